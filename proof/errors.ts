@@ -1,0 +1,8 @@
+/** A fault that the user can mend. Its message is one line that names the place and the cause. */
+export class UserError extends Error {}
+
+/** The bytes of a formula, proof or solution are not what its format allows. */
+export class FormatError extends UserError {}
+
+/** A file or stream could not be opened, read or written. */
+export class FileError extends UserError {}

@@ -1,0 +1,9 @@
+/** Ids outgrow 32 bits in other people's proofs, so a list of numbers comes in either width. */
+export type Numbers = Int32Array | Float64Array;
+
+/** Takes an LRAT proof step by step. The arrays are lent for the duration of the call. */
+export interface LratSink {
+  /** A negative hint opens the group of hints for one RAT candidate. */
+  add(id: number, literals: Numbers, hints: Numbers): void;
+  delete(id: number): void;
+}

@@ -1,0 +1,91 @@
+// Has qedsat's proofs for a whole corpus checked, in all four encodings, by outside checkers and its own.
+// Nothing here is timed, so several formulas may be in work at once.
+
+import { InvalidArgumentError } from "commander";
+import { type CorpusOptions, corpusCommand, requireBuild, runCommand } from "./command-line.js";
+import { listCorpus } from "./corpus.js";
+import { CHECKS, type CheckResult, checkProofs, isInstalled, OUTCOMES } from "./proof-checks.js";
+import { formatTable, rowFormatter } from "./table.js";
+
+interface ProofOptions extends CorpusOptions {
+  readonly jobs: number;
+}
+
+const HEADER = [
+  ["", ...CHECKS.map(({ encoding }) => encoding)],
+  ["", ...CHECKS.map(({ checker }) => checker)],
+];
+
+async function checkCorpus(folder: string, { limit, filter, jobs }: ProofOptions): Promise<void> {
+  const corpus = listCorpus(folder, filter).filter(({ expected }) => expected !== "sat");
+  if (corpus.length === 0) throw new Error("every formula chosen is known to be satisfiable");
+  requireBuild();
+  const missing = [...new Set(CHECKS.map(({ checker }) => checker))].filter((name) => !isInstalled(name));
+  if (missing.length > 0) console.log(`Missing, not on PATH: ${missing.join(", ")}\n`);
+
+  const formatRow = rowFormatter([...HEADER, ...corpus.map(({ name }) => [name])]);
+  console.log(HEADER.map(formatRow).join("\n"));
+  const rows: CheckResult[][] = [];
+  await inParallel(corpus, jobs, async (formula) => {
+    // One unreadable formula must not cost the rest of a long run.
+    const results = await checkProofs(formula, limit).catch(({ message }: Error) =>
+      CHECKS.map((): CheckResult => ({ outcome: "failed", fault: message })),
+    );
+    console.log(formatRow([formula.name, ...results.map(formatResult)]));
+    for (const line of describeFaults(results)) console.log(`  ${line}`);
+    rows.push(results);
+  });
+
+  const complete = rows.filter((row) => row.every(({ outcome }) => outcome === "verified")).length;
+  console.log(`\n${formatTotals(rows)}\n\n${complete} of ${rows.length} formulas passed every check.`);
+  if (rows.flat().some(({ fault }) => fault)) process.exitCode = 1;
+  else if (complete === 0) process.exitCode = 2;
+}
+
+/** The workers share one iterator, so each item is taken once. */
+async function inParallel<T>(
+  items: readonly T[],
+  jobs: number,
+  work: (item: T) => Promise<void>,
+): Promise<void> {
+  const queue = items.values();
+  const worker = async () => {
+    for (const item of queue) await work(item);
+  };
+  await Promise.all(items.slice(0, jobs).map(worker));
+}
+
+const formatResult = ({ outcome, fault }: CheckResult) => (fault ? outcome.toUpperCase() : outcome);
+
+/** A failure to write a proof fills several columns, but is told once. */
+function describeFaults(results: readonly CheckResult[]): Set<string> {
+  return new Set(
+    results.flatMap(({ outcome, fault }, column) => {
+      const { encoding, checker } = CHECKS[column];
+      return outcome === "refused" ? `${checker} on ${encoding}: ${fault}` : (fault ?? []);
+    }),
+  );
+}
+
+function formatTotals(rows: readonly CheckResult[][]): string {
+  const totals = OUTCOMES.map((outcome) => [
+    outcome,
+    ...CHECKS.map((_, column) => `${rows.filter((row) => row[column].outcome === outcome).length}`),
+  ]);
+  return formatTable([...HEADER, ...totals]);
+}
+
+function parseJobs(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
+  return Number(text);
+}
+
+await runCommand(
+  corpusCommand(
+    "npm run bench:proofs --",
+    "Check qedsat's proofs with drat-trim, lrat-trim, cake_lpr and qedsat itself. " +
+      "Exits 1 on any refusal or failure, and 2 if a checker is missing or no formula was refuted.",
+  )
+    .option("--jobs <n>", "formulas in work at once", parseJobs, 1)
+    .action(checkCorpus),
+);

@@ -1,0 +1,57 @@
+// Names the formats that get mistaken for DIMACS CNF, from the first word that CNF does not allow.
+// A guess only words a refusal; it never decides what is read.
+
+const WCNF = "a weighted MaxSAT formula (WCNF)";
+const PROOF = "a DRAT or LRAT proof";
+
+const HEADER_KINDS = new Map([
+  ["wcnf", WCNF],
+  ["inccnf", "an incremental formula (iCNF)"],
+  ["knf", "a formula with cardinality constraints (KNF)"],
+  ["gcnf", "a formula with clause groups (GCNF)"],
+  ["edge", "a DIMACS graph"],
+  ["col", "a DIMACS graph"],
+]);
+
+const FILE_OPENINGS: readonly (readonly [string, string])[] = [
+  ["\x1f\x8b", "a gzip archive"],
+  ["\xfd7zXZ", "an xz archive"],
+  ["BZh", "a bzip2 archive"],
+  ["\x28\xb5\x2f\xfd", "a zstd archive"],
+  ["PK\x03\x04", "a zip archive"],
+  ["7z\xbc\xaf", "a 7z archive"],
+  ["]\0\0", "an lzma archive"],
+  ["aag", "an AIGER circuit"],
+  ["aig", "an AIGER circuit"],
+  ["(", "SMT-LIB"],
+  ["*", "a pseudo-Boolean formula (OPB)"],
+  ["<", "HTML or XML"],
+];
+
+/** What a header's second word announces, if not CNF. */
+export const headerLookAlike = (kind: string): string | undefined => HEADER_KINDS.get(kind.toLowerCase());
+
+/** A text proof without deletions is also a well-formed formula without a header: only its name tells. */
+export const nameLookAlike = (name: string): string | undefined =>
+  /\.(drat|drup|lrat)(\.(gz|xz|bz2))?$/i.test(name) ? PROOF : undefined;
+
+export interface WordSetting {
+  readonly opensFile: boolean;
+  readonly opensLine: boolean;
+  readonly hasHeader: boolean;
+}
+
+export function wordLookAlike(word: string, setting: WordSetting): string | undefined {
+  if (word === "d" && !setting.hasHeader) return PROOF;
+  if (!setting.opensLine) return undefined;
+  if (/^x(-?\d+)?$/.test(word)) return "a formula with XOR lines";
+  if (word === "h") return WCNF;
+  if (setting.hasHeader) return /^[ae]$/.test(word) ? "a quantified formula (QDIMACS)" : undefined;
+  if (!setting.opensFile) return undefined;
+  if (/^(s|v|SAT|UNSAT)$/.test(word)) return "a solver's output";
+  const opening = FILE_OPENINGS.find(([start]) => word.startsWith(start));
+  if (opening !== undefined) return opening[1];
+  // A binary step is `a` or `d` and then any bytes, some of which pass for blanks.
+  if (/^[ad]($|.*[^ -~])/s.test(word)) return PROOF;
+  return word.includes("\0") ? "binary data, or UTF-16 without a byte-order mark" : undefined;
+}

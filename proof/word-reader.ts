@@ -1,0 +1,108 @@
+// What the text formats share: words between blanks, lines ended by CR, LF or CRLF, and `c` comments,
+// read from chunks that may be cut anywhere.
+//
+// `takeWord` defines a format. `skim` is a shortcut through plain numbers that leaves whatever is unusual
+// to `takeWord`, so the result never depends on which of the two met a word.
+
+import { MarkedText } from "./byte-order-mark.js";
+
+export const TAB = 0x09;
+export const LINE_FEED = 0x0a;
+export const RETURN = 0x0d;
+export const SPACE = 0x20;
+export const MINUS = 0x2d;
+export const ZERO = 0x30;
+
+/** A longer word is handed over at once, cut and marked, so that an endless one takes no memory. */
+const LONGEST_WORD = 40;
+const CUT_MARK = "...";
+
+export const isBlank = (byte: number): boolean => byte === SPACE || (byte >= TAB && byte <= RETURN);
+
+/** The integer that a word spells, if any. Rounding only touches values past every limit. */
+export function integerOf(word: string): number | undefined {
+  if (/^(\d+|-0*[1-9]\d*)$/.test(word)) return Number(word);
+  const isCutNumber = word.length > LONGEST_WORD && /^-?\d+\.{3}$/.test(word);
+  return isCutNumber ? Number.POSITIVE_INFINITY : undefined;
+}
+
+export abstract class WordReader {
+  protected line = 1;
+  /** Where the line began, as an index into the current chunk: negative if in an earlier one. */
+  protected lineStart = 0;
+  /** Where the latest word began. Comments do not count. */
+  protected wordLine = 0;
+  protected wordColumn = 0;
+
+  private readonly text = new MarkedText();
+  private word = "";
+  private isInComment = false;
+  private isAfterReturn = false;
+
+  protected abstract takeWord(word: string, opensLine: boolean): void;
+
+  /** Reads on from `start`, which lies between words, and returns an index between words. */
+  protected skim(_bytes: Uint8Array, start: number): number {
+    return start;
+  }
+
+  protected endLine(): void {}
+
+  /** Inside a list only a lone `c` opens a comment: "1 cat 2 0" must not quietly lose its end. */
+  protected abstract isInsideList(): boolean;
+
+  push(chunk: Uint8Array): void {
+    const bytes = this.text.decode(chunk);
+    const end = bytes.length;
+    for (let at = 0; at < end; at++) {
+      if (this.isInComment) {
+        while (at < end && bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at++;
+      } else if (this.word === "" && !this.isAfterReturn) at = this.skim(bytes, at);
+      if (at < end) this.takeByte(bytes[at], at);
+    }
+    this.lineStart -= end;
+  }
+
+  /** Hands over the last word and line. False, and nothing is handed over, if the text ends in mid-character. */
+  protected endText(): boolean {
+    if (this.text.isInsideCharacter()) return false;
+    this.endWord(-this.lineStart);
+    this.endLine();
+    return true;
+  }
+
+  protected skipRestOfLine(): void {
+    this.isInComment = true;
+  }
+
+  private takeByte(byte: number, at: number): void {
+    const completesLineEnd = this.isAfterReturn && byte === LINE_FEED;
+    this.isAfterReturn = byte === RETURN;
+    if (!isBlank(byte)) {
+      if (this.word.length < LONGEST_WORD) this.word += String.fromCharCode(byte);
+      else this.endWord(at - this.lineStart, CUT_MARK);
+      return;
+    }
+    this.endWord(at - this.lineStart);
+    if (byte !== LINE_FEED && byte !== RETURN) return;
+    this.lineStart = at + 1;
+    if (completesLineEnd) return;
+    this.endLine();
+    this.isInComment = false;
+    this.line++;
+  }
+
+  private endWord(bytesIntoLine: number, mark = ""): void {
+    const { word } = this;
+    if (word === "") return;
+    this.word = "";
+    const opensLine = this.wordLine !== this.line;
+    if ((word[0] === "c" || word[0] === "C") && (word.length === 1 || opensLine || !this.isInsideList())) {
+      this.skipRestOfLine();
+      return;
+    }
+    this.wordLine = this.line;
+    this.wordColumn = bytesIntoLine - word.length + 1;
+    this.takeWord(word + mark, opensLine);
+  }
+}

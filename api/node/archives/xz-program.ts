@@ -1,0 +1,42 @@
+// Unpacks xz through the xz program on PATH.
+
+import type { Writable } from "node:stream";
+import type { ByteSource } from "../byte-source.js";
+import { fileError } from "../file-errors.js";
+import { damaged, truncated } from "./faults.js";
+
+/** `why` says what keeps the built-in decoder from serving, for the user who has no xz either. */
+export async function* unpackWithXzProgram(source: ByteSource, why: string): AsyncGenerator<Uint8Array> {
+  const { execa } = await import("execa");
+  const xz = execa("xz", ["--decompress", "--stdout", "--format=xz"], {
+    buffer: { stdout: false },
+    reject: false,
+    // Its messages are matched below, and the user's defaults could change what it writes.
+    env: { LC_ALL: "C", XZ_DEFAULTS: "", XZ_OPT: "" },
+  });
+  let readFailure: unknown;
+  feed(source, xz.stdin).catch((error: unknown) => {
+    readFailure = error;
+    xz.kill();
+  });
+  try {
+    yield* xz.stdout;
+    const { exitCode, stderr } = await xz;
+    if (readFailure !== undefined) throw readFailure;
+    if (exitCode === 0) return;
+    if (exitCode === undefined)
+      throw fileError("read", source.name, `${why}, and xz could not be run from PATH`);
+    if (/memory/i.test(stderr)) throw fileError("read", source.name, "xz ran out of memory");
+    throw (/unexpected end/i.test(stderr) ? truncated : damaged)(source.name, "xz");
+  } finally {
+    xz.kill();
+  }
+}
+
+async function feed(source: ByteSource, input: Writable): Promise<void> {
+  for (let bytes = await source.read(); bytes !== undefined; bytes = await source.read()) {
+    // A write fails only when xz has stopped, and its exit status then says why.
+    if (await new Promise((resolve) => input.write(bytes, resolve))) return;
+  }
+  input.end();
+}

@@ -1,0 +1,101 @@
+// The raw bytes of a file, a pipe or standard input, with a way to look ahead.
+// No call here blocks on a silent writer, so `close` always ends a wait and lets the process exit.
+
+import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
+import type { Readable } from "node:stream";
+import { fileError } from "./file-errors.js";
+
+export const CHUNK_BYTES = 256 * 1024;
+const STANDARD_INPUT = 0;
+const DEVICE_POLL_MS = 10;
+
+export class ByteSource {
+  readonly name: string;
+  private readonly chunks: AsyncGenerator<Uint8Array>;
+  private readonly putBack: Uint8Array[] = [];
+  private release: (() => void) | undefined;
+  private isClosed = false;
+
+  /** Opens nothing until the first read. */
+  constructor(path: string, name: string) {
+    this.name = name;
+    this.chunks = this.chunksOf(path);
+  }
+
+  /** The next bytes, never none, or undefined at the end. They are the caller's to keep. */
+  async read(): Promise<Uint8Array | undefined> {
+    return this.putBack.pop() ?? (await this.chunks.next()).value;
+  }
+
+  unread(bytes: Uint8Array): void {
+    if (bytes.length > 0) this.putBack.push(bytes);
+  }
+
+  /** The next `count` bytes, or all that remain if fewer, left in place for `read`. */
+  async peek(count: number): Promise<Uint8Array> {
+    let seen: Uint8Array = new Uint8Array(0);
+    while (seen.length < count) {
+      const more = await this.read();
+      if (more === undefined) break;
+      seen = seen.length === 0 ? more : Buffer.concat([seen, more]);
+    }
+    this.unread(seen);
+    return seen.subarray(0, count);
+  }
+
+  close(): void {
+    this.isClosed = true;
+    this.release?.();
+    this.release = undefined;
+  }
+
+  private async *chunksOf(path: string): AsyncGenerator<Uint8Array> {
+    try {
+      if (this.isClosed) return;
+      // Opening /dev/stdin fails when it is a socket, as it is for a child of Node.
+      yield* path === "-" || path === "/dev/stdin" ? this.standardInput() : this.file(path);
+    } catch (cause) {
+      throw fileError("read", this.name, cause);
+    }
+  }
+
+  private standardInput(): AsyncIterable<Uint8Array> {
+    const status = fstatSync(STANDARD_INPUT);
+    const neverWaits = status.isFile() || status.isDirectory();
+    return neverWaits ? this.descriptor(STANDARD_INPUT) : this.stream(process.stdin);
+  }
+
+  private async *file(path: string): AsyncGenerator<Uint8Array> {
+    // Without O_NONBLOCK, opening a named pipe waits for its writer and cannot be interrupted.
+    const fd = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    this.release = () => closeSync(fd);
+    if (!fstatSync(fd).isFIFO()) return yield* this.descriptor(fd);
+    const { Socket } = await import("node:net");
+    if (!this.isClosed) yield* this.stream(new Socket({ fd, readable: true, writable: false }));
+  }
+
+  private stream(stream: Readable): AsyncIterable<Uint8Array> {
+    this.release = () => stream.destroy();
+    return stream;
+  }
+
+  private async *descriptor(fd: number): AsyncGenerator<Uint8Array> {
+    while (!this.isClosed) {
+      const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+      const count = readIfReady(fd, buffer);
+      if (count === 0) return;
+      if (count === undefined) await new Promise((resolve) => setTimeout(resolve, DEVICE_POLL_MS));
+      else yield buffer.subarray(0, count);
+    }
+  }
+}
+
+/** Undefined when a device, such as a terminal, has nothing yet. */
+function readIfReady(fd: number, buffer: Uint8Array): number | undefined {
+  try {
+    return readSync(fd, buffer);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EAGAIN") return undefined;
+    throw error;
+  }
+}

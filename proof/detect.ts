@@ -1,0 +1,117 @@
+// Tells DRAT from LRAT, and text from binary, by a proof's first bytes.
+// The guess is untrusted: a wrong one can cost a refusal, never a false verdict.
+//
+// The bytes are read both ways until one reading fails. Where neither or both do, the layout of the lines
+// decides, then the order of the ids, then the file's name.
+
+import { FormatError } from "./errors.js";
+import { ADDITION, CONTINUES, DELETION } from "./lrat-binary.js";
+import { LratReader } from "./lrat-reader.js";
+import type { LratSink, Numbers } from "./steps.js";
+import { integerOf, isBlank, WordReader } from "./word-reader.js";
+
+export const DETECTION_BYTES = 64 * 1024;
+/** The two readings advance together by this much, so that the first to fail is known. */
+const STRIDE = 16;
+
+export interface ProofFormat {
+  format: "drat" | "lrat";
+  encoding: "text" | "binary";
+}
+
+/** `prefix` is the first DETECTION_BYTES or more of the proof, or all of it, as `isWhole` says. */
+export function detectProofFormat(prefix: Uint8Array, isWhole: boolean, name: string): ProofFormat {
+  const bytes = prefix.subarray(0, DETECTION_BYTES);
+  const encoding = isBinary(bytes) ? "binary" : "text";
+  const drat = encoding === "text" ? new TextDratSurvey() : new BinaryDratSurvey();
+  const ids = new IdSurvey();
+  const lrat = new LratReader(encoding, ids);
+
+  let fitsDrat = true;
+  let fitsLrat = true;
+  for (let at = 0; at < bytes.length && fitsDrat && fitsLrat; at += STRIDE) {
+    const stride = bytes.subarray(at, at + STRIDE);
+    fitsDrat = fits(() => drat.push(stride));
+    fitsLrat = fits(() => lrat.push(stride));
+  }
+  if (fitsDrat !== fitsLrat) return { format: fitsDrat ? "drat" : "lrat", encoding };
+  // Being cut short says nothing about the format; finishing only brings out a last step.
+  if (fitsLrat && isWhole && bytes.length === prefix.length) fits(() => lrat.finish());
+
+  const hasLratLines = drat instanceof TextDratSurvey && drat.hasLratLines();
+  const extension = /\.(drat|drup|lrat)(\.(gz|xz|bz2))?$/i.exec(name)?.[1].toLowerCase();
+  const isLrat = hasLratLines || (ids.citeOnlyEarlier && (extension ? extension === "lrat" : ids.refute));
+  return { format: isLrat ? "lrat" : "drat", encoding };
+}
+
+/** Only DRAT text can open with `d`, and then a blank follows, and no zero byte ever does. */
+function isBinary(bytes: Uint8Array): boolean {
+  if (bytes[0] !== DELETION) return bytes[0] === ADDITION;
+  return bytes.includes(0) || (bytes.length > 1 && !isBlank(bytes[1]));
+}
+
+function fits(read: () => void): boolean {
+  try {
+    read();
+    return true;
+  } catch (error) {
+    if (error instanceof FormatError) return false;
+    throw error;
+  }
+}
+
+/** Read as LRAT, a DRAT proof soon cites ids that do not exist yet. */
+class IdSurvey implements LratSink {
+  citeOnlyEarlier = true;
+  refute = false;
+  private highestId = 0;
+
+  add(id: number, literals: Numbers, hints: Numbers): void {
+    this.highestId = Math.max(this.highestId, id - 1);
+    if (hints.some((hint) => Math.abs(hint) > this.highestId)) this.citeOnlyEarlier = false;
+    this.highestId = Math.max(this.highestId, id);
+    // The empty clause has no pivot, so its hints are all positive.
+    if (literals.length === 0 && hints.length > 0 && hints.every((hint) => hint > 0)) this.refute = true;
+  }
+
+  delete(): void {}
+}
+
+class TextDratSurvey extends WordReader {
+  private isInsideClause = false;
+  private lines = 0;
+  private linesOfTwoLists = 0;
+  private latestLineOfTwoLists = 0;
+
+  /** An LRAT line goes on after its first 0; a DRAT line ends there. */
+  hasLratLines(): boolean {
+    return this.linesOfTwoLists > 0 && 2 * this.linesOfTwoLists >= this.lines;
+  }
+
+  protected override isInsideList(): boolean {
+    return this.isInsideClause;
+  }
+
+  protected override takeWord(word: string, opensLine: boolean): void {
+    if (word === "d" ? this.isInsideClause : integerOf(word) === undefined) throw new FormatError("not DRAT");
+    if (opensLine) this.lines++;
+    else if (!this.isInsideClause && this.latestLineOfTwoLists !== this.line) {
+      this.latestLineOfTwoLists = this.line;
+      this.linesOfTwoLists++;
+    }
+    this.isInsideClause = word !== "0";
+  }
+}
+
+class BinaryDratSurvey {
+  private isInsideClause = false;
+  private isInsideNumber = false;
+
+  push(bytes: Uint8Array): void {
+    for (const byte of bytes) {
+      if (!this.isInsideClause && byte !== ADDITION && byte !== DELETION) throw new FormatError("not DRAT");
+      this.isInsideClause = byte !== 0 || this.isInsideNumber;
+      this.isInsideNumber = byte >= CONTINUES;
+    }
+  }
+}

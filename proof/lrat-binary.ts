@@ -1,0 +1,106 @@
+// Decodes binary LRAT: `a` ID LITERALS 0 HINTS 0, and `d` IDS 0.
+// A number x is coded as 2|x|, plus 1 if negative, in groups of seven bits, lowest first.
+
+import { FormatError } from "./errors.js";
+import { cutShort, type LratStep } from "./lrat-step.js";
+
+export const ADDITION = 0x61;
+export const DELETION = 0x64;
+/** Set in every byte of a number but its last. */
+export const CONTINUES = 0x80;
+const SEVEN_BITS = 0x7f;
+/** Eight groups hold any id. */
+const HIGHEST_WEIGHT = 2 ** 49;
+/** Four groups stay within 32-bit arithmetic, and below the limits of literals and hints alike. */
+const SKIMMED_BYTES = 4;
+
+export class BinaryLratDecoder {
+  private readonly step: LratStep;
+  private chunkStart = 0;
+  private stepStart = 0;
+  // A number that is being read byte by byte, and what its next group is worth.
+  private code = 0;
+  private weight = 1;
+
+  constructor(step: LratStep) {
+    this.step = step;
+  }
+
+  push(bytes: Uint8Array): void {
+    for (let at = 0; at < bytes.length; at++) {
+      if (this.weight === 1) at = this.skim(bytes, at);
+      if (at < bytes.length) this.takeByte(bytes[at], at);
+    }
+    this.chunkStart += bytes.length;
+  }
+
+  finish(): void {
+    if (this.step.part !== "between steps") throw cutShort();
+  }
+
+  /** Bytes count from 0, as in a hex dump. */
+  place(): string {
+    return `byte ${this.stepStart}`;
+  }
+
+  /** Reads short numbers up to the end of the step, and leaves anything unusual to `takeByte`. */
+  private skim(bytes: Uint8Array, start: number): number {
+    const { step } = this;
+    if (step.part === "between steps") return start;
+    const last = bytes.length - SKIMMED_BYTES;
+    let { items, size } = step.list;
+    let room = step.listLimit > 0 ? items.length : 0;
+    let at = start;
+
+    while (at <= last) {
+      let next = at;
+      let byte = bytes[next++];
+      let code = byte & SEVEN_BITS;
+      for (let shift = 7; byte >= CONTINUES && shift < 7 * SKIMMED_BYTES; shift += 7) {
+        byte = bytes[next++];
+        code |= (byte & SEVEN_BITS) << shift;
+      }
+      if (byte >= CONTINUES || code === 1) break;
+      at = next;
+      const negative = code & 1;
+      const number = ((code >> 1) ^ -negative) + negative;
+      if (number !== 0 && size < room) {
+        items[size++] = number;
+        continue;
+      }
+      step.list.size = size;
+      step.take(number);
+      if (number === 0 && step.listLimit === 0) return at;
+      ({ items, size } = step.list);
+      room = step.listLimit > 0 ? items.length : 0;
+    }
+    step.list.size = size;
+    return at;
+  }
+
+  private takeByte(byte: number, at: number): void {
+    if (this.step.part === "between steps") {
+      this.stepStart = this.chunkStart + at;
+      this.openStep(byte);
+      return;
+    }
+    const code = this.code + (byte & SEVEN_BITS) * this.weight;
+    if (byte >= CONTINUES) {
+      if (this.weight === HIGHEST_WEIGHT) throw new FormatError("a number is past the limit of eight bytes");
+      this.code = code;
+      this.weight *= CONTINUES;
+      return;
+    }
+    this.code = 0;
+    this.weight = 1;
+    if (code === 1) throw new FormatError("expected a number but found the code of -0");
+    this.step.take(code % 2 === 0 ? code / 2 : (1 - code) / 2);
+  }
+
+  private openStep(byte: number): void {
+    if (byte === ADDITION) this.step.openAddition();
+    else if (byte === DELETION) this.step.openDeletion();
+    else
+      throw new FormatError(`expected "a" or "d" but found the byte 0x${byte.toString(16).padStart(2, "0")}`);
+  }
+}

@@ -1,0 +1,113 @@
+// Decodes text LRAT: "ID LITERALS 0 HINTS 0" and "ID d IDS 0", laid out over lines in any way.
+
+import { FormatError } from "./errors.js";
+import { cutShort, type LratStep } from "./lrat-step.js";
+import { quoted } from "./printable.js";
+import { integerOf, LINE_FEED, MINUS, RETURN, SPACE, TAB, WordReader, ZERO } from "./word-reader.js";
+
+const LETTER_D = 0x64;
+/** Fifteen digits are exact in a double. */
+const SKIMMED_DIGITS = 15;
+
+export class TextLratDecoder extends WordReader {
+  private readonly step: LratStep;
+  private stepLine = 1;
+  /** A step's first number waits here until the next word tells an addition from a deletion. */
+  private leadingId = 0;
+  private hasLeadingId = false;
+  private isAtEnd = false;
+
+  constructor(step: LratStep) {
+    super();
+    this.step = step;
+  }
+
+  finish(): void {
+    this.isAtEnd = true;
+    if (!this.endText() || this.isInsideList()) throw cutShort();
+  }
+
+  place(): string {
+    return `line ${this.stepLine}`;
+  }
+
+  protected override isInsideList(): boolean {
+    return this.hasLeadingId || this.step.part !== "between steps";
+  }
+
+  protected override takeWord(word: string): void {
+    if (!this.isInsideList()) this.stepLine = this.line;
+    const number = integerOf(word);
+    if (number !== undefined) this.takeNumber(number, this.line);
+    else if (word === "d" && this.hasLeadingId) this.openDeletion();
+    else if (word === "-" && this.isAtEnd) throw cutShort();
+    else throw new FormatError(`expected a number but found ${quoted(word)}`);
+  }
+
+  protected override skim(bytes: Uint8Array, start: number): number {
+    const { step } = this;
+    const last = bytes.length - 1;
+    let { line, wordLine } = this;
+    let { items, size } = step.list;
+    let limit = step.listLimit;
+    let at = start;
+
+    while (at < last) {
+      let byte = bytes[at];
+      if (byte <= SPACE) {
+        if (byte === LINE_FEED) line++;
+        else if (byte !== SPACE && byte !== TAB && (byte !== RETURN || bytes[at + 1] !== LINE_FEED)) break;
+        at++;
+        continue;
+      }
+      const negative = byte === MINUS ? 1 : 0;
+      const firstDigit = at + negative;
+      let next = firstDigit;
+      let magnitude = 0;
+      for (byte = bytes[next]; (byte - ZERO) >>> 0 < 10 && next < last; byte = bytes[++next])
+        magnitude = magnitude * 10 + (byte - ZERO);
+
+      if (byte !== SPACE && byte !== LINE_FEED && byte !== RETURN && byte !== TAB) {
+        if (next !== at || byte !== LETTER_D || bytes[at + 1] !== SPACE || !this.hasLeadingId) break;
+        this.openDeletion();
+        next++;
+      } else if (next - firstDigit > SKIMMED_DIGITS || magnitude < negative) break;
+      else if (magnitude !== 0 && magnitude <= limit && size < items.length) {
+        items[size++] = (magnitude ^ -negative) + negative;
+      } else {
+        step.list.size = size;
+        this.takeNumber(negative === 1 ? -magnitude : magnitude, line);
+        ({ items, size } = step.list);
+        limit = step.listLimit;
+      }
+      wordLine = line;
+      at = byte === SPACE ? next + 1 : next;
+    }
+
+    step.list.size = size;
+    this.line = line;
+    this.wordLine = wordLine;
+    return at;
+  }
+
+  private takeNumber(number: number, line: number): void {
+    const { step } = this;
+    if (step.part !== "between steps") step.take(number);
+    else if (this.hasLeadingId) {
+      this.hasLeadingId = false;
+      step.openAddition();
+      step.take(this.leadingId);
+      step.take(number);
+    } else {
+      this.stepLine = line;
+      this.leadingId = number;
+      this.hasLeadingId = true;
+    }
+  }
+
+  /** The number before a `d` means nothing, and writers disagree on it. */
+  private openDeletion(): void {
+    this.hasLeadingId = false;
+    this.step.openDeletion();
+  }
+}

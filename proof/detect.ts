@@ -35,12 +35,13 @@ export function detectProofFormat(prefix: Uint8Array, isWhole: boolean, name: st
     fitsLrat = fits(() => lrat.push(stride));
   }
   if (fitsDrat !== fitsLrat) return { format: fitsDrat ? "drat" : "lrat", encoding };
-  // Being cut short says nothing about the format; finishing only brings out a last step.
-  if (fitsLrat && isWhole && bytes.length === prefix.length) fits(() => lrat.finish());
+  const seesEnd = isWhole && bytes.length === prefix.length;
+  if (seesEnd && fitsDrat && drat instanceof TextDratSurvey) fits(() => drat.finish());
+  const isRefutation = seesEnd && fitsLrat && fits(() => lrat.finish()) && ids.endInEmptyClause;
 
   const hasLratLines = drat instanceof TextDratSurvey && drat.hasLratLines();
   const extension = /\.(drat|drup|lrat)(\.(gz|xz|bz2))?$/i.exec(name)?.[1].toLowerCase();
-  const isLrat = hasLratLines || (ids.citeOnlyEarlier && (extension ? extension === "lrat" : ids.refute));
+  const isLrat = hasLratLines || (ids.citeOnlyEarlier && (extension ? extension === "lrat" : isRefutation));
   return { format: isLrat ? "lrat" : "drat", encoding };
 }
 
@@ -63,7 +64,7 @@ function fits(read: () => void): boolean {
 /** Read as LRAT, a DRAT proof soon cites ids that do not exist yet. */
 class IdSurvey implements LratSink {
   citeOnlyEarlier = true;
-  refute = false;
+  endInEmptyClause = false;
   private highestId = 0;
 
   add(id: number, literals: Numbers, hints: Numbers): void {
@@ -71,7 +72,7 @@ class IdSurvey implements LratSink {
     if (hints.some((hint) => Math.abs(hint) > this.highestId)) this.citeOnlyEarlier = false;
     this.highestId = Math.max(this.highestId, id);
     // The empty clause has no pivot, so its hints are all positive.
-    if (literals.length === 0 && hints.length > 0 && hints.every((hint) => hint > 0)) this.refute = true;
+    this.endInEmptyClause = literals.length === 0 && hints.length > 0 && hints.every((hint) => hint > 0);
   }
 
   delete(): void {}
@@ -82,6 +83,10 @@ class TextDratSurvey extends WordReader {
   private lines = 0;
   private linesOfTwoLists = 0;
   private latestLineOfTwoLists = 0;
+
+  finish(): void {
+    this.endText();
+  }
 
   /** An LRAT line goes on after its first 0; a DRAT line ends there. */
   hasLratLines(): boolean {

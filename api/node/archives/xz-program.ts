@@ -27,7 +27,8 @@ export async function* unpackWithXzProgram(source: ByteSource, why: string): Asy
     if (exitCode === undefined)
       throw fileError("read", source.name, `${why}, and xz could not be run from PATH`);
     if (/memory/i.test(stderr)) throw fileError("read", source.name, "xz ran out of memory");
-    throw (/unexpected end/i.test(stderr) ? truncated : damaged)(source.name, "xz");
+    // The opening bytes are known to be right, so xz fails to recognize them only if they are too few.
+    throw (/unexpected end|not recognized/i.test(stderr) ? truncated : damaged)(source.name, "xz");
   } finally {
     xz.kill();
   }

@@ -6,3 +6,6 @@ export class FormatError extends UserError {}
 
 /** A file or stream could not be opened, read or written. */
 export class FileError extends UserError {}
+
+/** The work needs more memory, or more of something else, than can be had. */
+export class LimitError extends UserError {}

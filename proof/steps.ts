@@ -4,6 +4,6 @@ export type Numbers = Int32Array | Float64Array;
 /** Takes an LRAT proof step by step. The arrays are lent for the duration of the call. */
 export interface LratSink {
   /** A negative hint opens the group of hints for one RAT candidate. */
-  add(id: number, literals: Numbers, hints: Numbers): void;
+  add(id: number, literals: Int32Array, hints: Numbers): void;
   delete(id: number): void;
 }

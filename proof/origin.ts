@@ -1,0 +1,18 @@
+/** The technique that derived a clause. It travels to the live checker, never into a proof file. */
+export enum Origin {
+  /** An input clause without its repeated or false literals. */
+  input,
+  /** A literal propagated at the root level. */
+  unit,
+  /** A first-UIP clause that nothing shortened. */
+  deduced,
+  minimized,
+  shrunk,
+  vivified,
+  /** A clause without its root-level false literals. */
+  strengthened,
+  /** The empty clause. */
+  refutation,
+}
+
+export const ORIGIN_COUNT: i32 = Origin.refutation + 1;

@@ -1,0 +1,30 @@
+import type { Options } from "../options.js";
+import type { Outcome } from "../search/search.js";
+import type { Statistics } from "../statistics.js";
+
+export type EngineName = "wasm" | "js";
+
+export interface EngineSetup {
+  variables: number;
+  clauses: number;
+  literals: number;
+  /** Bits of `Output`. */
+  output: number;
+  options: Options;
+}
+
+/** An engine of either build. Its arrays are views, valid until the next call that does work. */
+export interface EngineHandle {
+  readonly name: EngineName;
+  load(count: number): void;
+  run(ticks: number, conflictLimit: number): Outcome;
+  finish(): void;
+  clearOutput(): void;
+  names(): Int32Array;
+  inbox(): Int32Array;
+  values(): Int8Array;
+  stepLog(): Int32Array;
+  proofBytes(): Uint8Array;
+  statistics(): Statistics;
+  stepsByOrigin(): Float64Array;
+}

@@ -1,0 +1,84 @@
+// First-UIP conflict analysis: resolves the conflict with reasons, latest first, until one
+// literal of the conflict level is left. The result is the "deduced" clause.
+
+import { IntStack } from "../../wasm/int-stack.js";
+import type { Bytes, Ints } from "../../wasm/target.js";
+import { newBytes, newInts } from "../../wasm/target.js";
+import { CORE_GLUE } from "../search/reduce.js";
+import type { Clauses } from "../state/clauses.js";
+import { LITERALS } from "../state/clauses.js";
+import { negated, variableOf } from "../state/literal.js";
+import type { Trail } from "../state/trail.js";
+
+export class Analyzer {
+  /** The variables of the deduced clause, and those resolved away. */
+  readonly analyzed: IntStack = new IntStack();
+  private readonly seen: Bytes;
+  /** By level: the last count of glue that met it. */
+  private readonly countedIn: Ints;
+  private counts: i32 = 0;
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly trail: Trail,
+  ) {
+    this.seen = newBytes(trail.variables);
+    this.countedIn = newInts(trail.variables + 1);
+  }
+
+  /** Root-level literals are left out (Fleury and Biere, Theorem 10). */
+  deduce(conflict: i32, clause: IntStack): void {
+    const trail = this.trail;
+    const arena = this.clauses.words;
+    const seen = this.seen;
+    const analyzed = this.analyzed;
+    const conflictLevel = trail.decisionLevel;
+    clause.clear();
+    analyzed.clear();
+
+    let position = trail.size;
+    let open = 0;
+    for (let ref = conflict; ; ref = trail.reason(variableOf(trail.literals[position]))) {
+      this.noteUse(ref);
+      for (let at = ref + LITERALS, end = this.clauses.next(ref); at < end; at++) {
+        const literal = arena[at];
+        const variable = variableOf(literal);
+        if (seen[variable] !== 0) continue;
+        const level = trail.level(variable);
+        if (level === 0) continue;
+        seen[variable] = 1;
+        analyzed.push(variable);
+        if (level === conflictLevel) open++;
+        else clause.push(literal);
+      }
+      do position--;
+      while (seen[variableOf(trail.literals[position])] === 0);
+      if (--open === 0) break;
+    }
+    clause.push(negated(trail.literals[position]));
+    for (let index = 0; index < analyzed.size; index++) seen[analyzed.get(index)] = 0;
+  }
+
+  /** A used clause stays longer, and moves to a better tier if its glue has dropped. */
+  private noteUse(ref: i32): void {
+    const clauses = this.clauses;
+    if (!clauses.isLearned(ref)) return;
+    clauses.markUsed(ref);
+    if (clauses.glue(ref) > CORE_GLUE) clauses.setGlue(ref, this.countLevels(ref, clauses.glue(ref)));
+  }
+
+  private countLevels(ref: i32, atMost: i32): i32 {
+    const arena = this.clauses.words;
+    const countedIn = this.countedIn;
+    // Should this wrap, a stale entry can only make one estimate of glue too low.
+    const count = (this.counts + 1) | 0;
+    this.counts = count;
+    let levels = 0;
+    for (let at = ref + LITERALS, end = this.clauses.next(ref); at < end && levels < atMost; at++) {
+      const level = this.trail.level(variableOf(arena[at]));
+      levels += countedIn[level] !== count ? 1 : 0;
+      countedIn[level] = count;
+    }
+    return levels > 0 ? levels : 1;
+  }
+}

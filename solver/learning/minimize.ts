@@ -1,0 +1,138 @@
+// Recursive clause minimization (Sörensson and Biere), as Algorithm 2 of Fleury and Biere.
+//
+// A literal is redundant if every path back through its reasons ends in the clause or at the
+// root. Each verdict, removable or poison, is cached until the clause is done, so the work is
+// linear in the implication graph. The search keeps its own stack and has no depth limit,
+// because completeness (Theorem 16) would fail under one.
+
+import { IntStack } from "../../wasm/int-stack.js";
+import type { Bytes } from "../../wasm/target.js";
+import { ASSERTING, invariant, newBytes, toByte } from "../../wasm/target.js";
+import type { Clauses } from "../state/clauses.js";
+import { LITERALS, NO_CLAUSE } from "../state/clauses.js";
+import { variableOf } from "../state/literal.js";
+import type { Trail } from "../state/trail.js";
+import type { Slices } from "./slices.js";
+
+export enum Mark {
+  Unknown,
+  Poison,
+  Removable,
+  /** A removed literal keeps this mark: the rest of the clause implies it (Theorem 3). */
+  InClause,
+}
+
+export class Minimizer {
+  /** By variable: the cache. */
+  private readonly marks: Bytes;
+  private readonly marked: IntStack = new IntStack();
+  /** The variables under test, each with the offset of the next literal of its reason. */
+  private readonly path: IntStack = new IntStack();
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly trail: Trail,
+    private readonly slices: Slices,
+  ) {
+    this.marks = newBytes(trail.variables);
+  }
+
+  /** Empties the cache and takes on a new clause. */
+  begin(clause: IntStack): void {
+    while (this.marked.size > 0) this.marks[this.marked.pop()] = toByte(Mark.Unknown);
+    for (let index = 0; index < clause.size; index++) this.mark(variableOf(clause.get(index)), Mark.InClause);
+  }
+
+  markOf(variable: i32): Mark {
+    return this.marks[variable];
+  }
+
+  // @inline
+  mark(variable: i32, mark: Mark): void {
+    if (ASSERTING) invariant(this.markOf(variable) === Mark.Unknown, "a cache entry is written once");
+    this.marks[variable] = toByte(mark);
+    this.marked.push(variable);
+  }
+
+  /** Removes the slice's redundant literals. */
+  minimizeSlice(level: i32): void {
+    const slices = this.slices;
+    const size = slices.size(level);
+    // Poison criterion 3, which holds only here at depth 0: alone on its level.
+    if (size === 1) return;
+    let kept = 0;
+    for (let index = 0; index < size; index++) {
+      const literal = slices.literal(level, index);
+      const variable = variableOf(literal);
+      if (this.isPoisoned(variable) || !this.isImplied(variable)) slices.setLiteral(level, kept++, literal);
+    }
+    slices.truncate(level, kept);
+  }
+
+  /** Algorithm 2 below depth 0: whether the clause as it stands makes this variable's value redundant. */
+  // @inline
+  isRedundant(variable: i32): boolean {
+    const known = this.lookUp(variable);
+    if (known !== Mark.Unknown) return known !== Mark.Poison;
+    const isRedundant = this.isImplied(variable);
+    this.mark(variable, isRedundant ? Mark.Removable : Mark.Poison);
+    return isRedundant;
+  }
+
+  /** What can be said without a search. The clause and the root come before the poison criteria. */
+  // @inline
+  private lookUp(variable: i32): Mark {
+    const mark = this.markOf(variable);
+    if (mark !== Mark.Unknown) return mark;
+    if (this.trail.level(variable) === 0) return Mark.Removable;
+    return this.isPoisoned(variable) ? Mark.Poison : Mark.Unknown;
+  }
+
+  /**
+   * Theorem 9. A propagated literal leads back to its level's decision unless the clause has an
+   * earlier literal on that level (criterion 1), so the level needs a slice at all (criterion 2).
+   * A level without one has its earliest position at infinity, and one test covers both.
+   */
+  // @inline
+  private isPoisoned(variable: i32): boolean {
+    const trail = this.trail;
+    return trail.position(variable) <= this.slices.earliest(trail.level(variable));
+  }
+
+  /** Whether all other literals of the variable's reason are redundant. Caches all verdicts but this one. */
+  private isImplied(start: i32): boolean {
+    const arena = this.clauses.words;
+    const trail = this.trail;
+    const path = this.path;
+    let variable = start;
+    let at = trail.reason(variable) + LITERALS;
+    while (true) {
+      if (ASSERTING) invariant(trail.reason(variable) !== NO_CLAUSE, "decisions are poison");
+      const end = this.clauses.next(trail.reason(variable));
+      let verdict = Mark.Removable;
+      let antecedent = variable;
+      while (at < end && verdict >= Mark.Removable) {
+        antecedent = variableOf(arena[at++]);
+        if (antecedent !== variable) verdict = this.lookUp(antecedent);
+      }
+
+      if (verdict === Mark.Unknown) {
+        path.push(variable);
+        path.push(at);
+        variable = antecedent;
+        at = trail.reason(variable) + LITERALS;
+      } else if (verdict === Mark.Poison) {
+        for (; path.size > 0; variable = path.pop()) {
+          this.mark(variable, Mark.Poison);
+          path.pop();
+        }
+        return false;
+      } else {
+        if (path.size === 0) return true;
+        this.mark(variable, Mark.Removable);
+        at = path.pop();
+        variable = path.pop();
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+// A conflicting clause cut into slices: its literals grouped by decision level (Fleury and
+// Biere, section 3). Minimization and shrinking both work slice by slice. Neither empties a
+// slice or opens a new one, so the glue stays as it is.
+
+import { IntStack } from "../../wasm/int-stack.js";
+import { Sorter } from "../../wasm/sorter.js";
+import type { Ints } from "../../wasm/target.js";
+import { newInts, smaller } from "../../wasm/target.js";
+import { variableOf } from "../state/literal.js";
+import type { Trail } from "../state/trail.js";
+
+/** The earliest position of a level without a slice: later than every literal. */
+const NEVER = 0x7fffffff;
+
+export class Slices {
+  /** The levels that have a slice, lowest first. */
+  private readonly levels: Sorter = new Sorter();
+  private readonly literals: IntStack = new IntStack();
+  // By level.
+  private readonly starts: Ints;
+  private readonly sizes: Ints;
+  private readonly earliestPositions: Ints;
+
+  constructor(private readonly trail: Trail) {
+    this.starts = newInts(trail.variables + 1);
+    this.sizes = newInts(trail.variables + 1);
+    this.earliestPositions = newInts(trail.variables + 1);
+    this.earliestPositions.fill(NEVER);
+  }
+
+  /** The clause must be false, and free of root-level literals. */
+  cut(clause: IntStack): void {
+    const trail = this.trail;
+    const sizes = this.sizes;
+    const starts = this.starts;
+    const earliest = this.earliestPositions;
+    for (let rank = 0; rank < this.glue; rank++) {
+      sizes[this.level(rank)] = 0;
+      earliest[this.level(rank)] = NEVER;
+    }
+    this.levels.clear();
+    for (let index = 0; index < clause.size; index++) {
+      const variable = variableOf(clause.get(index));
+      const level = trail.level(variable);
+      const position = trail.position(variable);
+      if (sizes[level]++ === 0) this.levels.add(level, level);
+      earliest[level] = smaller(position, earliest[level]);
+    }
+    this.levels.sort();
+
+    // A counting sort. Each start is set to its slice's end and counts down from there.
+    for (let rank = 0, end = 0; rank < this.glue; rank++) {
+      end += sizes[this.level(rank)];
+      starts[this.level(rank)] = end;
+    }
+    this.literals.resize(clause.size);
+    for (let index = clause.size - 1; index >= 0; index--) {
+      const literal = clause.get(index);
+      this.literals.set(--starts[trail.level(variableOf(literal))], literal);
+    }
+  }
+
+  /** Writes the clause as it now stands, highest level first, which is the order to watch it in. */
+  join(clause: IntStack): void {
+    clause.clear();
+    for (let rank = this.glue - 1; rank >= 0; rank--) {
+      const level = this.level(rank);
+      for (let index = 0; index < this.size(level); index++) clause.push(this.literal(level, index));
+    }
+  }
+
+  get glue(): i32 {
+    return this.levels.size;
+  }
+
+  level(rank: i32): i32 {
+    return this.levels.item(rank);
+  }
+
+  size(level: i32): i32 {
+    return this.sizes[level];
+  }
+
+  literal(level: i32, index: i32): i32 {
+    return this.literals.get(this.starts[level] + index);
+  }
+
+  /** The trail position of the slice's first assigned literal. */
+  earliest(level: i32): i32 {
+    return this.earliestPositions[level];
+  }
+
+  setLiteral(level: i32, index: i32, literal: i32): void {
+    this.literals.set(this.starts[level] + index, literal);
+  }
+
+  truncate(level: i32, size: i32): void {
+    this.sizes[level] = size;
+  }
+
+  /** The UIP may precede the whole slice; a stale earliest position would poison what lies between. */
+  replaceWithUip(level: i32, uip: i32): void {
+    this.setLiteral(level, 0, uip);
+    this.truncate(level, 1);
+    this.earliestPositions[level] = this.trail.position(variableOf(uip));
+  }
+}

@@ -1,0 +1,78 @@
+// Which value a decision gives its variable.
+//
+// The saved phase is the variable's last value. Stable mode prefers the target phase, from the
+// longest conflict-free trail since the last rephasing, which pulls the search toward a model.
+
+import type { Bytes } from "../../wasm/target.js";
+import { newBytes, toByte } from "../../wasm/target.js";
+import { negated, positive, variableOf } from "../state/literal.js";
+import type { Trail } from "../state/trail.js";
+
+export enum Phase {
+  Unset = 0,
+  True = 1,
+  False = -1,
+}
+
+export class Phases {
+  private readonly saved: Bytes;
+  private readonly target: Bytes;
+  /** Like the target, but it outlasts the rephasings that do not use it. */
+  private readonly best: Bytes;
+  private targetSize: i32 = 0;
+  private bestSize: i32 = 0;
+
+  constructor(private readonly trail: Trail) {
+    this.saved = newBytes(trail.variables);
+    this.target = newBytes(trail.variables);
+    this.best = newBytes(trail.variables);
+  }
+
+  literalFor(variable: i32, useTarget: boolean): i32 {
+    const target = this.target[variable];
+    const phase = useTarget && target !== Phase.Unset ? target : this.saved[variable];
+    return phase === Phase.False ? negated(positive(variable)) : positive(variable);
+  }
+
+  save(variable: i32): void {
+    this.saved[variable] = this.trail.values[positive(variable)];
+  }
+
+  /** The first `size` literals of the trail propagated without a conflict. */
+  noteConsistent(size: i32): void {
+    if (size > this.targetSize) {
+      this.targetSize = size;
+      this.copyTrail(size, this.target);
+    }
+    if (size > this.bestSize) {
+      this.bestSize = size;
+      this.copyTrail(size, this.best);
+    }
+  }
+
+  resetTo(phase: Phase): void {
+    this.saved.fill(toByte(phase));
+    this.forgetTarget();
+  }
+
+  resetToBest(): void {
+    for (let variable = 0; variable < this.trail.variables; variable++) {
+      if (this.best[variable] !== Phase.Unset) this.saved[variable] = this.best[variable];
+    }
+    this.bestSize = 0;
+    this.forgetTarget();
+  }
+
+  private forgetTarget(): void {
+    this.target.fill(toByte(Phase.Unset));
+    this.targetSize = 0;
+  }
+
+  private copyTrail(size: i32, into: Bytes): void {
+    const trail = this.trail;
+    for (let position = trail.rootSize(); position < size; position++) {
+      const variable = variableOf(trail.literals[position]);
+      into[variable] = trail.values[positive(variable)];
+    }
+  }
+}

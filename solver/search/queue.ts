@@ -1,0 +1,92 @@
+// The variable order of focused mode: a move-to-front queue (VMTF).
+// Stamps rise toward the front, and every variable in front of `cursor` is assigned.
+
+import type { IntStack } from "../../wasm/int-stack.js";
+import { Sorter } from "../../wasm/sorter.js";
+import type { Ints } from "../../wasm/target.js";
+import { newInts } from "../../wasm/target.js";
+import type { Trail } from "../state/trail.js";
+
+const NONE = -1;
+const MAX_STAMP = 0x7fffffff;
+
+export class Queue {
+  private readonly behind: Ints;
+  private readonly ahead: Ints;
+  private readonly stamps: Ints;
+  private back: i32 = NONE;
+  private front: i32 = NONE;
+  private cursor: i32 = NONE;
+  private latestStamp: i32 = 0;
+  private readonly sorter: Sorter = new Sorter();
+
+  constructor(private readonly trail: Trail) {
+    this.behind = newInts(trail.variables);
+    this.ahead = newInts(trail.variables);
+    this.stamps = newInts(trail.variables);
+  }
+
+  stamp(variable: i32): i32 {
+    return this.stamps[variable];
+  }
+
+  /** The unassigned variable nearest the front. There must be one. */
+  best(): i32 {
+    let variable = this.cursor;
+    while (this.trail.isAssigned(variable)) variable = this.behind[variable];
+    this.cursor = variable;
+    return variable;
+  }
+
+  /** To be called for each variable that becomes unassigned. */
+  release(variable: i32): void {
+    if (this.stamps[variable] > this.stamps[this.cursor]) this.cursor = variable;
+  }
+
+  releaseAll(): void {
+    this.cursor = this.front;
+  }
+
+  /** Moves assigned variables to the front, keeping their order among themselves. */
+  bump(variables: IntStack): void {
+    if (this.latestStamp > MAX_STAMP - variables.size) this.restamp();
+    const sorter = this.sorter;
+    sorter.clear();
+    for (let index = 0; index < variables.size; index++) {
+      const variable = variables.get(index);
+      sorter.add(this.stamps[variable], variable);
+    }
+    sorter.sort();
+    for (let rank = 0; rank < sorter.size; rank++) {
+      const variable = sorter.item(rank);
+      this.unlink(variable);
+      this.enqueue(variable);
+    }
+  }
+
+  // @inline
+  enqueue(variable: i32): void {
+    this.behind[variable] = this.front;
+    this.ahead[variable] = NONE;
+    if (this.front === NONE) this.back = variable;
+    else this.ahead[this.front] = variable;
+    this.front = variable;
+    this.stamps[variable] = ++this.latestStamp;
+  }
+
+  private unlink(variable: i32): void {
+    const behind = this.behind[variable];
+    const ahead = this.ahead[variable];
+    if (behind === NONE) this.back = ahead;
+    else this.ahead[behind] = ahead;
+    if (ahead === NONE) this.front = behind;
+    else this.behind[ahead] = behind;
+  }
+
+  private restamp(): void {
+    this.latestStamp = 0;
+    for (let variable = this.back; variable !== NONE; variable = this.ahead[variable]) {
+      this.stamps[variable] = ++this.latestStamp;
+    }
+  }
+}

@@ -1,0 +1,20 @@
+/** A seeded xorshift generator. Shifts and xors behave alike in both builds. */
+export class Random {
+  private state: i32;
+
+  constructor(seed: i32) {
+    // Seeds are not negative, so the state is never 0, where xorshift would stay.
+    this.state = ~seed;
+    // Nearby seeds need a few rounds to drift apart.
+    for (let round = 0; round < 8; round++) this.below(1);
+  }
+
+  below(bound: i32): i32 {
+    let state = this.state;
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    this.state = state;
+    return (state >>> 1) % bound;
+  }
+}

@@ -1,0 +1,81 @@
+// Deletes learned clauses that no longer earn their keep. The lower a clause's glue, the
+// longer it may go unused; of the rest, those with the highest glue and size go.
+
+import { Sorter } from "../../wasm/sorter.js";
+import { toInt } from "../../wasm/target.js";
+import type { Options } from "../options.js";
+import type { Clauses } from "../state/clauses.js";
+import type { Collector } from "../state/collector.js";
+import type { Proof } from "../state/proof.js";
+import type { Trail } from "../state/trail.js";
+import type { Statistics } from "../statistics.js";
+
+export const CORE_GLUE = 3;
+export const TIER2_GLUE = 7;
+
+// Reductions that a clause of each tier may sit through unused.
+const CORE_GRACE = 30;
+const TIER2_GRACE = 1;
+
+const DELETED_SHARE: f64 = 0.75;
+const MAX_RANKED = 0x7fff;
+
+export class Reducer {
+  private dueAtConflict: f64;
+  private readonly candidates: Sorter = new Sorter();
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly trail: Trail,
+    private readonly proof: Proof,
+    private readonly collector: Collector,
+    private readonly options: Options,
+    private readonly statistics: Statistics,
+  ) {
+    this.dueAtConflict = options.reduceInterval;
+  }
+
+  isDue(): boolean {
+    return this.statistics.conflicts >= this.dueAtConflict;
+  }
+
+  reduce(): void {
+    const count = ++this.statistics.reductions;
+    this.dueAtConflict = this.statistics.conflicts + Math.sqrt(count + 1) * this.options.reduceInterval;
+    this.rankCandidates();
+    const candidates = this.candidates;
+    const kept = toInt((1 - DELETED_SHARE) * candidates.size);
+    for (let rank = 0; rank < candidates.size - kept; rank++) this.proof.delete(candidates.item(rank));
+    this.collector.begin(this.clauses.firstGarbage);
+  }
+
+  /** Worst first, and among equals, oldest first. */
+  private rankCandidates(): void {
+    const clauses = this.clauses;
+    this.candidates.clear();
+    for (let ref = clauses.firstLearned; ref < clauses.end; ref = clauses.next(ref)) {
+      if (!clauses.isLearned(ref) || clauses.isGarbage(ref)) continue;
+      if (!this.isProtected(ref)) {
+        this.candidates.add((merit(clauses.glue(ref)) << 15) | merit(clauses.size(ref)), ref);
+      }
+      clauses.age(ref);
+    }
+    this.candidates.sort();
+  }
+
+  private isProtected(ref: i32): boolean {
+    const clauses = this.clauses;
+    const glue = clauses.glue(ref);
+    const grace = glue <= CORE_GLUE ? CORE_GRACE : glue <= TIER2_GLUE ? TIER2_GRACE : 0;
+    return (
+      clauses.size(ref) === 2 ||
+      clauses.idleness(ref) < grace ||
+      this.trail.implies(ref, clauses.literal(ref, 0)) ||
+      this.trail.implies(ref, clauses.literal(ref, 1))
+    );
+  }
+}
+
+function merit(cost: i32): i32 {
+  return cost < MAX_RANKED ? MAX_RANKED - cost : 0;
+}

@@ -1,0 +1,108 @@
+// The search loop. Each turn does one bounded piece of work, so the loop can pause between any
+// two, and where it pauses has no effect on the run.
+
+import { Learner } from "../learning/learn.js";
+import type { Options } from "../options.js";
+import { Cleaner } from "../simplification/clean.js";
+import { Lcm } from "../simplification/lcm.js";
+import { Vivifier } from "../simplification/vivify.js";
+import type { Clauses } from "../state/clauses.js";
+import { FIRST_CLAUSE, NO_CLAUSE } from "../state/clauses.js";
+import { Collector } from "../state/collector.js";
+import type { Proof } from "../state/proof.js";
+import type { Trail } from "../state/trail.js";
+import type { Watches } from "../state/watches.js";
+import type { Statistics } from "../statistics.js";
+import { Decider } from "./decide.js";
+import { ModeSwitcher } from "./mode.js";
+import { Phases } from "./phases.js";
+import { Propagator } from "./propagate.js";
+import { Reducer } from "./reduce.js";
+import { Rephaser } from "./rephase.js";
+import { Restarter } from "./restart.js";
+
+export enum Outcome {
+  Paused,
+  Satisfiable,
+  Unsatisfiable,
+  ConflictLimit,
+  IdLimit,
+}
+
+export class Search {
+  private readonly collector: Collector;
+  private readonly propagator: Propagator;
+  private readonly decider: Decider;
+  private readonly restarter: Restarter;
+  private readonly learner: Learner;
+  private readonly reducer: Reducer;
+  private readonly modes: ModeSwitcher;
+  private readonly rephaser: Rephaser;
+  private readonly cleaner: Cleaner;
+  private readonly lcm: Lcm;
+
+  constructor(
+    clauses: Clauses,
+    watches: Watches,
+    private readonly trail: Trail,
+    private readonly proof: Proof,
+    options: Options,
+    private readonly statistics: Statistics,
+  ) {
+    const phases = new Phases(trail);
+    const collector = new Collector(clauses, watches, trail, statistics);
+    const propagator = new Propagator(clauses, watches, trail, proof, statistics);
+    const decider = new Decider(trail, phases, statistics, options.seed);
+    const restarter = new Restarter(trail, decider, statistics);
+    const vivifier = new Vivifier(clauses, watches, trail, proof, propagator, statistics);
+    this.collector = collector;
+    this.propagator = propagator;
+    this.decider = decider;
+    this.restarter = restarter;
+    this.learner = new Learner(clauses, watches, trail, proof, decider, restarter, statistics);
+    this.reducer = new Reducer(clauses, trail, proof, collector, options, statistics);
+    this.modes = new ModeSwitcher(decider, options, statistics);
+    this.rephaser = new Rephaser(decider, phases, options, statistics);
+    this.cleaner = new Cleaner(clauses, trail, proof, collector, statistics);
+    this.lcm = new Lcm(clauses, decider, vivifier, options, statistics);
+    // The first turns will watch whatever has been loaded by then.
+    collector.begin(FIRST_CLAUSE);
+  }
+
+  run(ticks: f64, conflictLimit: f64): Outcome {
+    const pauseAtTick = this.statistics.ticks + ticks;
+    while (!this.proof.isRefuted) {
+      if (this.statistics.ticks >= pauseAtTick) return Outcome.Paused;
+      if (this.proof.isShortOfIds()) return Outcome.IdLimit;
+
+      if (this.collector.isRunning()) this.collector.step();
+      else if (this.propagator.isDue()) {
+        const conflict = this.propagator.propagate();
+        if (conflict === NO_CLAUSE) continue;
+        if (this.trail.decisionLevel === 0) this.proof.refute(conflict);
+        else if (this.statistics.conflicts >= conflictLimit) return Outcome.ConflictLimit;
+        else this.learner.learnFrom(conflict);
+      } else if (this.trail.size === this.trail.variables) return Outcome.Satisfiable;
+      else if (this.cleaner.isRunning()) this.cleaner.step();
+      else if (this.lcm.isRunning()) this.lcm.step();
+      else if (this.cleaner.isDue()) this.cleaner.begin();
+      else if (this.reducer.isDue()) this.reducer.reduce();
+      else if (this.modes.isDue()) this.switchMode();
+      else if (this.restarter.isDue()) this.restart();
+      else if (this.rephaser.isDue()) this.rephaser.rephase();
+      else this.decider.decide();
+    }
+    return Outcome.Unsatisfiable;
+  }
+
+  private restart(): void {
+    this.restarter.restart();
+    if (this.lcm.isDue()) this.lcm.begin();
+  }
+
+  private switchMode(): void {
+    this.modes.switchMode();
+    this.restarter.reset();
+    if (this.lcm.isDue()) this.lcm.begin();
+  }
+}

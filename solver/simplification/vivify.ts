@@ -1,0 +1,112 @@
+// Vivifies one learned clause: the body of Algorithm 2 of Luo et al.
+//
+// The clause's literals are falsified one by one, with the clause itself set aside. A literal
+// found false on the way is dropped. A conflict, or a literal found true, ends the attempt, and
+// only the decisions that led there are kept. The result is a subset of the clause, and RUP.
+
+import { Origin } from "../../proof/origin.js";
+import { IntStack } from "../../wasm/int-stack.js";
+import type { Bytes } from "../../wasm/target.js";
+import { newBytes } from "../../wasm/target.js";
+import type { Propagator } from "../search/propagate.js";
+import type { Clauses } from "../state/clauses.js";
+import { NO_CLAUSE } from "../state/clauses.js";
+import { negated, variableOf } from "../state/literal.js";
+import type { Proof } from "../state/proof.js";
+import type { Trail } from "../state/trail.js";
+import type { Watches } from "../state/watches.js";
+import type { Statistics } from "../statistics.js";
+
+export class Vivifier {
+  private readonly literals: IntStack = new IntStack();
+  /** The variables from which a path leads to the conflict. */
+  private readonly involved: IntStack = new IntStack();
+  private readonly isInvolved: Bytes;
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly watches: Watches,
+    private readonly trail: Trail,
+    private readonly proof: Proof,
+    private readonly propagator: Propagator,
+    private readonly statistics: Statistics,
+  ) {
+    this.isInvolved = newBytes(trail.variables);
+  }
+
+  /** Starts and ends at the root level, which must be fully propagated. A unit is left to propagate. */
+  vivify(ref: i32): void {
+    const clauses = this.clauses;
+    const literals = this.literals;
+    clauses.markVivified(ref);
+    clauses.copyLiterals(ref, literals);
+    if (this.trail.satisfies(literals)) return;
+
+    const conflict = this.falsify(ref);
+    this.keepInvolved(conflict);
+    this.statistics.vivifyAttempts++;
+    if (literals.size === clauses.size(ref)) {
+      this.trail.backtrack(0);
+      return;
+    }
+
+    this.statistics.vivifiedClauses++;
+    this.statistics.vivifiedLiterals += clauses.size(ref) - literals.size;
+    const id = this.proof.derive(literals, conflict, Origin.vivified);
+    // The decider is bypassed, so these trial decisions leave no saved phase.
+    this.trail.backtrack(0);
+    if (literals.size === 1) this.trail.assignUnit(literals.get(0), id);
+    else this.watches.attach(clauses.allocateShortened(literals, id, ref));
+    this.watches.detach(ref);
+    this.proof.delete(ref);
+  }
+
+  /** Returns the clause that is false once all the literals are: a conflict, a reason, or the clause itself. */
+  private falsify(ref: i32): i32 {
+    const trail = this.trail;
+    let conflict = NO_CLAUSE;
+    this.propagator.ignored = ref;
+    for (let index = 0; index < this.literals.size && conflict === NO_CLAUSE; index++) {
+      const literal = this.literals.get(index);
+      if (trail.isTrue(literal)) conflict = trail.reason(variableOf(literal));
+      else if (!trail.isFalse(literal)) {
+        trail.decide(negated(literal));
+        while (conflict === NO_CLAUSE && this.propagator.isDue()) conflict = this.propagator.propagate();
+      }
+    }
+    this.propagator.ignored = NO_CLAUSE;
+    return conflict === NO_CLAUSE ? ref : conflict;
+  }
+
+  /** The paper's conflAnalysis: keeps the decisions behind `conflict`, and the literal that it implies. */
+  private keepInvolved(conflict: i32): void {
+    const trail = this.trail;
+    const involved = this.involved;
+    this.involve(conflict);
+    for (let index = 0; index < involved.size; index++) {
+      const reason = trail.reason(involved.get(index));
+      if (reason !== NO_CLAUSE) this.involve(reason);
+    }
+
+    const literals = this.literals;
+    let kept = 0;
+    for (let index = 0; index < literals.size; index++) {
+      const literal = literals.get(index);
+      const variable = variableOf(literal);
+      if (this.isInvolved[variable] === 0) continue;
+      if (trail.reason(variable) === NO_CLAUSE || trail.implies(conflict, literal))
+        literals.set(kept++, literal);
+    }
+    literals.resize(kept);
+    while (involved.size > 0) this.isInvolved[involved.pop()] = 0;
+  }
+
+  private involve(ref: i32): void {
+    for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
+      const variable = variableOf(this.clauses.literal(ref, index));
+      if (this.isInvolved[variable] !== 0 || this.trail.level(variable) === 0) continue;
+      this.isInvolved[variable] = 1;
+      this.involved.push(variable);
+    }
+  }
+}

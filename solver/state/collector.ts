@@ -1,0 +1,119 @@
+// Compacts the arena from its first garbage clause on, and rebuilds the watches of that part.
+// Run over a fresh arena, it makes the first watches.
+//
+// It works in bounded steps, so that a huge formula stays interruptible. Until it is done,
+// watches and refs are in flux and nothing else may run.
+
+import { IntStack } from "../../wasm/int-stack.js";
+import type { Ints } from "../../wasm/target.js";
+import { newInts } from "../../wasm/target.js";
+import type { Statistics } from "../statistics.js";
+import type { Clauses } from "./clauses.js";
+import { variableOf } from "./literal.js";
+import type { Trail } from "./trail.js";
+import type { Watches } from "./watches.js";
+
+enum Stage {
+  Idle,
+  Survey,
+  Unwatch,
+  Slide,
+}
+
+const ITEMS_PER_STEP = 1024;
+
+export class Collector {
+  private stage: Stage = Stage.Idle;
+  private start: i32 = 0;
+  /** The next clause, or while unwatching, the next affected literal. */
+  private cursor: i32 = 0;
+  private compactEnd: i32 = 0;
+  /** The literals that watch a clause of the collected part. */
+  private readonly affected: IntStack = new IntStack();
+  /** By literal: 0 if unaffected, otherwise 1 plus the number of watches it will get back. */
+  private readonly demand: Ints;
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly watches: Watches,
+    private readonly trail: Trail,
+    private readonly statistics: Statistics,
+  ) {
+    this.demand = newInts(2 * trail.variables);
+  }
+
+  isRunning(): boolean {
+    return this.stage !== Stage.Idle;
+  }
+
+  begin(start: i32): void {
+    this.start = start;
+    this.compactEnd = start;
+    this.enter(Stage.Survey, start);
+  }
+
+  step(): void {
+    for (let item = 0; item < ITEMS_PER_STEP && this.isRunning(); item++) {
+      this.statistics.ticks += 2;
+      if (this.stage === Stage.Survey) this.surveyNext();
+      else if (this.stage === Stage.Unwatch) this.unwatchNext();
+      else this.slideNext();
+    }
+  }
+
+  private enter(stage: Stage, cursor: i32): void {
+    this.stage = stage;
+    this.cursor = cursor;
+  }
+
+  private surveyNext(): void {
+    const clauses = this.clauses;
+    const ref = this.cursor;
+    if (ref === clauses.end) {
+      this.enter(Stage.Unwatch, 0);
+      return;
+    }
+    for (let index = 0; index < 2; index++) {
+      const literal = clauses.literal(ref, index);
+      if (this.demand[literal] === 0) {
+        this.demand[literal] = 1;
+        this.affected.push(literal);
+      }
+      if (!clauses.isGarbage(ref)) this.demand[literal]++;
+    }
+    this.cursor = clauses.next(ref);
+  }
+
+  private unwatchNext(): void {
+    if (this.cursor === this.affected.size) {
+      this.affected.clear();
+      this.enter(Stage.Slide, this.start);
+      return;
+    }
+    const literal = this.affected.get(this.cursor++);
+    this.watches.dropRange(literal, this.start, this.clauses.end);
+    this.watches.reserve(literal, this.demand[literal] - 1);
+    this.demand[literal] = 0;
+  }
+
+  private slideNext(): void {
+    const clauses = this.clauses;
+    const from = this.cursor;
+    const to = this.compactEnd;
+    if (from === clauses.end) {
+      clauses.truncate(to);
+      clauses.firstGarbage = to;
+      this.stage = Stage.Idle;
+      return;
+    }
+    this.cursor = clauses.next(from);
+    if (clauses.isGarbage(from)) return;
+    if (to !== from) clauses.move(from, to);
+    for (let index = 0; index < 2; index++) {
+      const literal = clauses.literal(to, index);
+      if (this.trail.implies(from, literal)) this.trail.setReason(variableOf(literal), to);
+    }
+    this.watches.attach(to);
+    this.compactEnd = clauses.next(to);
+  }
+}

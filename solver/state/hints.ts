@@ -1,0 +1,67 @@
+// The one routine that makes LRAT hints. It keeps proof code out of every technique that
+// reasons along the trail: learning, minimization, shrinking, vivification, root units.
+
+import { IntStack } from "../../wasm/int-stack.js";
+import type { Ints } from "../../wasm/target.js";
+import { ASSERTING, invariant, newInts } from "../../wasm/target.js";
+import type { Clauses } from "./clauses.js";
+import { LITERALS, NO_CLAUSE } from "./clauses.js";
+import { variableOf } from "./literal.js";
+import type { Trail } from "./trail.js";
+
+export class Hints {
+  readonly ids: IntStack = new IntStack();
+  /** By variable: the last walk that met it. There are no more walks than ids, so this never wraps. */
+  private readonly metIn: Ints;
+  private walks: i32 = 0;
+  /** The clauses under way, each with the offset of its next literal. */
+  private readonly path: IntStack = new IntStack();
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly trail: Trail,
+  ) {
+    this.metIn = newInts(trail.variables);
+  }
+
+  /**
+   * Lists the clauses that propagate from the negated `lemma` to `conflict`: reasons in
+   * post-order, down to the lemma's own variables. So each is unit when its turn comes.
+   */
+  collect(lemma: IntStack, conflict: i32): void {
+    const clauses = this.clauses;
+    const trail = this.trail;
+    const arena = clauses.words;
+    const metIn = this.metIn;
+    const path = this.path;
+    const ids = this.ids;
+    const walk = ++this.walks;
+    ids.clear();
+    for (let index = 0; index < lemma.size; index++) metIn[variableOf(lemma.get(index))] = walk;
+
+    let ref = conflict;
+    let at = ref + LITERALS;
+    while (true) {
+      const end = clauses.next(ref);
+      while (at < end && metIn[variableOf(arena[at])] === walk) at++;
+      if (at === end) {
+        ids.push(clauses.id(ref));
+        if (path.size === 0) return;
+        at = path.pop();
+        ref = path.pop();
+        continue;
+      }
+      const variable = variableOf(arena[at++]);
+      metIn[variable] = walk;
+      if (trail.level(variable) === 0) {
+        ids.push(trail.unitId(variable));
+        continue;
+      }
+      path.push(ref);
+      path.push(at);
+      ref = trail.reason(variable);
+      at = ref + LITERALS;
+      if (ASSERTING) invariant(ref !== NO_CLAUSE, "the lemma cuts every decision off from the conflict");
+    }
+  }
+}

@@ -1,0 +1,72 @@
+// Takes in the formula's clauses. Each gets the next input id, even if it is dropped.
+
+import { Origin } from "../../proof/origin.js";
+import { IntStack } from "../../wasm/int-stack.js";
+import type { Bytes, Ints } from "../../wasm/target.js";
+import { newBytes } from "../../wasm/target.js";
+import type { Clauses } from "./clauses.js";
+import { IRREDUNDANT } from "./clauses.js";
+import { NO_LITERAL, negated } from "./literal.js";
+import type { Proof } from "./proof.js";
+import type { Trail } from "./trail.js";
+
+export class Loader {
+  private latestId: i32 = 0;
+  /** The clause being read, without repeated literals. */
+  private readonly clause: IntStack = new IntStack();
+  private readonly inClause: Bytes;
+  private hadRepeats: boolean = false;
+  private isTautology: boolean = false;
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly trail: Trail,
+    private readonly proof: Proof,
+  ) {
+    this.inClause = newBytes(2 * trail.variables);
+  }
+
+  /** NO_LITERAL ends a clause. A clause may span calls. Nothing is watched or propagated yet. */
+  read(literals: Ints, count: i32): void {
+    for (let index = 0; index < count && !this.proof.isRefuted; index++) {
+      const literal = literals[index];
+      if (literal === NO_LITERAL) this.endClause();
+      else if (this.inClause[literal] !== 0) this.hadRepeats = true;
+      else {
+        if (this.inClause[negated(literal)] !== 0) this.isTautology = true;
+        this.inClause[literal] = 1;
+        this.clause.push(literal);
+      }
+    }
+  }
+
+  private endClause(): void {
+    const id = ++this.latestId;
+    if (!this.isTautology) this.add(id);
+    for (let index = 0; index < this.clause.size; index++) this.inClause[this.clause.get(index)] = 0;
+    this.clause.clear();
+    this.hadRepeats = false;
+    this.isTautology = false;
+  }
+
+  private add(inputId: i32): void {
+    const clause = this.clause;
+    if (clause.size > 1 && !this.hadRepeats) {
+      this.clauses.allocate(clause, inputId, IRREDUNDANT);
+      return;
+    }
+    if (clause.size === 1 && this.trail.isTrue(clause.get(0))) return;
+
+    // The input clause enters the arena only for as long as it takes to cite it.
+    const input = this.clauses.allocate(clause, inputId, IRREDUNDANT);
+    const isFalse = clause.size === 0 || (clause.size === 1 && this.trail.isFalse(clause.get(0)));
+    let id = inputId;
+    if (isFalse) this.proof.refute(input);
+    // cake_lpr takes no hint with a repeated literal, so later steps cite a clean copy.
+    else if (this.hadRepeats) id = this.proof.derive(clause, input, Origin.input);
+    this.clauses.truncate(input);
+
+    if (clause.size > 1) this.clauses.allocate(clause, id, IRREDUNDANT);
+    else if (!isFalse) this.trail.assignUnit(clause.get(0), id);
+  }
+}

@@ -1,0 +1,102 @@
+// The one door for changes to the clause set: it numbers derived clauses and tells the listeners.
+
+import type { ProofListener } from "../../proof/listener.js";
+import { ORIGIN_COUNT, Origin } from "../../proof/origin.js";
+import { IntStack } from "../../wasm/int-stack.js";
+import type { Floats, Ints } from "../../wasm/target.js";
+import { newFloats, newInts } from "../../wasm/target.js";
+import type { Statistics } from "../statistics.js";
+import type { Clauses } from "./clauses.js";
+import { Hints } from "./hints.js";
+import { isNegative, variableOf } from "./literal.js";
+import type { Trail } from "./trail.js";
+
+/** Ids are 32-bit, as in drat-trim and lrat-trim. */
+const MAX_ID = 0x7fffffff;
+
+export class Proof {
+  /** By variable: its number in the formula. */
+  readonly names: Ints;
+  readonly stepsByOrigin: Floats = newFloats(ORIGIN_COUNT);
+  /** Whether the empty clause has been derived. */
+  isRefuted: boolean = false;
+  private readonly listeners: ProofListener[] = [];
+  private needsHints: boolean = false;
+  private readonly hints: Hints;
+  private readonly named: IntStack = new IntStack();
+  private readonly scratch: IntStack = new IntStack();
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly trail: Trail,
+    private readonly statistics: Statistics,
+    private latestId: i32,
+  ) {
+    this.names = newInts(trail.variables);
+    this.hints = new Hints(clauses, trail);
+  }
+
+  listen(listener: ProofListener, needsHints: boolean): void {
+    this.listeners.push(listener);
+    if (needsHints) this.needsHints = true;
+  }
+
+  /** A turn of the search derives at most a unit for each variable, or one batch of other clauses. */
+  isShortOfIds(): boolean {
+    return MAX_ID - this.latestId <= this.trail.variables + (1 << 20);
+  }
+
+  /**
+   * Derives `lemma` and returns its id. Falsifying the lemma must falsify the clause
+   * `conflict` through reasons on the trail, so call this before backtracking.
+   */
+  derive(lemma: IntStack, conflict: i32, origin: Origin): i32 {
+    const id = ++this.latestId;
+    this.stepsByOrigin[origin]++;
+    if (lemma.size === 0) this.isRefuted = true;
+    if (this.listeners.length === 0) return id;
+    if (this.needsHints) this.hints.collect(lemma, conflict);
+    const named = this.name(lemma);
+    for (let index = 0; index < this.listeners.length; index++) {
+      this.listeners[index].derive(id, named, this.hints.ids, origin);
+    }
+    return id;
+  }
+
+  /** Turns a literal propagated at the root into a unit clause. */
+  deriveUnit(literal: i32): void {
+    const variable = variableOf(literal);
+    this.scratch.clear();
+    this.scratch.push(literal);
+    this.trail.fix(variable, this.derive(this.scratch, this.trail.reason(variable), Origin.unit));
+  }
+
+  /** Derives the empty clause from one that is false at the root. */
+  refute(conflict: i32): void {
+    this.scratch.clear();
+    this.derive(this.scratch, conflict, Origin.refutation);
+  }
+
+  /** Marks a clause as garbage. Its watches must go before the next propagation. */
+  delete(ref: i32): void {
+    this.statistics.deletedClauses++;
+    this.clauses.markGarbage(ref);
+    if (this.listeners.length === 0) return;
+    this.clauses.copyLiterals(ref, this.scratch);
+    const named = this.name(this.scratch);
+    for (let index = 0; index < this.listeners.length; index++) {
+      this.listeners[index].delete(this.clauses.id(ref), named);
+    }
+  }
+
+  private name(literals: IntStack): IntStack {
+    const named = this.named;
+    named.resize(literals.size);
+    for (let index = 0; index < literals.size; index++) {
+      const literal = literals.get(index);
+      const name = this.names[variableOf(literal)];
+      named.set(index, isNegative(literal) ? -name : name);
+    }
+    return named;
+  }
+}

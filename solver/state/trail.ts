@@ -1,0 +1,140 @@
+// The current assignment: which literals are true, in what order, on which level and why.
+// A propagated literal's level is the highest level in its reason.
+
+import type { IntStack } from "../../wasm/int-stack.js";
+import type { Bytes, Ints } from "../../wasm/target.js";
+import { ASSERTING, invariant, newBytes, newInts } from "../../wasm/target.js";
+import { NO_CLAUSE } from "./clauses.js";
+import { negated, positive, variableOf } from "./literal.js";
+
+// Words of a variable's record, which are read together and so share a cache line.
+const LEVEL = 0;
+const REASON = 1;
+const POSITION = 2;
+const UNIT_ID = 3;
+
+function recordOf(variable: i32): i32 {
+  return variable << 2;
+}
+
+export class Trail {
+  /** By literal: 1 if true, -1 if false, 0 if unassigned. */
+  readonly values: Bytes;
+  readonly literals: Ints;
+  size: i32 = 0;
+  /** The literals before this position have been propagated. */
+  propagated: i32 = 0;
+  decisionLevel: i32 = 0;
+  private readonly records: Ints;
+  /** By level: the position of its decision. */
+  private readonly decisions: Ints;
+
+  constructor(readonly variables: i32) {
+    this.values = newBytes(2 * variables);
+    this.literals = newInts(variables);
+    this.records = newInts(recordOf(variables));
+    this.decisions = newInts(variables + 1);
+  }
+
+  isTrue(literal: i32): boolean {
+    return this.values[literal] > 0;
+  }
+
+  isFalse(literal: i32): boolean {
+    return this.values[literal] < 0;
+  }
+
+  satisfies(literals: IntStack): boolean {
+    for (let index = 0; index < literals.size; index++) if (this.isTrue(literals.get(index))) return true;
+    return false;
+  }
+
+  isAssigned(variable: i32): boolean {
+    return this.values[positive(variable)] !== 0;
+  }
+
+  level(variable: i32): i32 {
+    return this.records[recordOf(variable) + LEVEL];
+  }
+
+  /** NO_CLAUSE for a decision and for a fixed variable. */
+  reason(variable: i32): i32 {
+    return this.records[recordOf(variable) + REASON];
+  }
+
+  setReason(variable: i32, ref: i32): void {
+    this.records[recordOf(variable) + REASON] = ref;
+  }
+
+  position(variable: i32): i32 {
+    return this.records[recordOf(variable) + POSITION];
+  }
+
+  /** The id of the unit clause that fixes a variable of the root level. */
+  unitId(variable: i32): i32 {
+    return this.records[recordOf(variable) + UNIT_ID];
+  }
+
+  /** From here on the unit clause stands for the variable, and its reason may be deleted. */
+  fix(variable: i32, unitId: i32): void {
+    this.records[recordOf(variable) + UNIT_ID] = unitId;
+    this.setReason(variable, NO_CLAUSE);
+  }
+
+  /** The position of a level's decision. */
+  start(level: i32): i32 {
+    if (ASSERTING) invariant(level > 0 && level <= this.decisionLevel, "the level has a decision");
+    return this.decisions[level];
+  }
+
+  rootSize(): i32 {
+    return this.decisionLevel === 0 ? this.size : this.start(1);
+  }
+
+  implies(ref: i32, literal: i32): boolean {
+    return this.isTrue(literal) && this.reason(variableOf(literal)) === ref;
+  }
+
+  // @inline
+  assign(literal: i32, level: i32, reason: i32): void {
+    if (ASSERTING) invariant(this.values[literal] === 0, "only unassigned literals are assigned");
+    const values = this.values;
+    const records = this.records;
+    const record = recordOf(variableOf(literal));
+    const position = this.size;
+    values[literal] = 1;
+    values[negated(literal)] = -1;
+    records[record + LEVEL] = level;
+    records[record + REASON] = reason;
+    records[record + POSITION] = position;
+    this.literals[position] = literal;
+    this.size = position + 1;
+  }
+
+  assignUnit(literal: i32, unitId: i32): void {
+    if (ASSERTING) invariant(this.decisionLevel === 0, "units are assigned at the root");
+    this.assign(literal, 0, NO_CLAUSE);
+    this.fix(variableOf(literal), unitId);
+  }
+
+  decide(literal: i32): void {
+    this.decisions[++this.decisionLevel] = this.size;
+    this.assign(literal, this.decisionLevel, NO_CLAUSE);
+  }
+
+  /** Undoes the levels above `level`. The search goes through `Decider.backtrack` instead. */
+  backtrack(level: i32): void {
+    if (level === this.decisionLevel) return;
+    const values = this.values;
+    const literals = this.literals;
+    const start = this.start(level + 1);
+    for (let position = start, end = this.size; position < end; position++) {
+      const literal = literals[position];
+      values[literal] = 0;
+      values[negated(literal)] = 0;
+    }
+    this.size = start;
+    this.propagated = start;
+    this.decisionLevel = level;
+  }
+}

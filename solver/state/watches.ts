@@ -1,0 +1,124 @@
+// All watch lists, in one pool. A watch is two words: a blocking literal, whose truth saves the
+// visit to the clause, and the clause's ref.
+//
+// A list holds its binary clauses first. Their blocker is the clause's other literal, so
+// propagation answers them from the watch alone.
+
+import type { Ints } from "../../wasm/target.js";
+import { ASSERTING, grownInts, invariant, larger, newInts } from "../../wasm/target.js";
+import type { Clauses } from "./clauses.js";
+
+export const WATCH_WORDS = 2;
+
+// Words of a list's record, each an offset into the pool.
+export const START = 0;
+export const BINARIES_END = 1;
+export const END = 2;
+export const LIMIT = 3;
+
+export function listOf(literal: i32): i32 {
+  return literal << 2;
+}
+
+export class Watches {
+  readonly lists: Ints;
+  pool: Ints;
+  private poolEnd: i32 = 0;
+
+  constructor(
+    private readonly clauses: Clauses,
+    variables: i32,
+    expectedClauses: i32,
+  ) {
+    this.lists = newInts(listOf(2 * variables));
+    // Two watches a clause, and half as much again for lists that outgrow their place.
+    this.pool = newInts(3 * WATCH_WORDS * expectedClauses);
+  }
+
+  attach(ref: i32): void {
+    const first = this.clauses.literal(ref, 0);
+    const second = this.clauses.literal(ref, 1);
+    if (this.clauses.size(ref) === 2) {
+      this.watchBinary(first, second, ref);
+      this.watchBinary(second, first, ref);
+    } else {
+      this.watch(first, second, ref);
+      this.watch(second, first, ref);
+    }
+  }
+
+  detach(ref: i32): void {
+    this.dropRange(this.clauses.literal(ref, 0), ref, ref + 1);
+    this.dropRange(this.clauses.literal(ref, 1), ref, ref + 1);
+  }
+
+  /** May replace `pool`, but moves no other list. */
+  // @inline
+  watch(literal: i32, blocker: i32, ref: i32): void {
+    const lists = this.lists;
+    const list = listOf(literal);
+    if (lists[list + END] === lists[list + LIMIT]) this.reserve(literal, this.count(literal) + 2);
+    const end = lists[list + END];
+    this.pool[end] = blocker;
+    this.pool[end + 1] = ref;
+    lists[list + END] = end + WATCH_WORDS;
+  }
+
+  private watchBinary(literal: i32, other: i32, ref: i32): void {
+    this.watch(literal, other, ref);
+    const pool = this.pool;
+    const list = listOf(literal);
+    const last = this.lists[list + END] - WATCH_WORDS;
+    const firstLong = this.lists[list + BINARIES_END];
+    pool[last] = pool[firstLong];
+    pool[last + 1] = pool[firstLong + 1];
+    pool[firstLong] = other;
+    pool[firstLong + 1] = ref;
+    this.lists[list + BINARIES_END] = firstLong + WATCH_WORDS;
+  }
+
+  count(literal: i32): i32 {
+    return (this.lists[listOf(literal) + END] - this.lists[listOf(literal) + START]) >> 1;
+  }
+
+  /** Drops a literal's watches of the clauses from `fromRef` up to, but without, `toRef`. */
+  dropRange(literal: i32, fromRef: i32, toRef: i32): void {
+    const pool = this.pool;
+    const lists = this.lists;
+    const list = listOf(literal);
+    const binariesEnd = lists[list + BINARIES_END];
+    let write = lists[list + START];
+    for (let read = write, end = lists[list + END]; read < end; read += WATCH_WORDS) {
+      const ref = pool[read + 1];
+      if (ref < fromRef || ref >= toRef) {
+        pool[write] = pool[read];
+        pool[write + 1] = ref;
+        write += WATCH_WORDS;
+      } else if (read < binariesEnd) lists[list + BINARIES_END] -= WATCH_WORDS;
+    }
+    lists[list + END] = write;
+  }
+
+  /** Makes room for `extra` more watches, moving the list to the pool's end if need be. */
+  reserve(literal: i32, extra: i32): void {
+    const lists = this.lists;
+    const list = listOf(literal);
+    const start = lists[list + START];
+    const used = lists[list + END] - start;
+    const needed = used + extra * WATCH_WORDS;
+    if (start + needed <= lists[list + LIMIT]) return;
+
+    // A list that moves at least doubles, or its abandoned places could add up without bound.
+    const doubled = 2 * (lists[list + LIMIT] - start);
+    const moved = this.poolEnd;
+    this.poolEnd += larger(needed, doubled);
+    if (this.poolEnd > this.pool.length) this.pool = grownInts(this.pool, this.poolEnd);
+    const pool = this.pool;
+    for (let offset = 0; offset < used; offset++) pool[moved + offset] = pool[start + offset];
+    lists[list + START] = moved;
+    lists[list + BINARIES_END] += moved - start;
+    lists[list + END] = moved + used;
+    lists[list + LIMIT] = this.poolEnd;
+    if (ASSERTING) invariant(lists[list + BINARIES_END] <= moved + used, "binaries lie within their list");
+  }
+}

@@ -1,0 +1,61 @@
+import type { Ints } from "./target.js";
+import { ASSERTING, grownInts, invariant, newInts } from "./target.js";
+
+/** A growing list of integers that keeps its memory when cleared. */
+export class IntStack {
+  items: Ints = newInts(16);
+  size: i32 = 0;
+  private capacity: i32 = 16;
+
+  // @inline
+  push(item: i32): void {
+    if (this.size === this.capacity) this.reserve(1);
+    this.items[this.size++] = item;
+  }
+
+  pop(): i32 {
+    if (ASSERTING) invariant(this.size > 0, "nothing is popped from an empty stack");
+    return this.items[--this.size];
+  }
+
+  get(index: i32): i32 {
+    if (ASSERTING) invariant(index >= 0 && index < this.size, "an index is within its stack");
+    return this.items[index];
+  }
+
+  set(index: i32, item: i32): void {
+    if (ASSERTING) invariant(index >= 0 && index < this.size, "an index is within its stack");
+    this.items[index] = item;
+  }
+
+  swap(first: i32, second: i32): void {
+    const item = this.get(first);
+    this.set(first, this.get(second));
+    this.set(second, item);
+  }
+
+  clear(): void {
+    this.size = 0;
+  }
+
+  /** Items beyond the old size hold leftovers. */
+  resize(size: i32): void {
+    this.reserve(size - this.size);
+    this.size = size;
+  }
+
+  pushAll(other: IntStack): void {
+    const start = this.size;
+    const count = other.size;
+    this.resize(start + count);
+    const from = other.items;
+    const to = this.items;
+    for (let index = 0; index < count; index++) to[start + index] = from[index];
+  }
+
+  private reserve(extra: i32): void {
+    if (this.size + extra <= this.capacity) return;
+    this.items = grownInts(this.items, this.size + extra);
+    this.capacity = this.items.length;
+  }
+}

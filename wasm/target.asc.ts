@@ -1,0 +1,63 @@
+// What differs between the two builds, in its WebAssembly form. `target.ts` documents each name.
+
+export type Ints = StaticArray<i32>;
+export type Bytes = StaticArray<i8>;
+export type Floats = StaticArray<f64>;
+
+/** The allocator's largest block, less its own overhead. */
+const MAX_BYTES = (1 << 30) - 64;
+
+export function newInts(length: i32): Ints {
+  return new StaticArray<i32>(length);
+}
+
+export function newBytes(length: i32): Bytes {
+  return new StaticArray<i8>(length);
+}
+
+export function newFloats(length: i32): Floats {
+  return new StaticArray<f64>(length);
+}
+
+function grown<T>(old: StaticArray<T>, needed: i32): StaticArray<T> {
+  const roomy = min(needed + (needed >> 1), MAX_BYTES >> alignof<T>());
+  const copy = new StaticArray<T>(max(needed, roomy));
+  memory.copy(changetype<usize>(copy), changetype<usize>(old), old.length << alignof<T>());
+  return copy;
+}
+
+export function grownInts(old: Ints, needed: i32): Ints {
+  return grown<i32>(old, needed);
+}
+
+export function grownBytes(old: Bytes, needed: i32): Bytes {
+  return grown<i8>(old, needed);
+}
+
+export function toByte(value: i32): i8 {
+  return i8(value);
+}
+
+export function toFloat(value: i32): f64 {
+  return f64(value);
+}
+
+export function toInt(value: f64): i32 {
+  return i32(value);
+}
+
+export function quotient(dividend: i32, divisor: i32): i32 {
+  return dividend / divisor;
+}
+
+export const ASSERTING = false;
+
+export function invariant(_holds: boolean, _claim: string): void {}
+
+export function smaller(first: i32, second: i32): i32 {
+  return min(first, second);
+}
+
+export function larger(first: i32, second: i32): i32 {
+  return max(first, second);
+}

@@ -1,0 +1,79 @@
+// What differs between the two builds, in its plain JavaScript form. `target.asc.ts` is the twin.
+
+export type Ints = Int32Array;
+export type Bytes = Int8Array;
+export type Floats = Float64Array;
+
+const MAX_LENGTH = 2 ** 31 - 1;
+
+/** A length that overflowed, or soon would, can never be indexed with an i32. */
+function checked(length: i32): i32 {
+  if (length < 0 || length > MAX_LENGTH) throw new RangeError("Array buffer allocation failed");
+  return length;
+}
+
+export function newInts(length: i32): Ints {
+  return new Int32Array(checked(length));
+}
+
+export function newBytes(length: i32): Bytes {
+  return new Int8Array(checked(length));
+}
+
+export function newFloats(length: i32): Floats {
+  return new Float64Array(checked(length));
+}
+
+/** Leaves headroom, so that growing one word at a time stays linear. */
+function grownLength(needed: i32): i32 {
+  return Math.min(checked(needed) + (needed >> 1), MAX_LENGTH);
+}
+
+/** A copy with room for at least `needed` items. */
+export function grownInts(old: Ints, needed: i32): Ints {
+  const copy = newInts(grownLength(needed));
+  copy.set(old);
+  return copy;
+}
+
+export function grownBytes(old: Bytes, needed: i32): Bytes {
+  const copy = newBytes(grownLength(needed));
+  copy.set(old);
+  return copy;
+}
+
+export function toByte(value: i32): i32 {
+  return value;
+}
+
+export function toFloat(value: i32): f64 {
+  return value;
+}
+
+/** Rounds toward zero. The value must fit an i32. */
+export function toInt(value: f64): i32 {
+  return value | 0;
+}
+
+export function quotient(dividend: i32, divisor: i32): i32 {
+  return (dividend / divisor) | 0;
+}
+
+/** Guard each assertion with this flag, so that its argument is not even computed when they are off. */
+export let ASSERTING = false;
+
+export function enableAssertions(): void {
+  ASSERTING = true;
+}
+
+export function invariant(holds: boolean, claim: string): void {
+  if (!holds) throw new Error(`broken invariant: ${claim}`);
+}
+
+export function smaller(first: i32, second: i32): i32 {
+  return Math.min(first, second);
+}
+
+export function larger(first: i32, second: i32): i32 {
+  return Math.max(first, second);
+}

@@ -1,0 +1,199 @@
+// The trusted kernel: checks an LRAT proof one step at a time, and never searches.
+//
+// Invariant: if the formula is satisfiable, then so are the live clauses. It holds at the start,
+// when they are the formula. Deleting a clause keeps it, and `add` takes only lemmas that keep
+// it. So once the empty clause is live, the formula is unsatisfiable.
+
+import type { Formula } from "../../proof/formula.js";
+import type { Numbers } from "../../proof/steps.js";
+import { LiteralCodes } from "./codes.js";
+import { Refusal } from "./refusal.js";
+import { ABSENT, ClauseStore, LITERALS, SIZE } from "./store.js";
+
+/** Evidence that the formula is unsatisfiable. Only this file can make one. */
+class VerifiedRefutation {
+  declare private readonly brand: never;
+  constructor(readonly checkedLemmas: number) {}
+}
+
+export type { VerifiedRefutation };
+
+const CLAUSES_BETWEEN_PAUSES = 1 << 14;
+/** Room for the variables that a proof introduces. More than that are merely slower. */
+const SPARE_VARIABLES = 1 << 12;
+/** What `propagate` returns instead of a position. */
+const CONFLICT = -1;
+
+export class LratKernel {
+  private readonly store: ClauseStore;
+  private readonly codes: LiteralCodes;
+  /** By code: 1 if the literal is false under the assumptions of the step being checked. */
+  private isFalse = new Uint8Array(0);
+  /** The false literals, each once. The lemma's own come first. */
+  private falsified = new Int32Array(0);
+  private falsifiedCount = 0;
+  /** By code: how many live clauses hold the literal. No live clause holds one twice. */
+  private occurrences = new Int32Array(0);
+  private hasEmptyClause = false;
+  private checkedLemmas = 0;
+
+  private constructor({ literals, clauseCount, maxVariable }: Formula) {
+    this.store = new ClauseStore(clauseCount, literals.length - clauseCount);
+    this.codes = new LiteralCodes(Math.min(maxVariable, literals.length) + SPARE_VARIABLES);
+    this.makeRoomForCodes();
+  }
+
+  /** Pauses now and then. No step can be checked before all clauses are in, which RAT relies on. */
+  static *load(formula: Formula): Generator<void, LratKernel, void> {
+    const kernel = new LratKernel(formula);
+    for (let start = 0, id = 1; start < formula.literals.length; id += CLAUSES_BETWEEN_PAUSES) {
+      start = kernel.loadClauses(formula.literals, start, id);
+      yield;
+    }
+    return kernel;
+  }
+
+  private loadClauses(literals: Int32Array, start: number, firstId: number): number {
+    let at = start;
+    for (let id = firstId; id < firstId + CLAUSES_BETWEEN_PAUSES && at < literals.length; at++) {
+      if (literals[at] !== 0) this.falsifyLiteral(literals[at]);
+      else this.keep(id++, this.falsifiedCount);
+    }
+    return at;
+  }
+
+  /** Makes the lemma live under `id`, or throws a Refusal and leaves the live clauses as they were. */
+  add(id: number, lemma: Int32Array, hints: Numbers): void {
+    if (this.store.find(id) !== ABSENT) throw new Refusal("its id belongs to a live clause", id);
+    this.backtrack(0);
+    let isTautology = false;
+    for (let index = 0; index < lemma.length; index++) {
+      if (!this.falsifyLiteral(lemma[index])) isTautology = true;
+    }
+    const size = this.falsifiedCount;
+
+    // RUP: no model of the live clauses falsifies the lemma, so each of them is still a model.
+    const next = isTautology ? CONFLICT : this.propagate(id, hints, 0);
+    if (next !== CONFLICT) {
+      if (size === 0) throw new Refusal("the hints end without a conflict", id, hints.at(-1));
+      this.checkRat(id, lemma[0], hints, next);
+    }
+    this.keep(id, size);
+    this.checkedLemmas++;
+  }
+
+  /** Returns whether the clause was live. */
+  delete(id: number): boolean {
+    const clause = this.store.find(id);
+    if (clause === ABSENT) return false;
+    const words = this.store.words;
+    for (let at = clause + LITERALS, end = at + words[clause + SIZE]; at < end; at++)
+      this.occurrences[words[at]]--;
+    this.store.remove(clause);
+    return true;
+  }
+
+  conclude(): VerifiedRefutation {
+    if (!this.hasEmptyClause) throw new Refusal("the proof ends without the empty clause");
+    return new VerifiedRefutation(this.checkedLemmas);
+  }
+
+  /**
+   * Follows the hints from `start` to a conflict, or else returns where the positive ones end.
+   * Whatever satisfies the live clauses and agrees with `isFalse` before a hint does so after
+   * it, since it must satisfy the hint's last literal. A conflict shows that nothing does.
+   */
+  private propagate(step: number, hints: Numbers, start: number): number {
+    const { store, isFalse } = this;
+    const words = store.words;
+    let next = start;
+    for (; next < hints.length && hints[next] >= 0; next++) {
+      const clause = store.find(hints[next]);
+      if (clause === ABSENT) throw new Refusal("no live clause has that id", step, hints[next]);
+      let open = 0;
+      let unit = 0;
+      for (let at = clause + LITERALS, end = at + words[clause + SIZE]; at < end; at++) {
+        // All ones unless the literal is false. A branch here would be mispredicted in every hint.
+        const mask = isFalse[words[at]] - 1;
+        open -= mask;
+        unit |= words[at] & mask;
+      }
+      if (open === 0) return CONFLICT;
+      if (open > 1)
+        throw new Refusal(`it is not unit: ${open} of its literals are not false`, step, hints[next]);
+      this.falsify(unit ^ 1);
+    }
+    return next;
+  }
+
+  /**
+   * RAT. Take a model of the live clauses that falsifies the lemma, and flip the pivot to true.
+   * That satisfies the lemma, and can only harm the candidates: the clauses with the negated
+   * pivot. For each we show that the model satisfies one of its other literals.
+   */
+  private checkRat(step: number, pivot: number, hints: Numbers, start: number): void {
+    const negatedPivot = this.codes.of(pivot) ^ 1;
+    const shared = this.falsifiedCount;
+    const covered = new Set<number>();
+    for (let at = start; at < hints.length; at++) {
+      if (hints[at] >= 0) continue;
+      const candidate = this.store.find(-hints[at]);
+      if (candidate === ABSENT) throw new Refusal("no live clause has that id", step, hints[at]);
+      const first = candidate + LITERALS;
+      const literals = this.store.words.subarray(first, first + this.store.words[candidate + SIZE]);
+      if (!literals.includes(negatedPivot)) {
+        throw new Refusal(`it is no RAT candidate: it does not hold ${-pivot}`, step, hints[at]);
+      }
+      const canBeFalse = literals.every((literal) => literal === negatedPivot || this.falsify(literal));
+      if (canBeFalse && this.propagate(step, hints, at + 1) !== CONFLICT) {
+        throw new Refusal("the hints for this RAT candidate end without a conflict", step, hints[at]);
+      }
+      covered.add(candidate);
+      this.backtrack(shared);
+    }
+    const missed = this.occurrences[negatedPivot] - covered.size;
+    if (missed === 0) return;
+    const reason = `the hints end without a conflict, and RAT on ${pivot} misses ${missed} of the clauses with ${-pivot}`;
+    throw new Refusal(reason, step, hints.at(-1));
+  }
+
+  /** Stores the first `size` false literals as a clause, and drops all assumptions. */
+  private keep(id: number, size: number): void {
+    this.store.insert(id, this.falsified, size);
+    for (let index = 0; index < size; index++) this.occurrences[this.falsified[index]]++;
+    if (size === 0) this.hasEmptyClause = true;
+    this.backtrack(0);
+  }
+
+  private falsifyLiteral(literal: number): boolean {
+    const code = this.codes.of(literal);
+    if (code >= this.isFalse.length) this.makeRoomForCodes();
+    return this.falsify(code);
+  }
+
+  /** Returns whether that is consistent, which it is unless the literal is true. */
+  private falsify(code: number): boolean {
+    if (this.isFalse[code] === 0) this.falsified[this.falsifiedCount++] = code;
+    this.isFalse[code] = 1;
+    return this.isFalse[code ^ 1] === 0;
+  }
+
+  private backtrack(count: number): void {
+    const { isFalse, falsified } = this;
+    for (let index = count; index < this.falsifiedCount; index++) isFalse[falsified[index]] = 0;
+    this.falsifiedCount = count;
+  }
+
+  /** The length stays even, so a code's negation has room too. */
+  private makeRoomForCodes(): void {
+    const length = Math.max(this.codes.limit, 2 * this.isFalse.length);
+    this.isFalse = copyInto(new Uint8Array(length), this.isFalse);
+    this.falsified = copyInto(new Int32Array(length), this.falsified);
+    this.occurrences = copyInto(new Int32Array(length), this.occurrences);
+  }
+}
+
+function copyInto<Items extends Uint8Array | Int32Array>(larger: Items, items: Items): Items {
+  larger.set(items);
+  return larger;
+}

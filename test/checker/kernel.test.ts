@@ -1,0 +1,204 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { runToEnd } from "../../api/task.js";
+import { LratKernel } from "../../checker/kernel/lrat.js";
+import { checkModel } from "../../checker/kernel/model.js";
+import { Refusal } from "../../checker/kernel/refusal.js";
+import { ABSENT, ClauseStore, LITERALS, SIZE } from "../../checker/kernel/store.js";
+import { checkStepLog } from "../../checker/live.js";
+import { MAX_ID } from "../../proof/limits.js";
+import { Origin } from "../../proof/origin.js";
+import { DELETION } from "../../proof/step-log.js";
+import { bruteForce, pigeonhole, satisfies, seededRandom, toFormula } from "../support/formulas.js";
+import { thresholdFormula } from "../support/small-formulas.js";
+import { ENCODINGS, parseLrat, solve, TINY_INTERVALS } from "../support/solving.js";
+
+const load = (clauses) => runToEnd(LratKernel.load(toFormula(clauses)));
+const add = (kernel, id, lemma, hints) => kernel.add(id, Int32Array.from(lemma), Float64Array.from(hints));
+
+function isAccepted(action) {
+  try {
+    action();
+    return true;
+  } catch (error) {
+    if (error instanceof Refusal) return false;
+    throw error;
+  }
+}
+
+const refutes = (clauses, steps) =>
+  isAccepted(() => {
+    const kernel = load(clauses);
+    for (const { id, lemma, hints, deleted } of steps) {
+      if (deleted) for (const gone of deleted) kernel.delete(gone);
+      else add(kernel, id, lemma, hints);
+    }
+    kernel.conclude();
+  });
+
+const proofOf = (clauses) =>
+  parseLrat(solve(clauses, { options: TINY_INTERVALS, proof: ENCODINGS[2] }).proof);
+
+const SQUARE = [
+  [1, 2],
+  [-1, 2],
+  [1, -2],
+  [-1, -2],
+];
+
+describe("a refusal names the step, the hint and the reason", () => {
+  test.each([
+    [5, [2], [1, 9], "step 5, hint 9: no live clause has that id"],
+    [5, [], [1], "step 5, hint 1: it is not unit: 2 of its literals are not false"],
+    [5, [], [], "step 5: the hints end without a conflict"],
+    [
+      5,
+      [2],
+      [1],
+      "step 5, hint 1: the hints end without a conflict, and RAT on 2 misses 2 of the clauses with -2",
+    ],
+    [5, [2], [-1], "step 5, hint -1: it is no RAT candidate: it does not hold -2"],
+    [5, [2], [-3], "step 5, hint -3: the hints for this RAT candidate end without a conflict"],
+    [5, [2], [-3, 1, -3, 1], "misses 1 of the clauses with -2"],
+    [4, [2], [1, 2], "step 4: its id belongs to a live clause"],
+  ])("%j %j %j", (id, lemma, hints, message) => {
+    expect(() => add(load(SQUARE), id, lemma, hints)).toThrow(message);
+  });
+
+  test("and, live, the technique", () => {
+    const log = Int32Array.of(Origin.shrunk, 5, 1, 2, 2, 1, 9);
+    expect(() => checkStepLog(load(SQUARE), log)).toThrow(
+      "hint 9: no live clause has that id (technique: shrunk)",
+    );
+    expect(() => checkStepLog(load(SQUARE), Int32Array.of(DELETION, 1, DELETION, 1))).toThrow("not live");
+  });
+});
+
+describe("damaged proofs", () => {
+  const clauses = pigeonhole(4);
+  const steps = proofOf(clauses);
+  const withStep = (index, change) => steps.with(index, { ...steps[index], ...change });
+  const additions = [...steps.keys()].filter((index) => steps[index].lemma);
+
+  test("the undamaged one is accepted", () => expect(refutes(clauses, steps)).toBe(true));
+
+  test("every hint is needed", () => {
+    for (const index of additions) {
+      const { hints } = steps[index];
+      for (const dropped of hints.keys()) {
+        expect(refutes(clauses, withStep(index, { hints: hints.toSpliced(dropped, 1) }))).toBe(false);
+      }
+    }
+  });
+
+  test("no literal can be flipped", () => {
+    for (const index of additions) {
+      const { lemma } = steps[index];
+      for (const [at, literal] of lemma.entries()) {
+        expect(refutes(clauses, withStep(index, { lemma: lemma.with(at, -literal) }))).toBe(false);
+      }
+    }
+  });
+
+  test("no hint can be deleted first", () => {
+    for (const index of additions) {
+      expect(refutes(clauses, steps.toSpliced(index, 0, { deleted: [steps[index].hints[0]] }))).toBe(false);
+    }
+  });
+
+  test("the empty clause cannot be left out", () => expect(refutes(clauses, steps.slice(0, -1))).toBe(false));
+});
+
+describe("a satisfiable formula is never refuted", () => {
+  test("by the proof of a formula that differs in one literal", () => {
+    let attempts = 0;
+    for (let seed = 0; seed < 300; seed++) {
+      const clauses = thresholdFormula(seed);
+      if (bruteForce(clauses)) continue;
+      const steps = proofOf(clauses);
+      for (const [index, clause] of clauses.slice(0, 20).entries()) {
+        const changed = clauses.with(index, clause.with(0, -clause[0]));
+        if (!bruteForce(changed)) continue;
+        attempts++;
+        expect(refutes(changed, steps), `seed ${seed}`).toBe(false);
+      }
+    }
+    expect(attempts).toBeGreaterThan(100);
+  });
+
+  test("by random steps: whatever is accepted keeps the live clauses satisfiable", () => {
+    const accepted = { implied: 0, onlyRat: 0, ratWithCandidates: 0 };
+    for (let seed = 0; seed < 1000; seed++) {
+      const random = seededRandom(seed);
+      const pick = (items) => items[Math.floor(random() * items.length)];
+      const some = (most, make) => Array.from({ length: Math.floor(random() * (most + 1)) }, make);
+      const literal = () => pick([1, 2, 3, 1_000_000]) * pick([1, -1]);
+      const clauses = some(6, () => [literal(), ...some(2, literal)]);
+      if (!bruteForce(clauses)) continue;
+      const kernel = load(clauses);
+      const live = new Map(clauses.map((clause, index) => [index + 1, clause]));
+      const anyId = () => pick([1, 2, 3, 4, 5, 6, 7, 2 ** 32 + 1, MAX_ID]);
+      for (let attempt = 0; attempt < 100; attempt++) {
+        const [id, lemma] = [anyId(), some(3, literal)];
+        if (random() < 0.1) expect(kernel.delete(id)).toBe(live.delete(id));
+        const candidates = [...live.keys()].filter(
+          (other) => live.get(other).includes(-lemma[0]) && random() < 0.9,
+        );
+        const hints = [...some(1, anyId), ...candidates.flatMap((other) => [-other, ...some(1, anyId)])];
+        if (!isAccepted(() => add(kernel, id, lemma, hints))) continue;
+        const isImplied = !bruteForce([...live.values(), ...lemma.map((member) => [-member])]);
+        accepted[isImplied ? "implied" : candidates.length > 0 ? "ratWithCandidates" : "onlyRat"]++;
+        live.set(id, lemma);
+        expect(bruteForce([...live.values()]), `seed ${seed}`).toBe(true);
+      }
+      expect(() => kernel.conclude()).toThrow(Refusal);
+    }
+    expect(Math.min(...Object.values(accepted))).toBeGreaterThan(100);
+  });
+});
+
+describe("the clause store", () => {
+  test("holds what a Map holds, through growth and compaction, whatever the ids", () => {
+    const store = new ClauseStore(0, 0);
+    const expected = new Map();
+    const random = seededRandom(1);
+    const literalsAt = (at) => [
+      ...store.words.subarray(at + LITERALS, at + LITERALS + store.words[at + SIZE]),
+    ];
+    for (let turn = 0; turn < 60_000; turn++) {
+      const id = Math.floor(random() * 1000) * [1, 2 ** 20, 2 ** 32, 2 ** 42][turn % 4] + 1;
+      const found = store.find(id);
+      expect(found === ABSENT ? undefined : literalsAt(found)).toEqual(expected.get(id));
+      if (expected.delete(id)) store.remove(found);
+      else {
+        expected.set(id, Array(turn % 7).fill(turn));
+        store.insert(id, Int32Array.from(expected.get(id)), turn % 7);
+      }
+    }
+  });
+
+  test("does not grow with the length of a proof", () => {
+    const store = new ClauseStore(0, 0);
+    for (let id = 1; id < 1_000_000; id++) {
+      store.insert(id, new Int32Array(10), 10);
+      if (id > 100) store.remove(store.find(id - 100));
+    }
+    expect(store.words.length).toBeLessThan(50_000);
+  });
+});
+
+test("a model is accepted exactly if it is consistent and meets every clause", () => {
+  const literal = fc.constantFrom(1, -1, 2, -2, 3, -3, 900_000_000, -900_000_000);
+  const verdicts = new Set();
+  const property = fc.property(
+    fc.array(fc.array(literal, { maxLength: 4 }), { maxLength: 4 }),
+    fc.array(literal, { maxLength: 5 }),
+    (clauses, model) => {
+      const verdict = isAccepted(() => runToEnd(checkModel(toFormula(clauses), Int32Array.from(model))));
+      verdicts.add(verdict);
+      return verdict === satisfies(clauses, model);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 3000 });
+  expect(verdicts.size).toBe(2);
+});

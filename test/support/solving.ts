@@ -1,0 +1,46 @@
+// Runs the solver in this process, with the plain build's assertions on.
+
+import { solving } from "../../api/solve.js";
+import { runToEnd } from "../../api/task.js";
+import { parseOptions } from "../../solver/host/schema.js";
+import { enableAssertions } from "../../wasm/target.js";
+import { toFormula } from "./formulas.js";
+
+enableAssertions();
+
+/** So small that tiny formulas reach every technique. */
+export const TINY_INTERVALS = { reduceInterval: 1, vivifyInterval: 1, modeInterval: 2, rephaseInterval: 1 };
+
+export const ENGINES = ["wasm", "js"] as const;
+
+export const ENCODINGS = [
+  { format: "drat", encoding: "text" },
+  { format: "drat", encoding: "binary" },
+  { format: "lrat", encoding: "text" },
+  { format: "lrat", encoding: "binary" },
+] as const;
+
+export function solve(clauses, { options = {}, engine = "js", check = true, proof, conflictLimit } = {}) {
+  const chunks = [];
+  const answer = runToEnd(
+    solving(toFormula(clauses), {
+      options: parseOptions(options),
+      engine,
+      check,
+      conflictLimit,
+      proof: proof && { ...proof, write: (bytes) => chunks.push(bytes.slice()) },
+    }),
+  );
+  return { ...answer, proof: Buffer.concat(chunks) };
+}
+
+/** The steps of a text LRAT proof. */
+export function parseLrat(text) {
+  const lines = String(text).split("\n").slice(0, -1);
+  return lines.map((line) => {
+    const [id, ...numbers] = line.split(" ").map(Number);
+    if (line.includes("d")) return { deleted: numbers.slice(1, -1) };
+    const zero = numbers.indexOf(0);
+    return { id, lemma: numbers.slice(0, zero), hints: numbers.slice(zero + 1, -1) };
+  });
+}

@@ -1,0 +1,18 @@
+// What the command line is built on.
+
+export { Refusal } from "../../checker/kernel/refusal.js";
+export { UserError } from "../../proof/errors.js";
+export type { Formula } from "../../proof/formula.js";
+export { printable } from "../../proof/printable.js";
+export type { EngineName } from "../../solver/host/handle.js";
+export { OptionError, parseOptions } from "../../solver/host/schema.js";
+export type { OptionDeclaration } from "../../solver/options.js";
+export { OPTION_DECLARATIONS } from "../../solver/options.js";
+export type { Answer, RunStatistics } from "../answer.js";
+export { isAbort } from "../task.js";
+export type { Verdict } from "./check-file.js";
+export { checkProofFile, checkSolutionFile } from "./check-file.js";
+export { fileError } from "./file-errors.js";
+export { readFormula } from "./formula-file.js";
+export { isStandardOutput } from "./proof-path.js";
+export { solveFile } from "./solve-file.js";

@@ -1,0 +1,41 @@
+// Keeps a slip on the command line from overwriting a formula.
+
+import type { Stats } from "node:fs";
+import { fstatSync, realpathSync, statSync } from "node:fs";
+import { FileError } from "../../proof/errors.js";
+
+const FORMULA_NAME = /\.(cnf|dimacs)(\.(gz|xz|bz2))?$/i;
+const ARCHIVE_NAME = /\.(gz|xz|bz2)$/i;
+
+/** Whatever keeps a file from being examined is reported when it is opened. */
+function examine(path: string, standardStream: number): Stats | undefined {
+  try {
+    return path === "-" ? fstatSync(standardStream) : statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function isSameFile(first: Stats | undefined, second: Stats | undefined): boolean {
+  return first !== undefined && second !== undefined && first.dev === second.dev && first.ino === second.ino;
+}
+
+export function checkProofPath(proofPath: string, formulaPath: string): void {
+  const refusal = (reason: string): FileError =>
+    new FileError(`will not write the proof to ${proofPath}: ${reason}`);
+  const existing = examine(proofPath, 1);
+  if (existing?.isFile()) {
+    if (isSameFile(existing, examine(formulaPath, 0))) throw refusal("it is the formula itself");
+    if (proofPath !== "-" && [proofPath, realpathSync(proofPath)].some((name) => FORMULA_NAME.test(name))) {
+      throw refusal("it exists and is named like a formula");
+    }
+  }
+  if (ARCHIVE_NAME.test(proofPath))
+    throw refusal('proofs are not compressed; give "-" and pipe it to a compressor');
+}
+
+/** True of "-", and also of names such as /dev/stdout. Devices like /dev/null can take both outputs. */
+export function isStandardOutput(path: string): boolean {
+  const file = examine(path, 1);
+  return path === "-" || (isSameFile(file, examine("-", 1)) && !file?.isCharacterDevice());
+}

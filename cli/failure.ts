@@ -1,0 +1,19 @@
+// Turns whatever went wrong into one line on standard error.
+
+import { OptionError, UserError } from "../api/node/index.js";
+import { flagOf } from "./flags.js";
+import { printDiagnostic } from "./terminal.js";
+
+/** How V8 words its refusals to allocate. */
+const OUT_OF_MEMORY = /allocation failed|invalid (typed )?array length|invalid string length|maximum size/i;
+
+export function printFailure(error: unknown): void {
+  printDiagnostic("error", describe(error));
+}
+
+function describe(error: unknown): string {
+  if (error instanceof OptionError) return `${flagOf(error.option)} ${error.problem}`;
+  if (error instanceof UserError) return error.message;
+  if (error instanceof RangeError && OUT_OF_MEMORY.test(error.message)) return "out of memory";
+  return `internal fault, please report it: ${error}`;
+}

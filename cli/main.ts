@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+// The `qedsat` command.
+
+import { Command } from "commander";
+import manifest from "../package.json" with { type: "json" };
+import { checkCommand } from "./check.js";
+import { solveCommand } from "./solve.js";
+
+const program = new Command("qedsat")
+  .description("A SAT solver whose every answer is checked before it is given.")
+  .usage("[solve] FORMULA [PROOF] [options]\n       qedsat check FORMULA PROOF|--model SOLUTION [options]")
+  .version(manifest.version)
+  .addCommand(solveCommand(), { isDefault: true })
+  .addCommand(checkCommand())
+  .addHelpText(
+    "after",
+    `
+Examples:
+  qedsat formula.cnf                   solve, and check the answer
+  qedsat formula.cnf proof.lrat        also write the proof
+  qedsat -t 60 --json formula.cnf.xz   give up after a minute; answer in JSON
+  qedsat check formula.cnf proof.lrat  check a proof
+
+"qedsat help solve" and "qedsat help check" list the options.`,
+  );
+
+await program.parseAsync();

@@ -1,0 +1,119 @@
+// `qedsat solve`
+
+import type { Command } from "commander";
+import { Option } from "commander";
+import type { Answer, EngineName } from "../api/node/index.js";
+import { isStandardOutput, parseOptions, Refusal, solveFile } from "../api/node/index.js";
+import { printFailure } from "./failure.js";
+import { engineFlags, formulaCommand, parseCount } from "./flags.js";
+import { valueLines, withUnusedVariables } from "./model.js";
+import { elapsedSeconds, printStatistics, progressPrinter } from "./statistics.js";
+import { listenForStop, TIME_LIMIT } from "./stop.js";
+import { printDiagnostic, Report } from "./terminal.js";
+
+const STATUS_LINES = { sat: "s SATISFIABLE", unsat: "s UNSATISFIABLE", unknown: "s UNKNOWN" };
+const EXIT_STATUS = { sat: 10, unsat: 20, unknown: 0, failed: 1, refused: 3 };
+
+type Flags = {
+  readonly lrat?: true;
+  readonly binary: boolean;
+  readonly check: boolean;
+  readonly strict?: true;
+  readonly timeLimit?: number;
+  readonly conflictLimit?: number;
+  readonly engine: EngineName;
+  readonly stats?: true;
+  readonly json?: true;
+  readonly quiet?: true;
+};
+
+export function solveCommand(): Command {
+  const command = formulaCommand("solve", EXIT_STATUS.failed)
+    .summary("solve a formula and check the answer (the default command)")
+    .description("Solve a formula. The built-in checker validates the answer before it is given.")
+    .argument(
+      "[proof]",
+      'where to write the proof, as binary DRAT; with "-" it goes to standard output, and the answer to standard error',
+    )
+    .option("--lrat", "write LRAT, as a proof named *.lrat also does")
+    .option("--no-binary", "write the proof as text")
+    .option("--no-check", "do not check the answer")
+    .option("--conflict-limit <n>", "give up after this many conflicts", parseCount)
+    .addOption(
+      new Option("--engine <build>", "which build of the engine runs")
+        .choices(["wasm", "js"])
+        .default("wasm"),
+    )
+    .option("--stats", "print the search's counters")
+    .addHelpText(
+      "after",
+      "\nExit status: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 bad input, usage or I/O,\n3 the answer failed its check.",
+    );
+  for (const flag of engineFlags()) command.addOption(flag);
+  return command.action(async (formulaPath: string, proofPath: string | undefined, flags: Flags) => {
+    process.exitCode = await solve(formulaPath, proofPath, flags).catch(explainFailure);
+  });
+}
+
+async function solve(formulaPath: string, proofPath: string | undefined, flags: Flags): Promise<number> {
+  const { signal, release } = listenForStop(flags.timeLimit);
+  const stream = proofPath !== undefined && isStandardOutput(proofPath) ? process.stderr : process.stdout;
+  const report = new Report(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
+  let declaredVariables = 0;
+  const answer = await solveFile(formulaPath, {
+    options: parseOptions(flags),
+    engine: flags.engine,
+    check: flags.check,
+    strict: flags.strict === true,
+    conflictLimit: flags.conflictLimit,
+    proof:
+      proofPath === undefined
+        ? undefined
+        : {
+            path: proofPath,
+            format: flags.lrat || /\.lrat$/i.test(proofPath) ? "lrat" : "drat",
+            encoding: flags.binary ? "binary" : "text",
+          },
+    signal,
+    onWarning: (text) => printDiagnostic("warning", text),
+    onNotice: (text) => printDiagnostic("note", text),
+    onProgress: progressPrinter(report),
+    onFormula(formula) {
+      declaredVariables = formula.declaredVariables;
+      report.comment(`read ${formula.clauseCount} clauses over variables up to ${formula.maxVariable}`);
+    },
+  }).finally(release);
+
+  const model = answer.status === "sat" ? withUnusedVariables(answer.model, declaredVariables) : undefined;
+  const reason = reasonFor(answer, signal);
+  if (flags.json) report.line(JSON.stringify({ ...answer, reason, model: model && Array.from(model) }));
+  else {
+    if (flags.stats) printStatistics(report, answer.statistics);
+    report.comment(
+      `${reason ? `stopped (${reason})` : howChecked(answer)} after ${elapsedSeconds().toFixed(2)} s`,
+    );
+    report.line(STATUS_LINES[answer.status]);
+    if (model) report.line(valueLines(model));
+  }
+  return EXIT_STATUS[answer.status];
+}
+
+function reasonFor(answer: Answer, signal: AbortSignal): string | undefined {
+  if (answer.status !== "unknown") return undefined;
+  if (answer.reason !== "aborted") return answer.reason;
+  return signal.reason === TIME_LIMIT ? TIME_LIMIT : "interrupted";
+}
+
+function howChecked({ status, certified }: Answer): string {
+  if (!certified) return "solved, but not checked,";
+  return `certified: the checker accepted the ${status === "sat" ? "model" : "proof"}`;
+}
+
+function explainFailure(error: unknown): number {
+  if (!(error instanceof Refusal)) {
+    printFailure(error);
+    return EXIT_STATUS.failed;
+  }
+  printDiagnostic("error", `the checker refused qedsat's own work, please report it: ${error.message}`);
+  return EXIT_STATUS.refused;
+}

@@ -1,0 +1,35 @@
+// The comment lines that tell how a search is going and how it went.
+
+import type { RunStatistics } from "../api/node/index.js";
+import type { Report } from "./terminal.js";
+
+const FIRST_PROGRESS_SECONDS = 1;
+const MAX_PROGRESS_GAP_SECONDS = 10;
+
+export const elapsedSeconds = (): number => performance.now() / 1000;
+
+/** Reports after 1, 2, 4 and 8 seconds, and then about every ten. */
+export function progressPrinter(report: Report): (statistics: () => RunStatistics) => void {
+  let dueAt = FIRST_PROGRESS_SECONDS;
+  return (statistics) => {
+    const seconds = elapsedSeconds();
+    if (seconds < dueAt) return;
+    dueAt = seconds + Math.min(seconds, MAX_PROGRESS_GAP_SECONDS);
+    const { conflicts, restarts, learnedLiterals, vivifiedClauses } = statistics();
+    const meanSize = (learnedLiterals / Math.max(conflicts, 1)).toFixed(1);
+    report.comment(
+      `${seconds.toFixed(0).padStart(5)} s: ${conflicts} conflicts, ${restarts} restarts, ` +
+        `${meanSize} literals a clause, ${vivifiedClauses} vivified`,
+    );
+  };
+}
+
+/** Names are the keys of `--json`. */
+export function printStatistics(report: Report, statistics: RunStatistics): void {
+  const rows = Object.entries(statistics).flatMap(([name, value]): [string, number][] =>
+    typeof value === "number"
+      ? [[name, value]]
+      : Object.entries(value).map(([key, count]) => [`${name}.${key}`, count]),
+  );
+  for (const [name, count] of rows) report.line(`c ${name.padEnd(32)}${String(count).padStart(14)}`);
+}

@@ -1,0 +1,30 @@
+// What reaches the terminal. Names and bytes from the user's files stay inert text on one line.
+
+import { fileError, printable } from "../api/node/index.js";
+
+export function printDiagnostic(kind: "error" | "warning" | "note", text: string): void {
+  // The console swallows a failed write, for which there is nowhere left to complain.
+  console.error("%s", `qedsat: ${kind}: ${printable(text)}`);
+}
+
+/** A command's own output. */
+export class Report {
+  constructor(
+    private readonly stream: NodeJS.WriteStream,
+    private readonly isQuiet: boolean,
+    failureStatus: number,
+  ) {
+    stream.on("error", (error) => {
+      printDiagnostic("error", fileError("write", "the answer", error).message);
+      process.exit(failureStatus);
+    });
+  }
+
+  line(text: string): void {
+    this.stream.write(`${text}\n`);
+  }
+
+  comment(text: string): void {
+    if (!this.isQuiet) this.line(`c ${printable(text)}`);
+  }
+}

@@ -1,0 +1,40 @@
+// The engine is not trusted. Each test makes it lie in one way, and expects no answer.
+
+import { afterEach, expect, test, vi } from "vitest";
+import { Refusal } from "../../checker/kernel/refusal.js";
+import { Numbering } from "../../solver/host/numbering.js";
+import { Outcome, Search } from "../../solver/search/search.js";
+import { Hints } from "../../solver/state/hints.js";
+import { pigeonhole } from "../support/formulas.js";
+import { solve } from "../support/solving.js";
+
+afterEach(() => vi.restoreAllMocks());
+
+test("a claim of unsatisfiability without a proof is refused", () => {
+  vi.spyOn(Search.prototype, "run").mockReturnValue(Outcome.Unsatisfiable);
+  expect(() => solve([[1, 2]])).toThrow("the proof ends without the empty clause");
+});
+
+test("a wrong model is refused", () => {
+  vi.spyOn(Search.prototype, "run").mockReturnValue(Outcome.Satisfiable);
+  expect(() => solve(pigeonhole(3))).toThrow("the model does not satisfy clause");
+});
+
+test("a step that lacks a hint is refused, with its technique", () => {
+  const collect = Hints.prototype.collect;
+  vi.spyOn(Hints.prototype, "collect").mockImplementation(function (lemma, conflict) {
+    collect.call(this, lemma, conflict);
+    this.ids.pop();
+  });
+  expect(() => solve(pigeonhole(4))).toThrow(
+    /^step \d+, hint \d+: .* \(technique: (deduced|minimized|shrunk)\)$/,
+  );
+});
+
+test("the refutation of some other formula is refused", () => {
+  const translate = Numbering.prototype.translate;
+  vi.spyOn(Numbering.prototype, "translate").mockImplementation(function (literals, into) {
+    translate.call(this, literals.with(0, -literals[0]), into);
+  });
+  expect(() => solve([[1], [1]])).toThrow(Refusal);
+});

@@ -1,0 +1,92 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { qedsat, scratch, statusLines } from "../support/command.js";
+import { pigeonhole, randomFormula } from "../support/formulas.js";
+import { projectPath } from "../support/paths.js";
+
+const VERIFIED = [["s VERIFIED"], 0];
+const NOT_VERIFIED = [["s NOT VERIFIED"], 1];
+const verdict = ({ stdout, exitCode }) => [statusLines(stdout), exitCode];
+
+const fixture = (name) => projectPath(`test/fixtures/conformance/${name}`);
+
+describe("conformance", () => {
+  const rows = readFileSync(fixture("expected.tsv"), "utf8").trim().split("\n").slice(1);
+  const cases = rows.map((row) => row.split("\t"));
+
+  test("every proof has a verdict", () => {
+    const proofs = readdirSync(fixture("")).filter((name) => /\.[dl]rat$/.test(name));
+    expect(cases.map(([proof]) => proof).sort()).toEqual(proofs.sort());
+  });
+
+  test.concurrent.each(cases)("%s is %s", async (proof, expected) => {
+    const run = await qedsat(["check", fixture(proof.replace(/\.\w+$/, ".cnf")), fixture(proof)]);
+    expect(verdict(run)).toEqual(expected === "VERIFIED" ? VERIFIED : NOT_VERIFIED);
+  });
+});
+
+test.each([[[]], [["--no-binary"]]])(
+  "our own proofs are verified, also compressed on standard input: %j",
+  async (flags) => {
+    const file = scratch();
+    const [formula, proof] = [file("f.cnf", pigeonhole(7)), file("proof.lrat")];
+    await qedsat([formula, proof, ...flags]);
+    expect(verdict(await qedsat(["check", formula, proof]))).toEqual(VERIFIED);
+    expect(verdict(await qedsat(["check", formula, "-"], { input: gzipSync(readFileSync(proof)) }))).toEqual(
+      VERIFIED,
+    );
+  },
+);
+
+test("a refusal says how the file was read, and names the line, the step and the hint", async () => {
+  const file = scratch();
+  const files = [file("f.cnf", [[1, 2], [-1, 2], [-2]]), file("p.lrat", "4 2 0 1 2 0\n5 0 4 77 0\n")];
+  const { stderr } = await qedsat(["check", ...files]);
+  expect(stderr).toContain("p.lrat (read as text LRAT), line 2: step 5, hint 77: no live clause has that id");
+  expect(JSON.parse((await qedsat(["check", "--json", ...files])).stdout)).toMatchObject({
+    status: "not verified",
+    refusal: { step: 5, hint: 77 },
+  });
+});
+
+test("huge ids and variables are checked like small ones", async () => {
+  const file = scratch();
+  const proof = "4503599627370495 1073741823 0 0\n4294967297 0 1 2 0\n";
+  expect(verdict(await qedsat(["check", file("f.cnf", [[1], [-1]]), file("p.lrat", proof)]))).toEqual(
+    VERIFIED,
+  );
+});
+
+test("--model verifies our output, and refuses it for another formula", async () => {
+  const file = scratch();
+  const clauses = randomFormula(1, 50, 100);
+  const solution = file("solution", (await qedsat([file("f.cnf", clauses)])).stdout);
+  expect(verdict(await qedsat(["check", file("f.cnf"), "--model", solution]))).toEqual(VERIFIED);
+  const refused = await qedsat(["check", file("g.cnf", [...clauses, [51]]), "--model", solution]);
+  expect(verdict(refused)).toEqual(NOT_VERIFIED);
+  expect(refused.stderr).toContain("does not satisfy clause 101");
+});
+
+test("what cannot be read gets no verdict", async () => {
+  const file = scratch();
+  const [formula, proof] = [file("f.cnf", [[]]), file("p.lrat", "2 0 1 0\n")];
+  const usages = [
+    [formula],
+    [formula, file("missing")],
+    [proof, proof],
+    [formula, proof, "--model", proof],
+    ["-", "-"],
+    ["--bad"],
+  ];
+  for (const args of usages) {
+    const run = await qedsat(["check", ...args]);
+    expect(verdict(run), args.join(" ")).toEqual([[], 2]);
+    expect(run.stderr).toMatch(/^qedsat: error: [^\n]*$/);
+  }
+});
+
+test("a time-out is no verdict", async () => {
+  const run = await qedsat(["check", "-t", "0.5", scratch()("f.cnf", [[1]]), "-"], { stdin: "pipe" });
+  expect(verdict(run)).toEqual([["s TIMEOUT"], 2]);
+});

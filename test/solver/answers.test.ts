@@ -1,0 +1,114 @@
+import { describe, expect, test } from "vitest";
+import {
+  bruteForce,
+  factoring,
+  multiplierMiter,
+  parity,
+  pigeonhole,
+  randomFormula,
+  satisfies,
+} from "../support/formulas.js";
+import { thresholdFormula, untidyFormula } from "../support/small-formulas.js";
+import { ENCODINGS, ENGINES, parseLrat, solve, TINY_INTERVALS } from "../support/solving.js";
+
+function compareWithBruteForce(formulaOf, count, engine) {
+  const totals = { sat: 0, unsat: 0 };
+  for (let seed = 0; seed < count; seed++) {
+    const clauses = formulaOf(seed);
+    const answer = solve(clauses, { engine, options: { ...TINY_INTERVALS, seed } });
+    expect(answer, `seed ${seed}`).toMatchObject({
+      status: bruteForce(clauses) ? "sat" : "unsat",
+      certified: true,
+      engine,
+    });
+    if (answer.status === "sat") expect(satisfies(clauses, answer.model), `seed ${seed}`).toBe(true);
+    totals[answer.status]++;
+    const { proofSteps, ...counters } = answer.statistics;
+    for (const [name, value] of Object.entries({ ...counters, ...proofSteps }))
+      totals[name] = (totals[name] ?? 0) + value;
+  }
+  return totals;
+}
+
+describe.each(ENGINES)("the %s engine", (engine) => {
+  test("agrees with brute force on 2,000 formulas, which reach every technique", () => {
+    const totals = compareWithBruteForce(thresholdFormula, 2000, engine);
+    expect(Math.min(totals.sat, totals.unsat)).toBeGreaterThan(400);
+    const paths = ["reductions", "modeSwitches", "rephases", "deletedClauses"];
+    const origins = ["unit", "deduced", "minimized", "shrunk", "vivified", "strengthened"];
+    for (const name of [...paths, ...origins]) expect(totals[name], name).toBeGreaterThan(20);
+  });
+
+  test("agrees with brute force on 1,500 untidy formulas", () => {
+    const totals = compareWithBruteForce(untidyFormula, 1500, engine);
+    expect(Math.min(totals.sat, totals.unsat, totals.input)).toBeGreaterThan(200);
+  });
+
+  test("stops at exactly the conflict limit", () => {
+    expect(solve(pigeonhole(9), { engine, conflictLimit: 123 })).toMatchObject({
+      status: "unknown",
+      certified: false,
+      statistics: { conflicts: 123 },
+    });
+  });
+
+  test("keeps the names of sparse variables", () => {
+    const [low, high] = [7, 2 ** 30 - 1];
+    expect([...solve([[-high], [high, low]], { engine }).model]).toEqual([low, -high]);
+    const refuted = solve([[-high], [high, low], [high, -low]], { engine, proof: ENCODINGS[2] });
+    expect(refuted.certified).toBe(true);
+    expect(Math.abs(parseLrat(refuted.proof)[0].lemma[0])).toBe(low);
+  });
+
+  test("loads clauses that are longer than one batch", () => {
+    const long = Array.from({ length: 70_000 }, (_, index) => index + 1);
+    const units = long.map((variable) => [-variable]);
+    expect(solve([long, ...units], { engine })).toMatchObject({ status: "unsat", certified: true });
+    expect(solve([long, ...units.slice(1)], { engine }).model[0]).toBe(1);
+  });
+});
+
+const HARDER = [
+  ["pigeonhole", pigeonhole(7), "unsat"],
+  ["miter", multiplierMiter(5), "unsat"],
+  ["parity", parity(1, 20, false), "unsat"],
+  ["factoring", factoring(251 * 241, 8), "sat"],
+  ["random", randomFormula(1, 150, 700), "unsat"],
+];
+
+describe.each(HARDER)("on a %s formula", (_name, clauses, status) => {
+  test.each(ENCODINGS)("both builds write the same $encoding $format", (proof) => {
+    const options = { reduceInterval: 20, vivifyInterval: 20, modeInterval: 50, rephaseInterval: 20 };
+    const [wasm, js] = ENGINES.map((engine) => solve(clauses, { engine, proof, options }));
+    expect(wasm).toMatchObject({ status, certified: true, statistics: js.statistics });
+    expect(wasm.statistics.restarts).toBeGreaterThan(0);
+    expect(wasm.proof.equals(js.proof)).toBe(true);
+  });
+});
+
+test("checking changes nothing in the search, and without it nothing is called certified", () => {
+  const [checked, unchecked] = [true, false].map((check) => solve(pigeonhole(6), { check }));
+  expect(unchecked).toEqual({ ...checked, certified: false });
+  expect(solve([[1]], { check: false })).toMatchObject({ status: "sat", certified: false });
+});
+
+test("a seed changes the run, and the same seed repeats it", () => {
+  const run = (seed) => solve(randomFormula(1, 100, 450), { options: { seed } }).statistics;
+  expect(run(1)).toEqual(run(1));
+  expect(run(1)).not.toEqual(run(2));
+});
+
+test("LRAT proofs keep the rules of the strictest checkers", () => {
+  for (let seed = 0; seed < 600; seed++) {
+    const clauses = seed % 2 ? untidyFormula(seed) : thresholdFormula(seed);
+    const { status, proof } = solve(clauses, { options: TINY_INTERVALS, proof: ENCODINGS[2] });
+    const steps = parseLrat(proof);
+    const added = steps.filter((step) => step.lemma);
+    expect(added.map(({ id }) => id)).toEqual(added.map((_, index) => clauses.length + 1 + index));
+    for (const { lemma, hints } of added) {
+      expect(new Set(lemma.map(Math.abs)).size).toBe(lemma.length);
+      expect(new Set(hints).size).toBe(hints.length);
+    }
+    if (status === "unsat") expect(steps.at(-1).lemma).toEqual([]);
+  }
+});

@@ -16,12 +16,10 @@ export interface Compiled {
 }
 
 const FLAGS = [
-  ["-O3", "--converge", "--noAssert"],
+  ["-O3", "--noAssert"],
   ["--uncheckedBehavior", "always"],
   // No shadow stack and no write barriers: the host collects between calls.
   ["--runtime", "minimal", "--exportRuntime"],
-  // Lets constant offsets fold into loads and stores.
-  ["--memoryBase", "1024"],
   // Keeps function names for profilers.
   ["--debug"],
 ].flat();

@@ -1,7 +1,7 @@
 // `npm run build`: compiles the engine to WebAssembly, then bundles the command into dist/.
 // With `--wat FILE` it also saves the engine in WebAssembly's text format.
 
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -22,16 +22,34 @@ writeFileSync(
 );
 if (flags.wat !== undefined) writeFileSync(flags.wat, text);
 
+/** The bundle's packages carry no licence comments of their own, so their texts are appended. */
+const BUNDLED_PACKAGES = ["commander", "zod"];
+
+function licenceComment(name: string): string {
+  return `/*! Includes ${name}.\n\n${readFileSync(join(root, "node_modules", name, "LICENSE"), "utf8")}*/`;
+}
+
+// Every choice here shortens start-up: one minified file, in CommonJS, because Node's loader of
+// ES modules takes longer to start than a small formula takes to solve.
 rmSync(join(root, "dist"), { recursive: true, force: true });
 await build({
   absWorkingDir: root,
   entryPoints: { qedsat: "cli/main.ts" },
   outdir: "dist",
   bundle: true,
-  format: "esm",
+  format: "cjs",
   platform: "node",
   target: "node20",
-  // zod is bundled, because loading all of it would double the start-up time.
-  external: ["commander", "execa", "unbzip2-stream", "xz-decompress"],
+  // Names stay, for profilers and for reports of internal faults.
+  minifyWhitespace: true,
+  minifySyntax: true,
+  // Node quotes the whole source line of an uncaught error.
+  lineLimit: 200,
+  // Loaded only for the inputs that need them.
+  external: ["execa", "unbzip2-stream", "xz-decompress"],
+  // Its one use is `createRequire`, which takes a path as well.
+  define: { "import.meta.url": "__filename" },
+  footer: { js: BUNDLED_PACKAGES.map(licenceComment).join("\n") },
 });
+writeFileSync(join(root, "dist/package.json"), '{ "type": "commonjs" }\n');
 chmodSync(join(root, "dist/qedsat.js"), 0o755);

@@ -4,7 +4,11 @@
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check.js";
+import { printFailure } from "./failure.js";
 import { solveCommand } from "./solve.js";
+
+/** Node's own status for a top-level await that never settles. */
+const STALLED_STATUS = 13;
 
 const program = new Command("qedsat")
   .description("A SAT solver whose every answer is checked before it is given.")
@@ -24,4 +28,12 @@ Examples:
 "qedsat help solve" and "qedsat help check" list the options.`,
   );
 
-await program.parseAsync();
+/** Node would otherwise exit with 0, which from `check` means "verified". */
+function reportStall(): void {
+  printFailure(new Error("the command ended without finishing"));
+  process.exitCode = STALLED_STATUS;
+}
+
+// The bundle is CommonJS, which has no top-level await.
+process.once("beforeExit", reportStall);
+void program.parseAsync().finally(() => process.off("beforeExit", reportStall));

@@ -1,0 +1,97 @@
+// Holds the README and docs/ to the product. After changing an option or a statistic, rewrite
+// docs/options.md with `npx vitest run test/docs.test.ts -u`.
+
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+import { engineFlags } from "../cli/flags.js";
+import { ORIGIN_COUNT, Origin } from "../proof/origin.js";
+import { OPTION_DECLARATIONS } from "../solver/options.js";
+import { STATISTICS } from "../solver/statistics.js";
+import { qedsat } from "./support/command.js";
+import { optionsPage, optionsTable } from "./support/options-page.js";
+import { projectPath } from "./support/paths.js";
+
+const MANUAL = readdirSync(projectPath("docs"))
+  .filter((name) => name.endsWith(".md"))
+  .map((name) => `docs/${name}`);
+
+const read = (page) => readFileSync(projectPath(page), "utf8");
+const prose = (page) => read(page).replaceAll(/```.*?```/gs, "");
+const captures = (text, pattern) => Array.from(text.matchAll(pattern), (match) => match[1]);
+
+const relativeLinks = (page) => captures(prose(page), /\]\(((?![a-z]+:)[^)]+)\)/g);
+
+const anchors = (page) =>
+  captures(prose(page), /^#+ (.+)$/gm).map((heading) =>
+    heading
+      .toLowerCase()
+      .replaceAll(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+function resolves(page, link) {
+  const [path, anchor] = link.split("#");
+  const target = path === "" ? page : posix.join(posix.dirname(page), path);
+  return existsSync(projectPath(target)) && (anchor === undefined || anchors(target).includes(anchor));
+}
+
+test("the page of options and statistics is what their declarations give", async () => {
+  const options = OPTION_DECLARATIONS.map(([name, option]) => ({
+    option,
+    flags: engineFlags()
+      .filter((flag) => flag.attributeName() === name)
+      .map((flag) => flag.long),
+  }));
+  await expect(optionsPage(options, STATISTICS)).toMatchFileSnapshot(projectPath("docs/options.md"));
+});
+
+test.each([
+  [{ kind: "integer", default: 2000, min: 1, max: 5000 }, "1 to 5,000 | 2,000"],
+  [{ kind: "switch", default: true }, "none: a switch | on"],
+  [{ kind: "switch", default: false }, "none: a switch | off"],
+  [{ kind: "choice", default: "b", choices: ["a", "b"] }, "`a`, `b` | `b`"],
+])("the row of %j shows its values and its default", (declaration, cells) => {
+  const option = { ...declaration, help: "caps |C|" };
+  const [, , row] = optionsTable([{ flags: ["--cap"], option }]).split("\n");
+  expect(row.replaceAll(/ +/g, " ")).toBe(`| \`--cap\` | ${cells} | caps \\|C\\| |`);
+});
+
+test.each(["solve", "check"])("every flag of %s is documented", async (command) => {
+  const { stdout } = await qedsat(["help", command]);
+  const flags = captures(stdout, /^ {2}(?:-\w, )?(--[\w-]+)/gm);
+  const generated = engineFlags().map((flag) => flag.long);
+  const documented = ["--help", ...generated, ...captures(read("docs/command-line.md"), /(--[\w-]+)/g)];
+  expect(flags).toContain("--json");
+  expect(flags.filter((flag) => !documented.includes(flag))).toEqual([]);
+});
+
+test("every origin of a proof step is documented", () => {
+  const origins = Array.from({ length: ORIGIN_COUNT }, (_, origin) => Origin[origin]);
+  expect(captures(read("docs/proofs.md"), /^\| `(\w+)` +\|/gm).sort()).toEqual(origins.sort());
+});
+
+test("relative links lead to a file, and to a heading in it", () => {
+  const broken = ["README.md", ...MANUAL].flatMap((page) =>
+    relativeLinks(page)
+      .filter((link) => !resolves(page, link))
+      .map((link) => `${page}: ${link}`),
+  );
+  expect(broken).toEqual([]);
+});
+
+test("the README links to every page", () => {
+  expect(relativeLinks("README.md")).toEqual(expect.arrayContaining(MANUAL));
+});
+
+test.each([
+  ["README.md", /^npm ci && node dist\/qedsat\.js (.+)\n```\n\n```\n([^`]+)\n```/m, 20],
+  ["docs/command-line.md", /^\$ qedsat (\S+)\n([^`]+)\n```/m, 10],
+])("the example in %s prints what is shown", async (page, example, status) => {
+  const [, args, shown] = example.exec(read(page));
+  const { stdout, exitCode } = await qedsat(args.split(" "), { cwd: projectPath("") });
+  // On a busy machine even a tiny run can last until its first line of progress.
+  const withoutTimes = (output) => output.replaceAll(/^c +\d+ s: .*\n|[\d.]+ s$/gm, "");
+  expect(withoutTimes(stdout)).toBe(withoutTimes(shown));
+  expect(exitCode).toBe(status);
+});

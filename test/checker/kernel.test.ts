@@ -74,6 +74,39 @@ describe("a refusal names the step, the hint and the reason", () => {
   });
 });
 
+describe("valid steps are accepted", () => {
+  test("a hint is unit even if it repeats its last literal", () => {
+    const steps = [
+      { id: 4, lemma: [2, 2], hints: [1, 2] },
+      { id: 5, lemma: [], hints: [4, 3] },
+    ];
+    expect(refutes([[1, 1], [-1, 2, 2, -1], [-2]], steps)).toBe(true);
+  });
+
+  test("a deleted clause is no RAT candidate", () => {
+    const kernel = load([[-1, 2]]);
+    expect(isAccepted(() => add(kernel, 2, [1], []))).toBe(false);
+    kernel.delete(1);
+    expect(isAccepted(() => add(kernel, 2, [1], []))).toBe(true);
+  });
+
+  test("a lemma's first literals stay false while its later ones make the arrays grow", () => {
+    const newVariables = Array.from({ length: 20_000 }, (_, index) => 3 + index);
+    expect(isAccepted(() => add(load(SQUARE), 5, [2, ...newVariables], [1, 2]))).toBe(true);
+  });
+});
+
+test("every clause of a formula that is loaded in batches has its id, and is a RAT candidate", () => {
+  const clauses = Array.from({ length: 40_000 }, (_, index) => [index + 1]);
+  const kernel = load(clauses);
+  const lemmaId = clauses.length + 1;
+  const isLoaded = ([variable], index) =>
+    !isAccepted(() => add(kernel, lemmaId, [-variable], [])) &&
+    isAccepted(() => add(kernel, lemmaId, [variable], [index + 1])) &&
+    kernel.delete(lemmaId);
+  expect(clauses.findIndex((clause, index) => !isLoaded(clause, index))).toBe(-1);
+});
+
 describe("damaged proofs", () => {
   const clauses = pigeonhole(4);
   const steps = proofOf(clauses);

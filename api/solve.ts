@@ -37,8 +37,9 @@ export interface SolveSettings {
   readonly onProgress?: ((statistics: () => RunStatistics) => void) | undefined;
 }
 
-/** A few milliseconds. */
-const TICKS_PER_SLICE = 400_000;
+const SLICE_MILLISECONDS = 10;
+const MIN_SLICE_TICKS = 10_000;
+const MAX_SLICE_TICKS = 400_000;
 
 /** Throws a Refusal if the kernel does not accept the engine's answer, or any step toward it. */
 export function* solving(formula: Formula, settings: SolveSettings): Task<Answer> {
@@ -60,6 +61,15 @@ export function* solving(formula: Formula, settings: SolveSettings): Task<Answer
 function outputFor({ check, proof }: SolveSettings): number {
   const format = proof === undefined ? 0 : proof.format === "lrat" ? Output.Lrat : Output.Drat;
   return (check ? Output.StepLog : 0) | format | (proof?.encoding === "binary" ? Output.Binary : 0);
+}
+
+/**
+ * A tick takes many times longer once a formula outgrows the cache, so slices follow the clock.
+ * The run stays deterministic: where the engine pauses has no effect on it.
+ */
+function nextSlice(ticks: number, milliseconds: number): number {
+  const wanted = ticks * Math.min(SLICE_MILLISECONDS / milliseconds, 2);
+  return Math.max(MIN_SLICE_TICKS, Math.min(wanted, MAX_SLICE_TICKS));
 }
 
 const certifies = (evidence: VerifiedModel | VerifiedRefutation | undefined): boolean =>
@@ -100,11 +110,13 @@ class Run {
 
   *search(): Task<Outcome> {
     const { engine, settings } = this;
-    for (;;) {
-      const outcome = engine.run(TICKS_PER_SLICE, settings.conflictLimit ?? Number.POSITIVE_INFINITY);
+    for (let ticks = MIN_SLICE_TICKS; ; ) {
+      const start = performance.now();
+      const outcome = engine.run(ticks, settings.conflictLimit ?? Number.POSITIVE_INFINITY);
       if (outcome !== Outcome.Paused) engine.finish();
       this.passOnSteps();
       if (outcome !== Outcome.Paused) return outcome;
+      ticks = nextSlice(ticks, performance.now() - start);
       settings.onProgress?.(() => statisticsOf(engine));
       yield;
     }

@@ -1,26 +1,50 @@
 // `npm run build`: compiles the engine to WebAssembly, then bundles the command into dist/.
 // With `--wat FILE` it also saves the engine in WebAssembly's text format.
 
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
 import { optionsSource, statisticsSource } from "./solver/host/declarations.js";
-import { compile } from "./wasm/compile.js";
 
 const root = dirname(fileURLToPath(import.meta.url));
 const { values: flags } = parseArgs({ options: { wat: { type: "string" } } });
 
-const { binary, text } = await compile(root, "solver/exports.asc.ts", {
-  "solver/options.ts": optionsSource(),
-  "solver/statistics.ts": statisticsSource(),
-});
-writeFileSync(
-  join(root, "wasm/engine.generated.js"),
-  `export const ENGINE_BASE64 = "${Buffer.from(binary).toString("base64")}";\n`,
-);
-if (flags.wat !== undefined) writeFileSync(flags.wat, text);
+/** Names everything that the compiled engine can depend on. */
+function fingerprint(): string {
+  const sources = ["solver", "proof", "wasm"].flatMap((folder) =>
+    readdirSync(join(root, folder), { recursive: true, encoding: "utf8" })
+      .filter((name) => name.endsWith(".ts"))
+      .map((name) => join(folder, name)),
+  );
+  const hash = createHash("sha256");
+  for (const path of ["build.ts", "node_modules/assemblyscript/package.json", ...sources.sort()]) {
+    hash.update(path).update(readFileSync(join(root, path)));
+  }
+  return hash.digest("hex");
+}
+
+// Compiling takes most of the build's time, so an engine that is up to date is kept.
+const enginePath = join(root, "wasm/engine.generated.js");
+const heading = `// Compiled from sources with the fingerprint ${fingerprint()}.\n`;
+if (
+  flags.wat !== undefined ||
+  !existsSync(enginePath) ||
+  !readFileSync(enginePath, "utf8").startsWith(heading)
+) {
+  const { compile } = await import("./wasm/compile.js");
+  const { binary, text } = await compile(root, "solver/exports.asc.ts", {
+    "solver/options.ts": optionsSource(),
+    "solver/statistics.ts": statisticsSource(),
+  });
+  writeFileSync(
+    enginePath,
+    `${heading}export const ENGINE_BASE64 = "${Buffer.from(binary).toString("base64")}";\n`,
+  );
+  if (flags.wat !== undefined) writeFileSync(flags.wat, text);
+}
 
 /** The bundle's packages carry no licence comments of their own, so their texts are appended. */
 const BUNDLED_PACKAGES = ["commander", "zod"];

@@ -12,6 +12,7 @@ import type { Formula } from "../proof/formula.js";
 import { Output } from "../solver/engine.js";
 import type { EngineHandle, EngineName } from "../solver/host/handle.js";
 import { Numbering } from "../solver/host/numbering.js";
+import type { Onlooker } from "../solver/host/onlooker.js";
 import { startEngine } from "../solver/host/start.js";
 import type { Options } from "../solver/options.js";
 import { Outcome } from "../solver/search/search.js";
@@ -31,6 +32,8 @@ export interface SolveSettings {
   readonly check: boolean;
   readonly conflictLimit?: number | undefined;
   readonly proof?: ProofTarget | undefined;
+  /** With one, the plain build runs. */
+  readonly onlooker?: Onlooker | undefined;
   readonly signal?: AbortSignal | undefined;
   readonly onNotice?: ((text: string) => void) | undefined;
   /** Called after each slice of the search. */
@@ -90,6 +93,7 @@ class Run {
       literals: formula.literals.length - formula.clauseCount,
       output: outputFor(settings),
       options: settings.options,
+      onlooker: settings.onlooker,
     };
     this.engine = startEngine(settings.engine, setup, (text) => settings.onNotice?.(text));
     this.engine.names().set(numbering.names);

@@ -12,7 +12,7 @@ export function printFailure(error: unknown): void {
 }
 
 function describe(error: unknown): string {
-  if (error instanceof OptionError) return `${flagOf(error.option)} ${error.problem}`;
+  if (error instanceof OptionError) return error.describe(flagOf);
   if (error instanceof UserError) return error.message;
   if (error instanceof RangeError && OUT_OF_MEMORY.test(error.message)) return "out of memory";
   return `internal fault, please report it: ${error}`;

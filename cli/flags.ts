@@ -2,7 +2,7 @@
 
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { OptionDeclaration } from "../api/node/index.js";
-import { OPTION_DECLARATIONS } from "../api/node/index.js";
+import { OPTION_DECLARATIONS, PRESET_NAMES } from "../api/node/index.js";
 import { printDiagnostic } from "./terminal.js";
 
 const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
@@ -45,21 +45,32 @@ export function formulaCommand(name: string, usageStatus: number): Command {
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : usageStatus));
 }
 
-/** Commander gets no defaults, so that what was given can be told from what was not. */
+/** Commander gets no defaults, so that a flag that was given can override a preset. */
 export function engineFlags(): Option[] {
-  return OPTION_DECLARATIONS.map(([name, option]) =>
-    engineFlag(flagOf(name), option).helpGroup("Search options:"),
-  );
+  const preset = new Option("--preset <name>", `a paper's configuration: ${PRESET_NAMES.join(", ")}`);
+  const flags = OPTION_DECLARATIONS.flatMap(([name, option]) => flagsFor(flagOf(name), option));
+  return [preset, ...flags].map((flag) => flag.helpGroup("Search options:"));
 }
 
-function engineFlag(flag: string, option: OptionDeclaration): Option {
+function flagsFor(flag: string, option: OptionDeclaration): Option[] {
   const help = `${option.help} (default: ${option.default})`;
   switch (option.kind) {
     case "integer":
-      return new Option(`${flag} <n>`, help).argParser(toNumber);
-    case "switch":
-      return new Option(flag, help);
+      return [new Option(`${flag} <n>`, help).argParser(toNumber)];
+    case "switch": {
+      // Both forms exist, to override any preset; the help shows the one that changes the default.
+      const on = new Option(flag, option.help).hideHelp(option.default);
+      const off = new Option(flag.replace("--", "--no-"), `switch off ${option.help}`).hideHelp(
+        !option.default,
+      );
+      return [on, off];
+    }
     case "choice":
-      return new Option(`${flag} <${option.choices.join("|")}>`, help);
+      return [
+        new Option(
+          `${flag} <name>`,
+          `${option.help}: ${option.choices.join(", ")} (default: ${option.default})`,
+        ),
+      ];
   }
 }

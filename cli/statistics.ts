@@ -31,5 +31,7 @@ export function printStatistics(report: Report, statistics: RunStatistics): void
       ? [[name, value]]
       : Object.entries(value).map(([key, count]) => [`${name}.${key}`, count]),
   );
-  for (const [name, count] of rows) report.line(`c ${name.padEnd(32)}${String(count).padStart(14)}`);
+  for (const [name, value] of rows) {
+    report.line(`c ${name.padEnd(32)}${value.toFixed(Number.isInteger(value) ? 0 : 4).padStart(14)}`);
+  }
 }

@@ -1,12 +1,13 @@
 /** The technique that derived a clause. It travels to the live checker, never into a proof file. */
 export enum Origin {
-  /** An input clause without its repeated or false literals. */
+  /** An input clause without its repeated literals. */
   input,
   /** A literal propagated at the root level. */
   unit,
-  /** A first-UIP clause that nothing shortened. */
+  /** A first-UIP clause. If several of the next three shorten it in one step, the last names that step. */
   deduced,
   minimized,
+  binaryMinimized,
   shrunk,
   vivified,
   /** A clause without its root-level false literals. */

@@ -6,6 +6,7 @@ import { StepLog } from "../proof/step-log.js";
 import { DratWriter, LratWriter } from "../proof/writers.js";
 import type { Ints } from "../wasm/target.js";
 import { newInts, smaller } from "../wasm/target.js";
+import type { Observer } from "./observer.js";
 import type { Options } from "./options.js";
 import { Search } from "./search/search.js";
 import { Clauses } from "./state/clauses.js";
@@ -30,6 +31,7 @@ export class Engine {
   /** Where the host puts literals for `load`. */
   readonly inbox: Ints;
   readonly statistics: Statistics;
+  readonly clauses: Clauses;
   readonly trail: Trail;
   readonly proof: Proof;
   readonly search: Search;
@@ -38,7 +40,14 @@ export class Engine {
   private readonly loader: Loader;
   private readonly lratWriter: LratWriter;
 
-  constructor(variables: i32, clauseCount: i32, literals: i32, output: i32, options: Options) {
+  constructor(
+    variables: i32,
+    clauseCount: i32,
+    literals: i32,
+    output: i32,
+    options: Options,
+    observer: Observer,
+  ) {
     const statistics = newStatistics();
     const clauses = new Clauses(clauseCount, literals);
     const trail = new Trail(variables);
@@ -46,6 +55,7 @@ export class Engine {
     const encoder = new Encoder((output & Output.Binary) !== 0);
     this.inbox = newInts(smaller(literals + clauseCount, MAX_INBOX));
     this.statistics = statistics;
+    this.clauses = clauses;
     this.trail = trail;
     this.proof = proof;
     this.search = new Search(
@@ -53,6 +63,7 @@ export class Engine {
       new Watches(clauses, variables, clauseCount),
       trail,
       proof,
+      observer,
       options,
       statistics,
     );

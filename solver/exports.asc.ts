@@ -2,13 +2,14 @@
 
 import type { Bytes, Floats, Ints } from "../wasm/target.js";
 import { Engine } from "./engine.js";
+import { Observer } from "./observer.js";
 import { readOptions } from "./options.js";
 import type { Statistics } from "./statistics.js";
 
 let engine = changetype<Engine>(0);
 
 export function create(variables: i32, clauses: i32, literals: i32, output: i32): void {
-  engine = new Engine(variables, clauses, literals, output, readOptions());
+  engine = new Engine(variables, clauses, literals, output, readOptions(), new Observer());
 }
 
 export function load(count: i32): void {

@@ -1,8 +1,17 @@
 // Every option of the engine, declared once. The flags and their help, the schema, the table in
 // the docs and the WebAssembly build's `Options` class all derive from this.
 
+export type OptionValue = number | boolean | string;
+
+/** An option that refines a technique has an effect only while `option` has one of these values. */
+export interface Need {
+  readonly option: string;
+  readonly values: readonly OptionValue[];
+}
+
 interface Described {
   readonly help: string;
+  readonly needs?: Need;
 }
 
 export interface IntegerOption extends Described {
@@ -29,10 +38,126 @@ function integer(initial: number, min: number, help: string, max = 2 ** 31 - 1):
   return { kind: "integer", default: initial, min, max, help };
 }
 
+function toggle(initial: boolean, help: string): SwitchOption {
+  return { kind: "switch", default: initial, help };
+}
+
+function choice<const Choice extends string>(
+  initial: NoInfer<Choice>,
+  choices: readonly Choice[],
+  help: string,
+): ChoiceOption<Choice> {
+  return { kind: "choice", default: initial, choices, help };
+}
+
+function under<Option extends OptionDeclaration>(
+  option: string,
+  values: readonly OptionValue[],
+  declared: Option,
+): Option {
+  return { ...declared, needs: { option, values } };
+}
+
+const MINIMIZING = ["local", "recursive"];
+
 export const OPTIONS = {
   seed: integer(0, 0, "shuffles the first variable order; 0 keeps the formula's"),
+  stages: toggle(false, "make the deduced clause, and each change to it, a proof step of its own"),
+  profile: toggle(false, "time the search, and its share of minimizing and shrinking"),
+
+  minimize: choice("recursive", ["none", "local", "recursive"], "how redundant literals are found"),
+  poisonPosition: under(
+    "minimize",
+    MINIMIZING,
+    toggle(true, "poison criterion 1: before the clause's literals of its level"),
+  ),
+  poisonLevel: under(
+    "minimize",
+    MINIMIZING,
+    toggle(true, "poison criterion 2: on a level that the clause lacks"),
+  ),
+  poisonAlone: under("minimize", MINIMIZING, toggle(true, "poison criterion 3: alone on its level")),
+  binaryMinimize: toggle(false, "also resolve short learned clauses with binary clauses"),
+
+  shrink: choice(
+    "all-uip",
+    ["none", "all-uip", "min-alluip"],
+    "how a level's literals are replaced by fewer",
+  ),
+  shrinkQueue: under(
+    "shrink",
+    ["all-uip", "min-alluip"],
+    choice("trail", ["trail", "radix-heap"], "how shrinking finds a slice's next literal"),
+  ),
+
+  chrono: toggle(false, "backtrack chronologically, by one level, instead of jumping far"),
+  chronoLevels: under(
+    "chrono",
+    [true],
+    integer(100, 0, "the most levels that a jump may skip; 0 allows no jump"),
+  ),
+
+  vivify: choice("lcm", ["none", "lcm"], "how learned clauses are vivified"),
+  vivifyWhen: under(
+    "vivify",
+    ["lcm"],
+    choice("interval", ["interval", "reduction"], "what starts a round of vivification"),
+  ),
+  vivifyInterval: under("vivifyWhen", ["interval"], integer(1000, 1, "α: conflicts before the first round")),
+  vivifyIncrement: under(
+    "vivifyWhen",
+    ["interval"],
+    integer(1000, 0, "β: each interval is 2β longer than the last"),
+  ),
+  vivifyWhich: under(
+    "vivify",
+    ["lcm"],
+    choice("tiers", ["tiers", "eager-core", "low-glue", "high-glue"], "the clauses that a round takes"),
+  ),
+  vivifyPercent: under(
+    "vivifyWhich",
+    ["low-glue", "high-glue"],
+    integer(50, 1, "the share of learned clauses that a round takes", 100),
+  ),
+  vivifyOrder: under(
+    "vivify",
+    ["lcm"],
+    choice(
+      "original",
+      [
+        "original",
+        "reverse",
+        "random",
+        "ascending-level",
+        "descending-level",
+        "ascending-activity",
+        "descending-activity",
+      ],
+      "the order in which vivification falsifies literals",
+    ),
+  ),
+
+  stackShrinking: choice(
+    "none",
+    ["none", "length", "levels", "jerusat"],
+    "the condition for shrinking the assignment stack",
+  ),
+  stackOrder: under(
+    "stackShrinking",
+    ["length", "levels", "jerusat"],
+    choice(
+      "descending-level",
+      ["descending-level", "ascending-level", "activity"],
+      "the order in which the learned clause is falsified again",
+    ),
+  ),
+  stackInterval: under(
+    "stackShrinking",
+    ["length", "levels"],
+    integer(2000, 1, "conflicts between adjustments of the threshold"),
+  ),
+
   reduceInterval: integer(1000, 1, "conflicts before the first reduction of learned clauses"),
-  vivifyInterval: integer(1000, 1, "conflicts before the first round of vivification"),
   modeInterval: integer(1000, 1, "conflicts before the first switch to stable mode"),
   rephaseInterval: integer(1000, 1, "conflicts before the first rephasing"),
 } satisfies Record<string, OptionDeclaration>;
@@ -46,3 +171,11 @@ export const OPTION_DECLARATIONS = Object.entries(OPTIONS) as [OptionName, Optio
 export const DEFAULT_OPTIONS = Object.fromEntries(
   OPTION_DECLARATIONS.map(([name, option]) => [name, option.default]),
 ) as Options;
+
+/** What keeps an option from having an effect, if anything does. */
+export function unmetNeed(name: OptionName, options: Options): Need | undefined {
+  const { needs }: OptionDeclaration = OPTIONS[name];
+  if (needs === undefined) return undefined;
+  const parent = needs.option as OptionName;
+  return unmetNeed(parent, options) ?? (needs.values.includes(options[parent]) ? undefined : needs);
+}

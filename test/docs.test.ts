@@ -4,6 +4,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
+import { RATIOS } from "../api/answer.js";
 import { engineFlags } from "../cli/flags.js";
 import { ORIGIN_COUNT, Origin } from "../proof/origin.js";
 import { OPTION_DECLARATIONS } from "../solver/options.js";
@@ -43,7 +44,9 @@ test("the page of options and statistics is what their declarations give", async
       .filter((flag) => flag.attributeName() === name)
       .map((flag) => flag.long),
   }));
-  await expect(optionsPage(options, STATISTICS)).toMatchFileSnapshot(projectPath("docs/options.md"));
+  await expect(optionsPage(options, { ...STATISTICS, ...RATIOS })).toMatchFileSnapshot(
+    projectPath("docs/options.md"),
+  );
 });
 
 test.each([

@@ -28,10 +28,12 @@ export class IntStack {
     this.items[index] = item;
   }
 
-  swap(first: i32, second: i32): void {
-    const item = this.get(first);
-    this.set(first, this.get(second));
-    this.set(second, item);
+  /** Keeps the order of the rest. Returns whether the item was there. */
+  remove(item: i32): boolean {
+    const size = this.size;
+    this.size = 0;
+    for (let index = 0; index < size; index++) if (this.items[index] !== item) this.push(this.items[index]);
+    return this.size < size;
   }
 
   clear(): void {

@@ -1,6 +1,7 @@
 // Starts instances of the compiled engine.
 
 import { ENGINE_BASE64 } from "./engine.generated.js";
+import { clockSeconds } from "./target.js";
 
 /** WebAssembly is missing or can get no memory here. */
 export class WasmUnavailable extends Error {}
@@ -23,7 +24,7 @@ export function instantiateEngine(host: WebAssembly.ModuleImports): WebAssembly.
   if (typeof WebAssembly === "undefined") throw new WasmUnavailable("this runtime has no WebAssembly");
   try {
     compiled ??= new WebAssembly.Module(decode(ENGINE_BASE64));
-    return new WebAssembly.Instance(compiled, { env: { abort }, host }).exports;
+    return new WebAssembly.Instance(compiled, { env: { abort }, target: { clockSeconds }, host }).exports;
   } catch (error) {
     if (error instanceof RangeError) throw new WasmUnavailable("WebAssembly memory is not available");
     throw error;

@@ -61,3 +61,14 @@ export function smaller(first: i32, second: i32): i32 {
 export function larger(first: i32, second: i32): i32 {
   return max(first, second);
 }
+
+export function bitLength(value: i32): i32 {
+  return 32 - clz(value);
+}
+
+export function upperBits(value: f64): i32 {
+  return i32(reinterpret<i64>(value) >> 32);
+}
+
+/** Imported from the host, under this file's name. */
+export declare function clockSeconds(): f64;

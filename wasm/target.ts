@@ -77,3 +77,21 @@ export function smaller(first: i32, second: i32): i32 {
 export function larger(first: i32, second: i32): i32 {
   return Math.max(first, second);
 }
+
+/** The position of the highest set bit, counted from 1, or 0 for 0. */
+export function bitLength(value: i32): i32 {
+  return 32 - Math.clz32(value);
+}
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+/** The upper half of a double's bits. It orders values that are not negative, to six digits. */
+export function upperBits(value: f64): i32 {
+  scratch.setFloat64(0, value);
+  return scratch.getInt32(0);
+}
+
+/** For profiling only: nothing in a run may depend on it. */
+export function clockSeconds(): f64 {
+  return performance.now() / 1000;
+}

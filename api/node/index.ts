@@ -8,6 +8,7 @@ export type { EngineName } from "../../solver/host/handle.js";
 export { OptionError, parseOptions } from "../../solver/host/schema.js";
 export type { OptionDeclaration } from "../../solver/options.js";
 export { OPTION_DECLARATIONS } from "../../solver/options.js";
+export { PRESET_NAMES } from "../../solver/presets.js";
 export type { Answer, RunStatistics } from "../answer.js";
 export { isAbort } from "../task.js";
 export type { Verdict } from "./check-file.js";

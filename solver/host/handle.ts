@@ -1,6 +1,7 @@
 import type { Options } from "../options.js";
 import type { Outcome } from "../search/search.js";
 import type { Statistics } from "../statistics.js";
+import type { Onlooker } from "./onlooker.js";
 
 export type EngineName = "wasm" | "js";
 
@@ -11,6 +12,8 @@ export interface EngineSetup {
   /** Bits of `Output`. */
   output: number;
   options: Options;
+  /** Only the plain build can be looked into. */
+  onlooker?: Onlooker | undefined;
 }
 
 /** An engine of either build. Its arrays are views, valid until the next call that does work. */

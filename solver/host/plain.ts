@@ -1,9 +1,13 @@
 import { Engine } from "../engine.js";
+import { Observer } from "../observer.js";
 import type { EngineHandle, EngineSetup } from "./handle.js";
+import { Reporter } from "./onlooker.js";
 
 /** The engine as plain JavaScript. */
 export function createPlainEngine(setup: EngineSetup): EngineHandle {
-  const engine = new Engine(setup.variables, setup.clauses, setup.literals, setup.output, setup.options);
+  const { variables, clauses, literals, output, options, onlooker } = setup;
+  const observer = onlooker ? new Reporter(onlooker, () => engine) : new Observer();
+  const engine: Engine = new Engine(variables, clauses, literals, output, options, observer);
   const { encoder, proof, stepLog } = engine;
   return {
     name: "js",

@@ -2,16 +2,31 @@
 
 import * as z from "zod/mini";
 import { UserError } from "../../proof/errors.js";
-import type { OptionDeclaration, Options } from "../options.js";
-import { OPTION_DECLARATIONS } from "../options.js";
+import type { Need, OptionDeclaration, Options } from "../options.js";
+import { DEFAULT_OPTIONS, OPTION_DECLARATIONS, unmetNeed } from "../options.js";
+import type { PresetName } from "../presets.js";
+import { PRESET_NAMES, PRESETS } from "../presets.js";
 
 export class OptionError extends UserError {
   constructor(
     readonly option: string,
-    readonly problem: string,
+    private readonly problem: string,
+    private readonly need?: Need,
   ) {
-    super(`${option} ${problem}`);
+    super();
+    this.message = this.describe((name) => name);
   }
+
+  /** The message, with options called what the user calls them. */
+  describe(nameOf: (option: string) => string): string {
+    const { option, problem, need } = this;
+    const values = need?.values.filter((value) => value !== true).join(" or ");
+    return [nameOf(option), problem, need && nameOf(need.option), values].filter(Boolean).join(" ");
+  }
+}
+
+function oneOf(choices: readonly string[]): z.ZodMiniType {
+  return z.enum(choices, { error: `must be one of ${choices.join(", ")}` });
 }
 
 function schemaOf(option: OptionDeclaration): z.ZodMiniType {
@@ -23,17 +38,28 @@ function schemaOf(option: OptionDeclaration): z.ZodMiniType {
     case "switch":
       return z.boolean({ error: "must be true or false" });
     case "choice":
-      return z.enum(option.choices, { error: `must be one of ${option.choices.join(", ")}` });
+      return oneOf(option.choices);
   }
 }
 
-/** Fills in the defaults. Keys that are no option of the engine are left out. */
+function parse(name: string, schema: z.ZodMiniType, value: unknown): unknown {
+  const parsed = schema.safeParse(value);
+  if (!parsed.success) throw new OptionError(name, parsed.error.issues[0].message);
+  return parsed.data;
+}
+
+/** What is given overrides its `preset`, and that the defaults. Other keys are left out. */
 export function parseOptions(given: Readonly<Record<string, unknown>>): Options {
-  const entries = OPTION_DECLARATIONS.map(([name, option]) => {
-    if (given[name] === undefined) return [name, option.default];
-    const parsed = schemaOf(option).safeParse(given[name]);
-    if (!parsed.success) throw new OptionError(name, parsed.error.issues[0].message);
-    return [name, parsed.data];
-  });
-  return Object.fromEntries(entries) as Options;
+  const preset =
+    given.preset === undefined
+      ? {}
+      : PRESETS[parse("preset", oneOf(PRESET_NAMES), given.preset) as PresetName];
+  const explicit = OPTION_DECLARATIONS.filter(([name]) => given[name] !== undefined);
+  const values = explicit.map(([name, option]) => [name, parse(name, schemaOf(option), given[name])]);
+  const options: Options = { ...DEFAULT_OPTIONS, ...preset, ...Object.fromEntries(values) };
+  for (const [name] of explicit) {
+    const need = unmetNeed(name, options);
+    if (need) throw new OptionError(name, "has no effect without", need);
+  }
+  return options;
 }

@@ -11,7 +11,7 @@ export function startEngine(
   onNotice: (text: string) => void,
 ): EngineHandle {
   try {
-    if (wanted === "wasm") return createWasmEngine(setup);
+    if (wanted === "wasm" && !setup.onlooker) return createWasmEngine(setup);
   } catch (error) {
     if (!(error instanceof WasmUnavailable)) throw error;
     onNotice(`${error.message}, so the slower JavaScript engine takes over`);

@@ -3,10 +3,9 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
-import { newBytes, newInts } from "../../wasm/target.js";
-import { CORE_GLUE } from "../search/reduce.js";
+import { larger, newBytes, newInts } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
-import { LITERALS } from "../state/clauses.js";
+import { CORE_GLUE, LITERALS } from "../state/clauses.js";
 import { negated, variableOf } from "../state/literal.js";
 import type { Trail } from "../state/trail.js";
 
@@ -26,13 +25,30 @@ export class Analyzer {
     this.countedIn = newInts(trail.variables + 1);
   }
 
+  /** The highest level in a conflict. Only late literals can make it lower than the current one. */
+  levelOf(conflict: i32): i32 {
+    let level = 0;
+    for (let index = 0; index < this.clauses.size(conflict); index++) {
+      level = larger(level, this.trail.level(variableOf(this.clauses.literal(conflict, index))));
+    }
+    return level;
+  }
+
+  /** With one literal on its highest level, a conflict is just a clause that was unit below it. */
+  isMissedImplication(conflict: i32, conflictLevel: i32): boolean {
+    let count = 0;
+    for (let index = 0; index < this.clauses.size(conflict) && count < 2; index++) {
+      if (this.trail.level(variableOf(this.clauses.literal(conflict, index))) === conflictLevel) count++;
+    }
+    return count === 1;
+  }
+
   /** Root-level literals are left out (Fleury and Biere, Theorem 10). */
-  deduce(conflict: i32, clause: IntStack): void {
+  deduce(conflict: i32, conflictLevel: i32, clause: IntStack): void {
     const trail = this.trail;
     const arena = this.clauses.words;
     const seen = this.seen;
     const analyzed = this.analyzed;
-    const conflictLevel = trail.decisionLevel;
     clause.clear();
     analyzed.clear();
 
@@ -51,8 +67,9 @@ export class Analyzer {
         if (level === conflictLevel) open++;
         else clause.push(literal);
       }
-      do position--;
-      while (seen[variableOf(trail.literals[position])] === 0);
+      let last = variableOf(trail.literals[--position]);
+      while (seen[last] === 0 || trail.level(last) !== conflictLevel)
+        last = variableOf(trail.literals[--position]);
       if (--open === 0) break;
     }
     clause.push(negated(trail.literals[position]));

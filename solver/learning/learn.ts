@@ -1,9 +1,14 @@
-// What the search does with a conflict: deduce a clause, shorten it, prove it, jump back to
-// where it is unit, and assign its first literal.
+// What the search does with a conflict: deduce a clause, shorten it, prove it, backtrack, and
+// assign its first literal if that is now implied.
 
+import { Origin } from "../../proof/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
+import { clockSeconds } from "../../wasm/target.js";
+import type { Options } from "../options.js";
 import type { Decider } from "../search/decide.js";
 import type { Restarter } from "../search/restart.js";
+import type { StackShrinker } from "../search/stack-shrink.js";
+import { NO_LEVEL } from "../search/stack-shrink.js";
 import type { Clauses } from "../state/clauses.js";
 import { variableOf } from "../state/literal.js";
 import type { Proof } from "../state/proof.js";
@@ -11,49 +16,117 @@ import type { Trail } from "../state/trail.js";
 import type { Watches } from "../state/watches.js";
 import type { Statistics } from "../statistics.js";
 import { Analyzer } from "./analyze.js";
+import { BinaryMinimizer } from "./binary.js";
+import { Derivation } from "./derivation.js";
 import { Shortener } from "./shorten.js";
 
 export class Learner {
+  /** Once shortened, it is ordered highest level first. */
   private readonly clause: IntStack = new IntStack();
   private readonly analyzer: Analyzer;
+  private readonly derivation: Derivation;
   private readonly shortener: Shortener;
+  private readonly binaryMinimizer: BinaryMinimizer;
 
   constructor(
     private readonly clauses: Clauses,
     private readonly watches: Watches,
     private readonly trail: Trail,
-    private readonly proof: Proof,
+    proof: Proof,
     private readonly decider: Decider,
     private readonly restarter: Restarter,
+    private readonly stackShrinker: StackShrinker,
+    private readonly options: Options,
     private readonly statistics: Statistics,
   ) {
+    const derivation = new Derivation(clauses, proof, options.stages);
     this.analyzer = new Analyzer(clauses, trail);
-    this.shortener = new Shortener(clauses, trail, statistics);
+    this.derivation = derivation;
+    this.shortener = new Shortener(clauses, trail, derivation, options, statistics);
+    this.binaryMinimizer = new BinaryMinimizer(watches, trail);
   }
 
   learnFrom(conflict: i32): void {
-    const clause = this.clause;
-    const statistics = this.statistics;
-    statistics.conflicts++;
-    this.analyzer.deduce(conflict, clause);
-    statistics.deducedLiterals += clause.size;
-    statistics.ticks += this.analyzer.analyzed.size;
-    const origin = this.shortener.shorten(clause);
-    statistics.learnedLiterals += clause.size;
-    const id = this.proof.derive(clause, conflict, origin);
-
-    this.decider.noteConflict(this.analyzer.analyzed);
-    this.restarter.noteGlue(this.shortener.glue);
-
-    if (clause.size === 1) {
-      this.decider.backtrack(0);
-      this.trail.assignUnit(clause.get(0), id);
+    const conflictLevel = this.analyzer.levelOf(conflict);
+    if (this.analyzer.isMissedImplication(conflict, conflictLevel)) {
+      // Both its watches are yet to be propagated, so propagation will find it unit.
+      this.statistics.missedImplications++;
+      this.decider.backtrack(conflictLevel - 1);
       return;
     }
-    const assertionLevel = this.trail.level(variableOf(clause.get(1)));
-    this.decider.backtrack(assertionLevel);
-    const ref = this.clauses.allocate(clause, id, this.shortener.glue);
+    this.statistics.conflicts++;
+    const id = this.deriveClause(conflict, conflictLevel);
+    const glue = this.glue();
+    this.decider.noteConflict(this.analyzer.analyzed, conflictLevel);
+    this.restarter.noteGlue(glue);
+    this.decider.backtrack(this.backtrackLevel(glue));
+    this.keep(id, glue);
+  }
+
+  private deriveClause(conflict: i32, conflictLevel: i32): i32 {
+    const clause = this.clause;
+    const statistics = this.statistics;
+    this.analyzer.deduce(conflict, conflictLevel, clause);
+    statistics.deducedLiterals += clause.size;
+    statistics.ticks += this.analyzer.analyzed.size;
+    this.derivation.begin(clause, conflict);
+
+    const start = this.options.profile ? clockSeconds() : 0;
+    this.shortener.shorten(clause);
+    if (this.options.binaryMinimize) this.minimizeWithBinaries();
+    if (this.options.profile) statistics.shorteningSeconds += clockSeconds() - start;
+    statistics.learnedLiterals += clause.size;
+
+    const id = this.derivation.finish(clause);
+    this.binaryMinimizer.restoreReasons();
+    return id;
+  }
+
+  private minimizeWithBinaries(): void {
+    const clause = this.clause;
+    const size = clause.size;
+    this.binaryMinimizer.minimize(clause, this.glue());
+    this.statistics.binaryMinimizedLiterals += size - clause.size;
+    if (clause.size < size) this.derivation.noteChange(clause, Origin.binaryMinimized);
+  }
+
+  private backtrackLevel(glue: i32): i32 {
+    const shrunkLevel = this.stackShrinker.consider(this.clause, glue);
+    if (shrunkLevel !== NO_LEVEL) return shrunkLevel;
+    // A unit always goes to the root, so root literals are never late and each has its unit clause.
+    if (this.clause.size === 1) return 0;
+    const previousLevel = this.levelAt(0) - 1;
+    const assertionLevel = this.levelAt(1);
+    if (!this.options.chrono || previousLevel - assertionLevel <= this.options.chronoLevels)
+      return assertionLevel;
+    this.statistics.chronoBacktracks++;
+    return previousLevel;
+  }
+
+  private keep(id: i32, glue: i32): void {
+    const trail = this.trail;
+    const asserting = this.clause.get(0);
+    if (this.clause.size === 1) {
+      trail.assignUnit(asserting, id);
+      return;
+    }
+    const ref = this.clauses.allocate(this.clause, id, glue);
     this.watches.attach(ref);
-    this.trail.assign(clause.get(0), assertionLevel, ref);
+    // Stack shrinking may have left both watches unassigned.
+    if (!trail.isFalse(this.clause.get(1))) return;
+    trail.assign(asserting, trail.decisionLevel, ref);
+    trail.setLevel(variableOf(asserting), this.levelAt(1));
+  }
+
+  private glue(): i32 {
+    let glue = 1;
+    for (let index = 1; index < this.clause.size; index++) {
+      glue += this.levelAt(index) !== this.levelAt(index - 1) ? 1 : 0;
+    }
+    return glue;
+  }
+
+  private levelAt(index: i32): i32 {
+    return this.trail.level(variableOf(this.clause.get(index)));
   }
 }

@@ -1,17 +1,19 @@
-// Recursive clause minimization (Sörensson and Biere), as Algorithm 2 of Fleury and Biere.
+// Clause minimization (Sörensson and Biere), as Algorithm 2 of Fleury and Biere.
 //
 // A literal is redundant if every path back through its reasons ends in the clause or at the
 // root. Each verdict, removable or poison, is cached until the clause is done, so the work is
 // linear in the implication graph. The search keeps its own stack and has no depth limit,
-// because completeness (Theorem 16) would fail under one.
+// because completeness (Theorem 16) would fail under one. Local minimization looks one reason deep.
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";
 import { ASSERTING, invariant, newBytes, toByte } from "../../wasm/target.js";
+import type { Options } from "../options.js";
 import type { Clauses } from "../state/clauses.js";
 import { LITERALS, NO_CLAUSE } from "../state/clauses.js";
 import { variableOf } from "../state/literal.js";
 import type { Trail } from "../state/trail.js";
+import type { Statistics } from "../statistics.js";
 import type { Slices } from "./slices.js";
 
 export enum Mark {
@@ -23,6 +25,8 @@ export enum Mark {
 }
 
 export class Minimizer {
+  private readonly isOn: boolean;
+  private readonly isRecursive: boolean;
   /** By variable: the cache. */
   private readonly marks: Bytes;
   private readonly marked: IntStack = new IntStack();
@@ -33,7 +37,11 @@ export class Minimizer {
     private readonly clauses: Clauses,
     private readonly trail: Trail,
     private readonly slices: Slices,
+    private readonly options: Options,
+    private readonly statistics: Statistics,
   ) {
+    this.isOn = options.minimize !== "none";
+    this.isRecursive = options.minimize === "recursive";
     this.marks = newBytes(trail.variables);
   }
 
@@ -48,18 +56,31 @@ export class Minimizer {
   }
 
   // @inline
-  mark(variable: i32, mark: Mark): void {
+  private mark(variable: i32, mark: Mark): void {
     if (ASSERTING) invariant(this.markOf(variable) === Mark.Unknown, "a cache entry is written once");
     this.marks[variable] = toByte(mark);
     this.marked.push(variable);
   }
 
+  /** Theorem 13: once a slice's UIP has joined the clause, all that it replaced is redundant. */
+  noteShrunk(uip: i32, replaced: IntStack): void {
+    if (this.markOf(uip) === Mark.Unknown) this.mark(uip, Mark.InClause);
+    if (!this.isRecursive) return;
+    for (let index = 0; index < replaced.size; index++) {
+      if (this.markOf(replaced.get(index)) === Mark.Unknown) this.mark(replaced.get(index), Mark.Removable);
+    }
+  }
+
   /** Removes the slice's redundant literals. */
   minimizeSlice(level: i32): void {
+    if (!this.isOn) return;
     const slices = this.slices;
     const size = slices.size(level);
     // Poison criterion 3, which holds only here at depth 0: alone on its level.
-    if (size === 1) return;
+    if (size === 1 && this.options.poisonAlone) {
+      this.statistics.poisonedAlone++;
+      return;
+    }
     let kept = 0;
     for (let index = 0; index < size; index++) {
       const literal = slices.literal(level, index);
@@ -85,22 +106,44 @@ export class Minimizer {
     const mark = this.markOf(variable);
     if (mark !== Mark.Unknown) return mark;
     if (this.trail.level(variable) === 0) return Mark.Removable;
-    return this.isPoisoned(variable) ? Mark.Poison : Mark.Unknown;
+    return !this.isOn || this.isPoisoned(variable) ? Mark.Poison : Mark.Unknown;
   }
 
   /**
    * Theorem 9. A propagated literal leads back to its level's decision unless the clause has an
    * earlier literal on that level (criterion 1), so the level needs a slice at all (criterion 2).
-   * A level without one has its earliest position at infinity, and one test covers both.
+   * A level without one has its earliest position at infinity, and one test finds both, and
+   * every decision.
    */
   // @inline
   private isPoisoned(variable: i32): boolean {
     const trail = this.trail;
-    return trail.position(variable) <= this.slices.earliest(trail.level(variable));
+    const level = trail.level(variable);
+    if (trail.position(variable) > this.slices.earliest(level)) return false;
+    const hasSlice = this.slices.size(level) > 0;
+    if (hasSlice && this.options.poisonPosition) this.statistics.poisonedByPosition++;
+    else if (!hasSlice && this.options.poisonLevel) this.statistics.poisonedByLevel++;
+    else return trail.reason(variable) === NO_CLAUSE;
+    return true;
+  }
+
+  private isImplied(variable: i32): boolean {
+    return this.isRecursive ? this.isImpliedRecursively(variable) : this.isImpliedLocally(variable);
+  }
+
+  /** Whether all other literals of the variable's reason are in the clause or at the root. */
+  private isImpliedLocally(variable: i32): boolean {
+    const reason = this.trail.reason(variable);
+    for (let index = 0; index < this.clauses.size(reason); index++) {
+      const antecedent = variableOf(this.clauses.literal(reason, index));
+      if (antecedent === variable || this.trail.level(antecedent) === 0) continue;
+      if (this.markOf(antecedent) !== Mark.InClause) return false;
+    }
+    return true;
   }
 
   /** Whether all other literals of the variable's reason are redundant. Caches all verdicts but this one. */
-  private isImplied(start: i32): boolean {
+  private isImpliedRecursively(start: i32): boolean {
     const arena = this.clauses.words;
     const trail = this.trail;
     const path = this.path;

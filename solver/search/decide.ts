@@ -1,7 +1,7 @@
 // Makes and undoes decisions, by the variable order of the current mode.
 
 import type { IntStack } from "../../wasm/int-stack.js";
-import { newInts, toFloat } from "../../wasm/target.js";
+import { newInts, toFloat, upperBits } from "../../wasm/target.js";
 import { variableOf } from "../state/literal.js";
 import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
@@ -54,6 +54,11 @@ export class Decider {
     return this.isStable ? this.scores.score(variable) : toFloat(this.queue.stamp(variable));
   }
 
+  /** The activity as a key to sort by. */
+  activityKey(variable: i32): i32 {
+    return this.isStable ? upperBits(this.scores.score(variable)) : this.queue.stamp(variable);
+  }
+
   nextVariable(): i32 {
     return this.isStable ? this.scores.best() : this.queue.best();
   }
@@ -64,13 +69,14 @@ export class Decider {
   }
 
   /** Rewards the variables of a conflict, and remembers how far the trail got without one. */
-  noteConflict(variables: IntStack): void {
+  noteConflict(variables: IntStack, conflictLevel: i32): void {
     if (this.isStable) {
       this.scores.bump(variables);
-      this.phases.noteConsistent(this.trail.start(this.trail.decisionLevel));
+      this.phases.noteConsistent(this.trail.start(conflictLevel));
     } else this.queue.bump(variables);
   }
 
+  /** Releasing a late literal that stays assigned is harmless: both orders skip assigned variables. */
   backtrack(level: i32): void {
     const trail = this.trail;
     if (level === trail.decisionLevel) return;

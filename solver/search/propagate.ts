@@ -1,10 +1,10 @@
 // Unit propagation with two watched literals. This loop is most of the solver's time, so it
 // reads the arena and the watch pool through locals instead of their accessors.
 
-import { ASSERTING, invariant } from "../../wasm/target.js";
+import { ASSERTING, invariant, larger } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { LITERALS, NO_CLAUSE, SEARCHED, SIZE } from "../state/clauses.js";
-import { negated } from "../state/literal.js";
+import { negated, variableOf } from "../state/literal.js";
 import type { Proof } from "../state/proof.js";
 import type { Trail } from "../state/trail.js";
 import type { Watches } from "../state/watches.js";
@@ -38,12 +38,28 @@ export class Propagator {
     const trail = this.trail;
     const firstAssigned = trail.size;
     const first = trail.propagated;
+    const mayImplyLate = trail.isLatePending();
     const conflict = this.propagateUpTo(first + LITERALS_PER_CALL);
     this.statistics.propagations += trail.propagated - first;
     if (trail.decisionLevel === 0) {
       for (let at = firstAssigned; at < trail.size; at++) this.proof.deriveUnit(trail.literals[at]);
+    } else if (mayImplyLate) {
+      for (let at = firstAssigned; at < trail.size; at++) this.correctLevel(variableOf(trail.literals[at]));
     }
     return conflict;
+  }
+
+  /** The loop below never reads a level, so it assigns on the current one and leaves the rest to this. */
+  private correctLevel(variable: i32): void {
+    const trail = this.trail;
+    const reason = trail.reason(variable);
+    let level = 0;
+    for (let index = 0; index < this.clauses.size(reason) && level < trail.decisionLevel; index++) {
+      const antecedent = variableOf(this.clauses.literal(reason, index));
+      if (antecedent !== variable) level = larger(level, trail.level(antecedent));
+    }
+    if (ASSERTING) invariant(level > 0, "the root was fully propagated before the first decision");
+    trail.setLevel(variable, level);
   }
 
   private propagateUpTo(lastPosition: i32): i32 {

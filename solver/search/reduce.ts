@@ -5,13 +5,11 @@ import { Sorter } from "../../wasm/sorter.js";
 import { toInt } from "../../wasm/target.js";
 import type { Options } from "../options.js";
 import type { Clauses } from "../state/clauses.js";
+import { CORE_GLUE, TIER2_GLUE } from "../state/clauses.js";
 import type { Collector } from "../state/collector.js";
 import type { Proof } from "../state/proof.js";
 import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
-
-export const CORE_GLUE = 3;
-export const TIER2_GLUE = 7;
 
 // Reductions that a clause of each tier may sit through unused.
 const CORE_GRACE = 30;

@@ -1,7 +1,9 @@
 // The search loop. Each turn does one bounded piece of work, so the loop can pause between any
 // two, and where it pauses has no effect on the run.
 
+import { clockSeconds } from "../../wasm/target.js";
 import { Learner } from "../learning/learn.js";
+import type { Observer } from "../observer.js";
 import type { Options } from "../options.js";
 import { Cleaner } from "../simplification/clean.js";
 import { Lcm } from "../simplification/lcm.js";
@@ -14,12 +16,14 @@ import type { Trail } from "../state/trail.js";
 import type { Watches } from "../state/watches.js";
 import type { Statistics } from "../statistics.js";
 import { Decider } from "./decide.js";
+import { LiteralOrder } from "./literal-order.js";
 import { ModeSwitcher } from "./mode.js";
 import { Phases } from "./phases.js";
 import { Propagator } from "./propagate.js";
 import { Reducer } from "./reduce.js";
 import { Rephaser } from "./rephase.js";
 import { Restarter } from "./restart.js";
+import { StackShrinker } from "./stack-shrink.js";
 
 export enum Outcome {
   Paused,
@@ -34,6 +38,7 @@ export class Search {
   private readonly propagator: Propagator;
   private readonly decider: Decider;
   private readonly restarter: Restarter;
+  private readonly stackShrinker: StackShrinker;
   private readonly learner: Learner;
   private readonly reducer: Reducer;
   private readonly modes: ModeSwitcher;
@@ -46,7 +51,8 @@ export class Search {
     watches: Watches,
     private readonly trail: Trail,
     private readonly proof: Proof,
-    options: Options,
+    observer: Observer,
+    private readonly options: Options,
     private readonly statistics: Statistics,
   ) {
     const phases = new Phases(trail);
@@ -54,12 +60,25 @@ export class Search {
     const propagator = new Propagator(clauses, watches, trail, proof, statistics);
     const decider = new Decider(trail, phases, statistics, options.seed);
     const restarter = new Restarter(trail, decider, statistics);
-    const vivifier = new Vivifier(clauses, watches, trail, proof, propagator, statistics);
+    const stackShrinker = new StackShrinker(trail, decider, options, statistics);
+    const order = new LiteralOrder(trail, decider, options.vivifyOrder, options.seed);
+    const vivifier = new Vivifier(clauses, watches, trail, proof, propagator, order, observer, statistics);
     this.collector = collector;
     this.propagator = propagator;
     this.decider = decider;
     this.restarter = restarter;
-    this.learner = new Learner(clauses, watches, trail, proof, decider, restarter, statistics);
+    this.stackShrinker = stackShrinker;
+    this.learner = new Learner(
+      clauses,
+      watches,
+      trail,
+      proof,
+      decider,
+      restarter,
+      stackShrinker,
+      options,
+      statistics,
+    );
     this.reducer = new Reducer(clauses, trail, proof, collector, options, statistics);
     this.modes = new ModeSwitcher(decider, options, statistics);
     this.rephaser = new Rephaser(decider, phases, options, statistics);
@@ -70,7 +89,13 @@ export class Search {
   }
 
   run(ticks: f64, conflictLimit: f64): Outcome {
-    const pauseAtTick = this.statistics.ticks + ticks;
+    const start = this.options.profile ? clockSeconds() : 0;
+    const outcome = this.runUntil(this.statistics.ticks + ticks, conflictLimit);
+    if (this.options.profile) this.statistics.searchSeconds += clockSeconds() - start;
+    return outcome;
+  }
+
+  private runUntil(pauseAtTick: f64, conflictLimit: f64): Outcome {
     while (!this.proof.isRefuted) {
       if (this.statistics.ticks >= pauseAtTick) return Outcome.Paused;
       if (this.proof.isShortOfIds()) return Outcome.IdLimit;
@@ -85,6 +110,7 @@ export class Search {
       } else if (this.trail.size === this.trail.variables) return Outcome.Satisfiable;
       else if (this.cleaner.isRunning()) this.cleaner.step();
       else if (this.lcm.isRunning()) this.lcm.step();
+      else if (this.stackShrinker.hasDecision()) this.stackShrinker.decide();
       else if (this.cleaner.isDue()) this.cleaner.begin();
       else if (this.reducer.isDue()) this.reducer.reduce();
       else if (this.modes.isDue()) this.switchMode();
@@ -97,12 +123,12 @@ export class Search {
 
   private restart(): void {
     this.restarter.restart();
-    if (this.lcm.isDue()) this.lcm.begin();
+    this.lcm.beginIfDue();
   }
 
   private switchMode(): void {
     this.modes.switchMode();
     this.restarter.reset();
-    if (this.lcm.isDue()) this.lcm.begin();
+    this.lcm.beginIfDue();
   }
 }

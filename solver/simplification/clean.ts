@@ -72,6 +72,7 @@ export class Cleaner {
     if (!this.trail.satisfies(literals)) {
       if (literals.size === size) return;
       if (ASSERTING) invariant(literals.size >= 2, "propagation has left no unit clause");
+      this.statistics.strengthenedLiterals += size - literals.size;
       this.clauses.allocateShortened(literals, this.proof.derive(literals, ref, Origin.strengthened), ref);
     }
     this.proof.delete(ref);

@@ -1,17 +1,23 @@
-// When to vivify, and which clauses: Algorithm 1 of Luo et al., with the policy they give for
-// the Maple solvers. Round σ + 1 comes α + 2βσ conflicts after round σ, here with α = β. It
-// takes each clause of the core and of tier 2 that was never vivified.
+// When to vivify, and which clauses: Algorithm 1 of Luo et al., with its liveRestart and
+// liveClause policies. Whatever the policy, a clause is vivified at most once.
 
 import { IntStack } from "../../wasm/int-stack.js";
+import { Sorter } from "../../wasm/sorter.js";
+import { toFloat, toInt } from "../../wasm/target.js";
 import type { Options } from "../options.js";
 import type { Decider } from "../search/decide.js";
-import { TIER2_GLUE } from "../search/reduce.js";
 import type { Clauses } from "../state/clauses.js";
+import { CORE_GLUE, TIER2_GLUE } from "../state/clauses.js";
 import type { Statistics } from "../statistics.js";
 import type { Vivifier } from "./vivify.js";
 
 export class Lcm {
-  private dueAtConflict: f64;
+  private readonly isOn: boolean;
+  private readonly followsReductions: boolean;
+  private readonly takesCoreEagerly: boolean;
+  private conflictsAtLastRound: f64 = 0;
+  private reductionsAtLastRound: f64 = 0;
+  private readonly byGlue: Sorter = new Sorter();
   private readonly live: IntStack = new IntStack();
   private next: i32 = 0;
 
@@ -22,24 +28,21 @@ export class Lcm {
     private readonly options: Options,
     private readonly statistics: Statistics,
   ) {
-    this.dueAtConflict = options.vivifyInterval;
+    this.isOn = options.vivify === "lcm";
+    this.followsReductions = options.vivifyWhen === "reduction";
+    this.takesCoreEagerly = options.vivifyWhich === "eager-core";
   }
 
-  /** The paper's liveRestart. */
-  isDue(): boolean {
-    return this.statistics.conflicts >= this.dueAtConflict;
-  }
-
-  begin(): void {
+  /** To be called at every restart. */
+  beginIfDue(): void {
+    if (!this.isOn) return;
     const clauses = this.clauses;
-    const rounds = ++this.statistics.vivifyRounds;
-    this.dueAtConflict = this.statistics.conflicts + (1 + 2 * rounds) * this.options.vivifyInterval;
-    this.decider.backtrack(0);
     this.live.clear();
     this.next = 0;
-    for (let ref = clauses.firstLearned; ref < clauses.end; ref = clauses.next(ref)) {
-      if (this.isLive(ref)) this.live.push(ref);
-    }
+    if (this.isRoundDue()) this.beginRound();
+    else if (this.takesCoreEagerly) this.takeUpTo(CORE_GLUE, clauses.firstNewInCore);
+    clauses.firstNewInCore = clauses.end;
+    if (this.isRunning()) this.decider.backtrack(0);
   }
 
   /** While this holds, the arena must not be collected. */
@@ -51,10 +54,50 @@ export class Lcm {
     this.vivifier.vivify(this.live.get(this.next++));
   }
 
-  /** The paper's liveClause. Binary clauses are left out, since propagation cannot set one aside. */
-  private isLive(ref: i32): boolean {
+  /** liveRestart: after a reduction, as in Glucose+, or after α + 2βσ new clauses, as in Maple+. */
+  private isRoundDue(): boolean {
+    const statistics = this.statistics;
+    if (this.followsReductions) return statistics.reductions > this.reductionsAtLastRound;
+    const interval = 2 * statistics.vivifyRounds * this.options.vivifyIncrement + this.options.vivifyInterval;
+    return statistics.conflicts - this.conflictsAtLastRound >= interval;
+  }
+
+  /** liveClause: a share of the clauses by glue, as in Glucose+, or the core and tier 2, as in Maple+. */
+  private beginRound(): void {
+    this.statistics.vivifyRounds++;
+    this.conflictsAtLastRound = this.statistics.conflicts;
+    this.reductionsAtLastRound = this.statistics.reductions;
+    const which = this.options.vivifyWhich;
+    if (which === "low-glue" || which === "high-glue") this.takeShare(which === "low-glue");
+    else this.takeUpTo(TIER2_GLUE, this.clauses.firstLearned);
+  }
+
+  private takeUpTo(glue: i32, first: i32): void {
     const clauses = this.clauses;
-    if (!clauses.isLearned(ref) || clauses.isGarbage(ref) || clauses.isVivified(ref)) return false;
-    return clauses.size(ref) > 2 && clauses.glue(ref) <= TIER2_GLUE;
+    for (let ref = first; ref < clauses.end; ref = clauses.next(ref)) {
+      if (this.isLearned(ref) && clauses.glue(ref) <= glue) this.take(ref);
+    }
+  }
+
+  private takeShare(isLowest: boolean): void {
+    const clauses = this.clauses;
+    const byGlue = this.byGlue;
+    byGlue.clear();
+    for (let ref = clauses.firstLearned; ref < clauses.end; ref = clauses.next(ref)) {
+      if (this.isLearned(ref)) byGlue.add(clauses.glue(ref), ref);
+    }
+    byGlue.sort();
+    const count = toInt((toFloat(byGlue.size) * this.options.vivifyPercent) / 100);
+    const first = isLowest ? 0 : byGlue.size - count;
+    for (let rank = first; rank < first + count; rank++) this.take(byGlue.item(rank));
+  }
+
+  private isLearned(ref: i32): boolean {
+    return this.clauses.isLearned(ref) && !this.clauses.isGarbage(ref);
+  }
+
+  /** Binary clauses are left out, since propagation cannot set one aside. */
+  private take(ref: i32): void {
+    if (!this.clauses.isVivified(ref) && this.clauses.size(ref) > 2) this.live.push(ref);
   }
 }

@@ -8,6 +8,8 @@ import { Origin } from "../../proof/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";
 import { newBytes } from "../../wasm/target.js";
+import type { Observer } from "../observer.js";
+import type { LiteralOrder } from "../search/literal-order.js";
 import type { Propagator } from "../search/propagate.js";
 import type { Clauses } from "../state/clauses.js";
 import { NO_CLAUSE } from "../state/clauses.js";
@@ -29,6 +31,8 @@ export class Vivifier {
     private readonly trail: Trail,
     private readonly proof: Proof,
     private readonly propagator: Propagator,
+    private readonly order: LiteralOrder,
+    private readonly observer: Observer,
     private readonly statistics: Statistics,
   ) {
     this.isInvolved = newBytes(trail.variables);
@@ -42,9 +46,14 @@ export class Vivifier {
     clauses.copyLiterals(ref, literals);
     if (this.trail.satisfies(literals)) return;
 
+    this.order.sort(literals);
+    const propagations = this.statistics.propagations;
     const conflict = this.falsify(ref);
     this.keepInvolved(conflict);
     this.statistics.vivifyAttempts++;
+    this.statistics.vivifyAttemptedLiterals += clauses.size(ref);
+    this.statistics.vivifyPropagations += this.statistics.propagations - propagations;
+    this.observer.vivified(ref, literals);
     if (literals.size === clauses.size(ref)) {
       this.trail.backtrack(0);
       return;

@@ -26,6 +26,9 @@ const MAX_GLUE = (1 << 23) - 1;
 
 /** The glue that marks a clause of the formula. A learned clause spans at least one level. */
 export const IRREDUNDANT = 0;
+// The highest glue of the two best tiers of learned clauses.
+export const CORE_GLUE = 3;
+export const TIER2_GLUE = 7;
 
 export class Clauses {
   words: Ints;
@@ -35,6 +38,8 @@ export class Clauses {
   firstLearned: i32 = FIRST_CLAUSE;
   /** No garbage starts before this ref. */
   firstGarbage: i32 = FIRST_CLAUSE;
+  /** No clause before this ref has joined the core since a reader last set it to `end`. */
+  firstNewInCore: i32 = FIRST_CLAUSE;
 
   constructor(clauses: i32, literals: i32) {
     this.words = newInts(FIRST_CLAUSE + clauses * LITERALS + literals);
@@ -76,6 +81,7 @@ export class Clauses {
     this.end = ref;
     if (this.firstGarbage > ref) this.firstGarbage = ref;
     if (this.firstLearned > ref) this.firstLearned = ref;
+    if (this.firstNewInCore > ref) this.firstNewInCore = ref;
   }
 
   /** Copies a clause to a lower offset. */
@@ -84,6 +90,7 @@ export class Clauses {
     const length = LITERALS + words[from + SIZE];
     for (let offset = 0; offset < length; offset++) words[to + offset] = words[from + offset];
     this.notePlaced(to);
+    if (this.firstNewInCore > to) this.firstNewInCore = to;
   }
 
   next(ref: i32): i32 {
@@ -115,6 +122,7 @@ export class Clauses {
   setGlue(ref: i32, glue: i32): void {
     const others = this.words[ref + FLAGS] & ((1 << GLUE_SHIFT) - 1);
     this.words[ref + FLAGS] = others | (smaller(glue, MAX_GLUE) << GLUE_SHIFT);
+    if (ref < this.firstNewInCore && glue <= CORE_GLUE) this.firstNewInCore = ref;
   }
 
   isLearned(ref: i32): boolean {

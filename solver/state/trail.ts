@@ -1,5 +1,6 @@
 // The current assignment: which literals are true, in what order, on which level and why.
-// A propagated literal's level is the highest level in its reason.
+// A propagated literal's level is the highest level in its reason. After chronological
+// backtracking that can be below the current level: the literal is "late", and levels interleave.
 
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
@@ -25,6 +26,7 @@ export class Trail {
   /** The literals before this position have been propagated. */
   propagated: i32 = 0;
   decisionLevel: i32 = 0;
+  private mayHoldLate: boolean = false;
   private readonly records: Ints;
   /** By level: the position of its decision. */
   private readonly decisions: Ints;
@@ -55,6 +57,21 @@ export class Trail {
 
   level(variable: i32): i32 {
     return this.records[recordOf(variable) + LEVEL];
+  }
+
+  /** Gives a propagated literal its true level, which may make it late. */
+  setLevel(variable: i32, level: i32): void {
+    this.records[recordOf(variable) + LEVEL] = level;
+    if (level < this.decisionLevel) this.mayHoldLate = true;
+  }
+
+  /** Whether a late literal waits to be propagated. */
+  isLatePending(): boolean {
+    if (!this.mayHoldLate) return false;
+    for (let position = this.propagated; position < this.size; position++) {
+      if (this.level(variableOf(this.literals[position])) < this.decisionLevel) return true;
+    }
+    return false;
   }
 
   /** NO_CLAUSE for a decision and for a fixed variable. */
@@ -122,18 +139,29 @@ export class Trail {
     this.assign(literal, this.decisionLevel, NO_CLAUSE);
   }
 
-  /** Undoes the levels above `level`. The search goes through `Decider.backtrack` instead. */
+  /**
+   * Undoes the levels above `level`. The search goes through `Decider.backtrack` instead.
+   * Late literals that stay are propagated again, since what satisfied their clauses may be gone.
+   */
   backtrack(level: i32): void {
     if (level === this.decisionLevel) return;
     const values = this.values;
     const literals = this.literals;
     const start = this.start(level + 1);
+    const mayKeep = this.mayHoldLate && level > 0;
+    let kept = start;
     for (let position = start, end = this.size; position < end; position++) {
       const literal = literals[position];
-      values[literal] = 0;
-      values[negated(literal)] = 0;
+      if (mayKeep && this.level(variableOf(literal)) <= level) {
+        this.records[recordOf(variableOf(literal)) + POSITION] = kept;
+        literals[kept++] = literal;
+      } else {
+        values[literal] = 0;
+        values[negated(literal)] = 0;
+      }
     }
-    this.size = start;
+    this.mayHoldLate = mayKeep;
+    this.size = kept;
     this.propagated = start;
     this.decisionLevel = level;
   }

@@ -77,6 +77,18 @@ export class Watches {
     this.lists[list + BINARIES_END] = firstLong + WATCH_WORDS;
   }
 
+  binaryCount(literal: i32): i32 {
+    return (this.lists[listOf(literal) + BINARIES_END] - this.lists[listOf(literal) + START]) >> 1;
+  }
+
+  blocker(literal: i32, index: i32): i32 {
+    return this.pool[this.lists[listOf(literal) + START] + index * WATCH_WORDS];
+  }
+
+  clause(literal: i32, index: i32): i32 {
+    return this.pool[this.lists[listOf(literal) + START] + index * WATCH_WORDS + 1];
+  }
+
   count(literal: i32): i32 {
     return (this.lists[listOf(literal) + END] - this.lists[listOf(literal) + START]) >> 1;
   }

@@ -78,10 +78,16 @@ const HARDER = [
 
 describe.each(HARDER)("on a %s formula", (_name, clauses, status) => {
   test.each(ENCODINGS)("both builds write the same $encoding $format", (proof) => {
-    const options = { reduceInterval: 20, vivifyInterval: 20, modeInterval: 50, rephaseInterval: 20 };
+    const options = {
+      reduceInterval: 20,
+      vivifyInterval: 20,
+      vivifyIncrement: 20,
+      modeInterval: 50,
+      rephaseInterval: 20,
+    };
     const [wasm, js] = ENGINES.map((engine) => solve(clauses, { engine, proof, options }));
     expect(wasm).toMatchObject({ status, certified: true, statistics: js.statistics });
-    expect(wasm.statistics.restarts).toBeGreaterThan(0);
+    expect(wasm.statistics.reductions).toBeGreaterThan(0);
     expect(wasm.proof.equals(js.proof)).toBe(true);
   });
 });

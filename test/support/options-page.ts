@@ -1,6 +1,7 @@
 // Renders docs/options.md from the declarations of the engine's options and statistics.
 
 import type { OptionDeclaration } from "../../solver/options.js";
+import { markdownTable } from "./markdown.js";
 
 export interface FlaggedOption {
   readonly flags: readonly string[];
@@ -9,15 +10,6 @@ export interface FlaggedOption {
 
 const code = (text: string) => `\`${text}\``;
 const number = (value: number) => value.toLocaleString("en-US");
-
-/** Columns are aligned as Biome aligns them, so that the page passes the lint as written. */
-function table(titles: readonly string[], rows: readonly (readonly string[])[]): string {
-  const [header, ...body] = [titles, ...rows].map((row) => row.map((cell) => cell.replaceAll("|", "\\|")));
-  const widths = header.map((_, column) => Math.max(...[header, ...body].map((row) => row[column].length)));
-  return [header, widths.map((width) => "-".repeat(width)), ...body]
-    .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`)
-    .join("\n");
-}
 
 function valuesAndDefault(option: OptionDeclaration): [string, string] {
   switch (option.kind) {
@@ -31,7 +23,7 @@ function valuesAndDefault(option: OptionDeclaration): [string, string] {
 }
 
 export function optionsTable(options: readonly FlaggedOption[]): string {
-  return table(
+  return markdownTable(
     ["Flag", "Values", "Default", "Meaning"],
     options.map(({ flags, option }) => [
       flags.map(code).join(", "),
@@ -44,7 +36,7 @@ export function optionsTable(options: readonly FlaggedOption[]): string {
 function statisticsTable(statistics: Record<string, string>): string {
   const proofSteps = "derived clauses, with a count for each [origin](proofs.md#steps)";
   const rows = Object.entries({ ...statistics, proofSteps }).map(([name, meaning]) => [code(name), meaning]);
-  return table(["Name", "Counts"], rows);
+  return markdownTable(["Name", "Meaning"], rows);
 }
 
 export function optionsPage(options: readonly FlaggedOption[], statistics: Record<string, string>): string {
@@ -54,7 +46,8 @@ export function optionsPage(options: readonly FlaggedOption[], statistics: Recor
 
 ## Search options
 
-These are flags of [\`qedsat solve\`](command-line.md#solve).
+These are flags of [\`qedsat solve\`](command-line.md#solve). [Algorithms](algorithms.md) explains the
+techniques behind them, and the presets. A flag that refines a technique is refused while that technique is off.
 
 ${optionsTable(options)}
 

@@ -9,7 +9,13 @@ import { toFormula } from "./formulas.js";
 enableAssertions();
 
 /** So small that tiny formulas reach every technique. */
-export const TINY_INTERVALS = { reduceInterval: 1, vivifyInterval: 1, modeInterval: 2, rephaseInterval: 1 };
+export const TINY_INTERVALS = {
+  reduceInterval: 1,
+  vivifyInterval: 1,
+  vivifyIncrement: 1,
+  modeInterval: 2,
+  rephaseInterval: 1,
+};
 
 export const ENGINES = ["wasm", "js"] as const;
 
@@ -20,7 +26,10 @@ export const ENCODINGS = [
   { format: "lrat", encoding: "binary" },
 ] as const;
 
-export function solve(clauses, { options = {}, engine = "js", check = true, proof, conflictLimit } = {}) {
+export function solve(
+  clauses,
+  { options = {}, engine = "js", check = true, proof, conflictLimit, onlooker } = {},
+) {
   const chunks = [];
   const answer = runToEnd(
     solving(toFormula(clauses), {
@@ -28,6 +37,7 @@ export function solve(clauses, { options = {}, engine = "js", check = true, proo
       engine,
       check,
       conflictLimit,
+      onlooker,
       proof: proof && { ...proof, write: (bytes) => chunks.push(bytes.slice()) },
     }),
   );

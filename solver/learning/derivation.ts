@@ -1,0 +1,49 @@
+// Proves a learned clause: in one step for its final form or, with the option `stages`, in one
+// for the deduced clause and one for each change, which cites and then deletes the form before.
+
+import { Origin } from "../../proof/origin.js";
+import type { IntStack } from "../../wasm/int-stack.js";
+import type { Clauses } from "../state/clauses.js";
+import { NO_CLAUSE } from "../state/clauses.js";
+import type { Proof } from "../state/proof.js";
+
+export class Derivation {
+  /** What the next step follows from: the conflict, or the latest stage. */
+  private premise: i32 = NO_CLAUSE;
+  private origin: Origin = Origin.deduced;
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly proof: Proof,
+    readonly isStaged: boolean,
+  ) {}
+
+  begin(deduced: IntStack, conflict: i32): void {
+    this.origin = Origin.deduced;
+    this.premise = conflict;
+    if (this.isStaged) this.hold(deduced, this.proof.derive(deduced, conflict, Origin.deduced));
+  }
+
+  /** The clause need be up to date only if `isStaged`. */
+  noteChange(clause: IntStack, origin: Origin): void {
+    if (origin > this.origin) this.origin = origin;
+    if (!this.isStaged) return;
+    const id = this.proof.derive(clause, this.premise, origin);
+    this.proof.delete(this.premise);
+    this.clauses.truncate(this.premise);
+    this.hold(clause, id);
+  }
+
+  /** Returns the id of the final form. */
+  finish(clause: IntStack): i32 {
+    if (!this.isStaged) return this.proof.derive(clause, this.premise, this.origin);
+    const id = this.clauses.id(this.premise);
+    this.clauses.truncate(this.premise);
+    return id;
+  }
+
+  /** A stage lies unwatched at the arena's end and leaves no trace there, so the search cannot tell. */
+  private hold(stage: IntStack, id: i32): void {
+    this.premise = this.clauses.allocate(stage, id, stage.size);
+  }
+}

@@ -1,0 +1,77 @@
+// The slice B while Algorithms 3 and 4 of Fleury and Biere resolve it: a set of variables of one
+// level, taken out last assigned first. The next one is found by walking down the trail, or in
+// a radix heap, which does not have to pass the late literals of other levels.
+
+import { IntStack } from "../../wasm/int-stack.js";
+import type { Bytes } from "../../wasm/target.js";
+import { larger, newBytes } from "../../wasm/target.js";
+import { variableOf } from "../state/literal.js";
+import type { Trail } from "../state/trail.js";
+import type { Statistics } from "../statistics.js";
+import { RadixHeap } from "./radix-heap.js";
+
+export class Frontier {
+  /** The variables that are in the frontier, or have been. */
+  readonly reached: IntStack = new IntStack();
+  private readonly isReached: Bytes;
+  private taken: i32 = 0;
+  /** No variable still in the frontier lies above this position. */
+  private top: i32 = 0;
+  /** Holds the distances from `top` of the first `queued` reached variables, less those taken. */
+  private readonly heap: RadixHeap = new RadixHeap();
+  private queued: i32 = 0;
+
+  constructor(
+    private readonly trail: Trail,
+    private readonly usesHeap: boolean,
+    private readonly statistics: Statistics,
+  ) {
+    this.isReached = newBytes(trail.variables);
+  }
+
+  isEmpty(): boolean {
+    return this.taken === this.reached.size;
+  }
+
+  clear(): void {
+    while (this.reached.size > 0) this.isReached[this.reached.pop()] = 0;
+    if (this.usesHeap) this.heap.clear();
+    this.taken = 0;
+    this.queued = 0;
+    this.top = 0;
+  }
+
+  /** Adds a variable of the slice as it stands before the first resolution. */
+  start(variable: i32): void {
+    this.top = larger(this.top, this.trail.position(variable));
+    this.reach(variable);
+  }
+
+  /** Adds a variable of the last taken one's reason, unless it was reached before. */
+  // @inline
+  reach(variable: i32): void {
+    if (this.isReached[variable] !== 0) return;
+    this.isReached[variable] = 1;
+    this.reached.push(variable);
+  }
+
+  /** Returns the literal as the trail has it. */
+  // @inline
+  takeLast(): i32 {
+    const literals = this.trail.literals;
+    this.taken++;
+    if (this.usesHeap) return literals[this.popPosition()];
+    let position = this.top;
+    while (this.isReached[variableOf(literals[position])] === 0) position--;
+    this.top = position - 1;
+    return literals[position];
+  }
+
+  private popPosition(): i32 {
+    while (this.queued < this.reached.size) {
+      this.heap.push(this.top - this.trail.position(this.reached.get(this.queued++)));
+    }
+    this.statistics.radixHeapPops++;
+    return this.top - this.heap.pop();
+  }
+}

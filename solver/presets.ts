@@ -1,0 +1,37 @@
+// The papers' named configurations. Each sets the papers' techniques and claims no more likeness
+// to its namesake than that: decisions, restarts and clause reduction stay qedsat's own.
+
+import type { Options } from "./options.js";
+
+const BARE: Partial<Options> = {
+  minimize: "none",
+  binaryMinimize: false,
+  shrink: "none",
+  chrono: false,
+  vivify: "none",
+  stackShrinking: "none",
+};
+const MINISAT: Partial<Options> = { ...BARE, minimize: "recursive" };
+const LCM: Partial<Options> = { ...MINISAT, binaryMinimize: true, vivify: "lcm", vivifyOrder: "original" };
+const BY_LENGTH: Partial<Options> = { stackShrinking: "length", stackOrder: "descending-level" };
+
+export const PRESETS = {
+  minisat: MINISAT,
+  "glucose-lcm": { ...LCM, vivifyWhen: "reduction", vivifyWhich: "low-glue", vivifyPercent: 50 },
+  "maple-lcm": {
+    ...LCM,
+    vivifyWhen: "interval",
+    vivifyInterval: 1000,
+    vivifyIncrement: 1000,
+    vivifyWhich: "tiers",
+  },
+  "fleury-biere": { ...MINISAT, shrink: "all-uip" },
+  "feng-bacchus": { ...MINISAT, shrink: "min-alluip" },
+  jerusat: { ...BARE, stackShrinking: "jerusat", stackOrder: "ascending-level" },
+  chaff: { ...BARE, ...BY_LENGTH, stackInterval: 600 },
+  eureka: { ...MINISAT, ...BY_LENGTH, stackInterval: 2000 },
+} satisfies Record<string, Partial<Options>>;
+
+export type PresetName = keyof typeof PRESETS;
+
+export const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];

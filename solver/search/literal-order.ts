@@ -1,0 +1,61 @@
+// The orders in which vivification and stack shrinking falsify a clause's literals.
+
+import type { IntStack } from "../../wasm/int-stack.js";
+import { Sorter } from "../../wasm/sorter.js";
+import { variableOf } from "../state/literal.js";
+import type { Trail } from "../state/trail.js";
+import type { Decider } from "./decide.js";
+import { Random } from "./random.js";
+
+enum Key {
+  Index,
+  Chance,
+  /** For an unassigned literal, the level of its last assignment. */
+  Level,
+  Activity,
+}
+
+const MAX_KEY = 0x7fffffff;
+
+function keyOfOrder(name: string): Key {
+  if (name.endsWith("level")) return Key.Level;
+  if (name.endsWith("activity")) return Key.Activity;
+  return name === "random" ? Key.Chance : Key.Index;
+}
+
+export class LiteralOrder {
+  private readonly key: Key;
+  private readonly isDescending: boolean;
+  private readonly random: Random;
+  private readonly sorter: Sorter = new Sorter();
+
+  /** `name` is a value of the option `vivifyOrder` or `stackOrder`. */
+  constructor(
+    private readonly trail: Trail,
+    private readonly decider: Decider,
+    name: string,
+    seed: i32,
+  ) {
+    this.key = keyOfOrder(name);
+    this.isDescending = name.startsWith("descending") || name === "reverse" || name === "activity";
+    this.random = new Random(seed);
+  }
+
+  sort(literals: IntStack): void {
+    if (this.key === Key.Index && !this.isDescending) return;
+    const sorter = this.sorter;
+    sorter.clear();
+    for (let index = 0; index < literals.size; index++) {
+      const key = this.keyOf(index, variableOf(literals.get(index)));
+      sorter.add(this.isDescending ? MAX_KEY - key : key, literals.get(index));
+    }
+    sorter.sort();
+    for (let rank = 0; rank < sorter.size; rank++) literals.set(rank, sorter.item(rank));
+  }
+
+  private keyOf(index: i32, variable: i32): i32 {
+    if (this.key === Key.Level) return this.trail.level(variable);
+    if (this.key === Key.Activity) return this.decider.activityKey(variable);
+    return this.key === Key.Chance ? this.random.below(MAX_KEY) : index;
+  }
+}

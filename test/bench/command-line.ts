@@ -23,11 +23,16 @@ function parseLimit(text: string): number {
   throw new InvalidArgumentError(`Give a number above 0 and at most ${MAX_LIMIT_SECONDS}.`);
 }
 
-export function corpusCommand(name: string, description: string): Command {
+export function parseCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
+  return Number(text);
+}
+
+export function corpusCommand(name: string, description: string, defaultLimit = 30): Command {
   return new Command(name)
     .description(description)
     .argument("<folder>", ".cnf or .dimacs files, plain or as .gz, .xz or .bz2", userPath)
-    .option("--limit <seconds>", "wall time for each run of a solver", parseLimit, 30)
+    .option("--limit <seconds>", "wall time for each run of a solver", parseLimit, defaultLimit)
     .option("--filter <text>", "only formulas whose name contains this");
 }
 

@@ -1,9 +1,9 @@
 // Has qedsat's proofs for a whole corpus checked, in all four encodings, by outside checkers and its own.
 // Nothing here is timed, so several formulas may be in work at once.
 
-import { InvalidArgumentError } from "commander";
-import { type CorpusOptions, corpusCommand, requireBuild, runCommand } from "./command-line.js";
+import { type CorpusOptions, corpusCommand, parseCount, requireBuild, runCommand } from "./command-line.js";
 import { listCorpus } from "./corpus.js";
+import { inParallel } from "./parallel.js";
 import { CHECKS, type CheckResult, checkProofs, isInstalled, OUTCOMES } from "./proof-checks.js";
 import { formatTable, rowFormatter } from "./table.js";
 
@@ -42,19 +42,6 @@ async function checkCorpus(folder: string, { limit, filter, jobs }: ProofOptions
   else if (complete === 0) process.exitCode = 2;
 }
 
-/** The workers share one iterator, so each item is taken once. */
-async function inParallel<T>(
-  items: readonly T[],
-  jobs: number,
-  work: (item: T) => Promise<void>,
-): Promise<void> {
-  const queue = items.values();
-  const worker = async () => {
-    for (const item of queue) await work(item);
-  };
-  await Promise.all(items.slice(0, jobs).map(worker));
-}
-
 const formatResult = ({ outcome, fault }: CheckResult) => (fault ? outcome.toUpperCase() : outcome);
 
 /** A failure to write a proof fills several columns, but is told once. */
@@ -75,17 +62,12 @@ function formatTotals(rows: readonly CheckResult[][]): string {
   return formatTable([...HEADER, ...totals]);
 }
 
-function parseJobs(text: string): number {
-  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
-  return Number(text);
-}
-
 await runCommand(
   corpusCommand(
     "npm run bench:proofs --",
     "Check qedsat's proofs with drat-trim, lrat-trim, cake_lpr and qedsat itself. " +
       "Exits 1 on any refusal or failure, and 2 if a checker is missing or no formula was refuted.",
   )
-    .option("--jobs <n>", "formulas in work at once", parseJobs, 1)
+    .option("--jobs <n>", "formulas in work at once", parseCount, 1)
     .action(checkCorpus),
 );

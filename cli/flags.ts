@@ -39,7 +39,8 @@ export function formulaCommand(name: string, usageStatus: number): Command {
           text
             .replace(/^error: /, "")
             .trim()
-            .replaceAll("\n", " "),
+            .replaceAll("\n", " ")
+            .replace(/^unknown option.*/, `$&; "qedsat help ${name}" lists the valid ones`),
         ),
     })
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : usageStatus));

@@ -2,6 +2,9 @@ import type { IntStack } from "../wasm/int-stack.js";
 
 /** Lets the host of the plain build look on. In WebAssembly nothing overrides it, and the calls vanish. */
 export class Observer {
+  /** The clause will be vivified in the round that is about to begin. */
+  chosen(_ref: i32): void {}
+
   /** Vivification has tried the clause, and found that `kept` are enough. They may be all of it. */
   vivified(_ref: i32, _kept: IntStack): void {}
 }

@@ -61,7 +61,7 @@ function under<Option extends OptionDeclaration>(
 const MINIMIZING = ["local", "recursive"];
 
 export const OPTIONS = {
-  seed: integer(0, 0, "shuffles the first variable order; 0 keeps the formula's"),
+  seed: integer(0, 0, "for the first variable order and other random choices; 0 keeps the formula's order"),
   stages: toggle(false, "make the deduced clause, and each change to it, a proof step of its own"),
   profile: toggle(false, "time the search, and its share of minimizing and shrinking"),
 

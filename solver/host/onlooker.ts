@@ -10,6 +10,8 @@ export interface Vivification {
   readonly after: number[];
   /** Of the clause before. */
   readonly glue: number;
+  /** The level on which the search last assigned a literal of the clause. */
+  levelOf(literal: number): number;
 }
 
 export interface Onlooker {
@@ -18,6 +20,8 @@ export interface Onlooker {
 }
 
 export class Reporter extends Observer {
+  private readonly levels = new Map<number, number>();
+
   constructor(
     private readonly onlooker: Onlooker,
     private readonly engine: () => Engine,
@@ -25,9 +29,20 @@ export class Reporter extends Observer {
     super();
   }
 
+  override chosen(ref: number): void {
+    const { clauses, trail } = this.engine();
+    for (let index = 0; index < clauses.size(ref); index++) {
+      const literal = clauses.literal(ref, index);
+      this.levels.set(this.name(literal), trail.level(variableOf(literal)));
+    }
+  }
+
   override vivified(ref: number, kept: IntStack): void {
     const glue = this.engine().clauses.glue(ref);
-    this.onlooker.onVivification?.({ before: this.clause(ref), after: this.literals(kept), glue });
+    const before = this.clause(ref);
+    const levels = before.map((literal) => this.levels.get(literal) as number);
+    const levelOf = (literal: number): number => levels[before.indexOf(literal)];
+    this.onlooker.onVivification?.({ before, after: this.literals(kept), glue, levelOf });
   }
 
   private clause(ref: number): number[] {

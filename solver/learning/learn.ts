@@ -49,7 +49,7 @@ export class Learner {
   learnFrom(conflict: i32): void {
     const conflictLevel = this.analyzer.levelOf(conflict);
     if (this.analyzer.isMissedImplication(conflict, conflictLevel)) {
-      // Both its watches are yet to be propagated, so propagation will find it unit.
+      // Backtracking queues its false watch for propagation again, which then finds it unit.
       this.statistics.missedImplications++;
       this.decider.backtrack(conflictLevel - 1);
       return;

@@ -2,6 +2,8 @@
 
 import type { IntStack } from "../../wasm/int-stack.js";
 import { Sorter } from "../../wasm/sorter.js";
+import type { Ints } from "../../wasm/target.js";
+import { newInts } from "../../wasm/target.js";
 import { variableOf } from "../state/literal.js";
 import type { Trail } from "../state/trail.js";
 import type { Decider } from "./decide.js";
@@ -10,7 +12,6 @@ import { Random } from "./random.js";
 enum Key {
   Index,
   Chance,
-  /** For an unassigned literal, the level of its last assignment. */
   Level,
   Activity,
 }
@@ -26,6 +27,8 @@ function keyOfOrder(name: string): Key {
 export class LiteralOrder {
   private readonly key: Key;
   private readonly isDescending: boolean;
+  /** By variable, if the order goes by level. */
+  private readonly levels: Ints;
   private readonly random: Random;
   private readonly sorter: Sorter = new Sorter();
 
@@ -36,11 +39,19 @@ export class LiteralOrder {
     name: string,
     seed: i32,
   ) {
-    this.key = keyOfOrder(name);
+    const key = keyOfOrder(name);
+    this.key = key;
+    this.levels = newInts(key === Key.Level ? trail.variables : 0);
     this.isDescending = name.startsWith("descending") || name === "reverse" || name === "activity";
     this.random = new Random(seed);
   }
 
+  /** Notes the level of the variable's last assignment, before vivification's own trials overwrite it. */
+  noteLevel(variable: i32): void {
+    if (this.key === Key.Level) this.levels[variable] = this.trail.level(variable);
+  }
+
+  /** The literals' levels must have been noted. */
   sort(literals: IntStack): void {
     if (this.key === Key.Index && !this.isDescending) return;
     const sorter = this.sorter;
@@ -54,7 +65,7 @@ export class LiteralOrder {
   }
 
   private keyOf(index: i32, variable: i32): i32 {
-    if (this.key === Key.Level) return this.trail.level(variable);
+    if (this.key === Key.Level) return this.levels[variable];
     if (this.key === Key.Activity) return this.decider.activityKey(variable);
     return this.key === Key.Chance ? this.random.below(MAX_KEY) : index;
   }

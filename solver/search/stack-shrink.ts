@@ -54,6 +54,7 @@ export class StackShrinker {
     if (level === NO_LEVEL) return NO_LEVEL;
     this.statistics.stackShrinks++;
     this.agenda.pushAll(clause);
+    for (let index = 0; index < clause.size; index++) this.order.noteLevel(variableOf(clause.get(index)));
     this.order.sort(this.agenda);
     return level;
   }

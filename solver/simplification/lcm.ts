@@ -98,6 +98,8 @@ export class Lcm {
 
   /** Binary clauses are left out, since propagation cannot set one aside. */
   private take(ref: i32): void {
-    if (!this.clauses.isVivified(ref) && this.clauses.size(ref) > 2) this.live.push(ref);
+    if (this.clauses.isVivified(ref) || this.clauses.size(ref) === 2) return;
+    this.vivifier.prepare(ref);
+    this.live.push(ref);
   }
 }

@@ -38,6 +38,14 @@ export class Vivifier {
     this.isInvolved = newBytes(trail.variables);
   }
 
+  /** To be called for each clause of a round, before the first is vivified. */
+  prepare(ref: i32): void {
+    for (let index = 0; index < this.clauses.size(ref); index++) {
+      this.order.noteLevel(variableOf(this.clauses.literal(ref, index)));
+    }
+    this.observer.chosen(ref);
+  }
+
   /** Starts and ends at the root level, which must be fully propagated. A unit is left to propagate. */
   vivify(ref: i32): void {
     const clauses = this.clauses;

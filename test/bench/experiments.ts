@@ -25,6 +25,8 @@ interface ExperimentOptions extends CorpusOptions {
 }
 
 const DEFAULT_LIMIT_SECONDS = 3;
+/** Soon after Maple's fourth round, since clauses that wait for the next would dilute its cost and live share. */
+const DEFAULT_CONFLICTS = 18_000;
 /** Ends a run under a conflict limit on a formula where conflicts are very slow. */
 const COUNTED_LIMIT_SECONDS = 60;
 
@@ -90,7 +92,12 @@ await runCommand(
     "Rerun the papers' comparisons. Exits 1 on a wrong answer.",
     DEFAULT_LIMIT_SECONDS,
   )
-    .option("--conflicts <n>", "conflicts for runs that only count clauses and literals", parseCount, 20_000)
+    .option(
+      "--conflicts <n>",
+      "conflicts for runs that only count clauses and literals",
+      parseCount,
+      DEFAULT_CONFLICTS,
+    )
     .option("--jobs <n>", "formulas in work at once, where nothing is timed", parseCount, 1)
     .option("--out <folder>", "where the tables, plots and runs go", userPath, userPath("experiments"))
     .action(experiment),

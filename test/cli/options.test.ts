@@ -48,6 +48,18 @@ test.each([
   expect(result).toMatchObject({ exitCode: 1, stdout: "", stderr: `qedsat: error: ${message}` });
 });
 
+/** For each preset, a counter of the technique that marks it out. */
+const HALLMARKS = {
+  minisat: "minimizedLiterals",
+  "glucose-lcm": "vivifiedClauses",
+  "maple-lcm": "vivifiedClauses",
+  "fleury-biere": "shrunkLiterals",
+  "feng-bacchus": "shrunkLiterals",
+  jerusat: "stackShrinks",
+  chaff: "stackShrinks",
+  eureka: "stackShrinks",
+};
+
 for (const [checker, format] of [
   ["drat-trim", "drat"],
   ["cake_lpr", "lrat"],
@@ -55,16 +67,24 @@ for (const [checker, format] of [
   describe.skipIf(!onPath(checker))(`${checker} accepts every step of a staged proof`, () => {
     test.each(PRESET_NAMES)("from the preset %s", async (preset) => {
       const file = scratch();
+      let uses = 0;
       for (const [clauses, more] of [
-        [multiplierMiter(5), {}],
+        // Eureka's threshold would not come down to these short clauses in time.
+        [multiplierMiter(5), preset === "eureka" ? { stackInterval: 100 } : {}],
         [pigeonhole(6), { chrono: true, chronoLevels: 0 }],
       ]) {
         const options = { preset, stages: true, ...more };
-        const { proof } = solve(clauses, { engine: "wasm", options, proof: { format, encoding: "binary" } });
+        const { proof, statistics } = solve(clauses, {
+          engine: "wasm",
+          options,
+          proof: { format, encoding: "binary" },
+        });
         const files = [file("f.cnf", clauses), file("proof", proof)];
         const { verified, output } = await runOutsideChecker(checker, ...files, { checkEveryStep: true });
         expect(verified, output).toBe(true);
+        uses += statistics[HALLMARKS[preset]];
       }
+      expect(uses).toBeGreaterThan(0);
     });
   });
 }

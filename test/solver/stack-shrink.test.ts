@@ -99,7 +99,12 @@ test.each([
     if (isStable) decider.switchMode();
     decider.noteConflict(stackOf([18]), 20);
     const literals = stackOf([18, 40, 10, 30].map(positive));
-    new LiteralOrder(trail, decider, name, 0).sort(literals);
+    const order = new LiteralOrder(trail, decider, name, 0);
+    for (const variable of expected) order.noteLevel(variable);
+    // As vivification's trials do, this gives the highest literal the lowest level.
+    trail.backtrack(0);
+    trail.decide(positive(40));
+    order.sort(literals);
     expect([...literals.items.subarray(0, 4)].map(variableOf)).toEqual(expected);
   }
 });

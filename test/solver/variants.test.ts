@@ -1,4 +1,5 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { Decider } from "../../solver/search/decide.js";
 import { bruteForce, multiplierMiter, pigeonhole, randomFormula } from "../support/formulas.js";
 import { thresholdFormula } from "../support/small-formulas.js";
 import { ENCODINGS, parseLrat, solve, TINY_INTERVALS } from "../support/solving.js";
@@ -50,6 +51,23 @@ test("chronological backtracking at every conflict keeps each variant right", ()
   }
   expect(totals.chronoBacktracks).toBeGreaterThan(1000);
   expect(totals.missedImplications).toBeGreaterThan(100);
+});
+
+test("chronological backtracking misses no implication: at each decision, no clause is unit or false", () => {
+  const { decide } = Decider.prototype;
+  let clauses = [];
+  const decisions = vi.spyOn(Decider.prototype, "decide").mockImplementation(function () {
+    const { values } = this.trail;
+    // Every variable occurs, so the engine's numbering is the formula's, less one.
+    const value = (literal) => values[2 * Math.abs(literal) - 2] * Math.sign(literal);
+    const isStuck = (clause) => clause.reduce((open, literal) => open + [0, 1, 2][value(literal) + 1], 0) < 2;
+    expect(clauses.find(isStuck)).toBeUndefined();
+    decide.call(this);
+  });
+  for (clauses of FORMULAS)
+    solve(clauses, { options: { ...ALWAYS_CHRONO, reduceInterval: 30, modeInterval: 50 } });
+  expect(decisions.mock.calls.length).toBeGreaterThan(1000);
+  decisions.mockRestore();
 });
 
 describe.each(SHRINKS)("stages with shrinking %s", (shrink) => {

@@ -19,20 +19,21 @@ export const POINTS = [
 /** The shares by which a clause's size, glue and number of communities fell. */
 export type Reductions = [size: number, glue: number, communities: number];
 
-const communitiesIn = (clause: number[]) =>
-  new Set(clause.map((literal) => communityOf(Math.abs(literal), COMMUNITIES))).size;
-
-/** Each kept literal was a decision of its own, so the glue falls only where the size falls below it. */
-export function reductionsIn(attempts: readonly Vivification[]): Reductions {
-  const share = (beforeAndAfter: (attempt: Vivification) => [number, number]) => {
-    const pairs = attempts.map(beforeAndAfter);
-    const [before, after] = [0, 1].map((side) => pairs.reduce((sum, pair) => sum + pair[side], 0));
+/** The LBD counts the levels on which the search last assigned the literals. */
+function reductionsIn(attempts: readonly Vivification[]): Reductions {
+  const share = (groupOf: (literal: number, attempt: Vivification) => number) => {
+    const [before, after] = (["before", "after"] as const).map((side) =>
+      attempts.reduce(
+        (sum, attempt) => sum + new Set(attempt[side].map((literal) => groupOf(literal, attempt))).size,
+        0,
+      ),
+    );
     return (before - after) / before;
   };
   return [
-    share(({ before, after }) => [before.length, after.length]),
-    share(({ glue, after }) => [glue, Math.min(glue, after.length)]),
-    share(({ before, after }) => [communitiesIn(before), communitiesIn(after)]),
+    share((literal) => literal),
+    share((literal, { levelOf }) => levelOf(literal)),
+    share((literal) => communityOf(Math.abs(literal), COMMUNITIES)),
   ];
 }
 

@@ -1,4 +1,4 @@
-// The configurations that the papers' comparisons need. Each spells out all its techniques, so
+// The configurations that the papers' comparisons need. Each names its techniques, so
 // that a change of the defaults leaves the comparisons as they are.
 
 import { OPTIONS } from "../../../solver/options.js";
@@ -12,10 +12,7 @@ const configuration = (name: string, flags: string): Configuration => ({ name, f
 
 /** Recursive minimization, all-UIP shrinking and Maple's vivification, with the later flags winning. */
 const varied = (name: string, flags = "") =>
-  configuration(
-    name,
-    `--preset fleury-biere --vivify lcm --vivify-when interval --vivify-which tiers ${flags}`.trim(),
-  );
+  configuration(name, `--preset maple-lcm --no-binary-minimize --shrink all-uip ${flags}`.trim());
 
 export const SEEDS = [0, 1, 2];
 export const MINIMIZATIONS = ["none", "local", "recursive"];
@@ -33,7 +30,7 @@ export const SHORTENINGS = [
   varied("min-alluip", "--shrink min-alluip"),
 ];
 
-const GLUCOSE = "--vivify-when reduction --vivify-which";
+const GLUCOSE = "--vivify-when reduction --vivify-percent 50 --vivify-which";
 
 export const LCM_POLICIES = [
   varied("Maple: core and tier 2"),
@@ -46,11 +43,13 @@ export const LCM_ORDERS = OPTIONS.vivifyOrder.choices.map((order) =>
   varied(order, order === "original" ? "" : `--vivify-order ${order}`),
 );
 
+const EUREKA = "--stack-interval 2000 --stack-order descending-level --stack-shrinking";
+
 export const STACK_SHRINKINGS = [
   varied("none"),
-  varied("length", "--stack-shrinking length"),
-  varied("length, activity order", "--stack-shrinking length --stack-order activity"),
-  varied("levels", "--stack-shrinking levels"),
+  varied("length", `${EUREKA} length`),
+  varied("length, activity order", `${EUREKA} length --stack-order activity`),
+  varied("levels", `${EUREKA} levels`),
   varied("jerusat", "--stack-shrinking jerusat --stack-order ascending-level"),
 ];
 
@@ -61,8 +60,8 @@ export const CHALLENGERS = [
   varied("no shrinking", "--shrink none"),
   varied("min-alluip", "--shrink min-alluip"),
   varied("binary minimization", "--binary-minimize"),
-  varied("chronological backtracking", "--chrono"),
-  configuration("no vivification", "--preset fleury-biere"),
+  varied("chronological backtracking", "--chrono --chrono-levels 100"),
+  varied("no vivification", "--vivify none"),
   ...LCM_POLICIES.slice(1, 3),
   varied("vivify by ascending activity", "--vivify-order ascending-activity"),
 ];

@@ -2,7 +2,7 @@
 // not repeated for the same build, so an interrupted experiment goes on where it stopped.
 
 import { createHash } from "node:crypto";
-import { appendFileSync, existsSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import type { RunStatistics } from "../../../api/answer.js";
 import { QEDSAT } from "../../support/paths.js";
 import { readClauses } from "../../support/read-clauses.js";
@@ -28,6 +28,7 @@ export class Runs {
   ) {
     // What follows the last newline was cut off in writing.
     const lines = existsSync(path) ? readFileSync(path, "utf8").split("\n").slice(0, -1) : [];
+    writeFileSync(path, lines.map((line) => `${line}\n`).join(""));
     for (const line of lines) this.saved.set(...(JSON.parse(line) as [string, Run]));
   }
 
@@ -65,6 +66,6 @@ export class Runs {
   }
 
   private key(formula: CorpusFormula, flags: readonly string[]): string {
-    return [this.build, formula.name, ...flags].join(" ");
+    return [this.build, formula.path, ...flags].join(" ");
   }
 }

@@ -4,14 +4,18 @@ import * as echarts from "echarts";
 
 type Point = [x: number, y: number];
 
+// One for each line of the fullest plot; the library's own would repeat.
+const COLOURS = "#000000 #999999 #1f77b4 #ff7f0e #2ca02c #d62728 #9467bd #8c564b #e377c2 #17becf".split(" ");
+
 function render(title: string, option: echarts.EChartsOption): string {
-  const chart = echarts.init(null, null, { renderer: "svg", ssr: true, width: 760, height: 460 });
+  const chart = echarts.init(null, null, { renderer: "svg", ssr: true, width: 800, height: 460 });
   chart.setOption({
     animation: false,
+    color: COLOURS,
     backgroundColor: "white",
     title: { text: title, left: 20, top: 12, textStyle: { fontSize: 15 } },
-    legend: { orient: "vertical", right: 10, top: 60 },
-    grid: { left: 70, right: 230, top: 60, bottom: 55 },
+    legend: { orient: "vertical", left: 550, top: 60 },
+    grid: { left: 70, right: 270, top: 60, bottom: 55 },
     ...option,
   });
   const svg = chart.renderToSVGString();
@@ -46,6 +50,7 @@ export function scatterPlot(
   const max = 10 ** Math.ceil(Math.log10(largest));
   const diagonal = [1, max].map((value) => [value, value]);
   return render(title, {
+    color: COLOURS.slice(2),
     xAxis: { type: "log", min: 1, max, ...axis(x) },
     yAxis: { type: "log", min: 1, max, ...axis(y) },
     series: [

@@ -90,7 +90,7 @@ export const OPTIONS = {
     choice("trail", ["trail", "radix-heap"], "how shrinking finds a slice's next literal"),
   ),
 
-  chrono: toggle(false, "backtrack chronologically, by one level, instead of jumping far"),
+  chrono: toggle(true, "chronological backtracking, by one level, in place of a far jump"),
   chronoLevels: under(
     "chrono",
     [true],

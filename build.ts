@@ -69,8 +69,16 @@ await build({
   minifySyntax: true,
   // Node quotes the whole source line of an uncaught error.
   lineLimit: 200,
-  // Loaded only for the inputs that need them.
-  external: ["execa", "unbzip2-stream", "xz-decompress"],
+  // Loaded only for the commands and inputs that need them.
+  external: [
+    "@viz-js/viz",
+    "execa",
+    "fast-check",
+    "jsonc-parser",
+    "shell-quote",
+    "unbzip2-stream",
+    "xz-decompress",
+  ],
   // Its one use is `createRequire`, which takes a path as well.
   define: { "import.meta.url": "__filename" },
   footer: { js: BUNDLED_PACKAGES.map(licenceComment).join("\n") },

@@ -18,6 +18,7 @@ import type { Options } from "../solver/options.js";
 import { Outcome } from "../solver/search/search.js";
 import type { Answer, Finding, RunStatistics } from "./answer.js";
 import { ABORTED, statisticsOf } from "./answer.js";
+import { auditor } from "./audit.js";
 import type { Task } from "./task.js";
 import { isAbort } from "./task.js";
 
@@ -32,6 +33,8 @@ export interface SolveSettings {
   readonly check: boolean;
   readonly conflictLimit?: number | undefined;
   readonly proof?: ProofTarget | undefined;
+  /** Whether to hold each conflict to the definitions. It takes the place of any onlooker. */
+  readonly audit?: boolean | undefined;
   /** With one, the plain build runs. */
   readonly onlooker?: Onlooker | undefined;
   readonly signal?: AbortSignal | undefined;
@@ -93,7 +96,7 @@ class Run {
       literals: formula.literals.length - formula.clauseCount,
       output: outputFor(settings),
       options: settings.options,
-      onlooker: settings.onlooker,
+      onlooker: settings.audit ? auditor(settings.options) : settings.onlooker,
     };
     this.engine = startEngine(settings.engine, setup, (text) => settings.onNotice?.(text));
     this.engine.names().set(numbering.names);

@@ -1,6 +1,6 @@
 // Turns whatever went wrong into one line on standard error.
 
-import { OptionError, UserError } from "../api/node/index.js";
+import { Breach, OptionError, saveAsNew, UserError } from "../api/node/index.js";
 import { flagOf } from "./flags.js";
 import { printDiagnostic } from "./terminal.js";
 
@@ -13,7 +13,17 @@ export function printFailure(error: unknown): void {
 
 function describe(error: unknown): string {
   if (error instanceof OptionError) return error.describe(flagOf);
+  if (error instanceof Breach)
+    return `qedsat broke a definition, please report it: ${error.message}; ${save(error)}`;
   if (error instanceof UserError) return error.message;
   if (error instanceof RangeError && OUT_OF_MEMORY.test(error.message)) return "out of memory";
   return `internal fault, please report it: ${error}`;
+}
+
+function save({ evidence }: Breach): string {
+  try {
+    return `the trail is in ${saveAsNew(".", "qedsat-breach", ".json", `${JSON.stringify(evidence)}\n`)}`;
+  } catch (error) {
+    return describe(error);
+  }
 }

@@ -24,26 +24,38 @@ export function flagOf(optionName: string): string {
   return `--${optionName.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
-/** A command that takes a formula, and whose usage errors are one line and end with `usageStatus`. */
-export function formulaCommand(name: string, usageStatus: number): Command {
+/** A command whose usage errors are one line and end with `usageStatus`. */
+export function subcommand(name: string, usageStatus: number): Command {
+  function outputError(text: string): void {
+    const line = text
+      .replace(/^error: /, "")
+      .trim()
+      .replaceAll("\n", " ");
+    printDiagnostic(
+      "error",
+      line.replace(/^unknown option.*/, `$&; "qedsat help ${name}" lists the valid ones`),
+    );
+  }
   return new Command(name)
+    .configureOutput({ outputError })
+    .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : usageStatus));
+}
+
+export function formulaCommand(name: string, usageStatus: number): Command {
+  return subcommand(name, usageStatus)
     .argument("<formula>", 'a DIMACS file, plain or as gzip, xz or bzip2; "-" is standard input')
     .option("-t, --time-limit <seconds>", "give up after this much wall time", parseSeconds)
     .option("--strict", "refuse a formula that would get a warning")
     .option("--json", "print one JSON object instead of lines")
-    .option("-q, --quiet", "print no comment lines")
-    .configureOutput({
-      outputError: (text) =>
-        printDiagnostic(
-          "error",
-          text
-            .replace(/^error: /, "")
-            .trim()
-            .replaceAll("\n", " ")
-            .replace(/^unknown option.*/, `$&; "qedsat help ${name}" lists the valid ones`),
-        ),
-    })
-    .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : usageStatus));
+    .option("-q, --quiet", "print no comment lines");
+}
+
+/** The words that give these values on the command line. */
+export function asFlags(values: Readonly<Record<string, unknown>>): string[] {
+  return Object.entries(values).flatMap(([name, value]) => {
+    if (typeof value !== "boolean") return [flagOf(name), String(value)];
+    return value ? flagOf(name) : flagOf(name).replace("--", "--no-");
+  });
 }
 
 /** Commander gets no defaults, so that a flag that was given can override a preset. */

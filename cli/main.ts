@@ -4,7 +4,9 @@
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check.js";
+import { explainCommand } from "./explain.js";
 import { printFailure } from "./failure.js";
+import { fuzzCommand } from "./fuzz.js";
 import { solveCommand } from "./solve.js";
 
 /** Node's own status for a top-level await that never settles. */
@@ -12,10 +14,16 @@ const STALLED_STATUS = 13;
 
 const program = new Command("qedsat")
   .description("A SAT solver whose every answer is checked before it is given.")
-  .usage("[solve] FORMULA [PROOF] [options]\n       qedsat check FORMULA PROOF|--model SOLUTION [options]")
+  .usage(
+    ["[solve] FORMULA [PROOF]", "check FORMULA PROOF|--model SOLUTION", "explain TRAIL", "fuzz"]
+      .map((form) => `${form} [options]`)
+      .join("\n       qedsat "),
+  )
   .version(manifest.version)
   .addCommand(solveCommand(), { isDefault: true })
   .addCommand(checkCommand())
+  .addCommand(explainCommand())
+  .addCommand(fuzzCommand())
   .addHelpText(
     "after",
     `
@@ -24,8 +32,9 @@ Examples:
   qedsat formula.cnf proof.lrat        also write the proof
   qedsat -t 60 --json formula.cnf.xz   give up after a minute; answer in JSON
   qedsat check formula.cnf proof.lrat  check a proof
+  qedsat fuzz --solver ./my-solver     test another solver
 
-"qedsat help solve" and "qedsat help check" list the options.`,
+"qedsat help COMMAND" lists a command's options.`,
   );
 
 /** Node would otherwise exit with 0, which from `check` means "verified". */

@@ -3,7 +3,15 @@
 import type { Command } from "commander";
 import { Option } from "commander";
 import type { Answer, EngineName } from "../api/node/index.js";
-import { isStandardOutput, parseOptions, Refusal, solveFile } from "../api/node/index.js";
+import {
+  Breach,
+  BrokenInvariant,
+  isStandardOutput,
+  parseOptions,
+  Refusal,
+  solveFile,
+  UserError,
+} from "../api/node/index.js";
 import { printFailure } from "./failure.js";
 import { engineFlags, formulaCommand, parseCount } from "./flags.js";
 import { valueLines, withUnusedVariables } from "./model.js";
@@ -18,10 +26,11 @@ type Flags = {
   readonly lrat?: true;
   readonly binary: boolean;
   readonly check: boolean;
+  readonly audit?: true;
   readonly strict?: true;
   readonly timeLimit?: number;
   readonly conflictLimit?: number;
-  readonly engine: EngineName;
+  readonly engine?: EngineName;
   readonly stats?: true;
   readonly json?: true;
   readonly quiet?: true;
@@ -38,11 +47,13 @@ export function solveCommand(): Command {
     .option("--lrat", "write LRAT, as a proof named *.lrat also does")
     .option("--no-binary", "write the proof as text")
     .option("--no-check", "do not check the answer")
+    .option("--audit", "hold each conflict to the papers' definitions, on the js engine; slow")
     .option("--conflict-limit <n>", "give up after this many conflicts", parseCount)
     .addOption(
-      new Option("--engine <build>", "which build of the engine runs")
-        .choices(["wasm", "js"])
-        .default("wasm"),
+      new Option("--engine <build>", "which build of the engine runs; wasm unless given").choices([
+        "wasm",
+        "js",
+      ]),
     )
     .option("--stats", "print the search's counters")
     .addHelpText(
@@ -56,13 +67,15 @@ export function solveCommand(): Command {
 }
 
 async function solve(formulaPath: string, proofPath: string | undefined, flags: Flags): Promise<number> {
+  if (flags.audit && flags.engine === "wasm") throw new UserError("--audit needs --engine js");
   const { signal, release } = listenForStop(flags.timeLimit);
   const stream = proofPath !== undefined && isStandardOutput(proofPath) ? process.stderr : process.stdout;
   const report = new Report(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
   let declaredVariables = 0;
   const answer = await solveFile(formulaPath, {
     options: parseOptions(flags),
-    engine: flags.engine,
+    engine: flags.engine ?? (flags.audit ? "js" : "wasm"),
+    audit: flags.audit,
     check: flags.check,
     strict: flags.strict === true,
     conflictLimit: flags.conflictLimit,
@@ -110,10 +123,12 @@ function howChecked({ status, certified }: Answer): string {
 }
 
 function explainFailure(error: unknown): number {
-  if (!(error instanceof Refusal)) {
-    printFailure(error);
-    return EXIT_STATUS.failed;
+  if (error instanceof Refusal) {
+    printDiagnostic("error", `the checker refused qedsat's own work, please report it: ${error.message}`);
+    return EXIT_STATUS.refused;
   }
-  printDiagnostic("error", `the checker refused qedsat's own work, please report it: ${error.message}`);
-  return EXIT_STATUS.refused;
+  printFailure(error);
+  return error instanceof Breach || error instanceof BrokenInvariant
+    ? EXIT_STATUS.refused
+    : EXIT_STATUS.failed;
 }

@@ -8,20 +8,25 @@ const MAX_PROGRESS_GAP_SECONDS = 10;
 
 export const elapsedSeconds = (): number => performance.now() / 1000;
 
-/** Reports after 1, 2, 4 and 8 seconds, and then about every ten. */
-export function progressPrinter(report: Report): (statistics: () => RunStatistics) => void {
+/** Prints what it is told after 1, 2, 4 and 8 seconds, and then about every ten. */
+export function whenProgressIsDue(report: Report): (describe: () => string) => void {
   let dueAt = FIRST_PROGRESS_SECONDS;
-  return (statistics) => {
+  return (describe) => {
     const seconds = elapsedSeconds();
     if (seconds < dueAt) return;
     dueAt = seconds + Math.min(seconds, MAX_PROGRESS_GAP_SECONDS);
-    const { conflicts, restarts, learnedLiterals, vivifiedClauses } = statistics();
-    const meanSize = (learnedLiterals / Math.max(conflicts, 1)).toFixed(1);
-    report.comment(
-      `${seconds.toFixed(0).padStart(5)} s: ${conflicts} conflicts, ${restarts} restarts, ` +
-        `${meanSize} literals a clause, ${vivifiedClauses} vivified`,
-    );
+    report.comment(`${seconds.toFixed(0).padStart(5)} s: ${describe()}`);
   };
+}
+
+export function progressPrinter(report: Report): (statistics: () => RunStatistics) => void {
+  const progress = whenProgressIsDue(report);
+  return (statistics) =>
+    progress(() => {
+      const { conflicts, restarts, learnedLiterals, vivifiedClauses } = statistics();
+      const meanSize = (learnedLiterals / Math.max(conflicts, 1)).toFixed(1);
+      return `${conflicts} conflicts, ${restarts} restarts, ${meanSize} literals a clause, ${vivifiedClauses} vivified`;
+    });
 }
 
 /** Names are the keys of `--json`. */

@@ -2,6 +2,9 @@ import type { IntStack } from "../wasm/int-stack.js";
 
 /** Lets the host of the plain build look on. In WebAssembly nothing overrides it, and the calls vanish. */
 export class Observer {
+  /** Analysis, minimization and shrinking have made this clause of the conflict. The trail is as it was. */
+  shortened(_conflict: i32, _clause: IntStack): void {}
+
   /** The clause will be vivified in the round that is about to begin. */
   chosen(_ref: i32): void {}
 

@@ -179,3 +179,10 @@ export function unmetNeed(name: OptionName, options: Options): Need | undefined 
   const parent = needs.option as OptionName;
   return unmetNeed(parent, options) ?? (needs.values.includes(options[parent]) ? undefined : needs);
 }
+
+export function withoutIneffective(given: Partial<Options>): Partial<Options> {
+  const options = { ...DEFAULT_OPTIONS, ...given };
+  return Object.fromEntries(
+    Object.entries(given).filter(([name]) => !unmetNeed(name as OptionName, options)),
+  );
+}

@@ -60,12 +60,17 @@ test.each([
   expect(row.replaceAll(/ +/g, " ")).toBe(`| \`--cap\` | ${cells} | caps \\|C\\| |`);
 });
 
-test.each(["solve", "check"])("every flag of %s is documented", async (command) => {
+test.each([
+  ["solve", "command-line"],
+  ["check", "command-line"],
+  ["explain", "trails"],
+  ["fuzz", "fuzzing"],
+])("every flag of %s is documented", async (command, page) => {
   const { stdout } = await qedsat(["help", command]);
   const flags = captures(stdout, /^ {2}(?:-\w, )?(--[\w-]+)/gm);
   const generated = engineFlags().map((flag) => flag.long);
-  const documented = ["--help", ...generated, ...captures(read("docs/command-line.md"), /(--[\w-]+)/g)];
-  expect(flags).toContain("--json");
+  const documented = ["--help", ...generated, ...captures(read(`docs/${page}.md`), /(--[\w-]+)/g)];
+  expect(flags.length).toBeGreaterThan(2);
   expect(flags.filter((flag) => !documented.includes(flag))).toEqual([]);
 });
 
@@ -90,6 +95,7 @@ test("the README links to every page", () => {
 test.each([
   ["README.md", /^npm ci && node dist\/qedsat\.js (.+)\n```\n\n```\n([^`]+)\n```/m, 20],
   ["docs/command-line.md", /^\$ qedsat (\S+)\n([^`]+)\n```/m, 10],
+  ["docs/trails.md", /^\$ qedsat (.+)\n([^`]+)\n```/m, 0],
 ])("the example in %s prints what is shown", async (page, example, status) => {
   const [, args, shown] = example.exec(read(page));
   const { stdout, exitCode } = await qedsat(args.split(" "), { cwd: projectPath("") });

@@ -66,8 +66,10 @@ export function enableAssertions(): void {
   ASSERTING = true;
 }
 
+export class BrokenInvariant extends Error {}
+
 export function invariant(holds: boolean, claim: string): void {
-  if (!holds) throw new Error(`broken invariant: ${claim}`);
+  if (!holds) throw new BrokenInvariant(`broken invariant: ${claim}`);
 }
 
 export function smaller(first: i32, second: i32): i32 {

@@ -20,12 +20,16 @@ function isSameFile(first: Stats | undefined, second: Stats | undefined): boolea
   return first !== undefined && second !== undefined && first.dev === second.dev && first.ino === second.ino;
 }
 
+export function isSameFileAs(outputPath: string, inputPath: string): boolean {
+  return isSameFile(examine(outputPath, 1), examine(inputPath, 0));
+}
+
 export function checkProofPath(proofPath: string, formulaPath: string): void {
   const refusal = (reason: string): FileError =>
     new FileError(`will not write the proof to ${proofPath}: ${reason}`);
   const existing = examine(proofPath, 1);
   if (existing?.isFile()) {
-    if (isSameFile(existing, examine(formulaPath, 0))) throw refusal("it is the formula itself");
+    if (isSameFileAs(proofPath, formulaPath)) throw refusal("it is the formula itself");
     if (proofPath !== "-" && [proofPath, realpathSync(proofPath)].some((name) => FORMULA_NAME.test(name))) {
       throw refusal("it exists and is named like a formula");
     }

@@ -3,6 +3,7 @@
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Engine } from "../engine.js";
 import { Observer } from "../observer.js";
+import { NO_CLAUSE } from "../state/clauses.js";
 import { isNegative, variableOf } from "../state/literal.js";
 
 export interface Vivification {
@@ -14,7 +15,23 @@ export interface Vivification {
   levelOf(literal: number): number;
 }
 
+export interface TrailEntry {
+  readonly literal: number;
+  readonly reason?: readonly number[] | undefined;
+}
+
+export interface Learning {
+  /** The decisions, and the literals that led to the conflict. */
+  readonly trail: TrailEntry[];
+  /** By entry: its level as the engine has it. */
+  readonly levels: number[];
+  readonly conflict: number[];
+  /** After minimizing and shrinking, but before binary minimization. */
+  readonly learned: number[];
+}
+
 export interface Onlooker {
+  onLearning?(learning: Learning): void;
   /** Called for every attempt, also one that removes nothing. */
   onVivification?(attempt: Vivification): void;
 }
@@ -27,6 +44,18 @@ export class Reporter extends Observer {
     private readonly engine: () => Engine,
   ) {
     super();
+  }
+
+  override shortened(conflict: number, clause: IntStack): void {
+    if (!this.onlooker.onLearning) return;
+    const { trail } = this.engine();
+    const literals = Array.from(this.positionsBehind(conflict), (position) => trail.literals[position]);
+    this.onlooker.onLearning({
+      trail: literals.map((literal) => this.entry(literal)),
+      levels: literals.map((literal) => trail.level(variableOf(literal))),
+      conflict: this.clause(conflict),
+      learned: this.literals(clause),
+    });
   }
 
   override chosen(ref: number): void {
@@ -43,6 +72,29 @@ export class Reporter extends Observer {
     const levels = before.map((literal) => this.levels.get(literal) as number);
     const levelOf = (literal: number): number => levels[before.indexOf(literal)];
     this.onlooker.onVivification?.({ before, after: this.literals(kept), glue, levelOf });
+  }
+
+  /** Ascending. Every decision is among them, so that the levels keep their numbers. */
+  private positionsBehind(conflict: number): Int32Array {
+    const { clauses, trail } = this.engine();
+    const positions = new Set<number>();
+    const addClause = (ref: number): void => {
+      if (ref === NO_CLAUSE) return;
+      for (let index = 0; index < clauses.size(ref); index++)
+        positions.add(trail.position(variableOf(clauses.literal(ref, index))));
+    };
+    addClause(conflict);
+    for (const position of positions) addClause(trail.reason(variableOf(trail.literals[position])));
+    for (let level = 1; level <= trail.decisionLevel; level++) positions.add(trail.start(level));
+    return Int32Array.from(positions).sort();
+  }
+
+  private entry(assigned: number): TrailEntry {
+    const { trail } = this.engine();
+    const literal = this.name(assigned);
+    const reason = trail.reason(variableOf(assigned));
+    if (trail.level(variableOf(assigned)) === 0) return { literal, reason: [literal] };
+    return reason === NO_CLAUSE ? { literal } : { literal, reason: this.clause(reason) };
   }
 
   private clause(ref: number): number[] {

@@ -4,6 +4,7 @@
 import { Origin } from "../../proof/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import { clockSeconds } from "../../wasm/target.js";
+import type { Observer } from "../observer.js";
 import type { Options } from "../options.js";
 import type { Decider } from "../search/decide.js";
 import type { Restarter } from "../search/restart.js";
@@ -36,6 +37,7 @@ export class Learner {
     private readonly decider: Decider,
     private readonly restarter: Restarter,
     private readonly stackShrinker: StackShrinker,
+    private readonly observer: Observer,
     private readonly options: Options,
     private readonly statistics: Statistics,
   ) {
@@ -73,6 +75,7 @@ export class Learner {
 
     const start = this.options.profile ? clockSeconds() : 0;
     this.shortener.shorten(clause);
+    this.observer.shortened(conflict, clause);
     if (this.options.binaryMinimize) this.minimizeWithBinaries();
     if (this.options.profile) statistics.shorteningSeconds += clockSeconds() - start;
     statistics.learnedLiterals += clause.size;

@@ -16,7 +16,7 @@ import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 import type { Slices } from "./slices.js";
 
-export enum Mark {
+enum Mark {
   Unknown,
   Poison,
   Removable,
@@ -51,7 +51,7 @@ export class Minimizer {
     for (let index = 0; index < clause.size; index++) this.mark(variableOf(clause.get(index)), Mark.InClause);
   }
 
-  markOf(variable: i32): Mark {
+  private markOf(variable: i32): Mark {
     return this.marks[variable];
   }
 

@@ -15,7 +15,7 @@ import { Shrinker } from "./shrink.js";
 import { Slices } from "./slices.js";
 
 export class Shortener {
-  readonly minimizer: Minimizer;
+  private readonly minimizer: Minimizer;
   private readonly slices: Slices;
   private readonly shrinker: Shrinker;
   private readonly minAllUip: MinAllUip;

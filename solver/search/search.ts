@@ -76,6 +76,7 @@ export class Search {
       decider,
       restarter,
       stackShrinker,
+      observer,
       options,
       statistics,
     );

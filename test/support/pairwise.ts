@@ -1,6 +1,6 @@
 // Small sets of configurations in which every two option values that can meet do meet.
 
-import { DEFAULT_OPTIONS, OPTION_DECLARATIONS, unmetNeed } from "../../solver/options.js";
+import { OPTION_DECLARATIONS, withoutIneffective } from "../../solver/options.js";
 import { seededRandom } from "./formulas.js";
 
 /** Small enough that formulas of a few hundred conflicts reach every technique. */
@@ -21,11 +21,6 @@ export const OPTION_VALUES = OPTION_DECLARATIONS.map(([name, option]) => {
   if (!values) throw new Error(`the integer option ${name} needs values to be tested with`);
   return [name, values];
 });
-
-function withoutIneffective(options) {
-  const all = { ...DEFAULT_OPTIONS, ...options };
-  return Object.fromEntries(Object.entries(options).filter(([name]) => !unmetNeed(name, all)));
-}
 
 export function pairsIn(options) {
   const settings = Object.entries(options).map(([name, value]) => `${name}=${value}`);

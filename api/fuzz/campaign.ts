@@ -1,0 +1,58 @@
+// What the three kinds of fuzzing share.
+
+import fc from "fast-check";
+import type { Options } from "../../solver/options.js";
+import { seededRandom } from "../../spec/random.js";
+
+export interface Campaign {
+  readonly seed: number;
+  readonly runs: number;
+  /** Ends the campaign early, with what it has found. */
+  readonly signal: AbortSignal;
+  /** Awaited between tests. It must give the signal a chance. */
+  pause(tally: Tally): Promise<void>;
+}
+
+/** Counts of what was tested, by name. */
+export type Tally = Record<string, number>;
+
+export interface Fault {
+  /** A few words, as "wrong answer". Reducing an input keeps the kind. */
+  readonly kind: string;
+  readonly detail: string;
+}
+
+export interface Finding extends Fault {
+  /** The reproducer: a formula, a trail, or trails a line each. */
+  readonly ending: ".cnf" | ".json" | ".jsonl";
+  readonly text: string;
+  /** For qedsat's own faults. */
+  readonly settings?: Partial<Options> & Readonly<Record<string, unknown>>;
+}
+
+export interface Report {
+  readonly tally: Tally;
+  readonly findings: readonly Finding[];
+}
+
+const BATCH = 100;
+
+/** The same seed gives the same values, whatever their number. Nearby seeds share none. */
+export function* batchesOf<Value>(
+  arbitrary: fc.Arbitrary<Value>,
+  seed: number,
+  count: number,
+): Generator<Value[]> {
+  const nextSeed = seededRandom(seed);
+  for (let done = 0; done < count; done += BATCH) {
+    yield fc.sample(arbitrary, { seed: (nextSeed() * 2 ** 32) | 0, numRuns: Math.min(BATCH, count - done) });
+  }
+}
+
+export function* valuesOf<Value>(
+  arbitrary: fc.Arbitrary<Value>,
+  seed: number,
+  count: number,
+): Generator<Value> {
+  for (const batch of batchesOf(arbitrary, seed, count)) yield* batch;
+}

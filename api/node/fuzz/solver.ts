@@ -1,0 +1,130 @@
+// Fuzzes any solver that follows the conventions of the SAT Competition, against our certified answers.
+
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { checkModel } from "../../../checker/kernel/model.js";
+import { Refusal } from "../../../checker/kernel/refusal.js";
+import type { Clauses } from "../../../proof/clause-lists.js";
+import { toDimacs, toFormula } from "../../../proof/clause-lists.js";
+import { FormatError } from "../../../proof/errors.js";
+import { SolutionReader } from "../../../proof/solution.js";
+import { DEFAULT_OPTIONS } from "../../../solver/options.js";
+import { arbitraryFormulas } from "../../../spec/arbitrary-formulas.js";
+import type { Campaign, Fault, Report, Tally } from "../../fuzz/campaign.js";
+import { valuesOf } from "../../fuzz/campaign.js";
+import { Reducer, reduceFormula } from "../../fuzz/reduce.js";
+import { solving } from "../../solve.js";
+import { runToEnd } from "../../task.js";
+import { fileError } from "../file-errors.js";
+import type { Ending, Program } from "./program.js";
+import { excerpt, runProgram } from "./program.js";
+
+const STATUS_LINES = new Map([
+  ["s SATISFIABLE", "sat"],
+  ["s UNSATISFIABLE", "unsat"],
+  ["s UNKNOWN", "unknown"],
+]);
+const EXIT_CODES = new Map<number | undefined, string>([
+  [10, "sat"],
+  [20, "unsat"],
+]);
+
+/** A status line or the exit status will do, but they must not disagree. */
+function claimOf({ stdout, exitCode, summary }: Ending): string | Fault {
+  const byExit = EXIT_CODES.get(exitCode);
+  if (byExit === undefined && exitCode !== 0) return { kind: "crash", detail: summary };
+  const lines = stdout.split(/[\r\n]/).map((line) => line.trim());
+  const claims = new Set([
+    ...lines.flatMap((line) => STATUS_LINES.get(line) ?? []),
+    ...(byExit ? [byExit] : []),
+  ]);
+  if (claims.size === 1) return [...claims][0];
+  if (claims.size > 1)
+    return { kind: "wrong answer", detail: `it claims both ${[...claims].join(" and ")}; ${summary}` };
+  return lines.includes("c UNKNOWN")
+    ? "unknown"
+    : { kind: "no answer", detail: `it printed "${excerpt(stdout)}" but no s line; ${summary}` };
+}
+
+function modelFault(clauses: Clauses, valueLines: readonly string[]): Fault | undefined {
+  try {
+    const reader = new SolutionReader("its v lines");
+    reader.push(Buffer.from(`${valueLines.join("\n")}\n`));
+    const model = reader.finish();
+    // A partial model need not mention a tautology. A true literal stands in, to keep the clauses' numbers.
+    const isTautology = (clause: readonly number[]): boolean =>
+      clause.some((literal) => clause.includes(-literal));
+    const checked =
+      model.length === 0
+        ? clauses.filter((clause) => !isTautology(clause))
+        : clauses.map((clause) => (isTautology(clause) ? [model[0]] : clause));
+    runToEnd(checkModel(toFormula(checked), model));
+    return undefined;
+  } catch (error) {
+    if (error instanceof Refusal || error instanceof FormatError)
+      return { kind: "wrong model", detail: error.message };
+    throw error;
+  }
+}
+
+function judge(clauses: Clauses, ending: Ending, tally: Tally): Fault | undefined {
+  const claim = ending.fault ?? claimOf(ending);
+  if (typeof claim !== "string") return claim;
+  tally[claim]++;
+  if (claim === "unknown") return undefined;
+  const { status } = runToEnd(
+    solving(toFormula(clauses), { options: DEFAULT_OPTIONS, engine: "wasm", check: true }),
+  );
+  if (claim !== status)
+    return { kind: "wrong answer", detail: `it says ${claim}, but the certified answer is ${status}` };
+  const valueLines = ending.stdout.split(/[\r\n]/).filter((line) => /^v(\s|$)/.test(line));
+  if (claim === "unsat" || valueLines.length === 0) return undefined;
+  tally.models++;
+  return modelFault(clauses, valueLines);
+}
+
+/** Stops at the first fault. */
+export async function fuzzSolver(
+  program: Program,
+  onlySmall: boolean,
+  { seed, runs, signal, pause }: Campaign,
+): Promise<Report> {
+  const tally = { formulas: 0, sat: 0, unsat: 0, unknown: 0, models: 0 };
+  const folder = inTemporaryFolder(() => mkdtempSync(join(tmpdir(), "qedsat-fuzz-")));
+  const removeFolder = (): void => rmSync(folder, { recursive: true, force: true });
+  process.on("exit", removeFolder);
+  const path = join(folder, "formula.cnf");
+
+  async function test(clauses: Clauses, counts = { ...tally }): Promise<Fault | undefined> {
+    inTemporaryFolder(() => writeFileSync(path, toDimacs(clauses)));
+    const ending = await runProgram(program, [path], "", signal);
+    return signal.aborted ? undefined : judge(clauses, ending, counts);
+  }
+
+  try {
+    for (const clauses of valuesOf(arbitraryFormulas({ onlySmall }), seed, runs)) {
+      const fault = await test(clauses, tally);
+      if (signal.aborted) break;
+      tally.formulas++;
+      if (fault) {
+        const reducer = new Reducer<Clauses>(clauses, fault, test, signal);
+        await reduceFormula(reducer);
+        return { tally, findings: [{ ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input) }] };
+      }
+      await pause(tally);
+    }
+    return { tally, findings: [] };
+  } finally {
+    process.off("exit", removeFolder);
+    removeFolder();
+  }
+}
+
+function inTemporaryFolder<Result>(write: () => Result): Result {
+  try {
+    return write();
+  } catch (error) {
+    throw fileError("write", `a formula in ${tmpdir()}`, error);
+  }
+}

@@ -1,0 +1,129 @@
+// `qedsat fuzz`
+
+import type { Command } from "commander";
+import { InvalidArgumentError, Option } from "commander";
+import type { Campaign, Finding, FuzzReport, Tally } from "../api/node/fuzz/index.js";
+import { printable, saveAsNew, UserError } from "../api/node/index.js";
+import { printFailure } from "./failure.js";
+import { asFlags, parseCount, parseSeconds, subcommand } from "./flags.js";
+import { whenProgressIsDue } from "./statistics.js";
+import { listenForStop, TIME_LIMIT } from "./stop.js";
+import { Report } from "./terminal.js";
+
+type Fuzzer = typeof import("../api/node/fuzz/index.js");
+
+const EXIT_STATUS = { agreed: 0, found: 1, failed: 2 };
+const MAX_SEED = 2 ** 32 - 1;
+
+interface Flags {
+  readonly seed?: number;
+  readonly runs: number;
+  readonly solver?: string;
+  readonly minimizer?: string;
+  readonly timeout: number;
+  readonly small?: true;
+  readonly inOrder?: true;
+  readonly allowIncomplete?: true;
+  readonly timeLimit?: number;
+  readonly out: string;
+}
+
+function parseSeed(text: string): number {
+  if (parseCount(text) <= MAX_SEED) return parseCount(text);
+  throw new InvalidArgumentError(`Give a whole number from 0 to ${MAX_SEED}.`);
+}
+
+export function fuzzCommand(): Command {
+  return subcommand("fuzz", EXIT_STATUS.failed)
+    .summary("test qedsat, another solver or a minimizer on random input")
+    .description("Test on random formulas and trails. A failure is reduced to a small file.")
+    .option("--seed <n>", "repeat the campaign that printed this seed", parseSeed)
+    .option("--runs <n>", "how many formulas, or trails for a minimizer", parseCount, 1000)
+    .option("--solver <command>", "test this solver, which gets a DIMACS file as its last argument")
+    .addOption(
+      new Option(
+        "--minimizer <command>",
+        "test this minimizer: a JSON trail a line in, a clause a line out",
+      ).conflicts("solver"),
+    )
+    .option("--timeout <seconds>", "a tested program that takes longer hangs", parseSeconds, 10)
+    .option("--small", "give the solver only formulas of dozens of conflicts")
+    .option("--in-order", "give the minimizer no trail whose levels interleave")
+    .option("--allow-incomplete", "let the minimizer leave redundant literals")
+    .option("-t, --time-limit <seconds>", "end the campaign after this much wall time", parseSeconds)
+    .option("--out <folder>", "where reproducers go", ".")
+    .addHelpText("after", "\nExit status: 0 no fault, 1 a fault, 2 could not run.")
+    .action(async (flags: Flags) => {
+      try {
+        process.exitCode = await fuzz(await import("../api/node/fuzz/index.js"), flags);
+      } catch (error) {
+        printFailure(error);
+        process.exitCode = EXIT_STATUS.failed;
+      }
+    });
+}
+
+const summary = (tally: Tally): string =>
+  Object.entries(tally)
+    .map(([name, count]) => `${count} ${name}`)
+    .join(", ");
+
+async function fuzz(api: Fuzzer, flags: Flags): Promise<number> {
+  if (flags.minimizer === undefined && (flags.inOrder || flags.allowIncomplete)) {
+    throw new UserError(
+      `${flags.inOrder ? "--in-order" : "--allow-incomplete"} has no effect without --minimizer`,
+    );
+  }
+  if (flags.solver === undefined && flags.small)
+    throw new UserError("--small has no effect without --solver");
+  // Dying of the signal would leave the tested program and its files behind.
+  process.once("SIGHUP", () => process.exit(EXIT_STATUS.failed));
+  const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
+  const report = new Report(process.stdout, false, EXIT_STATUS.failed);
+  const { signal, release } = listenForStop(flags.timeLimit);
+  const progress = whenProgressIsDue(report);
+  function pause(tally: Tally): Promise<void> {
+    progress(() => summary(tally));
+    return api.eventLoopTurn();
+  }
+
+  report.comment(`seed ${seed}`);
+  const { tally, findings } = await run(api, flags, { seed, runs: flags.runs, signal, pause }).finally(
+    release,
+  );
+  report.comment(summary(tally));
+  for (const finding of findings) printFinding(api, report, finding, flags, seed);
+  if (findings.length > 0) return EXIT_STATUS.found;
+  if (signal.aborted && signal.reason !== TIME_LIMIT)
+    throw new UserError(`stopped by ${signal.reason}, with no fault so far`);
+  if (!(tally.trails > 0 || tally.sat + tally.unsat > 0)) throw new UserError("no answer was tested");
+  report.line("no fault found");
+  return EXIT_STATUS.agreed;
+}
+
+function run(api: Fuzzer, flags: Flags, campaign: Campaign): Promise<FuzzReport> {
+  const command = flags.solver ?? flags.minimizer;
+  if (command === undefined) return api.fuzzOwn(campaign);
+  const program = { words: api.splitCommand(command), timeoutSeconds: flags.timeout };
+  if (flags.solver !== undefined) return api.fuzzSolver(program, flags.small === true, campaign);
+  return api.fuzzMinimizer(
+    program,
+    { inOrder: flags.inOrder === true, allowIncomplete: flags.allowIncomplete === true },
+    campaign,
+  );
+}
+
+function printFinding(api: Fuzzer, report: Report, finding: Finding, flags: Flags, seed: number): void {
+  const { kind, detail, ending, text, settings = {} } = finding;
+  const print = (line: string): void => report.line(printable(line));
+  const { quoteCommand: quote } = api;
+  print(`${kind}: ${detail}`);
+  const path = saveAsNew(flags.out, `fuzz-${seed}-${kind.replaceAll(" ", "-")}`, ending, text);
+  print(`  reproducer: ${path}`);
+  if (flags.solver !== undefined) print(`  replay: ${quote([...api.splitCommand(flags.solver), path])}`);
+  else if (flags.minimizer !== undefined)
+    print(`  replay: ${quote(api.splitCommand(flags.minimizer))} < ${quote([path])}`);
+  else if (ending === ".cnf") print(`  replay: ${quote(["qedsat", path, ...asFlags(settings)])}`);
+  else print(`  replay: ${quote(["qedsat", "fuzz", ...asFlags({ seed, runs: flags.runs })])}`);
+  if (ending === ".json") print(`  details: ${quote(["qedsat", "explain", path])}`);
+}

@@ -176,7 +176,7 @@ export const FAULTS: readonly Fault[] = [
     name: "late literals not propagated again",
     file: "solver/state/trail.ts",
     change: ["this.propagated = start;", "this.propagated = kept;"],
-    caughtBy: "test/solver/variants.test.ts",
+    caughtBy: "test/solver/chrono.test.ts",
   },
   {
     name: "stack shrinking twice in a row",

@@ -33,12 +33,15 @@ async function firstFailure(copy: string, files: readonly string[]): Promise<str
     "run",
     ...files,
     "--bail=1",
+    // Threads end with the process, so a test that never returns leaves nothing running.
+    "--pool=threads",
     "--reporter=json",
     `--outputFile=${report}`,
   ];
   const { exitCode, timedOut } = await execa(process.execPath, args, {
     cwd: copy,
     reject: false,
+    killSignal: "SIGKILL",
     timeout: TIMEOUT_MILLISECONDS,
   });
   if (exitCode === 0) return undefined;

@@ -8,7 +8,9 @@ const ALWAYS_CHRONO = { chrono: true, chronoLevels: 0 };
 const SHRINKS = ["none", "all-uip", "min-alluip"];
 
 const proofsWith = (options) =>
-  FORMULAS.map((clauses) => String(solve(clauses, { options, proof: TEXT_DRAT }).proof)).join("");
+  FORMULAS.map((clauses) => String(solve(clauses, { engine: "wasm", options, proof: TEXT_DRAT }).proof)).join(
+    "",
+  );
 
 describe.each([{ chrono: false }, ALWAYS_CHRONO])("with %j", (backtracking) => {
   test.each(["local", "recursive"])("no poison criterion changes a clause of %s minimization", (minimize) => {

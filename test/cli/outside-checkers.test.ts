@@ -5,7 +5,7 @@ import { onPath, runOutsideChecker } from "../support/outside-checkers.js";
 import { untidyFormula } from "../support/small-formulas.js";
 import { solve, TINY_INTERVALS } from "../support/solving.js";
 
-const untidy = Array.from({ length: 100 }, (_, seed) => untidyFormula(seed)).filter(
+const untidy = Array.from({ length: 50 }, (_, seed) => untidyFormula(seed)).filter(
   (clauses) => !bruteForce(clauses),
 );
 

@@ -11,13 +11,21 @@ import {
 import { thresholdFormula, untidyFormula } from "../support/small-formulas.js";
 import { ENCODINGS, ENGINES, parseLrat, solve, TINY_INTERVALS } from "../support/solving.js";
 
-function compareWithBruteForce(formulaOf, count, engine) {
+/** Both builds get the same formulas, so each is made and solved by brute force once. */
+const labelled = (formulaOf, count) =>
+  Array.from({ length: count }, (_, seed) => formulaOf(seed)).map((clauses) => [
+    clauses,
+    bruteForce(clauses) ? "sat" : "unsat",
+  ]);
+const THRESHOLD = labelled(thresholdFormula, 2000);
+const UNTIDY = labelled(untidyFormula, 1500);
+
+function compareWithBruteForce(formulas, engine) {
   const totals = { sat: 0, unsat: 0 };
-  for (let seed = 0; seed < count; seed++) {
-    const clauses = formulaOf(seed);
+  for (const [seed, [clauses, status]] of formulas.entries()) {
     const answer = solve(clauses, { engine, options: { ...TINY_INTERVALS, seed } });
     expect(answer, `seed ${seed}`).toMatchObject({
-      status: bruteForce(clauses) ? "sat" : "unsat",
+      status,
       certified: true,
       engine,
     });
@@ -32,7 +40,7 @@ function compareWithBruteForce(formulaOf, count, engine) {
 
 describe.each(ENGINES)("the %s engine", (engine) => {
   test("agrees with brute force on 2,000 formulas, which reach every technique", () => {
-    const totals = compareWithBruteForce(thresholdFormula, 2000, engine);
+    const totals = compareWithBruteForce(THRESHOLD, engine);
     expect(Math.min(totals.sat, totals.unsat)).toBeGreaterThan(400);
     const paths = ["reductions", "modeSwitches", "rephases", "deletedClauses"];
     const origins = ["unit", "deduced", "minimized", "shrunk", "vivified", "strengthened"];
@@ -40,7 +48,7 @@ describe.each(ENGINES)("the %s engine", (engine) => {
   });
 
   test("agrees with brute force on 1,500 untidy formulas", () => {
-    const totals = compareWithBruteForce(untidyFormula, 1500, engine);
+    const totals = compareWithBruteForce(UNTIDY, engine);
     expect(Math.min(totals.sat, totals.unsat, totals.input)).toBeGreaterThan(200);
   });
 

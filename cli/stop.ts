@@ -1,9 +1,8 @@
 // The ways a command is told to stop early.
 
-export const TIME_LIMIT = "time limit";
+import { MAX_TIMER_MILLISECONDS } from "../api/node/index.js";
 
-/** A timer set further ahead would fire at once. */
-const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
+export const TIME_LIMIT = "time limit";
 
 export interface Stopper {
   /** Its reason is TIME_LIMIT or the name of a signal. */

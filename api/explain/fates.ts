@@ -7,7 +7,6 @@ import type { Explanation, Stage } from "./stages.js";
 
 export interface Fate {
   readonly literal: number;
-  readonly level: number;
   readonly outcome: "kept" | "removed" | "added";
   readonly why: string;
 }
@@ -21,7 +20,6 @@ export function fatesIn(stage: Stage, trail: Trail, explanation: Explanation): F
   const why = { local, recursive, shrink, minAllUip }[stage](trail, before, after, explanation);
   return trail.sorted([...explanation.deduced, ...explanation[stage]]).map((literal) => ({
     literal,
-    level: trail.level(literal),
     outcome: !after.has(literal) ? "removed" : before.has(literal) ? "kept" : "added",
     why: why(literal),
   }));

@@ -4,6 +4,7 @@ import { LoadedTrail } from "../../solver/host/loaded-trail.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import type { Assessment } from "../../spec/claims.js";
 import { assess, showClause } from "../../spec/claims.js";
+import { isSound } from "../../spec/redundancy.js";
 import type { Method } from "../../spec/shrink.js";
 import type { Clause } from "../../spec/trail.js";
 import { Trail } from "../../spec/trail.js";
@@ -36,7 +37,7 @@ export function explain(trailCase: TrailCase): Explanation {
     const learned = engine.shortener({ ...DEFAULT_OPTIONS, ...METHODS[stage], shrinkQueue: "radix-heap" })(
       deduced,
     );
-    if (assess(trail, premise, learned).sound) return learned;
+    if (isSound(trail, premise, learned)) return learned;
     throw new Breach(`the ${stage} clause ${showClause(learned)} does not follow`, { ...trailCase, learned });
   }
 

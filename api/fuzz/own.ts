@@ -86,12 +86,13 @@ function testTrail({ trail: entries, conflict }: Conflict, given: Partial<Option
   try {
     const options = { ...DEFAULT_OPTIONS, ...given };
     const [trail, engine] = [new Trail(entries), new LoadedTrail(entries)];
-    const [deduced, defined] = [engine.deduce(conflict), firstUip(trail, conflict)].map(showClause);
+    const uipClause = firstUip(trail, conflict);
+    const [deduced, defined] = [engine.deduce(conflict), uipClause].map(showClause);
     if (deduced !== defined)
       return { kind: "wrong clause", detail: `it deduces ${deduced} instead of ${defined}` };
     // The conflict goes first, to leave behind whatever state a shortener may wrongly keep.
     const shorten = engine.shortener(options);
-    const detail = [conflict, firstUip(trail, conflict)]
+    const detail = [conflict, uipClause]
       .map((clause) => brokenPromise(trail, clause, shorten(clause), options))
       .find(Boolean);
     return detail ? { kind: "wrong clause", detail } : undefined;

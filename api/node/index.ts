@@ -20,3 +20,4 @@ export { readFormula } from "./formula-file.js";
 export { saveAsNew } from "./new-file.js";
 export { isStandardOutput } from "./proof-path.js";
 export { solveFile } from "./solve-file.js";
+export { MAX_TIMER_MILLISECONDS } from "./turn.js";

@@ -3,6 +3,7 @@
 import { printable } from "../../proof/printable.js";
 import { ByteSource, CHUNK_BYTES } from "./byte-source.js";
 import { decompress } from "./decompress.js";
+import { eventLoopTurn } from "./turn.js";
 
 /** File reads and decompression never wait, so timers and signals need a turn made for them. */
 const TURN_MS = 10;
@@ -27,7 +28,7 @@ export async function* readInput(path: string, signal?: AbortSignal): AsyncGener
       let at = 0;
       do {
         if (Math.abs(Date.now() - lastTurn) >= TURN_MS) {
-          await new Promise((resolve) => setImmediate(resolve));
+          await eventLoopTurn();
           lastTurn = Date.now();
         }
         signal?.throwIfAborted();

@@ -2,3 +2,6 @@
 export function eventLoopTurn(): Promise<void> {
   return new Promise((resolve) => setImmediate(resolve));
 }
+
+/** A timer set further ahead would fire at once. */
+export const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;

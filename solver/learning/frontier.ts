@@ -9,6 +9,7 @@ import { variableOf } from "../state/literal.js";
 import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 import { RadixHeap } from "./radix-heap.js";
+import type { Slices } from "./slices.js";
 
 export class Frontier {
   /** The variables that are in the frontier, or have been. */
@@ -23,6 +24,7 @@ export class Frontier {
 
   constructor(
     private readonly trail: Trail,
+    private readonly slices: Slices,
     private readonly usesHeap: boolean,
     private readonly statistics: Statistics,
   ) {
@@ -33,12 +35,16 @@ export class Frontier {
     return this.taken === this.reached.size;
   }
 
-  clear(): void {
+  /** Starts over with the slice of this level. */
+  open(level: i32): void {
     while (this.reached.size > 0) this.isReached[this.reached.pop()] = 0;
     if (this.usesHeap) this.heap.clear();
     this.taken = 0;
     this.queued = 0;
     this.top = 0;
+    for (let index = 0; index < this.slices.size(level); index++) {
+      this.start(variableOf(this.slices.literal(level, index)));
+    }
   }
 
   /** Adds a variable of the slice as it stands before the first resolution. */

@@ -43,10 +43,7 @@ export class MinAllUip {
 
   private shrinkSlice(level: i32): void {
     const frontier = this.frontier;
-    frontier.clear();
-    for (let index = 0; index < this.slices.size(level); index++) {
-      frontier.start(variableOf(this.slices.literal(level, index)));
-    }
+    frontier.open(level);
     for (let link = this.heads[level]; link !== END_OF_LIST; link = this.nodes.get(link)) {
       frontier.start(this.nodes.get(link - 1));
     }

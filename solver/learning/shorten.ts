@@ -30,7 +30,7 @@ export class Shortener {
     private readonly statistics: Statistics,
   ) {
     const slices = new Slices(trail);
-    const frontier = new Frontier(trail, options.shrinkQueue === "radix-heap", statistics);
+    const frontier = new Frontier(trail, slices, options.shrinkQueue === "radix-heap", statistics);
     const minimizer = new Minimizer(clauses, trail, slices, options, statistics);
     this.slices = slices;
     this.minimizer = minimizer;

@@ -33,10 +33,7 @@ export class Shrinker {
 
   private findUip(level: i32): i32 {
     const frontier = this.frontier;
-    frontier.clear();
-    for (let index = 0; index < this.slices.size(level); index++) {
-      frontier.start(variableOf(this.slices.literal(level, index)));
-    }
+    frontier.open(level);
     while (true) {
       const last = frontier.takeLast();
       if (frontier.isEmpty()) return negated(last);

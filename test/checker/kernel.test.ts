@@ -10,21 +10,12 @@ import { MAX_ID } from "../../proof/limits.js";
 import { Origin } from "../../proof/origin.js";
 import { DELETION } from "../../proof/step-log.js";
 import { bruteForce, pigeonhole, satisfies, seededRandom, toFormula } from "../support/formulas.js";
+import { isAccepted } from "../support/refusal.js";
 import { thresholdFormula } from "../support/small-formulas.js";
 import { ENCODINGS, parseLrat, solve, TINY_INTERVALS } from "../support/solving.js";
 
 const load = (clauses) => runToEnd(LratKernel.load(toFormula(clauses)));
 const add = (kernel, id, lemma, hints) => kernel.add(id, Int32Array.from(lemma), Float64Array.from(hints));
-
-function isAccepted(action) {
-  try {
-    action();
-    return true;
-  } catch (error) {
-    if (error instanceof Refusal) return false;
-    throw error;
-  }
-}
 
 const refutes = (clauses, steps) =>
   isAccepted(() => {

@@ -4,11 +4,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { runToEnd } from "../../api/task.js";
 import { LratKernel } from "../../checker/kernel/lrat.js";
-import { Refusal } from "../../checker/kernel/refusal.js";
 import { isValidStep } from "../../spec/lrat.js";
 import { isRat, isRup } from "../../spec/propagation.js";
 import { toFormula } from "../support/formulas.js";
 import { forAll } from "../support/property.js";
+import { isAccepted } from "../support/refusal.js";
 import { thresholdFormula } from "../support/small-formulas.js";
 import { ENCODINGS, parseLrat, solve, TINY_INTERVALS } from "../support/solving.js";
 
@@ -16,20 +16,12 @@ import { ENCODINGS, parseLrat, solve, TINY_INTERVALS } from "../support/solving.
 function sideBySide(clauses) {
   const kernel = runToEnd(LratKernel.load(toFormula(clauses)));
   const live = new Map(clauses.map((clause, index) => [index + 1, clause]));
-  function isAccepted({ id, lemma, hints }) {
-    try {
-      kernel.add(id, Int32Array.from(lemma), Int32Array.from(hints));
-      return true;
-    } catch (error) {
-      if (error instanceof Refusal) return false;
-      throw error;
-    }
-  }
+  const add = ({ id, lemma, hints }) => kernel.add(id, Int32Array.from(lemma), Int32Array.from(hints));
   function take(step) {
     for (const id of step.deleted ?? []) expect(kernel.delete(id)).toBe(live.delete(id));
     if (step.deleted) return true;
     const isValid = isValidStep(live, step);
-    if (isAccepted(step) !== isValid)
+    if (isAccepted(() => add(step)) !== isValid)
       expect.fail(`the kernel ${isValid ? "refuses" : "accepts"} ${JSON.stringify(step)}`);
     if (isValid) live.set(step.id, step.lemma);
     return isValid;

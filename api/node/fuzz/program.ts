@@ -4,6 +4,7 @@ import { execa } from "execa";
 import { parse } from "shell-quote";
 import { UserError } from "../../../proof/errors.js";
 import type { Fault } from "../../fuzz/campaign.js";
+import { MAX_TIMER_MILLISECONDS } from "../turn.js";
 
 export interface Program {
   readonly words: readonly string[];
@@ -23,7 +24,6 @@ const MAX_OUTPUT_BYTES = 1 << 24;
 /** How long what a program leaves running may hold its output open. */
 const LAST_OUTPUT_MILLISECONDS = 250;
 const MAX_QUOTED_CHARACTERS = 200;
-const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 /** Splits at spaces outside quotes, and expands nothing. */
 export function splitCommand(command: string): string[] {

@@ -1,4 +1,4 @@
-// `npm run build`: compiles the engine to WebAssembly, then bundles the command into dist/.
+// `npm run build`: compiles the engine and the elaborator to WebAssembly, then bundles the command into dist/.
 // With `--wat FILE` it also saves the engine in WebAssembly's text format.
 
 import { createHash } from "node:crypto";
@@ -12,9 +12,18 @@ import { optionsSource, statisticsSource } from "./solver/host/declarations.js";
 const root = dirname(fileURLToPath(import.meta.url));
 const { values: flags } = parseArgs({ options: { wat: { type: "string" } } });
 
-/** Names everything that the compiled engine can depend on. */
-function fingerprint(): string {
-  const sources = ["solver", "proof", "wasm"].flatMap((folder) =>
+const MODULES = [
+  {
+    name: "engine",
+    folder: "solver",
+    generated: { "solver/options.ts": optionsSource(), "solver/statistics.ts": statisticsSource() },
+  },
+  { name: "elaborator", folder: "checker/elaborator", generated: {} },
+];
+
+/** Names everything that a module compiled from this folder can depend on. */
+function fingerprint(ownFolder: string): string {
+  const sources = [ownFolder, "proof", "wasm"].flatMap((folder) =>
     readdirSync(join(root, folder), { recursive: true, encoding: "utf8" })
       .filter((name) => name.endsWith(".ts"))
       .map((name) => join(folder, name)),
@@ -26,24 +35,17 @@ function fingerprint(): string {
   return hash.digest("hex");
 }
 
-// Compiling takes most of the build's time, so an engine that is up to date is kept.
-const enginePath = join(root, "wasm/engine.generated.js");
-const heading = `// Compiled from sources with the fingerprint ${fingerprint()}.\n`;
-if (
-  flags.wat !== undefined ||
-  !existsSync(enginePath) ||
-  !readFileSync(enginePath, "utf8").startsWith(heading)
-) {
+// Compiling takes most of the build's time, so a module that is up to date is kept.
+for (const { name, folder, generated } of MODULES) {
+  const path = join(root, `wasm/${name}.generated.js`);
+  const heading = `// Compiled from sources with the fingerprint ${fingerprint(folder)}.\n`;
+  const textPath = name === "engine" ? flags.wat : undefined;
+  if (textPath === undefined && existsSync(path) && readFileSync(path, "utf8").startsWith(heading)) continue;
   const { compile } = await import("./wasm/compile.js");
-  const { binary, text } = await compile(root, "solver/exports.asc.ts", {
-    "solver/options.ts": optionsSource(),
-    "solver/statistics.ts": statisticsSource(),
-  });
-  writeFileSync(
-    enginePath,
-    `${heading}export const ENGINE_BASE64 = "${Buffer.from(binary).toString("base64")}";\n`,
-  );
-  if (flags.wat !== undefined) writeFileSync(flags.wat, text);
+  const { binary, text } = await compile(root, `${folder}/exports.asc.ts`, generated);
+  const base64 = Buffer.from(binary).toString("base64");
+  writeFileSync(path, `${heading}export const ${name.toUpperCase()}_BASE64 = "${base64}";\n`);
+  if (textPath !== undefined) writeFileSync(textPath, text);
 }
 
 /** The bundle's packages carry no licence comments of their own, so their texts are appended. */

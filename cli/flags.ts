@@ -41,6 +41,13 @@ export function subcommand(name: string, usageStatus: number): Command {
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : usageStatus));
 }
 
+export interface FormulaFlags {
+  readonly timeLimit?: number;
+  readonly strict?: true;
+  readonly json?: true;
+  readonly quiet?: true;
+}
+
 export function formulaCommand(name: string, usageStatus: number): Command {
   return subcommand(name, usageStatus)
     .argument("<formula>", 'a DIMACS file, plain or as gzip, xz or bzip2; "-" is standard input')
@@ -48,6 +55,26 @@ export function formulaCommand(name: string, usageStatus: number): Command {
     .option("--strict", "refuse a formula that would get a warning")
     .option("--json", "print one JSON object instead of lines")
     .option("-q, --quiet", "print no comment lines");
+}
+
+export function engineFlag(what: string): Option {
+  return new Option("--engine <build>", `which build of ${what} runs; wasm unless given`).choices([
+    "wasm",
+    "js",
+  ]);
+}
+
+const PROOF_FORMATS = ["drat", "lrat", "drat-text", "drat-binary", "lrat-text", "lrat-binary"];
+
+export function formatFlag(): Option {
+  const names = PROOF_FORMATS.join(", ");
+  return new Option("--format <name>", `read the proof as this, whatever it looks like: ${names}`).argParser(
+    (name) => {
+      if (!PROOF_FORMATS.includes(name)) throw new InvalidArgumentError(`Allowed choices are ${names}.`);
+      const [format, encoding] = name.split("-");
+      return encoding ? { format, encoding } : { format };
+    },
+  );
 }
 
 /** The words that give these values on the command line. */

@@ -1,7 +1,6 @@
 // `qedsat solve`
 
 import type { Command } from "commander";
-import { Option } from "commander";
 import type { Answer, EngineName } from "../api/node/index.js";
 import {
   Breach,
@@ -13,7 +12,7 @@ import {
   UserError,
 } from "../api/node/index.js";
 import { printFailure } from "./failure.js";
-import { engineFlags, formulaCommand, parseCount } from "./flags.js";
+import { engineFlag, engineFlags, formulaCommand, parseCount } from "./flags.js";
 import { valueLines, withUnusedVariables } from "./model.js";
 import { elapsedSeconds, printStatistics, progressPrinter } from "./statistics.js";
 import { listenForStop, TIME_LIMIT } from "./stop.js";
@@ -49,12 +48,7 @@ export function solveCommand(): Command {
     .option("--no-check", "do not check the answer")
     .option("--audit", "hold each conflict to the papers' definitions, on the js engine; slow")
     .option("--conflict-limit <n>", "give up after this many conflicts", parseCount)
-    .addOption(
-      new Option("--engine <build>", "which build of the engine runs; wasm unless given").choices([
-        "wasm",
-        "js",
-      ]),
-    )
+    .addOption(engineFlag("the engine"))
     .option("--stats", "print the search's counters")
     .addHelpText(
       "after",

@@ -28,3 +28,5 @@ export class Report {
     if (!this.isQuiet) this.line(`c ${printable(text)}`);
   }
 }
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -4,10 +4,10 @@
 // The bytes are read both ways until one reading fails. Where neither or both do, the layout of the lines
 // decides, then the order of the ids, then the file's name.
 
+import { ADDITION, CONTINUES, DELETION } from "./binary-steps.js";
 import { FormatError } from "./errors.js";
-import { ADDITION, CONTINUES, DELETION } from "./lrat-binary.js";
-import { LratReader } from "./lrat-reader.js";
-import type { LratSink, Numbers } from "./steps.js";
+import { StepReader } from "./step-reader.js";
+import type { Encoding, LratSink, Numbers } from "./steps.js";
 import { integerOf, isBlank, WordReader } from "./word-reader.js";
 
 export const DETECTION_BYTES = 64 * 1024;
@@ -16,7 +16,7 @@ const STRIDE = 16;
 
 export interface ProofFormat {
   format: "drat" | "lrat";
-  encoding: "text" | "binary";
+  encoding: Encoding;
 }
 
 /** `prefix` is the first DETECTION_BYTES or more of the proof, or all of it, as `isWhole` says. */
@@ -25,7 +25,7 @@ export function detectProofFormat(prefix: Uint8Array, isWhole: boolean, name: st
   const encoding = isBinary(bytes) ? "binary" : "text";
   const drat = encoding === "text" ? new TextDratSurvey() : new BinaryDratSurvey();
   const ids = new IdSurvey();
-  const lrat = new LratReader(encoding, ids);
+  const lrat = StepReader.lrat(encoding, ids);
 
   let fitsDrat = true;
   let fitsLrat = true;

@@ -4,6 +4,9 @@ export class UserError extends Error {}
 /** The bytes of a formula, proof or solution are not what its format allows. */
 export class FormatError extends UserError {}
 
+/** The bytes end too soon. */
+export class TruncationError extends FormatError {}
+
 /** A file or stream could not be opened, read or written. */
 export class FileError extends UserError {}
 

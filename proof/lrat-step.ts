@@ -3,15 +3,15 @@
 import { FormatError } from "./errors.js";
 import { IntList } from "./int-list.js";
 import { MAX_ID, MAX_VARIABLE } from "./limits.js";
+import type { OpenStep } from "./open-step.js";
+import { checkedLiteral } from "./open-step.js";
 import type { LratSink } from "./steps.js";
 
 const MAX_INT32 = 2 ** 31 - 1;
 
-type Part = "between steps" | "id" | "literals" | "hints" | "deletions";
-
-export class LratStep {
-  part: Part = "between steps";
-  /** A hot loop may itself append to `list` any non-zero number whose magnitude is at most `listLimit`. */
+export class LratStep implements OpenStep {
+  readonly isNumbered = true;
+  part: OpenStep["part"] = "between steps";
   list: IntList;
   listLimit = 0;
 
@@ -35,14 +35,13 @@ export class LratStep {
     this.part = "deletions";
   }
 
-  /** Takes the next number of an open step. */
   take(number: number): void {
     if (this.part === "hints") {
       if (number === 0) this.closeAddition();
       else this.takeHint(number);
     } else if (this.part === "literals") {
       if (number === 0) this.openList("hints", this.hints, MAX_INT32);
-      else this.takeLiteral(number);
+      else this.literals.push(checkedLiteral(number));
     } else if (this.part === "id") {
       this.id = checkedId(number);
       this.openList("literals", this.literals, MAX_VARIABLE);
@@ -50,17 +49,11 @@ export class LratStep {
     else this.sink.delete(checkedId(number));
   }
 
-  private openList(part: Part, list: IntList, limit: number): void {
+  private openList(part: OpenStep["part"], list: IntList, limit: number): void {
     this.part = part;
     this.list = list;
     this.listLimit = limit;
     list.size = 0;
-  }
-
-  private takeLiteral(literal: number): void {
-    if (Math.abs(literal) > MAX_VARIABLE)
-      throw new FormatError(`a literal is past the limit of ${MAX_VARIABLE} variables`);
-    this.literals.push(literal);
   }
 
   private takeHint(hint: number): void {
@@ -87,6 +80,3 @@ function checkedId(id: number): number {
   if (id <= 0) throw new FormatError(`expected a positive clause id but found ${id}`);
   return id;
 }
-
-export const cutShort = (): FormatError =>
-  new FormatError("the proof ends inside a step: the file is probably truncated");

@@ -7,3 +7,11 @@ export interface LratSink {
   add(id: number, literals: Int32Array, hints: Numbers): void;
   delete(id: number): void;
 }
+
+/** Takes a DRAT proof step by step. The array is lent for the duration of the call. */
+export interface DratSink {
+  add(literals: Int32Array): void;
+  delete(literals: Int32Array): void;
+}
+
+export type Encoding = "text" | "binary";

@@ -1,12 +1,11 @@
-// Starts instances of the compiled engine.
+// Starts instances of the compiled modules, and falls back to plain JavaScript where they cannot run.
 
-import { ENGINE_BASE64 } from "./engine.generated.js";
 import { clockSeconds } from "./target.js";
 
-/** WebAssembly is missing or can get no memory here. */
-export class WasmUnavailable extends Error {}
+export type Build = "wasm" | "js";
 
-let compiled: WebAssembly.Module | undefined;
+/** WebAssembly is missing or can get no memory here. */
+class WasmUnavailable extends Error {}
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
   const text = atob(base64);
@@ -20,21 +19,47 @@ function abort(): never {
   throw new RangeError("Array buffer allocation failed");
 }
 
-export function instantiateEngine(host: WebAssembly.ModuleImports): WebAssembly.Exports {
-  if (typeof WebAssembly === "undefined") throw new WasmUnavailable("this runtime has no WebAssembly");
-  try {
-    compiled ??= new WebAssembly.Module(decode(ENGINE_BASE64));
-    return new WebAssembly.Instance(compiled, { env: { abort }, target: { clockSeconds }, host }).exports;
-  } catch (error) {
-    if (error instanceof RangeError) throw new WasmUnavailable("WebAssembly memory is not available");
-    throw error;
+/** Compiled when it is first needed. */
+export class EmbeddedModule {
+  private compiled: WebAssembly.Module | undefined;
+
+  constructor(private readonly base64: string) {}
+
+  instantiate(host: WebAssembly.ModuleImports = {}): WebAssembly.Exports {
+    if (typeof WebAssembly === "undefined") throw new WasmUnavailable("this runtime has no WebAssembly");
+    try {
+      this.compiled ??= new WebAssembly.Module(decode(this.base64));
+      return new WebAssembly.Instance(this.compiled, { env: { abort }, target: { clockSeconds }, host })
+        .exports;
+    } catch (error) {
+      if (error instanceof RangeError) throw new WasmUnavailable("WebAssembly memory is not available");
+      throw error;
+    }
   }
+}
+
+export function startBuild<Handle>(
+  wanted: Build,
+  builds: Record<Build, () => Handle>,
+  onNotice: (text: string) => void,
+): Handle {
+  try {
+    if (wanted === "wasm") return builds.wasm();
+  } catch (error) {
+    if (!(error instanceof WasmUnavailable || isMemoryTrap(error))) throw error;
+    const cause =
+      error instanceof WasmUnavailable ? error.message : "the formula does not fit WebAssembly's memory";
+    onNotice(`${cause}, so the slower JavaScript engine takes over`);
+  }
+  return builds.js();
 }
 
 /** The runtime aborts on an array that is too long, and traps when its memory cannot grow. */
 export function isMemoryTrap(error: unknown): boolean {
   return (
     error instanceof RangeError ||
-    (error instanceof WebAssembly.RuntimeError && /unreachable/.test(error.message))
+    (typeof WebAssembly !== "undefined" &&
+      error instanceof WebAssembly.RuntimeError &&
+      /unreachable/.test(error.message))
   );
 }

@@ -50,6 +50,10 @@ export function quotient(dividend: i32, divisor: i32): i32 {
   return dividend / divisor;
 }
 
+export function wrappingProduct(first: i32, second: i32): i32 {
+  return first * second;
+}
+
 export const ASSERTING = false;
 
 export function invariant(_holds: boolean, _claim: string): void {}

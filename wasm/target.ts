@@ -59,6 +59,11 @@ export function quotient(dividend: i32, divisor: i32): i32 {
   return (dividend / divisor) | 0;
 }
 
+/** The low 32 bits of the product. */
+export function wrappingProduct(first: i32, second: i32): i32 {
+  return Math.imul(first, second);
+}
+
 /** Guard each assertion with this flag, so that its argument is not even computed when they are off. */
 export let ASSERTING = false;
 

@@ -1,9 +1,9 @@
 // The one way in for formulas, proofs and solutions: a path's bytes, decompressed, in small chunks.
 
 import { printable } from "../../proof/printable.js";
+import { eventLoopTurn } from "../turn.js";
 import { ByteSource, CHUNK_BYTES } from "./byte-source.js";
 import { decompress } from "./decompress.js";
-import { eventLoopTurn } from "./turn.js";
 
 /** File reads and decompression never wait, so timers and signals need a turn made for them. */
 const TURN_MS = 10;

@@ -19,8 +19,12 @@ const READER_POLL_MILLISECONDS = 10;
 const GRACE_MILLISECONDS = 50;
 const MAX_QUEUED_BYTES = 1 << 22;
 
-export async function openProofFile(path: string, signal: AbortSignal | undefined): Promise<ProofFile> {
-  const name = path === "-" ? "<stdout>" : path;
+export async function openProofFile(
+  path: string,
+  signal: AbortSignal | undefined,
+  shownPath = path,
+): Promise<ProofFile> {
+  const name = path === "-" ? "<stdout>" : shownPath;
   try {
     const descriptor = isStandardOutput(path) ? STANDARD_OUTPUT : await open(path, signal);
     const file = fstatSync(descriptor);

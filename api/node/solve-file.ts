@@ -7,10 +7,10 @@ import { ABORTED, statisticsOf } from "../answer.js";
 import type { SolveSettings } from "../solve.js";
 import { solving } from "../solve.js";
 import { isAbort, runInTurns } from "../task.js";
+import { eventLoopTurn } from "../turn.js";
 import { readFormula } from "./formula-file.js";
 import { openProofFile } from "./proof-file.js";
-import { checkProofPath } from "./proof-path.js";
-import { eventLoopTurn } from "./turn.js";
+import { checkOutputPath } from "./proof-path.js";
 
 export interface SolveFileSettings extends Omit<SolveSettings, "proof"> {
   readonly signal: AbortSignal;
@@ -28,7 +28,7 @@ export async function solveFile(path: string, settings: SolveFileSettings): Prom
     if (!isAbort(error, signal)) throw error;
   };
 
-  if (proof) checkProofPath(proof.path, path);
+  if (proof) checkOutputPath(proof.path, "proof", [path]);
   const formula = await readFormula(path, settings).catch(unlessAborted);
   if (formula) settings.onFormula(formula);
   if (!proof) {

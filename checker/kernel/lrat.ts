@@ -35,7 +35,9 @@ export class LratKernel {
   /** By code: how many live clauses hold the literal. No live clause holds one twice. */
   private occurrences = new Int32Array(0);
   private hasEmptyClause = false;
-  private checkedLemmas = 0;
+  /** Counts of the lemmas taken so far, for reports. */
+  checkedLemmas = 0;
+  ratLemmas = 0;
 
   private constructor({ literals, clauseCount, maxVariable }: Formula) {
     this.store = new ClauseStore(clauseCount, literals.length - clauseCount);
@@ -77,6 +79,7 @@ export class LratKernel {
     if (next !== CONFLICT) {
       if (size === 0) throw new Refusal("the hints end without a conflict", id, hints.at(-1));
       this.checkRat(id, lemma[0], hints, next);
+      this.ratLemmas++;
     }
     this.keep(id, size);
     this.checkedLemmas++;

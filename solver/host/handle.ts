@@ -1,9 +1,10 @@
+import type { Build } from "../../wasm/load.js";
 import type { Options } from "../options.js";
 import type { Outcome } from "../search/search.js";
 import type { Statistics } from "../statistics.js";
 import type { Onlooker } from "./onlooker.js";
 
-export type EngineName = "wasm" | "js";
+export type EngineName = Build;
 
 export interface EngineSetup {
   variables: number;

@@ -1,6 +1,6 @@
 // Starts an engine of the wanted build, or the plain one where WebAssembly cannot serve.
 
-import { WasmUnavailable } from "../../wasm/load.js";
+import { startBuild } from "../../wasm/load.js";
 import type { EngineHandle, EngineName, EngineSetup } from "./handle.js";
 import { createPlainEngine } from "./plain.js";
 import { createWasmEngine } from "./wasm.js";
@@ -10,11 +10,6 @@ export function startEngine(
   setup: EngineSetup,
   onNotice: (text: string) => void,
 ): EngineHandle {
-  try {
-    if (wanted === "wasm" && !setup.onlooker) return createWasmEngine(setup);
-  } catch (error) {
-    if (!(error instanceof WasmUnavailable)) throw error;
-    onNotice(`${error.message}, so the slower JavaScript engine takes over`);
-  }
-  return createPlainEngine(setup);
+  const builds = { wasm: () => createWasmEngine(setup), js: () => createPlainEngine(setup) };
+  return startBuild(setup.onlooker ? "js" : wanted, builds, onNotice);
 }

@@ -1,6 +1,7 @@
 import { LimitError } from "../../proof/errors.js";
 import { ORIGIN_COUNT } from "../../proof/origin.js";
-import { instantiateEngine, isMemoryTrap, WasmUnavailable } from "../../wasm/load.js";
+import { ENGINE_BASE64 } from "../../wasm/engine.generated.js";
+import { EmbeddedModule, isMemoryTrap } from "../../wasm/load.js";
 import type { Statistics } from "../statistics.js";
 import { STATISTIC_NAMES } from "../statistics.js";
 import { encodeOption } from "./declarations.js";
@@ -27,19 +28,16 @@ interface Exports
   __collect(): void;
 }
 
-/** The engine as WebAssembly. Throws `WasmUnavailable` where that cannot run. */
+const MODULE = new EmbeddedModule(ENGINE_BASE64);
+
+/** The engine as WebAssembly. */
 export function createWasmEngine(setup: EngineSetup): EngineHandle {
   const option = (index: number): number => encodeOption(setup.options, index);
-  const wasm = instantiateEngine({ option }) as unknown as Exports;
+  const wasm = MODULE.instantiate({ option }) as unknown as Exports;
   const { memory } = wasm;
   // Addresses above 2 GiB come back negative.
   const address = (getter: Getter): number => wasm[getter]() >>> 0;
-
-  try {
-    wasm.create(setup.variables, setup.clauses, setup.literals, setup.output);
-  } catch (error) {
-    throw isMemoryTrap(error) ? new WasmUnavailable("the formula does not fit WebAssembly's memory") : error;
-  }
+  wasm.create(setup.variables, setup.clauses, setup.literals, setup.output);
 
   /** The module frees memory only between calls. */
   function allocating<Result>(call: () => Result): Result {

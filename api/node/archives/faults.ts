@@ -1,11 +1,11 @@
 // What can be wrong with an archive, worded alike for every format.
 
-import { FormatError } from "../../../proof/errors.js";
+import { FormatError, TruncationError } from "../../../proof/errors.js";
 
 type Archive = "gzip" | "xz" | "bzip2";
 
 export const truncated = (name: string, archive: Archive): FormatError =>
-  new FormatError(`${name}: the ${archive} archive ends early: the file is probably truncated`);
+  new TruncationError(`${name}: the ${archive} archive ends early: the file is probably truncated`);
 
 export const damaged = (name: string, archive: Archive): FormatError =>
   new FormatError(`${name}: the ${archive} archive is damaged, or other data follows it`);

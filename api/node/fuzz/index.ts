@@ -3,7 +3,7 @@
 export { quote as quoteCommand } from "shell-quote";
 export type { Campaign, Finding, Report as FuzzReport, Tally } from "../../fuzz/campaign.js";
 export { fuzzOwn } from "../../fuzz/own.js";
-export { eventLoopTurn } from "../turn.js";
+export { eventLoopTurn } from "../../turn.js";
 export { fuzzMinimizer } from "./minimizer.js";
 export { splitCommand } from "./program.js";
 export { fuzzSolver } from "./solver.js";

@@ -4,7 +4,7 @@ import { execa } from "execa";
 import { parse } from "shell-quote";
 import { UserError } from "../../../proof/errors.js";
 import type { Fault } from "../../fuzz/campaign.js";
-import { MAX_TIMER_MILLISECONDS } from "../turn.js";
+import { MAX_TIMER_MILLISECONDS } from "../../turn.js";
 
 export interface Program {
   readonly words: readonly string[];

@@ -1,7 +1,8 @@
-// Decodes text LRAT: "ID LITERALS 0 HINTS 0" and "ID d IDS 0", laid out over lines in any way.
+// Decodes the text form of DRAT, "LITERALS 0" and "d LITERALS 0", and that of LRAT,
+// "ID LITERALS 0 HINTS 0" and "ID d IDS 0". Steps may be laid out over lines in any way.
 
 import { FormatError } from "./errors.js";
-import { cutShort, type LratStep } from "./lrat-step.js";
+import { cutShort, type OpenStep } from "./open-step.js";
 import { quoted } from "./printable.js";
 import { integerOf, LINE_FEED, MINUS, RETURN, SPACE, TAB, WordReader, ZERO } from "./word-reader.js";
 
@@ -9,15 +10,16 @@ const LETTER_D = 0x64;
 /** Fifteen digits are exact in a double. */
 const SKIMMED_DIGITS = 15;
 
-export class TextLratDecoder extends WordReader {
-  private readonly step: LratStep;
-  private stepLine = 1;
-  /** A step's first number waits here until the next word tells an addition from a deletion. */
+export class TextStepDecoder extends WordReader {
+  private readonly step: OpenStep;
+  /** A line's number. */
+  stepStart = 1;
+  /** An LRAT step's first number waits here until the next word tells an addition from a deletion. */
   private leadingId = 0;
   private hasLeadingId = false;
   private isAtEnd = false;
 
-  constructor(step: LratStep) {
+  constructor(step: OpenStep) {
     super();
     this.step = step;
   }
@@ -27,19 +29,15 @@ export class TextLratDecoder extends WordReader {
     if (!this.endText() || this.isInsideList()) throw cutShort();
   }
 
-  place(): string {
-    return `line ${this.stepLine}`;
-  }
-
   protected override isInsideList(): boolean {
     return this.hasLeadingId || this.step.part !== "between steps";
   }
 
   protected override takeWord(word: string): void {
-    if (!this.isInsideList()) this.stepLine = this.line;
+    if (!this.isInsideList()) this.stepStart = this.line;
     const number = integerOf(word);
     if (number !== undefined) this.takeNumber(number, this.line);
-    else if (word === "d" && this.hasLeadingId) this.openDeletion();
+    else if (word === "d" && this.mayOpenDeletion()) this.openDeletion(this.line);
     else if (word === "-" && this.isAtEnd) throw cutShort();
     else throw new FormatError(`expected a number but found ${quoted(word)}`);
   }
@@ -68,8 +66,10 @@ export class TextLratDecoder extends WordReader {
         magnitude = magnitude * 10 + (byte - ZERO);
 
       if (byte !== SPACE && byte !== LINE_FEED && byte !== RETURN && byte !== TAB) {
-        if (next !== at || byte !== LETTER_D || bytes[at + 1] !== SPACE || !this.hasLeadingId) break;
-        this.openDeletion();
+        if (next !== at || byte !== LETTER_D || bytes[at + 1] !== SPACE || !this.mayOpenDeletion()) break;
+        this.openDeletion(line);
+        ({ items, size } = step.list);
+        limit = step.listLimit;
         next++;
       } else if (next - firstDigit > SKIMMED_DIGITS || magnitude < negative) break;
       else if (magnitude !== 0 && magnitude <= limit && size < items.length) {
@@ -98,15 +98,24 @@ export class TextLratDecoder extends WordReader {
       step.openAddition();
       step.take(this.leadingId);
       step.take(number);
-    } else {
-      this.stepLine = line;
+    } else if (step.isNumbered) {
+      this.stepStart = line;
       this.leadingId = number;
       this.hasLeadingId = true;
+    } else {
+      this.stepStart = line;
+      step.openAddition();
+      step.take(number);
     }
   }
 
+  private mayOpenDeletion(): boolean {
+    return this.step.isNumbered ? this.hasLeadingId : !this.isInsideList();
+  }
+
   /** The number before a `d` means nothing, and writers disagree on it. */
-  private openDeletion(): void {
+  private openDeletion(line: number): void {
+    if (!this.hasLeadingId) this.stepStart = line;
     this.hasLeadingId = false;
     this.step.openDeletion();
   }

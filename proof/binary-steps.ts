@@ -1,8 +1,8 @@
-// Decodes binary LRAT: `a` ID LITERALS 0 HINTS 0, and `d` IDS 0.
+// Decodes the binary form of DRAT and LRAT: a step is `a` or `d`, and then its numbers.
 // A number x is coded as 2|x|, plus 1 if negative, in groups of seven bits, lowest first.
 
 import { FormatError } from "./errors.js";
-import { cutShort, type LratStep } from "./lrat-step.js";
+import { cutShort, type OpenStep } from "./open-step.js";
 
 export const ADDITION = 0x61;
 export const DELETION = 0x64;
@@ -14,15 +14,16 @@ const HIGHEST_WEIGHT = 2 ** 49;
 /** Four groups stay within 32-bit arithmetic, and below the limits of literals and hints alike. */
 const SKIMMED_BYTES = 4;
 
-export class BinaryLratDecoder {
-  private readonly step: LratStep;
+export class BinaryStepDecoder {
+  private readonly step: OpenStep;
   private chunkStart = 0;
-  private stepStart = 0;
+  /** Bytes count from 0, as in a hex dump. */
+  stepStart = 0;
   // A number that is being read byte by byte, and what its next group is worth.
   private code = 0;
   private weight = 1;
 
-  constructor(step: LratStep) {
+  constructor(step: OpenStep) {
     this.step = step;
   }
 
@@ -36,11 +37,6 @@ export class BinaryLratDecoder {
 
   finish(): void {
     if (this.step.part !== "between steps") throw cutShort();
-  }
-
-  /** Bytes count from 0, as in a hex dump. */
-  place(): string {
-    return `byte ${this.stepStart}`;
   }
 
   /** Reads short numbers up to the end of the step, and leaves anything unusual to `takeByte`. */

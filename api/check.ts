@@ -1,0 +1,204 @@
+// One check from a proof's bytes to a verdict. LRAT goes straight to the kernel. DRAT goes to the
+// elaborator first, and the kernel checks the LRAT steps that come out. Either way, the verdict
+// "verified" is made only from the kernel's evidence.
+
+import type { DratSettings } from "../checker/drat.js";
+import { DratCheck } from "../checker/drat.js";
+import { Extracts } from "../checker/extracts.js";
+import { LratKernel } from "../checker/kernel/lrat.js";
+import { Refusal } from "../checker/kernel/refusal.js";
+import type { Shelf } from "../checker/ledger.js";
+import { Ledger, MemoryShelf } from "../checker/ledger.js";
+import { LratCheck } from "../checker/lrat.js";
+import { Recorder } from "../checker/recorder.js";
+import { ProofRefusal } from "../checker/refusals.js";
+import { TrimmedProof } from "../checker/trim.js";
+import type { ProofFormat } from "../proof/detect.js";
+import { DETECTION_BYTES, detectProofFormat } from "../proof/detect.js";
+import { FormatError } from "../proof/errors.js";
+import type { Formula } from "../proof/formula.js";
+import type { Task } from "./task.js";
+import { runInTurns } from "./task.js";
+import { eventLoopTurn } from "./turn.js";
+import type { ProofVerdict } from "./verdict.js";
+import { rejectionOf } from "./verdict.js";
+
+/** Reading is all there is to the check of an LRAT proof. */
+export type CheckProgress =
+  | { readonly stage: "reading"; readonly bytes: number }
+  | { readonly stage: "elaborating" | "confirming"; readonly share: number };
+
+export interface CheckSettings extends DratSettings {
+  /** What messages call the proof. Its ending may settle the format. */
+  readonly name: string;
+  /** Overrides what the content says. */
+  readonly format?: Partial<ProofFormat> | undefined;
+  readonly wantsExtracts?: boolean | undefined;
+  readonly shelf?: Shelf | undefined;
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
+}
+
+export interface Checked {
+  readonly verdict: ProofVerdict;
+  /** For a verified proof, if they were wanted. */
+  readonly extracts?: Extracts;
+}
+
+/** Chunks must be small enough to check between two turns of the event loop. The iterator is left open. */
+export async function checkChunks(
+  formula: Formula,
+  chunks: AsyncIterator<Uint8Array>,
+  settings: CheckSettings,
+): Promise<Checked> {
+  let format: ProofFormat | undefined;
+  try {
+    const prefix = await readPrefix(chunks);
+    format = {
+      ...detectProofFormat(prefix, prefix.length < DETECTION_BYTES, settings.name),
+      ...settings.format,
+    };
+    const check = new Check(formula, format, prefix, chunks, settings);
+    return await (format.format === "lrat" ? check.lrat() : check.drat());
+  } catch (error) {
+    return {
+      verdict: { status: "not verified", ...format, refusal: rejectionOf(error, settings.name, format) },
+    };
+  }
+}
+
+async function readPrefix(chunks: AsyncIterator<Uint8Array>): Promise<Uint8Array> {
+  let prefix = new Uint8Array(DETECTION_BYTES);
+  let length = 0;
+  while (length < DETECTION_BYTES) {
+    const { done, value } = await chunks.next();
+    if (done) break;
+    if (length + value.length > prefix.length) {
+      const earlier = prefix;
+      prefix = new Uint8Array(length + value.length);
+      prefix.set(earlier.subarray(0, length));
+    }
+    prefix.set(value, length);
+    length += value.length;
+  }
+  return prefix.subarray(0, length);
+}
+
+class Check {
+  constructor(
+    private readonly formula: Formula,
+    private readonly format: ProofFormat,
+    private readonly prefix: Uint8Array,
+    private readonly chunks: AsyncIterator<Uint8Array>,
+    private readonly settings: CheckSettings,
+  ) {}
+
+  async lrat(): Promise<Checked> {
+    const { formula, settings } = this;
+    const kernel = await this.run(LratKernel.load(formula));
+    const ledger = settings.wantsExtracts ? new Ledger("earliest first", this.shelf()) : undefined;
+    const recorder = ledger && new Recorder(ledger, formula.clauseCount);
+    const check = new LratCheck(kernel, this.format.encoding, settings.rupOnly, recorder);
+    await this.feed(check);
+    const verdict = this.verdictOf(
+      kernel,
+      { absentDeletions: check.absentDeletions, ignoredDeletions: 0 },
+      check,
+    );
+    if (!ledger || verdict.status !== "verified") return { verdict };
+    if (!check.isComplete) this.citeEmptyInput(ledger);
+    return { verdict, extracts: await this.run(this.extracts(ledger)) };
+  }
+
+  async drat(): Promise<Checked> {
+    const { formula, settings } = this;
+    const ledger = new Ledger("latest first", this.shelf());
+    const check = new DratCheck(formula, this.format.encoding, ledger, settings);
+    await this.run(check.load());
+    await this.feed(check).catch((error) => {
+      // Like any other bytes after the conflict, the end of a damaged archive does not matter.
+      if (!(error instanceof FormatError && check.isRefuted)) throw error;
+    });
+    await this.run(check.elaborate((share) => settings.onProgress?.({ stage: "elaborating", share })));
+    const proof = await this.run(TrimmedProof.of(ledger, formula.clauseCount, settings.everyStep));
+    const kernel = await this.run(this.confirm(proof));
+    const { absentDeletions, ignoredDeletions } = check;
+    const verdict = this.verdictOf(kernel, { absentDeletions, ignoredDeletions }, check);
+    if (!settings.wantsExtracts || verdict.status !== "verified") return { verdict };
+    if (settings.everyStep) return { verdict, extracts: await this.run(this.extracts(ledger)) };
+    return { verdict, extracts: new Extracts(formula, proof, kernel.ratLemmas > 0) };
+  }
+
+  private async feed(check: LratCheck | DratCheck): Promise<void> {
+    for (let chunk = this.prefix, bytes = 0; ; ) {
+      check.push(chunk);
+      bytes += chunk.length;
+      this.settings.onProgress?.({ stage: "reading", bytes });
+      const next = check.isComplete ? undefined : await this.chunks.next();
+      if (!next || next.done) return check.finish();
+      chunk = next.value;
+    }
+  }
+
+  private verdictOf(
+    kernel: LratKernel,
+    deletions: { absentDeletions: number; ignoredDeletions: number },
+    check: LratCheck | DratCheck,
+  ): ProofVerdict {
+    const counts = {
+      ...this.format,
+      checkedLemmas: kernel.checkedLemmas,
+      ratLemmas: kernel.ratLemmas,
+      ...deletions,
+    };
+    try {
+      return { status: "verified", ...counts, checkedLemmas: kernel.conclude().checkedLemmas };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (this.settings.everyStep) return { status: "derivation", ...counts };
+      throw ProofRefusal.at(check.place(), error);
+    }
+  }
+
+  /** Has a kernel that starts with the core alone check the steps. */
+  private *confirm(proof: TrimmedProof): Task<LratKernel> {
+    const kernel = yield* LratKernel.load(this.formula);
+    for (let id = 1; id <= this.formula.clauseCount; id++) if (!proof.uses(id)) kernel.delete(id);
+    try {
+      for (const _ of proof.replay(kernel)) {
+        this.settings.onProgress?.({ stage: "confirming", share: kernel.checkedLemmas / proof.lemmas });
+        yield;
+      }
+    } catch (error) {
+      // That says nothing about the user's proof, so it must not become a verdict.
+      throw error instanceof Refusal
+        ? new Error(`the kernel refused qedsat's own hints: ${error.message}`)
+        : error;
+    }
+    return kernel;
+  }
+
+  /** Trimming is not trusted either: what is written has passed the kernel in that form. */
+  private *extracts(ledger: Ledger): Task<Extracts> {
+    const proof = yield* TrimmedProof.of(ledger, this.formula.clauseCount, false);
+    const kernel = yield* this.confirm(proof);
+    kernel.conclude();
+    return new Extracts(this.formula, proof, kernel.ratLemmas > 0);
+  }
+
+  /** An LRAT proof of a formula that holds the empty clause need not mention it. */
+  private citeEmptyInput(ledger: Ledger): void {
+    const { literals, clauseCount } = this.formula;
+    const end = literals.findIndex((literal, at) => literal === 0 && (at === 0 || literals[at - 1] === 0));
+    const id = literals.subarray(0, end + 1).reduce((count, literal) => count + (literal === 0 ? 1 : 0), 0);
+    ledger.push(Math.max(ledger.highestId, clauseCount) + 1, new Int32Array(0), Int32Array.of(id));
+  }
+
+  private shelf(): Shelf {
+    return this.settings.shelf ?? new MemoryShelf();
+  }
+
+  private run<Result>(task: Task<Result>): Promise<Result> {
+    return runInTurns(task, eventLoopTurn, this.settings.signal);
+  }
+}

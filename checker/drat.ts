@@ -1,0 +1,226 @@
+// Reads a DRAT file into the elaborator, remembers its steps, and then undoes them one by one.
+// What comes out is a ledger of LRAT steps. Nothing here is trusted: the kernel has yet to see them.
+
+import { FormatError, LimitError } from "../proof/errors.js";
+import type { Formula } from "../proof/formula.js";
+import { IntList } from "../proof/int-list.js";
+import { StepReader } from "../proof/step-reader.js";
+import type { DratSink, Encoding } from "../proof/steps.js";
+import type { Build } from "../wasm/load.js";
+import { isMemoryTrap } from "../wasm/load.js";
+import { ABSENT, IGNORED, TAUTOLOGY } from "./elaborator/elaborator.js";
+import type { ElaboratorHandle } from "./elaborator/host.js";
+import { startElaborator } from "./elaborator/host.js";
+import { JUSTIFIED, NOT_RUP } from "./elaborator/justify.js";
+import { HEADER_WORDS } from "./elaborator/steps.js";
+import { InputClauses } from "./input-clauses.js";
+import type { Ledger } from "./ledger.js";
+import { LemmaLog, MAX_LOG_BYTES } from "./lemma-log.js";
+import { ProofRefusal, showClause } from "./refusals.js";
+import { Renaming } from "./renaming.js";
+
+export interface DratSettings {
+  readonly engine: Build;
+  /** Whether lemmas that the refutation does not use are checked too. */
+  readonly everyStep: boolean;
+  readonly rupOnly: boolean;
+  readonly deletions: "operational" | "specified";
+  /** The most memory for the proof's lemmas, if that is less than they can take anyway. */
+  readonly maxLemmaBytes?: number | undefined;
+  readonly onNotice?: ((text: string) => void) | undefined;
+}
+
+const STEPS_BETWEEN_PAUSES = 1 << 10;
+const CLAUSE_LIMITS = {
+  wasm: "WebAssembly's limit of 1 GiB (the slower js engine takes 8 GiB)",
+  js: "the limit of 8 GiB, or the memory of this machine",
+};
+
+const tooLarge = (limit: string): LimitError =>
+  new LimitError(
+    `the proof is too large for the DRAT elaborator: ${limit}; have the solver write LRAT, which is checked as a stream`,
+  );
+
+/** Its methods throw a ProofRefusal, for malformed bytes as for an invalid step. */
+export class DratCheck implements DratSink {
+  /** Once this holds, the rest of the file does not matter. */
+  isComplete = false;
+  /** Whether unit propagation has reached a conflict. Later steps are read, to spare the writer a closed pipe, and dropped. */
+  isRefuted = false;
+  absentDeletions = 0;
+  ignoredDeletions = 0;
+  private readonly reader: StepReader;
+  private readonly elaborator: ElaboratorHandle;
+  private readonly renaming: Renaming;
+  private readonly inputs: InputClauses;
+  /** Their ids follow those of the inputs. */
+  private readonly lemmas = new LemmaLog();
+  /** The id of each step's clause, negated for a deletion. */
+  private readonly history = new IntList();
+  private refusal: ProofRefusal | undefined;
+
+  constructor(
+    formula: Formula,
+    encoding: Encoding,
+    private readonly ledger: Ledger,
+    private readonly settings: DratSettings,
+  ) {
+    const { clauseCount, literals } = formula;
+    this.reader = StepReader.drat(encoding, this);
+    this.renaming = new Renaming(formula);
+    this.inputs = new InputClauses(formula);
+    this.elaborator = startElaborator(
+      settings.engine,
+      [clauseCount, literals.length - clauseCount, settings.everyStep],
+      (text) => settings.onNotice?.(text),
+    );
+  }
+
+  /** The lemmas up to the conflict. */
+  get lemmaCount(): number {
+    return this.lemmas.count;
+  }
+
+  /** To be run before the first `push`. */
+  *load(): Generator<void, void, void> {
+    for (let first = 1; first <= this.inputs.count && !this.isRefuted; first += STEPS_BETWEEN_PAUSES) {
+      this.withinMemory(() =>
+        this.loadInputs(first, Math.min(first + STEPS_BETWEEN_PAUSES - 1, this.inputs.count)),
+      );
+      yield;
+    }
+  }
+
+  push(bytes: Uint8Array): void {
+    this.read(() => this.reader.push(bytes));
+  }
+
+  finish(): void {
+    this.read(() => this.reader.finish());
+  }
+
+  place(): number {
+    return this.reader.place();
+  }
+
+  add(literals: Int32Array): void {
+    if (this.isComplete) return;
+    this.isComplete = literals.length === 0;
+    if (this.isRefuted) return;
+    if (this.isComplete) {
+      const reason = "the empty clause is not RUP: unit propagation reaches no conflict";
+      this.refusal = new ProofRefusal(reason, { place: this.place(), lemma: [] });
+      return;
+    }
+    const limit = Math.min(this.settings.maxLemmaBytes ?? MAX_LOG_BYTES, MAX_LOG_BYTES);
+    if (this.lemmas.bytes >= limit)
+      throw tooLarge(`its lemmas pass the limit of ${Math.floor(limit / 2 ** 20)} MiB`);
+    this.lemmas.push(literals, this.place());
+    const id = this.inputs.count + this.lemmas.count;
+    this.history.push(id);
+    this.isRefuted = Boolean(this.elaborator.add(id, this.send(literals)));
+  }
+
+  delete(literals: Int32Array): void {
+    if (this.isRefuted || this.isComplete) return;
+    const id = this.elaborator.delete(this.send(literals), this.settings.deletions === "operational");
+    if (id === ABSENT) this.absentDeletions++;
+    else if (id === IGNORED) this.ignoredDeletions++;
+    else if (id !== TAUTOLOGY) this.history.push(-id);
+  }
+
+  /** Fills the ledger. Before each pause it tells what share of the steps it has undone. */
+  *elaborate(onProgress: (share: number) => void): Generator<void, void, void> {
+    const { history, settings } = this;
+    const steps = history.size;
+    if (!this.isRefuted && !settings.everyStep) {
+      const reason =
+        "the proof ends without the empty clause, and unit propagation reaches no conflict: it may be truncated";
+      throw this.refusal ?? new ProofRefusal(reason, { place: this.place() });
+    }
+    this.withinMemory(() => this.elaborator.turnAround());
+    // With every step to check, the earliest fault is the one to name, so a later one ends nothing.
+    while (history.size > 0 && (settings.everyStep || !this.refusal)) {
+      this.withinMemory(() => this.undoUpToCheck());
+      onProgress(1 - history.size / steps);
+      yield;
+    }
+    if (this.refusal) throw this.refusal;
+    this.withinMemory(() => this.elaborator.finish());
+    this.recordSteps();
+  }
+
+  private loadInputs(firstId: number, lastId: number): void {
+    for (let id = firstId; id <= lastId && !this.isRefuted; id++) {
+      const literals = this.inputs.get(id);
+      if (literals.length === 0) this.ledger.push(this.inputs.count + 1, literals, Int32Array.of(id));
+      this.isRefuted = literals.length === 0 || Boolean(this.elaborator.add(id, this.send(literals)));
+    }
+  }
+
+  private undoUpToCheck(): void {
+    const { history, elaborator } = this;
+    for (let count = 0; count < STEPS_BETWEEN_PAUSES && history.size > 0; count++) {
+      const id = history.items[--history.size];
+      if (id < 0) elaborator.add(-id, this.send(this.literalsOf(-id)));
+      else if (elaborator.remove(id)) {
+        const outcome = elaborator.justify(id, this.send(this.literalsOf(id)), !this.settings.rupOnly);
+        if (outcome !== JUSTIFIED) this.refusal = this.refuse(id, outcome);
+        this.recordSteps();
+        return;
+      }
+    }
+  }
+
+  private recordSteps(): void {
+    const words = this.elaborator.takeSteps();
+    for (let at = 0; at < words.length && !this.refusal; ) {
+      const id = words[at];
+      const literals = at + HEADER_WORDS;
+      const hints = literals + words[at + 1];
+      at = hints + words[at + 2];
+      this.ledger.push(id, this.renaming.decode(words.subarray(literals, hints)), words.subarray(hints, at));
+    }
+  }
+
+  private refuse(id: number, obstacle: number): ProofRefusal {
+    const lemma = Array.from(this.literalsOf(id));
+    const details = { place: this.lemmas.place(id - this.inputs.count - 1), lemma };
+    const notRup = `the lemma ${showClause(lemma)} is not RUP: with its literals false, unit propagation reaches no conflict`;
+    if (obstacle === NOT_RUP) return new ProofRefusal(`${notRup}; only RUP is allowed`, details);
+    const candidate = Array.from(this.literalsOf(obstacle));
+    const source = obstacle <= this.inputs.count ? `clause ${obstacle} of the formula` : "an earlier lemma";
+    const notRat = `nor is it RAT on ${lemma[0]}: its resolvent with the candidate ${showClause(candidate)}, ${source}, is not RUP`;
+    return new ProofRefusal(`${notRup}; ${notRat}`, { ...details, candidate });
+  }
+
+  private literalsOf(id: number): Int32Array {
+    return id <= this.inputs.count ? this.inputs.get(id) : this.lemmas.literals(id - this.inputs.count - 1);
+  }
+
+  /** Puts a clause in the elaborator's inbox, and returns its size. */
+  private send(literals: Int32Array): number {
+    this.renaming.encode(literals, this.elaborator.inbox(literals.length));
+    return literals.length;
+  }
+
+  private read(action: () => void): void {
+    try {
+      if (!this.isComplete) this.withinMemory(action);
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      if (!this.isRefuted && !this.isComplete) throw ProofRefusal.at(this.place(), error);
+      this.isComplete = true;
+    }
+  }
+
+  private withinMemory(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      throw isMemoryTrap(error)
+        ? tooLarge(`its live clauses pass ${CLAUSE_LIMITS[this.elaborator.build]}`)
+        : error;
+    }
+  }
+}

@@ -12,9 +12,11 @@ export const FIRST_CLAUSE = 1;
 /** The next clause in the same chain of the `ClauseIndex`. */
 export const CHAIN = 0;
 const ID = 1;
+/** Where the next search for a new watch starts, as an offset from the ref. */
+export const RESUME = 2;
 /** The size, shifted, and the state. */
-export const HEAD = 2;
-export const LITERALS = 3;
+export const HEAD = 3;
+export const LITERALS = 4;
 
 export const STATE_BITS = 2;
 export const STATE_MASK = (1 << STATE_BITS) - 1;
@@ -46,6 +48,7 @@ export class Clauses {
     const words = this.words;
     const items = literals.items;
     words[ref + ID] = id;
+    words[ref + RESUME] = LITERALS + 2;
     words[ref + HEAD] = (size << STATE_BITS) | state;
     for (let index = 0; index < size; index++) words[ref + LITERALS + index] = items[index];
     return ref;

@@ -5,7 +5,7 @@
 
 import type { Assignment } from "./assignment.js";
 import type { Clauses } from "./clauses.js";
-import { HEAD, LITERALS, NO_CLAUSE, STATE_BITS, STATE_MASK, State } from "./clauses.js";
+import { HEAD, LITERALS, NO_CLAUSE, RESUME, STATE_BITS, STATE_MASK, State } from "./clauses.js";
 import { negated } from "./literal.js";
 import type { Watches } from "./watches.js";
 import { END, listOf, START, WATCH_WORDS } from "./watches.js";
@@ -65,8 +65,14 @@ export class Propagator {
           continue;
         }
         const clauseEnd = ref + LITERALS + (head >> STATE_BITS);
-        let at = ref + LITERALS + 2;
+        const resume = ref + arena[ref + RESUME];
+        let at = resume;
         while (at < clauseEnd && values[arena[at]] < 0) at++;
+        if (at === clauseEnd) {
+          at = ref + LITERALS + 2;
+          while (at < resume && values[arena[at]] < 0) at++;
+          if (at === resume) at = clauseEnd;
+        }
         if (at === clauseEnd) {
           if (otherValue < 0) this.conflict = ref;
           else this.assignment.assign(other, ref);
@@ -79,6 +85,7 @@ export class Propagator {
           pool[read] = replacement;
           continue;
         }
+        arena[ref + RESUME] = at + 1 - ref;
         arena[ref + LITERALS] = other;
         arena[ref + LITERALS + 1] = replacement;
         arena[at] = falsified;

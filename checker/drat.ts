@@ -12,7 +12,6 @@ import { ABSENT, IGNORED, TAUTOLOGY } from "./elaborator/elaborator.js";
 import type { ElaboratorHandle } from "./elaborator/host.js";
 import { startElaborator } from "./elaborator/host.js";
 import { JUSTIFIED, NOT_RUP } from "./elaborator/justify.js";
-import { HEADER_WORDS } from "./elaborator/steps.js";
 import { InputClauses } from "./input-clauses.js";
 import type { Ledger } from "./ledger.js";
 import { LemmaLog, MAX_LOG_BYTES } from "./lemma-log.js";
@@ -30,7 +29,11 @@ export interface DratSettings {
   readonly onNotice?: ((text: string) => void) | undefined;
 }
 
+/** Leaves 32-bit ids for the formula and for the units that the elaborator adds. */
+const MAX_LEMMAS = 500_000_000;
 const STEPS_BETWEEN_PAUSES = 1 << 10;
+/** Finding hints counts as this many steps. */
+const STEPS_PER_CHECK = 1 << 5;
 const CLAUSE_LIMITS = {
   wasm: "WebAssembly's limit of 1 GiB (the slower js engine takes 8 GiB)",
   js: "the limit of 8 GiB, or the memory of this machine",
@@ -113,6 +116,7 @@ export class DratCheck implements DratSink {
       return;
     }
     const limit = Math.min(this.settings.maxLemmaBytes ?? MAX_LOG_BYTES, MAX_LOG_BYTES);
+    if (this.lemmas.count === MAX_LEMMAS) throw tooLarge(`it passes the limit of ${MAX_LEMMAS} lemmas`);
     if (this.lemmas.bytes >= limit)
       throw tooLarge(`its lemmas pass the limit of ${Math.floor(limit / 2 ** 20)} MiB`);
     this.lemmas.push(literals, this.place());
@@ -139,9 +143,9 @@ export class DratCheck implements DratSink {
       throw this.refusal ?? new ProofRefusal(reason, { place: this.place() });
     }
     this.withinMemory(() => this.elaborator.turnAround());
-    // With every step to check, the earliest fault is the one to name, so a later one ends nothing.
-    while (history.size > 0 && (settings.everyStep || !this.refusal)) {
-      this.withinMemory(() => this.undoUpToCheck());
+    while (history.size > 0) {
+      this.withinMemory(() => this.undoSome());
+      this.recordSteps();
       onProgress(1 - history.size / steps);
       yield;
     }
@@ -158,29 +162,25 @@ export class DratCheck implements DratSink {
     }
   }
 
-  private undoUpToCheck(): void {
-    const { history, elaborator } = this;
-    for (let count = 0; count < STEPS_BETWEEN_PAUSES && history.size > 0; count++) {
+  private undoSome(): void {
+    const { history, elaborator, settings } = this;
+    for (let effort = 0; effort < STEPS_BETWEEN_PAUSES && history.size > 0; effort++) {
       const id = history.items[--history.size];
       if (id < 0) elaborator.add(-id, this.send(this.literalsOf(-id)));
       else if (elaborator.remove(id)) {
-        const outcome = elaborator.justify(id, this.send(this.literalsOf(id)), !this.settings.rupOnly);
+        const outcome = elaborator.justify(id, this.send(this.literalsOf(id)), !settings.rupOnly);
         if (outcome !== JUSTIFIED) this.refusal = this.refuse(id, outcome);
-        this.recordSteps();
-        return;
+        // With every step to check, the earliest fault is the one to name, so a later one ends nothing.
+        if (this.refusal && !settings.everyStep) throw this.refusal;
+        effort += STEPS_PER_CHECK;
       }
     }
   }
 
   private recordSteps(): void {
-    const words = this.elaborator.takeSteps();
-    for (let at = 0; at < words.length && !this.refusal; ) {
-      const id = words[at];
-      const literals = at + HEADER_WORDS;
-      const hints = literals + words[at + 1];
-      at = hints + words[at + 2];
-      this.ledger.push(id, this.renaming.decode(words.subarray(literals, hints)), words.subarray(hints, at));
-    }
+    this.ledger.pushAll(this.elaborator.takeSteps(), (_id, words, literals, hints) =>
+      this.renaming.decode(words, literals, hints),
+    );
   }
 
   private refuse(id: number, obstacle: number): ProofRefusal {

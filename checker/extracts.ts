@@ -15,7 +15,6 @@ import type { ProofSink, TrimmedProof } from "./trim.js";
 export type Chunks = Generator<Uint8Array, void, void>;
 
 const CLAUSES_PER_CHUNK = 1 << 12;
-const NOT_LIVE = 0;
 
 /** Empties the encoder. */
 export function takeBytes(encoder: Encoder): Uint8Array {
@@ -127,12 +126,10 @@ class Rewriter implements ProofSink {
   }
 
   delete(id: number): void {
-    if (this.newIds[id] === NOT_LIVE) return;
     this.listener.delete(
       this.newIds[id],
       this.stacked(this.liveLemmas.get(id) ?? new Set(this.inputs.get(id))),
     );
-    this.newIds[id] = NOT_LIVE;
     this.liveLemmas.delete(id);
   }
 

@@ -1,42 +1,54 @@
 // The additions of an LRAT proof, kept to be read again in either direction. Ids are dense, but
 // need not ascend. Hints outweigh all else in a check, so full pages go to a shelf, which can be a file.
+//
+// A page holds whole steps, in the words that `elaborator/steps.ts` describes.
 
 import { IntList } from "../proof/int-list.js";
-import { packList, roomForList, skipList, unpackList } from "./packed-lists.js";
+import { HEADER_WORDS, HINT_COUNT, LITERAL_COUNT } from "./elaborator/steps.js";
 
 export interface Shelf {
-  /** The bytes are lent for the duration of the call. */
-  add(page: Uint8Array): void;
+  /** The page is lent for the duration of the call. */
+  add(page: Int32Array): void;
   /** Valid until the next call. */
-  get(index: number): Uint8Array;
+  get(index: number): Int32Array;
 }
 
 export class MemoryShelf implements Shelf {
-  private readonly pages: Uint8Array[] = [];
+  private readonly pages: Int32Array[] = [];
 
-  add(page: Uint8Array): void {
+  add(page: Int32Array): void {
     this.pages.push(page.slice());
   }
 
-  get(index: number): Uint8Array {
+  get(index: number): Int32Array {
     return this.pages[index];
   }
 }
 
 export type Order = "earliest first" | "latest first";
 
-/** The arrays are lent for the duration of the call. */
-export type StepVisitor = (id: number, literals: Int32Array, hints: Int32Array) => void;
+/** The step's literals are `page[literals]` up to `page[hints]`, and its hints go on from there to `end`. */
+export type StepVisitor = (
+  id: number,
+  page: Int32Array,
+  literals: number,
+  hints: number,
+  end: number,
+) => void;
 
-const PAGE_BYTES = 1 << 18;
-const ID_BYTES = 4;
-/** Ends a page, and gives its last number room to be read as a word. */
-const NO_ID = 0;
+const PAGE_WORDS = 1 << 16;
+
+const endOfStep = (page: Int32Array, start: number): number =>
+  start + HEADER_WORDS + page[start + LITERAL_COUNT] + page[start + HINT_COUNT];
+
+function visitStep(page: Int32Array, start: number, visit: StepVisitor): void {
+  const literals = start + HEADER_WORDS;
+  visit(page[start], page, literals, literals + page[start + LITERAL_COUNT], endOfStep(page, start));
+}
 
 export class Ledger {
-  count = 0;
   highestId = 0;
-  private page = new DataView(new ArrayBuffer(PAGE_BYTES));
+  private page = new Int32Array(PAGE_WORDS);
   private used = 0;
   private shelved = 0;
 
@@ -46,46 +58,56 @@ export class Ledger {
   ) {}
 
   push(id: number, literals: Int32Array, hints: Int32Array): void {
-    const room = 2 * ID_BYTES + roomForList(literals.length) + roomForList(hints.length);
-    if (this.used + room > this.page.byteLength) {
-      this.shelve();
-      if (room > this.page.byteLength) this.page = new DataView(new ArrayBuffer(room));
-    }
-    this.page.setInt32(this.used, id);
-    this.used = packList(this.page, packList(this.page, this.used + ID_BYTES, literals), hints);
-    this.count++;
+    const start = this.reserve(HEADER_WORDS + literals.length + hints.length);
+    const { page } = this;
+    page[start] = id;
+    page[start + LITERAL_COUNT] = literals.length;
+    page[start + HINT_COUNT] = hints.length;
+    page.set(literals, start + HEADER_WORDS);
+    page.set(hints, start + HEADER_WORDS + literals.length);
     this.highestId = Math.max(this.highestId, id);
+  }
+
+  /** Takes whole steps at once. `amend` may change each before it is copied. */
+  pushAll(words: Int32Array, amend: StepVisitor): void {
+    for (let at = 0; at < words.length; at = endOfStep(words, at)) {
+      visitStep(words, at, amend);
+      this.highestId = Math.max(this.highestId, words[at]);
+    }
+    const start = this.reserve(words.length);
+    this.page.set(words, start);
   }
 
   /** Pauses after each page. */
   *read(order: Order, visit: StepVisitor): Generator<void, void, void> {
     this.shelve();
     const isReversed = order !== this.arrival;
-    const [starts, literals, hints] = [new IntList(), new IntList(), new IntList()];
+    const starts = new IntList();
     for (let rank = 0; rank < this.shelved; rank++) {
-      const bytes = this.shelf.get(isReversed ? this.shelved - 1 - rank : rank);
-      const page = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-      starts.size = 0;
-      for (let at = 0; page.getInt32(at) !== NO_ID; at = skipList(page, skipList(page, at + ID_BYTES)))
-        starts.push(at);
-      if (isReversed) starts.view().reverse();
-      for (let index = 0; index < starts.size; index++) {
-        const at = starts.items[index] + ID_BYTES;
-        visit(
-          page.getInt32(at - ID_BYTES),
-          unpackList(page, at, literals),
-          unpackList(page, skipList(page, at), hints),
-        );
-      }
+      readPage(this.shelf.get(isReversed ? this.shelved - 1 - rank : rank), isReversed, starts, visit);
       yield;
     }
   }
 
+  private reserve(length: number): number {
+    if (this.used + length > this.page.length) this.shelve();
+    if (length > this.page.length) this.page = new Int32Array(length);
+    this.used += length;
+    return this.used - length;
+  }
+
   private shelve(): void {
     if (this.used === 0) return;
-    this.page.setInt32(this.used, NO_ID);
-    this.shelf.add(new Uint8Array(this.page.buffer, 0, this.used + ID_BYTES));
+    this.shelf.add(this.page.subarray(0, this.used));
     this.shelved++;
     this.used = 0;
   }
+}
+
+function readPage(page: Int32Array, isReversed: boolean, starts: IntList, visit: StepVisitor): void {
+  starts.size = 0;
+  for (let at = 0; at < page.length; at = endOfStep(page, at)) starts.push(at);
+  const { items, size } = starts;
+  for (let index = 0; index < size; index++)
+    visitStep(page, items[isReversed ? size - 1 - index : index], visit);
 }

@@ -28,13 +28,12 @@ export class Renaming {
   }
 
   /** In place. */
-  decode(codes: Int32Array): Int32Array {
+  decode(codes: Int32Array, start: number, end: number): void {
     const { direct, names } = this;
-    for (let index = 0; index < codes.length; index++) {
+    for (let index = start; index < end; index++) {
       const variable = codes[index] >> 1;
       const negative = codes[index] & 1;
       codes[index] = ((variable <= direct ? variable : names[variable - direct - 1]) ^ -negative) + negative;
     }
-    return codes;
   }
 }

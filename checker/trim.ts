@@ -1,75 +1,73 @@
 // Cuts a proof down to what its last step rests on, and deletes each clause after its last use.
 
-import type { Ledger, StepVisitor } from "./ledger.js";
+import { IntList } from "../proof/int-list.js";
+import type { Ledger } from "./ledger.js";
 
-const UNUSED = 0;
-
+/** The arrays are lent for the duration of the call. */
 export interface ProofSink {
-  add: StepVisitor;
-  /** May be told of the same clause more than once. */
+  add(id: number, literals: Int32Array, hints: Int32Array): void;
   delete(id: number): void;
 }
+
+const END_OF_STEP = 0;
 
 export class TrimmedProof {
   /** The number of steps that are left. */
   lemmas = 0;
-  /** By id: the id of the last step that cites the clause. A step that stays uncited has its own. */
-  private readonly lastUses: Int32Array;
+  /** By id: 1 if the clause is left. */
+  private readonly isUsed: Uint8Array;
+  /** For each step, latest first: END_OF_STEP, then the clauses that no later step cites. */
+  private readonly lastUses = new IntList();
 
   private constructor(
     private readonly ledger: Ledger,
     private readonly inputClauses: number,
   ) {
-    this.lastUses = new Int32Array(Math.max(ledger.highestId, inputClauses) + 1);
+    this.isUsed = new Uint8Array(Math.max(ledger.highestId, inputClauses) + 1);
   }
 
   /** With `keepsAll`, no step is cut. Pauses now and then. */
   static *of(ledger: Ledger, inputClauses: number, keepsAll: boolean): Generator<void, TrimmedProof, void> {
     const proof = new TrimmedProof(ledger, inputClauses);
-    const { lastUses } = proof;
-    yield* ledger.read("latest first", (id, _literals, hints) => {
-      if (lastUses[id] === UNUSED) {
-        if (!keepsAll && proof.lemmas > 0) return;
-        lastUses[id] = id;
-      }
+    const { isUsed, lastUses } = proof;
+    function use(id: number): void {
+      if (isUsed[id] === 0) lastUses.push(id);
+      isUsed[id] = 1;
+    }
+    yield* ledger.read("latest first", (id, page, _literals, hints, end) => {
+      if (isUsed[id] === 0 && !keepsAll && proof.lemmas > 0) return;
       proof.lemmas++;
-      for (let index = 0; index < hints.length; index++) {
-        const cited = Math.abs(hints[index]);
-        if (lastUses[cited] === UNUSED) lastUses[cited] = id;
-      }
+      lastUses.push(END_OF_STEP);
+      use(id);
+      for (let at = hints; at < end; at++) use(Math.abs(page[at]));
     });
     return proof;
   }
 
   get highestId(): number {
-    return this.lastUses.length - 1;
+    return this.isUsed.length - 1;
   }
 
   uses(id: number): boolean {
-    return this.lastUses[id] !== UNUSED;
+    return this.isUsed[id] === 1;
   }
 
   /** The ids of the formula's clauses that are used. */
   core(): Int32Array {
-    return this.lastUses
-      .subarray(0, this.inputClauses + 1)
-      .map((use, id) => (use === UNUSED ? 0 : id))
-      .filter((id) => id !== 0);
+    const ids = new IntList();
+    for (let id = 1; id <= this.inputClauses; id++) if (this.uses(id)) ids.push(id);
+    return ids.view();
   }
 
   /** The sink must start with the core alone: another live clause could be a RAT candidate. */
   replay(sink: ProofSink): Generator<void, void, void> {
-    const { lastUses } = this;
-    return this.ledger.read("earliest first", (id, literals, hints) => {
-      if (lastUses[id] === UNUSED) return;
-      sink.add(id, literals, hints);
+    const { items, size } = this.lastUses;
+    let next = size;
+    return this.ledger.read("earliest first", (id, page, literals, hints, end) => {
+      if (!this.uses(id)) return;
+      sink.add(id, page.subarray(literals, hints), page.subarray(hints, end));
       // cake_lpr wants the empty clause to be live at the end, and nothing need follow it.
-      if (literals.length === 0) return;
-      for (let index = 0; index < hints.length; index++) {
-        const cited = Math.abs(hints[index]);
-        if (lastUses[cited] === id) sink.delete(cited);
-      }
-      if (lastUses[id] === id) sink.delete(id);
+      if (literals < hints) while (items[--next] !== END_OF_STEP) sink.delete(items[next]);
     });
   }
 }

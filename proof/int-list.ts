@@ -19,16 +19,6 @@ export class IntList {
     this.items[this.size++] = value;
   }
 
-  /** The contents are lost if it has to grow. Returns `items`. */
-  resize(size: number): Int32Array {
-    if (size > this.items.length) {
-      this.items = new Int32Array(Math.max(size, 2 * this.items.length));
-      this.views = [];
-    }
-    this.size = size;
-    return this.items;
-  }
-
   /** The contents, valid until the list next changes. */
   view(): Int32Array {
     const { size, views } = this;

@@ -13,14 +13,14 @@ export class FileShelf extends MemoryShelf {
   private bytesInMemory = 0;
   private pagesInMemory = 0;
   private descriptor: number | undefined;
-  /** Where each page of the file starts, and where the last one ends. */
+  /** In words: where each page of the file starts, and where the last one ends. */
   private readonly bounds = [0];
-  private buffer = new Uint8Array(0);
+  private buffer = new Int32Array(0);
 
-  override add(page: Uint8Array): void {
+  override add(page: Int32Array): void {
     if (this.bytesInMemory < MEMORY_BYTES) {
       super.add(page);
-      this.bytesInMemory += page.length;
+      this.bytesInMemory += page.byteLength;
       this.pagesInMemory++;
       return;
     }
@@ -29,10 +29,10 @@ export class FileShelf extends MemoryShelf {
     this.bounds.push(start + page.length);
   }
 
-  override get(index: number): Uint8Array {
+  override get(index: number): Int32Array {
     if (index < this.pagesInMemory) return super.get(index);
     const [start, end] = this.bounds.slice(index - this.pagesInMemory, index - this.pagesInMemory + 2);
-    if (this.buffer.length < end - start) this.buffer = new Uint8Array(2 * (end - start));
+    if (this.buffer.length < end - start) this.buffer = new Int32Array(2 * (end - start));
     const page = this.buffer.subarray(0, end - start);
     this.transfer("read", page, start);
     return page;
@@ -43,14 +43,14 @@ export class FileShelf extends MemoryShelf {
     this.descriptor = undefined;
   }
 
-  private transfer(action: "read" | "write", page: Uint8Array, position: number): void {
+  private transfer(action: "read" | "write", page: Int32Array, start: number): void {
     try {
       this.descriptor ??= openNameless();
-      for (let done = 0; done < page.length; ) {
+      for (let done = 0; done < page.byteLength; ) {
         const count =
           action === "read"
-            ? readSync(this.descriptor, page, done, page.length - done, position + done)
-            : writeSync(this.descriptor, page, done, page.length - done, position + done);
+            ? readSync(this.descriptor, page, done, page.byteLength - done, 4 * start + done)
+            : writeSync(this.descriptor, page, done, page.byteLength - done, 4 * start + done);
         if (count === 0) throw new Error("it ends too soon");
         done += count;
       }

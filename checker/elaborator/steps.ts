@@ -14,6 +14,10 @@ import type { Core } from "./core.js";
 import { NO_LITERAL, variableOf } from "./literal.js";
 
 const NO_ID = 0;
+
+// Words of a step, after its id.
+export const LITERAL_COUNT = 1;
+export const HINT_COUNT = 2;
 export const HEADER_WORDS = 3;
 
 export class Steps {

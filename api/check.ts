@@ -5,6 +5,7 @@
 import type { DratSettings } from "../checker/drat.js";
 import { DratCheck } from "../checker/drat.js";
 import { Extracts } from "../checker/extracts.js";
+import { InputClauses } from "../checker/input-clauses.js";
 import { LratKernel } from "../checker/kernel/lrat.js";
 import { Refusal } from "../checker/kernel/refusal.js";
 import type { Shelf } from "../checker/ledger.js";
@@ -188,10 +189,9 @@ class Check {
 
   /** An LRAT proof of a formula that holds the empty clause need not mention it. */
   private citeEmptyInput(ledger: Ledger): void {
-    const { literals, clauseCount } = this.formula;
-    const end = literals.findIndex((literal, at) => literal === 0 && (at === 0 || literals[at - 1] === 0));
-    const id = literals.subarray(0, end + 1).reduce((count, literal) => count + (literal === 0 ? 1 : 0), 0);
-    ledger.push(Math.max(ledger.highestId, clauseCount) + 1, new Int32Array(0), Int32Array.of(id));
+    const { formula } = this;
+    const hints = Int32Array.of(new InputClauses(formula).firstEmpty() ?? 0);
+    ledger.push(Math.max(ledger.highestId, formula.clauseCount) + 1, new Int32Array(0), hints);
   }
 
   private shelf(): Shelf {

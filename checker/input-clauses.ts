@@ -16,6 +16,12 @@ export class InputClauses {
     this.ends = ends;
   }
 
+  /** The id of the first empty clause, if there is one. */
+  firstEmpty(): number | undefined {
+    const id = this.ends.findIndex((end, id) => id > 0 && end === this.ends[id - 1] + 1);
+    return id < 0 ? undefined : id;
+  }
+
   get(id: number): Int32Array {
     return this.literals.subarray(this.ends[id - 1], this.ends[id] - 1);
   }

@@ -1,6 +1,6 @@
 // Turns whatever went wrong into one line on standard error.
 
-import { Breach, OptionError, saveAsNew, UserError } from "../api/node/index.js";
+import { Breach, OptionError, Refusal, saveAsNew, UserError } from "../api/node/index.js";
 import { flagOf } from "./flags.js";
 import { printDiagnostic } from "./terminal.js";
 
@@ -15,6 +15,8 @@ function describe(error: unknown): string {
   if (error instanceof OptionError) return error.describe(flagOf);
   if (error instanceof Breach)
     return `qedsat broke a definition, please report it: ${error.message}; ${save(error)}`;
+  if (error instanceof Refusal)
+    return `the checker refused qedsat's own work, please report it: ${error.message}`;
   if (error instanceof UserError) return error.message;
   if (error instanceof RangeError && OUT_OF_MEMORY.test(error.message)) return "out of memory";
   return `internal fault, please report it: ${error}`;

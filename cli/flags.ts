@@ -48,10 +48,14 @@ export interface FormulaFlags {
   readonly quiet?: true;
 }
 
-export function formulaCommand(name: string, usageStatus: number): Command {
+export function formulaCommand(
+  name: string,
+  usageStatus: number,
+  timeLimitHelp = "give up after this much wall time",
+): Command {
   return subcommand(name, usageStatus)
     .argument("<formula>", 'a DIMACS file, plain or as gzip, xz or bzip2; "-" is standard input')
-    .option("-t, --time-limit <seconds>", "give up after this much wall time", parseSeconds)
+    .option("-t, --time-limit <seconds>", timeLimitHelp, parseSeconds)
     .option("--strict", "refuse a formula that would get a warning")
     .option("--json", "print one JSON object instead of lines")
     .option("-q, --quiet", "print no comment lines");

@@ -4,6 +4,7 @@
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check.js";
+import { crosscheckCommand } from "./crosscheck.js";
 import { explainCommand } from "./explain.js";
 import { printFailure } from "./failure.js";
 import { fuzzCommand } from "./fuzz.js";
@@ -15,13 +16,20 @@ const STALLED_STATUS = 13;
 const program = new Command("qedsat")
   .description("A SAT solver whose every answer is checked before it is given.")
   .usage(
-    ["[solve] FORMULA [PROOF]", "check FORMULA PROOF|--model SOLUTION", "explain TRAIL", "fuzz"]
+    [
+      "[solve] FORMULA [PROOF]",
+      "check FORMULA PROOF|--model SOLUTION",
+      "crosscheck FORMULA [PROOF]",
+      "explain TRAIL",
+      "fuzz",
+    ]
       .map((form) => `${form} [options]`)
       .join("\n       qedsat "),
   )
   .version(manifest.version)
   .addCommand(solveCommand(), { isDefault: true })
   .addCommand(checkCommand())
+  .addCommand(crosscheckCommand())
   .addCommand(explainCommand())
   .addCommand(fuzzCommand())
   .addHelpText(
@@ -31,7 +39,8 @@ Examples:
   qedsat formula.cnf                   solve, and check the answer
   qedsat formula.cnf proof.lrat        also write the proof
   qedsat -t 60 --json formula.cnf.xz   give up after a minute; answer in JSON
-  qedsat check formula.cnf proof.lrat  check a proof
+  qedsat check formula.cnf proof.drat  check a proof, from any solver
+  qedsat crosscheck formula.cnf        have outside checkers judge our proof
   qedsat fuzz --solver ./my-solver     test another solver
 
 "qedsat help COMMAND" lists a command's options.`,

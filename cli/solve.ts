@@ -117,12 +117,8 @@ function howChecked({ status, certified }: Answer): string {
 }
 
 function explainFailure(error: unknown): number {
-  if (error instanceof Refusal) {
-    printDiagnostic("error", `the checker refused qedsat's own work, please report it: ${error.message}`);
-    return EXIT_STATUS.refused;
-  }
   printFailure(error);
-  return error instanceof Breach || error instanceof BrokenInvariant
+  return error instanceof Refusal || error instanceof Breach || error instanceof BrokenInvariant
     ? EXIT_STATUS.refused
     : EXIT_STATUS.failed;
 }

@@ -1,8 +1,8 @@
 // The ways a command is told to stop early.
 
-import { MAX_TIMER_MILLISECONDS } from "../api/node/index.js";
+import { Deadline } from "../api/node/index.js";
 
-export const TIME_LIMIT = "time limit";
+export { TIME_LIMIT } from "../api/node/index.js";
 
 export interface Stopper {
   /** Its reason is TIME_LIMIT or the name of a signal. */
@@ -15,18 +15,12 @@ export interface Stopper {
 export function listenForStop(limitSeconds = Number.POSITIVE_INFINITY): Stopper {
   const controller = new AbortController();
   const stop = (reason: string): void => controller.abort(reason);
-  let timer: NodeJS.Timeout | undefined;
-  function awaitLimit(): void {
-    const remaining = 1000 * limitSeconds - performance.now();
-    if (remaining <= 0) stop(TIME_LIMIT);
-    else timer = setTimeout(awaitLimit, Math.min(remaining, MAX_TIMER_MILLISECONDS)).unref();
-  }
-  awaitLimit();
+  const deadline = new Deadline(limitSeconds - performance.now() / 1000, controller.signal);
   process.on("SIGINT", stop).on("SIGTERM", stop);
   return {
-    signal: controller.signal,
+    signal: deadline.signal,
     release() {
-      clearTimeout(timer);
+      deadline.release();
       process.off("SIGINT", stop).off("SIGTERM", stop);
     },
   };

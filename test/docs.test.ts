@@ -63,6 +63,7 @@ test.each([
 test.each([
   ["solve", "command-line"],
   ["check", "command-line"],
+  ["crosscheck", "crosscheck"],
   ["explain", "trails"],
   ["fuzz", "fuzzing"],
 ])("every flag of %s is documented", async (command, page) => {

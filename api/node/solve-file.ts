@@ -12,31 +12,40 @@ import { readFormula } from "./formula-file.js";
 import { openProofFile } from "./proof-file.js";
 import { checkOutputPath } from "./proof-path.js";
 
-export interface SolveFileSettings extends Omit<SolveSettings, "proof"> {
+export interface SolveIntoSettings extends Omit<SolveSettings, "proof"> {
   readonly signal: AbortSignal;
-  readonly strict: boolean;
   readonly proof: (ProofFormat & { readonly path: string }) | undefined;
+}
+
+export interface SolveFileSettings extends SolveIntoSettings {
+  readonly strict: boolean;
   readonly onWarning: (text: string) => void;
   readonly onFormula: (formula: Formula) => void;
 }
 
-/** By the time this settles, the proof is flushed and closed. */
-export async function solveFile(path: string, settings: SolveFileSettings): Promise<Answer> {
-  const { proof, signal } = settings;
-  const aborted = (): Answer => ({ ...ABORTED, engine: settings.engine, statistics: statisticsOf() });
-  const unlessAborted = (error: unknown): undefined => {
+const unlessAborted =
+  (signal: AbortSignal) =>
+  (error: unknown): undefined => {
     if (!isAbort(error, signal)) throw error;
   };
 
-  if (proof) checkOutputPath(proof.path, "proof", [path]);
-  const formula = await readFormula(path, settings).catch(unlessAborted);
+export async function solveFile(path: string, settings: SolveFileSettings): Promise<Answer> {
+  if (settings.proof) checkOutputPath(settings.proof.path, "proof", [path]);
+  const formula = await readFormula(path, settings).catch(unlessAborted(settings.signal));
   if (formula) settings.onFormula(formula);
+  // The proof is opened only now, so that a bad formula leaves an earlier one as it was.
+  return solveInto(formula, settings);
+}
+
+/** There is no formula if reading was aborted. By the time this settles, the proof is flushed and closed. */
+export async function solveInto(formula: Formula | undefined, settings: SolveIntoSettings): Promise<Answer> {
+  const { proof, signal } = settings;
+  const aborted = (): Answer => ({ ...ABORTED, engine: settings.engine, statistics: statisticsOf() });
   if (!proof) {
     return formula ? runInTurns(solving(formula, { ...settings, proof }), eventLoopTurn, signal) : aborted();
   }
 
-  // Opened only now, so that a bad formula leaves an earlier proof as it was.
-  const file = await openProofFile(proof.path, signal).catch(unlessAborted);
+  const file = await openProofFile(proof.path, signal).catch(unlessAborted(signal));
   if (!file) return aborted();
   let answer = aborted();
   try {

@@ -4,8 +4,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
 import { execa } from "execa";
+import { withTemporaryFolder } from "../../api/node/temporary-folder.js";
 import { onPath } from "../support/outside-checkers.js";
-import { withScratchFolder } from "./scratch.js";
 
 export type Status = "sat" | "unsat";
 
@@ -55,7 +55,7 @@ export function withUnpacked<T>(
   { path }: CorpusFormula,
   work: (plainPath: string, scratch: string) => Promise<T>,
 ): Promise<T> {
-  return withScratchFolder(async (scratch) => {
+  return withTemporaryFolder(async (scratch) => {
     const unpacker = UNPACKERS[extname(path)];
     if (!unpacker) return work(path, scratch);
     if (!onPath(unpacker)) throw new Error(`cannot unpack ${path}: ${unpacker} is not on PATH`);

@@ -2,11 +2,11 @@
 
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { withTemporaryFolder } from "../../api/node/temporary-folder.js";
 import { toDimacs } from "../support/formulas.js";
 import { QEDSAT } from "../support/paths.js";
 import { describeCrash } from "./judge.js";
 import { median } from "./score.js";
-import { withScratchFolder } from "./scratch.js";
 import { runTimed } from "./timed-run.js";
 
 /** Median wall times. */
@@ -20,7 +20,7 @@ const LIMIT_SECONDS = 10;
 
 /** The two commands take turns, so a change in the machine's load falls on both. */
 export function measureStartup(repeats = 21): Promise<Startup> {
-  return withScratchFolder(async (scratch) => {
+  return withTemporaryFolder(async (scratch) => {
     const formulaPath = join(scratch, "trivial.cnf");
     writeFileSync(formulaPath, toDimacs([[1, 2], [-1]]));
     const node: number[] = [];

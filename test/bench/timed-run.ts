@@ -4,7 +4,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa, execaSync } from "execa";
-import { withScratchFolder } from "./scratch.js";
+import { withTemporaryFolder } from "../../api/node/temporary-folder.js";
 
 export interface TimedRun {
   readonly seconds: number;
@@ -23,7 +23,7 @@ const gnuTime = ["time", "gtime"].find((name) =>
 );
 
 export function runTimed(command: readonly string[], limitSeconds: number): Promise<TimedRun> {
-  return withScratchFolder(async (scratch) => {
+  return withTemporaryFolder(async (scratch) => {
     const report = join(scratch, "peak-kilobytes");
     const [program, ...args] = gnuTime ? [gnuTime, "-q", "-f", "%M", "-o", report, ...command] : command;
 

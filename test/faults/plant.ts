@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { Command } from "commander";
 import { execa } from "execa";
 import { requireBuild, runCommand } from "../bench/command-line.js";
-import { withScratchFolder } from "../bench/scratch.js";
+import { withTemporaryFolder } from "../bench/scratch.js";
 import { projectPath } from "../support/paths.js";
 import { FAULTS } from "./faults.js";
 
@@ -57,7 +57,7 @@ function plant(filter = ""): Promise<void> {
   requireBuild();
   const faults = FAULTS.filter(({ name }) => name.includes(filter));
   if (faults.length === 0) throw new Error(`no fault's name contains "${filter}"`);
-  return withScratchFolder(async (copy) => {
+  return withTemporaryFolder(async (copy) => {
     for (const part of COPIED) cpSync(projectPath(part), join(copy, part), { recursive: true });
     symlinkSync(projectPath("node_modules"), join(copy, "node_modules"));
     const unprovoked = await firstFailure(copy, [...new Set(faults.map(({ caughtBy }) => caughtBy))]);

@@ -1,87 +1,48 @@
-// Runs other people's proof checkers. Each signals success in its own way, and none by exit status alone,
-// so a proof counts as verified only when the verdict line and the status both say so.
+// Runs other people's proof checkers, the way that `qedsat crosscheck` does.
 
-import { accessSync, constants, statSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
-import { totalmem } from "node:os";
-import { delimiter, join } from "node:path";
-import { execa } from "execa";
+import { findProgram, runTool, type ToolName } from "../../api/node/crosscheck/tools.js";
 import { toDimacs } from "./formulas.js";
 import { readClauses } from "./read-clauses.js";
 
-export type OutsideChecker = "drat-trim" | "lrat-trim" | "cake_lpr";
+export type OutsideChecker = ToolName;
 
 export interface CheckerVerdict {
   readonly verified: boolean;
-  /** Standard output and standard error, interleaved. */
+  /** What it said of a proof that it did not verify. */
   readonly output: string;
 }
 
-export function onPath(name: string): boolean {
-  return (process.env.PATH ?? "").split(delimiter).some((folder) => isProgram(join(folder, name)));
-}
+export const onPath = (name: string) => findProgram(name) !== undefined;
 
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
+/** cake_lpr always checks every step. */
+const EVERY_STEP = { "drat-trim": ["-f"], "lrat-trim": ["-S"], cake_lpr: [] };
 
-/**
- * By default drat-trim and lrat-trim check only the steps that the refutation uses; cake_lpr always
- * checks all. Throws if the checker is not installed, lest its absence pass for a refusal.
- */
+/** Throws if the checker is not installed or gives no verdict, lest that pass for a refusal. */
 export async function runOutsideChecker(
   name: OutsideChecker,
   formulaPath: string,
   proofPath: string,
-  { checkEveryStep = false }: { checkEveryStep?: boolean } = {},
+  { checkEveryStep = false, isBinary = false } = {},
 ): Promise<CheckerVerdict> {
-  if (!onPath(name)) throw new Error(`${name} is not on PATH`);
-  const files = [formulaPath, proofPath];
-
-  switch (name) {
-    case "drat-trim": {
-      const { exitCode, said, output } = await run(name, checkEveryStep ? [...files, "-f"] : files);
-      // It says "s VERIFIED" yet exits 1 on finding an empty input clause, which may be a misread comment.
-      const verified = said("s VERIFIED") && (exitCode === 0 || (await hasEmptyClause(formulaPath)));
-      return { verified, output };
-    }
-    case "lrat-trim": {
-      const { exitCode, said, output } = await run(name, checkEveryStep ? ["-S", ...files] : files);
-      return { verified: said("s VERIFIED") && exitCode === 20, output };
-    }
-    case "cake_lpr": {
-      const { exitCode, said, output } = await run(name, files, cakeMemory(files));
-      return { verified: said("s VERIFIED UNSAT") && exitCode === 0, output };
-    }
-  }
-}
-
-async function run(program: string, args: string[], env: Record<string, string> = {}) {
-  const { exitCode, all: output } = await execa(program, args, {
-    env,
-    all: true,
-    stdin: "ignore",
-    reject: false,
-  });
-  // drat-trim starts its lines with a carriage return.
-  const lines = output.split(/[\r\n]/);
-  return { exitCode, output, said: (verdict: string) => lines.includes(verdict) };
-}
-
-const hasEmptyClause = async (path: string) =>
-  (await readClauses(path)).some((clause) => clause.length === 0);
-
-/** cake_lpr cannot grow its heap, and by default reserves 8 GB however small the files are. */
-function cakeMemory(files: string[]): Record<string, string> {
-  const megabytes = (bytes: number) => Math.ceil(bytes / 2 ** 20);
-  const input = files.reduce((bytes, path) => bytes + statSync(path).size, 0);
-  const heap = Math.min(64 + megabytes(100 * input), megabytes(totalmem() / 4));
-  return { CML_HEAP_SIZE: String(heap), CML_STACK_SIZE: String(Math.ceil(heap / 4)) };
+  const hasEmptyClause =
+    name === "drat-trim" && (await readClauses(formulaPath)).some(({ length }) => length === 0);
+  const job = {
+    formulaPath,
+    proofPath,
+    hasEmptyClause,
+    isBinary,
+    flags: checkEveryStep ? EVERY_STEP[name] : [],
+  };
+  const { verdict, detail = verdict } = await runTool(
+    name,
+    name,
+    job,
+    Infinity,
+    new AbortController().signal,
+  );
+  if (verdict === "crashed" || verdict === "timeout") throw new Error(`${name}: ${detail}`);
+  return { verified: verdict === "verified", output: detail };
 }
 
 /**

@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { withScratchFolder } from "../bench/scratch.js";
+import { withTemporaryFolder } from "../bench/scratch.js";
 import { readClauses } from "./read-clauses.js";
 
 const read = (text: string) =>
-  withScratchFolder((folder) => {
+  withTemporaryFolder((folder) => {
     const path = join(folder, "formula.cnf");
     writeFileSync(path, text);
     return readClauses(path);

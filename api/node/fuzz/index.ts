@@ -5,5 +5,5 @@ export type { Campaign, Finding, Report as FuzzReport, Tally } from "../../fuzz/
 export { fuzzOwn } from "../../fuzz/own.js";
 export { eventLoopTurn } from "../../turn.js";
 export { fuzzMinimizer } from "./minimizer.js";
-export { splitCommand } from "./program.js";
 export { fuzzSolver } from "./solver.js";
+export { splitCommand } from "./split-command.js";

@@ -20,8 +20,8 @@ import { batchesOf } from "../../fuzz/campaign.js";
 import type { Deduction } from "../../fuzz/reduce.js";
 import { Reducer, reduceTrail } from "../../fuzz/reduce.js";
 import { clauseSchema } from "../../trail-case.js";
-import type { Program } from "./program.js";
-import { excerpt, runProgram } from "./program.js";
+import type { Program } from "../program.js";
+import { excerpt, runProgram } from "../program.js";
 
 export interface MinimizerSettings {
   /** Whether levels never interleave. */

@@ -1,7 +1,6 @@
 // Fuzzes any solver that follows the conventions of the SAT Competition, against our certified answers.
 
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { checkModel } from "../../../checker/kernel/model.js";
 import { Refusal } from "../../../checker/kernel/refusal.js";
@@ -17,8 +16,9 @@ import { Reducer, reduceFormula } from "../../fuzz/reduce.js";
 import { solving } from "../../solve.js";
 import { runToEnd } from "../../task.js";
 import { fileError } from "../file-errors.js";
-import type { Ending, Program } from "./program.js";
-import { excerpt, runProgram } from "./program.js";
+import type { Ending, Program } from "../program.js";
+import { excerpt, runProgram } from "../program.js";
+import { withTemporaryFolder } from "../temporary-folder.js";
 
 const STATUS_LINES = new Map([
   ["s SATISFIABLE", "sat"],
@@ -85,46 +85,40 @@ function judge(clauses: Clauses, ending: Ending, tally: Tally): Fault | undefine
 }
 
 /** Stops at the first fault. */
-export async function fuzzSolver(
+export function fuzzSolver(program: Program, onlySmall: boolean, campaign: Campaign): Promise<Report> {
+  return withTemporaryFolder((folder) =>
+    fuzzThrough(join(folder, "formula.cnf"), program, onlySmall, campaign),
+  );
+}
+
+async function fuzzThrough(
+  path: string,
   program: Program,
   onlySmall: boolean,
   { seed, runs, signal, pause }: Campaign,
 ): Promise<Report> {
   const tally = { formulas: 0, sat: 0, unsat: 0, unknown: 0, models: 0 };
-  const folder = inTemporaryFolder(() => mkdtempSync(join(tmpdir(), "qedsat-fuzz-")));
-  const removeFolder = (): void => rmSync(folder, { recursive: true, force: true });
-  process.on("exit", removeFolder);
-  const path = join(folder, "formula.cnf");
 
   async function test(clauses: Clauses, counts = { ...tally }): Promise<Fault | undefined> {
-    inTemporaryFolder(() => writeFileSync(path, toDimacs(clauses)));
+    try {
+      writeFileSync(path, toDimacs(clauses));
+    } catch (error) {
+      throw fileError("write", path, error);
+    }
     const ending = await runProgram(program, [path], "", signal);
     return signal.aborted ? undefined : judge(clauses, ending, counts);
   }
 
-  try {
-    for (const clauses of valuesOf(arbitraryFormulas({ onlySmall }), seed, runs)) {
-      const fault = await test(clauses, tally);
-      if (signal.aborted) break;
-      tally.formulas++;
-      if (fault) {
-        const reducer = new Reducer<Clauses>(clauses, fault, test, signal);
-        await reduceFormula(reducer);
-        return { tally, findings: [{ ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input) }] };
-      }
-      await pause(tally);
+  for (const clauses of valuesOf(arbitraryFormulas({ onlySmall }), seed, runs)) {
+    const fault = await test(clauses, tally);
+    if (signal.aborted) break;
+    tally.formulas++;
+    if (fault) {
+      const reducer = new Reducer<Clauses>(clauses, fault, test, signal);
+      await reduceFormula(reducer);
+      return { tally, findings: [{ ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input) }] };
     }
-    return { tally, findings: [] };
-  } finally {
-    process.off("exit", removeFolder);
-    removeFolder();
+    await pause(tally);
   }
-}
-
-function inTemporaryFolder<Result>(write: () => Result): Result {
-  try {
-    return write();
-  } catch (error) {
-    throw fileError("write", `a formula in ${tmpdir()}`, error);
-  }
+  return { tally, findings: [] };
 }

@@ -1,20 +1,25 @@
-// Runs the program under test, with an argument list and no shell.
+// Runs an outside program, with an argument list and no shell.
 
 import { execa } from "execa";
-import { parse } from "shell-quote";
-import { UserError } from "../../../proof/errors.js";
-import type { Fault } from "../../fuzz/campaign.js";
-import { MAX_TIMER_MILLISECONDS } from "../../turn.js";
+import { UserError } from "../../proof/errors.js";
+import { MAX_TIMER_MILLISECONDS } from "../turn.js";
 
 export interface Program {
   readonly words: readonly string[];
   readonly timeoutSeconds: number;
+  /** Added to our own environment. */
+  readonly env?: Readonly<Record<string, string>>;
+}
+
+interface Fault {
+  readonly kind: "hang" | "flood" | "crash";
+  readonly detail: string;
 }
 
 export interface Ending {
   readonly stdout: string;
+  readonly stderr: string;
   readonly exitCode: number | undefined;
-  /** A hang, a flood of output, or death by a signal. */
   readonly fault: Fault | undefined;
   /** The exit status, with the last line of standard error. */
   readonly summary: string;
@@ -25,28 +30,10 @@ const MAX_OUTPUT_BYTES = 1 << 24;
 const LAST_OUTPUT_MILLISECONDS = 250;
 const MAX_QUOTED_CHARACTERS = 200;
 
-/** Splits at spaces outside quotes, and expands nothing. */
-export function splitCommand(command: string): string[] {
-  const needsShell = new UserError(`the command "${command}" needs a shell: put it in a script`);
-  let parsed: ReturnType<typeof parse>;
-  try {
-    parsed = parse(command, (name) => `$${name}`);
-  } catch {
-    throw needsShell;
-  }
-  const words = parsed.map((word) => {
-    if (typeof word === "string") return word;
-    if ("pattern" in word) return word.pattern;
-    throw needsShell;
-  });
-  if (!words[0]) throw new UserError("the command to test is empty");
-  return words;
-}
-
 export const excerpt = (text: string): string => text.trim().slice(0, MAX_QUOTED_CHARACTERS);
 
 export async function runProgram(
-  { words, timeoutSeconds }: Program,
+  { words, timeoutSeconds, env = {} }: Program,
   more: readonly string[],
   input: string,
   signal: AbortSignal,
@@ -54,6 +41,7 @@ export async function runProgram(
   // In a process group of its own, so that a wrapper script's children end with it.
   const child = execa(words[0], [...words.slice(1), ...more], {
     input,
+    env,
     detached: true,
     reject: false,
     stripFinalNewline: false,
@@ -98,13 +86,16 @@ export async function runProgram(
   const { stdout, stderr, exitCode } = result;
   const lastLine = excerpt(stderr.trim().split("\n").at(-1) ?? "");
   const summary = `${exitCode === undefined ? `killed by ${result.signal}` : `exit status ${exitCode}`}${lastLine && `, after "${lastLine}"`}`;
-  const ended = (kind: string, detail: string): Ending => ({
+  const ended = (kind: Fault["kind"], detail: string): Ending => ({
     stdout,
+    stderr,
     exitCode,
     summary,
     fault: { kind, detail },
   });
   if (result.isMaxBuffer) return ended("flood", `it wrote more than ${MAX_OUTPUT_BYTES} bytes`);
   if (isHung) return ended("hang", `it did not end within ${timeoutSeconds} s`);
-  return exitCode === undefined ? ended("crash", summary) : { stdout, exitCode, summary, fault: undefined };
+  return exitCode === undefined
+    ? ended("crash", summary)
+    : { stdout, stderr, exitCode, summary, fault: undefined };
 }

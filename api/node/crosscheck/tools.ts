@@ -1,0 +1,123 @@
+// The outside checkers: how to find and start each, and how to read its verdict. None tells it by
+// exit status alone, so a verdict counts only when the line and the status both give it.
+
+import { accessSync, constants, statSync } from "node:fs";
+import { totalmem } from "node:os";
+import { delimiter, join } from "node:path";
+import type { Trait } from "../../../checker/transcript.js";
+import type { ProofFormat } from "../../../proof/detect.js";
+import { excerpt, runProgram } from "../program.js";
+
+export type ToolName = "drat-trim" | "lrat-trim" | "cake_lpr";
+
+export interface Job {
+  /** The formula must have an exact header, one clause a line and no comments. */
+  readonly formulaPath: string;
+  readonly proofPath: string;
+  readonly hasEmptyClause: boolean;
+  /** Whether the proof is known to be binary. drat-trim can guess wrong. */
+  readonly isBinary: boolean;
+  readonly flags: readonly string[];
+}
+
+export interface ToolVerdict {
+  readonly verdict: "verified" | "not verified" | "timeout" | "crashed";
+  /** Unless verified: the tool's last words. */
+  readonly detail?: string;
+}
+
+interface Tool {
+  readonly reads: ProofFormat["format"];
+  readonly source: string;
+  /** What makes it refuse a valid proof, or fail on it. */
+  readonly lacks: readonly Trait[];
+  args(job: Job): string[];
+  env?(job: Job): Record<string, string>;
+  verdictOf(said: (line: string) => boolean, status: number | undefined, job: Job): ToolVerdict["verdict"];
+}
+
+export const TOOLS: Record<ToolName, Tool> = {
+  "drat-trim": {
+    reads: "drat",
+    source: "https://github.com/marijnheule/drat-trim",
+    lacks: [],
+    args: (job) => [job.formulaPath, job.proofPath, "-w", ...(job.isBinary ? ["-i"] : []), ...job.flags],
+    verdictOf(said, status, { hasEmptyClause }) {
+      if (said("s VERIFIED") && (status === 0 || (status === 1 && hasEmptyClause))) return "verified";
+      if (said("s TIMEOUT")) return "timeout";
+      return (said("s NOT VERIFIED") || said("s DERIVATION")) && status === 1 ? "not verified" : "crashed";
+    },
+  },
+  "lrat-trim": {
+    reads: "lrat",
+    source: "https://github.com/arminbiere/lrat-trim",
+    lacks: ["RAT steps", "ids out of order", "huge ids"],
+    args: (job) => [...job.flags, job.formulaPath, job.proofPath],
+    verdictOf(said, status) {
+      if (said("s VERIFIED")) return status === 20 ? "verified" : "crashed";
+      // Without an empty clause it exits with 0, and says nothing.
+      return status === 0 || status === 1 ? "not verified" : "crashed";
+    },
+  },
+  cake_lpr: {
+    reads: "lrat",
+    source: "https://github.com/tanyongkiam/cake_lpr",
+    lacks: ["repeated literals", "tautologies", "huge ids"],
+    args: (job) => [job.formulaPath, job.proofPath],
+    env: cakeMemory,
+    verdictOf(said, status) {
+      if (status !== 0) return "crashed";
+      return said("s VERIFIED UNSAT") ? "verified" : "not verified";
+    },
+  },
+};
+
+export const TOOL_NAMES = Object.keys(TOOLS) as ToolName[];
+
+/** cake_lpr cannot grow its heap, and by default reserves 8 GB however small the files are. */
+function cakeMemory({ formulaPath, proofPath }: Job): Record<string, string> {
+  const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20);
+  const input = statSync(formulaPath).size + statSync(proofPath).size;
+  const heap = Math.min(128 + megabytes(100 * input), megabytes(totalmem() / 4));
+  const { CML_HEAP_SIZE, CML_STACK_SIZE } = process.env;
+  return {
+    CML_HEAP_SIZE: CML_HEAP_SIZE ?? String(heap),
+    CML_STACK_SIZE: CML_STACK_SIZE ?? String(Math.ceil(heap / 4)),
+  };
+}
+
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+/** A name without a slash is looked up on PATH. */
+export function findProgram(name: string): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => folder !== "");
+  return (/[\\/]/.test(name) ? [name] : folders.map((folder) => join(folder, name))).find(isProgram);
+}
+
+export async function runTool(
+  name: ToolName,
+  program: string,
+  job: Job,
+  timeoutSeconds: number,
+  signal: AbortSignal,
+): Promise<ToolVerdict> {
+  const tool = TOOLS[name];
+  const command = { words: [program], timeoutSeconds, env: tool.env?.(job) ?? {} };
+  const { stdout, stderr, exitCode, fault, summary } = await runProgram(command, tool.args(job), "", signal);
+  signal.throwIfAborted();
+  if (fault) return { verdict: fault.kind === "hang" ? "timeout" : "crashed", detail: fault.detail };
+  // drat-trim starts its lines with a carriage return.
+  const lines = stdout.split(/[\r\n]+/);
+  const verdict = tool.verdictOf((line) => lines.includes(line), exitCode, job);
+  if (verdict === "verified") return { verdict };
+  if (verdict === "crashed") return { verdict, detail: `no verdict; ${summary}` };
+  const reason = stderr.trim() || lines.find((line) => /^c (ERROR|.*failed)/.test(line));
+  return reason ? { verdict, detail: excerpt(reason.split("\n")[0]) } : { verdict };
+}

@@ -1,0 +1,108 @@
+// `qedsat crosscheck`
+
+import type { Command } from "commander";
+import type { Crosscheck, Row } from "../api/node/crosscheck/index.js";
+import type { CheckFileSettings } from "../api/node/index.js";
+import { isAbort, printable, Refusal, readFormula, UserError } from "../api/node/index.js";
+import { printFailure } from "./failure.js";
+import type { FormulaFlags } from "./flags.js";
+import { formatFlag, formulaCommand } from "./flags.js";
+import { listenForStop } from "./stop.js";
+import { printDiagnostic, Report } from "./terminal.js";
+
+const EXIT_STATUS = { agree: 0, sat: 0, disagree: 1, crashed: 1, incomplete: 2, failed: 2 };
+const COLUMNS = { checker: 11, verdict: 14, time: 10, proof: 11, agreement: 0 };
+
+interface Flags extends FormulaFlags, Pick<CheckFileSettings, "format"> {
+  readonly dratTrim?: string;
+  readonly lratTrim?: string;
+  readonly cakeLpr?: string;
+}
+
+export function crosscheckCommand(): Command {
+  return formulaCommand("crosscheck", EXIT_STATUS.failed, "the wall time for solving, and for each checker")
+    .summary("compare our checker's verdict with those of outside checkers")
+    .description(
+      "Have qedsat, drat-trim, lrat-trim and cake_lpr each check a proof, and compare their verdicts.",
+    )
+    .argument("[proof]", "DRAT or LRAT; without one, qedsat solves the formula")
+    .addOption(formatFlag())
+    .option("--drat-trim <program>", "use this, not the drat-trim on PATH")
+    .option("--lrat-trim <program>", "use this, not the lrat-trim on PATH")
+    .option("--cake-lpr <program>", "use this, not the cake_lpr on PATH")
+    .addHelpText(
+      "after",
+      "\nExit status: 0 all agree, be it to verify or to refuse; 1 a disagreement or a crash;\n2 could not compare.",
+    )
+    .action(async (formulaPath: string, proofPath: string | undefined, flags: Flags) => {
+      try {
+        const report = new Report(process.stdout, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
+        const outcome = await crosscheck(formulaPath, proofPath, flags, report);
+        report.line(flags.json ? JSON.stringify(outcome) : conclusionOf(outcome));
+        process.exitCode = EXIT_STATUS[outcome.status];
+      } catch (error) {
+        printFailure(error);
+        process.exitCode = error instanceof Refusal ? EXIT_STATUS.disagree : EXIT_STATUS.failed;
+      }
+    });
+}
+
+async function crosscheck(
+  formulaPath: string,
+  proofPath: string | undefined,
+  flags: Flags,
+  report: Report,
+): Promise<Crosscheck> {
+  if (formulaPath === "-" && proofPath === "-") throw new UserError("only one file can be standard input");
+  const api = await import("../api/node/crosscheck/index.js");
+  const programs = api.findCheckers({
+    "drat-trim": flags.dratTrim,
+    "lrat-trim": flags.lratTrim,
+    cake_lpr: flags.cakeLpr,
+  });
+  // Dying of the signal would leave a checker and its files behind.
+  process.once("SIGHUP", () => process.exit(EXIT_STATUS.failed));
+  const { signal, release } = listenForStop();
+  try {
+    const onWarning = (text: string): void => printDiagnostic("warning", text);
+    const formula = await readFormula(formulaPath, { strict: flags.strict === true, onWarning, signal });
+    if (proofPath === undefined) report.comment("no proof is given, so qedsat solves the formula");
+    return await api.crosscheck(formula, proofPath, {
+      programs,
+      format: flags.format,
+      timeLimit: flags.timeLimit ?? Number.POSITIVE_INFINITY,
+      signal,
+      onRow: (row) => flags.json || printRow(report, row),
+    });
+  } catch (error) {
+    throw isAbort(error, signal) ? new UserError(`stopped by ${error} before all verdicts were in`) : error;
+  } finally {
+    release();
+  }
+}
+
+function printRow(report: Report, { checker, verdict, seconds, proof, agrees, detail }: Row): void {
+  const widths = Object.values(COLUMNS);
+  const print = (cells: string[]): void =>
+    report.line(cells.map((cell, at) => cell.padEnd(widths[at])).join(""));
+  if (checker === "qedsat") print(Object.keys(COLUMNS));
+  const time = seconds === undefined ? "-" : `${seconds.toFixed(2)} s`;
+  print([checker, verdict, time, proof ?? "-", agrees === undefined ? "-" : agrees ? "agrees" : "DISAGREES"]);
+  if (detail) report.line(`  ${printable(detail)}`);
+}
+
+function conclusionOf({ status, checkers }: Crosscheck): string {
+  const agreeing = checkers.filter(({ agrees }) => agrees).map(({ checker }) => checker);
+  switch (status) {
+    case "sat":
+      return "The formula is satisfiable, and the model is checked. There is no proof to compare.";
+    case "agree":
+      return `The proof is ${checkers[0].verdict === "verified" ? "verified" : "REFUSED"} by qedsat, ${agreeing.join(", ")}.`;
+    case "disagree":
+      return "The checkers DISAGREE.";
+    case "crashed":
+      return "A checker CRASHED.";
+    case "incomplete":
+      return "The comparison is incomplete.";
+  }
+}

@@ -14,19 +14,20 @@ export const CHAIN = 0;
 const ID = 1;
 /** Where the next search for a new watch starts, as an offset from the ref. */
 export const RESUME = 2;
-/** The size, shifted, and the state. */
+/** The size, shifted, then whether the clause is in the core, and its state. */
 export const HEAD = 3;
 export const LITERALS = 4;
 
-export const STATE_BITS = 2;
-export const STATE_MASK = (1 << STATE_BITS) - 1;
+export const FLAG_BITS = 3;
+export const STATE_MASK = 3;
+const IS_CORE = 4;
 
-/** A clause's state only rises. */
+/** Says which watch lists hold a clause. A clause's state only rises. */
 export enum State {
-  /** No checked step has used it. */
-  Unused,
-  /** The refutation rests on it. */
-  Core,
+  /** It gets to propagate only when the favoured clauses have nothing left to imply. */
+  Spare,
+  /** It is in the core, or likely to join it. */
+  Favoured,
   Garbage,
 }
 
@@ -49,7 +50,7 @@ export class Clauses {
     const items = literals.items;
     words[ref + ID] = id;
     words[ref + RESUME] = LITERALS + 2;
-    words[ref + HEAD] = (size << STATE_BITS) | state;
+    words[ref + HEAD] = (size << FLAG_BITS) | state;
     for (let index = 0; index < size; index++) words[ref + LITERALS + index] = items[index];
     return ref;
   }
@@ -71,7 +72,7 @@ export class Clauses {
   }
 
   size(ref: i32): i32 {
-    return this.words[ref + HEAD] >> STATE_BITS;
+    return this.words[ref + HEAD] >> FLAG_BITS;
   }
 
   state(ref: i32): State {
@@ -81,6 +82,15 @@ export class Clauses {
   setState(ref: i32, state: State): void {
     this.words[ref + HEAD] = (this.words[ref + HEAD] & ~STATE_MASK) | state;
     if (state === State.Garbage) this.garbageWords += LITERALS + this.size(ref);
+  }
+
+  /** Whether the refutation rests on it. */
+  isCore(ref: i32): boolean {
+    return (this.words[ref + HEAD] & IS_CORE) !== 0;
+  }
+
+  markCore(ref: i32): void {
+    this.words[ref + HEAD] |= IS_CORE;
   }
 
   literal(ref: i32, index: i32): i32 {

@@ -23,13 +23,22 @@ export class Core {
 
   // @inline
   use(ref: i32): void {
-    if (this.clauses.state(ref) !== State.Unused) return;
-    this.clauses.setState(ref, State.Core);
+    if (!this.clauses.isCore(ref)) this.admit(ref);
+  }
+
+  favour(ref: i32): void {
+    if (this.clauses.state(ref) !== State.Spare) return;
+    this.clauses.setState(ref, State.Favoured);
     this.watches.attach(ref);
+  }
+
+  private admit(ref: i32): void {
+    this.clauses.markCore(ref);
+    this.favour(ref);
     this.noteMember(ref);
   }
 
-  noteMember(ref: i32): void {
+  private noteMember(ref: i32): void {
     for (let index = 0; this.isListing && index < this.clauses.size(ref); index++) {
       const literal = this.clauses.literal(ref, index);
       while (this.firstNodes.size <= literal) this.firstNodes.push(NO_NODE);
@@ -52,7 +61,7 @@ export class Core {
     if (literal >= this.firstNodes.size) return;
     for (let node = this.firstNodes.get(literal); node !== NO_NODE; node = this.nodes.get(node - 1)) {
       const ref = this.nodes.get(node - 2);
-      if (this.clauses.state(ref) === State.Core) into.push(ref);
+      if (this.clauses.state(ref) !== State.Garbage) into.push(ref);
     }
   }
 
@@ -60,7 +69,7 @@ export class Core {
     const clauses = this.clauses;
     this.isListing = true;
     for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) {
-      if (clauses.state(ref) === State.Core) this.noteMember(ref);
+      if (clauses.isCore(ref)) this.noteMember(ref);
     }
   }
 }

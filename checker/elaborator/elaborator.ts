@@ -6,7 +6,7 @@
 // lemma that is in the core when it is undone gets its hints, which may add earlier ones.
 
 import { IntStack } from "../../wasm/int-stack.js";
-import { larger } from "../../wasm/target.js";
+import { larger, smaller } from "../../wasm/target.js";
 import { Assignment } from "./assignment.js";
 import { ClauseIndex } from "./clause-index.js";
 import { Clauses, FIRST_CLAUSE, LITERALS, NO_CLAUSE, State } from "./clauses.js";
@@ -25,6 +25,11 @@ export const IGNORED = -1;
 export const TAUTOLOGY = -2;
 
 const MIN_GARBAGE_WORDS = 1 << 6;
+/**
+ * Most clauses that a check adds to the core are among the few lemmas just before it. Favouring
+ * those spares the check from exhausting the core first.
+ */
+const FAVOURED_LEMMAS = 8;
 
 export class Elaborator {
   /** Where the host puts the literals of the clause that a call is about. */
@@ -40,10 +45,11 @@ export class Elaborator {
   private readonly justifier: Justifier;
   /** All variables are below this. */
   private variables: i32 = 0;
+  private firstFavouredId: i32 = 0x7fffffff;
 
   /** With `isAllCore`, every lemma is to be checked, and against all live clauses. */
   constructor(
-    inputClauses: i32,
+    private readonly inputClauses: i32,
     inputLiterals: i32,
     private readonly isAllCore: boolean,
   ) {
@@ -76,9 +82,10 @@ export class Elaborator {
     const clauses = this.clauses;
     // Every pass over the arena also costs a pass over the variables.
     if (clauses.garbageWords > (clauses.end >> 2) + 4 * this.variables + MIN_GARBAGE_WORDS) this.compact();
-    const ref = clauses.allocate(this.clause.literals, id, this.isAllCore ? State.Core : State.Unused);
+    const isFavoured = this.isAllCore || id >= this.firstFavouredId;
+    const ref = clauses.allocate(this.clause.literals, id, isFavoured ? State.Favoured : State.Spare);
     this.index.insert(ref);
-    if (this.isAllCore) this.core.noteMember(ref);
+    if (this.isAllCore) this.core.use(ref);
     const conflict = this.root.admit(ref);
     if (conflict !== NO_CLAUSE) this.steps.refute(conflict);
     return conflict !== NO_CLAUSE;
@@ -103,6 +110,7 @@ export class Elaborator {
 
   /** Undoes an addition. Returns whether the lemma needs hints. */
   remove(id: i32): boolean {
+    this.favourLemmasBefore(id);
     const ref = this.index.withId(id);
     return ref === NO_CLAUSE ? this.isAllCore : this.discard(ref);
   }
@@ -117,11 +125,20 @@ export class Elaborator {
     this.steps.proveUnits(0);
   }
 
+  private favourLemmasBefore(id: i32): void {
+    const first = larger(id - FAVOURED_LEMMAS, this.inputClauses + 1);
+    for (let next = smaller(id, this.firstFavouredId) - 1; next >= first; next--) {
+      const ref = this.index.withId(next);
+      if (ref !== NO_CLAUSE) this.core.favour(ref);
+    }
+    this.firstFavouredId = first;
+  }
+
   /** Returns whether the clause was in the core. */
   private discard(ref: i32): boolean {
     const implied = this.root.impliedBy(ref);
     if (implied !== NO_LITERAL) this.root.withdraw(implied);
-    const wasCore = this.clauses.state(ref) === State.Core;
+    const wasCore = this.clauses.isCore(ref);
     this.index.remove(ref);
     this.clauses.setState(ref, State.Garbage);
     if (implied !== NO_LITERAL) this.root.recover();

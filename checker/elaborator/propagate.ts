@@ -1,11 +1,11 @@
-// Core-first unit propagation (Heule, Hunt and Wetzler). An unused clause gets to imply a literal
-// only when the core implies none, so few join the core, and few lemmas need a check.
+// Core-first unit propagation (Heule, Hunt and Wetzler). A spare clause gets to imply a literal
+// only when the favoured ones imply none, so few join the core, and few lemmas need a check.
 //
 // This loop is most of the time of a check, so it reads the arrays through locals.
 
 import type { Assignment } from "./assignment.js";
 import type { Clauses } from "./clauses.js";
-import { HEAD, LITERALS, NO_CLAUSE, RESUME, STATE_BITS, STATE_MASK, State } from "./clauses.js";
+import { FLAG_BITS, HEAD, LITERALS, NO_CLAUSE, RESUME, STATE_MASK, State } from "./clauses.js";
 import { negated } from "./literal.js";
 import type { Watches } from "./watches.js";
 import { END, listOf, START, WATCH_WORDS } from "./watches.js";
@@ -25,23 +25,24 @@ export class Propagator {
   propagate(start: i32): i32 {
     const assignment = this.assignment;
     const literals = assignment.literals;
-    let nextInCore = start;
-    let nextInUnused = start;
+    let nextInFavoured = start;
+    let nextInSpare = start;
     let resumeAt = 0;
     this.conflict = NO_CLAUSE;
-    while (this.conflict === NO_CLAUSE && nextInUnused < assignment.size) {
-      if (nextInCore < assignment.size) this.visit(negated(literals[nextInCore++]), State.Core, 0);
+    while (this.conflict === NO_CLAUSE && nextInSpare < assignment.size) {
+      if (nextInFavoured < assignment.size)
+        this.visit(negated(literals[nextInFavoured++]), State.Favoured, 0);
       else {
-        resumeAt = this.visit(negated(literals[nextInUnused]), State.Unused, resumeAt);
+        resumeAt = this.visit(negated(literals[nextInSpare]), State.Spare, resumeAt);
         if (resumeAt !== FINISHED) continue;
         resumeAt = 0;
-        nextInUnused++;
+        nextInSpare++;
       }
     }
     return this.conflict;
   }
 
-  /** Stops at a conflict, and when an unused clause implies a literal. Returns where, or FINISHED. */
+  /** Stops at a conflict, and when a spare clause implies a literal. Returns where, or FINISHED. */
   // @inline
   private visit(falsified: i32, state: State, offset: i32): i32 {
     const values = this.assignment.values;
@@ -64,7 +65,7 @@ export class Propagator {
           pool[read] = other;
           continue;
         }
-        const clauseEnd = ref + LITERALS + (head >> STATE_BITS);
+        const clauseEnd = ref + LITERALS + (head >> FLAG_BITS);
         const resume = ref + arena[ref + RESUME];
         let at = resume;
         while (at < clauseEnd && values[arena[at]] < 0) at++;
@@ -76,7 +77,7 @@ export class Propagator {
         if (at === clauseEnd) {
           if (otherValue < 0) this.conflict = ref;
           else this.assignment.assign(other, ref);
-          if (otherValue === 0 && state === State.Core) continue;
+          if (otherValue === 0 && state === State.Favoured) continue;
           stoppedAt = read + WATCH_WORDS - start;
           break;
         }

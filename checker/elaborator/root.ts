@@ -53,7 +53,7 @@ export class Root {
   withdraw(literal: i32): void {
     const assignment = this.assignment;
     const leaving = assignment.reason(literal);
-    if (this.findReason(literal, State.Core, leaving) || this.findReason(literal, State.Unused, leaving))
+    if (this.findReason(literal, State.Favoured, leaving) || this.findReason(literal, State.Spare, leaving))
       return;
     this.undone.clear();
     for (let position = assignment.position(literal); position < assignment.size; position++) {
@@ -66,8 +66,8 @@ export class Root {
   /** Once the withdrawn reason is garbage, implies again what the other clauses still imply. */
   recover(): void {
     for (let index = 0; index < this.undone.size; index++) {
-      this.reopen(this.undone.get(index), State.Core);
-      this.reopen(this.undone.get(index), State.Unused);
+      this.reopen(this.undone.get(index), State.Favoured);
+      this.reopen(this.undone.get(index), State.Spare);
     }
     this.undone.clear();
     // Fewer clauses cannot conflict where more did not.
@@ -93,8 +93,8 @@ export class Root {
     const pending = this.pending.literals;
     let conflict = NO_CLAUSE;
     for (let next = 0; next < pending.size && conflict === NO_CLAUSE; next++) {
-      conflict = this.visit(pending.get(next), State.Core);
-      if (conflict === NO_CLAUSE) conflict = this.visit(pending.get(next), State.Unused);
+      conflict = this.visit(pending.get(next), State.Favoured);
+      if (conflict === NO_CLAUSE) conflict = this.visit(pending.get(next), State.Spare);
     }
     this.pending.truncate(0);
     return conflict;

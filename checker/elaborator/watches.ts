@@ -1,5 +1,5 @@
-// Each literal has two watch lists, one for unused clauses and one for the core, so that
-// propagation can exhaust the core first. A watch is a blocking literal and a ref.
+// Each literal has two watch lists, one for spare clauses and one for favoured ones, so that
+// propagation can exhaust the favoured first. A watch is a blocking literal and a ref.
 //
 // A watch counts only while its clause is in the state that the list is for. So nothing is ever
 // searched for: whoever meets a stale watch drops it.
@@ -37,7 +37,7 @@ export class Watches {
   }
 
   grow(variables: i32): void {
-    this.listsEnd = listOf(2 * variables, State.Unused);
+    this.listsEnd = listOf(2 * variables, State.Spare);
     if (this.listsEnd > this.lists.length) this.lists = grownInts(this.lists, this.listsEnd);
   }
 

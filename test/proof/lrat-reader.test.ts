@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { MAX_ID, MAX_VARIABLE } from "../../proof/limits.js";
-import { LratReader } from "../../proof/lrat-reader.js";
+import { StepReader } from "../../proof/step-reader.js";
 import type { LratSink } from "../../proof/steps.js";
 import { binary, bytesOf, everySplit, outcomeOf } from "./chunks.js";
 
@@ -10,8 +10,8 @@ type Step = { id: number; literals: number[]; hints: number[] } | { deleted: num
 
 function read(encoding: Encoding, chunks: Uint8Array[]) {
   const steps: Step[] = [];
-  const places: string[] = [];
-  const reader: LratReader = new LratReader(encoding, {
+  const places: number[] = [];
+  const reader: StepReader = StepReader.lrat(encoding, {
     add(id, literals, hints) {
       const isNarrow = hints.every((hint) => Math.abs(hint) < 2 ** 31);
       if (!(literals instanceof Int32Array) || hints instanceof Int32Array !== isNarrow)
@@ -103,7 +103,7 @@ describe.each<Encoding>(["text", "binary"])("%s", (encoding) => {
       throw new RangeError("from the sink");
     };
     const sink: LratSink = { add: fail, delete: fail };
-    expect(() => new LratReader(encoding, sink).push(written(encoding, [{ deleted: 1 }]))).toThrow(
+    expect(() => StepReader.lrat(encoding, sink).push(written(encoding, [{ deleted: 1 }]))).toThrow(
       RangeError,
     );
   });
@@ -130,13 +130,13 @@ test("text may have comments, CRLF, blank and split lines, empty deletions and n
       { deleted: 2 },
       { id: 10, literals: [], hints: [9] },
     ],
-    places: ["line 4", "line 6", "line 6", "line 7"],
+    places: [4, 6, 6, 7],
     fault: undefined,
   });
 });
 
 test("a stray word or byte is refused at its step", () => {
-  expect(readEveryWay("text", "9 0 1 0\n\nd 1 0\n").fault).toBe('line 3: expected a number but found "d"');
-  expect(readEveryWay("binary", binary(["d", 1, 0, "x"])).fault).toMatch(/^byte 3: .*0x78/);
-  expect(readEveryWay("binary", "d\x02\x01\x02\x02\x02\0").fault).toMatch(/^byte 0: .*-0/);
+  expect(readEveryWay("text", "9 0 1 0\n\nd 1 0\n").fault).toBe('3: expected a number but found "d"');
+  expect(readEveryWay("binary", binary(["d", 1, 0, "x"])).fault).toMatch(/^3: .*0x78/);
+  expect(readEveryWay("binary", "d\x02\x01\x02\x02\x02\0").fault).toMatch(/^0: .*-0/);
 });

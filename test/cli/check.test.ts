@@ -1,30 +1,8 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { describe, expect, test } from "vitest";
-import { qedsat, scratch, statusLines } from "../support/command.js";
+import { expect, test } from "vitest";
+import { NOT_VERIFIED, qedsat, scratch, VERIFIED, verdict } from "../support/command.js";
 import { pigeonhole, randomFormula } from "../support/formulas.js";
-import { projectPath } from "../support/paths.js";
-
-const VERIFIED = [["s VERIFIED"], 0];
-const NOT_VERIFIED = [["s NOT VERIFIED"], 1];
-const verdict = ({ stdout, exitCode }) => [statusLines(stdout), exitCode];
-
-const fixture = (name) => projectPath(`test/fixtures/conformance/${name}`);
-
-describe("conformance", () => {
-  const rows = readFileSync(fixture("expected.tsv"), "utf8").trim().split("\n").slice(1);
-  const cases = rows.map((row) => row.split("\t"));
-
-  test("every proof has a verdict", () => {
-    const proofs = readdirSync(fixture("")).filter((name) => /\.[dl]rat$/.test(name));
-    expect(cases.map(([proof]) => proof).sort()).toEqual(proofs.sort());
-  });
-
-  test.concurrent.each(cases)("%s is %s", async (proof, expected) => {
-    const run = await qedsat(["check", fixture(proof.replace(/\.\w+$/, ".cnf")), fixture(proof)]);
-    expect(verdict(run)).toEqual(expected === "VERIFIED" ? VERIFIED : NOT_VERIFIED);
-  });
-});
 
 test.each([[[]], [["--no-binary"]]])(
   "our own proofs are verified, also compressed on standard input: %j",

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DETECTION_BYTES, detectProofFormat } from "../../proof/detect.js";
-import { hasShared, sharedPath } from "../support/paths.js";
+import { projectPath } from "../support/paths.js";
 import { binary, bytesOf } from "./chunks.js";
 
 function detect(input: string | Uint8Array, name = "<stdin>"): string {
@@ -16,6 +16,10 @@ test.each<[string, string, string | Uint8Array]>([
   ["text drat", "one list a line", "1 2 0\n1 0\n2 0\n0\n"],
   ["text drat", "a deletion first", "d\t1 2 0\n0\n"],
   ["text drat", "a comment of any bytes", "c v1.0, \xff\n-1 0\n"],
+  ["text drat", "a byte-order mark", "\xef\xbb\xbf-1 2 0\n0\n"],
+  ["text drat", "UTF-16", Buffer.from("\ufeffd 1 2 0\r\n-1 0\r\n0\r\n", "utf16le")],
+  ["text drat", "all steps on one line", "-1 2 0 d 1 2 0 2 0 0"],
+  ["text drat", "a first step cut short", "-1 2 3"],
   ["text lrat", "two lists a line", "c x\n9 1 0 1 2 0\n10 0 9 3 0\n"],
   ["text lrat", "a deletion after an id", "8 d 0\n"],
   ["text lrat", "a first step cut short", "9 1 0 1"],
@@ -59,11 +63,13 @@ test("a DRAT refutation is never taken for LRAT", () => {
   );
 });
 
-test.skipIf(!hasShared)("every conformance proof is known, with its name or without", () => {
-  const files = readdirSync(sharedPath("conformance")).filter((file) => /\.[dl]rat$/.test(file));
+test("every conformance proof is known, with its name or without", () => {
+  const files = readdirSync(projectPath("test/fixtures/conformance")).filter((file) =>
+    /\.[dl]rat$/.test(file),
+  );
   expect(files).not.toEqual([]);
   for (const file of files) {
-    const bytes = readFileSync(sharedPath(`conformance/${file}`));
+    const bytes = readFileSync(projectPath(`test/fixtures/conformance/${file}`));
     const expected = `${file.includes("binary") ? "binary" : "text"} ${file.slice(-4)}`;
     expect([detect(bytes, file), detect(bytes)], file).toEqual([expected, expected]);
   }

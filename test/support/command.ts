@@ -31,3 +31,7 @@ export function scratch() {
 }
 
 export const statusLines = (output) => output.split("\n").filter((line) => line.startsWith("s "));
+
+export const VERIFIED = [["s VERIFIED"], 0];
+export const NOT_VERIFIED = [["s NOT VERIFIED"], 1];
+export const verdict = ({ stdout, exitCode }) => [statusLines(stdout), exitCode];

@@ -17,3 +17,8 @@ export function forAll(arbitrary, runs, claim) {
   const property = fc.property(arbitrary, (value) => void claim(value));
   fc.assert(property, { seed: SEED, numRuns: runs * RUNS_FACTOR, includeErrorInReport: true });
 }
+
+export function forAllAsync(arbitrary, runs, claim) {
+  const property = fc.asyncProperty(arbitrary, async (value) => void (await claim(value)));
+  return fc.assert(property, { seed: SEED, numRuns: runs * RUNS_FACTOR, includeErrorInReport: true });
+}

@@ -1,0 +1,26 @@
+// Checks proofs in this process, with the plain build's assertions on.
+
+import { checkChunks } from "../../api/check.js";
+import { enableAssertions } from "../../wasm/target.js";
+import { bytesOf } from "../proof/chunks.js";
+import { toFormula } from "./formulas.js";
+
+enableAssertions();
+
+export const DEFAULTS = { engine: "js", everyStep: false, rupOnly: false, deletions: "operational" };
+
+export function check(clauses, proof, settings = {}) {
+  async function* chunks() {
+    yield bytesOf(proof);
+  }
+  return checkChunks(toFormula(clauses), chunks(), { name: "proof", ...DEFAULTS, ...settings });
+}
+
+/** Each chunk is only lent, so it is copied as it comes. */
+export const joined = (chunks) => Buffer.concat(Array.from(chunks, (chunk) => chunk.slice()));
+
+/** The clauses of a core that we wrote. */
+export function clausesOfCore(bytes) {
+  const lines = String(bytes).split("\n").slice(1, -1);
+  return lines.map((line) => line.split(" ").slice(0, -1).map(Number));
+}

@@ -10,6 +10,7 @@ import { DratWriter, LratWriter } from "../proof/writers.js";
 import { IntStack } from "../wasm/int-stack.js";
 import { InputClauses } from "./input-clauses.js";
 import type { ProofSink, TrimmedProof } from "./trim.js";
+import { withTwins } from "./twins.js";
 
 /** Each chunk is valid until the next is asked for. */
 export type Chunks = Generator<Uint8Array, void, void>;
@@ -37,7 +38,9 @@ export class Extracts {
   /** The clauses that the refutation uses, as the formula has them. */
   core(): Chunks {
     const { declaredVariables, maxVariable } = this.formula;
-    return dimacsChunks(this.inputs, this.proof.core(), Math.max(declaredVariables, maxVariable));
+    // With RAT, `drat` deletes each unused copy of a clause. From a core without it, that would take the used one.
+    const ids = this.hasRat ? withTwins(this.inputs, this.proof.core()) : this.proof.core();
+    return dimacsChunks(this.inputs, ids, Math.max(declaredVariables, maxVariable));
   }
 
   drat(encoding: Encoding): Chunks {

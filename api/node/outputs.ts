@@ -1,8 +1,17 @@
 // The files that a check writes. Each is made under another name and renamed once all are whole,
 // so that a failure or an abort leaves every path as it was.
 
-import { accessSync, constants, realpathSync, renameSync, rmSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import {
+  accessSync,
+  constants,
+  lstatSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Chunks } from "../../checker/extracts.js";
 import { FileError } from "../../proof/errors.js";
 import { eventLoopTurn } from "../turn.js";
@@ -19,9 +28,12 @@ export interface Output {
 const isWrittenInPlace = (path: string): boolean =>
   isStandardOutput(path) || examine(path, 1)?.isFile() === false;
 
-/** Where the bytes will lie, behind any links. */
+/** Where the bytes will lie, behind any links, even one to a file that does not exist yet. */
 function destinationOf(path: string): string {
-  return examine(path, 1) ? realpathSync(path) : join(realpathSync(dirname(path)), basename(path));
+  if (statSync(path, { throwIfNoEntry: false })) return realpathSync(path);
+  const folder = realpathSync(dirname(path));
+  const isLink = lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  return isLink ? destinationOf(resolve(folder, readlinkSync(path))) : join(folder, basename(path));
 }
 
 /** Refuses, before the work begins, what could not be written or must not be. */

@@ -116,11 +116,17 @@ class Check {
     const ledger = new Ledger("latest first", this.shelf());
     const check = new DratCheck(formula, this.format.encoding, ledger, settings);
     await this.run(check.load());
-    await this.feed(check).catch((error) => {
+    const elaborate = (): Promise<void> =>
+      this.run(check.elaborate((share) => settings.onProgress?.({ stage: "elaborating", share })));
+    await this.feed(check).catch(async (error) => {
       // Like any other bytes after the conflict, the end of a damaged archive does not matter.
-      if (!(error instanceof FormatError && check.isRefuted)) throw error;
+      if (error instanceof FormatError && check.isRefuted) return;
+      // An invalid lemma before the malformed bytes is the earlier fault.
+      if (settings.everyStep && (error instanceof FormatError || error instanceof ProofRefusal))
+        await elaborate();
+      throw error;
     });
-    await this.run(check.elaborate((share) => settings.onProgress?.({ stage: "elaborating", share })));
+    await elaborate();
     const proof = await this.run(TrimmedProof.of(ledger, formula.clauseCount, settings.everyStep));
     const kernel = await this.run(this.confirm(proof));
     const { absentDeletions, ignoredDeletions } = check;

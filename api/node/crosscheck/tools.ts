@@ -26,6 +26,14 @@ export interface ToolVerdict {
   readonly detail?: string;
 }
 
+interface Answer {
+  /** Whether standard output has this very line. */
+  said(line: string): boolean;
+  readonly status: number | undefined;
+  /** Whether standard error finds fault with something other than the tool's own memory. */
+  readonly hasComplaint: boolean;
+}
+
 interface Tool {
   readonly reads: ProofFormat["format"];
   readonly source: string;
@@ -33,7 +41,7 @@ interface Tool {
   readonly lacks: readonly Trait[];
   args(job: Job): string[];
   env?(job: Job): Record<string, string>;
-  verdictOf(said: (line: string) => boolean, status: number | undefined, job: Job): ToolVerdict["verdict"];
+  verdictOf(answer: Answer, job: Job): ToolVerdict["verdict"];
 }
 
 export const TOOLS: Record<ToolName, Tool> = {
@@ -42,7 +50,7 @@ export const TOOLS: Record<ToolName, Tool> = {
     source: "https://github.com/marijnheule/drat-trim",
     lacks: [],
     args: (job) => [job.formulaPath, job.proofPath, "-w", ...(job.isBinary ? ["-i"] : []), ...job.flags],
-    verdictOf(said, status, { hasEmptyClause }) {
+    verdictOf({ said, status }, { hasEmptyClause }) {
       if (said("s VERIFIED") && (status === 0 || (status === 1 && hasEmptyClause))) return "verified";
       if (said("s TIMEOUT")) return "timeout";
       return (said("s NOT VERIFIED") || said("s DERIVATION")) && status === 1 ? "not verified" : "crashed";
@@ -53,10 +61,10 @@ export const TOOLS: Record<ToolName, Tool> = {
     source: "https://github.com/arminbiere/lrat-trim",
     lacks: ["RAT steps", "ids out of order", "huge ids"],
     args: (job) => [...job.flags, job.formulaPath, job.proofPath],
-    verdictOf(said, status) {
+    verdictOf({ said, status, hasComplaint }) {
       if (said("s VERIFIED")) return status === 20 ? "verified" : "crashed";
       // Without an empty clause it exits with 0, and says nothing.
-      return status === 0 || status === 1 ? "not verified" : "crashed";
+      return status === 0 || (status === 1 && hasComplaint) ? "not verified" : "crashed";
     },
   },
   cake_lpr: {
@@ -65,9 +73,10 @@ export const TOOLS: Record<ToolName, Tool> = {
     lacks: ["repeated literals", "tautologies", "huge ids"],
     args: (job) => [job.formulaPath, job.proofPath],
     env: cakeMemory,
-    verdictOf(said, status) {
+    verdictOf({ said, status, hasComplaint }) {
       if (status !== 0) return "crashed";
-      return said("s VERIFIED UNSAT") ? "verified" : "not verified";
+      if (said("s VERIFIED UNSAT")) return "verified";
+      return hasComplaint ? "not verified" : "crashed";
     },
   },
 };
@@ -115,7 +124,9 @@ export async function runTool(
   if (fault) return { verdict: fault.kind === "hang" ? "timeout" : "crashed", detail: fault.detail };
   // drat-trim starts its lines with a carriage return.
   const lines = stdout.split(/[\r\n]+/);
-  const verdict = tool.verdictOf((line) => lines.includes(line), exitCode, job);
+  const hasComplaint = stderr.trim() !== "" && !stderr.includes("out-of-memory");
+  const said = (line: string): boolean => lines.includes(line);
+  const verdict = tool.verdictOf({ said, status: exitCode, hasComplaint }, job);
   if (verdict === "verified") return { verdict };
   if (verdict === "crashed") return { verdict, detail: `no verdict; ${summary}` };
   const reason = stderr.trim() || lines.find((line) => /^c (ERROR|.*failed)/.test(line));

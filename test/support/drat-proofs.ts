@@ -67,7 +67,7 @@ export function randomDratCase(seed, deletions) {
   }
   function define() {
     const [left, right] = clauseOf(2);
-    const name = pick([30, 100_000, 2 ** 30 - 100]) + variables.length;
+    const name = (random() < 0.1 ? 2 ** 30 - 100 : 30) + variables.length;
     variables.unshift(name);
     for (const clause of [
       [name, -left, -right],

@@ -1,0 +1,188 @@
+// Random proofs, whole and damaged, against the definitions. Each test counts the kinds of case
+// that it met, so that a generator which stops making one is noticed.
+
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { dratOutcomes } from "../../spec/drat.js";
+import { isValidStep } from "../../spec/lrat.js";
+import { below } from "../../spec/random.js";
+import { check, clausesOfCore, joined } from "../support/checking.js";
+import { damagedBytes, damagedSteps, randomDratCase, writeDrat, writeLrat } from "../support/drat-proofs.js";
+import { bruteForce, seededRandom } from "../support/formulas.js";
+import { forAllAsync } from "../support/property.js";
+import { ENGINES, parseLrat } from "../support/solving.js";
+
+const TEXT_DRAT = { format: "drat", encoding: "text" };
+
+const plans = fc.record({
+  seed: fc.noBias(fc.noShrink(fc.nat())),
+  damages: fc.nat(2),
+  deletions: fc.constantFrom("operational", "specified"),
+  encoding: fc.constantFrom("text", "binary"),
+  engine: fc.constantFrom(...ENGINES),
+  everyStep: fc.boolean(),
+});
+
+function damaged({ seed, damages }, proof, damage) {
+  const random = seededRandom(seed + 1);
+  return Array.from({ length: damages }).reduce((sofar) => damage(random, sofar), proof);
+}
+
+function dratCase(plan) {
+  const { clauses, steps } = randomDratCase(plan.seed, plan.deletions);
+  return { clauses, steps: damaged(plan, steps, damagedSteps) };
+}
+
+/** Our LRAT for the first case from this seed on that is refuted. */
+async function lratCase({ seed, deletions }) {
+  for (let next = seed; ; next++) {
+    const { clauses, steps } = randomDratCase(next, deletions);
+    const settings = { deletions, format: TEXT_DRAT, wantsExtracts: true };
+    const { extracts } = await check(clauses, writeDrat(steps, "text"), settings);
+    if (extracts) return { clauses, steps: parseLrat(joined(extracts.lrat("text"))) };
+  }
+}
+
+function tally(...kinds) {
+  const counts = Object.fromEntries(kinds.map((kind) => [kind, 0]));
+  return {
+    note: (kind, isMet = true) => (counts[kind] += Number(isMet)),
+    rarest: () => Math.min(...Object.values(counts)),
+    toString: () => JSON.stringify(counts),
+  };
+}
+
+/** Returns all that can be written, after checking it. */
+async function checkedOutputs(clauses, extracts, { encoding, engine }, deletions) {
+  const outputs = {
+    core: joined(extracts.core()),
+    drat: joined(extracts.drat(encoding)),
+    lrat: joined(extracts.lrat(encoding)),
+  };
+  const core = clausesOfCore(outputs.core);
+  expect(bruteForce(core), "the core is satisfiable").toBe(false);
+  expect(clauses.map(String)).toEqual(expect.arrayContaining(core.map(String)));
+  for (const [formula, format] of [
+    [clauses, "lrat"],
+    [clauses, "drat"],
+    [core, "drat"],
+  ]) {
+    const { verdict } = await check(formula, outputs[format], { engine, deletions, name: `p.${format}` });
+    expect(verdict.refusal?.message ?? verdict.status, format).toBe("verified");
+  }
+  return outputs;
+}
+
+test("with every step checked, a DRAT proof has the spec's verdict and its earliest fault", async () => {
+  const met = tally("verified", "derivation", "not verified", "RAT", "ignored deletions");
+  await forAllAsync(plans, 250, async (plan) => {
+    const { clauses, steps: all } = dratCase(plan);
+    const steps = plan.seed % 4 === 0 ? all.slice(0, all.length >> 1) : all;
+    const rules = { deletions: plan.deletions, rupOnly: plan.seed % 7 === 0 };
+    const { encoding, engine } = plan;
+    const settings = { ...rules, engine, everyStep: true, format: { format: "drat", encoding } };
+    const { verdict } = await check(clauses, writeDrat(steps, encoding), settings);
+
+    const placeOf = (index) =>
+      encoding === "text" ? index + 1 : writeDrat(steps.slice(0, index), encoding).length;
+    const allowed = [...dratOutcomes(clauses, steps, rules)].map((outcome) =>
+      typeof outcome === "number" ? placeOf(outcome) : outcome.replace("refutation", "verified"),
+    );
+    expect(allowed).toContain(verdict.refusal?.line ?? verdict.refusal?.offset ?? verdict.status);
+    met.note(verdict.status);
+    met.note("RAT", verdict.ratLemmas > 0);
+    met.note("ignored deletions", verdict.ignoredDeletions > 0);
+  });
+  expect(met.rarest(), `${met}`).toBeGreaterThan(15);
+});
+
+test("both builds verify each valid DRAT proof, refute no satisfiable formula, and write the same sound outputs", async () => {
+  const met = tally("verified", "not verified", "satisfiable", "RAT");
+  await forAllAsync(plans, 100, async (plan) => {
+    const { clauses, steps } = dratCase(plan);
+    const { deletions, encoding, everyStep } = plan;
+    const settings = { deletions, everyStep, format: { format: "drat", encoding }, wantsExtracts: true };
+    const proof = writeDrat(steps, encoding);
+    const [plain, wasm] = await Promise.all(
+      ["js", "wasm"].map((engine) => check(clauses, proof, { ...settings, engine })),
+    );
+    expect(wasm.verdict).toEqual(plain.verdict);
+    const { status, ratLemmas } = plain.verdict;
+    if (status === "verified") {
+      const outputs = await checkedOutputs(clauses, plain.extracts, plan, deletions);
+      for (const form of ["core", "drat", "lrat"])
+        expect(joined(wasm.extracts[form](encoding)).equals(outputs[form]), form).toBe(true);
+    } else {
+      expect([...dratOutcomes(clauses, steps, { deletions, rupOnly: false })]).not.toEqual(["refutation"]);
+      expect(plain.extracts).toBeUndefined();
+      met.note("satisfiable", bruteForce(clauses));
+    }
+    met.note("verified", status === "verified");
+    met.note("not verified", status === "not verified");
+    met.note("RAT", ratLemmas > 0 && !everyStep);
+  });
+  expect(met.rarest(), `${met}`).toBeGreaterThan(5);
+});
+
+function lratStatus(clauses, steps) {
+  const live = new Map(clauses.map((clause, index) => [index + 1, clause]));
+  for (const step of steps) {
+    for (const id of step.deleted ?? []) live.delete(id);
+    if (step.deleted) continue;
+    if (!isValidStep(live, step)) return "not verified";
+    if (step.lemma.length === 0) return "verified";
+    live.set(step.id, step.lemma);
+  }
+  return "derivation";
+}
+
+test("a damaged LRAT proof has the spec's verdict, and sound outputs if verified", async () => {
+  const met = tally("verified", "not verified", "RAT");
+  await forAllAsync(plans, 60, async (plan) => {
+    const { clauses, steps: whole } = await lratCase(plan);
+    const steps = damaged(plan, whole, damagedSteps);
+    const format = { format: "lrat", encoding: plan.encoding };
+    const settings = { format, everyStep: true, wantsExtracts: true };
+    const { verdict, extracts } = await check(clauses, writeLrat(steps, plan.encoding), settings);
+    expect(verdict.status).toBe(lratStatus(clauses, steps));
+    // LRAT obeys every deletion, and a RAT step may depend on that.
+    if (extracts) await checkedOutputs(clauses, extracts, plan, "specified");
+    met.note("verified", verdict.status === "verified");
+    met.note("not verified", verdict.status === "not verified");
+    met.note("RAT", verdict.ratLemmas > 0);
+  });
+  expect(met.rarest(), `${met}`).toBeGreaterThan(5);
+});
+
+/** Flips literals until the formula has a model, so that the proof all but fits. */
+function madeSatisfiable(clauses, random) {
+  const result = [...clauses];
+  while (!bruteForce(result)) {
+    const at = below(random, result.length);
+    result[at] = result[at].map(Math.abs);
+  }
+  return result;
+}
+
+test.each([
+  ["DRAT", (plan) => randomDratCase(plan.seed, plan.deletions), writeDrat],
+  ["LRAT", lratCase, writeLrat],
+])(
+  "%s with damaged bytes always gets a verdict, and never refutes a satisfiable formula",
+  async (_, make, write) => {
+    const met = tally("truncated", "malformed", "invalid");
+    await forAllAsync(plans, 25, async (plan) => {
+      const { clauses, steps } = await make(plan);
+      const satisfiable = madeSatisfiable(clauses, seededRandom(plan.seed));
+      const { deletions, engine, everyStep, encoding } = plan;
+      for (let seed = plan.seed; seed < plan.seed + 4; seed++) {
+        const proof = damaged({ seed, damages: 1 + plan.damages }, write(steps, encoding), damagedBytes);
+        const { verdict } = await check(satisfiable, proof, { deletions, engine, everyStep });
+        expect(verdict.status).not.toBe("verified");
+        const { refusal } = (await check(clauses, proof, { deletions, engine, everyStep })).verdict;
+        if (refusal) met.note(refusal.truncated ? "truncated" : refusal.lemma ? "invalid" : "malformed");
+      }
+    });
+    expect(met.rarest(), `${met}`).toBeGreaterThan(2);
+  },
+);

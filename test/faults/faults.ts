@@ -190,4 +190,22 @@ export const FAULTS: readonly Fault[] = [
     change: ["clauses.markVivified(ref);", ""],
     caughtBy: "test/solver/vivify.test.ts",
   },
+  {
+    name: "the latest DRAT fault named under -f",
+    file: "checker/drat.ts",
+    change: ["if (this.refusal && !settings.everyStep)", "if (this.refusal)"],
+    caughtBy: "test/cli/check-drat.test.ts",
+  },
+  {
+    name: "deleted units kept under specified DRAT",
+    file: "checker/drat.ts",
+    change: ['this.settings.deletions === "operational"', "true"],
+    caughtBy: "test/cli/conformance.test.ts",
+  },
+  {
+    name: "a core without its repeated clauses",
+    file: "checker/extracts.ts",
+    change: ["this.hasRat ? withTwins", "false ? withTwins"],
+    caughtBy: "test/cli/check-outputs.test.ts",
+  },
 ];

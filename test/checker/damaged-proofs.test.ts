@@ -35,12 +35,13 @@ function dratCase(plan) {
 
 /** Our LRAT for the first case from this seed on that is refuted. */
 async function lratCase({ seed, deletions }) {
-  for (let next = seed; ; next++) {
+  for (let next = seed; next < seed + 100; next++) {
     const { clauses, steps } = randomDratCase(next, deletions);
     const settings = { deletions, format: TEXT_DRAT, wantsExtracts: true };
     const { extracts } = await check(clauses, writeDrat(steps, "text"), settings);
     if (extracts) return { clauses, steps: parseLrat(joined(extracts.lrat("text"))) };
   }
+  throw new Error("no case is refuted");
 }
 
 function tally(...kinds) {

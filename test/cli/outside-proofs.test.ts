@@ -64,6 +64,7 @@ for (const [checker, format] of OUTPUTS) {
     async () => {
       const file = scratch();
       for (let seed = 0, left = 8 * RUNS_FACTOR; left > 0; seed++) {
+        expect(seed, "too few cases are refuted with RAT").toBeLessThan(500 * RUNS_FACTOR);
         const { clauses, steps } = randomDratCase(seed, "operational");
         // Outside checkers size their arrays by the highest variable.
         if (steps.some(({ clause }) => clause.some((literal) => literal > 1000))) continue;

@@ -13,6 +13,8 @@ import { FAULTS } from "./faults.js";
 const COPIED = [
   "api",
   "checker",
+  "cli",
+  "dist",
   "proof",
   "solver",
   "spec",

@@ -55,7 +55,9 @@ function runHeat(proof: StoredProof, limit: number): Promise<Heat> {
     const ours = await runTimed([process.execPath, QEDSAT, "check", formulaPath, proof.path], limit);
     const peer = await runTimed([name, ...TOOLS[name].args(job)], limit);
     const said = (line: string) => peer.stdout.split(/[\r\n]+/).includes(line);
-    const isVerified = ours.exitCode === 0 && TOOLS[name].verdictOf(said, peer.exitCode, job) === "verified";
+    const isVerified =
+      ours.exitCode === 0 &&
+      TOOLS[name].verdictOf({ said, status: peer.exitCode, hasComplaint: false }, job) === "verified";
     return { proof, ours, peer, isVerified };
   });
 }

@@ -18,16 +18,11 @@ import type { ProofFormat } from "../proof/detect.js";
 import { DETECTION_BYTES, detectProofFormat } from "../proof/detect.js";
 import { FormatError } from "../proof/errors.js";
 import type { Formula } from "../proof/formula.js";
-import type { Task } from "./task.js";
+import type { Stop, Task } from "./task.js";
 import { runInTurns } from "./task.js";
 import { eventLoopTurn } from "./turn.js";
-import type { ProofVerdict } from "./verdict.js";
+import type { CheckProgress, ProofVerdict } from "./verdict.js";
 import { rejectionOf } from "./verdict.js";
-
-/** Reading is all there is to the check of an LRAT proof. */
-export type CheckProgress =
-  | { readonly stage: "reading"; readonly bytes: number }
-  | { readonly stage: "elaborating" | "confirming"; readonly share: number };
 
 export interface CheckSettings extends DratSettings {
   /** What messages call the proof. Its ending may settle the format. */
@@ -36,7 +31,7 @@ export interface CheckSettings extends DratSettings {
   readonly format?: Partial<ProofFormat> | undefined;
   readonly wantsExtracts?: boolean | undefined;
   readonly shelf?: Shelf | undefined;
-  readonly signal?: AbortSignal | undefined;
+  readonly signal?: Stop | undefined;
   readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
 }
 
@@ -167,22 +162,8 @@ class Check {
     }
   }
 
-  /** Has a kernel that starts with the core alone check the steps. */
-  private *confirm(proof: TrimmedProof): Task<LratKernel> {
-    const kernel = yield* LratKernel.load(this.formula);
-    for (let id = 1; id <= this.formula.clauseCount; id++) if (!proof.uses(id)) kernel.delete(id);
-    try {
-      for (const _ of proof.replay(kernel)) {
-        this.settings.onProgress?.({ stage: "confirming", share: kernel.checkedLemmas / proof.lemmas });
-        yield;
-      }
-    } catch (error) {
-      // That says nothing about the user's proof, so it must not become a verdict.
-      throw error instanceof Refusal
-        ? new Error(`the kernel refused qedsat's own hints: ${error.message}`)
-        : error;
-    }
-    return kernel;
+  private confirm(proof: TrimmedProof): Task<LratKernel> {
+    return proof.confirm(this.formula, (share) => this.settings.onProgress?.({ stage: "confirming", share }));
   }
 
   /** Trimming is not trusted either: what is written has passed the kernel in that form. */

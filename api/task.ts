@@ -3,31 +3,46 @@
 
 export type Task<Result> = Generator<void, Result, void>;
 
+/** What a task needs of an AbortSignal. */
+export interface Stop {
+  readonly aborted: boolean;
+  readonly reason: unknown;
+}
+
 /** A turn of the event loop costs little, but not so little as to take one at every pause. */
 const MILLISECONDS_BETWEEN_TURNS = 10;
 
-export function runToEnd<Result>(task: Task<Result>): Result {
-  for (;;) {
-    const step = task.next();
-    if (step.done) return step.value;
-  }
+/** Shared by all tasks, so that a chain of short ones lets the event loop turn as well. */
+let lastTurn = 0;
+
+/** An abort is thrown into the task, which may still tidy up and return. */
+function resume<Result>(task: Task<Result>, stop: Stop | undefined): IteratorResult<void, Result> {
+  return stop?.aborted ? task.throw(stop.reason) : task.next();
 }
 
-/** An abort is thrown into the task, which may still tidy up and return. `turn` waits for the event loop. */
+export function runToEnd<Result>(task: Task<Result>, stop?: Stop): Result {
+  for (let step = task.next(); ; step = resume(task, stop)) if (step.done) return step.value;
+}
+
+/** `turn` waits for the event loop. */
 export async function runInTurns<Result>(
   task: Task<Result>,
   turn: () => Promise<void>,
-  signal: AbortSignal | undefined,
+  stop: Stop | undefined,
 ): Promise<Result> {
-  let lastTurn = performance.now();
-  for (let step = task.next(); ; step = signal?.aborted ? task.throw(signal.reason) : task.next()) {
+  for (let step = task.next(); ; step = resume(task, stop)) {
     if (step.done) return step.value;
-    if (performance.now() - lastTurn < MILLISECONDS_BETWEEN_TURNS) continue;
-    await turn();
-    lastTurn = performance.now();
+    if (isTurnDue()) await takeTurn(turn);
   }
 }
 
-export function isAbort(error: unknown, signal: AbortSignal | undefined): boolean {
-  return signal?.aborted === true && error === signal.reason;
+export const isTurnDue = (): boolean => performance.now() - lastTurn >= MILLISECONDS_BETWEEN_TURNS;
+
+export async function takeTurn(turn: () => Promise<void>): Promise<void> {
+  await turn();
+  lastTurn = performance.now();
+}
+
+export function isAbort(error: unknown, stop: Stop | undefined): boolean {
+  return stop?.aborted === true && error === stop.reason;
 }

@@ -5,6 +5,11 @@ import { ProofRefusal } from "../checker/refusals.js";
 import type { ProofFormat } from "../proof/detect.js";
 import { FormatError, TruncationError } from "../proof/errors.js";
 
+/** Reading is all there is to the check of an LRAT proof. */
+export type CheckProgress =
+  | { readonly stage: "reading"; readonly bytes: number }
+  | { readonly stage: "elaborating" | "confirming"; readonly share: number };
+
 /** Why a proof or a model is not accepted. */
 export interface Rejection {
   /** One line: the file, the place in it and the cause. */

@@ -14,7 +14,7 @@ import { startElaborator } from "./elaborator/host.js";
 import { JUSTIFIED, NOT_RUP } from "./elaborator/justify.js";
 import { InputClauses } from "./input-clauses.js";
 import type { Ledger } from "./ledger.js";
-import { LemmaLog, MAX_LOG_BYTES } from "./lemma-log.js";
+import { ListLog, MAX_LOG_BYTES } from "./list-log.js";
 import { ProofRefusal, showClause } from "./refusals.js";
 import { Renaming } from "./renaming.js";
 
@@ -56,8 +56,8 @@ export class DratCheck implements DratSink {
   private readonly elaborator: ElaboratorHandle;
   private readonly renaming: Renaming;
   private readonly inputs: InputClauses;
-  /** Their ids follow those of the inputs. */
-  private readonly lemmas = new LemmaLog();
+  /** As the file gave them, each tagged with its place there. Their ids follow those of the inputs. */
+  private readonly lemmas = new ListLog();
   /** The id of each step's clause, negated for a deletion. */
   private readonly history = new IntList();
   private refusal: ProofRefusal | undefined;
@@ -185,7 +185,7 @@ export class DratCheck implements DratSink {
 
   private refuse(id: number, obstacle: number): ProofRefusal {
     const lemma = Array.from(this.literalsOf(id));
-    const details = { place: this.lemmas.place(id - this.inputs.count - 1), lemma };
+    const details = { place: this.lemmas.tag(id - this.inputs.count - 1), lemma };
     const notRup = `the lemma ${showClause(lemma)} is not RUP: with its literals false, unit propagation reaches no conflict`;
     if (obstacle === NOT_RUP) return new ProofRefusal(`${notRup}; only RUP is allowed`, details);
     const candidate = Array.from(this.literalsOf(obstacle));
@@ -195,7 +195,7 @@ export class DratCheck implements DratSink {
   }
 
   private literalsOf(id: number): Int32Array {
-    return id <= this.inputs.count ? this.inputs.get(id) : this.lemmas.literals(id - this.inputs.count - 1);
+    return id <= this.inputs.count ? this.inputs.get(id) : this.lemmas.items(id - this.inputs.count - 1);
   }
 
   /** Puts a clause in the elaborator's inbox, and returns its size. */

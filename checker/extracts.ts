@@ -43,6 +43,11 @@ export class Extracts {
     return dimacsChunks(this.inputs, ids, Math.max(declaredVariables, maxVariable));
   }
 
+  /** The positions of those clauses in the formula, counted from 0. */
+  coreIndices(): number[] {
+    return Array.from(this.proof.core(), (id) => id - 1);
+  }
+
   drat(encoding: Encoding): Chunks {
     const encoder = new Encoder(encoding === "binary");
     const writer = new DratWriter(encoder);

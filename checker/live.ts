@@ -2,11 +2,12 @@
 
 import { Origin } from "../proof/origin.js";
 import { DELETION } from "../proof/step-log.js";
+import type { History } from "./history.js";
 import type { LratKernel } from "./kernel/lrat.js";
 import { Refusal } from "./kernel/refusal.js";
 
 /** A refused step's reason also names the technique that derived it. */
-export function checkStepLog(kernel: LratKernel, log: Int32Array): void {
+export function checkStepLog(kernel: LratKernel, log: Int32Array, history?: History): void {
   for (let at = 0; at < log.length; ) {
     const origin = log[at];
     const id = log[at + 1];
@@ -25,5 +26,6 @@ export function checkStepLog(kernel: LratKernel, log: Int32Array): void {
       if (!(error instanceof Refusal)) throw error;
       throw new Refusal(`${error.reason} (technique: ${Origin[origin]})`, error.step, error.hint);
     }
+    history?.add(log.subarray(literals, at), hints - literals);
   }
 }

@@ -1,6 +1,9 @@
 // Cuts a proof down to what its last step rests on, and deletes each clause after its last use.
 
+import type { Formula } from "../proof/formula.js";
 import { IntList } from "../proof/int-list.js";
+import { LratKernel } from "./kernel/lrat.js";
+import { Refusal } from "./kernel/refusal.js";
 import type { Ledger } from "./ledger.js";
 
 /** The arrays are lent for the duration of the call. */
@@ -57,6 +60,24 @@ export class TrimmedProof {
     const ids = new IntList();
     for (let id = 1; id <= this.inputClauses; id++) if (this.uses(id)) ids.push(id);
     return ids.view();
+  }
+
+  /** Has a kernel that starts with the core alone check the steps. */
+  *confirm(formula: Formula, onProgress?: (share: number) => void): Generator<void, LratKernel, void> {
+    const kernel = yield* LratKernel.load(formula);
+    for (let id = 1; id <= this.inputClauses; id++) if (!this.uses(id)) kernel.delete(id);
+    try {
+      for (const _ of this.replay(kernel)) {
+        onProgress?.(kernel.checkedLemmas / this.lemmas);
+        yield;
+      }
+    } catch (error) {
+      // That says nothing about a user's proof, so it must not become a verdict.
+      throw error instanceof Refusal
+        ? new Error(`the kernel refused qedsat's own hints: ${error.message}`)
+        : error;
+    }
+    return kernel;
   }
 
   /** The sink must start with the core alone: another live clause could be a RAT candidate. */

@@ -3,12 +3,12 @@
 import type { Command } from "commander";
 import type { Answer, EngineName } from "../api/node/index.js";
 import {
+  answerFile,
   Breach,
   BrokenInvariant,
   isStandardOutput,
   parseOptions,
   Refusal,
-  solveFile,
   UserError,
 } from "../api/node/index.js";
 import { printFailure } from "./failure.js";
@@ -38,7 +38,9 @@ type Flags = {
 export function solveCommand(): Command {
   const command = formulaCommand("solve", EXIT_STATUS.failed)
     .summary("solve a formula and check the answer (the default command)")
-    .description("Solve a formula. The built-in checker validates the answer before it is given.")
+    .description(
+      'Solve a formula, or each "a" line of iCNF. The built-in checker validates an answer before it is given.',
+    )
     .argument(
       "[proof]",
       'where to write the proof, as binary DRAT; with "-" it goes to standard output, and the answer to standard error',
@@ -66,7 +68,7 @@ async function solve(formulaPath: string, proofPath: string | undefined, flags: 
   const stream = proofPath !== undefined && isStandardOutput(proofPath) ? process.stderr : process.stdout;
   const report = new Report(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
   let declaredVariables = 0;
-  const answer = await solveFile(formulaPath, {
+  const answers = answerFile(formulaPath, {
     options: parseOptions(flags),
     engine: flags.engine ?? (flags.audit ? "js" : "wasm"),
     audit: flags.audit,
@@ -89,20 +91,41 @@ async function solve(formulaPath: string, proofPath: string | undefined, flags: 
       declaredVariables = formula.declaredVariables;
       report.comment(`read ${formula.clauseCount} clauses over variables up to ${formula.maxVariable}`);
     },
-  }).finally(release);
+  });
 
-  const model = answer.status === "sat" ? withUnusedVariables(answer.model, declaredVariables) : undefined;
-  const reason = reasonFor(answer, signal);
-  if (flags.json) report.line(JSON.stringify({ ...answer, reason, model: model && Array.from(model) }));
-  else {
-    if (flags.stats) printStatistics(report, answer.statistics);
-    report.comment(
-      `${reason ? `stopped (${reason})` : howChecked(answer)} after ${elapsedSeconds().toFixed(2)} s`,
-    );
-    report.line(STATUS_LINES[answer.status]);
-    if (model) report.line(valueLines(model));
+  const statuses = new Set<Answer["status"]>();
+  try {
+    for await (const answer of answers) {
+      statuses.add(answer.status);
+      printAnswer(report, flags, answer, reasonFor(answer, signal), declaredVariables);
+    }
+  } finally {
+    release();
   }
-  return EXIT_STATUS[answer.status];
+  // As with CaDiCaL, the lines of iCNF count as cubes: one model settles it, and only all failing refutes it.
+  return EXIT_STATUS[statuses.has("sat") ? "sat" : statuses.has("unknown") ? "unknown" : "unsat"];
+}
+
+function printAnswer(
+  report: Report,
+  flags: Flags,
+  answer: Answer,
+  reason: string | undefined,
+  declaredVariables: number,
+): void {
+  const model = answer.status === "sat" ? withUnusedVariables(answer.model, declaredVariables) : undefined;
+  const core = answer.status === "unsat" && answer.core ? Array.from(answer.core) : undefined;
+  if (flags.json) {
+    report.line(JSON.stringify({ ...answer, reason, model: model && Array.from(model), core }));
+    return;
+  }
+  if (flags.stats) printStatistics(report, answer.statistics);
+  report.comment(
+    `${reason ? `stopped (${reason})` : howChecked(answer)} after ${elapsedSeconds().toFixed(2)} s`,
+  );
+  report.line(STATUS_LINES[answer.status]);
+  if (model) report.line(valueLines(model));
+  if (core) report.line(["f", ...core, 0].join(" "));
 }
 
 function reasonFor(answer: Answer, signal: AbortSignal): string | undefined {

@@ -16,10 +16,20 @@ export interface DimacsOptions {
   /** Turns each warning into an error. */
   strict?: boolean | undefined;
   onWarning?: ((message: string) => void) | undefined;
+  /** With this, iCNF is read as well. It gets each `a` line. */
+  onQuery?: ((query: IcnfQuery) => void) | undefined;
 }
 
-/** What the next word should be. The middle four lie on the header's line. */
-type Expecting = "opening" | "kind" | "variables" | "count" | "line end" | "clauses" | "trailer";
+/** Asks about the clauses before it, which fill so many words of the formula. */
+export interface IcnfQuery {
+  readonly clauseCount: number;
+  readonly words: number;
+  readonly assumptions: Int32Array;
+}
+
+/** What the next word should be. The four after the first lie on the header's line. */
+type Expecting =
+  "opening" | "kind" | "variables" | "count" | "line end" | "clauses" | "assumptions" | "trailer";
 
 const HEADER_FORM = '"p cnf VARIABLES CLAUSES"';
 const TRUNCATED = "the file is probably truncated";
@@ -36,6 +46,8 @@ export class DimacsReader extends WordReader {
   private maxVariable = 0;
   private declaredVariables = 0;
   private declaredClauses = 0;
+  private isIncremental = false;
+  private readonly assumptions = new IntList();
 
   // Where each oddity was first met. Warnings wait for the end, when the true counts are known.
   private headerlessAt: string | undefined;
@@ -50,7 +62,8 @@ export class DimacsReader extends WordReader {
 
   finish(): Formula {
     if (!this.endText()) this.refuse(`the text ends inside a character: ${TRUNCATED}`);
-    if (this.headerlessAt === undefined) this.compareWithHeader();
+    if (this.isIncremental) this.endIncremental();
+    else if (this.headerlessAt === undefined) this.compareWithHeader();
     else this.acceptWithoutHeader(this.headerlessAt);
     if (this.afterTrailerAt !== undefined)
       this.warn(this.afterTrailerAt, 'text follows the "%" that ends the formula', "ignoring it");
@@ -60,14 +73,17 @@ export class DimacsReader extends WordReader {
 
   protected override isInsideList(): boolean {
     const { items, size } = this.literals;
-    return this.expecting === "kind" || (size > 0 && items[size - 1] !== 0);
+    return (
+      this.expecting === "kind" || this.expecting === "assumptions" || (size > 0 && items[size - 1] !== 0)
+    );
   }
 
   protected override takeWord(word: string, opensLine: boolean): void {
     switch (this.expecting) {
       case "kind":
-        if (word.toLowerCase() !== "cnf") this.refuseWord(word, HEADER_FORM, headerLookAlike(word));
-        this.expecting = "variables";
+        if (word.toLowerCase() === "cnf") this.expecting = "variables";
+        else if (word.toLowerCase() === "inccnf" && this.options.onQuery) this.beginIncremental();
+        else this.refuseWord(word, HEADER_FORM, headerLookAlike(word));
         break;
       case "variables":
         this.declaredVariables = this.headerCount(word, "variables", MAX_VARIABLE);
@@ -79,6 +95,9 @@ export class DimacsReader extends WordReader {
         break;
       case "line end":
         this.refuseWord(word, "the end of the header's line");
+        break;
+      case "assumptions":
+        this.takeAssumption(word);
         break;
       case "trailer":
         if (word !== "0") this.afterTrailerAt ??= this.place();
@@ -159,16 +178,17 @@ export class DimacsReader extends WordReader {
       if (!opensFile) this.refuse(hasHeader ? "a second header" : "the header comes after a clause");
       this.expecting = "kind";
     } else if (word === "%" && !opensFile) this.expecting = "trailer";
-    else {
+    else if (word === "a" && this.isIncremental) {
+      if (this.isInsideList()) this.refuse('the clause before this "a" lacks its 0');
+      this.expecting = "assumptions";
+    } else {
       const lookAlike = wordLookAlike(word, { opensFile, opensLine, hasHeader });
       this.refuseWord(word, opensFile ? HEADER_FORM : "a literal", lookAlike);
     }
   }
 
   private takeLiteral(literal: number, word: string): void {
-    const variable = Math.abs(literal);
-    if (variable > MAX_VARIABLE)
-      this.refuse(`literal ${word} is past the limit of ${MAX_VARIABLE} variables`);
+    const variable = this.variableOf(literal, word);
     if (this.clauseCount === MAX_CLAUSES)
       this.refuse(`the formula is past the limit of ${MAX_CLAUSES} clauses`);
     if (literal !== 0 && this.literals.size - this.clauseCount === MAX_LITERALS)
@@ -182,6 +202,36 @@ export class DimacsReader extends WordReader {
     this.literals.push(literal);
     if (literal === 0) this.clauseCount++;
     if (variable > this.maxVariable) this.maxVariable = variable;
+  }
+
+  private variableOf(literal: number, word: string): number {
+    if (Math.abs(literal) > MAX_VARIABLE)
+      this.refuse(`literal ${word} is past the limit of ${MAX_VARIABLE} variables`);
+    return Math.abs(literal);
+  }
+
+  /** The header of iCNF has no counts, so nothing can exceed them. */
+  private beginIncremental(): void {
+    this.isIncremental = true;
+    this.declaredVariables = MAX_VARIABLE;
+    this.declaredClauses = MAX_CLAUSES;
+    this.expecting = "line end";
+  }
+
+  private takeAssumption(word: string): void {
+    const { assumptions, clauseCount } = this;
+    const literal = integerOf(word) ?? this.refuseWord(word, "an assumption");
+    if (this.variableOf(literal, word) > 0) assumptions.push(literal);
+    else {
+      this.options.onQuery?.({ clauseCount, words: this.literals.size, assumptions: assumptions.copy() });
+      assumptions.size = 0;
+      this.expecting = "clauses";
+    }
+  }
+
+  private endIncremental(): void {
+    if (this.isInsideList()) this.refuse(`the last line lacks its 0: ${TRUNCATED}`);
+    this.declaredVariables = 0;
   }
 
   private headerCount(word: string, things: string, limit: number): number {

@@ -12,6 +12,8 @@ export enum Origin {
   vivified,
   /** A clause without its root-level false literals. */
   strengthened,
+  /** The clause that negates the assumptions to blame. */
+  assumptions,
   /** The empty clause. */
   refutation,
 }

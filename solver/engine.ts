@@ -1,15 +1,17 @@
 // The engine as its host drives it: name the variables, load the clauses, then run in slices
-// and take the output of each. All that this file imports is compiled for both builds.
+// and take the output of each. Once it rests, it can take more of both, and other assumptions.
+// All that this file imports is compiled for both builds.
 
 import { Encoder } from "../proof/encoder.js";
 import { StepLog } from "../proof/step-log.js";
 import { DratWriter, LratWriter } from "../proof/writers.js";
-import type { Ints } from "../wasm/target.js";
-import { newInts, smaller } from "../wasm/target.js";
+import { IntStack } from "../wasm/int-stack.js";
 import type { Observer } from "./observer.js";
 import type { Options } from "./options.js";
+import type { Outcome } from "./search/search.js";
 import { Search } from "./search/search.js";
 import { Clauses } from "./state/clauses.js";
+import { Collector } from "./state/collector.js";
 import { Loader } from "./state/loader.js";
 import { Proof } from "./state/proof.js";
 import { Trail } from "./state/trail.js";
@@ -25,11 +27,9 @@ export enum Output {
   Binary = 8,
 }
 
-const MAX_INBOX = 1 << 16;
-
 export class Engine {
-  /** Where the host puts literals for `load`. */
-  readonly inbox: Ints;
+  /** Where the host puts literals for `load` and `assume`. */
+  readonly inbox: IntStack = new IntStack();
   readonly statistics: Statistics;
   readonly clauses: Clauses;
   readonly trail: Trail;
@@ -37,38 +37,25 @@ export class Engine {
   readonly search: Search;
   readonly stepLog: StepLog = new StepLog();
   readonly encoder: Encoder;
-  private readonly loader: Loader;
+  readonly loader: Loader;
   private readonly lratWriter: LratWriter;
 
-  constructor(
-    variables: i32,
-    clauseCount: i32,
-    literals: i32,
-    output: i32,
-    options: Options,
-    observer: Observer,
-  ) {
+  /** `clauseCount` and `literals` are those of the first clauses. */
+  constructor(clauseCount: i32, literals: i32, output: i32, options: Options, observer: Observer) {
     const statistics = newStatistics();
     const clauses = new Clauses(clauseCount, literals);
-    const trail = new Trail(variables);
-    const proof = new Proof(clauses, trail, statistics, clauseCount);
+    const trail = new Trail();
+    const watches = new Watches(clauses, trail, clauseCount);
+    const proof = new Proof(clauses, trail, statistics);
+    const collector = new Collector(clauses, watches, trail, statistics);
     const encoder = new Encoder((output & Output.Binary) !== 0);
-    this.inbox = newInts(smaller(literals + clauseCount, MAX_INBOX));
     this.statistics = statistics;
     this.clauses = clauses;
     this.trail = trail;
     this.proof = proof;
-    this.search = new Search(
-      clauses,
-      new Watches(clauses, variables, clauseCount),
-      trail,
-      proof,
-      observer,
-      options,
-      statistics,
-    );
+    this.search = new Search(clauses, watches, trail, proof, collector, observer, options, statistics);
     this.encoder = encoder;
-    this.loader = new Loader(clauses, trail, proof);
+    this.loader = new Loader(clauses, watches, trail, proof, collector);
     this.lratWriter = new LratWriter(encoder, clauseCount);
 
     if ((output & Output.StepLog) !== 0) proof.listen(this.stepLog, true);
@@ -77,7 +64,22 @@ export class Engine {
   }
 
   load(count: i32): void {
-    this.loader.read(this.inbox, count);
+    this.loader.read(this.inbox.items, count);
+  }
+
+  assume(count: i32): void {
+    this.search.assumptions.replace(this.inbox.items, count);
+  }
+
+  /** With `wantsRest`, it only finishes the work under way. */
+  run(ticks: f64, conflictLimit: f64, wantsRest: boolean): Outcome {
+    this.search.wantsRest = wantsRest;
+    return this.search.run(ticks, conflictLimit);
+  }
+
+  /** The id of the clause that the latest run came to: the empty one, or that which blames assumptions. */
+  finalId(): i32 {
+    return this.proof.isRefuted ? this.proof.emptyClauseId : this.search.assumptions.blameId;
   }
 
   /** Writes what was held back, at the end of a run. */

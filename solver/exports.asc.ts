@@ -8,16 +8,40 @@ import type { Statistics } from "./statistics.js";
 
 let engine = changetype<Engine>(0);
 
-export function create(variables: i32, clauses: i32, literals: i32, output: i32): void {
-  engine = new Engine(variables, clauses, literals, output, readOptions(), new Observer());
+export function create(clauses: i32, literals: i32, output: i32): void {
+  engine = new Engine(clauses, literals, output, readOptions(), new Observer());
+}
+
+export function grow(variables: i32): void {
+  engine.trail.grow(variables);
+}
+
+export function expect(clauses: i32): i32 {
+  return engine.loader.expect(clauses);
 }
 
 export function load(count: i32): void {
   engine.load(count);
 }
 
-export function run(ticks: f64, conflictLimit: f64): i32 {
-  return engine.search.run(ticks, conflictLimit);
+export function assume(count: i32): void {
+  engine.assume(count);
+}
+
+export function run(ticks: f64, conflictLimit: f64, wantsRest: boolean): i32 {
+  return engine.run(ticks, conflictLimit, wantsRest);
+}
+
+export function finalId(): i32 {
+  return engine.finalId();
+}
+
+export function blame(): Ints {
+  return engine.search.assumptions.blame.items;
+}
+
+export function blameSize(): i32 {
+  return engine.search.assumptions.blame.size;
 }
 
 export function finish(): void {
@@ -32,12 +56,9 @@ export function names(): Ints {
   return engine.proof.names;
 }
 
-export function inbox(): Ints {
-  return engine.inbox;
-}
-
-export function inboxSize(): i32 {
-  return engine.inbox.length;
+export function inbox(size: i32): Ints {
+  engine.inbox.resize(size);
+  return engine.inbox.items;
 }
 
 export function values(): Bytes {

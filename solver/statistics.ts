@@ -37,7 +37,7 @@ export const STATISTICS = {
 
 export type StatisticName = keyof typeof STATISTICS;
 
-export type Statistics = Record<StatisticName, f64>;
+export type Statistics = Record<StatisticName, number>;
 
 export const STATISTIC_NAMES = Object.keys(STATISTICS) as StatisticName[];
 

@@ -4,7 +4,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
-import { RATIOS } from "../api/answer.js";
+import { RATIOS } from "../api/statistics.js";
 import { engineFlags } from "../cli/flags.js";
 import { ORIGIN_COUNT, Origin } from "../proof/origin.js";
 import { OPTION_DECLARATIONS } from "../solver/options.js";

@@ -34,6 +34,23 @@ export function grownBytes(old: Bytes, needed: i32): Bytes {
   return grown<i8>(old, needed);
 }
 
+function fitted<T>(old: StaticArray<T>, needed: i32): StaticArray<T> {
+  if (needed <= old.length) return old;
+  return old.length === 0 ? new StaticArray<T>(needed) : grown<T>(old, needed);
+}
+
+export function fittedInts(old: Ints, needed: i32): Ints {
+  return fitted<i32>(old, needed);
+}
+
+export function fittedBytes(old: Bytes, needed: i32): Bytes {
+  return fitted<i8>(old, needed);
+}
+
+export function fittedFloats(old: Floats, needed: i32): Floats {
+  return fitted<f64>(old, needed);
+}
+
 export function toByte(value: i32): i8 {
   return i8(value);
 }

@@ -42,6 +42,27 @@ export function grownBytes(old: Bytes, needed: i32): Bytes {
   return copy;
 }
 
+/**
+ * The array itself if it holds `needed` items, or else a longer copy. The first has no headroom,
+ * since most arrays never grow again.
+ */
+export function fittedInts(old: Ints, needed: i32): Ints {
+  if (needed <= old.length) return old;
+  return old.length === 0 ? newInts(needed) : grownInts(old, needed);
+}
+
+export function fittedBytes(old: Bytes, needed: i32): Bytes {
+  if (needed <= old.length) return old;
+  return old.length === 0 ? newBytes(needed) : grownBytes(old, needed);
+}
+
+export function fittedFloats(old: Floats, needed: i32): Floats {
+  if (needed <= old.length) return old;
+  const copy = newFloats(old.length === 0 ? needed : grownLength(needed));
+  copy.set(old);
+  return copy;
+}
+
 export function toByte(value: i32): i32 {
   return value;
 }

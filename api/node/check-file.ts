@@ -16,6 +16,7 @@ import { inputName, readInput } from "./input.js";
 
 export interface CheckFileSettings extends Omit<CheckSettings, "name" | "shelf" | "wantsExtracts"> {
   readonly name?: string;
+  readonly signal?: AbortSignal | undefined;
   /** Called for a verified proof. The extracts last until it settles. */
   readonly onVerified?: ((extracts: Extracts) => Promise<void>) | undefined;
 }

@@ -1,14 +1,18 @@
 // Solves a formula file, and streams the proof to a file or a pipe.
 
 import type { ProofFormat } from "../../proof/detect.js";
+import type { IcnfQuery } from "../../proof/dimacs.js";
+import { UserError } from "../../proof/errors.js";
 import type { Formula } from "../../proof/formula.js";
 import type { Answer } from "../answer.js";
-import { ABORTED, statisticsOf } from "../answer.js";
+import { ABORTED } from "../answer.js";
 import type { SolveSettings } from "../solve.js";
-import { solving } from "../solve.js";
+import { Session, solving } from "../solve.js";
+import { statisticsOf } from "../statistics.js";
 import { isAbort, runInTurns } from "../task.js";
 import { eventLoopTurn } from "../turn.js";
 import { readFormula } from "./formula-file.js";
+import { inputName } from "./input.js";
 import { openProofFile } from "./proof-file.js";
 import { checkOutputPath } from "./proof-path.js";
 
@@ -29,12 +33,34 @@ const unlessAborted =
     if (!isAbort(error, signal)) throw error;
   };
 
-export async function solveFile(path: string, settings: SolveFileSettings): Promise<Answer> {
-  if (settings.proof) checkOutputPath(settings.proof.path, "proof", [path]);
-  const formula = await readFormula(path, settings).catch(unlessAborted(settings.signal));
+/** One answer, or one for each `a` line of iCNF until an abort. */
+export async function* answerFile(path: string, settings: SolveFileSettings): AsyncGenerator<Answer> {
+  const { proof, signal } = settings;
+  if (proof) checkOutputPath(proof.path, "proof", [path]);
+  const queries: IcnfQuery[] = [];
+  const onQuery = (query: IcnfQuery): void => void queries.push(query);
+  const formula = await readFormula(path, { ...settings, onQuery }).catch(unlessAborted(signal));
+  if (proof && queries.length > 0)
+    throw new UserError(
+      `${inputName(path)} has "a" lines, which no single proof can cover: the library exports a certificate for each call`,
+    );
   if (formula) settings.onFormula(formula);
   // The proof is opened only now, so that a bad formula leaves an earlier one as it was.
-  return solveInto(formula, settings);
+  if (!formula || queries.length === 0) return yield await solveInto(formula, settings);
+
+  const unasked = formula.clauseCount - queries[queries.length - 1].clauseCount;
+  if (unasked > 0) settings.onNotice?.(`no answer covers the clauses after the last "a" line (${unasked})`);
+  const session = new Session({ ...settings, proof: undefined });
+  for (const { clauseCount, words, assumptions } of queries) {
+    const asked = { ...formula, clauseCount, literals: formula.literals.subarray(0, words) };
+    const answer = await runInTurns(
+      session.solve(asked, { ...settings, assumptions }),
+      eventLoopTurn,
+      signal,
+    );
+    yield answer;
+    if (answer.status === "unknown" && answer.reason === "aborted") return;
+  }
 }
 
 /** There is no formula if reading was aborted. By the time this settles, the proof is flushed and closed. */

@@ -3,6 +3,9 @@
 // Invariant: if the formula is satisfiable, then so are the live clauses. It holds at the start,
 // when they are the formula. Deleting a clause keeps it, and `add` takes only lemmas that keep
 // it. So once the empty clause is live, the formula is unsatisfiable.
+//
+// Until the first RAT step, more holds: the formula implies every live clause. That survives when
+// the formula grows, and lets a live clause refute assumptions.
 
 import type { Formula } from "../../proof/formula.js";
 import type { Numbers } from "../../proof/steps.js";
@@ -10,7 +13,7 @@ import { LiteralCodes } from "./codes.js";
 import { Refusal } from "./refusal.js";
 import { ABSENT, ClauseStore, LITERALS, SIZE } from "./store.js";
 
-/** Evidence that the formula is unsatisfiable. Only this file can make one. */
+/** Evidence that the formula is unsatisfiable, under the assumptions if there are any. Only this file can make one. */
 class VerifiedRefutation {
   declare private readonly brand: never;
   constructor(readonly checkedLemmas: number) {}
@@ -48,17 +51,25 @@ export class LratKernel {
   /** Pauses now and then. No step can be checked before all clauses are in, which RAT relies on. */
   static *load(formula: Formula): Generator<void, LratKernel, void> {
     const kernel = new LratKernel(formula);
-    for (let start = 0, id = 1; start < formula.literals.length; id += CLAUSES_BETWEEN_PAUSES) {
-      start = kernel.loadClauses(formula.literals, start, id);
-      yield;
-    }
+    yield* kernel.extend(formula.literals, 1);
     return kernel;
+  }
+
+  /** Adds clauses to the formula, each closed by a 0, under the ids from `firstId` on. */
+  *extend(literals: Int32Array, firstId: number): Generator<void, void, void> {
+    if (this.ratLemmas > 0) throw new Refusal("the formula cannot grow after a RAT step");
+    this.backtrack(0);
+    for (let start = 0, id = firstId; start < literals.length; id += CLAUSES_BETWEEN_PAUSES) {
+      if (start > 0) yield;
+      start = this.loadClauses(literals, start, id);
+    }
   }
 
   private loadClauses(literals: Int32Array, start: number, firstId: number): number {
     let at = start;
     for (let id = firstId; id < firstId + CLAUSES_BETWEEN_PAUSES && at < literals.length; at++) {
       if (literals[at] !== 0) this.falsifyLiteral(literals[at]);
+      else if (this.store.find(id) !== ABSENT) throw new Refusal("its id belongs to a live clause", id);
       else this.keep(id++, this.falsifiedCount);
     }
     return at;
@@ -98,6 +109,18 @@ export class LratKernel {
 
   conclude(): VerifiedRefutation {
     if (!this.hasEmptyClause) throw new Refusal("the proof ends without the empty clause");
+    return new VerifiedRefutation(this.checkedLemmas);
+  }
+
+  /** The assumptions must falsify the live clause `id`. No model of the formula does that. */
+  concludeUnder(assumptions: Int32Array, id: number): VerifiedRefutation {
+    if (this.ratLemmas > 0) throw new Refusal("after a RAT step, a clause says nothing about assumptions");
+    this.backtrack(0);
+    let areOpposite = false;
+    for (const literal of assumptions) if (!this.falsifyLiteral(-literal)) areOpposite = true;
+    const isRefuted = areOpposite || this.propagate(id, Float64Array.of(id), 0) === CONFLICT;
+    this.backtrack(0);
+    if (!isRefuted) throw new Refusal("the assumptions do not falsify the clause", id);
     return new VerifiedRefutation(this.checkedLemmas);
   }
 

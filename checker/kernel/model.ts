@@ -16,7 +16,11 @@ export type { VerifiedModel };
 const LITERALS_BETWEEN_PAUSES = 1 << 18;
 
 /** Pauses now and then. Throws a Refusal that names the first clause left unsatisfied. */
-export function* checkModel(formula: Formula, model: Int32Array): Generator<void, VerifiedModel, void> {
+export function* checkModel(
+  formula: Formula,
+  model: Int32Array,
+  assumptions: Iterable<number> = [],
+): Generator<void, VerifiedModel, void> {
   const { literals } = formula;
   const codes = new LiteralCodes(Math.min(formula.maxVariable, literals.length) + model.length);
   // Later codes fall outside this array, and so are not true.
@@ -26,7 +30,11 @@ export function* checkModel(formula: Formula, model: Int32Array): Generator<void
     if (isTrue[code ^ 1] === 1)
       throw new Refusal(`the model holds both ${model[index]} and ${-model[index]}`);
     isTrue[code] = 1;
-    if (index % LITERALS_BETWEEN_PAUSES === 0) yield;
+    if ((index + 1) % LITERALS_BETWEEN_PAUSES === 0) yield;
+  }
+  for (const literal of assumptions) {
+    if (isTrue[codes.of(literal)] !== 1)
+      throw new Refusal(`the model does not hold the assumption ${literal}`);
   }
 
   let satisfiedClauses = 0;
@@ -37,7 +45,7 @@ export function* checkModel(formula: Formula, model: Int32Array): Generator<void
       satisfiedClauses++;
       isSatisfied = false;
     } else throw new Refusal(`the model does not satisfy clause ${satisfiedClauses + 1}`);
-    if (at % LITERALS_BETWEEN_PAUSES === 0) yield;
+    if ((at + 1) % LITERALS_BETWEEN_PAUSES === 0) yield;
   }
   return new VerifiedModel(satisfiedClauses);
 }

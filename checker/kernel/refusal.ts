@@ -1,5 +1,7 @@
 /** Why the kernel does not accept a proof or a model. */
 export class Refusal extends Error {
+  override readonly name = "Refusal";
+
   constructor(
     readonly reason: string,
     /** The id of the step at fault. */

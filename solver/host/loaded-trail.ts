@@ -25,9 +25,10 @@ export class LoadedTrail {
 
   /** The entries must be a valid trail. */
   constructor(private readonly entries: readonly TrailEntry[]) {
-    const trail = new Trail(entries.length);
+    const trail = new Trail();
+    trail.grow(entries.length);
     this.trail = trail;
-    this.derivation = new Derivation(this.clauses, new Proof(this.clauses, trail, this.statistics, 0), false);
+    this.derivation = new Derivation(this.clauses, new Proof(this.clauses, trail, this.statistics), false);
     for (const [variable, { literal, reason }] of entries.entries()) {
       this.variables.set(literal, variable);
       if (reason === undefined) trail.decide(positive(variable));

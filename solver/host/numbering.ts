@@ -1,80 +1,44 @@
-// The engine numbers the variables that occur from 0, in their order, so that its memory follows
-// the formula's content and not the size of a number in it.
+// The engine numbers the variables that occur from 0, so that its memory follows the formula's
+// content and not the size of a number in it. Those of each batch are numbered in their order.
 
-import type { Formula } from "../../proof/formula.js";
-import { NO_LITERAL, negated, positive } from "../state/literal.js";
+import { IntList } from "../../proof/int-list.js";
+import { isNegative, NO_LITERAL, negated, positive, variableOf } from "../state/literal.js";
 
 const LITERALS_BETWEEN_PAUSES = 1 << 18;
+const MIN_DIRECT_NAMES = 1 << 10;
 
-/** From a variable of the formula to one of the engine. */
-interface Table {
-  add(name: number): void;
-  /** Numbers the added variables, and returns their names. */
-  close(): Int32Array;
-  get(name: number): number;
-}
-
-class DenseTable implements Table {
-  private readonly variables: Int32Array;
-
-  constructor(maxVariable: number) {
-    this.variables = new Int32Array(maxVariable + 1);
-  }
-
-  add(name: number): void {
-    this.variables[name] = 1;
-  }
-
-  close(): Int32Array {
-    const { variables } = this;
-    const names = new Int32Array(variables.length);
-    let count = 0;
-    for (let name = 1; name < variables.length; name++) {
-      if (variables[name] === 0) continue;
-      names[count] = name;
-      variables[name] = count++;
-    }
-    return names.subarray(0, count);
-  }
-
-  get(name: number): number {
-    return this.variables[name];
-  }
-}
-
-class SparseTable implements Table {
-  private readonly variables = new Map<number, number>();
-
-  add(name: number): void {
-    this.variables.set(name, 0);
-  }
-
-  close(): Int32Array {
-    const names = Int32Array.from(this.variables.keys()).sort();
-    for (const [variable, name] of names.entries()) this.variables.set(name, variable);
-    return names;
-  }
-
-  get(name: number): number {
-    return this.variables.get(name) as number;
-  }
-}
+// What the tables hold for a name, other than 1 more than its variable.
+const UNKNOWN = 0;
+const NEW = -1;
 
 export class Numbering {
   /** By variable of the engine: its number in the formula. */
-  readonly names: Int32Array;
+  readonly names = new IntList();
+  private readonly direct: Int32Array;
+  private readonly beyond = new Map<number, number>();
+  /** Ascending. Until a later batch brings a lower name, that is the order of `names`. */
+  private sortedNames: Int32Array | undefined;
 
-  private constructor(private readonly table: Table) {
-    this.names = table.close();
+  /** Takes the size of the first batch. */
+  constructor(maxVariable: number, literals: number) {
+    this.direct = new Int32Array(Math.min(maxVariable, 4 * literals) + MIN_DIRECT_NAMES);
   }
 
-  static *of({ literals, maxVariable }: Formula): Generator<void, Numbering, void> {
-    const table = maxVariable <= 4 * literals.length ? new DenseTable(maxVariable) : new SparseTable();
+  /** Numbers the new variables among these literals. Zeros are passed over. */
+  *extend(literals: Int32Array): Generator<void, void, void> {
+    const { names } = this;
+    const known = names.size;
     for (let start = 0; start < literals.length; start += LITERALS_BETWEEN_PAUSES) {
-      addVariables(table, literals.subarray(start, start + LITERALS_BETWEEN_PAUSES));
-      yield;
+      if (start > 0) yield;
+      this.noteNew(literals, start, Math.min(start + LITERALS_BETWEEN_PAUSES, literals.length));
     }
-    return new Numbering(table);
+    if (names.size === known) return;
+    names.items.subarray(known, names.size).sort();
+    for (let variable = known; variable < names.size; variable++)
+      this.set(names.items[variable], variable + 1);
+    if (this.sortedNames || (known > 0 && names.items[known] < names.items[known - 1])) {
+      this.sortedNames = names.copy().sort();
+    }
   }
 
   /** Writes the formula's literals as the engine's, and each closing 0 as NO_LITERAL. */
@@ -83,20 +47,42 @@ export class Numbering {
       const literal = literals[index];
       if (literal === 0) into[index] = NO_LITERAL;
       else {
-        const variable = positive(this.table.get(Math.abs(literal)));
+        const variable = positive(this.get(Math.abs(literal)) - 1);
         into[index] = literal < 0 ? negated(variable) : variable;
       }
     }
   }
 
+  /** The formula's literal for one of the engine. */
+  name(literal: number): number {
+    const name = this.names.items[variableOf(literal)];
+    return isNegative(literal) ? -name : name;
+  }
+
   /** The formula's literals that are true under the engine's values, by ascending variable. */
   model(values: Int8Array): Int32Array {
-    return this.names.map((name, variable) => (values[positive(variable)] > 0 ? name : -name));
+    const model = this.sortedNames?.slice() ?? this.names.copy();
+    for (let index = 0; index < model.length; index++) {
+      if (values[positive(this.get(model[index]) - 1)] <= 0) model[index] = -model[index];
+    }
+    return model;
   }
-}
 
-function addVariables(table: Table, literals: Int32Array): void {
-  for (let index = 0; index < literals.length; index++) {
-    if (literals[index] !== 0) table.add(Math.abs(literals[index]));
+  private noteNew(literals: Int32Array, start: number, end: number): void {
+    for (let index = start; index < end; index++) {
+      const name = Math.abs(literals[index]);
+      if (name === 0 || this.get(name) !== UNKNOWN) continue;
+      this.set(name, NEW);
+      this.names.push(name);
+    }
+  }
+
+  private get(name: number): number {
+    return name < this.direct.length ? this.direct[name] : (this.beyond.get(name) ?? UNKNOWN);
+  }
+
+  private set(name: number, entry: number): void {
+    if (name < this.direct.length) this.direct[name] = entry;
+    else this.beyond.set(name, entry);
   }
 }

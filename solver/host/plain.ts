@@ -1,24 +1,36 @@
+import type { IntStack } from "../../wasm/int-stack.js";
 import { Engine } from "../engine.js";
 import { Observer } from "../observer.js";
 import type { EngineHandle, EngineSetup } from "./handle.js";
 import { Reporter } from "./onlooker.js";
 
+const viewOf = ({ items, size }: IntStack): Int32Array => items.subarray(0, size);
+
 /** The engine as plain JavaScript. */
 export function createPlainEngine(setup: EngineSetup): EngineHandle {
   const { variables, clauses, literals, output, options, onlooker } = setup;
   const observer = onlooker ? new Reporter(onlooker, () => engine) : new Observer();
-  const engine: Engine = new Engine(variables, clauses, literals, output, options, observer);
+  const engine: Engine = new Engine(clauses, literals, output, options, observer);
+  engine.trail.grow(variables);
   const { encoder, proof, stepLog } = engine;
   return {
     name: "js",
+    grow: (variables) => engine.trail.grow(variables),
+    expect: (count) => engine.loader.expect(count),
     load: (count) => engine.load(count),
-    run: (ticks, conflictLimit) => engine.search.run(ticks, conflictLimit),
+    assume: (count) => engine.assume(count),
+    run: (ticks, conflictLimit, wantsRest) => engine.run(ticks, conflictLimit, wantsRest),
+    finalId: () => engine.finalId(),
+    blame: () => viewOf(engine.search.assumptions.blame),
     finish: () => engine.finish(),
     clearOutput: () => engine.clearOutput(),
     names: () => proof.names,
-    inbox: () => engine.inbox,
+    inbox(size) {
+      engine.inbox.resize(size);
+      return viewOf(engine.inbox);
+    },
     values: () => engine.trail.values,
-    stepLog: () => stepLog.words.items.subarray(0, stepLog.words.size),
+    stepLog: () => viewOf(stepLog.words),
     proofBytes: () => new Uint8Array(encoder.bytes.buffer, 0, encoder.size),
     statistics: () => ({ ...engine.statistics }),
     stepsByOrigin: () => proof.stepsByOrigin,

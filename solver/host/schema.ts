@@ -1,13 +1,14 @@
 // Validates options that come from outside, by a schema derived from their declaration.
 
 import * as z from "zod/mini";
-import { UserError } from "../../proof/errors.js";
+import { ArgumentError } from "../../proof/errors.js";
 import type { Need, OptionDeclaration, Options } from "../options.js";
 import { DEFAULT_OPTIONS, OPTION_DECLARATIONS, unmetNeed } from "../options.js";
 import type { PresetName } from "../presets.js";
 import { PRESET_NAMES, PRESETS } from "../presets.js";
 
-export class OptionError extends UserError {
+/** An option is unknown, has a value that it cannot take, or would have no effect. */
+export class OptionError extends ArgumentError {
   constructor(
     readonly option: string,
     private readonly problem: string,
@@ -25,7 +26,7 @@ export class OptionError extends UserError {
   }
 }
 
-function oneOf(choices: readonly string[]): z.ZodMiniType {
+export function oneOf(choices: readonly string[]): z.ZodMiniType {
   return z.enum(choices, { error: `must be one of ${choices.join(", ")}` });
 }
 
@@ -42,7 +43,7 @@ function schemaOf(option: OptionDeclaration): z.ZodMiniType {
   }
 }
 
-function parse(name: string, schema: z.ZodMiniType, value: unknown): unknown {
+export function parseOption(name: string, schema: z.ZodMiniType, value: unknown): unknown {
   const parsed = schema.safeParse(value);
   if (!parsed.success) throw new OptionError(name, parsed.error.issues[0].message);
   return parsed.data;
@@ -53,9 +54,9 @@ export function parseOptions(given: Readonly<Record<string, unknown>>): Options 
   const preset =
     given.preset === undefined
       ? {}
-      : PRESETS[parse("preset", oneOf(PRESET_NAMES), given.preset) as PresetName];
+      : PRESETS[parseOption("preset", oneOf(PRESET_NAMES), given.preset) as PresetName];
   const explicit = OPTION_DECLARATIONS.filter(([name]) => given[name] !== undefined);
-  const values = explicit.map(([name, option]) => [name, parse(name, schemaOf(option), given[name])]);
+  const values = explicit.map(([name, option]) => [name, parseOption(name, schemaOf(option), given[name])]);
   const options: Options = { ...DEFAULT_OPTIONS, ...preset, ...Object.fromEntries(values) };
   for (const [name] of explicit) {
     const need = unmetNeed(name, options);

@@ -9,8 +9,8 @@ import type { EngineHandle, EngineSetup } from "./handle.js";
 
 type Getter =
   | "names"
-  | "inbox"
-  | "inboxSize"
+  | "blame"
+  | "blameSize"
   | "values"
   | "stepLog"
   | "stepLogSize"
@@ -21,10 +21,14 @@ type Getter =
 
 /** What `exports.asc.ts` and the runtime export. */
 interface Exports
-  extends Pick<EngineHandle, "load" | "run" | "finish" | "clearOutput">,
+  extends Pick<
+      EngineHandle,
+      "grow" | "expect" | "load" | "assume" | "run" | "finalId" | "finish" | "clearOutput"
+    >,
     Record<Getter, () => number> {
   memory: WebAssembly.Memory;
-  create(variables: number, clauses: number, literals: number, output: number): void;
+  inbox(size: number): number;
+  create(clauses: number, literals: number, output: number): void;
   __collect(): void;
 }
 
@@ -37,7 +41,9 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
   const { memory } = wasm;
   // Addresses above 2 GiB come back negative.
   const address = (getter: Getter): number => wasm[getter]() >>> 0;
-  wasm.create(setup.variables, setup.clauses, setup.literals, setup.output);
+  wasm.create(setup.clauses, setup.literals, setup.output);
+  wasm.grow(setup.variables);
+  let { variables } = setup;
 
   /** The module frees memory only between calls. */
   function allocating<Result>(call: () => Result): Result {
@@ -54,13 +60,24 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
 
   return {
     name: "wasm",
+    grow(count) {
+      allocating(() => wasm.grow(count));
+      variables = count;
+    },
+    expect: wasm.expect,
+    assume: (count) => allocating(() => wasm.assume(count)),
+    finalId: wasm.finalId,
+    blame: () => new Int32Array(memory.buffer, address("blame"), wasm.blameSize()),
     load: (count) => allocating(() => wasm.load(count)),
-    run: (ticks, conflictLimit) => allocating(() => wasm.run(ticks, conflictLimit)),
+    run: (ticks, conflictLimit, wantsRest) => allocating(() => wasm.run(ticks, conflictLimit, wantsRest)),
     finish: () => allocating(wasm.finish),
     clearOutput: wasm.clearOutput,
-    names: () => new Int32Array(memory.buffer, address("names"), setup.variables),
-    inbox: () => new Int32Array(memory.buffer, address("inbox"), wasm.inboxSize()),
-    values: () => new Int8Array(memory.buffer, address("values"), 2 * setup.variables),
+    names: () => new Int32Array(memory.buffer, address("names"), variables),
+    inbox(size) {
+      const start = allocating(() => wasm.inbox(size)) >>> 0;
+      return new Int32Array(memory.buffer, start, size);
+    },
+    values: () => new Int8Array(memory.buffer, address("values"), 2 * variables),
     stepLog: () => new Int32Array(memory.buffer, address("stepLog"), wasm.stepLogSize()),
     proofBytes: () => new Uint8Array(memory.buffer, address("proofBytes"), wasm.proofSize()),
     statistics() {

@@ -3,26 +3,30 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
-import { larger, newBytes, newInts } from "../../wasm/target.js";
+import { fittedBytes, fittedInts, larger, newBytes, newInts } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { CORE_GLUE, LITERALS } from "../state/clauses.js";
 import { negated, variableOf } from "../state/literal.js";
-import type { Trail } from "../state/trail.js";
+import type { PerVariable, Trail } from "../state/trail.js";
 
-export class Analyzer {
+export class Analyzer implements PerVariable {
   /** The variables of the deduced clause, and those resolved away. */
   readonly analyzed: IntStack = new IntStack();
-  private readonly seen: Bytes;
+  private seen: Bytes = newBytes(0);
   /** By level: the last count of glue that met it. */
-  private readonly countedIn: Ints;
+  private countedIn: Ints = newInts(0);
   private counts: i32 = 0;
 
   constructor(
     private readonly clauses: Clauses,
     private readonly trail: Trail,
   ) {
-    this.seen = newBytes(trail.variables);
-    this.countedIn = newInts(trail.variables + 1);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.seen = fittedBytes(this.seen, variables);
+    this.countedIn = fittedInts(this.countedIn, variables + 1);
   }
 
   /** The highest level in a conflict. Only late literals can make it lower than the current one. */

@@ -4,17 +4,17 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";
-import { larger, newBytes } from "../../wasm/target.js";
+import { fittedBytes, larger, newBytes } from "../../wasm/target.js";
 import { variableOf } from "../state/literal.js";
-import type { Trail } from "../state/trail.js";
+import type { PerVariable, Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 import { RadixHeap } from "./radix-heap.js";
 import type { Slices } from "./slices.js";
 
-export class Frontier {
+export class Frontier implements PerVariable {
   /** The variables that are in the frontier, or have been. */
   readonly reached: IntStack = new IntStack();
-  private readonly isReached: Bytes;
+  private isReached: Bytes = newBytes(0);
   private taken: i32 = 0;
   /** No variable still in the frontier lies above this position. */
   private top: i32 = 0;
@@ -28,7 +28,11 @@ export class Frontier {
     private readonly usesHeap: boolean,
     private readonly statistics: Statistics,
   ) {
-    this.isReached = newBytes(trail.variables);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.isReached = fittedBytes(this.isReached, variables);
   }
 
   isEmpty(): boolean {

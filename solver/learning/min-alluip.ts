@@ -6,7 +6,7 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { newInts } from "../../wasm/target.js";
+import { fittedInts, newInts } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { negated, variableOf } from "../state/literal.js";
 import type { Trail } from "../state/trail.js";
@@ -32,7 +32,7 @@ export class MinAllUip {
   /** `slices` must hold the clause. Only the clause is changed, and it stays highest level first. */
   shrink(clause: IntStack): void {
     // Allocated on first use, since most runs never get here.
-    if (this.heads.length === 0) this.heads = newInts(this.trail.variables + 1);
+    this.heads = fittedInts(this.heads, this.trail.variables + 1);
     this.result.clear();
     this.nodes.clear();
     for (let rank = this.slices.glue - 1; rank >= 0; rank--) this.shrinkSlice(this.slices.level(rank));

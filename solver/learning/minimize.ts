@@ -7,12 +7,12 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";
-import { ASSERTING, invariant, newBytes, toByte } from "../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, newBytes, toByte } from "../../wasm/target.js";
 import type { Options } from "../options.js";
 import type { Clauses } from "../state/clauses.js";
 import { LITERALS, NO_CLAUSE } from "../state/clauses.js";
 import { variableOf } from "../state/literal.js";
-import type { Trail } from "../state/trail.js";
+import type { PerVariable, Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 import type { Slices } from "./slices.js";
 
@@ -24,11 +24,11 @@ enum Mark {
   InClause,
 }
 
-export class Minimizer {
+export class Minimizer implements PerVariable {
   private readonly isOn: boolean;
   private readonly isRecursive: boolean;
   /** By variable: the cache. */
-  private readonly marks: Bytes;
+  private marks: Bytes = newBytes(0);
   private readonly marked: IntStack = new IntStack();
   /** The variables under test, each with the offset of the next literal of its reason. */
   private readonly path: IntStack = new IntStack();
@@ -42,7 +42,11 @@ export class Minimizer {
   ) {
     this.isOn = options.minimize !== "none";
     this.isRecursive = options.minimize === "recursive";
-    this.marks = newBytes(trail.variables);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.marks = fittedBytes(this.marks, variables);
   }
 
   /** Empties the cache and takes on a new clause. */

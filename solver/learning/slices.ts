@@ -5,27 +5,32 @@
 import { IntStack } from "../../wasm/int-stack.js";
 import { Sorter } from "../../wasm/sorter.js";
 import type { Ints } from "../../wasm/target.js";
-import { newInts, smaller } from "../../wasm/target.js";
+import { fittedInts, newInts, smaller } from "../../wasm/target.js";
 import { variableOf } from "../state/literal.js";
-import type { Trail } from "../state/trail.js";
+import type { PerVariable, Trail } from "../state/trail.js";
 
 /** The earliest position of a level without a slice: later than every literal. */
 const NEVER = 0x7fffffff;
 
-export class Slices {
+export class Slices implements PerVariable {
   /** The levels that have a slice, lowest first. */
   private readonly levels: Sorter = new Sorter();
   private readonly literals: IntStack = new IntStack();
   // By level.
-  private readonly starts: Ints;
-  private readonly sizes: Ints;
-  private readonly earliestPositions: Ints;
+  private starts: Ints = newInts(0);
+  private sizes: Ints = newInts(0);
+  private earliestPositions: Ints = newInts(0);
 
   constructor(private readonly trail: Trail) {
-    this.starts = newInts(trail.variables + 1);
-    this.sizes = newInts(trail.variables + 1);
-    this.earliestPositions = newInts(trail.variables + 1);
-    this.earliestPositions.fill(NEVER);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    const known = this.earliestPositions.length;
+    this.starts = fittedInts(this.starts, variables + 1);
+    this.sizes = fittedInts(this.sizes, variables + 1);
+    this.earliestPositions = fittedInts(this.earliestPositions, variables + 1);
+    this.earliestPositions.fill(NEVER, known);
   }
 
   /** The clause must be false, and free of root-level literals. */

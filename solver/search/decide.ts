@@ -3,44 +3,48 @@
 import type { IntStack } from "../../wasm/int-stack.js";
 import { newInts, toFloat, upperBits } from "../../wasm/target.js";
 import { variableOf } from "../state/literal.js";
-import type { Trail } from "../state/trail.js";
+import type { PerVariable, Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 import type { Phases } from "./phases.js";
 import { Queue } from "./queue.js";
 import { Random } from "./random.js";
 import { Scores } from "./scores.js";
 
-export class Decider {
+export class Decider implements PerVariable {
   isStable: boolean = false;
   private readonly queue: Queue;
   private readonly scores: Scores;
+  private orderedVariables: i32 = 0;
 
   constructor(
     private readonly trail: Trail,
     private readonly phases: Phases,
     private readonly statistics: Statistics,
-    seed: i32,
+    private readonly seed: i32,
   ) {
     this.queue = new Queue(trail);
     this.scores = new Scores(trail);
-    this.orderVariables(seed);
+    trail.track(this);
   }
 
   /** Seed 0 starts with the formula's last variable, since encodings tend to end with their outputs. */
-  private orderVariables(seed: i32): void {
-    const count = this.trail.variables;
+  grow(variables: i32): void {
+    const first = this.orderedVariables;
+    const count = variables - first;
     const order = newInts(count);
-    const random = new Random(seed);
-    for (let variable = 0; variable < count; variable++) {
-      const rank = seed === 0 ? variable : random.below(variable + 1);
-      order[variable] = order[rank];
-      order[rank] = variable;
+    const random = new Random(this.seed);
+    for (let index = 0; index < count; index++) {
+      const rank = this.seed === 0 ? index : random.below(index + 1);
+      order[index] = order[rank];
+      order[rank] = first + index;
     }
     for (let rank = 0; rank < count; rank++) {
       this.queue.enqueue(order[rank]);
       this.scores.initialize(order[rank], toFloat(rank) / count);
+      if (this.isStable) this.scores.release(order[rank]);
     }
     this.queue.releaseAll();
+    this.orderedVariables = variables;
   }
 
   switchMode(): void {

@@ -3,9 +3,9 @@
 import type { IntStack } from "../../wasm/int-stack.js";
 import { Sorter } from "../../wasm/sorter.js";
 import type { Ints } from "../../wasm/target.js";
-import { newInts } from "../../wasm/target.js";
+import { fittedInts, newInts } from "../../wasm/target.js";
 import { variableOf } from "../state/literal.js";
-import type { Trail } from "../state/trail.js";
+import type { PerVariable, Trail } from "../state/trail.js";
 import type { Decider } from "./decide.js";
 import { Random } from "./random.js";
 
@@ -24,11 +24,11 @@ function keyOfOrder(name: string): Key {
   return name === "random" ? Key.Chance : Key.Index;
 }
 
-export class LiteralOrder {
+export class LiteralOrder implements PerVariable {
   private readonly key: Key;
   private readonly isDescending: boolean;
   /** By variable, if the order goes by level. */
-  private readonly levels: Ints;
+  private levels: Ints = newInts(0);
   private readonly random: Random;
   private readonly sorter: Sorter = new Sorter();
 
@@ -39,11 +39,14 @@ export class LiteralOrder {
     name: string,
     seed: i32,
   ) {
-    const key = keyOfOrder(name);
-    this.key = key;
-    this.levels = newInts(key === Key.Level ? trail.variables : 0);
+    this.key = keyOfOrder(name);
     this.isDescending = name.startsWith("descending") || name === "reverse" || name === "activity";
     this.random = new Random(seed);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    if (this.key === Key.Level) this.levels = fittedInts(this.levels, variables);
   }
 
   /** Notes the level of the variable's last assignment, before vivification's own trials overwrite it. */

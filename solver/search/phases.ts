@@ -4,9 +4,9 @@
 // longest conflict-free trail since the last rephasing, which pulls the search toward a model.
 
 import type { Bytes } from "../../wasm/target.js";
-import { newBytes, toByte } from "../../wasm/target.js";
+import { fittedBytes, newBytes, toByte } from "../../wasm/target.js";
 import { negated, positive, variableOf } from "../state/literal.js";
-import type { Trail } from "../state/trail.js";
+import type { PerVariable, Trail } from "../state/trail.js";
 
 export enum Phase {
   Unset = 0,
@@ -14,18 +14,22 @@ export enum Phase {
   False = -1,
 }
 
-export class Phases {
-  private readonly saved: Bytes;
-  private readonly target: Bytes;
+export class Phases implements PerVariable {
+  private saved: Bytes = newBytes(0);
+  private target: Bytes = newBytes(0);
   /** Like the target, but it outlasts the rephasings that do not use it. */
-  private readonly best: Bytes;
+  private best: Bytes = newBytes(0);
   private targetSize: i32 = 0;
   private bestSize: i32 = 0;
 
   constructor(private readonly trail: Trail) {
-    this.saved = newBytes(trail.variables);
-    this.target = newBytes(trail.variables);
-    this.best = newBytes(trail.variables);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.saved = fittedBytes(this.saved, variables);
+    this.target = fittedBytes(this.target, variables);
+    this.best = fittedBytes(this.best, variables);
   }
 
   literalFor(variable: i32, useTarget: boolean): i32 {

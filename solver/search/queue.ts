@@ -4,16 +4,16 @@
 import type { IntStack } from "../../wasm/int-stack.js";
 import { Sorter } from "../../wasm/sorter.js";
 import type { Ints } from "../../wasm/target.js";
-import { newInts } from "../../wasm/target.js";
-import type { Trail } from "../state/trail.js";
+import { fittedInts, newInts } from "../../wasm/target.js";
+import type { PerVariable, Trail } from "../state/trail.js";
 
 const NONE = -1;
 const MAX_STAMP = 0x7fffffff;
 
-export class Queue {
-  private readonly behind: Ints;
-  private readonly ahead: Ints;
-  private readonly stamps: Ints;
+export class Queue implements PerVariable {
+  private behind: Ints = newInts(0);
+  private ahead: Ints = newInts(0);
+  private stamps: Ints = newInts(0);
   private back: i32 = NONE;
   private front: i32 = NONE;
   private cursor: i32 = NONE;
@@ -21,9 +21,13 @@ export class Queue {
   private readonly sorter: Sorter = new Sorter();
 
   constructor(private readonly trail: Trail) {
-    this.behind = newInts(trail.variables);
-    this.ahead = newInts(trail.variables);
-    this.stamps = newInts(trail.variables);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.behind = fittedInts(this.behind, variables);
+    this.ahead = fittedInts(this.ahead, variables);
+    this.stamps = fittedInts(this.stamps, variables);
   }
 
   stamp(variable: i32): i32 {

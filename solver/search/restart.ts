@@ -39,11 +39,12 @@ export class Restarter {
     return waited >= FOCUSED_INTERVAL && this.fastGlue.value() > MARGIN * this.slowGlue.value();
   }
 
-  restart(): void {
+  /** The levels up to `floor` stay in any case. */
+  restart(floor: i32): void {
     this.statistics.restarts++;
     this.lastConflict = this.statistics.conflicts;
     if (this.decider.isStable) this.advanceLuby();
-    this.decider.backtrack(this.reusableLevel());
+    this.decider.backtrack(this.reusableLevel(floor));
   }
 
   /** Starts the schedule over, for a new mode. */
@@ -61,10 +62,10 @@ export class Restarter {
   }
 
   /** Decisions that outrank every unassigned variable would only be made again. */
-  private reusableLevel(): i32 {
+  private reusableLevel(floor: i32): i32 {
     const trail = this.trail;
     const threshold = this.decider.activity(this.decider.nextVariable());
-    let level = 0;
+    let level = floor;
     for (; level < trail.decisionLevel; level++) {
       const decision = trail.literals[trail.start(level + 1)];
       if (this.decider.activity(variableOf(decision)) < threshold) break;

@@ -3,8 +3,8 @@
 
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Floats, Ints } from "../../wasm/target.js";
-import { newFloats, newInts } from "../../wasm/target.js";
-import type { Trail } from "../state/trail.js";
+import { fittedFloats, fittedInts, newFloats, newInts } from "../../wasm/target.js";
+import type { PerVariable, Trail } from "../state/trail.js";
 
 const DECAY: f64 = 0.95;
 const MAX_INCREMENT: f64 = 1e150;
@@ -13,18 +13,22 @@ const MAX_INCREMENT: f64 = 1e150;
 const ABSENT = 0;
 const TOP = 1;
 
-export class Scores {
-  private readonly scores: Floats;
-  private readonly heap: Ints;
-  private readonly slots: Ints;
+export class Scores implements PerVariable {
+  private scores: Floats = newFloats(0);
+  private heap: Ints = newInts(0);
+  private slots: Ints = newInts(0);
   private size: i32 = 0;
   /** Growing the increment decays all earlier bumps at once. */
   private increment: f64 = 1;
 
   constructor(private readonly trail: Trail) {
-    this.scores = newFloats(trail.variables);
-    this.heap = newInts(trail.variables + 1);
-    this.slots = newInts(trail.variables);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.scores = fittedFloats(this.scores, variables);
+    this.heap = fittedInts(this.heap, variables + 1);
+    this.slots = fittedInts(this.slots, variables);
   }
 
   score(variable: i32): f64 {

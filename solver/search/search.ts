@@ -2,6 +2,7 @@
 // two, and where it pauses has no effect on the run.
 
 import { clockSeconds } from "../../wasm/target.js";
+import { Cone } from "../learning/cone.js";
 import { Learner } from "../learning/learn.js";
 import type { Observer } from "../observer.js";
 import type { Options } from "../options.js";
@@ -10,11 +11,12 @@ import { Lcm } from "../simplification/lcm.js";
 import { Vivifier } from "../simplification/vivify.js";
 import type { Clauses } from "../state/clauses.js";
 import { FIRST_CLAUSE, NO_CLAUSE } from "../state/clauses.js";
-import { Collector } from "../state/collector.js";
+import type { Collector } from "../state/collector.js";
 import type { Proof } from "../state/proof.js";
 import type { Trail } from "../state/trail.js";
 import type { Watches } from "../state/watches.js";
 import type { Statistics } from "../statistics.js";
+import { Assumptions } from "./assume.js";
 import { Decider } from "./decide.js";
 import { LiteralOrder } from "./literal-order.js";
 import { ModeSwitcher } from "./mode.js";
@@ -29,12 +31,18 @@ export enum Outcome {
   Paused,
   Satisfiable,
   Unsatisfiable,
+  /** Unsatisfiable under the assumptions. */
+  Failed,
+  /** The engine is at the root level, and can take new variables, clauses and assumptions. */
+  Resting,
   ConflictLimit,
   IdLimit,
 }
 
 export class Search {
-  private readonly collector: Collector;
+  readonly assumptions: Assumptions;
+  /** While this holds, a run only finishes the work under way, and then rests. */
+  wantsRest: boolean = false;
   private readonly propagator: Propagator;
   private readonly decider: Decider;
   private readonly restarter: Restarter;
@@ -51,19 +59,30 @@ export class Search {
     watches: Watches,
     private readonly trail: Trail,
     private readonly proof: Proof,
+    private readonly collector: Collector,
     observer: Observer,
     private readonly options: Options,
     private readonly statistics: Statistics,
   ) {
     const phases = new Phases(trail);
-    const collector = new Collector(clauses, watches, trail, statistics);
+    const cone = new Cone(clauses, trail);
     const propagator = new Propagator(clauses, watches, trail, proof, statistics);
     const decider = new Decider(trail, phases, statistics, options.seed);
     const restarter = new Restarter(trail, decider, statistics);
     const stackShrinker = new StackShrinker(trail, decider, options, statistics);
     const order = new LiteralOrder(trail, decider, options.vivifyOrder, options.seed);
-    const vivifier = new Vivifier(clauses, watches, trail, proof, propagator, order, observer, statistics);
-    this.collector = collector;
+    const vivifier = new Vivifier(
+      clauses,
+      watches,
+      trail,
+      proof,
+      propagator,
+      cone,
+      order,
+      observer,
+      statistics,
+    );
+    this.assumptions = new Assumptions(trail, proof, cone, statistics);
     this.propagator = propagator;
     this.decider = decider;
     this.restarter = restarter;
@@ -99,20 +118,23 @@ export class Search {
   private runUntil(pauseAtTick: f64, conflictLimit: f64): Outcome {
     while (!this.proof.isRefuted) {
       if (this.statistics.ticks >= pauseAtTick) return Outcome.Paused;
-      if (this.proof.isShortOfIds()) return Outcome.IdLimit;
+      if (this.proof.isShortOfIds(0)) return Outcome.IdLimit;
 
       if (this.collector.isRunning()) this.collector.step();
       else if (this.propagator.isDue()) {
         const conflict = this.propagator.propagate();
         if (conflict === NO_CLAUSE) continue;
         if (this.trail.decisionLevel === 0) this.proof.refute(conflict);
-        else if (this.statistics.conflicts >= conflictLimit) return Outcome.ConflictLimit;
+        else if (this.statistics.conflicts >= conflictLimit) return this.stop(Outcome.ConflictLimit);
         else this.learner.learnFrom(conflict);
-      } else if (this.trail.size === this.trail.variables) return Outcome.Satisfiable;
-      else if (this.cleaner.isRunning()) this.cleaner.step();
+      } else if (this.cleaner.isRunning()) this.cleaner.step();
       else if (this.lcm.isRunning()) this.lcm.step();
-      else if (this.stackShrinker.hasDecision()) this.stackShrinker.decide();
+      else if (this.wantsRest) return this.stop(Outcome.Resting);
       else if (this.cleaner.isDue()) this.cleaner.begin();
+      else if (this.assumptions.isDue()) {
+        if (!this.assumptions.decide()) return this.stop(Outcome.Failed);
+      } else if (this.trail.size === this.trail.variables) return Outcome.Satisfiable;
+      else if (this.stackShrinker.hasDecision()) this.stackShrinker.decide();
       else if (this.reducer.isDue()) this.reducer.reduce();
       else if (this.modes.isDue()) this.switchMode();
       else if (this.restarter.isDue()) this.restart();
@@ -122,8 +144,13 @@ export class Search {
     return Outcome.Unsatisfiable;
   }
 
+  private stop(outcome: Outcome): Outcome {
+    this.decider.backtrack(0);
+    return outcome;
+  }
+
   private restart(): void {
-    this.restarter.restart();
+    this.restarter.restart(this.assumptions.level());
     this.lcm.beginIfDue();
   }
 

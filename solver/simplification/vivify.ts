@@ -6,8 +6,7 @@
 
 import { Origin } from "../../proof/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
-import type { Bytes } from "../../wasm/target.js";
-import { newBytes } from "../../wasm/target.js";
+import type { Cone } from "../learning/cone.js";
 import type { Observer } from "../observer.js";
 import type { LiteralOrder } from "../search/literal-order.js";
 import type { Propagator } from "../search/propagate.js";
@@ -21,9 +20,6 @@ import type { Statistics } from "../statistics.js";
 
 export class Vivifier {
   private readonly literals: IntStack = new IntStack();
-  /** The variables from which a path leads to the conflict. */
-  private readonly involved: IntStack = new IntStack();
-  private readonly isInvolved: Bytes;
 
   constructor(
     private readonly clauses: Clauses,
@@ -31,12 +27,11 @@ export class Vivifier {
     private readonly trail: Trail,
     private readonly proof: Proof,
     private readonly propagator: Propagator,
+    private readonly cone: Cone,
     private readonly order: LiteralOrder,
     private readonly observer: Observer,
     private readonly statistics: Statistics,
-  ) {
-    this.isInvolved = newBytes(trail.variables);
-  }
+  ) {}
 
   /** To be called for each clause of a round, before the first is vivified. */
   prepare(ref: i32): void {
@@ -98,32 +93,16 @@ export class Vivifier {
   /** The paper's conflAnalysis: keeps the decisions behind `conflict`, and the literal that it implies. */
   private keepInvolved(conflict: i32): void {
     const trail = this.trail;
-    const involved = this.involved;
-    this.involve(conflict);
-    for (let index = 0; index < involved.size; index++) {
-      const reason = trail.reason(involved.get(index));
-      if (reason !== NO_CLAUSE) this.involve(reason);
-    }
-
+    this.cone.trace(conflict);
     const literals = this.literals;
     let kept = 0;
     for (let index = 0; index < literals.size; index++) {
       const literal = literals.get(index);
       const variable = variableOf(literal);
-      if (this.isInvolved[variable] === 0) continue;
+      if (!this.cone.has(variable)) continue;
       if (trail.reason(variable) === NO_CLAUSE || trail.implies(conflict, literal))
         literals.set(kept++, literal);
     }
     literals.resize(kept);
-    while (involved.size > 0) this.isInvolved[involved.pop()] = 0;
-  }
-
-  private involve(ref: i32): void {
-    for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
-      const variable = variableOf(this.clauses.literal(ref, index));
-      if (this.isInvolved[variable] !== 0 || this.trail.level(variable) === 0) continue;
-      this.isInvolved[variable] = 1;
-      this.involved.push(variable);
-    }
   }
 }

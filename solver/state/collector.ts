@@ -6,11 +6,11 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { newInts } from "../../wasm/target.js";
+import { fittedInts, newInts } from "../../wasm/target.js";
 import type { Statistics } from "../statistics.js";
 import type { Clauses } from "./clauses.js";
 import { variableOf } from "./literal.js";
-import type { Trail } from "./trail.js";
+import type { PerVariable, Trail } from "./trail.js";
 import type { Watches } from "./watches.js";
 
 enum Stage {
@@ -22,7 +22,7 @@ enum Stage {
 
 const ITEMS_PER_STEP = 1024;
 
-export class Collector {
+export class Collector implements PerVariable {
   private stage: Stage = Stage.Idle;
   private start: i32 = 0;
   /** The next clause, or while unwatching, the next affected literal. */
@@ -31,7 +31,7 @@ export class Collector {
   /** The literals that watch a clause of the collected part. */
   private readonly affected: IntStack = new IntStack();
   /** By literal: 0 if unaffected, otherwise 1 plus the number of watches it will get back. */
-  private readonly demand: Ints;
+  private demand: Ints = newInts(0);
 
   constructor(
     private readonly clauses: Clauses,
@@ -39,7 +39,11 @@ export class Collector {
     private readonly trail: Trail,
     private readonly statistics: Statistics,
   ) {
-    this.demand = newInts(2 * trail.variables);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.demand = fittedInts(this.demand, 2 * variables);
   }
 
   isRunning(): boolean {

@@ -3,16 +3,16 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { ASSERTING, invariant, newInts } from "../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts } from "../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { LITERALS, NO_CLAUSE } from "./clauses.js";
 import { variableOf } from "./literal.js";
-import type { Trail } from "./trail.js";
+import type { PerVariable, Trail } from "./trail.js";
 
-export class Hints {
+export class Hints implements PerVariable {
   readonly ids: IntStack = new IntStack();
   /** By variable: the last walk that met it. There are no more walks than ids, so this never wraps. */
-  private readonly metIn: Ints;
+  private metIn: Ints = newInts(0);
   private walks: i32 = 0;
   /** The clauses under way, each with the offset of its next literal. */
   private readonly path: IntStack = new IntStack();
@@ -21,7 +21,11 @@ export class Hints {
     private readonly clauses: Clauses,
     private readonly trail: Trail,
   ) {
-    this.metIn = newInts(trail.variables);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.metIn = fittedInts(this.metIn, variables);
   }
 
   /**

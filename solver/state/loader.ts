@@ -1,32 +1,46 @@
-// Takes in the formula's clauses. Each gets the next input id, even if it is dropped.
+// Takes in the formula's clauses, at the root level. Each gets the next input id, even if it is dropped.
 
 import { Origin } from "../../proof/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
-import { newBytes } from "../../wasm/target.js";
+import { fittedBytes, newBytes, smaller } from "../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { IRREDUNDANT } from "./clauses.js";
-import { NO_LITERAL, negated } from "./literal.js";
+import type { Collector } from "./collector.js";
+import { NO_LITERAL, negated, variableOf } from "./literal.js";
 import type { Proof } from "./proof.js";
-import type { Trail } from "./trail.js";
+import type { PerVariable, Trail } from "./trail.js";
+import type { Watches } from "./watches.js";
 
-export class Loader {
-  private latestId: i32 = 0;
+export class Loader implements PerVariable {
+  private nextId: i32 = 0;
   /** The clause being read, without repeated literals. */
   private readonly clause: IntStack = new IntStack();
-  private readonly inClause: Bytes;
+  private inClause: Bytes = newBytes(0);
   private hadRepeats: boolean = false;
   private isTautology: boolean = false;
 
   constructor(
     private readonly clauses: Clauses,
+    private readonly watches: Watches,
     private readonly trail: Trail,
     private readonly proof: Proof,
+    private readonly collector: Collector,
   ) {
-    this.inClause = newBytes(2 * trail.variables);
+    trail.track(this);
   }
 
-  /** NO_LITERAL ends a clause. A clause may span calls. Nothing is watched or propagated yet. */
+  grow(variables: i32): void {
+    this.inClause = fittedBytes(this.inClause, 2 * variables);
+  }
+
+  /** Announces so many clauses. Returns the id of the first, or 0 if the ids would run out. */
+  expect(count: i32): i32 {
+    this.nextId = this.proof.isShortOfIds(count) ? 0 : this.proof.reserveIds(count);
+    return this.nextId;
+  }
+
+  /** NO_LITERAL ends a clause. A clause may span calls. Nothing is propagated yet. */
   read(literals: Ints, count: i32): void {
     for (let index = 0; index < count && !this.proof.isRefuted; index++) {
       const literal = literals[index];
@@ -41,7 +55,7 @@ export class Loader {
   }
 
   private endClause(): void {
-    const id = ++this.latestId;
+    const id = this.nextId++;
     if (!this.isTautology) this.add(id);
     for (let index = 0; index < this.clause.size; index++) this.inClause[this.clause.get(index)] = 0;
     this.clause.clear();
@@ -52,7 +66,7 @@ export class Loader {
   private add(inputId: i32): void {
     const clause = this.clause;
     if (clause.size > 1 && !this.hadRepeats) {
-      this.clauses.allocate(clause, inputId, IRREDUNDANT);
+      this.keep(inputId);
       return;
     }
     if (clause.size === 1 && this.trail.isTrue(clause.get(0))) return;
@@ -66,7 +80,20 @@ export class Loader {
     else if (this.hadRepeats) id = this.proof.derive(clause, input, Origin.input);
     this.clauses.truncate(input);
 
-    if (clause.size > 1) this.clauses.allocate(clause, id, IRREDUNDANT);
+    if (clause.size > 1) this.keep(id);
     else if (!isFalse) this.trail.assignUnit(clause.get(0), id);
+  }
+
+  private keep(id: i32): void {
+    const trail = this.trail;
+    const ref = this.clauses.allocate(this.clause, id, IRREDUNDANT);
+    // The first clauses are watched all at once, by the collector's first pass.
+    if (this.collector.isRunning()) return;
+    this.watches.attach(ref);
+    for (let index = 0; index < 2; index++) {
+      const literal = this.clause.get(index);
+      if (trail.isFalse(literal))
+        trail.propagated = smaller(trail.propagated, trail.position(variableOf(literal)));
+    }
   }
 }

@@ -4,22 +4,24 @@ import type { ProofListener } from "../../proof/listener.js";
 import { ORIGIN_COUNT, Origin } from "../../proof/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Floats, Ints } from "../../wasm/target.js";
-import { newFloats, newInts } from "../../wasm/target.js";
+import { fittedInts, newFloats, newInts } from "../../wasm/target.js";
 import type { Statistics } from "../statistics.js";
 import type { Clauses } from "./clauses.js";
 import { Hints } from "./hints.js";
 import { isNegative, variableOf } from "./literal.js";
-import type { Trail } from "./trail.js";
+import type { PerVariable, Trail } from "./trail.js";
 
 /** Ids are 32-bit, as in drat-trim and lrat-trim. */
 const MAX_ID = 0x7fffffff;
 
-export class Proof {
+export class Proof implements PerVariable {
   /** By variable: its number in the formula. */
-  readonly names: Ints;
+  names: Ints = newInts(0);
   readonly stepsByOrigin: Floats = newFloats(ORIGIN_COUNT);
   /** Whether the empty clause has been derived. */
   isRefuted: boolean = false;
+  emptyClauseId: i32 = 0;
+  private latestId: i32 = 0;
   private readonly listeners: ProofListener[] = [];
   private needsHints: boolean = false;
   private readonly hints: Hints;
@@ -30,10 +32,13 @@ export class Proof {
     private readonly clauses: Clauses,
     private readonly trail: Trail,
     private readonly statistics: Statistics,
-    private latestId: i32,
   ) {
-    this.names = newInts(trail.variables);
     this.hints = new Hints(clauses, trail);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.names = fittedInts(this.names, variables);
   }
 
   listen(listener: ProofListener, needsHints: boolean): void {
@@ -42,8 +47,14 @@ export class Proof {
   }
 
   /** A turn of the search derives at most a unit for each variable, or one batch of other clauses. */
-  isShortOfIds(): boolean {
-    return MAX_ID - this.latestId <= this.trail.variables + (1 << 20);
+  isShortOfIds(inputs: i32): boolean {
+    return MAX_ID - this.latestId - inputs <= this.trail.variables + (1 << 20);
+  }
+
+  /** Sets ids aside for so many input clauses, and returns the first. */
+  reserveIds(count: i32): i32 {
+    this.latestId += count;
+    return this.latestId - count + 1;
   }
 
   /**
@@ -53,7 +64,10 @@ export class Proof {
   derive(lemma: IntStack, conflict: i32, origin: Origin): i32 {
     const id = ++this.latestId;
     this.stepsByOrigin[origin]++;
-    if (lemma.size === 0) this.isRefuted = true;
+    if (lemma.size === 0) {
+      this.isRefuted = true;
+      this.emptyClauseId = id;
+    }
     if (this.listeners.length === 0) return id;
     if (this.needsHints) this.hints.collect(lemma, conflict);
     const named = this.name(lemma);
@@ -83,10 +97,13 @@ export class Proof {
     this.clauses.markGarbage(ref);
     if (this.listeners.length === 0) return;
     this.clauses.copyLiterals(ref, this.scratch);
-    const named = this.name(this.scratch);
-    for (let index = 0; index < this.listeners.length; index++) {
-      this.listeners[index].delete(this.clauses.id(ref), named);
-    }
+    this.forget(this.clauses.id(ref), this.scratch);
+  }
+
+  /** Deletes a clause that is not in the arena. */
+  forget(id: i32, literals: IntStack): void {
+    const named = this.name(literals);
+    for (let index = 0; index < this.listeners.length; index++) this.listeners[index].delete(id, named);
   }
 
   private name(literals: IntStack): IntStack {

@@ -4,7 +4,7 @@
 
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
-import { ASSERTING, invariant, newBytes, newInts } from "../../wasm/target.js";
+import { ASSERTING, fittedBytes, fittedInts, invariant, newBytes, newInts } from "../../wasm/target.js";
 import { NO_CLAUSE } from "./clauses.js";
 import { negated, positive, variableOf } from "./literal.js";
 
@@ -18,24 +18,39 @@ function recordOf(variable: i32): i32 {
   return variable << 2;
 }
 
+/** Whatever keeps something for each variable, literal or level. */
+export interface PerVariable {
+  grow(variables: i32): void;
+}
+
 export class Trail {
+  variables: i32 = 0;
   /** By literal: 1 if true, -1 if false, 0 if unassigned. */
-  readonly values: Bytes;
-  readonly literals: Ints;
+  values: Bytes = newBytes(0);
+  literals: Ints = newInts(0);
   size: i32 = 0;
   /** The literals before this position have been propagated. */
   propagated: i32 = 0;
   decisionLevel: i32 = 0;
   private mayHoldLate: boolean = false;
-  private readonly records: Ints;
+  private records: Ints = newInts(0);
   /** By level: the position of its decision. */
-  private readonly decisions: Ints;
+  private decisions: Ints = newInts(0);
+  private readonly followers: PerVariable[] = [];
 
-  constructor(readonly variables: i32) {
-    this.values = newBytes(2 * variables);
-    this.literals = newInts(variables);
-    this.records = newInts(recordOf(variables));
-    this.decisions = newInts(variables + 1);
+  /** Has `follower` grow to the present number of variables, and to each later one. */
+  track(follower: PerVariable): void {
+    this.followers.push(follower);
+    follower.grow(this.variables);
+  }
+
+  grow(variables: i32): void {
+    this.variables = variables;
+    this.values = fittedBytes(this.values, 2 * variables);
+    this.literals = fittedInts(this.literals, variables);
+    this.records = fittedInts(this.records, recordOf(variables));
+    this.decisions = fittedInts(this.decisions, variables + 1);
+    for (let index = 0; index < this.followers.length; index++) this.followers[index].grow(variables);
   }
 
   isTrue(literal: i32): boolean {

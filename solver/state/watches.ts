@@ -5,8 +5,9 @@
 // propagation answers them from the watch alone.
 
 import type { Ints } from "../../wasm/target.js";
-import { ASSERTING, grownInts, invariant, larger, newInts } from "../../wasm/target.js";
+import { ASSERTING, fittedInts, grownInts, invariant, larger, newInts } from "../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
+import type { PerVariable, Trail } from "./trail.js";
 
 export const WATCH_WORDS = 2;
 
@@ -20,19 +21,23 @@ export function listOf(literal: i32): i32 {
   return literal << 2;
 }
 
-export class Watches {
-  readonly lists: Ints;
+export class Watches implements PerVariable {
+  lists: Ints = newInts(0);
   pool: Ints;
   private poolEnd: i32 = 0;
 
   constructor(
     private readonly clauses: Clauses,
-    variables: i32,
+    trail: Trail,
     expectedClauses: i32,
   ) {
-    this.lists = newInts(listOf(2 * variables));
     // Two watches a clause, and half as much again for lists that outgrow their place.
     this.pool = newInts(3 * WATCH_WORDS * expectedClauses);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.lists = fittedInts(this.lists, listOf(2 * variables));
   }
 
   attach(ref: i32): void {

@@ -1,20 +1,20 @@
-// The lemmas of a DRAT proof as the file gave them, each with its place there. They lie in pages,
-// so that growing copies nothing.
+// Lists of integers, each with a number as its tag, kept to be looked up by their index. They lie
+// in pages, so that growing copies nothing.
 
 import { IntList } from "../proof/int-list.js";
 
-// Words of a lemma.
-const PLACE_LOW = 0;
-const PLACE_HIGH = 1;
+// Words of a list.
+const TAG_LOW = 0;
+const TAG_HIGH = 1;
 const SIZE = 2;
-const LITERALS = 3;
+const ITEMS = 3;
 
 const PAGE_BITS = 16;
 const PAGE_WORDS = 1 << PAGE_BITS;
 /** An address has 32 bits: a page, and an offset into it. */
 export const MAX_LOG_BYTES = 4 * 2 ** 32;
 
-export class LemmaLog {
+export class ListLog {
   /** The memory of all pages. */
   bytes = 0;
   private readonly pages: Int32Array[] = [];
@@ -26,8 +26,8 @@ export class LemmaLog {
   }
 
   /** `bytes` must be below MAX_LOG_BYTES. */
-  push(literals: Int32Array, place: number): void {
-    const length = LITERALS + literals.length;
+  push(items: Int32Array, tag: number): void {
+    const length = ITEMS + items.length;
     if (this.used + length > PAGE_WORDS) {
       this.pages.push(new Int32Array(Math.max(length, PAGE_WORDS)));
       this.bytes += 4 * Math.max(length, PAGE_WORDS);
@@ -35,23 +35,24 @@ export class LemmaLog {
     }
     const { pages, used } = this;
     const page = pages[pages.length - 1];
-    page[used + PLACE_LOW] = place;
-    page[used + PLACE_HIGH] = place / 2 ** 32;
-    page[used + SIZE] = literals.length;
-    page.set(literals, used + LITERALS);
+    page[used + TAG_LOW] = tag;
+    page[used + TAG_HIGH] = Math.floor(tag / 2 ** 32);
+    page[used + SIZE] = items.length;
+    page.set(items, used + ITEMS);
     this.addresses.push(((pages.length - 1) << PAGE_BITS) | used);
     this.used += length;
   }
 
-  literals(index: number): Int32Array {
+  items(index: number): Int32Array {
     const page = this.pageOf(index);
     const start = this.offsetOf(index);
-    return page.subarray(start + LITERALS, start + LITERALS + page[start + SIZE]);
+    return page.subarray(start + ITEMS, start + ITEMS + page[start + SIZE]);
   }
 
-  place(index: number): number {
-    const words = this.pageOf(index).subarray(this.offsetOf(index));
-    return words[PLACE_HIGH] * 2 ** 32 + (words[PLACE_LOW] >>> 0);
+  tag(index: number): number {
+    const page = this.pageOf(index);
+    const start = this.offsetOf(index);
+    return page[start + TAG_HIGH] * 2 ** 32 + (page[start + TAG_LOW] >>> 0);
   }
 
   private pageOf(index: number): Int32Array {

@@ -1,0 +1,122 @@
+// Copies a caller's clauses into a formula. Every answer is checked against this copy, so it is
+// trusted like the DIMACS reader: it keeps each clause as given.
+
+import { ArgumentError, LimitError } from "../../proof/errors.js";
+import type { Formula } from "../../proof/formula.js";
+import { IntList } from "../../proof/int-list.js";
+import { MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "../../proof/limits.js";
+import type { Task } from "../task.js";
+import { shown } from "./shown.js";
+
+const WORDS_BETWEEN_PAUSES = 1 << 17;
+
+const isTypedArray = (value: unknown): value is ArrayLike<unknown> =>
+  ArrayBuffer.isView(value) && "length" in value;
+
+const isLiteral = (value: unknown): value is number =>
+  typeof value === "number" && (value | 0) === value && value !== 0 && Math.abs(value) <= MAX_VARIABLE;
+
+function notALiteral(place: string, value: unknown): ArgumentError {
+  const rule = `a literal is a whole number from -${MAX_VARIABLE} to ${MAX_VARIABLE}, other than 0`;
+  return new ArgumentError(`${place} is ${shown(value)}, but ${rule}`);
+}
+
+/** Returns the highest variable. `name` is asked only for a message. */
+function appendLiterals(literals: unknown, into: IntList, name: () => string): number {
+  if (!Array.isArray(literals) && !isTypedArray(literals))
+    throw new ArgumentError(`${name()} must be an array of literals, not ${shown(literals)}`);
+  let highest = 0;
+  for (let index = 0; index < literals.length; index++) {
+    const literal: unknown = literals[index];
+    if (!isLiteral(literal)) throw notALiteral(`${name()}[${index}]`, literal);
+    into.push(literal);
+    highest = Math.max(highest, Math.abs(literal));
+  }
+  return highest;
+}
+
+export function copyAssumptions(assumptions: unknown = []): Int32Array {
+  const copy = new IntList();
+  appendLiterals(assumptions, copy, () => "assumptions");
+  return copy.view();
+}
+
+/** It only grows, so a formula that it has given out stays as it is. */
+export class ClauseBuffer {
+  formula: Formula = { literals: new Int32Array(0), clauseCount: 0, maxVariable: 0, declaredVariables: 0 };
+  private readonly words = new IntList();
+  // These and `words` run ahead of `formula` during an addition, and after one that failed.
+  private clauseCount = 0;
+  private maxVariable = 0;
+
+  add(clause: unknown): void {
+    this.begin();
+    this.append(clause, () => "clause");
+    this.commit();
+  }
+
+  /** Adds all of them, or none. */
+  *addAll(given: unknown): Task<void> {
+    const clauses = typeof given === "object" && given !== null && "clauses" in given ? given.clauses : given;
+    this.begin();
+    if (Array.isArray(clauses)) {
+      for (let index = 0; index < clauses.length; ) {
+        if (index > 0) yield;
+        index = this.appendSome(clauses, index);
+      }
+    } else if (isTypedArray(clauses) && !(clauses instanceof Uint8Array)) {
+      for (let start = 0; start < clauses.length; start += WORDS_BETWEEN_PAUSES) {
+        if (start > 0) yield;
+        this.appendFlat(clauses, start);
+      }
+      if (clauses.length > 0 && clauses[clauses.length - 1] !== 0)
+        throw new ArgumentError("in a flat array a 0 closes each clause, but the last lacks it");
+    } else {
+      const advice =
+        typeof clauses === "string" || clauses instanceof Uint8Array ? "; parseDimacs reads DIMACS" : "";
+      const kind = clauses instanceof Uint8Array ? "bytes" : shown(clauses);
+      throw new ArgumentError(
+        `clauses must be an array of arrays or a flat Int32Array, not ${kind}${advice}`,
+      );
+    }
+    this.commit();
+  }
+
+  private appendSome(clauses: readonly unknown[], first: number): number {
+    let index = first;
+    const name = (): string => `clauses[${index}]`;
+    const pauseAt = this.words.size + WORDS_BETWEEN_PAUSES;
+    for (; index < clauses.length && this.words.size < pauseAt; index++) this.append(clauses[index], name);
+    return index;
+  }
+
+  private appendFlat(words: ArrayLike<unknown>, start: number): void {
+    for (let at = start; at < Math.min(start + WORDS_BETWEEN_PAUSES, words.length); at++) {
+      const word = words[at];
+      if (word === 0) this.clauseCount++;
+      else if (isLiteral(word)) this.maxVariable = Math.max(this.maxVariable, Math.abs(word));
+      else throw notALiteral(`clauses[${at}]`, word);
+      this.words.push(word);
+    }
+  }
+
+  private append(clause: unknown, name: () => string): void {
+    this.maxVariable = Math.max(this.maxVariable, appendLiterals(clause, this.words, name));
+    this.words.push(0);
+    this.clauseCount++;
+  }
+
+  private begin(): void {
+    this.words.size = this.formula.literals.length;
+    this.clauseCount = this.formula.clauseCount;
+    this.maxVariable = this.formula.maxVariable;
+  }
+
+  private commit(): void {
+    const { words, clauseCount, maxVariable } = this;
+    if (clauseCount > MAX_CLAUSES || words.size - clauseCount > MAX_LITERALS)
+      throw new LimitError(`a formula can have at most ${MAX_CLAUSES} clauses and ${MAX_LITERALS} literals`);
+    const literals = words.items.subarray(0, words.size);
+    this.formula = { literals, clauseCount, maxVariable, declaredVariables: 0 };
+  }
+}

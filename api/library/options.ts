@@ -1,0 +1,95 @@
+// Validates the objects of options that the library's functions take.
+
+import * as z from "zod/mini";
+import { ArgumentError } from "../../proof/errors.js";
+import { OptionError, oneOf, parseOption, parseOptions } from "../../solver/host/schema.js";
+import { OPTION_DECLARATIONS } from "../../solver/options.js";
+import type { RunSettings } from "../run.js";
+import { shown } from "./shown.js";
+import type { SolverOptions } from "./types.js";
+
+export type Shape = Readonly<Record<string, z.ZodMiniType>>;
+
+const having = (method: string, kind: string): z.ZodMiniType =>
+  z.custom((value) => typeof Object(value)[method] === "function", { error: `must be ${kind}` });
+
+const SECONDS = "must be a number of seconds, 0 or more";
+const COUNT = "must be a whole number, 0 or more";
+const unlimited = z.literal(Number.POSITIVE_INFINITY);
+
+export const SWITCH = z.boolean({ error: "must be true or false" });
+export const TEXT = z.string({ error: "must be a string" });
+const CALLBACK = having("call", "a function");
+const FORMAT = oneOf(["drat", "lrat"]);
+/** For a key that is validated where it is used. */
+const LATER = z.unknown();
+
+const LIMITS: Shape = {
+  signal: having("throwIfAborted", "an AbortSignal"),
+  timeLimit: z.union([z.number({ error: SECONDS }).check(z.minimum(0, { error: SECONDS })), unlimited], {
+    error: SECONDS,
+  }),
+  onProgress: CALLBACK,
+};
+const ENGINE: Shape = { engine: oneOf(["wasm", "js"]), onNotice: CALLBACK };
+
+export const SEARCH: Shape = {
+  ...ENGINE,
+  ...Object.fromEntries(OPTION_DECLARATIONS.map(([name]) => [name, LATER])),
+  preset: LATER,
+  check: SWITCH,
+  audit: SWITCH,
+};
+export const SEARCH_LIMITS: Shape = {
+  ...LIMITS,
+  conflictLimit: z.union([z.int({ error: COUNT }).check(z.minimum(0, { error: COUNT })), unlimited], {
+    error: COUNT,
+  }),
+};
+export const CALL: Shape = { ...SEARCH_LIMITS, assumptions: LATER, clauseCore: SWITCH };
+export const PROOF: Shape = { proof: FORMAT, binary: SWITCH };
+export const PROOF_STREAM: Shape = { proofStream: having("getWriter", "a WritableStream") };
+export const CERTIFICATE: Shape = { format: FORMAT, binary: SWITCH };
+export const DIMACS: Shape = { strict: SWITCH, onWarning: CALLBACK };
+export const READING: Shape = { ...DIMACS, flat: SWITCH };
+export const CHECK: Shape = {
+  ...LIMITS,
+  ...ENGINE,
+  ...CERTIFICATE,
+  encoding: oneOf(["text", "binary"]),
+  everyStep: SWITCH,
+  rupOnly: SWITCH,
+  deletions: oneOf(["operational", "specified"]),
+  clauseCore: SWITCH,
+  trimmed: FORMAT,
+};
+
+/** Each key must be in one of the shapes, so that a misspelt one is not passed over. */
+export function validate(options: unknown, ...shapes: Shape[]): void {
+  if (
+    typeof options !== "object" ||
+    options === null ||
+    Array.isArray(options) ||
+    ArrayBuffer.isView(options)
+  )
+    throw new ArgumentError(`the options must be an object, not ${shown(options)}`);
+  for (const [name, value] of Object.entries(options)) {
+    const shape = shapes.find((candidate) => Object.hasOwn(candidate, name));
+    if (!shape) throw new OptionError(name, "is not an option of this call");
+    if (value !== undefined) parseOption(name, shape[name], value);
+  }
+}
+
+export function runSettings(options: SolverOptions): RunSettings {
+  const { audit, check = true, engine = audit ? "js" : "wasm", keepProofs, onNotice } = options;
+  if (audit && engine === "wasm") throw new OptionError("audit", 'needs the engine "js"');
+  if (keepProofs && !check)
+    throw new OptionError("check", "cannot be off for a certificate or a core of clauses");
+  return { options: parseOptions(options), engine, check, audit, keepsHistory: keepProofs, onNotice };
+}
+
+export const encodingOf = ({
+  binary = true,
+}: {
+  readonly binary?: boolean | undefined;
+}): "binary" | "text" => (binary ? "binary" : "text");

@@ -1,0 +1,87 @@
+// A formula solved once.
+
+import { OptionError } from "../../solver/host/schema.js";
+import { Session } from "../solve.js";
+import { statisticsOf } from "../statistics.js";
+import type { Task } from "../task.js";
+import { isAbort, runInTurns, runToEnd } from "../task.js";
+import { eventLoopTurn } from "../turn.js";
+import { ByteCollector } from "./bytes.js";
+import { Call } from "./call.js";
+import { ClauseBuffer } from "./clauses.js";
+import { CALL, encodingOf, PROOF, PROOF_STREAM, runSettings, SEARCH, validate } from "./options.js";
+import type { Clauses, Result, SolveOptions, StreamingSolveOptions } from "./types.js";
+
+/** Solves the formula and certifies the answer, and lets the event loop turn meanwhile. */
+export async function solve(clauses: Clauses, options: StreamingSolveOptions = {}): Promise<Result> {
+  validate(options, SEARCH, CALL, PROOF, PROOF_STREAM);
+  const call = new Call(options);
+  if (options.proofStream) return solveIntoStream(clauses, options, call, options.proofStream);
+  return runInTurns(solvingInMemory(clauses, options, call), eventLoopTurn, call.limit);
+}
+
+/** Like `solve`, but it blocks. So only `onProgress` gets a chance to abort the signal. */
+export function solveSync(clauses: Clauses, options: SolveOptions = {}): Result {
+  validate(options, SEARCH, CALL, PROOF);
+  const call = new Call(options);
+  return runToEnd(solvingInMemory(clauses, options, call), call.limit);
+}
+
+/** Refuses bad options at once, and bad clauses when it runs. */
+function solving(
+  clauses: Clauses,
+  options: SolveOptions,
+  call: Call,
+  write: (bytes: Uint8Array) => void,
+): Task<Result> {
+  if (options.proof && call.assumptions.length > 0)
+    throw new OptionError("proof", "cannot cover assumptions: a Solver exports a certificate that does");
+  const settings = runSettings({ ...options, keepProofs: options.clauseCore });
+  const proof = options.proof && { format: options.proof, encoding: encodingOf(options), write };
+  return call.unlessStopped({ engine: settings.engine, statistics: statisticsOf() }, function* () {
+    const buffer = new ClauseBuffer();
+    yield* buffer.addAll(clauses);
+    return yield* call.solve(new Session({ ...settings, proof }), buffer.formula);
+  });
+}
+
+function* solvingInMemory(clauses: Clauses, options: SolveOptions, call: Call): Task<Result> {
+  const collector = new ByteCollector();
+  const wantsProof = options.proof !== undefined;
+  const result = yield* solving(clauses, options, call, collector.write);
+  if (result.status !== "unsat" || !wantsProof) return result;
+  return yield* call.unlessStopped(result, function* () {
+    return { ...result, proof: yield* collector.join() };
+  });
+}
+
+async function solveIntoStream(
+  clauses: Clauses,
+  options: SolveOptions,
+  call: Call,
+  stream: WritableStream<Uint8Array>,
+): Promise<Result> {
+  const { limit } = call;
+  const task = solving(clauses, { ...options, proof: options.proof ?? "drat" }, call, (bytes) => {
+    // A write that fails also fails `ready` and `close`.
+    if (bytes.length > 0) writer.write(bytes.slice()).catch(() => {});
+  });
+  const writer = stream.getWriter();
+  const waitFor = (promise: Promise<void>): Promise<void> =>
+    limit.bound(promise).catch((error) => {
+      if (!isAbort(error, limit)) throw error;
+    });
+  try {
+    const result = await runInTurns(task, () => waitFor(writer.ready).then(eventLoopTurn), limit);
+    await waitFor(writer.ready);
+    await waitFor(writer.close());
+    // The stream may not have taken the last steps, and then there is no proof to stand behind.
+    const { engine, statistics } = result;
+    return limit.reason
+      ? { status: "unknown", certified: false, reason: limit.reason, engine, statistics }
+      : result;
+  } catch (error) {
+    writer.abort(error).catch(() => {});
+    throw error;
+  }
+}

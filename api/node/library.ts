@@ -1,0 +1,134 @@
+// `qedsat/node`: the library's functions for files, which may be compressed with gzip, xz or bzip2.
+
+import { ArgumentError } from "../../proof/errors.js";
+import { ABORTED } from "../answer.js";
+import { Deadline, TIME_LIMIT } from "../deadline.js";
+import { toResult } from "../library/call.js";
+import { checkSettings, extracted } from "../library/check-settings.js";
+import { flatDimacs } from "../library/dimacs.js";
+import { throttled } from "../library/limit.js";
+import {
+  CHECK,
+  DIMACS,
+  encodingOf,
+  PROOF,
+  runSettings,
+  SEARCH,
+  SEARCH_LIMITS,
+  TEXT,
+  validate,
+} from "../library/options.js";
+import { shown } from "../library/shown.js";
+import type {
+  CheckOptions,
+  Dimacs,
+  DimacsOptions,
+  Limits,
+  ProofOptions,
+  Result,
+  SearchLimits,
+  SearchOptions,
+  StopReason,
+  Verdict,
+} from "../library/types.js";
+import { statisticsOf } from "../statistics.js";
+import { isAbort } from "../task.js";
+import { checkProofAt } from "./check-file.js";
+import { readFormula } from "./formula-file.js";
+import { checkOutputPath } from "./proof-path.js";
+import { solveInto } from "./solve-file.js";
+
+export { FileError } from "../../proof/errors.js";
+
+export type SolveFileOptions = SearchOptions &
+  SearchLimits &
+  DimacsOptions &
+  ProofOptions & {
+    /** Where the proof is written as it is made. Unless `proof` says otherwise, it is LRAT if named *.lrat, and else DRAT. */
+    readonly proofPath?: string | undefined;
+  };
+
+/** Reads a DIMACS file as one flat array of clauses. */
+export async function readDimacs(path: string, options: DimacsOptions = {}): Promise<Dimacs<Int32Array>> {
+  requirePaths(path);
+  validate(options, DIMACS);
+  return flatDimacs(await readFormula(path, options));
+}
+
+/** Solves a DIMACS file, as `qedsat solve` does. */
+export async function solveFile(path: string, options: SolveFileOptions = {}): Promise<Result> {
+  requirePaths(path);
+  validate(options, SEARCH, SEARCH_LIMITS, DIMACS, PROOF, { proofPath: TEXT });
+  const { proofPath, conflictLimit, strict, onWarning } = options;
+  const settings = runSettings(options);
+  if (proofPath !== undefined) checkOutputPath(proofPath, "proof", [path]);
+  else if (options.proof) throw new ArgumentError("proof has no effect without proofPath");
+  const format = options.proof ?? (/\.lrat$/i.test(proofPath ?? "") ? "lrat" : "drat");
+  const proof =
+    proofPath === undefined ? undefined : { path: proofPath, format, encoding: encodingOf(options) };
+  return withinLimits(
+    options,
+    async (signal) => {
+      const formula = await readFormula(path, { strict, onWarning, signal });
+      const onProgress = throttled(options.onProgress);
+      const answer = await solveInto(formula, { ...settings, proof, conflictLimit, signal, onProgress });
+      return toResult(answer, stopReason(signal));
+    },
+    (reason) => toResult({ ...ABORTED, engine: settings.engine, statistics: statisticsOf() }, reason),
+  );
+}
+
+/** Checks a DRAT or LRAT file against a DIMACS file, as `qedsat check` does. */
+export async function checkProofFile(
+  formulaPath: string,
+  proofPath: string,
+  options: CheckOptions & DimacsOptions = {},
+): Promise<Verdict> {
+  requirePaths(formulaPath, proofPath);
+  validate(options, CHECK, DIMACS);
+  const { strict, onWarning } = options;
+  const settings = checkSettings(options);
+  return withinLimits<Verdict>(
+    options,
+    async (signal) => {
+      const formula = await readFormula(formulaPath, { strict, onWarning, signal });
+      let parts = {};
+      const verdict = await checkProofAt(formula, proofPath, {
+        ...settings,
+        signal,
+        onVerified: settings.wantsExtracts
+          ? async (extracts) => {
+              parts = await extracted(extracts, options, signal);
+            }
+          : undefined,
+      });
+      return { ...verdict, ...parts };
+    },
+    (reason) => ({ status: "unknown", reason }),
+  );
+}
+
+function requirePaths(...paths: unknown[]): void {
+  for (const path of paths) {
+    if (typeof path !== "string") throw new ArgumentError(`a path must be a string, not ${shown(path)}`);
+  }
+}
+
+const stopReason = (signal: AbortSignal): StopReason =>
+  signal.reason === TIME_LIMIT ? TIME_LIMIT : "aborted";
+
+async function withinLimits<Value>(
+  { timeLimit, signal: outer }: Limits,
+  work: (signal: AbortSignal) => Promise<Value>,
+  stopped: (reason: StopReason) => Value,
+): Promise<Value> {
+  const deadline = new Deadline(timeLimit, outer);
+  try {
+    return await work(deadline.signal);
+  } catch (error) {
+    if (!isAbort(error, deadline.signal)) throw error;
+    return stopped(stopReason(deadline.signal));
+  } finally {
+    deadline.release();
+  }
+}

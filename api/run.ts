@@ -1,0 +1,213 @@
+// An engine and the kernel that watches it. The engine works in slices; after each, its new proof
+// steps go to the proof's writer and to the kernel, which has the formula from the caller.
+
+import type { Claim } from "../checker/history.js";
+import { History } from "../checker/history.js";
+import type { VerifiedRefutation } from "../checker/kernel/lrat.js";
+import { LratKernel } from "../checker/kernel/lrat.js";
+import type { VerifiedModel } from "../checker/kernel/model.js";
+import { checkModel } from "../checker/kernel/model.js";
+import { checkStepLog } from "../checker/live.js";
+import type { ProofFormat } from "../proof/detect.js";
+import { LimitError } from "../proof/errors.js";
+import type { Formula } from "../proof/formula.js";
+import { Output } from "../solver/engine.js";
+import type { EngineHandle, EngineName } from "../solver/host/handle.js";
+import { Numbering } from "../solver/host/numbering.js";
+import type { Onlooker } from "../solver/host/onlooker.js";
+import { startEngine } from "../solver/host/start.js";
+import type { Options } from "../solver/options.js";
+import { Outcome } from "../solver/search/search.js";
+import type { Finding } from "./answer.js";
+import { auditor } from "./audit.js";
+import type { RunStatistics } from "./statistics.js";
+import { statisticsOf } from "./statistics.js";
+import type { Stop, Task } from "./task.js";
+
+export interface ProofTarget extends ProofFormat {
+  /** Gets whole steps only. The bytes are lent for the duration of the call. */
+  write(bytes: Uint8Array): void;
+}
+
+export interface RunSettings {
+  readonly options: Options;
+  readonly engine: EngineName;
+  readonly check: boolean;
+  /** Only for a single call without assumptions. */
+  readonly proof?: ProofTarget | undefined;
+  /** Whether to keep every step, for certificates. It needs `check`. */
+  readonly keepsHistory?: boolean | undefined;
+  /** Whether to hold each conflict to the definitions. It takes the place of any onlooker. */
+  readonly audit?: boolean | undefined;
+  /** With one, the plain build runs. */
+  readonly onlooker?: Onlooker | undefined;
+  readonly onNotice?: ((text: string) => void) | undefined;
+}
+
+export interface Query {
+  readonly assumptions?: Int32Array | undefined;
+  /** The conflicts that this call may add. */
+  readonly conflictLimit?: number | undefined;
+  readonly signal?: Stop | undefined;
+  /** Called after each slice of the search. */
+  readonly onProgress?: ((statistics: () => RunStatistics) => void) | undefined;
+}
+
+const NO_LITERALS = new Int32Array(0);
+const LITERALS_PER_LOAD = 1 << 16;
+const SLICE_MILLISECONDS = 10;
+const MIN_SLICE_TICKS = 10_000;
+const MAX_SLICE_TICKS = 400_000;
+
+function outputFor({ check, proof }: RunSettings): number {
+  const format = proof === undefined ? 0 : proof.format === "lrat" ? Output.Lrat : Output.Drat;
+  return (check ? Output.StepLog : 0) | format | (proof?.encoding === "binary" ? Output.Binary : 0);
+}
+
+/**
+ * A tick takes many times longer once a formula outgrows the cache, so slices follow the clock.
+ * The run stays deterministic: where the engine pauses has no effect on it.
+ */
+function nextSlice(ticks: number, milliseconds: number): number {
+  const wanted = ticks * Math.min(SLICE_MILLISECONDS / milliseconds, 2);
+  return Math.max(MIN_SLICE_TICKS, Math.min(wanted, MAX_SLICE_TICKS));
+}
+
+const certifies = (evidence: VerifiedModel | VerifiedRefutation | undefined): boolean =>
+  evidence !== undefined;
+
+const outOfIds = (): LimitError => new LimitError("the run has used up its 2,147,483,647 clause ids");
+
+function oppositePair(literals: Int32Array): Int32Array | undefined {
+  const earlier = new Set<number>();
+  for (const literal of literals) {
+    if (earlier.has(-literal)) return Int32Array.of(-literal, literal);
+    earlier.add(literal);
+  }
+  return undefined;
+}
+
+export class Run {
+  readonly engine: EngineHandle;
+  readonly history: History | undefined;
+  /** What the latest unsatisfiable answer says. */
+  claim: Claim | undefined;
+  /** A run that was stopped while this held has only a part of its clauses. */
+  isLoading = true;
+  private namedVariables = 0;
+  private loaded = { clauses: 0, literals: 0 };
+
+  private constructor(
+    formula: Formula,
+    private readonly numbering: Numbering,
+    private readonly kernel: LratKernel | undefined,
+    private readonly settings: RunSettings,
+  ) {
+    const setup = {
+      variables: numbering.names.size,
+      clauses: formula.clauseCount,
+      literals: formula.literals.length - formula.clauseCount,
+      output: outputFor(settings),
+      options: settings.options,
+      onlooker: settings.audit ? auditor(settings.options) : settings.onlooker,
+    };
+    this.engine = startEngine(settings.engine, setup, (text) => settings.onNotice?.(text));
+    this.history = settings.keepsHistory ? new History() : undefined;
+  }
+
+  static *start(formula: Formula, settings: RunSettings): Task<Run> {
+    const numbering = new Numbering(formula.maxVariable, formula.literals.length);
+    yield* numbering.extend(formula.literals);
+    const kernel = settings.check ? yield* LratKernel.load(formula) : undefined;
+    return new Run(formula, numbering, kernel, settings);
+  }
+
+  *solve(formula: Formula, query: Query): Task<Finding> {
+    const { engine, kernel, numbering } = this;
+    const { assumptions = NO_LITERALS, conflictLimit } = query;
+    yield* this.load(formula, assumptions);
+    const opposites = oppositePair(assumptions);
+    if (opposites) return this.refuted({ formula, core: opposites, id: undefined }, query);
+
+    numbering.translate(assumptions, engine.inbox(assumptions.length));
+    engine.assume(assumptions.length);
+    const lastConflict =
+      conflictLimit === undefined ? Infinity : engine.statistics().conflicts + conflictLimit;
+    const outcome = yield* this.search(lastConflict, false, query.onProgress);
+    if (outcome === Outcome.ConflictLimit)
+      return { status: "unknown", certified: false, reason: "conflict limit" };
+    if (outcome === Outcome.Satisfiable) {
+      const model = numbering.model(engine.values());
+      const evidence = kernel && (yield* checkModel(formula, model, assumptions));
+      return { status: "sat", certified: certifies(evidence), model };
+    }
+    const blame = outcome === Outcome.Failed ? engine.blame() : NO_LITERALS;
+    const blamed = new Set(blame.map((literal) => -numbering.name(literal)));
+    const core = assumptions.filter((literal) => blamed.delete(literal));
+    return this.refuted({ formula, core, id: engine.finalId() }, query);
+  }
+
+  private refuted(claim: Claim, query: Query): Finding {
+    const { core, id = 0 } = claim;
+    const evidence = core.length === 0 ? this.kernel?.conclude() : this.kernel?.concludeUnder(core, id);
+    this.claim = claim;
+    return { status: "unsat", certified: certifies(evidence), ...(query.assumptions && { core }) };
+  }
+
+  /** Hands over the clauses and variables that are new. `start` has given the first ones to all but the engine. */
+  private *load(formula: Formula, assumptions: Int32Array): Task<void> {
+    const { engine, numbering } = this;
+    const isFirst = this.isLoading;
+    const literals = formula.literals.subarray(this.loaded.literals);
+    const clauses = formula.clauseCount - this.loaded.clauses;
+    if (!isFirst) yield* this.search(Infinity, true);
+    this.isLoading = true;
+    if (!isFirst) yield* numbering.extend(literals);
+    yield* numbering.extend(assumptions);
+    this.nameNewVariables();
+
+    const firstId = engine.expect(clauses);
+    if (firstId === 0) throw outOfIds();
+    if (!isFirst && this.kernel) yield* this.kernel.extend(literals, firstId);
+    this.history?.addInputs(clauses);
+    for (let start = 0; start < literals.length; start += LITERALS_PER_LOAD) {
+      if (start > 0) yield;
+      const batch = literals.subarray(start, start + LITERALS_PER_LOAD);
+      numbering.translate(batch, engine.inbox(batch.length));
+      engine.load(batch.length);
+      this.passOnSteps();
+    }
+    this.loaded = { clauses: formula.clauseCount, literals: formula.literals.length };
+    this.isLoading = false;
+  }
+
+  private nameNewVariables(): void {
+    const { items, size } = this.numbering.names;
+    if (size === this.namedVariables) return;
+    this.engine.grow(size);
+    this.engine.names().set(items.subarray(this.namedVariables, size), this.namedVariables);
+    this.namedVariables = size;
+  }
+
+  private *search(lastConflict: number, wantsRest: boolean, onProgress?: Query["onProgress"]): Task<Outcome> {
+    const { engine } = this;
+    for (let ticks = MIN_SLICE_TICKS; ; ) {
+      const start = performance.now();
+      const outcome = engine.run(ticks, lastConflict, wantsRest);
+      if (outcome !== Outcome.Paused && this.settings.proof) engine.finish();
+      this.passOnSteps();
+      if (outcome === Outcome.IdLimit) throw outOfIds();
+      if (outcome !== Outcome.Paused) return outcome;
+      ticks = nextSlice(ticks, performance.now() - start);
+      onProgress?.(() => statisticsOf(engine));
+      yield;
+    }
+  }
+
+  /** The writer comes first, so that a refused step is in the file to be looked at. */
+  private passOnSteps(): void {
+    this.settings.proof?.write(this.engine.proofBytes());
+    if (this.kernel) checkStepLog(this.kernel, this.engine.stepLog(), this.history);
+    this.engine.clearOutput();
+  }
+}

@@ -1,0 +1,50 @@
+// The variables above the root from which a path of reasons leads to a clause. Vivification and
+// failed assumptions both keep the decisions among them.
+
+import { IntStack } from "../../wasm/int-stack.js";
+import type { Bytes } from "../../wasm/target.js";
+import { fittedBytes, newBytes } from "../../wasm/target.js";
+import type { Clauses } from "../state/clauses.js";
+import { NO_CLAUSE } from "../state/clauses.js";
+import { variableOf } from "../state/literal.js";
+import type { PerVariable, Trail } from "../state/trail.js";
+
+export class Cone implements PerVariable {
+  readonly members: IntStack = new IntStack();
+  private isMember: Bytes = newBytes(0);
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly trail: Trail,
+  ) {
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.isMember = fittedBytes(this.isMember, variables);
+  }
+
+  has(variable: i32): boolean {
+    return this.isMember[variable] !== 0;
+  }
+
+  /** All of the clause's variables must be assigned. */
+  trace(ref: i32): void {
+    const members = this.members;
+    while (members.size > 0) this.isMember[members.pop()] = 0;
+    this.include(ref);
+    for (let index = 0; index < members.size; index++) {
+      const reason = this.trail.reason(members.get(index));
+      if (reason !== NO_CLAUSE) this.include(reason);
+    }
+  }
+
+  private include(ref: i32): void {
+    for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
+      const variable = variableOf(this.clauses.literal(ref, index));
+      if (this.has(variable) || this.trail.level(variable) === 0) continue;
+      this.isMember[variable] = 1;
+      this.members.push(variable);
+    }
+  }
+}

@@ -1,0 +1,83 @@
+// Assumptions are the first decisions, in the order given. When one is found false, the search
+// ends with a clause that negates it and the assumptions that made it so.
+
+import { Origin } from "../../proof/origin.js";
+import { IntStack } from "../../wasm/int-stack.js";
+import type { Ints } from "../../wasm/target.js";
+import type { Cone } from "../learning/cone.js";
+import { NO_CLAUSE } from "../state/clauses.js";
+import { negated, variableOf } from "../state/literal.js";
+import type { Proof } from "../state/proof.js";
+import type { Trail } from "../state/trail.js";
+import type { Statistics } from "../statistics.js";
+
+export class Assumptions {
+  /** No literal is here with its negation. */
+  readonly literals: IntStack = new IntStack();
+  /** After a failure: the clause that negates the assumptions to blame, and its id. */
+  readonly blame: IntStack = new IntStack();
+  blameId: i32 = 0;
+  /** For each of the first assumptions, which are true: the decision level at which that was seen. */
+  private readonly heldSince: IntStack = new IntStack();
+
+  constructor(
+    private readonly trail: Trail,
+    private readonly proof: Proof,
+    private readonly cone: Cone,
+    private readonly statistics: Statistics,
+  ) {}
+
+  /** To be called at the root level. */
+  replace(literals: Ints, count: i32): void {
+    // A blamed unit is the root literal's own clause, and stays.
+    if (this.blame.size > 1) this.proof.forget(this.blameId, this.blame);
+    this.blame.clear();
+    this.heldSince.clear();
+    this.literals.resize(count);
+    for (let index = 0; index < count; index++) this.literals.set(index, literals[index]);
+  }
+
+  /** The levels up to this one hold no other decision. */
+  level(): i32 {
+    return this.heldSince.size === 0 ? 0 : this.heldSince.get(this.heldSince.size - 1);
+  }
+
+  /** Whether one is not true yet. It must be asked before every decision, so that it sees each backtrack. */
+  // @inline
+  isDue(): boolean {
+    const held = this.heldSince;
+    const literals = this.literals;
+    while (this.level() > this.trail.decisionLevel) held.pop();
+    while (held.size < literals.size && this.trail.isTrue(literals.get(held.size)))
+      held.push(this.trail.decisionLevel);
+    return held.size < literals.size;
+  }
+
+  /** Returns whether the next one can be made true. */
+  decide(): boolean {
+    const literal = this.literals.get(this.heldSince.size);
+    if (this.trail.isFalse(literal)) {
+      this.fail(literal);
+      return false;
+    }
+    this.statistics.decisions++;
+    this.trail.decide(literal);
+    return true;
+  }
+
+  private fail(assumption: i32): void {
+    const trail = this.trail;
+    const reason = trail.reason(variableOf(assumption));
+    this.blame.push(negated(assumption));
+    if (reason === NO_CLAUSE) {
+      this.blameId = trail.unitId(variableOf(assumption));
+      return;
+    }
+    this.cone.trace(reason);
+    for (let level = 1; level <= trail.decisionLevel; level++) {
+      const decision = trail.literals[trail.start(level)];
+      if (this.cone.has(variableOf(decision))) this.blame.push(negated(decision));
+    }
+    this.blameId = this.proof.derive(this.blame, reason, Origin.assumptions);
+  }
+}

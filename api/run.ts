@@ -35,6 +35,8 @@ export interface RunSettings {
   readonly check: boolean;
   /** Only for a single call without assumptions. */
   readonly proof?: ProofTarget | undefined;
+  /** Whether more than one call may follow. */
+  readonly isIncremental?: boolean | undefined;
   /** Whether to keep every step, for certificates. It needs `check`. */
   readonly keepsHistory?: boolean | undefined;
   /** Whether to hold each conflict to the definitions. It takes the place of any onlooker. */
@@ -59,9 +61,14 @@ const SLICE_MILLISECONDS = 10;
 const MIN_SLICE_TICKS = 10_000;
 const MAX_SLICE_TICKS = 400_000;
 
-function outputFor({ check, proof }: RunSettings): number {
+function outputFor({ check, proof, isIncremental }: RunSettings): number {
   const format = proof === undefined ? 0 : proof.format === "lrat" ? Output.Lrat : Output.Drat;
-  return (check ? Output.StepLog : 0) | format | (proof?.encoding === "binary" ? Output.Binary : 0);
+  return (
+    (isIncremental ? Output.Incremental : 0) |
+    (check ? Output.StepLog : 0) |
+    format |
+    (proof?.encoding === "binary" ? Output.Binary : 0)
+  );
 }
 
 /**

@@ -12,6 +12,18 @@ export enum Origin {
   vivified,
   /** A clause without its root-level false literals. */
   strengthened,
+  /** A clause without the literal on which another, otherwise its subset, disagrees. */
+  selfSubsumed,
+  /** A resolvent on a variable that is being eliminated. */
+  resolvent,
+  /** A binary clause between a literal and the one that will replace it. */
+  equivalence,
+  /** A clause with literals replaced by equivalent ones. */
+  substituted,
+  /** The negation of a literal that propagates to a conflict. */
+  failed,
+  /** What two alike gates, or one that has become trivial, say of their outputs; or a case of that. */
+  congruence,
   /** The clause that negates the assumptions to blame. */
   assumptions,
   /** The empty clause. */

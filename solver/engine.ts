@@ -10,12 +10,12 @@ import type { Observer } from "./observer.js";
 import type { Options } from "./options.js";
 import type { Outcome } from "./search/search.js";
 import { Search } from "./search/search.js";
-import { Clauses } from "./state/clauses.js";
-import { Collector } from "./state/collector.js";
+import { Restorer } from "./simplification/restore.js";
+import type { Clauses } from "./state/clauses.js";
 import { Loader } from "./state/loader.js";
-import { Proof } from "./state/proof.js";
-import { Trail } from "./state/trail.js";
-import { Watches } from "./state/watches.js";
+import type { Proof } from "./state/proof.js";
+import { State } from "./state/state.js";
+import type { Trail } from "./state/trail.js";
 import type { Statistics } from "./statistics.js";
 import { newStatistics } from "./statistics.js";
 
@@ -25,6 +25,8 @@ export enum Output {
   Drat = 2,
   Lrat = 4,
   Binary = 8,
+  /** A proof that can take more clauses and other assumptions later. */
+  Incremental = 16,
 }
 
 export class Engine {
@@ -38,24 +40,25 @@ export class Engine {
   readonly stepLog: StepLog = new StepLog();
   readonly encoder: Encoder;
   readonly loader: Loader;
+  private readonly restorer: Restorer;
   private readonly lratWriter: LratWriter;
 
   /** `clauseCount` and `literals` are those of the first clauses. */
   constructor(clauseCount: i32, literals: i32, output: i32, options: Options, observer: Observer) {
     const statistics = newStatistics();
-    const clauses = new Clauses(clauseCount, literals);
-    const trail = new Trail();
-    const watches = new Watches(clauses, trail, clauseCount);
-    const proof = new Proof(clauses, trail, statistics);
-    const collector = new Collector(clauses, watches, trail, statistics);
+    const state = new State(clauseCount, literals, (output & Output.Incremental) !== 0, options, statistics);
+    const proof = state.proof;
+    const search = new Search(state, observer);
+    const loader = new Loader(state.clauses, state.watches, state.trail, proof, state.collector);
     const encoder = new Encoder((output & Output.Binary) !== 0);
     this.statistics = statistics;
-    this.clauses = clauses;
-    this.trail = trail;
+    this.clauses = state.clauses;
+    this.trail = state.trail;
     this.proof = proof;
-    this.search = new Search(clauses, watches, trail, proof, collector, observer, options, statistics);
+    this.search = search;
     this.encoder = encoder;
-    this.loader = new Loader(clauses, watches, trail, proof, collector);
+    this.loader = loader;
+    this.restorer = new Restorer(state.extension, loader, search.decider, statistics);
     this.lratWriter = new LratWriter(encoder, clauseCount);
 
     if ((output & Output.StepLog) !== 0) proof.listen(this.stepLog, true);
@@ -64,10 +67,12 @@ export class Engine {
   }
 
   load(count: i32): void {
+    this.restorer.restore(this.inbox.items, count, false);
     this.loader.read(this.inbox.items, count);
   }
 
   assume(count: i32): void {
+    this.restorer.restore(this.inbox.items, count, true);
     this.search.assumptions.replace(this.inbox.items, count);
   }
 

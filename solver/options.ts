@@ -97,7 +97,7 @@ export const OPTIONS = {
     integer(100, 0, "the most levels that a jump may skip; 0 allows no jump"),
   ),
 
-  vivify: choice("lcm", ["none", "lcm"], "how learned clauses are vivified"),
+  vivify: choice("full", ["none", "lcm", "full"], "how clauses are vivified"),
   vivifyWhen: under(
     "vivify",
     ["lcm"],
@@ -157,6 +157,19 @@ export const OPTIONS = {
     integer(2000, 1, "conflicts between adjustments of the threshold"),
   ),
 
+  simplify: toggle(true, "simplification before and during the search"),
+  subsume: under("simplify", [true], toggle(true, "subsumption and strengthening")),
+  eliminate: under("simplify", [true], toggle(true, "bounded variable elimination")),
+  eliminateGates: under("eliminate", [true], toggle(true, "the use of gates to save resolvents")),
+  substitute: under("simplify", [true], toggle(true, "equivalent-literal substitution")),
+  probe: under("simplify", [true], toggle(true, "failed-literal probing")),
+  congruence: under("simplify", [true], toggle(true, "congruence closure over gates")),
+  simplifyInterval: integer(2000, 1, "conflicts before the second round of simplification"),
+
+  lucky: toggle(true, "trying one value for all variables, before the search"),
+  walk: toggle(true, "local search for phases"),
+  bumpReasons: toggle(true, "bumping the reasons of a learned clause's literals, in stable mode"),
+  dynamicTiers: toggle(true, "tiers of learned clauses that follow the glue of those in use"),
   reduceInterval: integer(1000, 1, "conflicts before the first reduction of learned clauses"),
   modeInterval: integer(1000, 1, "conflicts before the first switch to stable mode"),
   rephaseInterval: integer(1000, 1, "conflicts before the first rephasing"),

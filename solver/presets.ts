@@ -4,6 +4,7 @@
 import type { Options } from "./options.js";
 
 const BARE: Partial<Options> = {
+  simplify: false,
   minimize: "none",
   binaryMinimize: false,
   shrink: "none",

@@ -28,12 +28,25 @@ export class IntStack {
     this.items[index] = item;
   }
 
+  indexOf(item: i32): i32 {
+    for (let index = 0; index < this.size; index++) if (this.items[index] === item) return index;
+    return -1;
+  }
+
   /** Keeps the order of the rest. Returns whether the item was there. */
   remove(item: i32): boolean {
     const size = this.size;
     this.size = 0;
     for (let index = 0; index < size; index++) if (this.items[index] !== item) this.push(this.items[index]);
     return this.size < size;
+  }
+
+  reverse(): void {
+    for (let low = 0, high = this.size - 1; low < high; low++, high--) {
+      const item = this.items[low];
+      this.items[low] = this.items[high];
+      this.items[high] = item;
+    }
   }
 
   clear(): void {

@@ -30,6 +30,10 @@ export class Sorter {
     this.pairs.push(item);
   }
 
+  key(rank: i32): i32 {
+    return this.pairs.get(2 * rank);
+  }
+
   item(rank: i32): i32 {
     return this.pairs.get(2 * rank + 1);
   }
@@ -37,6 +41,12 @@ export class Sorter {
   sort(): void {
     if (this.size <= INSERTION_LIMIT) this.insertionSort();
     else this.radixSort();
+  }
+
+  sortInto(items: IntStack): void {
+    this.sort();
+    items.resize(this.size);
+    for (let rank = 0; rank < this.size; rank++) items.set(rank, this.item(rank));
   }
 
   private insertionSort(): void {

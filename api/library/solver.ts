@@ -36,7 +36,7 @@ export class Solver {
 
   constructor(options: SolverOptions = {}) {
     validate(options, SEARCH, { keepProofs: SWITCH });
-    this.#session = new Session(runSettings(options));
+    this.#session = new Session({ ...runSettings(options), isIncremental: true });
     this.#keepsProofs = options.keepProofs === true;
   }
 

@@ -50,7 +50,7 @@ export async function* answerFile(path: string, settings: SolveFileSettings): As
 
   const unasked = formula.clauseCount - queries[queries.length - 1].clauseCount;
   if (unasked > 0) settings.onNotice?.(`no answer covers the clauses after the last "a" line (${unasked})`);
-  const session = new Session({ ...settings, proof: undefined });
+  const session = new Session({ ...settings, proof: undefined, isIncremental: true });
   for (const { clauseCount, words, assumptions } of queries) {
     const asked = { ...formula, clauseCount, literals: formula.literals.subarray(0, words) };
     const answer = await runInTurns(

@@ -6,6 +6,7 @@ import { Analyzer } from "../learning/analyze.js";
 import { Derivation } from "../learning/derivation.js";
 import { Shortener } from "../learning/shorten.js";
 import type { Options } from "../options.js";
+import { Tiers } from "../search/tiers.js";
 import { Clauses, IRREDUNDANT } from "../state/clauses.js";
 import { isNegative, negated, positive, variableOf } from "../state/literal.js";
 import { Proof } from "../state/proof.js";
@@ -44,7 +45,7 @@ export class LoadedTrail {
 
   /** The first-UIP clause. */
   deduce(conflict: Literals): number[] {
-    const analyzer = new Analyzer(this.clauses, this.trail);
+    const analyzer = new Analyzer(this.clauses, this.trail, new Tiers());
     const ref = this.allocate(conflict);
     const deduced = new IntStack();
     const level = analyzer.levelOf(ref);

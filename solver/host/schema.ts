@@ -49,6 +49,13 @@ export function parseOption(name: string, schema: z.ZodMiniType, value: unknown)
   return parsed.data;
 }
 
+/** Vivification goes off with the rest of simplification, and refining the paper's kind chooses that kind. */
+function impliedBy(given: Readonly<Record<string, unknown>>): Partial<Options> {
+  const refinesLcm = OPTION_DECLARATIONS.some(([name]) => /^vivify./.test(name) && given[name] !== undefined);
+  if (refinesLcm) return { vivify: "lcm" };
+  return given.simplify === false ? { vivify: "none" } : {};
+}
+
 /** What is given overrides its `preset`, and that the defaults. Other keys are left out. */
 export function parseOptions(given: Readonly<Record<string, unknown>>): Options {
   const preset =
@@ -57,7 +64,12 @@ export function parseOptions(given: Readonly<Record<string, unknown>>): Options 
       : PRESETS[parseOption("preset", oneOf(PRESET_NAMES), given.preset) as PresetName];
   const explicit = OPTION_DECLARATIONS.filter(([name]) => given[name] !== undefined);
   const values = explicit.map(([name, option]) => [name, parseOption(name, schemaOf(option), given[name])]);
-  const options: Options = { ...DEFAULT_OPTIONS, ...preset, ...Object.fromEntries(values) };
+  const options: Options = {
+    ...DEFAULT_OPTIONS,
+    ...impliedBy(given),
+    ...preset,
+    ...Object.fromEntries(values),
+  };
   for (const [name] of explicit) {
     const need = unmetNeed(name, options);
     if (need) throw new OptionError(name, "has no effect without", need);

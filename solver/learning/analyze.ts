@@ -4,10 +4,13 @@
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
 import { fittedBytes, fittedInts, larger, newBytes, newInts } from "../../wasm/target.js";
+import type { Tiers } from "../search/tiers.js";
 import type { Clauses } from "../state/clauses.js";
-import { CORE_GLUE, LITERALS } from "../state/clauses.js";
+import { CORE_GLUE, LITERALS, NO_CLAUSE } from "../state/clauses.js";
 import { negated, variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
+
+const MAX_REASON_SIDE = 10;
 
 export class Analyzer implements PerVariable {
   /** The variables of the deduced clause, and those resolved away. */
@@ -20,6 +23,7 @@ export class Analyzer implements PerVariable {
   constructor(
     private readonly clauses: Clauses,
     private readonly trail: Trail,
+    private readonly tiers: Tiers,
   ) {
     trail.track(this);
   }
@@ -80,12 +84,36 @@ export class Analyzer implements PerVariable {
     for (let index = 0; index < analyzed.size; index++) seen[analyzed.get(index)] = 0;
   }
 
+  /** Adds to `analyzed` the variables in the reasons of the learned clause's literals, unless they are too many. */
+  addReasonSide(learned: IntStack): void {
+    const trail = this.trail;
+    const arena = this.clauses.words;
+    const seen = this.seen;
+    const analyzed = this.analyzed;
+    const size = analyzed.size;
+    const limit = MAX_REASON_SIDE * size;
+    for (let index = 0; index < size; index++) seen[analyzed.get(index)] = 1;
+    for (let index = 1; index < learned.size && analyzed.size <= limit; index++) {
+      const ref = trail.reason(variableOf(learned.get(index)));
+      if (ref === NO_CLAUSE) continue;
+      for (let at = ref + LITERALS, end = this.clauses.next(ref); at < end; at++) {
+        const variable = variableOf(arena[at]);
+        if (seen[variable] !== 0 || trail.level(variable) === 0) continue;
+        seen[variable] = 1;
+        analyzed.push(variable);
+      }
+    }
+    for (let index = 0; index < analyzed.size; index++) seen[analyzed.get(index)] = 0;
+    if (analyzed.size > limit) analyzed.resize(size);
+  }
+
   /** A used clause stays longer, and moves to a better tier if its glue has dropped. */
   private noteUse(ref: i32): void {
     const clauses = this.clauses;
     if (!clauses.isLearned(ref)) return;
     clauses.markUsed(ref);
     if (clauses.glue(ref) > CORE_GLUE) clauses.setGlue(ref, this.countLevels(ref, clauses.glue(ref)));
+    this.tiers.noteUse(clauses.glue(ref));
   }
 
   private countLevels(ref: i32, atMost: i32): i32 {

@@ -39,6 +39,21 @@ export class Cone implements PerVariable {
     }
   }
 
+  /** The conflAnalysis of Luo et al.: keeps the decisions behind `conflict`, and the literal that it implies. */
+  keepDecisions(literals: IntStack, conflict: i32): void {
+    const trail = this.trail;
+    this.trace(conflict);
+    let kept = 0;
+    for (let index = 0; index < literals.size; index++) {
+      const literal = literals.get(index);
+      const variable = variableOf(literal);
+      if (!this.has(variable)) continue;
+      if (trail.reason(variable) === NO_CLAUSE || trail.implies(conflict, literal))
+        literals.set(kept++, literal);
+    }
+    literals.resize(kept);
+  }
+
   private include(ref: i32): void {
     for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
       const variable = variableOf(this.clauses.literal(ref, index));

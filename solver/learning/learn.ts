@@ -16,15 +16,16 @@ import type { Proof } from "../state/proof.js";
 import type { Trail } from "../state/trail.js";
 import type { Watches } from "../state/watches.js";
 import type { Statistics } from "../statistics.js";
-import { Analyzer } from "./analyze.js";
+import type { Analyzer } from "./analyze.js";
 import { BinaryMinimizer } from "./binary.js";
 import { Derivation } from "./derivation.js";
 import { Shortener } from "./shorten.js";
 
+const MAX_DECISION_RATE: f64 = 10;
+
 export class Learner {
   /** Once shortened, it is ordered highest level first. */
   private readonly clause: IntStack = new IntStack();
-  private readonly analyzer: Analyzer;
   private readonly derivation: Derivation;
   private readonly shortener: Shortener;
   private readonly binaryMinimizer: BinaryMinimizer;
@@ -34,6 +35,7 @@ export class Learner {
     private readonly watches: Watches,
     private readonly trail: Trail,
     proof: Proof,
+    private readonly analyzer: Analyzer,
     private readonly decider: Decider,
     private readonly restarter: Restarter,
     private readonly stackShrinker: StackShrinker,
@@ -42,7 +44,6 @@ export class Learner {
     private readonly statistics: Statistics,
   ) {
     const derivation = new Derivation(clauses, proof, options.stages);
-    this.analyzer = new Analyzer(clauses, trail);
     this.derivation = derivation;
     this.shortener = new Shortener(clauses, trail, derivation, options, statistics);
     this.binaryMinimizer = new BinaryMinimizer(watches, trail);
@@ -59,10 +60,21 @@ export class Learner {
     this.statistics.conflicts++;
     const id = this.deriveClause(conflict, conflictLevel);
     const glue = this.glue();
+    if (this.bumpsReasonSide()) this.analyzer.addReasonSide(this.clause);
     this.decider.noteConflict(this.analyzer.analyzed, conflictLevel);
     this.restarter.noteGlue(glue);
     this.decider.backtrack(this.backtrackLevel(glue));
     this.keep(id, glue);
+  }
+
+  /** It does harm where most decisions lead to no conflict. */
+  private bumpsReasonSide(): boolean {
+    const statistics = this.statistics;
+    return (
+      this.options.bumpReasons &&
+      this.decider.isStable &&
+      statistics.decisions < MAX_DECISION_RATE * statistics.conflicts
+    );
   }
 
   private deriveClause(conflict: i32, conflictLevel: i32): i32 {

@@ -87,9 +87,14 @@ export class Decider implements PerVariable {
     for (let position = trail.start(level + 1), end = trail.size; position < end; position++) {
       const variable = variableOf(trail.literals[position]);
       this.phases.save(variable);
-      if (this.isStable) this.scores.release(variable);
-      else this.queue.release(variable);
+      this.release(variable);
     }
     trail.backtrack(level);
+  }
+
+  // @inline
+  release(variable: i32): void {
+    if (this.isStable) this.scores.release(variable);
+    else this.queue.release(variable);
   }
 }

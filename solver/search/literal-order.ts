@@ -63,8 +63,7 @@ export class LiteralOrder implements PerVariable {
       const key = this.keyOf(index, variableOf(literals.get(index)));
       sorter.add(this.isDescending ? MAX_KEY - key : key, literals.get(index));
     }
-    sorter.sort();
-    for (let rank = 0; rank < sorter.size; rank++) literals.set(rank, sorter.item(rank));
+    sorter.sortInto(literals);
   }
 
   private keyOf(index: i32, variable: i32): i32 {

@@ -21,7 +21,7 @@ export class ModeSwitcher {
 
   isDue(): boolean {
     return this.decider.isStable
-      ? this.statistics.ticks >= this.stableUntilTick
+      ? this.searchTicks() >= this.stableUntilTick
       : this.statistics.conflicts >= this.focusedUntilConflict;
   }
 
@@ -31,12 +31,16 @@ export class ModeSwitcher {
     this.decider.backtrack(0);
     this.decider.switchMode();
     if (this.decider.isStable) {
-      this.stableUntilTick = 2 * statistics.ticks - this.focusedSinceTick;
+      this.stableUntilTick = 2 * this.searchTicks() - this.focusedSinceTick;
     } else {
       this.rounds++;
-      this.focusedSinceTick = statistics.ticks;
+      this.focusedSinceTick = this.searchTicks();
       this.focusedUntilConflict =
         statistics.conflicts + this.rounds * this.rounds * this.options.modeInterval;
     }
+  }
+
+  private searchTicks(): f64 {
+    return this.statistics.ticks - this.statistics.simplificationTicks;
   }
 }

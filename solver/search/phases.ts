@@ -42,6 +42,10 @@ export class Phases implements PerVariable {
     this.saved[variable] = this.trail.values[positive(variable)];
   }
 
+  set(variable: i32, phase: Phase): void {
+    this.saved[variable] = toByte(phase);
+  }
+
   /** The first `size` literals of the trail propagated without a conflict. */
   noteConsistent(size: i32): void {
     if (size > this.targetSize) {

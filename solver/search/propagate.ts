@@ -49,6 +49,14 @@ export class Propagator {
     return conflict;
   }
 
+  /** Decides the literal behind the decider's back, so that it leaves no phase, and propagates it fully. */
+  tryDecision(literal: i32): i32 {
+    let conflict = NO_CLAUSE;
+    this.trail.decide(literal);
+    while (conflict === NO_CLAUSE && this.isDue()) conflict = this.propagate();
+    return conflict;
+  }
+
   /** The loop below never reads a level, so it assigns on the current one and leaves the rest to this. */
   private correctLevel(variable: i32): void {
     const trail = this.trail;

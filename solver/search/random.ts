@@ -1,3 +1,5 @@
+import { toFloat } from "../../wasm/target.js";
+
 /** A seeded xorshift generator. Shifts and xors behave alike in both builds. */
 export class Random {
   private state: i32;
@@ -7,6 +9,11 @@ export class Random {
     this.state = ~seed;
     // Nearby seeds need a few rounds to drift apart.
     for (let round = 0; round < 8; round++) this.below(1);
+  }
+
+  /** From 0 up to, but without, 1. */
+  fraction(): f64 {
+    return toFloat(this.below(1 << 30)) / toFloat(1 << 30);
   }
 
   below(bound: i32): i32 {

@@ -5,11 +5,11 @@ import { Sorter } from "../../wasm/sorter.js";
 import { toInt } from "../../wasm/target.js";
 import type { Options } from "../options.js";
 import type { Clauses } from "../state/clauses.js";
-import { CORE_GLUE, TIER2_GLUE } from "../state/clauses.js";
 import type { Collector } from "../state/collector.js";
 import type { Proof } from "../state/proof.js";
 import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
+import type { Tiers } from "./tiers.js";
 
 // Reductions that a clause of each tier may sit through unused.
 const CORE_GRACE = 30;
@@ -27,6 +27,7 @@ export class Reducer {
     private readonly trail: Trail,
     private readonly proof: Proof,
     private readonly collector: Collector,
+    private readonly tiers: Tiers,
     private readonly options: Options,
     private readonly statistics: Statistics,
   ) {
@@ -40,6 +41,7 @@ export class Reducer {
   reduce(): void {
     const count = ++this.statistics.reductions;
     this.dueAtConflict = this.statistics.conflicts + Math.sqrt(count + 1) * this.options.reduceInterval;
+    if (this.options.dynamicTiers) this.tiers.adapt();
     this.rankCandidates();
     const candidates = this.candidates;
     const kept = toInt((1 - DELETED_SHARE) * candidates.size);
@@ -64,7 +66,7 @@ export class Reducer {
   private isProtected(ref: i32): boolean {
     const clauses = this.clauses;
     const glue = clauses.glue(ref);
-    const grace = glue <= CORE_GLUE ? CORE_GRACE : glue <= TIER2_GLUE ? TIER2_GRACE : 0;
+    const grace = glue <= this.tiers.coreGlue ? CORE_GRACE : glue <= this.tiers.middleGlue ? TIER2_GRACE : 0;
     return (
       clauses.size(ref) === 2 ||
       clauses.idleness(ref) < grace ||

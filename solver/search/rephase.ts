@@ -1,7 +1,8 @@
 // Now and then stable mode replaces the saved phases: with the best ones seen, to dig deeper
-// there, and in turn with all false or all true, to look elsewhere.
+// there; with those that local search finds; and with all false or all true, to look elsewhere.
 
 import type { Options } from "../options.js";
+import type { Simplifier } from "../simplification/simplify.js";
 import type { Statistics } from "../statistics.js";
 import type { Decider } from "./decide.js";
 import type { Phases } from "./phases.js";
@@ -14,6 +15,7 @@ export class Rephaser {
   constructor(
     private readonly decider: Decider,
     private readonly phases: Phases,
+    private readonly simplifier: Simplifier,
     private readonly options: Options,
     private readonly statistics: Statistics,
   ) {
@@ -29,9 +31,10 @@ export class Rephaser {
     this.dueAtConflict = this.statistics.conflicts + (count + 1) * this.options.rephaseInterval;
     // Backtracking saves phases, so it must come first.
     this.decider.backtrack(0);
-    if (this.turn === 1) this.phases.resetTo(Phase.False);
-    else if (this.turn === 3) this.phases.resetTo(Phase.True);
+    if (this.turn === 2) this.phases.resetTo(Phase.False);
+    else if (this.turn === 5) this.phases.resetTo(Phase.True);
     else this.phases.resetToBest();
-    this.turn = (this.turn + 1) % 4;
+    if (this.turn % 3 === 1 && this.options.walk) this.simplifier.scheduleWalk();
+    this.turn = (this.turn + 1) % 6;
   }
 }

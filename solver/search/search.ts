@@ -2,20 +2,23 @@
 // two, and where it pauses has no effect on the run.
 
 import { clockSeconds } from "../../wasm/target.js";
+import { Analyzer } from "../learning/analyze.js";
 import { Cone } from "../learning/cone.js";
 import { Learner } from "../learning/learn.js";
 import type { Observer } from "../observer.js";
 import type { Options } from "../options.js";
 import { Cleaner } from "../simplification/clean.js";
 import { Lcm } from "../simplification/lcm.js";
+import { Simplifier } from "../simplification/simplify.js";
 import { Vivifier } from "../simplification/vivify.js";
-import type { Clauses } from "../state/clauses.js";
 import { FIRST_CLAUSE, NO_CLAUSE } from "../state/clauses.js";
 import type { Collector } from "../state/collector.js";
+import type { Extension } from "../state/extension.js";
 import type { Proof } from "../state/proof.js";
+import type { State } from "../state/state.js";
 import type { Trail } from "../state/trail.js";
-import type { Watches } from "../state/watches.js";
 import type { Statistics } from "../statistics.js";
+import { Agenda } from "./agenda.js";
 import { Assumptions } from "./assume.js";
 import { Decider } from "./decide.js";
 import { LiteralOrder } from "./literal-order.js";
@@ -26,6 +29,7 @@ import { Reducer } from "./reduce.js";
 import { Rephaser } from "./rephase.js";
 import { Restarter } from "./restart.js";
 import { StackShrinker } from "./stack-shrink.js";
+import { Tiers } from "./tiers.js";
 
 export enum Outcome {
   Paused,
@@ -43,27 +47,37 @@ export class Search {
   readonly assumptions: Assumptions;
   /** While this holds, a run only finishes the work under way, and then rests. */
   wantsRest: boolean = false;
+  readonly decider: Decider;
+  private readonly trail: Trail;
+  private readonly proof: Proof;
+  private readonly collector: Collector;
+  private readonly extension: Extension;
+  private readonly options: Options;
+  private readonly statistics: Statistics;
   private readonly propagator: Propagator;
-  private readonly decider: Decider;
   private readonly restarter: Restarter;
   private readonly stackShrinker: StackShrinker;
   private readonly learner: Learner;
   private readonly reducer: Reducer;
   private readonly modes: ModeSwitcher;
   private readonly rephaser: Rephaser;
+  private readonly agenda: Agenda;
   private readonly cleaner: Cleaner;
+  private readonly simplifier: Simplifier;
   private readonly lcm: Lcm;
 
-  constructor(
-    clauses: Clauses,
-    watches: Watches,
-    private readonly trail: Trail,
-    private readonly proof: Proof,
-    private readonly collector: Collector,
-    observer: Observer,
-    private readonly options: Options,
-    private readonly statistics: Statistics,
-  ) {
+  constructor(state: State, observer: Observer) {
+    const clauses = state.clauses;
+    const watches = state.watches;
+    const trail = state.trail;
+    const proof = state.proof;
+    const collector = state.collector;
+    const options = state.options;
+    const statistics = state.statistics;
+    const tiers = new Tiers();
+    const analyzer = new Analyzer(clauses, trail, tiers);
+    const agenda = new Agenda(statistics);
+    const cleaner = new Cleaner(clauses, trail, proof, collector, statistics);
     const phases = new Phases(trail);
     const cone = new Cone(clauses, trail);
     const propagator = new Propagator(clauses, watches, trail, proof, statistics);
@@ -82,6 +96,26 @@ export class Search {
       observer,
       statistics,
     );
+    const simplifier = new Simplifier(
+      state,
+      agenda,
+      cleaner,
+      decider,
+      propagator,
+      analyzer,
+      cone,
+      phases,
+      tiers,
+    );
+    this.trail = trail;
+    this.proof = proof;
+    this.collector = collector;
+    this.extension = state.extension;
+    this.options = options;
+    this.statistics = statistics;
+    this.agenda = agenda;
+    this.cleaner = cleaner;
+    this.simplifier = simplifier;
     this.assumptions = new Assumptions(trail, proof, cone, statistics);
     this.propagator = propagator;
     this.decider = decider;
@@ -92,6 +126,7 @@ export class Search {
       watches,
       trail,
       proof,
+      analyzer,
       decider,
       restarter,
       stackShrinker,
@@ -99,10 +134,9 @@ export class Search {
       options,
       statistics,
     );
-    this.reducer = new Reducer(clauses, trail, proof, collector, options, statistics);
+    this.reducer = new Reducer(clauses, trail, proof, collector, tiers, options, statistics);
     this.modes = new ModeSwitcher(decider, options, statistics);
-    this.rephaser = new Rephaser(decider, phases, options, statistics);
-    this.cleaner = new Cleaner(clauses, trail, proof, collector, statistics);
+    this.rephaser = new Rephaser(decider, phases, simplifier, options, statistics);
     this.lcm = new Lcm(clauses, decider, vivifier, options, statistics);
     // The first turns will watch whatever has been loaded by then.
     collector.begin(FIRST_CLAUSE);
@@ -121,19 +155,21 @@ export class Search {
       if (this.proof.isShortOfIds(0)) return Outcome.IdLimit;
 
       if (this.collector.isRunning()) this.collector.step();
+      else if (this.collector.isSuspended) this.agenda.step();
       else if (this.propagator.isDue()) {
         const conflict = this.propagator.propagate();
         if (conflict === NO_CLAUSE) continue;
         if (this.trail.decisionLevel === 0) this.proof.refute(conflict);
         else if (this.statistics.conflicts >= conflictLimit) return this.stop(Outcome.ConflictLimit);
         else this.learner.learnFrom(conflict);
-      } else if (this.cleaner.isRunning()) this.cleaner.step();
+      } else if (this.agenda.isRunning()) this.agenda.step();
       else if (this.lcm.isRunning()) this.lcm.step();
       else if (this.wantsRest) return this.stop(Outcome.Resting);
-      else if (this.cleaner.isDue()) this.cleaner.begin();
+      else if (this.cleaner.isDue()) this.agenda.add(this.cleaner);
+      else if (this.simplifier.isDue()) this.simplifier.schedule();
       else if (this.assumptions.isDue()) {
         if (!this.assumptions.decide()) return this.stop(Outcome.Failed);
-      } else if (this.trail.size === this.trail.variables) return Outcome.Satisfiable;
+      } else if (this.trail.isComplete()) return this.satisfy();
       else if (this.stackShrinker.hasDecision()) this.stackShrinker.decide();
       else if (this.reducer.isDue()) this.reducer.reduce();
       else if (this.modes.isDue()) this.switchMode();
@@ -142,6 +178,11 @@ export class Search {
       else this.decider.decide();
     }
     return Outcome.Unsatisfiable;
+  }
+
+  private satisfy(): Outcome {
+    this.extension.completeModel();
+    return Outcome.Satisfiable;
   }
 
   private stop(outcome: Outcome): Outcome {

@@ -4,6 +4,7 @@
 import { Origin } from "../../proof/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import { ASSERTING, invariant, toFloat } from "../../wasm/target.js";
+import type { Pass } from "../search/agenda.js";
 import type { Clauses } from "../state/clauses.js";
 import { FIRST_CLAUSE } from "../state/clauses.js";
 import type { Collector } from "../state/collector.js";
@@ -16,7 +17,7 @@ const CLAUSES_PER_STEP = 1024;
 /** A pass costs up to a tick for each word of the arena. This keeps it to a small share of the run. */
 const TICKS_BETWEEN_PER_WORD: f64 = 20;
 
-export class Cleaner {
+export class Cleaner implements Pass {
   private appliedUnits: i32 = 0;
   private dueAtTick: f64 = 0;
   private next: i32 = 0;
@@ -38,27 +39,25 @@ export class Cleaner {
     );
   }
 
-  /** The root level must be fully propagated. */
-  begin(): void {
+  begin(): boolean {
+    if (this.trail.size === this.appliedUnits) return false;
     this.appliedUnits = this.trail.size;
     this.dueAtTick = this.statistics.ticks + TICKS_BETWEEN_PER_WORD * toFloat(this.clauses.end);
     this.next = FIRST_CLAUSE;
     this.end = this.clauses.end;
+    this.collector.suspend();
+    return true;
   }
 
-  /** While this holds, nothing may propagate: the collector mends the watches at the end. */
-  isRunning(): boolean {
-    return this.next < this.end;
-  }
-
-  step(): void {
+  step(): boolean {
     const clauses = this.clauses;
-    for (let count = 0; count < CLAUSES_PER_STEP && this.isRunning(); count++) {
+    for (let count = 0; count < CLAUSES_PER_STEP && this.next < this.end; count++) {
       this.statistics.ticks += 2;
       if (!clauses.isGarbage(this.next)) this.clean(this.next);
       this.next = clauses.next(this.next);
     }
-    if (!this.isRunning()) this.collector.begin(clauses.firstGarbage);
+    if (this.next === this.end) this.collector.resume();
+    return this.next < this.end;
   }
 
   private clean(ref: i32): void {

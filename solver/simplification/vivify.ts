@@ -52,7 +52,7 @@ export class Vivifier {
     this.order.sort(literals);
     const propagations = this.statistics.propagations;
     const conflict = this.falsify(ref);
-    this.keepInvolved(conflict);
+    this.cone.keepDecisions(literals, conflict);
     this.statistics.vivifyAttempts++;
     this.statistics.vivifyAttemptedLiterals += clauses.size(ref);
     this.statistics.vivifyPropagations += this.statistics.propagations - propagations;
@@ -81,28 +81,9 @@ export class Vivifier {
     for (let index = 0; index < this.literals.size && conflict === NO_CLAUSE; index++) {
       const literal = this.literals.get(index);
       if (trail.isTrue(literal)) conflict = trail.reason(variableOf(literal));
-      else if (!trail.isFalse(literal)) {
-        trail.decide(negated(literal));
-        while (conflict === NO_CLAUSE && this.propagator.isDue()) conflict = this.propagator.propagate();
-      }
+      else if (!trail.isFalse(literal)) conflict = this.propagator.tryDecision(negated(literal));
     }
     this.propagator.ignored = NO_CLAUSE;
     return conflict === NO_CLAUSE ? ref : conflict;
-  }
-
-  /** The paper's conflAnalysis: keeps the decisions behind `conflict`, and the literal that it implies. */
-  private keepInvolved(conflict: i32): void {
-    const trail = this.trail;
-    this.cone.trace(conflict);
-    const literals = this.literals;
-    let kept = 0;
-    for (let index = 0; index < literals.size; index++) {
-      const literal = literals.get(index);
-      const variable = variableOf(literal);
-      if (!this.cone.has(variable)) continue;
-      if (trail.reason(variable) === NO_CLAUSE || trail.implies(conflict, literal))
-        literals.set(kept++, literal);
-    }
-    literals.resize(kept);
   }
 }

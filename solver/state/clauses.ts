@@ -150,6 +150,10 @@ export class Clauses {
     this.words[ref + FLAGS] |= VIVIFIED;
   }
 
+  forgetVivified(ref: i32): void {
+    this.words[ref + FLAGS] &= ~VIVIFIED;
+  }
+
   isGarbage(ref: i32): boolean {
     return (this.words[ref + FLAGS] & GARBAGE) !== 0;
   }

@@ -6,7 +6,7 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { fittedInts, newInts } from "../../wasm/target.js";
+import { fittedInts, newInts, smaller } from "../../wasm/target.js";
 import type { Statistics } from "../statistics.js";
 import type { Clauses } from "./clauses.js";
 import { variableOf } from "./literal.js";
@@ -23,6 +23,8 @@ enum Stage {
 const ITEMS_PER_STEP = 1024;
 
 export class Collector implements PerVariable {
+  /** While this holds, the watches are out of date and nothing may propagate. */
+  isSuspended: boolean = false;
   private stage: Stage = Stage.Idle;
   private start: i32 = 0;
   /** The next clause, or while unwatching, the next affected literal. */
@@ -50,7 +52,18 @@ export class Collector implements PerVariable {
     return this.stage !== Stage.Idle;
   }
 
+  /** Lets a pass add and delete clauses with no regard to their watches, until `resume` or `begin`. */
+  suspend(): void {
+    this.isSuspended = true;
+    this.start = this.clauses.end;
+  }
+
+  resume(): void {
+    this.begin(smaller(this.start, this.clauses.firstGarbage));
+  }
+
   begin(start: i32): void {
+    this.isSuspended = false;
     this.start = start;
     this.compactEnd = start;
     this.enter(Stage.Survey, start);

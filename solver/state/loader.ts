@@ -66,7 +66,7 @@ export class Loader implements PerVariable {
   private add(inputId: i32): void {
     const clause = this.clause;
     if (clause.size > 1 && !this.hadRepeats) {
-      this.keep(inputId);
+      this.keep(clause, inputId);
       return;
     }
     if (clause.size === 1 && this.trail.isTrue(clause.get(0))) return;
@@ -80,18 +80,19 @@ export class Loader implements PerVariable {
     else if (this.hadRepeats) id = this.proof.derive(clause, input, Origin.input);
     this.clauses.truncate(input);
 
-    if (clause.size > 1) this.keep(id);
+    if (clause.size > 1) this.keep(clause, id);
     else if (!isFalse) this.trail.assignUnit(clause.get(0), id);
   }
 
-  private keep(id: i32): void {
+  /** Takes a clause of two or more distinct literals, whatever their values. */
+  keep(clause: IntStack, id: i32): void {
     const trail = this.trail;
-    const ref = this.clauses.allocate(this.clause, id, IRREDUNDANT);
+    const ref = this.clauses.allocate(clause, id, IRREDUNDANT);
     // The first clauses are watched all at once, by the collector's first pass.
     if (this.collector.isRunning()) return;
     this.watches.attach(ref);
     for (let index = 0; index < 2; index++) {
-      const literal = this.clause.get(index);
+      const literal = clause.get(index);
       if (trail.isFalse(literal))
         trail.propagated = smaller(trail.propagated, trail.position(variableOf(literal)));
     }

@@ -32,6 +32,8 @@ export class Trail {
   /** The literals before this position have been propagated. */
   propagated: i32 = 0;
   decisionLevel: i32 = 0;
+  /** The variables that are in no clause any more. They have a value, but are not on the trail. */
+  private retired: i32 = 0;
   private mayHoldLate: boolean = false;
   private records: Ints = newInts(0);
   /** By level: the position of its decision. */
@@ -68,6 +70,27 @@ export class Trail {
 
   isAssigned(variable: i32): boolean {
     return this.values[positive(variable)] !== 0;
+  }
+
+  isComplete(): boolean {
+    return this.size + this.retired === this.variables;
+  }
+
+  retire(variable: i32): void {
+    this.retired++;
+    this.setValue(positive(variable));
+  }
+
+  reinstate(variable: i32): void {
+    this.retired--;
+    this.values[positive(variable)] = 0;
+    this.values[negated(positive(variable))] = 0;
+  }
+
+  /** Makes the literal of a retired variable true. */
+  setValue(literal: i32): void {
+    this.values[literal] = 1;
+    this.values[negated(literal)] = -1;
   }
 
   level(variable: i32): i32 {

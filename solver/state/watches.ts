@@ -40,6 +40,12 @@ export class Watches implements PerVariable {
     this.lists = fittedInts(this.lists, listOf(2 * variables));
   }
 
+  /** Empties every list, and frees the whole pool. */
+  clear(): void {
+    this.lists.fill(0);
+    this.poolEnd = 0;
+  }
+
   attach(ref: i32): void {
     const first = this.clauses.literal(ref, 0);
     const second = this.clauses.literal(ref, 1);
@@ -114,6 +120,19 @@ export class Watches implements PerVariable {
       } else if (read < binariesEnd) lists[list + BINARIES_END] -= WATCH_WORDS;
     }
     lists[list + END] = write;
+  }
+
+  /** Only for a list without a part for binary clauses. */
+  dropGarbage(literal: i32): void {
+    const pool = this.pool;
+    const list = listOf(literal);
+    let write = this.lists[list + START];
+    for (let read = write, end = this.lists[list + END]; read < end; read += WATCH_WORDS) {
+      if (this.clauses.isGarbage(pool[read + 1])) continue;
+      pool[write++] = pool[read];
+      pool[write++] = pool[read + 1];
+    }
+    this.lists[list + END] = write;
   }
 
   /** Makes room for `extra` more watches, moving the list to the pool's end if need be. */

@@ -10,6 +10,7 @@ enableAssertions();
 
 /** So small that tiny formulas reach every technique. */
 export const TINY_INTERVALS = {
+  simplifyInterval: 1,
   reduceInterval: 1,
   vivifyInterval: 1,
   vivifyIncrement: 1,

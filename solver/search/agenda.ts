@@ -1,0 +1,42 @@
+// Work that interrupts the search: simplification, local search. It is done in passes, one after
+// the other, and each pass in steps that are short enough to pause between.
+
+import type { Statistics } from "../statistics.js";
+
+export interface Pass {
+  /** Called at the root level, fully propagated. Returns whether there is work to do. */
+  begin(): boolean;
+  /** Returns whether there is more. The last step must end at the root level. */
+  step(): boolean;
+}
+
+export class Agenda {
+  private readonly passes: Pass[] = [];
+  private next: i32 = 0;
+  private hasBegun: boolean = false;
+
+  constructor(private readonly statistics: Statistics) {}
+
+  add(pass: Pass): void {
+    this.passes.push(pass);
+  }
+
+  /** Drops the passes that have not begun. */
+  cancel(): void {
+    this.passes.length = this.next + 1;
+  }
+
+  isRunning(): boolean {
+    return this.passes.length > 0;
+  }
+
+  step(): void {
+    const pass = this.passes[this.next];
+    const ticks = this.statistics.ticks++;
+    this.hasBegun = this.hasBegun ? pass.step() : pass.begin();
+    this.statistics.simplificationTicks += this.statistics.ticks - ticks;
+    if (this.hasBegun || ++this.next < this.passes.length) return;
+    this.passes.length = 0;
+    this.next = 0;
+  }
+}

@@ -1,0 +1,40 @@
+// Holds a technique to a share of the search's effort, in ticks.
+
+import type { Statistics } from "../statistics.js";
+
+export class Budget {
+  private searchedBefore: f64 = 0;
+  private endsAt: f64 = 0;
+
+  constructor(
+    private readonly statistics: Statistics,
+    private readonly share: f64,
+  ) {}
+
+  /** The ticks that the search has earned the technique since it last ran. */
+  earned(): f64 {
+    return this.share * (this.searched() - this.searchedBefore);
+  }
+
+  /** Grants what was earned, and `extra` on top. */
+  open(extra: f64): void {
+    this.endsAt = this.statistics.ticks + this.earned() + extra;
+    this.searchedBefore = this.searched();
+  }
+
+  charge(ticks: i32): void {
+    this.statistics.ticks += ticks;
+  }
+
+  left(): f64 {
+    return this.endsAt - this.statistics.ticks;
+  }
+
+  isSpent(): boolean {
+    return this.left() <= 0;
+  }
+
+  private searched(): f64 {
+    return this.statistics.ticks - this.statistics.simplificationTicks;
+  }
+}

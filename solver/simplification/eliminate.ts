@@ -1,0 +1,191 @@
+// The pass of subsumption and bounded variable elimination. Variables are tried cheapest first, in
+// rounds, until none is left whose clauses have changed. Each time that happens within the budget,
+// the next pass lets an elimination add more clauses.
+
+import { Sorter } from "../../wasm/sorter.js";
+import type { Ints } from "../../wasm/target.js";
+import { fittedInts, larger, newInts, smaller, toFloat } from "../../wasm/target.js";
+import type { Options } from "../options.js";
+import type { Pass } from "../search/agenda.js";
+import { Budget } from "../search/budget.js";
+import type { Clauses } from "../state/clauses.js";
+import { CORE_GLUE, FIRST_CLAUSE } from "../state/clauses.js";
+import type { Extension } from "../state/extension.js";
+import { negated, positive, variableOf } from "../state/literal.js";
+import type { Proof } from "../state/proof.js";
+import type { PerVariable, Trail } from "../state/trail.js";
+import type { Statistics } from "../statistics.js";
+import type { Occurrences } from "./occurrences.js";
+import { Tag } from "./occurrences.js";
+import type { Resolver } from "./resolve.js";
+import type { Subsumer } from "./subsume.js";
+
+const SHARE: f64 = 0.1;
+const SUBSUMPTION_SHARE: f64 = 0.05;
+/** Ticks for each word of the arena that the first pass gets, before any search has earned it some. */
+const FIRST_TICKS_PER_WORD: f64 = 10;
+const MIN_TICKS: f64 = 1e6;
+const MAX_OCCURRENCES = 2000;
+const MAX_GROWTH = 16;
+const CLAUSES_PER_STEP = 256;
+
+enum Stage {
+  Subsume,
+  Eliminate,
+  Sweep,
+}
+
+export class Eliminator implements Pass, PerVariable {
+  private readonly budget: Budget;
+  private readonly subsumptionBudget: Budget;
+  private isFirst: boolean = true;
+  private growth: i32 = 0;
+  private stage: Stage = Stage.Subsume;
+  /** The next clause of the arena, or the next candidate. */
+  private cursor: i32 = 0;
+  private arenaEnd: i32 = 0;
+  private appliedUnits: i32 = 0;
+  /** The members from this one on are new, and have yet to subsume. */
+  private nextMember: i32 = 0;
+  private readonly candidates: Sorter = new Sorter();
+  /** By variable: its `situation` when it last resisted. */
+  private resistedIn: Ints = newInts(0);
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly trail: Trail,
+    private readonly proof: Proof,
+    private readonly extension: Extension,
+    private readonly occurrences: Occurrences,
+    private readonly subsumer: Subsumer,
+    private readonly resolver: Resolver,
+    private readonly options: Options,
+    statistics: Statistics,
+  ) {
+    this.budget = new Budget(statistics, SHARE);
+    this.subsumptionBudget = new Budget(statistics, SUBSUMPTION_SHARE);
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.resistedIn = fittedInts(this.resistedIn, variables);
+  }
+
+  begin(): boolean {
+    if (!this.isFirst && this.budget.earned() < this.occurrences.cost()) return false;
+    this.occurrences.begin(Tag.Signature);
+    this.appliedUnits = this.trail.size;
+    this.arenaEnd = this.clauses.end;
+    this.enter(Stage.Subsume, FIRST_CLAUSE);
+    return true;
+  }
+
+  step(): boolean {
+    const occurrences = this.occurrences;
+    if (!occurrences.isReady()) {
+      occurrences.build();
+      this.nextMember = occurrences.members.size;
+      if (occurrences.isReady()) this.subsumptionBudget.open(this.extraTicks());
+    } else if (this.appliedUnits < this.trail.size)
+      this.subsumer.applyUnit(this.trail.literals[this.appliedUnits++]);
+    else if (this.options.subsume && this.nextMember < occurrences.members.size) {
+      this.subsumer.subsumeWith(occurrences.members.get(this.nextMember++));
+    } else if (this.stage === Stage.Subsume) this.subsumeNext();
+    else if (this.stage === Stage.Eliminate) this.eliminateNext();
+    else return this.sweepSome();
+    return true;
+  }
+
+  private enter(stage: Stage, cursor: i32): void {
+    this.stage = stage;
+    this.cursor = cursor;
+  }
+
+  private extraTicks(): f64 {
+    return MIN_TICKS + (this.isFirst ? FIRST_TICKS_PER_WORD * toFloat(this.arenaEnd) : 0);
+  }
+
+  private subsumeNext(): void {
+    const clauses = this.clauses;
+    const ref = this.cursor;
+    if (ref < this.arenaEnd && this.options.subsume && !this.subsumptionBudget.isSpent()) {
+      this.cursor = clauses.next(ref);
+      if (clauses.glue(ref) <= CORE_GLUE && !this.isAssignedIn(ref)) this.subsumer.subsumeWith(ref);
+      return;
+    }
+    this.budget.open(this.extraTicks());
+    this.isFirst = false;
+    this.candidates.clear();
+    this.enter(
+      this.options.eliminate ? Stage.Eliminate : Stage.Sweep,
+      this.options.eliminate ? 0 : this.clauses.end,
+    );
+  }
+
+  /** Units are not applied to learned clauses. */
+  private isAssignedIn(ref: i32): boolean {
+    for (let index = 0; this.clauses.isLearned(ref) && index < this.clauses.size(ref); index++) {
+      if (this.trail.isAssigned(variableOf(this.clauses.literal(ref, index)))) return true;
+    }
+    return false;
+  }
+
+  private eliminateNext(): void {
+    if (this.cursor === this.candidates.size) this.rankCandidates();
+    if (this.candidates.size === 0) this.growth = smaller(larger(1, 2 * this.growth), MAX_GROWTH);
+    if (this.candidates.size === 0 || this.budget.isSpent()) {
+      this.enter(Stage.Sweep, this.clauses.firstLearned);
+      return;
+    }
+    const rankedCost = this.candidates.key(this.cursor);
+    const variable = this.candidates.item(this.cursor++);
+    // One that has become dearer waits for its new place in the next round.
+    if (!this.isCandidate(variable) || this.costOf(variable) > rankedCost) return;
+    if (!this.resolver.eliminate(variable, this.growth)) this.resistedIn[variable] = this.situation(variable);
+  }
+
+  private rankCandidates(): void {
+    this.cursor = 0;
+    this.candidates.clear();
+    for (let variable = 0; variable < this.trail.variables; variable++) {
+      if (this.isCandidate(variable)) this.candidates.add(this.costOf(variable), variable);
+    }
+    this.candidates.sort();
+    this.budget.charge(this.trail.variables >> 2);
+  }
+
+  private isCandidate(variable: i32): boolean {
+    if (!this.extension.mayRetire(variable)) return false;
+    const count =
+      this.occurrences.count(positive(variable)) + this.occurrences.count(negated(positive(variable)));
+    return count <= MAX_OCCURRENCES && this.situation(variable) !== this.resistedIn[variable];
+  }
+
+  private costOf(variable: i32): i32 {
+    const positives = this.occurrences.count(positive(variable));
+    const negatives = this.occurrences.count(negated(positive(variable)));
+    return positives * negatives + positives + negatives;
+  }
+
+  /** While this stays the same, another try would most likely fail again. It is never 0. */
+  private situation(variable: i32): i32 {
+    const positives = this.occurrences.count(positive(variable));
+    const negatives = this.occurrences.count(negated(positive(variable)));
+    return ((this.growth + 1) << 24) | (positives << 12) | negatives;
+  }
+
+  /** Deletes the learned clauses that name an eliminated variable. */
+  private sweepSome(): boolean {
+    const clauses = this.clauses;
+    for (let count = 0; count < CLAUSES_PER_STEP && this.cursor < clauses.end; count++) {
+      const ref = this.cursor;
+      this.cursor = clauses.next(ref);
+      if (clauses.isLearned(ref) && !clauses.isGarbage(ref) && this.extension.isObsolete(ref))
+        this.proof.delete(ref);
+    }
+    this.budget.charge(CLAUSES_PER_STEP);
+    if (this.cursor < clauses.end) return true;
+    this.occurrences.end();
+    return false;
+  }
+}

@@ -1,0 +1,54 @@
+// Brings retired variables back when a later clause or assumption names them.
+
+import { IntStack } from "../../wasm/int-stack.js";
+import type { Ints } from "../../wasm/target.js";
+import type { Decider } from "../search/decide.js";
+import type { Extension } from "../state/extension.js";
+import { NO_LITERAL, variableOf } from "../state/literal.js";
+import type { Loader } from "../state/loader.js";
+import type { Statistics } from "../statistics.js";
+
+export class Restorer {
+  private readonly pending: IntStack = new IntStack();
+  private readonly clause: IntStack = new IntStack();
+
+  constructor(
+    private readonly extension: Extension,
+    private readonly loader: Loader,
+    private readonly decider: Decider,
+    private readonly statistics: Statistics,
+  ) {}
+
+  /** A variable that was needed once is likely to be again, so it is frozen. So is an assumed one. */
+  restore(literals: Ints, count: i32, areAssumed: boolean): void {
+    for (let index = 0; index < count; index++) {
+      if (literals[index] === NO_LITERAL) continue;
+      const variable = variableOf(literals[index]);
+      const isRetired = this.extension.isRetired(variable);
+      if (isRetired) this.restoreWithDependents(variable);
+      if (isRetired || areAssumed) this.extension.freeze(variable);
+    }
+  }
+
+  private restoreWithDependents(variable: i32): void {
+    const pending = this.pending;
+    this.release(variable);
+    for (let at = 0; at < pending.size; ) {
+      const id = pending.get(at++);
+      this.clause.resize(pending.get(at++));
+      for (let index = 0; index < this.clause.size; index++) {
+        const literal = pending.get(at++);
+        this.clause.set(index, literal);
+        if (this.extension.isRetired(variableOf(literal))) this.release(variableOf(literal));
+      }
+      this.loader.keep(this.clause, id);
+    }
+    pending.clear();
+  }
+
+  private release(variable: i32): void {
+    this.statistics.restoredVariables++;
+    this.extension.release(variable, this.pending);
+    this.decider.release(variable);
+  }
+}

@@ -1,0 +1,150 @@
+// Backward subsumption and strengthening (Eén and Biere), over the occurrence lists. A clause
+// removes those that hold all its literals. From one that holds all but one, and that one negated,
+// it removes the negated literal.
+
+import { Origin } from "../../proof/origin.js";
+import type { Bytes } from "../../wasm/target.js";
+import { fittedBytes, newBytes, toByte } from "../../wasm/target.js";
+import type { Clauses } from "../state/clauses.js";
+import { IRREDUNDANT } from "../state/clauses.js";
+import { NO_LITERAL, negated } from "../state/literal.js";
+import type { Proof } from "../state/proof.js";
+import type { PerVariable, Trail } from "../state/trail.js";
+import type { Statistics } from "../statistics.js";
+import type { Occurrences } from "./occurrences.js";
+import type { Prover } from "./prover.js";
+
+const MAX_SIZE = 100;
+const MAX_OCCURRENCES = 1000;
+const UNRELATED = -2;
+
+export class Subsumer implements PerVariable {
+  /** By literal: 1 if the subsuming clause holds it, -1 if it holds its negation. */
+  private marks: Bytes = newBytes(0);
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly trail: Trail,
+    private readonly proof: Proof,
+    private readonly occurrences: Occurrences,
+    private readonly prover: Prover,
+    private readonly statistics: Statistics,
+  ) {
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.marks = fittedBytes(this.marks, 2 * variables);
+  }
+
+  /** The clause may be learned. No listed clause may have an assigned literal, so it stops at a new unit. */
+  subsumeWith(ref: i32): void {
+    const occurrences = this.occurrences;
+    this.statistics.ticks++;
+    if (this.clauses.isGarbage(ref) || this.clauses.size(ref) > MAX_SIZE) return;
+    const rarest = this.rarestLiteral(ref);
+    if (this.frequency(rarest) > MAX_OCCURRENCES) return;
+
+    const signature = occurrences.signature(ref);
+    const units = this.trail.size;
+    this.mark(ref, 1);
+    for (let sign = 0; sign < 2; sign++) {
+      const literal = rarest ^ sign;
+      const length = occurrences.length(literal);
+      this.statistics.ticks += 1 + (length >> 3);
+      for (let index = 0; index < length && this.trail.size === units; index++) {
+        if ((signature & ~occurrences.tag(literal, index)) === 0)
+          this.compare(ref, occurrences.clause(literal, index));
+      }
+    }
+    this.mark(ref, 0);
+  }
+
+  /** Removes the clauses that a root literal satisfies, and its negation from the others. */
+  applyUnit(unit: i32): void {
+    const occurrences = this.occurrences;
+    for (let sign = 0; sign < 2; sign++) {
+      const literal = unit ^ sign;
+      for (let index = 0; index < occurrences.length(literal) && !this.proof.isRefuted; index++) {
+        const ref = occurrences.clause(literal, index);
+        this.statistics.ticks++;
+        if (this.clauses.isGarbage(ref)) continue;
+        if (literal === unit) this.remove(ref);
+        else {
+          this.statistics.strengthenedLiterals++;
+          this.strengthen(ref, literal, Origin.strengthened);
+        }
+      }
+    }
+  }
+
+  private compare(ref: i32, other: i32): void {
+    const clauses = this.clauses;
+    this.statistics.ticks++;
+    if (other === ref || clauses.isGarbage(other)) return;
+    const clash = this.clashWith(other, clauses.size(ref));
+    if (clash === UNRELATED) return;
+    if (clash !== NO_LITERAL) {
+      this.statistics.selfSubsumedClauses++;
+      this.prover.cite(ref);
+      this.strengthen(other, clash, Origin.selfSubsumed);
+      return;
+    }
+    this.statistics.subsumedClauses++;
+    this.remove(other);
+    if (!clauses.isLearned(ref)) return;
+    // It stands for a clause of the formula now, so no reduction may take it.
+    clauses.setGlue(ref, IRREDUNDANT);
+    this.occurrences.add(ref);
+  }
+
+  /** NO_LITERAL if it holds all of the marked literals, or the one that it holds negated, or UNRELATED. */
+  private clashWith(ref: i32, marked: i32): i32 {
+    let clash = NO_LITERAL;
+    let missing = marked;
+    for (let left = this.clauses.size(ref); left >= missing && missing > 0; left--) {
+      const literal = this.clauses.literal(ref, left - 1);
+      if (this.marks[literal] === 0) continue;
+      missing--;
+      if (this.marks[literal] > 0) continue;
+      if (clash !== NO_LITERAL) return UNRELATED;
+      clash = literal;
+    }
+    return missing === 0 ? clash : UNRELATED;
+  }
+
+  private strengthen(ref: i32, literal: i32, origin: Origin): void {
+    const prover = this.prover;
+    prover.cite(ref);
+    prover.includeAllBut(ref, literal);
+    this.occurrences.add(prover.conclude(origin, IRREDUNDANT));
+    prover.forgetPremises();
+    if (!this.proof.isRefuted) this.remove(ref);
+  }
+
+  private remove(ref: i32): void {
+    this.occurrences.remove(ref);
+    this.proof.delete(ref);
+  }
+
+  private rarestLiteral(ref: i32): i32 {
+    let rarest = this.clauses.literal(ref, 0);
+    for (let index = 1, size = this.clauses.size(ref); index < size; index++) {
+      const literal = this.clauses.literal(ref, index);
+      if (this.frequency(literal) < this.frequency(rarest)) rarest = literal;
+    }
+    return rarest;
+  }
+
+  private frequency(literal: i32): i32 {
+    return this.occurrences.count(literal) + this.occurrences.count(negated(literal));
+  }
+
+  private mark(ref: i32, mark: i32): void {
+    for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
+      const literal = this.clauses.literal(ref, index);
+      this.marks[literal] = toByte(mark);
+      this.marks[negated(literal)] = toByte(-mark);
+    }
+  }
+}

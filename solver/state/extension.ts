@@ -1,0 +1,116 @@
+// The variables that elimination and substitution have retired, each with the clauses that went
+// with it. They turn a model of the remaining clauses into one of the formula, and come back if a
+// later clause or assumption names the variable.
+
+import { IntStack } from "../../wasm/int-stack.js";
+import type { Ints } from "../../wasm/target.js";
+import { fittedInts, newInts } from "../../wasm/target.js";
+import type { Clauses } from "./clauses.js";
+import { variableOf } from "./literal.js";
+import type { Proof } from "./proof.js";
+import type { PerVariable, Trail } from "./trail.js";
+
+// Words of a stored clause, after its id. Its first literal is that of the retired variable.
+const SIZE = 1;
+const STORED_LITERALS = 2;
+
+const ACTIVE = 0;
+const FROZEN = -1;
+
+export class Extension implements PerVariable {
+  private readonly words: IntStack = new IntStack();
+  /** For each retirement, in order: the variable, and where its clauses start. */
+  private readonly variables: IntStack = new IntStack();
+  private readonly starts: IntStack = new IntStack();
+  /** By variable: ACTIVE, FROZEN, or the number of its retirement, counted from 1. */
+  private states: Ints = newInts(0);
+
+  /** If `mayRestore`, the proof keeps the stored clauses, since it could not take them back. */
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly trail: Trail,
+    private readonly proof: Proof,
+    private readonly mayRestore: boolean,
+  ) {
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.states = fittedInts(this.states, variables);
+  }
+
+  isRetired(variable: i32): boolean {
+    return this.states[variable] > 0;
+  }
+
+  mayRetire(variable: i32): boolean {
+    return this.states[variable] === ACTIVE && !this.trail.isAssigned(variable);
+  }
+
+  /** It must not be retired now, and never will be. */
+  freeze(variable: i32): void {
+    this.states[variable] = FROZEN;
+  }
+
+  /** Whether the clause names a retired variable. Such a one must go before anything reads its values. */
+  isObsolete(ref: i32): boolean {
+    for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
+      if (this.isRetired(variableOf(this.clauses.literal(ref, index)))) return true;
+    }
+    return false;
+  }
+
+  /** To be followed by `store` for each of the clauses that constrain it. */
+  retire(variable: i32): void {
+    this.variables.push(variable);
+    this.starts.push(this.words.size);
+    this.states[variable] = this.starts.size;
+    this.trail.retire(variable);
+  }
+
+  /** Takes the clause out of the arena. */
+  store(ref: i32, witness: i32): void {
+    const clauses = this.clauses;
+    this.words.push(clauses.id(ref));
+    this.words.push(clauses.size(ref));
+    this.words.push(witness);
+    for (let index = 0; index < clauses.size(ref); index++) {
+      if (clauses.literal(ref, index) !== witness) this.words.push(clauses.literal(ref, index));
+    }
+    if (this.mayRestore) clauses.markGarbage(ref);
+    else this.proof.delete(ref);
+  }
+
+  /** Makes the variable active again, and appends its clauses: each an id, a size and literals. */
+  release(variable: i32, into: IntStack): void {
+    const retirement = this.states[variable] - 1;
+    for (let at = this.starts.get(retirement); at < this.endOf(retirement); at++)
+      into.push(this.words.get(at));
+    this.states[variable] = ACTIVE;
+    this.trail.reinstate(variable);
+  }
+
+  /** Last retired first, each variable takes the value that its clauses need. */
+  completeModel(): void {
+    const words = this.words;
+    for (let retirement = this.starts.size - 1; retirement >= 0; retirement--) {
+      if (this.states[this.variables.get(retirement)] !== retirement + 1) continue;
+      const end = this.endOf(retirement);
+      for (let at = this.starts.get(retirement); at < end; at += STORED_LITERALS + words.get(at + SIZE)) {
+        if (!this.isSatisfied(at)) this.trail.setValue(words.get(at + STORED_LITERALS));
+      }
+    }
+  }
+
+  private endOf(retirement: i32): i32 {
+    return retirement + 1 < this.starts.size ? this.starts.get(retirement + 1) : this.words.size;
+  }
+
+  private isSatisfied(clause: i32): boolean {
+    const first = clause + STORED_LITERALS;
+    for (let at = first, end = first + this.words.get(clause + SIZE); at < end; at++) {
+      if (this.trail.isTrue(this.words.get(at))) return true;
+    }
+    return false;
+  }
+}

@@ -18,7 +18,8 @@ function stackOf(items) {
 
 /** Level n has the decision 2n and the implied variable 2n + 1. */
 function setUp(options = {}) {
-  const [trail, statistics] = [new Trail(42), newStatistics()];
+  const [trail, statistics] = [new Trail(), newStatistics()];
+  trail.grow(42);
   const decider = new Decider(trail, new Phases(trail), statistics, 0);
   for (let level = 1; level <= 20; level++) {
     trail.decide(positive(2 * level));

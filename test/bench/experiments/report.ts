@@ -1,6 +1,6 @@
 // Turns the runs into the papers' tables and plots.
 
-import type { RunStatistics } from "../../../api/answer.js";
+import type { RunStatistics } from "../../../api/statistics.js";
 import { markdownTable } from "../../support/markdown.js";
 import { score } from "../score.js";
 import { POINTS, type Reductions } from "./communities.js";

@@ -3,7 +3,7 @@
 
 import { createHash } from "node:crypto";
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import type { RunStatistics } from "../../../api/answer.js";
+import type { RunStatistics } from "../../../api/statistics.js";
 import { QEDSAT } from "../../support/paths.js";
 import { readClauses } from "../../support/read-clauses.js";
 import { type CorpusFormula, withUnpacked } from "../corpus.js";

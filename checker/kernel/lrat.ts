@@ -57,15 +57,16 @@ export class LratKernel {
 
   /** Adds clauses to the formula, each closed by a 0, under the ids from `firstId` on. */
   *extend(literals: Int32Array, firstId: number): Generator<void, void, void> {
-    if (this.ratLemmas > 0) throw new Refusal("the formula cannot grow after a RAT step");
-    this.backtrack(0);
     for (let start = 0, id = firstId; start < literals.length; id += CLAUSES_BETWEEN_PAUSES) {
       if (start > 0) yield;
       start = this.loadClauses(literals, start, id);
     }
   }
 
+  /** Takes nothing for granted from the batch before, since a step may have come in the pause. */
   private loadClauses(literals: Int32Array, start: number, firstId: number): number {
+    if (this.ratLemmas > 0) throw new Refusal("the formula cannot grow after a RAT step");
+    this.backtrack(0);
     let at = start;
     for (let id = firstId; id < firstId + CLAUSES_BETWEEN_PAUSES && at < literals.length; at++) {
       if (literals[at] !== 0) this.falsifyLiteral(literals[at]);

@@ -33,6 +33,7 @@ type Expecting =
 
 const HEADER_FORM = '"p cnf VARIABLES CLAUSES"';
 const TRUNCATED = "the file is probably truncated";
+const ZERO_AND_COMMENT = /^0c/i;
 /** Nine digits stay below MAX_VARIABLE, and within 32 bits. */
 const SKIMMED_DIGITS = 9;
 
@@ -171,14 +172,14 @@ export class DimacsReader extends WordReader {
     const hasHeader = !opensFile && this.headerlessAt === undefined;
     const literal = integerOf(word);
     if (literal !== undefined) this.takeLiteral(literal, word);
-    else if (/^0c/i.test(word)) {
+    else if (ZERO_AND_COMMENT.test(word)) {
       this.takeLiteral(0, word);
       this.skipRestOfLine();
     } else if (word === "p" || word === "P") {
       if (!opensFile) this.refuse(hasHeader ? "a second header" : "the header comes after a clause");
       this.expecting = "kind";
     } else if (word === "%" && !opensFile) this.expecting = "trailer";
-    else if (word === "a" && this.isIncremental) {
+    else if ((word === "a" || word === "A") && this.isIncremental) {
       if (this.isInsideList()) this.refuse('the clause before this "a" lacks its 0');
       this.expecting = "assumptions";
     } else {
@@ -220,7 +221,9 @@ export class DimacsReader extends WordReader {
 
   private takeAssumption(word: string): void {
     const { assumptions, clauseCount } = this;
-    const literal = integerOf(word) ?? this.refuseWord(word, "an assumption");
+    const endsInComment = ZERO_AND_COMMENT.test(word);
+    const literal = endsInComment ? 0 : (integerOf(word) ?? this.refuseWord(word, "an assumption"));
+    if (endsInComment) this.skipRestOfLine();
     if (this.variableOf(literal, word) > 0) assumptions.push(literal);
     else {
       this.options.onQuery?.({ clauseCount, words: this.literals.size, assumptions: assumptions.copy() });

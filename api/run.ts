@@ -160,7 +160,8 @@ export class Run {
     const isFirst = this.isLoading;
     const literals = formula.literals.subarray(this.loaded.literals);
     const clauses = formula.clauseCount - this.loaded.clauses;
-    if (!isFirst) yield* this.search(Infinity, true);
+    // With no conflicts to spend, so that a search that was aborted takes none from this call.
+    if (!isFirst) yield* this.search(0, true);
     this.isLoading = true;
     if (!isFirst) yield* numbering.extend(literals);
     yield* numbering.extend(assumptions);

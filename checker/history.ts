@@ -1,10 +1,11 @@
 // Keeps the steps of an incremental run, whose input clauses and lemmas take ids in turn, so that
 // any of its refutations can be cut out and numbered the way that LRAT wants: inputs first.
 
+import { LimitError } from "../proof/errors.js";
 import type { Formula } from "../proof/formula.js";
 import { IntList } from "../proof/int-list.js";
 import { Ledger, MemoryShelf } from "./ledger.js";
-import { ListLog } from "./list-log.js";
+import { ListLog, MAX_LOG_BYTES } from "./list-log.js";
 import { TrimmedProof } from "./trim.js";
 
 /** What one call showed: no model of `formula` holds all of `core`. */
@@ -35,6 +36,8 @@ export class History {
 
   /** Takes the lemma with the next id: so many literals, then its hints. */
   add(words: Int32Array, literals: number): void {
+    if (this.steps.bytes >= MAX_LOG_BYTES)
+      throw new LimitError(`the kept proof steps pass the limit of ${MAX_LOG_BYTES / 2 ** 30} GiB`);
     this.steps.push(words, literals);
   }
 

@@ -1,5 +1,15 @@
-/** Settles once timers, signals, messages and finished writes have had their turn. */
+let latest: Promise<void> | undefined;
+
+/**
+ * Settles once timers, signals, messages and finished writes have had their turn. Callers queue up,
+ * or else the slices of all running tasks would add up between two turns.
+ */
 export function eventLoopTurn(): Promise<void> {
+  latest = latest ? latest.then(nextTurn) : nextTurn();
+  return latest;
+}
+
+function nextTurn(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof setImmediate === "function") setImmediate(resolve);
     else {

@@ -46,3 +46,10 @@ export async function takeTurn(turn: () => Promise<void>): Promise<void> {
 export function isAbort(error: unknown, stop: Stop | undefined): boolean {
   return stop?.aborted === true && error === stop.reason;
 }
+
+/** For `catch`: throws anything but an abort again. */
+export const unlessAborted =
+  (stop: Stop) =>
+  (error: unknown): undefined => {
+    if (!isAbort(error, stop)) throw error;
+  };

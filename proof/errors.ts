@@ -1,22 +1,33 @@
 /** A fault that the user can mend. Its message is one line that names the place and the cause. */
 export class UserError extends Error {
-  override readonly name: string = this.constructor.name;
+  // Spelt out in each class, since a user's minifier renames the classes.
+  override readonly name: string = "UserError";
 }
 
 /** A function of the library was given something that it cannot take. Nothing has changed. */
-export class ArgumentError extends UserError {}
+export class ArgumentError extends UserError {
+  override readonly name: string = "ArgumentError";
+}
 
 /** A solver was called while it was solving. Nothing has changed. */
-export class BusyError extends UserError {}
+export class BusyError extends UserError {
+  override readonly name: string = "BusyError";
+}
 
 /** The bytes of a formula, proof or solution are not what its format allows. */
-export class FormatError extends UserError {}
+export class FormatError extends UserError {
+  override readonly name: string = "FormatError";
+}
 
 /** The bytes end too soon. */
 export class TruncationError extends FormatError {}
 
 /** A file or stream could not be opened, read or written. */
-export class FileError extends UserError {}
+export class FileError extends UserError {
+  override readonly name: string = "FileError";
+}
 
 /** The work needs more memory, or more of something else, than can be had. */
-export class LimitError extends UserError {}
+export class LimitError extends UserError {
+  override readonly name: string = "LimitError";
+}

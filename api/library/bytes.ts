@@ -1,10 +1,7 @@
-// Between a caller's strings, bytes and streams, and the small chunks that the readers and writers work in.
+// Between a caller's strings and bytes, and the small chunks that the readers and writers work in.
 
 import { ArgumentError } from "../../proof/errors.js";
 import type { Task } from "../task.js";
-import { isTurnDue, takeTurn } from "../task.js";
-import { eventLoopTurn } from "../turn.js";
-import type { Limit } from "./limit.js";
 import { shown } from "./shown.js";
 
 const CHUNK_BYTES = 1 << 16;
@@ -48,42 +45,4 @@ export function* piecesOf(whole: unknown, name: string, wanted: string): Generat
     const bytes = new Uint8Array(whole.buffer, whole.byteOffset, whole.byteLength);
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
   } else throw new ArgumentError(`${name} must be ${wanted}, not ${shown(whole)}`);
-}
-
-/** Not every browser can iterate over a ReadableStream. */
-function iteratorOf(source: object): AsyncIterator<unknown> | undefined {
-  if ("getReader" in source) {
-    const reader = (source as ReadableStream<unknown>).getReader();
-    return {
-      next: () => reader.read() as Promise<IteratorResult<unknown>>,
-      return: () => reader.cancel().then(() => ({ done: true, value: undefined })),
-    };
-  }
-  return Symbol.asyncIterator in source
-    ? (source as AsyncIterable<unknown>)[Symbol.asyncIterator]()
-    : undefined;
-}
-
-async function* partsOf(source: unknown, limit: Limit): AsyncGenerator<unknown> {
-  const stream = iteratorOf(Object(source));
-  if (!stream) return yield source;
-  try {
-    for (let part = await limit.bound(stream.next()); !part.done; part = await limit.bound(stream.next())) {
-      yield part.value;
-    }
-  } finally {
-    // Not awaited, since a stream that has stalled may never answer.
-    stream.return?.().catch(() => {});
-  }
-}
-
-/** Lets the event loop turn between chunks, and throws the limit's reason once that is reached. */
-export async function* proofChunks(source: unknown, limit: Limit): AsyncGenerator<Uint8Array> {
-  for await (const part of partsOf(source, limit)) {
-    for (const piece of piecesOf(part, "the proof", "a string, a Uint8Array or a stream of them")) {
-      if (isTurnDue()) await takeTurn(eventLoopTurn);
-      if (limit.aborted) throw limit.reason;
-      yield piece;
-    }
-  }
 }

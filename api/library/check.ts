@@ -1,13 +1,13 @@
 // Anyone's proof, checked.
 
 import { checkChunks } from "../check.js";
-import { isAbort, runInTurns } from "../task.js";
+import { isAbort, runInTurns, unlessAborted } from "../task.js";
 import { eventLoopTurn } from "../turn.js";
-import { proofChunks } from "./bytes.js";
 import { checkSettings, extracted } from "./check-settings.js";
 import { ClauseBuffer } from "./clauses.js";
 import { Limit } from "./limit.js";
 import { CHECK, validate } from "./options.js";
+import { openProof, proofChunks } from "./proof-source.js";
 import type { CheckOptions, Clauses, ProofSource, Verdict } from "./types.js";
 
 /**
@@ -21,17 +21,19 @@ export async function checkProof(
 ): Promise<Verdict> {
   validate(options, CHECK);
   const limit = new Limit(options);
-  const chunks = proofChunks(proof, limit);
+  const wanted = { ...options };
+  const buffer = new ClauseBuffer();
+  // Refused clauses leave the stream untouched. An abort comes up again at the first chunk.
+  await runInTurns(buffer.addAll(clauses), eventLoopTurn, limit).catch(unlessAborted(limit));
+  const source = openProof(proof);
   try {
-    const buffer = new ClauseBuffer();
-    await runInTurns(buffer.addAll(clauses), eventLoopTurn, limit);
-    const settings = { ...checkSettings(options), name: "proof", signal: limit };
-    const { verdict, extracts } = await checkChunks(buffer.formula, chunks, settings);
-    return { ...verdict, ...(extracts && (await extracted(extracts, options, limit))) };
+    const settings = { ...checkSettings(wanted), name: "proof", signal: limit };
+    const { verdict, extracts } = await checkChunks(buffer.formula, proofChunks(source, limit), settings);
+    return { ...verdict, ...(extracts && (await extracted(extracts, wanted, limit))) };
   } catch (error) {
     if (limit.reason && isAbort(error, limit)) return { status: "unknown", reason: limit.reason };
     throw error;
   } finally {
-    await chunks.return(undefined);
+    source.cancel().catch(() => {});
   }
 }

@@ -74,9 +74,8 @@ export class ClauseBuffer {
     } else {
       const advice =
         typeof clauses === "string" || clauses instanceof Uint8Array ? "; parseDimacs reads DIMACS" : "";
-      const kind = clauses instanceof Uint8Array ? "bytes" : shown(clauses);
       throw new ArgumentError(
-        `clauses must be an array of arrays or a flat Int32Array, not ${kind}${advice}`,
+        `clauses must be an array of arrays or a flat Int32Array, not ${shown(clauses)}${advice}`,
       );
     }
     this.commit();

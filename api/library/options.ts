@@ -5,7 +5,7 @@ import { ArgumentError } from "../../proof/errors.js";
 import { OptionError, oneOf, parseOption, parseOptions } from "../../solver/host/schema.js";
 import { OPTION_DECLARATIONS } from "../../solver/options.js";
 import type { RunSettings } from "../run.js";
-import { shown } from "./shown.js";
+import { kindOf, shown } from "./shown.js";
 import type { SolverOptions } from "./types.js";
 
 export type Shape = Readonly<Record<string, z.ZodMiniType>>;
@@ -48,7 +48,11 @@ export const SEARCH_LIMITS: Shape = {
 };
 export const CALL: Shape = { ...SEARCH_LIMITS, assumptions: LATER, clauseCore: SWITCH };
 export const PROOF: Shape = { proof: FORMAT, binary: SWITCH };
-export const PROOF_STREAM: Shape = { proofStream: having("getWriter", "a WritableStream") };
+export const PROOF_STREAM: Shape = {
+  proofStream: having("getWriter", "a WritableStream").check(
+    z.refine((stream) => !Object(stream).locked, { error: "is locked: something else writes to it" }),
+  ),
+};
 export const CERTIFICATE: Shape = { format: FORMAT, binary: SWITCH };
 export const DIMACS: Shape = { strict: SWITCH, onWarning: CALLBACK };
 export const READING: Shape = { ...DIMACS, flat: SWITCH };
@@ -66,14 +70,10 @@ export const CHECK: Shape = {
 
 /** Each key must be in one of the shapes, so that a misspelt one is not passed over. */
 export function validate(options: unknown, ...shapes: Shape[]): void {
-  if (
-    typeof options !== "object" ||
-    options === null ||
-    Array.isArray(options) ||
-    ArrayBuffer.isView(options)
-  )
+  // A signal or a set of assumptions has no keys, and would pass for no options.
+  if (kindOf(options) !== "Object")
     throw new ArgumentError(`the options must be an object, not ${shown(options)}`);
-  for (const [name, value] of Object.entries(options)) {
+  for (const [name, value] of Object.entries(options as object)) {
     const shape = shapes.find((candidate) => Object.hasOwn(candidate, name));
     if (!shape) throw new OptionError(name, "is not an option of this call");
     if (value !== undefined) parseOption(name, shape[name], value);

@@ -4,7 +4,7 @@ import { OptionError } from "../../solver/host/schema.js";
 import { Session } from "../solve.js";
 import { statisticsOf } from "../statistics.js";
 import type { Task } from "../task.js";
-import { isAbort, runInTurns, runToEnd } from "../task.js";
+import { runInTurns, runToEnd, unlessAborted } from "../task.js";
 import { eventLoopTurn } from "../turn.js";
 import { ByteCollector } from "./bytes.js";
 import { Call } from "./call.js";
@@ -67,10 +67,7 @@ async function solveIntoStream(
     if (bytes.length > 0) writer.write(bytes.slice()).catch(() => {});
   });
   const writer = stream.getWriter();
-  const waitFor = (promise: Promise<void>): Promise<void> =>
-    limit.bound(promise).catch((error) => {
-      if (!isAbort(error, limit)) throw error;
-    });
+  const waitFor = (promise: Promise<void>): Promise<void> => limit.bound(promise).catch(unlessAborted(limit));
   try {
     const result = await runInTurns(task, () => waitFor(writer.ready).then(eventLoopTurn), limit);
     await waitFor(writer.ready);

@@ -77,7 +77,7 @@ export type SolveOptions = SearchOptions & CallOptions & ProofOptions;
 
 export type StreamingSolveOptions = SolveOptions &
   Optional<{
-    /** Takes the proof as it is made, in place of the result. It is closed at the end. */
+    /** Takes the proof as it is made, in place of the result. It is closed at the end, or aborted on an error. */
     proofStream: WritableStream<Uint8Array>;
   }>;
 
@@ -91,7 +91,7 @@ export interface Satisfiable extends Reported {
   readonly status: "sat";
   /** Whether the checker has held the model to all clauses and assumptions. */
   readonly certified: boolean;
-  /** One literal for each variable mentioned so far, by ascending variable. */
+  /** By ascending variable: a literal for each in the clauses and assumptions, and maybe in earlier assumptions. */
   readonly model: number[];
 }
 

@@ -9,7 +9,7 @@ import { ABORTED } from "../answer.js";
 import type { SolveSettings } from "../solve.js";
 import { Session, solving } from "../solve.js";
 import { statisticsOf } from "../statistics.js";
-import { isAbort, runInTurns } from "../task.js";
+import { runInTurns, unlessAborted } from "../task.js";
 import { eventLoopTurn } from "../turn.js";
 import { readFormula } from "./formula-file.js";
 import { inputName } from "./input.js";
@@ -26,12 +26,6 @@ export interface SolveFileSettings extends SolveIntoSettings {
   readonly onWarning: (text: string) => void;
   readonly onFormula: (formula: Formula) => void;
 }
-
-const unlessAborted =
-  (signal: AbortSignal) =>
-  (error: unknown): undefined => {
-    if (!isAbort(error, signal)) throw error;
-  };
 
 /** One answer, or one for each `a` line of iCNF until an abort. */
 export async function* answerFile(path: string, settings: SolveFileSettings): AsyncGenerator<Answer> {

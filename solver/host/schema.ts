@@ -9,6 +9,8 @@ import { PRESET_NAMES, PRESETS } from "../presets.js";
 
 /** An option is unknown, has a value that it cannot take, or would have no effect. */
 export class OptionError extends ArgumentError {
+  override readonly name = "OptionError";
+
   constructor(
     readonly option: string,
     private readonly problem: string,

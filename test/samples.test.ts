@@ -1,0 +1,101 @@
+// Runs the code samples of the README and docs/, each in a folder of its own that has `docs` in it.
+
+import { chmodSync, readFileSync, symlinkSync } from "node:fs";
+import { delimiter } from "node:path";
+import { format } from "node:util";
+import { execa } from "execa";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { scratch } from "./support/command.js";
+import { PAGES } from "./support/markdown.js";
+import { onPath } from "./support/outside-checkers.js";
+import { projectPath, QEDSAT } from "./support/paths.js";
+
+const ENTRIES = {
+  qedsat: "api/index.ts",
+  "qedsat/node": "api/node/library.ts",
+  "qedsat/spec": "spec/index.ts",
+};
+const OUTSIDE_PROGRAMS = /\b(cadical|kissat|drat-trim|lrat-trim|cake_lpr|xz)(?= )/g;
+const CALLS_QEDSAT = /(^|[|;(&] ?)(qedsat|node dist\/qedsat\.js) /m;
+
+/** A block without a language that comes straight after a sample is its output. */
+const SAMPLES = PAGES.flatMap((page) => {
+  const text = readFileSync(projectPath(page), "utf8");
+  const blocks = text.matchAll(/^( *)```(\w*)\n(.*?)\n\1```$(?:\n\n```\n(.*?)\n```$)?/gms);
+  return Array.from(blocks, ({ 2: language, 3: code, 4: output, index }) => {
+    const place = `${page}:${text.slice(0, index).split("\n").length}`;
+    return { place, language, code, output };
+  });
+});
+const samplesIn = (...languages) => SAMPLES.filter(({ language }) => languages.includes(language));
+
+function workplace() {
+  const file = scratch();
+  for (const folder of ["docs", "dist"]) symlinkSync(projectPath(folder), file(folder));
+  return file;
+}
+
+/** Returns a function that runs a line of shell, with `qedsat` on its PATH. */
+function shellFor(code, skip) {
+  const missing = code.match(OUTSIDE_PROGRAMS)?.find((program) => !onPath(program));
+  if (missing) skip(`${missing} is not on PATH`);
+  const file = workplace();
+  chmodSync(file("qedsat", '#!/bin/sh\nexec "$SAMPLE_NODE" "$SAMPLE_QEDSAT" "$@"\n'), 0o755);
+  const env = {
+    PATH: `${file("")}${delimiter}${process.env.PATH}`,
+    SAMPLE_NODE: process.execPath,
+    SAMPLE_QEDSAT: QEDSAT,
+  };
+  const options = { cwd: file(""), env, stdin: "ignore", reject: false };
+  return (line) => execa("sh", ["-c", `exec 2>&1\n${line}`], options);
+}
+
+/** On a busy machine even a tiny run can last until its first line of progress. */
+const withoutTimes = (output) => output.replaceAll(/^c +\d+ s: .*\n|[\d.]+ s$/gm, "").trimEnd();
+
+test("every sample is in a language that is run here, or is data", () => {
+  const languages = new Set(SAMPLES.map(({ language }) => language));
+  expect([...languages].sort()).toEqual(["", "console", "js", "json", "sh", "ts"]);
+});
+
+test.for(samplesIn("js", "ts"))("$place prints what its comments show", async ({ language, code }) => {
+  const file = workplace();
+  const source = code.replaceAll(
+    /from "(qedsat[^"]*)"/g,
+    (_, name) => `from "${projectPath(ENTRIES[name])}"`,
+  );
+  const shown = Array.from(code.matchAll(/console\.log\(.*; \/\/ (.*)$/gm), (match) => match[1]);
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  const home = process.cwd();
+  process.chdir(file(""));
+  onTestFinished(() => {
+    process.chdir(home);
+    log.mockRestore();
+  });
+  await import(file(`sample.${language}`, source));
+  expect(shown).not.toEqual([]);
+  expect(log.mock.calls.map((values) => format(...values))).toEqual(shown);
+});
+
+test.for(samplesIn("console"))("$place prints what is shown", async ({ code }, { skip }) => {
+  const run = shellFor(code, skip);
+  const commands = code.split(/^\$ /m).slice(1);
+  expect(commands).not.toEqual([]);
+  for (const [line, ...shown] of commands.map((command) => command.split("\n")))
+    expect(withoutTimes((await run(line)).stdout), line).toBe(withoutTimes(shown.join("\n")));
+});
+
+test.for(samplesIn("sh").filter(({ code }) => CALLS_QEDSAT.test(code)))(
+  "$place runs without a fault",
+  async ({ code, output }, { skip }) => {
+    const run = shellFor(code, skip);
+    let printed = "";
+    for (const line of code.replace("npm ci && ", "").split(/\n+/)) {
+      const { stdout, exitCode } = await run(line);
+      expect([0, 10, 20], `${line}\n${stdout}`).toContain(exitCode);
+      expect(stdout, line).not.toContain("qedsat: error");
+      printed += `${stdout}\n`;
+    }
+    if (output !== undefined) expect(withoutTimes(printed)).toBe(withoutTimes(output));
+  },
+);

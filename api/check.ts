@@ -54,12 +54,12 @@ export async function checkChunks(
 ): Promise<Checked> {
   let format: ProofFormat | undefined;
   try {
-    const prefix = await readPrefix(chunks);
+    const { prefix, rest } = await readPrefix(chunks);
     format = {
       ...detectProofFormat(prefix, prefix.length < DETECTION_BYTES, settings.name),
       ...settings.format,
     };
-    const check = new Check(formula, format, prefix, chunks, settings);
+    const check = new Check(formula, format, prefix, rest, settings);
     return await (format.format === "lrat" ? check.lrat() : check.drat());
   } catch (error) {
     return {
@@ -68,11 +68,19 @@ export async function checkChunks(
   }
 }
 
-async function readPrefix(chunks: AsyncIterator<Uint8Array>): Promise<Uint8Array> {
+/** The fault of a damaged archive is left for `rest` to throw, since the proof may be complete before it. */
+async function readPrefix(
+  chunks: AsyncIterator<Uint8Array>,
+): Promise<{ prefix: Uint8Array; rest: AsyncIterator<Uint8Array> }> {
   let prefix = new Uint8Array(DETECTION_BYTES);
   let length = 0;
+  let rest = chunks;
   while (length < DETECTION_BYTES) {
-    const { done, value } = await chunks.next();
+    const { done, value } = await chunks.next().catch((error) => {
+      if (!(error instanceof FormatError && length > 0)) throw error;
+      rest = { next: () => Promise.reject(error) };
+      return { done: true, value: undefined } as const;
+    });
     if (done) break;
     if (length + value.length > prefix.length) {
       const earlier = prefix;
@@ -82,7 +90,7 @@ async function readPrefix(chunks: AsyncIterator<Uint8Array>): Promise<Uint8Array
     prefix.set(value, length);
     length += value.length;
   }
-  return prefix.subarray(0, length);
+  return { prefix: prefix.subarray(0, length), rest };
 }
 
 class Check {

@@ -22,13 +22,17 @@ const gnuTime = ["time", "gtime"].find((name) =>
   execaSync(name, ["--version"], { reject: false }).stdout?.includes("GNU"),
 );
 
-export function runTimed(command: readonly string[], limitSeconds: number): Promise<TimedRun> {
+export function runTimed(
+  command: readonly string[],
+  limitSeconds: number,
+  input?: Iterable<Uint8Array>,
+): Promise<TimedRun> {
   return withTemporaryFolder(async (scratch) => {
     const report = join(scratch, "peak-kilobytes");
     const [program, ...args] = gnuTime ? [gnuTime, "-q", "-f", "%M", "-o", report, ...command] : command;
 
     // In a process group of its own, so that a signal reaches the command and not just its wrapper.
-    const child = execa(program, args, { detached: true, stdin: "ignore", reject: false });
+    const child = execa(program, args, { detached: true, stdin: input ?? "ignore", reject: false });
     const kill = () => signalGroup(child.pid, "SIGKILL");
     const timers = [
       // GNU time outlives an interrupt, and so still reports the memory of a run that timed out.

@@ -95,6 +95,15 @@ test.each(["-1 0\n", "d 1 0\n0\n", "oops\n", "3 4"])("%j after the conflict is i
   expect(verdict(await run(SQUARE, `1 0\n${rest}`, "-f"))).toEqual(VERIFIED);
 });
 
+test.each([
+  ["DRAT", "1 0\n"],
+  ["long DRAT", `${"d 1 5 0\n".repeat(100_000)}1 0\n`],
+  ["LRAT", "5 1 0 1 2 0\n6 0 5 3 4 0\n"],
+])("an archive of %s is verified if it is cut only after the refutation", async (_, proof) => {
+  const archive = Buffer.concat([gzipSync(proof), gzipSync("d 1 2 0\n").subarray(0, 11)]);
+  expect(verdict(await run(SQUARE, archive))).toEqual(VERIFIED);
+});
+
 test("ignored deletions are counted and reported, and --deletions specified ignores none", async () => {
   const input = [[...SQUARE, [3], [-3, 4]], "d 4 -3 0\nd 3 0\nd 5 6 0\nd 0\nd 3 4 0\n1 0\n"];
   expect((await run(...input)).stdout).toContain(

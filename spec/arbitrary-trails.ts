@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { renaming, rotated } from "./random.js";
 import type { Clause, Entry } from "./trail.js";
 
+/** A trail, and a clause that it makes false. As JSON it is a trail file for `qedsat explain`. */
 export interface Conflict {
   readonly trail: readonly Entry[];
   readonly conflict: Clause;

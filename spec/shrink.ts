@@ -5,6 +5,7 @@ import { falsifiedBy, follows, redundantLiterals } from "./redundancy.js";
 import type { Clause, Trail } from "./trail.js";
 import { without } from "./trail.js";
 
+/** How a clause is shortened, in the words of `--minimize` and `--shrink`. */
 export interface Method {
   readonly minimize: "none" | "local" | "recursive";
   readonly shrink: "none" | "all-uip" | "min-alluip";

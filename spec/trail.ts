@@ -1,15 +1,20 @@
 // A trail: the literals assigned so far, in order, each a decision or propagated by a reason.
 // Literals are DIMACS numbers. All of spec/ is written to be checked by eye, not to be fast.
 
+/** Literals as in DIMACS: 3 is a variable, and -3 its negation. */
 export type Clause = readonly number[];
 
+/** One assignment. A trail lists them in order. */
 export interface Entry {
   readonly literal: number;
   /** Absent for a decision. A root unit L has the reason [L]. */
   readonly reason?: Clause | undefined;
 }
 
-export class InvalidTrail extends Error {}
+/** A trail assigns a variable twice, has a reason that was not unit, or does not make its clause false. */
+export class InvalidTrail extends Error {
+  override readonly name = "InvalidTrail";
+}
 
 /** Its methods take a literal of either sign, which must be assigned. */
 export class Trail {

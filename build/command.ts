@@ -1,0 +1,31 @@
+// Bundles the command. Every choice here shortens start-up: one minified file, in CommonJS, because
+// Node's loader of ES modules takes longer to start than a small formula takes to solve.
+
+import { chmodSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { EXTERNAL_PACKAGES, licenceComment } from "./packages.js";
+import { ROOT } from "./root.js";
+
+export async function bundleCommand(folder: string): Promise<void> {
+  await build({
+    absWorkingDir: ROOT,
+    entryPoints: { qedsat: "cli/main.ts" },
+    outdir: folder,
+    bundle: true,
+    format: "cjs",
+    platform: "node",
+    target: "node20",
+    // Names stay, for profilers and for reports of internal faults.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    // Node quotes the whole source line of an uncaught error.
+    lineLimit: 200,
+    external: EXTERNAL_PACKAGES,
+    // Its one use is `createRequire`, which takes a path as well.
+    define: { "import.meta.url": "__filename" },
+    footer: { js: ["commander", "zod"].map(licenceComment).join("\n") },
+  });
+  writeFileSync(join(folder, "package.json"), '{ "type": "commonjs" }\n');
+  chmodSync(join(folder, "qedsat.js"), 0o755);
+}

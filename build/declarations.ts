@@ -1,0 +1,19 @@
+// Bundles the library's declarations. Only what an export reaches is kept, so users' compilers
+// never see the engine's number types, zod or Node's modules.
+
+import { join } from "node:path";
+import { EXTERNAL_PACKAGES } from "./packages.js";
+import { ROOT } from "./root.js";
+
+export async function bundleDeclarations(entries: Record<string, string>, folder: string): Promise<void> {
+  // Loading the compiler takes longer than a whole build that has nothing to do.
+  const [{ rollup }, { dts }] = await Promise.all([import("rollup"), import("rollup-plugin-dts")]);
+  const bundle = await rollup({
+    input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, join(ROOT, path)])),
+    external: [/^node:/, /^zod\b/, ...EXTERNAL_PACKAGES],
+    treeshake: { moduleSideEffects: false },
+    plugins: [dts({ tsconfig: join(ROOT, "tsconfig.json") })],
+  });
+  await bundle.write({ dir: folder, chunkFileNames: "chunk-[hash].d.ts" });
+  await bundle.close();
+}

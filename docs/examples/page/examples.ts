@@ -1,0 +1,14 @@
+import { factoring, pigeonhole } from "qedsat/spec";
+
+/** A button's label, and the text that it puts in the formula's box. */
+export const EXAMPLES: Record<string, () => string> = {
+  Pigeons: () => dimacs("9 pigeons do not fit in 8 holes.", pigeonhole(8)),
+  Factors: () => dimacs("Variables 1-11 and 12-22 spell two factors of 2,021,027.", factoring(2_021_027, 11)),
+  "Too many pigeons": () => dimacs("15 pigeons, 14 holes. You will need Stop.", pigeonhole(14)),
+};
+
+function dimacs(comment: string, clauses: number[][]): string {
+  const variables = clauses.flat().reduce((highest, literal) => Math.max(highest, Math.abs(literal)), 0);
+  const lines = clauses.map((clause) => `${clause.join(" ")} 0\n`);
+  return `c ${comment}\np cnf ${variables} ${clauses.length}\n${lines.join("")}`;
+}

@@ -1,0 +1,128 @@
+// The package as users get it: packed from the last build, and installed in an empty folder.
+
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { build } from "esbuild";
+import { execa } from "execa";
+import ts from "typescript";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { statusLines } from "../support/command.js";
+import { projectPath } from "../support/paths.js";
+import { INSTALL_MILLISECONDS, Project, USER_OUTPUT } from "./project.js";
+
+const folder = mkdtempSync(join(tmpdir(), "qedsat-test-"));
+const project = new Project(join(folder, "project"));
+const installed = (path) => join(project.folder, "node_modules/qedsat", path);
+const tool = (name, args) =>
+  project.run(projectPath(`node_modules/.bin/${name}`), args, { reject: false, all: true });
+let tarball: string;
+
+beforeAll(async () => {
+  // Without scripts, since a build could replace dist/ under the other tests.
+  const args = ["pack", "--ignore-scripts", "--json", "--pack-destination", folder];
+  const { stdout } = await execa("npm", args, { cwd: projectPath("") });
+  tarball = join(folder, JSON.parse(stdout)[0].filename);
+  await project.install(tarball);
+}, INSTALL_MILLISECONDS);
+
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test("the installed command certifies an answer", async () => {
+  const { stdout, exitCode } = await project.qedsat(installed("docs/examples/odd-ring.cnf"));
+  expect([statusLines(stdout), exitCode]).toEqual([["s UNSATISFIABLE"], 20]);
+  expect(stdout).toContain("c certified");
+});
+
+test("JavaScript can use all three entries, and they share their error classes", async () => {
+  expect(await project.outputOf("user.js")).toEqual(USER_OUTPUT);
+});
+
+test("qedsat/node finds the packages that it loads late", async () => {
+  const script = `import { readDimacs } from "qedsat/node";
+    const failures = process.argv.slice(1).map((path) => readDimacs(path).catch((error) => error.name));
+    console.log(JSON.stringify(await Promise.all(failures)));`;
+  // Only a decoder that has loaded can find these archives cut short.
+  writeFileSync(join(project.folder, "cut.xz"), Buffer.from("\xfd7zXZ\0\0", "latin1"));
+  writeFileSync(join(project.folder, "cut.bz2"), "BZh91AY&SY");
+  const args = ["--input-type=module", "--eval", script, "cut.xz", "cut.bz2"];
+  expect(await project.outputOf(...args)).toEqual(["TruncationError", "TruncationError"]);
+});
+
+test.each([
+  ["browsers", "web-user", ["--lib", "es2022,dom"], [-1, -2]],
+  [
+    "Node",
+    "node-user",
+    ["--lib", "es2022", "--types", "node", "--typeRoots", projectPath("node_modules/@types")],
+    [[1, -2], [-2]],
+  ],
+])("strict TypeScript for %s compiles with the declarations checked, and runs", async (_, name, flags, output) => {
+  const strict = ["--strict", "--exactOptionalPropertyTypes", "--skipDefaultLibCheck"];
+  const compiled = await tool("tsc", [...strict, "--module", "nodenext", ...flags, `${name}.ts`]);
+  expect([compiled.all, compiled.exitCode]).toEqual(["", 0]);
+  expect(await project.outputOf(`${name}.js`)).toEqual(output);
+});
+
+/** Each name here is a promise to users. */
+const EXPORTS = {
+  qedsat: `ArgumentError BusyError FormatError LimitError OptionError Refusal Solver UserError
+    checkProof parseDimacs solve solveSync`,
+  "qedsat/node": "FileError checkProofFile readDimacs solveFile",
+  "qedsat/spec": `InvalidTrail arbitraryConflicts arbitraryFormulas entails factoring firstUip isRat isRup
+    isSatisfiable pigeonhole randomFormula redundantLiterals satisfies shorten`,
+};
+
+test.each(Object.entries(EXPORTS))("importing %s gives what is promised, and changes nothing", async (entry, names) => {
+  const expected = { added: [], misnamed: [], exports: names.split(/\s+/) };
+  expect(await project.outputOf("importer.js", entry)).toEqual(expected);
+});
+
+test("every exported function and class has a doc comment", () => {
+  const entries = ["index", "node", "spec"].map((name) => installed(`lib/${name}.d.ts`));
+  const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
+  const checker = program.getTypeChecker();
+  const documented = entries
+    .flatMap((path) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path))))
+    .filter((alias) => checker.getAliasedSymbol(alias).getDocumentationComment(checker).length > 0)
+    .map(({ name }) => name);
+  const names = Object.values(EXPORTS).join(" ").split(/\s+/);
+  expect(names.filter((name) => !documented.includes(name))).toEqual([]);
+});
+
+test("the main entry bundles for browsers from its own files alone, and runs without Node's globals", async () => {
+  const { metafile, outputFiles } = await build({
+    stdin: { contents: 'export * from "qedsat";', resolveDir: project.folder },
+    absWorkingDir: project.folder,
+    bundle: true,
+    globalName: "qedsat",
+    metafile: true,
+    write: false,
+  });
+  const inputs = Object.keys(metafile.inputs);
+  expect(inputs.filter((path) => !path.startsWith("node_modules/qedsat/lib/"))).toEqual(["<stdin>"]);
+  const script = `delete globalThis.SharedArrayBuffer;
+    ${outputFiles[0].text}
+    const { status, certified, engine } = qedsat.solveSync([[1, 2], [-1], [-2]]);
+    [status, certified, engine].join();`;
+  expect(runInNewContext(script, { atob, performance, TextDecoder, TextEncoder })).toBe("unsat,true,wasm");
+});
+
+test("what is bundled keeps its licence", () => {
+  const licence = (name) => readFileSync(projectPath(`node_modules/${name}/LICENSE`), "utf8");
+  const command = readFileSync(installed("dist/qedsat.js"), "utf8");
+  expect(["commander", "zod"].filter((name) => !command.includes(licence(name)))).toEqual([]);
+  const withZod = readdirSync(installed("lib"))
+    .map((name) => readFileSync(installed(`lib/${name}`), "utf8"))
+    .filter((text) => text.includes("$ZodType"));
+  expect(withZod.map((text) => text.includes(licence("zod")))).toEqual([true]);
+});
+
+test.each([
+  ["publint", ["run", "--strict"]],
+  ["attw", ["--profile", "esm-only", "--no-definitely-typed"]],
+])("%s finds no fault", async (name, args) => {
+  const { exitCode, all } = await tool(name, [...args, tarball]);
+  expect(exitCode, all).toBe(0);
+});

@@ -1,0 +1,27 @@
+// A user's program in JavaScript. It prints what it got from each entry.
+
+import { writeFileSync } from "node:fs";
+import { checkProof, Solver, solve, UserError } from "qedsat";
+import { checkProofFile, readDimacs, solveFile } from "qedsat/node";
+import { pigeonhole, satisfies } from "qedsat/spec";
+
+const clauses = pigeonhole(5);
+const refuted = await solve(clauses, { proof: "drat" });
+
+const solver = new Solver();
+solver.addClauses(clauses.slice(1));
+const { model } = await solver.solve();
+
+writeFileSync("pigeons.cnf", clauses.map((clause) => `${clause.join(" ")} 0\n`).join(""));
+await solveFile("pigeons.cnf", { proofPath: "pigeons.lrat" });
+const error = await readDimacs("absent.cnf").catch((thrown) => thrown);
+
+console.log(
+  JSON.stringify({
+    refuted: [refuted.status, refuted.certified, refuted.engine],
+    proof: (await checkProof(clauses, refuted.proof)).status,
+    isModel: satisfies(clauses.slice(1), model),
+    proofFile: (await checkProofFile("pigeons.cnf", "pigeons.lrat")).status,
+    error: [error.name, error instanceof UserError],
+  }),
+);

@@ -1,0 +1,21 @@
+// A user's program for browsers, compiled without Node's types.
+
+import type { Result } from "qedsat";
+import { parseDimacs, Solver } from "qedsat";
+
+const solver = new Solver({ shrink: "min-alluip" });
+solver.addClauses(parseDimacs("p cnf 3 1\n1 2 0\n"));
+const result: Result = await solver.solve({ assumptions: [3, -1, -2], signal: new AbortController().signal });
+if (result.status === "unsat") console.log(JSON.stringify(result.core satisfies number[]));
+
+// Were a type lost on the way into the package, it would be `any`, and these would compile.
+export function mistakes(): unknown[] {
+  return [
+    // @ts-expect-error Only a satisfiable result has a model.
+    result.model,
+    // @ts-expect-error No such counter.
+    result.statistics.conflict,
+    // @ts-expect-error No such method of shrinking.
+    new Solver({ shrink: "some" }),
+  ];
+}

@@ -1,0 +1,83 @@
+// What a person does on the page, done through Chromium.
+
+import type { Browser, Page } from "playwright-core";
+import { findProgram } from "../../api/node/crosscheck/tools.js";
+
+export const CHROMIUM = ["chromium", "chromium-browser", "google-chrome"].map(findProgram).find(Boolean);
+
+const MAX_TABS = 20;
+
+export async function launchChromium(): Promise<Browser> {
+  const { chromium } = await import("playwright-core");
+  return chromium.launch({
+    executablePath: CHROMIUM,
+    // Its sandbox refuses to start as root.
+    chromiumSandbox: process.getuid?.() !== 0,
+    // Neither the page nor the browser's own services can reach another machine.
+    args: ["--disable-quic", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+  });
+}
+
+export class Visitor {
+  /** Uncaught errors, and requests that failed. */
+  readonly faults: string[] = [];
+
+  constructor(readonly page: Page) {
+    page.setDefaultTimeout(60_000);
+    page.on("pageerror", (error) => this.faults.push(error.message));
+    page.on("console", (message) => message.type() === "error" && this.faults.push(message.text()));
+  }
+
+  press(name: string): Promise<void> {
+    return this.page.getByRole("button", { name, exact: true }).click();
+  }
+
+  /** Reaches a button with Tab, and presses Enter. */
+  async pressByKeyboard(name: string): Promise<void> {
+    for (let tabs = 0; (await this.focused()) !== name; tabs++) {
+      if (tabs === MAX_TABS) throw new Error(`Tab does not reach ${name}`);
+      await this.page.keyboard.press("Tab");
+    }
+    await this.page.keyboard.press("Enter");
+  }
+
+  focused(): Promise<string> {
+    return this.page.evaluate(() => document.activeElement.textContent);
+  }
+
+  /** Waits until no job runs. */
+  async answer(): Promise<string> {
+    await this.page.locator("#stop:disabled").waitFor();
+    return this.page.getByRole("status").innerText();
+  }
+
+  async answerTo(button: string): Promise<string> {
+    await this.press(button);
+    return this.answer();
+  }
+
+  /** Saves the offered file under the name that the page gives it. */
+  async download(pathOf: (name: string) => string): Promise<string> {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.page.click("#download")]);
+    const path = pathOf(download.suggestedFilename());
+    await download.saveAs(path);
+    return path;
+  }
+
+  /** By the browser's own dragging, which drops nothing on a page that has not agreed to take it. */
+  async drop(selector: string, files: string[]): Promise<void> {
+    const { x, y } = await this.page.locator(selector).boundingBox();
+    const devTools = await this.page.context().newCDPSession(this.page);
+    const drag = { x: x + 10, y: y + 10, data: { items: [], files, dragOperationsMask: 1 } };
+    for (const type of ["dragEnter", "dragOver", "drop"] as const)
+      await devTools.send("Input.dispatchDragEvent", { type, ...drag });
+    await devTools.detach();
+  }
+
+  async paste(selector: string, text: string): Promise<void> {
+    await this.page.context().grantPermissions(["clipboard-write", "clipboard-read"]);
+    await this.page.focus(selector);
+    await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
+    await this.page.keyboard.press("ControlOrMeta+V");
+  }
+}

@@ -26,7 +26,8 @@ export async function compileModules(engineTextPath: string | undefined): Promis
     });
     const heading = `// Compiled from sources with the fingerprint ${sources}.\n`;
     const textPath = name === "engine" ? engineTextPath : undefined;
-    if (textPath === undefined && existsSync(path) && readFileSync(path, "utf8").startsWith(heading)) continue;
+    if (textPath === undefined && existsSync(path) && readFileSync(path, "utf8").startsWith(heading))
+      continue;
     const { compile } = await import("../wasm/compile.js");
     const { binary, text } = await compile(ROOT, `${folder}/exports.asc.ts`, generated);
     const base64 = Buffer.from(binary).toString("base64");

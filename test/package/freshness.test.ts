@@ -11,8 +11,10 @@ test.each(["source/deep/a.ts", "source/new.ts", "settings.json", "node_modules/t
   (changed) => {
     const path = scratch();
     for (const folder of ["source/deep", "node_modules/tool"]) mkdirSync(path(folder), { recursive: true });
-    for (const file of ["source/deep/a.ts", "settings.json", "node_modules/tool/package.json"]) path(file, "1");
-    const take = () => fingerprint({ folders: ["source"], files: ["settings.json"], packages: ["tool"] }, path(""));
+    for (const file of ["source/deep/a.ts", "settings.json", "node_modules/tool/package.json"])
+      path(file, "1");
+    const take = () =>
+      fingerprint({ folders: ["source"], files: ["settings.json"], packages: ["tool"] }, path(""));
     const before = take();
     expect(take()).toBe(before);
     path(changed, "2");
@@ -28,7 +30,11 @@ const writing = (name) =>
 
 test("a folder is kept until its sources change, and then nothing old stays", async () => {
   const path = scratch();
-  for (const [sources, name] of [["one", "first.js"], ["one", "second.js"]]) await refreshFolder("out", sources, writing(name), path(""));
+  for (const [sources, name] of [
+    ["one", "first.js"],
+    ["one", "second.js"],
+  ])
+    await refreshFolder("out", sources, writing(name), path(""));
   expect(readdirSync(path("out"))).toEqual([".fingerprint", "first.js"]);
   await refreshFolder("out", "two", writing("third.js"), path(""));
   expect(readdirSync(path("out"))).toEqual([".fingerprint", "third.js"]);

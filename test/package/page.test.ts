@@ -4,7 +4,19 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { execa } from "execa";
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import type { Browser } from "playwright-core";
+import type { PreviewServer } from "vite";
+import {
+  afterAll,
+  afterEach,
+  beforeAll,
+  beforeEach,
+  describe,
+  expect,
+  onTestFinished,
+  test,
+  vi,
+} from "vitest";
 import { parseDimacs, solveSync } from "../../api/index.js";
 import { qedsat, scratch, VERIFIED, verdict } from "../support/command.js";
 import { pigeonhole, toDimacs } from "../support/formulas.js";
@@ -15,9 +27,9 @@ const PIGEONS = toDimacs(pigeonhole(5));
 const proofOfPigeons = (options) => solveSync(pigeonhole(5), options).proof;
 
 describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
-  let outDir;
-  let server;
-  let browser;
+  let outDir: string;
+  let server: PreviewServer;
+  let browser: Browser;
   let visitor: Visitor;
 
   beforeAll(async () => {
@@ -39,15 +51,20 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
   beforeEach(() => visitor.page.goto(server.resolvedUrls.local[0]), 120_000);
   afterEach(() => expect(visitor.faults.splice(0)).toEqual([]));
 
-  test.each(["drat", "lrat"])("an unsatisfiable formula is certified, and its %s proof downloads", async (format) => {
-    await visitor.page.fill("#formula-text", PIGEONS);
-    await visitor.page.selectOption("#format", format);
-    expect(await visitor.answerTo("Solve")).toMatch(/^Unsatisfiable\s+Certified/);
-    const path = scratch();
-    const proofPath = await visitor.download(path);
-    expect(proofPath).toBe(path(`proof.${format}`));
-    expect(verdict(await qedsat(["check", "--format", format, path("f.cnf", PIGEONS), proofPath]))).toEqual(VERIFIED);
-  });
+  test.each(["drat", "lrat"])(
+    "an unsatisfiable formula is certified, and its %s proof downloads",
+    async (format) => {
+      await visitor.page.fill("#formula-text", PIGEONS);
+      await visitor.page.selectOption("#format", format);
+      expect(await visitor.answerTo("Solve")).toMatch(/^Unsatisfiable\s+Certified/);
+      const path = scratch();
+      const proofPath = await visitor.download(path);
+      expect(proofPath).toBe(path(`proof.${format}`));
+      expect(verdict(await qedsat(["check", "--format", format, path("f.cnf", PIGEONS), proofPath]))).toEqual(
+        VERIFIED,
+      );
+    },
+  );
 
   test("a satisfiable formula is certified, and its model shows and downloads", async () => {
     await visitor.press("Factors");
@@ -69,13 +86,19 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
     expect(counts).not.toContain(0);
     expect(await visitor.page.innerText("caption")).toContain(deducedLiterals.toLocaleString("en"));
     expect(await visitor.page.getByRole("cell").allInnerTexts()).toEqual(
-      counts.flatMap((count) => [count.toLocaleString("en"), `${((100 * count) / deducedLiterals).toFixed(1)}%`]),
+      counts.flatMap((count) => [
+        count.toLocaleString("en"),
+        `${((100 * count) / deducedLiterals).toFixed(1)}%`,
+      ]),
     );
   });
 
   test("a good proof is verified, a bad one is refused by its line, and no verdict outlives its input", async () => {
     await visitor.page.fill("#formula-text", PIGEONS);
-    await visitor.page.fill("#proof-text", Buffer.from(proofOfPigeons({ proof: "drat", binary: false })).toString());
+    await visitor.page.fill(
+      "#proof-text",
+      Buffer.from(proofOfPigeons({ proof: "drat", binary: false })).toString(),
+    );
     expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof verified.*text DRAT/s);
     await visitor.page.fill("#proof-text", "c nothing justifies this\n0\n");
     expect(await visitor.answer()).toMatch(/^No answer yet/);
@@ -106,7 +129,10 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
     const { page } = visitor;
     const path = scratch();
     await visitor.drop("#proof-text", [path("steps", proofOfPigeons({ proof: "drat" }))]);
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), visitor.press("Choose a file for the formula")]);
+    const [chooser] = await Promise.all([
+      page.waitForEvent("filechooser"),
+      visitor.press("Choose a file for the formula"),
+    ]);
     await chooser.setFiles(path("clauses", PIGEONS));
     expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof verified.*binary DRAT/s);
     await visitor.press("Remove the proof's file");
@@ -116,7 +142,10 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
   test("a large formula, dropped or pasted, is solved without being laid out", async () => {
     const { page } = visitor;
     const large = toDimacs(Array.from({ length: 100_000 }, (_, index) => [index + 1, -index - 2]));
-    const ways = [() => visitor.paste("#formula-text", large), () => visitor.drop("h1", [scratch()("f.cnf", large)])];
+    const ways = [
+      () => visitor.paste("#formula-text", large),
+      () => visitor.drop("h1", [scratch()("f.cnf", large)]),
+    ];
     for (const give of ways) {
       await give();
       expect(await visitor.answerTo("Solve")).toMatch(/^Satisfiable.*100,001 variables/s);
@@ -143,7 +172,12 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
   test("`npm run page` serves it on the loopback address", async () => {
     // Without the build before it, which could replace dist/ under the other tests.
     const args = ["run", "page", "--ignore-scripts", "--", "--port", "0"];
-    const npm = execa("npm", args, { cwd: projectPath(""), env: { NO_COLOR: "1" }, detached: true, reject: false });
+    const npm = execa("npm", args, {
+      cwd: projectPath(""),
+      env: { NO_COLOR: "1" },
+      detached: true,
+      reject: false,
+    });
     onTestFinished(async () => {
       process.kill(-npm.pid);
       await npm;

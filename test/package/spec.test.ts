@@ -23,17 +23,28 @@ test("the definitions take a trail as a trail file lists it", () => {
   expect(spec.shorten(TRAIL, deduced, { minimize: "recursive", shrink: "none" })).toEqual([-1, -4]);
 });
 
-test.each(["firstUip", "redundantLiterals", "shorten"])("%s refuses a bad trail, and a clause that is not false", (name) => {
+test.each(
+  Object.entries({
+    firstUip: spec.firstUip,
+    redundantLiterals: spec.redundantLiterals,
+    shorten: spec.shorten,
+  }),
+)("%s refuses a bad trail, and a clause that is not false", (_, definition) => {
   const method = { minimize: "recursive", shrink: "all-uip" };
-  expect(() => spec[name](TRAIL.slice(1), [-4], method)).toThrow(spec.InvalidTrail);
-  expect(() => spec[name](TRAIL, [-4, 2], method)).toThrow("the clause holds 2, which no entry makes false");
+  expect(() => definition(TRAIL.slice(1), [-4], method)).toThrow(spec.InvalidTrail);
+  expect(() => definition(TRAIL, [-4, 2], method)).toThrow("the clause holds 2, which no entry makes false");
 });
 
 test("generated conflicts fit the definitions as they come", () => {
   const property = fc.property(spec.arbitraryConflicts(), ({ trail, conflict }) => {
-    const learned = spec.shorten(trail, spec.firstUip(trail, conflict), { minimize: "recursive", shrink: "all-uip" });
+    const learned = spec.shorten(trail, spec.firstUip(trail, conflict), {
+      minimize: "recursive",
+      shrink: "all-uip",
+    });
     expect(spec.redundantLiterals(trail, learned)).toEqual([]);
-    expect(spec.isRup([conflict, ...trail.flatMap(({ reason }) => (reason ? [reason] : []))], learned)).toBe(true);
+    expect(spec.isRup([conflict, ...trail.flatMap(({ reason }) => (reason ? [reason] : []))], learned)).toBe(
+      true,
+    );
   });
   fc.assert(property, { seed: 1, numRuns: 50 });
 });

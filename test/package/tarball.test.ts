@@ -21,9 +21,12 @@ let tarball: string;
 
 beforeAll(async () => {
   // Without scripts, since a build could replace dist/ under the other tests.
-  const args = ["pack", "--ignore-scripts", "--json", "--pack-destination", folder];
-  const { stdout } = await execa("npm", args, { cwd: projectPath("") });
-  tarball = join(folder, JSON.parse(stdout)[0].filename);
+  const args = ["pack", "--ignore-scripts", "--pack-destination", folder];
+  await execa("npm", args, { cwd: projectPath("") });
+  tarball = join(
+    folder,
+    readdirSync(folder).find((name) => name.endsWith(".tgz")),
+  );
   await project.install(tarball);
 }, INSTALL_MILLISECONDS);
 
@@ -58,12 +61,15 @@ test.each([
     ["--lib", "es2022", "--types", "node", "--typeRoots", projectPath("node_modules/@types")],
     [[1, -2], [-2]],
   ],
-])("strict TypeScript for %s compiles with the declarations checked, and runs", async (_, name, flags, output) => {
-  const strict = ["--strict", "--exactOptionalPropertyTypes", "--skipDefaultLibCheck"];
-  const compiled = await tool("tsc", [...strict, "--module", "nodenext", ...flags, `${name}.ts`]);
-  expect([compiled.all, compiled.exitCode]).toEqual(["", 0]);
-  expect(await project.outputOf(`${name}.js`)).toEqual(output);
-});
+])(
+  "strict TypeScript for %s compiles with the declarations checked, and runs",
+  async (_, name, flags, output) => {
+    const strict = ["--strict", "--exactOptionalPropertyTypes", "--skipDefaultLibCheck"];
+    const compiled = await tool("tsc", [...strict, "--module", "nodenext", ...flags, `${name}.ts`]);
+    expect([compiled.all, compiled.exitCode]).toEqual(["", 0]);
+    expect(await project.outputOf(`${name}.js`)).toEqual(output);
+  },
+);
 
 /** Each name here is a promise to users. */
 const EXPORTS = {
@@ -74,10 +80,13 @@ const EXPORTS = {
     isSatisfiable pigeonhole randomFormula redundantLiterals satisfies shorten`,
 };
 
-test.each(Object.entries(EXPORTS))("importing %s gives what is promised, and changes nothing", async (entry, names) => {
-  const expected = { added: [], misnamed: [], exports: names.split(/\s+/) };
-  expect(await project.outputOf("importer.js", entry)).toEqual(expected);
-});
+test.each(Object.entries(EXPORTS))(
+  "importing %s gives what is promised, and changes nothing",
+  async (entry, names) => {
+    const expected = { added: [], misnamed: [], exports: names.split(/\s+/) };
+    expect(await project.outputOf("importer.js", entry)).toEqual(expected);
+  },
+);
 
 test("every exported function and class has a doc comment", () => {
   const entries = ["index", "node", "spec"].map((name) => installed(`lib/${name}.d.ts`));

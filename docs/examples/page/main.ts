@@ -12,7 +12,8 @@ const format = find<HTMLSelectElement>("#format");
 const inputs = find<HTMLFieldSetElement>("#inputs");
 
 /** An answer must not stand beside an input that it is not about. */
-const reset = (): void => showOnly("idle", "No answer yet", "Give a formula or pick an example, then solve it.");
+const reset = (): void =>
+  showOnly("idle", "No answer yet", "Give a formula or pick an example, then solve it.");
 const formula = new Source(find("#formula"), reset);
 const proof = new Source(find("#proof"), reset);
 
@@ -47,7 +48,8 @@ function run(job: Job, button: HTMLButtonElement): void {
   };
   worker.onerror = ({ message = "The worker could not be loaded." }) =>
     finish({ kind: "answer", tone: "bad", title: "No answer", detail: message });
-  stop.onclick = () => finish({ kind: "answer", tone: "idle", title: "Stopped", detail: "There is no answer." });
+  stop.onclick = () =>
+    finish({ kind: "answer", tone: "idle", title: "Stopped", detail: "There is no answer." });
 
   setBusy(true);
   stop.focus();
@@ -61,7 +63,8 @@ stop.addEventListener("keydown", (event) => event.repeat && event.preventDefault
 
 solve.addEventListener("click", () => {
   const clauses = contentOf(formula, "formula");
-  if (clauses) run({ kind: "solve", formula: clauses, format: format.value === "lrat" ? "lrat" : "drat" }, solve);
+  if (clauses)
+    run({ kind: "solve", formula: clauses, format: format.value === "lrat" ? "lrat" : "drat" }, solve);
 });
 
 check.addEventListener("click", () => {

@@ -35,6 +35,8 @@ export interface RunSettings {
   readonly check: boolean;
   /** Only for a single call without assumptions. */
   readonly proof?: ProofTarget | undefined;
+  /** Takes the step logs in the kernel's place, and with them the duty to certify a refutation. */
+  readonly onSteps?: ((log: Int32Array) => void) | undefined;
   /** Whether more than one call may follow. */
   readonly isIncremental?: boolean | undefined;
   /** Whether to keep every step, for certificates. It needs `check`. */
@@ -125,12 +127,12 @@ export class Run {
   static *start(formula: Formula, settings: RunSettings): Task<Run> {
     const numbering = new Numbering(formula.maxVariable, formula.literals.length);
     yield* numbering.extend(formula.literals);
-    const kernel = settings.check ? yield* LratKernel.load(formula) : undefined;
+    const kernel = settings.check && !settings.onSteps ? yield* LratKernel.load(formula) : undefined;
     return new Run(formula, numbering, kernel, settings);
   }
 
   *solve(formula: Formula, query: Query): Task<Finding> {
-    const { engine, kernel, numbering } = this;
+    const { engine, numbering } = this;
     const { assumptions = NO_LITERALS, conflictLimit } = query;
     yield* this.load(formula, assumptions);
     const opposites = oppositePair(assumptions);
@@ -145,7 +147,7 @@ export class Run {
       return { status: "unknown", certified: false, reason: "conflict limit" };
     if (outcome === Outcome.Satisfiable) {
       const model = numbering.model(engine.values());
-      const evidence = kernel && (yield* checkModel(formula, model, assumptions));
+      const evidence = this.settings.check ? yield* checkModel(formula, model, assumptions) : undefined;
       return { status: "sat", certified: certifies(evidence), model };
     }
     const blame = outcome === Outcome.Failed ? engine.blame() : NO_LITERALS;
@@ -216,6 +218,7 @@ export class Run {
   private passOnSteps(): void {
     this.settings.proof?.write(this.engine.proofBytes());
     if (this.kernel) checkStepLog(this.kernel, this.engine.stepLog(), this.history);
+    else this.settings.onSteps?.(this.engine.stepLog());
     this.engine.clearOutput();
   }
 }

@@ -6,11 +6,12 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { EXTERNAL_PACKAGES, licenceComment } from "./packages.js";
 import { ROOT } from "./root.js";
+import { THREAD_ENTRIES } from "./threads.js";
 
 export async function bundleCommand(folder: string): Promise<void> {
   await build({
     absWorkingDir: ROOT,
-    entryPoints: { qedsat: "cli/main.ts" },
+    entryPoints: { qedsat: "cli/main.ts", ...THREAD_ENTRIES },
     outdir: folder,
     bundle: true,
     format: "cjs",

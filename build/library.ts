@@ -8,6 +8,7 @@ import { build } from "esbuild";
 import { bundleDeclarations } from "./declarations.js";
 import { EXTERNAL_PACKAGES, licenceComment } from "./packages.js";
 import { ROOT } from "./root.js";
+import { THREAD_ENTRIES } from "./threads.js";
 
 const ENTRIES = { index: "api/index.ts", node: "api/node/library.ts", spec: "spec/index.ts" };
 const PACKAGE_NAME = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/;
@@ -28,7 +29,7 @@ const PRIVATE_ZOD: Plugin = {
 export async function bundleLibrary(folder: string): Promise<void> {
   const { metafile } = await build({
     absWorkingDir: ROOT,
-    entryPoints: ENTRIES,
+    entryPoints: { ...ENTRIES, ...THREAD_ENTRIES },
     outdir: folder,
     bundle: true,
     splitting: true,

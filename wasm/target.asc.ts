@@ -51,6 +51,30 @@ export function fittedFloats(old: Floats, needed: i32): Floats {
   return fitted<f64>(old, needed);
 }
 
+export type Place = usize;
+
+export const STEP: usize = 4;
+
+// @inline
+export function placeOf(array: Ints, index: i32): Place {
+  return changetype<usize>(array) + (usize(index) << 2);
+}
+
+// @inline
+export function stepsBetween(from: Place, to: Place): i32 {
+  return i32((to - from) >> 2);
+}
+
+// @inline
+export function wordAt(_array: Ints, place: Place, offset: i32): i32 {
+  return load<i32>(place + (usize(offset) << 2));
+}
+
+// @inline
+export function setWordAt(_array: Ints, place: Place, offset: i32, word: i32): void {
+  store<i32>(place + (usize(offset) << 2), word);
+}
+
 export function toByte(value: i32): i8 {
   return i8(value);
 }

@@ -63,6 +63,31 @@ export function fittedFloats(old: Floats, needed: i32): Floats {
   return copy;
 }
 
+/**
+ * The hottest loops walk an array by places, which are indices here and addresses in WebAssembly.
+ * That spares each access there a shift and two additions. A place lasts until its array is replaced.
+ */
+export type Place = number;
+
+/** The distance between the places of neighbouring items. */
+export const STEP = 1;
+
+export function placeOf(_array: Ints, index: i32): Place {
+  return index;
+}
+
+export function stepsBetween(from: Place, to: Place): i32 {
+  return to - from;
+}
+
+export function wordAt(array: Ints, place: Place, offset: i32): i32 {
+  return array[place + offset];
+}
+
+export function setWordAt(array: Ints, place: Place, offset: i32, word: i32): void {
+  array[place + offset] = word;
+}
+
 export function toByte(value: i32): i32 {
   return value;
 }

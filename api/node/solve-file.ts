@@ -11,6 +11,7 @@ import { Session, solving } from "../solve.js";
 import { statisticsOf } from "../statistics.js";
 import { runInTurns, unlessAborted } from "../task.js";
 import { eventLoopTurn } from "../turn.js";
+import { DeferredCheck } from "./deferred-check.js";
 import { readFormula } from "./formula-file.js";
 import { inputName } from "./input.js";
 import { openProofFile } from "./proof-file.js";
@@ -61,9 +62,7 @@ export async function* answerFile(path: string, settings: SolveFileSettings): As
 export async function solveInto(formula: Formula | undefined, settings: SolveIntoSettings): Promise<Answer> {
   const { proof, signal } = settings;
   const aborted = (): Answer => ({ ...ABORTED, engine: settings.engine, statistics: statisticsOf() });
-  if (!proof) {
-    return formula ? runInTurns(solving(formula, { ...settings, proof }), eventLoopTurn, signal) : aborted();
-  }
+  if (!proof) return formula ? solveInTurns(formula, { ...settings, proof }, eventLoopTurn) : aborted();
 
   const file = await openProofFile(proof.path, signal).catch(unlessAborted(signal));
   if (!file) return aborted();
@@ -71,10 +70,34 @@ export async function solveInto(formula: Formula | undefined, settings: SolveInt
   try {
     const target = { ...proof, write: (bytes: Uint8Array) => file.write(bytes) };
     const turn = (): Promise<void> => file.ready().then(eventLoopTurn);
-    if (formula) answer = await runInTurns(solving(formula, { ...settings, proof: target }), turn, signal);
+    if (formula) answer = await solveInTurns(formula, { ...settings, proof: target }, turn);
   } finally {
     await file.close();
   }
   // An abort may have cut the last steps off, and then there is no proof to stand behind.
   return signal.aborted ? { ...ABORTED, engine: answer.engine, statistics: answer.statistics } : answer;
+}
+
+async function solveInTurns(
+  formula: Formula,
+  settings: SolveSettings & { readonly signal: AbortSignal },
+  turn: () => Promise<void>,
+): Promise<Answer> {
+  const { signal } = settings;
+  if (!settings.check) return runInTurns(solving(formula, settings), turn, signal);
+  const check = new DeferredCheck(formula, signal);
+  try {
+    const task = solving(formula, { ...settings, onSteps: (log) => check.take(log) });
+    const answer = await runInTurns(
+      task,
+      () => check.keepUp().catch(unlessAborted(signal)).then(turn),
+      signal,
+    );
+    if (answer.status === "unknown" && answer.reason === "aborted") return answer;
+    const isRefuted = await check.finish(answer.status === "unsat").catch(unlessAborted(signal));
+    if (isRefuted === undefined) return { ...ABORTED, engine: answer.engine, statistics: answer.statistics };
+    return answer.status === "unsat" ? { ...answer, certified: isRefuted } : answer;
+  } finally {
+    check.close();
+  }
 }

@@ -1,14 +1,23 @@
 // Unit propagation with two watched literals. This loop is most of the solver's time, so it
 // reads the arena and the watch pool through locals instead of their accessors.
 
-import { ASSERTING, invariant, larger } from "../../wasm/target.js";
+import {
+  ASSERTING,
+  invariant,
+  larger,
+  placeOf,
+  STEP,
+  setWordAt,
+  stepsBetween,
+  wordAt,
+} from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { LITERALS, NO_CLAUSE, SEARCHED, SIZE } from "../state/clauses.js";
 import { negated, variableOf } from "../state/literal.js";
 import type { Proof } from "../state/proof.js";
 import type { Trail } from "../state/trail.js";
 import type { Watches } from "../state/watches.js";
-import { BINARIES_END, END, listOf, START, WATCH_WORDS } from "../state/watches.js";
+import { BINARIES_END, END, LIMIT, listOf, START, WATCH_WORDS } from "../state/watches.js";
 import type { Statistics } from "../statistics.js";
 
 /** A call returns after this many literals, so that a huge formula stays interruptible. */
@@ -17,9 +26,12 @@ const LITERALS_PER_CALL = 1 << 14;
 /** A tick is about one cache miss. A cache line holds 2^4 words of a watch list. */
 const LINE_SHIFT = 4;
 
+const NEEDS_ROOM = -1;
+
 export class Propagator {
   /** A long clause to be treated as absent, while vivification tests it. */
   ignored: i32 = NO_CLAUSE;
+  private crowded: i32 = 0;
 
   constructor(
     private readonly clauses: Clauses,
@@ -39,7 +51,11 @@ export class Propagator {
     const firstAssigned = trail.size;
     const first = trail.propagated;
     const mayImplyLate = trail.isLatePending();
-    const conflict = this.propagateUpTo(first + LITERALS_PER_CALL);
+    let conflict = NEEDS_ROOM;
+    while (conflict === NEEDS_ROOM) {
+      conflict = this.propagateUpTo(first + LITERALS_PER_CALL);
+      if (conflict === NEEDS_ROOM) this.makeRoom();
+    }
     this.statistics.propagations += trail.propagated - first;
     if (trail.decisionLevel === 0) {
       for (let at = firstAssigned; at < trail.size; at++) this.proof.deriveUnit(trail.literals[at]);
@@ -57,6 +73,12 @@ export class Propagator {
     return conflict;
   }
 
+  /** The literal under way is propagated again, which finds nothing new in the part that was done. */
+  private makeRoom(): void {
+    this.watches.reserve(this.crowded, this.watches.count(this.crowded) + 2);
+    this.trail.propagated--;
+  }
+
   /** The loop below never reads a level, so it assigns on the current one and leaves the rest to this. */
   private correctLevel(variable: i32): void {
     const trail = this.trail;
@@ -70,89 +92,99 @@ export class Propagator {
     trail.setLevel(variable, level);
   }
 
+  /** Makes no call, so that its locals stay in registers: it stops at a watch list that is `crowded`. */
   private propagateUpTo(lastPosition: i32): i32 {
     const trail = this.trail;
     const values = trail.values;
     const arena = this.clauses.words;
     const lists = this.watches.lists;
-    let pool = this.watches.pool;
-    let conflict = NO_CLAUSE;
+    const pool = this.watches.pool;
+    let stop = NO_CLAUSE;
     let ticks = 0;
 
-    while (conflict === NO_CLAUSE && trail.propagated < trail.size && trail.propagated < lastPosition) {
+    while (stop === NO_CLAUSE && trail.propagated < trail.size && trail.propagated < lastPosition) {
       const falsified = negated(trail.literals[trail.propagated++]);
-      const list = listOf(falsified);
-      const binariesEnd = lists[list + BINARIES_END];
-      const end = lists[list + END];
-      let read = lists[list + START];
-      ticks += 1 + ((end - read) >> LINE_SHIFT);
+      const list = placeOf(lists, listOf(falsified));
+      const binariesEnd = placeOf(pool, wordAt(lists, list, BINARIES_END));
+      const end = placeOf(pool, wordAt(lists, list, END));
+      let read = placeOf(pool, wordAt(lists, list, START));
+      ticks += 1 + (stepsBetween(read, end) >> LINE_SHIFT);
 
-      for (; read < binariesEnd; read += WATCH_WORDS) {
-        const other = pool[read];
+      for (; read < binariesEnd; read += WATCH_WORDS * STEP) {
+        const other = wordAt(pool, read, 0);
         const value = values[other];
         if (value > 0) continue;
         if (value < 0) {
-          conflict = pool[read + 1];
+          stop = wordAt(pool, read, 1);
           break;
         }
-        trail.assign(other, trail.decisionLevel, pool[read + 1]);
+        trail.assign(other, trail.decisionLevel, wordAt(pool, read, 1));
         ticks++;
       }
-      if (conflict !== NO_CLAUSE) break;
+      if (stop !== NO_CLAUSE) break;
 
       let write = read;
       while (read < end) {
-        const blocker = pool[read];
-        const ref = pool[read + 1];
-        read += WATCH_WORDS;
-        pool[write] = blocker;
-        pool[write + 1] = ref;
-        write += WATCH_WORDS;
+        const blocker = wordAt(pool, read, 0);
+        const ref = wordAt(pool, read, 1);
+        read += WATCH_WORDS * STEP;
+        setWordAt(pool, write, 0, blocker);
+        setWordAt(pool, write, 1, ref);
+        write += WATCH_WORDS * STEP;
         if (values[blocker] > 0) continue;
 
         ticks++;
         if (ASSERTING) invariant(!this.clauses.isGarbage(ref), "deleted clauses are not watched");
-        const other = arena[ref + LITERALS] ^ arena[ref + LITERALS + 1] ^ falsified;
+        const clause = placeOf(arena, ref);
+        const other = wordAt(arena, clause, LITERALS) ^ wordAt(arena, clause, LITERALS + 1) ^ falsified;
         const otherValue = values[other];
         if (otherValue > 0) {
-          pool[write - WATCH_WORDS] = other;
+          setWordAt(pool, write, -WATCH_WORDS, other);
           continue;
         }
 
         // Resuming where the last search ended keeps long clauses from costing quadratic time.
-        const clauseEnd = ref + LITERALS + arena[ref + SIZE];
-        const resume = ref + arena[ref + SEARCHED];
+        const clauseEnd = clause + (LITERALS + wordAt(arena, clause, SIZE)) * STEP;
+        const resume = clause + wordAt(arena, clause, SEARCHED) * STEP;
         let at = resume;
-        while (at < clauseEnd && values[arena[at]] < 0) at++;
-        if (at === clauseEnd) {
-          at = ref + LITERALS + 2;
-          while (at < resume && values[arena[at]] < 0) at++;
-          if (at === resume) {
-            if (ref === this.ignored) continue;
-            if (otherValue < 0) {
-              conflict = ref;
-              break;
-            }
-            trail.assign(other, trail.decisionLevel, ref);
-            ticks++;
-            continue;
+        while (values[wordAt(arena, at, 0)] < 0) {
+          at += STEP;
+          at = at === clauseEnd ? clause + (LITERALS + 2) * STEP : at;
+          if (at === resume) break;
+        }
+        const replacement = wordAt(arena, at, 0);
+        if (values[replacement] < 0) {
+          if (ref === this.ignored) continue;
+          if (otherValue < 0) {
+            stop = ref;
+            break;
           }
+          trail.assign(other, trail.decisionLevel, ref);
+          ticks++;
+          continue;
         }
 
-        const replacement = arena[at];
-        arena[ref + SEARCHED] = at - ref;
-        arena[ref + LITERALS] = other;
-        arena[ref + LITERALS + 1] = replacement;
-        arena[at] = falsified;
-        write -= WATCH_WORDS;
-        this.watches.watch(replacement, other, ref);
-        pool = this.watches.pool;
+        const target = placeOf(lists, listOf(replacement));
+        const free = wordAt(lists, target, END);
+        if (free === wordAt(lists, target, LIMIT)) {
+          this.crowded = replacement;
+          stop = NEEDS_ROOM;
+          break;
+        }
+        setWordAt(lists, target, END, free + WATCH_WORDS);
+        setWordAt(pool, placeOf(pool, free), 0, other);
+        setWordAt(pool, placeOf(pool, free), 1, ref);
+        setWordAt(arena, clause, SEARCHED, stepsBetween(clause, at));
+        setWordAt(arena, clause, LITERALS, other);
+        setWordAt(arena, clause, LITERALS + 1, replacement);
+        setWordAt(arena, at, 0, falsified);
+        write -= WATCH_WORDS * STEP;
         ticks++;
       }
-      while (read < end) pool[write++] = pool[read++];
-      lists[list + END] = write;
+      for (; read < end; read += STEP, write += STEP) setWordAt(pool, write, 0, wordAt(pool, read, 0));
+      setWordAt(lists, list, END, stepsBetween(placeOf(pool, 0), write));
     }
     this.statistics.ticks += ticks;
-    return conflict;
+    return stop;
   }
 }

@@ -24,6 +24,8 @@ export enum Origin {
   failed,
   /** What two alike gates, or one that has become trivial, say of their outputs; or a case of that. */
   congruence,
+  /** A unit or an implication that sweeping found, or a lemma on the way there. */
+  swept,
   /** The clause that negates the assumptions to blame. */
   assumptions,
   /** The empty clause. */

@@ -164,6 +164,7 @@ export const OPTIONS = {
   substitute: under("simplify", [true], toggle(true, "equivalent-literal substitution")),
   probe: under("simplify", [true], toggle(true, "failed-literal probing")),
   congruence: under("simplify", [true], toggle(true, "congruence closure over gates")),
+  sweep: under("simplify", [true], toggle(true, "SAT sweeping for units and equivalent literals")),
   simplifyInterval: integer(2000, 1, "conflicts before the second round of simplification"),
 
   lucky: toggle(true, "trying one value for all variables, before the search"),

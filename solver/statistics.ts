@@ -41,6 +41,8 @@ export const STATISTICS = {
   failedLiterals: "units found by probing",
   gates: "gates that congruence closure extracted",
   congruentVariables: "variables that congruence closure merged with another",
+  sweptUnits: "variables that sweeping fixed",
+  sweptVariables: "variables that sweeping merged with another",
   luckyModels: "models found by giving all variables one value",
   walks: "runs of local search",
   flips: "flips in local search",

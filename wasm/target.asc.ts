@@ -19,11 +19,21 @@ export function newFloats(length: i32): Floats {
   return new StaticArray<f64>(length);
 }
 
+function raw<T>(length: i32): StaticArray<T> {
+  // The constructor aborts on such a length.
+  if (u32(length) > u32(MAX_BYTES >> alignof<T>())) return new StaticArray<T>(-1);
+  return changetype<StaticArray<T>>(__new(usize(length) << alignof<T>(), idof<StaticArray<T>>()));
+}
+
 function grown<T>(old: StaticArray<T>, needed: i32): StaticArray<T> {
   const roomy = min(needed + (needed >> 1), MAX_BYTES >> alignof<T>());
-  const copy = new StaticArray<T>(max(needed, roomy));
+  const copy = raw<T>(needed < 0 ? needed : max(needed, roomy));
   memory.copy(changetype<usize>(copy), changetype<usize>(old), old.length << alignof<T>());
   return copy;
+}
+
+export function rawInts(length: i32): Ints {
+  return raw<i32>(length);
 }
 
 export function grownInts(old: Ints, needed: i32): Ints {
@@ -36,7 +46,7 @@ export function grownBytes(old: Bytes, needed: i32): Bytes {
 
 function fitted<T>(old: StaticArray<T>, needed: i32): StaticArray<T> {
   if (needed <= old.length) return old;
-  return old.length === 0 ? new StaticArray<T>(needed) : grown<T>(old, needed);
+  return old.length === 0 ? new StaticArray<T>(needed) : grown<T>(old, needed).fill(0, old.length);
 }
 
 export function fittedInts(old: Ints, needed: i32): Ints {

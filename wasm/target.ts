@@ -29,7 +29,12 @@ function grownLength(needed: i32): i32 {
   return Math.min(checked(needed) + (needed >> 1), MAX_LENGTH);
 }
 
-/** A copy with room for at least `needed` items. */
+/** For items that are written before they are read. WebAssembly then touches no page in advance. */
+export function rawInts(length: i32): Ints {
+  return newInts(length);
+}
+
+/** A copy with room for at least `needed` items. The new ones are raw. */
 export function grownInts(old: Ints, needed: i32): Ints {
   const copy = newInts(grownLength(needed));
   copy.set(old);
@@ -43,7 +48,7 @@ export function grownBytes(old: Bytes, needed: i32): Bytes {
 }
 
 /**
- * The array itself if it holds `needed` items, or else a longer copy. The first has no headroom,
+ * The array itself if it holds `needed` items, or else a copy padded with zeros. The first has no headroom,
  * since most arrays never grow again.
  */
 export function fittedInts(old: Ints, needed: i32): Ints {

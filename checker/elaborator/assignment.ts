@@ -2,7 +2,7 @@
 // imply by unit propagation, then those of the check under way.
 
 import type { Bytes, Ints } from "../../wasm/target.js";
-import { grownBytes, grownInts, newBytes, newInts } from "../../wasm/target.js";
+import { fittedBytes, fittedInts, newBytes, newInts } from "../../wasm/target.js";
 import { negated, variableOf } from "./literal.js";
 
 export class Assignment {
@@ -14,9 +14,9 @@ export class Assignment {
   private records: Ints = newInts(0);
 
   grow(variables: i32): void {
-    if (2 * variables > this.values.length) this.values = grownBytes(this.values, 2 * variables);
-    if (2 * variables > this.records.length) this.records = grownInts(this.records, 2 * variables);
-    if (variables > this.literals.length) this.literals = grownInts(this.literals, variables);
+    this.values = fittedBytes(this.values, 2 * variables);
+    this.records = fittedInts(this.records, 2 * variables);
+    this.literals = fittedInts(this.literals, variables);
   }
 
   isTrue(literal: i32): boolean {

@@ -3,7 +3,7 @@
 import { IntStack } from "../../wasm/int-stack.js";
 import { Sorter } from "../../wasm/sorter.js";
 import type { Bytes } from "../../wasm/target.js";
-import { grownBytes, newBytes } from "../../wasm/target.js";
+import { fittedBytes, newBytes } from "../../wasm/target.js";
 import type { Assignment } from "./assignment.js";
 import type { Clauses } from "./clauses.js";
 import { LITERALS, NO_CLAUSE } from "./clauses.js";
@@ -36,7 +36,7 @@ export class Justifier {
   ) {}
 
   grow(variables: i32): void {
-    if (variables > this.isMet.length) this.isMet = grownBytes(this.isMet, variables);
+    this.isMet = fittedBytes(this.isMet, variables);
   }
 
   /** Like drat-trim, it tries the other pivots if the first fails. The one that works is moved to the front. */

@@ -2,7 +2,7 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";
-import { grownBytes, newBytes } from "../../wasm/target.js";
+import { fittedBytes, newBytes } from "../../wasm/target.js";
 import { negated } from "./literal.js";
 
 export class LiteralSet {
@@ -11,7 +11,7 @@ export class LiteralSet {
   private isMember: Bytes = newBytes(0);
 
   grow(variables: i32): void {
-    if (2 * variables > this.isMember.length) this.isMember = grownBytes(this.isMember, 2 * variables);
+    this.isMember = fittedBytes(this.isMember, 2 * variables);
   }
 
   has(literal: i32): boolean {

@@ -7,7 +7,7 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { grownInts, newInts } from "../../wasm/target.js";
+import { fittedInts, newInts } from "../../wasm/target.js";
 import type { Assignment } from "./assignment.js";
 import type { Clauses } from "./clauses.js";
 import type { Core } from "./core.js";
@@ -36,7 +36,7 @@ export class Steps {
   ) {}
 
   grow(variables: i32): void {
-    if (variables > this.promised.length) this.promised = grownInts(this.promised, variables);
+    this.promised = fittedInts(this.promised, variables);
   }
 
   write(id: i32, lemma: IntStack, hints: IntStack): void {

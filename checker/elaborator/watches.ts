@@ -5,7 +5,7 @@
 // searched for: whoever meets a stale watch drops it.
 
 import type { Ints } from "../../wasm/target.js";
-import { grownInts, larger, newInts } from "../../wasm/target.js";
+import { fittedInts, grownInts, larger, newInts } from "../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { FIRST_CLAUSE, State } from "./clauses.js";
 
@@ -38,7 +38,7 @@ export class Watches {
 
   grow(variables: i32): void {
     this.listsEnd = listOf(2 * variables, State.Spare);
-    if (this.listsEnd > this.lists.length) this.lists = grownInts(this.lists, this.listsEnd);
+    this.lists = fittedInts(this.lists, this.listsEnd);
   }
 
   /** A unit clause is watched too, so that it can be found when its literal needs another reason. */

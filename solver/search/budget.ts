@@ -22,6 +22,10 @@ export class Budget {
     this.searchedBefore = this.searched();
   }
 
+  extend(ticks: f64): void {
+    this.endsAt += ticks;
+  }
+
   charge(ticks: i32): void {
     this.statistics.ticks += ticks;
   }

@@ -30,6 +30,12 @@ export class Queue implements PerVariable {
     this.stamps = fittedInts(this.stamps, variables);
   }
 
+  clear(): void {
+    this.back = NONE;
+    this.front = NONE;
+    this.latestStamp = 0;
+  }
+
   stamp(variable: i32): i32 {
     return this.stamps[variable];
   }

@@ -32,7 +32,7 @@ const CLAUSES_PER_STEP = 256;
 enum Stage {
   Subsume,
   Eliminate,
-  Sweep,
+  Purge,
 }
 
 export class Eliminator implements Pass, PerVariable {
@@ -44,9 +44,6 @@ export class Eliminator implements Pass, PerVariable {
   /** The next clause of the arena, or the next candidate. */
   private cursor: i32 = 0;
   private arenaEnd: i32 = 0;
-  private appliedUnits: i32 = 0;
-  /** The members from this one on are new, and have yet to subsume. */
-  private nextMember: i32 = 0;
   private readonly candidates: Sorter = new Sorter();
   /** By variable: its `situation` when it last resisted. */
   private resistedIn: Ints = newInts(0);
@@ -74,25 +71,18 @@ export class Eliminator implements Pass, PerVariable {
   begin(): boolean {
     if (!this.isFirst && this.budget.earned() < this.occurrences.cost()) return false;
     this.occurrences.begin(Tag.Signature);
-    this.appliedUnits = this.trail.size;
+    this.subsumer.begin();
     this.arenaEnd = this.clauses.end;
+    this.subsumptionBudget.open(this.occurrences.cost() + this.extraTicks());
     this.enter(Stage.Subsume, FIRST_CLAUSE);
     return true;
   }
 
   step(): boolean {
-    const occurrences = this.occurrences;
-    if (!occurrences.isReady()) {
-      occurrences.build();
-      this.nextMember = occurrences.members.size;
-      if (occurrences.isReady()) this.subsumptionBudget.open(this.extraTicks());
-    } else if (this.appliedUnits < this.trail.size)
-      this.subsumer.applyUnit(this.trail.literals[this.appliedUnits++]);
-    else if (this.options.subsume && this.nextMember < occurrences.members.size) {
-      this.subsumer.subsumeWith(occurrences.members.get(this.nextMember++));
-    } else if (this.stage === Stage.Subsume) this.subsumeNext();
+    if (this.subsumer.catchUp()) return true;
+    if (this.stage === Stage.Subsume) this.subsumeNext();
     else if (this.stage === Stage.Eliminate) this.eliminateNext();
-    else return this.sweepSome();
+    else return this.purgeSome();
     return true;
   }
 
@@ -117,7 +107,7 @@ export class Eliminator implements Pass, PerVariable {
     this.isFirst = false;
     this.candidates.clear();
     this.enter(
-      this.options.eliminate ? Stage.Eliminate : Stage.Sweep,
+      this.options.eliminate ? Stage.Eliminate : Stage.Purge,
       this.options.eliminate ? 0 : this.clauses.end,
     );
   }
@@ -134,7 +124,7 @@ export class Eliminator implements Pass, PerVariable {
     if (this.cursor === this.candidates.size) this.rankCandidates();
     if (this.candidates.size === 0) this.growth = smaller(larger(1, 2 * this.growth), MAX_GROWTH);
     if (this.candidates.size === 0 || this.budget.isSpent()) {
-      this.enter(Stage.Sweep, this.clauses.firstLearned);
+      this.enter(Stage.Purge, this.clauses.firstLearned);
       return;
     }
     const rankedCost = this.candidates.key(this.cursor);
@@ -175,7 +165,7 @@ export class Eliminator implements Pass, PerVariable {
   }
 
   /** Deletes the learned clauses that name an eliminated variable. */
-  private sweepSome(): boolean {
+  private purgeSome(): boolean {
     const clauses = this.clauses;
     for (let count = 0; count < CLAUSES_PER_STEP && this.cursor < clauses.end; count++) {
       const ref = this.cursor;

@@ -24,6 +24,7 @@ import { Prover } from "./prover.js";
 import { Resolver } from "./resolve.js";
 import { Substituter } from "./substitute.js";
 import { Subsumer } from "./subsume.js";
+import { Sweeper } from "./sweep.js";
 import { SharedVivifier } from "./vivify-shared.js";
 import { TierVivifier } from "./vivify-tiers.js";
 
@@ -36,6 +37,7 @@ export class Simplifier {
   private readonly substituter: Substituter;
   private readonly prober: Prober;
   private readonly vivifier: TierVivifier;
+  private readonly sweeper: Sweeper;
   private readonly eliminator: Eliminator;
   private rounds: i32 = 0;
   private dueAtConflict: f64 = 0;
@@ -61,7 +63,7 @@ export class Simplifier {
     const occurrences = new Occurrences(clauses, watches, trail, state.collector, statistics);
     const prover = new Prover(clauses, trail, proof, statistics);
     const finder = new GateFinder(clauses, trail, occurrences, statistics);
-    const subsumer = new Subsumer(clauses, trail, proof, occurrences, prover, statistics);
+    const subsumer = new Subsumer(clauses, trail, proof, occurrences, prover, options.subsume, statistics);
     const resolver = new Resolver(
       clauses,
       trail,
@@ -91,6 +93,7 @@ export class Simplifier {
     );
     this.prober = new Prober(watches, trail, proof, propagator, analyzer, statistics);
     this.vivifier = new TierVivifier(clauses, trail, tiers, vivifier, statistics);
+    this.sweeper = new Sweeper(clauses, trail, proof, occurrences, subsumer, prover, statistics);
     this.eliminator = new Eliminator(
       clauses,
       trail,
@@ -117,6 +120,10 @@ export class Simplifier {
     if (options.simplify && options.substitute) this.add(this.substituter);
     if (options.simplify && options.probe) this.add(this.prober);
     if (round > 0 && options.vivify === "full") this.addAfterCleaning(this.vivifier);
+    if (options.simplify && options.sweep) {
+      this.addAfterCleaning(this.sweeper);
+      if (options.substitute) this.add(this.substituter);
+    }
     if (options.simplify && (options.subsume || options.eliminate)) this.addAfterCleaning(this.eliminator);
   }
 

@@ -21,6 +21,9 @@ const UNRELATED = -2;
 export class Subsumer implements PerVariable {
   /** By literal: 1 if the subsuming clause holds it, -1 if it holds its negation. */
   private marks: Bytes = newBytes(0);
+  private appliedUnits: i32 = 0;
+  /** The members from this one on are new, and have yet to subsume. */
+  private nextMember: i32 = 0;
 
   constructor(
     private readonly clauses: Clauses,
@@ -28,6 +31,7 @@ export class Subsumer implements PerVariable {
     private readonly proof: Proof,
     private readonly occurrences: Occurrences,
     private readonly prover: Prover,
+    private readonly isOn: boolean,
     private readonly statistics: Statistics,
   ) {
     trail.track(this);
@@ -35,6 +39,31 @@ export class Subsumer implements PerVariable {
 
   grow(variables: i32): void {
     this.marks = fittedBytes(this.marks, 2 * variables);
+  }
+
+  /** To be called once the lists have begun, and followed by `catchUp` until there is nothing left. */
+  begin(): void {
+    this.appliedUnits = this.trail.size;
+  }
+
+  /** Does a part of building the lists, applying new units or subsuming with new clauses, if any is left. */
+  catchUp(): boolean {
+    const occurrences = this.occurrences;
+    if (!occurrences.isReady()) {
+      occurrences.build();
+      this.nextMember = occurrences.members.size;
+    } else if (this.appliedUnits < this.trail.size) this.applyUnit(this.trail.literals[this.appliedUnits++]);
+    else if (this.isOn && this.nextMember < occurrences.members.size)
+      this.subsumeWith(occurrences.members.get(this.nextMember++));
+    else return false;
+    return true;
+  }
+
+  /** Concludes the prover's lemma, which takes the place of a listed clause. */
+  supplant(ref: i32, origin: Origin): void {
+    this.occurrences.add(this.prover.conclude(origin, IRREDUNDANT));
+    this.prover.forgetPremises();
+    if (!this.proof.isRefuted) this.remove(ref);
   }
 
   /** The clause may be learned. No listed clause may have an assigned literal, so it stops at a new unit. */
@@ -61,7 +90,7 @@ export class Subsumer implements PerVariable {
   }
 
   /** Removes the clauses that a root literal satisfies, and its negation from the others. */
-  applyUnit(unit: i32): void {
+  private applyUnit(unit: i32): void {
     const occurrences = this.occurrences;
     for (let sign = 0; sign < 2; sign++) {
       const literal = unit ^ sign;
@@ -114,12 +143,9 @@ export class Subsumer implements PerVariable {
   }
 
   private strengthen(ref: i32, literal: i32, origin: Origin): void {
-    const prover = this.prover;
-    prover.cite(ref);
-    prover.includeAllBut(ref, literal);
-    this.occurrences.add(prover.conclude(origin, IRREDUNDANT));
-    prover.forgetPremises();
-    if (!this.proof.isRefuted) this.remove(ref);
+    this.prover.cite(ref);
+    this.prover.includeAllBut(ref, literal);
+    this.supplant(ref, origin);
   }
 
   private remove(ref: i32): void {

@@ -3,7 +3,7 @@
 
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { grownInts, newInts, smaller } from "../../wasm/target.js";
+import { grownInts, rawInts, smaller } from "../../wasm/target.js";
 
 export const NO_CLAUSE = 0;
 export const FIRST_CLAUSE = 1;
@@ -42,7 +42,7 @@ export class Clauses {
   firstNewInCore: i32 = FIRST_CLAUSE;
 
   constructor(clauses: i32, literals: i32) {
-    this.words = newInts(FIRST_CLAUSE + clauses * LITERALS + literals);
+    this.words = rawInts(FIRST_CLAUSE + clauses * LITERALS + literals);
   }
 
   allocate(literals: IntStack, id: i32, glue: i32): i32 {

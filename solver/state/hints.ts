@@ -28,6 +28,11 @@ export class Hints implements PerVariable {
     this.metIn = fittedInts(this.metIn, variables);
   }
 
+  clear(): void {
+    this.metIn.fill(0);
+    this.walks = 0;
+  }
+
   /**
    * Lists the clauses that propagate from the negated `lemma` to `conflict`: reasons in
    * post-order, down to the lemma's own variables. So each is unit when its turn comes.

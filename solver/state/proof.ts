@@ -41,6 +41,13 @@ export class Proof implements PerVariable {
     this.names = fittedInts(this.names, variables);
   }
 
+  /** Starts the proof of another formula. */
+  clear(): void {
+    this.latestId = 0;
+    this.isRefuted = false;
+    this.hints.clear();
+  }
+
   listen(listener: ProofListener, needsHints: boolean): void {
     this.listeners.push(listener);
     if (needsHints) this.needsHints = true;

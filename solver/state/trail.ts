@@ -55,6 +55,14 @@ export class Trail {
     for (let index = 0; index < this.followers.length; index++) this.followers[index].grow(variables);
   }
 
+  /** Undoes the root level too. */
+  clear(): void {
+    this.values.fill(0);
+    this.size = 0;
+    this.propagated = 0;
+    this.decisionLevel = 0;
+  }
+
   isTrue(literal: i32): boolean {
     return this.values[literal] > 0;
   }

@@ -118,7 +118,9 @@ export class Run {
   static *start(formula: Formula, settings: RunSettings): Task<Run> {
     const numbering = new Numbering(formula.maxVariable, formula.literals.length);
     yield* numbering.extend(formula.literals);
+    yield;
     const kernel = settings.check ? yield* LratKernel.load(formula) : undefined;
+    yield;
     return new Run(formula, numbering, kernel, settings);
   }
 
@@ -163,16 +165,21 @@ export class Run {
     // With no conflicts to spend, so that a search that was aborted takes none from this call.
     if (!isFirst) yield* this.search(0, true);
     this.isLoading = true;
+    numbering.reserve(formula.maxVariable, formula.literals.length);
     if (!isFirst) yield* numbering.extend(literals);
     yield* numbering.extend(assumptions);
+    // A stop in a pause costs what was learned, so a few new clauses go in without one.
+    const isLarge = literals.length > LITERALS_PER_LOAD;
+    if (isLarge) yield;
     this.nameNewVariables();
+    if (isLarge) yield;
 
     const firstId = engine.expect(clauses);
     if (firstId === 0) throw outOfIds();
-    if (!isFirst && this.kernel) yield* this.kernel.extend(literals, firstId);
+    if (!isFirst && this.kernel) yield* this.kernel.extend(formula, this.loaded.literals, firstId);
     this.history?.addInputs(clauses);
     for (let start = 0; start < literals.length; start += LITERALS_PER_LOAD) {
-      if (start > 0) yield;
+      if (isLarge) yield;
       const batch = literals.subarray(start, start + LITERALS_PER_LOAD);
       numbering.translate(batch, engine.inbox(batch.length));
       engine.load(batch.length);

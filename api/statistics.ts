@@ -27,9 +27,11 @@ interface Counting {
 /** Without an engine, all counts are zero. */
 export function statisticsOf(engine?: Counting): RunStatistics {
   const steps = engine?.stepsByOrigin() ?? new Float64Array(ORIGIN_COUNT);
-  const proofSteps = Object.fromEntries(Array.from(steps, (count, origin) => [Origin[origin], count]));
+  const proofSteps: Record<string, number> = {};
+  for (let origin = 0; origin < ORIGIN_COUNT; origin++) proofSteps[Origin[origin]] = steps[origin];
   const counts = engine?.statistics() ?? newStatistics();
-  return { ...counts, ...ratiosOf(counts), proofSteps };
+  // `counts` is a fresh object, and copying it would be a twentieth of a short call.
+  return Object.assign(counts, ratiosOf(counts), { proofSteps });
 }
 
 function ratiosOf(counts: Statistics): Ratios {

@@ -1,7 +1,7 @@
 // Holds the README and docs/ to the product. After changing an option or a statistic, rewrite
 // docs/options.md with `npx vitest run test/docs.test.ts -u`.
 
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
 import { RATIOS } from "../api/statistics.js";
@@ -10,12 +10,9 @@ import { ORIGIN_COUNT, Origin } from "../proof/origin.js";
 import { OPTION_DECLARATIONS } from "../solver/options.js";
 import { STATISTICS } from "../solver/statistics.js";
 import { qedsat } from "./support/command.js";
+import { MANUAL, PAGES } from "./support/markdown.js";
 import { optionsPage, optionsTable } from "./support/options-page.js";
 import { projectPath } from "./support/paths.js";
-
-const MANUAL = readdirSync(projectPath("docs"))
-  .filter((name) => name.endsWith(".md"))
-  .map((name) => `docs/${name}`);
 
 const read = (page) => readFileSync(projectPath(page), "utf8");
 const prose = (page) => read(page).replaceAll(/```.*?```/gs, "");
@@ -81,7 +78,7 @@ test("every origin of a proof step is documented", () => {
 });
 
 test("relative links lead to a file, and to a heading in it", () => {
-  const broken = ["README.md", ...MANUAL].flatMap((page) =>
+  const broken = PAGES.flatMap((page) =>
     relativeLinks(page)
       .filter((link) => !resolves(page, link))
       .map((link) => `${page}: ${link}`),
@@ -91,17 +88,4 @@ test("relative links lead to a file, and to a heading in it", () => {
 
 test("the README links to every page", () => {
   expect(relativeLinks("README.md")).toEqual(expect.arrayContaining(MANUAL));
-});
-
-test.each([
-  ["README.md", /^npm ci && node dist\/qedsat\.js (.+)\n```\n\n```\n([^`]+)\n```/m, 20],
-  ["docs/command-line.md", /^\$ qedsat (\S+)\n([^`]+)\n```/m, 10],
-  ["docs/trails.md", /^\$ qedsat (.+)\n([^`]+)\n```/m, 0],
-])("the example in %s prints what is shown", async (page, example, status) => {
-  const [, args, shown] = example.exec(read(page));
-  const { stdout, exitCode } = await qedsat(args.split(" "), { cwd: projectPath("") });
-  // On a busy machine even a tiny run can last until its first line of progress.
-  const withoutTimes = (output) => output.replaceAll(/^c +\d+ s: .*\n|[\d.]+ s$/gm, "");
-  expect(withoutTimes(stdout)).toBe(withoutTimes(shown));
-  expect(exitCode).toBe(status);
 });

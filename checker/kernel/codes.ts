@@ -6,11 +6,16 @@ export class LiteralCodes {
   private readonly indices = new Map<number, number>();
 
   /** Variables up to `direct` are their own index. */
-  constructor(private readonly direct: number) {}
+  constructor(private direct: number) {}
 
   /** Every code given so far is below this. */
   get limit(): number {
     return 2 * (this.direct + 1 + this.indices.size);
+  }
+
+  /** Changes no code that was given, since it does nothing once a variable has taken a free index. */
+  widen(direct: number): void {
+    if (this.indices.size === 0) this.direct = Math.max(this.direct, direct);
   }
 
   of(literal: number): number {

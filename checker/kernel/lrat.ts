@@ -21,7 +21,7 @@ class VerifiedRefutation {
 
 export type { VerifiedRefutation };
 
-const CLAUSES_BETWEEN_PAUSES = 1 << 14;
+const CLAUSES_BETWEEN_PAUSES = 1 << 12;
 /** Room for the variables that a proof introduces. More than that are merely slower. */
 const SPARE_VARIABLES = 1 << 12;
 /** What `propagate` returns instead of a position. */
@@ -29,7 +29,7 @@ const CONFLICT = -1;
 
 export class LratKernel {
   private readonly store: ClauseStore;
-  private readonly codes: LiteralCodes;
+  private readonly codes = new LiteralCodes(0);
   /** By code: 1 if the literal is false under the assumptions of the step being checked. */
   private isFalse = new Uint8Array(0);
   /** The false literals, each once. The lemma's own come first. */
@@ -42,23 +42,22 @@ export class LratKernel {
   checkedLemmas = 0;
   ratLemmas = 0;
 
-  private constructor({ literals, clauseCount, maxVariable }: Formula) {
+  private constructor({ literals, clauseCount }: Formula) {
     this.store = new ClauseStore(clauseCount, literals.length - clauseCount);
-    this.codes = new LiteralCodes(Math.min(maxVariable, literals.length) + SPARE_VARIABLES);
-    this.makeRoomForCodes();
   }
 
   /** Pauses now and then. No step can be checked before all clauses are in, which RAT relies on. */
   static *load(formula: Formula): Generator<void, LratKernel, void> {
     const kernel = new LratKernel(formula);
-    yield* kernel.extend(formula.literals, 1);
+    yield* kernel.extend(formula, 0, 1);
     return kernel;
   }
 
-  /** Adds clauses to the formula, each closed by a 0, under the ids from `firstId` on. */
-  *extend(literals: Int32Array, firstId: number): Generator<void, void, void> {
-    for (let start = 0, id = firstId; start < literals.length; id += CLAUSES_BETWEEN_PAUSES) {
-      if (start > 0) yield;
+  /** Takes in the clauses from the word `from` on, under the ids from `firstId` on. */
+  *extend({ literals, maxVariable }: Formula, from: number, firstId: number): Generator<void, void, void> {
+    this.codes.widen(Math.min(maxVariable, literals.length) + SPARE_VARIABLES);
+    for (let start = from, id = firstId; start < literals.length; id += CLAUSES_BETWEEN_PAUSES) {
+      if (start > from) yield;
       start = this.loadClauses(literals, start, id);
     }
   }

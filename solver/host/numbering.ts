@@ -14,14 +14,26 @@ const NEW = -1;
 export class Numbering {
   /** By variable of the engine: its number in the formula. */
   readonly names = new IntList();
-  private readonly direct: Int32Array;
+  private direct = new Int32Array(0);
   private readonly beyond = new Map<number, number>();
   /** Ascending. Until a later batch brings a lower name, that is the order of `names`. */
   private sortedNames: Int32Array | undefined;
 
   /** Takes the size of the first batch. */
   constructor(maxVariable: number, literals: number) {
-    this.direct = new Int32Array(Math.min(maxVariable, 4 * literals) + MIN_DIRECT_NAMES);
+    this.reserve(maxVariable, literals);
+  }
+
+  /** Takes the size of all batches so far, so that a formula that grows keeps out of the slower map. */
+  reserve(maxVariable: number, literals: number): void {
+    const length = Math.min(maxVariable, 4 * literals) + MIN_DIRECT_NAMES;
+    if (length <= this.direct.length) return;
+    const direct = new Int32Array(Math.max(length, 2 * this.direct.length));
+    direct.set(this.direct);
+    this.direct = direct;
+    for (const [name, entry] of this.beyond) {
+      if (name < direct.length && this.beyond.delete(name)) direct[name] = entry;
+    }
   }
 
   /** Numbers the new variables among these literals. Zeros are passed over. */

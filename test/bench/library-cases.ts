@@ -12,13 +12,25 @@ interface Figure {
   readonly bound?: number;
 }
 
+type Cases = Record<string, () => Figure[] | Promise<Figure[]>>;
+
 const COUNT = 10_000;
 const BLOCK = 1000;
 const MAX_CALL_MILLISECONDS = 0.2;
 const MAX_GAP_MILLISECONDS = 50;
 /** Garbage comes and goes in waves, so peaks are compared, and with some slack. */
 const MAX_MEMORY_GROWTH = 1.25;
-const MILLION = 1_000_000;
+
+function processorMilliseconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** The processor's clock is blind to other processes, but counts V8's threads for compiling and collecting. */
+const CLOCKS = { wall: () => performance.now(), cpu: processorMilliseconds };
+let now = CLOCKS.wall;
+
+export const CLOCK_NAMES = Object.keys(CLOCKS);
 
 const easyFormula = () => randomFormula(1, 100, 300);
 
@@ -34,12 +46,12 @@ async function calls(method: "solve" | "solveSync"): Promise<Figure[]> {
   }));
   const solver = new Solver();
   solver.addClauses(easyFormula());
-  const marks = [performance.now()];
+  const marks = [now()];
   let refuted = 0;
   for (const [index, query] of queries.entries()) {
     const result = method === "solve" ? await solver.solve(query) : solver.solveSync(query);
     if (requireCertified(result).status === "unsat") refuted++;
-    if ((index + 1) % BLOCK === 0) marks.push(performance.now());
+    if ((index + 1) % BLOCK === 0) marks.push(now());
   }
   const mean = (from: number, to: number) => (marks[to] - marks[from]) / (BLOCK * (to - from));
   const blocks = COUNT / BLOCK;
@@ -55,7 +67,7 @@ async function calls(method: "solve" | "solveSync"): Promise<Figure[]> {
 function memory(): Figure[] {
   const clauses = easyFormula();
   const peaks = [0, 0];
-  const start = performance.now();
+  const start = now();
   for (let index = 0; index < COUNT; index++) {
     const solver = new Solver();
     solver.addClauses(clauses);
@@ -63,7 +75,7 @@ function memory(): Figure[] {
     const half = Math.floor((2 * index) / COUNT);
     if (index % 10 === 0) peaks[half] = Math.max(peaks[half], process.memoryUsage.rss() / 2 ** 20);
   }
-  const each = (performance.now() - start) / COUNT;
+  const each = (now() - start) / COUNT;
   return [
     { label: `a solver made, used and dropped, of ${COUNT}`, value: each, unit: "ms" },
     { label: "  peak memory in the first half", value: peaks[0], unit: "MB" },
@@ -72,10 +84,10 @@ function memory(): Figure[] {
 }
 
 async function gap(during: string, work: () => Promise<unknown>): Promise<Figure[]> {
-  let [last, longest] = [performance.now(), 0];
+  let [last, longest] = [now(), 0];
   function note() {
-    longest = Math.max(longest, performance.now() - last);
-    last = performance.now();
+    longest = Math.max(longest, now() - last);
+    last = now();
   }
   let watcher = setImmediate(function watch() {
     note();
@@ -87,14 +99,34 @@ async function gap(during: string, work: () => Promise<unknown>): Promise<Figure
 }
 
 /** Flat, since the collector's pauses over a million arrays would be the caller's doing. */
-function millionClauses(variables: number): Int32Array {
+function flatFormula(clauses: number, variables: number): Int32Array {
   const random = seededRandom(3);
-  return new Int32Array(4 * MILLION).map((_, at) =>
+  return new Int32Array(4 * clauses).map((_, at) =>
     at % 4 === 3 ? 0 : randomSign(random, 1 + below(random, variables)),
   );
 }
 
-export const CASES: Record<string, () => Figure[] | Promise<Figure[]>> = {
+function sizedCases(size: string, count: number): Cases {
+  const label = `${count} clauses`;
+  return {
+    [`${size}-easy`]() {
+      const clauses = flatFormula(count, count / 2);
+      return gap(`${label}, to a model`, () => solve(clauses).then(requireCertified));
+    },
+    [`${size}-hard`]() {
+      const clauses = flatFormula(count, count / 5);
+      return gap(`${label}, a hard search`, () => solve(clauses, { timeLimit: 6 }));
+    },
+    [`${size}-later`]() {
+      const solver = new Solver();
+      solver.solveSync();
+      solver.addClauses(flatFormula(count, count / 2));
+      return gap(`${label} after a first call`, () => solver.solve().then(requireCertified));
+    },
+  };
+}
+
+export const CASES: Cases = {
   calls: () => calls("solve"),
   "sync-calls": () => calls("solveSync"),
   memory,
@@ -112,18 +144,11 @@ export const CASES: Record<string, () => Figure[] | Promise<Figure[]>> = {
       if (status !== "verified") throw new Error(`the proof is ${status}`);
     });
   },
-  "large-easy"() {
-    const clauses = millionClauses(MILLION / 2);
-    return gap("a million clauses, to a model", () => solve(clauses).then(requireCertified));
-  },
-  "large-hard"() {
-    const clauses = millionClauses(MILLION / 5);
-    return gap("a million clauses, a hard search", () => solve(clauses, { timeLimit: 6 }));
-  },
-  "large-later"() {
-    const solver = new Solver();
-    solver.solveSync();
-    solver.addClauses(millionClauses(MILLION / 2));
-    return gap("a million clauses after a first call", () => solver.solve().then(requireCertified));
-  },
+  ...sizedCases("medium", 50_000),
+  ...sizedCases("large", 1_000_000),
 };
+
+export function runCase(name: string, clock: keyof typeof CLOCKS): Figure[] | Promise<Figure[]> {
+  now = CLOCKS[clock];
+  return CASES[name]();
+}

@@ -89,6 +89,15 @@ test("a solver keeps what it has learned", () => {
   expect(solver.solveSync({ assumptions: [-GUARD] })).toMatchObject({ statistics: { conflicts } });
 });
 
+test("a variable stays the same one when the formula grows to reach its number", () => {
+  const solver = new Solver();
+  solver.addClause([9000]);
+  solver.solveSync();
+  solver.addClauses(chain(9999));
+  expect(solver.solveSync({ assumptions: [-10_000] })).toMatchObject({ certified: true, core: [-10_000] });
+  expect(solver.solveSync({ assumptions: [-8999] }).model).toHaveLength(10_000);
+});
+
 test("a solver that is stopped at any point of taking in a large batch loses no clause", () => {
   const length = 40_000;
   const batch = chain(length);

@@ -17,7 +17,7 @@ import { isAccepted } from "../support/refusal.js";
 
 const ints = (literals) => Int32Array.from(literals);
 const load = (clauses) => runToEnd(LratKernel.load(toFormula(clauses)));
-const extending = (kernel, clauses, firstId) => kernel.extend(toFormula(clauses).literals, firstId);
+const extending = (kernel, clauses, firstId) => kernel.extend(toFormula(clauses), 0, firstId);
 const add = (kernel, id, lemma, hints) => kernel.add(id, ints(lemma), ints(hints));
 
 describe("the kernel", () => {
@@ -47,6 +47,17 @@ describe("the kernel", () => {
     expect(() => add(kernel, 2, [], [1])).toThrow("it is not unit");
     expect(() => add(kernel, 2, [1, 2], [9])).toThrow("no live clause");
     expect(() => kernel.concludeUnder(ints([3]), 1)).toThrow(Refusal);
+  });
+
+  test("keeps variables apart when the formula grows to reach a large one", () => {
+    const large = 9000;
+    const kernel = load([[large]]);
+    const others = Array.from({ length: large - 1 }, (_, index) => index + 1);
+    runToEnd(extending(kernel, [[...others, large]], 2));
+    const refuted = [...others, large].filter((variable) =>
+      isAccepted(() => kernel.concludeUnder(ints([-variable]), 1)),
+    );
+    expect(refuted).toEqual([large]);
   });
 
   test("takes no new clause under the id of a live one", () => {

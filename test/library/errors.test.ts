@@ -69,6 +69,7 @@ test.each([
   ["the options must be an object, not an array", () => new Solver().solve([1])],
   ["the options must be an object, not a Set", () => new Solver().solve(new Set([1]))],
   ["the options must be an object, not an AbortSignal", () => solve([], AbortSignal.abort())],
+  ["the options must be a plain object", () => solve([], Object.create({ conflictLimit: 1 }))],
   ["the formula must be a string or a Uint8Array, not an ArrayBuffer", () => parseDimacs(new ArrayBuffer(1))],
   ["the proof must be a string, a Uint8Array or a stream of them, not undefined", () => checkProof([[]])],
   ["the proof's stream is locked", () => checkProof([], locked(new ReadableStream()))],

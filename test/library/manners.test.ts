@@ -1,5 +1,6 @@
 // Nothing here is timed: the clock is mocked, and moves a millisecond whenever it is read.
 
+import { PassThrough } from "node:stream";
 import { build } from "esbuild";
 import { execa } from "execa";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -161,6 +162,15 @@ test("checkProof reports progress, and obeys an abort from there", async () => {
   const verdict = await checkProof([[1]], " ".repeat(1 << 22), { signal: controller.signal, onProgress });
   expect(verdict).toEqual({ status: "unknown", reason: "aborted" });
   expect(onProgress.mock.calls).toEqual([[{ stage: "reading", bytes: expect.any(Number) }]]);
+});
+
+test("checkProof passes on the error of a Node stream that fails while the clauses are copied", async () => {
+  const [stream, failure] = [new PassThrough(), new Error("mine")];
+  const verdict = checkProof(chain(200_000), stream);
+  // Without a listener this throws, which in a real failure ends the process.
+  stream.emit("error", failure);
+  stream.destroy(failure);
+  await expect(verdict).rejects.toBe(failure);
 });
 
 test("minified, in a process of its own: importing starts nothing, memory is freed, and the process ends", async () => {

@@ -13,6 +13,7 @@ import { Ledger, MemoryShelf } from "../checker/ledger.js";
 import { LratCheck } from "../checker/lrat.js";
 import { Recorder } from "../checker/recorder.js";
 import { ProofRefusal } from "../checker/refusals.js";
+import type { StepCheck } from "../checker/step-check.js";
 import { TrimmedProof } from "../checker/trim.js";
 import type { ProofFormat } from "../proof/detect.js";
 import { DETECTION_BYTES, detectProofFormat } from "../proof/detect.js";
@@ -21,7 +22,7 @@ import type { Formula } from "../proof/formula.js";
 import type { Task } from "./task.js";
 import { runInTurns } from "./task.js";
 import { eventLoopTurn } from "./turn.js";
-import type { ProofVerdict } from "./verdict.js";
+import type { DeletionCounts, ProofVerdict } from "./verdict.js";
 import { rejectionOf } from "./verdict.js";
 
 /** Reading is all there is to the check of an LRAT proof. */
@@ -53,18 +54,18 @@ export async function checkChunks(
   settings: CheckSettings,
 ): Promise<Checked> {
   let format: ProofFormat | undefined;
+  let check: Check | undefined;
   try {
     const { prefix, rest } = await readPrefix(chunks);
     format = {
       ...detectProofFormat(prefix, prefix.length < DETECTION_BYTES, settings.name),
       ...settings.format,
     };
-    const check = new Check(formula, format, prefix, rest, settings);
+    check = new Check(formula, format, prefix, rest, settings);
     return await (format.format === "lrat" ? check.lrat() : check.drat());
   } catch (error) {
-    return {
-      verdict: { status: "not verified", ...format, refusal: rejectionOf(error, settings.name, format) },
-    };
+    const refusal = rejectionOf(error, settings.name, format);
+    return { verdict: { status: "not verified", ...format, ...check?.deletions(), refusal } };
   }
 }
 
@@ -94,6 +95,8 @@ async function readPrefix(
 }
 
 class Check {
+  private steps: StepCheck | undefined;
+
   constructor(
     private readonly formula: Formula,
     private readonly format: ProofFormat,
@@ -109,11 +112,7 @@ class Check {
     const recorder = ledger && new Recorder(ledger, formula.clauseCount);
     const check = new LratCheck(kernel, this.format.encoding, settings.rupOnly, recorder);
     await this.feed(check);
-    const verdict = this.verdictOf(
-      kernel,
-      { absentDeletions: check.absentDeletions, ignoredDeletions: 0 },
-      check,
-    );
+    const verdict = this.verdictOf(kernel, check);
     if (!ledger || verdict.status !== "verified") return { verdict };
     if (!check.isComplete) this.citeEmptyInput(ledger);
     return { verdict, extracts: await this.run(this.extracts(ledger)) };
@@ -137,14 +136,20 @@ class Check {
     await elaborate();
     const proof = await this.run(TrimmedProof.of(ledger, formula.clauseCount, settings.everyStep));
     const kernel = await this.run(this.confirm(proof));
-    const { absentDeletions, ignoredDeletions } = check;
-    const verdict = this.verdictOf(kernel, { absentDeletions, ignoredDeletions }, check);
+    const verdict = this.verdictOf(kernel, check);
     if (!settings.wantsExtracts || verdict.status !== "verified") return { verdict };
     if (settings.everyStep) return { verdict, extracts: await this.run(this.extracts(ledger)) };
     return { verdict, extracts: new Extracts(formula, proof, kernel.ratLemmas > 0) };
   }
 
-  private async feed(check: LratCheck | DratCheck): Promise<void> {
+  /** Of the steps read so far. A refusal has them too, since an ignored deletion may be its cause. */
+  deletions(): DeletionCounts {
+    const { absentDeletions = 0, ignoredDeletions = 0 } = this.steps ?? {};
+    return { absentDeletions, ignoredDeletions };
+  }
+
+  private async feed(check: StepCheck): Promise<void> {
+    this.steps = check;
     for (let chunk = this.prefix, bytes = 0; ; ) {
       check.push(chunk);
       bytes += chunk.length;
@@ -155,23 +160,19 @@ class Check {
     }
   }
 
-  private verdictOf(
-    kernel: LratKernel,
-    deletions: { absentDeletions: number; ignoredDeletions: number },
-    check: LratCheck | DratCheck,
-  ): ProofVerdict {
+  private verdictOf(kernel: LratKernel, check: StepCheck): ProofVerdict {
     const counts = {
       ...this.format,
       checkedLemmas: kernel.checkedLemmas,
       ratLemmas: kernel.ratLemmas,
-      ...deletions,
+      ...this.deletions(),
     };
     try {
       return { status: "verified", ...counts, checkedLemmas: kernel.conclude().checkedLemmas };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (this.settings.everyStep) return { status: "derivation", ...counts };
-      throw ProofRefusal.at(check.place(), error);
+      throw new ProofRefusal(`${error.message}: it may be truncated`, { place: check.place() });
     }
   }
 

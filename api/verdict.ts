@@ -25,22 +25,28 @@ export interface Rejection {
   readonly truncated?: true;
 }
 
-export interface ProofCounts {
-  /** The additions that the kernel checked. For DRAT they are those that the elaborator made. */
-  readonly checkedLemmas: number;
-  /** Those among them that are RAT and not RUP. */
-  readonly ratLemmas: number;
+export interface DeletionCounts {
   /** Deletions of clauses that were not live. */
   readonly absentDeletions: number;
   /** Deletions of units and reasons, which operational DRAT ignores. */
   readonly ignoredDeletions: number;
 }
 
+export interface ProofCounts extends DeletionCounts {
+  /** The additions that the kernel checked. For DRAT they are those that the elaborator made. */
+  readonly checkedLemmas: number;
+  /** Those among them that are RAT and not RUP. */
+  readonly ratLemmas: number;
+}
+
 /** A "derivation" is a proof whose every step is valid, but which refutes nothing. */
 export type ProofVerdict =
   | (ProofFormat & ProofCounts & { readonly status: "verified" })
   | (ProofFormat & ProofCounts & { readonly status: "derivation" })
-  | (Partial<ProofFormat> & { readonly status: "not verified"; readonly refusal: Rejection });
+  | (Partial<ProofFormat & DeletionCounts> & {
+      readonly status: "not verified";
+      readonly refusal: Rejection;
+    });
 
 export type ModelVerdict =
   { readonly status: "verified" } | { readonly status: "not verified"; readonly refusal: Rejection };

@@ -1,7 +1,7 @@
 // Reads a DRAT file into the elaborator, remembers its steps, and then undoes them one by one.
 // What comes out is a ledger of LRAT steps. Nothing here is trusted: the kernel has yet to see them.
 
-import { FormatError, LimitError } from "../proof/errors.js";
+import { LimitError } from "../proof/errors.js";
 import type { Formula } from "../proof/formula.js";
 import { IntList } from "../proof/int-list.js";
 import { StepReader } from "../proof/step-reader.js";
@@ -17,6 +17,7 @@ import type { Ledger } from "./ledger.js";
 import { LemmaLog, MAX_LOG_BYTES } from "./lemma-log.js";
 import { ProofRefusal, showClause } from "./refusals.js";
 import { Renaming } from "./renaming.js";
+import { StepCheck } from "./step-check.js";
 
 export interface DratSettings {
   readonly engine: Build;
@@ -44,15 +45,11 @@ const tooLarge = (limit: string): LimitError =>
     `the proof is too large for the DRAT elaborator: ${limit}; have the solver write LRAT, which is checked as a stream`,
   );
 
-/** Its methods throw a ProofRefusal, for malformed bytes as for an invalid step. */
-export class DratCheck implements DratSink {
-  /** Once this holds, the rest of the file does not matter. */
-  isComplete = false;
+/** `elaborate` too throws a ProofRefusal for an invalid step. */
+export class DratCheck extends StepCheck implements DratSink {
   /** Whether unit propagation has reached a conflict. Later steps are read, to spare the writer a closed pipe, and dropped. */
   isRefuted = false;
-  absentDeletions = 0;
-  ignoredDeletions = 0;
-  private readonly reader: StepReader;
+  protected readonly reader: StepReader;
   private readonly elaborator: ElaboratorHandle;
   private readonly renaming: Renaming;
   private readonly inputs: InputClauses;
@@ -68,6 +65,7 @@ export class DratCheck implements DratSink {
     private readonly ledger: Ledger,
     private readonly settings: DratSettings,
   ) {
+    super();
     const { clauseCount, literals } = formula;
     this.reader = StepReader.drat(encoding, this);
     this.renaming = new Renaming(formula);
@@ -92,18 +90,6 @@ export class DratCheck implements DratSink {
       );
       yield;
     }
-  }
-
-  push(bytes: Uint8Array): void {
-    this.read(() => this.reader.push(bytes));
-  }
-
-  finish(): void {
-    this.read(() => this.reader.finish());
-  }
-
-  place(): number {
-    return this.reader.place();
   }
 
   add(literals: Int32Array): void {
@@ -204,14 +190,8 @@ export class DratCheck implements DratSink {
     return literals.length;
   }
 
-  private read(action: () => void): void {
-    try {
-      if (!this.isComplete) this.withinMemory(action);
-    } catch (error) {
-      if (!(error instanceof FormatError)) throw error;
-      if (!this.isRefuted && !this.isComplete) throw ProofRefusal.at(this.place(), error);
-      this.isComplete = true;
-    }
+  protected override read(action: () => void): void {
+    super.read(() => this.withinMemory(action));
   }
 
   private withinMemory(action: () => void): void {

@@ -1,19 +1,14 @@
 // Feeds the kernel the steps of an LRAT file as its bytes arrive, up to the empty clause.
 
-import { FormatError } from "../proof/errors.js";
 import { StepReader } from "../proof/step-reader.js";
 import type { Encoding, LratSink, Numbers } from "../proof/steps.js";
 import type { LratKernel } from "./kernel/lrat.js";
 import { Refusal } from "./kernel/refusal.js";
 import { ProofRefusal } from "./refusals.js";
+import { StepCheck } from "./step-check.js";
 
-/** `push` and `finish` throw a ProofRefusal, for malformed bytes as for an invalid step. */
-export class LratCheck implements LratSink {
-  /** Once this holds, the rest of the file does not matter. */
-  isComplete = false;
-  /** Deletions of clauses that were not live. They are harmless, and ignored. */
-  absentDeletions = 0;
-  private readonly reader: StepReader;
+export class LratCheck extends StepCheck implements LratSink {
+  protected readonly reader: StepReader;
 
   /** `recorder` hears of each step that the kernel has taken. */
   constructor(
@@ -22,20 +17,12 @@ export class LratCheck implements LratSink {
     private readonly rupOnly: boolean,
     private readonly recorder?: LratSink,
   ) {
+    super();
     this.reader = StepReader.lrat(encoding, this);
   }
 
-  push(bytes: Uint8Array): void {
-    this.read(() => this.reader.push(bytes));
-  }
-
-  finish(): void {
-    this.read(() => this.reader.finish());
-  }
-
-  /** Where in the file the latest step stands. */
-  place(): number {
-    return this.reader.place();
+  get isRefuted(): boolean {
+    return this.isComplete;
   }
 
   add(id: number, literals: Int32Array, hints: Numbers): void {
@@ -55,14 +42,5 @@ export class LratCheck implements LratSink {
     if (this.isComplete) return;
     if (this.kernel.delete(id)) this.recorder?.delete(id);
     else this.absentDeletions++;
-  }
-
-  private read(action: () => void): void {
-    try {
-      if (!this.isComplete) action();
-    } catch (error) {
-      if (!(error instanceof FormatError)) throw error;
-      if (!this.isComplete) throw ProofRefusal.at(this.place(), error);
-    }
   }
 }

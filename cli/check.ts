@@ -145,15 +145,16 @@ function describeProgress(progress: CheckProgress): string {
 function printOutcome(report: Report, outcome: Outcome): void {
   if (outcome.status === "not verified") printDiagnostic("error", outcome.refusal.message);
   if ("checkedLemmas" in outcome) {
-    const { checkedLemmas, ratLemmas, absentDeletions, ignoredDeletions } = outcome;
+    const { checkedLemmas, ratLemmas } = outcome;
     const rat = ratLemmas > 0 ? `, ${ratLemmas} by RAT` : "";
     report.comment(`checked ${counted(checkedLemmas, "lemma")} of ${formatName(outcome)}${rat}`);
-    if (absentDeletions > 0)
-      report.comment(`ignored ${counted(absentDeletions, "deletion")} of absent clauses`);
-    if (ignoredDeletions > 0)
-      report.comment(`ignored ${counted(ignoredDeletions, "deletion")} of units and reasons`);
-    if (outcome.status === "derivation")
-      report.comment("every step is valid, but the proof is no refutation");
   }
+  if ("absentDeletions" in outcome) {
+    const { absentDeletions, ignoredDeletions } = outcome;
+    if (absentDeletions) report.comment(`ignored ${counted(absentDeletions, "deletion")} of absent clauses`);
+    if (ignoredDeletions)
+      report.comment(`ignored ${counted(ignoredDeletions, "deletion")} of units and reasons`);
+  }
+  if (outcome.status === "derivation") report.comment("every step is valid, but the proof is no refutation");
   report.line(`s ${outcome.status.toUpperCase()}`);
 }

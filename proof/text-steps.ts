@@ -10,6 +10,13 @@ const LETTER_D = 0x64;
 /** Fifteen digits are exact in a double. */
 const SKIMMED_DIGITS = 15;
 
+/** A solver that writes its proof to standard output prints its own lines there too. */
+function originOf(strayWord: string): string {
+  if (strayWord === "s") return ": it looks like a solver's answer, with no refutation before it";
+  const isBinary = /^(a$|[ad].*[^ -~])/.test(strayWord);
+  return isBinary ? ": it looks like binary steps among a solver's messages; run the solver with -q" : "";
+}
+
 export class TextStepDecoder extends WordReader {
   private readonly step: OpenStep;
   /** A line's number. */
@@ -39,7 +46,7 @@ export class TextStepDecoder extends WordReader {
     if (number !== undefined) this.takeNumber(number, this.line);
     else if (word === "d" && this.mayOpenDeletion()) this.openDeletion(this.line);
     else if (word === "-" && this.isAtEnd) throw cutShort();
-    else throw new FormatError(`expected a number but found ${quoted(word)}`);
+    else throw new FormatError(`expected a number but found ${quoted(word)}${originOf(word)}`);
   }
 
   protected override skim(bytes: Uint8Array, start: number): number {

@@ -43,6 +43,8 @@ describe("a refusal", () => {
       status: "not verified",
       format: "drat",
       encoding: "binary",
+      absentDeletions: 0,
+      ignoredDeletions: 0,
       refusal: {
         message: expect.stringMatching(/byte 3: the lemma "-7 0".* "7 0", an earlier lemma/),
         offset: 3,
@@ -59,6 +61,43 @@ describe("a refusal", () => {
   ])("calls %s that is cut short truncated", async (_, proof, place) => {
     const message = expect.stringContaining("truncated");
     expect((await json(SQUARE, proof)).refusal).toEqual({ message, truncated: true, ...place });
+  });
+
+  test.each([
+    ["text DRAT", "7 0\n"],
+    ["binary DRAT", binary(["a", 7, 0])],
+    ["text LRAT", "5 1 0 1 2 0\n"],
+    ["binary LRAT", binary(["a", 5, 1, 0, 1, 2, 0])],
+  ])("says that %s which ends between steps may be truncated", async (format, proof) => {
+    const { stderr } = await run(SQUARE, proof);
+    expect(stderr).toContain(`(read as ${format})`);
+    expect(stderr).toMatch(/ends without the empty clause.*: it may be truncated/);
+  });
+
+  test("reports the ignored deletions, which may be its cause", async () => {
+    const files = caseFiles("drat-unit-deleted-then-rat.drat");
+    expect((await runCheck(...files)).stdout).toContain(
+      "c ignored 1 deletion of units and reasons\ns NOT VERIFIED",
+    );
+    expect(await json(SQUARE, "4 d 8 9 0\n5 0 1 0\n")).toMatchObject({
+      status: "not verified",
+      absentDeletions: 2,
+      ignoredDeletions: 0,
+    });
+  });
+
+  test.each([
+    ["an addition", ["a", 1, 0]],
+    ["an addition whose literal is coded as a line feed", ["a", 5, 0]],
+    ["a deletion", ["d", 1, 2, 0]],
+  ])("recognizes a solver's messages before a binary proof that opens with %s", async (_, steps) => {
+    const { stderr } = await run(SQUARE, Buffer.concat([Buffer.from("c solving\n"), binary(steps)]));
+    expect(stderr).toMatch(/line 2: .*binary steps among a solver's messages; run the solver with -q/);
+  });
+
+  test("recognizes a solver's answer before any refutation", async () => {
+    const { stderr } = await run(SATISFIABLE, "2 0\ns SATISFIABLE\nv -1 2 0\n");
+    expect(stderr).toMatch(/line 2: .*a solver's answer, with no refutation before it/);
   });
 
   test("tells an early empty clause from a missing one", async () => {

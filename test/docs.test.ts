@@ -105,3 +105,12 @@ test.each([
   expect(withoutTimes(stdout)).toBe(withoutTimes(shown));
   expect(exitCode).toBe(status);
 });
+
+test("the refusal in docs/checking.md is what check prints", async () => {
+  const [, input, args, shown] = /^\$ printf '(.+)' \| qedsat (.+)\n([^`]+)\n```/m.exec(
+    read("docs/checking.md"),
+  );
+  const options = { cwd: projectPath(""), input: input.replaceAll("\\n", "\n") };
+  const { stdout, stderr } = await qedsat([...args.split(" "), "-q"], options);
+  expect(`${stderr}\n${stdout}`).toBe(shown);
+});

@@ -10,8 +10,9 @@ const LETTER_D = 0x64;
 /** Fifteen digits are exact in a double. */
 const SKIMMED_DIGITS = 15;
 
-/** A solver that writes its proof to standard output prints its own lines there too. */
 function originOf(strayWord: string): string {
+  if (strayWord === "p") return ": it looks like a formula, not a proof";
+  // A solver that writes its proof to standard output prints its own lines there too.
   if (strayWord === "s") return ": it looks like a solver's answer, with no refutation before it";
   const isBinary = /^(a$|[ad].*[^ -~])/.test(strayWord);
   return isBinary ? ": it looks like binary steps among a solver's messages; run the solver with -q" : "";

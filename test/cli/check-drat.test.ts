@@ -100,6 +100,12 @@ describe("a refusal", () => {
     expect(stderr).toMatch(/line 2: .*a solver's answer, with no refutation before it/);
   });
 
+  test("recognizes a formula given as the proof", async () => {
+    expect((await run(SQUARE, SQUARE)).stderr).toContain(
+      'line 1: expected a number but found "p": it looks like a formula',
+    );
+  });
+
   test("tells an early empty clause from a missing one", async () => {
     expect((await run(SQUARE, "7 0\n0\n1 0\n")).stderr).toContain("line 2: the empty clause is not RUP");
     expect((await run(SQUARE, "7 0\n")).stderr).toContain("ends without the empty clause");

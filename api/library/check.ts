@@ -7,7 +7,7 @@ import { checkSettings, extracted } from "./check-settings.js";
 import { ClauseBuffer } from "./clauses.js";
 import { Limit } from "./limit.js";
 import { CHECK, validate } from "./options.js";
-import { openProof, proofChunks } from "./proof-source.js";
+import { deferErrors, openProof, proofChunks } from "./proof-source.js";
 import type { CheckOptions, Clauses, ProofSource, Verdict } from "./types.js";
 
 /**
@@ -22,6 +22,7 @@ export async function checkProof(
   validate(options, CHECK);
   const limit = new Limit(options);
   const wanted = { ...options };
+  deferErrors(proof);
   const buffer = new ClauseBuffer();
   // Refused clauses leave the stream untouched. An abort comes up again at the first chunk.
   await runInTurns(buffer.addAll(clauses), eventLoopTurn, limit).catch(unlessAborted(limit));

@@ -73,6 +73,9 @@ export function validate(options: unknown, ...shapes: Shape[]): void {
   // A signal or a set of assumptions has no keys, and would pass for no options.
   if (kindOf(options) !== "Object")
     throw new ArgumentError(`the options must be an object, not ${shown(options)}`);
+  // Inherited keys would be neither validated nor copied. Each realm has its own Object.prototype.
+  if (Object.getPrototypeOf(Object.getPrototypeOf(options) ?? Object.prototype) !== null)
+    throw new ArgumentError("the options must be a plain object, which inherits none of them");
   for (const [name, value] of Object.entries(options as object)) {
     const shape = shapes.find((candidate) => Object.hasOwn(candidate, name));
     if (!shape) throw new OptionError(name, "is not an option of this call");

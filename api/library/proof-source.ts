@@ -12,6 +12,11 @@ export interface OpenProof {
   cancel(): Promise<unknown>;
 }
 
+/** A Node stream that fails before it is read would end the process. Reading it throws that error again. */
+export function deferErrors(source: unknown): void {
+  Object(source).on?.("error", () => {});
+}
+
 export function openProof(source: unknown): OpenProof {
   const stream = Object(source);
   // Not every browser can iterate over a ReadableStream.

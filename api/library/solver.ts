@@ -65,14 +65,14 @@ export class Solver {
     return runToEnd(this.#solving(call), call.limit);
   }
 
-  /** The formula and the proof behind a result of this solver, however many calls ago. It blocks. */
+  /** The formula and the proof behind a result of this solver, however old. It needs `keepProofs`, and blocks. */
   certificate(result: Unsatisfiable, options: CertificateOptions = {}): Certificate {
     this.#requireIdle("certificate");
     validate(options, CERTIFICATE);
     if (!this.#keepsProofs) throw new ArgumentError(`certificate ${NEEDS_PROOFS}`);
     const evidence = this.#evidence.get(result);
     if (!evidence)
-      throw new ArgumentError('certificate needs a result of this solver whose status is "unsat"');
+      throw new ArgumentError('certificate needs a result of this solver whose status is "unsat", and not a copy');
     const { formula, proof } = runToEnd(evidence.history.refutation(evidence.claim));
     const ids = new Int32Array(formula.clauseCount).map((_, index) => index + 1);
     const steps = new Extracts(formula, proof, false)[options.format ?? "drat"](encodingOf(options));

@@ -1,4 +1,4 @@
-// The library's arguments and results. Results are plain data, fit for JSON and for postMessage.
+// The library's arguments and results. Results are plain data, fit for postMessage.
 
 import type { Options } from "../../solver/options.js";
 import type { PresetName } from "../../solver/presets.js";
@@ -91,7 +91,10 @@ export interface Satisfiable extends Reported {
   readonly status: "sat";
   /** Whether the checker has held the model to all clauses and assumptions. */
   readonly certified: boolean;
-  /** By ascending variable: a literal for each in the clauses and assumptions, and maybe in earlier assumptions. */
+  /**
+   * The true literals by ascending variable, one for each that occurs in the clauses, the assumptions
+   * or earlier assumptions. Other variables are left out, so do not index it by variable.
+   */
   readonly model: number[];
 }
 
@@ -116,6 +119,7 @@ export interface Unknown extends Reported {
   readonly reason: StopReason | "conflict limit";
 }
 
+/** Tell them apart by `status`. */
 export type Result = Satisfiable | Unsatisfiable | Unknown;
 
 export type CertificateOptions = Optional<{
@@ -165,12 +169,14 @@ interface Extracted {
   readonly trimmed?: Uint8Array;
 }
 
+/** Only the status "verified" says that the formula is unsatisfiable. */
 export type Verdict =
   (ProofVerdict & Extracted) | { readonly status: "unknown"; readonly reason: StopReason };
 
 export type DimacsOptions = Optional<{
   /** Refuses a formula that would get a warning. */
   strict: boolean;
+  /** Told of each oddity that is read all the same, such as a missing header. */
   onWarning: (text: string) => void;
 }>;
 

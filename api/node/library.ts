@@ -24,10 +24,8 @@ import type {
   Dimacs,
   DimacsOptions,
   Limits,
-  ProofOptions,
   Result,
-  SearchLimits,
-  SearchOptions,
+  SolveOptions,
   StopReason,
   Verdict,
 } from "../library/types.js";
@@ -40,10 +38,8 @@ import { solveInto } from "./solve-file.js";
 
 export { FileError } from "../../proof/errors.js";
 
-export type SolveFileOptions = SearchOptions &
-  SearchLimits &
-  DimacsOptions &
-  ProofOptions & {
+export type SolveFileOptions = Omit<SolveOptions, "assumptions" | "clauseCore"> &
+  DimacsOptions & {
     /** Where the proof is written as it is made. Unless `proof` says otherwise, it is LRAT if named *.lrat, and else DRAT. */
     readonly proofPath?: string | undefined;
   };

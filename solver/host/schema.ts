@@ -10,17 +10,21 @@ import { PRESET_NAMES, PRESETS } from "../presets.js";
 /** An option is unknown, has a value that it cannot take, or would have no effect. */
 export class OptionError extends ArgumentError {
   override readonly name = "OptionError";
+  /** The key at fault. */
+  readonly option: string;
 
+  /** @internal */
   constructor(
-    readonly option: string,
+    option: string,
     private readonly problem: string,
     private readonly need?: Need,
   ) {
     super();
+    this.option = option;
     this.message = this.describe((name) => name);
   }
 
-  /** The message, with options called what the user calls them. */
+  /** @internal The message, with options called what the user calls them. */
   describe(nameOf: (option: string) => string): string {
     const { option, problem, need } = this;
     const values = need?.values.filter((value) => value !== true).join(" or ");

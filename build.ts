@@ -15,7 +15,7 @@ await compileModules(flags.wat);
 const sources = fingerprint({
   folders: ["api", "build", "checker", "cli", "proof", "solver", "spec", "wasm"],
   files: ["package.json", "tsconfig.json"],
-  packages: ["assemblyscript", "commander", "esbuild", "zod"],
+  packages: ["assemblyscript", "commander", "esbuild", "rollup", "rollup-plugin-dts", "typescript", "zod"],
 });
 await refreshFolder("dist", sources, bundleCommand);
 await refreshFolder("lib", sources, bundleLibrary);

@@ -11,7 +11,7 @@ export type CheckProgress =
   | { readonly stage: "elaborating" | "confirming"; readonly share: number };
 
 /** Why a proof or a model is not accepted. */
-export interface Rejection {
+export type Rejection = {
   /** One line: the file, the place in it and the cause. */
   readonly message: string;
   /** In a text proof: the line, counted from 1, where the step begins. */
@@ -28,9 +28,9 @@ export interface Rejection {
   readonly candidate?: number[];
   /** Present if the bytes end inside a step. */
   readonly truncated?: true;
-}
+};
 
-export interface ProofCounts {
+export type ProofCounts = {
   /** The additions that the kernel checked. For DRAT they are those that the elaborator made. */
   readonly checkedLemmas: number;
   /** Those among them that are RAT and not RUP. */
@@ -39,7 +39,7 @@ export interface ProofCounts {
   readonly absentDeletions: number;
   /** Deletions of units and reasons, which operational DRAT ignores. */
   readonly ignoredDeletions: number;
-}
+};
 
 /** A "derivation" is a proof whose every step is valid, but which refutes nothing. */
 export type ProofVerdict =

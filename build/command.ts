@@ -4,11 +4,12 @@
 import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { EXTERNAL_PACKAGES, licenceComment } from "./packages.js";
+import { appendLicences } from "./licences.js";
+import { EXTERNAL_PACKAGES } from "./packages.js";
 import { ROOT } from "./root.js";
 
 export async function bundleCommand(folder: string): Promise<void> {
-  await build({
+  const { metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: { qedsat: "cli/main.ts" },
     outdir: folder,
@@ -24,8 +25,9 @@ export async function bundleCommand(folder: string): Promise<void> {
     external: EXTERNAL_PACKAGES,
     // Its one use is `createRequire`, which takes a path as well.
     define: { "import.meta.url": "__filename" },
-    footer: { js: ["commander", "zod"].map(licenceComment).join("\n") },
+    metafile: true,
   });
+  appendLicences(metafile);
   writeFileSync(join(folder, "package.json"), '{ "type": "commonjs" }\n');
   chmodSync(join(folder, "qedsat.js"), 0o755);
 }

@@ -12,6 +12,10 @@ export async function bundleDeclarations(entries: Record<string, string>, folder
     input: Object.fromEntries(Object.entries(entries).map(([name, path]) => [name, join(ROOT, path)])),
     external: [/^node:/, /^zod\b/, ...EXTERNAL_PACKAGES],
     treeshake: { moduleSideEffects: false },
+    onwarn({ message }) {
+      // Users' compilers spell out a type alias that has no public name, as test/package/users/ shows.
+      if (!message.includes("private shared type")) throw new Error(message);
+    },
     plugins: [dts({ tsconfig: join(ROOT, "tsconfig.json") })],
   });
   await bundle.write({ dir: folder, chunkFileNames: "chunk-[hash].d.ts" });

@@ -1,16 +1,15 @@
 // Bundles the library as ES modules. What its entries share goes into chunks, so that an error
 // from `qedsat/node` is an instance of the class that `qedsat` exports.
 
-import { appendFileSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import type { Plugin } from "esbuild";
 import { build } from "esbuild";
 import { bundleDeclarations } from "./declarations.js";
-import { EXTERNAL_PACKAGES, licenceComment } from "./packages.js";
+import { appendLicences } from "./licences.js";
+import { EXTERNAL_PACKAGES } from "./packages.js";
 import { ROOT } from "./root.js";
 
 const ENTRIES = { index: "api/index.ts", node: "api/node/library.ts", spec: "spec/index.ts" };
-const PACKAGE_NAME = /.*node_modules\/((?:@[^/]+\/)?[^/]+)/;
 
 /**
  * On import, zod puts its settings and its registry on `globalThis`. Our copy gets an object of its own
@@ -39,9 +38,6 @@ export async function bundleLibrary(folder: string): Promise<void> {
     plugins: [PRIVATE_ZOD],
     metafile: true,
   });
-  for (const [path, { inputs }] of Object.entries(metafile.outputs)) {
-    const names = Object.keys(inputs).flatMap((input) => PACKAGE_NAME.exec(input)?.[1] ?? []);
-    for (const name of new Set(names)) appendFileSync(join(ROOT, path), `${licenceComment(name)}\n`);
-  }
+  appendLicences(metafile);
   await bundleDeclarations(ENTRIES, folder);
 }

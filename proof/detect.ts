@@ -14,10 +14,10 @@ export const DETECTION_BYTES = 64 * 1024;
 /** The two readings advance together by this much, so that the first to fail is known. */
 const STRIDE = 16;
 
-export interface ProofFormat {
+export type ProofFormat = {
   format: "drat" | "lrat";
   encoding: Encoding;
-}
+};
 
 /** `prefix` is the first DETECTION_BYTES or more of the proof, or all of it, as `isWhole` says. */
 export function detectProofFormat(prefix: Uint8Array, isWhole: boolean, name: string): ProofFormat {

@@ -159,11 +159,11 @@ export type CheckOptions = Limits &
   }>;
 
 /** What was asked for of a verified proof. */
-interface Extracted {
+type Extracted = {
   /** The clauses that the proof uses, by their index from 0. */
   readonly clauseCore?: number[];
   readonly trimmed?: Uint8Array;
-}
+};
 
 export type Verdict =
   (ProofVerdict & Extracted) | { readonly status: "unknown"; readonly reason: StopReason };

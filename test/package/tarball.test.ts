@@ -44,13 +44,16 @@ test("JavaScript can use all three entries, and they share their error classes",
 
 test("qedsat/node finds the packages that it loads late", async () => {
   const script = `import { readDimacs } from "qedsat/node";
-    const failures = process.argv.slice(1).map((path) => readDimacs(path).catch((error) => error.name));
+    const failures = process.argv.slice(1).map((path) => readDimacs(path).catch((error) => error.message));
     console.log(JSON.stringify(await Promise.all(failures)));`;
   // Only a decoder that has loaded can find these archives cut short.
   writeFileSync(join(project.folder, "cut.xz"), Buffer.from("\xfd7zXZ\0\0", "latin1"));
   writeFileSync(join(project.folder, "cut.bz2"), "BZh91AY&SY");
   const args = ["--input-type=module", "--eval", script, "cut.xz", "cut.bz2"];
-  expect(await project.outputOf(...args)).toEqual(["TruncationError", "TruncationError"]);
+  expect(await project.outputOf(...args)).toEqual([
+    expect.stringContaining("cut.xz: the xz archive ends early"),
+    expect.stringContaining("cut.bz2: the bzip2 archive ends early"),
+  ]);
 });
 
 test.each([
@@ -64,7 +67,7 @@ test.each([
 ])(
   "strict TypeScript for %s compiles with the declarations checked, and runs",
   async (_, name, flags, output) => {
-    const strict = ["--strict", "--exactOptionalPropertyTypes", "--skipDefaultLibCheck"];
+    const strict = ["--strict", "--exactOptionalPropertyTypes", "--declaration", "--skipDefaultLibCheck"];
     const compiled = await tool("tsc", [...strict, "--module", "nodenext", ...flags, `${name}.ts`]);
     expect([compiled.all, compiled.exitCode]).toEqual(["", 0]);
     expect(await project.outputOf(`${name}.js`)).toEqual(output);
@@ -118,14 +121,24 @@ test("the main entry bundles for browsers from its own files alone, and runs wit
   expect(runInNewContext(script, { atob, performance, TextDecoder, TextEncoder })).toBe("unsat,true,wasm");
 });
 
-test("what is bundled keeps its licence", () => {
-  const licence = (name) => readFileSync(projectPath(`node_modules/${name}/LICENSE`), "utf8");
-  const command = readFileSync(installed("dist/qedsat.js"), "utf8");
-  expect(["commander", "zod"].filter((name) => !command.includes(licence(name)))).toEqual([]);
-  const withZod = readdirSync(installed("lib"))
-    .map((name) => readFileSync(installed(`lib/${name}`), "utf8"))
-    .filter((text) => text.includes("$ZodType"));
-  expect(withZod.map((text) => text.includes(licence("zod")))).toEqual([true]);
+test.each([
+  ["commander/LICENSE", "commander.helpDisplayed", ["dist"]],
+  ["zod/LICENSE", "$ZodType", ["dist", "lib"]],
+  // How every WebAssembly module begins, in base 64.
+  ["assemblyscript/LICENSE", "AGFzbQ", ["dist", "lib"]],
+  ["assemblyscript/NOTICE", "AGFzbQ", ["dist", "lib"]],
+])("%s is in each bundle that holds %s", (file, mark, folders) => {
+  const notice = readFileSync(projectPath(`node_modules/${file}`), "utf8");
+  for (const folder of folders) {
+    const bundles = readdirSync(installed(folder))
+      .map((name) => readFileSync(installed(`${folder}/${name}`), "utf8"))
+      .filter((text) => text.includes(mark));
+    expect(new Set(bundles.map((text) => text.includes(notice))), folder).toEqual(new Set([true]));
+  }
+});
+
+test("the lock file names no registry", () => {
+  expect(readFileSync(projectPath("package-lock.json"), "utf8")).not.toContain('"resolved"');
 });
 
 test.each([

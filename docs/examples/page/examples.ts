@@ -2,8 +2,9 @@ import { factoring, pigeonhole } from "qedsat/spec";
 
 /** A button's label, and the text that it puts in the formula's box. */
 export const EXAMPLES: Record<string, () => string> = {
-  Pigeons: () => dimacs("9 pigeons do not fit in 8 holes.", pigeonhole(8)),
-  Factors: () => dimacs("Variables 1-11 and 12-22 spell two factors of 2,021,027.", factoring(2_021_027, 11)),
+  Pigeons: () => dimacs("8 pigeons do not fit in 7 holes.", pigeonhole(7)),
+  Factors: () =>
+    dimacs("Factors of 2,021,027, in binary:\nc variables 1-11 and 12-22.", factoring(2_021_027, 11)),
   "Too many pigeons": () => dimacs("15 pigeons, 14 holes. You will need Stop.", pigeonhole(14)),
 };
 

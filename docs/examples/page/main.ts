@@ -40,6 +40,8 @@ function run(job: Job, button: HTMLButtonElement): void {
     setBusy(false);
     if (hadFocus) button.focus();
     showAnswer(answer);
+    // On a narrow screen the answer is below the controls.
+    find("[role=status]").scrollIntoView({ block: "nearest" });
   };
   worker.onmessage = ({ data: report }: MessageEvent<Report>) => {
     if (report.kind === "progress") showProgress(report);

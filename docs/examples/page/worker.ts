@@ -38,7 +38,7 @@ async function solving(formula: Dimacs<Int32Array>, format: "drat" | "lrat"): Pr
   if (!result.certified) throw new Error("the solver gave no certified answer");
 
   const { statistics } = result;
-  const summary = `${effort(statistics)}, ${((performance.now() - start) / 1000).toFixed(2)} s.`;
+  const summary = `${effort(statistics)}, ${((performance.now() - start) / 1000).toFixed(2)}\u00a0s.`;
   const answer = { kind: "answer", tone: "good", statistics } as const;
   if (result.status === "unsat") {
     return {

@@ -2,6 +2,7 @@
 
 import { writeFileSync } from "node:fs";
 import type { Result } from "qedsat";
+import type { SolveFileOptions } from "qedsat/node";
 import { solveFile } from "qedsat/node";
 import type { TrailEntry } from "qedsat/spec";
 import { arbitraryConflicts, redundantLiterals } from "qedsat/spec";
@@ -10,6 +11,8 @@ writeFileSync("units.cnf", "p cnf 2 2\n1 0\n-2 0\n");
 const result: Result = await solveFile("units.cnf", { timeLimit: 600 });
 const trail: TrailEntry[] = [{ literal: 1 }, { literal: 2, reason: [2, -1] }];
 if (result.status === "sat") console.log(JSON.stringify([result.model, redundantLiterals(trail, [-1, -2])]));
+
+export const copied = (options: SolveFileOptions) => ({ ...options });
 
 export function mistakes(): unknown[] {
   return [

@@ -1,12 +1,17 @@
 // A user's program for browsers, compiled without Node's types.
 
-import type { Result } from "qedsat";
+import type { Result, SolveOptions, Verdict } from "qedsat";
 import { parseDimacs, Solver } from "qedsat";
 
 const solver = new Solver({ shrink: "min-alluip" });
 solver.addClauses(parseDimacs("p cnf 3 1\n1 2 0\n"));
 const result: Result = await solver.solve({ assumptions: [3, -1, -2], signal: new AbortController().signal });
 if (result.status === "unsat") console.log(JSON.stringify(result.core satisfies number[]));
+
+// A library built on qedsat must be able to declare what it infers, even where the type has no public name.
+export const verified = (verdict: Verdict) => (verdict.status === "verified" ? verdict : undefined);
+export const refused = (verdict: Verdict) => (verdict.status === "not verified" ? verdict : undefined);
+export const copied = (options: SolveOptions) => [{ ...options }, { ...result }, result.statistics];
 
 // Were a type lost on the way into the package, it would be `any`, and these would compile.
 export function mistakes(): unknown[] {

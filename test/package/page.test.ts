@@ -162,6 +162,14 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
     expect(await visitor.page.locator("b, i").count()).toBe(0);
   });
 
+  test.each(["formula", "proof"])("a %s whose file is gone is named in the error", async (name) => {
+    const path = scratch();
+    const files = { formula: path("f.cnf", PIGEONS), proof: path("p.drat", "0\n") };
+    await visitor.drop("h1", Object.values(files));
+    rmSync(files[name]);
+    expect(await visitor.answerTo("Check the proof")).toContain(`${name}: the file cannot be read`);
+  });
+
   test("a missing formula is asked for, and a doubtful one gets its warning", async () => {
     expect(await visitor.answerTo("Solve")).toMatch(/^No formula/);
     await visitor.page.keyboard.insertText("1 2 0\n");

@@ -12,6 +12,8 @@ const warn = (text: string): void => report({ kind: "warning", text });
 
 addEventListener("message", async ({ data: job }: MessageEvent<Job>) => {
   try {
+    await requireReadable(job.formula, "formula");
+    if (job.kind === "check") await requireReadable(job.proof, "proof");
     const bytes = new Uint8Array(await job.formula.arrayBuffer());
     const formula = parseDimacs(bytes, { flat: true, onWarning: warn });
     report(await (job.kind === "solve" ? solving(formula, job.format) : checking(formula, job.proof)));
@@ -20,6 +22,15 @@ addEventListener("message", async ({ data: job }: MessageEvent<Job>) => {
     report({ kind: "answer", tone: "bad", title: "No answer", detail });
   }
 });
+
+/** The browser's own error would not say which file it means. */
+async function requireReadable(file: Blob, name: string): Promise<void> {
+  try {
+    await file.slice(0, 1).arrayBuffer();
+  } catch {
+    throw new UserError(`${name}: the file cannot be read. If it has changed or moved, choose it again.`);
+  }
+}
 
 async function solving(formula: Dimacs<Int32Array>, format: "drat" | "lrat"): Promise<Answer> {
   const effort = ({ conflicts }: Statistics): string =>

@@ -163,11 +163,11 @@ export type CheckOptions = Limits &
   }>;
 
 /** What was asked for of a verified proof. */
-interface Extracted {
+type Extracted = {
   /** The clauses that the proof uses, by their index from 0. */
   readonly clauseCore?: number[];
   readonly trimmed?: Uint8Array;
-}
+};
 
 /** Only the status "verified" says that the formula is unsatisfiable. */
 export type Verdict =

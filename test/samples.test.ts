@@ -1,6 +1,6 @@
 // Runs the code samples of the README and docs/, each in a folder of its own that has `docs` in it.
 
-import { chmodSync, readFileSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter } from "node:path";
 import { format } from "node:util";
 import { execa } from "execa";
@@ -16,6 +16,8 @@ const ENTRIES = {
   "qedsat/spec": "spec/index.ts",
 };
 const OUTSIDE_PROGRAMS = /\b(cadical|kissat|drat-trim|lrat-trim|cake_lpr|xz)(?= )/g;
+/** For samples that speak of the reader's own files. */
+const OWN_FILES = "cp docs/examples/odd-ring.cnf formula.cnf && qedsat formula.cnf - | xz > proof.drat.xz";
 const CALLS_QEDSAT = /(^|[|;(&] ?)(qedsat|node dist\/qedsat\.js) /m;
 
 /** A block without a language that comes straight after a sample is its output. */
@@ -51,7 +53,7 @@ function shellFor(code, skip) {
 }
 
 /** On a busy machine even a tiny run can last until its first line of progress. */
-const withoutTimes = (output) => output.replaceAll(/^c +\d+ s: .*\n|[\d.]+ s$/gm, "").trimEnd();
+const withoutTimes = (output) => output.replaceAll(/^c +\d+ s: .*\n|[\d.]+ s\b */gm, "").trimEnd();
 
 test("every sample is in a language that is run here, or is data", () => {
   const languages = new Set(SAMPLES.map(({ language }) => language));
@@ -88,7 +90,9 @@ test.for(samplesIn("console"))("$place prints what is shown", async ({ code }, {
 test.for(samplesIn("sh").filter(({ code }) => CALLS_QEDSAT.test(code)))(
   "$place runs without a fault",
   async ({ code, output }, { skip }) => {
-    const run = shellFor(code, skip);
+    const setup = code.includes("formula.cnf") ? OWN_FILES : "";
+    const run = shellFor(`${setup}\n${code}`, skip);
+    await run(setup);
     let printed = "";
     for (const line of code.replace("npm ci && ", "").split(/\n+/)) {
       const { stdout, exitCode } = await run(line);
@@ -97,5 +101,18 @@ test.for(samplesIn("sh").filter(({ code }) => CALLS_QEDSAT.test(code)))(
       printed += `${stdout}\n`;
     }
     if (output !== undefined) expect(withoutTimes(printed)).toBe(withoutTimes(output));
+  },
+);
+
+// These build, test, serve or measure the whole project, so a test cannot run them as they stand.
+test.for(samplesIn("sh").filter(({ code }) => !CALLS_QEDSAT.test(code)))(
+  "$place names scripts and paths that exist",
+  ({ code }) => {
+    const { scripts } = JSON.parse(readFileSync(projectPath("package.json"), "utf8"));
+    const names = Array.from(code.matchAll(/npm (?:run )?([\w:]+)/g), (match) => match[1]);
+    const paths = code.match(/\b(?:docs|test)\/\S+/g) ?? [];
+    expect([...names, ...paths]).not.toEqual([]);
+    expect(names.filter((name) => !(name in scripts))).toEqual([]);
+    expect(paths.filter((path) => !existsSync(projectPath(path)))).toEqual([]);
   },
 );

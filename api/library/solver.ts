@@ -72,7 +72,9 @@ export class Solver {
     if (!this.#keepsProofs) throw new ArgumentError(`certificate ${NEEDS_PROOFS}`);
     const evidence = this.#evidence.get(result);
     if (!evidence)
-      throw new ArgumentError('certificate needs a result of this solver whose status is "unsat", and not a copy');
+      throw new ArgumentError(
+        'certificate needs a result of this solver whose status is "unsat", and not a copy',
+      );
     const { formula, proof } = runToEnd(evidence.history.refutation(evidence.claim));
     const ids = new Int32Array(formula.clauseCount).map((_, index) => index + 1);
     const steps = new Extracts(formula, proof, false)[options.format ?? "drat"](encodingOf(options));

@@ -55,9 +55,9 @@ export interface Query {
 
 const NO_LITERALS = new Int32Array(0);
 const LITERALS_PER_LOAD = 1 << 16;
-const SLICE_MILLISECONDS = 10;
+const SLICE_MILLISECONDS = 5;
 const MIN_SLICE_TICKS = 10_000;
-const MAX_SLICE_TICKS = 400_000;
+const MAX_SLICE_TICKS = 200_000;
 
 function outputFor({ check, proof }: RunSettings): number {
   const format = proof === undefined ? 0 : proof.format === "lrat" ? Output.Lrat : Output.Drat;

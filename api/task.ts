@@ -10,7 +10,7 @@ export interface Stop {
 }
 
 /** A turn of the event loop costs little, but not so little as to take one at every pause. */
-const MILLISECONDS_BETWEEN_TURNS = 10;
+const MILLISECONDS_BETWEEN_TURNS = 5;
 
 /** Shared by all tasks, so that a chain of short ones lets the event loop turn as well. */
 let lastTurn = 0;

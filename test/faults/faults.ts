@@ -208,4 +208,31 @@ export const FAULTS: readonly Fault[] = [
     change: ["this.hasRat ? withTwins", "false ? withTwins"],
     caughtBy: "test/cli/check-outputs.test.ts",
   },
+  {
+    name: "an incremental core taken on trust",
+    file: "checker/kernel/lrat.ts",
+    change: ["if (!isRefuted) throw", "if (false) throw"],
+    caughtBy: "test/library/soundness.test.ts",
+  },
+  {
+    name: "incremental clauses after a RAT step",
+    file: "checker/kernel/lrat.ts",
+    change: [
+      'if (this.ratLemmas > 0) throw new Refusal("the formula',
+      'if (false) throw new Refusal("the formula',
+    ],
+    caughtBy: "test/library/soundness.test.ts",
+  },
+  {
+    name: "incremental growth that changes a variable's code",
+    file: "checker/kernel/codes.ts",
+    change: ["if (this.indices.size === 0) ", ""],
+    caughtBy: "test/library/soundness.test.ts",
+  },
+  {
+    name: "incremental growth that forgets a variable's number",
+    file: "solver/host/numbering.ts",
+    change: ["delete(name)) direct[name] = entry;", "delete(name)) direct[name] = UNKNOWN;"],
+    caughtBy: "test/library/manners.test.ts",
+  },
 ];

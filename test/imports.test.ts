@@ -16,8 +16,9 @@ const RULES = [
   ["spec/", ["spec/"]],
   ["api/", ["api/", "checker/", "solver/", "spec/", "proof/", "wasm/"]],
   ["cli/", ["cli/", "api/", "package.json"]],
+  ["build/", ["build/", "wasm/", "solver/"]],
 ];
-const MAY_USE_NODE = ["api/node/", "cli/", "wasm/compile.ts"];
+const MAY_USE_NODE = ["api/node/", "cli/", "build/", "wasm/compile.ts"];
 
 const sources = readdirSync(projectPath(""))
   .filter((folder) => RULES.some(([prefix]) => prefix === `${folder}/`))

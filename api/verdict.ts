@@ -11,7 +11,7 @@ export type CheckProgress =
   | { readonly stage: "elaborating" | "confirming"; readonly share: number };
 
 /** Why a proof or a model is not accepted. */
-export interface Rejection {
+export type Rejection = {
   /** One line: the file, the place in it and the cause. */
   readonly message: string;
   /** In a text proof: the line, counted from 1, where the step begins. */
@@ -28,24 +28,30 @@ export interface Rejection {
   readonly candidate?: number[];
   /** Present if the bytes end inside a step. */
   readonly truncated?: true;
-}
+};
 
-export interface ProofCounts {
-  /** The additions that the kernel checked. For DRAT they are those that the elaborator made. */
-  readonly checkedLemmas: number;
-  /** Those among them that are RAT and not RUP. */
-  readonly ratLemmas: number;
+export type DeletionCounts = {
   /** Deletions of clauses that were not live. */
   readonly absentDeletions: number;
   /** Deletions of units and reasons, which operational DRAT ignores. */
   readonly ignoredDeletions: number;
-}
+};
+
+export type ProofCounts = DeletionCounts & {
+  /** The additions that the kernel checked. For DRAT they are those that the elaborator made. */
+  readonly checkedLemmas: number;
+  /** Those among them that are RAT and not RUP. */
+  readonly ratLemmas: number;
+};
 
 /** A "derivation" is a proof whose every step is valid, but which refutes nothing. */
 export type ProofVerdict =
   | (ProofFormat & ProofCounts & { readonly status: "verified" })
   | (ProofFormat & ProofCounts & { readonly status: "derivation" })
-  | (Partial<ProofFormat> & { readonly status: "not verified"; readonly refusal: Rejection });
+  | (Partial<ProofFormat & DeletionCounts> & {
+      readonly status: "not verified";
+      readonly refusal: Rejection;
+    });
 
 export type ModelVerdict =
   { readonly status: "verified" } | { readonly status: "not verified"; readonly refusal: Rejection };

@@ -17,7 +17,7 @@ const MAX_LIMIT_SECONDS = 86_400;
 /** `npm run` moves to the package's root, but paths are meant from where it was typed. */
 export const userPath = (path: string) => resolve(process.env.INIT_CWD ?? "", path);
 
-function parseLimit(text: string): number {
+export function parseLimit(text: string): number {
   const seconds = Number(text);
   if (seconds > 0 && seconds <= MAX_LIMIT_SECONDS) return seconds;
   throw new InvalidArgumentError(`Give a number above 0 and at most ${MAX_LIMIT_SECONDS}.`);

@@ -1,54 +1,74 @@
 // Races qedsat against the solvers on PATH and checks every answer. One process runs at a time, and all
-// solvers take a formula before any takes the next, so a change in the machine's load falls on all alike.
+// entrants take a formula before any takes the next, so a change in the machine's load falls on all alike.
 
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { InvalidArgumentError } from "commander";
 import { readClauses } from "../support/read-clauses.js";
-import { type CorpusOptions, corpusCommand, requireBuild, runCommand, userPath } from "./command-line.js";
+import {
+  type CorpusOptions,
+  corpusCommand,
+  parseCount,
+  requireBuild,
+  runCommand,
+  userPath,
+} from "./command-line.js";
 import { type CorpusFormula, listCorpus, withUnpacked } from "./corpus.js";
-import { type Attempt, type Judgement, judge, type Result, toAttempt } from "./judge.js";
-import { type Summary, summarize } from "./score.js";
-import { SOLVERS, type Solver } from "./solvers.js";
+import { ENTRANTS, variant } from "./entrants.js";
+import { type Entrant, Heat, installed } from "./heat.js";
+import { type Attempt, type Judgement, judge } from "./judge.js";
+import { summarize } from "./score.js";
+import { formatGoals, formatResult, formatSummaries } from "./standings.js";
 import { measureStartup, type Startup } from "./startup.js";
-import { formatTable, rowFormatter } from "./table.js";
-import { runTimed } from "./timed-run.js";
+import { rowFormatter } from "./table.js";
 
 interface RaceOptions extends CorpusOptions {
-  readonly solvers?: readonly Solver[];
+  readonly solvers?: readonly Entrant[];
+  readonly variant?: readonly string[];
+  readonly seeds: number;
   readonly json?: string;
 }
 
-async function race(folder: string, { limit, filter, solvers = SOLVERS, json }: RaceOptions): Promise<void> {
+/** What `--json` writes, as far as others read it. A formula has an entry for each seed. */
+export interface SavedRace {
+  readonly limit: number;
+  readonly formulas: readonly (Judgement & { name: string; seed?: number })[];
+}
+
+async function race(folder: string, options: RaceOptions): Promise<void> {
+  const { limit, filter, solvers = ENTRANTS, seeds, json } = options;
   const corpus = listCorpus(folder, filter);
-  const entrants = installed(solvers);
+  const entrants = installed([...solvers, ...[...new Set(options.variant)].map(variant)]);
   const names = entrants.map(({ name }) => name);
   if (names.some((name) => name.startsWith("qedsat"))) requireBuild();
 
   // Saved as it grows, so an interrupted race keeps what it has measured.
-  const formulas: (Judgement & { name: string })[] = [];
+  const formulas: SavedRace["formulas"][number][] = [];
   const save = (more = {}) =>
     json && writeFileSync(json, `${JSON.stringify({ limit, formulas, ...more }, null, 2)}\n`);
   save();
 
+  const label = (name: string, seed: number) => (seeds > 1 ? `${name}, seed ${seed}` : name);
   const header = ["formula", "status", ...names];
   const formatRow = rowFormatter([
     header,
-    ...corpus.map(({ name }) => [name, "", ...names.map(() => "timeout")]),
+    ...corpus.map(({ name }) => [label(name, seeds), "", ...names.map(() => "timeout")]),
   ]);
   console.log(formatRow(header));
-  for (const formula of corpus) {
-    const { status, results } = await raceOn(formula, entrants, limit);
-    console.log(formatRow([formula.name, status ?? "?", ...results.map(formatResult)]));
-    for (const { solver, fault } of results) if (fault) console.log(`  ${solver}: ${fault}`);
-    formulas.push({ name: formula.name, status, results });
-    save();
-  }
+  for (let seed = 0; seed < seeds; seed++)
+    for (const formula of corpus) {
+      const { status, results } = await raceOn(formula, entrants, limit, seed);
+      const cells = names.map((name) => formatResult(results.find(({ solver }) => solver === name)));
+      console.log(formatRow([label(formula.name, seed), status ?? "?", ...cells]));
+      for (const { solver, fault } of results) if (fault) console.log(`  ${solver}: ${fault}`);
+      formulas.push({ name: formula.name, seed, status, results });
+      save();
+    }
 
   const summaries = names.map((name) => summarize(name, formulas, limit));
-  console.log(`\n${formatSummaries(summaries, corpus.length)}\n`);
+  for (const table of [formatSummaries(summaries, formulas.length), formatGoals(summaries)])
+    if (table) console.log(`\n${table}`);
   console.log(
-    `Score: exp(mean(ln(t + 1))) - 1 over wall seconds; unsolved in ${limit} s counts as ${2 * limit} s.`,
+    `\nScore: exp(mean(ln(t + 1))) - 1 over wall seconds; unsolved in ${limit} s counts as ${2 * limit} s.`,
   );
   if (summaries.some(({ faults }) => faults > 0)) process.exitCode = 1;
 
@@ -57,53 +77,20 @@ async function race(folder: string, { limit, filter, solvers = SOLVERS, json }: 
   save({ summaries, startup });
 }
 
-function installed(solvers: readonly Solver[]): Solver[] {
-  const present = solvers.filter((solver) => solver.isInstalled());
-  const missing = solvers.filter((solver) => !present.includes(solver)).map(({ name }) => name);
-  if (present.length === 0) throw new Error(`not on PATH: ${missing.join(", ")}`);
-  if (missing.length > 0) console.log(`Skipped, not on PATH: ${missing.join(", ")}\n`);
-  return present;
-}
-
-function raceOn(formula: CorpusFormula, solvers: readonly Solver[], limit: number): Promise<Judgement> {
+function raceOn(
+  formula: CorpusFormula,
+  entrants: readonly Entrant[],
+  limit: number,
+  seed: number,
+): Promise<Judgement> {
   return withUnpacked(formula, async (plainPath, scratch) => {
+    const heat = new Heat(plainPath, scratch, limit, seed);
     const attempts: Attempt[] = [];
-    for (const solver of solvers) {
-      const resultPath = join(scratch, `${solver.name}.result`);
-      const run = await runTimed(solver.command(plainPath, resultPath), limit);
-      attempts.push(toAttempt(solver, run, resultPath));
-    }
+    for (const entrant of entrants)
+      if (!entrant.onlyRefutes || formula.expected !== "sat") attempts.push(await entrant.attempt(heat));
     const anyModel = attempts.some(({ claim }) => claim?.status === "sat");
     return judge(anyModel ? await readClauses(plainPath) : [], formula.expected, attempts);
   });
-}
-
-function formatResult({ outcome, seconds, fault }: Result): string {
-  if (outcome === "sat" || outcome === "unsat") return seconds.toFixed(2);
-  return fault ? outcome.toUpperCase() : outcome;
-}
-
-function formatSummaries(summaries: readonly Summary[], formulaCount: number): string {
-  const ours = summaries.find(({ solver }) => solver === "qedsat");
-  const row = (label: string, cell: (summary: Summary) => string | undefined) => [
-    label,
-    ...summaries.map((summary) => cell(summary) ?? "-"),
-  ];
-  const ratio = (own?: number, other?: number) => (own && other ? (own / other).toFixed(2) : undefined);
-  const memory = (megabytes?: number) => (megabytes ? `${megabytes.toFixed(0)} MB` : "not measured");
-  return formatTable([
-    row("", ({ solver }) => solver),
-    row(`solved of ${formulaCount}`, ({ sat, unsat }) => `${sat + unsat}`),
-    row("  sat", ({ sat }) => `${sat}`),
-    row("  unsat", ({ unsat }) => `${unsat}`),
-    row("faults", ({ faults }) => `${faults}`),
-    row("peak memory, largest", ({ largestMegabytes }) => memory(largestMegabytes)),
-    row("peak memory, median", ({ medianMegabytes }) => memory(medianMegabytes)),
-    row("score, all", ({ score }) => score?.toFixed(3)),
-    row("  qedsat's over this", ({ score }) => ratio(ours?.score, score)),
-    row("score, unsat", ({ unsatScore }) => unsatScore?.toFixed(3)),
-    row("  qedsat's over this", ({ unsatScore }) => ratio(ours?.unsatScore, unsatScore)),
-  ]);
 }
 
 function formatStartup({ repeats, nodeMilliseconds, qedsatMilliseconds }: Startup): string {
@@ -111,11 +98,11 @@ function formatStartup({ repeats, nodeMilliseconds, qedsatMilliseconds }: Startu
   return `Start-up, median of ${repeats}: qedsat ${qedsat} ms, node -e 0 ${node} ms, difference ${qedsat - node} ms.`;
 }
 
-const SOLVER_NAMES = SOLVERS.map(({ name }) => name).join(", ");
+const SOLVER_NAMES = ENTRANTS.map(({ name }) => name).join(", ");
 
-function parseSolvers(list: string): Solver[] {
+function parseSolvers(list: string): Entrant[] {
   return [...new Set(list.split(","))].map((name) => {
-    const solver = SOLVERS.find((known) => known.name === name);
+    const solver = ENTRANTS.find((known) => known.name === name);
     if (!solver) throw new InvalidArgumentError(`Choose among ${SOLVER_NAMES}.`);
     return solver;
   });
@@ -124,6 +111,12 @@ function parseSolvers(list: string): Solver[] {
 await runCommand(
   corpusCommand("npm run bench --", "Race qedsat against the solvers on PATH. Exits 1 on any fault.")
     .option("--solvers <a,b>", `some of ${SOLVER_NAMES}`, parseSolvers)
+    .option(
+      "--variant <flags>",
+      'also race qedsat with these flags, such as "--no-eliminate"; may be repeated',
+      (flags, earlier: string[] = []) => [...earlier, flags],
+    )
+    .option("--seeds <n>", "run everything with each of the seeds 0 to n - 1", parseCount, 1)
     .option("--json <file>", "write the raw results here", userPath)
     .action(race),
 );

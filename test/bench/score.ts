@@ -8,6 +8,7 @@ export interface Summary {
   readonly sat: number;
   readonly unsat: number;
   readonly faults: number;
+  /** Missing if the solver sat out some formula, since it could not be compared then. */
   readonly score: number | undefined;
   readonly unsatScore: number | undefined;
   readonly largestMegabytes: number | undefined;
@@ -42,7 +43,7 @@ export function summarize(solver: string, formulas: readonly Judgement[], limitS
     sat: results.filter(({ outcome }) => outcome === "sat").length,
     unsat: results.filter(({ outcome }) => outcome === "unsat").length,
     faults: results.filter(({ fault }) => fault).length,
-    score: score(results, limitSeconds),
+    score: results.length === formulas.length ? score(results, limitSeconds) : undefined,
     unsatScore: score(resultsOn(formulas.filter(({ status }) => status === "unsat")), limitSeconds),
     largestMegabytes: peaks.length > 0 ? Math.max(...peaks) : undefined,
     medianMegabytes: peaks.length > 0 ? median(peaks) : undefined,

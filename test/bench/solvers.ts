@@ -1,23 +1,25 @@
 // The solvers that race: how to start each, with its default search, and how to read what it claims.
 
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import * as z from "zod";
 import { onPath } from "../support/outside-checkers.js";
-import { QEDSAT } from "../support/paths.js";
+import { projectPath, QEDSAT } from "../support/paths.js";
 import type { Status } from "./corpus.js";
 
 export interface Claim {
   readonly status: Status | "unknown";
   readonly model?: readonly number[] | undefined;
   /** Why the answer does not count even if it is right. */
-  readonly flaw?: { readonly outcome: "uncertified" | "wrong engine"; readonly reason: string };
+  readonly flaw?: { readonly outcome: "uncertified" | "wrong engine" | "crash"; readonly reason: string };
   readonly statistics?: unknown;
 }
 
 export interface Solver {
   readonly name: string;
   isInstalled(): boolean;
-  command(formulaPath: string, resultPath: string): string[];
+  /** Seed 0 is the solver's default. One that takes no seed repeats its run. */
+  command(formulaPath: string, resultPath: string, seed?: number): string[];
   /** Throws if the output cannot be read. */
   readClaim(stdout: string, resultPath: string): Claim;
 }
@@ -30,11 +32,20 @@ const QedsatAnswer = z.object({
   statistics: z.unknown(),
 });
 
+const seedFlag = (seed = 0) => (seed === 0 ? [] : [`--seed=${seed}`]);
+
 export function qedsat(name: string, flags: readonly string[] = []): Solver {
   return {
     name,
     isInstalled: () => true,
-    command: (formulaPath) => [process.execPath, QEDSAT, "--json", ...flags, formulaPath],
+    command: (formulaPath, _resultPath, seed) => [
+      process.execPath,
+      QEDSAT,
+      "--json",
+      ...seedFlag(seed),
+      ...flags,
+      formulaPath,
+    ],
     readClaim(stdout) {
       const { certified, engine, ...claim } = QedsatAnswer.parse(JSON.parse(stdout));
       if (!certified && !flags.includes("--no-check"))
@@ -60,25 +71,44 @@ const minisat: Solver = {
   },
 };
 
-/** A solver that prints the `s` and `v` lines of the SAT Competition. */
+/** Reads the `s` and `v` lines of the SAT Competition. */
+function readCompetitionLines(stdout: string): Claim {
+  const lines = stdout.split("\n");
+  if (lines.includes("s SATISFIABLE"))
+    return { status: "sat", model: lines.filter((line) => line.startsWith("v ")).flatMap(literalsOf) };
+  return { status: lines.includes("s UNSATISFIABLE") ? "unsat" : "unknown" };
+}
+
 function competitionSolver(name: string): Solver {
   return {
     name,
     isInstalled: () => onPath(name),
-    command: (formulaPath) => [name, "-q", formulaPath],
-    readClaim(stdout) {
-      const lines = stdout.split("\n");
-      if (lines.includes("s SATISFIABLE"))
-        return { status: "sat", model: lines.filter((line) => line.startsWith("v ")).flatMap(literalsOf) };
-      return { status: lines.includes("s UNSATISFIABLE") ? "unsat" : "unknown" };
-    },
+    command: (formulaPath, _resultPath, seed) => [name, "-q", ...seedFlag(seed), formulaPath],
+    readClaim: readCompetitionLines,
   };
 }
+
+const logicSolver: Solver = {
+  name: "logic-solver",
+  isInstalled() {
+    try {
+      return Boolean(createRequire(import.meta.url).resolve("logic-solver"));
+    } catch {
+      return false;
+    }
+  },
+  command: (formulaPath) => [process.execPath, projectPath("test/bench/logic-solver-main.js"), formulaPath],
+  readClaim: readCompetitionLines,
+};
+
+export const CADICAL = competitionSolver("cadical");
+export const KISSAT = competitionSolver("kissat");
 
 export const SOLVERS: readonly Solver[] = [
   qedsat("qedsat"),
   qedsat("qedsat-no-check", ["--no-check"]),
   minisat,
-  competitionSolver("cadical"),
-  competitionSolver("kissat"),
+  CADICAL,
+  KISSAT,
+  logicSolver,
 ];

@@ -26,9 +26,9 @@ function render(title: string, option: echarts.EChartsOption): string {
 const axis = (name: string) => ({ name, nameLocation: "middle", nameGap: 34 }) as const;
 
 /** `lines` gives each configuration's times on the formulas that it solved. */
-export function cactusPlot(title: string, lines: readonly [string, number[]][]): string {
+export function cactusPlot(title: string, lines: readonly [string, number[]][], unit = "formulas"): string {
   return render(title, {
-    xAxis: { type: "value", minInterval: 1, ...axis("formulas solved") },
+    xAxis: { type: "value", minInterval: 1, ...axis(`${unit} solved`) },
     yAxis: { type: "value", ...axis("seconds") },
     series: lines.map(([name, seconds]) => ({
       name,

@@ -18,6 +18,7 @@ import type { Onlooker } from "../solver/host/onlooker.js";
 import { startEngine } from "../solver/host/start.js";
 import type { Options } from "../solver/options.js";
 import { Outcome } from "../solver/search/search.js";
+import { NO_LITERAL } from "../solver/state/literal.js";
 import type { Finding } from "./answer.js";
 import { auditor } from "./audit.js";
 import type { RunStatistics } from "./statistics.js";
@@ -156,6 +157,13 @@ export class Run {
     const blamed = new Set(blame.map((literal) => -numbering.name(literal)));
     const core = assumptions.filter((literal) => blamed.delete(literal));
     return this.refuted({ formula, core, id: engine.finalId() }, query);
+  }
+
+  /** After a call that reached its conflict limit: the literal on which to split its assumptions, if any is open. */
+  *split(): Task<number | undefined> {
+    if ((yield* this.search(0, true)) !== Outcome.Resting) return undefined;
+    const literal = this.engine.split();
+    return literal === NO_LITERAL ? undefined : this.numbering.name(literal);
   }
 
   private refuted(claim: Claim, query: Query): Finding {

@@ -2,7 +2,7 @@
 
 import { ORIGIN_COUNT, Origin } from "../proof/origin.js";
 import type { Statistics } from "../solver/statistics.js";
-import { newStatistics } from "../solver/statistics.js";
+import { newStatistics, STATISTIC_NAMES } from "../solver/statistics.js";
 
 /** What Luo et al. report of vivification. Each is 0 while its divisor is. */
 export const RATIOS = {
@@ -32,6 +32,18 @@ export function statisticsOf(engine?: Counting): RunStatistics {
   const counts = engine?.statistics() ?? newStatistics();
   // `counts` is a fresh object, and copying it would be a twentieth of a short call.
   return Object.assign(counts, ratiosOf(counts), { proofSteps });
+}
+
+/** The statistics of several engines as one. */
+export function sumOfStatistics(all: readonly RunStatistics[]): RunStatistics {
+  const sum = (count: (each: RunStatistics) => number): number =>
+    all.reduce((total, each) => total + count(each), 0);
+  const counts = newStatistics();
+  for (const name of STATISTIC_NAMES) counts[name] = sum((each) => each[name]);
+  const steps = Float64Array.from({ length: ORIGIN_COUNT }, (_, origin) =>
+    sum((each) => each.proofSteps[Origin[origin]]),
+  );
+  return statisticsOf({ statistics: () => counts, stepsByOrigin: () => steps });
 }
 
 function ratiosOf(counts: Statistics): Ratios {

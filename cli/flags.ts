@@ -2,7 +2,7 @@
 
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { OptionDeclaration } from "../api/node/index.js";
-import { OPTION_DECLARATIONS, PRESET_NAMES } from "../api/node/index.js";
+import { MAX_JOBS, OPTION_DECLARATIONS, PRESET_NAMES } from "../api/node/index.js";
 import { printDiagnostic } from "./terminal.js";
 
 const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
@@ -18,6 +18,12 @@ export function parseSeconds(text: string): number {
 export function parseCount(text: string): number {
   if (Number.isSafeInteger(toNumber(text))) return toNumber(text);
   throw new InvalidArgumentError("Give a whole number, 0 or more.");
+}
+
+export function parseJobs(text: string): number {
+  const jobs = toNumber(text);
+  if (Number.isInteger(jobs) && jobs >= 1 && jobs <= MAX_JOBS) return jobs;
+  throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_JOBS}.`);
 }
 
 export function flagOf(optionName: string): string {

@@ -6,15 +6,17 @@ import {
   answerFile,
   Breach,
   BrokenInvariant,
+  CUBE_CONFLICTS,
+  isSplit,
   isStandardOutput,
   parseOptions,
   Refusal,
   UserError,
 } from "../api/node/index.js";
 import { printFailure } from "./failure.js";
-import { engineFlag, engineFlags, formulaCommand, parseCount } from "./flags.js";
+import { engineFlag, engineFlags, formulaCommand, parseCount, parseJobs } from "./flags.js";
 import { valueLines, withUnusedVariables } from "./model.js";
-import { elapsedSeconds, printStatistics, progressPrinter } from "./statistics.js";
+import { cubePrinter, elapsedSeconds, printStatistics, progressPrinter } from "./statistics.js";
 import { listenForStop, TIME_LIMIT } from "./stop.js";
 import { printDiagnostic, Report } from "./terminal.js";
 
@@ -29,6 +31,8 @@ type Flags = {
   readonly strict?: true;
   readonly timeLimit?: number;
   readonly conflictLimit?: number;
+  readonly jobs?: number;
+  readonly cubeConflicts?: number;
   readonly engine?: EngineName;
   readonly stats?: true;
   readonly json?: true;
@@ -50,6 +54,12 @@ export function solveCommand(): Command {
     .option("--no-check", "do not check the answer")
     .option("--audit", "hold each conflict to the papers' definitions, on the js engine; slow")
     .option("--conflict-limit <n>", "give up after this many conflicts", parseCount)
+    .option("--jobs <n>", "split the formula into cubes for this many threads", parseJobs)
+    .option(
+      "--cube-conflicts <n>",
+      `split a cube after this many conflicts (default: ${CUBE_CONFLICTS})`,
+      parseCount,
+    )
     .addOption(engineFlag("the engine"))
     .option("--stats", "print the search's counters")
     .addHelpText(
@@ -75,6 +85,8 @@ async function solve(formulaPath: string, proofPath: string | undefined, flags: 
     check: flags.check,
     strict: flags.strict === true,
     conflictLimit: flags.conflictLimit,
+    jobs: flags.jobs,
+    cubeConflicts: flags.cubeConflicts,
     proof:
       proofPath === undefined
         ? undefined
@@ -86,7 +98,7 @@ async function solve(formulaPath: string, proofPath: string | undefined, flags: 
     signal,
     onWarning: (text) => printDiagnostic("warning", text),
     onNotice: (text) => printDiagnostic("note", text),
-    onProgress: progressPrinter(report),
+    ...(isSplit(flags) ? { onCubes: cubePrinter(report) } : { onProgress: progressPrinter(report) }),
     onFormula(formula) {
       declaredVariables = formula.declaredVariables;
       report.comment(`read ${formula.clauseCount} clauses over variables up to ${formula.maxVariable}`);

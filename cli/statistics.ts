@@ -1,7 +1,8 @@
 // The comment lines that tell how a search is going and how it went.
 
-import type { RunStatistics } from "../api/node/index.js";
+import type { CubeProgress, RunStatistics } from "../api/node/index.js";
 import type { Report } from "./terminal.js";
+import { counted } from "./terminal.js";
 
 const FIRST_PROGRESS_SECONDS = 1;
 const MAX_PROGRESS_GAP_SECONDS = 10;
@@ -26,6 +27,18 @@ export function progressPrinter(report: Report): (statistics: () => RunStatistic
       const { conflicts, restarts, learnedLiterals, vivifiedClauses } = statistics();
       const meanSize = (learnedLiterals / Math.max(conflicts, 1)).toFixed(1);
       return `${conflicts} conflicts, ${restarts} restarts, ${meanSize} literals a clause, ${vivifiedClauses} vivified`;
+    });
+}
+
+export function cubePrinter(report: Report): (cubes: () => CubeProgress) => void {
+  const progress = whenProgressIsDue(report);
+  return (cubes) =>
+    progress(() => {
+      const { open, closed, share, workers } = cubes();
+      // Rounded down, so that it never says 100% too soon.
+      const percent = (Math.floor(1000 * share) / 10).toFixed(1);
+      const crew = workers === 0 ? "waiting for a worker" : counted(workers, "worker");
+      return `${counted(open, "cube")} open, ${closed} closed, ${percent}% of the search space done, ${crew}`;
     });
 }
 

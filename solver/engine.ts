@@ -8,6 +8,7 @@ import { DratWriter, LratWriter } from "../proof/writers.js";
 import { IntStack } from "../wasm/int-stack.js";
 import type { Observer } from "./observer.js";
 import type { Options } from "./options.js";
+import { Lookahead } from "./search/lookahead.js";
 import type { Outcome } from "./search/search.js";
 import { Search } from "./search/search.js";
 import { Restorer } from "./simplification/restore.js";
@@ -41,6 +42,7 @@ export class Engine {
   readonly encoder: Encoder;
   readonly loader: Loader;
   private readonly restorer: Restorer;
+  private readonly lookahead: Lookahead;
   private readonly lratWriter: LratWriter;
 
   /** `clauseCount` and `literals` are those of the first clauses. */
@@ -59,6 +61,7 @@ export class Engine {
     this.encoder = encoder;
     this.loader = loader;
     this.restorer = new Restorer(state.extension, loader, search.decider, statistics);
+    this.lookahead = new Lookahead(state.clauses, state.trail, search.propagator, statistics);
     this.lratWriter = new LratWriter(encoder, clauseCount);
 
     if ((output & Output.StepLog) !== 0) proof.listen(this.stepLog, true);
@@ -80,6 +83,11 @@ export class Engine {
   run(ticks: f64, conflictLimit: f64, wantsRest: boolean): Outcome {
     this.search.wantsRest = wantsRest;
     return this.search.run(ticks, conflictLimit);
+  }
+
+  /** At rest: the literal on which to split the assumptions, or NO_LITERAL if there is none. */
+  split(): i32 {
+    return this.lookahead.split(this.search.assumptions.literals);
   }
 
   /** The id of the clause that the latest run came to: the empty one, or that which blames assumptions. */

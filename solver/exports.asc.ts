@@ -32,6 +32,10 @@ export function run(ticks: f64, conflictLimit: f64, wantsRest: boolean): i32 {
   return engine.run(ticks, conflictLimit, wantsRest);
 }
 
+export function split(): i32 {
+  return engine.split();
+}
+
 export function finalId(): i32 {
   return engine.finalId();
 }

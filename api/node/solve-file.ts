@@ -11,13 +11,15 @@ import { Session, solving } from "../solve.js";
 import { statisticsOf } from "../statistics.js";
 import { runInTurns, unlessAborted } from "../task.js";
 import { eventLoopTurn } from "../turn.js";
+import type { Splitting } from "./cubes/settings.js";
+import { checkSplitting, isSplit } from "./cubes/settings.js";
 import { DeferredCheck } from "./deferred-check.js";
 import { readFormula } from "./formula-file.js";
 import { inputName } from "./input.js";
 import { openProofFile } from "./proof-file.js";
 import { checkOutputPath } from "./proof-path.js";
 
-export interface SolveIntoSettings extends Omit<SolveSettings, "proof"> {
+export interface SolveIntoSettings extends Omit<SolveSettings, "proof">, Splitting {
   readonly signal: AbortSignal;
   readonly proof: (ProofFormat & { readonly path: string }) | undefined;
 }
@@ -31,6 +33,7 @@ export interface SolveFileSettings extends SolveIntoSettings {
 /** One answer, or one for each `a` line of iCNF until an abort. */
 export async function* answerFile(path: string, settings: SolveFileSettings): AsyncGenerator<Answer> {
   const { proof, signal } = settings;
+  checkSplitting(settings);
   if (proof) checkOutputPath(proof.path, "proof", [path]);
   const queries: IcnfQuery[] = [];
   const onQuery = (query: IcnfQuery): void => void queries.push(query);
@@ -39,6 +42,8 @@ export async function* answerFile(path: string, settings: SolveFileSettings): As
     throw new UserError(
       `${inputName(path)} has "a" lines, which no single proof can cover: the library exports a certificate for each call`,
     );
+  if (isSplit(settings) && queries.length > 0)
+    throw new UserError(`${inputName(path)} has "a" lines, which are solved in turn by one engine, not by workers`);
   if (formula) settings.onFormula(formula);
   // The proof is opened only now, so that a bad formula leaves an earlier one as it was.
   if (!formula || queries.length === 0) return yield await solveInto(formula, settings);
@@ -80,10 +85,11 @@ export async function solveInto(formula: Formula | undefined, settings: SolveInt
 
 async function solveInTurns(
   formula: Formula,
-  settings: SolveSettings & { readonly signal: AbortSignal },
+  settings: SolveSettings & Splitting & { readonly signal: AbortSignal },
   turn: () => Promise<void>,
 ): Promise<Answer> {
   const { signal } = settings;
+  if (isSplit(settings)) return (await import("./cubes/index.js")).solveInCubes(formula, settings, turn);
   if (!settings.check) return runInTurns(solving(formula, settings), turn, signal);
   const check = new DeferredCheck(formula, signal);
   try {

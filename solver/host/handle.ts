@@ -27,6 +27,7 @@ export interface EngineHandle {
   load(count: number): void;
   assume(count: number): void;
   run(ticks: number, conflictLimit: number, wantsRest: boolean): Outcome;
+  split(): number;
   finalId(): number;
   blame(): Int32Array;
   finish(): void;

@@ -20,6 +20,7 @@ export function createPlainEngine(setup: EngineSetup): EngineHandle {
     load: (count) => engine.load(count),
     assume: (count) => engine.assume(count),
     run: (ticks, conflictLimit, wantsRest) => engine.run(ticks, conflictLimit, wantsRest),
+    split: () => engine.split(),
     finalId: () => engine.finalId(),
     blame: () => viewOf(engine.search.assumptions.blame),
     finish: () => engine.finish(),

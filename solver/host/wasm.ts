@@ -23,7 +23,7 @@ type Getter =
 interface Exports
   extends Pick<
       EngineHandle,
-      "grow" | "expect" | "load" | "assume" | "run" | "finalId" | "finish" | "clearOutput"
+      "grow" | "expect" | "load" | "assume" | "run" | "split" | "finalId" | "finish" | "clearOutput"
     >,
     Record<Getter, () => number> {
   memory: WebAssembly.Memory;
@@ -70,6 +70,7 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
     blame: () => new Int32Array(memory.buffer, address("blame"), wasm.blameSize()),
     load: (count) => allocating(() => wasm.load(count)),
     run: (ticks, conflictLimit, wantsRest) => allocating(() => wasm.run(ticks, conflictLimit, wantsRest)),
+    split: () => allocating(wasm.split),
     finish: () => allocating(wasm.finish),
     clearOutput: wasm.clearOutput,
     names: () => new Int32Array(memory.buffer, address("names"), variables),

@@ -48,13 +48,13 @@ export class Search {
   /** While this holds, a run only finishes the work under way, and then rests. */
   wantsRest: boolean = false;
   readonly decider: Decider;
+  readonly propagator: Propagator;
   private readonly trail: Trail;
   private readonly proof: Proof;
   private readonly collector: Collector;
   private readonly extension: Extension;
   private readonly options: Options;
   private readonly statistics: Statistics;
-  private readonly propagator: Propagator;
   private readonly restarter: Restarter;
   private readonly stackShrinker: StackShrinker;
   private readonly learner: Learner;

@@ -12,6 +12,7 @@ import type { LocalSolver } from "./local-solver.js";
 import type { Occurrences } from "./occurrences.js";
 
 const CLAUSES_PER_VARIABLE = 4;
+const MAX_OCCURRENCES = 500;
 
 export class Neighbourhood implements PerVariable {
   /** By local number. The centre is the first. */
@@ -46,6 +47,7 @@ export class Neighbourhood implements PerVariable {
     this.clausesLeft = CLAUSES_PER_VARIABLE * maxVariables;
     this.numberOf(centre);
     for (let next = 0; next < variables.size && this.clausesLeft > 0; next++) {
+      if (this.isHub(variables.get(next))) continue;
       this.takeClauses(positive(variables.get(next)), next, maxVariables);
       this.takeClauses(negated(positive(variables.get(next))), next, maxVariables);
       if (next === 0) this.adjacent = variables.size;
@@ -55,6 +57,12 @@ export class Neighbourhood implements PerVariable {
   /** The engine's literal for a local one. */
   outer(literal: i32): i32 {
     return positive(this.variables.get(variableOf(literal))) | (literal & 1);
+  }
+
+  /** Its clauses would fill the neighbourhood alone, with little that bears on the centre. */
+  isHub(variable: i32): boolean {
+    const literal = positive(variable);
+    return this.occurrences.count(literal) + this.occurrences.count(negated(literal)) > MAX_OCCURRENCES;
   }
 
   private takeClauses(literal: i32, expanded: i32, maxVariables: i32): void {
@@ -73,7 +81,7 @@ export class Neighbourhood implements PerVariable {
     for (let index = 0, size = this.clauses.size(ref); index < size && left >= 0; index++) {
       const number = this.numbers[variableOf(this.clauses.literal(ref, index))] - 1;
       if (number < 0) left--;
-      else if (number < expanded) return false;
+      else if (number < expanded && !this.isHub(this.variables.get(number))) return false;
     }
     return left >= 0;
   }
@@ -84,7 +92,7 @@ export class Neighbourhood implements PerVariable {
       const literal = this.clauses.literal(ref, index);
       this.literals.push(positive(this.numberOf(variableOf(literal))) | (literal & 1));
     }
-    this.statistics.ticks += 2;
+    this.statistics.ticks += 6;
     this.clausesLeft--;
     this.solver.addClause(this.literals);
     this.lemmas.noteInput(ref);

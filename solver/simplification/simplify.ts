@@ -28,7 +28,11 @@ import { Sweeper } from "./sweep.js";
 import { SharedVivifier } from "./vivify-shared.js";
 import { TierVivifier } from "./vivify-tiers.js";
 
+/** Many a larger formula is solved in less time than it would take to sweep it and eliminate in it. */
+const SMALL_FORMULA_TICKS: f64 = 20000;
+
 export class Simplifier {
+  private readonly occurrences: Occurrences;
   private readonly options: Options;
   private readonly statistics: Statistics;
   private readonly lucky: Lucky;
@@ -76,6 +80,7 @@ export class Simplifier {
       statistics,
     );
     const vivifier = new SharedVivifier(clauses, watches, trail, proof, propagator, cone, statistics);
+    this.occurrences = occurrences;
     this.options = options;
     this.statistics = statistics;
     this.lucky = new Lucky(trail, propagator, decider, agenda, statistics);
@@ -120,6 +125,7 @@ export class Simplifier {
     if (options.simplify && options.substitute) this.add(this.substituter);
     if (options.simplify && options.probe) this.add(this.prober);
     if (round > 0 && options.vivify === "full") this.addAfterCleaning(this.vivifier);
+    if (round === 0 && this.occurrences.cost() > SMALL_FORMULA_TICKS) return;
     if (options.simplify && options.sweep) {
       this.addAfterCleaning(this.sweeper);
       if (options.substitute) this.add(this.substituter);

@@ -25,6 +25,8 @@ const SHARE: f64 = 0.05;
 const FIRST_TICKS: f64 = 1e6;
 /** What each find adds to the budget, so that a formula that yields gets swept through. */
 const REWARD_TICKS: f64 = 5e4;
+/** The rewards of a pass, as a multiple of its first budget. */
+const MAX_REWARDS: f64 = 8;
 const FIRST_VARIABLES = 64;
 const MAX_CONFLICTS = 100;
 
@@ -34,6 +36,7 @@ export class Sweeper implements Pass {
   private readonly solver: LocalSolver;
   private readonly around: Neighbourhood;
   private isFirst: boolean = true;
+  private rewardsLeft: f64 = 0;
   /** Doubles each time that all variables have had their turn. */
   private maxVariables: i32 = FIRST_VARIABLES;
   private next: i32 = 0;
@@ -64,7 +67,9 @@ export class Sweeper implements Pass {
     if (this.trail.isComplete() || (!this.isFirst && this.budget.earned() < 2 * this.occurrences.cost()))
       return false;
     this.occurrences.begin(Tag.Signature);
-    this.budget.open(this.occurrences.cost() + (this.isFirst ? FIRST_TICKS : 0));
+    this.budget.open(this.isFirst ? FIRST_TICKS : 0);
+    this.rewardsLeft = MAX_REWARDS * this.budget.left();
+    this.budget.extend(this.occurrences.cost());
     this.isFirst = false;
     this.subsumer.begin();
     this.lemmas.clear();
@@ -93,9 +98,11 @@ export class Sweeper implements Pass {
     const occurrences = this.occurrences;
     if (occurrences.count(positive(variable)) === 0 || occurrences.count(negated(positive(variable))) === 0)
       return;
+    if (this.around.isHub(variable)) return;
     this.around.gather(variable, this.maxVariables);
     if (this.examine()) {
-      this.budget.extend(REWARD_TICKS);
+      this.rewardsLeft -= REWARD_TICKS;
+      if (this.rewardsLeft > 0) this.budget.extend(REWARD_TICKS);
       for (let number = this.around.adjacent - 1; number > 0; number--)
         this.urgent.push(this.around.variables.get(number));
     }

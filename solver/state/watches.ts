@@ -59,8 +59,22 @@ export class Watches implements PerVariable {
   }
 
   detach(ref: i32): void {
-    this.dropRange(this.clauses.literal(ref, 0), ref, ref + 1);
-    this.dropRange(this.clauses.literal(ref, 1), ref, ref + 1);
+    for (let index = 0; index < 2; index++) {
+      const literal = this.clauses.literal(ref, index);
+      if (this.clauses.size(ref) === 2) this.dropRange(literal, ref, ref + 1);
+      else this.dropLong(literal, ref);
+    }
+  }
+
+  /** The list's last watch takes the place. */
+  private dropLong(literal: i32, ref: i32): void {
+    const pool = this.pool;
+    const last = this.lists[listOf(literal) + END] - WATCH_WORDS;
+    let at = last;
+    while (pool[at + 1] !== ref) at -= WATCH_WORDS;
+    pool[at] = pool[last];
+    pool[at + 1] = pool[last + 1];
+    this.lists[listOf(literal) + END] = last;
   }
 
   /** May replace `pool`, but moves no other list. */

@@ -64,6 +64,8 @@ export class Prover {
   conclude(origin: Origin, glue: i32): i32 {
     const propagated = this.trail.propagated;
     const premises = this.premises.size;
+    // One long clause can be shortened once for each of its literals, which must spend the budget.
+    this.statistics.ticks += this.lemma.size >> 4;
     const ref = this.isTrivial || this.proof.isRefuted ? NO_CLAUSE : this.derive(origin, glue, 0);
     this.trail.backtrack(0);
     this.trail.propagated = propagated;

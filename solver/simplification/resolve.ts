@@ -53,6 +53,7 @@ export class Resolver implements PerVariable {
     const pivot = positive(variable);
     this.occurrences.flush(pivot);
     this.occurrences.flush(negated(pivot));
+    if (this.hasOverlongParent(pivot) || this.hasOverlongParent(negated(pivot))) return false;
     this.gates.clear();
     if (this.usesGates) this.finder.find(variable, this.gates, true);
     this.positivesInGate = this.collect(pivot, this.positives);
@@ -67,6 +68,16 @@ export class Resolver implements PerVariable {
     this.store(this.positives, pivot);
     this.store(this.negatives, negated(pivot));
     return true;
+  }
+
+  /** Asked first, since reading a long clause for each of its variables would take quadratic time. */
+  private hasOverlongParent(literal: i32): boolean {
+    const occurrences = this.occurrences;
+    if (occurrences.count(negated(literal)) === 0) return false;
+    for (let index = 0; index < occurrences.length(literal); index++) {
+      if (this.clauses.size(occurrences.clause(literal, index)) > MAX_RESOLVENT_SIZE + 1) return true;
+    }
+    return false;
   }
 
   /** Returns how many are the gate's. Without a gate, all count as that. */

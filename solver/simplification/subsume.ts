@@ -15,6 +15,8 @@ import type { Occurrences } from "./occurrences.js";
 import type { Prover } from "./prover.js";
 
 const MAX_SIZE = 100;
+/** A long clause passes every test of signatures, so each short one that shares a variable would read it. */
+const MAX_SUBSUMED_SIZE = 1000;
 const MAX_OCCURRENCES = 1000;
 const UNRELATED = -2;
 
@@ -110,7 +112,7 @@ export class Subsumer implements PerVariable {
   private compare(ref: i32, other: i32): void {
     const clauses = this.clauses;
     this.statistics.ticks++;
-    if (other === ref || clauses.isGarbage(other)) return;
+    if (other === ref || clauses.isGarbage(other) || clauses.size(other) > MAX_SUBSUMED_SIZE) return;
     const clash = this.clashWith(other, clauses.size(ref));
     if (clash === UNRELATED) return;
     if (clash !== NO_LITERAL) {

@@ -4,6 +4,7 @@
 import fc from "fast-check";
 import { circuitMiter, factoring, multiplierMiter, parity, pigeonhole, randomFormula } from "./formulas.js";
 import { renaming } from "./random.js";
+import { twinMiter } from "./random-circuits.js";
 
 type Formulas = fc.Arbitrary<number[][]>;
 
@@ -50,6 +51,7 @@ function families(scale: 1 | 2): Formulas {
     up(1, 3, 5).map(multiplierMiter),
     fc.tuple(fc.nat(), up(2, 9, 22), fc.boolean()).map((choices) => parity(...choices)),
     fc.tuple(fc.nat(), up(2, 8, 20), up(1, 30, 200), fc.boolean()).map((choices) => circuitMiter(...choices)),
+    fc.tuple(fc.nat(), up(3, 8, 20), up(1, 20, 150)).map((choices) => twinMiter(...choices)),
     fc.tuple(fc.nat(), up(2, 5, 10)).map(([product, bits]) => factoring(product % 4 ** bits, bits)),
   );
   const unstructured = fc.oneof(

@@ -14,9 +14,7 @@ export class Circuit {
   }
 
   and(a: number, b: number): number {
-    const out = this.wire();
-    this.clauses.push([-out, a], [-out, b], [out, -a, -b]);
-    return out;
+    return this.all([a, b]);
   }
 
   or(a: number, b: number): number {
@@ -26,6 +24,19 @@ export class Circuit {
   xor(a: number, b: number): number {
     const out = this.wire();
     this.clauses.push([-out, a, b], [-out, -a, -b], [out, -a, b], [out, a, -b]);
+    return out;
+  }
+
+  all(wires: number[]): number {
+    const out = this.wire();
+    this.clauses.push(...wires.map((wire) => [-out, wire]), [out, ...wires.map((wire) => -wire)]);
+    return out;
+  }
+
+  ite(condition: number, ifTrue: number, ifFalse: number): number {
+    const out = this.wire();
+    this.clauses.push([-out, -condition, ifTrue], [out, -condition, -ifTrue]);
+    this.clauses.push([-out, condition, ifFalse], [out, condition, -ifFalse]);
     return out;
   }
 

@@ -4,9 +4,12 @@ import fc from "fast-check";
 import type { OptionDeclaration, Options } from "../../solver/options.js";
 import { OPTION_DECLARATIONS, withoutIneffective } from "../../solver/options.js";
 
-/** Integers are mostly small, since the default intervals are longer than most of these searches. */
+/**
+ * Switches are mostly on, since techniques that depend on several would otherwise seldom meet.
+ * Integers are mostly small, since the default intervals are longer than most of these searches.
+ */
 function arbitraryValue(option: OptionDeclaration): fc.Arbitrary<unknown> {
-  if (option.kind === "switch") return fc.boolean();
+  if (option.kind === "switch") return fc.constantFrom(false, true, true);
   if (option.kind === "choice") return fc.constantFrom(...option.choices);
   return fc.constantFrom(option.min, 2, 5, 20, 100, option.default);
 }

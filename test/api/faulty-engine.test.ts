@@ -4,9 +4,11 @@ import { afterEach, expect, test, vi } from "vitest";
 import { Refusal } from "../../checker/kernel/refusal.js";
 import { Numbering } from "../../solver/host/numbering.js";
 import { Outcome, Search } from "../../solver/search/search.js";
+import { Extension } from "../../solver/state/extension.js";
 import { Hints } from "../../solver/state/hints.js";
-import { pigeonhole } from "../support/formulas.js";
+import { pigeonhole, twinMiter } from "../support/formulas.js";
 import { solve } from "../support/solving.js";
+import { FAILING, only, RING, SELF_SUBSUMED } from "../support/techniques.js";
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -20,14 +22,28 @@ test("a wrong model is refused", () => {
   expect(() => solve(pigeonhole(3))).toThrow("the model does not satisfy clause");
 });
 
-test("a step that lacks a hint is refused, with its technique", () => {
+test("a model that leaves removed variables as they were is refused", () => {
+  vi.spyOn(Extension.prototype, "completeModel").mockReturnValue();
+  expect(() => solve(RING, { options: only({ substitute: true }) })).toThrow(
+    "the model does not satisfy clause",
+  );
+});
+
+test.each([
+  ["(deduced|minimized|shrunk)", pigeonhole(4), {}],
+  ["selfSubsumed", SELF_SUBSUMED, { subsume: true }],
+  ["resolvent", pigeonhole(4), { eliminate: true }],
+  ["equivalence", RING, { substitute: true }],
+  ["failed", FAILING, { probe: true }],
+  ["congruence", twinMiter(1, 6, 12), { congruence: true }],
+])("a step that lacks a hint is refused, with its technique: %s", (origin, clauses, options) => {
   const collect = Hints.prototype.collect;
   vi.spyOn(Hints.prototype, "collect").mockImplementation(function (lemma, conflict) {
     collect.call(this, lemma, conflict);
     this.ids.pop();
   });
-  expect(() => solve(pigeonhole(4))).toThrow(
-    /^step \d+, hint \d+: .* \(technique: (deduced|minimized|shrunk)\)$/,
+  expect(() => solve(clauses, { options: only(options) })).toThrow(
+    new RegExp(`^step \\d+(, hint \\d+)?: .* \\(technique: ${origin}\\)$`),
   );
 });
 

@@ -2,7 +2,7 @@
 
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { range } from "../../spec/random.js";
-import { circuitMiter, seededRandom } from "../support/formulas.js";
+import { seededRandom, twinMiter } from "../support/formulas.js";
 import type { Status } from "./corpus.js";
 
 export interface Family {
@@ -42,10 +42,10 @@ export const FAMILIES: readonly Family[] = [
   {
     name: "miter",
     status: "unsat",
-    // Two copies, and a third of the gates have four clauses where the others have three.
+    // Two copies of gates that have three clauses or four.
     generate(clauses) {
-      const gates = Math.ceil(clauses / (2 * (3 + 1 / 3)));
-      return circuitMiter(1, Math.ceil(gates / 10) + 3, gates, false);
+      const gates = Math.ceil(clauses / (2 * 3.5));
+      return twinMiter(1, Math.ceil(gates / 10) + 3, gates, ["and", "xor"], 64);
     },
   },
 ];

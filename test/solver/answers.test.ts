@@ -9,7 +9,7 @@ import {
   satisfies,
 } from "../support/formulas.js";
 import { thresholdFormula, untidyFormula } from "../support/small-formulas.js";
-import { ENCODINGS, ENGINES, parseLrat, solve, TINY_INTERVALS } from "../support/solving.js";
+import { ENCODINGS, ENGINES, parseLrat, solve, TINY_DEFAULTS, TINY_INTERVALS } from "../support/solving.js";
 
 /** Both builds get the same formulas, so each is made and solved by brute force once. */
 const labelled = (formulaOf, count) =>
@@ -20,10 +20,14 @@ const labelled = (formulaOf, count) =>
 const THRESHOLD = labelled(thresholdFormula, 2000);
 const UNTIDY = labelled(untidyFormula, 1500);
 
+/** Simplification settles many tiny formulas, so a third of them are left to the search. */
+const optionsFor = (seed) =>
+  [TINY_DEFAULTS, TINY_INTERVALS, { ...TINY_INTERVALS, simplify: false }][Math.floor(seed / 3) % 3];
+
 function compareWithBruteForce(formulas, engine) {
   const totals = { sat: 0, unsat: 0 };
   for (const [seed, [clauses, status]] of formulas.entries()) {
-    const answer = solve(clauses, { engine, options: { ...TINY_INTERVALS, seed } });
+    const answer = solve(clauses, { engine, options: { ...optionsFor(seed), seed } });
     expect(answer, `seed ${seed}`).toMatchObject({
       status,
       certified: true,
@@ -42,8 +46,17 @@ describe.each(ENGINES)("the %s engine", (engine) => {
   test("agrees with brute force on 2,000 formulas, which reach every technique", () => {
     const totals = compareWithBruteForce(THRESHOLD, engine);
     expect(Math.min(totals.sat, totals.unsat)).toBeGreaterThan(400);
-    const paths = ["reductions", "modeSwitches", "rephases", "deletedClauses"];
-    const origins = ["unit", "deduced", "minimized", "shrunk", "vivified", "strengthened"];
+    const paths = ["reductions", "modeSwitches", "rephases", "deletedClauses", "luckyModels", "walks"];
+    const origins = [
+      "unit",
+      "deduced",
+      "minimized",
+      "shrunk",
+      "vivified",
+      "strengthened",
+      "selfSubsumed",
+      "resolvent",
+    ];
     for (const name of [...paths, ...origins]) expect(totals[name], name).toBeGreaterThan(20);
   });
 
@@ -80,16 +93,17 @@ const HARDER = [
   ["pigeonhole", pigeonhole(7), "unsat"],
   ["miter", multiplierMiter(5), "unsat"],
   ["parity", parity(1, 20, false), "unsat"],
-  ["factoring", factoring(251 * 241, 8), "sat"],
+  ["factoring", factoring(1021 * 1013, 10), "sat"],
   ["random", randomFormula(1, 150, 700), "unsat"],
 ];
 
 describe.each(HARDER)("on a %s formula", (_name, clauses, status) => {
   test.each(ENCODINGS)("both builds write the same $encoding $format", (proof) => {
     const options = {
+      // Each format meets both kinds of vivification.
+      ...(proof.encoding === "text" && { vivifyInterval: 20, vivifyIncrement: 20 }),
+      simplifyInterval: 20,
       reduceInterval: 20,
-      vivifyInterval: 20,
-      vivifyIncrement: 20,
       modeInterval: 50,
       rephaseInterval: 20,
     };
@@ -115,7 +129,7 @@ test("a seed changes the run, and the same seed repeats it", () => {
 test("LRAT proofs keep the rules of the strictest checkers", () => {
   for (let seed = 0; seed < 600; seed++) {
     const clauses = seed % 2 ? untidyFormula(seed) : thresholdFormula(seed);
-    const { status, proof } = solve(clauses, { options: TINY_INTERVALS, proof: ENCODINGS[2] });
+    const { status, proof } = solve(clauses, { options: optionsFor(seed), proof: ENCODINGS[2] });
     const steps = parseLrat(proof);
     const added = steps.filter((step) => step.lemma);
     expect(added.map(({ id }) => id)).toEqual(added.map((_, index) => clauses.length + 1 + index));

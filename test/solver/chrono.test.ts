@@ -1,28 +1,48 @@
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { OPTIONS } from "../../solver/options.js";
 import { Decider } from "../../solver/search/decide.js";
+import { Search } from "../../solver/search/search.js";
+import { FIRST_CLAUSE } from "../../solver/state/clauses.js";
 import { bruteForce, multiplierMiter, pigeonhole, randomFormula } from "../support/formulas.js";
 import { thresholdFormula } from "../support/small-formulas.js";
-import { solve, TINY_INTERVALS } from "../support/solving.js";
+import { solve, TINY_DEFAULTS, TINY_INTERVALS } from "../support/solving.js";
 
 const ALWAYS_CHRONO = { chrono: true, chronoLevels: 0 };
 
-test("chronological backtracking misses no implication: at each decision, no clause is unit or false", () => {
-  const { decide } = Decider.prototype;
-  let clauses = [];
-  const decisions = vi.spyOn(Decider.prototype, "decide").mockImplementation(function () {
-    const { values } = this.trail;
-    // Every variable occurs, so the engine's numbering is the formula's, less one.
-    const value = (literal) => values[2 * Math.abs(literal) - 2] * Math.sign(literal);
-    const isStuck = (clause) => clause.reduce((open, literal) => open + [0, 1, 2][value(literal) + 1], 0) < 2;
-    expect(clauses.find(isStuck)).toBeUndefined();
-    decide.call(this);
-  });
-  for (clauses of [multiplierMiter(4), randomFormula(2, 100, 470), pigeonhole(6)])
-    solve(clauses, { options: { ...ALWAYS_CHRONO, reduceInterval: 30, modeInterval: 50 } });
-  expect(decisions.mock.calls.length).toBeGreaterThan(1000);
-  decisions.mockRestore();
-});
+/** Those of the engine, learned ones included, since simplification replaces the formula's. */
+function countStuckClauses({ clauses, trail }) {
+  let stuck = 0;
+  for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) {
+    let open = clauses.isGarbage(ref) ? 2 : 0;
+    for (let index = 0; index < clauses.size(ref); index++)
+      open += trail.values[clauses.literal(ref, index)] + 1;
+    if (open < 2) stuck++;
+  }
+  return stuck;
+}
+
+test.each([false, true])(
+  "chronological backtracking misses no implication: at each decision, no clause is unit or false; simplify: %s",
+  (simplify) => {
+    const { decide } = Decider.prototype;
+    const runs = vi.spyOn(Search.prototype, "run");
+    const decisions = vi.spyOn(Decider.prototype, "decide").mockImplementation(function () {
+      expect(countStuckClauses(runs.mock.contexts.at(-1).collector)).toBe(0);
+      decide.call(this);
+    });
+    onTestFinished(() => vi.restoreAllMocks());
+    const options = {
+      ...ALWAYS_CHRONO,
+      simplify,
+      simplifyInterval: 40,
+      reduceInterval: 30,
+      modeInterval: 50,
+    };
+    for (const clauses of [multiplierMiter(4), randomFormula(2, 120, 540), pigeonhole(7)])
+      solve(clauses, { options });
+    expect(decisions.mock.calls.length).toBeGreaterThan(1000);
+  },
+);
 
 test("chronological backtracking at every conflict keeps each variant right", () => {
   const totals = { chronoBacktracks: 0, missedImplications: 0 };
@@ -30,7 +50,7 @@ test("chronological backtracking at every conflict keeps each variant right", ()
     const isSmall = seed % 4 > 0;
     const clauses = isSmall ? thresholdFormula(seed) : randomFormula(seed, 60, 256);
     const options = {
-      ...TINY_INTERVALS,
+      ...(seed % 11 < 5 ? TINY_INTERVALS : TINY_DEFAULTS),
       ...ALWAYS_CHRONO,
       seed,
       shrink: OPTIONS.shrink.choices[Math.floor(seed / 4) % 3],

@@ -1,9 +1,12 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { parseOptions } from "../../solver/host/schema.js";
+import { Analyzer } from "../../solver/learning/analyze.js";
 import { OPTIONS } from "../../solver/options.js";
-import { factoring, multiplierMiter, randomFormula, satisfies } from "../support/formulas.js";
+import { Tiers } from "../../solver/search/tiers.js";
+import { factoring, multiplierMiter, pigeonhole, randomFormula, satisfies } from "../support/formulas.js";
 import { OPTION_VALUES, pairsIn, pairwiseConfigurations } from "../support/pairwise.js";
 import { ENCODINGS, ENGINES, solve } from "../support/solving.js";
+import { GADGETS, RING, sideBySide } from "../support/techniques.js";
 
 const CONFIGURATIONS = pairwiseConfigurations();
 
@@ -11,6 +14,8 @@ const FORMULAS = [
   [multiplierMiter(4), "unsat"],
   [randomFormula(1, 110, 560), "unsat"],
   [factoring(251 * 241, 8), "sat"],
+  [sideBySide(GADGETS, pigeonhole(5)), "unsat"],
+  [RING, "sat"],
 ];
 
 /** Each counter is above 0 exactly when its technique is on. */
@@ -29,10 +34,24 @@ const RUNS_WHEN = {
   vivifiedClauses: (options) => options.vivify !== "none",
   stackShrinks: (options) => options.stackShrinking !== "none",
   stackDecisions: (options) => options.stackShrinking !== "none",
+  selfSubsumedClauses: (options) => options.simplify && options.subsume,
+  eliminatedVariables: (options) => options.simplify && options.eliminate,
+  eliminatedGates: (options) => options.simplify && options.eliminate && options.eliminateGates,
+  substitutedVariables: (options) => options.simplify && options.substitute,
+  failedLiterals: (options) => options.simplify && options.probe,
+  congruentVariables: (options) => options.simplify && options.congruence,
+  luckyModels: (options) => options.lucky,
+  flips: (options) => options.walk,
   shorteningSeconds: (options) => options.profile,
   reductions: () => true,
   modeSwitches: () => true,
   rephases: () => true,
+};
+
+/** These switches have no counter. In the plain build, each method is called exactly when its switch is on. */
+const CALLED_WHEN = {
+  bumpReasons: [Analyzer.prototype, "addReasonSide"],
+  dynamicTiers: [Tiers.prototype, "adapt"],
 };
 
 /** The values that other options must have for this one to take this value with effect. */
@@ -65,6 +84,8 @@ test.each(CONFIGURATIONS)(
   (options) => {
     const context = JSON.stringify(options);
     const totals = Object.fromEntries(Object.keys(RUNS_WHEN).map((name) => [name, 0]));
+    const spies = Object.entries(CALLED_WHEN).map(([name, method]) => [name, vi.spyOn(...method)]);
+    onTestFinished(() => vi.restoreAllMocks());
     for (const [clauses, status] of FORMULAS) {
       const answers = ENGINES.map((engine) => solve(clauses, { engine, options, proof: ENCODINGS[3] }));
       for (const [index, answer] of answers.entries()) {
@@ -80,5 +101,7 @@ test.each(CONFIGURATIONS)(
     for (const [name, isOn] of Object.entries(RUNS_WHEN)) {
       expect(totals[name] > 0, `${name} in ${context}`).toBe(isOn(parseOptions(options)));
     }
+    for (const [name, spy] of spies)
+      expect(spy.mock.calls.length > 0, `${name} in ${context}`).toBe(options[name]);
   },
 );

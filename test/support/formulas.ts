@@ -3,4 +3,5 @@
 export { toDimacs, toFormula } from "../../proof/clause-lists.js";
 export * from "../../spec/formulas.js";
 export { seededRandom } from "../../spec/random.js";
+export * from "../../spec/random-circuits.js";
 export { bruteForce, satisfies } from "../../spec/semantics.js";

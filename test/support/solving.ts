@@ -8,15 +8,11 @@ import { toFormula } from "./formulas.js";
 
 enableAssertions();
 
-/** So small that tiny formulas reach every technique. */
-export const TINY_INTERVALS = {
-  simplifyInterval: 1,
-  reduceInterval: 1,
-  vivifyInterval: 1,
-  vivifyIncrement: 1,
-  modeInterval: 2,
-  rephaseInterval: 1,
-};
+/** So small that tiny formulas reach every technique that is on by default. */
+export const TINY_DEFAULTS = { simplifyInterval: 1, reduceInterval: 1, modeInterval: 2, rephaseInterval: 1 };
+
+/** The same with the paper's vivification, which its intervals choose in place of `full`. */
+export const TINY_INTERVALS = { ...TINY_DEFAULTS, vivifyInterval: 1, vivifyIncrement: 1 };
 
 export const ENGINES = ["wasm", "js"] as const;
 

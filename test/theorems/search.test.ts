@@ -76,7 +76,9 @@ test("every step that the engine emits passes the naive check, with its hints an
     for (const [origin, count] of Object.entries(statistics.proofSteps))
       origins[origin] = (origins[origin] ?? 0) + count;
   });
-  for (const [origin, count] of Object.entries(origins)) expect(count, origin).toBeGreaterThan(0);
+  // No proof is written under assumptions; their certificates have tests of their own.
+  const { assumptions: _, ...written } = origins;
+  for (const [origin, count] of Object.entries(written)) expect(count, origin).toBeGreaterThan(0);
 });
 
 test("the threshold of stack shrinking follows Algorithm 1", () => {

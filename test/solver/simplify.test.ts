@@ -1,0 +1,298 @@
+// What each technique of simplification does on its own. The kernel checks every step of every run here.
+
+import { describe, expect, onTestFinished, test } from "vitest";
+import { PRESET_NAMES } from "../../solver/presets.js";
+import { Clauses } from "../../solver/state/clauses.js";
+import { range } from "../../spec/random.js";
+import {
+  bruteForce,
+  GATE_KINDS,
+  multiplierMiter,
+  pigeonhole,
+  randomCircuit,
+  randomFormula,
+  satisfies,
+  twinMiter,
+} from "../support/formulas.js";
+import { thresholdFormula } from "../support/small-formulas.js";
+import { ENCODINGS, ENGINES, parseLrat, solve, TINY_DEFAULTS } from "../support/solving.js";
+import { FAILING, GADGETS, only, RING, SELF_SUBSUMED, SUBSUMED, sideBySide } from "../support/techniques.js";
+
+const ascending = (numbers) => numbers.toSorted((a, b) => a - b);
+
+function run(clauses, options, conflictLimit) {
+  const answer = solve(clauses, { options: only(options), proof: ENCODINGS[2], conflictLimit });
+  if (answer.status === "sat") expect(satisfies(clauses, answer.model)).toBe(true);
+  const steps = parseLrat(answer.proof);
+  return {
+    ...answer,
+    lemmas: steps.flatMap(({ lemma }) => (lemma ? [ascending(lemma)] : [])),
+    deleted: ascending(steps.flatMap(({ deleted }) => deleted ?? [])),
+  };
+}
+
+describe("subsumption", () => {
+  test("deletes the supersets of a clause, and derives nothing", () => {
+    const { lemmas, deleted, statistics } = run(SUBSUMED, { subsume: true });
+    expect([lemmas, deleted, statistics.subsumedClauses]).toEqual([[], [2, 3], 2]);
+  });
+
+  test("keeps one of two equal clauses", () => {
+    expect(
+      run(
+        [
+          [1, 2, 3],
+          [3, 1, 2],
+        ],
+        { subsume: true },
+      ).deleted,
+    ).toHaveLength(1);
+  });
+
+  test("strengthens a clause by one that differs from a subset in one sign", () => {
+    const { lemmas, deleted } = run(SELF_SUBSUMED, { subsume: true });
+    expect([lemmas, deleted]).toEqual([[[2, 3, 4]], [2]]);
+  });
+
+  test("leaves a clause that differs in two signs", () => {
+    expect(
+      run(
+        [
+          [1, 2, 3],
+          [-1, -2, 3, 4],
+        ],
+        { subsume: true },
+      ),
+    ).toMatchObject({ lemmas: [], deleted: [] });
+  });
+
+  test("goes on with what it has strengthened, down to the empty clause", () => {
+    const everyRow = range(32).map((row) => range(5).map((bit) => ((row >> bit) & 1 ? bit + 1 : -bit - 1)));
+    expect(run(everyRow, { subsume: true })).toMatchObject({ status: "unsat", statistics: { decisions: 0 } });
+  });
+});
+
+describe("elimination", () => {
+  test("refutes a ring of equivalences with one twist by resolution alone", () => {
+    const ring = range(40).flatMap((index) => {
+      const [here, next] = [index + 1, index === 39 ? -1 : index + 2];
+      return [
+        [-here, next],
+        [here, -next],
+      ];
+    });
+    expect(run(ring, { eliminate: true })).toMatchObject({ status: "unsat", statistics: { decisions: 0 } });
+  });
+
+  test("leaves a variable whose resolvents would outnumber its clauses", () => {
+    const { statistics } = run(randomFormula(1, 30, 600, 4), { eliminate: true }, 0);
+    expect(statistics.eliminatedVariables).toBe(0);
+  });
+
+  test.each([true, false])(
+    "gives removed variables values that satisfy their clauses; gates: %s",
+    (eliminateGates) => {
+      const totals = { eliminatedVariables: 0, eliminatedGates: 0 };
+      for (let seed = 0; seed < 100; seed++) {
+        const clauses = [...randomCircuit(seed, 8, 30), ...randomFormula(seed, 38, 12)];
+        const { status, statistics } = run(clauses, { eliminate: true, eliminateGates });
+        expect(status).toBe(run(clauses).status);
+        for (const name in totals) totals[name] += status === "sat" ? statistics[name] : 0;
+      }
+      expect(totals.eliminatedVariables).toBeGreaterThan(1000);
+      expect(totals.eliminatedGates > 0).toBe(eliminateGates);
+    },
+  );
+
+  test.each(["and", "xor", "ite"])("removes more variables when it knows %s gates", (kind) => {
+    const clauses = [...randomCircuit(1, 60, 200, [kind]), ...randomFormula(1, 260, 200)];
+    const [knowing, blind] = [true, false].map(
+      (eliminateGates) => run(clauses, { eliminate: true, eliminateGates }, 0).statistics,
+    );
+    expect(knowing.eliminatedGates).toBeGreaterThan(10);
+    expect(knowing.eliminatedVariables).toBeGreaterThan(blind.eliminatedVariables);
+  });
+});
+
+describe("substitution", () => {
+  test("leaves one variable of a ring of implications, and gives the others its value", () => {
+    const { lemmas, deleted, statistics } = run(RING, { substitute: true });
+    expect(statistics.substitutedVariables).toBe(2);
+    expect(lemmas).toEqual(
+      expect.arrayContaining([
+        [1, 4, 5],
+        [-4, -1, 5],
+      ]),
+    );
+    expect(deleted).toEqual(expect.arrayContaining([1, 2, 3, 4, 5]));
+  });
+
+  test("leaves implications that go one way only", () => {
+    expect(run(RING.slice(1), { substitute: true })).toMatchObject({ lemmas: [], deleted: [] });
+  });
+
+  test("does not take a literal for its own negation", () => {
+    const twisted = [
+      [-1, 2],
+      [-2, -1],
+      [1, 3],
+      [-3, 1],
+    ];
+    expect(run(twisted, { substitute: true })).toMatchObject({ status: "unsat", certified: true });
+  });
+
+  test("follows a ring that is deeper than any call stack", () => {
+    const ring = range(50_000).map((index) => [-index - 1, ((index + 1) % 50_000) + 1]);
+    const { statistics } = solve(ring, { engine: "wasm", options: only({ substitute: true }) });
+    expect(statistics.substitutedVariables).toBe(49_999);
+  });
+});
+
+describe("probing", () => {
+  test("derives the negation of a literal that propagates to a conflict", () => {
+    const { lemmas, statistics } = run(FAILING, { probe: true }, 0);
+    expect([lemmas[0], statistics.failedLiterals]).toEqual([[-1], 1]);
+  });
+
+  test("blames the first UIP, which settles the probe too", () => {
+    const shifted = sideBySide([[1]], FAILING).slice(1);
+    expect(run([[-1, 2], ...shifted], { probe: true }, 0).lemmas.slice(0, 2)).toEqual([[-2], [-1]]);
+  });
+
+  test("derives nothing where no literal fails", () => {
+    expect(run(FAILING.slice(1), { probe: true }, 0).statistics.proofSteps.failed).toBe(0);
+  });
+});
+
+describe("congruence closure", () => {
+  const mixes = [["xor"], ["ite"], ["and", "xor"], ["wideAnd", "xor"], GATE_KINDS];
+
+  test.each([["and"], ...mixes].map((kinds) => [kinds]))(
+    "settles a miter of %j gates without a conflict",
+    (kinds) => {
+      for (let seed = 0; seed < 5; seed++) {
+        const { status, statistics } = run(twinMiter(seed, 40, 400, kinds), { congruence: true }, 0);
+        expect([status, statistics.decisions], `seed ${seed}`).toEqual(["unsat", 0]);
+      }
+    },
+  );
+
+  test.each(mixes.map((kinds) => [kinds]))("is what settles that of %j gates", (kinds) => {
+    expect(run(twinMiter(0, 40, 400, kinds), {}, 50).status).toBe("unknown");
+  });
+
+  test("merges no gates that differ in the sign of one literal", () => {
+    const statuses = range(300).map((seed) => {
+      const clauses = twinMiter(seed, 4, 4, GATE_KINDS, 2);
+      const changed = clauses[seed % clauses.length];
+      changed[0] = -changed[0];
+      const { status } = run(clauses, { congruence: true, substitute: true });
+      expect(status === "sat", `seed ${seed}`).toBe(bruteForce(clauses));
+      return status;
+    });
+    expect(new Set(statuses)).toEqual(new Set(["sat", "unsat"]));
+  });
+});
+
+describe("full vivification", () => {
+  /** The first literal of the first clause implies its second, by way of variable 5. */
+  const NEEDLESS = [
+    [1, 2, 3, 4],
+    [-1, 5],
+    [-5, 2],
+  ];
+
+  test.each([
+    ["full", true],
+    ["lcm", false],
+  ])("under %s, a clause of the formula is shortened: %s", (vivify, isShortened) => {
+    const clauses = sideBySide(NEEDLESS, pigeonhole(6));
+    const { lemmas, statistics } = run(clauses, {
+      simplifyInterval: 20,
+      vivify,
+      ...(vivify === "lcm" && { vivifyInterval: 20 }),
+    });
+    expect(statistics.vivifiedClauses).toBeGreaterThan(0);
+    expect(lemmas.map(String).includes("2,3,4")).toBe(isShortened);
+  });
+
+  test("shortens learned clauses too", () => {
+    const clauses = multiplierMiter(5);
+    const { status, statistics } = run(clauses, { vivify: "full", simplifyInterval: 100 });
+    expect(status).toBe("unsat");
+    expect(statistics.vivifiedClauses).toBeGreaterThan(clauses.length / 4);
+    expect(statistics.proofSteps.vivified).toBe(statistics.vivifiedClauses);
+  });
+});
+
+const TECHNIQUES = [
+  [{ subsume: true }, "selfSubsumedClauses"],
+  [{ eliminate: true }, "eliminatedGates"],
+  [{ eliminate: true, eliminateGates: false }, "eliminatedVariables"],
+  [{ substitute: true }, "substitutedVariables"],
+  [{ probe: true }, "failedLiterals"],
+  [{ congruence: true }, "congruentVariables"],
+  [{ vivify: "full" }, "vivifiedClauses"],
+];
+
+test.each(TECHNIQUES)(
+  "%j agrees with brute force, and both builds write the same bytes",
+  (technique, counter) => {
+    let fired = 0;
+    for (let seed = 0; seed < 150; seed++) {
+      const clauses =
+        seed % 2 ? thresholdFormula(seed) : [...randomCircuit(seed, 4, 10), ...randomFormula(seed, 14, 14)];
+      const options = only({ ...TINY_DEFAULTS, ...technique, seed });
+      const [wasm, js] = ENGINES.map((engine) => solve(clauses, { engine, options, proof: ENCODINGS[3] }));
+      expect(js, `seed ${seed}`).toMatchObject({
+        status: bruteForce(clauses) ? "sat" : "unsat",
+        certified: true,
+      });
+      expect(wasm.statistics, `seed ${seed}`).toEqual(js.statistics);
+      expect(wasm.proof.equals(js.proof), `seed ${seed}`).toBe(true);
+      if (js.statistics[counter] > 0) fired++;
+    }
+    expect(fired).toBeGreaterThan(5);
+  },
+);
+
+test.each([{ simplify: false }, ...PRESET_NAMES.map((preset) => ({ preset }))])(
+  "%j runs no simplification",
+  (options) => {
+    const clauses = sideBySide(GADGETS, pigeonhole(5));
+    const counters = TECHNIQUES.map(([, counter]) => counter).filter((name) => name !== "vivifiedClauses");
+    const fired = (given) => {
+      const { statistics } = solve(clauses, { options: { ...given, simplifyInterval: 1 } });
+      return counters.filter((name) => statistics[name] > 0);
+    };
+    expect(fired({})).toEqual(counters);
+    expect(fired(options)).toEqual([]);
+  },
+);
+
+test.each([{ subsume: true }, { eliminate: true }])(
+  "%j does not read a long clause once for each of its variables",
+  (technique) => {
+    const { literal } = Clauses.prototype;
+    let reads = 0;
+    // A spy would keep every call.
+    Clauses.prototype.literal = function (ref, index) {
+      reads++;
+      return literal.call(this, ref, index);
+    };
+    onTestFinished(() => {
+      Clauses.prototype.literal = literal;
+    });
+    const [small, large] = [2000, 8000].map((length) => {
+      const long = range(length).map((index) => index + 1);
+      const ring = long.flatMap((variable) => [
+        [-variable, (variable % length) + 1],
+        [variable, -((variable % length) + 1), 1 + ((variable + 6) % length)],
+      ]);
+      reads = 0;
+      solve([long, ...ring], { options: only(technique), check: false, conflictLimit: 0 });
+      return reads;
+    });
+    expect(large).toBeLessThan(5 * small);
+  },
+);

@@ -1,0 +1,53 @@
+// Options that single out a technique, and small formulas that each give one of them work.
+
+import { twinMiter } from "./formulas.js";
+
+const NONE = {
+  subsume: false,
+  eliminate: false,
+  substitute: false,
+  probe: false,
+  congruence: false,
+  lucky: false,
+  walk: false,
+  vivify: "none",
+};
+
+/** These options, and no other simplification. */
+export const only = (options = {}) => ({ ...NONE, ...options });
+
+/** All of the formulas at once, each on variables of its own. */
+export function sideBySide(...formulas) {
+  let used = 0;
+  return formulas.flatMap((clauses) => {
+    const offset = used;
+    used += Math.max(...clauses.flat().map(Math.abs));
+    return clauses.map((clause) => clause.map((literal) => literal + Math.sign(literal) * offset));
+  });
+}
+
+export const SUBSUMED = [
+  [1, 2, 3],
+  [1, 2, 3, 4],
+  [5, 3, 2, 1],
+];
+export const SELF_SUBSUMED = [
+  [1, 2, 3],
+  [-1, 2, 3, 4],
+];
+export const RING = [
+  [-1, 2],
+  [-2, -3],
+  [3, 1],
+  [2, 4, 5],
+  [3, -4, 5],
+];
+export const FAILING = [
+  [-1, 2],
+  [-1, 3],
+  [-2, -3, 4],
+  [-2, -3, -4],
+];
+
+/** Satisfiable, with work for every technique of the first round, whichever of the others run. */
+export const GADGETS = sideBySide(SUBSUMED, SELF_SUBSUMED, RING, FAILING, twinMiter(1, 6, 12).slice(0, -1));

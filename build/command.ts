@@ -4,12 +4,13 @@
 import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { EXTERNAL_PACKAGES, licenceComment } from "./packages.js";
+import { appendLicences } from "./licences.js";
+import { EXTERNAL_PACKAGES } from "./packages.js";
 import { ROOT } from "./root.js";
 import { THREAD_ENTRIES } from "./threads.js";
 
 export async function bundleCommand(folder: string): Promise<void> {
-  await build({
+  const { metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints: { qedsat: "cli/main.ts", ...THREAD_ENTRIES },
     outdir: folder,
@@ -25,8 +26,9 @@ export async function bundleCommand(folder: string): Promise<void> {
     external: EXTERNAL_PACKAGES,
     // Its one use is `createRequire`, which takes a path as well.
     define: { "import.meta.url": "__filename" },
-    footer: { js: ["commander", "zod"].map(licenceComment).join("\n") },
+    metafile: true,
   });
+  appendLicences(metafile);
   writeFileSync(join(folder, "package.json"), '{ "type": "commonjs" }\n');
   chmodSync(join(folder, "qedsat.js"), 0o755);
 }

@@ -18,7 +18,6 @@ const CLAUSES_PER_STEP = 1024;
 const TICKS_BETWEEN_PER_WORD: f64 = 20;
 
 export class Cleaner implements Pass {
-  private appliedUnits: i32 = 0;
   private dueAtTick: f64 = 0;
   private next: i32 = 0;
   private end: i32 = 0;
@@ -35,13 +34,15 @@ export class Cleaner implements Pass {
   isDue(): boolean {
     const trail = this.trail;
     return (
-      trail.decisionLevel === 0 && trail.size > this.appliedUnits && this.statistics.ticks >= this.dueAtTick
+      trail.decisionLevel === 0 &&
+      trail.size > this.clauses.appliedUnits &&
+      this.statistics.ticks >= this.dueAtTick
     );
   }
 
   begin(): boolean {
-    if (this.trail.size === this.appliedUnits) return false;
-    this.appliedUnits = this.trail.size;
+    if (this.trail.size === this.clauses.appliedUnits) return false;
+    this.clauses.appliedUnits = this.trail.size;
     this.dueAtTick = this.statistics.ticks + TICKS_BETWEEN_PER_WORD * toFloat(this.clauses.end);
     this.next = FIRST_CLAUSE;
     this.end = this.clauses.end;

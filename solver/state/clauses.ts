@@ -40,6 +40,8 @@ export class Clauses {
   firstGarbage: i32 = FIRST_CLAUSE;
   /** No clause before this ref has joined the core since a reader last set it to `end`. */
   firstNewInCore: i32 = FIRST_CLAUSE;
+  /** No clause names the variable of one of so many first root literals. */
+  appliedUnits: i32 = 0;
 
   constructor(clauses: i32, literals: i32) {
     this.words = rawInts(FIRST_CLAUSE + clauses * LITERALS + literals);

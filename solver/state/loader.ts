@@ -88,6 +88,11 @@ export class Loader implements PerVariable {
   keep(clause: IntStack, id: i32): void {
     const trail = this.trail;
     const ref = this.clauses.allocate(clause, id, IRREDUNDANT);
+    for (let index = 0; this.clauses.appliedUnits > 0 && index < clause.size; index++) {
+      const variable = variableOf(clause.get(index));
+      if (trail.isAssigned(variable))
+        this.clauses.appliedUnits = smaller(this.clauses.appliedUnits, trail.position(variable));
+    }
     // The first clauses are watched all at once, by the collector's first pass.
     if (this.collector.isRunning()) return;
     this.watches.attach(ref);

@@ -29,12 +29,13 @@ test("a model that leaves removed variables as they were is refused", () => {
   );
 });
 
+// Each lemma has a clause against it, or it would pass as RAT with any hints.
 test.each([
   ["(deduced|minimized|shrunk)", pigeonhole(4), {}],
-  ["selfSubsumed", SELF_SUBSUMED, { subsume: true }],
+  ["selfSubsumed", [...SELF_SUBSUMED, [-2, -3, -4]], { subsume: true }],
   ["resolvent", pigeonhole(4), { eliminate: true }],
   ["equivalence", RING, { substitute: true }],
-  ["failed", FAILING, { probe: true }],
+  ["failed", [...FAILING, [1, 5, 6]], { probe: true }],
   ["congruence", twinMiter(1, 6, 12), { congruence: true }],
 ])("a step that lacks a hint is refused, with its technique: %s", (origin, clauses, options) => {
   const collect = Hints.prototype.collect;

@@ -287,6 +287,18 @@ export const FAULTS: readonly Fault[] = [
     caughtBy: "test/solver/restore.test.ts",
   },
   {
+    name: "a later clause that keeps its fixed variables",
+    file: "solver/state/loader.ts",
+    change: ["this.clauses.appliedUnits > 0 &&", "false &&"],
+    caughtBy: "test/solver/restore.test.ts",
+  },
+  {
+    name: "sweeping that proves one direction of an equivalence",
+    file: "solver/simplification/sweep.ts",
+    change: ["this.test(negated(centre), other) : forward", "forward : forward"],
+    caughtBy: "test/solver/simplify.test.ts",
+  },
+  {
     name: "lucky phases that are not saved",
     file: "solver/search/lucky.ts",
     change: ["this.decider.backtrack(0);", "trail.backtrack(0);"],

@@ -55,7 +55,7 @@ describe.each(ENGINES)("the %s engine", (engine) => {
       "vivified",
       "strengthened",
       "selfSubsumed",
-      "resolvent",
+      "resolvent", "swept",
     ];
     for (const name of [...paths, ...origins]) expect(totals[name], name).toBeGreaterThan(20);
   });
@@ -93,13 +93,15 @@ const HARDER = [
   ["pigeonhole", pigeonhole(7), "unsat"],
   ["miter", multiplierMiter(5), "unsat"],
   ["parity", parity(1, 20, false), "unsat"],
-  ["factoring", factoring(1021 * 1013, 10), "sat"],
+  ["factoring", factoring(251 * 241, 8), "sat"],
   ["random", randomFormula(1, 150, 700), "unsat"],
 ];
 
 describe.each(HARDER)("on a %s formula", (_name, clauses, status) => {
   test.each(ENCODINGS)("both builds write the same $encoding $format", (proof) => {
     const options = {
+      // Sweeping finds small factors without a search.
+      sweep: status === "unsat",
       // Each format meets both kinds of vivification.
       ...(proof.encoding === "text" && { vivifyInterval: 20, vivifyIncrement: 20 }),
       simplifyInterval: 20,

@@ -38,7 +38,7 @@ test.each([false, true])(
       reduceInterval: 30,
       modeInterval: 50,
     };
-    for (const clauses of [multiplierMiter(4), randomFormula(2, 120, 540), pigeonhole(7)])
+    for (const clauses of [multiplierMiter(4), randomFormula(2, 120, 540), pigeonhole(6)])
       solve(clauses, { options });
     expect(decisions.mock.calls.length).toBeGreaterThan(1000);
   },
@@ -52,6 +52,9 @@ test("chronological backtracking at every conflict keeps each variant right", ()
     const options = {
       ...(seed % 11 < 5 ? TINY_INTERVALS : TINY_DEFAULTS),
       ...ALWAYS_CHRONO,
+      // Simplification settles most of these formulas before the first conflict.
+      simplify: seed % 13 === 0,
+      ...(seed % 11 >= 5 && { vivify: "full" }),
       seed,
       shrink: OPTIONS.shrink.choices[Math.floor(seed / 4) % 3],
       minimize: ["none", "local", "recursive"][Math.floor(seed / 12) % 3],

@@ -40,6 +40,7 @@ const RUNS_WHEN = {
   substitutedVariables: (options) => options.simplify && options.substitute,
   failedLiterals: (options) => options.simplify && options.probe,
   congruentVariables: (options) => options.simplify && options.congruence,
+  sweptUnits: (options) => options.simplify && options.sweep,
   luckyModels: (options) => options.lucky,
   flips: (options) => options.walk,
   shorteningSeconds: (options) => options.profile,

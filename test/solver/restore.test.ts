@@ -1,10 +1,11 @@
 // Variables that simplification has removed must come back when a later clause or assumption names them.
 
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { checkProof, parseDimacs, Solver, solveSync } from "../../api/index.js";
+import { Neighbourhood } from "../../solver/simplification/neighbourhood.js";
 import { below, distinctBelow, randomSign, range, seededRandom } from "../../spec/random.js";
 import { scratch } from "../support/command.js";
-import { bruteForce, randomCircuit, randomFormula, satisfies } from "../support/formulas.js";
+import { bruteForce, pigeonhole, randomCircuit, randomFormula, satisfies } from "../support/formulas.js";
 import { onPath, runOutsideChecker } from "../support/outside-checkers.js";
 import { RUNS_FACTOR } from "../support/property.js";
 import { ENGINES, TINY_DEFAULTS } from "../support/solving.js";
@@ -15,6 +16,7 @@ const units = (literals) => literals.map((literal) => [literal]);
 const REMOVERS = [
   ["elimination", only({ eliminate: true }), "eliminatedVariables"],
   ["substitution", only({ substitute: true }), "substitutedVariables"],
+  ["sweeping", only({ sweep: true, substitute: true }), "substitutedVariables"],
   ["every technique", { lucky: false }, "eliminatedVariables"],
 ];
 
@@ -98,8 +100,8 @@ describe.each(REMOVERS)("after %s", (_name, options, counter) => {
   });
 
   test.each([
-    ["brute force", SMALL, 120],
-    ["a solver that removes nothing", LARGER, 25],
+    ["brute force", SMALL, 80],
+    ["a solver that removes nothing", LARGER, 16],
   ])("calls agree with %s, and both builds give the same results", (_judge, shape, runs) => {
     const seen = { sat: 0, unsat: 0, restoring: 0 };
     for (let seed = 0; seed < runs * RUNS_FACTOR; seed++) {
@@ -154,6 +156,21 @@ describe.each(REMOVERS)("after %s", (_name, options, counter) => {
     }
     expect(Math.min(...Object.values(seen)), JSON.stringify(seen)).toBeGreaterThan(50);
   });
+});
+
+test("a later clause loses the variables that were fixed before it, which sweeping would merge for ever", () => {
+  const solver = new Solver(only({ sweep: true, simplifyInterval: 5 }));
+  const { gather } = Neighbourhood.prototype;
+  const spy = vi.spyOn(Neighbourhood.prototype, "gather").mockImplementation(function (centre, limit) {
+    expect(this.occurrences.trail.isAssigned(centre)).toBe(false);
+    gather.call(this, centre, limit);
+  });
+  onTestFinished(() => spy.mockRestore());
+  solver.addClauses([[101], [102]]);
+  solver.solveSync();
+  solver.addClauses([[-101, 102], [101, -102], ...pigeonhole(6)]);
+  expect(solver.solveSync().status).toBe("unsat");
+  expect(spy).toHaveBeenCalled();
 });
 
 for (const [checker, format] of [

@@ -22,6 +22,8 @@ const TECHNIQUE_COUNTERS = [
   "substitutedVariables",
   "failedLiterals",
   "congruentVariables",
+  "sweptUnits",
+  "sweptVariables",
   "vivifiedClauses",
   "flips",
   "luckyModels",

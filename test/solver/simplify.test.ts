@@ -3,6 +3,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { PRESET_NAMES } from "../../solver/presets.js";
 import { Clauses } from "../../solver/state/clauses.js";
+import { Circuit } from "../../spec/circuit.js";
 import { range } from "../../spec/random.js";
 import {
   bruteForce,
@@ -194,6 +195,30 @@ describe("congruence closure", () => {
   });
 });
 
+describe("sweeping", () => {
+  test("fixes a variable that no propagation shows to be fixed", () => {
+    const clauses = [
+      ...range(8).map((row) => [1, ...range(3).map((bit) => ((row >> bit) & 1 ? bit + 2 : -bit - 2))]),
+      [-1, 5, 6],
+    ];
+    expect(run(clauses, { probe: true }, 0).statistics.failedLiterals).toBe(0);
+    const { lemmas, statistics } = run(clauses, { sweep: true }, 0);
+    expect([statistics.sweptUnits, statistics.conflicts]).toEqual([1, 0]);
+    expect(lemmas).toContainEqual([1]);
+  });
+
+  test("merges outputs that are one function of unlike gates, which congruence closure does not", () => {
+    const circuit = new Circuit();
+    const [a, b, c] = circuit.word(3);
+    const outputs = [circuit.and(a, circuit.or(b, c)), circuit.or(circuit.and(a, b), circuit.and(a, c))];
+    expect(run(circuit.clauses, { congruence: true }).statistics.congruentVariables).toBe(0);
+    const { lemmas, statistics } = run(circuit.clauses, { sweep: true });
+    expect(statistics.sweptVariables).toBe(1);
+    for (const sign of [1, -1])
+      expect(lemmas).toContainEqual(ascending([sign * outputs[0], -sign * outputs[1]]));
+  });
+});
+
 describe("full vivification", () => {
   /** The first literal of the first clause implies its second, by way of variable 5. */
   const NEEDLESS = [
@@ -232,6 +257,7 @@ const TECHNIQUES = [
   [{ substitute: true }, "substitutedVariables"],
   [{ probe: true }, "failedLiterals"],
   [{ congruence: true }, "congruentVariables"],
+  [{ sweep: true }, "sweptVariables"],
   [{ vivify: "full" }, "vivifiedClauses"],
 ];
 
@@ -261,12 +287,13 @@ test.each([{ simplify: false }, ...PRESET_NAMES.map((preset) => ({ preset }))])(
   (options) => {
     const clauses = sideBySide(GADGETS, pigeonhole(5));
     const counters = TECHNIQUES.map(([, counter]) => counter).filter((name) => name !== "vivifiedClauses");
-    const fired = (given) => {
-      const { statistics } = solve(clauses, { options: { ...given, simplifyInterval: 1 } });
-      return counters.filter((name) => statistics[name] > 0);
-    };
-    expect(fired({})).toEqual(counters);
-    expect(fired(options)).toEqual([]);
+    const { statistics } = solve(clauses, { options: { ...options, simplifyInterval: 1 } });
+    expect(counters.filter((name) => statistics[name] > 0)).toEqual([]);
+    for (const [technique, counter] of TECHNIQUES)
+      expect(
+        run(clauses, { ...technique, simplifyInterval: 1 }, 30).statistics[counter],
+        counter,
+      ).toBeGreaterThan(0);
   },
 );
 

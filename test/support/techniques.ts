@@ -8,6 +8,7 @@ const NONE = {
   substitute: false,
   probe: false,
   congruence: false,
+  sweep: false,
   lucky: false,
   walk: false,
   vivify: "none",

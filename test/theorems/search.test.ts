@@ -45,7 +45,7 @@ test("a vivified clause is a subset of the original, is RUP, and is as short as 
   }
   forAll(fc.nat(), 25, (seed) => {
     solve(randomFormula(seed, 20, 200, 4), {
-      options: TINY_INTERVALS,
+      options: { ...TINY_INTERVALS, simplify: false },
       check: false,
       onlooker: { onVivification },
     });

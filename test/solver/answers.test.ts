@@ -55,7 +55,8 @@ describe.each(ENGINES)("the %s engine", (engine) => {
       "vivified",
       "strengthened",
       "selfSubsumed",
-      "resolvent", "swept",
+      "resolvent",
+      "swept",
     ];
     for (const name of [...paths, ...origins]) expect(totals[name], name).toBeGreaterThan(20);
   });

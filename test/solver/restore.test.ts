@@ -3,7 +3,7 @@
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { checkProof, parseDimacs, Solver, solveSync } from "../../api/index.js";
 import { Neighbourhood } from "../../solver/simplification/neighbourhood.js";
-import { below, distinctBelow, randomSign, range, seededRandom } from "../../spec/random.js";
+import { LARGER, play, SMALL, script } from "../support/calls.js";
 import { scratch } from "../support/command.js";
 import { bruteForce, pigeonhole, randomCircuit, randomFormula, satisfies } from "../support/formulas.js";
 import { onPath, runOutsideChecker } from "../support/outside-checkers.js";
@@ -19,41 +19,6 @@ const REMOVERS = [
   ["sweeping", only({ sweep: true, substitute: true }), "substitutedVariables"],
   ["every technique", { lucky: false }, "eliminatedVariables"],
 ];
-
-const SMALL = { inputs: 4, gates: 9, width: 3, batch: 3, isSatisfiable: bruteForce };
-/** Searches long enough for later rounds, which remove variables again that have come back. */
-const LARGER = {
-  inputs: 25,
-  gates: 45,
-  width: 4,
-  batch: 35,
-  isSatisfiable: (clauses) => solveSync(clauses, { preset: "minisat" }).status === "sat",
-};
-
-/** A circuit, then calls that each add a few clauses or none, and assume a few literals or none. */
-function script(seed, { inputs, gates, width, batch }) {
-  const random = seededRandom(seed);
-  const literals = (count) =>
-    distinctBelow(random, inputs + gates, count).map((index) => randomSign(random, index + 1));
-  const calls = range(12).map(() => ({
-    clauses: range(below(random, batch + 1)).map(() =>
-      literals(random() < 0.05 ? 1 + below(random, 2) : width),
-    ),
-    assumptions: literals(below(random, 4)),
-  }));
-  return [{ clauses: randomCircuit(seed, inputs, gates), assumptions: literals(below(random, 2)) }, ...calls];
-}
-
-function play(calls, options) {
-  const solver = new Solver({ ...TINY_DEFAULTS, ...options, keepProofs: true });
-  const added = [];
-  const turns = calls.map(({ clauses, assumptions }) => {
-    solver.addClauses(clauses);
-    added.push(...clauses);
-    return { clauses: [...added], assumptions, result: solver.solveSync({ assumptions, clauseCore: true }) };
-  });
-  return { solver, turns };
-}
 
 /** A model is its own evidence, and cores are shown to `isSatisfiable`. */
 function judge({ clauses, assumptions, result }, isSatisfiable, context) {
@@ -102,19 +67,15 @@ describe.each(REMOVERS)("after %s", (_name, options, counter) => {
   test.each([
     ["brute force", SMALL, 80],
     ["a solver that removes nothing", LARGER, 16],
-  ])("calls agree with %s, and both builds give the same results", (_judge, shape, runs) => {
+  ])("calls agree with %s", (_judge, shape, runs) => {
     const seen = { sat: 0, unsat: 0, restoring: 0 };
     for (let seed = 0; seed < runs * RUNS_FACTOR; seed++) {
-      const [wasm, js] = ENGINES.map(
-        (engine) => play(script(seed, shape), { ...options, engine, seed }).turns,
-      );
-      for (const [call, turn] of js.entries()) {
-        const context = `seed ${seed}, call ${call}`;
-        judge(turn, shape.isSatisfiable, context);
-        expect({ ...wasm[call].result, engine: "js" }, context).toEqual(turn.result);
+      const { turns } = play(script(seed, shape), { ...options, engine: "js", seed });
+      for (const [call, turn] of turns.entries()) {
+        judge(turn, shape.isSatisfiable, `seed ${seed}, call ${call}`);
         seen[turn.result.status]++;
       }
-      if (js.at(-1).result.statistics.restoredVariables > 0) seen.restoring++;
+      if (turns.at(-1).result.statistics.restoredVariables > 0) seen.restoring++;
     }
     expect(Math.min(seen.sat, seen.unsat, 2 * seen.restoring), JSON.stringify(seen)).toBeGreaterThan(runs);
   });

@@ -16,8 +16,17 @@ import {
   twinMiter,
 } from "../support/formulas.js";
 import { thresholdFormula } from "../support/small-formulas.js";
-import { ENCODINGS, ENGINES, parseLrat, solve, TINY_DEFAULTS } from "../support/solving.js";
-import { FAILING, GADGETS, only, RING, SELF_SUBSUMED, SUBSUMED, sideBySide } from "../support/techniques.js";
+import { ENCODINGS, parseLrat, solve, TINY_DEFAULTS } from "../support/solving.js";
+import {
+  FAILING,
+  GADGETS,
+  only,
+  RING,
+  SELF_SUBSUMED,
+  SUBSUMED,
+  sideBySide,
+  TECHNIQUES,
+} from "../support/techniques.js";
 
 const ascending = (numbers) => numbers.toSorted((a, b) => a - b);
 
@@ -250,37 +259,18 @@ describe("full vivification", () => {
   });
 });
 
-const TECHNIQUES = [
-  [{ subsume: true }, "selfSubsumedClauses"],
-  [{ eliminate: true }, "eliminatedGates"],
-  [{ eliminate: true, eliminateGates: false }, "eliminatedVariables"],
-  [{ substitute: true }, "substitutedVariables"],
-  [{ probe: true }, "failedLiterals"],
-  [{ congruence: true }, "congruentVariables"],
-  [{ sweep: true }, "sweptVariables"],
-  [{ vivify: "full" }, "vivifiedClauses"],
-];
-
-test.each(TECHNIQUES)(
-  "%j agrees with brute force, and both builds write the same bytes",
-  (technique, counter) => {
-    let fired = 0;
-    for (let seed = 0; seed < 150; seed++) {
-      const clauses =
-        seed % 2 ? thresholdFormula(seed) : [...randomCircuit(seed, 4, 10), ...randomFormula(seed, 14, 14)];
-      const options = only({ ...TINY_DEFAULTS, ...technique, seed });
-      const [wasm, js] = ENGINES.map((engine) => solve(clauses, { engine, options, proof: ENCODINGS[3] }));
-      expect(js, `seed ${seed}`).toMatchObject({
-        status: bruteForce(clauses) ? "sat" : "unsat",
-        certified: true,
-      });
-      expect(wasm.statistics, `seed ${seed}`).toEqual(js.statistics);
-      expect(wasm.proof.equals(js.proof), `seed ${seed}`).toBe(true);
-      if (js.statistics[counter] > 0) fired++;
-    }
-    expect(fired).toBeGreaterThan(5);
-  },
-);
+test.each(TECHNIQUES)("%j agrees with brute force", (technique, counter) => {
+  let fired = 0;
+  for (let seed = 0; seed < 150; seed++) {
+    const clauses =
+      seed % 2 ? thresholdFormula(seed) : [...randomCircuit(seed, 4, 10), ...randomFormula(seed, 14, 14)];
+    const options = only({ ...TINY_DEFAULTS, ...technique, seed });
+    const { status, certified, statistics } = solve(clauses, { options });
+    expect([status, certified], `seed ${seed}`).toEqual([bruteForce(clauses) ? "sat" : "unsat", true]);
+    if (statistics[counter] > 0) fired++;
+  }
+  expect(fired).toBeGreaterThan(5);
+});
 
 test.each([{ simplify: false }, ...PRESET_NAMES.map((preset) => ({ preset }))])(
   "%j runs no simplification",

@@ -52,3 +52,15 @@ export const FAILING = [
 
 /** Satisfiable, with work for every technique of the first round, whichever of the others run. */
 export const GADGETS = sideBySide(SUBSUMED, SELF_SUBSUMED, RING, FAILING, twinMiter(1, 6, 12).slice(0, -1));
+
+/** Each technique of simplification, with a counter that shows it at work. */
+export const TECHNIQUES = [
+  [{ subsume: true }, "selfSubsumedClauses"],
+  [{ eliminate: true }, "eliminatedGates"],
+  [{ eliminate: true, eliminateGates: false }, "eliminatedVariables"],
+  [{ substitute: true }, "substitutedVariables"],
+  [{ probe: true }, "failedLiterals"],
+  [{ congruence: true }, "congruentVariables"],
+  [{ sweep: true }, "sweptVariables"],
+  [{ vivify: "full" }, "vivifiedClauses"],
+];

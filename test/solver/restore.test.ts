@@ -120,7 +120,7 @@ describe.each(REMOVERS)("after %s", (_name, options, counter) => {
 });
 
 test("a later clause loses the variables that were fixed before it, which sweeping would merge for ever", () => {
-  const solver = new Solver(only({ sweep: true, simplifyInterval: 5 }));
+  const solver = new Solver(only({ engine: "js", sweep: true, simplifyInterval: 5 }));
   const { gather } = Neighbourhood.prototype;
   const spy = vi.spyOn(Neighbourhood.prototype, "gather").mockImplementation(function (centre, limit) {
     expect(this.occurrences.trail.isAssigned(centre)).toBe(false);

@@ -20,6 +20,7 @@ import { ENCODINGS, parseLrat, solve, TINY_DEFAULTS } from "../support/solving.j
 import {
   FAILING,
   GADGETS,
+  HIDDEN_UNIT,
   only,
   RING,
   SELF_SUBSUMED,
@@ -206,10 +207,7 @@ describe("congruence closure", () => {
 
 describe("sweeping", () => {
   test("fixes a variable that no propagation shows to be fixed", () => {
-    const clauses = [
-      ...range(8).map((row) => [1, ...range(3).map((bit) => ((row >> bit) & 1 ? bit + 2 : -bit - 2))]),
-      [-1, 5, 6],
-    ];
+    const clauses = HIDDEN_UNIT;
     expect(run(clauses, { probe: true }, 0).statistics.failedLiterals).toBe(0);
     const { lemmas, statistics } = run(clauses, { sweep: true }, 0);
     expect([statistics.sweptUnits, statistics.conflicts]).toEqual([1, 0]);

@@ -1,5 +1,6 @@
 // Options that single out a technique, and small formulas that each give one of them work.
 
+import { range } from "../../spec/random.js";
 import { twinMiter } from "./formulas.js";
 
 const NONE = {
@@ -49,9 +50,21 @@ export const FAILING = [
   [-2, -3, 4],
   [-2, -3, -4],
 ];
+/** Variable 1 is true, which takes a case split on three others to see. */
+export const HIDDEN_UNIT = [
+  ...range(8).map((row) => [1, ...range(3).map((bit) => ((row >> bit) & 1 ? bit + 2 : -bit - 2))]),
+  [-1, 5, 6],
+];
 
 /** Satisfiable, with work for every technique of the first round, whichever of the others run. */
-export const GADGETS = sideBySide(SUBSUMED, SELF_SUBSUMED, RING, FAILING, twinMiter(1, 6, 12).slice(0, -1));
+export const GADGETS = sideBySide(
+  SUBSUMED,
+  SELF_SUBSUMED,
+  RING,
+  FAILING,
+  HIDDEN_UNIT,
+  twinMiter(1, 6, 12).slice(0, -1),
+);
 
 /** Each technique of simplification, with a counter that shows it at work. */
 export const TECHNIQUES = [

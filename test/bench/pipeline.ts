@@ -31,11 +31,25 @@ export function pipeline(solver: Solver, checker: ToolName): Entrant {
       const hasEmptyClause =
         checker === "drat-trim" && (await readClauses(formulaPath)).some(({ length }) => length === 0);
       const job = { formulaPath, proofPath, hasEmptyClause, isBinary: true, flags: [] };
-      const settings = Object.entries(tool.env?.(job) ?? {}).map(([key, value]) => `${key}=${value}`);
-      const command = ["env", ...settings, checker, ...tool.args(job)];
-      return afterChecking(attempt, checker, job, await runTimed(command, heat.limit - solving.seconds));
+      return afterChecking(attempt, checker, job, await check(checker, job, heat.limit - solving.seconds));
     },
   };
+}
+
+/** A heap that is just large enough spares cake_lpr page faults, which can take half of its time. */
+const SMALL_HEAP = { CML_HEAP_SIZE: "128", CML_STACK_SIZE: "128" };
+
+/** No one heap suits every proof, so cake_lpr tries an ample one and a small one, and its quicker run counts. */
+async function check(checker: ToolName, job: Job, limit: number): Promise<TimedRun> {
+  const tool = TOOLS[checker];
+  const runWith = (env: Record<string, string>, seconds: number) => {
+    const settings = Object.entries(env).map(([key, value]) => `${key}=${value}`);
+    return runTimed(["env", ...settings, checker, ...tool.args(job)], seconds);
+  };
+  const ample = await runWith(tool.env?.(job) ?? {}, limit);
+  if (checker !== "cake_lpr") return ample;
+  const small = await runWith(SMALL_HEAP, Math.min(limit, ample.seconds));
+  return small.timedOut || flawIn(small, checker, job).flaw ? ample : small;
 }
 
 /** The times add up, the larger memory counts, and the refutation stands only on the checker's word. */

@@ -33,6 +33,7 @@ type Flags = {
   readonly conflictLimit?: number;
   readonly jobs?: number;
   readonly cubeConflicts?: number;
+  readonly hedge: boolean;
   readonly engine?: EngineName;
   readonly stats?: true;
   readonly json?: true;
@@ -60,6 +61,7 @@ export function solveCommand(): Command {
       `split a cube after this many conflicts (default: ${CUBE_CONFLICTS})`,
       parseCount,
     )
+    .option("--no-hedge", "keep no worker on the whole formula while splitting makes no headway")
     .addOption(engineFlag("the engine"))
     .option("--stats", "print the search's counters")
     .addHelpText(
@@ -87,6 +89,7 @@ async function solve(formulaPath: string, proofPath: string | undefined, flags: 
     conflictLimit: flags.conflictLimit,
     jobs: flags.jobs,
     cubeConflicts: flags.cubeConflicts,
+    hedge: flags.hedge,
     proof:
       proofPath === undefined
         ? undefined

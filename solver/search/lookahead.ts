@@ -15,11 +15,11 @@ import type { Propagator } from "./propagate.js";
 
 const WEIGHING_ROUNDS = 3;
 /** A clause counts this much less for each further literal. */
-const DECAY: f64 = 0.3;
+const DECAY: f64 = 0.25;
 /** Every assignment is worth something, even if it shortens nothing. */
 const BASE_WEIGHT: f64 = 0.1;
 const MAX_WEIGHT: f64 = 20;
-const MAX_CANDIDATES = 100;
+const MAX_CANDIDATES = 40;
 const MAX_TICKS: f64 = 2e6;
 const FAILED: f64 = -1;
 
@@ -118,7 +118,7 @@ export class Lookahead {
     }
   }
 
-  /** A literal weighs as much as the clauses that it shortens, and those as much as falsifying their rest would. */
+  /** A literal weighs as much as the clauses that it shortens, and those as much as the literals that they may then imply. */
   private weigh(): void {
     const literals = 2 * this.trail.variables;
     this.weights = fittedFloats(this.weights, literals);
@@ -152,9 +152,9 @@ export class Lookahead {
       if (size < minSize) continue;
       let product = 1 / (DECAY * DECAY * DECAY);
       for (let at = start + 1; at <= start + size; at++)
-        product *= Math.min(DECAY * weights[negated(open.get(at))], 1);
+        product *= Math.min(DECAY * weights[open.get(at)], 1);
       for (let at = start + 1; at <= start + size; at++)
-        sums[negated(open.get(at))] += (DECAY * product) / Math.min(DECAY * weights[negated(open.get(at))], 1);
+        sums[negated(open.get(at))] += (DECAY * product) / Math.min(DECAY * weights[open.get(at)], 1);
     }
   }
 

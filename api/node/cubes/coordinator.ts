@@ -1,19 +1,19 @@
-// Cube and conquer. One worker takes the whole formula, as a single run would. If that resists, the others
-// split it into cubes, and split again each cube that outlasts its budget.
+// Cube and conquer. If the formula resists a brief try, workers split it into cubes, and split again each
+// cube that outlasts its budget. While that makes no headway, one of them hedges: it stays on the whole
+// formula, as a single run would.
 //
 // Models and splits are acted on as they come. Fragments, and the refutations that rest on them, wait
 // their turn in the spool. So a cube is closed only by a clause that the kernel has accepted.
 
-import { LratKernel } from "../../../checker/kernel/lrat.js";
+import type { LratKernel } from "../../../checker/kernel/lrat.js";
 import { checkModel } from "../../../checker/kernel/model.js";
 import { Refusal } from "../../../checker/kernel/refusal.js";
 import { Stitcher, Strand } from "../../../checker/stitch.js";
-import type { Answer, Finding } from "../../answer.js";
-import { ABORTED } from "../../answer.js";
+import type { Finding } from "../../answer.js";
 import type { ProofTarget } from "../../run.js";
 import type { RunStatistics } from "../../statistics.js";
 import { sumOfStatistics } from "../../statistics.js";
-import { isAbort, runInTurns, runToEnd } from "../../task.js";
+import { runToEnd } from "../../task.js";
 import { Headway } from "./headway.js";
 import type { OpenPool, Outcome, Pool, Problem, Report } from "./pool.js";
 import type { CubeProgress } from "./settings.js";
@@ -22,8 +22,8 @@ import type { Cube } from "./tree.js";
 import { CubeTree } from "./tree.js";
 
 export interface CoordinatorSettings {
-  /** The conflicts after which a cube is split. */
   readonly cubeConflicts: number;
+  readonly hedge: boolean;
   /** For all workers together. */
   readonly conflictLimit?: number | undefined;
   readonly proof?: ProofTarget | undefined;
@@ -32,44 +32,44 @@ export interface CoordinatorSettings {
   readonly folder: string;
   /** Waits for the event loop, and for the proof's reader. */
   turn(): Promise<void>;
-  onProgress(cubes: CubeProgress, statistics: () => RunStatistics): void;
+  onProgress(cubes: CubeProgress): void;
   onWarning(text: string): void;
 }
 
+/** A worker, as far as it has been heard. */
 interface Member {
+  readonly name: string;
   readonly strand: Strand;
-  latest: Pick<Report, "worker" | "sequence" | "engine" | "statistics">;
-  isDismissed: boolean;
+  reports: number;
+  latest?: Pick<Report, "engine" | "statistics">;
+  isDismissed?: true;
 }
 
-/** What waits with a fragment. */
-interface Delivery {
-  readonly member: Member;
-  readonly claim?: { readonly cube: Cube; readonly outcome: Outcome & { kind: "refuted" } } | undefined;
+/** A job that is out, or whose refutation waits to be checked. */
+interface Question {
+  readonly job: number;
+  readonly cube: Cube;
+  /** The first one counts. */
+  answer?: Outcome;
 }
 
-const IDLE_MILLISECONDS = 50;
+const IDLE_MILLISECONDS = 20;
 
 export class Coordinator {
   private readonly stitcher: Stitcher;
   private readonly tree: CubeTree;
-  private readonly spool: Spool<Delivery>;
-  private readonly headway = new Headway();
+  private readonly spool: Spool<{ member: Member; question: Question | undefined }>;
+  private readonly headway: Headway;
   private readonly members = new Map<string, Member>();
-  /** By job. An answered job leaves at once, so a second answer finds nothing. */
-  private readonly asked = new Map<number, Cube>();
-  private jobs = 0;
-  /** The job that has the whole formula and no budget. */
-  private wholeJob = 0;
-  /** While its answer waits in the spool, there is no point in asking again. */
-  private isWholeClaimed = false;
+  private readonly questions = new Map<number, Question>();
+  private latestJob = 0;
+  private hedgeJob = 0;
   private isSplitting = false;
-  private conflicts = 0;
   private pool!: Pool;
   private end: { readonly finding: Finding } | { readonly error: unknown } | undefined;
   private wake = (): void => {};
 
-  private constructor(
+  constructor(
     private readonly problem: Problem,
     private readonly kernel: LratKernel,
     private readonly settings: CoordinatorSettings,
@@ -77,25 +77,12 @@ export class Coordinator {
     this.stitcher = new Stitcher(problem.formula, kernel, settings.proof);
     this.tree = new CubeTree(this.stitcher);
     this.spool = new Spool(settings.folder);
+    this.headway = new Headway(settings.cubeConflicts);
   }
 
-  static async solve(problem: Problem, openPool: OpenPool, settings: CoordinatorSettings): Promise<Answer> {
-    let coordinator: Coordinator | undefined;
-    let finding = ABORTED;
-    try {
-      const kernel = await runInTurns(LratKernel.load(problem.formula), settings.turn, settings.signal);
-      coordinator = new Coordinator(problem, kernel, settings);
-      finding = await coordinator.run(openPool);
-    } catch (error) {
-      if (!isAbort(error, settings.signal)) throw error;
-    }
-    const reports = coordinator?.latestReports() ?? [];
-    const engine = reports.some((report) => report.engine === "js") ? "js" : problem.engine;
-    return { ...finding, engine, statistics: sumOfStatistics(reports.map((report) => report.statistics)) };
-  }
-
-  private async run(openPool: OpenPool): Promise<Finding> {
-    const { settings, stitcher, tree } = this;
+  /** Throws the signal's reason on an abort. The pool is closed by the time this settles. */
+  async solve(openPool: OpenPool): Promise<Finding> {
+    const { settings, tree } = this;
     const onFailure = (error: unknown): void => this.finish({ error });
     const onReport = (report: Report): void => {
       try {
@@ -106,114 +93,133 @@ export class Coordinator {
     };
     this.pool = await openPool(this.problem, { onReport, onFailure });
     try {
-      this.wholeJob = this.ask(tree.root);
-      while (!stitcher.isRefuted) {
+      for (this.steer(); !this.end; ) {
         settings.signal.throwIfAborted();
-        if (this.end && "error" in this.end) throw this.end.error;
-        if (this.end) return this.end.finding;
-        const next = this.spool.shift();
-        if (next) this.stitch(...next);
         const { open, closed, closedShare: share } = tree;
-        settings.onProgress({ open, closed, share, workers: this.pool.workers }, () =>
-          sumOfStatistics(this.latestReports().map((report) => report.statistics)),
-        );
-        await (next ? settings.turn() : this.idle());
+        settings.onProgress({ open, closed, share, workers: this.pool.workers });
+        await (this.stitchNext() ? settings.turn() : this.idle());
       }
-      return { status: "unsat", certified: this.kernel.conclude() !== undefined };
-    } finally {
-      this.end ??= { finding: ABORTED };
-      await this.pool.close();
+    } catch (error) {
+      this.end = { error };
     }
+    await this.pool.close();
+    if ("error" in this.end) throw this.end.error;
+    return this.end.finding;
   }
 
-  private receive({ fragment, result, ...report }: Report): void {
-    const member = this.members.get(report.worker) ?? this.admit(report);
-    const { sequence, statistics } = member.latest;
-    if (report.sequence <= sequence) return;
-    member.latest = report;
-    const cube = result && this.asked.get(result.job);
-    if (result) this.asked.delete(result.job);
-    const outcome = cube && result.outcome;
-    const claim = cube && outcome?.kind === "refuted" ? { cube, outcome } : undefined;
+  /** What the workers say of themselves. */
+  summary(): { readonly engine: Problem["engine"]; readonly statistics: RunStatistics } {
+    const reports = [...this.members.values()].flatMap(({ latest }) => latest ?? []);
+    return {
+      engine: reports.some(({ engine }) => engine === "js") ? "js" : this.problem.engine,
+      statistics: sumOfStatistics(reports.map(({ statistics }) => statistics)),
+    };
+  }
 
-    if (claim?.cube === this.tree.root) this.isWholeClaimed = true;
+  private receive({ worker: name, sequence, fragment, result, ...latest }: Report): void {
+    const member = this.members.get(name) ?? { name, strand: new Strand(this.stitcher), reports: 0 };
+    this.members.set(name, member);
+    if (sequence < member.reports) return;
+    const asked = result && this.questions.get(result.job);
+    const question = asked?.answer ? undefined : asked;
+    if (question && result) question.answer = result.outcome;
 
-    this.hear(member, cube, () => {
-      if (report.sequence !== sequence + 1) throw new Refusal(`its report ${sequence + 1} is missing`);
-      this.conflicts += report.statistics.conflicts - (sequence < 0 ? 0 : statistics.conflicts);
-      if (outcome?.kind === "model") this.acceptModel(Int32Array.from(outcome.model));
-      if (outcome?.kind === "split" && cube && !cube.isClosed) this.split(cube, outcome.literal);
-      this.spool.push({ member, claim }, fragment);
+    this.hear(member, question, () => {
+      if (sequence > member.reports) throw new Refusal(`its report ${member.reports} is missing`);
+      member.reports++;
+      member.latest = latest;
+      if (question?.answer?.kind === "model") this.acceptModel(Int32Array.from(question.answer.model));
+      if (question?.answer?.kind === "split") this.split(question, question.answer.literal);
+      this.spool.push({ member, question }, fragment);
     });
-    this.steer();
     this.wake();
   }
 
-  private admit(report: Member["latest"]): Member {
-    const member = { strand: new Strand(this.stitcher), latest: { ...report, sequence: -1 }, isDismissed: false };
-    this.members.set(report.worker, member);
-    return member;
+  /** Returns whether there was a fragment. */
+  private stitchNext(): boolean {
+    const { stitcher, tree } = this;
+    const next = this.spool.shift();
+    if (!next) return false;
+    const [{ member, question }, fragment] = next;
+    this.hear(member, question, () => {
+      member.strand.take(fragment);
+      if (question?.answer?.kind !== "refuted" || question.cube.isClosed || stitcher.isRefuted) return;
+      tree.refute(question.cube, question.answer.core, member.strand.idOf(question.answer.clause));
+      this.headway.noteRefuted(question.cube, tree);
+      for (const { job, cube } of this.questions.values()) if (cube.isClosed) this.withdraw(job);
+    });
+    this.settings.proof?.write(stitcher.takeBytes());
+    if (stitcher.isRefuted)
+      this.finish({ finding: { status: "unsat", certified: this.kernel.conclude() !== undefined } });
+    return true;
   }
 
-  /** Acts on a worker's word about a cube, or else asks about the cube again. One false word is its last. */
-  private hear(member: Member, cube: Cube | undefined, act: () => void): void {
+  /**
+   * Acts on a worker's word, or else asks its question anew. One false word is its last, since all
+   * that it derives later may rest on it.
+   */
+  private hear(member: Member, question: Question | undefined, act: () => void): void {
     try {
-      if (!member.isDismissed) return act();
+      if (!member.isDismissed) act();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      const { worker } = member.latest;
       member.isDismissed = true;
-      this.pool.dismiss(worker, error);
-      this.settings.onWarning(`refused worker ${worker}, whose cubes go to others: ${error.message}`);
+      delete member.latest;
+      this.pool.dismiss(member.name, error);
+      this.settings.onWarning(`refused the worker ${member.name}, and will do without it: ${error.message}`);
     }
-    if (cube && !cube.isClosed) this.ask(cube, this.settings.cubeConflicts);
-  }
-
-  private stitch({ member, claim }: Delivery, fragment: Int32Array): void {
-    this.hear(member, claim?.cube, () => {
-      member.strand.take(fragment);
-      if (!claim || claim.cube.isClosed || this.stitcher.isRefuted) return;
-      this.tree.refute(claim.cube, claim.outcome.core, member.strand.idOf(claim.outcome.clause));
-      this.headway.note(claim.cube.share, this.tree);
-      for (const [job, cube] of this.asked) if (cube.isClosed) this.withdraw(job);
-    });
-    this.settings.proof?.write(this.stitcher.takeBytes());
+    const isUnanswered = member.isDismissed && question && this.questions.delete(question.job);
+    if (isUnanswered && question.job !== this.hedgeJob) this.ask(question.cube);
+    if (!this.stitcher.isRefuted) this.steer();
   }
 
   private acceptModel(model: Int32Array): void {
-    const evidence = runToEnd(checkModel(this.problem.formula, model));
+    const { formula } = this.problem;
+    // The kernel would take these, but they cannot be printed as a model.
+    const isStray = (literal: number, index: number): boolean =>
+      Math.abs(literal) <= Math.abs(model[index - 1] ?? 0) || Math.abs(literal) > formula.maxVariable;
+    if (model.some(isStray)) throw new Refusal("its model does not list the formula's variables in order");
+    const evidence = runToEnd(checkModel(formula, model));
     this.finish({ finding: { status: "sat", certified: evidence !== undefined, model } });
   }
 
-  private split(cube: Cube, literal: number): void {
-    for (const half of this.tree.split(cube, literal)) this.ask(half, this.settings.cubeConflicts);
+  private split({ job, cube }: Question, literal: number): void {
+    if (job === this.hedgeJob) throw new Refusal("it has split a cube that had no budget");
+    for (const half of this.tree.split(cube, literal)) this.ask(half);
+    this.questions.delete(job);
   }
 
   private steer(): void {
-    const { conflictLimit = Number.POSITIVE_INFINITY, cubeConflicts } = this.settings;
-    if (this.conflicts >= conflictLimit)
+    const { conflictLimit = Number.POSITIVE_INFINITY, cubeConflicts, hedge } = this.settings;
+    let conflicts = 0;
+    for (const { latest } of this.members.values()) conflicts += latest?.statistics.conflicts ?? 0;
+    if (conflicts >= conflictLimit)
       this.finish({ finding: { status: "unknown", certified: false, reason: "conflict limit" } });
-    else if (!this.isSplitting && this.conflicts >= cubeConflicts) {
+    if (this.end) return;
+
+    if (this.headway.isGood) this.withdraw(this.hedgeJob);
+    else if (hedge && !this.questions.has(this.hedgeJob)) this.hedgeJob = this.submit(this.tree.root);
+    // The brief try is the hedge's start, or else the first cube, which has no literals.
+    if (!this.isSplitting && (!hedge || conflicts >= cubeConflicts)) {
       this.isSplitting = true;
-      this.ask(this.tree.root, cubeConflicts);
+      this.ask(this.tree.root);
     }
-    if (this.headway.isGood) this.withdraw(this.wholeJob);
-    else if (!this.asked.has(this.wholeJob) && !this.isWholeClaimed) this.wholeJob = this.ask(this.tree.root);
   }
 
-  private ask(cube: Cube, budget?: number): number {
-    const id = ++this.jobs;
-    this.asked.set(id, cube);
-    this.pool.submit({ id, cube: cube.literals, budget });
-    return id;
+  private ask(cube: Cube): void {
+    this.submit(cube, this.headway.budgetFor(cube));
+  }
+
+  private submit(cube: Cube, budget?: number): number {
+    const job = ++this.latestJob;
+    this.questions.set(job, { job, cube });
+    this.pool.submit({ id: job, cube: cube.literals, budget });
+    return job;
   }
 
   private withdraw(job: number): void {
-    if (this.asked.delete(job)) this.pool.withdraw(job);
-  }
-
-  private latestReports(): Member["latest"][] {
-    return [...this.members.values()].filter((each) => !each.isDismissed).map((each) => each.latest);
+    const isOut = this.questions.get(job)?.answer === undefined;
+    if (this.questions.delete(job) && isOut) this.pool.withdraw(job);
   }
 
   private finish(end: Coordinator["end"]): void {

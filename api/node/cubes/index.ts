@@ -1,8 +1,12 @@
 // Solves a formula with the pool that the settings ask for. It is loaded only by such a run.
 
+import { LratKernel } from "../../../checker/kernel/lrat.js";
 import type { Formula } from "../../../proof/formula.js";
 import type { Answer } from "../../answer.js";
+import { ABORTED } from "../../answer.js";
 import type { SolveSettings } from "../../solve.js";
+import { statisticsOf } from "../../statistics.js";
+import { runInTurns, unlessAborted } from "../../task.js";
 import { withTemporaryFolder } from "../temporary-folder.js";
 import { Coordinator } from "./coordinator.js";
 import type { OpenPool } from "./pool.js";
@@ -10,25 +14,36 @@ import type { Splitting } from "./settings.js";
 import { CUBE_CONFLICTS } from "./settings.js";
 import { ThreadPool } from "./thread-pool.js";
 
-export function solveInCubes(
+type Settings = SolveSettings & Splitting & { readonly signal: AbortSignal };
+
+function poolFor({ jobs = 1 }: Settings): OpenPool {
+  return async (problem, listener) => new ThreadPool(jobs, problem, listener);
+}
+
+export async function solveInCubes(
   formula: Formula,
-  settings: SolveSettings & Splitting & { readonly signal: AbortSignal },
+  settings: Settings,
   turn: () => Promise<void>,
+  openPool = poolFor(settings),
 ): Promise<Answer> {
-  const { options, engine, jobs = 1, cubeConflicts = CUBE_CONFLICTS, onCubes, onProgress } = settings;
-  const openPool: OpenPool = async (problem, listener) => new ThreadPool(jobs, problem, listener);
-  if (!settings.check) settings.onNotice?.("what workers deliver is always checked");
-  return withTemporaryFolder((folder) =>
-    Coordinator.solve({ formula, options, engine }, openPool, {
+  const { options, engine, signal, cubeConflicts = CUBE_CONFLICTS, hedge = true } = settings;
+  if (!settings.check) settings.onNotice?.("what workers deliver is checked all the same");
+  const kernel = await runInTurns(LratKernel.load(formula), turn, signal).catch(unlessAborted(signal));
+  if (!kernel) return { ...ABORTED, engine, statistics: statisticsOf() };
+  return withTemporaryFolder(async (folder) => {
+    const coordinator = new Coordinator({ formula, options, engine }, kernel, {
       ...settings,
       cubeConflicts,
+      hedge,
       folder,
       turn,
       onWarning: (text) => settings.onWarning?.(text),
-      onProgress(cubes, statistics) {
-        onCubes?.(() => cubes);
-        onProgress?.(statistics);
+      onProgress(cubes) {
+        settings.onCubes?.(() => cubes);
+        settings.onProgress?.(() => coordinator.summary().statistics);
       },
-    }),
-  );
+    });
+    const finding = await coordinator.solve(openPool).catch(unlessAborted(signal));
+    return { ...(finding ?? ABORTED), ...coordinator.summary() };
+  });
 }

@@ -19,6 +19,7 @@ export interface Splitting {
   readonly jobs?: number | undefined;
   readonly redis?: string | undefined;
   readonly cubeConflicts?: number | undefined;
+  readonly hedge?: boolean | undefined;
   readonly onCubes?: ((progress: () => CubeProgress) => void) | undefined;
   /** Told of each worker that is refused. */
   readonly onWarning?: ((text: string) => void) | undefined;
@@ -27,10 +28,11 @@ export interface Splitting {
 export const isSplit = ({ jobs = 1, redis }: Splitting): boolean => jobs > 1 || redis !== undefined;
 
 export function checkSplitting(settings: Splitting & { readonly audit?: boolean | undefined }): void {
-  const { jobs, redis, cubeConflicts, audit } = settings;
+  const { jobs, redis, cubeConflicts, hedge, audit } = settings;
   if (jobs !== undefined && redis !== undefined)
     throw new OptionError("jobs", "is for the workers to set, in a run with", { option: "redis", values: [] });
-  if (cubeConflicts !== undefined && jobs === undefined && redis === undefined)
-    throw new OptionError("cubeConflicts", "has no effect without", { option: "jobs", values: [] });
+  const refinement = cubeConflicts !== undefined ? "cubeConflicts" : hedge === false ? "hedge" : undefined;
+  if (refinement && jobs === undefined && redis === undefined)
+    throw new OptionError(refinement, "has no effect without", { option: "jobs", values: [] });
   if (audit && isSplit(settings)) throw new OptionError("audit", "cannot watch a run with workers");
 }

@@ -2,7 +2,7 @@
 
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { OptionDeclaration } from "../api/node/index.js";
-import { MAX_JOBS, OPTION_DECLARATIONS, PRESET_NAMES } from "../api/node/index.js";
+import { MAX_JOBS, OPTION_DECLARATIONS, PRESET_NAMES, UserError } from "../api/node/index.js";
 import { printDiagnostic } from "./terminal.js";
 
 const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
@@ -24,6 +24,15 @@ export function parseJobs(text: string): number {
   const jobs = toNumber(text);
   if (Number.isInteger(jobs) && jobs >= 1 && jobs <= MAX_JOBS) return jobs;
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_JOBS}.`);
+}
+
+export const REDIS_VARIABLE = "QEDSAT_REDIS_URL";
+
+/** The environment keeps a password out of the list of processes. There is no default address. */
+export function redisUrl(flag: string | true | undefined): string {
+  const url = typeof flag === "string" ? flag : process.env[REDIS_VARIABLE];
+  if (url) return url;
+  throw new UserError(`give --redis a URL, or set ${REDIS_VARIABLE}`);
 }
 
 export function flagOf(optionName: string): string {

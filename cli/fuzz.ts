@@ -5,7 +5,7 @@ import { InvalidArgumentError, Option } from "commander";
 import type { Campaign, Finding, FuzzReport, Tally } from "../api/node/fuzz/index.js";
 import { printable, saveAsNew, UserError } from "../api/node/index.js";
 import { printFailure } from "./failure.js";
-import { asFlags, parseCount, parseSeconds, subcommand } from "./flags.js";
+import { asFlags, parseCount, parseJobs, parseSeconds, subcommand } from "./flags.js";
 import { whenProgressIsDue } from "./statistics.js";
 import { listenForStop, TIME_LIMIT } from "./stop.js";
 import { Report } from "./terminal.js";
@@ -20,6 +20,7 @@ interface Flags {
   readonly runs: number;
   readonly solver?: string;
   readonly minimizer?: string;
+  readonly jobs?: number;
   readonly timeout: number;
   readonly small?: true;
   readonly inOrder?: true;
@@ -45,6 +46,11 @@ export function fuzzCommand(): Command {
         "--minimizer <command>",
         "test this minimizer: a JSON trail a line in, a clause a line out",
       ).conflicts("solver"),
+    )
+    .addOption(
+      new Option("--jobs <n>", "test qedsat's cube and conquer, on this many threads")
+        .argParser(parseJobs)
+        .conflicts(["solver", "minimizer"]),
     )
     .option("--timeout <seconds>", "a tested program that takes longer hangs", parseSeconds, 10)
     .option("--small", "give the solver only formulas of dozens of conflicts")
@@ -76,6 +82,7 @@ async function fuzz(api: Fuzzer, flags: Flags): Promise<number> {
   }
   if (flags.solver === undefined && flags.small)
     throw new UserError("--small has no effect without --solver");
+  if (flags.jobs === 1) throw new UserError("--jobs must be 2 or more, since one job splits nothing");
   // Dying of the signal would leave the tested program and its files behind.
   process.once("SIGHUP", () => process.exit(EXIT_STATUS.failed));
   const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
@@ -102,6 +109,7 @@ async function fuzz(api: Fuzzer, flags: Flags): Promise<number> {
 }
 
 function run(api: Fuzzer, flags: Flags, campaign: Campaign): Promise<FuzzReport> {
+  if (flags.jobs !== undefined) return api.fuzzJobs(flags.jobs, campaign);
   const command = flags.solver ?? flags.minimizer;
   if (command === undefined) return api.fuzzOwn(campaign);
   const program = { words: api.splitCommand(command), timeoutSeconds: flags.timeout };

@@ -9,6 +9,7 @@ import { explainCommand } from "./explain.js";
 import { printFailure } from "./failure.js";
 import { fuzzCommand } from "./fuzz.js";
 import { solveCommand } from "./solve.js";
+import { workerCommand } from "./worker.js";
 
 /** Node's own status for a top-level await that never settles. */
 const STALLED_STATUS = 13;
@@ -22,6 +23,7 @@ const program = new Command("qedsat")
       "crosscheck FORMULA [PROOF]",
       "explain TRAIL",
       "fuzz",
+      "worker --redis URL",
     ]
       .map((form) => `${form} [options]`)
       .join("\n       qedsat "),
@@ -32,6 +34,7 @@ const program = new Command("qedsat")
   .addCommand(crosscheckCommand())
   .addCommand(explainCommand())
   .addCommand(fuzzCommand())
+  .addCommand(workerCommand())
   .addHelpText(
     "after",
     `
@@ -39,6 +42,7 @@ Examples:
   qedsat formula.cnf                   solve, and check the answer
   qedsat formula.cnf proof.lrat        also write the proof
   qedsat -t 60 --json formula.cnf.xz   give up after a minute; answer in JSON
+  qedsat --jobs 8 formula.cnf          split it over eight threads
   qedsat check formula.cnf proof.drat  check a proof, from any solver
   qedsat crosscheck formula.cnf        have outside checkers judge our proof
   qedsat fuzz --solver ./my-solver     test another solver

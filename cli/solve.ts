@@ -10,11 +10,12 @@ import {
   isSplit,
   isStandardOutput,
   parseOptions,
+  REDIS_TIMEOUT,
   Refusal,
   UserError,
 } from "../api/node/index.js";
 import { printFailure } from "./failure.js";
-import { engineFlag, engineFlags, formulaCommand, parseCount, parseJobs } from "./flags.js";
+import { engineFlag, engineFlags, formulaCommand, parseCount, parseJobs, parseSeconds, REDIS_VARIABLE, redisUrl } from "./flags.js";
 import { valueLines, withUnusedVariables } from "./model.js";
 import { cubePrinter, elapsedSeconds, printStatistics, progressPrinter } from "./statistics.js";
 import { listenForStop, TIME_LIMIT } from "./stop.js";
@@ -32,6 +33,8 @@ type Flags = {
   readonly timeLimit?: number;
   readonly conflictLimit?: number;
   readonly jobs?: number;
+  readonly redis?: string | true;
+  readonly redisTimeout?: number;
   readonly cubeConflicts?: number;
   readonly hedge: boolean;
   readonly engine?: EngineName;
@@ -56,6 +59,12 @@ export function solveCommand(): Command {
     .option("--audit", "hold each conflict to the papers' definitions, on the js engine; slow")
     .option("--conflict-limit <n>", "give up after this many conflicts", parseCount)
     .option("--jobs <n>", "split the formula into cubes for this many threads", parseJobs)
+    .option("--redis [url]", `split it for the workers on this Redis; ${REDIS_VARIABLE} unless given`)
+    .option(
+      "--redis-timeout <seconds>",
+      `the longest outage of Redis to ride out (default: ${REDIS_TIMEOUT})`,
+      parseSeconds,
+    )
     .option(
       "--cube-conflicts <n>",
       `split a cube after this many conflicts (default: ${CUBE_CONFLICTS})`,
@@ -76,6 +85,9 @@ export function solveCommand(): Command {
 
 async function solve(formulaPath: string, proofPath: string | undefined, flags: Flags): Promise<number> {
   if (flags.audit && flags.engine === "wasm") throw new UserError("--audit needs --engine js");
+  const { jobs, redisTimeout, cubeConflicts, hedge } = flags;
+  const redis = flags.redis === undefined ? undefined : redisUrl(flags.redis);
+  const splitting = { jobs, redis, redisTimeout, cubeConflicts, hedge };
   const { signal, release } = listenForStop(flags.timeLimit);
   const stream = proofPath !== undefined && isStandardOutput(proofPath) ? process.stderr : process.stdout;
   const report = new Report(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
@@ -87,9 +99,7 @@ async function solve(formulaPath: string, proofPath: string | undefined, flags: 
     check: flags.check,
     strict: flags.strict === true,
     conflictLimit: flags.conflictLimit,
-    jobs: flags.jobs,
-    cubeConflicts: flags.cubeConflicts,
-    hedge: flags.hedge,
+    ...splitting,
     proof:
       proofPath === undefined
         ? undefined
@@ -101,7 +111,7 @@ async function solve(formulaPath: string, proofPath: string | undefined, flags: 
     signal,
     onWarning: (text) => printDiagnostic("warning", text),
     onNotice: (text) => printDiagnostic("note", text),
-    ...(isSplit(flags) ? { onCubes: cubePrinter(report) } : { onProgress: progressPrinter(report) }),
+    ...(isSplit(splitting) ? { onCubes: cubePrinter(report) } : { onProgress: progressPrinter(report) }),
     onFormula(formula) {
       declaredVariables = formula.declaredVariables;
       report.comment(`read ${formula.clauseCount} clauses over variables up to ${formula.maxVariable}`);

@@ -63,6 +63,7 @@ test.each([
   ["crosscheck", "crosscheck"],
   ["explain", "trails"],
   ["fuzz", "fuzzing"],
+  ["worker", "cubes"],
 ])("every flag of %s is documented", async (command, page) => {
   const { stdout } = await qedsat(["help", command]);
   const flags = captures(stdout, /^ {2}(?:-\w, )?(--[\w-]+)/gm);

@@ -9,6 +9,7 @@ import { scratch } from "./support/command.js";
 import { PAGES } from "./support/markdown.js";
 import { onPath } from "./support/outside-checkers.js";
 import { projectPath, QEDSAT } from "./support/paths.js";
+import { freePort, hasRedis, kept, printed } from "./support/redis.js";
 
 const ENTRIES = {
   qedsat: "api/index.ts",
@@ -29,7 +30,10 @@ const SAMPLES = PAGES.flatMap((page) => {
     return { place, language, code, output };
   });
 });
-const samplesIn = (...languages) => SAMPLES.filter(({ language }) => languages.includes(language));
+/** These are the steps of one story, and some of them start servers. */
+const REDIS_SAMPLES = SAMPLES.filter(({ language, code }) => language === "sh" && code.includes("redis"));
+const samplesIn = (...languages) =>
+  SAMPLES.filter((sample) => languages.includes(sample.language) && !REDIS_SAMPLES.includes(sample));
 
 function workplace() {
   const file = scratch();
@@ -93,16 +97,27 @@ test.for(samplesIn("sh").filter(({ code }) => CALLS_QEDSAT.test(code)))(
     const setup = code.includes("formula.cnf") ? OWN_FILES : "";
     const run = shellFor(`${setup}\n${code}`, skip);
     await run(setup);
-    let printed = "";
+    let all = "";
     for (const line of code.replace("npm ci && ", "").split(/\n+/)) {
       const { stdout, exitCode } = await run(line);
       expect([0, 10, 20], `${line}\n${stdout}`).toContain(exitCode);
       expect(stdout, line).not.toContain("qedsat: error");
-      printed += `${stdout}\n`;
+      all += `${stdout}\n`;
     }
-    if (output !== undefined) expect(withoutTimes(printed)).toBe(withoutTimes(output));
+    if (output !== undefined) expect(withoutTimes(all)).toBe(withoutTimes(output));
   },
 );
+
+test.skipIf(!hasRedis)("the samples that start Redis and a worker lead to an answer", async () => {
+  const run = shellFor("", undefined);
+  const port = String(await freePort());
+  const [server, worker, solve, ...rest] = REDIS_SAMPLES.map(({ code }) => code.replaceAll("6400", port));
+  expect(rest).toEqual([]);
+  await printed(kept(run(`exec ${server}`)), "Ready to accept");
+  await printed(kept(run(`exec ${worker}`)), "waiting for a run");
+  const { stdout, exitCode } = await run(solve);
+  expect([withoutTimes(stdout), exitCode]).toEqual([withoutTimes(REDIS_SAMPLES[2].output), 20]);
+});
 
 // These build, test, serve or measure the whole project, so a test cannot run them as they stand.
 test.for(samplesIn("sh").filter(({ code }) => !CALLS_QEDSAT.test(code)))(

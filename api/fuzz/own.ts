@@ -20,6 +20,7 @@ import { firstUip } from "../../spec/minimize.js";
 import { bruteForce, satisfies } from "../../spec/semantics.js";
 import { Trail } from "../../spec/trail.js";
 import { enableAssertions } from "../../wasm/target.js";
+import type { Answer } from "../answer.js";
 import { Breach } from "../audit.js";
 import { solving } from "../solve.js";
 import { runToEnd } from "../task.js";
@@ -45,7 +46,7 @@ type Way = (typeof WAYS_TO_RUN)[number]["way"];
 
 class Hang extends Error {}
 
-function faultOf(error: unknown): Fault {
+export function faultOf(error: unknown): Fault {
   const detail = error instanceof Error ? error.message : String(error);
   if (error instanceof Refusal) return { kind: "refused by the checker", detail };
   return {
@@ -54,12 +55,22 @@ function faultOf(error: unknown): Fault {
   };
 }
 
+export function wrongAnswer(clauses: Clauses, answer: Answer): Fault | undefined {
+  const isSmall = (): boolean => toFormula(clauses).maxVariable <= BRUTE_FORCE_VARIABLES;
+  const isWrong =
+    answer.status === "sat"
+      ? !satisfies(clauses, answer.model)
+      : answer.status === "unsat" && isSmall() && bruteForce(clauses);
+  return isWrong
+    ? { kind: "wrong answer", detail: `the certified answer "${answer.status}" is wrong` }
+    : undefined;
+}
+
 /** The kernel checks every step as it is made, whatever the answer turns out to be. */
 function testFormula(clauses: Clauses, options: Partial<Options>, way: Way, tally: Tally): Fault | undefined {
   try {
-    const formula = toFormula(clauses);
     const answer = runToEnd(
-      solving(formula, {
+      solving(toFormula(clauses), {
         ...way,
         options: { ...DEFAULT_OPTIONS, ...options },
         check: true,
@@ -70,13 +81,7 @@ function testFormula(clauses: Clauses, options: Partial<Options>, way: Way, tall
     );
     tally[answer.status]++;
     tally.conflicts += answer.statistics.conflicts;
-    const isWrong =
-      answer.status === "sat"
-        ? !satisfies(clauses, answer.model)
-        : answer.status === "unsat" && formula.maxVariable <= BRUTE_FORCE_VARIABLES && bruteForce(clauses);
-    return isWrong
-      ? { kind: "wrong answer", detail: `the certified answer "${answer.status}" is wrong` }
-      : undefined;
+    return wrongAnswer(clauses, answer);
   } catch (error) {
     return faultOf(error);
   }

@@ -19,7 +19,7 @@ const unlimited = z.literal(Number.POSITIVE_INFINITY);
 
 export const SWITCH = z.boolean({ error: "must be true or false" });
 export const TEXT = z.string({ error: "must be a string" });
-const CALLBACK = having("call", "a function");
+export const CALLBACK = having("call", "a function");
 const FORMAT = oneOf(["drat", "lrat"]);
 /** For a key that is validated where it is used. */
 const LATER = z.unknown();

@@ -20,7 +20,7 @@ export { formatName } from "../verdict.js";
 export type { CheckFileSettings } from "./check-file.js";
 export { checkProofAt, checkSolutionFile } from "./check-file.js";
 export type { CubeProgress } from "./cubes/settings.js";
-export { CUBE_CONFLICTS, isSplit, MAX_JOBS } from "./cubes/settings.js";
+export { CUBE_CONFLICTS, isSplit, MAX_JOBS, REDIS_TIMEOUT } from "./cubes/settings.js";
 export { fileError } from "./file-errors.js";
 export { readFormula } from "./formula-file.js";
 export { saveAsNew } from "./new-file.js";

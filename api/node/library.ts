@@ -1,13 +1,17 @@
 // `qedsat/node`: the library's functions for files, which may be compressed with gzip, xz or bzip2.
 
+import * as z from "zod/mini";
 import { ArgumentError } from "../../proof/errors.js";
+import { wholeNumber } from "../../solver/host/schema.js";
 import { ABORTED } from "../answer.js";
 import { Deadline, TIME_LIMIT } from "../deadline.js";
 import { toResult } from "../library/call.js";
 import { checkSettings, extracted } from "../library/check-settings.js";
 import { flatDimacs } from "../library/dimacs.js";
 import { throttled } from "../library/limit.js";
+import type { Shape } from "../library/options.js";
 import {
+  CALLBACK,
   CHECK,
   DIMACS,
   encodingOf,
@@ -15,6 +19,7 @@ import {
   runSettings,
   SEARCH,
   SEARCH_LIMITS,
+  SWITCH,
   TEXT,
   validate,
 } from "../library/options.js";
@@ -32,16 +37,39 @@ import type {
 import { statisticsOf } from "../statistics.js";
 import { isAbort } from "../task.js";
 import { checkProofAt } from "./check-file.js";
+import type { CubeProgress } from "./cubes/settings.js";
+import { checkSplitting, MAX_JOBS } from "./cubes/settings.js";
 import { readFormula } from "./formula-file.js";
 import { checkOutputPath } from "./proof-path.js";
 import { solveInto } from "./solve-file.js";
 
 export { FileError } from "../../proof/errors.js";
 
+const SPLITTING: Shape = {
+  jobs: wholeNumber(1, MAX_JOBS),
+  redis: TEXT,
+  redisTimeout: z.number({ error: "must be a number of seconds" }),
+  cubeConflicts: wholeNumber(0, Number.MAX_SAFE_INTEGER),
+  hedge: SWITCH,
+  onCubes: CALLBACK,
+};
+
 export type SolveFileOptions = Omit<SolveOptions, "assumptions" | "clauseCore"> &
   DimacsOptions & {
     /** Where the proof is written as it is made. Unless `proof` says otherwise, it is LRAT if named *.lrat, and else DRAT. */
     readonly proofPath?: string | undefined;
+    /** With more than one, the formula is split into cubes for so many threads. */
+    readonly jobs?: number | undefined;
+    /** The URL of a Redis. The formula is split into cubes for the workers there. */
+    readonly redis?: string | undefined;
+    /** The longest outage of Redis to ride out, in seconds. */
+    readonly redisTimeout?: number | undefined;
+    /** The conflicts after which a cube is split. */
+    readonly cubeConflicts?: number | undefined;
+    /** With false, no worker stays on the whole formula while splitting makes no headway. */
+    readonly hedge?: boolean | undefined;
+    /** Called about every 100 ms of a run that is split. */
+    readonly onCubes?: ((progress: CubeProgress) => void) | undefined;
   };
 
 /** Reads a DIMACS file as one flat array of clauses. */
@@ -54,9 +82,12 @@ export async function readDimacs(path: string, options: DimacsOptions = {}): Pro
 /** Solves a DIMACS file, as `qedsat solve` does. */
 export async function solveFile(path: string, options: SolveFileOptions = {}): Promise<Result> {
   requirePaths(path);
-  validate(options, SEARCH, SEARCH_LIMITS, DIMACS, PROOF, { proofPath: TEXT });
+  validate(options, SEARCH, SEARCH_LIMITS, DIMACS, PROOF, SPLITTING, { proofPath: TEXT });
   const { proofPath, conflictLimit, strict, onWarning } = options;
-  const settings = runSettings(options);
+  const { jobs, redis, redisTimeout, cubeConflicts, hedge, onCubes } = options;
+  const splitting = { jobs, redis, redisTimeout, cubeConflicts, hedge, onCubes: throttled(onCubes), onWarning };
+  const settings = { ...runSettings(options), ...splitting };
+  checkSplitting(settings);
   if (proofPath !== undefined) checkOutputPath(proofPath, "proof", [path]);
   else if (options.proof) throw new ArgumentError("proof has no effect without proofPath");
   const format = options.proof ?? (/\.lrat$/i.test(proofPath ?? "") ? "lrat" : "drat");

@@ -36,12 +36,15 @@ export function oneOf(choices: readonly string[]): z.ZodMiniType {
   return z.enum(choices, { error: `must be one of ${choices.join(", ")}` });
 }
 
+export function wholeNumber(min: number, max: number): z.ZodMiniType<number> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.int({ error }).check(z.minimum(min, { error }), z.maximum(max, { error }));
+}
+
 function schemaOf(option: OptionDeclaration): z.ZodMiniType {
   switch (option.kind) {
-    case "integer": {
-      const error = `must be a whole number from ${option.min} to ${option.max}`;
-      return z.int({ error }).check(z.minimum(option.min, { error }), z.maximum(option.max, { error }));
-    }
+    case "integer":
+      return wholeNumber(option.min, option.max);
     case "switch":
       return z.boolean({ error: "must be true or false" });
     case "choice":

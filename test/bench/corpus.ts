@@ -1,5 +1,6 @@
 // A corpus is a folder of DIMACS files, plain or compressed. An optional manifest.tsv gives their
-// statuses in the columns `name` (the file's, without its endings) and `status` (SAT or UNSAT).
+// statuses in the columns `name` (the file's, without its endings) and `status` (SAT or UNSAT),
+// and perhaps their `kind`.
 
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { extname, join } from "node:path";
@@ -12,7 +13,8 @@ export type Status = "sat" | "unsat";
 export interface CorpusFormula {
   readonly name: string;
   readonly path: string;
-  readonly expected: Status | undefined;
+  readonly expected?: Status | undefined;
+  readonly kind?: string | undefined;
 }
 
 const FORMULA_ENDING = /\.(cnf|dimacs)(\.(gz|xz|bz2))?$/;
@@ -21,13 +23,13 @@ const UNPACKERS: Partial<Record<string, string>> = { ".gz": "gzip", ".xz": "xz",
 /** The formulas whose names contain `filter`, sorted by name. There is at least one. */
 export function listCorpus(folder: string, filter = ""): CorpusFormula[] {
   if (!existsSync(folder)) throw new Error(`${folder} does not exist`);
-  const statuses = readManifest(join(folder, "manifest.tsv"));
+  const manifest = readManifest(join(folder, "manifest.tsv"));
   const formulas = readdirSync(folder)
     .filter((file) => FORMULA_ENDING.test(file))
     .sort()
     .map((file) => {
       const name = file.replace(FORMULA_ENDING, "");
-      return { name, path: join(folder, file), expected: statuses.get(name) };
+      return { name, path: join(folder, file), ...manifest.get(name) };
     })
     .filter(({ name }) => name.includes(filter));
   if (formulas.length === 0)
@@ -35,19 +37,20 @@ export function listCorpus(folder: string, filter = ""): CorpusFormula[] {
   return formulas;
 }
 
-function readManifest(path: string): Map<string, Status> {
-  const statuses = new Map<string, Status>();
-  if (!existsSync(path)) return statuses;
+function readManifest(path: string): Map<string, Pick<CorpusFormula, "expected" | "kind">> {
+  if (!existsSync(path)) return new Map();
   const [header, ...rows] = readFileSync(path, "utf8")
     .split(/\r?\n/)
     .map((line) => line.split("\t"));
   const [nameColumn, statusColumn] = [header.indexOf("name"), header.indexOf("status")];
   if (nameColumn < 0 || statusColumn < 0) throw new Error(`${path} needs the columns "name" and "status"`);
-  for (const row of rows) {
-    const status = row[statusColumn]?.toLowerCase();
-    if (status === "sat" || status === "unsat") statuses.set(row[nameColumn], status);
-  }
-  return statuses;
+  return new Map(
+    rows.map((row) => {
+      const status = row[statusColumn]?.toLowerCase();
+      const expected = status === "sat" || status === "unsat" ? status : undefined;
+      return [row[nameColumn], { expected, kind: row[header.indexOf("kind")] }];
+    }),
+  );
 }
 
 /** Hands `work` the formula as a plain file, and a scratch folder for whatever else it writes. */

@@ -17,6 +17,7 @@ import { ENTRANTS, variant } from "./entrants.js";
 import { type Entrant, Heat, installed } from "./heat.js";
 import { type Attempt, type Judgement, judge } from "./judge.js";
 import { summarize } from "./score.js";
+import { formatSpeedUps } from "./speed-up.js";
 import { formatGoals, formatResult, formatSummaries } from "./standings.js";
 import { measureStartup, type Startup } from "./startup.js";
 import { rowFormatter } from "./table.js";
@@ -31,7 +32,7 @@ interface RaceOptions extends CorpusOptions {
 /** What `--json` writes, as far as others read it. A formula has an entry for each seed. */
 export interface SavedRace {
   readonly limit: number;
-  readonly formulas: readonly (Judgement & { name: string; seed?: number })[];
+  readonly formulas: readonly (Judgement & { name: string; kind?: string | undefined; seed?: number })[];
 }
 
 async function race(folder: string, options: RaceOptions): Promise<void> {
@@ -60,12 +61,12 @@ async function race(folder: string, options: RaceOptions): Promise<void> {
       const cells = names.map((name) => formatResult(results.find(({ solver }) => solver === name)));
       console.log(formatRow([label(formula.name, seed), status ?? "?", ...cells]));
       for (const { solver, fault } of results) if (fault) console.log(`  ${solver}: ${fault}`);
-      formulas.push({ name: formula.name, seed, status, results });
+      formulas.push({ name: formula.name, kind: formula.kind, seed, status, results });
       save();
     }
 
   const summaries = names.map((name) => summarize(name, formulas, limit));
-  for (const table of [formatSummaries(summaries, formulas.length), formatGoals(summaries)])
+  for (const table of [formatSummaries(summaries, formulas.length), formatGoals(summaries), formatSpeedUps(formulas, names, limit)])
     if (table) console.log(`\n${table}`);
   console.log(
     `\nScore: exp(mean(ln(t + 1))) - 1 over wall seconds; unsolved in ${limit} s counts as ${2 * limit} s.`,

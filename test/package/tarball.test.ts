@@ -10,6 +10,7 @@ import ts from "typescript";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { statusLines } from "../support/command.js";
 import { projectPath } from "../support/paths.js";
+import { freePort } from "../support/redis.js";
 import { INSTALL_MILLISECONDS, Project, USER_OUTPUT } from "./project.js";
 
 const folder = mkdtempSync(join(tmpdir(), "qedsat-test-"));
@@ -36,6 +37,13 @@ test("the installed command certifies an answer", async () => {
   const { stdout, exitCode } = await project.qedsat(installed("docs/examples/odd-ring.cnf"));
   expect([statusLines(stdout), exitCode]).toEqual([["s UNSATISFIABLE"], 20]);
   expect(stdout).toContain("c certified");
+});
+
+test("the installed command runs on threads, and says what to install for Redis", async () => {
+  const formula = installed("docs/examples/odd-ring.cnf");
+  expect((await project.qedsat(formula, "--jobs", "2")).exitCode).toBe(20);
+  const { stderr, exitCode } = await project.qedsat(formula, "--redis", `redis://127.0.0.1:${await freePort()}`);
+  expect([stderr, exitCode]).toEqual([expect.stringContaining("npm install bullmq@6 ioredis@6"), 1]);
 });
 
 test("JavaScript can use all three entries, and they share their error classes", async () => {

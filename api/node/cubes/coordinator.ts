@@ -84,14 +84,21 @@ export class Coordinator {
   async solve(openPool: OpenPool): Promise<Finding> {
     const { settings, tree } = this;
     const onFailure = (error: unknown): void => this.finish({ error });
-    const onReport = (report: Report): void => {
+    const onReport = (report: Report): boolean => {
+      const member = this.memberCalled(report.worker);
+      const isNew = report.sequence >= member.reports;
       try {
-        if (!this.end) this.receive(report);
+        if (isNew && !this.end) this.receive(member, report);
       } catch (error) {
         onFailure(error);
       }
+      return isNew;
     };
-    this.pool = await openPool(this.problem, { onReport, onFailure });
+    this.pool = await openPool(this.problem, {
+      onReport,
+      onGarbled: (worker, refusal) => this.dismiss(this.memberCalled(worker), refusal),
+      onFailure,
+    });
     try {
       for (this.steer(); !this.end; ) {
         settings.signal.throwIfAborted();
@@ -116,10 +123,13 @@ export class Coordinator {
     };
   }
 
-  private receive({ worker: name, sequence, fragment, result, ...latest }: Report): void {
+  private memberCalled(name: string): Member {
     const member = this.members.get(name) ?? { name, strand: new Strand(this.stitcher), reports: 0 };
     this.members.set(name, member);
-    if (sequence < member.reports) return;
+    return member;
+  }
+
+  private receive(member: Member, { sequence, fragment, result, engine, statistics }: Report): void {
     const asked = result && this.questions.get(result.job);
     const question = asked?.answer ? undefined : asked;
     if (question && result) question.answer = result.outcome;
@@ -127,7 +137,7 @@ export class Coordinator {
     this.hear(member, question, () => {
       if (sequence > member.reports) throw new Refusal(`its report ${member.reports} is missing`);
       member.reports++;
-      member.latest = latest;
+      member.latest = { engine, statistics };
       if (question?.answer?.kind === "model") this.acceptModel(Int32Array.from(question.answer.model));
       if (question?.answer?.kind === "split") this.split(question, question.answer.literal);
       this.spool.push({ member, question }, fragment);
@@ -163,14 +173,19 @@ export class Coordinator {
       if (!member.isDismissed) act();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      member.isDismissed = true;
-      delete member.latest;
-      this.pool.dismiss(member.name, error);
-      this.settings.onWarning(`refused the worker ${member.name}, and will do without it: ${error.message}`);
+      this.dismiss(member, error);
     }
     const isUnanswered = member.isDismissed && question && this.questions.delete(question.job);
     if (isUnanswered && question.job !== this.hedgeJob) this.ask(question.cube);
     if (!this.stitcher.isRefuted) this.steer();
+  }
+
+  private dismiss(member: Member, refusal: Refusal): void {
+    if (member.isDismissed) return;
+    member.isDismissed = true;
+    delete member.latest;
+    this.pool.dismiss(member.name, refusal);
+    this.settings.onWarning(`refused the worker ${member.name}, and will do without it: ${refusal.message}`);
   }
 
   private acceptModel(model: Int32Array): void {

@@ -11,13 +11,17 @@ import { withTemporaryFolder } from "../temporary-folder.js";
 import { Coordinator } from "./coordinator.js";
 import type { OpenPool } from "./pool.js";
 import type { Splitting } from "./settings.js";
-import { CUBE_CONFLICTS } from "./settings.js";
+import { CUBE_CONFLICTS, REDIS_TIMEOUT } from "./settings.js";
 import { ThreadPool } from "./thread-pool.js";
 
 type Settings = SolveSettings & Splitting & { readonly signal: AbortSignal };
 
-function poolFor({ jobs = 1 }: Settings): OpenPool {
-  return async (problem, listener) => new ThreadPool(jobs, problem, listener);
+function poolFor({ jobs = 1, redis, redisTimeout = REDIS_TIMEOUT, signal }: Settings): OpenPool {
+  return async (problem, listener) => {
+    if (redis === undefined) return new ThreadPool(jobs, problem, listener);
+    const { RedisPool } = await import("../redis/redis-pool.js");
+    return RedisPool.open(redis, Math.ceil(1000 * redisTimeout), problem, listener, signal);
+  };
 }
 
 export async function solveInCubes(

@@ -55,7 +55,10 @@ export interface Pool {
 }
 
 export interface PoolListener {
-  onReport(report: Report): void;
+  /** Returns false for a report whose number the worker has used before, which answers nothing. */
+  onReport(report: Report): boolean;
+  /** The worker has sent something that is no report. */
+  onGarbled(worker: string, refusal: Refusal): void;
   /** The run cannot go on. */
   onFailure(error: unknown): void;
 }

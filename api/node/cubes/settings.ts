@@ -4,6 +4,9 @@ import { OptionError } from "../../../solver/host/schema.js";
 
 export const CUBE_CONFLICTS = 1000;
 export const MAX_JOBS = 1024;
+/** In seconds. */
+export const REDIS_TIMEOUT = 20;
+const MAX_REDIS_TIMEOUT = 86_400;
 
 export interface CubeProgress {
   /** Cubes that are neither refuted nor split. */
@@ -18,6 +21,7 @@ export interface CubeProgress {
 export interface Splitting {
   readonly jobs?: number | undefined;
   readonly redis?: string | undefined;
+  readonly redisTimeout?: number | undefined;
   readonly cubeConflicts?: number | undefined;
   readonly hedge?: boolean | undefined;
   readonly onCubes?: ((progress: () => CubeProgress) => void) | undefined;
@@ -27,12 +31,18 @@ export interface Splitting {
 
 export const isSplit = ({ jobs = 1, redis }: Splitting): boolean => jobs > 1 || redis !== undefined;
 
+/** Refuses settings that do not go together. */
 export function checkSplitting(settings: Splitting & { readonly audit?: boolean | undefined }): void {
-  const { jobs, redis, cubeConflicts, hedge, audit } = settings;
-  if (jobs !== undefined && redis !== undefined)
-    throw new OptionError("jobs", "is for the workers to set, in a run with", { option: "redis", values: [] });
-  const refinement = cubeConflicts !== undefined ? "cubeConflicts" : hedge === false ? "hedge" : undefined;
-  if (refinement && jobs === undefined && redis === undefined)
-    throw new OptionError(refinement, "has no effect without", { option: "jobs", values: [] });
-  if (audit && isSplit(settings)) throw new OptionError("audit", "cannot watch a run with workers");
+  const { jobs, redis, redisTimeout, cubeConflicts, hedge, audit } = settings;
+  const refuse = (option: string, problem: string, other: string): never => {
+    throw new OptionError(option, problem, { option: other, values: [] });
+  };
+  if (redis === undefined) {
+    if (redisTimeout !== undefined) refuse("redisTimeout", "has no effect without", "redis");
+    if (jobs === undefined && cubeConflicts !== undefined) refuse("cubeConflicts", "has no effect without", "jobs");
+    if (jobs === undefined && hedge === false) refuse("hedge", "cannot be switched off without", "jobs");
+  } else if (jobs !== undefined) refuse("jobs", "is for each worker to set, in a run with", "redis");
+  if (redisTimeout !== undefined && !(redisTimeout >= 1 && redisTimeout <= MAX_REDIS_TIMEOUT))
+    throw new OptionError("redisTimeout", `must be from 1 to ${MAX_REDIS_TIMEOUT} seconds`);
+  if (audit && isSplit(settings)) refuse("audit", "cannot go with", redis === undefined ? "jobs" : "redis");
 }

@@ -4,6 +4,7 @@ export { quote as quoteCommand } from "shell-quote";
 export type { Campaign, Finding, Report as FuzzReport, Tally } from "../../fuzz/campaign.js";
 export { fuzzOwn } from "../../fuzz/own.js";
 export { eventLoopTurn } from "../../turn.js";
+export { fuzzJobs } from "./jobs.js";
 export { fuzzMinimizer } from "./minimizer.js";
 export { fuzzSolver } from "./solver.js";
 export { splitCommand } from "./split-command.js";

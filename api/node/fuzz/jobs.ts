@@ -1,0 +1,93 @@
+// Fuzzes `--jobs`. The budgets are so tiny that even small formulas are split again and again.
+
+import fc from "fast-check";
+import type { Clauses } from "../../../proof/clause-lists.js";
+import { toDimacs, toFormula } from "../../../proof/clause-lists.js";
+import type { ProofFormat } from "../../../proof/detect.js";
+import type { Options } from "../../../solver/options.js";
+import { DEFAULT_OPTIONS } from "../../../solver/options.js";
+import { arbitraryFormulas } from "../../../spec/arbitrary-formulas.js";
+import { Deadline } from "../../deadline.js";
+import type { Campaign, Fault, Report, Tally } from "../../fuzz/campaign.js";
+import { valuesOf } from "../../fuzz/campaign.js";
+import { arbitraryOptions } from "../../fuzz/options.js";
+import { faultOf, wrongAnswer } from "../../fuzz/own.js";
+import { Reducer, reduceFormula } from "../../fuzz/reduce.js";
+import { checkProof } from "../../library/check.js";
+import { eventLoopTurn } from "../../turn.js";
+import { solveInCubes } from "../cubes/index.js";
+
+const CONFLICT_LIMIT = 5000;
+/** Far more than so few conflicts need. */
+const HANG_SECONDS = 60;
+
+interface Trial {
+  readonly options: Partial<Options>;
+  readonly way: { jobs: number; cubeConflicts: number; hedge: boolean; conflictLimit: number };
+  readonly format: ProofFormat;
+}
+
+async function testFormula(clauses: Clauses, trial: Trial, tally: Tally): Promise<Fault | undefined> {
+  const { options, way, format } = trial;
+  const deadline = new Deadline(HANG_SECONDS);
+  const chunks: Uint8Array[] = [];
+  let cubes = 0;
+  try {
+    const answer = await solveInCubes(
+      toFormula(clauses),
+      {
+        ...way,
+        options: { ...DEFAULT_OPTIONS, ...options },
+        engine: "wasm",
+        check: true,
+        proof: { ...format, write: (bytes) => void chunks.push(bytes.slice()) },
+        signal: deadline.signal,
+        onCubes(progress) {
+          cubes = progress().open + progress().closed;
+        },
+      },
+      eventLoopTurn,
+    );
+    if (deadline.signal.aborted) return { kind: "hang", detail: `no answer after ${HANG_SECONDS} s` };
+    tally[answer.status]++;
+    tally.cubes += cubes;
+    if (answer.status !== "unsat") return wrongAnswer(clauses, answer);
+    const verdict = await checkProof(clauses, Buffer.concat(chunks), { ...format, everyStep: true });
+    if (verdict.status === "verified") return wrongAnswer(clauses, answer);
+    return { kind: "bad proof", detail: `its ${format.encoding} ${format.format} gets ${JSON.stringify(verdict)}` };
+  } catch (error) {
+    return faultOf(error);
+  } finally {
+    deadline.release();
+  }
+}
+
+/** Stops at the first fault. */
+export async function fuzzJobs(jobs: number, { seed, runs, signal, pause }: Campaign): Promise<Report> {
+  const trials = fc.record({
+    options: arbitraryOptions(),
+    way: fc.record({
+      jobs: fc.constant(jobs),
+      cubeConflicts: fc.constantFrom(0, 1, 3, 20),
+      // A hedge mostly wins before the second thread has started.
+      hedge: fc.constantFrom(false, false, false, true),
+      conflictLimit: fc.constant(CONFLICT_LIMIT),
+    }),
+    format: fc.record({ format: fc.constantFrom("drat", "lrat"), encoding: fc.constantFrom("text", "binary") }),
+  });
+  const tally = { formulas: 0, sat: 0, unsat: 0, unknown: 0, cubes: 0 };
+  for (const [clauses, trial] of valuesOf(fc.tuple(arbitraryFormulas(), trials), seed, runs)) {
+    tally.formulas++;
+    const fault = await testFormula(clauses, trial, tally);
+    if (fault) {
+      const reducer = new Reducer<Clauses>(clauses, fault, (fewer) => testFormula(fewer, trial, { ...tally }), signal);
+      await reduceFormula(reducer);
+      const { hedge, ...way } = trial.way;
+      const settings = { ...trial.options, ...way, ...(!hedge && { hedge }) };
+      return { tally, findings: [{ ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input), settings }] };
+    }
+    await pause(tally);
+    if (signal.aborted) break;
+  }
+  return { tally, findings: [] };
+}

@@ -1,0 +1,70 @@
+// `qedsat worker`: joins every run that appears in Redis, until it is told to stop.
+
+import { setMaxListeners } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { UserError } from "../../../proof/errors.js";
+import type { Link } from "./connect.js";
+import { connect, messageOf, PARTING_MILLISECONDS, within } from "./connect.js";
+import { leaseOf, RUNS, RunKeys } from "./keys.js";
+import { fetchProblem, parseManifest } from "./messages.js";
+import { POLL_MILLISECONDS, Shift } from "./shift.js";
+
+export interface ServeSettings {
+  /** Threads for each run. */
+  readonly jobs: number;
+  readonly signal: AbortSignal;
+  onNews(text: string): void;
+  onWarning(text: string): void;
+}
+
+/** Outlasts any outage, but not a Redis that answers with an error. */
+export async function serve(url: string, settings: ServeSettings): Promise<void> {
+  const { signal } = settings;
+  const link = await connect(url, signal);
+  const ending = new AbortController();
+  // Each thread of each run listens.
+  setMaxListeners(0, ending.signal);
+  /** A run stays here after this worker has left it, so that it is not joined again. */
+  const joined = new Map<string, Promise<void>>();
+  settings.onNews(`connected to ${link.name}, and waiting for a run`);
+  try {
+    for (;;) {
+      const runs = await within(Number.POSITIVE_INFINITY, link.redis.smembers(RUNS), signal);
+      for (const run of runs) if (!joined.has(run)) joined.set(run, join(link, run, { ...settings, signal: ending.signal }));
+      for (const [run, part] of joined) if (!runs.includes(run)) void part.then(() => joined.delete(run));
+      await sleep(POLL_MILLISECONDS, undefined, { signal });
+    }
+  } catch (error) {
+    if (!signal.aborted) throw new UserError(`${link.name} failed: ${messageOf(error)}`);
+  } finally {
+    ending.abort();
+    await Promise.all(joined.values());
+    link.redis.disconnect();
+  }
+}
+
+/** Never fails: what goes wrong in one run is no reason to leave the others. */
+async function join(link: Link, run: string, settings: ServeSettings): Promise<void> {
+  const { redis } = link;
+  const { jobs, signal, onNews, onWarning } = settings;
+  const keys = new RunKeys(redis, run);
+  const warn = (error: unknown): void => onWarning(`left run ${run}: ${messageOf(error)}`);
+  try {
+    const text = await within(Number.POSITIVE_INFINITY, redis.get(keys.manifest), signal);
+    if (text !== null) {
+      const manifest = parseManifest(text);
+      const { hash, timeout } = manifest;
+      const problem = await fetchProblem(manifest, (start) =>
+        within(leaseOf(timeout), redis.hgetBuffer(keys.formula(hash), String(start)), signal),
+      );
+      const shifts = Array.from({ length: jobs }, () => new Shift(link, keys, problem, timeout));
+      onNews(`joined run ${run} as ${shifts.map(({ name }) => name).join(", ")}`);
+      await Promise.all(shifts.map((shift) => shift.serve(signal).catch(warn)));
+      onNews(`done with run ${run}`);
+    }
+  } catch (error) {
+    if (!signal.aborted) warn(error);
+  }
+  const tidying = redis.exists(keys.manifest).then((isOn) => (isOn ? undefined : keys.remove()));
+  await within(PARTING_MILLISECONDS, tidying).catch(() => {});
+}

@@ -1,0 +1,49 @@
+// `qedsat worker`
+
+import type { Command } from "commander";
+import { isAbort } from "../api/node/index.js";
+import { printFailure } from "./failure.js";
+import { parseJobs, parseSeconds, REDIS_VARIABLE, redisUrl, subcommand } from "./flags.js";
+import { listenForStop } from "./stop.js";
+import { printDiagnostic, Report } from "./terminal.js";
+
+const FAILED = 1;
+
+interface Flags {
+  readonly redis?: string | true;
+  readonly jobs: number;
+  readonly timeLimit?: number;
+  readonly quiet?: true;
+}
+
+export function workerCommand(): Command {
+  return subcommand("worker", FAILED)
+    .summary("solve cubes for the runs in a Redis")
+    .description('Solve cubes for every "qedsat solve --redis" on this Redis, until stopped.')
+    .option("--redis [url]", `where the runs are; ${REDIS_VARIABLE} unless given`)
+    .option("--jobs <n>", "how many threads to give each run", parseJobs, 1)
+    .option("-t, --time-limit <seconds>", "stop after this much wall time", parseSeconds)
+    .option("-q, --quiet", "print no comment lines")
+    .addHelpText("after", "\nExit status: 0 stopped, 1 bad usage or no Redis.")
+    .action(work);
+}
+
+async function work(flags: Flags): Promise<void> {
+  const report = new Report(process.stdout, flags.quiet === true, FAILED);
+  const { signal, release } = listenForStop(flags.timeLimit);
+  try {
+    const { serve } = await import("../api/node/redis/serve.js");
+    await serve(redisUrl(flags.redis), {
+      jobs: flags.jobs,
+      signal,
+      onNews: (text) => report.comment(text),
+      onWarning: (text) => printDiagnostic("warning", text),
+    });
+  } catch (error) {
+    if (isAbort(error, signal)) return;
+    printFailure(error);
+    process.exitCode = FAILED;
+  } finally {
+    release();
+  }
+}

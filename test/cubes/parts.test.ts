@@ -1,0 +1,82 @@
+// The small parts of cube and conquer, each on its own.
+
+import { readdirSync } from "node:fs";
+import { expect, test } from "vitest";
+import { Conqueror } from "../../api/node/cubes/conqueror.js";
+import { Headway } from "../../api/node/cubes/headway.js";
+import { FRAGMENT_WORDS } from "../../api/node/cubes/pool.js";
+import { Spool } from "../../api/node/cubes/spool.js";
+import { Cube } from "../../api/node/cubes/tree.js";
+import { DEFAULT_OPTIONS } from "../../solver/options.js";
+import { scratch } from "../support/command.js";
+import { pigeonhole, randomFormula, toFormula } from "../support/formulas.js";
+
+/** The reports of one worker on these jobs. */
+async function reportsOn(clauses, jobs, engine = "wasm", options = {}) {
+  const reports = [];
+  const problem = { formula: toFormula(clauses), options: { ...DEFAULT_OPTIONS, ...options }, engine };
+  const worker = new Conqueror("", problem, Infinity, (report) => reports.push(report));
+  for (const job of jobs) await worker.work({ id: 1, ...job }, new AbortController().signal);
+  return reports;
+}
+
+const splitsOf = (reports) => reports.map(({ result }) => result.outcome.literal);
+
+test("the lookahead takes the variable that shortens clauses both ways, not the most frequent one", async () => {
+  const either = randomFormula(5, 60, 40, 2).map((pair, index) => [...pair, index % 2 ? 61 : -61]);
+  const lopsided = randomFormula(6, 60, 60, 2).map((pair, index) => [...pair, index ? 62 : -62]);
+  const clauses = [...randomFormula(7, 60, 250), ...either, ...lopsided];
+  const reports = await reportsOn(clauses, [{ cube: [], budget: 0 }], "wasm", { simplify: false });
+  expect(splitsOf(reports).map(Math.abs)).toEqual([61]);
+});
+
+test("both builds split alike", async () => {
+  const jobs = [[], [1], [1, -2], [-1, 3, 4]].map((cube) => ({ cube, budget: 20 }));
+  const clauses = randomFormula(1, 200, 860);
+  const [wasm, js] = [await reportsOn(clauses, jobs), await reportsOn(clauses, jobs, "js")];
+  expect(splitsOf(wasm)).toEqual(jobs.map(() => expect.any(Number)));
+  expect(js.map(({ result, fragment }) => [result, fragment])).toEqual(
+    wasm.map(({ result, fragment }) => [result, fragment]),
+  );
+});
+
+test("no fragment passes the bound", async () => {
+  const reports = await reportsOn(pigeonhole(9), [{ cube: [], budget: 10_000 }]);
+  expect(Math.max(...reports.map(({ fragment }) => fragment.length))).toBe(FRAGMENT_WORDS);
+});
+
+test("fragments beyond the spool's memory wait on disk, and all come back in order", () => {
+  const folder = scratch()("");
+  const spool = new Spool<number>(folder, 16);
+  const entries = [1, 2, 3, 4, 5].map((label) => [label, Int32Array.of(label, -label)] as const);
+  for (const [label, fragment] of entries) spool.push(label, fragment);
+  expect(readdirSync(folder)).toHaveLength(3);
+  expect(entries.map(() => spool.shift())).toEqual(entries);
+  expect([spool.shift(), readdirSync(folder)]).toEqual([undefined, []]);
+});
+
+const cubeAt = (depth) => new Cube(Array.from({ length: depth }, (_, index) => index + 1));
+
+/** After cubes of these depths are refuted. */
+function headwayAfter(depths) {
+  const headway = new Headway(160);
+  const tree = { closed: 0, closedShare: 0 };
+  for (const cube of depths.map(cubeAt)) {
+    tree.closed++;
+    tree.closedShare += cube.share;
+    headway.noteRefuted(cube, tree);
+  }
+  return headway;
+}
+
+test.each([
+  ["an even tree makes headway", Array(15).fill(7), true],
+  ["a few cubes prove nothing", Array(7).fill(3), false],
+  ["a lopsided tree makes none, though three quarters are done", [1, 2, ...Array(13).fill(12)], false],
+  ["headway is lost when the cubes shrink", [...Array(15).fill(7), ...Array(8).fill(12)], false],
+])("%s", (_, depths, isGood) => expect(headwayAfter(depths).isGood).toBe(isGood));
+
+test("a cube far above the depth of the refuted ones gets a small budget", () => {
+  const headway = headwayAfter([7, 7, 7]);
+  expect([5, 6, 9].map((depth) => headway.budgetFor(cubeAt(depth)))).toEqual([10, 160, 160]);
+});

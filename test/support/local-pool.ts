@@ -1,0 +1,90 @@
+// Cube and conquer on this thread, with real engines whose reports a test may tamper with.
+
+import { Conqueror } from "../../api/node/cubes/conqueror.js";
+import { solveInCubes } from "../../api/node/cubes/index.js";
+import type { Job, Pool, PoolListener, Problem, Report } from "../../api/node/cubes/pool.js";
+import { eventLoopTurn } from "../../api/turn.js";
+import { DEFAULT_OPTIONS } from "../../solver/options.js";
+import { toFormula } from "./formulas.js";
+
+/** Returns what arrives in place of a report of the worker "first". */
+export type Tamper = (report: Report, job: Job) => Report[];
+
+class LocalPool implements Pool {
+  readonly workers = 2;
+  readonly submitted: Job[] = [];
+  /** By job: how many had been submitted by then. */
+  readonly withdrawnAt = new Map<number, number>();
+  readonly dismissed: string[] = [];
+  private waiting: Job[] = [];
+  private readonly running = new Map<number, AbortController>();
+  private isClosed = false;
+
+  start(problem: Problem, listener: PoolListener, tamper: Tamper): this {
+    for (const name of ["first", "second"])
+      this.serve(name, problem, listener, name === "first" ? tamper : (report) => [report]).catch(listener.onFailure);
+    return this;
+  }
+
+  submit(job: Job): void {
+    this.submitted.push(job);
+    this.waiting.push(job);
+  }
+
+  withdraw(id: number): void {
+    this.withdrawnAt.set(id, this.submitted.length);
+    this.waiting = this.waiting.filter((job) => job.id !== id);
+    this.running.get(id)?.abort();
+  }
+
+  dismiss(worker: string): void {
+    this.dismissed.push(worker);
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    for (const job of this.running.values()) job.abort();
+  }
+
+  /** A cube whose outcome does not arrive goes back in the queue, and its worker counts as dead. */
+  private async serve(name: string, problem: Problem, listener: PoolListener, tamper: Tamper): Promise<void> {
+    let job: Job | undefined;
+    let isDead = false;
+    const conqueror = new Conqueror(name, problem, 1, (report) => {
+      const arrivals = tamper(report, job);
+      isDead ||= report.result !== undefined && !arrivals.some(({ result }) => result);
+      for (const arrival of arrivals) listener.onReport(arrival);
+    });
+    while (!this.isClosed && !isDead && !this.dismissed.includes(name)) {
+      await eventLoopTurn();
+      job = this.waiting.pop();
+      if (!job) continue;
+      this.running.set(job.id, new AbortController());
+      await conqueror.work(job, this.running.get(job.id).signal);
+      if (isDead && job.budget !== undefined) this.waiting.push(job);
+    }
+  }
+}
+
+export async function solveLocally(clauses, settings = {}, tamper: Tamper = (report) => [report]) {
+  const pool = new LocalPool();
+  const chunks: Uint8Array[] = [];
+  const warnings: string[] = [];
+  const answer = await solveInCubes(
+    toFormula(clauses),
+    {
+      options: DEFAULT_OPTIONS,
+      engine: "js",
+      check: true,
+      cubeConflicts: 5,
+      hedge: false,
+      signal: new AbortController().signal,
+      proof: { format: "lrat", encoding: "binary", write: (bytes) => void chunks.push(bytes.slice()) },
+      onWarning: (text) => warnings.push(text),
+      ...settings,
+    },
+    eventLoopTurn,
+    async (problem, listener) => pool.start(problem, listener, tamper),
+  );
+  return { answer, proof: Buffer.concat(chunks), warnings, pool };
+}

@@ -7,7 +7,9 @@
 
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import type { Transform } from "assemblyscript/asc";
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 
 export interface Compiled {
   binary: Uint8Array;
@@ -24,6 +26,21 @@ const FLAGS = [
   ["--debug"],
 ].flat();
 
+/**
+ * V8 optimizes a function as a whole, in time that outgrows its size, and Node waits for that even
+ * to exit. Inlining these would make giants of the collector and of the loops that dispatch work.
+ */
+const NEVER_INLINED = ["*/__visit", "*#step", "*#begin", "*#constructor"];
+
+const LIMITED_INLINING = {
+  afterCompile(module: binaryen.Module): void {
+    for (const pattern of NEVER_INLINED) {
+      binaryen.setPassArgument("no-inline", pattern);
+      module.runPasses(["no-inline"]);
+    }
+  },
+};
+
 function adapt(source: string): string {
   return source
     .replaceAll(/^import type /gm, "import ")
@@ -39,6 +56,7 @@ export async function compile(
 ): Promise<Compiled> {
   const compiled: Compiled = { binary: new Uint8Array(), text: "" };
   const { error, stderr } = await asc.main([entry, "-o", "out.wasm", "-t", "out.wat", ...FLAGS], {
+    transforms: [LIMITED_INLINING as Transform],
     readFile(name) {
       if (name in generated) return adapt(generated[name]);
       const path = resolve(root, name);

@@ -8,6 +8,8 @@ export type Build = "wasm" | "js";
 class WasmUnavailable extends Error {}
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
+  // Where Node's decoder is at hand, it saves several milliseconds of start-up.
+  if (globalThis.Buffer) return globalThis.Buffer.from(base64, "base64");
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);

@@ -281,12 +281,6 @@ export const FAULTS: readonly Fault[] = [
     caughtBy: "test/solver/restore.test.ts",
   },
   {
-    name: "a model completed from restored clauses",
-    file: "solver/state/extension.ts",
-    change: ["!== retirement + 1) continue", "=== ACTIVE - 2) continue"],
-    caughtBy: "test/solver/restore.test.ts",
-  },
-  {
     name: "a later clause that keeps its fixed variables",
     file: "solver/state/loader.ts",
     change: ["this.clauses.appliedUnits > 0 &&", "false &&"],

@@ -101,10 +101,10 @@ const HARDER = [
 describe.each(HARDER)("on a %s formula", (_name, clauses, status) => {
   test.each(ENCODINGS)("both builds write the same $encoding $format", (proof) => {
     const options = {
-      // Sweeping finds small factors without a search.
-      sweep: status === "unsat",
+      // Simplification finds small factors without a search.
+      simplify: status === "unsat",
       // Each format meets both kinds of vivification.
-      ...(proof.encoding === "text" && { vivifyInterval: 20, vivifyIncrement: 20 }),
+      ...(proof.encoding === "text" ? { vivifyInterval: 20, vivifyIncrement: 20 } : { vivify: "full" }),
       simplifyInterval: 20,
       reduceInterval: 20,
       modeInterval: 50,

@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { PRESET_NAMES } from "../../solver/presets.js";
 import { Clauses } from "../../solver/state/clauses.js";
 import { Circuit } from "../../spec/circuit.js";
-import { range } from "../../spec/random.js";
+import { range, renaming } from "../../spec/random.js";
 import {
   bruteForce,
   GATE_KINDS,
@@ -182,7 +182,10 @@ describe("congruence closure", () => {
     "settles a miter of %j gates without a conflict",
     (kinds) => {
       for (let seed = 0; seed < 5; seed++) {
-        const { status, statistics } = run(twinMiter(seed, 40, 400, kinds), { congruence: true }, 0);
+        // Renamed, so that gates are not met from the inputs up.
+        const rename = renaming(seed, 40 + 2 * 400 + 8);
+        const clauses = twinMiter(seed, 40, 400, kinds).map((clause) => clause.map(rename));
+        const { status, statistics } = run(clauses, { congruence: true }, 0);
         expect([status, statistics.decisions], `seed ${seed}`).toEqual(["unsat", 0]);
       }
     },

@@ -7,6 +7,7 @@ import { parseOptions } from "../../solver/host/schema.js";
 import { Minimizer } from "../../solver/learning/minimize.js";
 import { Shrinker } from "../../solver/learning/shrink.js";
 import { PRESET_NAMES } from "../../solver/presets.js";
+import { MAX_VARIABLES } from "../../solver/simplification/local-solver.js";
 import { Hints } from "../../solver/state/hints.js";
 import { multiplierMiter, randomFormula } from "../support/formulas.js";
 import { solve } from "../support/solving.js";
@@ -78,7 +79,8 @@ test("the fuzzer finds a dropped hint in the engine, and reduces the formula", a
   const { collect } = Hints.prototype;
   vi.spyOn(Hints.prototype, "collect").mockImplementation(function (lemma, conflict) {
     collect.call(this, lemma, conflict);
-    if (this.ids.size > 2) this.ids.pop();
+    // The hints of sweeping's local solver never reach the checker.
+    if (this.ids.size > 2 && this.trail.variables !== MAX_VARIABLES) this.ids.pop();
   });
   const [finding] = (await fuzzOwn(campaign)).findings;
   expect(finding).toMatchObject({

@@ -32,8 +32,8 @@ function grown<T>(old: StaticArray<T>, needed: i32): StaticArray<T> {
   return copy;
 }
 
-export function rawInts(length: i32): Ints {
-  return raw<i32>(length);
+export function roomyInts(needed: i32): Ints {
+  return raw<i32>(needed < 0 ? needed : max(needed, min(needed, MAX_BYTES >> 3) << 1));
 }
 
 export function grownInts(old: Ints, needed: i32): Ints {

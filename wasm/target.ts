@@ -29,12 +29,15 @@ function grownLength(needed: i32): i32 {
   return Math.min(checked(needed) + (needed >> 1), MAX_LENGTH);
 }
 
-/** For items that are written before they are read. WebAssembly then touches no page in advance. */
-export function rawInts(length: i32): Ints {
-  return newInts(length);
+/**
+ * For items that are written before they are read. In WebAssembly, where a page costs nothing until
+ * it is touched, there is room for as many again.
+ */
+export function roomyInts(needed: i32): Ints {
+  return newInts(needed);
 }
 
-/** A copy with room for at least `needed` items. The new ones are raw. */
+/** A copy with room for at least `needed` items. The new ones must be written before they are read. */
 export function grownInts(old: Ints, needed: i32): Ints {
   const copy = newInts(grownLength(needed));
   copy.set(old);

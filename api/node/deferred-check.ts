@@ -14,7 +14,7 @@ import { StepChecker } from "./step-checker.js";
 import { startThread } from "./thread.js";
 
 /** About twice what a thread takes to start. */
-const SHORT_RUN_MILLISECONDS = 60;
+const SHORT_RUN_MILLISECONDS = 80;
 /** The search waits when it is this far ahead. */
 const MAX_BACKLOG_WORDS = 1 << 22;
 
@@ -22,7 +22,8 @@ export class DeferredCheck {
   private readonly here = new StepChecker();
   private readonly closing = new AbortController();
   private readonly isLongAt = performance.now() + SHORT_RUN_MILLISECONDS;
-  private thread: Promise<Worker | undefined> | undefined;
+  private starting: Promise<void> | undefined;
+  private worker: Worker | undefined;
   private backlog: Int32Array<ArrayBuffer>[] = [];
   private backlogWords = 0;
   /** The latest batch. Only one is under way at a time, and none follows one that failed. */
@@ -43,11 +44,10 @@ export class DeferredCheck {
 
   /** For the pauses of the search. Throws what the kernel has refused so far. */
   async keepUp(): Promise<void> {
-    if (performance.now() < this.isLongAt || (this.isBusy && this.backlogWords < MAX_BACKLOG_WORDS)) return;
-    this.thread ??=
-      availableParallelism() > 1
-        ? startThread(this.workerEntry, this.closing.signal).catch(() => undefined)
-        : Promise.resolve(undefined);
+    if (performance.now() < this.isLongAt) return;
+    this.starting ??= this.startThread();
+    if (this.isBusy && this.backlogWords < MAX_BACKLOG_WORDS) return;
+    await this.starting;
     await this.latest;
     // A failure is thrown by whoever waits for it next.
     this.send(false).catch(() => {});
@@ -55,13 +55,22 @@ export class DeferredCheck {
 
   /** Checks what is left, and returns whether the kernel has verified a refutation. */
   async finish(concludes: boolean): Promise<boolean> {
+    // A thread that is not up yet is not worth the wait.
+    if (!this.worker) this.closing.abort();
     await this.latest;
     return this.send(concludes);
   }
 
   close(): void {
     this.closing.abort();
-    void this.thread?.then((worker) => worker?.terminate());
+    void this.starting?.then(() => this.worker?.terminate());
+  }
+
+  private async startThread(): Promise<void> {
+    if (availableParallelism() === 1) return;
+    this.isBusy = true;
+    this.worker = await startThread(this.workerEntry, this.closing.signal).catch(() => undefined);
+    this.isBusy = false;
   }
 
   private send(concludes: boolean): Promise<boolean> {
@@ -76,9 +85,7 @@ export class DeferredCheck {
   }
 
   private async check(batch: Batch): Promise<boolean> {
-    const { signal } = this;
-    const worker = await this.thread;
-    this.closing.signal.throwIfAborted();
+    const { signal, worker } = this;
     if (!worker) return runInTurns(this.here.check(batch), eventLoopTurn, signal);
     worker.postMessage(
       batch,

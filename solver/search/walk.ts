@@ -59,7 +59,7 @@ export class Walker implements Pass {
   /** No clause may have an assigned literal. */
   begin(): boolean {
     const variables = this.trail.variables;
-    if (this.budget.earned() + MIN_TICKS < 2 * this.occurrences.cost()) return false;
+    if (this.budget.earned() + MIN_TICKS < 0.5 * this.occurrences.cost()) return false;
     this.statistics.walks++;
     this.isTrue = fittedBytes(this.isTrue, 2 * variables);
     this.isUnsaved = fittedBytes(this.isUnsaved, variables);

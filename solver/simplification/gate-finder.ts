@@ -7,7 +7,7 @@ import type { Ints } from "../../wasm/target.js";
 import { fittedInts, newInts } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { NO_CLAUSE } from "../state/clauses.js";
-import { isNegative, negated, positive, variableOf } from "../state/literal.js";
+import { isNegative, NO_LITERAL, negated, positive, variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 import type { Gates } from "./gates.js";
@@ -22,6 +22,8 @@ const MAX_SHORT_CLAUSES = 40;
 export class GateFinder implements PerVariable {
   /** By literal: the binary clause by which the output implies it, or NO_CLAUSE. */
   private implications: Ints = newInts(0);
+  /** A literal that the output implies along with its negation, or NO_LITERAL. */
+  private contradicted: i32 = NO_LITERAL;
   private readonly inputs: IntStack = new IntStack();
   private readonly refs: IntStack = new IntStack();
   /** The variable's short clauses, each followed by its signature. Those of the positive literal come first. */
@@ -59,19 +61,36 @@ export class GateFinder implements PerVariable {
       if (this.isConjunction(output, occurrences.clause(output, index)))
         gates.add(output, AND, this.inputs, this.refs);
     }
-    if (implied !== 0) this.markImplied(output, false);
+    if (implied === 0) return;
+    this.findContradiction(output, gates);
+    this.markImplied(output, false);
+  }
+
+  /** What is left of a gate that reads one input twice: it implies a literal and its negation. */
+  private findContradiction(output: i32, gates: Gates): void {
+    const input = this.contradicted;
+    if (input === NO_LITERAL) return;
+    this.inputs.clear();
+    this.refs.clear();
+    for (let sign = 0; sign < 2; sign++) {
+      this.inputs.push(input ^ sign);
+      this.refs.push(this.implications[input ^ sign]);
+    }
+    gates.add(output, AND, this.inputs, this.refs);
   }
 
   /** Returns the signature of the literals that the output implies by a binary clause. */
   private markImplied(output: i32, isMarking: boolean): i32 {
     const literal = negated(output);
     let signature = 0;
+    this.contradicted = NO_LITERAL;
     this.statistics.ticks += this.occurrences.length(literal);
     for (let index = 0; index < this.occurrences.length(literal); index++) {
       const ref = this.occurrences.clause(literal, index);
       if (this.clauses.size(ref) !== 2) continue;
       const other = this.clauses.literal(ref, 0) ^ this.clauses.literal(ref, 1) ^ literal;
       this.implications[other] = isMarking ? ref : NO_CLAUSE;
+      if (this.implications[negated(other)] !== NO_CLAUSE) this.contradicted = other;
       signature |= signatureBit(other);
     }
     return signature;
@@ -146,7 +165,9 @@ export class GateFinder implements PerVariable {
       else forcedFalse |= rows;
     }
     if ((forcedTrue | forcedFalse) !== ALL_ROWS) return;
-    for (let input = 0; input < this.inputs.size; input++) if (!dependsOn(forcedTrue, input)) return;
+    // A smaller gate is found by itself, unless it is an if-then-else with equal branches.
+    for (let input = 0; input < this.inputs.size && this.inputs.size > 2; input++)
+      if (!dependsOn(forcedTrue, input)) return;
     if (!this.isKnown(output, gates)) gates.add(output, forcedTrue, this.inputs, this.refs);
   }
 

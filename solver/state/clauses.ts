@@ -3,7 +3,7 @@
 
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { grownInts, rawInts, smaller } from "../../wasm/target.js";
+import { grownInts, roomyInts, smaller } from "../../wasm/target.js";
 
 export const NO_CLAUSE = 0;
 export const FIRST_CLAUSE = 1;
@@ -44,7 +44,7 @@ export class Clauses {
   appliedUnits: i32 = 0;
 
   constructor(clauses: i32, literals: i32) {
-    this.words = rawInts(FIRST_CLAUSE + clauses * LITERALS + literals);
+    this.words = roomyInts(FIRST_CLAUSE + clauses * LITERALS + literals);
   }
 
   allocate(literals: IntStack, id: i32, glue: i32): i32 {

@@ -5,7 +5,15 @@
 // propagation answers them from the watch alone.
 
 import type { Ints } from "../../wasm/target.js";
-import { ASSERTING, fittedInts, grownInts, invariant, larger, newInts, rawInts } from "../../wasm/target.js";
+import {
+  ASSERTING,
+  fittedInts,
+  grownInts,
+  invariant,
+  larger,
+  newInts,
+  roomyInts,
+} from "../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import type { PerVariable, Trail } from "./trail.js";
 
@@ -32,7 +40,7 @@ export class Watches implements PerVariable {
     expectedClauses: i32,
   ) {
     // Two watches a clause, and half as much again for lists that outgrow their place.
-    this.pool = rawInts(3 * WATCH_WORDS * expectedClauses);
+    this.pool = roomyInts(3 * WATCH_WORDS * expectedClauses);
     trail.track(this);
   }
 

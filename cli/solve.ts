@@ -15,7 +15,16 @@ import {
   UserError,
 } from "../api/node/index.js";
 import { printFailure } from "./failure.js";
-import { engineFlag, engineFlags, formulaCommand, parseCount, parseJobs, parseSeconds, REDIS_VARIABLE, redisUrl } from "./flags.js";
+import {
+  engineFlag,
+  engineFlags,
+  formulaCommand,
+  parseCount,
+  parseJobs,
+  parseSeconds,
+  REDIS_VARIABLE,
+  redisUrl,
+} from "./flags.js";
 import { valueLines, withUnusedVariables } from "./model.js";
 import { cubePrinter, elapsedSeconds, printStatistics, progressPrinter } from "./statistics.js";
 import { listenForStop, TIME_LIMIT } from "./stop.js";

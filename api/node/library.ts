@@ -85,7 +85,15 @@ export async function solveFile(path: string, options: SolveFileOptions = {}): P
   validate(options, SEARCH, SEARCH_LIMITS, DIMACS, PROOF, SPLITTING, { proofPath: TEXT });
   const { proofPath, conflictLimit, strict, onWarning } = options;
   const { jobs, redis, redisTimeout, cubeConflicts, hedge, onCubes } = options;
-  const splitting = { jobs, redis, redisTimeout, cubeConflicts, hedge, onCubes: throttled(onCubes), onWarning };
+  const splitting = {
+    jobs,
+    redis,
+    redisTimeout,
+    cubeConflicts,
+    hedge,
+    onCubes: throttled(onCubes),
+    onWarning,
+  };
   const settings = { ...runSettings(options), ...splitting };
   checkSplitting(settings);
   if (proofPath !== undefined) checkOutputPath(proofPath, "proof", [path]);

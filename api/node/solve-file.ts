@@ -43,7 +43,9 @@ export async function* answerFile(path: string, settings: SolveFileSettings): As
       `${inputName(path)} has "a" lines, which no single proof can cover: the library exports a certificate for each call`,
     );
   if (isSplit(settings) && queries.length > 0)
-    throw new UserError(`${inputName(path)} has "a" lines, which are solved in turn by one engine, not by workers`);
+    throw new UserError(
+      `${inputName(path)} has "a" lines, which are solved in turn by one engine, not by workers`,
+    );
   if (formula) settings.onFormula(formula);
   // The proof is opened only now, so that a bad formula leaves an earlier one as it was.
   if (!formula || queries.length === 0) return yield await solveInto(formula, settings);

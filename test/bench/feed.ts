@@ -27,7 +27,10 @@ async function measure(path: string, limit: number): Promise<string[]> {
   const search = processorSeconds() - beforeSearch;
   const sent = fragments.reduce((sum, each) => sum + deflateRawSync(each, { level: 1 }).length, 0);
 
-  const proof = new Stitcher(formula, runToEnd(LratKernel.load(formula)), { format: "lrat", encoding: "binary" });
+  const proof = new Stitcher(formula, runToEnd(LratKernel.load(formula)), {
+    format: "lrat",
+    encoding: "binary",
+  });
   const strand = new Strand(proof);
   const beforeCheck = processorSeconds();
   let written = 0;
@@ -41,11 +44,14 @@ async function measure(path: string, limit: number): Promise<string[]> {
 }
 
 await runCommand(
-  corpusCommand("npm run bench:feed --", "Measure a worker's output against the coordinator's speed.", 5).action(
-    async (folder: string, { limit, filter }: CorpusOptions) => {
-      const rows = [["formula", "LRAT made, MB/s", "sent, MB/s", "LRAT checked, MB/s", "workers"]];
-      for (const { name, path } of listCorpus(folder, filter)) rows.push([name, ...(await measure(path, limit))]);
-      console.log(formatTable(rows));
-    },
-  ),
+  corpusCommand(
+    "npm run bench:feed --",
+    "Measure a worker's output against the coordinator's speed.",
+    5,
+  ).action(async (folder: string, { limit, filter }: CorpusOptions) => {
+    const rows = [["formula", "LRAT made, MB/s", "sent, MB/s", "LRAT checked, MB/s", "workers"]];
+    for (const { name, path } of listCorpus(folder, filter))
+      rows.push([name, ...(await measure(path, limit))]);
+    console.log(formatTable(rows));
+  }),
 );

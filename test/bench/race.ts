@@ -66,7 +66,11 @@ async function race(folder: string, options: RaceOptions): Promise<void> {
     }
 
   const summaries = names.map((name) => summarize(name, formulas, limit));
-  for (const table of [formatSummaries(summaries, formulas.length), formatGoals(summaries), formatSpeedUps(formulas, names, limit)])
+  for (const table of [
+    formatSummaries(summaries, formulas.length),
+    formatGoals(summaries),
+    formatSpeedUps(formulas, names, limit),
+  ])
     if (table) console.log(`\n${table}`);
   console.log(
     `\nScore: exp(mean(ln(t + 1))) - 1 over wall seconds; unsolved in ${limit} s counts as ${2 * limit} s.`,

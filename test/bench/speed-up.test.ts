@@ -14,7 +14,12 @@ const raced = (kind: string, ...times: number[]): Raced => ({
 });
 
 test("the speed-up is over the hard random and crafted formulas, with and without those that nobody solves", () => {
-  const formulas = [raced("random", 8, 2), raced("crafted", 30, 30), raced("crafted", 2, 9), raced("application", 9, 9)];
+  const formulas = [
+    raced("random", 8, 2),
+    raced("crafted", 30, 30),
+    raced("crafted", 2, 9),
+    raced("application", 9, 9),
+  ];
   const rows = formatSpeedUps(formulas, NAMES, 30).split("\n");
   const hard = [Math.sqrt(9 * 61) - 1, Math.sqrt(3 * 61) - 1].map((score) => score.toFixed(3));
   expect(rows.slice(1).map((row) => row.split(/ +/).slice(-4))).toEqual([

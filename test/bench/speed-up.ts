@@ -35,8 +35,18 @@ export function formatSpeedUps(formulas: readonly Raced[], names: readonly strin
           ),
         );
         if (!one || !many) return [];
-        return [[`${name}: ${group}`, `${members.length}`, one.toFixed(3), many.toFixed(3), (one / many).toFixed(2)]];
+        return [
+          [
+            `${name}: ${group}`,
+            `${members.length}`,
+            one.toFixed(3),
+            many.toFixed(3),
+            (one / many).toFixed(2),
+          ],
+        ];
       });
     });
-  return rows.length > 0 ? formatTable([["", "formulas", "one job", "score", "speed-up"], ...rows]) : undefined;
+  return rows.length > 0
+    ? formatTable([["", "formulas", "one job", "score", "speed-up"], ...rows])
+    : undefined;
 }

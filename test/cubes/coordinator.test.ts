@@ -62,7 +62,12 @@ describe("a worker that lies is refused and named", () => {
     ["a RAT hint", sending(...lemma(NEXT_ID, [1], [-1])), "it cites clause -1"],
     [
       "a hint that it has deleted",
-      sending(...lemma(NEXT_ID, UNSAT[0], [1]), DELETION, NEXT_ID, ...lemma(NEXT_ID + 1, UNSAT[0], [NEXT_ID])),
+      sending(
+        ...lemma(NEXT_ID, UNSAT[0], [1]),
+        DELETION,
+        NEXT_ID,
+        ...lemma(NEXT_ID + 1, UNSAT[0], [NEXT_ID]),
+      ),
       `it cites clause ${NEXT_ID}, which is not live`,
     ],
     ["an id out of turn", sending(...lemma(1, UNSAT[0], [1])), "its id is not the next one"],
@@ -80,7 +85,11 @@ describe("a worker that lies is refused and named", () => {
     ],
     ["a split on no variable", claiming({ kind: "split", literal: 999 }), "cannot be split on 999"],
     ["the same split forever", claiming({ kind: "split", literal: 1 }), "cannot be split on 1"],
-    ["a gap in its reports", (report) => [{ ...report, sequence: report.sequence + 1 }], "report 0 is missing"],
+    [
+      "a gap in its reports",
+      (report) => [{ ...report, sequence: report.sequence + 1 }],
+      "report 0 is missing",
+    ],
   ])("%s", async (_, tamper, reason) => {
     const run = await solveLocally(UNSAT, {}, tamper);
     await expectRefuted(run);
@@ -107,7 +116,9 @@ describe("a worker that lies is refused and named", () => {
   });
 
   test("and cannot make a satisfiable formula unsatisfiable", async () => {
-    const lie: Tamper = (report, { cube }) => [withOutcome(report, { kind: "refuted", core: cube, clause: 1 })];
+    const lie: Tamper = (report, { cube }) => [
+      withOutcome(report, { kind: "refuted", core: cube, clause: 1 }),
+    ];
     const { answer, pool } = await solveLocally(SAT, PLAIN, lie);
     expect([answer.status, pool.dismissed]).toEqual(["sat", ["first"]]);
   });
@@ -125,7 +136,10 @@ describe("nothing but the time changes if", () => {
         { ...report, sequence: 2 * report.sequence + 1, fragment: new Int32Array(0) },
       ],
     ],
-    ["a worker dies before its fourth outcome", (report) => (report.result && ++outcomes === 4 ? [] : [report])],
+    [
+      "a worker dies before its fourth outcome",
+      (report) => (report.result && ++outcomes === 4 ? [] : [report]),
+    ],
     [
       "fragments end at every word",
       (report) => [

@@ -28,26 +28,38 @@ test.each([
 test("a model is certified, on the js engine too", async () => {
   const file = scratch();
   const formula = file("f.cnf", randomFormula(3, 100, 410));
-  const { stdout, exitCode } = await qedsat([formula, "--jobs=2", "--no-hedge", "--cube-conflicts=2", "--engine=js"]);
+  const { stdout, exitCode } = await qedsat([
+    formula,
+    "--jobs=2",
+    "--no-hedge",
+    "--cube-conflicts=2",
+    "--engine=js",
+  ]);
   expect(exitCode).toBe(10);
   expect(verdict(await qedsat(["check", formula, "--model", file("model", stdout)]))).toEqual(VERIFIED);
 });
 
-test.each(["SIGINT", "-t"])("progress is shown, and %s leaves whole steps and no temporary files", async (how) => {
-  const file = scratch();
-  const files = [file("f.cnf", ENDLESS), file("proof.lrat")];
-  mkdirSync(file("tmp"));
-  const limit = how === "-t" ? ["-t", "1.5"] : [];
-  const run = qedsat([...files, "--jobs", "2", ...limit], { env: { TMPDIR: file("tmp") } });
-  if (how === "SIGINT") {
-    await printed(run, /^c +\d+ s: \d+ cubes? open, \d+ closed, \d+\.\d% of the search space done, 2 workers$/m);
-    expect(readdirSync(file("tmp"))).toHaveLength(1);
-    run.kill(how);
-  }
-  const { stdout, exitCode } = await run;
-  expect([statusLines(stdout), exitCode, readdirSync(file("tmp"))]).toEqual([["s UNKNOWN"], 0, []]);
-  expect(statusLines((await qedsat(["check", "-f", ...files])).stdout)).toEqual(["s DERIVATION"]);
-});
+test.each(["SIGINT", "-t"])(
+  "progress is shown, and %s leaves whole steps and no temporary files",
+  async (how) => {
+    const file = scratch();
+    const files = [file("f.cnf", ENDLESS), file("proof.lrat")];
+    mkdirSync(file("tmp"));
+    const limit = how === "-t" ? ["-t", "1.5"] : [];
+    const run = qedsat([...files, "--jobs", "2", ...limit], { env: { TMPDIR: file("tmp") } });
+    if (how === "SIGINT") {
+      await printed(
+        run,
+        /^c +\d+ s: \d+ cubes? open, \d+ closed, \d+\.\d% of the search space done, 2 workers$/m,
+      );
+      expect(readdirSync(file("tmp"))).toHaveLength(1);
+      run.kill(how);
+    }
+    const { stdout, exitCode } = await run;
+    expect([statusLines(stdout), exitCode, readdirSync(file("tmp"))]).toEqual([["s UNKNOWN"], 0, []]);
+    expect(statusLines((await qedsat(["check", "-f", ...files])).stdout)).toEqual(["s DERIVATION"]);
+  },
+);
 
 test.each([
   ["--jobs 0", "Give a whole number from 1 to 1024"],
@@ -63,18 +75,29 @@ test.each([
 test("qedsat/node takes jobs, reports cubes, and stops on its signal", async () => {
   const { solveFile } = await import(projectPath("lib/node.js"));
   const file = scratch();
-  const refuted = await solveFile(file("easy.cnf", pigeonhole(5)), { jobs: 2, hedge: false, cubeConflicts: 5 });
+  const refuted = await solveFile(file("easy.cnf", pigeonhole(5)), {
+    jobs: 2,
+    hedge: false,
+    cubeConflicts: 5,
+  });
   expect(refuted).toMatchObject({ status: "unsat", certified: true, core: [] });
   expect(refuted.statistics.proofSteps.assumptions).toBeGreaterThan(0);
 
   const controller = new AbortController();
-  const onCubes = ({ closed, share, workers }) => closed > 0 && share > 0 && workers === 2 && controller.abort();
+  const onCubes = ({ closed, share, workers }) =>
+    closed > 0 && share > 0 && workers === 2 && controller.abort();
   const options = { jobs: 2, cubeConflicts: 50, onCubes, signal: controller.signal };
-  expect(await solveFile(file("f.cnf", ENDLESS), options)).toMatchObject({ status: "unknown", reason: "aborted" });
+  expect(await solveFile(file("f.cnf", ENDLESS), options)).toMatchObject({
+    status: "unknown",
+    reason: "aborted",
+  });
   await expect(solveFile(file("f.cnf"), { jobs: 1.5 })).rejects.toThrow("jobs must be a whole number");
 });
 
 test("the fuzzer finds no fault in many cubes", async () => {
   const { stdout, exitCode } = await qedsat(["fuzz", "--jobs", "2", "--seed", "1", "--runs", "20"]);
-  expect([exitCode, stdout]).toEqual([0, expect.stringMatching(/20 formulas, .* \d{3,} cubes\nno fault found/)]);
+  expect([exitCode, stdout]).toEqual([
+    0,
+    expect.stringMatching(/20 formulas, .* \d{3,} cubes\nno fault found/),
+  ]);
 });

@@ -85,7 +85,10 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     await untilJobsMade(redis, 20);
     // Frozen first, to be sure that it dies with a job in its hands.
     const active = `${await prefixOf(redis)}:${QUEUE}:active`;
-    await until(async () => doomed.kill("SIGSTOP") && ((await redis.client.llen(active)) > 0 || !doomed.kill("SIGCONT")));
+    await until(
+      async () =>
+        doomed.kill("SIGSTOP") && ((await redis.client.llen(active)) > 0 || !doomed.kill("SIGCONT")),
+    );
     doomed.kill("SIGKILL");
     await redis.worker();
     expect(await run.expectProof()).toBe("");
@@ -196,7 +199,10 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     const run = solve(redis, ENDLESS);
     await prefixOf(redis);
     await redis.client.flushall();
-    expect(await run.process).toMatchObject({ exitCode: 1, stderr: expect.stringContaining("has lost the run") });
+    expect(await run.process).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringContaining("has lost the run"),
+    });
   });
 
   test.each(["SIGINT", "-t"])("%s stops the workers' jobs and removes the keys", async (how) => {

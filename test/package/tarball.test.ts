@@ -42,7 +42,11 @@ test("the installed command certifies an answer", async () => {
 test("the installed command runs on threads, and says what to install for Redis", async () => {
   const formula = installed("docs/examples/odd-ring.cnf");
   expect((await project.qedsat(formula, "--jobs", "2")).exitCode).toBe(20);
-  const { stderr, exitCode } = await project.qedsat(formula, "--redis", `redis://127.0.0.1:${await freePort()}`);
+  const { stderr, exitCode } = await project.qedsat(
+    formula,
+    "--redis",
+    `redis://127.0.0.1:${await freePort()}`,
+  );
   expect([stderr, exitCode]).toEqual([expect.stringContaining("npm install bullmq@6 ioredis@6"), 1]);
 });
 

@@ -22,7 +22,9 @@ class LocalPool implements Pool {
 
   start(problem: Problem, listener: PoolListener, tamper: Tamper): this {
     for (const name of ["first", "second"])
-      this.serve(name, problem, listener, name === "first" ? tamper : (report) => [report]).catch(listener.onFailure);
+      this.serve(name, problem, listener, name === "first" ? tamper : (report) => [report]).catch(
+        listener.onFailure,
+      );
     return this;
   }
 

@@ -43,14 +43,20 @@ export async function startRedis() {
   const [folder, port] = [scratch()(""), await freePort()];
   const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
   const settings = { bind: "127.0.0.1", port, dir: folder, requirepass: PASSWORD, save: "3600 1" };
-  const flags = Object.entries(settings).flatMap(([name, value]) => [`--${name}`, ...String(value).split(" ")]);
+  const flags = Object.entries(settings).flatMap(([name, value]) => [
+    `--${name}`,
+    ...String(value).split(" "),
+  ]);
   let server: ReturnType<typeof qedsat>;
   async function start(): Promise<void> {
     server = kept(execa("redis-server", flags, { reject: false }));
     await printed(server, "Ready to accept");
   }
   await start();
-  const client = new Redis(url, { maxRetriesPerRequest: null, retryStrategy: () => 50 }).on("error", () => {});
+  const client = new Redis(url, { maxRetriesPerRequest: null, retryStrategy: () => 50 }).on(
+    "error",
+    () => {},
+  );
   onTestFinished(() => client.disconnect());
   return {
     url,

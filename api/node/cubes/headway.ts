@@ -26,7 +26,8 @@ export class Headway {
     if (depths.push(cube.literals.length) > RECENT_CUBES) depths.shift();
     this.usualDepth = [...depths].sort((first, second) => first - second)[(depths.length - 1) >> 1];
     const cubesToCome = (1 - tree.closedShare) * 2 ** this.usualDepth;
-    this.isGood = depths.length === RECENT_CUBES && cubesToCome <= (this.isGood ? LOST : GAINED) * tree.closed;
+    this.isGood =
+      depths.length === RECENT_CUBES && cubesToCome <= (this.isGood ? LOST : GAINED) * tree.closed;
   }
 
   budgetFor(cube: Cube): number {

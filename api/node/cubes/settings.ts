@@ -39,7 +39,8 @@ export function checkSplitting(settings: Splitting & { readonly audit?: boolean 
   };
   if (redis === undefined) {
     if (redisTimeout !== undefined) refuse("redisTimeout", "has no effect without", "redis");
-    if (jobs === undefined && cubeConflicts !== undefined) refuse("cubeConflicts", "has no effect without", "jobs");
+    if (jobs === undefined && cubeConflicts !== undefined)
+      refuse("cubeConflicts", "has no effect without", "jobs");
     if (jobs === undefined && hedge === false) refuse("hedge", "cannot be switched off without", "jobs");
   } else if (jobs !== undefined) refuse("jobs", "is for each worker to set, in a run with", "redis");
   if (redisTimeout !== undefined && !(redisTimeout >= 1 && redisTimeout <= MAX_REDIS_TIMEOUT))

@@ -27,7 +27,10 @@ export class ThreadPool implements Pool {
     private readonly problem: Problem,
     private readonly listener: PoolListener,
   ) {
-    this.seats = Array.from({ length: workers }, (_, index) => ({ name: `thread ${index + 1}`, waiting: [] }));
+    this.seats = Array.from({ length: workers }, (_, index) => ({
+      name: `thread ${index + 1}`,
+      waiting: [],
+    }));
     this.reporter = this.seats[0];
   }
 

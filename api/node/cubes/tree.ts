@@ -65,7 +65,9 @@ export class CubeTree {
       half.clause = clause;
       const [first, second] = half.parent.halves.map((each) => each.clause);
       if (!first || !second) return;
-      const rest = [...first.literals, ...second.literals].filter((each) => Math.abs(each) !== Math.abs(pivot));
+      const rest = [...first.literals, ...second.literals].filter(
+        (each) => Math.abs(each) !== Math.abs(pivot),
+      );
       clause = this.derive(rest, [first.id, second.id]);
     }
   }

@@ -54,7 +54,10 @@ async function testFormula(clauses: Clauses, trial: Trial, tally: Tally): Promis
     if (answer.status !== "unsat") return wrongAnswer(clauses, answer);
     const verdict = await checkProof(clauses, Buffer.concat(chunks), { ...format, everyStep: true });
     if (verdict.status === "verified") return wrongAnswer(clauses, answer);
-    return { kind: "bad proof", detail: `its ${format.encoding} ${format.format} gets ${JSON.stringify(verdict)}` };
+    return {
+      kind: "bad proof",
+      detail: `its ${format.encoding} ${format.format} gets ${JSON.stringify(verdict)}`,
+    };
   } catch (error) {
     return faultOf(error);
   } finally {
@@ -73,18 +76,29 @@ export async function fuzzJobs(jobs: number, { seed, runs, signal, pause }: Camp
       hedge: fc.constantFrom(false, false, false, true),
       conflictLimit: fc.constant(CONFLICT_LIMIT),
     }),
-    format: fc.record({ format: fc.constantFrom("drat", "lrat"), encoding: fc.constantFrom("text", "binary") }),
+    format: fc.record({
+      format: fc.constantFrom("drat", "lrat"),
+      encoding: fc.constantFrom("text", "binary"),
+    }),
   });
   const tally = { formulas: 0, sat: 0, unsat: 0, unknown: 0, cubes: 0 };
   for (const [clauses, trial] of valuesOf(fc.tuple(arbitraryFormulas(), trials), seed, runs)) {
     tally.formulas++;
     const fault = await testFormula(clauses, trial, tally);
     if (fault) {
-      const reducer = new Reducer<Clauses>(clauses, fault, (fewer) => testFormula(fewer, trial, { ...tally }), signal);
+      const reducer = new Reducer<Clauses>(
+        clauses,
+        fault,
+        (fewer) => testFormula(fewer, trial, { ...tally }),
+        signal,
+      );
       await reduceFormula(reducer);
       const { hedge, ...way } = trial.way;
       const settings = { ...trial.options, ...way, ...(!hedge && { hedge }) };
-      return { tally, findings: [{ ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input), settings }] };
+      return {
+        tally,
+        findings: [{ ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input), settings }],
+      };
     }
     await pause(tally);
     if (signal.aborted) break;

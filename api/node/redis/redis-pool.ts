@@ -190,6 +190,8 @@ export class RedisPool implements Pool {
   }
 
   private explain(error: unknown): UserError {
-    return error instanceof UserError ? error : new UserError(`${this.link.name} failed: ${messageOf(error)}`);
+    return error instanceof UserError
+      ? error
+      : new UserError(`${this.link.name} failed: ${messageOf(error)}`);
   }
 }

@@ -30,7 +30,8 @@ export async function serve(url: string, settings: ServeSettings): Promise<void>
   try {
     for (;;) {
       const runs = await within(Number.POSITIVE_INFINITY, link.redis.smembers(RUNS), signal);
-      for (const run of runs) if (!joined.has(run)) joined.set(run, join(link, run, { ...settings, signal: ending.signal }));
+      for (const run of runs)
+        if (!joined.has(run)) joined.set(run, join(link, run, { ...settings, signal: ending.signal }));
       for (const [run, part] of joined) if (!runs.includes(run)) void part.then(() => joined.delete(run));
       await sleep(POLL_MILLISECONDS, undefined, { signal });
     }

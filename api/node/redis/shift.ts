@@ -109,7 +109,8 @@ export class Shift {
     if (this.failure.signal.aborted || this.isLeaving) throw new Error("the report was not sent");
     const [entry, unread] = await Promise.all([encodeReport(report), redis.xlen(reports)]);
     if (unread > MAX_UNREAD_REPORTS) {
-      while (!this.isLeaving && (await redis.xlen(reports)) > MAX_UNREAD_REPORTS) await sleep(POLL_MILLISECONDS);
+      while (!this.isLeaving && (await redis.xlen(reports)) > MAX_UNREAD_REPORTS)
+        await sleep(POLL_MILLISECONDS);
     }
     await redis.xadd(reports, "NOMKSTREAM", "*", ...entry);
   }

@@ -76,7 +76,7 @@ export function solveCommand(): Command {
     )
     .option(
       "--cube-conflicts <n>",
-      `split a cube after this many conflicts (default: ${CUBE_CONFLICTS})`,
+      `split a cube after this many conflicts (default: ${CUBE_CONFLICTS.threads}, or ${CUBE_CONFLICTS.redis} with --redis)`,
       parseCount,
     )
     .option("--no-hedge", "keep no worker on the whole formula while splitting makes no headway")

@@ -5,7 +5,6 @@ import { checkProof } from "../../api/index.js";
 import type { Outcome, Report } from "../../api/node/cubes/pool.js";
 import { Origin } from "../../proof/origin.js";
 import { DELETION } from "../../proof/step-log.js";
-import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { enableAssertions } from "../../wasm/target.js";
 import { pigeonhole, randomFormula, satisfies } from "../support/formulas.js";
 import type { Tamper } from "../support/local-pool.js";
@@ -16,8 +15,6 @@ enableAssertions();
 const UNSAT = pigeonhole(5);
 const SAT = randomFormula(3, 100, 410);
 const NEXT_ID = UNSAT.length + 1;
-/** Lest a model turn up before the first split. */
-const PLAIN = { options: { ...DEFAULT_OPTIONS, lucky: false, walk: false } };
 
 async function expectRefuted({ answer, proof }, clauses = UNSAT) {
   expect(answer).toMatchObject({ status: "unsat", certified: true });
@@ -48,7 +45,7 @@ test("cubes are split again and again, and closed into one proof", async () => {
 });
 
 test("a model of a cube ends the run", async () => {
-  const { answer, pool } = await solveLocally(SAT, PLAIN);
+  const { answer, pool } = await solveLocally(SAT);
   expect(answer).toMatchObject({ status: "sat", certified: true });
   expect(satisfies(SAT, answer.model)).toBe(true);
   expect(pool.submitted.length).toBeGreaterThan(1);
@@ -119,7 +116,7 @@ describe("a worker that lies is refused and named", () => {
     const lie: Tamper = (report, { cube }) => [
       withOutcome(report, { kind: "refuted", core: cube, clause: 1 }),
     ];
-    const { answer, pool } = await solveLocally(SAT, PLAIN, lie);
+    const { answer, pool } = await solveLocally(SAT, {}, lie);
     expect([answer.status, pool.dismissed]).toEqual(["sat", ["first"]]);
   });
 });
@@ -165,11 +162,11 @@ test("the hedge takes the whole formula first, and is withdrawn once splitting m
   const clauses = randomFormula(1, 150, 700);
   // The hedge is heard to have begun, and no more than that, so it cannot win.
   const silent: Tamper = (report) => [{ ...report, fragment: new Int32Array(0), result: undefined }];
-  const { pool, ...run } = await solveLocally(clauses, { hedge: true, cubeConflicts: 30 }, silent);
+  const { pool, ...run } = await solveLocally(clauses, { hedge: true, cubeConflicts: 10 }, silent);
   await expectRefuted(run, clauses);
   expect(pool.submitted.slice(0, 2)).toEqual([
     { id: 1, cube: [], budget: undefined },
-    { id: 2, cube: [], budget: 30 },
+    { id: 2, cube: [], budget: 10 },
   ]);
   expect(pool.withdrawnAt.get(1)).toBeLessThan(pool.submitted.length);
 });

@@ -75,10 +75,10 @@ test.each([
 test("qedsat/node takes jobs, reports cubes, and stops on its signal", async () => {
   const { solveFile } = await import(projectPath("lib/node.js"));
   const file = scratch();
-  const refuted = await solveFile(file("easy.cnf", pigeonhole(5)), {
+  const refuted = await solveFile(file("easy.cnf", pigeonhole(7)), {
     jobs: 2,
     hedge: false,
-    cubeConflicts: 5,
+    cubeConflicts: 50,
   });
   expect(refuted).toMatchObject({ status: "unsat", certified: true, core: [] });
   expect(refuted.statistics.proofSteps.assumptions).toBeGreaterThan(0);

@@ -106,7 +106,7 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
 
   test("a report that is delivered twice counts once", async () => {
     const redis = await startRedis();
-    const run = solve(redis, pigeonhole(5), ...CUBES);
+    const run = solve(redis, pigeonhole(6), ...CUBES);
     await impostor(redis, async (job, send) => {
       const result = { job: job.data.id, outcome: { kind: "split", literal: 1 } };
       const entry = await encodeReport({ ...REPORT, result });
@@ -122,7 +122,7 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
 
   test("workers that lie, babble, flood or say nothing are named or passed over", async () => {
     const redis = await startRedis();
-    const run = solve(redis, pigeonhole(5), ...CUBES);
+    const run = solve(redis, pigeonhole(6), ...CUBES);
     const lies = [
       ["liar", { kind: "refuted", core: [], clause: 1 }],
       ["dreamer", { kind: "model", model: [1] }],

@@ -75,7 +75,8 @@ export async function solveLocally(clauses, settings = {}, tamper: Tamper = (rep
   const answer = await solveInCubes(
     toFormula(clauses),
     {
-      options: DEFAULT_OPTIONS,
+      // Or else so small a formula would not get as far as a split.
+      options: { ...DEFAULT_OPTIONS, simplify: false, lucky: false, walk: false },
       engine: "js",
       check: true,
       cubeConflicts: 5,

@@ -30,7 +30,8 @@ export async function solveInCubes(
   turn: () => Promise<void>,
   openPool = poolFor(settings),
 ): Promise<Answer> {
-  const { options, engine, signal, cubeConflicts = CUBE_CONFLICTS, hedge = true } = settings;
+  const { options, engine, signal, redis, hedge = true } = settings;
+  const { cubeConflicts = CUBE_CONFLICTS[redis === undefined ? "threads" : "redis"] } = settings;
   if (!settings.check) settings.onNotice?.("what workers deliver is checked all the same");
   const kernel = await runInTurns(LratKernel.load(formula), turn, signal).catch(unlessAborted(signal));
   if (!kernel) return { ...ABORTED, engine, statistics: statisticsOf() };

@@ -2,7 +2,8 @@
 
 import { OptionError } from "../../../solver/host/schema.js";
 
-export const CUBE_CONFLICTS = 1000;
+/** Small cubes are refuted sooner in sum, but each costs a round trip, and over Redis a dearer one. */
+export const CUBE_CONFLICTS = { threads: 500, redis: 4000 };
 export const MAX_JOBS = 1024;
 /** In seconds. */
 export const REDIS_TIMEOUT = 20;

@@ -220,10 +220,11 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
   test("what a killed coordinator leaves expires, with no worker to tidy up", async () => {
     const redis = await startRedis();
     const run = solve(redis, ENDLESS, "--redis-timeout", "1.5");
-    await printed(run.process, "waiting for a worker");
+    const job = `${await prefixOf(redis)}:${QUEUE}:job-1`;
+    await until(() => redis.client.exists(job));
     run.process.kill("SIGKILL");
     await run.process;
-    expect(await redis.client.keys("*:job-1")).toHaveLength(1);
+    expect(await redis.client.pttl(job)).toBeGreaterThan(0);
     await untilNoKeys(redis);
   });
 

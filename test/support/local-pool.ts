@@ -1,5 +1,6 @@
 // Cube and conquer on this thread, with real engines whose reports a test may tamper with.
 
+import { setTimeout as sleep } from "node:timers/promises";
 import { Conqueror } from "../../api/node/cubes/conqueror.js";
 import { solveInCubes } from "../../api/node/cubes/index.js";
 import type { Job, Pool, PoolListener, Problem, Report } from "../../api/node/cubes/pool.js";
@@ -58,7 +59,8 @@ class LocalPool implements Pool {
       for (const arrival of arrivals) listener.onReport(arrival);
     });
     while (!this.isClosed && !isDead && !this.dismissed.includes(name)) {
-      await eventLoopTurn();
+      // Long enough for the coordinator to keep up.
+      await sleep(1);
       job = this.waiting.pop();
       if (!job) continue;
       this.running.set(job.id, new AbortController());

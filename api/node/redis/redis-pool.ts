@@ -2,7 +2,7 @@
 // its worker dies or fails. Reports come back through a stream, which loses none in an outage.
 
 import { randomUUID } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
+import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { Refusal } from "../../../checker/kernel/refusal.js";
@@ -124,12 +124,20 @@ export class RedisPool implements Pool {
     if (left < lease) await redis.pexpire(RUNS, lease);
   }
 
+  /** The jobs and their leases leave in one write, so that no kill can come between them. */
   private async enqueue(jobs: readonly Job[]): Promise<void> {
-    await this.queue.addBulk(jobs.map((data) => ({ name: "cube", data, opts: { jobId: jobName(data.id) } })));
-    await this.keys.renew(
-      this.manifest.timeout,
-      jobs.map(({ id }) => id),
-    );
+    const { stream } = this.link.redis;
+    const ids = jobs.map(({ id }) => id);
+    stream.cork();
+    await Promise.all([
+      this.queue.addBulk(jobs.map((data) => ({ name: "cube", data, opts: { jobId: jobName(data.id) } }))),
+      // By then BullMQ has written its command.
+      setImmediate().then(() => {
+        const renewing = this.keys.renew(this.manifest.timeout, ids);
+        stream.uncork();
+        return renewing;
+      }),
+    ]);
   }
 
   private async stop(name: string): Promise<void> {

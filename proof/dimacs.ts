@@ -36,6 +36,9 @@ const TRUNCATED = "the file is probably truncated";
 const ZERO_AND_COMMENT = /^0c/i;
 /** Nine digits stay below MAX_VARIABLE, and within 32 bits. */
 const SKIMMED_DIGITS = 9;
+/** Room that a header gets in advance. What stays unused costs no memory, but a header may lie. */
+const WORDS_PER_CLAUSE = 6;
+const MAX_RESERVED_WORDS = 1 << 24;
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
@@ -69,7 +72,12 @@ export class DimacsReader extends WordReader {
     if (this.afterTrailerAt !== undefined)
       this.warn(this.afterTrailerAt, 'text follows the "%" that ends the formula', "ignoring it");
     const { clauseCount, maxVariable, declaredVariables } = this;
-    return { literals: this.literals.copy(), clauseCount, maxVariable, declaredVariables };
+    return {
+      literals: this.literals.items.subarray(0, this.literals.size),
+      clauseCount,
+      maxVariable,
+      declaredVariables,
+    };
   }
 
   protected override isInsideList(): boolean {
@@ -92,6 +100,7 @@ export class DimacsReader extends WordReader {
         break;
       case "count":
         this.declaredClauses = this.headerCount(word, "clauses", MAX_CLAUSES);
+        this.literals.reserve(Math.min(WORDS_PER_CLAUSE * this.declaredClauses, MAX_RESERVED_WORDS));
         this.expecting = "line end";
         break;
       case "line end":

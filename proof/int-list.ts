@@ -10,13 +10,16 @@ export class IntList {
   private views: (Int32Array | undefined)[] = [];
 
   push(value: number): void {
-    if (this.size === this.items.length) {
-      const larger = new Int32Array(2 * this.size);
-      larger.set(this.items);
-      this.items = larger;
-      this.views = [];
-    }
+    if (this.size === this.items.length) this.reserve(2 * this.size);
     this.items[this.size++] = value;
+  }
+
+  reserve(capacity: number): void {
+    if (capacity <= this.items.length) return;
+    const larger = new Int32Array(capacity);
+    larger.set(this.items);
+    this.items = larger;
+    this.views = [];
   }
 
   /** The contents, valid until the list next changes. */

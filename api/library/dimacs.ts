@@ -28,7 +28,7 @@ export function parseDimacs(
 }
 
 export function flatDimacs({ literals, maxVariable, declaredVariables }: Formula): Dimacs<Int32Array> {
-  return { variables: Math.max(maxVariable, declaredVariables), clauses: literals };
+  return { variables: Math.max(maxVariable, declaredVariables), clauses: literals.slice() };
 }
 
 function split(words: Int32Array): number[][] {

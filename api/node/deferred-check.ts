@@ -87,10 +87,9 @@ export class DeferredCheck {
   private async check(batch: Batch): Promise<boolean> {
     const { signal, worker } = this;
     if (!worker) return runInTurns(this.here.check(batch), eventLoopTurn, signal);
-    worker.postMessage(
-      batch,
-      batch.logs.map(({ buffer }) => buffer),
-    );
+    const formula = batch.formula && { ...batch.formula, literals: batch.formula.literals.slice() };
+    const moved = [...batch.logs, ...(formula ? [formula.literals] : [])].map(({ buffer }) => buffer);
+    worker.postMessage({ ...batch, formula }, moved);
     const [reply]: Reply[] = await once(worker, "message", { signal }).catch((error) => {
       throw signal.aborted ? signal.reason : error;
     });

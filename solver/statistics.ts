@@ -4,7 +4,7 @@
 export const STATISTICS = {
   conflicts: "conflicts analysed, each of which gave a learned clause",
   decisions: "decisions of the search",
-  propagations: "literals propagated, in search and in vivification",
+  propagations: "literals propagated, in search, probing and vivification",
   ticks: "deterministic effort, about one for each cache miss",
   restarts: "restarts",
   modeSwitches: "switches between focused and stable mode",

@@ -14,6 +14,8 @@ import { arbitraryOptions } from "../../fuzz/options.js";
 import { faultOf, wrongAnswer } from "../../fuzz/own.js";
 import { Reducer, reduceFormula } from "../../fuzz/reduce.js";
 import { checkProof } from "../../library/check.js";
+import { solving } from "../../solve.js";
+import { runToEnd } from "../../task.js";
 import { eventLoopTurn } from "../../turn.js";
 import { solveInCubes } from "../cubes/index.js";
 
@@ -65,6 +67,20 @@ async function testFormula(clauses: Clauses, trial: Trial, tally: Tally): Promis
   }
 }
 
+/** Most formulas fall before the first split, and are not worth a thread. */
+function resists([clauses, { options, way }]: [Clauses, Trial]): boolean {
+  const settings = { options: { ...DEFAULT_OPTIONS, ...options }, conflictLimit: way.cubeConflicts };
+  try {
+    return (
+      runToEnd(solving(toFormula(clauses), { ...settings, engine: "wasm", check: false })).status ===
+      "unknown"
+    );
+  } catch {
+    // The test will find this fault again, and report it.
+    return true;
+  }
+}
+
 /** Stops at the first fault. */
 export async function fuzzJobs(jobs: number, { seed, runs, signal, pause }: Campaign): Promise<Report> {
   const trials = fc.record({
@@ -82,7 +98,11 @@ export async function fuzzJobs(jobs: number, { seed, runs, signal, pause }: Camp
     }),
   });
   const tally = { formulas: 0, sat: 0, unsat: 0, unknown: 0, cubes: 0 };
-  for (const [clauses, trial] of valuesOf(fc.tuple(arbitraryFormulas(), trials), seed, runs)) {
+  for (const [clauses, trial] of valuesOf(
+    fc.tuple(arbitraryFormulas(), trials).filter(resists),
+    seed,
+    runs,
+  )) {
     tally.formulas++;
     const fault = await testFormula(clauses, trial, tally);
     if (fault) {

@@ -68,7 +68,7 @@ async function testFormula(clauses: Clauses, trial: Trial, tally: Tally): Promis
 }
 
 /** Most formulas fall before the first split, and are not worth a thread. */
-function resists([clauses, { options, way }]: [Clauses, Trial]): boolean {
+function resists(clauses: Clauses, { options, way }: Trial): boolean {
   const settings = { options: { ...DEFAULT_OPTIONS, ...options }, conflictLimit: way.cubeConflicts };
   try {
     return (
@@ -98,11 +98,10 @@ export async function fuzzJobs(jobs: number, { seed, runs, signal, pause }: Camp
     }),
   });
   const tally = { formulas: 0, sat: 0, unsat: 0, unknown: 0, cubes: 0 };
-  for (const [clauses, trial] of valuesOf(
-    fc.tuple(arbitraryFormulas(), trials).filter(resists),
-    seed,
-    runs,
-  )) {
+  for (const [clauses, trial] of valuesOf(fc.tuple(arbitraryFormulas(), trials), seed, Infinity)) {
+    await pause(tally);
+    if (signal.aborted || tally.formulas === runs) break;
+    if (!resists(clauses, trial)) continue;
     tally.formulas++;
     const fault = await testFormula(clauses, trial, tally);
     if (fault) {
@@ -120,8 +119,6 @@ export async function fuzzJobs(jobs: number, { seed, runs, signal, pause }: Camp
         findings: [{ ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input), settings }],
       };
     }
-    await pause(tally);
-    if (signal.aborted) break;
   }
   return { tally, findings: [] };
 }

@@ -118,7 +118,7 @@ export class Lookahead {
     }
   }
 
-  /** A literal weighs as much as the clauses that it shortens, and those as much as the literals that they may then imply. */
+  /** A literal weighs as much as the clauses that it shortens, and those as much as what they may then imply. */
   private weigh(): void {
     const literals = 2 * this.trail.variables;
     this.weights = fittedFloats(this.weights, literals);
@@ -142,20 +142,26 @@ export class Lookahead {
     this.sumShortened(3);
   }
 
+  /** A clause counts for a literal's negation with the product of its other literals' factors. */
   private sumShortened(minSize: i32): void {
     const open = this.open;
-    const weights = this.weights;
     const sums = this.shortened;
     sums.fill(0);
     for (let start = 0; start < open.size; start += 1 + open.get(start)) {
       const size = open.get(start);
       if (size < minSize) continue;
-      let product = 1 / (DECAY * DECAY * DECAY);
+      // So that a new binary clause of average literals counts 1.
+      let product = 1 / (DECAY * DECAY);
+      for (let at = start + 1; at <= start + size; at++) product *= this.factor(open.get(at));
       for (let at = start + 1; at <= start + size; at++)
-        product *= Math.min(DECAY * weights[open.get(at)], 1);
-      for (let at = start + 1; at <= start + size; at++)
-        sums[negated(open.get(at))] += (DECAY * product) / Math.min(DECAY * weights[open.get(at)], 1);
+        sums[negated(open.get(at))] += product / this.factor(open.get(at));
     }
+  }
+
+  /** At most 1, so that no long clause can overflow. */
+  // @inline
+  private factor(literal: i32): f64 {
+    return Math.min(DECAY * this.weights[literal], 1);
   }
 
   /** Best last. */

@@ -51,6 +51,13 @@ test("a model of a cube ends the run", async () => {
   expect(pool.submitted.length).toBeGreaterThan(1);
 });
 
+test("a model counts even from a job that is no longer out", async () => {
+  const { answer: known } = await solveLocally(SAT);
+  const late = { job: 1000, outcome: { kind: "model", model: Array.from(known.model) } } as const;
+  const { answer, pool } = await solveLocally(SAT, {}, (report) => [{ ...report, result: late }]);
+  expect([answer.status, pool.submitted.length]).toEqual(["sat", 1]);
+});
+
 describe("a worker that lies is refused and named", () => {
   test.each<[string, Tamper, string]>([
     ["an empty clause without hints", sending(...lemma(NEXT_ID, [], [])), "the hints end without a conflict"],

@@ -1,6 +1,7 @@
 // `--jobs`, as users run it.
 
-import { mkdirSync, readdirSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync } from "node:fs";
+import { execa } from "execa";
 import { expect, test } from "vitest";
 import { qedsat, scratch, statusLines, VERIFIED, verdict } from "../support/command.js";
 import { pigeonhole, randomFormula } from "../support/formulas.js";
@@ -60,6 +61,23 @@ test.each(["SIGINT", "-t"])(
     expect(statusLines((await qedsat(["check", "-f", ...files])).stdout)).toEqual(["s DERIVATION"]);
   },
 );
+
+test("a thread that lies ends the run with no answer, and is named", async () => {
+  const file = scratch();
+  cpSync(projectPath("dist"), file("dist"), { recursive: true });
+  const outcome = { kind: "refuted", core: [], clause: 1 };
+  const report = { worker: "thread 1", sequence: 0, statistics: {}, result: { job: 1, outcome } };
+  file(
+    "dist/cube-worker.js",
+    `const { parentPort: port } = require("node:worker_threads");
+    port.on("message", () => port.postMessage({ ...${JSON.stringify(report)}, fragment: new Int32Array(0) }));
+    port.postMessage("ready");`,
+  );
+  const args = [file("dist/qedsat.js"), file("f.cnf", [[1, 2]]), "--jobs", "2"];
+  const { stdout, stderr, exitCode } = await execa(process.execPath, args, { reject: false });
+  expect([statusLines(stdout), exitCode]).toEqual([[], 3]);
+  expect(stderr).toMatch(/refused qedsat's own work.*: thread 1: .*it is not unit/);
+});
 
 test.each([
   ["--jobs 0", "Give a whole number from 1 to 1024"],

@@ -17,8 +17,9 @@ const ENDLESS = pigeonhole(13);
 const MEDIUM = pigeonhole(7);
 const CUBES = ["--no-hedge", "--cube-conflicts", "50"];
 
-const until = (check) => vi.waitUntil(check, { timeout: 60_000, interval: 10 });
-const untilNoKeys = ({ client }) => until(async () => (await client.dbsize()) === 0);
+const until = (check, timeout = 60_000) => vi.waitUntil(check, { timeout, interval: 10 });
+/** Sooner than a default lease would run out. */
+const untilNoKeys = ({ client }) => until(async () => (await client.dbsize()) === 0, 25_000);
 const prefixOf = async ({ client }) => `qedsat:${await until(() => client.srandmember(RUNS))}`;
 
 async function untilJobsTaken(redis, count = 1): Promise<void> {
@@ -85,10 +86,10 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     await untilJobsMade(redis, 20);
     // Frozen first, to be sure that it dies with a job in its hands.
     const active = `${await prefixOf(redis)}:${QUEUE}:active`;
-    await until(
-      async () =>
-        doomed.kill("SIGSTOP") && ((await redis.client.llen(active)) > 0 || !doomed.kill("SIGCONT")),
-    );
+    for (doomed.kill("SIGSTOP"); (await redis.client.llen(active)) === 0; doomed.kill("SIGSTOP")) {
+      doomed.kill("SIGCONT");
+      await untilJobsTaken(redis);
+    }
     doomed.kill("SIGKILL");
     await redis.worker();
     expect(await run.expectProof()).toBe("");

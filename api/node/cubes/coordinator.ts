@@ -138,7 +138,8 @@ export class Coordinator {
       if (sequence > member.reports) throw new Refusal(`its report ${member.reports} is missing`);
       member.reports++;
       member.latest = { engine, statistics };
-      if (question?.answer?.kind === "model") this.acceptModel(Int32Array.from(question.answer.model));
+      // A model is welcome even from a job that was withdrawn.
+      if (result?.outcome.kind === "model") this.acceptModel(Int32Array.from(result.outcome.model));
       if (question?.answer?.kind === "split") this.split(question, question.answer.literal);
       this.spool.push({ member, question }, fragment);
     });

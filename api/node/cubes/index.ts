@@ -49,6 +49,8 @@ export async function solveInCubes(
       },
     });
     const finding = await coordinator.solve(openPool).catch(unlessAborted(signal));
-    return { ...(finding ?? ABORTED), ...coordinator.summary() };
+    const summary = coordinator.summary();
+    if (summary.engine !== engine) settings.onNotice?.("WebAssembly could not serve a worker, which used the js engine");
+    return { ...(finding ?? ABORTED), ...summary };
   });
 }

@@ -156,9 +156,8 @@ export class RedisPool implements Pool {
 
   private async inspect(): Promise<void> {
     const { queue, keys } = this;
-    const [exists, unread, workers, waiting, [failed]] = await Promise.all([
+    const [exists, workers, waiting, [failed]] = await Promise.all([
       this.link.redis.exists(keys.manifest),
-      this.link.redis.xlen(keys.reports),
       queue.getWorkersCount(),
       queue.getWaitingCount(),
       queue.getFailed(0, 0),
@@ -167,9 +166,9 @@ export class RedisPool implements Pool {
     if (!exists) throw new UserError(`${this.link.name} has lost the run's keys`);
     if (failed) throw new UserError(`${ATTEMPTS} workers failed at the same cube: ${failed.failedReason}`);
     this.workers = workers;
-    // A worker may finish a job without a word. BullMQ passes over those that it still has.
-    const isQuiet = waiting === 0 && unread === 0 && !this.closing.signal.aborted;
-    if (isQuiet && this.unanswered.size > 0) await this.enqueue([...this.unanswered.values()]);
+    // A worker may finish a job without a word, and Redis may come back from an older snapshot.
+    // BullMQ passes over the jobs that it still has.
+    if (waiting === 0 && !this.closing.signal.aborted) await this.enqueue([...this.unanswered.values()]);
   }
 
   private async read(): Promise<void> {
@@ -188,7 +187,7 @@ export class RedisPool implements Pool {
           if (listener.onReport(report.value) && result) this.unanswered.delete(result.job);
         }
       }
-      if (entries.length > 0) this.attend(this.link.redis.xdel(reports, ...entries.map(([id]) => id)));
+      this.attend(this.link.redis.xtrim(reports, "MINID", last));
     }
   }
 

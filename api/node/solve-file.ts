@@ -95,8 +95,10 @@ async function solveInTurns(
     );
     if (answer.status === "unknown" && answer.reason === "aborted") return answer;
     const isRefuted = await check.finish(answer.status === "unsat").catch(unlessAborted(signal));
+    // A model does not rest on the steps, so it outlasts an abort.
+    if (answer.status !== "unsat") return answer;
     if (isRefuted === undefined) return { ...ABORTED, engine: answer.engine, statistics: answer.statistics };
-    return answer.status === "unsat" ? { ...answer, certified: isRefuted } : answer;
+    return { ...answer, certified: isRefuted };
   } finally {
     check.close();
   }

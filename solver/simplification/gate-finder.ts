@@ -1,6 +1,6 @@
-// Finds the gates that define a variable. AND gates of any width are known by their shape. All
-// other gates of up to four inputs, XOR and if-then-else among them, are known by their meaning:
-// for every value of the inputs, some clause over them forces the output.
+// Finds the gates that define a variable. AND gates of any width are known by their shape. For
+// others, such as XOR and if-then-else, up to four inputs are guessed, and then tested by their
+// meaning: for every value of the inputs, some clause over them forces the output.
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";

@@ -98,7 +98,7 @@ export class Simplifier {
     );
     this.prober = new Prober(watches, trail, proof, propagator, analyzer, statistics);
     this.vivifier = new TierVivifier(clauses, trail, tiers, vivifier, statistics);
-    this.sweeper = new Sweeper(clauses, trail, proof, occurrences, subsumer, prover, statistics);
+    this.sweeper = new Sweeper(clauses, trail, proof, extension, occurrences, subsumer, prover, statistics);
     this.eliminator = new Eliminator(
       clauses,
       trail,

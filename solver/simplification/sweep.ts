@@ -9,6 +9,7 @@ import type { Pass } from "../search/agenda.js";
 import { Budget } from "../search/budget.js";
 import type { Clauses } from "../state/clauses.js";
 import { IRREDUNDANT, NO_CLAUSE } from "../state/clauses.js";
+import type { Extension } from "../state/extension.js";
 import { negated, positive, variableOf } from "../state/literal.js";
 import type { Proof } from "../state/proof.js";
 import type { Trail } from "../state/trail.js";
@@ -50,6 +51,7 @@ export class Sweeper implements Pass {
     private readonly clauses: Clauses,
     private readonly trail: Trail,
     private readonly proof: Proof,
+    private readonly extension: Extension,
     private readonly occurrences: Occurrences,
     private readonly subsumer: Subsumer,
     private readonly prover: Prover,
@@ -98,7 +100,8 @@ export class Sweeper implements Pass {
     const occurrences = this.occurrences;
     if (occurrences.count(positive(variable)) === 0 || occurrences.count(negated(positive(variable))) === 0)
       return;
-    if (this.around.isHub(variable)) return;
+    // A frozen variable would keep its equivalence, to be found again in every pass.
+    if (this.around.isHub(variable) || !this.extension.mayRetire(variable)) return;
     this.around.gather(variable, this.maxVariables);
     if (this.examine()) {
       this.rewardsLeft -= REWARD_TICKS;

@@ -26,6 +26,8 @@ export enum Origin {
   congruence,
   /** A unit or an implication that sweeping found, or a lemma on the way there. */
   swept,
+  /** That one of some pigeons lies beyond the first holes, or a case of that. */
+  counted,
   /** The clause that negates the assumptions to blame. */
   assumptions,
   /** The empty clause. */

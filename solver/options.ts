@@ -165,6 +165,8 @@ export const OPTIONS = {
   probe: under("simplify", [true], toggle(true, "failed-literal probing")),
   congruence: under("simplify", [true], toggle(true, "congruence closure over gates")),
   sweep: under("simplify", [true], toggle(true, "SAT sweeping for units and equivalent literals")),
+  count: under("simplify", [true], toggle(true, "refuting pigeonhole problems by counting")),
+  countHoles: under("count", [true], integer(9, 2, "the fewest holes that are left to counting", 15)),
   simplifyInterval: integer(2000, 1, "conflicts before the second round of simplification"),
 
   lucky: toggle(true, "trying one value for all variables, before the search"),

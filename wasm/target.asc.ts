@@ -121,6 +121,10 @@ export function bitLength(value: i32): i32 {
   return 32 - clz(value);
 }
 
+export function bitCount(word: i32): i32 {
+  return popcnt(word);
+}
+
 export function upperBits(value: f64): i32 {
   return i32(reinterpret<i64>(value) >> 32);
 }

@@ -144,6 +144,12 @@ export function bitLength(value: i32): i32 {
   return 32 - Math.clz32(value);
 }
 
+export function bitCount(word: i32): i32 {
+  let count = 0;
+  for (let rest = word; rest !== 0; rest &= (rest - 1) | 0) count++;
+  return count;
+}
+
 const scratch = new DataView(new ArrayBuffer(8));
 
 /** The upper half of a double's bits. It orders values that are not negative, to six digits. */

@@ -11,7 +11,9 @@ import { OPTION_DECLARATIONS, withoutIneffective } from "../../solver/options.js
 function arbitraryValue(option: OptionDeclaration): fc.Arbitrary<unknown> {
   if (option.kind === "switch") return fc.constantFrom(false, true, true);
   if (option.kind === "choice") return fc.constantFrom(...option.choices);
-  return fc.constantFrom(option.min, 2, 5, 20, 100, option.default);
+  return fc
+    .constantFrom(option.min, 2, 5, 20, 100, option.default)
+    .map((value) => Math.min(value, option.max));
 }
 
 export function arbitraryOptions(names = /./): fc.Arbitrary<Partial<Options>> {

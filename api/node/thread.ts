@@ -12,7 +12,10 @@ export async function startThread(entry: string, signal: AbortSignal): Promise<W
   const require = createRequire(import.meta.url);
   const threads: typeof import("node:worker_threads") = require("node:worker_threads");
   // The process's own flags, such as --eval or --inspect, are not meant for it.
-  const worker = new threads.Worker(require.resolve(entry), { execArgv: [], resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES } });
+  const worker = new threads.Worker(require.resolve(entry), {
+    execArgv: [],
+    resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES },
+  });
   // A failure reaches whoever waits for the thread. Once nobody does, it must not end the process.
   worker.on("error", () => {});
   try {

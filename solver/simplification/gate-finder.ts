@@ -4,7 +4,7 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { fittedInts, newInts } from "../../wasm/target.js";
+import { bitCount, fittedInts, newInts } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { NO_CLAUSE } from "../state/clauses.js";
 import { isNegative, NO_LITERAL, negated, positive, variableOf } from "../state/literal.js";
@@ -207,10 +207,4 @@ export class GateFinder implements PerVariable {
     }
     return rows;
   }
-}
-
-function bitCount(word: i32): i32 {
-  let count = 0;
-  for (let rest = word; rest !== 0; rest &= (rest - 1) | 0) count++;
-  return count;
 }

@@ -19,6 +19,7 @@ import { Congruence } from "./congruence.js";
 import { Eliminator } from "./eliminate.js";
 import { GateFinder } from "./gate-finder.js";
 import { Occurrences } from "./occurrences.js";
+import { PigeonCounter } from "./pigeons.js";
 import { Prober } from "./probe.js";
 import { Prover } from "./prover.js";
 import { Resolver } from "./resolve.js";
@@ -37,6 +38,7 @@ export class Simplifier {
   private readonly statistics: Statistics;
   private readonly lucky: Lucky;
   private readonly walker: Walker;
+  private readonly counter: PigeonCounter;
   private readonly congruence: Congruence;
   private readonly substituter: Substituter;
   private readonly prober: Prober;
@@ -85,6 +87,15 @@ export class Simplifier {
     this.statistics = statistics;
     this.lucky = new Lucky(trail, propagator, decider, agenda, statistics);
     this.walker = new Walker(clauses, trail, occurrences, phases, options.seed, statistics);
+    this.counter = new PigeonCounter(
+      clauses,
+      watches,
+      trail,
+      state.collector,
+      prover,
+      options.countHoles,
+      statistics,
+    );
     this.congruence = new Congruence(trail, proof, occurrences, finder, prover, statistics);
     this.substituter = new Substituter(
       clauses,
@@ -121,6 +132,7 @@ export class Simplifier {
     const round = this.rounds++;
     this.dueAtConflict = this.statistics.conflicts + toFloat(this.rounds) * options.simplifyInterval;
     if (round === 0 && options.lucky) this.add(this.lucky);
+    if (options.simplify && options.count) this.addAfterCleaning(this.counter);
     if (options.simplify && options.congruence) this.addAfterCleaning(this.congruence);
     if (options.simplify && options.substitute) this.add(this.substituter);
     if (options.simplify && options.probe) this.add(this.prober);

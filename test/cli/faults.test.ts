@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { qedsat, qedsatUnder, scratch, statusLines } from "../support/command.js";
 import { pigeonhole, toDimacs } from "../support/formulas.js";
 
-const ENDLESS = pigeonhole(14);
+const ENDLESS = pigeonhole(16);
 const isLinux = process.platform === "linux";
 
 function expectError({ stdout, stderr, exitCode }, message) {

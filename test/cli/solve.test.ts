@@ -48,7 +48,7 @@ test("--no-check and --engine are reported", async () => {
 
 test("--conflict-limit gives up, and --stats counts", async () => {
   const { stdout, exitCode } = await qedsat(["--stats", "--conflict-limit", "50", "-"], {
-    input: toDimacs(pigeonhole(9)),
+    input: toDimacs(pigeonhole(16)),
   });
   expect([statusLines(stdout), exitCode]).toEqual([["s UNKNOWN"], 0]);
   expect(stdout).toMatch(/^c conflicts +50$/m);

@@ -31,7 +31,7 @@ test.each([
 
 test("limits end the work on files, and say which did", async () => {
   const file = scratch();
-  const [path, proofPath] = [file("f.cnf", pigeonhole(14)), file("p", "0\n")];
+  const [path, proofPath] = [file("f.cnf", pigeonhole(16)), file("p", "0\n")];
   for (const [limits, reason] of [
     [{ timeLimit: 0 }, "time limit"],
     [{ signal: AbortSignal.abort() }, "aborted"],

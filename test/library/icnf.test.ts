@@ -60,7 +60,7 @@ describe("the reader", () => {
 
 describe("the command line", () => {
   const run = (input, ...flags) => qedsat(["-q", "-", ...flags], { input });
-  const guarded = pigeonhole(14).map((clause) => `${clause.join(" ")} 999 0\n`);
+  const guarded = pigeonhole(16).map((clause) => `${clause.join(" ")} 999 0\n`);
   const HARD = `p inccnf\n${guarded.join("")}a 1 -1 0\na -999 0\na 2 -2 0\n`;
 
   test("answers each line with a model or a core, and exits with 10 if any is satisfiable", async () => {

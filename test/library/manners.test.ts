@@ -11,7 +11,7 @@ import { projectPath } from "../support/paths.js";
 
 const GUARD = 999;
 /** Beyond any test's patience while GUARD is false. */
-const HARD = pigeonhole(14).map((clause) => [...clause, GUARD]);
+const HARD = pigeonhole(16).map((clause) => [...clause, GUARD]);
 const chain = (length) => Array.from({ length }, (_, index) => [-(index + 1), index + 2]);
 
 let now = 0;

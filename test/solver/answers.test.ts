@@ -67,7 +67,7 @@ describe.each(ENGINES)("the %s engine", (engine) => {
   });
 
   test("stops at exactly the conflict limit", () => {
-    expect(solve(pigeonhole(9), { engine, conflictLimit: 123 })).toMatchObject({
+    expect(solve(pigeonhole(16), { engine, conflictLimit: 123 })).toMatchObject({
       status: "unknown",
       certified: false,
       statistics: { conflicts: 123 },

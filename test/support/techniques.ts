@@ -10,6 +10,7 @@ const NONE = {
   probe: false,
   congruence: false,
   sweep: false,
+  count: false,
   lucky: false,
   walk: false,
   vivify: "none",

@@ -1,10 +1,10 @@
-// Finds the gates that define a variable. AND gates of any width are known by their shape. All
-// other gates of up to four inputs, XOR and if-then-else among them, are known by their meaning:
-// for every value of the inputs, some clause over them forces the output.
+// Finds the gates that define a variable. AND gates of any width are known by their shape. For
+// others, such as XOR and if-then-else, up to four inputs are guessed, and then tested by their
+// meaning: for every value of the inputs, some clause over them forces the output.
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { fittedInts, newInts } from "../../wasm/target.js";
+import { bitCount, fittedInts, newInts } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { NO_CLAUSE } from "../state/clauses.js";
 import { isNegative, NO_LITERAL, negated, positive, variableOf } from "../state/literal.js";
@@ -207,10 +207,4 @@ export class GateFinder implements PerVariable {
     }
     return rows;
   }
-}
-
-function bitCount(word: i32): i32 {
-  let count = 0;
-  for (let rest = word; rest !== 0; rest &= (rest - 1) | 0) count++;
-  return count;
 }

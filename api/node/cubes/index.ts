@@ -50,7 +50,8 @@ export async function solveInCubes(
     });
     const finding = await coordinator.solve(openPool).catch(unlessAborted(signal));
     const summary = coordinator.summary();
-    if (summary.engine !== engine) settings.onNotice?.("WebAssembly could not serve a worker, which used the js engine");
+    if (summary.engine !== engine)
+      settings.onNotice?.("WebAssembly could not serve a worker, which used the js engine");
     return { ...(finding ?? ABORTED), ...summary };
   });
 }

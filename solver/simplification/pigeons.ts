@@ -4,7 +4,7 @@
 
 import { Origin } from "../../proof/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
-import { bitCount, bitLength, toFloat } from "../../wasm/target.js";
+import { ASSERTING, bitCount, bitLength, invariant, toFloat } from "../../wasm/target.js";
 import type { Pass } from "../search/agenda.js";
 import { Budget } from "../search/budget.js";
 import type { Clauses } from "../state/clauses.js";
@@ -135,7 +135,14 @@ export class PigeonCounter implements Pass {
       const excluded = this.cell(other, hole);
       if (((set >> other) & 1) === 0 || excluded === NO_LITERAL) continue;
       let index = 0;
-      while (this.watches.blocker(negated(literal), index) !== negated(excluded)) index++;
+      while (this.watches.blocker(negated(literal), index) !== negated(excluded)) {
+        index++;
+        if (ASSERTING)
+          invariant(
+            index < this.watches.binaryCount(negated(literal)),
+            "a hole's literals exclude each other",
+          );
+      }
       this.statistics.ticks += 1 + (index >> 3);
       this.prover.cite(this.watches.clause(negated(literal), index));
     }

@@ -293,6 +293,12 @@ export const FAULTS: readonly Fault[] = [
     caughtBy: "test/solver/simplify.test.ts",
   },
   {
+    name: "counting that takes rivals with no exclusion between them",
+    file: "solver/simplification/pigeon-finder.ts",
+    change: ["clauses.size(ref) ? 1 : 0;", "clauses.size(ref) ? 1 : 1;"],
+    caughtBy: "test/solver/count.test.ts",
+  },
+  {
     name: "lucky phases that are not saved",
     file: "solver/search/lucky.ts",
     change: ["this.decider.backtrack(0);", "trail.backtrack(0);"],

@@ -15,6 +15,7 @@ const FORMULAS = [
   [randomFormula(1, 110, 560), "unsat"],
   [factoring(251 * 241, 8), "sat"],
   [sideBySide(GADGETS, pigeonhole(5)), "unsat"],
+  [pigeonhole(6), "unsat"],
   [RING, "sat"],
 ];
 
@@ -41,6 +42,7 @@ const RUNS_WHEN = {
   failedLiterals: (options) => options.simplify && options.probe,
   congruentVariables: (options) => options.simplify && options.congruence,
   sweptUnits: (options) => options.simplify && options.sweep,
+  pigeons: (options) => options.simplify && options.count && options.countHoles <= 6,
   luckyModels: (options) => options.lucky,
   flips: (options) => options.walk,
   shorteningSeconds: (options) => options.profile,

@@ -5,7 +5,7 @@ export const EXAMPLES: Record<string, () => string> = {
   Pigeons: () => dimacs("8 pigeons do not fit in 7 holes.", pigeonhole(7)),
   Factors: () =>
     dimacs("Factors of 2,021,027, in binary:\nc variables 1-11 and 12-22.", factoring(2_021_027, 11)),
-  "Too many pigeons": () => dimacs("15 pigeons, 14 holes. You will need Stop.", pigeonhole(16)),
+  "Too many pigeons": () => dimacs("17 pigeons, 16 holes. You will need Stop.", pigeonhole(16)),
 };
 
 function dimacs(comment: string, clauses: number[][]): string {

@@ -25,6 +25,7 @@ const FORMULAS = {
   "all of these at random": untidy,
   "work for every technique": [pigeonhole(6), multiplierMiter(4)],
   "work for simplification": [sideBySide(GADGETS, pigeonhole(5)), twinMiter(1, 12, 100)],
+  "pigeons to count": [pigeonhole(9)],
 };
 
 test("these formulas need a step from every technique that is on by default", () => {

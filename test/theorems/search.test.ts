@@ -7,7 +7,7 @@ import { StackThreshold } from "../../solver/search/stack-threshold.js";
 import { Vivifier } from "../../solver/simplification/vivify.js";
 import { FIRST_CLAUSE } from "../../solver/state/clauses.js";
 import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
-import { randomFormula } from "../../spec/formulas.js";
+import { pigeonhole, randomFormula } from "../../spec/formulas.js";
 import { isValidStep } from "../../spec/lrat.js";
 import { isRup } from "../../spec/propagation.js";
 import { range } from "../../spec/random.js";
@@ -57,7 +57,7 @@ test("a vivified clause is a subset of the original, is RUP, and is as short as 
 test("every step that the engine emits passes the naive check, with its hints and without", () => {
   const origins = {};
   const small = arbitraryFormulas().filter((clauses) => clauses.length < 300);
-  forAll(fc.tuple(small, arbitraryOptions()), 250, ([clauses, options]) => {
+  const checkSteps = ([clauses, options]) => {
     const { proof, statistics } = solve(clauses, {
       options,
       check: false,
@@ -75,7 +75,9 @@ test("every step that the engine emits passes the naive check, with its hints an
     }
     for (const [origin, count] of Object.entries(statistics.proofSteps))
       origins[origin] = (origins[origin] ?? 0) + count;
-  });
+  };
+  forAll(fc.tuple(small, arbitraryOptions()), 250, checkSteps);
+  checkSteps([pigeonhole(4), { countHoles: 2 }]);
   // No proof is written under assumptions; their certificates have tests of their own.
   const { assumptions: _, ...written } = origins;
   for (const [origin, count] of Object.entries(written)) expect(count, origin).toBeGreaterThan(0);

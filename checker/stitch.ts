@@ -28,6 +28,8 @@ export class Stitcher {
   isRefuted = false;
   private latestId: number;
   private readonly output: Output | undefined;
+  /** By variable; all 0 between steps. */
+  private readonly marks: Uint8Array;
 
   constructor(
     readonly formula: Formula,
@@ -35,6 +37,7 @@ export class Stitcher {
     format?: ProofFormat,
   ) {
     this.latestId = formula.clauseCount;
+    this.marks = new Uint8Array(formula.maxVariable + 1);
     this.output = format && new Output(format, formula.clauseCount);
   }
 
@@ -43,6 +46,7 @@ export class Stitcher {
     const { kernel } = this;
     const id = this.latestId + 1;
     if (id > MAX_ID) throw new LimitError("the run has used up its 2,147,483,647 clause ids");
+    this.requirePlain(lemma);
     const { ratLemmas } = kernel;
     kernel.add(id, lemma, hints);
     // Sound, but no engine makes one, and not every outside checker takes it.
@@ -60,6 +64,23 @@ export class Stitcher {
   /** The bytes since the last call, lent until the next step. */
   takeBytes(): Uint8Array {
     return this.output?.take() ?? new Uint8Array(0);
+  }
+
+  /** The kernel would take new variables, tautologies and repeats, but not every outside checker does. */
+  private requirePlain(lemma: Int32Array): void {
+    const { marks } = this;
+    let at = 0;
+    for (; at < lemma.length; at++) {
+      const variable = Math.abs(lemma[at]);
+      if (variable === 0 || variable >= marks.length || marks[variable] !== 0) break;
+      marks[variable] = 1;
+    }
+    for (let marked = 0; marked < at; marked++) marks[Math.abs(lemma[marked])] = 0;
+    if (at === lemma.length) return;
+    const variable = Math.abs(lemma[at]);
+    if (variable === 0 || variable >= marks.length)
+      throw new Refusal(`${lemma[at]} is no literal of the formula`);
+    throw new Refusal(`it has the variable ${variable} twice`);
   }
 }
 
@@ -105,16 +126,12 @@ export class Strand {
   }
 
   private add(log: Int32Array, start: number, end: number): void {
-    const { clauseCount, maxVariable } = this.proof.formula;
+    const { clauseCount } = this.proof.formula;
     const id = log[start + 1];
     const literals = start + HEADER_WORDS;
     const hints = literals + log[start + 2];
     try {
       if (id !== clauseCount + this.ids.size + 1) throw new Refusal("its id is not the next one");
-      for (let at = literals; at < hints; at++) {
-        if (log[at] === 0 || Math.abs(log[at]) > maxVariable)
-          throw new Refusal(`${log[at]} is no literal of the formula`);
-      }
       for (let at = hints; at < end; at++) log[at] = this.idOf(log[at]);
       this.ids.push(this.proof.add(log.subarray(literals, hints), log.subarray(hints, end)));
     } catch (error) {

@@ -3,7 +3,8 @@
 import { fileError, printable } from "../api/node/index.js";
 
 /** A URL in the wrong place is quoted as a file's name or an unknown flag. */
-const withoutPassword = (text: string): string => text.replace(/(rediss?:\/+).*@/gi, "$1***@");
+const withoutPassword = (text: string): string =>
+  text.replace(/(rediss?:\/+).*@/gi, "$1***@").replace(/(rediss?:\S*password=)\S*/gi, "$1***");
 
 export function printDiagnostic(kind: "error" | "warning" | "note", text: string): void {
   // The console swallows a failed write, for which there is nowhere left to complain.

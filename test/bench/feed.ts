@@ -21,7 +21,10 @@ async function measure(path: string, limit: number): Promise<string[]> {
   const formula = await readFormula(path, {});
   const fragments: Int32Array[] = [];
   const problem = { formula, options: DEFAULT_OPTIONS, engine: "wasm" } as const;
-  const worker = new Conqueror("", problem, Infinity, ({ fragment }) => fragments.push(fragment));
+  const worker = new Conqueror("", problem, Infinity, ({ fragment }) => {
+    fragments.push(fragment);
+    worker.noteDelivery();
+  });
   const beforeSearch = processorSeconds();
   await worker.work({ id: 1, cube: [] }, AbortSignal.timeout(1000 * limit));
   const search = processorSeconds() - beforeSearch;

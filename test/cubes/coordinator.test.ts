@@ -77,6 +77,8 @@ describe("a worker that lies is refused and named", () => {
     ["an id out of turn", sending(...lemma(1, UNSAT[0], [1])), "its id is not the next one"],
     ["a new variable", sending(...lemma(NEXT_ID, [999], [])), "999 is no literal of the formula"],
     ["a zero in a lemma", sending(...lemma(NEXT_ID, [0, ...UNSAT[0]], [1])), "0 is no literal"],
+    ["a tautology", sending(...lemma(NEXT_ID, [1, -1], [])), "it has the variable 1 twice"],
+    ["a repeated literal", sending(...lemma(NEXT_ID, [...UNSAT[0], 1], [1])), "it has the variable 1 twice"],
     ["a step of negative length", sending(Origin.deduced, NEXT_ID, -4, 0), "no step has -4 literals"],
     ["an endless step", sending(Origin.deduced, NEXT_ID, 1, 2 ** 31 - 1), "no step has 1 literals"],
     ["a false model", claiming({ kind: "model", model: [1, 2, 3] }), "the model does not satisfy clause"],
@@ -107,6 +109,21 @@ describe("a worker that lies is refused and named", () => {
     const run = await solveLocally(clauses, {}, sending(...lemma(NEXT_ID + 1, [31], [])));
     await expectRefuted(run, clauses);
     expect(run.warnings).toEqual([expect.stringContaining("it is only RAT")]);
+  });
+
+  test("a model that leaves a variable out", async () => {
+    const run = await solveLocally([[1, 2]], {}, claiming({ kind: "model", model: [1] }));
+    expect([run.answer.status, run.answer.model.length]).toEqual(["sat", 2]);
+    expect(run.warnings).toEqual([expect.stringContaining("its model leaves out the variable 2")]);
+  });
+
+  test("a split of every cube, however deep", async () => {
+    const clauses = [...UNSAT, [1, 300]];
+    const run = await solveLocally(clauses, { isSecondLate: true }, (report, { cube }) => [
+      withOutcome({ ...report, fragment: new Int32Array(0) }, { kind: "split", literal: 300 - cube.length }),
+    ]);
+    await expectRefuted(run, clauses);
+    expect(run.warnings).toEqual([expect.stringContaining("it has split a cube that had no budget")]);
   });
 
   test("after honest work, which stays in the proof", async () => {

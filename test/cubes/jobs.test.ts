@@ -9,7 +9,7 @@ import { projectPath } from "../support/paths.js";
 import { printed } from "../support/redis.js";
 import { expectAccepted, expectUnsat, PROOFS } from "../support/stitched.js";
 
-const ENDLESS = pigeonhole(13);
+const ENDLESS = pigeonhole(16);
 
 test.for(PROOFS)("$checker accepts the stitched $name (binary: $isBinary)", (proof, { skip }) =>
   expectAccepted(proof, ["--jobs", "3"], skip),

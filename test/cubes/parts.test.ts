@@ -1,8 +1,9 @@
 // The small parts of cube and conquer, each on its own.
 
 import { readdirSync } from "node:fs";
-import { expect, test } from "vitest";
-import { Conqueror } from "../../api/node/cubes/conqueror.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, test, vi } from "vitest";
+import { Conqueror, MAX_UNDELIVERED } from "../../api/node/cubes/conqueror.js";
 import { Headway } from "../../api/node/cubes/headway.js";
 import { FRAGMENT_WORDS } from "../../api/node/cubes/pool.js";
 import { Spool } from "../../api/node/cubes/spool.js";
@@ -15,7 +16,10 @@ import { pigeonhole, randomFormula, toFormula } from "../support/formulas.js";
 async function reportsOn(clauses, jobs, engine = "wasm", options = {}) {
   const reports = [];
   const problem = { formula: toFormula(clauses), options: { ...DEFAULT_OPTIONS, ...options }, engine };
-  const worker = new Conqueror("", problem, Infinity, (report) => reports.push(report));
+  const worker = new Conqueror("", problem, Infinity, (report) => {
+    reports.push(report);
+    worker.noteDelivery();
+  });
   for (const job of jobs) await worker.work({ id: 1, ...job }, new AbortController().signal);
   return reports;
 }
@@ -41,7 +45,7 @@ test("both builds split alike", async () => {
 });
 
 test("no fragment passes the bound", async () => {
-  const reports = await reportsOn(pigeonhole(9), [{ cube: [], budget: 10_000 }]);
+  const reports = await reportsOn(pigeonhole(16), [{ cube: [], budget: 10_000 }]);
   expect(Math.max(...reports.map(({ fragment }) => fragment.length))).toBe(FRAGMENT_WORDS);
 });
 
@@ -79,4 +83,22 @@ test.each([
 test("a cube far above the depth of the refuted ones gets a small budget", () => {
   const headway = headwayAfter([7, 7, 7]);
   expect([5, 6, 9].map((depth) => headway.budgetFor(cubeAt(depth)))).toEqual([10, 160, 160]);
+});
+
+test("a worker's search waits while its reports are not delivered, and goes on when they are", async () => {
+  let sent = 0;
+  const problem = { formula: toFormula(pigeonhole(16)), options: DEFAULT_OPTIONS, engine: "wasm" };
+  const worker = new Conqueror("", problem, 0, () => sent++);
+  const withdrawal = new AbortController();
+  const working = worker.work({ id: 1, cube: [] }, withdrawal.signal);
+  await vi.waitUntil(() => sent > MAX_UNDELIVERED, 30_000);
+  const held = sent;
+  await sleep(200);
+  expect(sent).toBe(held);
+
+  for (let report = 0; report < held; report++) worker.noteDelivery();
+  await vi.waitUntil(() => sent > held, 30_000);
+  withdrawal.abort();
+  for (let report = held; report < sent + MAX_UNDELIVERED; report++) worker.noteDelivery();
+  await working;
 });

@@ -1,7 +1,9 @@
 // `--redis` and `qedsat worker`, with a real Redis and real processes.
 
+import { cpSync, symlinkSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { Worker } from "bullmq";
+import { execa } from "execa";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { FRAGMENT_WORDS } from "../../api/node/cubes/pool.js";
 import { QUEUE, RUNS } from "../../api/node/redis/keys.js";
@@ -9,10 +11,11 @@ import { encodeReport } from "../../api/node/redis/messages.js";
 import { statisticsOf } from "../../api/statistics.js";
 import { qedsat, scratch, statusLines, VERIFIED, verdict } from "../support/command.js";
 import { pigeonhole, randomFormula } from "../support/formulas.js";
+import { projectPath } from "../support/paths.js";
 import { freePort, hasRedis, kept, PASSWORD, printed, startRedis } from "../support/redis.js";
 import { expectAccepted, expectUnsat, PROOFS } from "../support/stitched.js";
 
-const ENDLESS = pigeonhole(13);
+const ENDLESS = pigeonhole(16);
 /** Some hundreds of cubes, so that a fault can strike in the middle. */
 const MEDIUM = pigeonhole(7);
 const CUBES = ["--no-hedge", "--cube-conflicts", "50"];
@@ -121,6 +124,26 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     expect(await run.expectProof()).toBe("");
   });
 
+  test("a job that is answered while it waits leaves the queue", async () => {
+    const redis = await startRedis();
+    solve(redis, ENDLESS, ...CUBES);
+    const prefix = await prefixOf(redis);
+    const waiting = async () => (await redis.client.lrange(`${prefix}:${QUEUE}:wait`, 0, -1)).sort().join();
+    await until(waiting);
+    const result = { job: 1, outcome: { kind: "split", literal: 1 } };
+    await redis.client.xadd(`${prefix}:reports`, "*", ...(await encodeReport({ ...REPORT, result })));
+    await vi.waitFor(async () => expect(await waiting()).toBe("job-2,job-3"), 10_000);
+  });
+
+  test("a job whose data has expired is passed over, and asked again", async () => {
+    const redis = await startRedis();
+    const run = solve(redis, pigeonhole(6), ...CUBES);
+    const job = `${await prefixOf(redis)}:${QUEUE}:job-1`;
+    await until(() => redis.client.del(job));
+    await redis.worker();
+    expect(await run.expectProof()).toBe("");
+  });
+
   test("workers that lie, babble, flood or say nothing are named or passed over", async () => {
     const redis = await startRedis();
     const run = solve(redis, pigeonhole(6), ...CUBES);
@@ -140,25 +163,55 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
       await send(entry.with(-1, deflateRawSync(new Int32Array(FRAGMENT_WORDS + 1))));
       await finish(job);
     });
+    const boasts = {
+      braggart: { statistics: { ...REPORT.statistics, conflicts: 1e308 } },
+      windbag: { padding: " ".repeat(100_000) },
+    };
+    for (const [worker, boast] of Object.entries(boasts)) {
+      await impostor(redis, async (job, send) => {
+        await send(await encodeReport({ ...REPORT, worker, ...boast }));
+        await finish(job);
+      });
+    }
     await redis.worker();
     expect((await run.expectProof()).split("\n")).toEqual([
       expect.stringMatching(/worker liar, .* it is not unit/),
       expect.stringMatching(/worker dreamer, .* the model does not satisfy clause/),
       expect.stringMatching(/worker babbler, .* its report is malformed at "result.outcome"/),
       expect.stringMatching(/worker flooder, .* its fragment is damaged or too large/),
+      expect.stringMatching(/worker braggart, .* its report is malformed at "statistics.conflicts"/),
+      expect.stringMatching(/worker windbag, .* its report is too large/),
     ]);
   });
 
-  test("a worker that is refused leaves the run", async () => {
+  test("a worker that is refused starts afresh, and leaves the run at the third time", async () => {
     const redis = await startRedis();
     const { process: worker } = await redis.worker();
     let news = "";
     worker.stdout.on("data", (chunk) => (news += Buffer.from(chunk)));
     solve(redis, ENDLESS);
-    const [, name] = await until(() => news.match(/ as (\S+)\n/));
-    const leaving = printed(worker, "the coordinator has refused this worker's results", "stderr");
-    await redis.client.xadd(`${await prefixOf(redis)}:reports`, "*", "worker", name);
-    await expect(leaving).resolves.toBeUndefined();
+    const names = () => [...news.matchAll(/ as (\S+)\n/g)].map(([, name]) => name);
+    for (let round = 0; round < 3; round++) {
+      const name = await until(() => names()[round], 15_000);
+      const leaving = printed(worker, "the coordinator has refused this worker's results", "stderr");
+      await redis.client.xadd(`${await prefixOf(redis)}:reports`, "*", "worker", name);
+      await leaving;
+    }
+    await until(() => news.includes("done with run"));
+    expect(new Set(names()).size).toBe(3);
+  });
+
+  test("a machine whose threads all fail uses up one attempt only", async () => {
+    const redis = await startRedis();
+    const file = scratch();
+    cpSync(projectPath("dist"), file("dist"), { recursive: true });
+    symlinkSync(projectPath("node_modules"), file("node_modules"));
+    file("dist/cube-worker.js", 'throw new Error("out of memory");');
+    const args = [file("dist/qedsat.js"), "worker", "--redis", redis.url, "--jobs", "4"];
+    const run = solve(redis, pigeonhole(6), ...CUBES);
+    await printed(kept(execa(process.execPath, args, { reject: false })), "done with run");
+    await redis.worker();
+    expect(await run.expectProof()).toBe("");
   });
 
   test("a cube at which three workers fail ends the run", async () => {
@@ -249,14 +302,21 @@ test.each([
   ["FORMULA --redis URL", /cannot reach Redis at 127.0.0.1:\d+: connect ECONNREFUSED/],
   ["worker --redis URL", /cannot reach Redis at 127.0.0.1:\d+: connect ECONNREFUSED/],
   ["FORMULA --redis xURL", /the Redis URL must look like/],
+  ["FORMULA --redis URL/open-sesame@127.0.0.1", /percent-encode/],
+  ["FORMULA --redis URL#open-sesame@127.0.0.1", /percent-encode/],
+  ["FORMULA --redis redis://:open-sesame%@ADDRESS", /percent-encode/],
+  ["redis://ADDRESS?password=open-sesame", /cannot read/],
   ["FORMULA --reddis=URL", /unknown option/],
   ["URL", /cannot read/],
   ["FORMULA --redis URL --jobs 2", /--jobs is for each worker to set/],
   ["worker", /give --redis a URL, or set QEDSAT_REDIS_URL/],
 ])("qedsat %s, without a Redis, is one line of error without the password", async (line, message) => {
-  const url = `redis://:${PASSWORD}@127.0.0.1:${await freePort()}`;
+  const address = `127.0.0.1:${await freePort()}`;
+  const url = `redis://:${PASSWORD}@${address}`;
   const formula = scratch()("f.cnf", MEDIUM);
-  const args = line.split(" ").map((word) => word.replace("FORMULA", formula).replace("URL", url));
+  const args = line
+    .split(" ")
+    .map((word) => word.replace("FORMULA", formula).replace("URL", url).replace("ADDRESS", address));
   const { stderr, exitCode } = await qedsat(args, { env: { QEDSAT_REDIS_URL: "" } });
   expect([stderr.split("\n"), exitCode]).toEqual([[expect.stringMatching(message)], 1]);
   expect(stderr).not.toContain(PASSWORD);

@@ -21,11 +21,12 @@ class LocalPool implements Pool {
   private readonly running = new Map<number, AbortController>();
   private isClosed = false;
 
-  start(problem: Problem, listener: PoolListener, tamper: Tamper): this {
-    for (const name of ["first", "second"])
-      this.serve(name, problem, listener, name === "first" ? tamper : (report) => [report]).catch(
-        listener.onFailure,
-      );
+  /** A second worker that is late starts when the first has ended. */
+  start(problem: Problem, listener: PoolListener, tamper: Tamper, isSecondLate: boolean): this {
+    const serve = (name: string, change: Tamper) =>
+      this.serve(name, problem, listener, change).catch(listener.onFailure);
+    const first = serve("first", tamper);
+    void Promise.resolve(isSecondLate && first).then(() => serve("second", (report) => [report]));
     return this;
   }
 
@@ -57,6 +58,7 @@ class LocalPool implements Pool {
       const arrivals = tamper(report, job);
       isDead ||= report.result !== undefined && !arrivals.some(({ result }) => result);
       for (const arrival of arrivals) listener.onReport(arrival);
+      conqueror.noteDelivery();
     });
     while (!this.isClosed && !isDead && !this.dismissed.includes(name)) {
       // Long enough for the coordinator to keep up.
@@ -89,7 +91,7 @@ export async function solveLocally(clauses, settings = {}, tamper: Tamper = (rep
       ...settings,
     },
     eventLoopTurn,
-    async (problem, listener) => pool.start(problem, listener, tamper),
+    async (problem, listener) => pool.start(problem, listener, tamper, settings.isSecondLate),
   );
   return { answer, proof: Buffer.concat(chunks), warnings, pool };
 }

@@ -9,11 +9,16 @@ import { eventLoopTurn } from "../../turn.js";
 import type { Job, Outcome, Problem, Report } from "./pool.js";
 import { FRAGMENT_WORDS } from "./pool.js";
 
+/** The search waits while more reports than this are under way, so that they cannot fill the memory. */
+export const MAX_UNDELIVERED = 32;
+
 export class Conqueror {
   private readonly run: Run;
   private readonly fragment = new Int32Array(FRAGMENT_WORDS);
   private words = 0;
   private sequence = 0;
+  private delivered = 0;
+  private onDelivery = (): void => {};
   private reportedAt = performance.now();
 
   /** Steps wait for at most `patience` milliseconds. */
@@ -39,10 +44,24 @@ export class Conqueror {
       reason: "withdrawn",
     };
     try {
-      this.report({ job: job.id, outcome: await runInTurns(this.settle(job), eventLoopTurn, stop) });
+      this.report({ job: job.id, outcome: await runInTurns(this.settle(job), () => this.turn(), stop) });
     } catch (error) {
       if (!isAbort(error, stop)) throw error;
     }
+  }
+
+  /** The oldest report has left this process, or has been read. */
+  noteDelivery(): void {
+    this.delivered++;
+    this.onDelivery();
+  }
+
+  private async turn(): Promise<void> {
+    await eventLoopTurn();
+    while (this.sequence - this.delivered > MAX_UNDELIVERED)
+      await new Promise<void>((resolve) => {
+        this.onDelivery = resolve;
+      });
   }
 
   private *settle({ cube, budget }: Job): Task<Outcome> {

@@ -49,6 +49,7 @@ interface Member {
 interface Question {
   readonly job: number;
   readonly cube: Cube;
+  readonly budget: number | undefined;
   /** The first one counts. */
   answer?: Outcome;
 }
@@ -196,11 +197,15 @@ export class Coordinator {
       Math.abs(literal) <= Math.abs(model[index - 1] ?? 0) || Math.abs(literal) > formula.maxVariable;
     if (model.some(isStray)) throw new Refusal("its model does not list the formula's variables in order");
     const evidence = runToEnd(checkModel(formula, model));
+    const isListed = new Uint8Array(formula.maxVariable + 1);
+    for (const literal of model) isListed[Math.abs(literal)] = 1;
+    const missing = formula.literals.find((literal) => literal !== 0 && !isListed[Math.abs(literal)]);
+    if (missing) throw new Refusal(`its model leaves out the variable ${Math.abs(missing)}`);
     this.finish({ finding: { status: "sat", certified: evidence !== undefined, model } });
   }
 
-  private split({ job, cube }: Question, literal: number): void {
-    if (job === this.hedgeJob) throw new Refusal("it has split a cube that had no budget");
+  private split({ job, cube, budget }: Question, literal: number): void {
+    if (budget === undefined) throw new Refusal("it has split a cube that had no budget");
     for (const half of this.tree.split(cube, literal)) this.ask(half);
     this.questions.delete(job);
   }
@@ -228,7 +233,7 @@ export class Coordinator {
 
   private submit(cube: Cube, budget?: number): number {
     const job = ++this.latestJob;
-    this.questions.set(job, { job, cube });
+    this.questions.set(job, { job, cube, budget });
     this.pool.submit({ id: job, cube: cube.literals, budget });
     return job;
   }

@@ -13,7 +13,7 @@ export interface Briefing {
   readonly patience: number;
 }
 
-export type Order = Job | "withdraw";
+export type Order = Job | "withdraw" | "delivered";
 /** An error loses its class between threads, so those that callers tell apart travel as text. */
 export type Reply = Report | "idle" | { readonly limit: string } | { readonly refusal: string };
 
@@ -31,6 +31,7 @@ parentPort?.once("message", ({ name, problem, patience }: Briefing) => {
   let current = new AbortController();
   parentPort?.on("message", (order: Order) => {
     if (order === "withdraw") return current.abort();
+    if (order === "delivered") return conqueror.noteDelivery();
     current = new AbortController();
     conqueror.work(order, current.signal).then(() => reply("idle"), fail);
   });

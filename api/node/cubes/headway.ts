@@ -12,6 +12,8 @@ const LOST = 32;
 /** A cube this many levels above the usual depth would be split anyway, so it gets a share of the budget. */
 const HOPELESS_LEVELS = 2;
 const HOPELESS_SHARE = 1 / 16;
+/** A cube this deep is not split, so that a worker who only ever says "split" is found out. */
+const MAX_DEPTH = 256;
 
 export class Headway {
   /** Whether the end of the splitting is in sight. */
@@ -30,7 +32,8 @@ export class Headway {
       depths.length === RECENT_CUBES && cubesToCome <= (this.isGood ? LOST : GAINED) * tree.closed;
   }
 
-  budgetFor(cube: Cube): number {
+  budgetFor(cube: Cube): number | undefined {
+    if (cube.literals.length >= MAX_DEPTH) return undefined;
     const isHopeless = cube.literals.length + HOPELESS_LEVELS <= this.usualDepth;
     return isHopeless ? Math.ceil(HOPELESS_SHARE * this.budget) : this.budget;
   }

@@ -71,7 +71,7 @@ export class ThreadPool implements Pool {
 
   private async work(seat: Seat, job: Job): Promise<void> {
     const briefing = { name: seat.name, problem: this.problem, patience: PATIENCE_MILLISECONDS };
-    seat.thread ??= new WorkerThread(briefing, (report) => {
+    seat.thread ??= new WorkerThread(briefing, async (report) => {
       this.reporter = seat;
       this.listener.onReport(report);
     });

@@ -15,7 +15,8 @@ export class WorkerThread {
 
   constructor(
     briefing: Briefing,
-    private readonly onReport: (report: Report) => void,
+    /** The search is held back while too many of these have yet to settle. They must not fail. */
+    private readonly deliver: (report: Report) => Promise<void>,
   ) {
     this.thread = startThread("./cube-worker.js", this.ended.signal);
     this.thread.then(
@@ -61,6 +62,6 @@ export class WorkerThread {
     if (reply === "idle") this.current?.resolve();
     else if ("limit" in reply) this.end(new LimitError(reply.limit));
     else if ("refusal" in reply) this.end(new Refusal(reply.refusal));
-    else this.onReport(reply);
+    else void this.deliver(reply).then(() => this.order("delivered"));
   }
 }

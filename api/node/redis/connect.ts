@@ -18,9 +18,18 @@ const RECONNECT_MILLISECONDS = 200;
 export const PARTING_MILLISECONDS = 2000;
 
 function nameOf(url: string): string {
-  const { protocol = "", hostname, host } = URL.canParse(url) ? new URL(url) : ({} as Partial<URL>);
-  if (/^rediss?:$/.test(protocol) && hostname) return `Redis at ${host}`;
-  throw new UserError("the Redis URL must look like redis://[[USER]:PASSWORD@]HOST[:PORT][/DATABASE]");
+  try {
+    const { protocol, username, password, hostname, host, pathname, search, hash } = new URL(url);
+    decodeURIComponent(username + password);
+    // An "@" after the host means that the "host" is a part of the password.
+    const isWhole = !(pathname + search + hash).includes("@");
+    if (/^rediss?:$/.test(protocol) && hostname && isWhole) return `Redis at ${host}`;
+  } catch {
+    // Its error would quote the URL.
+  }
+  throw new UserError(
+    "the Redis URL must look like redis://[[USER]:PASSWORD@]HOST[:PORT][/DATABASE]; percent-encode any / ? # % in a password",
+  );
 }
 
 function explainAbsence(error: NodeJS.ErrnoException): never {

@@ -17,15 +17,18 @@ import { FRAGMENT_WORDS } from "../cubes/pool.js";
 
 /** Changes whenever a message does. */
 const PROTOCOL = 1;
+/** Beside its fragment, a report has room for this much, and for a model. */
+const REPORT_BYTES = 1 << 16;
+const BYTES_PER_LITERAL = "-2147483647,".length;
 
 const COUNT = wholeNumber(0, Number.MAX_SAFE_INTEGER);
+const AMOUNT = z.number().check(z.gte(0), z.lte(Number.MAX_SAFE_INTEGER));
 const LITERAL = wholeNumber(-MAX_VARIABLE, MAX_VARIABLE).check(z.refine((literal) => literal !== 0));
 const LITERALS = z.array(LITERAL);
 const ENGINE = z.enum(["wasm", "js"]);
 const NAME = z.string().check(z.regex(/^[!-~]{1,300}$/));
 
-const numbersFor = (example: object) =>
-  Object.fromEntries(Object.keys(example).map((key) => [key, z.number()]));
+const numbersFor = (example: object) => Object.fromEntries(Object.keys(example).map((key) => [key, AMOUNT]));
 
 const MANIFEST = z.object({
   protocol: z.literal(PROTOCOL),
@@ -125,7 +128,9 @@ export async function encodeReport({ worker, fragment, ...rest }: Report): Promi
 export const senderOf = (entry: readonly Buffer[]): string =>
   NAME.safeParse(entry[1]?.toString()).data ?? "(nameless)";
 
-export async function decodeReport(entry: readonly Buffer[]): Promise<Report> {
+export async function decodeReport(entry: readonly Buffer[], { maxVariable }: Manifest): Promise<Report> {
+  if (entry[3]?.length > REPORT_BYTES + BYTES_PER_LITERAL * maxVariable)
+    throw new UserError("its report is too large");
   const { statistics, ...rest } = parse("its report", REPORT, fromJson(entry[3]));
   const fragment = await unpack("its fragment", entry[5]);
   return { ...rest, worker: senderOf(entry), statistics: statistics as RunStatistics, fragment };

@@ -72,9 +72,8 @@ export class RedisPool implements Pool {
   }
 
   withdraw(job: number): void {
-    this.unanswered.delete(job);
-    // BullMQ removes only a job that no worker holds.
-    this.attend(this.stop(jobName(job)).then(() => this.queue.remove(jobName(job))));
+    this.attend(this.stop(jobName(job)));
+    this.forget(job);
   }
 
   dismiss(worker: string): void {
@@ -99,9 +98,10 @@ export class RedisPool implements Pool {
     const lease = leaseOf(manifest.timeout);
     const send = (...commands: Promise<unknown>[]) => within(manifest.timeout, Promise.all(commands), signal);
     const key = keys.formula(manifest.hash);
-    await send(this.queue.waitUntilReady());
+    // BullMQ has written a key by then.
+    await send(this.queue.waitUntilReady().then(() => keys.renew(manifest.timeout)));
     for await (const [start, chunk] of chunksOf(formula))
-      await send(redis.hset(key, start, chunk), redis.pexpire(key, lease));
+      await send(redis.hset(key, start, chunk), keys.renew(manifest.timeout, [], [key]));
     // Workers only append to the stream, so they cannot bring it back after the end.
     await send(
       redis.xadd(keys.reports, "MAXLEN", 0, "*", "", ""),
@@ -138,6 +138,11 @@ export class RedisPool implements Pool {
         return renewing;
       }),
     ]);
+  }
+
+  /** Its lease is renewed no longer, so it must not stay in the queue. BullMQ leaves a job that a worker holds. */
+  private forget(job: number): void {
+    if (this.unanswered.delete(job)) this.attend(this.queue.remove(jobName(job)));
   }
 
   private async stop(name: string): Promise<void> {
@@ -177,14 +182,16 @@ export class RedisPool implements Pool {
     for (let last = "0"; ; ) {
       const reply = await reader.xreadBuffer("COUNT", REPORTS_PER_READ, "BLOCK", 0, "STREAMS", reports, last);
       const entries = reply?.[0][1] ?? [];
-      const decoded = await Promise.allSettled(entries.map(([, entry]) => decodeReport(entry)));
+      const decoded = await Promise.allSettled(
+        entries.map(([, entry]) => decodeReport(entry, this.manifest)),
+      );
       for (const [index, report] of decoded.entries()) {
         last = entries[index][0].toString();
         if (report.status === "rejected")
           listener.onGarbled(senderOf(entries[index][1]), new Refusal(messageOf(report.reason)));
         else {
           const { result } = report.value;
-          if (listener.onReport(report.value) && result) this.unanswered.delete(result.job);
+          if (listener.onReport(report.value) && result) this.forget(result.job);
         }
       }
       this.attend(this.link.redis.xtrim(reports, "MINID", last));

@@ -17,6 +17,9 @@ export interface ServeSettings {
   onWarning(text: string): void;
 }
 
+/** An outage can cut off an honest worker, or lose a report of it. So it may start afresh, under a new name. */
+const MAX_SHIFTS = 3;
+
 /** Outlasts any outage, but not a Redis that answers with an error. */
 export async function serve(url: string, settings: ServeSettings): Promise<void> {
   const { signal } = settings;
@@ -49,7 +52,10 @@ async function join(link: Link, run: string, settings: ServeSettings): Promise<v
   const { redis } = link;
   const { jobs, signal, onNews, onWarning } = settings;
   const keys = new RunKeys(redis, run);
-  const warn = (error: unknown): void => onWarning(`left run ${run}: ${messageOf(error)}`);
+  const isOn = (): Promise<number> => within(Number.POSITIVE_INFINITY, redis.exists(keys.manifest), signal);
+  const warn = (error: unknown): void => {
+    if (!signal.aborted) onWarning(`left run ${run}: ${messageOf(error)}`);
+  };
   try {
     const text = await within(Number.POSITIVE_INFINITY, redis.get(keys.manifest), signal);
     if (text !== null) {
@@ -58,14 +64,22 @@ async function join(link: Link, run: string, settings: ServeSettings): Promise<v
       const problem = await fetchProblem(manifest, (start) =>
         within(leaseOf(timeout), redis.hgetBuffer(keys.formula(hash), String(start)), signal),
       );
-      const shifts = Array.from({ length: jobs }, () => new Shift(link, keys, problem, timeout));
-      onNews(`joined run ${run} as ${shifts.map(({ name }) => name).join(", ")}`);
-      await Promise.all(shifts.map((shift) => shift.serve(signal).catch(warn)));
+      const failure = new AbortController();
+      setMaxListeners(0, failure.signal);
+      const takeShifts = async (): Promise<void> => {
+        for (let count = 0; count < MAX_SHIFTS; count++) {
+          if (signal.aborted || !(await isOn()) || failure.signal.aborted) return;
+          const shift = new Shift(link, keys, problem, timeout, failure);
+          onNews(`joined run ${run} as ${shift.name}`);
+          await shift.serve(signal).catch(warn);
+        }
+      };
+      await Promise.all(Array.from({ length: jobs }, () => takeShifts().catch(warn)));
       onNews(`done with run ${run}`);
     }
   } catch (error) {
-    if (!signal.aborted) warn(error);
+    warn(error);
   }
-  const tidying = redis.exists(keys.manifest).then((isOn) => (isOn ? undefined : keys.remove()));
+  const tidying = redis.exists(keys.manifest).then((exists) => (exists ? undefined : keys.remove()));
   await within(PARTING_MILLISECONDS, tidying).catch(() => {});
 }

@@ -25,8 +25,6 @@ export class Shift {
   readonly name = `${hostname().replace(/[^!-~]/g, "_")}/${process.pid}/${randomBytes(4).toString("hex")}`;
   private readonly thread: WorkerThread;
   private readonly worker: Worker;
-  /** Its reason is what went wrong, if `fail` has aborted it. */
-  private readonly failure = new AbortController();
   private isLeaving = false;
   private job: string | undefined;
   private working: Promise<void> = Promise.resolve();
@@ -38,9 +36,12 @@ export class Shift {
     private readonly keys: RunKeys,
     problem: Problem,
     private readonly timeout: number,
+    /** One for all of this process's shifts in a run, so that BullMQ's next attempt is another machine's. */
+    private readonly failure: AbortController,
   ) {
     this.thread = new WorkerThread({ name: this.name, problem, patience: POLL_MILLISECONDS }, (report) => {
       this.sending = this.sending.then(() => this.send(report)).catch((error) => this.fail(error));
+      return this.sending;
     });
     const take = (job: QueuedJob, token?: string): Promise<void> => {
       this.working = this.work(job, token);
@@ -52,10 +53,13 @@ export class Shift {
       lockDuration: Math.ceil(timeout / 2),
       stalledInterval: Math.ceil(timeout / 8),
       maxStalledCount: MAX_STALLS,
+      // For a job that has lost its own options too.
+      removeOnComplete: { count: 0 },
       runRetryDelay: POLL_MILLISECONDS,
     });
     // Lost connections and lost locks: BullMQ mends both, and a cube done twice counts once.
     this.worker.on("error", () => {});
+    failure.signal.addEventListener("abort", () => void this.worker.pause(true));
   }
 
   /** Settles when the run is over or the signal comes. Throws if this worker can be of no more use to the run. */
@@ -84,14 +88,16 @@ export class Shift {
   }
 
   private async work(job: QueuedJob, token: string | undefined): Promise<void> {
+    // BullMQ hands out even a job whose data has expired. If it is still wanted, it will be asked again.
+    if (Object.keys(job.data).length === 0) return;
     this.job = job.id;
     try {
       await Promise.all([this.thread.work(parseJob(job.data)), this.keys.renew(this.timeout)]);
       // Until the outcome is in Redis, the job must stay BullMQ's to hand on.
       await this.sending;
-      this.failure.signal.throwIfAborted();
+      if (this.isOver) throw new Error("the outcome may not have been sent");
     } catch (error) {
-      if (!this.isLeaving) {
+      if (!this.isOver) {
         this.fail(error);
         throw error;
       }
@@ -106,7 +112,7 @@ export class Shift {
   private async send(report: Report): Promise<void> {
     const { redis } = this.link;
     const { reports } = this.keys;
-    if (this.failure.signal.aborted || this.isLeaving) throw new Error("the report was not sent");
+    if (this.isOver) return;
     const [entry, unread] = await Promise.all([encodeReport(report), redis.xlen(reports)]);
     if (unread > MAX_UNREAD_REPORTS) {
       while (!this.isLeaving && (await redis.xlen(reports)) > MAX_UNREAD_REPORTS)
@@ -115,10 +121,12 @@ export class Shift {
     await redis.xadd(reports, "NOMKSTREAM", "*", ...entry);
   }
 
-  /** Takes no further job, so that BullMQ's next attempt is another worker's. */
+  private get isOver(): boolean {
+    return this.isLeaving || this.failure.signal.aborted;
+  }
+
   private fail(error: unknown): void {
-    this.failure.abort(error);
-    void this.worker.pause(true);
+    if (!this.isOver) this.failure.abort(error);
   }
 
   private async leave(): Promise<void> {

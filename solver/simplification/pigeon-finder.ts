@@ -46,15 +46,31 @@ export class PigeonFinder {
     this.owners.fill(NO_CLAUSE);
   }
 
-  /** Takes the clause as a pigeon, unless it shares a variable with an earlier one. */
+  /**
+   * Takes the clause as a pigeon, unless it shares a variable with one that is no longer. Longer ones give way,
+   * since a clause that fills a hole crosses all the pigeons, and has a literal more.
+   */
   admit(ref: i32): boolean {
-    for (let index = 0; index < this.clauses.size(ref); index++) {
-      const literal = this.clauses.literal(ref, index);
-      if (this.owners[literal] !== NO_CLAUSE || this.owners[negated(literal)] !== NO_CLAUSE) return false;
+    const size = this.clauses.size(ref);
+    for (let index = 0; index < size; index++) {
+      const owner = this.ownerOfVariable(this.clauses.literal(ref, index));
+      if (owner !== NO_CLAUSE && this.clauses.size(owner) <= size) return false;
     }
-    for (let index = 0; index < this.clauses.size(ref); index++)
-      this.owners[this.clauses.literal(ref, index)] = ref;
+    for (let index = 0; index < size; index++) {
+      const owner = this.ownerOfVariable(this.clauses.literal(ref, index));
+      if (owner !== NO_CLAUSE) this.setOwner(owner, NO_CLAUSE);
+    }
+    this.setOwner(ref, ref);
     return true;
+  }
+
+  private ownerOfVariable(literal: i32): i32 {
+    return this.owners[literal] !== NO_CLAUSE ? this.owners[literal] : this.owners[negated(literal)];
+  }
+
+  private setOwner(ref: i32, owner: i32): void {
+    for (let index = 0; index < this.clauses.size(ref); index++)
+      this.owners[this.clauses.literal(ref, index)] = owner;
   }
 
   holeOf(literal: i32): i32 {
@@ -62,6 +78,7 @@ export class PigeonFinder {
   }
 
   find(first: i32): boolean {
+    if (this.owners[this.clauses.literal(first, 0)] !== first) return false;
     const holes = this.clauses.size(first);
     this.placeLiterals(first);
     this.collectRivals(first);

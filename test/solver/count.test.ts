@@ -51,6 +51,13 @@ test.each(range(5))(
   },
 );
 
+test("clauses that fill each hole do not hide the pigeons, even if they come first", () => {
+  const [pigeons, exclusions] = [pigeonhole(9).slice(0, 10), pigeonhole(9).slice(10)];
+  const holes = range(9).map((hole) => pigeons.map((pigeon) => pigeon[hole]));
+  const answer = solve([...holes, ...pigeons, ...exclusions], { conflictLimit: 0 });
+  expect(answer).toMatchObject({ status: "unsat", certified: true, statistics: { pigeons: 10 } });
+});
+
 test("one missing exclusion lets the pigeons in, whichever it is", () => {
   const clauses = pigeonhole(4);
   for (let missing = 5; missing < clauses.length; missing++) {

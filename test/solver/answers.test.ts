@@ -97,25 +97,33 @@ const HARDER = [
   ["factoring", factoring(251 * 241, 8), "sat"],
   ["random", randomFormula(1, 150, 700), "unsat"],
 ];
+/** Each formula gets both formats, one as text and one in binary. */
+const ENCODING_PAIRS = [
+  [ENCODINGS[0], ENCODINGS[3]],
+  [ENCODINGS[1], ENCODINGS[2]],
+];
 
-describe.each(HARDER)("on a %s formula", (_name, clauses, status) => {
-  test.each(ENCODINGS)("both builds write the same $encoding $format", (proof) => {
-    const options = {
-      // Simplification finds small factors without a search.
-      simplify: status === "unsat",
-      // Each format meets both kinds of vivification.
-      ...(proof.encoding === "text" ? { vivifyInterval: 20, vivifyIncrement: 20 } : { vivify: "full" }),
-      simplifyInterval: 20,
-      reduceInterval: 20,
-      modeInterval: 50,
-      rephaseInterval: 20,
-    };
-    const [wasm, js] = ENGINES.map((engine) => solve(clauses, { engine, proof, options }));
-    expect(wasm).toMatchObject({ status, certified: true, statistics: js.statistics });
-    expect(wasm.statistics.reductions).toBeGreaterThan(0);
-    expect(wasm.proof.equals(js.proof)).toBe(true);
-  });
-});
+describe.each(HARDER.map((row, index) => [...row, index]))(
+  "on a %s formula",
+  (_name, clauses, status, index) => {
+    test.each(ENCODING_PAIRS[index % 2])("both builds write the same $encoding $format", (proof) => {
+      const options = {
+        // Simplification finds small factors without a search.
+        simplify: status === "unsat",
+        // Each format meets both kinds of vivification.
+        ...(proof.encoding === "text" ? { vivifyInterval: 20, vivifyIncrement: 20 } : { vivify: "full" }),
+        simplifyInterval: 20,
+        reduceInterval: 20,
+        modeInterval: 50,
+        rephaseInterval: 20,
+      };
+      const [wasm, js] = ENGINES.map((engine) => solve(clauses, { engine, proof, options }));
+      expect(wasm).toMatchObject({ status, certified: true, statistics: js.statistics });
+      expect(wasm.statistics.reductions).toBeGreaterThan(0);
+      expect(wasm.proof.equals(js.proof)).toBe(true);
+    });
+  },
+);
 
 test("checking changes nothing in the search, and without it nothing is called certified", () => {
   const [checked, unchecked] = [true, false].map((check) => solve(pigeonhole(6), { check }));

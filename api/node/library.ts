@@ -44,6 +44,7 @@ import { checkOutputPath } from "./proof-path.js";
 import { solveInto } from "./solve-file.js";
 
 export { FileError } from "../../proof/errors.js";
+export type { CubeProgress };
 
 const SPLITTING: Shape = {
   jobs: wholeNumber(1, MAX_JOBS),

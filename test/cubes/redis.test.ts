@@ -1,6 +1,6 @@
 // `--redis` and `qedsat worker`, with a real Redis and real processes.
 
-import { cpSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import { Worker } from "bullmq";
 import { execa } from "execa";
@@ -38,10 +38,12 @@ async function untilJobsMade(redis, count: number): Promise<void> {
 function solve({ url }, clauses, ...flags: string[]) {
   const file = scratch();
   const files = [file("f.cnf", clauses), file("proof.lrat")];
-  const process = kept(qedsat([...files, "--redis", url, ...flags]));
+  mkdirSync(file("tmp"));
+  const process = kept(qedsat([...files, "--redis", url, ...flags], { env: { TMPDIR: file("tmp") } }));
   async function expectProof(): Promise<string> {
     const result = await process;
     expectUnsat(result);
+    expect(readdirSync(file("tmp"))).toEqual([]);
     expect(verdict(await qedsat(["check", ...files]))).toEqual(VERIFIED);
     return result.stderr;
   }
@@ -201,7 +203,7 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     expect(new Set(names()).size).toBe(3);
   });
 
-  test("a machine whose threads all fail uses up one attempt only", async () => {
+  test("a machine whose threads all fail uses up one attempt only, and the run says why it waits", async () => {
     const redis = await startRedis();
     const file = scratch();
     cpSync(projectPath("dist"), file("dist"), { recursive: true });
@@ -209,9 +211,13 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     file("dist/cube-worker.js", 'throw new Error("out of memory");');
     const args = [file("dist/qedsat.js"), "worker", "--redis", redis.url, "--jobs", "4"];
     const run = solve(redis, pigeonhole(6), ...CUBES);
+    const warning =
+      "qedsat: warning: a worker failed, and no other is there to take its cube: cannot start a worker thread: out of memory";
+    const warned = printed(run.process, "out of memory", "stderr");
     await printed(kept(execa(process.execPath, args, { reject: false })), "done with run");
+    await warned;
     await redis.worker();
-    expect(await run.expectProof()).toBe("");
+    expect(await run.expectProof()).toBe(warning);
   });
 
   test("a cube at which three workers fail ends the run", async () => {
@@ -219,8 +225,9 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     const run = solve(redis, ENDLESS);
     for (let attempt = 0; attempt < 3; attempt++)
       await impostor(redis, (job) => job.moveToFailed(new Error("out of memory"), "token"));
-    const stderr = "qedsat: error: 3 workers failed at the same cube: out of memory";
-    expect(await run.process).toMatchObject({ exitCode: 1, stderr });
+    const { stderr, exitCode } = await run.process;
+    const error = "qedsat: error: 3 workers failed at the same cube: out of memory";
+    expect([stderr.split("\n").at(-1), exitCode]).toEqual([error, 1]);
   });
 
   test("a restart of Redis is ridden out", async () => {
@@ -282,6 +289,55 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     await untilNoKeys(redis);
   });
 
+  test("so does the job that a worker hands back after that", async () => {
+    const redis = await startRedis();
+    const { process: worker } = await redis.worker();
+    const run = solve(redis, ENDLESS, "--cube-conflicts", "1e9");
+    await untilJobsTaken(redis);
+    const waiting = `${await prefixOf(redis)}:${QUEUE}:wait`;
+    run.process.kill("SIGKILL");
+    await run.process;
+    worker.kill("SIGTERM");
+    await worker;
+    expect(await redis.client.pttl(waiting)).toBeGreaterThan(0);
+  });
+
+  test("reports that were read, and come back with an old snapshot, are cleared again", async () => {
+    const redis = await startRedis();
+    solve(redis, ENDLESS);
+    const reports = `${await prefixOf(redis)}:reports`;
+    const first = await redis.client.xadd(reports, "*", ...(await encodeReport(REPORT)));
+    const last = await redis.client.xadd(reports, "*", ...(await encodeReport({ ...REPORT, sequence: 1 })));
+    await until(async () => (await redis.client.xrange(reports, first, first)).length === 0);
+    await redis.client.xadd("snapshot", first, "old", "report");
+    await redis.client.xadd("snapshot", last, "old", "report");
+    await redis.client.rename("snapshot", reports);
+    await until(async () => (await redis.client.xlen(reports)) === 1, 5000);
+  });
+
+  test("a refused worker that has a job's name does not stop that job", async () => {
+    const redis = await startRedis();
+    const run = solve(redis, MEDIUM, "--cube-conflicts", "1e9");
+    const refused = printed(run.process, "refused the worker job-1", "stderr");
+    const prefix = await prefixOf(redis);
+    await redis.client.xadd(`${prefix}:reports`, "*", "worker", "job-1");
+    await refused;
+    await until(() => redis.client.exists(`${prefix}:stopped`));
+    expect(await redis.client.sismember(`${prefix}:stopped`, "job-1")).toBe(0);
+    await redis.worker();
+    await run.expectProof();
+  });
+
+  test("a Redis that is silent at the start is an error", async () => {
+    const redis = await startRedis();
+    redis.signal("SIGSTOP");
+    const { stderr, exitCode } = await solve(redis, MEDIUM).process;
+    expect([stderr, exitCode]).toEqual([
+      expect.stringMatching(/cannot reach Redis at .*no answer in 3 s$/),
+      1,
+    ]);
+  });
+
   test("a wrong password is an error that does not show it", async () => {
     const { url } = await startRedis();
     const { stderr, exitCode } = await solve({ url: url.replace("@", "2@") }, MEDIUM).process;
@@ -301,7 +357,10 @@ const REPORT = {
 test.each([
   ["FORMULA --redis URL", /cannot reach Redis at 127.0.0.1:\d+: connect ECONNREFUSED/],
   ["worker --redis URL", /cannot reach Redis at 127.0.0.1:\d+: connect ECONNREFUSED/],
-  ["FORMULA --redis xURL", /the Redis URL must look like/],
+  [
+    "FORMULA --redis xURL",
+    /must look like redis:\/\/HOST\[:PORT\]\[\/DATABASE\], with \[USER\]:PASSWORD and an at sign/,
+  ],
   ["FORMULA --redis URL/open-sesame@127.0.0.1", /percent-encode/],
   ["FORMULA --redis URL#open-sesame@127.0.0.1", /percent-encode/],
   ["FORMULA --redis redis://:open-sesame%@ADDRESS", /percent-encode/],

@@ -98,6 +98,7 @@ export class Coordinator {
     this.pool = await openPool(this.problem, {
       onReport,
       onGarbled: (worker, refusal) => this.dismiss(this.memberCalled(worker), refusal),
+      onWarning: (text) => settings.onWarning(text),
       onFailure,
     });
     try {

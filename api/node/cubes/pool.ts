@@ -59,6 +59,7 @@ export interface PoolListener {
   onReport(report: Report): boolean;
   /** The worker has sent something that is no report. */
   onGarbled(worker: string, refusal: Refusal): void;
+  onWarning(text: string): void;
   /** The run cannot go on. */
   onFailure(error: unknown): void;
 }

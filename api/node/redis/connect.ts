@@ -28,7 +28,7 @@ function nameOf(url: string): string {
     // Its error would quote the URL.
   }
   throw new UserError(
-    "the Redis URL must look like redis://[[USER]:PASSWORD@]HOST[:PORT][/DATABASE]; percent-encode any / ? # % in a password",
+    "the Redis URL must look like redis://HOST[:PORT][/DATABASE], with [USER]:PASSWORD and an at sign before HOST if needed; percent-encode any / ? # % in a password",
   );
 }
 

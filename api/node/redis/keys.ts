@@ -12,6 +12,8 @@ const LEASE_FACTOR = 2;
 
 /** BullMQ takes no plain number. */
 export const jobName = (job: number): string => `job-${job}`;
+/** A worker chooses what it is called, and must not pass for a job. */
+export const workerName = (worker: string): string => `worker-${worker}`;
 
 export class RunKeys {
   readonly prefix: string;

@@ -10,7 +10,7 @@ import { UserError } from "../../../proof/errors.js";
 import type { Job, Pool, PoolListener, Problem } from "../cubes/pool.js";
 import type { Link } from "./connect.js";
 import { connect, messageOf, PARTING_MILLISECONDS, within } from "./connect.js";
-import { jobName, leaseOf, QUEUE, RUNS, RunKeys } from "./keys.js";
+import { jobName, leaseOf, QUEUE, RUNS, RunKeys, workerName } from "./keys.js";
 import type { Manifest } from "./messages.js";
 import { chunksOf, decodeReport, manifestOf, senderOf } from "./messages.js";
 
@@ -26,6 +26,8 @@ export class RedisPool implements Pool {
   /** A connection of its own, since it blocks. */
   private readonly reader: Redis;
   private readonly unanswered = new Map<number, Job>();
+  private lastRead = "0";
+  private hasToldOfFailure = false;
   private readonly closing = new AbortController();
 
   private constructor(
@@ -77,7 +79,7 @@ export class RedisPool implements Pool {
   }
 
   dismiss(worker: string): void {
-    this.attend(this.stop(worker));
+    this.attend(this.stop(workerName(worker)));
   }
 
   async close(): Promise<void> {
@@ -167,26 +169,50 @@ export class RedisPool implements Pool {
       queue.getWaitingCount(),
       queue.getFailed(0, 0),
       this.renew(),
+      // An older snapshot brings back reports that have been read, and too many would hold up the workers.
+      this.trimReports(),
     ]);
     if (!exists) throw new UserError(`${this.link.name} has lost the run's keys`);
     if (failed) throw new UserError(`${ATTEMPTS} workers failed at the same cube: ${failed.failedReason}`);
     this.workers = workers;
+    if (workers === 0 && !this.hasToldOfFailure) await this.tellOfFailure();
     // A worker may finish a job without a word, and Redis may come back from an older snapshot.
     // BullMQ passes over the jobs that it still has.
     if (waiting === 0 && !this.closing.signal.aborted) await this.enqueue([...this.unanswered.values()]);
   }
 
+  /** With fewer machines than attempts, no job fails for good, and the run would wait without a reason. */
+  private async tellOfFailure(): Promise<void> {
+    const reason = (await this.queue.getWaiting()).find((job) => job?.failedReason)?.failedReason;
+    if (reason === undefined) return;
+    this.hasToldOfFailure = true;
+    this.listener.onWarning(`a worker failed, and no other is there to take its cube: ${reason}`);
+  }
+
+  private trimReports(): Promise<number> {
+    return this.link.redis.xtrim(this.keys.reports, "MINID", this.lastRead);
+  }
+
   private async read(): Promise<void> {
     const { reader, listener } = this;
     const { reports } = this.keys;
-    for (let last = "0"; ; ) {
-      const reply = await reader.xreadBuffer("COUNT", REPORTS_PER_READ, "BLOCK", 0, "STREAMS", reports, last);
+    for (;;) {
+      const after = this.lastRead;
+      const reply = await reader.xreadBuffer(
+        "COUNT",
+        REPORTS_PER_READ,
+        "BLOCK",
+        0,
+        "STREAMS",
+        reports,
+        after,
+      );
       const entries = reply?.[0][1] ?? [];
       const decoded = await Promise.allSettled(
         entries.map(([, entry]) => decodeReport(entry, this.manifest)),
       );
       for (const [index, report] of decoded.entries()) {
-        last = entries[index][0].toString();
+        this.lastRead = entries[index][0].toString();
         if (report.status === "rejected")
           listener.onGarbled(senderOf(entries[index][1]), new Refusal(messageOf(report.reason)));
         else {
@@ -194,7 +220,7 @@ export class RedisPool implements Pool {
           if (listener.onReport(report.value) && result) this.forget(result.job);
         }
       }
-      this.attend(this.link.redis.xtrim(reports, "MINID", last));
+      this.attend(this.trimReports());
     }
   }
 

@@ -11,7 +11,7 @@ import { WorkerThread } from "../cubes/worker-thread.js";
 import type { Link } from "./connect.js";
 import { PARTING_MILLISECONDS, within } from "./connect.js";
 import type { RunKeys } from "./keys.js";
-import { leaseOf, QUEUE } from "./keys.js";
+import { leaseOf, QUEUE, workerName } from "./keys.js";
 import { encodeReport, parseJob } from "./messages.js";
 
 export const POLL_MILLISECONDS = 200;
@@ -77,7 +77,7 @@ export class Shift {
     const { keys, job } = this;
     const [isOn, [isDismissed, isWithdrawn]] = await Promise.all([
       this.link.redis.exists(keys.manifest),
-      this.link.redis.smismember(keys.stopped, this.name, job ?? ""),
+      this.link.redis.smismember(keys.stopped, workerName(this.name), job ?? ""),
       keys.renew(this.timeout),
     ]);
     if (!isOn) return false;
@@ -103,6 +103,7 @@ export class Shift {
       }
       // That is no failed attempt, and the next worker need not wait for the lock to run out.
       await job.moveToWait(token);
+      await this.keys.renew(this.timeout);
       throw new this.link.bullmq.WaitingError();
     } finally {
       this.job = undefined;

@@ -48,6 +48,8 @@ export class Session {
     }
     const engine = this.run?.engine;
     if (this.run?.isLoading) this.run = undefined;
-    return { ...finding, engine: engine?.name ?? this.settings.engine, statistics: statisticsOf(engine) };
+    const effort = { engine: engine?.name ?? this.settings.engine, statistics: statisticsOf(engine) };
+    // V8 is slow to add keys to a copy made by spreading, which shows in a short call.
+    return Object.assign({}, finding, effort);
   }
 }

@@ -38,14 +38,18 @@ export function* checkModel(
   }
 
   let satisfiedClauses = 0;
-  let isSatisfied = false;
-  for (let at = 0; at < literals.length; at++) {
-    if (literals[at] !== 0) isSatisfied ||= isTrue[codes.of(literals[at])] === 1;
-    else if (isSatisfied) {
-      satisfiedClauses++;
-      isSatisfied = false;
-    } else throw new Refusal(`the model does not satisfy clause ${satisfiedClauses + 1}`);
-    if ((at + 1) % LITERALS_BETWEEN_PAUSES === 0) yield;
+  // A number, since a branch on it would often be mispredicted.
+  let hasTrue = 0;
+  for (let start = 0; start < literals.length; start += LITERALS_BETWEEN_PAUSES) {
+    if (start > 0) yield;
+    const end = Math.min(start + LITERALS_BETWEEN_PAUSES, literals.length);
+    for (let at = start; at < end; at++) {
+      if (literals[at] !== 0) hasTrue |= isTrue[codes.of(literals[at])];
+      else if (hasTrue === 1) {
+        satisfiedClauses++;
+        hasTrue = 0;
+      } else throw new Refusal(`the model does not satisfy clause ${satisfiedClauses + 1}`);
+    }
   }
   return new VerifiedModel(satisfiedClauses);
 }

@@ -33,6 +33,9 @@ interface Exports
 }
 
 const MODULE = new EmbeddedModule(ENGINE_BASE64);
+/** A collection visits every object, which takes a quarter of a short call. In a small memory, garbage can wait. */
+const SMALL_MEMORY_BYTES = 8 << 20;
+const CALLS_PER_SMALL_COLLECTION = 32;
 
 /** The engine as WebAssembly. */
 export function createWasmEngine(setup: EngineSetup): EngineHandle {
@@ -44,11 +47,13 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
   wasm.create(setup.clauses, setup.literals, setup.output);
   wasm.grow(setup.variables);
   let { variables } = setup;
+  let calls = 0;
 
   /** The module frees memory only between calls. */
   function allocating<Result>(call: () => Result): Result {
     try {
-      wasm.__collect();
+      const isSmall = memory.buffer.byteLength <= SMALL_MEMORY_BYTES;
+      if (!isSmall || ++calls % CALLS_PER_SMALL_COLLECTION === 0) wasm.__collect();
       return call();
     } catch (error) {
       if (!isMemoryTrap(error)) throw error;
@@ -83,7 +88,10 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
     proofBytes: () => new Uint8Array(memory.buffer, address("proofBytes"), wasm.proofSize()),
     statistics() {
       const counts = new Float64Array(memory.buffer, address("statistics"), STATISTIC_NAMES.length);
-      return Object.fromEntries(STATISTIC_NAMES.map((name, index) => [name, counts[index]])) as Statistics;
+      // A loop is several times as fast as `Object.fromEntries`, which shows in a short call.
+      const statistics = {} as Statistics;
+      for (let index = 0; index < counts.length; index++) statistics[STATISTIC_NAMES[index]] = counts[index];
+      return statistics;
     },
     stepsByOrigin: () => new Float64Array(memory.buffer, address("stepsByOrigin"), ORIGIN_COUNT),
   };

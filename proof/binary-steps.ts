@@ -13,6 +13,11 @@ const SEVEN_BITS = 0x7f;
 const HIGHEST_WEIGHT = 2 ** 49;
 /** Four groups stay within 32-bit arithmetic, and below the limits of literals and hints alike. */
 const SKIMMED_BYTES = 4;
+const ALL_CONTINUE = 0x80808080 | 0;
+
+/** Packs the low seven bits of each of a word's four bytes. */
+const joinGroups = (word: number): number =>
+  (word & 0x7f) | ((word & 0x7f00) >> 1) | ((word & 0x7f0000) >> 2) | ((word & 0x7f000000) >> 3);
 
 export class BinaryStepDecoder {
   private readonly step: OpenStep;
@@ -28,8 +33,9 @@ export class BinaryStepDecoder {
   }
 
   push(bytes: Uint8Array): void {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (let at = 0; at < bytes.length; at++) {
-      if (this.weight === 1) at = this.skim(bytes, at);
+      if (this.weight === 1) at = this.skim(view, at, bytes.length - SKIMMED_BYTES);
       if (at < bytes.length) this.takeByte(bytes[at], at);
     }
     this.chunkStart += bytes.length;
@@ -40,24 +46,21 @@ export class BinaryStepDecoder {
   }
 
   /** Reads short numbers up to the end of the step, and leaves anything unusual to `takeByte`. */
-  private skim(bytes: Uint8Array, start: number): number {
+  private skim(view: DataView, start: number, last: number): number {
     const { step } = this;
     if (step.part === "between steps") return start;
-    const last = bytes.length - SKIMMED_BYTES;
     let { items, size } = step.list;
     let room = step.listLimit > 0 ? items.length : 0;
     let at = start;
 
     while (at <= last) {
-      let next = at;
-      let byte = bytes[next++];
-      let code = byte & SEVEN_BITS;
-      for (let shift = 7; byte >= CONTINUES && shift < 7 * SKIMMED_BYTES; shift += 7) {
-        byte = bytes[next++];
-        code |= (byte & SEVEN_BITS) << shift;
-      }
-      if (byte >= CONTINUES || code === 1) break;
-      at = next;
+      // Four bytes at once, since a branch on each number's length would often be mispredicted.
+      const word = view.getInt32(at, true);
+      const endMarks = ~word & ALL_CONTINUE;
+      const upToFirstEnd = endMarks ^ (endMarks - 1);
+      const code = joinGroups(word & upToFirstEnd);
+      if (endMarks === 0 || code === 1) break;
+      at += SKIMMED_BYTES - (Math.clz32(upToFirstEnd) >> 3);
       const negative = code & 1;
       const number = ((code >> 1) ^ -negative) + negative;
       if (number !== 0 && size < room) {

@@ -27,4 +27,5 @@ export type {
   Unsatisfiable,
   Verdict,
 } from "./library/types.js";
+export { unpack } from "./library/unpack.js";
 export type { CheckProgress } from "./verdict.js";

@@ -33,7 +33,7 @@ export const headerLookAlike = (kind: string): string | undefined => HEADER_KIND
 
 /** A text proof without deletions is also a well-formed formula without a header: only its name tells. */
 export const nameLookAlike = (name: string): string | undefined =>
-  /\.(drat|drup|lrat)(\.(gz|xz|bz2))?$/i.test(name) ? PROOF : undefined;
+  /\.(drat|drup|lrat)(\.(gz|xz|lzma|bz2))?$/i.test(name) ? PROOF : undefined;
 
 export interface WordSetting {
   readonly opensFile: boolean;

@@ -34,6 +34,10 @@ export function* joining(chunks: Iterable<Uint8Array>): Task<Uint8Array> {
   return yield* collector.join();
 }
 
+export function* inPieces(bytes: Uint8Array): Generator<Uint8Array, void, void> {
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+}
+
 /** `name` and `wanted` are for the message. */
 export function* piecesOf(whole: unknown, name: string, wanted: string): Generator<Uint8Array, void, void> {
   if (typeof whole === "string") {
@@ -42,7 +46,6 @@ export function* piecesOf(whole: unknown, name: string, wanted: string): Generat
     for (let at = 0; at < whole.length; at += CHUNK_BYTES)
       yield encoder.encode(whole.slice(at, at + CHUNK_BYTES));
   } else if (ArrayBuffer.isView(whole) && "BYTES_PER_ELEMENT" in whole && whole.BYTES_PER_ELEMENT === 1) {
-    const bytes = new Uint8Array(whole.buffer, whole.byteOffset, whole.byteLength);
-    for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+    yield* inPieces(new Uint8Array(whole.buffer, whole.byteOffset, whole.byteLength));
   } else throw new ArgumentError(`${name} must be ${wanted}, not ${shown(whole)}`);
 }

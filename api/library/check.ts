@@ -7,11 +7,11 @@ import { checkSettings, extracted } from "./check-settings.js";
 import { ClauseBuffer } from "./clauses.js";
 import { Limit } from "./limit.js";
 import { CHECK, validate } from "./options.js";
-import { deferErrors, openProof, proofChunks } from "./proof-source.js";
+import { deferErrors, openSource, unpackedChunks } from "./proof-source.js";
 import type { CheckOptions, Clauses, ProofSource, Verdict } from "./types.js";
 
 /**
- * Checks that a DRAT or LRAT proof, text or binary, refutes the formula. A proof that is invalid or
+ * Checks that a DRAT or LRAT proof, text or binary, plain or compressed, refutes the formula. A proof that is invalid or
  * malformed is no error: its status is "not verified". A stream is cancelled once the verdict is in.
  */
 export async function checkProof(
@@ -26,10 +26,10 @@ export async function checkProof(
   const buffer = new ClauseBuffer();
   // Refused clauses leave the stream untouched. An abort comes up again at the first chunk.
   await runInTurns(buffer.addAll(clauses), eventLoopTurn, limit).catch(unlessAborted(limit));
-  const source = openProof(proof);
+  const source = openSource(proof, { name: "proof", takesText: true });
   try {
     const settings = { ...checkSettings(wanted), name: "proof", signal: limit };
-    const { verdict, extracts } = await checkChunks(buffer.formula, proofChunks(source, limit), settings);
+    const { verdict, extracts } = await checkChunks(buffer.formula, unpackedChunks(source, limit), settings);
     return { ...verdict, ...(extracts && (await extracted(extracts, wanted, limit))) };
   } catch (error) {
     if (limit.reason && isAbort(error, limit)) return { status: "unknown", reason: limit.reason };

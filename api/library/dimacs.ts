@@ -1,5 +1,7 @@
 import { DimacsReader } from "../../proof/dimacs.js";
+import { FormatError } from "../../proof/errors.js";
 import type { Formula } from "../../proof/formula.js";
+import { archiveOf, OPENING_BYTES } from "../archives/detect.js";
 import { piecesOf } from "./bytes.js";
 import { READING, validate } from "./options.js";
 import type { Dimacs, DimacsOptions } from "./types.js";
@@ -22,7 +24,12 @@ export function parseDimacs(
 ): Dimacs<Int32Array | number[][]> {
   validate(options, READING);
   const reader = new DimacsReader({ ...options, name: "formula" });
-  for (const piece of piecesOf(text, "the formula", "a string or a Uint8Array")) reader.push(piece);
+  const pieces = () => piecesOf(text, "the formula", "a string or a Uint8Array");
+  const [opening] = pieces();
+  const archive = opening && opening.length >= OPENING_BYTES && archiveOf(opening);
+  if (archive)
+    throw new FormatError(`formula:1:1: this is compressed with ${archive}: pass it through unpack() first`);
+  for (const piece of pieces()) reader.push(piece);
   const dimacs = flatDimacs(reader.finish());
   return options.flat ? dimacs : { ...dimacs, clauses: split(dimacs.clauses) };
 }

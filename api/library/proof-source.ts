@@ -1,12 +1,25 @@
-// Reads a caller's proof, whole or from a stream that may stall or fail.
+// Reads a caller's proof or archive, whole or from a stream that may stall or fail.
 
 import { ArgumentError } from "../../proof/errors.js";
+import { ByteReader } from "../archives/byte-reader.js";
+import { COMMON_UNPACKERS, decompress, type Unpackers } from "../archives/decompress.js";
 import { isTurnDue, takeTurn } from "../task.js";
 import { eventLoopTurn } from "../turn.js";
-import { piecesOf } from "./bytes.js";
+import { inPieces, piecesOf } from "./bytes.js";
 import type { Limit } from "./limit.js";
 
-export interface OpenProof {
+const UNPACKERS: Unpackers = {
+  ...COMMON_UNPACKERS,
+  gzip: async () => (await import("../archives/gzip.js")).unpackGzip,
+};
+
+interface SourceKind {
+  /** What messages call it. */
+  readonly name: string;
+  readonly takesText: boolean;
+}
+
+export interface OpenSource extends SourceKind {
   next(): Promise<{ readonly done?: boolean | undefined; readonly value?: unknown }>;
   /** May never settle, if the stream has stalled. */
   cancel(): Promise<unknown>;
@@ -17,17 +30,19 @@ export function deferErrors(source: unknown): void {
   Object(source).on?.("error", () => {});
 }
 
-export function openProof(source: unknown): OpenProof {
+export function openSource(source: unknown, kind: SourceKind): OpenSource {
   const stream = Object(source);
   // Not every browser can iterate over a ReadableStream.
   if ("getReader" in stream) {
-    if (stream.locked) throw new ArgumentError("the proof's stream is locked: something else reads it");
+    if (stream.locked)
+      throw new ArgumentError(`the ${kind.name}'s stream is locked: something else reads it`);
     const reader = (stream as ReadableStream<unknown>).getReader();
-    return { next: () => reader.read(), cancel: () => reader.cancel() };
+    return { ...kind, next: () => reader.read(), cancel: () => reader.cancel() };
   }
   const parts: Iterator<unknown> | AsyncIterator<unknown> =
     Symbol.asyncIterator in stream ? stream[Symbol.asyncIterator]() : [source].values();
   return {
+    ...kind,
     next: async () => parts.next(),
     async cancel() {
       // The iterator of a Node stream returns only after its pending read, and only once it has begun.
@@ -38,18 +53,33 @@ export function openProof(source: unknown): OpenProof {
 }
 
 /** Lets the event loop turn between chunks, and throws the limit's reason once that is reached. */
-export async function* proofChunks(proof: OpenProof, limit: Limit): AsyncGenerator<Uint8Array> {
-  async function pause(): Promise<void> {
-    if (isTurnDue()) await takeTurn(eventLoopTurn);
-    if (limit.aborted) throw limit.reason;
-  }
-  for (;;) {
-    await pause();
-    const { done, value } = await limit.bound(proof.next());
-    if (done) return;
-    for (const piece of piecesOf(value, "the proof", "a string, a Uint8Array or a stream of them")) {
-      await pause();
+export async function* unpackedChunks(source: OpenSource, limit: Limit): AsyncGenerator<Uint8Array> {
+  for await (const bytes of decompress(new ByteReader(source.name, rawChunks(source, limit)), UNPACKERS)) {
+    for (const piece of inPieces(bytes)) {
+      await pause(limit);
       yield piece;
     }
   }
+}
+
+async function* rawChunks(source: OpenSource, limit: Limit): AsyncGenerator<Uint8Array> {
+  const name = `the ${source.name}`;
+  const wanted = `${source.takesText ? "a string, " : ""}a Uint8Array or a stream of them`;
+  for (;;) {
+    await pause(limit);
+    const { done, value } = await limit.bound(source.next());
+    if (done) return;
+    if (typeof value === "string" && !source.takesText)
+      throw new ArgumentError(`${name} must be ${wanted}, not a string`);
+    for (const piece of piecesOf(value, name, wanted)) {
+      await pause(limit);
+      // A copy, since the caller's stream may fill the same buffer again.
+      yield piece.slice();
+    }
+  }
+}
+
+async function pause(limit: Limit): Promise<void> {
+  if (isTurnDue()) await takeTurn(eventLoopTurn);
+  if (limit.aborted) throw limit.reason;
 }

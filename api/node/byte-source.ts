@@ -1,4 +1,4 @@
-// The raw bytes of a file, a pipe or standard input, with a way to look ahead.
+// The raw bytes of a file, a pipe or standard input.
 // No call here blocks on a silent writer, so `close` always ends a wait and lets the process exit.
 
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
@@ -10,9 +10,9 @@ const STANDARD_INPUT = 0;
 const DEVICE_POLL_MS = 10;
 
 export class ByteSource {
-  readonly name: string;
-  private readonly chunks: AsyncGenerator<Uint8Array>;
-  private readonly putBack: Uint8Array[] = [];
+  /** They are never empty, and are the caller's to keep. */
+  readonly chunks: AsyncGenerator<Uint8Array>;
+  private readonly name: string;
   private release: (() => void) | undefined;
   private isClosed = false;
 
@@ -20,27 +20,6 @@ export class ByteSource {
   constructor(path: string, name: string) {
     this.name = name;
     this.chunks = this.chunksOf(path);
-  }
-
-  /** The next bytes, never none, or undefined at the end. They are the caller's to keep. */
-  async read(): Promise<Uint8Array | undefined> {
-    return this.putBack.pop() ?? (await this.chunks.next()).value;
-  }
-
-  unread(bytes: Uint8Array): void {
-    if (bytes.length > 0) this.putBack.push(bytes);
-  }
-
-  /** The next `count` bytes, or all that remain if fewer, left in place for `read`. */
-  async peek(count: number): Promise<Uint8Array> {
-    let seen: Uint8Array = new Uint8Array(0);
-    while (seen.length < count) {
-      const more = await this.read();
-      if (more === undefined) break;
-      seen = seen.length === 0 ? more : Buffer.concat([seen, more]);
-    }
-    this.unread(seen);
-    return seen.subarray(0, count);
   }
 
   close(): void {

@@ -1,9 +1,16 @@
 // The one way in for formulas, proofs and solutions: a path's bytes, decompressed, in small chunks.
 
 import { printable } from "../../proof/printable.js";
+import { ByteReader } from "../archives/byte-reader.js";
+import { COMMON_UNPACKERS, decompress, type Unpackers } from "../archives/decompress.js";
 import { eventLoopTurn } from "../turn.js";
 import { ByteSource, CHUNK_BYTES } from "./byte-source.js";
-import { decompress } from "./decompress.js";
+
+const UNPACKERS: Unpackers = {
+  ...COMMON_UNPACKERS,
+  gzip: async () => (await import("./archives/gzip.js")).unpackGzip,
+  xz: async () => (await import("./archives/xz.js")).unpackAnyXz,
+};
 
 /** File reads and decompression never wait, so timers and signals need a turn made for them. */
 const TURN_MS = 10;
@@ -19,12 +26,13 @@ export function inputName(path: string): string {
  */
 export async function* readInput(path: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
   signal?.throwIfAborted();
-  const source = new ByteSource(path, inputName(path));
+  const name = inputName(path);
+  const source = new ByteSource(path, name);
   const close = (): void => source.close();
   signal?.addEventListener("abort", close);
   try {
     let lastTurn = Date.now();
-    for await (const bytes of decompress(source)) {
+    for await (const bytes of decompress(new ByteReader(name, source.chunks), UNPACKERS)) {
       let at = 0;
       do {
         if (Math.abs(Date.now() - lastTurn) >= TURN_MS) {

@@ -47,29 +47,21 @@ const packWith =
     execaSync(program, ["-1", ...flags], { input, encoding: "buffer", stripFinalNewline: false }).stdout;
 
 const LARGE = randomBytes(400_000).toString("base64") + "1 -2 0\n".repeat(100_000);
-const hideWebAssembly = () => vi.stubGlobal("WebAssembly", {});
 
 test("a plain file comes back whole, in bounded chunks", async () => {
   for (const text of ["", "1", "BZ but plain", LARGE])
     expect((await textOf(fileOf(text))) === text).toBe(true);
 });
 
-for (const { title, pack, isAvailable, prepare } of [
+for (const { title, pack, isAvailable } of [
   { title: "gzip", pack: (text: string) => gzipSync(text), isAvailable: true },
   { title: "bzip2", pack: packWith("bzip2"), isAvailable: onPath("bzip2") },
   { title: "xz", pack: packWith("xz"), isAvailable: onPath("xz") },
-  {
-    title: "xz without WebAssembly",
-    pack: packWith("xz"),
-    isAvailable: onPath("xz"),
-    prepare: hideWebAssembly,
-  },
+  { title: "lzma", pack: packWith("xz", "--format=lzma"), isAvailable: onPath("xz") },
+  { title: "xz through its program", pack: packWith("xz", "--check=sha256"), isAvailable: onPath("xz") },
 ]) {
   describe.skipIf(!isAvailable)(title, () => {
-    const unpacked = (...parts: (string | Uint8Array)[]) => {
-      prepare?.();
-      return textOf(fileOf(...parts));
-    };
+    const unpacked = (...parts: (string | Uint8Array)[]) => textOf(fileOf(...parts));
 
     test("is known by content, and every stream of it is read", async () => {
       const text = await unpacked(pack("one"), pack(""), pack(LARGE), pack("two"), new Uint8Array(8));
@@ -108,7 +100,6 @@ for (const { title, pack, isAvailable, prepare } of [
       const [path, packed] = [namedPipe(), pack("some text")];
       const writer = await open(path, "r+");
       await writer.write(packed.subarray(0, 20));
-      prepare?.();
       const signal = AbortSignal.timeout(100);
       expect(await textOf(path, signal).catch((error) => error)).toBe(signal.reason);
       await writer.close();
@@ -118,15 +109,36 @@ for (const { title, pack, isAvailable, prepare } of [
 
 describe.skipIf(!onPath("xz"))("the xz program", () => {
   test("reads what the built-in decoder cannot", async () => {
-    expect(await textOf(fileOf(packWith("xz", "--check=sha256")("text")))).toBe("text");
+    expect(await textOf(fileOf(packWith("xz", "--delta", "--lzma2")("text")))).toBe("text");
   });
 
   test("is asked for by name when it is needed and missing", async () => {
-    const path = fileOf(packWith("xz")("text"));
-    hideWebAssembly();
+    const path = fileOf(packWith("xz", "--check=sha256")("text"));
     vi.stubEnv("PATH", folder);
-    await expect(textOf(path)).rejects.toThrow(/WebAssembly.*xz could not be run/);
+    await expect(textOf(path)).rejects.toThrow(/filter or checksum.*xz could not be run/);
   });
+});
+
+test.skipIf(!onPath("xz"))(
+  "lzma, and xz with a large dictionary, need no program or WebAssembly",
+  async () => {
+    const paths = [["--format=lzma"], ["--lzma2=preset=0,dict=192MiB"]].map((flags) =>
+      fileOf(packWith("xz", ...flags)("text")),
+    );
+    vi.stubGlobal("WebAssembly", {});
+    vi.stubEnv("PATH", folder);
+    for (const path of paths) expect(await textOf(path)).toBe("text");
+  },
+);
+
+test.skipIf(!onPath("mkfifo"))("a short line comes through while its writer waits", async () => {
+  const path = namedPipe();
+  const writer = await open(path, "r+");
+  await writer.write("p inccnf\n");
+  const chunks = readInput(path, AbortSignal.timeout(10_000));
+  expect(Buffer.from((await chunks.next()).value).toString()).toBe("p inccnf\n");
+  await chunks.return(undefined);
+  await writer.close();
 });
 
 test.skipIf(!onPath("mkfifo"))("a named pipe is read when its writer comes late", async () => {
@@ -161,7 +173,7 @@ describe("in a process of its own", () => {
       bundle: true,
       format: "esm",
       platform: "node",
-      packages: "external",
+      external: ["execa"],
     });
   });
 

@@ -89,7 +89,7 @@ test.each([
 /** Each name here is a promise to users. */
 const EXPORTS = {
   qedsat: `ArgumentError BusyError FormatError LimitError OptionError Refusal Solver UserError
-    checkProof parseDimacs solve solveSync`,
+    checkProof parseDimacs solve solveSync unpack`,
   "qedsat/node": "FileError checkProofFile readDimacs solveFile",
   "qedsat/spec": `InvalidTrail arbitraryConflicts arbitraryFormulas entails factoring firstUip isRat isRup
     isSatisfiable pigeonhole randomFormula redundantLiterals satisfies shorten`,

@@ -1,10 +1,11 @@
 // Unpacks gzip with Node's zlib, which works on another thread while the caller parses.
 
 import { UserError } from "../../../proof/errors.js";
-import { type ByteSource, CHUNK_BYTES } from "../byte-source.js";
-import { damaged, truncated } from "./faults.js";
+import type { ByteReader } from "../../archives/byte-reader.js";
+import { damaged, truncated } from "../../archives/faults.js";
+import { CHUNK_BYTES } from "../byte-source.js";
 
-export async function* unpackGzip(source: ByteSource): AsyncGenerator<Uint8Array> {
+export async function* unpackGzip(source: ByteReader): AsyncGenerator<Uint8Array> {
   const { createGunzip } = await import("node:zlib");
   const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
   let bytesRead = 0;

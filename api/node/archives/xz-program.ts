@@ -1,12 +1,11 @@
 // Unpacks xz through the xz program on PATH.
 
 import type { Writable } from "node:stream";
-import type { ByteSource } from "../byte-source.js";
+import type { ByteReader } from "../../archives/byte-reader.js";
+import { damaged, truncated, XZ_UNSUPPORTED } from "../../archives/faults.js";
 import { fileError } from "../file-errors.js";
-import { damaged, truncated } from "./faults.js";
 
-/** `why` says what keeps the built-in decoder from serving, for the user who has no xz either. */
-export async function* unpackWithXzProgram(source: ByteSource, why: string): AsyncGenerator<Uint8Array> {
+export async function* unpackWithXzProgram(source: ByteReader): AsyncGenerator<Uint8Array> {
   const { execa } = await import("execa");
   const xz = execa("xz", ["--decompress", "--stdout", "--format=xz"], {
     buffer: { stdout: false },
@@ -25,7 +24,7 @@ export async function* unpackWithXzProgram(source: ByteSource, why: string): Asy
     if (readFailure !== undefined) throw readFailure;
     if (exitCode === 0) return;
     if (exitCode === undefined)
-      throw fileError("read", source.name, `${why}, and xz could not be run from PATH`);
+      throw fileError("read", source.name, `${XZ_UNSUPPORTED}, and xz could not be run from PATH`);
     if (/memory/i.test(stderr)) throw fileError("read", source.name, "xz ran out of memory");
     // The opening bytes are known to be right, so xz fails to recognize them only if they are too few.
     throw (/unexpected end|not recognized/i.test(stderr) ? truncated : damaged)(source.name, "xz");
@@ -34,7 +33,7 @@ export async function* unpackWithXzProgram(source: ByteSource, why: string): Asy
   }
 }
 
-async function feed(source: ByteSource, input: Writable): Promise<void> {
+async function feed(source: ByteReader, input: Writable): Promise<void> {
   for (let bytes = await source.read(); bytes !== undefined; bytes = await source.read()) {
     // A write fails only when xz has stopped, and its exit status then says why.
     if (await new Promise((resolve) => input.write(bytes, resolve))) return;

@@ -1,15 +1,15 @@
 // Unpacks bzip2 a block at a time with the decoder of the unbzip2-stream package.
 // The package's own stream decodes every block that it holds in one go, which would shut out timers.
 
-import type { ByteSource } from "../byte-source.js";
+import decoder from "unbzip2-stream/lib/bzip2.js";
+import type { ByteReader } from "./byte-reader.js";
 import { damaged, truncated } from "./faults.js";
 
 const BLOCK_UNIT = 100_000;
 /** More than the largest block takes when packed, so a block is rarely decoded twice. */
 const READ_AHEAD = 1 << 20;
 
-export async function* unpackBzip2(source: ByteSource): AsyncGenerator<Uint8Array> {
-  const { default: decoder } = await import("unbzip2-stream/lib/bzip2.js");
+export async function* unpackBzip2(source: ByteReader): AsyncGenerator<Uint8Array> {
   const input = new BitInput(source);
   do {
     const scratch = new Int32Array(BLOCK_UNIT * (await input.decode(() => decoder.header(input.bits))));
@@ -23,28 +23,17 @@ export async function* unpackBzip2(source: ByteSource): AsyncGenerator<Uint8Arra
       yield output.contents();
     }
     input.returnUnused();
-  } while (await skipPadding(source));
-}
-
-/** Passes over zero bytes after a stream. True if anything follows them. */
-async function skipPadding(source: ByteSource): Promise<boolean> {
-  for (let bytes = await source.read(); bytes !== undefined; bytes = await source.read()) {
-    const next = bytes.findIndex((byte) => byte !== 0);
-    if (next < 0) continue;
-    source.unread(bytes.subarray(next));
-    return true;
-  }
-  return false;
+  } while (await source.skipPadding());
 }
 
 class OutOfBits extends Error {}
 
 class BitInput {
-  private readonly source: ByteSource;
+  private readonly source: ByteReader;
   private bytes: Uint8Array = new Uint8Array(0);
   private position = 0;
 
-  constructor(source: ByteSource) {
+  constructor(source: ByteReader) {
     this.source = source;
   }
 
@@ -81,17 +70,10 @@ class BitInput {
 
   /** Reads on until `wanted` unused bytes are at hand. False if the input ends first. */
   private async hold(wanted: number): Promise<boolean> {
-    const parts = [this.bytes.subarray(this.position >>> 3)];
-    let length = parts[0].length;
-    while (length < wanted) {
-      const more = await this.source.read();
-      if (more === undefined) break;
-      parts.push(more);
-      length += more.length;
-    }
-    this.bytes = parts.length === 1 ? parts[0] : Buffer.concat(parts);
+    this.source.unread(this.bytes.subarray(this.position >>> 3));
+    this.bytes = await this.source.readAtLeast(wanted);
     this.position &= 7;
-    return length >= wanted;
+    return this.bytes.length >= wanted;
   }
 }
 

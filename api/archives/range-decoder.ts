@@ -1,0 +1,84 @@
+// LZMA's range decoder. A probability is the chance of a 0 bit, in 11 bits, and adapts with each use.
+// `range` and `code` are unsigned, but are kept as signed 32-bit values so that V8 does not box them.
+
+const PROBABILITY_BITS = 11;
+const CERTAIN = 1 << PROBABILITY_BITS;
+const ADAPTATION_SHIFT = 5;
+
+export const RANGE_OPENING_BYTES = 5;
+
+export const evenOdds = (count: number): Uint16Array => new Uint16Array(count).fill(CERTAIN / 2);
+
+export class RangeDecoder {
+  input: Uint8Array = new Uint8Array(0);
+  /** Past the end of `input`, zeros are read. The caller must drop what was decoded from them. */
+  at = 0;
+  private range = 0;
+  private code = 0;
+
+  /** False if the bytes do not open a range-coded stream. */
+  start(opening: Uint8Array): boolean {
+    this.range = -1;
+    this.code = (opening[1] << 24) | (opening[2] << 16) | (opening[3] << 8) | opening[4];
+    return opening[0] === 0;
+  }
+
+  /** An encoder's last bytes leave the code at zero. */
+  get isAtEnd(): boolean {
+    return this.code === 0;
+  }
+
+  bit(probabilities: Uint16Array, index: number): number {
+    const probability = probabilities[index];
+    const bound = Math.imul(this.range >>> PROBABILITY_BITS, probability);
+    if (this.code >>> 0 < bound >>> 0) {
+      probabilities[index] = probability + ((CERTAIN - probability) >> ADAPTATION_SHIFT);
+      this.narrow(bound);
+      return 0;
+    }
+    probabilities[index] = probability - (probability >> ADAPTATION_SHIFT);
+    this.code = (this.code - bound) | 0;
+    this.narrow((this.range - bound) | 0);
+    return 1;
+  }
+
+  /** A number of `count` bits, highest first. Each bit's probability depends on the bits before it. */
+  tree(probabilities: Uint16Array, base: number, count: number): number {
+    let node = 1;
+    for (let left = count; left > 0; left--) node = (node << 1) | this.bit(probabilities, base + node);
+    return node - (1 << count);
+  }
+
+  /** The same, lowest bit first. */
+  reversedTree(probabilities: Uint16Array, base: number, count: number): number {
+    let value = 0;
+    for (let node = 1, place = 0; place < count; place++) {
+      const bit = this.bit(probabilities, base + node);
+      node = (node << 1) | bit;
+      value |= bit << place;
+    }
+    return value;
+  }
+
+  /** A number of `count` bits that all have even odds. */
+  direct(count: number): number {
+    let value = 0;
+    for (let left = count; left > 0; left--) {
+      const half = this.range >>> 1;
+      // All ones if the bit is 0. These bits are random, so a branch on them would be mispredicted.
+      const isZero = (this.code - half) >> 31;
+      this.code = (this.code - (half & ~isZero)) | 0;
+      value = (value << 1) | (isZero + 1);
+      this.narrow(half | 0);
+    }
+    return value;
+  }
+
+  private narrow(range: number): void {
+    if (range >>> 24 !== 0) this.range = range;
+    else {
+      this.range = range << 8;
+      this.code = (this.code << 8) | this.input[this.at++];
+    }
+  }
+}

@@ -55,13 +55,19 @@ export class Core {
     this.nodes.clear();
   }
 
+  /** Unlinks the garbage on its way, which many lemmas with one pivot would otherwise each walk through. */
   collectHolders(literal: i32, into: IntStack): void {
     if (!this.isListing) this.listOccurrences();
     into.clear();
     if (literal >= this.firstNodes.size) return;
+    let previous = NO_NODE;
     for (let node = this.firstNodes.get(literal); node !== NO_NODE; node = this.nodes.get(node - 1)) {
       const ref = this.nodes.get(node - 2);
-      if (this.clauses.state(ref) !== State.Garbage) into.push(ref);
+      if (this.clauses.state(ref) !== State.Garbage) {
+        into.push(ref);
+        previous = node;
+      } else if (previous === NO_NODE) this.firstNodes.set(literal, this.nodes.get(node - 1));
+      else this.nodes.set(previous - 1, this.nodes.get(node - 1));
     }
   }
 

@@ -3,6 +3,9 @@
 
 import type { Statistics } from "../statistics.js";
 
+/** A step whose items vary in cost takes no further one after so many ticks. */
+export const TICKS_PER_STEP: f64 = 4096;
+
 export interface Pass {
   /** Called at the root level, fully propagated. Returns whether there is work to do. */
   begin(): boolean;

@@ -13,25 +13,30 @@ import {
 } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { LITERALS, NO_CLAUSE, SEARCHED, SIZE } from "../state/clauses.js";
-import { negated, variableOf } from "../state/literal.js";
+import { NO_LITERAL, negated, variableOf } from "../state/literal.js";
 import type { Proof } from "../state/proof.js";
 import type { Trail } from "../state/trail.js";
 import type { Watches } from "../state/watches.js";
-import { BINARIES_END, END, LIMIT, listOf, START, WATCH_WORDS } from "../state/watches.js";
+import {
+  BINARIES_END,
+  END,
+  LIMIT,
+  LINE_SHIFT,
+  listOf,
+  marked,
+  START,
+  WATCH_WORDS,
+} from "../state/watches.js";
 import type { Statistics } from "../statistics.js";
 
 /** A call returns after this many literals, so that a huge formula stays interruptible. */
 const LITERALS_PER_CALL = 1 << 14;
 
-/** A tick is about one cache miss. A cache line holds 2^4 words of a watch list. */
-const LINE_SHIFT = 4;
-
-const NEEDS_ROOM = -1;
-
 export class Propagator {
   /** A long clause to be treated as absent, while vivification tests it. */
   ignored: i32 = NO_CLAUSE;
-  private crowded: i32 = 0;
+  /** The false literal whose list holds watches that found their new list full, or NO_LITERAL. */
+  private overflowed: i32 = NO_LITERAL;
 
   constructor(
     private readonly clauses: Clauses,
@@ -51,10 +56,11 @@ export class Propagator {
     const firstAssigned = trail.size;
     const first = trail.propagated;
     const mayImplyLate = trail.isLatePending();
-    let conflict = NEEDS_ROOM;
-    while (conflict === NEEDS_ROOM) {
-      conflict = this.propagateUpTo(first + LITERALS_PER_CALL);
-      if (conflict === NEEDS_ROOM) this.makeRoom();
+    let conflict = this.propagateUpTo(first + LITERALS_PER_CALL);
+    while (this.overflowed !== NO_LITERAL) {
+      this.watches.moveMarked(this.overflowed);
+      this.overflowed = NO_LITERAL;
+      if (conflict === NO_CLAUSE) conflict = this.propagateUpTo(first + LITERALS_PER_CALL);
     }
     this.statistics.propagations += trail.propagated - first;
     if (trail.decisionLevel === 0) {
@@ -73,12 +79,6 @@ export class Propagator {
     return conflict;
   }
 
-  /** The literal under way is propagated again, which finds nothing new in the part that was done. */
-  private makeRoom(): void {
-    this.watches.reserve(this.crowded, this.watches.count(this.crowded) + 2);
-    this.trail.propagated--;
-  }
-
   /** The loop below never reads a level, so it assigns on the current one and leaves the rest to this. */
   private correctLevel(variable: i32): void {
     const trail = this.trail;
@@ -92,17 +92,20 @@ export class Propagator {
     trail.setLevel(variable, level);
   }
 
-  /** Makes no call, so that its locals stay in registers: it stops at a watch list that is `crowded`. */
+  /**
+   * Makes no call, so that its locals stay in registers. It therefore cannot enlarge a list: a watch that
+   * finds its new list full is marked where it is, and the loop ends after that literal.
+   */
   private propagateUpTo(lastPosition: i32): i32 {
     const trail = this.trail;
     const values = trail.values;
     const arena = this.clauses.words;
     const lists = this.watches.lists;
     const pool = this.watches.pool;
-    let stop = NO_CLAUSE;
+    let conflict = NO_CLAUSE;
     let ticks = 0;
 
-    while (stop === NO_CLAUSE && trail.propagated < trail.size && trail.propagated < lastPosition) {
+    while (conflict === NO_CLAUSE && trail.propagated < trail.size && trail.propagated < lastPosition) {
       const falsified = negated(trail.literals[trail.propagated++]);
       const list = placeOf(lists, listOf(falsified));
       const binariesEnd = placeOf(pool, wordAt(lists, list, BINARIES_END));
@@ -115,13 +118,13 @@ export class Propagator {
         const value = values[other];
         if (value > 0) continue;
         if (value < 0) {
-          stop = wordAt(pool, read, 1);
+          conflict = wordAt(pool, read, 1);
           break;
         }
         trail.assign(other, trail.decisionLevel, wordAt(pool, read, 1));
         ticks++;
       }
-      if (stop !== NO_CLAUSE) break;
+      if (conflict !== NO_CLAUSE) break;
 
       let write = read;
       while (read < end) {
@@ -156,7 +159,7 @@ export class Propagator {
         if (values[replacement] < 0) {
           if (ref === this.ignored) continue;
           if (otherValue < 0) {
-            stop = ref;
+            conflict = ref;
             break;
           }
           trail.assign(other, trail.decisionLevel, ref);
@@ -164,27 +167,28 @@ export class Propagator {
           continue;
         }
 
-        const target = placeOf(lists, listOf(replacement));
-        const free = wordAt(lists, target, END);
-        if (free === wordAt(lists, target, LIMIT)) {
-          this.crowded = replacement;
-          stop = NEEDS_ROOM;
-          break;
-        }
-        setWordAt(lists, target, END, free + WATCH_WORDS);
-        setWordAt(pool, placeOf(pool, free), 0, other);
-        setWordAt(pool, placeOf(pool, free), 1, ref);
         setWordAt(arena, clause, SEARCHED, stepsBetween(clause, at));
         setWordAt(arena, clause, LITERALS, other);
         setWordAt(arena, clause, LITERALS + 1, replacement);
         setWordAt(arena, at, 0, falsified);
-        write -= WATCH_WORDS * STEP;
         ticks++;
+        const target = placeOf(lists, listOf(replacement));
+        const free = wordAt(lists, target, END);
+        if (free === wordAt(lists, target, LIMIT)) {
+          setWordAt(pool, write, -1, marked(ref));
+          this.overflowed = falsified;
+          lastPosition = 0;
+          continue;
+        }
+        setWordAt(lists, target, END, free + WATCH_WORDS);
+        setWordAt(pool, placeOf(pool, free), 0, other);
+        setWordAt(pool, placeOf(pool, free), 1, ref);
+        write -= WATCH_WORDS * STEP;
       }
       for (; read < end; read += STEP, write += STEP) setWordAt(pool, write, 0, wordAt(pool, read, 0));
       setWordAt(lists, list, END, stepsBetween(placeOf(pool, 0), write));
     }
     this.statistics.ticks += ticks;
-    return stop;
+    return conflict;
   }
 }

@@ -31,6 +31,12 @@ import { Restarter } from "./restart.js";
 import { StackShrinker } from "./stack-shrink.js";
 import { Tiers } from "./tiers.js";
 
+/**
+ * Minimizing a clause and collecting its hints may each walk the whole trail. That costs no ticks, which
+ * steer the search, but every 2^5 literals of the trail bring the next pause one tick nearer.
+ */
+const TRAIL_SHIFT = 5;
+
 export enum Outcome {
   Paused,
   Satisfiable,
@@ -161,7 +167,10 @@ export class Search {
         if (conflict === NO_CLAUSE) continue;
         if (this.trail.decisionLevel === 0) this.proof.refute(conflict);
         else if (this.statistics.conflicts >= conflictLimit) return this.stop(Outcome.ConflictLimit);
-        else this.learner.learnFrom(conflict);
+        else {
+          pauseAtTick -= (this.trail.size - this.trail.rootSize()) >> TRAIL_SHIFT;
+          this.learner.learnFrom(conflict);
+        }
       } else if (this.agenda.isRunning()) this.agenda.step();
       else if (this.lcm.isRunning()) this.lcm.step();
       else if (this.wantsRest) return this.stop(Outcome.Resting);

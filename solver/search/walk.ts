@@ -11,6 +11,7 @@ import { negated, positive, variableOf } from "../state/literal.js";
 import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 import type { Pass } from "./agenda.js";
+import { TICKS_PER_STEP } from "./agenda.js";
 import { Budget } from "./budget.js";
 import type { Phases } from "./phases.js";
 import { Phase } from "./phases.js";
@@ -18,7 +19,6 @@ import { Random } from "./random.js";
 
 const SHARE: f64 = 0.05;
 const MIN_TICKS: f64 = 1e4;
-const ITEMS_PER_STEP = 256;
 const MAX_BREAKS = 63;
 
 /** How many times less likely each broken clause makes a flip. Longer clauses want it greedier. */
@@ -82,7 +82,8 @@ export class Walker implements Pass {
       this.occurrences.build();
       return true;
     }
-    for (let item = 0; item < ITEMS_PER_STEP; item++) {
+    const lastTick = this.statistics.ticks + TICKS_PER_STEP;
+    while (this.statistics.ticks < lastTick) {
       if (this.trueCounts.size < this.occurrences.members.size) this.evaluateNext();
       else if (this.broken.size > 0 && !this.budget.isSpent()) this.flip(this.pickLiteral());
       else {

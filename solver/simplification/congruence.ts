@@ -7,6 +7,7 @@ import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
 import { bitLength, fittedInts, newInts } from "../../wasm/target.js";
 import type { Pass } from "../search/agenda.js";
+import { TICKS_PER_STEP } from "../search/agenda.js";
 import { Budget } from "../search/budget.js";
 import { NO_LITERAL, negated, variableOf } from "../state/literal.js";
 import type { Proof } from "../state/proof.js";
@@ -88,7 +89,12 @@ export class Congruence implements Pass {
   }
 
   step(): boolean {
-    for (let item = 0; item < ITEMS_PER_STEP && !this.proof.isRefuted; item++) {
+    const lastTick = this.statistics.ticks + TICKS_PER_STEP;
+    for (
+      let item = 0;
+      item < ITEMS_PER_STEP && this.statistics.ticks < lastTick && !this.proof.isRefuted;
+      item++
+    ) {
       if (!this.occurrences.isReady()) {
         this.occurrences.build();
         break;
@@ -128,6 +134,7 @@ export class Congruence implements Pass {
     let last = NONE;
     for (let node = this.readers[variable]; node !== NONE; node = this.nodes.get(node - 1)) {
       this.pending.push(this.nodes.get(node - 2));
+      this.statistics.ticks++;
       last = node;
     }
     return last;

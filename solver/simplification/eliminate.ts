@@ -28,9 +28,11 @@ const MIN_TICKS: f64 = 1e6;
 const MAX_OCCURRENCES = 2000;
 const MAX_GROWTH = 16;
 const CLAUSES_PER_STEP = 256;
+const VARIABLES_PER_STEP = 4096;
 
 enum Stage {
   Subsume,
+  Rank,
   Eliminate,
   Purge,
 }
@@ -41,7 +43,7 @@ export class Eliminator implements Pass, PerVariable {
   private isFirst: boolean = true;
   private growth: i32 = 0;
   private stage: Stage = Stage.Subsume;
-  /** The next clause of the arena, or the next candidate. */
+  /** The next clause of the arena, the next variable to rank, or the next candidate. */
   private cursor: i32 = 0;
   private arenaEnd: i32 = 0;
   private readonly candidates: Sorter = new Sorter();
@@ -81,6 +83,7 @@ export class Eliminator implements Pass, PerVariable {
   step(): boolean {
     if (this.subsumer.catchUp()) return true;
     if (this.stage === Stage.Subsume) this.subsumeNext();
+    else if (this.stage === Stage.Rank) this.rankSome();
     else if (this.stage === Stage.Eliminate) this.eliminateNext();
     else return this.purgeSome();
     return true;
@@ -105,11 +108,8 @@ export class Eliminator implements Pass, PerVariable {
     }
     this.budget.open(this.extraTicks());
     this.isFirst = false;
-    this.candidates.clear();
-    this.enter(
-      this.options.eliminate ? Stage.Eliminate : Stage.Purge,
-      this.options.eliminate ? 0 : this.clauses.end,
-    );
+    if (this.options.eliminate) this.beginRound();
+    else this.enter(Stage.Purge, this.clauses.end);
   }
 
   /** Units are not applied to learned clauses. */
@@ -120,8 +120,24 @@ export class Eliminator implements Pass, PerVariable {
     return false;
   }
 
+  private beginRound(): void {
+    this.candidates.clear();
+    this.enter(Stage.Rank, 0);
+  }
+
+  private rankSome(): void {
+    const end = smaller(this.cursor + VARIABLES_PER_STEP, this.trail.variables);
+    for (let variable = this.cursor; variable < end; variable++) {
+      if (this.isCandidate(variable)) this.candidates.add(this.costOf(variable), variable);
+    }
+    this.budget.charge((end - this.cursor) >> 2);
+    this.cursor = end;
+    if (end < this.trail.variables) return;
+    this.candidates.sort();
+    this.enter(Stage.Eliminate, 0);
+  }
+
   private eliminateNext(): void {
-    if (this.cursor === this.candidates.size) this.rankCandidates();
     if (this.candidates.size === 0) this.growth = smaller(larger(1, 2 * this.growth), MAX_GROWTH);
     if (this.candidates.size === 0 || this.budget.isSpent()) {
       this.enter(Stage.Purge, this.clauses.firstLearned);
@@ -129,19 +145,10 @@ export class Eliminator implements Pass, PerVariable {
     }
     const rankedCost = this.candidates.key(this.cursor);
     const variable = this.candidates.item(this.cursor++);
+    if (this.cursor === this.candidates.size) this.beginRound();
     // One that has become dearer waits for its new place in the next round.
     if (!this.isCandidate(variable) || this.costOf(variable) > rankedCost) return;
     if (!this.resolver.eliminate(variable, this.growth)) this.resistedIn[variable] = this.situation(variable);
-  }
-
-  private rankCandidates(): void {
-    this.cursor = 0;
-    this.candidates.clear();
-    for (let variable = 0; variable < this.trail.variables; variable++) {
-      if (this.isCandidate(variable)) this.candidates.add(this.costOf(variable), variable);
-    }
-    this.candidates.sort();
-    this.budget.charge(this.trail.variables >> 2);
   }
 
   private isCandidate(variable: i32): boolean {

@@ -18,6 +18,7 @@ import type { Statistics } from "../statistics.js";
 
 const SHARE: f64 = 0.02;
 const MIN_TICKS: f64 = 1e5;
+const LITERALS_PER_STEP = 4096;
 
 export class Prober implements Pass {
   private readonly budget: Budget;
@@ -47,7 +48,7 @@ export class Prober implements Pass {
   }
 
   step(): boolean {
-    while (this.left > 0) {
+    for (let skipped = 0; skipped < LITERALS_PER_STEP && this.left > 0; skipped++) {
       const literal = this.next;
       this.next = (literal + 1) % (2 * this.trail.variables);
       this.left--;
@@ -56,7 +57,10 @@ export class Prober implements Pass {
       this.probe(literal);
       return !this.budget.isSpent();
     }
-    return false;
+    // Skipping brings the next pause nearer, but takes nothing from the probes.
+    this.budget.extend(LITERALS_PER_STEP >> 4);
+    this.budget.charge(LITERALS_PER_STEP >> 4);
+    return this.left > 0;
   }
 
   private probe(literal: i32): void {

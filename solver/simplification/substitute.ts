@@ -28,8 +28,13 @@ export class Substituter implements Pass {
   private links: Ints = newInts(0);
   /** The literals that have a link, in the order they got it. */
   private readonly linked: IntStack = new IntStack();
+  /** The literals whose implications are yet to be linked, from `nextSource` on, and the first one's next edge. */
+  private readonly sources: IntStack = new IntStack();
+  private nextSource: i32 = 0;
+  private nextEdge: i32 = 0;
   private cursor: i32 = 0;
   private arenaEnd: i32 = 0;
+  private nextToRetire: i32 = 0;
   private isAnyReplaced: boolean = false;
 
   constructor(
@@ -52,6 +57,9 @@ export class Substituter implements Pass {
     this.representatives.fill(0);
     this.links.fill(NO_CLAUSE);
     this.linked.clear();
+    this.nextToRetire = 0;
+    this.sources.clear();
+    this.nextSource = 0;
     this.isAnyReplaced = false;
     this.components.begin();
     this.collector.suspend();
@@ -62,14 +70,15 @@ export class Substituter implements Pass {
 
   step(): boolean {
     for (let item = 0; item < ITEMS_PER_STEP && !this.proof.isRefuted; item++) {
-      if (!this.components.isDone()) {
+      if (this.nextSource < this.sources.size) this.linkNextEdge();
+      else if (!this.components.isDone()) {
         this.components.step();
-        if (this.components.found.size > 0) this.link(this.components.found);
+        if (this.components.found.size > 0) this.chooseRepresentative(this.components.found);
       } else if (this.isAnyReplaced && this.cursor < this.arenaEnd) {
         this.rewrite(this.cursor);
         this.cursor = this.clauses.next(this.cursor);
-      } else {
-        this.retireLinked();
+      } else if (this.nextToRetire < this.linked.size) this.retire(this.linked.get(this.nextToRetire++));
+      else {
         this.collector.resume();
         return false;
       }
@@ -79,7 +88,7 @@ export class Substituter implements Pass {
   }
 
   /** A component and its mirror image are linked together, when the first of them is found. */
-  private link(component: IntStack): void {
+  private chooseRepresentative(component: IntStack): void {
     if (this.representatives[component.get(0)] !== 0) return;
     let representative = component.get(0);
     for (let index = 0; index < component.size; index++) {
@@ -98,33 +107,33 @@ export class Substituter implements Pass {
     for (let index = 0; index < component.size; index++) {
       this.representatives[negated(component.get(index))] = negated(representative) + 1;
     }
-    this.spread(representative);
-    this.spread(negated(representative));
+    this.sources.push(representative);
+    this.sources.push(negated(representative));
   }
 
-  /** Links the component breadth first, so that each link follows from an earlier one and one edge. */
-  private spread(representative: i32): void {
-    const first = this.linked.size;
-    this.linkNeighbours(representative, representative);
-    for (let next = first; next < this.linked.size; next++)
-      this.linkNeighbours(representative, this.linked.get(next));
-  }
-
-  private linkNeighbours(representative: i32, literal: i32): void {
+  /** A component is linked breadth first, so that each link follows from an earlier one and one edge. */
+  private linkNextEdge(): void {
     const prover = this.prover;
-    for (let edge = 0; edge < this.watches.binaryCount(negated(literal)); edge++) {
-      const implied = this.watches.blocker(negated(literal), edge);
-      if (this.representatives[implied] !== representative + 1) continue;
-      if (implied === representative || this.links[implied] !== NO_CLAUSE) continue;
-      if (literal !== representative) prover.cite(this.links[literal]);
-      prover.cite(this.watches.clause(negated(literal), edge));
-      prover.include(negated(representative));
-      prover.include(implied);
-      this.links[implied] = prover.conclude(Origin.equivalence, IRREDUNDANT);
-      prover.forgetPremises();
-      this.linked.push(implied);
-      if (this.isReplaced(implied)) this.isAnyReplaced = true;
+    const literal = this.sources.get(this.nextSource);
+    const edge = this.nextEdge++;
+    if (edge === this.watches.binaryCount(negated(literal))) {
+      this.nextSource++;
+      this.nextEdge = 0;
+      return;
     }
+    const representative = this.representatives[literal] - 1;
+    const implied = this.watches.blocker(negated(literal), edge);
+    if (this.representatives[implied] !== representative + 1) return;
+    if (implied === representative || this.links[implied] !== NO_CLAUSE) return;
+    if (literal !== representative) prover.cite(this.links[literal]);
+    prover.cite(this.watches.clause(negated(literal), edge));
+    prover.include(negated(representative));
+    prover.include(implied);
+    this.links[implied] = prover.conclude(Origin.equivalence, IRREDUNDANT);
+    prover.forgetPremises();
+    this.linked.push(implied);
+    this.sources.push(implied);
+    if (this.isReplaced(implied)) this.isAnyReplaced = true;
   }
 
   private isReplaced(literal: i32): boolean {
@@ -154,18 +163,15 @@ export class Substituter implements Pass {
   }
 
   /** A variable that has to stay loses its links, which only repeat its clauses. */
-  private retireLinked(): void {
-    for (let index = 0; index < this.linked.size; index++) {
-      const literal = this.linked.get(index);
-      if (this.extension.isRetired(variableOf(literal))) continue;
-      if (!this.isReplaced(literal)) {
-        this.proof.delete(this.links[literal]);
-        continue;
-      }
-      this.statistics.substitutedVariables++;
-      this.extension.retire(variableOf(literal));
-      this.extension.store(this.links[literal], literal);
-      this.extension.store(this.links[negated(literal)], negated(literal));
+  private retire(literal: i32): void {
+    if (this.extension.isRetired(variableOf(literal))) return;
+    if (!this.isReplaced(literal)) {
+      this.proof.delete(this.links[literal]);
+      return;
     }
+    this.statistics.substitutedVariables++;
+    this.extension.retire(variableOf(literal));
+    this.extension.store(this.links[literal], literal);
+    this.extension.store(this.links[negated(literal)], negated(literal));
   }
 }

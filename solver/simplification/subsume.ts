@@ -3,8 +3,9 @@
 // it removes the negated literal.
 
 import { Origin } from "../../proof/origin.js";
+import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";
-import { fittedBytes, newBytes, toByte } from "../../wasm/target.js";
+import { fittedBytes, newBytes, smaller, toByte } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { IRREDUNDANT } from "../state/clauses.js";
 import { NO_LITERAL, negated } from "../state/literal.js";
@@ -18,12 +19,20 @@ const MAX_SIZE = 100;
 /** A long clause passes every test of signatures, so each short one that shares a variable would read it. */
 const MAX_SUBSUMED_SIZE = 1000;
 const MAX_OCCURRENCES = 1000;
+const CLAUSES_PER_STEP = 256;
 const UNRELATED = -2;
 
 export class Subsumer implements PerVariable {
   /** By literal: 1 if the subsuming clause holds it, -1 if it holds its negation. */
   private marks: Bytes = newBytes(0);
   private appliedUnits: i32 = 0;
+  /** How far the next unit has been applied, in its own list and then in that of its negation. */
+  private nextOccurrence: i32 = 0;
+  /**
+   * Long clauses with a false literal. They wait until no unit is left to apply, since a chain of units
+   * would otherwise have one copied for each of its literals.
+   */
+  private readonly postponed: IntStack = new IntStack();
   /** The members from this one on are new, and have yet to subsume. */
   private nextMember: i32 = 0;
 
@@ -54,7 +63,8 @@ export class Subsumer implements PerVariable {
     if (!occurrences.isReady()) {
       occurrences.build();
       this.nextMember = occurrences.members.size;
-    } else if (this.appliedUnits < this.trail.size) this.applyUnit(this.trail.literals[this.appliedUnits++]);
+    } else if (this.appliedUnits < this.trail.size) this.applyUnit(this.trail.literals[this.appliedUnits]);
+    else if (this.postponed.size > 0) this.strengthenByUnits(this.postponed.pop());
     else if (this.isOn && this.nextMember < occurrences.members.size)
       this.subsumeWith(occurrences.members.get(this.nextMember++));
     else return false;
@@ -91,22 +101,32 @@ export class Subsumer implements PerVariable {
     this.mark(ref, 0);
   }
 
-  /** Removes the clauses that a root literal satisfies, and its negation from the others. */
+  /** A part of removing the clauses that a root literal satisfies, and its negation from the others. */
   private applyUnit(unit: i32): void {
     const occurrences = this.occurrences;
-    for (let sign = 0; sign < 2; sign++) {
-      const literal = unit ^ sign;
-      for (let index = 0; index < occurrences.length(literal) && !this.proof.isRefuted; index++) {
-        const ref = occurrences.clause(literal, index);
-        this.statistics.ticks++;
-        if (this.clauses.isGarbage(ref)) continue;
-        if (literal === unit) this.remove(ref);
-        else {
-          this.statistics.strengthenedLiterals++;
-          this.strengthen(ref, literal, Origin.strengthened);
-        }
-      }
+    const satisfied = occurrences.length(unit);
+    const all = satisfied + occurrences.length(negated(unit));
+    const end = smaller(this.nextOccurrence + CLAUSES_PER_STEP, all);
+    for (let index = this.nextOccurrence; index < end && !this.proof.isRefuted; index++) {
+      const ref =
+        index < satisfied
+          ? occurrences.clause(unit, index)
+          : occurrences.clause(negated(unit), index - satisfied);
+      this.statistics.ticks++;
+      if (this.clauses.isGarbage(ref)) continue;
+      if (index < satisfied) this.remove(ref);
+      else if (this.clauses.size(ref) > MAX_SIZE) this.postponed.push(ref);
+      else this.strengthenByUnits(ref);
     }
+    this.nextOccurrence = end < all ? end : 0;
+    if (end === all) this.appliedUnits++;
+  }
+
+  /** The prover leaves out every literal that is false at the root. */
+  private strengthenByUnits(ref: i32): void {
+    if (this.clauses.isGarbage(ref)) return;
+    this.statistics.strengthenedLiterals++;
+    this.strengthen(ref, NO_LITERAL, Origin.strengthened);
   }
 
   private compare(ref: i32, other: i32): void {

@@ -45,6 +45,8 @@ export class SharedVivifier {
 
     if (conflict === NO_CLAUSE) return;
     this.cone.keepDecisions(literals, conflict);
+    // Shared decisions are propagated once, but what they imply may be traced for every clause.
+    statistics.ticks += this.cone.members.size >> 3;
     const isSubsumed =
       conflict !== ref &&
       literals.size === clauses.size(conflict) &&
@@ -138,7 +140,7 @@ export class SharedVivifier {
   }
 
   private remove(ref: i32): void {
-    this.watches.detach(ref);
+    this.statistics.ticks += this.watches.detach(ref);
     this.proof.delete(ref);
   }
 }

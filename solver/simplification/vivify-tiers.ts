@@ -10,7 +10,7 @@ import type { Pass } from "../search/agenda.js";
 import { Budget } from "../search/budget.js";
 import type { Tiers } from "../search/tiers.js";
 import type { Clauses } from "../state/clauses.js";
-import { FIRST_CLAUSE, IRREDUNDANT } from "../state/clauses.js";
+import { FIRST_CLAUSE, IRREDUNDANT, NO_CLAUSE } from "../state/clauses.js";
 import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 import type { SharedVivifier } from "./vivify-shared.js";
@@ -20,6 +20,7 @@ const MIN_TICKS: f64 = 1e5;
 /** No more candidates are sorted than the budget could pay for at this price. */
 const MIN_TICKS_PER_CLAUSE: f64 = 50;
 const MAX_CANDIDATES: f64 = 65536;
+const CLAUSES_PER_STEP = 4096;
 const SORTED_LITERALS = 3;
 const MAX_RANK = 0x7fffffff;
 
@@ -40,7 +41,11 @@ export class TierVivifier implements Pass {
   private tier: Tier = Tier.Core;
   /** What the later tiers keep of the budget. */
   private reserved: f64 = 0;
+  /** Whether all of the tier's clauses had been tried, so that its tries are forgotten. */
   private hasStartedOver: boolean = false;
+  /** While candidates are being collected, the next clause of the arena; otherwise NO_CLAUSE. */
+  private cursor: i32 = NO_CLAUSE;
+  private wanted: i32 = 0;
   private readonly candidates: IntStack = new IntStack();
   private next: i32 = 0;
   /** By literal: the candidates that hold it. */
@@ -70,12 +75,13 @@ export class TierVivifier implements Pass {
 
   step(): boolean {
     const hasTime = this.budget.left() > this.reserved;
-    if (hasTime && this.next < this.order.size) {
+    if (this.cursor !== NO_CLAUSE) this.collectSome();
+    else if (hasTime && this.next < this.order.size) {
       const ref = this.candidates.get(this.order.get(this.next++));
       this.clauses.markVivified(ref);
       this.sortLiterals(ref);
       this.vivifier.vivify(ref, this.literals);
-    } else if (hasTime && !this.hasStartedOver) this.schedule();
+    } else if (hasTime && !this.hasStartedOver) this.beginCollecting();
     else if (this.tier !== Tier.Formula) this.enter(this.tier + 1);
     else {
       this.trail.backtrack(0);
@@ -92,32 +98,43 @@ export class TierVivifier implements Pass {
     this.next = 0;
   }
 
-  private schedule(): void {
-    this.collectCandidates(false);
-    if (this.candidates.size === 0) {
+  private beginCollecting(): void {
+    const affordable = Math.max(this.budget.left() - this.reserved, 0) / MIN_TICKS_PER_CLAUSE;
+    this.wanted = toInt(Math.min(affordable + 1, MAX_CANDIDATES));
+    this.cursor = this.tier === Tier.Formula ? FIRST_CLAUSE : this.clauses.firstLearned;
+    this.candidates.clear();
+  }
+
+  private collectSome(): void {
+    const first = this.cursor;
+    const known = this.candidates.size;
+    for (let count = 0; count < CLAUSES_PER_STEP && this.hasMoreToCollect(); count++) {
+      this.collect(this.cursor);
+      this.cursor = this.clauses.next(this.cursor);
+    }
+    this.budget.charge(((this.cursor - first) >> 5) + 4 * (this.candidates.size - known));
+    if (this.hasMoreToCollect()) return;
+    if (this.candidates.size === 0 && !this.hasStartedOver) {
       this.hasStartedOver = true;
-      this.collectCandidates(true);
+      this.beginCollecting();
+      return;
     }
     this.countLiterals();
     this.sortCandidates();
+    this.cursor = NO_CLAUSE;
     this.next = 0;
   }
 
+  private hasMoreToCollect(): boolean {
+    return this.cursor < this.clauses.end && (this.hasStartedOver || this.candidates.size < this.wanted);
+  }
+
   /** Binary clauses are left out, since propagation cannot set one aside. */
-  private collectCandidates(forgetsTries: boolean): void {
+  private collect(ref: i32): void {
     const clauses = this.clauses;
-    const wanted = toInt(
-      Math.min((this.budget.left() - this.reserved) / MIN_TICKS_PER_CLAUSE + 1, MAX_CANDIDATES),
-    );
-    const first = this.tier === Tier.Formula ? FIRST_CLAUSE : clauses.firstLearned;
-    let ref = first;
-    this.candidates.clear();
-    for (; ref < clauses.end && (forgetsTries || this.candidates.size < wanted); ref = clauses.next(ref)) {
-      if (clauses.size(ref) === 2 || clauses.isGarbage(ref) || this.tierOf(ref) !== this.tier) continue;
-      if (forgetsTries) clauses.forgetVivified(ref);
-      if (!clauses.isVivified(ref) && this.candidates.size < wanted) this.candidates.push(ref);
-    }
-    this.budget.charge(((ref - first) >> 5) + 4 * this.candidates.size);
+    if (clauses.size(ref) === 2 || clauses.isGarbage(ref) || this.tierOf(ref) !== this.tier) return;
+    if (this.hasStartedOver) clauses.forgetVivified(ref);
+    if (!clauses.isVivified(ref) && this.candidates.size < this.wanted) this.candidates.push(ref);
   }
 
   private tierOf(ref: i32): Tier {

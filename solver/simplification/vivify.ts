@@ -69,7 +69,7 @@ export class Vivifier {
     this.trail.backtrack(0);
     if (literals.size === 1) this.trail.assignUnit(literals.get(0), id);
     else this.watches.attach(clauses.allocateShortened(literals, id, ref));
-    this.watches.detach(ref);
+    this.statistics.ticks += this.watches.detach(ref);
     this.proof.delete(ref);
   }
 

@@ -12,6 +12,7 @@ import type { Clauses } from "./clauses.js";
 import { variableOf } from "./literal.js";
 import type { PerVariable, Trail } from "./trail.js";
 import type { Watches } from "./watches.js";
+import { LINE_SHIFT, WATCH_WORDS } from "./watches.js";
 
 enum Stage {
   Idle,
@@ -20,7 +21,7 @@ enum Stage {
   Slide,
 }
 
-const ITEMS_PER_STEP = 1024;
+const TICKS_PER_STEP: f64 = 2048;
 
 export class Collector implements PerVariable {
   /** While this holds, the watches are out of date and nothing may propagate. */
@@ -70,7 +71,8 @@ export class Collector implements PerVariable {
   }
 
   step(): void {
-    for (let item = 0; item < ITEMS_PER_STEP && this.isRunning(); item++) {
+    const lastTick = this.statistics.ticks + TICKS_PER_STEP;
+    while (this.statistics.ticks < lastTick && this.isRunning()) {
       this.statistics.ticks += 2;
       if (this.stage === Stage.Survey) this.surveyNext();
       else if (this.stage === Stage.Unwatch) this.unwatchNext();
@@ -108,6 +110,7 @@ export class Collector implements PerVariable {
       return;
     }
     const literal = this.affected.get(this.cursor++);
+    this.statistics.ticks += (WATCH_WORDS * this.watches.count(literal)) >> LINE_SHIFT;
     this.watches.dropRange(literal, this.start, this.clauses.end);
     this.watches.reserve(literal, this.demand[literal] - 1);
     this.demand[literal] = 0;

@@ -19,6 +19,9 @@ import type { PerVariable, Trail } from "./trail.js";
 
 export const WATCH_WORDS = 2;
 
+/** A tick is about one cache miss. A cache line holds 2^4 words of a watch list. */
+export const LINE_SHIFT = 4;
+
 // Words of a list's record, each an offset into the pool.
 export const START = 0;
 export const BINARIES_END = 1;
@@ -27,6 +30,11 @@ export const LIMIT = 3;
 
 export function listOf(literal: i32): i32 {
   return literal << 2;
+}
+
+/** In place of a ref, it says that the watch belongs in the list of the clause's second literal. */
+export function marked(ref: i32): i32 {
+  return -ref;
 }
 
 export class Watches implements PerVariable {
@@ -66,16 +74,16 @@ export class Watches implements PerVariable {
     }
   }
 
-  detach(ref: i32): void {
-    for (let index = 0; index < 2; index++) {
-      const literal = this.clauses.literal(ref, index);
-      if (this.clauses.size(ref) === 2) this.dropRange(literal, ref, ref + 1);
-      else this.dropLong(literal, ref);
-    }
+  /** Takes a clause of three or more literals. Returns the ticks that it took to find its watches. */
+  detach(ref: i32): i32 {
+    if (ASSERTING) invariant(this.clauses.size(ref) > 2, "binary clauses are left to the collector");
+    return (
+      this.dropLong(this.clauses.literal(ref, 0), ref) + this.dropLong(this.clauses.literal(ref, 1), ref)
+    );
   }
 
   /** The list's last watch takes the place. */
-  private dropLong(literal: i32, ref: i32): void {
+  private dropLong(literal: i32, ref: i32): i32 {
     const pool = this.pool;
     const last = this.lists[listOf(literal) + END] - WATCH_WORDS;
     let at = last;
@@ -83,6 +91,22 @@ export class Watches implements PerVariable {
     pool[at] = pool[last];
     pool[at + 1] = pool[last + 1];
     this.lists[listOf(literal) + END] = last;
+    return (last - at) >> LINE_SHIFT;
+  }
+
+  /** Takes the list's marked watches to their own lists, in one pass however many of those must grow. */
+  moveMarked(literal: i32): void {
+    const list = listOf(literal);
+    let write = this.lists[list + BINARIES_END];
+    for (let read = write, end = this.lists[list + END]; read < end; read += WATCH_WORDS) {
+      const ref = this.pool[read + 1];
+      if (ref < 0) this.watch(this.clauses.literal(-ref, 1), this.clauses.literal(-ref, 0), -ref);
+      else {
+        this.pool[write++] = this.pool[read];
+        this.pool[write++] = ref;
+      }
+    }
+    this.lists[list + END] = write;
   }
 
   /** May replace `pool`, but moves no other list. */

@@ -25,7 +25,7 @@ export const ENCODINGS = [
 
 export function solve(
   clauses,
-  { options = {}, engine = "js", check = true, proof, conflictLimit, onlooker } = {},
+  { options = {}, engine = "js", check = true, proof, conflictLimit, onlooker, assumptions } = {},
 ) {
   const chunks = [];
   const answer = runToEnd(
@@ -35,6 +35,7 @@ export function solve(
       check,
       conflictLimit,
       onlooker,
+      assumptions: assumptions && Int32Array.from(assumptions),
       proof: proof && { ...proof, write: (bytes) => chunks.push(bytes.slice()) },
     }),
   );

@@ -6,7 +6,7 @@ import { FormatError } from "./errors.js";
 import type { Formula } from "./formula.js";
 import { IntList } from "./int-list.js";
 import { MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "./limits.js";
-import { headerLookAlike, nameLookAlike, wordLookAlike } from "./look-alikes.js";
+import { headerLookAlike, headerlessLookAlike, wordLookAlike } from "./look-alikes.js";
 import { printable, quoted } from "./printable.js";
 import { integerOf, LINE_FEED, MINUS, RETURN, SPACE, TAB, WordReader, ZERO } from "./word-reader.js";
 
@@ -15,6 +15,8 @@ export interface DimacsOptions {
   name: string;
   /** Turns each warning into an error. */
   strict?: boolean | undefined;
+  /** Reads a file that has fewer clauses than its header declares. */
+  relaxed?: boolean | undefined;
   onWarning?: ((message: string) => void) | undefined;
   /** With this, iCNF is read as well. It gets each `a` line. */
   onQuery?: ((query: IcnfQuery) => void) | undefined;
@@ -33,6 +35,7 @@ type Expecting =
 
 const HEADER_FORM = '"p cnf VARIABLES CLAUSES"';
 const TRUNCATED = "the file is probably truncated";
+const OTHER_HEADER = "a second header, which differs from the first";
 const ZERO_AND_COMMENT = /^0c/i;
 /** Nine digits stay below MAX_VARIABLE, and within 32 bits. */
 const SKIMMED_DIGITS = 9;
@@ -55,6 +58,7 @@ export class DimacsReader extends WordReader {
 
   // Where each oddity was first met. Warnings wait for the end, when the true counts are known.
   private headerlessAt: string | undefined;
+  private secondHeaderAt: string | undefined;
   private extraVariableAt: string | undefined;
   private extraClauseAt: string | undefined;
   private afterTrailerAt: string | undefined;
@@ -66,6 +70,8 @@ export class DimacsReader extends WordReader {
 
   finish(): Formula {
     if (!this.endText()) this.refuse(`the text ends inside a character: ${TRUNCATED}`);
+    if (this.secondHeaderAt !== undefined)
+      this.warn(this.secondHeaderAt, "the header is repeated", "reading it once");
     if (this.isIncremental) this.endIncremental();
     else if (this.headerlessAt === undefined) this.compareWithHeader();
     else this.acceptWithoutHeader(this.headerlessAt);
@@ -95,11 +101,11 @@ export class DimacsReader extends WordReader {
         else this.refuseWord(word, HEADER_FORM, headerLookAlike(word));
         break;
       case "variables":
-        this.declaredVariables = this.headerCount(word, "variables", MAX_VARIABLE);
+        this.declaredVariables = this.headerCount(word, "variables", MAX_VARIABLE, this.declaredVariables);
         this.expecting = "count";
         break;
       case "count":
-        this.declaredClauses = this.headerCount(word, "clauses", MAX_CLAUSES);
+        this.declaredClauses = this.headerCount(word, "clauses", MAX_CLAUSES, this.declaredClauses);
         this.literals.reserve(Math.min(WORDS_PER_CLAUSE * this.declaredClauses, MAX_RESERVED_WORDS));
         this.expecting = "line end";
         break;
@@ -111,7 +117,7 @@ export class DimacsReader extends WordReader {
         break;
       case "trailer":
         if (word !== "0") this.afterTrailerAt ??= this.place();
-        this.skipRestOfLine();
+        if (this.afterTrailerAt !== undefined) this.skipRestOfLine();
         break;
       default:
         this.takeBodyWord(word, opensLine);
@@ -185,7 +191,9 @@ export class DimacsReader extends WordReader {
       this.takeLiteral(0, word);
       this.skipRestOfLine();
     } else if (word === "p" || word === "P") {
-      if (!opensFile) this.refuse(hasHeader ? "a second header" : "the header comes after a clause");
+      if (this.literals.size > 0 || this.isIncremental)
+        this.refuse(hasHeader ? "a second header" : "the header comes after a clause");
+      if (hasHeader) this.secondHeaderAt ??= this.place();
       this.expecting = "kind";
     } else if (word === "%" && !opensFile) this.expecting = "trailer";
     else if ((word === "a" || word === "A") && this.isIncremental) {
@@ -222,6 +230,7 @@ export class DimacsReader extends WordReader {
 
   /** The header of iCNF has no counts, so nothing can exceed them. */
   private beginIncremental(): void {
+    if (this.secondHeaderAt !== undefined) this.refuse(OTHER_HEADER);
     this.isIncremental = true;
     this.declaredVariables = MAX_VARIABLE;
     this.declaredClauses = MAX_CLAUSES;
@@ -246,15 +255,16 @@ export class DimacsReader extends WordReader {
     this.declaredVariables = 0;
   }
 
-  private headerCount(word: string, things: string, limit: number): number {
+  private headerCount(word: string, things: string, limit: number, earlier: number): number {
     const count = integerOf(word);
     if (count === undefined || count < 0) this.refuseWord(word, `the number of ${things}`);
     if (count > limit) this.refuse(`the header declares ${word} ${things}, past the limit of ${limit}`);
+    if (this.secondHeaderAt !== undefined && count !== earlier) this.refuse(OTHER_HEADER);
     return count;
   }
 
   private acceptWithoutHeader(firstClauseAt: string): void {
-    const lookAlike = nameLookAlike(this.options.name);
+    const lookAlike = headerlessLookAlike(this.options.name, this.literals.view());
     if (lookAlike !== undefined) this.refuse(`no header: this looks like ${lookAlike}`, firstClauseAt);
     if (this.isInsideList()) this.refuse(`the last clause lacks its 0: ${TRUNCATED}`);
     this.warn(firstClauseAt, `no ${HEADER_FORM} header`, "reading every clause");
@@ -266,7 +276,11 @@ export class DimacsReader extends WordReader {
     const isOpen = this.isInsideList();
     const found = this.clauseCount + (isOpen ? 1 : 0);
     const counts = `the header declares ${counted(declaredClauses, "clause")} but the file has ${found}`;
-    if (found < declaredClauses) this.refuse(`${counts}: ${TRUNCATED}`);
+    if (found < declaredClauses) {
+      if (isOpen) this.refuse(`${counts}: ${TRUNCATED}`);
+      if (!this.options.relaxed) this.refuse(`${counts}: ${TRUNCATED}; if it is whole, --relaxed reads it`);
+      this.warn(this.place(), counts, "reading those");
+    }
     if (found > declaredClauses && isOpen) this.refuse(`${counts}, and the last lacks its 0: ${TRUNCATED}`);
 
     if (this.extraVariableAt !== undefined) {

@@ -1,5 +1,5 @@
 // Names the formats that get mistaken for DIMACS CNF, from the first word that CNF does not allow.
-// A guess only words a refusal; it never decides what is read.
+// A guess can only lead to a refusal; it never changes what is read.
 
 const WCNF = "a weighted MaxSAT formula (WCNF)";
 const PROOF = "a DRAT or LRAT proof";
@@ -31,9 +31,33 @@ const FILE_OPENINGS: readonly (readonly [string, string])[] = [
 /** What a header's second word announces, if not CNF. */
 export const headerLookAlike = (kind: string): string | undefined => HEADER_KINDS.get(kind.toLowerCase());
 
-/** A text proof without deletions is also a well-formed formula without a header: only its name tells. */
-export const nameLookAlike = (name: string): string | undefined =>
-  /\.(drat|drup|lrat)(\.(gz|xz|lzma|bz2))?$/i.test(name) ? PROOF : undefined;
+/** A text proof without deletions, and WCNF without hard clauses, are also well-formed CNF without a header. */
+export function headerlessLookAlike(name: string, words: Int32Array): string | undefined {
+  const ending = /\.(drat|drup|lrat|wcnf)(\.(gz|xz|lzma|bz2))?$/i.exec(name)?.[1].toLowerCase();
+  if (ending !== undefined) return ending === "wcnf" ? WCNF : PROOF;
+  return opensWithWeights(words) ? `${WCNF}; if it is CNF, give it a header` : undefined;
+}
+
+/**
+ * Whether each of several clauses opens with a positive number, and one of those is odd as a literal: its
+ * clause names that variable again, or it lies beyond all other variables.
+ */
+function opensWithWeights(words: Int32Array): boolean {
+  let clauses = 0;
+  let highestWeight = 0;
+  let highestVariable = 0;
+  let isRepeated = false;
+  for (let at = 0; at < words.length; at++, clauses++) {
+    const weight = words[at++];
+    if (weight <= 0 || words[at] === 0) return false;
+    highestWeight = Math.max(highestWeight, weight);
+    for (; at < words.length && words[at] !== 0; at++) {
+      highestVariable = Math.max(highestVariable, Math.abs(words[at]));
+      isRepeated ||= Math.abs(words[at]) === weight;
+    }
+  }
+  return clauses > 1 && (isRepeated || highestWeight > highestVariable + 1);
+}
 
 export interface WordSetting {
   readonly opensFile: boolean;

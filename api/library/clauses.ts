@@ -13,6 +13,13 @@ const WORDS_BETWEEN_PAUSES = 1 << 17;
 const isTypedArray = (value: unknown): value is ArrayLike<unknown> =>
   ArrayBuffer.isView(value) && "length" in value;
 
+const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || isTypedArray(value);
+
+const changed = (): ArgumentError =>
+  new ArgumentError(
+    "the clauses changed while they were being copied: leave them alone until the call settles",
+  );
+
 const isLiteral = (value: unknown): value is number =>
   typeof value === "number" && (value | 0) === value && value !== 0 && Math.abs(value) <= MAX_VARIABLE;
 
@@ -23,7 +30,7 @@ function notALiteral(place: string, value: unknown): ArgumentError {
 
 /** Returns the highest variable. `name` is asked only for a message. */
 function appendLiterals(literals: unknown, into: IntList, name: () => string): number {
-  if (!Array.isArray(literals) && !isTypedArray(literals))
+  if (!isList(literals))
     throw new ArgumentError(`${name()} must be an array of literals, not ${shown(literals)}`);
   let highest = 0;
   for (let index = 0; index < literals.length; index++) {
@@ -59,17 +66,17 @@ export class ClauseBuffer {
   *addAll(given: unknown): Task<void> {
     const clauses = typeof given === "object" && given !== null && "clauses" in given ? given.clauses : given;
     this.begin();
-    if (Array.isArray(clauses)) {
-      for (let index = 0; index < clauses.length; ) {
-        if (index > 0) yield;
-        index = this.appendSome(clauses, index);
+    if (Array.isArray(clauses) || (isTypedArray(clauses) && !(clauses instanceof Uint8Array))) {
+      const { length } = clauses;
+      let hasPaused = false;
+      for (let next = 0; next < length; ) {
+        if (next > 0) yield;
+        hasPaused = next > 0;
+        if (clauses.length !== length) throw changed();
+        next = Array.isArray(clauses) ? this.appendSome(clauses, next) : this.appendFlat(clauses, next);
       }
-    } else if (isTypedArray(clauses) && !(clauses instanceof Uint8Array)) {
-      for (let start = 0; start < clauses.length; start += WORDS_BETWEEN_PAUSES) {
-        if (start > 0) yield;
-        this.appendFlat(clauses, start);
-      }
-      if (clauses.length > 0 && clauses[clauses.length - 1] !== 0)
+      if (hasPaused) yield* this.compareWith(clauses, length);
+      if (this.words.size > 0 && this.words.items[this.words.size - 1] !== 0)
         throw new ArgumentError("in a flat array a 0 closes each clause, but the last lacks it");
     } else {
       const advice =
@@ -89,14 +96,31 @@ export class ClauseBuffer {
     return index;
   }
 
-  private appendFlat(words: ArrayLike<unknown>, start: number): void {
-    for (let at = start; at < Math.min(start + WORDS_BETWEEN_PAUSES, words.length); at++) {
+  private appendFlat(words: ArrayLike<unknown>, start: number): number {
+    const end = Math.min(start + WORDS_BETWEEN_PAUSES, words.length);
+    for (let at = start; at < end; at++) {
       const word = words[at];
       if (word === 0) this.clauseCount++;
       else if (isLiteral(word)) this.maxVariable = Math.max(this.maxVariable, Math.abs(word));
       else throw notALiteral(`clauses[${at}]`, word);
       this.words.push(word);
     }
+    return end;
+  }
+
+  /** The caller may have changed the clauses in a pause, and the copy would then be of no one formula. */
+  private *compareWith(clauses: ArrayLike<unknown>, length: number): Task<void> {
+    const { items, size } = this.words;
+    let at = this.formula.literals.length;
+    for (let index = 0; index < length; yield) {
+      for (const pauseAt = at + WORDS_BETWEEN_PAUSES; index < length && at < pauseAt; index++) {
+        const item = clauses[index];
+        if (isList(item))
+          for (let next = 0; next < item.length; next++) if (item[next] !== items[at++]) throw changed();
+        if ((isList(item) ? 0 : item) !== items[at++]) throw changed();
+      }
+    }
+    if (at !== size) throw changed();
   }
 
   private append(clause: unknown, name: () => string): void {

@@ -54,7 +54,7 @@ export const PROOF_STREAM: Shape = {
   ),
 };
 export const CERTIFICATE: Shape = { format: FORMAT, binary: SWITCH };
-export const DIMACS: Shape = { strict: SWITCH, onWarning: CALLBACK };
+export const DIMACS: Shape = { strict: SWITCH, relaxed: SWITCH, onWarning: CALLBACK };
 export const READING: Shape = { ...DIMACS, flat: SWITCH };
 export const CHECK: Shape = {
   ...LIMITS,

@@ -176,6 +176,8 @@ export type Verdict =
 export type DimacsOptions = Optional<{
   /** Refuses a formula that would get a warning. */
   strict: boolean;
+  /** Reads a formula that has fewer clauses than its header declares, with a warning. */
+  relaxed: boolean;
   /** Told of each oddity that is read all the same, such as a missing header. */
   onWarning: (text: string) => void;
 }>;

@@ -29,6 +29,8 @@ export class DeferredCheck {
   /** The latest batch. Only one is under way at a time, and none follows one that failed. */
   private latest: Promise<boolean> | undefined;
   private isBusy = false;
+  /** Why the thread has ended. */
+  private failure: unknown;
 
   constructor(
     private readonly formula: Formula,
@@ -70,6 +72,9 @@ export class DeferredCheck {
     if (availableParallelism() === 1) return;
     this.isBusy = true;
     this.worker = await startThread(this.workerEntry, this.closing.signal).catch(() => undefined);
+    this.worker?.on("error", (error) => {
+      this.failure ??= error;
+    });
     this.isBusy = false;
   }
 
@@ -87,6 +92,7 @@ export class DeferredCheck {
   private async check(batch: Batch): Promise<boolean> {
     const { signal, worker } = this;
     if (!worker) return runInTurns(this.here.check(batch), eventLoopTurn, signal);
+    if (this.failure) throw this.failure;
     const formula = batch.formula && { ...batch.formula, literals: batch.formula.literals.slice() };
     const moved = [...batch.logs, ...(formula ? [formula.literals] : [])].map(({ buffer }) => buffer);
     worker.postMessage({ ...batch, formula }, moved);

@@ -84,7 +84,7 @@ export async function readDimacs(path: string, options: DimacsOptions = {}): Pro
 export async function solveFile(path: string, options: SolveFileOptions = {}): Promise<Result> {
   requirePaths(path);
   validate(options, SEARCH, SEARCH_LIMITS, DIMACS, PROOF, SPLITTING, { proofPath: TEXT });
-  const { proofPath, conflictLimit, strict, onWarning } = options;
+  const { proofPath, conflictLimit, strict, relaxed, onWarning } = options;
   const { jobs, redis, redisTimeout, cubeConflicts, hedge, onCubes } = options;
   const splitting = {
     jobs,
@@ -105,7 +105,7 @@ export async function solveFile(path: string, options: SolveFileOptions = {}): P
   return withinLimits(
     options,
     async (signal) => {
-      const formula = await readFormula(path, { strict, onWarning, signal });
+      const formula = await readFormula(path, { strict, relaxed, onWarning, signal });
       const onProgress = throttled(options.onProgress);
       const answer = await solveInto(formula, { ...settings, proof, conflictLimit, signal, onProgress });
       return toResult(answer, stopReason(signal));
@@ -122,12 +122,12 @@ export async function checkProofFile(
 ): Promise<Verdict> {
   requirePaths(formulaPath, proofPath);
   validate(options, CHECK, DIMACS);
-  const { strict, onWarning } = options;
+  const { strict, relaxed, onWarning } = options;
   const settings = checkSettings(options);
   return withinLimits<Verdict>(
     options,
     async (signal) => {
-      const formula = await readFormula(formulaPath, { strict, onWarning, signal });
+      const formula = await readFormula(formulaPath, { strict, relaxed, onWarning, signal });
       let parts = {};
       const verdict = await checkProofAt(formula, proofPath, {
         ...settings,

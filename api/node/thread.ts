@@ -18,6 +18,10 @@ export async function startThread(entry: string, signal: AbortSignal): Promise<W
   });
   // A failure reaches whoever waits for the thread. Once nobody does, it must not end the process.
   worker.on("error", () => {});
+  // Whoever waits for a message must also hear of an exit.
+  worker.once("exit", (status) =>
+    worker.emit("error", new Error(`a thread has exited with status ${status}`)),
+  );
   try {
     await once(worker, "message", { signal });
     return worker;

@@ -37,7 +37,7 @@ export class LratKernel {
   private falsifiedCount = 0;
   /** By code: how many live clauses hold the literal. No live clause holds one twice. */
   private occurrences = new Int32Array(0);
-  private hasEmptyClause = false;
+  private emptyClauses = 0;
   /** Counts of the lemmas taken so far, for reports. */
   checkedLemmas = 0;
   ratLemmas = 0;
@@ -55,7 +55,9 @@ export class LratKernel {
 
   /** Takes in the clauses from the word `from` on, under the ids from `firstId` on. */
   *extend({ literals, maxVariable }: Formula, from: number, firstId: number): Generator<void, void, void> {
-    this.codes.widen(Math.min(maxVariable, literals.length) + SPARE_VARIABLES);
+    if (literals.at(-1)) throw new Refusal("the formula's last clause lacks its 0");
+    // `maxVariable` only sizes arrays, so a wrong one must do no more than cost time.
+    this.codes.widen(Math.min(maxVariable >>> 0, literals.length) + SPARE_VARIABLES);
     for (let start = from, id = firstId; start < literals.length; id += CLAUSES_BETWEEN_PAUSES) {
       if (start > from) yield;
       start = this.loadClauses(literals, start, id);
@@ -103,12 +105,13 @@ export class LratKernel {
     const words = this.store.words;
     for (let at = clause + LITERALS, end = at + words[clause + SIZE]; at < end; at++)
       this.occurrences[words[at]]--;
+    if (words[clause + SIZE] === 0) this.emptyClauses--;
     this.store.remove(clause);
     return true;
   }
 
   conclude(): VerifiedRefutation {
-    if (!this.hasEmptyClause) throw new Refusal("the proof ends without the empty clause");
+    if (this.emptyClauses === 0) throw new Refusal("the proof ends without the empty clause");
     return new VerifiedRefutation(this.checkedLemmas);
   }
 
@@ -145,7 +148,7 @@ export class LratKernel {
         unit |= words[at] & mask;
       }
       if (open === 0) return CONFLICT;
-      if (open > 1)
+      if (open !== 1)
         throw new Refusal(`it is not unit: ${open} of its literals are not false`, step, hints[next]);
       this.falsify(unit ^ 1);
     }
@@ -187,7 +190,7 @@ export class LratKernel {
   private keep(id: number, size: number): void {
     this.store.insert(id, this.falsified, size);
     for (let index = 0; index < size; index++) this.occurrences[this.falsified[index]]++;
-    if (size === 0) this.hasEmptyClause = true;
+    if (size === 0) this.emptyClauses++;
     this.backtrack(0);
   }
 

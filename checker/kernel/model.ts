@@ -22,7 +22,8 @@ export function* checkModel(
   assumptions: Iterable<number> = [],
 ): Generator<void, VerifiedModel, void> {
   const { literals } = formula;
-  const codes = new LiteralCodes(Math.min(formula.maxVariable, literals.length) + model.length);
+  if (literals.at(-1)) throw new Refusal("the formula's last clause lacks its 0");
+  const codes = new LiteralCodes(Math.min(formula.maxVariable >>> 0, literals.length) + model.length);
   // Later codes fall outside this array, and so are not true.
   const isTrue = new Uint8Array(codes.limit + 2 * model.length);
   for (let index = 0; index < model.length; index++) {

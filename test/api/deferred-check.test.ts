@@ -6,6 +6,7 @@ import { DeferredCheck } from "../../api/node/deferred-check.js";
 import { StepChecker } from "../../api/node/step-checker.js";
 import { Refusal } from "../../checker/kernel/refusal.js";
 import { Origin } from "../../proof/origin.js";
+import { scratch } from "../support/command.js";
 import { QEDSAT } from "../support/paths.js";
 
 const FORMULA = {
@@ -35,6 +36,19 @@ async function begin({ isLong, entry }, signal = new AbortController().signal) {
   while (isLong && check.latest === undefined) await check.keepUp().then(() => sleep(10));
   return check;
 }
+
+test.skipIf(availableParallelism() === 1).each([
+  ["while it checks", "parentPort.on('message', () => process.exit(0));"],
+  [
+    "between two batches",
+    "parentPort.once('message', () => { parentPort.postMessage(false); process.exit(0); });",
+  ],
+])("a kernel's thread that exits %s is a fault, and no wait for ever", async (_, code) => {
+  const source = `const { parentPort } = require("node:worker_threads"); ${code} parentPort.postMessage("ready");`;
+  const check = await begin({ isLong: true, entry: scratch()("worker.cjs", source) });
+  await sleep(200);
+  await expect(check.finish(true)).rejects.toThrow("thread has exited");
+});
 
 describe.for([
   { name: "a short run", isLong: false, entry: WORKER, isHere: true },

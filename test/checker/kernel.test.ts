@@ -226,3 +226,37 @@ test("a model is accepted exactly if it is consistent and meets every clause", (
   fc.assert(property, { seed: 1, numRuns: 3000 });
   expect(verdicts.size).toBe(2);
 });
+
+describe("the kernel gives no evidence", () => {
+  test("once its last empty clause is deleted", () => {
+    const kernel = load([[], [1], [-1]]);
+    add(kernel, 4, [], [2, 3]);
+    kernel.delete(1);
+    expect(isAccepted(() => kernel.conclude())).toBe(true);
+    kernel.delete(4);
+    expect(() => kernel.conclude()).toThrow("without the empty clause");
+  });
+
+  test("for a formula whose last clause is not closed", () => {
+    const formula = { ...toFormula([[1], [-1]]), literals: Int32Array.of(1, 0, -1) };
+    expect(() => runToEnd(checkModel(formula, Int32Array.of(1)))).toThrow("lacks its 0");
+    expect(() => runToEnd(LratKernel.load(formula))).toThrow("lacks its 0");
+  });
+
+  test.each([Number.NaN, 0.5, -7, undefined])(
+    "because the highest variable is given as %d",
+    (maxVariable) => {
+      const kernel = runToEnd(
+        LratKernel.load({
+          ...toFormula([
+            [1, 2],
+            [-1, 2],
+          ]),
+          maxVariable,
+        }),
+      );
+      expect(() => add(kernel, 3, [], [1, 2])).toThrow("not unit");
+      expect(() => kernel.conclude()).toThrow(Refusal);
+    },
+  );
+});

@@ -78,6 +78,11 @@ describe("read with a warning, and refused when strict", () => {
     ["p cnf 1 1\n1 0\n0\nc\n", [1, 0], "3:1: a lone 0 follows the declared clauses"],
     ["p cnf 0 0\n0", [], "2:1: a lone 0 follows the declared clauses"],
     ["p cnf 1 1\n1 0\n%\n-1 0\n", [1, 0], '4:1: text follows the "%" that ends the formula'],
+    ["p cnf 1 1\n1 0\n%\n0 -1 0\n", [1, 0], '4:3: text follows the "%" that ends the formula'],
+    ["p cnf 1 1\n1 0\n% 0 0 x\n", [1, 0], '3:7: text follows the "%" that ends the formula'],
+    ["p cnf 2 1\nc ind 1 0\nP CNF 2 1\n1 0\n", [1, 0], "3:1: the header is repeated"],
+    ["1 2 0\n1 -2 0\n", [1, 2, 0, 1, -2, 0], '1:1: no "p cnf VARIABLES CLAUSES" header'],
+    ["9 1 0\n-1 0\n", [9, 1, 0, -1, 0], '1:1: no "p cnf VARIABLES CLAUSES" header'],
   ])("%j", (input, literals, message) => {
     const clauseCount = literals.filter((literal) => literal === 0).length;
     const warnings = [expect.stringContaining(`f.cnf:${message}; `)];
@@ -97,7 +102,12 @@ describe("refused with place and cause", () => {
     ["p cnf 2\n1 0\n", /1:7: the header stops short/],
     ["p cnf 2 -1\n", /1:9: expected the number of clauses/],
     ["p cnf 2 1 9\n1 0\n", /1:11: expected the end of the header/],
-    ["p cnf 1 1\np cnf 1 1\n", /2:1: a second header/],
+    ["p cnf 1 1\np cnf 2 1\n1 0\n", /2:7: a second header, which differs/],
+    ["p cnf 1 1\np cnf 1 2\n1 0\n", /2:9: a second header, which differs/],
+    ["p cnf 1 1\n1 0\np cnf 1 1\n-1 0\n", /3:1: a second header/],
+    ["p cnf 1 1\n1\np cnf 1 1\n0\n", /3:1: a second header/],
+    ["c soft\n4 1 0\n7 -1 0\n", /2:1: no header: .*WCNF/],
+    ["1 1 2 0\n1 -2 0\n", /1:1: no header: .*WCNF/],
     ["1 0\np cnf 1 1\n", /2:1: the header comes after/],
     ["p cnf 2 1\n1 cat 2 0\n", /2:3: expected a literal but found "cat"$/],
     ["p cnf 2 1\n1 -0 \n", /2:3: .*"-0"/],
@@ -123,6 +133,26 @@ describe("refused with place and cause", () => {
   test("a file named as a proof needs a header to pass for a formula", () => {
     expect(() => read([bytesOf("1 0\n0\n")], false, "f.drat")).toThrow(/proof/);
     expect(read([bytesOf(PLAIN)], false, "f.drat").clauseCount).toBe(2);
+  });
+
+  test.each(["f.wcnf", "F.WCNF.xz", "f.wcnf.lzma"])("%s needs a header to pass for CNF", (name) => {
+    expect(() => read([bytesOf("1 2 0\n")], false, name)).toThrow(/WCNF/);
+    expect(read([bytesOf(PLAIN)], false, name).clauseCount).toBe(2);
+  });
+
+  test("too few clauses are read only if relaxed, and never with the last one open", () => {
+    const relaxed = (text) => {
+      const warnings = [];
+      const reader = new DimacsReader({ name: "f", relaxed: true, onWarning: (line) => warnings.push(line) });
+      reader.push(bytesOf(text));
+      return [[...reader.finish().literals], warnings];
+    };
+    expect(readEveryWay("p cnf 2 3\n1 2 0\n")).toContain("--relaxed");
+    expect(relaxed("p cnf 2 3\n1 2 0\n")).toEqual([
+      [1, 2, 0],
+      ["f:2:5: the header declares 3 clauses but the file has 1; reading those"],
+    ]);
+    expect(() => relaxed("p cnf 2 3\n1 2 0\n-1")).toThrow(/truncated$/);
   });
 
   test("an endless word is refused before it ends", () => {

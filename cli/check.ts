@@ -96,12 +96,12 @@ async function check(
     throw new UserError('give either a proof ("-" for standard input) or --model SOLUTION after the formula');
   }
   if (formulaPath === "-" && evidencePath === "-") throw new UserError("only one file can be standard input");
-  checkOutputs(outputsOf(flags), [formulaPath, evidencePath]);
+  await checkOutputs(outputsOf(flags), [formulaPath, evidencePath]);
 
   const { signal, release } = listenForStop(flags.timeLimit);
   try {
     const onWarning = (text: string): void => printDiagnostic("warning", text);
-    const formula = await readFormula(formulaPath, { strict: flags.strict === true, onWarning, signal });
+    const formula = await readFormula(formulaPath, { ...flags, onWarning, signal });
     if (proofPath === undefined) return await checkSolutionFile(formula, evidencePath, signal);
     return await checkProofAt(formula, proofPath, proofSettings(flags, report, signal));
   } catch (error) {

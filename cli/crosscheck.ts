@@ -60,12 +60,10 @@ async function crosscheck(
     "lrat-trim": flags.lratTrim,
     cake_lpr: flags.cakeLpr,
   });
-  // Dying of the signal would leave a checker and its files behind.
-  process.once("SIGHUP", () => process.exit(EXIT_STATUS.failed));
   const { signal, release } = listenForStop();
   try {
     const onWarning = (text: string): void => printDiagnostic("warning", text);
-    const formula = await readFormula(formulaPath, { strict: flags.strict === true, onWarning, signal });
+    const formula = await readFormula(formulaPath, { ...flags, onWarning, signal });
     if (proofPath === undefined) report.comment("no proof is given, so qedsat solves the formula");
     return await api.crosscheck(formula, proofPath, {
       programs,

@@ -59,7 +59,7 @@ async function explainFile(api: Explainer, path: string, { json, svg }: Flags): 
     if (cases.length !== 1) throw new UserError(`--svg draws one trail, and the file has ${cases.length}`);
     const picture = await api.drawSvg(cases[0], explanations[0]);
     if (svg === "-") return report.line(picture.trimEnd());
-    api.savePicture(svg, picture, path);
+    await api.savePicture(svg, picture, path);
   }
   if (json) return report.line(JSON.stringify(Array.isArray(read) ? explanations : explanations[0]));
   const texts = cases.map((trailCase, index) => {

@@ -59,6 +59,7 @@ export function subcommand(name: string, usageStatus: number): Command {
 export interface FormulaFlags {
   readonly timeLimit?: number;
   readonly strict?: true;
+  readonly relaxed?: true;
   readonly json?: true;
   readonly quiet?: true;
 }
@@ -72,6 +73,9 @@ export function formulaCommand(
     .argument("<formula>", 'a DIMACS file, plain or as gzip, xz or bzip2; "-" is standard input')
     .option("-t, --time-limit <seconds>", timeLimitHelp, parseSeconds)
     .option("--strict", "refuse a formula that would get a warning")
+    .addOption(
+      new Option("--relaxed", "read a formula with fewer clauses than its header says").conflicts("strict"),
+    )
     .option("--json", "print one JSON object instead of lines")
     .option("-q, --quiet", "print no comment lines");
 }

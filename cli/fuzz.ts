@@ -83,8 +83,6 @@ async function fuzz(api: Fuzzer, flags: Flags): Promise<number> {
   if (flags.solver === undefined && flags.small)
     throw new UserError("--small has no effect without --solver");
   if (flags.jobs === 1) throw new UserError("--jobs must be 2 or more, since one job splits nothing");
-  // Dying of the signal would leave the tested program and its files behind.
-  process.once("SIGHUP", () => process.exit(EXIT_STATUS.failed));
   const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
   const report = new Report(process.stdout, false, EXIT_STATUS.failed);
   const { signal, release } = listenForStop(flags.timeLimit);

@@ -1,7 +1,8 @@
-// Lists a model for output.
+// Lists a model for output, in batches, so that a long one takes little memory.
 
-/** Beyond this many, variables that no clause names are left out, lest a short file print gigabytes. */
-const MAX_UNUSED_VARIABLES = 1 << 20;
+/** Past this variable, those that no clause names are left out, lest a short file print without end. */
+export const MAX_LISTED_VARIABLE = 100_000_000;
+const BATCH_LITERALS = 1 << 16;
 const LINE_WIDTH = 78;
 /** A line break, a "v", a space, a sign and ten digits. */
 const MAX_LITERAL_BYTES = 14;
@@ -9,22 +10,34 @@ const SPACE = 0x20;
 const MINUS = 0x2d;
 const ZERO = 0x30;
 
-/** Adds the unused variables as false. `model` is in ascending order of variables. */
-export function withUnusedVariables(model: Int32Array, declaredVariables: number): Int32Array {
-  const variables = Math.max(declaredVariables, Math.abs(model.at(-1) ?? 0));
-  if (variables === model.length || variables - model.length > MAX_UNUSED_VARIABLES) return model;
-  const complete = new Int32Array(variables);
-  for (let index = 0; index < variables; index++) complete[index] = -(index + 1);
-  for (let index = 0; index < model.length; index++) complete[Math.abs(model[index]) - 1] = model[index];
-  return complete;
+export interface Batch {
+  /** Valid until the next batch. */
+  readonly literals: Int32Array;
+  readonly isLast: boolean;
+}
+
+/** `model` is in ascending order of variables. Those up to `variables` that it lacks are listed as false. */
+export function* batchesOf(model: Int32Array, variables: number): Generator<Batch> {
+  const count = Math.max(variables, model.length);
+  const batch = new Int32Array(Math.min(count, BATCH_LITERALS));
+  let next = 0;
+  for (let listed = 0; ; ) {
+    const literals = batch.subarray(0, count - listed);
+    for (let index = 0; index < literals.length; index++) {
+      const isUnused = ++listed <= variables && Math.abs(model[next] ?? 0) !== listed;
+      literals[index] = isUnused ? -listed : model[next++];
+    }
+    yield { literals, isLast: listed === count };
+    if (listed === count) return;
+  }
 }
 
 /** Made as bytes: with a string for each of millions of literals, listing would outlast a time limit. */
-export function valueLines(model: Int32Array): string {
+export function valueLines(model: Int32Array, isLast = true): string {
   const bytes = Buffer.allocUnsafe(MAX_LITERAL_BYTES * (model.length + 1));
   let size = bytes.write("v");
   let lineStart = 0;
-  for (let index = 0; index <= model.length; index++) {
+  for (let index = 0; index < model.length + (isLast ? 1 : 0); index++) {
     const literal = index < model.length ? model[index] : 0;
     const width = 1 + decimalWidth(literal);
     if (size + width - lineStart > LINE_WIDTH) {

@@ -1,12 +1,17 @@
 // `qedsat solve`
 
+import { fstatSync } from "node:fs";
 import type { Command } from "commander";
+import { Option } from "commander";
 import type { Answer, EngineName } from "../api/node/index.js";
 import {
   answerFile,
   Breach,
   BrokenInvariant,
   CUBE_CONFLICTS,
+  checkOutputs,
+  formatName,
+  formatOfPath,
   isSplit,
   isStandardOutput,
   parseOptions,
@@ -14,6 +19,7 @@ import {
   Refusal,
   UserError,
 } from "../api/node/index.js";
+import { AnswerPrinter } from "./answer-printer.js";
 import { printFailure } from "./failure.js";
 import {
   engineFlag,
@@ -25,12 +31,11 @@ import {
   REDIS_VARIABLE,
   redisUrl,
 } from "./flags.js";
-import { valueLines, withUnusedVariables } from "./model.js";
-import { cubePrinter, elapsedSeconds, printStatistics, progressPrinter } from "./statistics.js";
-import { listenForStop, TIME_LIMIT } from "./stop.js";
+import { respell, SPELLINGS_HELP } from "./spellings.js";
+import { cubePrinter, progressPrinter } from "./statistics.js";
+import { listenForStop } from "./stop.js";
 import { printDiagnostic, Report } from "./terminal.js";
 
-const STATUS_LINES = { sat: "s SATISFIABLE", unsat: "s UNSATISFIABLE", unknown: "s UNKNOWN" };
 const EXIT_STATUS = { sat: 10, unsat: 20, unknown: 0, failed: 1, refused: 3 };
 
 type Flags = {
@@ -39,6 +44,10 @@ type Flags = {
   readonly check: boolean;
   readonly audit?: true;
   readonly strict?: true;
+  readonly relaxed?: true;
+  readonly witness?: boolean;
+  readonly result?: string;
+  readonly minisat?: true;
   readonly timeLimit?: number;
   readonly conflictLimit?: number;
   readonly jobs?: number;
@@ -64,6 +73,18 @@ export function solveCommand(): Command {
     )
     .option("--lrat", "write LRAT, as a proof named *.lrat also does")
     .option("--no-binary", "write the proof as text")
+    .addOption(new Option("--binary").hideHelp())
+    .option(
+      "--result <file>",
+      "write the answer's lines to this file, and only the status to standard output",
+    )
+    .addOption(new Option("--witness").hideHelp())
+    .option("--no-witness", "print no model")
+    .addOption(
+      new Option("--minisat", "act as MiniSat does: the second file gets the result, not a proof").conflicts(
+        "result",
+      ),
+    )
     .option("--no-check", "do not check the answer")
     .option("--audit", "hold each conflict to the papers' definitions, on the js engine; slow")
     .option("--conflict-limit <n>", "give up after this many conflicts", parseCount)
@@ -82,95 +103,103 @@ export function solveCommand(): Command {
     .option("--no-hedge", "keep no worker on the whole formula while splitting makes no headway")
     .addOption(engineFlag("the engine"))
     .option("--stats", "print the search's counters")
+    .addHelpText("after", SPELLINGS_HELP)
     .addHelpText(
       "after",
       "\nExit status: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 bad input, usage or I/O,\n3 the answer failed its check.",
     );
   for (const flag of engineFlags()) command.addOption(flag);
-  return command.action(async (formulaPath: string, proofPath: string | undefined, flags: Flags) => {
-    process.exitCode = await solve(formulaPath, proofPath, flags).catch(explainFailure);
-  });
+  const parseOurs = command.parseOptions.bind(command);
+  command.parseOptions = (words) => {
+    try {
+      return parseOurs(respell(words, command));
+    } catch (error) {
+      return process.exit(explainFailure(error));
+    }
+  };
+  command.registeredArguments[0].argOptional();
+  return command.action(
+    async (firstPath: string | undefined, secondPath: string | undefined, flags: Flags) => {
+      const formulaPath =
+        firstPath ?? (isInputPiped() ? "-" : command.error("missing required argument 'formula'"));
+      const [proofPath, resultPath] = flags.minisat ? [undefined, secondPath] : [secondPath, flags.result];
+      process.exitCode = await solve(formulaPath, proofPath, resultPath, flags).catch(explainFailure);
+    },
+  );
 }
 
-async function solve(formulaPath: string, proofPath: string | undefined, flags: Flags): Promise<number> {
+/** At a terminal, a forgotten argument should get its error and not a silent wait. */
+function isInputPiped(): boolean {
+  const input = fstatSync(0);
+  return input.isFIFO() || input.isSocket() || input.isFile();
+}
+
+async function solve(
+  formulaPath: string,
+  proofPath: string | undefined,
+  resultPath: string | undefined,
+  flags: Flags,
+): Promise<number> {
   if (flags.audit && flags.engine === "wasm") throw new UserError("--audit needs --engine js");
+  const options = parseOptions(flags);
   const { jobs, redisTimeout, cubeConflicts, hedge } = flags;
   const redis = flags.redis === undefined ? undefined : redisUrl(flags.redis);
   const splitting = { jobs, redis, redisTimeout, cubeConflicts, hedge };
   const { signal, release } = listenForStop(flags.timeLimit);
   const stream = proofPath !== undefined && isStandardOutput(proofPath) ? process.stderr : process.stdout;
   const report = new Report(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
-  let declaredVariables = 0;
+  const proof =
+    proofPath === undefined
+      ? undefined
+      : ({
+          path: proofPath,
+          format: flags.lrat ? "lrat" : formatOfPath(proofPath),
+          encoding: flags.binary ? "binary" : "text",
+        } as const);
+  const printer = new AnswerPrinter(report, flags, signal);
   const answers = answerFile(formulaPath, {
-    options: parseOptions(flags),
+    options,
     engine: flags.engine ?? (flags.audit ? "js" : "wasm"),
     audit: flags.audit,
     check: flags.check,
     strict: flags.strict === true,
+    relaxed: flags.relaxed === true,
     conflictLimit: flags.conflictLimit,
     ...splitting,
-    proof:
-      proofPath === undefined
-        ? undefined
-        : {
-            path: proofPath,
-            format: flags.lrat || /\.lrat$/i.test(proofPath) ? "lrat" : "drat",
-            encoding: flags.binary ? "binary" : "text",
-          },
+    proof,
     signal,
     onWarning: (text) => printDiagnostic("warning", text),
     onNotice: (text) => printDiagnostic("note", text),
     ...(isSplit(splitting) ? { onCubes: cubePrinter(report) } : { onProgress: progressPrinter(report) }),
     onFormula(formula) {
-      declaredVariables = formula.declaredVariables;
+      printer.formula = formula;
       report.comment(`read ${formula.clauseCount} clauses over variables up to ${formula.maxVariable}`);
     },
   });
 
   const statuses = new Set<Answer["status"]>();
   try {
+    if (resultPath !== undefined) {
+      const proofs = proof ? [{ path: proof.path, kind: "proof" } as const] : [];
+      await checkOutputs([...proofs, { path: resultPath, kind: "result" }], [formulaPath]);
+      await printer.openResult(resultPath);
+    }
     for await (const answer of answers) {
       statuses.add(answer.status);
-      printAnswer(report, flags, answer, reasonFor(answer, signal), declaredVariables);
+      if (proof && printer.formula) {
+        const steps = answer.status === "unsat" ? "proof" : "steps, which refute nothing,";
+        report.comment(
+          `wrote the ${steps} to ${proof.path === "-" ? "standard output" : proof.path}, as ${formatName(proof)}`,
+        );
+      }
+      await printer.print(answer);
     }
   } finally {
     release();
+    await printer.close();
   }
   // As with CaDiCaL, the lines of iCNF count as cubes: one model settles it, and only all failing refutes it.
   return EXIT_STATUS[statuses.has("sat") ? "sat" : statuses.has("unknown") ? "unknown" : "unsat"];
-}
-
-function printAnswer(
-  report: Report,
-  flags: Flags,
-  answer: Answer,
-  reason: string | undefined,
-  declaredVariables: number,
-): void {
-  const model = answer.status === "sat" ? withUnusedVariables(answer.model, declaredVariables) : undefined;
-  const core = answer.status === "unsat" && answer.core ? Array.from(answer.core) : undefined;
-  if (flags.json) {
-    report.line(JSON.stringify({ ...answer, reason, model: model && Array.from(model), core }));
-    return;
-  }
-  if (flags.stats) printStatistics(report, answer.statistics);
-  report.comment(
-    `${reason ? `stopped (${reason})` : howChecked(answer)} after ${elapsedSeconds().toFixed(2)} s`,
-  );
-  report.line(STATUS_LINES[answer.status]);
-  if (model) report.line(valueLines(model));
-  if (core) report.line(["f", ...core, 0].join(" "));
-}
-
-function reasonFor(answer: Answer, signal: AbortSignal): string | undefined {
-  if (answer.status !== "unknown") return undefined;
-  if (answer.reason !== "aborted") return answer.reason;
-  return signal.reason === TIME_LIMIT ? TIME_LIMIT : "interrupted";
-}
-
-function howChecked({ status, certified }: Answer): string {
-  if (!certified) return "solved, but not checked,";
-  return `certified: the checker accepted the ${status === "sat" ? "model" : "proof"}`;
 }
 
 function explainFailure(error: unknown): number {

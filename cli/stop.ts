@@ -4,10 +4,13 @@ import { Deadline } from "../api/node/index.js";
 
 export { TIME_LIMIT } from "../api/node/index.js";
 
+/** Dying of one of these would leave temporary files and other programs behind. */
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
+
 export interface Stopper {
   /** Its reason is TIME_LIMIT or the name of a signal. */
   readonly signal: AbortSignal;
-  /** From here on, Ctrl-C and SIGTERM end the process as they usually do. */
+  /** From here on, signals end the process as they usually do. */
   release(): void;
 }
 
@@ -16,12 +19,12 @@ export function listenForStop(limitSeconds = Number.POSITIVE_INFINITY): Stopper 
   const controller = new AbortController();
   const stop = (reason: string): void => controller.abort(reason);
   const deadline = new Deadline(limitSeconds - performance.now() / 1000, controller.signal);
-  process.on("SIGINT", stop).on("SIGTERM", stop);
+  for (const name of SIGNALS) process.on(name, stop);
   return {
     signal: deadline.signal,
     release() {
       deadline.release();
-      process.off("SIGINT", stop).off("SIGTERM", stop);
+      for (const name of SIGNALS) process.off(name, stop);
     },
   };
 }

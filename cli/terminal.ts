@@ -28,6 +28,11 @@ export class Report {
     this.stream.write(`${text}\n`);
   }
 
+  /** Settles once a slow reader has taken it. */
+  write(text: string): Promise<void> {
+    return new Promise((resolve) => this.stream.write(text, () => resolve()));
+  }
+
   comment(text: string): void {
     if (!this.isQuiet) this.line(`c ${printable(text)}`);
   }

@@ -1,9 +1,8 @@
 // What the `explain` command is built on. It is loaded only for that command.
 
 import { writeFileSync } from "node:fs";
-import { FileError } from "../../proof/errors.js";
 import { fileError } from "./file-errors.js";
-import { isSameFileAs } from "./proof-path.js";
+import { checkOutputPath } from "./proof-path.js";
 
 export type { Assessment } from "../../spec/claims.js";
 export { showClause } from "../../spec/claims.js";
@@ -15,9 +14,8 @@ export { explain, STAGES } from "../explain/stages.js";
 export type { TrailCase } from "../trail-case.js";
 export { readTrailFile } from "./trail-file.js";
 
-export function savePicture(path: string, svg: string, trailPath: string): void {
-  if (isSameFileAs(path, trailPath))
-    throw new FileError(`will not write the picture to ${path}: it is the trail file itself`);
+export async function savePicture(path: string, svg: string, trailPath: string): Promise<void> {
+  await checkOutputPath(path, "picture", [trailPath]);
   try {
     writeFileSync(path, svg);
   } catch (error) {

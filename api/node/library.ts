@@ -40,7 +40,7 @@ import { checkProofAt } from "./check-file.js";
 import type { CubeProgress } from "./cubes/settings.js";
 import { checkSplitting, MAX_JOBS } from "./cubes/settings.js";
 import { readFormula } from "./formula-file.js";
-import { checkOutputPath } from "./proof-path.js";
+import { checkOutputPath, formatOfPath } from "./proof-path.js";
 import { solveInto } from "./solve-file.js";
 
 export { FileError } from "../../proof/errors.js";
@@ -97,9 +97,9 @@ export async function solveFile(path: string, options: SolveFileOptions = {}): P
   };
   const settings = { ...runSettings(options), ...splitting };
   checkSplitting(settings);
-  if (proofPath !== undefined) checkOutputPath(proofPath, "proof", [path]);
+  if (proofPath !== undefined) await checkOutputPath(proofPath, "proof", [path]);
   else if (options.proof) throw new ArgumentError("proof has no effect without proofPath");
-  const format = options.proof ?? (/\.lrat$/i.test(proofPath ?? "") ? "lrat" : "drat");
+  const format = options.proof ?? formatOfPath(proofPath ?? "");
   const proof =
     proofPath === undefined ? undefined : { path: proofPath, format, encoding: encodingOf(options) };
   return withinLimits(

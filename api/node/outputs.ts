@@ -17,11 +17,12 @@ import { FileError } from "../../proof/errors.js";
 import { eventLoopTurn } from "../turn.js";
 import { fileError } from "./file-errors.js";
 import { openProofFile } from "./proof-file.js";
+import type { OutputKind } from "./proof-path.js";
 import { checkOutputPath, examine, isStandardOutput } from "./proof-path.js";
 
 export interface Output {
   readonly path: string;
-  readonly kind: "core" | "proof";
+  readonly kind: OutputKind;
 }
 
 /** A pipe or a device cannot be replaced, and is written as it is. */
@@ -37,10 +38,10 @@ function destinationOf(path: string): string {
 }
 
 /** Refuses, before the work begins, what could not be written or must not be. */
-export function checkOutputs(outputs: readonly Output[], inputPaths: readonly string[]): void {
+export async function checkOutputs(outputs: readonly Output[], inputPaths: readonly string[]): Promise<void> {
   const taken = new Set<string>();
   for (const { path, kind } of outputs) {
-    checkOutputPath(path, kind, inputPaths);
+    await checkOutputPath(path, kind, inputPaths);
     if (examine(path, 1)?.isCharacterDevice() && path !== "-") continue;
     let destination = isStandardOutput(path) ? "-" : path;
     try {

@@ -19,12 +19,20 @@ const READER_POLL_MILLISECONDS = 10;
 const GRACE_MILLISECONDS = 50;
 const MAX_QUEUED_BYTES = 1 << 22;
 
+/** The bytes are compressed if `shownPath` is named like an archive. */
 export async function openProofFile(
   path: string,
   signal: AbortSignal | undefined,
   shownPath = path,
 ): Promise<ProofFile> {
   const name = path === "-" ? "<stdout>" : shownPath;
+  const ending = /\.(gz|xz|lzma|bz2)$/i.exec(name)?.[1].toLowerCase();
+  if (ending === undefined) return openPlain(path, signal, name);
+  const { openCompressed } = await import("./compressed-file.js");
+  return openCompressed(ending, name, () => openPlain(path, signal, name));
+}
+
+async function openPlain(path: string, signal: AbortSignal | undefined, name: string): Promise<ProofFile> {
   try {
     const descriptor = isStandardOutput(path) ? STANDARD_OUTPUT : await open(path, signal);
     const file = fstatSync(descriptor);

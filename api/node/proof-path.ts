@@ -3,9 +3,14 @@
 import type { Stats } from "node:fs";
 import { fstatSync, realpathSync, statSync } from "node:fs";
 import { FileError } from "../../proof/errors.js";
+import { formulaIn } from "./formula-sniffer.js";
 
-const FORMULA_NAME = /\.(cnf|dimacs)(\.(gz|xz|bz2))?$/i;
-const ARCHIVE_NAME = /\.(gz|xz|bz2)$/i;
+const FORMULA_NAME = /\.(cnf|icnf|wcnf|dimacs)(\.(gz|xz|lzma|bz2|zst|7z|zip))?$/i;
+
+export type OutputKind = "core" | "proof" | "result" | "picture";
+
+export const formatOfPath = (path: string): "drat" | "lrat" =>
+  /\.lrat(\.(gz|xz|lzma|bz2))?$/i.test(path) ? "lrat" : "drat";
 
 /** Whatever keeps a file from being examined is reported when it is opened. */
 export function examine(path: string, standardStream: number): Stats | undefined {
@@ -20,27 +25,25 @@ function isSameFile(first: Stats | undefined, second: Stats | undefined): boolea
   return first !== undefined && second !== undefined && first.dev === second.dev && first.ino === second.ino;
 }
 
-export function isSameFileAs(outputPath: string, inputPath: string): boolean {
-  return isSameFile(examine(outputPath, 1), examine(inputPath, 0));
-}
-
-/** `inputPaths` are the formula's and then, if one is being read, the proof's. */
-export function checkOutputPath(path: string, kind: "core" | "proof", inputPaths: readonly string[]): void {
+/** `inputPaths` are the formula's, or the trail's, and then, if one is being read, the proof's. */
+export async function checkOutputPath(
+  path: string,
+  kind: OutputKind,
+  inputPaths: readonly string[],
+): Promise<void> {
   const refusal = (reason: string): FileError =>
     new FileError(`will not write the ${kind} to ${path}: ${reason}`);
-  if (examine(path, 1)?.isFile()) {
-    const input = inputPaths.findIndex((inputPath) => isSameFileAs(path, inputPath));
-    if (input >= 0) throw refusal(input === 0 ? "it is the formula itself" : "it is the proof being checked");
-    if (
-      kind === "proof" &&
-      path !== "-" &&
-      [path, realpathSync(path)].some((name) => FORMULA_NAME.test(name))
-    ) {
-      throw refusal("it exists and is named like a formula");
-    }
-  }
-  if (ARCHIVE_NAME.test(path))
-    throw refusal(`${kind}s are not compressed; give "-" and pipe it to a compressor`);
+  const output = examine(path, 1);
+  if (!output?.isFile()) return;
+  const input = inputPaths.findIndex((inputPath) => isSameFile(output, examine(inputPath, 0)));
+  if (input === 0) throw refusal(`it is the ${kind === "picture" ? "trail file" : "formula"} itself`);
+  if (input > 0) throw refusal("it is the proof being checked");
+  // A core is a formula, and may replace an earlier one.
+  if (kind === "core" || path === "-") return;
+  if ([path, realpathSync(path)].some((name) => FORMULA_NAME.test(name)))
+    throw refusal("it exists and is named like a formula");
+  const formula = output.size > 0 && (await formulaIn(path));
+  if (formula) throw refusal(formula);
 }
 
 /** True of "-", and also of names such as /dev/stdout. Devices like /dev/null can take both outputs. */

@@ -26,6 +26,7 @@ export interface SolveIntoSettings extends Omit<SolveSettings, "proof">, Splitti
 
 export interface SolveFileSettings extends SolveIntoSettings {
   readonly strict: boolean;
+  readonly relaxed: boolean;
   readonly onWarning: (text: string) => void;
   readonly onFormula: (formula: Formula) => void;
 }
@@ -34,7 +35,7 @@ export interface SolveFileSettings extends SolveIntoSettings {
 export async function* answerFile(path: string, settings: SolveFileSettings): AsyncGenerator<Answer> {
   const { proof, signal } = settings;
   checkSplitting(settings);
-  if (proof) checkOutputPath(proof.path, "proof", [path]);
+  if (proof) await checkOutputPath(proof.path, "proof", [path]);
   const queries: IcnfQuery[] = [];
   const onQuery = (query: IcnfQuery): void => void queries.push(query);
   const formula = await readFormula(path, { ...settings, onQuery }).catch(unlessAborted(signal));

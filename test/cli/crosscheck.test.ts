@@ -194,3 +194,16 @@ test.each(["drat-rat-existing-variable.drat", "lrat-rat-four-candidates.lrat"])(
     expect((await crosscheck(...caseFiles(proof)))["lrat-trim"].agrees).toBe(true);
   },
 );
+
+test("a checker whose name ends in .exe is found", async () => {
+  install({ "cake_lpr.exe": ACCEPTS.cake_lpr });
+  expect((await crosscheck(...DRAT)).cake_lpr.agrees).toBe(true);
+});
+
+test("a cake_lpr that takes its sizes as flags gets them so", async () => {
+  vi.stubEnv("CML_HEAP_SIZE", "300");
+  install({
+    cake_lpr: `[ "$1" = --CML_HEAP_SIZE=300 ] && [ -f "$3" ] && [ -f "$4" ] && ${ACCEPTS.cake_lpr}`,
+  });
+  expect((await crosscheck(...DRAT)).cake_lpr.agrees).toBe(true);
+});

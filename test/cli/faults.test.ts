@@ -1,5 +1,6 @@
-import { existsSync, linkSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { gzipSync } from "node:zlib";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { qedsat, qedsatUnder, scratch, statusLines } from "../support/command.js";
@@ -56,6 +57,21 @@ describe("a proof never replaces", () => {
     expect(readFileSync(file(name), "utf8")).toBe("precious");
   });
 
+  const FORMULA = "p cnf 1 1\n1 0\n";
+  test.each([
+    ["b", FORMULA],
+    ["b.drat", `${"c a long preamble\n".repeat(50_000)}${FORMULA}`],
+    ["b.txt", Buffer.from(`\ufeff# exported\r\nP CNF 1 1\r\n`, "utf16le")],
+    ["b.proof", "p inccnf"],
+    ["b.lzma", gzipSync(FORMULA)],
+    ["b.lrat.gz", gzipSync(FORMULA).subarray(0, -4)],
+    ["b.zst", Buffer.from("28b52ffd0458", "hex")],
+  ])("a formula in a file called %s", async (name, content) => {
+    const path = scratch()(name, content);
+    expectError(await qedsat(["-f", "-", path], { input: FORMULA }), "a formula");
+    expect(readFileSync(path).equals(Buffer.from(content))).toBe(true);
+  });
+
   test("an earlier proof, if the formula is bad", async () => {
     const file = scratch();
     expectError(await qedsat([file("f.cnf", "p cnf 1 1\nx"), file("proof", "precious")]), "f.cnf:2:1");
@@ -97,7 +113,7 @@ describe("a run stops", () => {
     await expectWholeSteps(...files);
   });
 
-  test.each(["SIGINT", "SIGTERM"])("on %s, with a proof of whole steps", async (signal) => {
+  test.each(["SIGINT", "SIGTERM", "SIGHUP"])("on %s, with a proof of whole steps", async (signal) => {
     const file = scratch();
     const [formula, proof] = [file("f.cnf", ENDLESS), file("proof.lrat")];
     const run = qedsat([formula, proof, "--no-binary"]);
@@ -105,6 +121,16 @@ describe("a run stops", () => {
     run.kill(signal);
     expectUnknown(await run);
     await expectWholeSteps(formula, proof);
+  });
+
+  test("on SIGHUP, and a split run leaves no temporary folder", async () => {
+    const file = scratch();
+    mkdirSync(file("tmp"));
+    const run = qedsat([file("f.cnf", ENDLESS), "--jobs", "2"], { env: { TMPDIR: file("tmp") } });
+    while (readdirSync(file("tmp")).length === 0) await sleep(10);
+    run.kill("SIGHUP");
+    await run;
+    expect(readdirSync(file("tmp"))).toEqual([]);
   });
 
   test("while standard input is silent", async () => {

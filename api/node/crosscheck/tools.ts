@@ -1,7 +1,7 @@
 // The outside checkers: how to find and start each, and how to read its verdict. None tells it by
 // exit status alone, so a verdict counts only when the line and the status both give it.
 
-import { accessSync, constants, statSync } from "node:fs";
+import { accessSync, constants, readFileSync, statSync } from "node:fs";
 import { totalmem } from "node:os";
 import { delimiter, join } from "node:path";
 import type { Trait } from "../../../checker/transcript.js";
@@ -39,7 +39,7 @@ interface Tool {
   readonly source: string;
   /** What makes it refuse a valid proof, or fail on it. */
   readonly lacks: readonly Trait[];
-  args(job: Job): string[];
+  args(job: Job, program: string): string[];
   env?(job: Job): Record<string, string>;
   verdictOf(answer: Answer, job: Job): ToolVerdict["verdict"];
 }
@@ -71,7 +71,7 @@ export const TOOLS: Record<ToolName, Tool> = {
     reads: "lrat",
     source: "https://github.com/tanyongkiam/cake_lpr",
     lacks: ["repeated literals", "tautologies", "huge ids"],
-    args: (job) => [job.formulaPath, job.proofPath],
+    args: (job, program) => [...cakeFlags(job, program), job.formulaPath, job.proofPath],
     env: cakeMemory,
     verdictOf({ said, status, hasComplaint }) {
       if (status !== 0) return "crashed";
@@ -95,6 +95,17 @@ function cakeMemory({ formulaPath, proofPath }: Job): Record<string, string> {
   };
 }
 
+/** Newer builds take the sizes as flags only. Older ones would take a flag for a file, so the program's text decides. */
+function cakeFlags(job: Job, program: string): string[] {
+  try {
+    if (!readFileSync(program).includes("--CML_HEAP_SIZE")) return [];
+  } catch {
+    // A program may be executable without being readable.
+    return [];
+  }
+  return Object.entries(cakeMemory(job)).map(([name, megabytes]) => `--${name}=${megabytes}`);
+}
+
 function isProgram(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);
@@ -104,10 +115,11 @@ function isProgram(path: string): boolean {
   }
 }
 
-/** A name without a slash is looked up on PATH. */
+/** A name without a slash is looked up on PATH. Windows and WSL have programs that end in .exe. */
 export function findProgram(name: string): string | undefined {
   const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => folder !== "");
-  return (/[\\/]/.test(name) ? [name] : folders.map((folder) => join(folder, name))).find(isProgram);
+  const paths = /[\\/]/.test(name) ? [name] : folders.map((folder) => join(folder, name));
+  return paths.flatMap((path) => [path, `${path}.exe`]).find(isProgram);
 }
 
 export async function runTool(
@@ -119,7 +131,12 @@ export async function runTool(
 ): Promise<ToolVerdict> {
   const tool = TOOLS[name];
   const command = { words: [program], timeoutSeconds, env: tool.env?.(job) ?? {} };
-  const { stdout, stderr, exitCode, fault, summary } = await runProgram(command, tool.args(job), "", signal);
+  const { stdout, stderr, exitCode, fault, summary } = await runProgram(
+    command,
+    tool.args(job, program),
+    "",
+    signal,
+  );
   signal.throwIfAborted();
   if (fault) return { verdict: fault.kind === "hang" ? "timeout" : "crashed", detail: fault.detail };
   // drat-trim starts its lines with a carriage return.

@@ -1,0 +1,95 @@
+// How scripts for Kissat, CaDiCaL and MiniSat spell the flags of `solve`. Each is rewritten as ours before the
+// command line is parsed. What is not listed here stays as it is, and so is refused as an unknown option.
+
+import type { Command } from "commander";
+import { UserError } from "../api/node/index.js";
+
+export const SPELLINGS_HELP = `
+As Kissat and CaDiCaL spell them:
+  -n  -f  -v  -s  -c N  -w FILE  --time=SECONDS  --conflicts=N  --plain  --sat  --unsat  --default
+  --NAME=true|false|1|0 for any switch, such as --lrat=true, --binary=false or --shrink=0
+As MiniSat spells them, with --minisat:
+  -verb=N  -model  -cpu-lim=SECONDS  -rnd-seed=N  -no-pre  -no-elim`;
+
+const RENAMED: Readonly<Record<string, string>> = {
+  "-n": "--no-witness",
+  "-f": "--relaxed",
+  "-v": "--stats",
+  "-s": "--stats",
+  "-c": "--conflict-limit",
+  "-w": "--result",
+  "--force": "--relaxed",
+  "--verbose": "--stats",
+  "--statistics": "--stats",
+  "--time": "--time-limit",
+  "--conflicts": "--conflict-limit",
+  "--elim": "--eliminate",
+  "--no-elim": "--no-eliminate",
+};
+
+const MINISAT: Readonly<Record<string, string>> = {
+  "-model": "--witness",
+  "-cpu-lim": "--time-limit",
+  "-rnd-seed": "--seed",
+  "-pre": "--simplify",
+  "-no-pre": "--no-simplify",
+  "-elim": "--eliminate",
+  "-no-elim": "--no-eliminate",
+};
+
+/** These choose among tunings or colours, of which we have one, or switch off what we lack. */
+const WITHOUT_EFFECT = /^--(sat|unsat|default|(no-)?colou?rs?|no-factor|factor=(false|0))$/;
+
+/** The peers switch or grade what we choose by name. These are the choices for "on". */
+const CHOICE_WHEN_ON: Readonly<Record<string, string>> = {
+  "--minimize": "recursive",
+  "--shrink": "all-uip",
+  "--vivify": "full",
+};
+
+const PLAIN = ["--no-simplify", "--no-lucky", "--no-walk"];
+const TRUTH = /^(true|false|\d+)$/;
+
+/** Returns the words in our spelling. */
+export function respell(words: readonly string[], command: Command): string[] {
+  const respelt: string[] = [];
+  for (let at = 0; at < words.length; at++) {
+    if (words[at] === "--") return [...respelt, ...words.slice(at)];
+    // First, so that any other flag overrides it.
+    if (words[at] === "--plain") respelt.unshift(...PLAIN);
+    else {
+      const ours = respellWord(words[at], command, words.includes("--minisat"));
+      respelt.push(...ours);
+      const takesNextWord = ours.length === 1 && optionOf(ours[0], command)?.required;
+      if (takesNextWord && at + 1 < words.length) respelt.push(words[++at]);
+    }
+  }
+  return respelt;
+}
+
+const optionOf = (flag: string, { options }: Command) =>
+  options.find(({ short, long }) => flag === short || flag === long);
+
+function respellWord(word: string, command: Command, isMinisat: boolean): string[] {
+  const [, given, value] = /^(-[^=]+)(?:=(.*))?$/s.exec(word) ?? [];
+  if (given === undefined) return [word];
+  if (WITHOUT_EFFECT.test(word)) return [];
+  if (given === "-verb" || Object.hasOwn(MINISAT, given)) {
+    if (!isMinisat)
+      throw new UserError(`${word} is MiniSat's flag: add --minisat, which makes the second file the result`);
+    if (given === "-verb") return value === "0" ? ["--quiet"] : [];
+  }
+  const flag = MINISAT[given] ?? RENAMED[given] ?? given;
+  const choice = CHOICE_WHEN_ON[flag.replace("--no-", "--")];
+  if (choice && flag.startsWith("--no-") && value === undefined) return [flag.replace("--no-", "--"), "none"];
+  if (value === undefined) return [flag];
+
+  const isOn = value !== "false" && Number(value) !== 0;
+  if (choice && TRUTH.test(value)) return [flag, isOn ? choice : "none"];
+  const [on, off] = [flag, flag.replace("--", "--no-")].map((form) => optionOf(form, command));
+  const isSwitch = on ? on.isBoolean() : off !== undefined;
+  const wanted = (isOn ? on : off)?.long;
+  // A switch that has only one form has the other as its default.
+  if (isSwitch && TRUTH.test(value)) return wanted ? [wanted] : [];
+  return flag === given ? [word] : [`${flag}=${value}`];
+}

@@ -1,11 +1,22 @@
 import { defineConfig } from "vitest/config";
 
+/** `npm run test:slow` runs these: they start servers, a browser, Lean or npm, or search for long. */
+const SLOW = [
+  "test/cli/lean.test.ts",
+  "test/cubes/redis*.test.ts",
+  "test/package/{git,page,tarball}.test.ts",
+  "test/solver/pairwise.test.ts",
+];
+
 export default defineConfig({
   test: {
-    include: ["test/**/*.test.ts"],
     testTimeout: 120_000 * Number(process.env.QEDSAT_RUNS ?? 1),
     maxWorkers: "100%",
     // The tests start Node hundreds of times and use no network, so it need not load certificates.
     env: { NODE_EXTRA_CA_CERTS: "" },
+    projects: [
+      { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW } },
+      { extends: true, test: { name: "slow", include: SLOW } },
+    ],
   },
 });

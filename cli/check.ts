@@ -8,6 +8,7 @@ import {
   checkProofAt,
   checkSolutionFile,
   formatName,
+  formatOfPath,
   isAbort,
   isStandardOutput,
   readFormula,
@@ -79,7 +80,7 @@ export function checkCommand(): Command {
 function outputsOf({ core, trimmed, lratOutput }: Flags) {
   const outputs = [
     { path: core, kind: "core", form: "core" },
-    { path: trimmed, kind: "proof", form: /\.lrat$/i.test(trimmed ?? "") ? "lrat" : "drat" },
+    { path: trimmed, kind: "proof", form: formatOfPath(trimmed ?? "") },
     { path: lratOutput, kind: "proof", form: "lrat" },
   ] as const;
   return outputs.flatMap(({ path, ...output }) => (path === undefined ? [] : { path, ...output }));

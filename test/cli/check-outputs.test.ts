@@ -1,4 +1,5 @@
 import { existsSync, linkSync, lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { writeOutputs } from "../../api/node/outputs.js";
 import { NOT_VERIFIED, qedsat, scratch, statusLines, VERIFIED, verdict } from "../support/command.js";
@@ -103,12 +104,17 @@ test("an output that cannot be written is refused before the proof is judged", a
     [["-c", file("same"), "-L", file("same")], "two outputs"],
     [["-c", file("no/folder")], "no such file or directory"],
     [["-l", file("")], "it is a directory"],
-    [["-L", file("p.lrat.gz")], "not compressed"],
   ]) {
     const run = await runCheck(...inputs, ...flags);
     expect([verdict(run), run.stderr]).toEqual([[[], 2], expect.stringContaining(message)]);
   }
   expect(names()).toEqual(["f.cnf", "loop", "proof"]);
+});
+
+test("an output named like an archive is compressed, and LRAT by the name before that", async () => {
+  const { file, inputs } = setUp();
+  await runCheck(...inputs, "-l", file("p.lrat.gz"), "-L", file("p.lrat"));
+  expect(gunzipSync(readFileSync(file("p.lrat.gz")))).toEqual(readFileSync(file("p.lrat")));
 });
 
 test("an output goes through a link, whether or not its file exists", async () => {

@@ -3,16 +3,29 @@
 
 import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { appendLicences } from "./licences.js";
 import { EXTERNAL_PACKAGES } from "./packages.js";
 import { ROOT } from "./root.js";
 import { THREAD_ENTRIES } from "./threads.js";
 
+/** Packages that only archives need. Each gets a file of its own, which other runs do not parse. */
+const DECODER_ENTRIES = { inflate: "pako", bunzip2: "unbzip2-stream/lib/bzip2.js" };
+
+const SEPARATE_DECODERS: Plugin = {
+  name: "separate-decoders",
+  setup(bundler) {
+    for (const [name, specifier] of Object.entries(DECODER_ENTRIES))
+      bundler.onResolve({ filter: new RegExp(`^${specifier}$`) }, ({ kind }) =>
+        kind === "entry-point" ? undefined : { path: `./${name}.js`, external: true },
+      );
+  },
+};
+
 export async function bundleCommand(folder: string): Promise<void> {
   const { metafile } = await build({
     absWorkingDir: ROOT,
-    entryPoints: { qedsat: "cli/main.ts", ...THREAD_ENTRIES },
+    entryPoints: { qedsat: "cli/main.ts", ...THREAD_ENTRIES, ...DECODER_ENTRIES },
     outdir: folder,
     bundle: true,
     format: "cjs",
@@ -26,6 +39,7 @@ export async function bundleCommand(folder: string): Promise<void> {
     external: EXTERNAL_PACKAGES,
     // Its one use is `createRequire`, which takes a path as well.
     define: { "import.meta.url": "__filename" },
+    plugins: [SEPARATE_DECODERS],
     metafile: true,
   });
   appendLicences(metafile);

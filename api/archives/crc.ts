@@ -34,7 +34,12 @@ export class Crc {
     const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     let { low, high } = this;
     let at = 0;
-    for (; at + 4 <= bytes.length; at += 4) {
+    for (; at < bytes.length % 4; at++) {
+      const index = (low ^ bytes[at]) & 0xff;
+      low = ((low >>> 8) | (high << 24)) ^ lows[index];
+      high = (high >>> 8) ^ highs[index];
+    }
+    for (; at < bytes.length; at += 4) {
       const word = low ^ words.getInt32(at, true);
       const first = 768 + (word & 0xff);
       const second = 512 + ((word >>> 8) & 0xff);
@@ -42,11 +47,6 @@ export class Crc {
       const fourth = word >>> 24;
       low = high ^ lows[first] ^ lows[second] ^ lows[third] ^ lows[fourth];
       high = highs[first] ^ highs[second] ^ highs[third] ^ highs[fourth];
-    }
-    for (; at < bytes.length; at++) {
-      const index = (low ^ bytes[at]) & 0xff;
-      low = ((low >>> 8) | (high << 24)) ^ lows[index];
-      high = (high >>> 8) ^ highs[index];
     }
     this.low = low;
     this.high = high;

@@ -6,7 +6,7 @@ import { evenOdds, RangeDecoder } from "./range-decoder.js";
 
 /** No symbol takes more input. */
 export const MAX_SYMBOL_BYTES = 20;
-/** About a millisecond of work. */
+/** A few milliseconds of work. */
 const OUTPUT_BYTES = 1 << 16;
 
 /** The state sums up the kinds of the last few symbols. In the first seven, the last was a literal. */

@@ -1,5 +1,5 @@
 // Unpacks the legacy lzma format: a header and one LZMA stream. It has no checksum, so damage shows
-// only as an impossible match or as a stream that does not end cleanly.
+// only if it makes a match impossible or keeps the stream from ending cleanly.
 
 import type { ByteReader } from "./byte-reader.js";
 import { archiveOf, lzmaHeader, OPENING_BYTES } from "./detect.js";

@@ -4,6 +4,13 @@
 const PROBABILITY_BITS = 11;
 const CERTAIN = 1 << PROBABILITY_BITS;
 const ADAPTATION_SHIFT = 5;
+/** After a 1, a probability moves towards this. With 0, the shift would round the step up, not down. */
+const FLOOR = (1 << ADAPTATION_SHIFT) - 1;
+
+const MAX_REVERSED_BITS = 5;
+const REVERSED = new Uint8Array(1 << MAX_REVERSED_BITS);
+for (let bits = 1; bits < REVERSED.length; bits++)
+  REVERSED[bits] = (REVERSED[bits >> 1] >> 1) | ((bits & 1) << (MAX_REVERSED_BITS - 1));
 
 export const RANGE_OPENING_BYTES = 5;
 
@@ -42,22 +49,37 @@ export class RangeDecoder {
     return 1;
   }
 
-  /** A number of `count` bits, highest first. Each bit's probability depends on the bits before it. */
+  /**
+   * A number of `count` bits, highest first. Each bit's probability depends on the bits before it.
+   * Most bits pass here and are hard to predict, so this is `bit` again, on locals and without its branch.
+   */
   tree(probabilities: Uint16Array, base: number, count: number): number {
+    let { range, code } = this;
+    const leaves = 1 << count;
     let node = 1;
-    for (let left = count; left > 0; left--) node = (node << 1) | this.bit(probabilities, base + node);
-    return node - (1 << count);
+    do {
+      const probability = probabilities[base + node];
+      const bound = Math.imul(range >>> PROBABILITY_BITS, probability);
+      const bit = Number(code >>> 0 >= bound >>> 0);
+      const ifOne = (0 - bit) | 0;
+      code = (code - (bound & ifOne)) | 0;
+      range = (bound + ((range - bound - bound) & ifOne)) | 0;
+      const target = CERTAIN - ((CERTAIN - FLOOR) & ifOne);
+      probabilities[base + node] = probability + ((target - probability) >> ADAPTATION_SHIFT);
+      node = (node << 1) | bit;
+      if (range >>> 24 === 0) {
+        range <<= 8;
+        code = (code << 8) | this.input[this.at++];
+      }
+    } while (node < leaves);
+    this.range = range;
+    this.code = code;
+    return node - leaves;
   }
 
-  /** The same, lowest bit first. */
+  /** The same, lowest bit first, for up to five bits. */
   reversedTree(probabilities: Uint16Array, base: number, count: number): number {
-    let value = 0;
-    for (let node = 1, place = 0; place < count; place++) {
-      const bit = this.bit(probabilities, base + node);
-      node = (node << 1) | bit;
-      value |= bit << place;
-    }
-    return value;
+    return REVERSED[this.tree(probabilities, base, count)] >> (MAX_REVERSED_BITS - count);
   }
 
   /** A number of `count` bits that all have even odds. */

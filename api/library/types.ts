@@ -136,7 +136,7 @@ export interface Certificate {
   readonly proof: Uint8Array;
 }
 
-/** A proof's text or bytes, whole or as a stream. It must not be compressed. */
+/** A proof's text or bytes, whole or as a stream. The bytes may be compressed, as for `unpack`. */
 export type ProofSource = string | Uint8Array | ReadableStream<Uint8Array> | AsyncIterable<Uint8Array>;
 
 export type CheckOptions = Limits &

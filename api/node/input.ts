@@ -31,19 +31,9 @@ export async function* readInput(path: string, signal?: AbortSignal): AsyncGener
   const close = (): void => source.close();
   signal?.addEventListener("abort", close);
   try {
-    let lastTurn = Date.now();
-    for await (const bytes of decompress(new ByteReader(name, source.chunks), UNPACKERS)) {
-      let at = 0;
-      do {
-        if (Math.abs(Date.now() - lastTurn) >= TURN_MS) {
-          await eventLoopTurn();
-          lastTurn = Date.now();
-        }
-        signal?.throwIfAborted();
-        if (bytes.length > 0) yield bytes.subarray(at, at + CHUNK_BYTES);
-        at += CHUNK_BYTES;
-      } while (at < bytes.length);
-    }
+    // The file is paced as well as the output, since much of an archive may unpack to nothing.
+    const raw = new ByteReader(name, paced(source.chunks, signal));
+    yield* paced(decompress(raw, UNPACKERS), signal);
     signal?.throwIfAborted();
   } catch (error) {
     // Closing the source makes its readers fail in their own ways; the abort is the real cause.
@@ -52,5 +42,22 @@ export async function* readInput(path: string, signal?: AbortSignal): AsyncGener
   } finally {
     signal?.removeEventListener("abort", close);
     close();
+  }
+}
+
+/** The same bytes in small chunks, with turns of the event loop in between. */
+async function* paced(chunks: AsyncIterable<Uint8Array>, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+  let lastTurn = Date.now();
+  for await (const bytes of chunks) {
+    let at = 0;
+    do {
+      if (Math.abs(Date.now() - lastTurn) >= TURN_MS) {
+        await eventLoopTurn();
+        lastTurn = Date.now();
+      }
+      signal?.throwIfAborted();
+      if (bytes.length > 0) yield bytes.subarray(at, at + CHUNK_BYTES);
+      at += CHUNK_BYTES;
+    } while (at < bytes.length);
   }
 }

@@ -95,16 +95,18 @@ for (const { archive, pack, isAvailable } of [
       }
     });
 
-    test("with any bit of its data flipped is refused, or still gives the same bytes", async () => {
+    test("with any bit flipped is refused, as far as its format can tell", async () => {
       const packed = pack(TEXT);
       // Before these, a flip can leave bytes that are no archive at all.
       const first = archive === "lzma" ? 14 : 6;
       for (let bit = 8 * first; bit < 8 * packed.length; bit++) {
-        const { bytes, error } = await attempt(
-          packed.map((byte, at) => (at === bit >> 3 ? byte ^ (1 << (bit & 7)) : byte)),
-        );
+        const flipped = packed.map((byte, at) => (at === bit >> 3 ? byte ^ (1 << (bit & 7)) : byte));
+        const { bytes, error } = await attempt(flipped);
         // In xz, every byte is under a checksum or fixed.
         if (error || archive === "xz") expect(error, `bit ${bit}`).toBeInstanceOf(FormatError);
+        // lzma has no checksum, so a flip can make a sound archive of other bytes. Then xz reads those too.
+        else if (archive === "lzma")
+          expect(bytes).toEqual(Buffer.from(packWith("xz", "--decompress")(flipped)));
         else expect(bytes.toString(), `bit ${bit}`).toBe(TEXT);
       }
     });

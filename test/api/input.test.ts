@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { open, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -87,6 +87,14 @@ for (const { title, pack, isAvailable } of [
         await expect(unpacked(packed, new Uint8Array(padding), "-1 0\n".repeat(9))).rejects.toThrow(
           /damaged/,
         );
+    });
+
+    // The file is sparse, which Windows would not make it.
+    test.skipIf(process.platform === "win32")("yields to an abort inside gigabytes of padding", async () => {
+      const path = fileOf(pack("text"));
+      truncateSync(path, 2 ** 33);
+      const signal = AbortSignal.timeout(100);
+      expect(await textOf(path, signal).catch((error) => error)).toBe(signal.reason);
     });
 
     test("can be read while another is open", async () => {

@@ -54,7 +54,7 @@ test("JavaScript can use all three entries, and they share their error classes",
   expect(await project.outputOf("user.js")).toEqual(USER_OUTPUT);
 });
 
-test("qedsat/node finds the packages that it loads late", async () => {
+test("qedsat/node finds the decoders that it loads late", async () => {
   const script = `import { readDimacs } from "qedsat/node";
     const failures = process.argv.slice(1).map((path) => readDimacs(path).catch((error) => error.message));
     console.log(JSON.stringify(await Promise.all(failures)));`;
@@ -66,6 +66,19 @@ test("qedsat/node finds the packages that it loads late", async () => {
     expect.stringContaining("cut.xz: the xz archive ends early"),
     expect.stringContaining("cut.bz2: the bzip2 archive ends early"),
   ]);
+});
+
+test("so do the command and the main entry", async () => {
+  const path = join(project.folder, "cut.cnf.bz2");
+  writeFileSync(path, "BZh91AY&SY");
+  expect((await project.qedsat(path)).stderr).toContain("the bzip2 archive ends early");
+  const script = `import { unpack } from "qedsat";
+    const openings = ["\\x1f\\x8b", "\\xfd7zXZ", "]\\0\\0", "BZh9"].map((text) => Buffer.from(text, "latin1"));
+    const drain = async (bytes) => { for await (const _ of unpack(bytes)); };
+    console.log(JSON.stringify(await Promise.all(openings.map((bytes) => drain(bytes).catch(String)))));`;
+  expect(await project.outputOf("--input-type=module", "--eval", script)).toEqual(
+    ["gzip", "xz", "lzma", "bzip2"].map((name) => expect.stringContaining(`the ${name} archive ends early`)),
+  );
 });
 
 test.each([
@@ -135,6 +148,8 @@ test("the main entry bundles for browsers from its own files alone, and runs wit
 
 test.each([
   ["commander/LICENSE", "commander.helpDisplayed", ["dist"]],
+  ["pako/LICENSE", "invalid distance too far back", ["dist", "lib"]],
+  ["unbzip2-stream/LICENSE", "Bzip2Error", ["dist", "lib"]],
   ["zod/LICENSE", "$ZodType", ["dist", "lib"]],
   // How every WebAssembly module begins, in base 64.
   ["assemblyscript/LICENSE", "AGFzbQ", ["dist", "lib"]],

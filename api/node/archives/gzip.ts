@@ -24,6 +24,8 @@ export async function* unpackGzip(source: ByteReader): AsyncGenerator<Uint8Array
   }
 
   const feeding = feed();
+  // A read can fail after the output has ended, when the iterator no longer listens. `feeding` reports it.
+  gunzip.on("error", () => {});
   feeding.catch((error: Error) => gunzip.destroy(error));
   try {
     yield* gunzip.iterator({ destroyOnReturn: false });

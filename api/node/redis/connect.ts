@@ -1,56 +1,70 @@
 // Reaches Redis, with the two packages that only this needs. No message here holds a password.
 
 import { once } from "node:events";
+import { createRequire } from "node:module";
 import type { Redis } from "ioredis";
 import { UserError } from "../../../proof/errors.js";
 import { Deadline } from "../../deadline.js";
+import { RUNS } from "./keys.js";
+import { parseUrl } from "./url.js";
 
 export interface Link {
   readonly redis: Redis;
   readonly bullmq: typeof import("bullmq");
   /** As in "Redis at localhost:6379". */
   readonly name: string;
+  /** For each queue and each worker of BullMQ. */
+  readonly shared: { readonly connection: Redis; readonly skipVersionCheck: true };
 }
 
 const CONNECT_MILLISECONDS = 3000;
 const RECONNECT_MILLISECONDS = 200;
-/** How long tidying up may take, when Redis may be gone. */
-export const PARTING_MILLISECONDS = 2000;
+const PARTING_MILLISECONDS = 2000;
+/** What `reconnectOnError` answers to have the command sent again. */
+const RESEND = 2;
 
-function nameOf(url: string): string {
+/** With `require` they load in half the time that `import` takes. */
+function loadPackages(): [Link["bullmq"], typeof import("ioredis")] {
+  const require = createRequire(import.meta.url);
   try {
-    const { protocol, username, password, hostname, host, pathname, search, hash } = new URL(url);
-    decodeURIComponent(username + password);
-    // An "@" after the host means that the "host" is a part of the password.
-    const isWhole = !(pathname + search + hash).includes("@");
-    if (/^rediss?:$/.test(protocol) && hostname && isWhole) return `Redis at ${host}`;
-  } catch {
-    // Its error would quote the URL.
+    return [require("bullmq"), require("ioredis")];
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "MODULE_NOT_FOUND") throw error;
+    throw new UserError("working over Redis needs two more packages: npm install bullmq@6 ioredis@6");
   }
-  throw new UserError(
-    "the Redis URL must look like redis://HOST[:PORT][/DATABASE], with [USER]:PASSWORD and an at sign before HOST if needed; percent-encode any / ? # % in a password",
-  );
 }
 
-function explainAbsence(error: NodeJS.ErrnoException): never {
-  if (!error.code?.endsWith("MODULE_NOT_FOUND")) throw error;
-  throw new UserError("working over Redis needs two more packages: npm install bullmq@6 ioredis@6");
+/** Keeps a connection, and each copy that BullMQ makes of it, from printing. */
+function keepQuiet(redis: Redis): Redis {
+  const duplicate = redis.duplicate.bind(redis);
+  // ioredis prints an error that has no listener, and adds a listener to the socket for each command resent.
+  redis.on("error", () => {}).on("connect", () => redis.stream.setMaxListeners(0));
+  return Object.assign(redis, { duplicate: (override?: object) => keepQuiet(duplicate(override)) });
 }
 
 /** Fails at once if Redis cannot be had. From then on, commands wait out any outage. */
-export async function connect(url: string, signal: AbortSignal): Promise<Link> {
-  const name = nameOf(url);
-  const [bullmq, { Redis }] = await Promise.all([import("bullmq"), import("ioredis")]).catch(explainAbsence);
-  const redis = new Redis(url, {
+export async function connect(url: string, signal: AbortSignal, warn: (text: string) => void): Promise<Link> {
+  const { name, options } = parseUrl(url);
+  const [bullmq, { Redis }] = loadPackages();
+  // The checks of ioredis and BullMQ need INFO, which many users may not run, and print what they find.
+  const redis = new Redis({
+    ...options,
     lazyConnect: true,
+    enableReadyCheck: false,
+    reconnectOnError: ({ message }) => message.startsWith("LOADING") && RESEND,
     maxRetriesPerRequest: null,
     retryStrategy: () => RECONNECT_MILLISECONDS,
     disconnectTimeout: RECONNECT_MILLISECONDS,
   });
+  keepQuiet(redis);
   try {
     const failure = new Promise<never>((_, reject) => redis.on("error", reject));
-    await within(CONNECT_MILLISECONDS, Promise.race([failure, redis.connect()]), signal);
-    return { redis, bullmq, name };
+    const policy = await within(CONNECT_MILLISECONDS, Promise.race([failure, probe(redis)]), signal);
+    if (policy && policy !== "noeviction")
+      warn(
+        `${name} may evict a run's keys, which ends the run: set maxmemory-policy to noeviction, not ${policy}`,
+      );
+    return { redis, bullmq, name, shared: { connection: redis, skipVersionCheck: true } };
   } catch (error) {
     redis.disconnect();
     signal.throwIfAborted();
@@ -58,9 +72,27 @@ export async function connect(url: string, signal: AbortSignal): Promise<Link> {
   }
 }
 
-/** A host with several addresses fails with a code and no message. */
-export const messageOf = (error: unknown): string =>
-  error instanceof Error ? error.message || String((error as NodeJS.ErrnoException).code) : String(error);
+/** Waits until Redis has loaded its data. Returns its policy of eviction, if this user may ask for that. */
+async function probe(redis: Redis): Promise<string | undefined> {
+  await redis.connect();
+  await redis.smismember(RUNS, "").catch((error) => {
+    throw /unknown command .smismember/i.test(error.message) ? new Error("it is older than 6.2") : error;
+  });
+  return /^maxmemory_policy:(\S+)/m.exec(await redis.info("memory").catch(() => ""))?.[1];
+}
+
+export function messageOf(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  // A host with several addresses fails with a code and no message.
+  const message = error.message || String((error as NodeJS.ErrnoException).code);
+  // Redis quotes the arguments of a command that it does not know, even a password.
+  return message.replace(/, with args beginning with.*/s, "").trim();
+}
+
+/** Waits briefly for tidying up, and not at all if Redis is known to be gone. What is left will expire. */
+export async function tidyUp({ redis }: Link, work: Promise<unknown>): Promise<void> {
+  await within(redis.status === "ready" ? PARTING_MILLISECONDS : 0, work).catch(() => {});
+}
 
 /** Settles as `work` does, unless the time runs out or the signal comes first. */
 export async function within<Value>(

@@ -23,6 +23,10 @@ export class RunKeys {
   readonly reports: string;
   /** A set of the jobs that are withdrawn and the workers that are dismissed. */
   readonly stopped: string;
+  /** A set of the workers that have shown up since the coordinator last emptied it. */
+  readonly present: string;
+  /** Why a machine has last given the run up. Empty until one does. */
+  readonly failure: string;
 
   constructor(
     private readonly redis: Redis,
@@ -32,6 +36,8 @@ export class RunKeys {
     this.manifest = `${this.prefix}:manifest`;
     this.reports = `${this.prefix}:reports`;
     this.stopped = `${this.prefix}:stopped`;
+    this.present = `${this.prefix}:present`;
+    this.failure = `${this.prefix}:failure`;
   }
 
   /** A hash of numbered chunks. */
@@ -48,6 +54,12 @@ export class RunKeys {
     const pipeline = this.redis.pipeline();
     for (const key of [...queued, ...keys]) pipeline.pexpire(key, leaseOf(timeout));
     await pipeline.exec();
+  }
+
+  /** The set and its lease leave in one write, so that no kill can come between them. */
+  async add(set: string, member: string, timeout: number): Promise<void> {
+    const replies = await this.redis.pipeline().sadd(set, member).pexpire(set, leaseOf(timeout)).exec();
+    for (const [error] of replies ?? []) if (error?.name === "ReplyError") throw error;
   }
 
   /** The coordinator does this at the end. So does each worker, for what it has made since. */

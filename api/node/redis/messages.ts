@@ -16,7 +16,7 @@ import type { Job, Problem, Report } from "../cubes/pool.js";
 import { FRAGMENT_WORDS } from "../cubes/pool.js";
 
 /** Changes whenever a message does. */
-const PROTOCOL = 1;
+const PROTOCOL = 2;
 /** Beside its fragment, a report has room for this much, and for a model. */
 const REPORT_BYTES = 1 << 16;
 const BYTES_PER_LITERAL = "-2147483647,".length;

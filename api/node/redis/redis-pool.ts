@@ -9,7 +9,7 @@ import { Refusal } from "../../../checker/kernel/refusal.js";
 import { UserError } from "../../../proof/errors.js";
 import type { Job, Pool, PoolListener, Problem } from "../cubes/pool.js";
 import type { Link } from "./connect.js";
-import { connect, messageOf, PARTING_MILLISECONDS, within } from "./connect.js";
+import { connect, messageOf, tidyUp, within } from "./connect.js";
 import { jobName, leaseOf, QUEUE, RUNS, RunKeys, workerName } from "./keys.js";
 import type { Manifest } from "./messages.js";
 import { chunksOf, decodeReport, manifestOf, senderOf } from "./messages.js";
@@ -17,6 +17,10 @@ import { chunksOf, decodeReport, manifestOf, senderOf } from "./messages.js";
 /** A worker leaves the run when it fails, so these are attempts by different ones. */
 const ATTEMPTS = 3;
 const BEAT_MILLISECONDS = 500;
+/** A worker counts as alive for this many beats after it has shown up. */
+const PRESENT_BEATS = 4;
+const MAX_WORKERS = 1 << 20;
+const MAX_REASON_BYTES = 500;
 const REPORTS_PER_READ = 32;
 
 export class RedisPool implements Pool {
@@ -27,7 +31,10 @@ export class RedisPool implements Pool {
   private readonly reader: Redis;
   private readonly unanswered = new Map<number, Job>();
   private lastRead = "0";
-  private hasToldOfFailure = false;
+  /** The workers that showed up in each of the latest beats. */
+  private sightings: string[][] = [];
+  /** The beats for which the run has had a failure and no worker. Beats, since an outage must not count. */
+  private desertedBeats = 0;
   private readonly closing = new AbortController();
 
   private constructor(
@@ -37,14 +44,14 @@ export class RedisPool implements Pool {
   ) {
     this.keys = new RunKeys(link.redis, randomUUID());
     this.queue = new link.bullmq.Queue<Job>(QUEUE, {
-      connection: link.redis,
+      ...link.shared,
       prefix: this.keys.prefix,
       defaultJobOptions: { lifo: true, attempts: ATTEMPTS, removeOnComplete: true },
       streams: { events: { maxLen: 100 } },
     });
     this.reader = link.redis.duplicate();
     // A lost connection is made anew, and the heartbeat decides when that has taken too long.
-    for (const emitter of [this.queue, this.reader] as NodeJS.EventEmitter[]) emitter.on("error", () => {});
+    this.queue.on("error", () => {});
   }
 
   /** `timeout` is the longest outage to ride out, in milliseconds. */
@@ -55,13 +62,16 @@ export class RedisPool implements Pool {
     listener: PoolListener,
     signal: AbortSignal,
   ): Promise<RedisPool> {
-    const pool = new RedisPool(await connect(url, signal), manifestOf(problem, timeout), listener);
+    const manifest = manifestOf(problem, timeout);
+    const link = await connect(url, signal, listener.onWarning);
+    let pool: RedisPool | undefined;
     try {
+      pool = new RedisPool(link, manifest, listener);
       await pool.publish(problem, signal);
     } catch (error) {
-      await pool.close();
+      await (pool ? pool.close() : link.redis.disconnect());
       signal.throwIfAborted();
-      throw pool.explain(error);
+      throw explain(link, error);
     }
     pool.attend(pool.beat());
     pool.attend(pool.read());
@@ -74,24 +84,20 @@ export class RedisPool implements Pool {
   }
 
   withdraw(job: number): void {
-    this.attend(this.stop(jobName(job)));
+    this.stop(jobName(job));
     this.forget(job);
   }
 
   dismiss(worker: string): void {
-    this.attend(this.stop(workerName(worker)));
+    this.stop(workerName(worker));
   }
 
   async close(): Promise<void> {
-    const { redis } = this.link;
     this.closing.abort();
     this.reader.disconnect();
-    // What cannot be removed now will expire.
-    if (redis.status === "ready") {
-      const tidying = this.queue.close().then(() => this.keys.remove());
-      await within(PARTING_MILLISECONDS, tidying).catch(() => {});
-    }
-    redis.disconnect();
+    const removal = this.queue.close().then(() => this.keys.remove());
+    await tidyUp(this.link, removal);
+    this.link.redis.disconnect();
   }
 
   private async publish({ formula }: Problem, signal: AbortSignal): Promise<void> {
@@ -107,6 +113,7 @@ export class RedisPool implements Pool {
     // Workers only append to the stream, so they cannot bring it back after the end.
     await send(
       redis.xadd(keys.reports, "MAXLEN", 0, "*", "", ""),
+      redis.set(keys.failure, "", "PX", lease),
       redis.set(keys.manifest, JSON.stringify(manifest), "PX", lease),
       this.renew(),
     );
@@ -116,7 +123,7 @@ export class RedisPool implements Pool {
     const { keys, manifest } = this;
     const { redis } = this.link;
     const lease = leaseOf(manifest.timeout);
-    const own = [keys.manifest, keys.formula(manifest.hash), keys.reports, keys.stopped];
+    const own = [keys.manifest, keys.formula(manifest.hash), keys.reports, keys.stopped, keys.failure];
     const [, , left] = await Promise.all([
       keys.renew(manifest.timeout, [...this.unanswered.keys()], own),
       redis.sadd(RUNS, keys.run),
@@ -147,46 +154,50 @@ export class RedisPool implements Pool {
     if (this.unanswered.delete(job)) this.attend(this.queue.remove(jobName(job)));
   }
 
-  private async stop(name: string): Promise<void> {
-    const { stopped } = this.keys;
-    await this.link.redis.multi().sadd(stopped, name).pexpire(stopped, leaseOf(this.manifest.timeout)).exec();
+  private stop(name: string): void {
+    this.attend(this.keys.add(this.keys.stopped, name, this.manifest.timeout));
   }
 
   private async beat(): Promise<void> {
     const { signal } = this.closing;
-    const { timeout } = this.manifest;
     for (;;) {
-      await within(timeout, this.inspect(), signal);
-      await sleep(Math.min(BEAT_MILLISECONDS, timeout / 2), undefined, { signal });
+      await within(this.manifest.timeout, this.inspect(), signal);
+      await sleep(BEAT_MILLISECONDS, undefined, { signal });
     }
   }
 
   private async inspect(): Promise<void> {
     const { queue, keys } = this;
-    const [exists, workers, waiting, [failed]] = await Promise.all([
-      this.link.redis.exists(keys.manifest),
-      queue.getWorkersCount(),
+    const { redis, name } = this.link;
+    const [exists, present, failure, waiting, [failed]] = await Promise.all([
+      redis.exists(keys.manifest, keys.formula(this.manifest.hash), keys.reports, keys.failure),
+      redis.spop(keys.present, MAX_WORKERS),
+      redis.getrange(keys.failure, 0, MAX_REASON_BYTES - 1),
       queue.getWaitingCount(),
       queue.getFailed(0, 0),
       this.renew(),
       // An older snapshot brings back reports that have been read, and too many would hold up the workers.
       this.trimReports(),
     ]);
-    if (!exists) throw new UserError(`${this.link.name} has lost the run's keys`);
+    // Any one of them can be evicted. A formula of no words has no key.
+    if (exists < (this.manifest.words > 0 ? 4 : 3)) throw new UserError(`${name} has lost the run's keys`);
     if (failed) throw new UserError(`${ATTEMPTS} workers failed at the same cube: ${failed.failedReason}`);
-    this.workers = workers;
-    if (workers === 0 && !this.hasToldOfFailure) await this.tellOfFailure();
+    this.sightings = [present, ...this.sightings].slice(0, PRESENT_BEATS);
+    this.workers = new Set(this.sightings.flat()).size;
+    if (failure && this.workers === 0) this.awaitRelief(failure);
+    else this.desertedBeats = 0;
     // A worker may finish a job without a word, and Redis may come back from an older snapshot.
     // BullMQ passes over the jobs that it still has.
     if (waiting === 0 && !this.closing.signal.aborted) await this.enqueue([...this.unanswered.values()]);
   }
 
-  /** With fewer machines than attempts, no job fails for good, and the run would wait without a reason. */
-  private async tellOfFailure(): Promise<void> {
-    const reason = (await this.queue.getWaiting()).find((job) => job?.failedReason)?.failedReason;
-    if (reason === undefined) return;
-    this.hasToldOfFailure = true;
-    this.listener.onWarning(`a worker failed, and no other is there to take its cube: ${reason}`);
+  /** With fewer machines than attempts, no job fails for good, and the run would wait for ever. */
+  private awaitRelief(reason: string): void {
+    const { timeout } = this.manifest;
+    if (this.desertedBeats === 0)
+      this.listener.onWarning(`a worker failed, and no other is there to take its cube: ${reason}`);
+    if (this.desertedBeats++ * BEAT_MILLISECONDS >= timeout)
+      throw new UserError(`a worker failed, and no other has come in ${timeout / 1000} s: ${reason}`);
   }
 
   private trimReports(): Promise<number> {
@@ -226,12 +237,9 @@ export class RedisPool implements Pool {
 
   /** Work that nobody waits for. Its failure ends the run. */
   private attend(work: Promise<unknown>): void {
-    work.catch((error) => this.closing.signal.aborted || this.listener.onFailure(this.explain(error)));
-  }
-
-  private explain(error: unknown): UserError {
-    return error instanceof UserError
-      ? error
-      : new UserError(`${this.link.name} failed: ${messageOf(error)}`);
+    work.catch((error) => this.closing.signal.aborted || this.listener.onFailure(explain(this.link, error)));
   }
 }
+
+const explain = ({ name }: Link, error: unknown): UserError =>
+  error instanceof UserError ? error : new UserError(`${name} failed: ${messageOf(error)}`);

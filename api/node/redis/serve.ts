@@ -4,7 +4,7 @@ import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { UserError } from "../../../proof/errors.js";
 import type { Link } from "./connect.js";
-import { connect, messageOf, PARTING_MILLISECONDS, within } from "./connect.js";
+import { connect, messageOf, tidyUp, within } from "./connect.js";
 import { leaseOf, RUNS, RunKeys } from "./keys.js";
 import { fetchProblem, parseManifest } from "./messages.js";
 import { POLL_MILLISECONDS, Shift } from "./shift.js";
@@ -23,7 +23,7 @@ const MAX_SHIFTS = 3;
 /** Outlasts any outage, but not a Redis that answers with an error. */
 export async function serve(url: string, settings: ServeSettings): Promise<void> {
   const { signal } = settings;
-  const link = await connect(url, signal);
+  const link = await connect(url, signal, settings.onWarning);
   const ending = new AbortController();
   // Each thread of each run listens.
   setMaxListeners(0, ending.signal);
@@ -53,8 +53,11 @@ async function join(link: Link, run: string, settings: ServeSettings): Promise<v
   const { jobs, signal, onNews, onWarning } = settings;
   const keys = new RunKeys(redis, run);
   const isOn = (): Promise<number> => within(Number.POSITIVE_INFINITY, redis.exists(keys.manifest), signal);
+  let reason: string | undefined;
   const warn = (error: unknown): void => {
-    if (!signal.aborted) onWarning(`left run ${run}: ${messageOf(error)}`);
+    if (signal.aborted) return;
+    reason = messageOf(error);
+    onWarning(`left run ${run}: ${reason}`);
   };
   try {
     const text = await within(Number.POSITIVE_INFINITY, redis.get(keys.manifest), signal);
@@ -80,6 +83,10 @@ async function join(link: Link, run: string, settings: ServeSettings): Promise<v
   } catch (error) {
     warn(error);
   }
-  const tidying = redis.exists(keys.manifest).then((exists) => (exists ? undefined : keys.remove()));
-  await within(PARTING_MILLISECONDS, tidying).catch(() => {});
+  const part = async (): Promise<void> => {
+    if (!(await redis.exists(keys.manifest))) await keys.remove();
+    // The run goes on, and must not wait for this machine.
+    else if (reason && !signal.aborted) await redis.set(keys.failure, reason, "KEEPTTL", "XX");
+  };
+  await tidyUp(link, part());
 }

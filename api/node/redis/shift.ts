@@ -9,7 +9,7 @@ import { UserError } from "../../../proof/errors.js";
 import type { Problem, Report } from "../cubes/pool.js";
 import { WorkerThread } from "../cubes/worker-thread.js";
 import type { Link } from "./connect.js";
-import { PARTING_MILLISECONDS, within } from "./connect.js";
+import { tidyUp, within } from "./connect.js";
 import type { RunKeys } from "./keys.js";
 import { leaseOf, QUEUE, workerName } from "./keys.js";
 import { encodeReport, parseJob } from "./messages.js";
@@ -19,6 +19,8 @@ export const POLL_MILLISECONDS = 200;
 const MAX_UNREAD_REPORTS = 256;
 /** A killed worker says nothing about its cube, however often that happens. */
 const MAX_STALLS = 1_000_000;
+/** How Redis refuses a command to a user, directly or within a script. */
+const FORBIDDEN = /NOPERM|ACL failure|user executing the script/;
 
 export class Shift {
   /** No other engine has it, not even a later one of this process. */
@@ -48,7 +50,7 @@ export class Shift {
       return this.working;
     };
     this.worker = new link.bullmq.Worker(QUEUE, take, {
-      connection: link.redis,
+      ...link.shared,
       prefix: keys.prefix,
       lockDuration: Math.ceil(timeout / 2),
       stalledInterval: Math.ceil(timeout / 8),
@@ -58,7 +60,8 @@ export class Shift {
       runRetryDelay: POLL_MILLISECONDS,
     });
     // Lost connections and lost locks: BullMQ mends both, and a cube done twice counts once.
-    this.worker.on("error", () => {});
+    // But it would try a forbidden command for ever.
+    this.worker.on("error", (error) => FORBIDDEN.test(error.message) && this.fail(error));
     failure.signal.addEventListener("abort", () => void this.worker.pause(true));
   }
 
@@ -79,6 +82,7 @@ export class Shift {
       this.link.redis.exists(keys.manifest),
       this.link.redis.smismember(keys.stopped, workerName(this.name), job ?? ""),
       keys.renew(this.timeout),
+      keys.add(keys.present, this.name, this.timeout),
     ]);
     if (!isOn) return false;
     this.failure.signal.throwIfAborted();
@@ -134,7 +138,7 @@ export class Shift {
     this.isLeaving = true;
     await this.worker.pause(true);
     this.thread.end(new Error("the worker has left"));
-    await within(PARTING_MILLISECONDS, this.working).catch(() => {});
+    await tidyUp(this.link, this.working);
     await this.worker.close(true);
   }
 }

@@ -16,7 +16,7 @@ test.for(PROOFS)("$checker accepts the stitched $name (binary: $isBinary)", (pro
 );
 
 test.each([
-  ["a hedge", pigeonhole(7)],
+  ["a hedge", pigeonhole(6)],
   ["an empty clause", [[1, 2], []]],
   ["opposite units", [[1], [-1]]],
 ])("a run with %s leaves a whole proof", async (_, clauses) => {
@@ -93,7 +93,7 @@ test.each([
 test("qedsat/node takes jobs, reports cubes, and stops on its signal", async () => {
   const { solveFile } = await import(projectPath("lib/node.js"));
   const file = scratch();
-  const refuted = await solveFile(file("easy.cnf", pigeonhole(7)), {
+  const refuted = await solveFile(file("easy.cnf", pigeonhole(6)), {
     jobs: 2,
     hedge: false,
     cubeConflicts: 50,
@@ -104,8 +104,8 @@ test("qedsat/node takes jobs, reports cubes, and stops on its signal", async () 
   const controller = new AbortController();
   const onCubes = ({ closed, share, workers }) =>
     closed > 0 && share > 0 && workers === 2 && controller.abort();
-  const options = { jobs: 2, cubeConflicts: 50, onCubes, signal: controller.signal };
-  expect(await solveFile(file("f.cnf", ENDLESS), options)).toMatchObject({
+  const options = { jobs: 2, cubeConflicts: 10, onCubes, signal: controller.signal };
+  expect(await solveFile(file("f.cnf", randomFormula(1, 500, 2200)), options)).toMatchObject({
     status: "unknown",
     reason: "aborted",
   });

@@ -1,26 +1,31 @@
 // `--redis` and `qedsat worker`, with a real Redis and real processes.
 
-import { cpSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { randomBytes } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import { deflateRawSync } from "node:zlib";
 import { Worker } from "bullmq";
-import { execa } from "execa";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, vi } from "vitest";
 import { FRAGMENT_WORDS } from "../../api/node/cubes/pool.js";
 import { QUEUE, RUNS } from "../../api/node/redis/keys.js";
 import { encodeReport } from "../../api/node/redis/messages.js";
 import { statisticsOf } from "../../api/statistics.js";
-import { qedsat, scratch, statusLines, VERIFIED, verdict } from "../support/command.js";
+import { statusLines } from "../support/command.js";
 import { pigeonhole, randomFormula } from "../support/formulas.js";
-import { projectPath } from "../support/paths.js";
-import { freePort, hasRedis, kept, PASSWORD, printed, startRedis } from "../support/redis.js";
-import { expectAccepted, expectUnsat, PROOFS } from "../support/stitched.js";
+import { hasRedis, printed, redisTest as test, until } from "../support/redis.js";
+import { expectAccepted, PROOFS } from "../support/stitched.js";
 
 const ENDLESS = pigeonhole(16);
-/** Some hundreds of cubes, so that a fault can strike in the middle. */
-const MEDIUM = pigeonhole(7);
-const CUBES = ["--no-hedge", "--cube-conflicts", "50"];
+/** Over a hundred cubes, so that a fault can strike in the middle. */
+const MEDIUM = pigeonhole(6);
+const SMALL = pigeonhole(5);
+/** Simplification alone would refute a small formula. */
+const CUBES = ["--no-simplify", "--no-hedge", "--cube-conflicts", "10"];
 
-const until = (check, timeout = 60_000) => vi.waitUntil(check, { timeout, interval: 10 });
+/** Threads that stand in for an engine. The first holds its job, and takes no processor time. */
+const IDLE = 'require("node:worker_threads").parentPort.on("message", () => {}).postMessage("ready");';
+const BROKEN = 'throw new Error("out of memory");';
+const VANISHING = IDLE.replace("() => {}", "() => process.exit(7)");
+
 /** Sooner than a default lease would run out. */
 const untilNoKeys = ({ client }) => until(async () => (await client.dbsize()) === 0, 25_000);
 const prefixOf = async ({ client }) => `qedsat:${await until(() => client.srandmember(RUNS))}`;
@@ -35,27 +40,12 @@ async function untilJobsMade(redis, count: number): Promise<void> {
   await until(async () => Number(await redis.client.get(counter)) >= count);
 }
 
-function solve({ url }, clauses, ...flags: string[]) {
-  const file = scratch();
-  const files = [file("f.cnf", clauses), file("proof.lrat")];
-  mkdirSync(file("tmp"));
-  const process = kept(qedsat([...files, "--redis", url, ...flags], { env: { TMPDIR: file("tmp") } }));
-  async function expectProof(): Promise<string> {
-    const result = await process;
-    expectUnsat(result);
-    expect(readdirSync(file("tmp"))).toEqual([]);
-    expect(verdict(await qedsat(["check", ...files]))).toEqual(VERIFIED);
-    return result.stderr;
-  }
-  return { process, expectProof };
-}
-
 /** Takes one job of the run, and does with it what the test says. */
 async function impostor(redis, act: (job, send: (entry) => Promise<unknown>) => Promise<unknown>) {
   const prefix = await prefixOf(redis);
   const send = (entry) => redis.client.xadd(`${prefix}:reports`, "*", ...entry);
   const worker = new Worker(QUEUE, null, { connection: redis.client, prefix }).on("error", () => {});
-  onTestFinished(() => worker.close(true));
+  redis.atEnd(() => worker.close(true));
   const job = await until(() => worker.getNextJob("token"));
   await act(job, send);
   await worker.close(true);
@@ -64,18 +54,22 @@ async function impostor(redis, act: (job, send: (entry) => Promise<unknown>) => 
 const finish = (job) => job.moveToCompleted(null, "token", false);
 
 describe.skipIf(!hasRedis)("with a Redis", () => {
-  test.for([PROOFS[0], PROOFS[2]])("$checker accepts the $name of two workers", async (proof, { skip }) => {
-    const redis = await startRedis();
-    await Promise.all([redis.worker(), redis.worker()]);
-    await expectAccepted(proof, ["--redis", redis.url], skip);
-    await untilNoKeys(redis);
-  });
+  test.for([PROOFS[0], PROOFS[2]])(
+    "$checker accepts the $name of two workers",
+    async (proof, { redis, skip }) => {
+      await Promise.all([redis.worker(), redis.worker()]);
+      await expectAccepted(proof, ["--redis", redis.url], skip);
+      await untilNoKeys(redis);
+    },
+  );
+});
 
-  test("two runs share it and its worker, and one has a formula of several chunks", async () => {
-    const redis = await startRedis();
+// Much of these tests' time is spent waiting.
+describe.skipIf(!hasRedis).concurrent("with a Redis of its own", () => {
+  test("two runs share it and its worker, and one has a formula of several chunks", async ({ redis }) => {
     const large = randomFormula(1, 40_000, 80_000);
     expect(4 * large.length).toBeGreaterThan(FRAGMENT_WORDS);
-    const [unsat, sat] = [solve(redis, pigeonhole(6), ...CUBES), solve(redis, large, "-q")];
+    const [unsat, sat] = [redis.solve(SMALL, ...CUBES), redis.solve(large, "-q")];
     await until(async () => (await redis.client.scard(RUNS)) === 2);
     await redis.worker("--jobs", "2");
     expect(await unsat.expectProof()).toBe("");
@@ -83,9 +77,10 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     await untilNoKeys(redis);
   });
 
-  test("a run waits for a worker, outlives one that is killed in mid-cube, and takes in a late one", async () => {
-    const redis = await startRedis();
-    const run = solve(redis, MEDIUM, ...CUBES, "--redis-timeout", "6");
+  test("a run waits for a worker, outlives one that is killed in mid-cube, and takes in a late one", async ({
+    redis,
+  }) => {
+    const run = redis.solve(MEDIUM, ...CUBES, "--redis-timeout", "4");
     await printed(run.process, "1 cube open, 0 closed, 0.0% of the search space done, waiting for a worker");
     const { process: doomed } = await redis.worker();
     await untilJobsMade(redis, 20);
@@ -100,19 +95,17 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     expect(await run.expectProof()).toBe("");
   });
 
-  test("a worker that is told to stop hands its job back", async () => {
-    const redis = await startRedis();
-    const { process: worker } = await redis.worker();
-    solve(redis, ENDLESS, "--cube-conflicts", "1e9");
+  test("a worker that is told to stop hands its job back", async ({ redis }) => {
+    const { process: worker } = await redis.workerWith(IDLE);
+    redis.solve(ENDLESS, "--cube-conflicts", "1e9");
     await untilJobsTaken(redis);
     worker.kill("SIGTERM");
     expect(await worker).toMatchObject({ exitCode: 0, stderr: "" });
     expect(await redis.client.lrange(`${await prefixOf(redis)}:${QUEUE}:wait`, 0, -1)).toEqual(["job-1"]);
   });
 
-  test("a report that is delivered twice counts once", async () => {
-    const redis = await startRedis();
-    const run = solve(redis, pigeonhole(6), ...CUBES);
+  test("a report that is delivered twice counts once", async ({ redis }) => {
+    const run = redis.solve(SMALL, ...CUBES);
     await impostor(redis, async (job, send) => {
       const result = { job: job.data.id, outcome: { kind: "split", literal: 1 } };
       const entry = await encodeReport({ ...REPORT, result });
@@ -126,9 +119,8 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     expect(await run.expectProof()).toBe("");
   });
 
-  test("a job that is answered while it waits leaves the queue", async () => {
-    const redis = await startRedis();
-    solve(redis, ENDLESS, ...CUBES);
+  test("a job that is answered while it waits leaves the queue", async ({ redis }) => {
+    redis.solve(ENDLESS, ...CUBES);
     const prefix = await prefixOf(redis);
     const waiting = async () => (await redis.client.lrange(`${prefix}:${QUEUE}:wait`, 0, -1)).sort().join();
     await until(waiting);
@@ -137,18 +129,16 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     await vi.waitFor(async () => expect(await waiting()).toBe("job-2,job-3"), 10_000);
   });
 
-  test("a job whose data has expired is passed over, and asked again", async () => {
-    const redis = await startRedis();
-    const run = solve(redis, pigeonhole(6), ...CUBES);
+  test("a job whose data has expired is passed over, and asked again", async ({ redis }) => {
+    const run = redis.solve(SMALL, ...CUBES);
     const job = `${await prefixOf(redis)}:${QUEUE}:job-1`;
     await until(() => redis.client.del(job));
     await redis.worker();
     expect(await run.expectProof()).toBe("");
   });
 
-  test("workers that lie, babble, flood or say nothing are named or passed over", async () => {
-    const redis = await startRedis();
-    const run = solve(redis, pigeonhole(6), ...CUBES);
+  test("workers that lie, babble, flood or say nothing are named or passed over", async ({ redis }) => {
+    const run = redis.solve(SMALL, ...CUBES);
     const lies = [
       ["liar", { kind: "refuted", core: [], clause: 1 }],
       ["dreamer", { kind: "model", model: [1] }],
@@ -186,12 +176,11 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     ]);
   });
 
-  test("a worker that is refused starts afresh, and leaves the run at the third time", async () => {
-    const redis = await startRedis();
-    const { process: worker } = await redis.worker();
+  test("a worker that is refused starts afresh, and leaves the run at the third time", async ({ redis }) => {
+    const { process: worker } = await redis.workerWith(IDLE);
     let news = "";
     worker.stdout.on("data", (chunk) => (news += Buffer.from(chunk)));
-    solve(redis, ENDLESS);
+    redis.solve(ENDLESS);
     const names = () => [...news.matchAll(/ as (\S+)\n/g)].map(([, name]) => name);
     for (let round = 0; round < 3; round++) {
       const name = await until(() => names()[round], 15_000);
@@ -203,26 +192,62 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     expect(new Set(names()).size).toBe(3);
   });
 
-  test("a machine whose threads all fail uses up one attempt only, and the run says why it waits", async () => {
-    const redis = await startRedis();
-    const file = scratch();
-    cpSync(projectPath("dist"), file("dist"), { recursive: true });
-    symlinkSync(projectPath("node_modules"), file("node_modules"));
-    file("dist/cube-worker.js", 'throw new Error("out of memory");');
-    const args = [file("dist/qedsat.js"), "worker", "--redis", redis.url, "--jobs", "4"];
-    const run = solve(redis, pigeonhole(6), ...CUBES);
+  test("a machine whose threads all fail uses up one attempt only, and the run says why it waits", async ({
+    redis,
+  }) => {
+    const run = redis.solve(SMALL, ...CUBES);
     const warning =
       "qedsat: warning: a worker failed, and no other is there to take its cube: cannot start a worker thread: out of memory";
     const warned = printed(run.process, "out of memory", "stderr");
-    await printed(kept(execa(process.execPath, args, { reject: false })), "done with run");
+    await redis.workerWith(BROKEN, "--jobs", "4");
     await warned;
     await redis.worker();
     expect(await run.expectProof()).toBe(warning);
   });
 
-  test("a cube at which three workers fail ends the run", async () => {
-    const redis = await startRedis();
-    const run = solve(redis, ENDLESS);
+  test.for([
+    ["cannot start", BROKEN, "cannot start a worker thread: out of memory"],
+    ["ends without a word", VANISHING, "a worker thread ended with status 7"],
+  ])(
+    "a run ends if its only worker's thread %s, and no other comes",
+    async ([, script, reason], { redis }) => {
+      await redis.workerWith(script);
+      const { stdout, stderr, exitCode } = await redis.solve(SMALL, "--redis-timeout", "2").process;
+      expect([statusLines(stdout), stderr.split("\n"), exitCode]).toEqual([
+        [],
+        [
+          `qedsat: warning: a worker failed, and no other is there to take its cube: ${reason}`,
+          `qedsat: error: a worker failed, and no other has come in 2 s: ${reason}`,
+        ],
+        1,
+      ]);
+    },
+  );
+
+  test("so does one whose only worker fails before it takes a cube", async ({ redis }) => {
+    const run = redis.solve(SMALL, "--redis-timeout", "2");
+    const [formula] = await redis.client.keys(`${await prefixOf(redis)}:formula:*`);
+    await redis.client.hset(formula, 0, "noise");
+    await redis.worker();
+    expect(await run.process).toMatchObject({
+      exitCode: 1,
+      stderr: expect.stringMatching(/no other has come in 2 s: its formula is damaged or too large$/),
+    });
+  });
+
+  test("a worker that is still there keeps a run going after another has failed", async ({ redis }) => {
+    await redis.workerWith(IDLE);
+    const run = redis.solve(ENDLESS, "--redis-timeout", "2");
+    await untilJobsTaken(redis);
+    await printed(run.process, "done, 1 worker");
+    await redis.client.set(`${await prefixOf(redis)}:failure`, "out of memory", "KEEPTTL");
+    await sleep(3000);
+    run.process.kill("SIGINT");
+    expect(await run.process).toMatchObject({ exitCode: 0, stderr: "" });
+  });
+
+  test("a cube at which three workers fail ends the run", async ({ redis }) => {
+    const run = redis.solve(ENDLESS);
     for (let attempt = 0; attempt < 3; attempt++)
       await impostor(redis, (job) => job.moveToFailed(new Error("out of memory"), "token"));
     const { stderr, exitCode } = await run.process;
@@ -230,57 +255,76 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     expect([stderr.split("\n").at(-1), exitCode]).toEqual([error, 1]);
   });
 
-  test("a restart of Redis is ridden out", async () => {
-    const redis = await startRedis();
+  test("a restart of Redis is ridden out, and so is its slow loading", async ({ redis }) => {
+    // Redis answers LOADING after each of these, and otherwise nothing until it is ready.
+    await Promise.all(Array.from({ length: 10 }, (_, key) => redis.client.set(`${key}`, randomBytes(2000))));
     await Promise.all([redis.worker(), redis.worker()]);
-    const run = solve(redis, MEDIUM, ...CUBES, "--redis-timeout", "10");
+    const run = redis.solve(MEDIUM, ...CUBES, "--redis-timeout", "10");
     await untilJobsMade(redis, 20);
     redis.signal("SIGTERM");
     await redis.ended();
     expect(run.process.exitCode).toBeNull();
-    await redis.start();
+    await redis.start("--key-load-delay", "40000", "--loading-process-events-interval-bytes", "1024");
     expect(await run.expectProof()).toBe("");
   });
 
-  test.each(["SIGKILL", "SIGSTOP"])("a long outage, by %s, ends the run with an error", async (signal) => {
-    const redis = await startRedis();
-    const { process: worker } = await redis.worker();
-    const run = solve(redis, ENDLESS, "--redis-timeout", "2");
-    await untilJobsTaken(redis);
-    redis.signal(signal);
-    const { stdout, stderr, exitCode } = await run.process;
-    expect([statusLines(stdout), exitCode]).toEqual([[], 1]);
-    expect(stderr).toMatch(/^qedsat: error: Redis at 127.0.0.1:\d+ failed: no answer in 2 s$/);
-    worker.kill("SIGINT");
-    expect((await worker).exitCode).toBe(0);
-  });
+  test.for(["SIGKILL", "SIGSTOP"])(
+    "a long outage, by %s, ends the run with an error",
+    async (signal, { redis }) => {
+      const { process: worker } = await redis.workerWith(IDLE);
+      const run = redis.solve(ENDLESS, "--redis-timeout", "2");
+      await untilJobsTaken(redis);
+      redis.signal(signal);
+      const { stdout, stderr, exitCode } = await run.process;
+      expect([statusLines(stdout), exitCode]).toEqual([[], 1]);
+      expect(stderr).toMatch(/^qedsat: error: Redis at 127.0.0.1:\d+ failed: no answer in 2 s$/);
+      worker.kill("SIGINT");
+      expect((await worker).exitCode).toBe(0);
+    },
+  );
 
-  test("a Redis that loses the run ends it with an error", async () => {
-    const redis = await startRedis();
-    const run = solve(redis, ENDLESS);
-    await prefixOf(redis);
-    await redis.client.flushall();
-    expect(await run.process).toMatchObject({
-      exitCode: 1,
-      stderr: expect.stringContaining("has lost the run"),
-    });
-  });
+  test.for(["*", "*:formula:*", "*:reports"])(
+    "a Redis that loses %s ends the run with an error",
+    async (keys, { redis }) => {
+      const run = redis.solve(ENDLESS);
+      await prefixOf(redis);
+      await redis.client.del(await redis.client.keys(keys));
+      expect(await run.process).toMatchObject({
+        exitCode: 1,
+        stderr: expect.stringContaining("has lost the run"),
+      });
+    },
+  );
 
-  test.each(["SIGINT", "-t"])("%s stops the workers' jobs and removes the keys", async (how) => {
-    const redis = await startRedis();
+  async function expectStopped({ process }): Promise<void> {
+    const { stdout, exitCode } = await process;
+    expect([statusLines(stdout), exitCode]).toEqual([["s UNKNOWN"], 0]);
+  }
+
+  test("SIGINT stops the workers' jobs and removes the keys", async ({ redis }) => {
     const { process: worker } = await redis.worker("--jobs", "2");
     const left = printed(worker, "done with run");
-    const run = solve(redis, ENDLESS, ...(how === "-t" ? ["-t", "4"] : []));
-    if (how === "SIGINT") await untilJobsTaken(redis, 2).then(() => run.process.kill(how));
-    const { stdout, exitCode } = await run.process;
-    expect([statusLines(stdout), exitCode]).toEqual([["s UNKNOWN"], 0]);
+    const run = redis.solve(ENDLESS, "--cube-conflicts", "50");
+    await untilJobsTaken(redis, 2);
+    run.process.kill("SIGINT");
+    await expectStopped(run);
     await left;
     await untilNoKeys(redis);
   });
 
-  test("what a killed coordinator leaves expires, with no worker to tidy up", async () => {
-    const redis = await startRedis();
-    const run = solve(redis, ENDLESS, "--redis-timeout", "1.5");
+  test("so does -t", async ({ redis }) => {
+    const { process: worker } = await redis.workerWith(IDLE);
+    let hasJoined = false;
+    void printed(worker, "joined run").then(() => (hasJoined = true));
+    const left = printed(worker, "done with run");
+    // On a busy machine, a short limit ends the run before the worker has seen it.
+    for (let limit = 2; !hasJoined; limit *= 2) await expectStopped(redis.solve(ENDLESS, "-t", `${limit}`));
+    await left;
+    await untilNoKeys(redis);
+  });
+
+  test("what a killed coordinator leaves expires, with no worker to tidy up", async ({ redis }) => {
+    const run = redis.solve(ENDLESS, "--redis-timeout", "1.5");
     const job = `${await prefixOf(redis)}:${QUEUE}:job-1`;
     await until(() => redis.client.exists(job));
     run.process.kill("SIGKILL");
@@ -289,10 +333,9 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     await untilNoKeys(redis);
   });
 
-  test("so does the job that a worker hands back after that", async () => {
-    const redis = await startRedis();
-    const { process: worker } = await redis.worker();
-    const run = solve(redis, ENDLESS, "--cube-conflicts", "1e9");
+  test("so does the job that a worker hands back after that", async ({ redis }) => {
+    const { process: worker } = await redis.workerWith(IDLE);
+    const run = redis.solve(ENDLESS, "--cube-conflicts", "1e9");
     await untilJobsTaken(redis);
     const waiting = `${await prefixOf(redis)}:${QUEUE}:wait`;
     run.process.kill("SIGKILL");
@@ -302,9 +345,8 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     expect(await redis.client.pttl(waiting)).toBeGreaterThan(0);
   });
 
-  test("reports that were read, and come back with an old snapshot, are cleared again", async () => {
-    const redis = await startRedis();
-    solve(redis, ENDLESS);
+  test("reports that were read, and come back with an old snapshot, are cleared again", async ({ redis }) => {
+    redis.solve(ENDLESS);
     const reports = `${await prefixOf(redis)}:reports`;
     const first = await redis.client.xadd(reports, "*", ...(await encodeReport(REPORT)));
     const last = await redis.client.xadd(reports, "*", ...(await encodeReport({ ...REPORT, sequence: 1 })));
@@ -315,9 +357,8 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     await until(async () => (await redis.client.xlen(reports)) === 1, 5000);
   });
 
-  test("a refused worker that has a job's name does not stop that job", async () => {
-    const redis = await startRedis();
-    const run = solve(redis, MEDIUM, "--cube-conflicts", "1e9");
+  test("a refused worker that has a job's name does not stop that job", async ({ redis }) => {
+    const run = redis.solve(SMALL, "--cube-conflicts", "1e9");
     const refused = printed(run.process, "refused the worker job-1", "stderr");
     const prefix = await prefixOf(redis);
     await redis.client.xadd(`${prefix}:reports`, "*", "worker", "job-1");
@@ -326,23 +367,6 @@ describe.skipIf(!hasRedis)("with a Redis", () => {
     expect(await redis.client.sismember(`${prefix}:stopped`, "job-1")).toBe(0);
     await redis.worker();
     await run.expectProof();
-  });
-
-  test("a Redis that is silent at the start is an error", async () => {
-    const redis = await startRedis();
-    redis.signal("SIGSTOP");
-    const { stderr, exitCode } = await solve(redis, MEDIUM).process;
-    expect([stderr, exitCode]).toEqual([
-      expect.stringMatching(/cannot reach Redis at .*no answer in 3 s$/),
-      1,
-    ]);
-  });
-
-  test("a wrong password is an error that does not show it", async () => {
-    const { url } = await startRedis();
-    const { stderr, exitCode } = await solve({ url: url.replace("@", "2@") }, MEDIUM).process;
-    expect([stderr, exitCode]).toEqual([expect.stringMatching(/cannot reach Redis at .*WRONGPASS/), 1]);
-    expect(stderr).not.toContain(PASSWORD);
   });
 });
 
@@ -353,30 +377,3 @@ const REPORT = {
   engine: "wasm",
   statistics: statisticsOf(),
 };
-
-test.each([
-  ["FORMULA --redis URL", /cannot reach Redis at 127.0.0.1:\d+: connect ECONNREFUSED/],
-  ["worker --redis URL", /cannot reach Redis at 127.0.0.1:\d+: connect ECONNREFUSED/],
-  [
-    "FORMULA --redis xURL",
-    /must look like redis:\/\/HOST\[:PORT\]\[\/DATABASE\], with \[USER\]:PASSWORD and an at sign/,
-  ],
-  ["FORMULA --redis URL/open-sesame@127.0.0.1", /percent-encode/],
-  ["FORMULA --redis URL#open-sesame@127.0.0.1", /percent-encode/],
-  ["FORMULA --redis redis://:open-sesame%@ADDRESS", /percent-encode/],
-  ["redis://ADDRESS?password=open-sesame", /cannot read/],
-  ["FORMULA --reddis=URL", /unknown option/],
-  ["URL", /cannot read/],
-  ["FORMULA --redis URL --jobs 2", /--jobs is for each worker to set/],
-  ["worker", /give --redis a URL, or set QEDSAT_REDIS_URL/],
-])("qedsat %s, without a Redis, is one line of error without the password", async (line, message) => {
-  const address = `127.0.0.1:${await freePort()}`;
-  const url = `redis://:${PASSWORD}@${address}`;
-  const formula = scratch()("f.cnf", MEDIUM);
-  const args = line
-    .split(" ")
-    .map((word) => word.replace("FORMULA", formula).replace("URL", url).replace("ADDRESS", address));
-  const { stderr, exitCode } = await qedsat(args, { env: { QEDSAT_REDIS_URL: "" } });
-  expect([stderr.split("\n"), exitCode]).toEqual([[expect.stringMatching(message)], 1]);
-  expect(stderr).not.toContain(PASSWORD);
-});

@@ -7,7 +7,7 @@ import { UserError } from "../api/node/index.js";
 export const SPELLINGS_HELP = `
 As Kissat and CaDiCaL spell them:
   -n  -f  -v  -s  -c N  -w FILE  --time=SECONDS  --conflicts=N  --plain  --sat  --unsat  --default
-  --NAME=true|false|1|0 for any switch, such as --lrat=true, --binary=false or --shrink=0
+  any switch with =true, =false, =1 or =0, as in --lrat=true, --binary=false and --shrink=0
 As MiniSat spells them, with --minisat:
   -verb=N  -model  -cpu-lim=SECONDS  -rnd-seed=N  -no-pre  -no-elim`;
 

@@ -18,14 +18,15 @@ import { TrimmedProof } from "../checker/trim.js";
 import type { ProofFormat } from "../proof/detect.js";
 import { DETECTION_BYTES, detectProofFormat } from "../proof/detect.js";
 import { FormatError } from "../proof/errors.js";
+import { foreignFormatOf, foreignProof, proofWithWitness } from "../proof/foreign.js";
 import type { Formula } from "../proof/formula.js";
 import type { Stop, Task } from "./task.js";
 import { runInTurns } from "./task.js";
 import { eventLoopTurn } from "./turn.js";
-import type { CheckProgress, DeletionCounts, ProofVerdict } from "./verdict.js";
-import { rejectionOf } from "./verdict.js";
+import type { CheckProgress, CoreSize, DeletionCounts, ProofVerdict } from "./verdict.js";
+import { placeIn, rejectionOf } from "./verdict.js";
 
-export interface CheckSettings extends DratSettings {
+export interface CheckSettings extends Omit<DratSettings, "onIgnoredDeletion"> {
   /** What messages call the proof. Its ending may settle the format. */
   readonly name: string;
   /** Overrides what the content says. */
@@ -34,6 +35,10 @@ export interface CheckSettings extends DratSettings {
   readonly shelf?: Shelf | undefined;
   readonly signal?: Stop | undefined;
   readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
+  /** Told of each deletion that has no effect: where it stands, and why. */
+  readonly onWarning?: ((text: string) => void) | undefined;
+  /** Called for a verified proof. The core of an LRAT proof is known only if extracts are wanted. */
+  readonly onCore?: ((size: CoreSize) => void) | undefined;
 }
 
 export interface Checked {
@@ -42,32 +47,52 @@ export interface Checked {
   readonly extracts?: Extracts;
 }
 
-/** Chunks must be small enough to check between two turns of the event loop. The iterator is left open. */
+/**
+ * Chunks must be small enough to check between two turns of the event loop. The iterator is left open.
+ * A proof in a format that we do not check gets no verdict, but a FormatError.
+ */
 export async function checkChunks(
   formula: Formula,
   chunks: AsyncIterator<Uint8Array>,
   settings: CheckSettings,
 ): Promise<Checked> {
-  let format: ProofFormat | undefined;
-  let check: Check | undefined;
+  const { name, format: given } = settings;
+  let opening: Opening;
   try {
-    const { prefix, rest } = await readPrefix(chunks);
-    format = {
-      ...detectProofFormat(prefix, prefix.length < DETECTION_BYTES, settings.name),
-      ...settings.format,
-    };
-    check = new Check(formula, format, prefix, rest, settings);
+    opening = await readPrefix(chunks);
+  } catch (error) {
+    return { verdict: { status: "not verified", refusal: rejectionOf(error, name) } };
+  }
+  const { prefix, rest } = opening;
+  const foreign = given?.format ? undefined : foreignFormatOf(prefix);
+  if (foreign) throw foreignProof(name, foreign);
+  const format = {
+    ...detectProofFormat(prefix, prefix.length < DETECTION_BYTES, name, given?.encoding),
+    ...given,
+  };
+  const check = new Check(formula, format, prefix, rest, settings);
+  try {
     return await (format.format === "lrat" ? check.lrat() : check.drat());
   } catch (error) {
-    const refusal = rejectionOf(error, settings.name, format);
-    return { verdict: { status: "not verified", ...format, ...check?.deletions(), refusal } };
+    if (error instanceof ProofRefusal && !given?.format) check.throwIfForeign(error);
+    return {
+      verdict: {
+        status: "not verified",
+        ...format,
+        ...check.deletions(),
+        refusal: rejectionOf(error, name, format),
+      },
+    };
   }
 }
 
+interface Opening {
+  readonly prefix: Uint8Array;
+  readonly rest: AsyncIterator<Uint8Array>;
+}
+
 /** The fault of a damaged archive is left for `rest` to throw, since the proof may be complete before it. */
-async function readPrefix(
-  chunks: AsyncIterator<Uint8Array>,
-): Promise<{ prefix: Uint8Array; rest: AsyncIterator<Uint8Array> }> {
+async function readPrefix(chunks: AsyncIterator<Uint8Array>): Promise<Opening> {
   let prefix = new Uint8Array(DETECTION_BYTES);
   let length = 0;
   let rest = chunks;
@@ -105,18 +130,28 @@ class Check {
     const kernel = await this.run(LratKernel.load(formula));
     const ledger = settings.wantsExtracts ? new Ledger("earliest first", this.shelf()) : undefined;
     const recorder = ledger && new Recorder(ledger, formula.clauseCount);
-    const check = new LratCheck(kernel, this.format.encoding, settings.rupOnly, recorder);
+    const check = new LratCheck(kernel, this.format.encoding, this.stepSettings(), recorder);
     await this.feed(check);
     const verdict = this.verdictOf(kernel, check);
     if (!ledger || verdict.status !== "verified") return { verdict };
     if (!check.isComplete) this.citeEmptyInput(ledger);
-    return { verdict, extracts: await this.run(this.extracts(ledger)) };
+    const extracts = await this.run(this.extracts(ledger));
+    const { proof } = extracts;
+    settings.onCore?.({
+      clauses: formula.clauseCount,
+      coreClauses: extracts.coreIds().length,
+      lemmas: kernel.checkedLemmas + (check.isComplete ? 0 : 1),
+      coreLemmas: proof.lemmas,
+      coreRatLemmas: proof.ratIds.length,
+      resolutionSteps: proof.hints,
+    });
+    return { verdict, extracts };
   }
 
   async drat(): Promise<Checked> {
     const { formula, settings } = this;
     const ledger = new Ledger("latest first", this.shelf());
-    const check = new DratCheck(formula, this.format.encoding, ledger, settings);
+    const check = new DratCheck(formula, this.format.encoding, ledger, this.stepSettings());
     await this.run(check.load());
     const elaborate = (): Promise<void> =>
       this.run(check.elaborate((share) => settings.onProgress?.({ stage: "elaborating", share })));
@@ -132,15 +167,51 @@ class Check {
     const proof = await this.run(TrimmedProof.of(ledger, formula.clauseCount, settings.everyStep));
     const kernel = await this.run(this.confirm(proof));
     const verdict = this.verdictOf(kernel, check);
-    if (!settings.wantsExtracts || verdict.status !== "verified") return { verdict };
-    if (settings.everyStep) return { verdict, extracts: await this.run(this.extracts(ledger)) };
-    return { verdict, extracts: new Extracts(formula, proof, kernel.ratLemmas > 0) };
+    if (verdict.status !== "verified") return { verdict };
+    let extracts: Extracts | undefined;
+    if (settings.wantsExtracts) {
+      extracts = settings.everyStep
+        ? await this.run(this.extracts(ledger))
+        : new Extracts(formula, proof, kernel.ratLemmas > 0);
+    }
+    if (settings.onCore) {
+      const clauses = formula.clauseCount;
+      const core =
+        extracts?.proof ??
+        (settings.everyStep ? await this.run(TrimmedProof.of(ledger, clauses, false)) : proof);
+      settings.onCore({
+        clauses,
+        coreClauses: extracts?.coreIds().length ?? core.countUsed(1, clauses),
+        lemmas: check.lemmasRead + 1,
+        // Higher ids are those of the units that the elaborator adds, and of its empty clause.
+        coreLemmas: core.countUsed(clauses + 1, clauses + check.lemmaCount) + 1,
+        coreRatLemmas: proof.ratIds.filter((id) => core.uses(id)).length,
+        resolutionSteps: core.hints,
+      });
+    }
+    return { verdict, ...(extracts && { extracts }) };
+  }
+
+  /** Read as more literals of its lemma, a witness makes that step or a later one fail. */
+  throwIfForeign({ details }: ProofRefusal): void {
+    const witness = this.steps?.firstWitness;
+    if (witness === undefined || witness > details.place || details.truncated) return;
+    throw proofWithWitness(placeIn(this.settings.name, this.format, witness), this.format.format);
   }
 
   /** Of the steps read so far. A refusal has them too, since an ignored deletion may be its cause. */
   deletions(): DeletionCounts {
     const { absentDeletions = 0, ignoredDeletions = 0 } = this.steps ?? {};
     return { absentDeletions, ignoredDeletions };
+  }
+
+  private stepSettings(): DratSettings {
+    const { name, onWarning } = this.settings;
+    return {
+      ...this.settings,
+      onIgnoredDeletion:
+        onWarning && ((place, cause) => onWarning(`${placeIn(name, this.format, place)}: ${cause}`)),
+    };
   }
 
   private async feed(check: StepCheck): Promise<void> {

@@ -44,6 +44,17 @@ export type ProofCounts = DeletionCounts & {
   readonly ratLemmas: number;
 };
 
+/** How much of the formula and of the proof a refutation uses. The empty clause counts as a lemma. */
+export interface CoreSize {
+  readonly clauses: number;
+  readonly coreClauses: number;
+  readonly lemmas: number;
+  readonly coreLemmas: number;
+  readonly coreRatLemmas: number;
+  /** The hints of the trimmed proof. */
+  readonly resolutionSteps: number;
+}
+
 /** A "derivation" is a proof whose every step is valid, but which refutes nothing. */
 export type ProofVerdict =
   | (ProofFormat & ProofCounts & { readonly status: "verified" })
@@ -59,6 +70,9 @@ export type ModelVerdict =
 export const formatName = ({ encoding, format }: ProofFormat): string =>
   `${encoding} ${format.toUpperCase()}`;
 
+export const placeIn = (name: string, format: ProofFormat, place: number): string =>
+  `${name} (read as ${formatName(format)}), ${format.encoding === "text" ? "line" : "byte"} ${place}`;
+
 /** A file that cannot be read gets no verdict, so such errors are thrown again. */
 export function rejectionOf(error: unknown, name: string, format?: ProofFormat): Rejection {
   if (error instanceof FormatError) {
@@ -67,10 +81,9 @@ export function rejectionOf(error: unknown, name: string, format?: ProofFormat):
   if (error instanceof Refusal) return { message: `${name}: ${error.message}` };
   if (!(error instanceof ProofRefusal && format)) throw error;
   const { place, ...details } = error.details;
-  const isText = format.encoding === "text";
   return {
-    message: `${name} (read as ${formatName(format)}), ${isText ? "line" : "byte"} ${place}: ${error.message}`,
-    ...(isText ? { line: place } : { offset: place }),
+    message: `${placeIn(name, format, place)}: ${error.message}`,
+    ...(format.encoding === "text" ? { line: place } : { offset: place }),
     ...details,
   };
 }

@@ -17,13 +17,13 @@ import type { Ledger } from "./ledger.js";
 import { ListLog, MAX_LOG_BYTES } from "./list-log.js";
 import { ProofRefusal, showClause } from "./refusals.js";
 import { Renaming } from "./renaming.js";
+import type { StepSettings } from "./step-check.js";
 import { StepCheck } from "./step-check.js";
 
-export interface DratSettings {
+export interface DratSettings extends StepSettings {
   readonly engine: Build;
   /** Whether lemmas that the refutation does not use are checked too. */
   readonly everyStep: boolean;
-  readonly rupOnly: boolean;
   readonly deletions: "operational" | "specified";
   /** The most memory for the proof's lemmas, if that is less than they can take anyway. */
   readonly maxLemmaBytes?: number | undefined;
@@ -49,6 +49,8 @@ const tooLarge = (limit: string): LimitError =>
 export class DratCheck extends StepCheck implements DratSink {
   /** Whether unit propagation has reached a conflict. Later steps are read, to spare the writer a closed pipe, and dropped. */
   isRefuted = false;
+  /** The lemmas before the empty clause, those after the conflict too. */
+  lemmasRead = 0;
   protected readonly reader: StepReader;
   private readonly elaborator: ElaboratorHandle;
   private readonly renaming: Renaming;
@@ -63,7 +65,7 @@ export class DratCheck extends StepCheck implements DratSink {
     formula: Formula,
     encoding: Encoding,
     private readonly ledger: Ledger,
-    private readonly settings: DratSettings,
+    protected readonly settings: DratSettings,
   ) {
     super();
     const { clauseCount, literals } = formula;
@@ -95,6 +97,7 @@ export class DratCheck extends StepCheck implements DratSink {
   add(literals: Int32Array): void {
     if (this.isComplete) return;
     this.isComplete = literals.length === 0;
+    if (!this.isComplete) this.lemmasRead++;
     if (this.isRefuted) return;
     if (this.isComplete) {
       const reason = "the empty clause is not RUP: unit propagation reaches no conflict";
@@ -105,6 +108,7 @@ export class DratCheck extends StepCheck implements DratSink {
     if (this.lemmas.count === MAX_LEMMAS) throw tooLarge(`it passes the limit of ${MAX_LEMMAS} lemmas`);
     if (this.lemmas.bytes >= limit)
       throw tooLarge(`its lemmas pass the limit of ${Math.floor(limit / 2 ** 20)} MiB`);
+    this.lookForWitness(literals);
     this.lemmas.push(literals, this.place());
     const id = this.inputs.count + this.lemmas.count;
     this.history.push(id);
@@ -112,10 +116,10 @@ export class DratCheck extends StepCheck implements DratSink {
   }
 
   delete(literals: Int32Array): void {
-    if (this.isRefuted || this.isComplete) return;
+    if (this.isRefuted || this.isComplete || this.settings.keepsDeleted) return;
     const id = this.elaborator.delete(this.send(literals), this.settings.deletions === "operational");
-    if (id === ABSENT) this.absentDeletions++;
-    else if (id === IGNORED) this.ignoredDeletions++;
+    if (id === ABSENT) this.noteAbsentDeletion();
+    else if (id === IGNORED) this.noteUnitDeletion();
     else if (id !== TAUTOLOGY) this.history.push(-id);
   }
 

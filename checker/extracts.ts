@@ -26,10 +26,11 @@ export function takeBytes(encoder: Encoder): Uint8Array {
 
 export class Extracts {
   private readonly inputs: InputClauses;
+  private knownCoreIds: Int32Array | undefined;
 
   constructor(
     private readonly formula: Formula,
-    private readonly proof: TrimmedProof,
+    readonly proof: TrimmedProof,
     private readonly hasRat: boolean,
   ) {
     this.inputs = new InputClauses(formula);
@@ -38,14 +39,18 @@ export class Extracts {
   /** The clauses that the refutation uses, as the formula has them. */
   core(): Chunks {
     const { declaredVariables, maxVariable } = this.formula;
-    // With RAT, `drat` deletes each unused copy of a clause. From a core without it, that would take the used one.
-    const ids = this.hasRat ? withTwins(this.inputs, this.proof.core()) : this.proof.core();
-    return dimacsChunks(this.inputs, ids, Math.max(declaredVariables, maxVariable));
+    return dimacsChunks(this.inputs, this.coreIds(), Math.max(declaredVariables, maxVariable));
   }
 
   /** The positions of those clauses in the formula, counted from 0. */
   coreIndices(): number[] {
-    return Array.from(this.proof.core(), (id) => id - 1);
+    return Array.from(this.coreIds(), (id) => id - 1);
+  }
+
+  coreIds(): Int32Array {
+    // With RAT, `drat` deletes each unused copy of a clause. From a core without it, that would take the used one.
+    this.knownCoreIds ??= this.hasRat ? withTwins(this.inputs, this.proof.core()) : this.proof.core();
+    return this.knownCoreIds;
   }
 
   drat(encoding: Encoding): Chunks {

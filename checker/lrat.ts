@@ -5,6 +5,7 @@ import type { Encoding, LratSink, Numbers } from "../proof/steps.js";
 import type { LratKernel } from "./kernel/lrat.js";
 import { Refusal } from "./kernel/refusal.js";
 import { ProofRefusal } from "./refusals.js";
+import type { StepSettings } from "./step-check.js";
 import { StepCheck } from "./step-check.js";
 
 export class LratCheck extends StepCheck implements LratSink {
@@ -14,7 +15,7 @@ export class LratCheck extends StepCheck implements LratSink {
   constructor(
     private readonly kernel: LratKernel,
     encoding: Encoding,
-    private readonly rupOnly: boolean,
+    protected readonly settings: StepSettings,
     private readonly recorder?: LratSink,
   ) {
     super();
@@ -27,9 +28,10 @@ export class LratCheck extends StepCheck implements LratSink {
 
   add(id: number, literals: Int32Array, hints: Numbers): void {
     if (this.isComplete) return;
+    this.lookForWitness(literals);
     try {
       this.kernel.add(id, literals, hints);
-      if (this.rupOnly && this.kernel.ratLemmas > 0)
+      if (this.settings.rupOnly && this.kernel.ratLemmas > 0)
         throw new Refusal("it is RAT, but only RUP is allowed", id);
     } catch (error) {
       throw error instanceof Refusal ? ProofRefusal.at(this.place(), error, literals) : error;
@@ -39,8 +41,8 @@ export class LratCheck extends StepCheck implements LratSink {
   }
 
   delete(id: number): void {
-    if (this.isComplete) return;
+    if (this.isComplete || this.settings.keepsDeleted) return;
     if (this.kernel.delete(id)) this.recorder?.delete(id);
-    else this.absentDeletions++;
+    else this.noteAbsentDeletion();
   }
 }

@@ -17,6 +17,10 @@ const END_OF_STEP = 0;
 export class TrimmedProof {
   /** The number of steps that are left. */
   lemmas = 0;
+  /** The number of hints in them. */
+  hints = 0;
+  /** The ids of the steps that `confirm` found to be RAT and not RUP. */
+  readonly ratIds: number[] = [];
   /** By id: 1 if the clause is left. */
   private readonly isUsed: Uint8Array;
   /** For each step, latest first: END_OF_STEP, then the clauses that no later step cites. */
@@ -40,6 +44,7 @@ export class TrimmedProof {
     yield* ledger.read("latest first", (id, page, _literals, hints, end) => {
       if (isUsed[id] === 0 && !keepsAll && proof.lemmas > 0) return;
       proof.lemmas++;
+      proof.hints += end - hints;
       lastUses.push(END_OF_STEP);
       use(id);
       for (let at = hints; at < end; at++) use(Math.abs(page[at]));
@@ -55,6 +60,13 @@ export class TrimmedProof {
     return this.isUsed[id] === 1;
   }
 
+  /** How many of the ids from `first` to `last` are used. */
+  countUsed(first: number, last: number): number {
+    let count = 0;
+    for (let id = first; id <= last; id++) if (this.uses(id)) count++;
+    return count;
+  }
+
   /** The ids of the formula's clauses that are used. */
   core(): Int32Array {
     const ids = new IntList();
@@ -66,8 +78,15 @@ export class TrimmedProof {
   *confirm(formula: Formula, onProgress?: (share: number) => void): Generator<void, LratKernel, void> {
     const kernel = yield* LratKernel.load(formula);
     for (let id = 1; id <= this.inputClauses; id++) if (!this.uses(id)) kernel.delete(id);
+    const sink: ProofSink = {
+      add: (id, literals, hints) => {
+        kernel.add(id, literals, hints);
+        if (kernel.ratLemmas > this.ratIds.length) this.ratIds.push(id);
+      },
+      delete: (id) => kernel.delete(id),
+    };
     try {
-      for (const _ of this.replay(kernel)) {
+      for (const _ of this.replay(sink)) {
         onProgress?.(kernel.checkedLemmas / this.lemmas);
         yield;
       }

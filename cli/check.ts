@@ -1,5 +1,6 @@
 // `qedsat check`
 
+import { fstatSync } from "node:fs";
 import type { Command } from "commander";
 import { Option } from "commander";
 import type { CheckFileSettings, CheckProgress, ModelVerdict, ProofVerdict } from "../api/node/index.js";
@@ -15,6 +16,7 @@ import {
   UserError,
   writeOutputs,
 } from "../api/node/index.js";
+import type { CoreSize } from "../api/verdict.js";
 import { printFailure } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
 import { engineFlag, formatFlag, formulaCommand } from "./flags.js";
@@ -22,10 +24,11 @@ import { whenProgressIsDue } from "./statistics.js";
 import { listenForStop, TIME_LIMIT } from "./stop.js";
 import { counted, printDiagnostic, Report } from "./terminal.js";
 
-const EXIT_STATUS = { verified: 0, "not verified": 1, derivation: 1, timeout: 2, failed: 2 };
+const EXIT_STATUS = { verified: 0, "not verified": 1, derivation: 1, timeout: 2, failed: 2, warned: 80 };
 
 interface Flags
   extends FormulaFlags,
+    DratTrimFlags,
     Pick<CheckFileSettings, "format">,
     Partial<Pick<CheckFileSettings, "engine" | "deletions">> {
   readonly model?: string;
@@ -36,6 +39,11 @@ interface Flags
   readonly everyStep?: true;
   readonly rupOnly?: true;
 }
+
+type DratTrimFlags = Partial<Readonly<Record<"i" | "I" | "p" | "w" | "W" | "v" | "b" | "S", true>>>;
+
+/** Ends a run under `-W`. */
+class FatalWarning extends UserError {}
 
 type Outcome = ProofVerdict | ModelVerdict | { readonly status: "timeout" };
 
@@ -53,11 +61,12 @@ export function checkCommand(): Command {
     ).choices(["operational", "specified"]),
     formatFlag(),
     engineFlag("the DRAT elaborator"),
+    ...dratTrimFlags(),
   ];
   const command = formulaCommand("check", EXIT_STATUS.failed)
     .summary("check a proof or a model")
     .description("Check that a proof refutes a formula, or that a model satisfies it.")
-    .argument("[proof]", 'DRAT or LRAT, text or binary, plain or compressed; "-" is standard input')
+    .argument("[proof]", 'DRAT or LRAT, text or binary, plain or compressed; "-" or none is standard input')
     .option("--model <solution>", "check a solver's output instead of a proof")
     .addHelpText("after", "\nExit status: 0 verified, 1 not verified or no refutation, 2 no verdict.");
   for (const flag of proofFlags) command.addOption(flag.conflicts("model"));
@@ -68,14 +77,31 @@ export function checkCommand(): Command {
       const report = new Report(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
       const outcome = await check(formulaPath, proofPath, flags, report);
       if (flags.json) report.line(JSON.stringify(outcome));
-      else printOutcome(report, outcome);
+      else printOutcome(report, outcome, flags);
       process.exitCode = EXIT_STATUS[outcome.status];
     } catch (error) {
       printFailure(error);
-      process.exitCode = EXIT_STATUS.failed;
+      process.exitCode = error instanceof FatalWarning ? EXIT_STATUS.warned : EXIT_STATUS.failed;
     }
   });
 }
+
+function dratTrimFlags(): Option[] {
+  return [
+    new Option("-i", "read the proof as binary").conflicts("I"),
+    new Option("-I", "read the proof as text"),
+    new Option("-p", "ignore all deletions").conflicts("deletions"),
+    new Option("-w", "print no warnings").conflicts("W"),
+    new Option("-W", `stop at the first warning, with exit status ${EXIT_STATUS.warned}`),
+    new Option("-v", "say when each stage begins; -b does the same"),
+    new Option("-b").hideHelp(),
+    new Option("-u", "no effect: propagation is always core-first"),
+    new Option("-S").hideHelp(),
+  ].map((flag) => flag.helpGroup("Further flags of drat-trim:"));
+}
+
+/** A terminal would wait for typing, and a null device holds no proof. */
+const isInputPiped = (): boolean => !fstatSync(0).isCharacterDevice();
 
 function outputsOf({ core, trimmed, lratOutput }: Flags) {
   const outputs = [
@@ -88,10 +114,16 @@ function outputsOf({ core, trimmed, lratOutput }: Flags) {
 
 async function check(
   formulaPath: string,
-  proofPath: string | undefined,
+  namedProof: string | undefined,
   flags: Flags,
   report: Report,
 ): Promise<Outcome> {
+  if (flags.S)
+    throw new UserError(
+      "-S checks a proof of satisfiability, which qedsat does not do; check a model with --model SOLUTION",
+    );
+  const proofPath =
+    namedProof ?? (flags.model === undefined && formulaPath !== "-" && isInputPiped() ? "-" : undefined);
   const evidencePath = proofPath ?? flags.model;
   if (evidencePath === undefined || (proofPath !== undefined && flags.model !== undefined)) {
     throw new UserError('give either a proof ("-" for standard input) or --model SOLUTION after the formula');
@@ -101,7 +133,10 @@ async function check(
 
   const { signal, release } = listenForStop(flags.timeLimit);
   try {
-    const onWarning = (text: string): void => printDiagnostic("warning", text);
+    const onWarning = (text: string): void => {
+      if (flags.W) stopAtWarning(text);
+      if (!flags.w) printDiagnostic("warning", text);
+    };
     const formula = await readFormula(formulaPath, { ...flags, onWarning, signal });
     if (proofPath === undefined) return await checkSolutionFile(formula, evidencePath, signal);
     return await checkProofAt(formula, proofPath, proofSettings(flags, report, signal));
@@ -114,10 +149,25 @@ async function check(
   }
 }
 
+function stopAtWarning(text: string): never {
+  throw new FatalWarning(`${text}; -W stops at the first warning`);
+}
+
+function formatOf({ format, i, I }: Flags): CheckFileSettings["format"] {
+  if (!i && !I) return format;
+  const encoding = i ? "binary" : "text";
+  if (format?.encoding && format.encoding !== encoding)
+    throw new UserError(
+      `${i ? "-i" : "-I"} reads the proof as ${encoding}, but --format says ${format.encoding}`,
+    );
+  return { ...format, encoding };
+}
+
 function proofSettings(flags: Flags, report: Report, signal: AbortSignal): CheckFileSettings {
   const outputs = outputsOf(flags);
   const encoding = flags.binaryOutput ? "binary" : "text";
   const printProgress = whenProgressIsDue(report);
+  let latestStage: CheckProgress["stage"] | undefined;
   const write: CheckFileSettings["onVerified"] = (extracts) =>
     writeOutputs(
       outputs.map(({ path, form }) => ({ path, chunks: extracts[form](encoding) })),
@@ -128,10 +178,18 @@ function proofSettings(flags: Flags, report: Report, signal: AbortSignal): Check
     everyStep: flags.everyStep === true,
     rupOnly: flags.rupOnly === true,
     deletions: flags.deletions ?? "operational",
-    format: flags.format,
+    keepsDeleted: flags.p,
+    format: formatOf(flags),
     signal,
     onNotice: (text) => printDiagnostic("note", text),
-    onProgress: (progress) => printProgress(() => describeProgress(progress)),
+    onWarning: flags.W && stopAtWarning,
+    onProgress: (progress) => {
+      if ((flags.v || flags.b) && progress.stage !== latestStage)
+        report.comment(`${progress.stage} the proof`);
+      latestStage = progress.stage;
+      printProgress(() => describeProgress(progress));
+    },
+    onCore: flags.quiet || flags.json ? undefined : (size) => printCore(report, size),
     onVerified: outputs.length > 0 ? write : undefined,
   };
 }
@@ -143,14 +201,23 @@ function describeProgress(progress: CheckProgress): string {
   return `${done} ${Math.floor(100 * progress.share)}% of the steps`;
 }
 
-function printOutcome(report: Report, outcome: Outcome): void {
+/** Scripts parse these lines, so they keep drat-trim's words even for a count of 1. */
+function printCore(report: Report, size: CoreSize): void {
+  report.comment(`${size.coreClauses} of ${size.clauses} clauses in core`);
+  report.comment(
+    `${size.coreLemmas} of ${size.lemmas} lemmas in core using ${size.resolutionSteps} resolution steps`,
+  );
+  report.comment(`${size.coreRatLemmas} RAT lemmas in core`);
+}
+
+function printOutcome(report: Report, outcome: Outcome, flags: Flags): void {
   if (outcome.status === "not verified") printDiagnostic("error", outcome.refusal.message);
   if ("checkedLemmas" in outcome) {
     const { checkedLemmas, ratLemmas } = outcome;
     const rat = ratLemmas > 0 ? `, ${ratLemmas} by RAT` : "";
     report.comment(`checked ${counted(checkedLemmas, "lemma")} of ${formatName(outcome)}${rat}`);
   }
-  if ("absentDeletions" in outcome) {
+  if ("absentDeletions" in outcome && !flags.w) {
     const { absentDeletions, ignoredDeletions } = outcome;
     if (absentDeletions) report.comment(`ignored ${counted(absentDeletions, "deletion")} of absent clauses`);
     if (ignoredDeletions)

@@ -1,8 +1,11 @@
 // Decodes the binary form of DRAT and LRAT: a step is `a` or `d`, and then its numbers.
 // A number x is coded as 2|x|, plus 1 if negative, in groups of seven bits, lowest first.
+// Between two steps there may be lines of a solver's messages.
 
 import { FormatError } from "./errors.js";
+import { isMessage, LOOKS_LIKE_ANSWER, MESSAGE_HEAD, MESSAGE_INITIALS } from "./messages.js";
 import { cutShort, type OpenStep } from "./open-step.js";
+import { LINE_FEED, RETURN } from "./word-reader.js";
 
 export const ADDITION = 0x61;
 export const DELETION = 0x64;
@@ -27,6 +30,8 @@ export class BinaryStepDecoder {
   // A number that is being read byte by byte, and what its next group is worth.
   private code = 0;
   private weight = 1;
+  /** The start of a line that stands where a step should. */
+  private line = "";
 
   constructor(step: OpenStep) {
     this.step = step;
@@ -43,6 +48,7 @@ export class BinaryStepDecoder {
 
   finish(): void {
     if (this.step.part !== "between steps") throw cutShort();
+    if (this.line !== "") throw this.strayLine();
   }
 
   /** Reads short numbers up to the end of the step, and leaves anything unusual to `takeByte`. */
@@ -79,8 +85,8 @@ export class BinaryStepDecoder {
 
   private takeByte(byte: number, at: number): void {
     if (this.step.part === "between steps") {
-      this.stepStart = this.chunkStart + at;
-      this.openStep(byte);
+      if (this.line !== "") this.takeLineByte(byte);
+      else this.openStep(byte, at);
       return;
     }
     const code = this.code + (byte & SEVEN_BITS) * this.weight;
@@ -96,10 +102,25 @@ export class BinaryStepDecoder {
     this.step.take(code % 2 === 0 ? code / 2 : (1 - code) / 2);
   }
 
-  private openStep(byte: number): void {
+  private openStep(byte: number, at: number): void {
+    this.stepStart = this.chunkStart + at;
     if (byte === ADDITION) this.step.openAddition();
     else if (byte === DELETION) this.step.openDeletion();
-    else
-      throw new FormatError(`expected "a" or "d" but found the byte 0x${byte.toString(16).padStart(2, "0")}`);
+    else if (byte !== LINE_FEED && byte !== RETURN) {
+      this.line = String.fromCharCode(byte);
+      if (!MESSAGE_INITIALS.includes(this.line)) throw this.strayLine();
+    }
+  }
+
+  private takeLineByte(byte: number): void {
+    if (byte === LINE_FEED && isMessage(this.line)) this.line = "";
+    else if (byte === LINE_FEED || byte === 0) throw this.strayLine();
+    else if (this.line.length < MESSAGE_HEAD) this.line += String.fromCharCode(byte);
+  }
+
+  private strayLine(): FormatError {
+    const byte = this.line.charCodeAt(0).toString(16).padStart(2, "0");
+    const origin = this.line.startsWith("s ") ? `: ${LOOKS_LIKE_ANSWER}` : "";
+    return new FormatError(`expected "a" or "d" but found the byte 0x${byte}${origin}`);
   }
 }

@@ -4,15 +4,19 @@
 // The bytes are read both ways until one reading fails. Where neither or both do, the layout of the lines
 // decides, then the order of the ids, then the file's name.
 
-import { ADDITION, CONTINUES, DELETION } from "./binary-steps.js";
+import { ADDITION, DELETION } from "./binary-steps.js";
 import { FormatError } from "./errors.js";
+import { afterBanner, StepWordReader } from "./messages.js";
 import { StepReader } from "./step-reader.js";
-import type { Encoding, LratSink, Numbers } from "./steps.js";
-import { integerOf, isBlank, WordReader } from "./word-reader.js";
+import type { DratSink, Encoding, LratSink, Numbers } from "./steps.js";
+import { integerOf, isBlank } from "./word-reader.js";
 
 export const DETECTION_BYTES = 64 * 1024;
 /** The two readings advance together by this much, so that the first to fail is known. */
 const STRIDE = 16;
+const TEXT_DELETION = /^d\s+(-?\d+\s+)*(0\s|c\s|-?\d*$)/;
+const LONGEST_OPENING = 256;
+const NO_SINK: DratSink = { add() {}, delete() {} };
 
 export type ProofFormat = {
   format: "drat" | "lrat";
@@ -20,10 +24,15 @@ export type ProofFormat = {
 };
 
 /** `prefix` is the first DETECTION_BYTES or more of the proof, or all of it, as `isWhole` says. */
-export function detectProofFormat(prefix: Uint8Array, isWhole: boolean, name: string): ProofFormat {
+export function detectProofFormat(
+  prefix: Uint8Array,
+  isWhole: boolean,
+  name: string,
+  knownEncoding?: Encoding,
+): ProofFormat {
   const bytes = prefix.subarray(0, DETECTION_BYTES);
-  const encoding = isBinary(bytes) ? "binary" : "text";
-  const drat = encoding === "text" ? new TextDratSurvey() : new BinaryDratSurvey();
+  const encoding = knownEncoding ?? (isBinary(bytes) || isBinaryAfterBanner(bytes) ? "binary" : "text");
+  const drat = encoding === "text" ? new TextDratSurvey() : StepReader.drat(encoding, NO_SINK);
   const ids = new IdSurvey();
   const lrat = StepReader.lrat(encoding, ids);
 
@@ -49,6 +58,12 @@ export function detectProofFormat(prefix: Uint8Array, isWhole: boolean, name: st
 function isBinary(bytes: Uint8Array): boolean {
   if (bytes[0] !== DELETION) return bytes[0] === ADDITION;
   return bytes.includes(0) || (bytes.length > 1 && !isBlank(bytes[1]));
+}
+
+/** A comment of a text proof may hold a zero byte, so here the first step must show it. */
+function isBinaryAfterBanner(bytes: Uint8Array): boolean {
+  const steps = afterBanner(bytes);
+  return isBinary(steps) && !TEXT_DELETION.test(String.fromCharCode(...steps.subarray(0, LONGEST_OPENING)));
 }
 
 function fits(read: () => void): boolean {
@@ -78,9 +93,10 @@ class IdSurvey implements LratSink {
   delete(): void {}
 }
 
-class TextDratSurvey extends WordReader {
+class TextDratSurvey extends StepWordReader {
   private isInsideClause = false;
   private lines = 0;
+  private latestLine = 0;
   private linesOfTwoLists = 0;
   private latestLineOfTwoLists = 0;
 
@@ -97,26 +113,14 @@ class TextDratSurvey extends WordReader {
     return this.isInsideClause;
   }
 
-  protected override takeWord(word: string, opensLine: boolean): void {
+  protected override takeStepWord(word: string, line: number): void {
     if (word === "d" ? this.isInsideClause : integerOf(word) === undefined) throw new FormatError("not DRAT");
-    if (opensLine) this.lines++;
-    else if (!this.isInsideClause && this.latestLineOfTwoLists !== this.line) {
-      this.latestLineOfTwoLists = this.line;
+    if (line !== this.latestLine) this.lines++;
+    else if (!this.isInsideClause && this.latestLineOfTwoLists !== line) {
+      this.latestLineOfTwoLists = line;
       this.linesOfTwoLists++;
     }
+    this.latestLine = line;
     this.isInsideClause = word !== "0";
-  }
-}
-
-class BinaryDratSurvey {
-  private isInsideClause = false;
-  private isInsideNumber = false;
-
-  push(bytes: Uint8Array): void {
-    for (const byte of bytes) {
-      if (!this.isInsideClause && byte !== ADDITION && byte !== DELETION) throw new FormatError("not DRAT");
-      this.isInsideClause = byte !== 0 || this.isInsideNumber;
-      this.isInsideNumber = byte >= CONTINUES;
-    }
   }
 }

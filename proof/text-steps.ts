@@ -2,9 +2,10 @@
 // "ID LITERALS 0 HINTS 0" and "ID d IDS 0". Steps may be laid out over lines in any way.
 
 import { FormatError } from "./errors.js";
+import { LOOKS_LIKE_ANSWER, StepWordReader } from "./messages.js";
 import { cutShort, type OpenStep } from "./open-step.js";
 import { quoted } from "./printable.js";
-import { integerOf, LINE_FEED, MINUS, RETURN, SPACE, TAB, WordReader, ZERO } from "./word-reader.js";
+import { integerOf, LINE_FEED, MINUS, RETURN, SPACE, TAB, ZERO } from "./word-reader.js";
 
 const LETTER_D = 0x64;
 /** Fifteen digits are exact in a double. */
@@ -13,12 +14,12 @@ const SKIMMED_DIGITS = 15;
 function originOf(strayWord: string): string {
   if (strayWord === "p") return ": it looks like a formula, not a proof";
   // A solver that writes its proof to standard output prints its own lines there too.
-  if (strayWord === "s") return ": it looks like a solver's answer, with no refutation before it";
+  if (strayWord === "s") return `: ${LOOKS_LIKE_ANSWER}`;
   const isBinary = /^(a$|[ad].*[^ -~])/.test(strayWord);
   return isBinary ? ": it looks like binary steps among a solver's messages; run the solver with -q" : "";
 }
 
-export class TextStepDecoder extends WordReader {
+export class TextStepDecoder extends StepWordReader {
   private readonly step: OpenStep;
   /** A line's number. */
   stepStart = 1;
@@ -35,22 +36,24 @@ export class TextStepDecoder extends WordReader {
   finish(): void {
     this.isAtEnd = true;
     if (!this.endText() || this.isInsideList()) throw cutShort();
+    // An answer may come before the steps, but not in their place.
+    if (this.answerLine > 0 && this.answerLine === this.wordLine) this.takeStepWord("s", this.answerLine);
   }
 
   protected override isInsideList(): boolean {
     return this.hasLeadingId || this.step.part !== "between steps";
   }
 
-  protected override takeWord(word: string): void {
-    if (!this.isInsideList()) this.stepStart = this.line;
+  protected override takeStepWord(word: string, line: number): void {
+    if (!this.isInsideList()) this.stepStart = line;
     const number = integerOf(word);
-    if (number !== undefined) this.takeNumber(number, this.line);
-    else if (word === "d" && this.mayOpenDeletion()) this.openDeletion(this.line);
+    if (number !== undefined) this.takeNumber(number, line);
+    else if (word === "d" && this.mayOpenDeletion()) this.openDeletion(line);
     else if (word === "-" && this.isAtEnd) throw cutShort();
     else throw new FormatError(`expected a number but found ${quoted(word)}${originOf(word)}`);
   }
 
-  protected override skim(bytes: Uint8Array, start: number): number {
+  protected override skimSteps(bytes: Uint8Array, start: number): number {
     const { step } = this;
     const last = bytes.length - 1;
     let { line, wordLine } = this;

@@ -3,6 +3,7 @@
 import { totalmem } from "node:os";
 import type { Extracts } from "../../checker/extracts.js";
 import { checkModel } from "../../checker/kernel/model.js";
+import { Refusal } from "../../checker/kernel/refusal.js";
 import type { Formula } from "../../proof/formula.js";
 import { SolutionReader } from "../../proof/solution.js";
 import type { CheckSettings } from "../check.js";
@@ -53,12 +54,15 @@ export async function checkSolutionFile(
   signal: AbortSignal,
 ): Promise<ModelVerdict> {
   const name = inputName(path);
+  const reader = new SolutionReader(name);
   try {
-    const reader = new SolutionReader(name);
     for await (const chunk of readInput(path, signal)) reader.push(chunk);
     await runInTurns(checkModel(formula, reader.finish()), eventLoopTurn, signal);
     return { status: "verified" };
   } catch (error) {
-    return { status: "not verified", refusal: rejectionOf(error, name) };
+    const refusal = rejectionOf(error, name);
+    const doubt =
+      error instanceof Refusal && reader.mayBeCut() ? "; it has no closing 0, so it may be truncated" : "";
+    return { status: "not verified", refusal: { ...refusal, message: refusal.message + doubt } };
   }
 }

@@ -3,6 +3,7 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { checkProof } from "../../api/index.js";
 import { dratOutcomes } from "../../spec/drat.js";
 import { isValidStep } from "../../spec/lrat.js";
 import { below } from "../../spec/random.js";
@@ -155,6 +156,40 @@ test("a damaged LRAT proof has the spec's verdict, and sound outputs if verified
   expect(met.rarest(), `${met}`).toBeGreaterThan(5);
 });
 
+test("the library's trimmed DRAT refutes its core, though the formula repeats clauses", async () => {
+  const met = tally("RAT with a repeated clause in the core");
+  await forAllAsync(plans, 60, async (plan) => {
+    const { clauses, steps } = randomDratCase(plan.seed, plan.deletions);
+    const random = seededRandom(plan.seed);
+    const copies = clauses.filter(() => below(random, 2) === 0).map((clause) => clause.toReversed());
+    const formula = [...clauses, ...copies];
+    // The copies go first, so that the proof's RAT steps have the candidates that they were made for.
+    const proof = writeDrat([...copies.map((clause) => ({ kind: "delete", clause })), ...steps], "text");
+    const { deletions } = plan;
+    const { trimmed: lrat } = await checkProof(formula, proof, { deletions, trimmed: "lrat" });
+    if (!lrat) return;
+    const verdict = await checkProof(formula, plan.seed % 2 ? proof : lrat, {
+      deletions,
+      clauseCore: true,
+      trimmed: "drat",
+    });
+    const core = verdict.clauseCore.map((index) => formula[index]);
+    expect(await checkProof(core, verdict.trimmed, { deletions })).toMatchObject({ status: "verified" });
+    const isRepeated = (clause) => copies.some((copy) => String(copy.toReversed()) === String(clause));
+    met.note("RAT with a repeated clause in the core", verdict.ratLemmas > 0 && core.some(isRepeated));
+  });
+  expect(met.rarest(), `${met}`).toBeGreaterThan(0);
+});
+
+test("the core of an LRAT proof with a RAT step holds both copies of a clause", async () => {
+  const clauses = "1 2,1 2,1 -2,-1 2,-1 -2".split(",").map((clause) => clause.split(" ").map(Number));
+  const proof = "6 3 0 0\n7 -3 1 0 1 3 0\n8 1 0 6 7 0\n9 0 8 4 5 0\n";
+  const { clauseCore, trimmed } = await checkProof(clauses, proof, { clauseCore: true, trimmed: "drat" });
+  expect(clauseCore).toEqual([0, 1, 2, 3, 4]);
+  const core = clauseCore.map((index) => clauses[index]);
+  expect(await checkProof(core, trimmed)).toMatchObject({ status: "verified" });
+});
+
 /** Flips literals until the formula has a model, so that the proof all but fits. */
 function madeSatisfiable(clauses, random) {
   const result = [...clauses];
@@ -163,6 +198,18 @@ function madeSatisfiable(clauses, random) {
     result[at] = result[at].map(Math.abs);
   }
   return result;
+}
+
+/** Damage can make a proof look like one in another format, which gets a verdict only if ours is named. */
+async function verdictAsOurs(clauses, proof, settings) {
+  const { verdict } = await check(clauses, proof, settings).catch((error) => {
+    expect(error.message).toContain("which qedsat does not check");
+    return check(clauses, proof, {
+      ...settings,
+      format: { format: /LPR/.test(error.message) ? "lrat" : "drat" },
+    });
+  });
+  return verdict;
 }
 
 test.each([
@@ -178,9 +225,9 @@ test.each([
       const { deletions, engine, everyStep, encoding } = plan;
       for (let seed = plan.seed; seed < plan.seed + 4; seed++) {
         const proof = damaged({ seed, damages: 1 + plan.damages }, write(steps, encoding), damagedBytes);
-        const { verdict } = await check(satisfiable, proof, { deletions, engine, everyStep });
+        const verdict = await verdictAsOurs(satisfiable, proof, { deletions, engine, everyStep });
         expect(verdict.status).not.toBe("verified");
-        const { refusal } = (await check(clauses, proof, { deletions, engine, everyStep })).verdict;
+        const { refusal } = await verdictAsOurs(clauses, proof, { deletions, engine, everyStep });
         if (refusal) met.note(refusal.truncated ? "truncated" : refusal.lemma ? "invalid" : "malformed");
       }
     });

@@ -86,18 +86,16 @@ describe("a refusal", () => {
     });
   });
 
-  test.each([
-    ["an addition", ["a", 1, 0]],
-    ["an addition whose literal is coded as a line feed", ["a", 5, 0]],
-    ["a deletion", ["d", 1, 2, 0]],
-  ])("recognizes a solver's messages before a binary proof that opens with %s", async (_, steps) => {
-    const { stderr } = await run(SQUARE, Buffer.concat([Buffer.from("c solving\n"), binary(steps)]));
-    expect(stderr).toMatch(/line 2: .*binary steps among a solver's messages; run the solver with -q/);
+  test("recognizes binary steps after a banner that is too long to see past", async () => {
+    const banner = Buffer.from("c solving\n".repeat(7000));
+    const { stderr } = await run(SQUARE, Buffer.concat([banner, binary(["a", 1, 0])]));
+    expect(stderr).toMatch(/line 7001: .*binary steps among a solver's messages; run the solver with -q/);
   });
 
   test("recognizes a solver's answer before any refutation", async () => {
     const { stderr } = await run(SATISFIABLE, "2 0\ns SATISFIABLE\nv -1 2 0\n");
     expect(stderr).toMatch(/line 2: .*a solver's answer, with no refutation before it/);
+    expect((await run(SQUARE, "c\ns UNSATISFIABLE\nc\n")).stderr).toMatch(/line 2: .*a solver's answer/);
   });
 
   test("recognizes a formula given as the proof", async () => {

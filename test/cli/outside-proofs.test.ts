@@ -58,6 +58,16 @@ for (const solver of ["cadical", "kissat"]) {
   );
 }
 
+for (const solver of ["cadical", "kissat"]) {
+  test.skipIf(!onPath(solver))(`${solver}'s standard output verifies, messages and all`, async () => {
+    const file = scratch();
+    const formula = file("f.cnf", pigeonhole(6));
+    const { stdout } = await execa(solver, [formula, "-"], { reject: false, encoding: "buffer" });
+    const run = await runCheck(formula, file("proof", stdout));
+    expect(verdict(run), run.stderr).toEqual(VERIFIED);
+  });
+}
+
 for (const [checker, format] of OUTPUTS) {
   test.skipIf(!onPath(checker))(
     `${checker} accepts our output for untidy proofs with RAT steps`,

@@ -19,13 +19,30 @@ test.each([
   ["output with its status last", "v 1 -2 30\r\nv 0\r\ns SATISFIABLE"],
   ["a MiniSat result file", "SAT\n1 -2 30 0\n"],
   ["a bare list", "1 -2\n30 0"],
+  ["z3's output", "s SATISFIABLE\nv 1 -2 30 \n"],
+  ["z3's output with statistics", "sat\n1 -2 30 \n(:sat-decisions 2\n :time 0.01)\n"],
+  ["a list with commas and signs", "+1,-2,+30"],
+  ["a JSON array", "[\n  1,\n  -2,\n  30\n]\n"],
+  ["what a Python script prints", "True [1, -2, 30]\n"],
+  ["a labelled tuple", "Model: (1, -2, 30)\n"],
+  ["our JSON", '{"status":"sat","certified":true,"model":[1,-2,30],"statistics":{"conflicts":7}}'],
+  [
+    "JSON with decoys",
+    '{"a":{"model":[4]},"b":"\\",\\"model\\":[5]\\\\","models":[6],\n"model":[1,-2,30],"status":"sat"}',
+  ],
+  ["JSON after comments", '# run {7}\n// x\n {"seed":7,"model":[1.0,-2.00,30]}'],
+  ["a Python dictionary", "{'certified': True, 'model': [1, -2, 30]}"],
+  ["JSON in UTF-16", Buffer.from('\ufeff{"model":[1,-2,30]}\r\n', "utf16le").toString("latin1")],
 ])("%s gives its literals at every chunk split", (_, input) => {
   expect(readEveryWay(input)).toEqual([1, -2, 30]);
 });
 
-test("the empty model is a model", () => {
-  expect(readEveryWay("s SATISFIABLE\nv 0\n")).toEqual([]);
-});
+test.each(["s SATISFIABLE\nv 0\n", "s SATISFIABLE\nv \n", "[ ]", '{"status":"sat","model":[]}'])(
+  "%j is the empty model",
+  (input) => {
+    expect(readEveryWay(input)).toEqual([]);
+  },
+);
 
 test.each<[string, RegExp]>([
   ["s UNSATISFIABLE\n", /^out:1:3: the output says UNSATISFIABLE/],
@@ -35,7 +52,11 @@ test.each<[string, RegExp]>([
   ["", /no model/],
   ["s SATISFIABLE\n", /no model/],
   ["s MAYBE\nv 0\n", /^out:1:3: .*"MAYBE"/],
-  ["v 1 2\n", /^out:1:5: .*truncated/],
+  ["unsat\n", /says unsat/],
+  ['{"status":"unsat","certified":true}', /^out:1:12: the output says unsat/],
+  ['{"status":"sat","core":[]}', /no model/],
+  ['{"model":\n[1, 2.5]}', /^out:2:5: .*"2.5"/],
+  ["[1, True]", /^out:1:5: .*"True"/],
   ["v 1 -", /truncated/],
   ["v 1 0\nv 2 0\n", /^out:2:3: .*after its closing 0/],
   ["v 1 \x07 0\n", /^out:1:5: .*"\\x07"/],

@@ -3,7 +3,8 @@
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { execa } from "execa";
+import { gzipSync } from "node:zlib";
+import { execa, execaSync } from "execa";
 import type { Browser } from "playwright-core";
 import type { PreviewServer } from "vite";
 import {
@@ -18,6 +19,7 @@ import {
   vi,
 } from "vitest";
 import { parseDimacs, solveSync } from "../../api/index.js";
+import { findProgram } from "../../api/node/crosscheck/tools.js";
 import { qedsat, scratch, VERIFIED, verdict } from "../support/command.js";
 import { pigeonhole, toDimacs } from "../support/formulas.js";
 import { projectPath } from "../support/paths.js";
@@ -25,6 +27,18 @@ import { CHROMIUM, launchChromium, Visitor } from "./visitor.js";
 
 const PIGEONS = toDimacs(pigeonhole(5));
 const proofOfPigeons = (options) => solveSync(pigeonhole(5), options).proof;
+const TEXT_PROOF = Buffer.from(proofOfPigeons({ proof: "drat", binary: false })).toString();
+/** A proof that also reads as a formula without a header. */
+const LEMMAS = TEXT_PROOF.replace(/^d .*\n/gm, "");
+
+const ARCHIVES = [
+  { extension: "gz", program: "gzip", args: [] },
+  { extension: "xz", program: "xz", args: [] },
+  { extension: "lzma", program: "xz", args: ["--format=lzma"] },
+  { extension: "bz2", program: "bzip2", args: [] },
+];
+const DESKTOP = { width: 1280, height: 720 };
+const PHONE = { width: 375, height: 600 };
 
 describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
   let outDir: string;
@@ -39,7 +53,7 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
     await vite.build(settings);
     server = await vite.preview({ ...settings, preview: { host: "127.0.0.1", port: 0 } });
     browser = await launchChromium();
-    visitor = new Visitor(await browser.newPage());
+    visitor = new Visitor(await browser.newPage({ viewport: DESKTOP }));
   }, 120_000);
 
   afterAll(async () => {
@@ -73,8 +87,22 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
     const formulaPath = path("f.cnf", await visitor.page.inputValue("#formula-text"));
     const modelPath = await visitor.download(path);
     expect(verdict(await qedsat(["check", formulaPath, "--model", modelPath]))).toEqual(VERIFIED);
-    const [shown] = (await visitor.page.innerText("#model")).split(" and ");
-    expect(readFileSync(modelPath, "utf8")).toMatch(new RegExp(`^v ${shown} `, "m"));
+    expect(readFileSync(modelPath, "utf8")).toContain(`\nv ${await visitor.page.innerText("#model")} 0\n`);
+  });
+
+  test("a model that is too long to show is copied whole", async () => {
+    const literals = Array.from({ length: 2500 }, (_, index) => index + 1);
+    await visitor.drop("h1", [
+      scratch()(
+        "f.cnf",
+        literals.map((literal) => [literal]),
+      ),
+    ]);
+    await visitor.answerTo("Solve");
+    expect(await visitor.page.innerText("#model")).toMatch(/ 2000 and 500 others$/);
+    await visitor.press("Copy the model");
+    await visitor.page.getByText("Copied").waitFor();
+    expect(await visitor.clipboard()).toBe(`s SATISFIABLE\nv ${literals.join(" ")} 0\n`);
   });
 
   test("what each technique removed is what the library counts", async () => {
@@ -95,10 +123,7 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
 
   test("a good proof is verified, a bad one is refused by its line, and no verdict outlives its input", async () => {
     await visitor.page.fill("#formula-text", PIGEONS);
-    await visitor.page.fill(
-      "#proof-text",
-      Buffer.from(proofOfPigeons({ proof: "drat", binary: false })).toString(),
-    );
+    await visitor.page.fill("#proof-text", TEXT_PROOF);
     expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof verified.*text DRAT/s);
     await visitor.page.fill("#proof-text", "c nothing justifies this\n0\n");
     expect(await visitor.answer()).toMatch(/^No answer yet/);
@@ -109,7 +134,7 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
     const { page } = visitor;
     await visitor.pressByKeyboard("Too many pigeons");
     await visitor.pressByKeyboard("Solve");
-    await page.locator("#activity", { hasText: /\d conflicts/ }).waitFor();
+    await page.locator("#answer .activity", { hasText: /\d conflicts/ }).waitFor();
     const [worker] = page.workers();
     await Promise.all([worker.waitForEvent("close"), page.keyboard.press("Enter")]);
     expect(await visitor.answer()).toMatch(/^Stopped/);
@@ -119,7 +144,7 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
     expect(await visitor.answerTo("Solve")).toMatch(/^Satisfiable/);
   });
 
-  test("files dropped together are sorted by name, and a proof may be binary", async () => {
+  test("a formula and a binary proof are dropped together", async () => {
     const path = scratch();
     await visitor.drop("h1", [path("p.lrat", proofOfPigeons({ proof: "lrat" })), path("f.cnf", PIGEONS)]);
     expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof verified.*binary LRAT/s);
@@ -150,7 +175,7 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
       await give();
       expect(await visitor.answerTo("Solve")).toMatch(/^Satisfiable.*100,001 variables/s);
       expect(await page.inputValue("#formula-text")).toBe("");
-      expect((await page.innerText("body")).length).toBeLessThan(2000);
+      expect((await page.innerText("body")).length).toBeLessThan(20_000);
       await visitor.press("Remove the formula's file");
     }
   });
@@ -170,11 +195,214 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
     expect(await visitor.answerTo("Check the proof")).toContain(`${name}: the file cannot be read`);
   });
 
-  test("a missing formula is asked for, and a doubtful one gets its warning", async () => {
+  test("a missing formula is asked for", async () => {
     expect(await visitor.answerTo("Solve")).toMatch(/^No formula/);
-    await visitor.page.keyboard.insertText("1 2 0\n");
-    expect(await visitor.answerTo("Solve")).toMatch(/^Satisfiable/);
-    expect(await visitor.page.innerText("#warnings")).toContain("header");
+    await visitor.page.keyboard.insertText("p cnf 2 1\n1 2 0\n");
+    expect(await visitor.answerTo("Solve")).toMatch(/^Satisfiable\s+Certified/);
+    expect(await visitor.tone()).toBe("good");
+  });
+
+  describe("archives", () => {
+    for (const { extension, program, args } of ARCHIVES) {
+      test.skipIf(!findProgram(program))(
+        `.${extension} is read as formula and as proof (needs ${program})`,
+        async () => {
+          const pack = (input) =>
+            execaSync(program, args, { input, encoding: "buffer", stripFinalNewline: false }).stdout;
+          const path = scratch();
+          // Only their content tells these two apart.
+          await visitor.drop("h1", [
+            path(`a.${extension}`, pack(proofOfPigeons({ proof: "drat" }))),
+            path(`b.${extension}`, pack(PIGEONS)),
+          ]);
+          expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof verified\s.*binary DRAT/s);
+          expect(await visitor.answerTo("Solve")).toMatch(/^Unsatisfiable\s+Certified/);
+        },
+      );
+    }
+
+    test.each(["formula", "proof"])(
+      "a %s's archive that is cut short is an error, and no verdict",
+      async (role) => {
+        const path = scratch();
+        const archives = { formula: gzipSync(PIGEONS), proof: gzipSync(TEXT_PROOF) };
+        archives[role] = archives[role].subarray(0, 100);
+        await visitor.drop("h1", [path("f.cnf.gz", archives.formula), path("p.drat.gz", archives.proof)]);
+        expect(await visitor.answerTo("Check the proof")).toMatch(
+          new RegExp(`^No answer\\s+${role}: the gzip .*truncated`),
+        );
+      },
+    );
+  });
+
+  describe("what is no formula, or no proof", () => {
+    test.each([
+      ["p.drat", LEMMAS],
+      ["p.drat.gz", gzipSync(LEMMAS)],
+    ])("%s in the formula's box is refused", async (name, content) => {
+      await visitor.drop("#formula-text", [scratch()(name, content)]);
+      expect(await visitor.answerTo("Solve")).toMatch(/^No answer\s.*named like a proof/s);
+    });
+
+    test.each([
+      ["no header", LEMMAS, "Unsatisfiable, if this is a formula"],
+      ["the header declares 1 clause", "p cnf 1 1\n1 0\n-1 0\n", "Unsatisfiable, with a warning"],
+    ])("with %s, neither answer nor verdict is green", async (_, text, title) => {
+      await visitor.page.fill("#formula-text", text);
+      expect(await visitor.answerTo("Solve")).toContain(title);
+      expect(await visitor.tone()).toBe("doubtful");
+      expect(await visitor.page.innerText("#answer .warnings")).toContain("header");
+      expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof verified, /);
+      expect(await visitor.tone()).toBe("doubtful");
+    });
+
+    test("an empty proof file is not verified", async () => {
+      const path = scratch();
+      await visitor.drop("h1", [path("f.cnf", PIGEONS), path("p.drat", "")]);
+      expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof not verified/);
+    });
+
+    test("a proof in a format that is not checked is an error, and no verdict", async () => {
+      await visitor.page.fill("#formula-text", PIGEONS);
+      await visitor.page.fill("#proof-text", "pseudo-Boolean proof version 2.0\nf 81\n");
+      expect(await visitor.answerTo("Check the proof")).toMatch(/^No answer\s.*VeriPB/s);
+    });
+
+    test.each([
+      ["formula", "1 x 0", "x 0"],
+      ["proof", "1 x 0", "1 x 0"],
+      ["proof", "31 0\n-31 0", "-31 0"],
+    ])("a fault in the %s, %j, gets the caret", async (role, fault, before) => {
+      const comments = "c é\n".repeat(40);
+      await visitor.page.fill("#formula-text", PIGEONS);
+      await visitor.page.fill("#proof-text", "0\n");
+      await visitor.page.fill(`#${role}-text`, `${comments}${fault}\n${comments}0\n`);
+      await visitor.answerTo("Check the proof");
+      expect(await visitor.caret()).toEqual({ box: `${role}-text`, before, isInView: true });
+    });
+  });
+
+  describe("dropped files", () => {
+    test.each([
+      ["proof.out", TEXT_PROOF],
+      ["lemmas.cnf", LEMMAS],
+      ["out", proofOfPigeons({ proof: "lrat", binary: false })],
+    ])("%s is known as the proof, with its formula or after it", async (name, content) => {
+      const path = scratch();
+      const [formula, proof] = [path("problem.txt", PIGEONS), path(name, content)];
+      for (const drops of [
+        [[formula, proof]],
+        [[proof, formula]],
+        [[formula], [proof]],
+        [[proof], [formula]],
+      ]) {
+        for (const files of drops) await visitor.drop("h1", files);
+        expect([await visitor.contentOf("formula"), await visitor.contentOf("proof")]).toEqual([
+          "problem.txt",
+          name,
+        ]);
+        await visitor.press("Remove the formula's file");
+        await visitor.press("Remove the proof's file");
+      }
+    });
+
+    test.each([
+      ["two formulas", [PIGEONS, PIGEONS]],
+      ["two proofs", [TEXT_PROOF, LEMMAS]],
+      ["three files", [PIGEONS, TEXT_PROOF, LEMMAS]],
+    ])("of %s, none is taken", async (_, contents) => {
+      const path = scratch();
+      await visitor.drop(
+        "h1",
+        contents.map((content, index) => path(`file${index}`, content)),
+      );
+      expect(await visitor.page.getByRole("alert").innerText()).toMatch(/^Nothing was taken/);
+      expect([await visitor.contentOf("formula"), await visitor.contentOf("proof")]).toEqual(["", ""]);
+    });
+  });
+
+  describe("nothing is lost", () => {
+    test("the proof just made is checked, and its answer outlasts the check and the proof's box", async () => {
+      const { page } = visitor;
+      await page.fill("#formula-text", PIGEONS);
+      await visitor.answerTo("Solve");
+      expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof verified.*the proof just made/s);
+      await page.locator("#proof-text").press("0");
+      expect(await visitor.answer()).toMatch(/^Unsatisfiable/);
+      expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof not verified.*the text in the box/s);
+      expect(await visitor.answerTo("Check this proof")).toMatch(/^Proof verified.*the proof just made/s);
+      expect(readFileSync(await visitor.download(scratch()), "utf8")).toBe(TEXT_PROOF);
+    });
+
+    test.each([
+      ["an example", () => visitor.press("Factors")],
+      ["a drop", () => visitor.drop("#formula-text", [scratch()("photo.jpg", "stray")])],
+      ["a key", () => visitor.page.locator("#formula-text").press("c")],
+    ])("Undo brings back the text and the answer after %s", async (_, slip) => {
+      await visitor.page.fill("#formula-text", PIGEONS);
+      await visitor.answerTo("Solve");
+      await slip();
+      expect(await visitor.answer()).toMatch(/^No answer yet/);
+      await visitor.press("Undo");
+      expect(await visitor.contentOf("formula")).toBe(PIGEONS);
+      expect(await visitor.answer()).toMatch(/^Unsatisfiable/);
+      expect(readFileSync(await visitor.download(scratch()), "utf8")).toBe(TEXT_PROOF);
+    });
+
+    test("Redo brings back what Undo took away, even after another change", async () => {
+      await visitor.page.fill("#formula-text", "c first");
+      await visitor.press("Pigeons");
+      await visitor.page.fill("#formula-text", "c second");
+      await visitor.press("Undo");
+      expect(await visitor.contentOf("formula")).toBe("c first");
+      await visitor.press("Factors");
+      await visitor.press("Redo");
+      expect(await visitor.contentOf("formula")).toBe("c second");
+    });
+  });
+
+  describe("a long run", () => {
+    test("shows its time and the size of its proof, and goes on when the proof is discarded", async () => {
+      const { page } = visitor;
+      const changes = async (selector) => {
+        const before = await page.innerText(selector);
+        await expect.poll(() => page.innerText(selector), { timeout: 60_000 }).not.toBe(before);
+      };
+      await visitor.press("Too many pigeons");
+      await visitor.press("Solve");
+      await page.getByText(/\d [kM]B of proof so far/).waitFor();
+      await changes("#growing span");
+      await changes("#answer .time");
+      await visitor.press("Discard the proof");
+      await page.locator("#growing").waitFor({ state: "hidden" });
+      await changes("#answer .activity");
+      expect(await visitor.answerTo("Stop")).toMatch(/^Stopped/);
+    });
+
+    test("needs no proof to be certified", async () => {
+      await visitor.page.fill("#formula-text", PIGEONS);
+      await visitor.page.selectOption("#format", "no proof");
+      expect(await visitor.answerTo("Solve")).toMatch(/^Unsatisfiable\s+Certified/);
+      expect(await visitor.page.isVisible("#download")).toBe(false);
+      expect(await visitor.answerTo("Check the proof")).toMatch(/^No proof/);
+    });
+  });
+
+  test("a phone's screen shows the progress with Stop, and an error with its caret", async () => {
+    const { page } = visitor;
+    await page.setViewportSize(PHONE);
+    onTestFinished(() => page.setViewportSize(DESKTOP));
+    await visitor.press("Too many pigeons");
+    await visitor.press("Solve");
+    await page.locator("#growing").waitFor();
+    for (const part of ["#stop", "#answer .activity", "#answer .time", "#discard"])
+      expect(await visitor.isOnScreen(part), part).toBe(true);
+    await visitor.answerTo("Stop");
+    await page.fill("#formula-text", "p cnf 1 1\nx 0\n");
+    await visitor.answerTo("Solve");
+    expect(await page.innerText("#formula .fault")).toMatch(/^formula:2:1/);
+    for (const part of ["#formula-text", "#formula .fault"])
+      expect(await visitor.isOnScreen(part), part).toBe(true);
   });
 
   test("`npm run page` serves it on the loopback address", async () => {

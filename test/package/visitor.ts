@@ -45,10 +45,38 @@ export class Visitor {
     return this.page.evaluate(() => document.activeElement.textContent);
   }
 
-  /** Waits until no job runs. */
+  /** The latest result, once no job runs. */
   async answer(): Promise<string> {
-    await this.page.locator("#stop:disabled").waitFor();
-    return this.page.getByRole("status").innerText();
+    await this.idle();
+    return this.page.getByRole("status").first().innerText();
+  }
+
+  /** How the latest result is coloured. */
+  tone(): Promise<string> {
+    return this.page.locator(".panel:visible").first().getAttribute("data-tone");
+  }
+
+  /** The text in a box, or the name of its file. */
+  async contentOf(role: "formula" | "proof"): Promise<string> {
+    const label = await this.page.textContent(`#${role} .file span`);
+    return label ? label.replace(/ \(.*\)$/, "") : this.page.inputValue(`#${role}-text`);
+  }
+
+  /** Which box has the focus, what follows the caret on its line, and whether the box is scrolled to it. */
+  caret(): Promise<{ box: string; before: string; isInView: boolean }> {
+    return this.page.evaluate(() => {
+      const text = document.activeElement as HTMLTextAreaElement;
+      const line = text.value.slice(0, text.selectionStart).split("\n").length;
+      const top = line * Number.parseFloat(getComputedStyle(text).lineHeight) - text.scrollTop;
+      const [before] = text.value.slice(text.selectionStart).split("\n");
+      return { box: text.id, before, isInView: top > 0 && top < text.clientHeight };
+    });
+  }
+
+  async isOnScreen(selector: string): Promise<boolean> {
+    const { x, y, width, height } = await this.page.locator(selector).boundingBox();
+    const screen = this.page.viewportSize();
+    return x >= 0 && y >= 0 && x + width <= screen.width && y + height <= screen.height;
   }
 
   async answerTo(button: string): Promise<string> {
@@ -72,6 +100,7 @@ export class Visitor {
     for (const type of ["dragEnter", "dragOver", "drop"] as const)
       await devTools.send("Input.dispatchDragEvent", { type, ...drag });
     await devTools.detach();
+    await this.idle();
   }
 
   async paste(selector: string, text: string): Promise<void> {
@@ -79,5 +108,14 @@ export class Visitor {
     await this.page.focus(selector);
     await this.page.evaluate((copied) => navigator.clipboard.writeText(copied), text);
     await this.page.keyboard.press("ControlOrMeta+V");
+  }
+
+  async clipboard(): Promise<string> {
+    await this.page.context().grantPermissions(["clipboard-write", "clipboard-read"]);
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  private idle(): Promise<void> {
+    return this.page.locator("#solve:enabled").waitFor();
   }
 }

@@ -2,20 +2,23 @@
 
 import type { Source } from "./source.js";
 
-const PROOF_NAME = /\.(drat|drup|lrat)$/i;
-
-export function acceptDrops(formula: Source, proof: Source, isBusy: () => boolean): void {
-  const boxAt = ({ target }: DragEvent): Source | undefined =>
-    [formula, proof].find(({ box }) => box.contains(target as Node));
+/** `onDrop` gets the box under the pointer, if there is one. */
+export function acceptDrops(
+  sources: Source[],
+  isBusy: () => boolean,
+  onDrop: (files: File[], target: Source | undefined) => void,
+): void {
+  const sourceAt = ({ target }: DragEvent): Source | undefined =>
+    sources.find(({ box }) => box.contains(target as Node));
   const highlight = (source?: Source): void => {
-    for (const { box } of [formula, proof]) box.classList.toggle("dragged-over", box === source?.box);
+    for (const { box } of sources) box.classList.toggle("dragged-over", box === source?.box);
   };
 
   addEventListener("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     if (isBusy()) event.dataTransfer.dropEffect = "none";
-    else highlight(boxAt(event));
+    else highlight(sourceAt(event));
   });
   addEventListener("dragleave", () => highlight());
   addEventListener("drop", (event) => {
@@ -23,8 +26,6 @@ export function acceptDrops(formula: Source, proof: Source, isBusy: () => boolea
     if (files.length === 0) return;
     event.preventDefault();
     highlight();
-    if (isBusy()) return;
-    const aimedAt = files.length === 1 ? boxAt(event) : undefined;
-    for (const file of files) (aimedAt ?? (PROOF_NAME.test(file.name) ? proof : formula)).set(file);
+    if (!isBusy()) onDrop(files, sourceAt(event));
   });
 }

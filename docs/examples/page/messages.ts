@@ -2,27 +2,57 @@
 
 import type { Statistics } from "qedsat";
 
-export type Job =
-  | { readonly kind: "solve"; readonly formula: Blob; readonly format: "drat" | "lrat" }
-  | { readonly kind: "check"; readonly formula: Blob; readonly proof: Blob };
+export type Role = "formula" | "proof";
+export type ProofFormat = "drat" | "lrat";
+
+export interface SolveJob {
+  readonly kind: "solve";
+  readonly formula: File;
+  /** Undefined if no proof is wanted. */
+  readonly format: ProofFormat | undefined;
+}
+
+export interface CheckJob {
+  readonly kind: "check";
+  readonly formula: File;
+  readonly proof: File;
+  /** Whether Solve made the proof. If not, it comes from the proof's box. */
+  readonly isOwnProof: boolean;
+}
+
+export type Job = SolveJob | CheckJob;
+
+export type ToWorker = Job | { readonly kind: "discard the proof" };
 
 export interface Progress {
   readonly kind: "progress";
   readonly activity: string;
   /** From 0 to 1, where that can be known. */
   readonly share?: number;
+  /** Present while a proof is being kept. */
+  readonly proofBytes?: number;
   readonly statistics?: Statistics;
 }
 
-export interface Answer {
-  readonly kind: "answer";
-  readonly tone: "idle" | "good" | "bad";
+/** Where the input is at fault. Both numbers count from 1, and the column counts bytes. */
+export interface Place {
+  readonly role: Role;
+  readonly line?: number;
+  readonly column?: number;
+}
+
+export interface Result {
+  readonly kind: "result";
+  /** A result is "doubtful" if it is right about a formula that may not be the one that was meant. */
+  readonly tone: "idle" | "good" | "doubtful" | "bad";
   readonly title: string;
   readonly detail: string;
+  readonly warnings?: readonly string[];
+  readonly time?: string;
+  readonly place?: Place;
   readonly statistics?: Statistics;
-  /** The beginning of the model. */
-  readonly model?: string;
-  readonly download?: { readonly what: string; readonly file: File };
+  readonly model?: { readonly shown: string; readonly file: File };
+  readonly proof?: File;
 }
 
-export type Report = Progress | Answer | { readonly kind: "warning"; readonly text: string };
+export type FromWorker = Progress | Result | { readonly kind: "warning"; readonly text: string };

@@ -1,92 +1,124 @@
 // Does one job away from the page's thread: reads the formula, then solves it or checks the proof.
 
 import type { CheckProgress, Dimacs, Statistics } from "qedsat";
-import { checkProof, parseDimacs, solve, UserError } from "qedsat";
-import type { Answer, Job, Report } from "./messages.js";
+import { checkProof, FormatError, parseDimacs, solve, UserError } from "qedsat";
+import { KeptProof } from "./kept-proof.js";
+import type { CheckJob, FromWorker, Job, Place, ProofFormat, Result, ToWorker } from "./messages.js";
+import { bytesOf, chunksOf } from "./read.js";
+import { isNamedAsProof } from "./sort.js";
 import { counted, sized } from "./words.js";
 
-const SHOWN_LITERALS = 60;
+/** More would be slow to lay out. The copy and the download have them all. */
+const SHOWN_LITERALS = 2000;
+const NO_HEADER = /: no "p cnf[^"]*" header/;
 
-const report = (message: Report): void => postMessage(message);
+const report = (message: FromWorker): void => postMessage(message);
 const warn = (text: string): void => report({ kind: "warning", text });
+const kept = new KeptProof();
 
-addEventListener("message", async ({ data: job }: MessageEvent<Job>) => {
-  try {
-    await requireReadable(job.formula, "formula");
-    if (job.kind === "check") await requireReadable(job.proof, "proof");
-    const bytes = new Uint8Array(await job.formula.arrayBuffer());
-    const formula = parseDimacs(bytes, { flat: true, onWarning: warn });
-    report(await (job.kind === "solve" ? solving(formula, job.format) : checking(formula, job.proof)));
-  } catch (error) {
-    const detail = error instanceof UserError ? error.message : String(error);
-    report({ kind: "answer", tone: "bad", title: "No answer", detail });
-  }
+addEventListener("message", async ({ data: message }: MessageEvent<ToWorker>) => {
+  if (message.kind === "discard the proof") kept.discard();
+  else report(await resultOf(message).catch(failure));
 });
 
-/** The browser's own error would not say which file it means. */
-async function requireReadable(file: Blob, name: string): Promise<void> {
-  try {
-    await file.slice(0, 1).arrayBuffer();
-  } catch {
-    throw new UserError(`${name}: the file cannot be read. If it has changed or moved, choose it again.`);
-  }
+async function resultOf(job: Job): Promise<Result> {
+  const warnings: string[] = [];
+  const bytes = await bytesOf(chunksOf(job.formula, "formula"));
+  const formula = parseDimacs(bytes, { flat: true, onWarning: (text) => warnings.push(text) });
+  // A text proof without deletions also reads as a formula without a header.
+  const hasHeader = !warnings.some((text) => NO_HEADER.test(text));
+  if (!hasHeader && isNamedAsProof(job.formula))
+    throw new UserError(
+      `formula: ${job.formula.name} has no header and is named like a proof. Give it as the proof.`,
+    );
+  warnings.forEach(warn);
+
+  const result = await (job.kind === "solve" ? solving(formula, job.format) : checking(formula, job));
+  if (result.tone !== "good" || warnings.length === 0) return result;
+  const title = `${result.title}, ${hasHeader ? "with a warning" : "if this is a formula"}`;
+  const doubt = hasHeader
+    ? "The formula is not quite DIMACS. This is about the clauses as they were read."
+    : "The formula has no header, so it may be a proof or only a part of a formula.";
+  return { ...result, tone: "doubtful", title, detail: `${doubt}\n${result.detail}` };
 }
 
-async function solving(formula: Dimacs<Int32Array>, format: "drat" | "lrat"): Promise<Answer> {
+function failure(error: unknown): Result {
+  const detail = error instanceof UserError ? error.message : String(error);
+  const place = error instanceof FormatError ? placeInFormula(detail) : undefined;
+  return { kind: "result", tone: "bad", title: "No answer", detail, place };
+}
+
+function placeInFormula(message: string): Place | undefined {
+  const match = /^formula:(\d+):(\d+):/.exec(message);
+  return match ? { role: "formula", line: Number(match[1]), column: Number(match[2]) } : undefined;
+}
+
+async function solving(formula: Dimacs<Int32Array>, format: ProofFormat | undefined): Promise<Result> {
   const effort = ({ conflicts }: Statistics): string =>
     `${counted(formula.variables, "variable")}, ${counted(conflicts, "conflict")}`;
-  const start = performance.now();
-  // The browser can move Blobs to disk, so a long proof need not fit in memory.
-  const proof: Blob[] = [];
+  if (!format) kept.discard();
   report({ kind: "progress", activity: "Loading the clauses" });
   const result = await solve(formula, {
-    proof: format,
-    binary: false,
-    proofStream: new WritableStream({ write: (bytes) => void proof.push(new Blob([bytes.slice()])) }),
-    onProgress: (statistics) => report({ kind: "progress", activity: effort(statistics), statistics }),
+    ...(format && { proof: format, binary: false, proofStream: kept.stream }),
+    onProgress: (statistics) =>
+      report({ kind: "progress", activity: effort(statistics), proofBytes: kept.size, statistics }),
     onNotice: warn,
   });
   if (!result.certified) throw new Error("the solver gave no certified answer");
 
   const { statistics } = result;
-  const summary = `${effort(statistics)}, ${((performance.now() - start) / 1000).toFixed(2)}\u00a0s.`;
-  const answer = { kind: "answer", tone: "good", statistics } as const;
+  const answer = { kind: "result", tone: "good", statistics } as const;
   if (result.status === "unsat") {
     return {
       ...answer,
       title: "Unsatisfiable",
-      detail: `Certified: the checker accepted every step of the proof.\n${summary}`,
-      download: { what: "the proof", file: new File(proof, `proof.${format}`) },
+      detail: `Certified: the checker accepted every step of the proof.\n${effort(statistics)}.`,
+      proof: await kept.toFile(`proof.${format}`, warn),
     };
   }
   const { model } = result;
   const rest = model.length - SHOWN_LITERALS;
-  const solution = `s SATISFIABLE\nv ${[...model, 0].join(" ")}\n`;
   return {
     ...answer,
     title: "Satisfiable",
-    detail: `Certified: the checker found a true literal in every clause.\n${summary}`,
-    model: model.slice(0, SHOWN_LITERALS).join(" ") + (rest > 0 ? ` and ${counted(rest, "other")}` : ""),
-    download: { what: "the model", file: new File([solution], "model.txt") },
+    detail: `Certified: the checker found a true literal in every clause.\n${effort(statistics)}.`,
+    model: {
+      shown: model.slice(0, SHOWN_LITERALS).join(" ") + (rest > 0 ? ` and ${counted(rest, "other")}` : ""),
+      file: new File([`s SATISFIABLE\nv ${[...model, 0].join(" ")}\n`], "model.txt"),
+    },
   };
 }
 
-async function checking(formula: Dimacs<Int32Array>, proof: Blob): Promise<Answer> {
+async function checking(formula: Dimacs<Int32Array>, { proof, isOwnProof }: CheckJob): Promise<Result> {
+  let shareRead = 0;
   const onProgress = (progress: CheckProgress): void => {
-    const share = progress.stage === "reading" ? progress.bytes / proof.size : progress.share;
     const activity = {
       reading: `Reading ${sized(proof.size)} of proof`,
       elaborating: "Finding the clauses that justify each step",
       confirming: "Confirming the steps",
     }[progress.stage];
-    report({ kind: "progress", activity, share });
+    report({ kind: "progress", activity, share: progress.stage === "reading" ? shareRead : progress.share });
   };
   onProgress({ stage: "reading", bytes: 0 });
-  const verdict = await checkProof(formula, proof.stream(), { onProgress, onNotice: warn });
-  if (verdict.status === "not verified")
-    return { kind: "answer", tone: "bad", title: "Proof not verified", detail: verdict.refusal.message };
+  const chunks = chunksOf(proof, "proof", (share) => {
+    shareRead = share;
+  });
+  const verdict = await checkProof(formula, chunks, { onProgress, onNotice: warn });
+
+  const subject = `Checked ${isOwnProof ? "the proof just made" : proof.name}.`;
+  if (verdict.status === "not verified") {
+    const { message, line } = verdict.refusal;
+    const place = isOwnProof || line === undefined ? undefined : ({ role: "proof", line } as const);
+    return {
+      kind: "result",
+      tone: "bad",
+      title: "Proof not verified",
+      detail: `${message}\n${subject}`,
+      place,
+    };
+  }
   if (verdict.status !== "verified") throw new Error("the checker gave no verdict");
   const steps = `${counted(verdict.checkedLemmas, "lemma")} of ${verdict.encoding} ${verdict.format.toUpperCase()}`;
-  const detail = `The formula is unsatisfiable: the checker accepted ${steps}.`;
-  return { kind: "answer", tone: "good", title: "Proof verified", detail };
+  const detail = `The formula is unsatisfiable: the checker accepted ${steps}.\n${subject}`;
+  return { kind: "result", tone: "good", title: "Proof verified", detail };
 }

@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 /** `npm run test:slow` runs these: they start servers, a browser, Lean or npm, or search for long. */
 const SLOW = [
   "test/cli/lean.test.ts",
-  "test/cubes/redis*.test.ts",
+  "test/cubes/{connecting,redis}.test.ts",
   "test/package/{git,page,tarball}.test.ts",
   "test/solver/pairwise.test.ts",
 ];

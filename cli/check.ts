@@ -1,6 +1,5 @@
 // `qedsat check`
 
-import { fstatSync } from "node:fs";
 import type { Command } from "commander";
 import { Option } from "commander";
 import type { CheckFileSettings, CheckProgress, ModelVerdict, ProofVerdict } from "../api/node/index.js";
@@ -22,7 +21,7 @@ import type { FormulaFlags } from "./flags.js";
 import { engineFlag, formatFlag, formulaCommand } from "./flags.js";
 import { whenProgressIsDue } from "./statistics.js";
 import { listenForStop, TIME_LIMIT } from "./stop.js";
-import { counted, printDiagnostic, Report } from "./terminal.js";
+import { counted, isInputPiped, printDiagnostic, Report } from "./terminal.js";
 
 const EXIT_STATUS = { verified: 0, "not verified": 1, derivation: 1, timeout: 2, failed: 2, warned: 80 };
 
@@ -99,9 +98,6 @@ function dratTrimFlags(): Option[] {
     new Option("-S").hideHelp(),
   ].map((flag) => flag.helpGroup("Further flags of drat-trim:"));
 }
-
-/** A terminal would wait for typing, and a null device holds no proof. */
-const isInputPiped = (): boolean => !fstatSync(0).isCharacterDevice();
 
 function outputsOf({ core, trimmed, lratOutput }: Flags) {
   const outputs = [

@@ -1,6 +1,5 @@
 // `qedsat solve`
 
-import { fstatSync } from "node:fs";
 import type { Command } from "commander";
 import { Option } from "commander";
 import type { Answer, EngineName } from "../api/node/index.js";
@@ -34,7 +33,7 @@ import {
 import { respell, SPELLINGS_HELP } from "./spellings.js";
 import { cubePrinter, progressPrinter } from "./statistics.js";
 import { listenForStop } from "./stop.js";
-import { printDiagnostic, Report } from "./terminal.js";
+import { isInputPiped, printDiagnostic, Report } from "./terminal.js";
 
 const EXIT_STATUS = { sat: 10, unsat: 20, unknown: 0, failed: 1, refused: 3 };
 
@@ -126,12 +125,6 @@ export function solveCommand(): Command {
       process.exitCode = await solve(formulaPath, proofPath, resultPath, flags).catch(explainFailure);
     },
   );
-}
-
-/** At a terminal, a forgotten argument should get its error and not a silent wait. */
-function isInputPiped(): boolean {
-  const input = fstatSync(0);
-  return input.isFIFO() || input.isSocket() || input.isFile();
 }
 
 async function solve(

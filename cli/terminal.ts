@@ -1,5 +1,6 @@
 // What reaches the terminal. Names and bytes from the user's files stay inert text on one line.
 
+import { fstatSync } from "node:fs";
 import { fileError, printable } from "../api/node/index.js";
 
 /** A URL in the wrong place is quoted as a file's name or an unknown flag. */
@@ -10,6 +11,9 @@ export function printDiagnostic(kind: "error" | "warning" | "note", text: string
   // The console swallows a failed write, for which there is nowhere left to complain.
   console.error("%s", `qedsat: ${kind}: ${printable(withoutPassword(text))}`);
 }
+
+/** At a terminal, or with a null device, a forgotten argument should get its error and not a silent wait. */
+export const isInputPiped = (): boolean => !fstatSync(0).isCharacterDevice();
 
 /** A command's own output. */
 export class Report {

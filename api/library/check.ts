@@ -12,7 +12,8 @@ import type { CheckOptions, Clauses, ProofSource, Verdict } from "./types.js";
 
 /**
  * Checks that a DRAT or LRAT proof, text or binary, plain or compressed, refutes the formula. A proof that is invalid or
- * malformed is no error: its status is "not verified". A stream is cancelled once the verdict is in.
+ * malformed is no error: its status is "not verified". One in another format, such as FRAT, is a FormatError.
+ * A stream is cancelled once the verdict is in.
  */
 export async function checkProof(
   clauses: Clauses,

@@ -163,7 +163,7 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "a hint with two open literals taken for a unit",
     file: "checker/kernel/lrat.ts",
-    change: ["if (open > 1)", "if (open > 2)"],
+    change: ["if (open !== 1)", "if (open > 2)"],
     caughtBy: "test/theorems/kernel.test.ts",
   },
   {

@@ -32,24 +32,21 @@ export class Crc {
   update(bytes: Uint8Array): this {
     const { lows, highs } = TABLES[this.width];
     const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    let { low, high } = this;
     let at = 0;
     for (; at < bytes.length % 4; at++) {
-      const index = (low ^ bytes[at]) & 0xff;
-      low = ((low >>> 8) | (high << 24)) ^ lows[index];
-      high = (high >>> 8) ^ highs[index];
+      const index = (this.low ^ bytes[at]) & 0xff;
+      this.low = ((this.low >>> 8) | (this.high << 24)) ^ lows[index];
+      this.high = (this.high >>> 8) ^ highs[index];
     }
     for (; at < bytes.length; at += 4) {
-      const word = low ^ words.getInt32(at, true);
+      const word = this.low ^ words.getInt32(at, true);
       const first = 768 + (word & 0xff);
       const second = 512 + ((word >>> 8) & 0xff);
       const third = 256 + ((word >>> 16) & 0xff);
       const fourth = word >>> 24;
-      low = high ^ lows[first] ^ lows[second] ^ lows[third] ^ lows[fourth];
-      high = highs[first] ^ highs[second] ^ highs[third] ^ highs[fourth];
+      this.low = this.high ^ lows[first] ^ lows[second] ^ lows[third] ^ lows[fourth];
+      this.high = highs[first] ^ highs[second] ^ highs[third] ^ highs[fourth];
     }
-    this.low = low;
-    this.high = high;
     return this;
   }
 

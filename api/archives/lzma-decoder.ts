@@ -76,9 +76,15 @@ export class LzmaDecoder {
     const { bits, dictionary } = this;
     const room = Math.min(dictionary.makeRoom(), wanted, OUTPUT_BYTES) | 0;
     const start = dictionary.position;
-    const end = start + room;
+    this.decodeUpTo(start + room, bits.input.length - (isLastInput ? 0 : MAX_SYMBOL_BYTES));
+    if (bits.at > bits.input.length) this.status = "truncated";
+    return dictionary.bytes.slice(start, dictionary.position);
+  }
+
+  /** Fills the dictionary up to `end`, with symbols that begin no later than `lastStart` in the input. */
+  private decodeUpTo(end: number, lastStart: number): void {
+    const { bits, dictionary } = this;
     const inputEnd = bits.input.length;
-    const lastStart = isLastInput ? inputEnd : inputEnd - MAX_SYMBOL_BYTES;
     while (dictionary.position < end && bits.at <= lastStart) {
       if (this.pending === 0) {
         const positionState = dictionary.position & this.positionMask;
@@ -98,8 +104,6 @@ export class LzmaDecoder {
       dictionary.copyMatch(this.reps[0], length);
       this.pending -= length;
     }
-    if (bits.at > inputEnd) this.status = "truncated";
-    return dictionary.bytes.slice(start, dictionary.position);
   }
 
   private literal(): number {

@@ -30,8 +30,7 @@ async function* unpackStream(source: ByteReader): AsyncGenerator<Uint8Array> {
   let left = header.size;
   // After the declared size, the only symbol that may come is an end marker.
   while (decoder.status === "running" && !(left === 0 && decoder.pending === 0 && bits.isAtEnd)) {
-    bits.input = await source.readAtLeast(MAX_SYMBOL_BYTES);
-    bits.at = 0;
+    bits.readFrom(await source.readAtLeast(MAX_SYMBOL_BYTES));
     const bytes = decoder.decode(Math.max(left, 1), bits.input.length < MAX_SYMBOL_BYTES);
     source.unread(bits.input.subarray(bits.at));
     left -= bytes.length;

@@ -57,8 +57,7 @@ export async function* unpackLzma2(
     if (decoder === undefined || kind >= NEW_STATE) decoder = new LzmaDecoder(properties, dictionary);
     const { bits } = decoder;
     if (packed.length < RANGE_OPENING_BYTES || !bits.start(packed)) throw fault(source.name, "xz");
-    bits.input = packed;
-    bits.at = RANGE_OPENING_BYTES;
+    bits.readFrom(packed.subarray(RANGE_OPENING_BYTES));
     for (let left = ((kind & 0x1f) << 16) + sizeAt(header, 0); left > 0; ) {
       const bytes = decoder.decode(left, true);
       left -= bytes.length;
@@ -66,6 +65,7 @@ export async function* unpackLzma2(
       yield bytes;
       if (decoder.status !== "running") throw fault(source.name, "xz");
     }
-    if (decoder.pending > 0 || bits.at !== packedSize || !bits.isAtEnd) throw fault(source.name, "xz");
+    if (decoder.pending > 0 || RANGE_OPENING_BYTES + bits.at !== packedSize || !bits.isAtEnd)
+      throw fault(source.name, "xz");
   }
 }

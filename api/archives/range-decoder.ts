@@ -30,6 +30,12 @@ export class RangeDecoder {
     return opening[0] === 0;
   }
 
+  readFrom(bytes: Uint8Array): void {
+    // Node's Buffer is another class. Meeting both would make V8 compile the decoder again.
+    this.input = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.at = 0;
+  }
+
   /** An encoder's last bytes leave the code at zero. */
   get isAtEnd(): boolean {
     return this.code === 0;

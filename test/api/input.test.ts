@@ -90,11 +90,14 @@ for (const { title, pack, isAvailable } of [
     });
 
     // The file is sparse, which Windows would not make it.
-    test.skipIf(process.platform === "win32")("yields to an abort inside gigabytes of padding", async () => {
-      const path = fileOf(pack("text"));
-      truncateSync(path, 2 ** 33);
-      const signal = AbortSignal.timeout(100);
-      expect(await textOf(path, signal).catch((error) => error)).toBe(signal.reason);
+    test.skipIf(process.platform === "win32")("yields to an abort inside a gigabyte of padding", async () => {
+      const path = fileOf(pack(LARGE.slice(-70_000)));
+      truncateSync(path, 2 ** 30);
+      const stop = new AbortController();
+      const drain = async () => {
+        for await (const _ of readInput(path, stop.signal)) setTimeout(() => stop.abort("stop"), 30);
+      };
+      await expect(drain()).rejects.toBe("stop");
     });
 
     test("can be read while another is open", async () => {

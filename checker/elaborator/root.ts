@@ -118,13 +118,16 @@ export class Root {
     return NO_CLAUSE;
   }
 
+  /** Drops stale watches, which a literal that loses one reason after another would pass each time. */
   private findReason(literal: i32, state: State, leaving: i32): boolean {
     const list = listOf(literal, state);
     for (let index = 0; index < this.watches.count(list); index++) {
       const ref = this.watches.clause(list, index);
-      if (ref === leaving || this.clauses.state(ref) !== state || !this.canImply(ref, literal)) continue;
-      this.assignment.setReason(literal, ref);
-      return true;
+      if (this.clauses.state(ref) !== state) this.watches.drop(list, index--);
+      else if (ref !== leaving && this.canImply(ref, literal)) {
+        this.assignment.setReason(literal, ref);
+        return true;
+      }
     }
     return false;
   }

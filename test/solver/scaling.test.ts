@@ -3,6 +3,9 @@
 // a time limit or a signal take effect.
 
 import { describe, expect, onTestFinished, test } from "vitest";
+import { Clauses as LiveClauses } from "../../checker/elaborator/clauses.js";
+import { Elaborator } from "../../checker/elaborator/elaborator.js";
+import { JUSTIFIED } from "../../checker/elaborator/justify.js";
 import { Engine } from "../../solver/engine.js";
 import { parseOptions } from "../../solver/host/schema.js";
 import { Observer } from "../../solver/observer.js";
@@ -175,4 +178,40 @@ test("conflicts under a long trail end a slice early", () => {
   while (engine.statistics.conflicts === 0) engine.run(1, Infinity, false);
   expect(engine.run(10_000, Infinity, false)).toBe(Outcome.Paused);
   expect(engine.statistics.conflicts).toBeLessThan(20);
+});
+
+describe("the elaborator", () => {
+  const SIZE = 1000;
+
+  /** Fills the inbox, and returns the clause's size. */
+  function send({ inbox }, clause) {
+    inbox.clear();
+    for (const number of clause) inbox.push(2 * Math.abs(number) + (number < 0 ? 1 : 0));
+    return clause.length;
+  }
+
+  function holding(clauses) {
+    const elaborator = new Elaborator(clauses.length, clauses.flat().length, true);
+    for (const [index, clause] of clauses.entries()) elaborator.add(index + 1, send(elaborator, clause));
+    return elaborator;
+  }
+
+  test("passes a literal's deleted reasons once", () => {
+    const reasons = range(SIZE).map((index) => [HUB, -x(index)]);
+    const elaborator = holding([...range(SIZE).map((index) => [x(index)]), ...reasons]);
+    const visits = callsOf(LiveClauses.prototype, "state");
+    const ids = reasons.map((reason) => elaborator.delete(send(elaborator, reason), false));
+    expect(ids).toEqual(range(SIZE).map((index) => SIZE + index + 1));
+    expect(visits()).toBeLessThan(20 * SIZE);
+  });
+
+  test("passes deleted RAT candidates once", () => {
+    const elaborator = holding(star(SIZE));
+    const justify = () => elaborator.justify(SIZE + 1, send(elaborator, [HUB]), true);
+    expect(justify()).not.toBe(JUSTIFIED);
+    for (const clause of star(SIZE)) elaborator.delete(send(elaborator, clause), false);
+    const visits = callsOf(LiveClauses.prototype, "state");
+    expect(range(SIZE).filter(() => justify() !== JUSTIFIED)).toEqual([]);
+    expect(visits()).toBeLessThan(20 * SIZE);
+  });
 });

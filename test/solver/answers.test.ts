@@ -24,21 +24,31 @@ const UNTIDY = labelled(untidyFormula, 1500);
 const optionsFor = (seed) =>
   [TINY_DEFAULTS, TINY_INTERVALS, { ...TINY_INTERVALS, simplify: false }][Math.floor(seed / 3) % 3];
 
+const PATHS = ["reductions", "modeSwitches", "rephases", "deletedClauses", "luckyModels", "walks"];
+const ORIGINS = [
+  "unit",
+  "deduced",
+  "minimized",
+  "shrunk",
+  "vivified",
+  "strengthened",
+  "selfSubsumed",
+  "resolvent",
+  "swept",
+];
+
 function compareWithBruteForce(formulas, engine) {
-  const totals = { sat: 0, unsat: 0 };
+  const totals = Object.fromEntries(["sat", "unsat", ...PATHS, ...ORIGINS, "input"].map((name) => [name, 0]));
+  const wrongSeeds = [];
   for (const [seed, [clauses, status]] of formulas.entries()) {
     const answer = solve(clauses, { engine, options: { ...optionsFor(seed), seed } });
-    expect(answer, `seed ${seed}`).toMatchObject({
-      status,
-      certified: true,
-      engine,
-    });
-    if (answer.status === "sat") expect(satisfies(clauses, answer.model), `seed ${seed}`).toBe(true);
+    const isRight = answer.status === status && (status === "unsat" || satisfies(clauses, answer.model));
+    if (!isRight || answer.certified !== true || answer.engine !== engine) wrongSeeds.push(seed);
     totals[answer.status]++;
-    const { proofSteps, ...counters } = answer.statistics;
-    for (const [name, value] of Object.entries({ ...counters, ...proofSteps }))
-      totals[name] = (totals[name] ?? 0) + value;
+    for (const name of PATHS) totals[name] += answer.statistics[name];
+    for (const name of [...ORIGINS, "input"]) totals[name] += answer.statistics.proofSteps[name];
   }
+  expect(wrongSeeds).toEqual([]);
   return totals;
 }
 
@@ -46,19 +56,7 @@ describe.each(ENGINES)("the %s engine", (engine) => {
   test("agrees with brute force on 2,000 formulas, which reach every technique", () => {
     const totals = compareWithBruteForce(THRESHOLD, engine);
     expect(Math.min(totals.sat, totals.unsat)).toBeGreaterThan(400);
-    const paths = ["reductions", "modeSwitches", "rephases", "deletedClauses", "luckyModels", "walks"];
-    const origins = [
-      "unit",
-      "deduced",
-      "minimized",
-      "shrunk",
-      "vivified",
-      "strengthened",
-      "selfSubsumed",
-      "resolvent",
-      "swept",
-    ];
-    for (const name of [...paths, ...origins]) expect(totals[name], name).toBeGreaterThan(20);
+    for (const name of [...PATHS, ...ORIGINS]) expect(totals[name], name).toBeGreaterThan(20);
   });
 
   test("agrees with brute force on 1,500 untidy formulas", () => {
@@ -138,16 +136,14 @@ test("a seed changes the run, and the same seed repeats it", () => {
 });
 
 test("LRAT proofs keep the rules of the strictest checkers", () => {
+  const repeats = (items) => new Set(items).size < items.length;
   for (let seed = 0; seed < 600; seed++) {
     const clauses = seed % 2 ? untidyFormula(seed) : thresholdFormula(seed);
     const { status, proof } = solve(clauses, { options: optionsFor(seed), proof: ENCODINGS[2] });
     const steps = parseLrat(proof);
     const added = steps.filter((step) => step.lemma);
     expect(added.map(({ id }) => id)).toEqual(added.map((_, index) => clauses.length + 1 + index));
-    for (const { lemma, hints } of added) {
-      expect(new Set(lemma.map(Math.abs)).size).toBe(lemma.length);
-      expect(new Set(hints).size).toBe(hints.length);
-    }
+    expect(added.filter(({ lemma, hints }) => repeats(lemma.map(Math.abs)) || repeats(hints))).toEqual([]);
     if (status === "unsat") expect(steps.at(-1).lemma).toEqual([]);
   }
 });

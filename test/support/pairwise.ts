@@ -33,19 +33,22 @@ export function pairsIn(options) {
 export function pairwiseConfigurations() {
   const random = seededRandom(1);
   const pick = (values) => values[Math.floor(random() * values.length)];
+  // Pairs are numbered, since each round looks up hundreds of thousands of them.
+  const numbers = new Map();
+  const numberOf = (pair) => numbers.get(pair) ?? numbers.set(pair, numbers.size).size - 1;
   const candidates = Array.from({ length: 1500 }, () => {
     const options = withoutIneffective(
       Object.fromEntries(OPTION_VALUES.map(([name, values]) => [name, pick(values)])),
     );
-    return { options, pairs: pairsIn(options) };
+    return { options, pairs: pairsIn(options).map(numberOf) };
   });
+  const isCovered = new Uint8Array(numbers.size);
   const chosen = [];
   for (;;) {
     const best = candidates.reduce((a, b) => (b.pairs.length > a.pairs.length ? b : a));
     if (best.pairs.length === 0) return chosen;
     chosen.push(best.options);
-    const covered = new Set(best.pairs);
-    for (const candidate of candidates)
-      candidate.pairs = candidate.pairs.filter((pair) => !covered.has(pair));
+    for (const pair of best.pairs) isCovered[pair] = 1;
+    for (const candidate of candidates) candidate.pairs = candidate.pairs.filter((pair) => !isCovered[pair]);
   }
 }

@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { bindImports } from "./test/support/bind-imports.js";
 
 /** `npm run test:slow` runs these: they start servers, a browser, Lean or npm, or search for long. */
 const SLOW = [
@@ -9,6 +10,7 @@ const SLOW = [
 ];
 
 export default defineConfig({
+  plugins: [bindImports()],
   test: {
     testTimeout: 120_000 * Number(process.env.QEDSAT_RUNS ?? 1),
     maxWorkers: "100%",

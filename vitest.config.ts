@@ -3,10 +3,12 @@ import { bindImports } from "./test/support/bind-imports.js";
 
 /** `npm run test:slow` runs these: they start servers, a browser, Lean or npm, or search for long. */
 const SLOW = [
-  "test/cli/lean.test.ts",
-  "test/cubes/{connecting,redis}.test.ts",
+  "test/samples.test.ts",
+  "test/cli/{fuzz,lean,outside-*}.test.ts",
+  "test/cubes/{connecting,jobs,redis}.test.ts",
   "test/package/{git,page,tarball}.test.ts",
-  "test/solver/pairwise.test.ts",
+  "test/library/sequences.test.ts",
+  "test/solver/{answers,pairwise}.test.ts",
 ];
 
 export default defineConfig({

@@ -70,7 +70,7 @@ export function formulaCommand(
   timeLimitHelp = "give up after this much wall time",
 ): Command {
   return subcommand(name, usageStatus)
-    .argument("<formula>", 'a DIMACS file, plain or as gzip, xz or bzip2; "-" is standard input')
+    .argument("<formula>", 'a DIMACS file, plain or as gzip, xz, lzma or bzip2; "-" is standard input')
     .option("-t, --time-limit <seconds>", timeLimitHelp, parseSeconds)
     .option("--strict", "refuse a formula that would get a warning")
     .addOption(

@@ -1,4 +1,4 @@
-// `qedsat/node`: the library's functions for files, which may be compressed with gzip, xz or bzip2.
+// `qedsat/node`: the library's functions for files, which may be compressed with gzip, xz, lzma or bzip2.
 
 import * as z from "zod/mini";
 import { ArgumentError } from "../../proof/errors.js";

@@ -20,7 +20,7 @@ export async function startThread(entry: string, signal: AbortSignal): Promise<W
   worker.on("error", () => {});
   // Whoever waits for a message must also hear of an exit.
   worker.once("exit", (status) =>
-    worker.emit("error", new Error(`a thread has exited with status ${status}`)),
+    worker.emit("error", new Error(`a worker thread ended with status ${status}`)),
   );
   try {
     await once(worker, "message", { signal });

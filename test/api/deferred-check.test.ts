@@ -47,7 +47,7 @@ test.skipIf(availableParallelism() === 1).each([
   const source = `const { parentPort } = require("node:worker_threads"); ${code} parentPort.postMessage("ready");`;
   const check = await begin({ isLong: true, entry: scratch()("worker.cjs", source) });
   await sleep(200);
-  await expect(check.finish(true)).rejects.toThrow("thread has exited");
+  await expect(check.finish(true)).rejects.toThrow("thread ended");
 });
 
 describe.for([

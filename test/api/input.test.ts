@@ -222,3 +222,22 @@ test("readFormula passes on warnings, strictness and the signal", async () => {
   await expect(readFormula(path, { strict: true })).rejects.toThrow(FormatError);
   await expect(readFormula(path, { signal: AbortSignal.abort("stop") })).rejects.toBe("stop");
 });
+
+test.skipIf(!onPath("xz"))(
+  "a large xz file is read alike with and without the program, whole or cut",
+  async () => {
+    const text = randomBytes(300_000).toString("hex");
+    const packed = packWith("xz", "-0")(text);
+    const paths = [
+      packed,
+      packed.subarray(0, -9),
+      Buffer.concat([packed, Buffer.from("and other data")]),
+    ].map((bytes) => fileOf(bytes));
+    const outcomes = () =>
+      Promise.all(paths.map((path) => textOf(path).then((read) => read === text, String)));
+    const expected = [true, expect.stringContaining("truncated"), expect.stringContaining("damaged")];
+    expect(await outcomes()).toEqual(expected);
+    vi.stubEnv("PATH", folder);
+    expect(await outcomes()).toEqual(expected);
+  },
+);

@@ -19,7 +19,7 @@ import {
   vi,
 } from "vitest";
 import { parseDimacs, solveSync } from "../../api/index.js";
-import { findProgram } from "../../api/node/crosscheck/tools.js";
+import { findProgram } from "../../api/node/find-program.js";
 import { qedsat, scratch, VERIFIED, verdict } from "../support/command.js";
 import { pigeonhole, toDimacs } from "../support/formulas.js";
 import { projectPath } from "../support/paths.js";

@@ -1,7 +1,8 @@
 // Runs other people's proof checkers, the way that `qedsat crosscheck` does.
 
 import { writeFile } from "node:fs/promises";
-import { findProgram, runTool, type ToolName } from "../../api/node/crosscheck/tools.js";
+import { runTool, type ToolName } from "../../api/node/crosscheck/tools.js";
+import { findProgram } from "../../api/node/find-program.js";
 import { toDimacs } from "./formulas.js";
 import { readClauses } from "./read-clauses.js";
 

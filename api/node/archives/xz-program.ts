@@ -6,13 +6,18 @@ import { damaged, truncated, XZ_UNSUPPORTED } from "../../archives/faults.js";
 import { fileError } from "../file-errors.js";
 
 export async function* unpackWithXzProgram(source: ByteReader): AsyncGenerator<Uint8Array> {
-  const { execa } = await import("execa");
-  const xz = execa("xz", ["--decompress", "--stdout", "--format=xz"], {
-    buffer: { stdout: false },
-    reject: false,
+  // execa takes longer to load than most archives take to unpack.
+  const { spawn } = await import("node:child_process");
+  const xz = spawn("xz", ["--decompress", "--stdout", "--format=xz"], {
+    // In a group of its own, so that Ctrl-C does not pass for a damaged archive.
+    detached: process.platform !== "win32",
     // Its messages are matched below, and the user's defaults could change what it writes.
-    env: { LC_ALL: "C", XZ_DEFAULTS: "", XZ_OPT: "" },
+    env: { ...process.env, LC_ALL: "C", XZ_DEFAULTS: "", XZ_OPT: "" },
   });
+  let stderr = "";
+  xz.stderr.on("data", (text) => (stderr += text));
+  xz.stdin.on("error", () => {});
+  const exit = new Promise((resolve) => xz.on("error", () => resolve(undefined)).on("close", resolve));
   let readFailure: unknown;
   feed(source, xz.stdin).catch((error: unknown) => {
     readFailure = error;
@@ -20,11 +25,12 @@ export async function* unpackWithXzProgram(source: ByteReader): AsyncGenerator<U
   });
   try {
     yield* xz.stdout;
-    const { exitCode, stderr } = await xz;
+    const exitCode = await exit;
     if (readFailure !== undefined) throw readFailure;
     if (exitCode === 0) return;
     if (exitCode === undefined)
       throw fileError("read", source.name, `${XZ_UNSUPPORTED}, and xz could not be run from PATH`);
+    if (exitCode === null) throw fileError("read", source.name, "xz was killed");
     if (/memory/i.test(stderr)) throw fileError("read", source.name, "xz ran out of memory");
     // The opening bytes are known to be right, so xz fails to recognize them only if they are too few.
     throw (/unexpected end|not recognized/i.test(stderr) ? truncated : damaged)(source.name, "xz");

@@ -1,9 +1,17 @@
-// Unpacks xz with the built-in decoder, or with the xz program where the archive needs more than that has.
+// Unpacks xz with the built-in decoder or with the xz program. The program knows every filter and checksum,
+// and is faster on all but a small archive.
 
 import type { ByteReader } from "../../archives/byte-reader.js";
 import { isSupported, unpackXz } from "../../archives/xz.js";
+import { findProgram } from "../find-program.js";
 import { unpackWithXzProgram } from "./xz-program.js";
 
+/** More than one read of a pipe gives, so it is judged without waiting. */
+const LARGE_BYTES = 1 << 17;
+
 export async function* unpackAnyXz(source: ByteReader): AsyncGenerator<Uint8Array> {
-  yield* (await isSupported(source)) ? unpackXz(source) : unpackWithXzProgram(source);
+  const atHand = await source.readAtLeast(1);
+  source.unread(atHand);
+  const prefersProgram = atHand.length >= LARGE_BYTES && findProgram("xz") !== undefined;
+  yield* prefersProgram || !(await isSupported(source)) ? unpackWithXzProgram(source) : unpackXz(source);
 }

@@ -5,12 +5,13 @@ import { UserError } from "../../../proof/errors.js";
 import type { Formula } from "../../../proof/formula.js";
 import { parseOptions } from "../../../solver/host/schema.js";
 import { Deadline } from "../../deadline.js";
+import { findProgram } from "../find-program.js";
 import { solveInto } from "../solve-file.js";
 import { withTemporaryFolder } from "../temporary-folder.js";
 import type { CompareSettings, Row } from "./compare.js";
 import { Comparison } from "./compare.js";
 import type { ToolName } from "./tools.js";
-import { findProgram, TOOL_NAMES, TOOLS } from "./tools.js";
+import { TOOL_NAMES, TOOLS } from "./tools.js";
 
 export type { Row };
 

@@ -1,9 +1,8 @@
 // The outside checkers: how to find and start each, and how to read its verdict. None tells it by
 // exit status alone, so a verdict counts only when the line and the status both give it.
 
-import { accessSync, constants, readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { totalmem } from "node:os";
-import { delimiter, join } from "node:path";
 import type { Trait } from "../../../checker/transcript.js";
 import type { ProofFormat } from "../../../proof/detect.js";
 import { excerpt, runProgram } from "../program.js";
@@ -104,22 +103,6 @@ function cakeFlags(job: Job, program: string): string[] {
     return [];
   }
   return Object.entries(cakeMemory(job)).map(([name, megabytes]) => `--${name}=${megabytes}`);
-}
-
-function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-/** A name without a slash is looked up on PATH. Windows and WSL have programs that end in .exe. */
-export function findProgram(name: string): string | undefined {
-  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => folder !== "");
-  const paths = /[\\/]/.test(name) ? [name] : folders.map((folder) => join(folder, name));
-  return paths.flatMap((path) => [path, `${path}.exe`]).find(isProgram);
 }
 
 export async function runTool(

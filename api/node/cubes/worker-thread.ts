@@ -23,7 +23,6 @@ export class WorkerThread {
       (thread) => {
         thread.on("message", (reply: Reply) => this.receive(reply));
         thread.on("error", (error) => this.end(error));
-        thread.on("exit", (status) => this.end(new Error(`a worker thread ended with status ${status}`)));
         thread.postMessage(briefing);
       },
       (error) => this.end(new LimitError(`cannot start a worker thread: ${error.message}`)),

@@ -13,7 +13,22 @@ const { values: flags } = parseArgs({ options: { wat: { type: "string" } } });
 await compileModules(flags.wat);
 
 const sources = fingerprint({
-  folders: ["api", "build", "checker", "cli", "proof", "solver", "spec", "wasm"],
+  folders: [
+    "api",
+    "base",
+    "build",
+    "certify",
+    "checker",
+    "cli",
+    "files",
+    "io",
+    "parallel",
+    "proof",
+    "solver",
+    "spec",
+    "tools",
+    "wasm",
+  ],
   files: ["package.json", "tsconfig.json"],
   packages: ["assemblyscript", "commander", "esbuild", "rollup", "rollup-plugin-dts", "typescript", "zod"],
 });

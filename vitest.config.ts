@@ -5,9 +5,9 @@ import { bindImports } from "./test/support/bind-imports.js";
 const SLOW = [
   "test/samples.test.ts",
   "test/cli/{fuzz,lean,outside-*}.test.ts",
-  "test/cubes/{connecting,jobs,redis}.test.ts",
+  "test/parallel/{connecting,jobs,redis}.test.ts",
   "test/package/{git,page,tarball}.test.ts",
-  "test/library/sequences.test.ts",
+  "test/api/sequences.test.ts",
   "test/solver/{answers,pairwise}.test.ts",
 ];
 

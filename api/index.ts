@@ -1,12 +1,13 @@
 // `qedsat`: the library. It runs in Node and in browsers.
 
+export { ArgumentError, BusyError, FormatError, LimitError, UserError } from "../base/errors.js";
+export type { CheckProgress } from "../certify/verdict.js";
 export { Refusal } from "../checker/kernel/refusal.js";
-export { ArgumentError, BusyError, FormatError, LimitError, UserError } from "../proof/errors.js";
 export { OptionError } from "../solver/host/schema.js";
-export { checkProof } from "./library/check.js";
-export { parseDimacs } from "./library/dimacs.js";
-export { solve, solveSync } from "./library/solve.js";
-export { Solver } from "./library/solver.js";
+export { checkProof } from "./check.js";
+export { parseDimacs } from "./dimacs.js";
+export { solve, solveSync } from "./solve.js";
+export { Solver } from "./solver.js";
 export type {
   CallOptions,
   Certificate,
@@ -26,6 +27,5 @@ export type {
   Unknown,
   Unsatisfiable,
   Verdict,
-} from "./library/types.js";
-export { unpack } from "./library/unpack.js";
-export type { CheckProgress } from "./verdict.js";
+} from "./types.js";
+export { unpack } from "./unpack.js";

@@ -1,55 +1,84 @@
-// From a formula to an answer, once or call after call.
+// A formula solved once.
 
-import type { Claim, History } from "../checker/history.js";
-import type { Formula } from "../proof/formula.js";
-import type { Answer, Finding } from "./answer.js";
-import { ABORTED } from "./answer.js";
-import type { Query, RunSettings } from "./run.js";
-import { Run } from "./run.js";
-import { statisticsOf } from "./statistics.js";
-import type { Task } from "./task.js";
-import { isAbort } from "./task.js";
+import type { Task } from "../base/task.js";
+import { runInTurns, runToEnd, unlessAborted } from "../base/task.js";
+import { eventLoopTurn } from "../base/turn.js";
+import { Session } from "../certify/session.js";
+import { statisticsOf } from "../certify/statistics.js";
+import { OptionError } from "../solver/host/schema.js";
+import { ByteCollector } from "./bytes.js";
+import { Call } from "./call.js";
+import { ClauseBuffer } from "./clauses.js";
+import { CALL, encodingOf, PROOF, PROOF_STREAM, runSettings, SEARCH, validate } from "./options.js";
+import type { Clauses, Result, SolveOptions, StreamingSolveOptions } from "./types.js";
 
-export type SolveSettings = RunSettings & Query;
-
-export function solving(formula: Formula, settings: SolveSettings): Task<Answer> {
-  return new Session(settings).solve(formula, settings);
+/** Solves the formula and certifies the answer, and lets the event loop turn meanwhile. */
+export async function solve(clauses: Clauses, options: StreamingSolveOptions = {}): Promise<Result> {
+  validate(options, SEARCH, CALL, PROOF, PROOF_STREAM);
+  const call = new Call(options);
+  if (options.proofStream) return solveIntoStream(clauses, options, call, options.proofStream);
+  return runInTurns(solvingInMemory(clauses, options, call), eventLoopTurn, call.limit);
 }
 
-/** Whatever ends a call, the next one is sound: a run that is left in doubt is dropped, and made anew. */
-export class Session {
-  private run: Run | undefined;
+/** Like `solve`, but it blocks. So only `onProgress` gets a chance to abort the signal. */
+export function solveSync(clauses: Clauses, options: SolveOptions = {}): Result {
+  validate(options, SEARCH, CALL, PROOF);
+  const call = new Call(options);
+  return runToEnd(solvingInMemory(clauses, options, call), call.limit);
+}
 
-  constructor(private readonly settings: RunSettings) {}
+/** Refuses bad options at once, and bad clauses when it runs. */
+function solving(
+  clauses: Clauses,
+  options: SolveOptions,
+  call: Call,
+  write: (bytes: Uint8Array) => void,
+): Task<Result> {
+  if (options.proof && call.assumptions.length > 0)
+    throw new OptionError("proof", "cannot cover assumptions: a Solver exports a certificate that does");
+  const settings = runSettings({ ...options, keepProofs: options.clauseCore });
+  const proof = options.proof && { format: options.proof, encoding: encodingOf(options), write };
+  return call.unlessStopped({ engine: settings.engine, statistics: statisticsOf() }, function* () {
+    const buffer = new ClauseBuffer();
+    yield* buffer.addAll(clauses);
+    return yield* call.solve(new Session({ ...settings, proof }), buffer.formula);
+  });
+}
 
-  /** After an unsatisfiable answer: what its certificate can be made from, if a history is kept. */
-  get evidence(): { readonly claim: Claim; readonly history: History } | undefined {
-    const { claim, history } = this.run ?? {};
-    return claim && history && { claim, history };
-  }
+function* solvingInMemory(clauses: Clauses, options: SolveOptions, call: Call): Task<Result> {
+  const collector = new ByteCollector();
+  const wantsProof = options.proof !== undefined;
+  const result = yield* solving(clauses, options, call, collector.write);
+  if (result.status !== "unsat" || !wantsProof) return result;
+  return yield* call.unlessStopped(result, function* () {
+    return { ...result, proof: yield* collector.join() };
+  });
+}
 
-  /**
-   * `formula` must begin with the clauses of the call before. Throws a Refusal if the kernel does
-   * not accept the engine's answer, or any step toward it.
-   */
-  *solve(formula: Formula, query: Query): Task<Answer> {
-    let finding: Finding;
-    try {
-      // Lets a stop that is already due take effect.
-      yield;
-      this.run ??= yield* Run.start(formula, this.settings);
-      finding = yield* this.run.solve(formula, query);
-    } catch (error) {
-      if (!isAbort(error, query.signal)) {
-        this.run = undefined;
-        throw error;
-      }
-      finding = ABORTED;
-    }
-    const engine = this.run?.engine;
-    if (this.run?.isLoading) this.run = undefined;
-    const effort = { engine: engine?.name ?? this.settings.engine, statistics: statisticsOf(engine) };
-    // V8 is slow to add keys to a copy made by spreading, which shows in a short call.
-    return Object.assign({}, finding, effort);
+async function solveIntoStream(
+  clauses: Clauses,
+  options: SolveOptions,
+  call: Call,
+  stream: WritableStream<Uint8Array>,
+): Promise<Result> {
+  const { limit } = call;
+  const task = solving(clauses, { ...options, proof: options.proof ?? "drat" }, call, (bytes) => {
+    // A write that fails also fails `ready` and `close`.
+    if (bytes.length > 0) writer.write(bytes.slice()).catch(() => {});
+  });
+  const writer = stream.getWriter();
+  const waitFor = (promise: Promise<void>): Promise<void> => limit.bound(promise).catch(unlessAborted(limit));
+  try {
+    const result = await runInTurns(task, () => waitFor(writer.ready).then(eventLoopTurn), limit);
+    await waitFor(writer.ready);
+    await waitFor(writer.close());
+    // The stream may not have taken the last steps, and then there is no proof to stand behind.
+    const { engine, statistics } = result;
+    return limit.reason
+      ? { status: "unknown", certified: false, reason: limit.reason, engine, statistics }
+      : result;
+  } catch (error) {
+    writer.abort(error).catch(() => {});
+    throw error;
   }
 }

@@ -10,7 +10,7 @@ import { EXTERNAL_PACKAGES } from "./packages.js";
 import { ROOT } from "./root.js";
 import { THREAD_ENTRIES } from "./threads.js";
 
-const ENTRIES = { index: "api/index.ts", node: "api/node/library.ts", spec: "spec/index.ts" };
+const ENTRIES = { index: "api/index.ts", node: "api/node/index.ts", spec: "spec/index.ts" };
 
 /**
  * On import, zod puts its settings and its registry on `globalThis`. Our copy gets an object of its own

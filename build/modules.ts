@@ -12,7 +12,7 @@ const MODULES = [
     folder: "solver",
     generated: { "solver/options.ts": optionsSource(), "solver/statistics.ts": statisticsSource() },
   },
-  { name: "elaborator", folder: "checker/elaborator", generated: {} },
+  { name: "elaborator", folder: "checker/file/elaborator", generated: {} },
 ];
 
 /** `engineTextPath` gets the engine in WebAssembly's text format. */

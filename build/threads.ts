@@ -1,5 +1,5 @@
 /** Worker threads load these by name, from beside the bundle that starts them. */
 export const THREAD_ENTRIES = {
-  "kernel-worker": "api/node/kernel-worker.ts",
-  "cube-worker": "api/node/cubes/cube-worker.ts",
+  "kernel-worker": "certify/node/kernel-worker.ts",
+  "cube-worker": "parallel/threads/cube-worker.ts",
 };

@@ -1,7 +1,13 @@
 // Sends each answer of `solve` to the terminal and to the result file, in the form that the flags ask for.
 
-import type { Answer, Formula, ProofFile } from "../api/node/index.js";
-import { eventLoopTurn, isStandardOutput, openProofFile, TIME_LIMIT, UserError } from "../api/node/index.js";
+import type { Answer, Formula, OutputFile } from "../api/node/command.js";
+import {
+  eventLoopTurn,
+  isStandardOutput,
+  openOutputFile,
+  TIME_LIMIT,
+  UserError,
+} from "../api/node/command.js";
 import { answerLines, jsonLine, MINISAT_LINES, minisatResult, STATUS_LINES } from "./answer-text.js";
 import type { Batch } from "./model.js";
 import { batchesOf, MAX_LISTED_VARIABLE } from "./model.js";
@@ -21,7 +27,7 @@ const UNINTERRUPTED_BYTES = 1 << 20;
 export class AnswerPrinter {
   /** Absent until it has been read. */
   formula: Formula | undefined;
-  private result: ProofFile | "standard output" | undefined;
+  private result: OutputFile | "standard output" | undefined;
 
   constructor(
     private readonly report: Report,
@@ -33,7 +39,7 @@ export class AnswerPrinter {
   async openResult(path: string): Promise<void> {
     if (isStandardOutput(path)) this.result = "standard output";
     else
-      this.result = await openProofFile(path, this.signal).catch((error) => {
+      this.result = await openOutputFile(path, this.signal).catch((error) => {
         throw error === this.signal.reason
           ? new UserError(`stopped by ${error} before ${path} had a reader`)
           : error;

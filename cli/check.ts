@@ -2,7 +2,13 @@
 
 import type { Command } from "commander";
 import { Option } from "commander";
-import type { CheckFileSettings, CheckProgress, ModelVerdict, ProofVerdict } from "../api/node/index.js";
+import type {
+  CheckFileSettings,
+  CheckProgress,
+  CoreSize,
+  ModelVerdict,
+  ProofVerdict,
+} from "../api/node/command.js";
 import {
   checkOutputs,
   checkProofAt,
@@ -14,8 +20,7 @@ import {
   readFormula,
   UserError,
   writeOutputs,
-} from "../api/node/index.js";
-import type { CoreSize } from "../api/verdict.js";
+} from "../api/node/command.js";
 import { printFailure } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
 import { engineFlag, formatFlag, formulaCommand } from "./flags.js";

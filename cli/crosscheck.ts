@@ -1,9 +1,9 @@
 // `qedsat crosscheck`
 
 import type { Command } from "commander";
-import type { Crosscheck, Row } from "../api/node/crosscheck/index.js";
-import type { CheckFileSettings } from "../api/node/index.js";
-import { isAbort, printable, Refusal, readFormula, UserError } from "../api/node/index.js";
+import type { CheckFileSettings } from "../api/node/command.js";
+import { isAbort, printable, Refusal, readFormula, UserError } from "../api/node/command.js";
+import type { Crosscheck, Row } from "../tools/crosscheck/index.js";
 import { printFailure } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
 import { formatFlag, formulaCommand } from "./flags.js";
@@ -54,7 +54,7 @@ async function crosscheck(
   report: Report,
 ): Promise<Crosscheck> {
   if (formulaPath === "-" && proofPath === "-") throw new UserError("only one file can be standard input");
-  const api = await import("../api/node/crosscheck/index.js");
+  const api = await import("../tools/crosscheck/index.js");
   const programs = api.findCheckers({
     "drat-trim": flags.dratTrim,
     "lrat-trim": flags.lratTrim,

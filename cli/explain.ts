@@ -1,13 +1,13 @@
 // `qedsat explain`
 
 import type { Command } from "commander";
-import type { Assessment, Explanation, Stage, TrailCase } from "../api/node/explain-file.js";
-import { Breach, UserError } from "../api/node/index.js";
+import { AuditFailure, UserError } from "../api/node/command.js";
+import type { Assessment, Explanation, Stage, TrailCase } from "../tools/explain/index.js";
 import { printFailure } from "./failure.js";
 import { subcommand } from "./flags.js";
 import { printDiagnostic, Report } from "./terminal.js";
 
-type Explainer = typeof import("../api/node/explain-file.js");
+type Explainer = typeof import("../tools/explain/index.js");
 
 const EXIT_STATUS = { failed: 1, refused: 3 };
 
@@ -41,10 +41,10 @@ Exit status: 0 explained, 1 bad input, usage or I/O.`,
     )
     .action(async (path: string, flags: Flags) => {
       try {
-        await explainFile(await import("../api/node/explain-file.js"), path, flags);
+        await explainFile(await import("../tools/explain/index.js"), path, flags);
       } catch (error) {
         printFailure(error);
-        process.exitCode = error instanceof Breach ? EXIT_STATUS.refused : EXIT_STATUS.failed;
+        process.exitCode = error instanceof AuditFailure ? EXIT_STATUS.refused : EXIT_STATUS.failed;
       }
     });
 }

@@ -1,6 +1,6 @@
 // Turns whatever went wrong into one line on standard error.
 
-import { Breach, OptionError, Refusal, saveAsNew, UserError } from "../api/node/index.js";
+import { AuditFailure, OptionError, Refusal, saveAsNew, UserError } from "../api/node/command.js";
 import { flagOf } from "./flags.js";
 import { printDiagnostic } from "./terminal.js";
 
@@ -13,7 +13,7 @@ export function printFailure(error: unknown): void {
 
 function describe(error: unknown): string {
   if (error instanceof OptionError) return error.describe(flagOf);
-  if (error instanceof Breach)
+  if (error instanceof AuditFailure)
     return `qedsat broke a definition, please report it: ${error.message}; ${save(error)}`;
   if (error instanceof Refusal)
     return `the checker refused qedsat's own work, please report it: ${error.message}`;
@@ -22,7 +22,7 @@ function describe(error: unknown): string {
   return `internal fault, please report it: ${error}`;
 }
 
-function save({ evidence }: Breach): string {
+function save({ evidence }: AuditFailure): string {
   try {
     return `the trail is in ${saveAsNew(".", "qedsat-breach", ".json", `${JSON.stringify(evidence)}\n`)}`;
   } catch (error) {

@@ -1,8 +1,8 @@
 // Flags that commands share, and those that derive from the engine's options.
 
 import { Command, InvalidArgumentError, Option } from "commander";
-import type { OptionDeclaration } from "../api/node/index.js";
-import { MAX_JOBS, OPTION_DECLARATIONS, PRESET_NAMES, UserError } from "../api/node/index.js";
+import type { OptionDeclaration } from "../api/node/command.js";
+import { MAX_JOBS, OPTION_DECLARATIONS, PRESET_NAMES, UserError } from "../api/node/command.js";
 import { printDiagnostic } from "./terminal.js";
 
 const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;

@@ -2,15 +2,15 @@
 
 import type { Command } from "commander";
 import { InvalidArgumentError, Option } from "commander";
-import type { Campaign, Finding, FuzzReport, Tally } from "../api/node/fuzz/index.js";
-import { printable, saveAsNew, UserError } from "../api/node/index.js";
+import { printable, saveAsNew, UserError } from "../api/node/command.js";
+import type { Campaign, Finding, FuzzReport, Tally } from "../tools/fuzz/index.js";
 import { printFailure } from "./failure.js";
 import { asFlags, parseCount, parseJobs, parseSeconds, subcommand } from "./flags.js";
 import { whenProgressIsDue } from "./statistics.js";
 import { listenForStop, TIME_LIMIT } from "./stop.js";
 import { Report } from "./terminal.js";
 
-type Fuzzer = typeof import("../api/node/fuzz/index.js");
+type Fuzzer = typeof import("../tools/fuzz/index.js");
 
 const EXIT_STATUS = { agreed: 0, found: 1, failed: 2 };
 const MAX_SEED = 2 ** 32 - 1;
@@ -61,7 +61,7 @@ export function fuzzCommand(): Command {
     .addHelpText("after", "\nExit status: 0 no fault, 1 a fault, 2 could not run.")
     .action(async (flags: Flags) => {
       try {
-        process.exitCode = await fuzz(await import("../api/node/fuzz/index.js"), flags);
+        process.exitCode = await fuzz(await import("../tools/fuzz/index.js"), flags);
       } catch (error) {
         printFailure(error);
         process.exitCode = EXIT_STATUS.failed;

@@ -2,10 +2,10 @@
 
 import type { Command } from "commander";
 import { Option } from "commander";
-import type { Answer, EngineName } from "../api/node/index.js";
+import type { Answer, EngineName } from "../api/node/command.js";
 import {
+  AuditFailure,
   answerFile,
-  Breach,
   BrokenInvariant,
   CUBE_CONFLICTS,
   checkOutputs,
@@ -17,7 +17,7 @@ import {
   REDIS_TIMEOUT,
   Refusal,
   UserError,
-} from "../api/node/index.js";
+} from "../api/node/command.js";
 import { AnswerPrinter } from "./answer-printer.js";
 import { printFailure } from "./failure.js";
 import {
@@ -197,7 +197,7 @@ async function solve(
 
 function explainFailure(error: unknown): number {
   printFailure(error);
-  return error instanceof Refusal || error instanceof Breach || error instanceof BrokenInvariant
+  return error instanceof Refusal || error instanceof AuditFailure || error instanceof BrokenInvariant
     ? EXIT_STATUS.refused
     : EXIT_STATUS.failed;
 }

@@ -2,7 +2,7 @@
 // command line is parsed. What is not listed here stays as it is, and so is refused as an unknown option.
 
 import type { Command } from "commander";
-import { UserError } from "../api/node/index.js";
+import { UserError } from "../api/node/command.js";
 
 export const SPELLINGS_HELP = `
 As Kissat and CaDiCaL spell them:

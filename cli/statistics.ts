@@ -1,6 +1,6 @@
 // The comment lines that tell how a search is going and how it went.
 
-import type { CubeProgress, RunStatistics } from "../api/node/index.js";
+import type { CubeProgress, RunStatistics } from "../api/node/command.js";
 import type { Report } from "./terminal.js";
 import { counted } from "./terminal.js";
 

@@ -1,8 +1,8 @@
 // The ways a command is told to stop early.
 
-import { Deadline } from "../api/node/index.js";
+import { Deadline } from "../api/node/command.js";
 
-export { TIME_LIMIT } from "../api/node/index.js";
+export { TIME_LIMIT } from "../api/node/command.js";
 
 /** Dying of one of these would leave temporary files and other programs behind. */
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];

@@ -1,7 +1,7 @@
 // What reaches the terminal. Names and bytes from the user's files stay inert text on one line.
 
 import { fstatSync } from "node:fs";
-import { fileError, printable } from "../api/node/index.js";
+import { fileError, printable } from "../api/node/command.js";
 
 /** A URL in the wrong place is quoted as a file's name or an unknown flag. */
 const withoutPassword = (text: string): string =>

@@ -1,7 +1,7 @@
 // `qedsat worker`
 
 import type { Command } from "commander";
-import { isAbort } from "../api/node/index.js";
+import { isAbort } from "../api/node/command.js";
 import { printFailure } from "./failure.js";
 import { parseJobs, parseSeconds, REDIS_VARIABLE, redisUrl, subcommand } from "./flags.js";
 import { listenForStop } from "./stop.js";
@@ -32,7 +32,7 @@ async function work(flags: Flags): Promise<void> {
   const report = new Report(process.stdout, flags.quiet === true, FAILED);
   const { signal, release } = listenForStop(flags.timeLimit);
   try {
-    const { serve } = await import("../api/node/redis/serve.js");
+    const { serve } = await import("../parallel/redis/serve.js");
     await serve(redisUrl(flags.redis), {
       jobs: flags.jobs,
       signal,

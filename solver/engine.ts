@@ -2,15 +2,15 @@
 // and take the output of each. Once it rests, it can take more of both, and other assumptions.
 // All that this file imports is compiled for both builds.
 
-import { Encoder } from "../proof/encoder.js";
-import { StepLog } from "../proof/step-log.js";
-import { DratWriter, LratWriter } from "../proof/writers.js";
+import { Encoder } from "../proof/steps/encoder.js";
+import { StepLog } from "../proof/steps/log.js";
+import { DratWriter, LratWriter } from "../proof/steps/writers.js";
 import { IntStack } from "../wasm/int-stack.js";
 import type { Observer } from "./observer.js";
 import type { Options } from "./options.js";
 import { Lookahead } from "./search/lookahead.js";
-import type { Outcome } from "./search/search.js";
-import { Search } from "./search/search.js";
+import type { SearchResult } from "./search-loop.js";
+import { Search } from "./search-loop.js";
 import { Restorer } from "./simplification/restore.js";
 import type { Clauses } from "./state/clauses.js";
 import { Loader } from "./state/loader.js";
@@ -21,7 +21,7 @@ import type { Statistics } from "./statistics.js";
 import { newStatistics } from "./statistics.js";
 
 /** Bits that say what the engine should produce. */
-export enum Output {
+export enum EngineOutput {
   StepLog = 1,
   Drat = 2,
   Lrat = 4,
@@ -48,11 +48,17 @@ export class Engine {
   /** `clauseCount` and `literals` are those of the first clauses. */
   constructor(clauseCount: i32, literals: i32, output: i32, options: Options, observer: Observer) {
     const statistics = newStatistics();
-    const state = new State(clauseCount, literals, (output & Output.Incremental) !== 0, options, statistics);
+    const state = new State(
+      clauseCount,
+      literals,
+      (output & EngineOutput.Incremental) !== 0,
+      options,
+      statistics,
+    );
     const proof = state.proof;
     const search = new Search(state, observer);
     const loader = new Loader(state.clauses, state.watches, state.trail, proof, state.collector);
-    const encoder = new Encoder((output & Output.Binary) !== 0);
+    const encoder = new Encoder((output & EngineOutput.Binary) !== 0);
     this.statistics = statistics;
     this.clauses = state.clauses;
     this.trail = state.trail;
@@ -64,9 +70,9 @@ export class Engine {
     this.lookahead = new Lookahead(state.clauses, state.trail, search.propagator, statistics);
     this.lratWriter = new LratWriter(encoder, clauseCount);
 
-    if ((output & Output.StepLog) !== 0) proof.listen(this.stepLog, true);
-    if ((output & Output.Lrat) !== 0) proof.listen(this.lratWriter, true);
-    if ((output & Output.Drat) !== 0) proof.listen(new DratWriter(encoder), false);
+    if ((output & EngineOutput.StepLog) !== 0) proof.listen(this.stepLog, true);
+    if ((output & EngineOutput.Lrat) !== 0) proof.listen(this.lratWriter, true);
+    if ((output & EngineOutput.Drat) !== 0) proof.listen(new DratWriter(encoder), false);
   }
 
   load(count: i32): void {
@@ -79,9 +85,9 @@ export class Engine {
     this.search.assumptions.replace(this.inbox.items, count);
   }
 
-  /** With `wantsRest`, it only finishes the work under way. */
-  run(ticks: f64, conflictLimit: f64, wantsRest: boolean): Outcome {
-    this.search.wantsRest = wantsRest;
+  /** With `stopsAtRoot`, it only finishes the work under way. */
+  run(ticks: f64, conflictLimit: f64, stopsAtRoot: boolean): SearchResult {
+    this.search.stopsAtRoot = stopsAtRoot;
     return this.search.run(ticks, conflictLimit);
   }
 
@@ -92,7 +98,7 @@ export class Engine {
 
   /** The id of the clause that the latest run came to: the empty one, or that which blames assumptions. */
   finalId(): i32 {
-    return this.proof.isRefuted ? this.proof.emptyClauseId : this.search.assumptions.blameId;
+    return this.proof.isRefuted ? this.proof.emptyClauseId : this.search.assumptions.failedClauseId;
   }
 
   /** Writes what was held back, at the end of a run. */

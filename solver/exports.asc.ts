@@ -28,8 +28,8 @@ export function assume(count: i32): void {
   engine.assume(count);
 }
 
-export function run(ticks: f64, conflictLimit: f64, wantsRest: boolean): i32 {
-  return engine.run(ticks, conflictLimit, wantsRest);
+export function run(ticks: f64, conflictLimit: f64, stopsAtRoot: boolean): i32 {
+  return engine.run(ticks, conflictLimit, stopsAtRoot);
 }
 
 export function split(): i32 {
@@ -40,12 +40,12 @@ export function finalId(): i32 {
   return engine.finalId();
 }
 
-export function blame(): Ints {
-  return engine.search.assumptions.blame.items;
+export function failed(): Ints {
+  return engine.search.assumptions.failed.items;
 }
 
-export function blameSize(): i32 {
-  return engine.search.assumptions.blame.size;
+export function failedCount(): i32 {
+  return engine.search.assumptions.failed.size;
 }
 
 export function finish(): void {
@@ -56,8 +56,8 @@ export function clearOutput(): void {
   engine.clearOutput();
 }
 
-export function names(): Ints {
-  return engine.proof.names;
+export function externalVariables(): Ints {
+  return engine.proof.externalVariables;
 }
 
 export function inbox(size: i32): Ints {

@@ -6,22 +6,51 @@ import ts from "typescript";
 import { expect, test } from "vitest";
 import { projectPath } from "./support/paths.js";
 
-/** The first rule whose prefix fits a file applies. "type " allows types only. */
-const RULES = [
-  ["wasm/", ["wasm/"]],
-  ["proof/", ["proof/", "wasm/"]],
-  ["checker/kernel/", ["checker/kernel/", "type proof/"]],
-  ["checker/", ["checker/", "proof/", "wasm/"]],
-  ["solver/", ["solver/", "proof/", "wasm/"]],
-  ["spec/", ["spec/"]],
-  ["api/", ["api/", "checker/", "solver/", "spec/", "proof/", "wasm/"]],
-  ["cli/", ["cli/", "api/", "package.json"]],
-  ["build/", ["build/", "wasm/", "solver/"]],
+const ENGINE_BASE = ["proof/", "base/", "wasm/"];
+const SOLVER = ["state/", "learning/", "search/", "simplification/"].map((folder) => `solver/${folder}`);
+const SOLVER_DECLARATIONS = ["options", "statistics", "observer"].map((name) => `solver/${name}.ts`);
+const CHECKER_BASE = ["checker/kernel/", ...ENGINE_BASE];
+const CERTIFY = [
+  "certify/",
+  "solver/",
+  "checker/live/",
+  "checker/file/",
+  "checker/trim/",
+  "spec/",
+  ...CHECKER_BASE,
 ];
-const MAY_USE_NODE = ["api/node/", "cli/", "build/", "wasm/compile.ts"];
+const FILES = ["files/", "parallel/", "io/", ...CERTIFY];
+
+/** What a folder may import besides itself. The first rule whose prefix fits a file applies. "type " allows types only. */
+const RULES = [
+  ["base/", []],
+  ["wasm/", []],
+  ["spec/", []],
+  ["proof/", ["base/", "wasm/"]],
+  ["checker/kernel/", ["type proof/"]],
+  ["checker/trim/", CHECKER_BASE],
+  ["checker/live/", ["checker/trim/", ...CHECKER_BASE]],
+  ["checker/file/", ["checker/trim/", ...CHECKER_BASE]],
+  ...SOLVER.map((folder, layer) => [
+    folder,
+    [...SOLVER.slice(0, layer), ...SOLVER_DECLARATIONS, ...ENGINE_BASE],
+  ]),
+  ["solver/host/", ["solver/", ...ENGINE_BASE]],
+  ["solver/", [...SOLVER, ...ENGINE_BASE]],
+  ["certify/", ["tools/audit.ts", ...CERTIFY]],
+  ["io/", ["proof/", "base/"]],
+  ["parallel/", ["io/", ...CERTIFY]],
+  ["files/", FILES],
+  ["tools/", ["api/check.ts", ...FILES]],
+  ["api/", ["tools/", ...FILES]],
+  ["cli/", ["api/", "tools/", "parallel/", "package.json"]],
+  ["build/", ["wasm/", "solver/"]],
+];
+const MAY_USE_NODE =
+  /(^|\/)node\/|^(cli|files|parallel|build|tools\/(crosscheck|explain|fuzz))\/|^wasm\/compile\.ts$/;
 
 const sources = readdirSync(projectPath(""))
-  .filter((folder) => RULES.some(([prefix]) => prefix === `${folder}/`))
+  .filter((folder) => RULES.some(([prefix]) => prefix.startsWith(`${folder}/`)))
   .flatMap((folder) =>
     readdirSync(projectPath(folder), { recursive: true }).map((name) => `${folder}/${name}`),
   )
@@ -37,6 +66,8 @@ function importsOf(path) {
   });
 }
 
+const ruleFor = (path) => RULES.find(([prefix]) => path.startsWith(prefix));
+
 const breaches = (isBreach) =>
   sources.flatMap((path) =>
     importsOf(path)
@@ -47,23 +78,24 @@ const breaches = (isBreach) =>
 test("each folder imports only what it may", () => {
   expect(sources).toContain("checker/kernel/lrat.ts");
   const isBreach = (path, { target, isOurs, isType }) => {
-    const [, allowed] = RULES.find(([prefix]) => path.startsWith(prefix));
+    const [own, allowed] = ruleFor(path);
     return (
-      isOurs && !allowed.some((prefix) => target.startsWith(isType ? prefix.replace("type ", "") : prefix))
+      isOurs &&
+      ruleFor(target)?.[0] !== own &&
+      !allowed.some((prefix) => target.startsWith(isType ? prefix.replace("type ", "") : prefix))
     );
   };
   expect(breaches(isBreach)).toEqual([]);
 });
 
 test("only the Node parts use Node", () => {
-  const isBreach = (path, { target }) =>
-    target.startsWith("node:") && !MAY_USE_NODE.some((part) => path.startsWith(part));
+  const isBreach = (path, { target }) => target.startsWith("node:") && !MAY_USE_NODE.test(path);
   expect(breaches(isBreach)).toEqual([]);
 });
 
 test("the trusted code reaches no package and nothing that is compiled to WebAssembly", () => {
   const trusted = new Set([
-    "proof/dimacs.ts",
+    "proof/dimacs/reader.ts",
     ...sources.filter((path) => path.startsWith("checker/kernel/")),
   ]);
   for (const path of trusted) {

@@ -1,4 +1,4 @@
-// Runs the code samples of the README and docs/, each in a folder of its own that has `docs` in it.
+// Runs the code samples of the README and docs/, each in a folder of its own that has `examples` in it.
 
 import { chmodSync, existsSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter } from "node:path";
@@ -13,12 +13,12 @@ import { freePort, hasRedis, kept, printed } from "./support/redis.js";
 
 const ENTRIES = {
   qedsat: "api/index.ts",
-  "qedsat/node": "api/node/library.ts",
+  "qedsat/node": "api/node/index.ts",
   "qedsat/spec": "spec/index.ts",
 };
 const OUTSIDE_PROGRAMS = /\b(cadical|kissat|drat-trim|lrat-trim|cake_lpr|xz)(?= )/g;
 /** For samples that speak of the reader's own files. */
-const OWN_FILES = "cp docs/examples/odd-ring.cnf formula.cnf && qedsat formula.cnf - | xz > proof.drat.xz";
+const OWN_FILES = "cp examples/odd-ring.cnf formula.cnf && qedsat formula.cnf - | xz > proof.drat.xz";
 const CALLS_QEDSAT = /(^|[|;(&] ?)(qedsat|node dist\/qedsat\.js) /m;
 
 /** A block without a language that comes straight after a sample is its output. */
@@ -37,7 +37,7 @@ const samplesIn = (...languages) =>
 
 function workplace() {
   const file = scratch();
-  for (const folder of ["docs", "dist"]) symlinkSync(projectPath(folder), file(folder));
+  for (const folder of ["examples", "dist"]) symlinkSync(projectPath(folder), file(folder));
   return file;
 }
 
@@ -125,7 +125,7 @@ test.for(samplesIn("sh").filter(({ code }) => !CALLS_QEDSAT.test(code)))(
   ({ code }) => {
     const { scripts } = JSON.parse(readFileSync(projectPath("package.json"), "utf8"));
     const names = Array.from(code.matchAll(/npm (?:run )?([\w:]+)/g), (match) => match[1]);
-    const paths = code.match(/\b(?:docs|test)\/\S+/g) ?? [];
+    const paths = code.match(/\b(?:docs|examples|test)\/\S+/g) ?? [];
     expect([...names, ...paths]).not.toEqual([]);
     expect(names.filter((name) => !(name in scripts))).toEqual([]);
     expect(paths.filter((path) => !existsSync(projectPath(path)))).toEqual([]);

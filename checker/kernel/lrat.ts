@@ -8,7 +8,7 @@
 // the formula grows, and lets a live clause refute assumptions.
 
 import type { Formula } from "../../proof/formula.js";
-import type { Numbers } from "../../proof/steps.js";
+import type { Numbers } from "../../proof/steps/sinks.js";
 import { LiteralCodes } from "./codes.js";
 import { Refusal } from "./refusal.js";
 import { ABSENT, ClauseStore, LITERALS, SIZE } from "./store.js";

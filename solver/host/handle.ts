@@ -1,8 +1,8 @@
 import type { Build } from "../../wasm/load.js";
 import type { Options } from "../options.js";
-import type { Outcome } from "../search/search.js";
+import type { SearchResult } from "../search-loop.js";
 import type { Statistics } from "../statistics.js";
-import type { Onlooker } from "./onlooker.js";
+import type { TraceListener } from "./trace.js";
 
 export type EngineName = Build;
 
@@ -11,11 +11,11 @@ export interface EngineSetup {
   variables: number;
   clauses: number;
   literals: number;
-  /** Bits of `Output`. */
+  /** Bits of `EngineOutput`. */
   output: number;
   options: Options;
   /** Only the plain build can be looked into. */
-  onlooker?: Onlooker | undefined;
+  traceListener?: TraceListener | undefined;
 }
 
 /** An engine of either build. Its arrays are views, valid until the next call that does work. */
@@ -26,13 +26,13 @@ export interface EngineHandle {
   expect(clauses: number): number;
   load(count: number): void;
   assume(count: number): void;
-  run(ticks: number, conflictLimit: number, wantsRest: boolean): Outcome;
+  run(ticks: number, conflictLimit: number, stopsAtRoot: boolean): SearchResult;
   split(): number;
   finalId(): number;
-  blame(): Int32Array;
+  failed(): Int32Array;
   finish(): void;
   clearOutput(): void;
-  names(): Int32Array;
+  externalVariables(): Int32Array;
   inbox(size: number): Int32Array;
   values(): Int8Array;
   stepLog(): Int32Array;

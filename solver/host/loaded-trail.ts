@@ -5,14 +5,14 @@ import { IntStack } from "../../wasm/int-stack.js";
 import { Analyzer } from "../learning/analyze.js";
 import { Derivation } from "../learning/derivation.js";
 import { Shortener } from "../learning/shorten.js";
+import { Tiers } from "../learning/tiers.js";
 import type { Options } from "../options.js";
-import { Tiers } from "../search/tiers.js";
 import { Clauses, IRREDUNDANT } from "../state/clauses.js";
 import { isNegative, negated, positive, variableOf } from "../state/literal.js";
 import { Proof } from "../state/proof.js";
 import { Trail } from "../state/trail.js";
 import { newStatistics } from "../statistics.js";
-import type { TrailEntry } from "./onlooker.js";
+import type { TrailEntry } from "./trace.js";
 
 type Literals = readonly number[];
 

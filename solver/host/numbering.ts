@@ -1,7 +1,7 @@
 // The engine numbers the variables that occur from 0, so that its memory follows the formula's
 // content and not the size of a number in it. Those of each batch are numbered in their order.
 
-import { IntList } from "../../proof/int-list.js";
+import { IntList } from "../../base/int-list.js";
 import { isNegative, NO_LITERAL, negated, positive, variableOf } from "../state/literal.js";
 
 const LITERALS_BETWEEN_PAUSES = 1 << 18;

@@ -2,14 +2,14 @@ import type { IntStack } from "../../wasm/int-stack.js";
 import { Engine } from "../engine.js";
 import { Observer } from "../observer.js";
 import type { EngineHandle, EngineSetup } from "./handle.js";
-import { Reporter } from "./onlooker.js";
+import { Reporter } from "./trace.js";
 
 const viewOf = ({ items, size }: IntStack): Int32Array => items.subarray(0, size);
 
 /** The engine as plain JavaScript. */
 export function createPlainEngine(setup: EngineSetup): EngineHandle {
-  const { variables, clauses, literals, output, options, onlooker } = setup;
-  const observer = onlooker ? new Reporter(onlooker, () => engine) : new Observer();
+  const { variables, clauses, literals, output, options, traceListener } = setup;
+  const observer = traceListener ? new Reporter(traceListener, () => engine) : new Observer();
   const engine: Engine = new Engine(clauses, literals, output, options, observer);
   engine.trail.grow(variables);
   const { encoder, proof, stepLog } = engine;
@@ -19,13 +19,13 @@ export function createPlainEngine(setup: EngineSetup): EngineHandle {
     expect: (count) => engine.loader.expect(count),
     load: (count) => engine.load(count),
     assume: (count) => engine.assume(count),
-    run: (ticks, conflictLimit, wantsRest) => engine.run(ticks, conflictLimit, wantsRest),
+    run: (ticks, conflictLimit, stopsAtRoot) => engine.run(ticks, conflictLimit, stopsAtRoot),
     split: () => engine.split(),
     finalId: () => engine.finalId(),
-    blame: () => viewOf(engine.search.assumptions.blame),
+    failed: () => viewOf(engine.search.assumptions.failed),
     finish: () => engine.finish(),
     clearOutput: () => engine.clearOutput(),
-    names: () => proof.names,
+    externalVariables: () => proof.externalVariables,
     inbox(size) {
       engine.inbox.resize(size);
       return viewOf(engine.inbox);

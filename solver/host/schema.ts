@@ -1,7 +1,7 @@
 // Validates options that come from outside, by a schema derived from their declaration.
 
 import * as z from "zod/mini";
-import { ArgumentError } from "../../proof/errors.js";
+import { ArgumentError } from "../../base/errors.js";
 import type { Need, OptionDeclaration, Options } from "../options.js";
 import { DEFAULT_OPTIONS, OPTION_DECLARATIONS, unmetNeed } from "../options.js";
 import type { PresetName } from "../presets.js";

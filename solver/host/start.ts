@@ -11,5 +11,5 @@ export function startEngine(
   onNotice: (text: string) => void,
 ): EngineHandle {
   const builds = { wasm: () => createWasmEngine(setup), js: () => createPlainEngine(setup) };
-  return startBuild(setup.onlooker ? "js" : wanted, builds, onNotice);
+  return startBuild(setup.traceListener ? "js" : wanted, builds, onNotice);
 }

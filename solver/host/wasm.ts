@@ -1,5 +1,5 @@
-import { LimitError } from "../../proof/errors.js";
-import { ORIGIN_COUNT } from "../../proof/origin.js";
+import { LimitError } from "../../base/errors.js";
+import { ORIGIN_COUNT } from "../../proof/steps/origin.js";
 import { ENGINE_BASE64 } from "../../wasm/engine.generated.js";
 import { EmbeddedModule, isMemoryTrap } from "../../wasm/load.js";
 import type { Statistics } from "../statistics.js";
@@ -8,9 +8,9 @@ import { encodeOption } from "./declarations.js";
 import type { EngineHandle, EngineSetup } from "./handle.js";
 
 type Getter =
-  | "names"
-  | "blame"
-  | "blameSize"
+  | "externalVariables"
+  | "failed"
+  | "failedCount"
   | "values"
   | "stepLog"
   | "stepLogSize"
@@ -72,13 +72,13 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
     expect: wasm.expect,
     assume: (count) => allocating(() => wasm.assume(count)),
     finalId: wasm.finalId,
-    blame: () => new Int32Array(memory.buffer, address("blame"), wasm.blameSize()),
+    failed: () => new Int32Array(memory.buffer, address("failed"), wasm.failedCount()),
     load: (count) => allocating(() => wasm.load(count)),
-    run: (ticks, conflictLimit, wantsRest) => allocating(() => wasm.run(ticks, conflictLimit, wantsRest)),
+    run: (ticks, conflictLimit, stopsAtRoot) => allocating(() => wasm.run(ticks, conflictLimit, stopsAtRoot)),
     split: () => allocating(wasm.split),
     finish: () => allocating(wasm.finish),
     clearOutput: wasm.clearOutput,
-    names: () => new Int32Array(memory.buffer, address("names"), variables),
+    externalVariables: () => new Int32Array(memory.buffer, address("externalVariables"), variables),
     inbox(size) {
       const start = allocating(() => wasm.inbox(size)) >>> 0;
       return new Int32Array(memory.buffer, start, size);

@@ -4,11 +4,11 @@
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
 import { fittedBytes, fittedInts, larger, newBytes, newInts } from "../../wasm/target.js";
-import type { Tiers } from "../search/tiers.js";
 import type { Clauses } from "../state/clauses.js";
 import { CORE_GLUE, LITERALS, NO_CLAUSE } from "../state/clauses.js";
 import { negated, variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
+import type { Tiers } from "./tiers.js";
 
 const MAX_REASON_SIDE = 10;
 

@@ -1,7 +1,7 @@
 // Proves a learned clause: in one step for its final form or, with the option `stages`, in one
 // for the deduced clause and one for each change, which cites and then deletes the form before.
 
-import { Origin } from "../../proof/origin.js";
+import { Origin } from "../../proof/steps/origin.js";
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Clauses } from "../state/clauses.js";
 import { NO_CLAUSE } from "../state/clauses.js";

@@ -1,7 +1,7 @@
 // Minimizes and shrinks the deduced clause: the outer loop of Fleury and Biere's Algorithm 4.
 // Without all-UIP shrinking it is plain minimization, which min-alluip may then follow.
 
-import { Origin } from "../../proof/origin.js";
+import { Origin } from "../../proof/steps/origin.js";
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Options } from "../options.js";
 import type { Clauses } from "../state/clauses.js";

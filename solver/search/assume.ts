@@ -1,7 +1,7 @@
 // Assumptions are the first decisions, in the order given. When one is found false, the search
 // ends with a clause that negates it and the assumptions that made it so.
 
-import { Origin } from "../../proof/origin.js";
+import { Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
 import type { Cone } from "../learning/cone.js";
@@ -15,8 +15,8 @@ export class Assumptions {
   /** No literal is here with its negation. */
   readonly literals: IntStack = new IntStack();
   /** After a failure: the clause that negates the assumptions to blame, and its id. */
-  readonly blame: IntStack = new IntStack();
-  blameId: i32 = 0;
+  readonly failed: IntStack = new IntStack();
+  failedClauseId: i32 = 0;
   /** For each of the first assumptions, which are true: the decision level at which that was seen. */
   private readonly heldSince: IntStack = new IntStack();
 
@@ -30,8 +30,8 @@ export class Assumptions {
   /** To be called at the root level. */
   replace(literals: Ints, count: i32): void {
     // A blamed unit is the root literal's own clause, and stays.
-    if (this.blame.size > 1) this.proof.forget(this.blameId, this.blame);
-    this.blame.clear();
+    if (this.failed.size > 1) this.proof.forget(this.failedClauseId, this.failed);
+    this.failed.clear();
     this.heldSince.clear();
     this.literals.resize(count);
     for (let index = 0; index < count; index++) this.literals.set(index, literals[index]);
@@ -68,16 +68,16 @@ export class Assumptions {
   private fail(assumption: i32): void {
     const trail = this.trail;
     const reason = trail.reason(variableOf(assumption));
-    this.blame.push(negated(assumption));
+    this.failed.push(negated(assumption));
     if (reason === NO_CLAUSE) {
-      this.blameId = trail.unitId(variableOf(assumption));
+      this.failedClauseId = trail.unitId(variableOf(assumption));
       return;
     }
     this.cone.trace(reason);
     for (let level = 1; level <= trail.decisionLevel; level++) {
       const decision = trail.literals[trail.start(level)];
-      if (this.cone.has(variableOf(decision))) this.blame.push(negated(decision));
+      if (this.cone.has(variableOf(decision))) this.failed.push(negated(decision));
     }
-    this.blameId = this.proof.derive(this.blame, reason, Origin.assumptions);
+    this.failedClauseId = this.proof.derive(this.failed, reason, Origin.assumptions);
   }
 }

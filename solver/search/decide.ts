@@ -6,9 +6,9 @@ import { variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 import type { Phases } from "./phases.js";
-import { Queue } from "./queue.js";
 import { Random } from "./random.js";
-import { Scores } from "./scores.js";
+import { Queue } from "./vmtf.js";
+import { Scores } from "./vsids.js";
 
 export class Decider implements PerVariable {
   isStable: boolean = false;

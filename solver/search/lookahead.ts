@@ -9,9 +9,9 @@ import { fittedFloats, newFloats, smaller, toFloat, upperBits } from "../../wasm
 import type { Clauses } from "../state/clauses.js";
 import { FIRST_CLAUSE, NO_CLAUSE } from "../state/clauses.js";
 import { NO_LITERAL, negated, positive, variableOf } from "../state/literal.js";
+import type { Propagator } from "../state/propagate.js";
 import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
-import type { Propagator } from "./propagate.js";
 
 const WEIGHING_ROUNDS = 3;
 /** A clause counts this much less for each further literal. */

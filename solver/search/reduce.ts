@@ -3,13 +3,13 @@
 
 import { Sorter } from "../../wasm/sorter.js";
 import { toInt } from "../../wasm/target.js";
+import type { Tiers } from "../learning/tiers.js";
 import type { Options } from "../options.js";
 import type { Clauses } from "../state/clauses.js";
 import type { Collector } from "../state/collector.js";
 import type { Proof } from "../state/proof.js";
 import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
-import type { Tiers } from "./tiers.js";
 
 // Reductions that a clause of each tier may sit through unused.
 const CORE_GRACE = 30;

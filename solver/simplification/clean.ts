@@ -1,16 +1,16 @@
 // Applies root-level units to the clauses: deletes those they satisfy and strips the literals
 // they falsify. That shortens propagation, and spares later proof steps from citing the units.
 
-import { Origin } from "../../proof/origin.js";
+import { Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import { ASSERTING, invariant, toFloat } from "../../wasm/target.js";
-import type { Pass } from "../search/agenda.js";
 import type { Clauses } from "../state/clauses.js";
 import { FIRST_CLAUSE } from "../state/clauses.js";
 import type { Collector } from "../state/collector.js";
 import type { Proof } from "../state/proof.js";
 import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
+import type { Pass } from "./agenda.js";
 
 const CLAUSES_PER_STEP = 1024;
 

@@ -1,20 +1,20 @@
 // Failed-literal probing: a literal that propagates to a conflict is false. Only literals with
 // binary implications are tried, and none that an earlier probe of the pass has implied.
 
-import { Origin } from "../../proof/origin.js";
+import { Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";
 import { fittedBytes, newBytes } from "../../wasm/target.js";
 import type { Analyzer } from "../learning/analyze.js";
-import type { Pass } from "../search/agenda.js";
-import { Budget } from "../search/budget.js";
-import type { Propagator } from "../search/propagate.js";
 import { NO_CLAUSE } from "../state/clauses.js";
 import { negated, variableOf } from "../state/literal.js";
 import type { Proof } from "../state/proof.js";
+import type { Propagator } from "../state/propagate.js";
 import type { Trail } from "../state/trail.js";
 import type { Watches } from "../state/watches.js";
 import type { Statistics } from "../statistics.js";
+import type { Pass } from "./agenda.js";
+import { Budget } from "./budget.js";
 
 const SHARE: f64 = 0.02;
 const MIN_TICKS: f64 = 1e5;

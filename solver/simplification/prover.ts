@@ -4,7 +4,7 @@
 //
 // New clauses are left unwatched, so the collector must be suspended.
 
-import { Origin } from "../../proof/origin.js";
+import { Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import { ASSERTING, invariant, smaller } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";

@@ -3,9 +3,9 @@
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
 import type { Decider } from "../search/decide.js";
-import type { Extension } from "../state/extension.js";
 import { NO_LITERAL, variableOf } from "../state/literal.js";
 import type { Loader } from "../state/loader.js";
+import type { Extension } from "../state/reconstruction.js";
 import type { Statistics } from "../statistics.js";
 
 export class Restorer {

@@ -2,7 +2,7 @@
 // removes those that hold all its literals. From one that holds all but one, and that one negated,
 // it removes the negated literal.
 
-import { Origin } from "../../proof/origin.js";
+import { Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";
 import { fittedBytes, newBytes, smaller, toByte } from "../../wasm/target.js";

@@ -1,6 +1,6 @@
 // Takes in the formula's clauses, at the root level. Each gets the next input id, even if it is dropped.
 
-import { Origin } from "../../proof/origin.js";
+import { Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
 import { fittedBytes, newBytes, smaller } from "../../wasm/target.js";

@@ -1,7 +1,7 @@
 // The one door for changes to the clause set: it numbers derived clauses and tells the listeners.
 
-import type { ProofListener } from "../../proof/listener.js";
-import { ORIGIN_COUNT, Origin } from "../../proof/origin.js";
+import type { ProofListener } from "../../proof/steps/listener.js";
+import { ORIGIN_COUNT, Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Floats, Ints } from "../../wasm/target.js";
 import { fittedInts, newFloats, newInts } from "../../wasm/target.js";
@@ -16,7 +16,7 @@ const MAX_ID = 0x7fffffff;
 
 export class Proof implements PerVariable {
   /** By variable: its number in the formula. */
-  names: Ints = newInts(0);
+  externalVariables: Ints = newInts(0);
   readonly stepsByOrigin: Floats = newFloats(ORIGIN_COUNT);
   /** Whether the empty clause has been derived. */
   isRefuted: boolean = false;
@@ -38,7 +38,7 @@ export class Proof implements PerVariable {
   }
 
   grow(variables: i32): void {
-    this.names = fittedInts(this.names, variables);
+    this.externalVariables = fittedInts(this.externalVariables, variables);
   }
 
   /** Starts the proof of another formula. */
@@ -118,7 +118,7 @@ export class Proof implements PerVariable {
     named.resize(literals.size);
     for (let index = 0; index < literals.size; index++) {
       const literal = literals.get(index);
-      const name = this.names[variableOf(literal)];
+      const name = this.externalVariables[variableOf(literal)];
       named.set(index, isNegative(literal) ? -name : name);
     }
     return named;

@@ -5,8 +5,8 @@ import type { Options } from "../options.js";
 import type { Statistics } from "../statistics.js";
 import { Clauses } from "./clauses.js";
 import { Collector } from "./collector.js";
-import { Extension } from "./extension.js";
 import { Proof } from "./proof.js";
+import { Extension } from "./reconstruction.js";
 import { Trail } from "./trail.js";
 import { Watches } from "./watches.js";
 

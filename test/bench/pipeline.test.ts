@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { judge } from "./judge.js";
-import { afterChecking } from "./pipeline.js";
-import { summarize } from "./score.js";
-import { formatGoals } from "./standings.js";
+import { judge } from "../../bench/judge.js";
+import { afterChecking } from "../../bench/pipeline.js";
+import { summarize } from "../../bench/score.js";
+import { formatGoals } from "../../bench/standings.js";
 
 const RUN = { seconds: 2, timedOut: false, peakMegabytes: 10, exitCode: 20, stdout: "", stderr: "" };
 

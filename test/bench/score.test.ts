@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import type { Judgement, Outcome } from "./judge.js";
-import { median, score, summarize } from "./score.js";
+import type { Judgement, Outcome } from "../../bench/judge.js";
+import { median, score, summarize } from "../../bench/score.js";
 
 test("the score is the geometric mean of times shifted by one second", () => {
   const results = [

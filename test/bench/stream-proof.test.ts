@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { StepReader } from "../../proof/step-reader.js";
+import { CHAIN, StreamProof } from "../../bench/stream-proof.js";
+import { StepReader } from "../../proof/steps/reader.js";
 import { check } from "../support/checking.js";
-import { CHAIN, StreamProof } from "./stream-proof.js";
 
 test("the generated proof is valid, as long as asked, and keeps few lemmas live", async () => {
   const proof = new StreamProof();

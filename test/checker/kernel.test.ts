@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { runToEnd } from "../../api/task.js";
+import { runToEnd } from "../../base/task.js";
 import { LratKernel } from "../../checker/kernel/lrat.js";
 import { checkModel } from "../../checker/kernel/model.js";
 import { Refusal } from "../../checker/kernel/refusal.js";
 import { ABSENT, ClauseStore, LITERALS, SIZE } from "../../checker/kernel/store.js";
-import { checkStepLog } from "../../checker/live.js";
+import { checkStepLog } from "../../checker/live/check-log.js";
 import { MAX_ID } from "../../proof/limits.js";
-import { Origin } from "../../proof/origin.js";
-import { DELETION } from "../../proof/step-log.js";
+import { DELETION } from "../../proof/steps/log.js";
+import { Origin } from "../../proof/steps/origin.js";
 import { bruteForce, pigeonhole, satisfies, seededRandom, toFormula } from "../support/formulas.js";
 import { isAccepted } from "../support/refusal.js";
 import { thresholdFormula } from "../support/small-formulas.js";

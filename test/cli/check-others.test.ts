@@ -3,7 +3,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { checkProof, FormatError } from "../../api/index.js";
-import { StepReader } from "../../proof/step-reader.js";
+import { StepReader } from "../../proof/steps/reader.js";
 import { binary, bytesOf, everySplit } from "../proof/chunks.js";
 import { NOT_VERIFIED, qedsat, scratch, VERIFIED, verdict } from "../support/command.js";
 import { runCheck, runCrosscheck } from "../support/in-process.js";

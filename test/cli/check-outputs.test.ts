@@ -1,7 +1,7 @@
 import { existsSync, linkSync, lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { writeOutputs } from "../../api/node/outputs.js";
+import { writeOutputs } from "../../io/node/outputs.js";
 import { NOT_VERIFIED, qedsat, scratch, statusLines, VERIFIED, verdict } from "../support/command.js";
 import { caseFiles } from "../support/conformance.js";
 import { toDimacs } from "../support/formulas.js";

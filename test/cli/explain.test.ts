@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { fatesIn } from "../../api/explain/fates.js";
-import { explain, STAGES } from "../../api/explain/stages.js";
-import { parseTrailCase } from "../../api/trail-case.js";
 import { MEDIUM_TRAILS } from "../../spec/arbitrary-trails.js";
+import { fatesIn } from "../../tools/explain/fates.js";
+import { explain, STAGES } from "../../tools/explain/stages.js";
+import { parseTrailCase } from "../../tools/trail-case.js";
 import { qedsat, scratch } from "../support/command.js";
 import { pigeonhole } from "../support/formulas.js";
 import { projectPath } from "../support/paths.js";
 import { forAllTrails } from "../support/trails.js";
 
-const EXAMPLE = projectPath("docs/examples/trail.json");
+const EXAMPLE = projectPath("examples/trail.json");
 const TRAIL = [{ literal: 1 }, { literal: 2, reason: [2, -1] }, { literal: 3 }];
 const explainJson = (value, ...flags) => qedsat(["explain", "-", ...flags], { input: JSON.stringify(value) });
 const sameInAll = (clause) => Object.fromEntries(STAGES.map((stage) => [stage, clause]));

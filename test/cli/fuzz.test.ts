@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { execa } from "execa";
 import { quote } from "shell-quote";
 import { describe, expect, test } from "vitest";
-import { explain } from "../../api/explain/stages.js";
+import { explain } from "../../tools/explain/stages.js";
 import { qedsat, scratch } from "../support/command.js";
 import { bruteForce } from "../support/formulas.js";
 import { onPath } from "../support/outside-checkers.js";
@@ -90,7 +90,7 @@ test("a child that the solver leaves running is no hang, and is killed", async (
 
 describe("--minimizer", () => {
   test("passes the example", async () => {
-    const example = quote([process.execPath, projectPath("docs/examples/minimizer.js")]);
+    const example = quote([process.execPath, projectPath("examples/minimizer.js")]);
     const { exitCode, stdout } = await fuzz(["--runs", "300", "--minimizer", example]);
     expect(stdout).toContain("c 300 trails, 0 unsound, 0 incomplete");
     expect(exitCode).toBe(0);

@@ -24,7 +24,7 @@ function lean(file, source, solver = QEDSAT) {
   return execa("lean", [file("Test.lean", patient)], { env, reject: false });
 }
 
-const EXAMPLE = readFileSync(projectPath("docs/examples/BitVectors.lean"), "utf8");
+const EXAMPLE = readFileSync(projectPath("examples/BitVectors.lean"), "utf8");
 
 test.skipIf(!onPath("lean"))("Lean proves theorems and finds a counterexample through qedsat", async () => {
   const { stdout } = await lean(scratch(), EXAMPLE + MORE);

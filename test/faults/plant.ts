@@ -5,13 +5,21 @@ import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:f
 import { join } from "node:path";
 import { Command } from "commander";
 import { execa } from "execa";
-import { withTemporaryFolder } from "../../api/node/temporary-folder.js";
-import { requireBuild, runCommand } from "../bench/command-line.js";
+import { requireBuild, runCommand } from "../../bench/command-line.js";
+import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 import { projectPath } from "../support/paths.js";
 import { FAULTS } from "./faults.js";
 
 const COPIED = [
   "api",
+  "base",
+  "bench",
+  "certify",
+  "examples",
+  "files",
+  "io",
+  "parallel",
+  "tools",
   "checker",
   "cli",
   "dist",

@@ -1,4 +1,4 @@
-// The page in docs/examples/page/, built by Vite with no settings and driven in Chromium.
+// The page in examples/page/, built by Vite with no settings and driven in Chromium.
 
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -19,7 +19,7 @@ import {
   vi,
 } from "vitest";
 import { parseDimacs, solveSync } from "../../api/index.js";
-import { findProgram } from "../../api/node/find-program.js";
+import { findProgram } from "../../io/node/find-program.js";
 import { qedsat, scratch, VERIFIED, verdict } from "../support/command.js";
 import { pigeonhole, toDimacs } from "../support/formulas.js";
 import { projectPath } from "../support/paths.js";
@@ -49,7 +49,7 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
   beforeAll(async () => {
     const vite = await import("vite");
     outDir = mkdtempSync(join(tmpdir(), "qedsat-test-"));
-    const settings = { root: projectPath("docs/examples/page"), build: { outDir }, logLevel: "error" };
+    const settings = { root: projectPath("examples/page"), build: { outDir }, logLevel: "error" };
     await vite.build(settings);
     server = await vite.preview({ ...settings, preview: { host: "127.0.0.1", port: 0 } });
     browser = await launchChromium();

@@ -34,13 +34,13 @@ beforeAll(async () => {
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test("the installed command certifies an answer", async () => {
-  const { stdout, exitCode } = await project.qedsat(installed("docs/examples/odd-ring.cnf"));
+  const { stdout, exitCode } = await project.qedsat(installed("examples/odd-ring.cnf"));
   expect([statusLines(stdout), exitCode]).toEqual([["s UNSATISFIABLE"], 20]);
   expect(stdout).toContain("c certified");
 });
 
 test("the installed command runs on threads, and says what to install for Redis", async () => {
-  const formula = installed("docs/examples/odd-ring.cnf");
+  const formula = installed("examples/odd-ring.cnf");
   expect((await project.qedsat(formula, "--jobs", "2")).exitCode).toBe(20);
   const { stderr, exitCode } = await project.qedsat(
     formula,

@@ -1,7 +1,7 @@
 // What a person does on the page, done through Chromium.
 
 import type { Browser, Page } from "playwright-core";
-import { findProgram } from "../../api/node/find-program.js";
+import { findProgram } from "../../io/node/find-program.js";
 
 export const CHROMIUM = ["chromium", "chromium-browser", "google-chrome"].map(findProgram).find(Boolean);
 

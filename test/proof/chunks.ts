@@ -1,6 +1,6 @@
 // Ways to cut a stream, and to spell numbers in it, for the tests of the readers.
 
-import { FormatError } from "../../proof/errors.js";
+import { FormatError } from "../../base/errors.js";
 
 export const bytesOf = (input: string | Uint8Array): Uint8Array =>
   typeof input === "string" ? Buffer.from(input, "latin1") : input;

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { DETECTION_BYTES, detectProofFormat } from "../../proof/detect.js";
+import { DETECTION_BYTES, detectProofFormat } from "../../proof/steps/detect.js";
 import { projectPath } from "../support/paths.js";
 import { binary, bytesOf } from "./chunks.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { MAX_VARIABLE } from "../../proof/limits.js";
-import { StepReader } from "../../proof/step-reader.js";
+import { StepReader } from "../../proof/steps/reader.js";
 import { parseDrat, writeDrat } from "../support/drat-proofs.js";
 import { forAll } from "../support/property.js";
 import { binary, everySplit, outcomeOf } from "./chunks.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { MAX_ID, MAX_VARIABLE } from "../../proof/limits.js";
-import { StepReader } from "../../proof/step-reader.js";
-import type { LratSink } from "../../proof/steps.js";
+import { StepReader } from "../../proof/steps/reader.js";
+import type { LratSink } from "../../proof/steps/sinks.js";
 import { binary, bytesOf, everySplit, outcomeOf } from "./chunks.js";
 
 type Encoding = "text" | "binary";

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { OPTIONS } from "../../solver/options.js";
 import { Decider } from "../../solver/search/decide.js";
-import { Search } from "../../solver/search/search.js";
+import { Search } from "../../solver/search-loop.js";
 import { FIRST_CLAUSE } from "../../solver/state/clauses.js";
 import { bruteForce, multiplierMiter, pigeonhole, randomFormula } from "../support/formulas.js";
 import { thresholdFormula } from "../support/small-formulas.js";

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { parseOptions } from "../../solver/host/schema.js";
 import { Analyzer } from "../../solver/learning/analyze.js";
+import { Tiers } from "../../solver/learning/tiers.js";
 import { OPTIONS } from "../../solver/options.js";
-import { Tiers } from "../../solver/search/tiers.js";
 import { factoring, multiplierMiter, pigeonhole, randomFormula, satisfies } from "../support/formulas.js";
 import { OPTION_VALUES, pairsIn, pairwiseConfigurations } from "../support/pairwise.js";
 import { ENCODINGS, ENGINES, solve } from "../support/solving.js";

@@ -2,7 +2,7 @@
 
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { checkProof, parseDimacs, Solver, solveSync } from "../../api/index.js";
-import { Neighbourhood } from "../../solver/simplification/neighbourhood.js";
+import { Neighbourhood } from "../../solver/simplification/sweep/neighbourhood.js";
 import { LARGER, play, SMALL, script } from "../support/calls.js";
 import { scratch } from "../support/command.js";
 import { bruteForce, pigeonhole, randomCircuit, randomFormula, satisfies } from "../support/formulas.js";

@@ -3,16 +3,16 @@
 // a time limit or a signal take effect.
 
 import { describe, expect, onTestFinished, test } from "vitest";
-import { Clauses as LiveClauses } from "../../checker/elaborator/clauses.js";
-import { Elaborator } from "../../checker/elaborator/elaborator.js";
-import { JUSTIFIED } from "../../checker/elaborator/justify.js";
+import { Clauses as LiveClauses } from "../../checker/file/elaborator/clauses.js";
+import { Elaborator } from "../../checker/file/elaborator/elaborator.js";
+import { JUSTIFIED } from "../../checker/file/elaborator/justify.js";
 import { Engine } from "../../solver/engine.js";
 import { parseOptions } from "../../solver/host/schema.js";
 import { Observer } from "../../solver/observer.js";
-import { Outcome } from "../../solver/search/search.js";
+import { SearchResult } from "../../solver/search-loop.js";
 import { Clauses } from "../../solver/state/clauses.js";
-import { Extension } from "../../solver/state/extension.js";
 import { NO_LITERAL, negated, positive } from "../../solver/state/literal.js";
+import { Extension } from "../../solver/state/reconstruction.js";
 import { Watches } from "../../solver/state/watches.js";
 import { range } from "../../spec/random.js";
 import { pigeonhole, satisfies, toFormula } from "../support/formulas.js";
@@ -52,7 +52,7 @@ function loaded(clauses, options, assumptions = []) {
 /** Runs in the shortest slices there are, and returns the most that `counter` rose in one of them. */
 function mostInOneTurn(engine, counter, conflictLimit = 20) {
   let most = 0;
-  for (let outcome = Outcome.Paused; outcome === Outcome.Paused; ) {
+  for (let outcome = SearchResult.Paused; outcome === SearchResult.Paused; ) {
     const before = counter();
     outcome = engine.run(1, conflictLimit, false);
     most = Math.max(most, counter() - before);
@@ -176,7 +176,7 @@ test("conflicts under a long trail end a slice early", () => {
   ]);
   const engine = loaded([...chain(20_000), ...guarded], only(), [x(0)]);
   while (engine.statistics.conflicts === 0) engine.run(1, Infinity, false);
-  expect(engine.run(10_000, Infinity, false)).toBe(Outcome.Paused);
+  expect(engine.run(10_000, Infinity, false)).toBe(SearchResult.Paused);
   expect(engine.statistics.conflicts).toBeLessThan(20);
 });
 

@@ -2,13 +2,13 @@
 
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { arbitraryOptions } from "../../api/fuzz/options.js";
 import { Analyzer } from "../../solver/learning/analyze.js";
-import { Search } from "../../solver/search/search.js";
-import { Tiers } from "../../solver/search/tiers.js";
+import { Tiers } from "../../solver/learning/tiers.js";
+import { Search } from "../../solver/search-loop.js";
 import { CORE_GLUE, TIER2_GLUE } from "../../solver/state/clauses.js";
 import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
 import { range } from "../../spec/random.js";
+import { arbitraryOptions } from "../../tools/fuzz/options.js";
 import { multiplierMiter, pigeonhole, randomFormula } from "../support/formulas.js";
 import { forAll } from "../support/property.js";
 import { ENCODINGS, solve, TINY_DEFAULTS } from "../support/solving.js";

@@ -1,8 +1,8 @@
 import { expect, test, vi } from "vitest";
 import { parseOptions } from "../../solver/host/schema.js";
 import { OPTIONS } from "../../solver/options.js";
-import { Lcm } from "../../solver/simplification/lcm.js";
-import { Vivifier } from "../../solver/simplification/vivify.js";
+import { Lcm } from "../../solver/simplification/vivify/lcm.js";
+import { Vivifier } from "../../solver/simplification/vivify/lcm-vivifier.js";
 import { Clauses, CORE_GLUE, TIER2_GLUE } from "../../solver/state/clauses.js";
 import { newStatistics } from "../../solver/statistics.js";
 import { multiplierMiter } from "../support/formulas.js";
@@ -12,8 +12,8 @@ const FORMULA = multiplierMiter(6);
 
 function run(options, conflictLimit = 1500) {
   const attempts = [];
-  const onlooker = { onVivification: (attempt) => attempts.push(attempt) };
-  return { attempts, ...solve(FORMULA, { options, onlooker, conflictLimit, proof: ENCODINGS[1] }) };
+  const traceListener = { onVivification: (attempt) => attempts.push(attempt) };
+  return { attempts, ...solve(FORMULA, { options, traceListener, conflictLimit, proof: ENCODINGS[1] }) };
 }
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);

@@ -5,7 +5,9 @@ import { fileURLToPath } from "node:url";
 import { normalizePath, type Plugin } from "vite";
 
 const ROOT = normalizePath(fileURLToPath(new URL("../../", import.meta.url)));
-const HOT_FOLDERS = ["solver/", "checker/", "proof/", "spec/", "wasm/"].map((folder) => ROOT + folder);
+const HOT_FOLDERS = ["solver/", "base/int-list", "checker/", "proof/", "spec/", "wasm/"].map(
+  (folder) => ROOT + folder,
+);
 const NAMED_IMPORT = /^import \{([^}]*)\} from ("\.[^"]*");/gm;
 
 function bind(_statement: string, names: string, source: string, offset: number): string {

@@ -1,10 +1,10 @@
 // Cube and conquer on this thread, with real engines whose reports a test may tamper with.
 
 import { setTimeout as sleep } from "node:timers/promises";
-import { Conqueror } from "../../api/node/cubes/conqueror.js";
-import { solveInCubes } from "../../api/node/cubes/index.js";
-import type { Job, Pool, PoolListener, Problem, Report } from "../../api/node/cubes/pool.js";
-import { eventLoopTurn } from "../../api/turn.js";
+import { eventLoopTurn } from "../../base/turn.js";
+import { CubeSolver } from "../../parallel/cubes/cube-solver.js";
+import { solveInCubes } from "../../parallel/index.js";
+import type { Job, Pool, PoolListener, Problem, Report } from "../../parallel/pool.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { toFormula } from "./formulas.js";
 
@@ -54,7 +54,7 @@ class LocalPool implements Pool {
   private async serve(name: string, problem: Problem, listener: PoolListener, tamper: Tamper): Promise<void> {
     let job: Job | undefined;
     let isDead = false;
-    const conqueror = new Conqueror(name, problem, 1, (report) => {
+    const conqueror = new CubeSolver(name, problem, 1, (report) => {
       const arrivals = tamper(report, job);
       isDead ||= report.result !== undefined && !arrivals.some(({ result }) => result);
       for (const arrival of arrivals) listener.onReport(arrival);

@@ -1,8 +1,8 @@
 // Runs other people's proof checkers, the way that `qedsat crosscheck` does.
 
 import { writeFile } from "node:fs/promises";
-import { runTool, type ToolName } from "../../api/node/crosscheck/tools.js";
-import { findProgram } from "../../api/node/find-program.js";
+import { findProgram } from "../../io/node/find-program.js";
+import { runTool, type ToolName } from "../../tools/crosscheck/tools.js";
 import { toDimacs } from "./formulas.js";
 import { readClauses } from "./read-clauses.js";
 

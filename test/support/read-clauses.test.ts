@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { withTemporaryFolder } from "../../api/node/temporary-folder.js";
+import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 import { readClauses } from "./read-clauses.js";
 
 const read = (text: string) =>

@@ -1,7 +1,7 @@
 // Runs the solver in this process, with the plain build's assertions on.
 
-import { solving } from "../../api/solve.js";
-import { runToEnd } from "../../api/task.js";
+import { runToEnd } from "../../base/task.js";
+import { solving } from "../../certify/session.js";
 import { parseOptions } from "../../solver/host/schema.js";
 import { enableAssertions } from "../../wasm/target.js";
 import { toFormula } from "./formulas.js";
@@ -25,7 +25,7 @@ export const ENCODINGS = [
 
 export function solve(
   clauses,
-  { options = {}, engine = "js", check = true, proof, conflictLimit, onlooker, assumptions } = {},
+  { options = {}, engine = "js", check = true, proof, conflictLimit, traceListener, assumptions } = {},
 ) {
   const chunks = [];
   const answer = runToEnd(
@@ -34,7 +34,7 @@ export function solve(
       engine,
       check,
       conflictLimit,
-      onlooker,
+      traceListener,
       assumptions: assumptions && Int32Array.from(assumptions),
       proof: proof && { ...proof, write: (bytes) => chunks.push(bytes.slice()) },
     }),

@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { runToEnd } from "../../api/task.js";
+import { runToEnd } from "../../base/task.js";
 import { LratKernel } from "../../checker/kernel/lrat.js";
 import { isValidStep } from "../../spec/lrat.js";
 import { isRat, isRup } from "../../spec/propagation.js";

@@ -2,9 +2,8 @@
 
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { arbitraryOptions } from "../../api/fuzz/options.js";
 import { StackThreshold } from "../../solver/search/stack-threshold.js";
-import { Vivifier } from "../../solver/simplification/vivify.js";
+import { Vivifier } from "../../solver/simplification/vivify/lcm-vivifier.js";
 import { FIRST_CLAUSE } from "../../solver/state/clauses.js";
 import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
 import { pigeonhole, randomFormula } from "../../spec/formulas.js";
@@ -13,12 +12,13 @@ import { isRup } from "../../spec/propagation.js";
 import { range } from "../../spec/random.js";
 import { adjustThreshold, INITIAL_THRESHOLD } from "../../spec/stack-threshold.js";
 import { vivify } from "../../spec/vivify.js";
+import { arbitraryOptions } from "../../tools/fuzz/options.js";
 import { forAll } from "../support/property.js";
 import { ENCODINGS, parseLrat, solve, TINY_INTERVALS } from "../support/solving.js";
 
 /** The clause, then the root units and all other clauses, in the formula's literals. */
 function clauseAndOthers(ref, { clauses, trail, proof }) {
-  const name = (literal) => (literal & 1 ? -1 : 1) * proof.names[literal >> 1];
+  const name = (literal) => (literal & 1 ? -1 : 1) * proof.externalVariables[literal >> 1];
   const read = (at) => range(clauses.size(at)).map((index) => name(clauses.literal(at, index)));
   const others = Array.from(trail.literals.subarray(0, trail.size), (literal) => [name(literal)]);
   for (let other = FIRST_CLAUSE; other < clauses.end; other = clauses.next(other)) {
@@ -47,7 +47,7 @@ test("a vivified clause is a subset of the original, is RUP, and is as short as 
     solve(randomFormula(seed, 20, 200, 4), {
       options: { ...TINY_INTERVALS, simplify: false },
       check: false,
-      onlooker: { onVivification },
+      traceListener: { onVivification },
     });
   });
   spy.mockRestore();

@@ -1,0 +1,32 @@
+// What the command line is built on.
+
+export { Deadline, TIME_LIMIT } from "../../base/deadline.js";
+export { UserError } from "../../base/errors.js";
+export { printable } from "../../base/printable.js";
+export { isAbort } from "../../base/task.js";
+export { eventLoopTurn } from "../../base/turn.js";
+export type { Answer } from "../../certify/answer.js";
+export type { RunStatistics } from "../../certify/statistics.js";
+export type { CheckProgress, CoreSize, ModelVerdict, ProofVerdict } from "../../certify/verdict.js";
+export { formatName } from "../../certify/verdict.js";
+export { Refusal } from "../../checker/kernel/refusal.js";
+export type { CheckFileSettings } from "../../files/check-file.js";
+export { checkProofAt, checkSolutionFile } from "../../files/check-file.js";
+export { readFormula } from "../../files/formula-file.js";
+export { answerFile } from "../../files/solve-file.js";
+export { fileError } from "../../io/node/file-errors.js";
+export { saveAsNew } from "../../io/node/new-file.js";
+export type { OutputFile } from "../../io/node/output-file.js";
+export { openOutputFile } from "../../io/node/output-file.js";
+export { formatOfPath, isStandardOutput } from "../../io/node/output-path.js";
+export { checkOutputs, writeOutputs } from "../../io/node/outputs.js";
+export type { CubeProgress } from "../../parallel/settings.js";
+export { CUBE_CONFLICTS, isSplit, MAX_JOBS, REDIS_TIMEOUT } from "../../parallel/settings.js";
+export type { Formula } from "../../proof/formula.js";
+export type { EngineName } from "../../solver/host/handle.js";
+export { OptionError, parseOptions } from "../../solver/host/schema.js";
+export type { OptionDeclaration } from "../../solver/options.js";
+export { OPTION_DECLARATIONS } from "../../solver/options.js";
+export { PRESET_NAMES } from "../../solver/presets.js";
+export { AuditFailure } from "../../tools/audit.js";
+export { BrokenInvariant } from "../../wasm/target.js";

@@ -1,0 +1,98 @@
+// Validates the objects of options that the library's functions take.
+
+import * as z from "zod/mini";
+import { ArgumentError } from "../base/errors.js";
+import type { RunSettings } from "../certify/run.js";
+import { OptionError, oneOf, parseOption, parseOptions } from "../solver/host/schema.js";
+import { OPTION_DECLARATIONS } from "../solver/options.js";
+import { kindOf, shown } from "./shown.js";
+import type { SolverOptions } from "./types.js";
+
+export type Shape = Readonly<Record<string, z.ZodMiniType>>;
+
+const having = (method: string, kind: string): z.ZodMiniType =>
+  z.custom((value) => typeof Object(value)[method] === "function", { error: `must be ${kind}` });
+
+const SECONDS = "must be a number of seconds, 0 or more";
+const COUNT = "must be a whole number, 0 or more";
+const unlimited = z.literal(Number.POSITIVE_INFINITY);
+
+export const SWITCH = z.boolean({ error: "must be true or false" });
+export const TEXT = z.string({ error: "must be a string" });
+export const CALLBACK = having("call", "a function");
+const FORMAT = oneOf(["drat", "lrat"]);
+/** For a key that is validated where it is used. */
+const LATER = z.unknown();
+
+const LIMITS: Shape = {
+  signal: having("throwIfAborted", "an AbortSignal"),
+  timeLimit: z.union([z.number({ error: SECONDS }).check(z.minimum(0, { error: SECONDS })), unlimited], {
+    error: SECONDS,
+  }),
+  onProgress: CALLBACK,
+};
+const ENGINE: Shape = { engine: oneOf(["wasm", "js"]), onNotice: CALLBACK };
+
+export const SEARCH: Shape = {
+  ...ENGINE,
+  ...Object.fromEntries(OPTION_DECLARATIONS.map(([name]) => [name, LATER])),
+  preset: LATER,
+  check: SWITCH,
+  audit: SWITCH,
+};
+export const SEARCH_LIMITS: Shape = {
+  ...LIMITS,
+  conflictLimit: z.union([z.int({ error: COUNT }).check(z.minimum(0, { error: COUNT })), unlimited], {
+    error: COUNT,
+  }),
+};
+export const CALL: Shape = { ...SEARCH_LIMITS, assumptions: LATER, clauseCore: SWITCH };
+export const PROOF: Shape = { proof: FORMAT, binary: SWITCH };
+export const PROOF_STREAM: Shape = {
+  proofStream: having("getWriter", "a WritableStream").check(
+    z.refine((stream) => !Object(stream).locked, { error: "is locked: something else writes to it" }),
+  ),
+};
+export const CERTIFICATE: Shape = { format: FORMAT, binary: SWITCH };
+export const DIMACS: Shape = { strict: SWITCH, relaxed: SWITCH, onWarning: CALLBACK };
+export const READING: Shape = { ...DIMACS, flat: SWITCH };
+export const CHECK: Shape = {
+  ...LIMITS,
+  ...ENGINE,
+  ...CERTIFICATE,
+  encoding: oneOf(["text", "binary"]),
+  everyStep: SWITCH,
+  rupOnly: SWITCH,
+  deletions: oneOf(["operational", "specified"]),
+  clauseCore: SWITCH,
+  trimmed: FORMAT,
+};
+
+/** Each key must be in one of the shapes, so that a misspelt one is not passed over. */
+export function validate(options: unknown, ...shapes: Shape[]): void {
+  // A signal or a set of assumptions has no keys, and would pass for no options.
+  if (kindOf(options) !== "Object")
+    throw new ArgumentError(`the options must be an object, not ${shown(options)}`);
+  // Inherited keys would be neither validated nor copied. Each realm has its own Object.prototype.
+  if (Object.getPrototypeOf(Object.getPrototypeOf(options) ?? Object.prototype) !== null)
+    throw new ArgumentError("the options must be a plain object, which inherits none of them");
+  for (const [name, value] of Object.entries(options as object)) {
+    const shape = shapes.find((candidate) => Object.hasOwn(candidate, name));
+    if (!shape) throw new OptionError(name, "is not an option of this call");
+    if (value !== undefined) parseOption(name, shape[name], value);
+  }
+}
+
+export function runSettings(options: SolverOptions): RunSettings {
+  const { audit, check = true, engine = audit ? "js" : "wasm", keepProofs, onNotice } = options;
+  if (audit && engine === "wasm") throw new OptionError("audit", 'needs the engine "js"');
+  if (keepProofs && !check)
+    throw new OptionError("check", "cannot be off for a certificate or a core of clauses");
+  return { options: parseOptions(options), engine, check, audit, keepsHistory: keepProofs, onNotice };
+}
+
+export const encodingOf = ({
+  binary = true,
+}: {
+  readonly binary?: boolean | undefined;
+}): "binary" | "text" => (binary ? "binary" : "text");

@@ -1,0 +1,109 @@
+import { ArgumentError, BusyError } from "../base/errors.js";
+import type { Task } from "../base/task.js";
+import { runInTurns, runToEnd } from "../base/task.js";
+import { eventLoopTurn } from "../base/turn.js";
+import { Session } from "../certify/session.js";
+import { dimacsChunks, Extracts } from "../checker/trim/extracts.js";
+import { InputClauses } from "../checker/trim/input-clauses.js";
+import { OptionError } from "../solver/host/schema.js";
+import { joining } from "./bytes.js";
+import { Call } from "./call.js";
+import { ClauseBuffer } from "./clauses.js";
+import { CALL, CERTIFICATE, encodingOf, runSettings, SEARCH, SWITCH, validate } from "./options.js";
+import type {
+  CallOptions,
+  Certificate,
+  CertificateOptions,
+  Clauses,
+  Literals,
+  Result,
+  SolverOptions,
+  Unsatisfiable,
+} from "./types.js";
+
+const NEEDS_PROOFS = "needs a solver that was made with { keepProofs: true }";
+
+/**
+ * Solves a growing formula under changing assumptions, and keeps what it learns. Every answer is
+ * certified. It needs no closing: its memory goes when nothing refers to it.
+ */
+export class Solver {
+  readonly #session: Session;
+  readonly #keepsProofs: boolean;
+  readonly #clauses = new ClauseBuffer();
+  readonly #evidence = new WeakMap<Result, Session["evidence"]>();
+  #isSolving = false;
+
+  constructor(options: SolverOptions = {}) {
+    validate(options, SEARCH, { keepProofs: SWITCH });
+    this.#session = new Session({ ...runSettings(options), isIncremental: true });
+    this.#keepsProofs = options.keepProofs === true;
+  }
+
+  /** Adds a clause for good. Returns its index, by which `clauseCore` knows it. */
+  addClause(clause: Literals): number {
+    this.#requireIdle("addClause");
+    this.#clauses.add(clause);
+    return this.#clauses.formula.clauseCount - 1;
+  }
+
+  /** Adds all of the clauses or, if one is refused, none. */
+  addClauses(clauses: Clauses): void {
+    this.#requireIdle("addClauses");
+    runToEnd(this.#clauses.addAll(clauses));
+  }
+
+  /** Solves the clauses added so far, and lets the event loop turn meanwhile. */
+  async solve(options: CallOptions = {}): Promise<Result> {
+    const call = this.#prepare("solve", options);
+    return runInTurns(this.#solving(call), eventLoopTurn, call.limit);
+  }
+
+  /** Like `solve`, but it blocks. So only `onProgress` gets a chance to abort the signal. */
+  solveSync(options: CallOptions = {}): Result {
+    const call = this.#prepare("solveSync", options);
+    return runToEnd(this.#solving(call), call.limit);
+  }
+
+  /** The formula and the proof behind a result of this solver, however old. It needs `keepProofs`, and blocks. */
+  certificate(result: Unsatisfiable, options: CertificateOptions = {}): Certificate {
+    this.#requireIdle("certificate");
+    validate(options, CERTIFICATE);
+    if (!this.#keepsProofs) throw new ArgumentError(`certificate ${NEEDS_PROOFS}`);
+    const evidence = this.#evidence.get(result);
+    if (!evidence)
+      throw new ArgumentError(
+        'certificate needs a result of this solver whose status is "unsat", and not a copy',
+      );
+    const { formula, proof } = runToEnd(evidence.history.refutation(evidence.claim));
+    const ids = new Int32Array(formula.clauseCount).map((_, index) => index + 1);
+    const steps = new Extracts(formula, proof, false)[options.format ?? "drat"](encodingOf(options));
+    return {
+      formula: runToEnd(joining(dimacsChunks(new InputClauses(formula), ids, formula.maxVariable))),
+      proof: runToEnd(joining(steps)),
+    };
+  }
+
+  #prepare(method: string, options: CallOptions): Call {
+    this.#requireIdle(method);
+    validate(options, CALL);
+    if (options.clauseCore && !this.#keepsProofs) throw new OptionError("clauseCore", NEEDS_PROOFS);
+    return new Call(options);
+  }
+
+  *#solving(call: Call): Task<Result> {
+    this.#isSolving = true;
+    try {
+      const result = yield* call.solve(this.#session, this.#clauses.formula);
+      if (result.status === "unsat") this.#evidence.set(result, this.#session.evidence);
+      return result;
+    } finally {
+      this.#isSolving = false;
+    }
+  }
+
+  #requireIdle(method: string): void {
+    if (this.#isSolving)
+      throw new BusyError(`${method} was called during a solve: await that first, or abort it`);
+  }
+}

@@ -1,0 +1,60 @@
+// How many workers one coordinator can feed: the processor time that an engine takes to make a
+// proof's steps, over the time that it takes to stitch, check and encode them.
+
+import { deflateRawSync } from "node:zlib";
+import { runToEnd } from "../base/task.js";
+import { LratKernel } from "../checker/kernel/lrat.js";
+import { Stitcher, WorkerProof } from "../checker/live/stitch.js";
+import { readFormula } from "../files/formula-file.js";
+import { CubeSolver } from "../parallel/cubes/cube-solver.js";
+import { DEFAULT_OPTIONS } from "../solver/options.js";
+import { type CorpusOptions, corpusCommand, runCommand } from "./command-line.js";
+import { listCorpus } from "./corpus.js";
+import { formatTable } from "./table.js";
+
+function processorSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+async function measure(path: string, limit: number): Promise<string[]> {
+  const formula = await readFormula(path, {});
+  const fragments: Int32Array[] = [];
+  const problem = { formula, options: DEFAULT_OPTIONS, engine: "wasm" } as const;
+  const worker = new CubeSolver("", problem, Infinity, ({ fragment }) => {
+    fragments.push(fragment);
+    worker.noteDelivery();
+  });
+  const beforeSearch = processorSeconds();
+  await worker.work({ id: 1, cube: [] }, AbortSignal.timeout(1000 * limit));
+  const search = processorSeconds() - beforeSearch;
+  const sent = fragments.reduce((sum, each) => sum + deflateRawSync(each, { level: 1 }).length, 0);
+
+  const proof = new Stitcher(formula, runToEnd(LratKernel.load(formula)), {
+    format: "lrat",
+    encoding: "binary",
+  });
+  const strand = new WorkerProof(proof);
+  const beforeCheck = processorSeconds();
+  let written = 0;
+  for (const fragment of fragments) {
+    strand.take(fragment);
+    written += proof.takeBytes().length;
+  }
+  const check = processorSeconds() - beforeCheck;
+  const rates = [written / search, sent / search, written / check].map((rate) => rate / 1e6);
+  return [...rates, search / check].map((figure) => figure.toFixed(1));
+}
+
+await runCommand(
+  corpusCommand(
+    "npm run bench:feed --",
+    "Measure a worker's output against the coordinator's speed.",
+    5,
+  ).action(async (folder: string, { limit, filter }: CorpusOptions) => {
+    const rows = [["formula", "LRAT made, MB/s", "sent, MB/s", "LRAT checked, MB/s", "workers"]];
+    for (const { name, path } of listCorpus(folder, filter))
+      rows.push([name, ...(await measure(path, limit))]);
+    console.log(formatTable(rows));
+  }),
+);

@@ -1,0 +1,271 @@
+// One check from a proof's bytes to a verdict. LRAT goes straight to the kernel. DRAT goes to the
+// elaborator first, and the kernel checks the LRAT steps that come out. Either way, the verdict
+// "verified" is made only from the kernel's evidence.
+
+import { FormatError } from "../base/errors.js";
+import type { Stop, Task } from "../base/task.js";
+import { runInTurns } from "../base/task.js";
+import { eventLoopTurn } from "../base/turn.js";
+import type { DratSettings } from "../checker/file/drat.js";
+import { DratCheck } from "../checker/file/drat.js";
+import { LratCheck } from "../checker/file/lrat.js";
+import { Recorder } from "../checker/file/recorder.js";
+import { ProofRefusal } from "../checker/file/refusals.js";
+import type { StepCheck } from "../checker/file/step-check.js";
+import { LratKernel } from "../checker/kernel/lrat.js";
+import { Refusal } from "../checker/kernel/refusal.js";
+import { Extracts } from "../checker/trim/extracts.js";
+import { InputClauses } from "../checker/trim/input-clauses.js";
+import type { PageStore } from "../checker/trim/step-buffer.js";
+import { MemoryPageStore, StepBuffer } from "../checker/trim/step-buffer.js";
+import { TrimmedProof } from "../checker/trim/trim.js";
+import type { Formula } from "../proof/formula.js";
+import type { ProofFormat } from "../proof/steps/detect.js";
+import { DETECTION_BYTES, detectProofFormat } from "../proof/steps/detect.js";
+import { foreignFormatOf, foreignProof, proofWithWitness } from "../proof/steps/foreign.js";
+import type { CheckProgress, CoreSize, DeletionCounts, ProofVerdict } from "./verdict.js";
+import { placeIn, rejectionOf } from "./verdict.js";
+
+export interface CheckSettings extends Omit<DratSettings, "onIgnoredDeletion"> {
+  /** What messages call the proof. Its ending may settle the format. */
+  readonly name: string;
+  /** Overrides what the content says. */
+  readonly format?: Partial<ProofFormat> | undefined;
+  readonly wantsExtracts?: boolean | undefined;
+  readonly shelf?: PageStore | undefined;
+  readonly signal?: Stop | undefined;
+  readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
+  /** Told of each deletion that has no effect: where it stands, and why. */
+  readonly onWarning?: ((text: string) => void) | undefined;
+  /** Called for a verified proof. The core of an LRAT proof is known only if extracts are wanted. */
+  readonly onCore?: ((size: CoreSize) => void) | undefined;
+}
+
+export interface Checked {
+  readonly verdict: ProofVerdict;
+  /** For a verified proof, if they were wanted. */
+  readonly extracts?: Extracts;
+}
+
+/**
+ * Chunks must be small enough to check between two turns of the event loop. The iterator is left open.
+ * A proof in a format that we do not check gets no verdict, but a FormatError.
+ */
+export async function checkChunks(
+  formula: Formula,
+  chunks: AsyncIterator<Uint8Array>,
+  settings: CheckSettings,
+): Promise<Checked> {
+  const { name, format: given } = settings;
+  let opening: Opening;
+  try {
+    opening = await readPrefix(chunks);
+  } catch (error) {
+    return { verdict: { status: "not verified", refusal: rejectionOf(error, name) } };
+  }
+  const { prefix, rest } = opening;
+  const foreign = given?.format ? undefined : foreignFormatOf(prefix);
+  if (foreign) throw foreignProof(name, foreign);
+  const format = {
+    ...detectProofFormat(prefix, prefix.length < DETECTION_BYTES, name, given?.encoding),
+    ...given,
+  };
+  const check = new Check(formula, format, prefix, rest, settings);
+  try {
+    return await (format.format === "lrat" ? check.lrat() : check.drat());
+  } catch (error) {
+    if (error instanceof ProofRefusal && !given?.format) check.throwIfForeign(error);
+    return {
+      verdict: {
+        status: "not verified",
+        ...format,
+        ...check.deletions(),
+        refusal: rejectionOf(error, name, format),
+      },
+    };
+  }
+}
+
+interface Opening {
+  readonly prefix: Uint8Array;
+  readonly rest: AsyncIterator<Uint8Array>;
+}
+
+/** The fault of a damaged archive is left for `rest` to throw, since the proof may be complete before it. */
+async function readPrefix(chunks: AsyncIterator<Uint8Array>): Promise<Opening> {
+  let prefix = new Uint8Array(DETECTION_BYTES);
+  let length = 0;
+  let rest = chunks;
+  while (length < DETECTION_BYTES) {
+    const { done, value } = await chunks.next().catch((error) => {
+      if (!(error instanceof FormatError && length > 0)) throw error;
+      rest = { next: () => Promise.reject(error) };
+      return { done: true, value: undefined } as const;
+    });
+    if (done) break;
+    if (length + value.length > prefix.length) {
+      const earlier = prefix;
+      prefix = new Uint8Array(length + value.length);
+      prefix.set(earlier.subarray(0, length));
+    }
+    prefix.set(value, length);
+    length += value.length;
+  }
+  return { prefix: prefix.subarray(0, length), rest };
+}
+
+class Check {
+  private steps: StepCheck | undefined;
+
+  constructor(
+    private readonly formula: Formula,
+    private readonly format: ProofFormat,
+    private readonly prefix: Uint8Array,
+    private readonly chunks: AsyncIterator<Uint8Array>,
+    private readonly settings: CheckSettings,
+  ) {}
+
+  async lrat(): Promise<Checked> {
+    const { formula, settings } = this;
+    const kernel = await this.run(LratKernel.load(formula));
+    const ledger = settings.wantsExtracts ? new StepBuffer("earliest first", this.shelf()) : undefined;
+    const recorder = ledger && new Recorder(ledger, formula.clauseCount);
+    const check = new LratCheck(kernel, this.format.encoding, this.stepSettings(), recorder);
+    await this.feed(check);
+    const verdict = this.verdictOf(kernel, check);
+    if (!ledger || verdict.status !== "verified") return { verdict };
+    if (!check.isComplete) this.citeEmptyInput(ledger);
+    const extracts = await this.run(this.extracts(ledger));
+    const { proof } = extracts;
+    settings.onCore?.({
+      clauses: formula.clauseCount,
+      coreClauses: extracts.coreIds().length,
+      lemmas: kernel.checkedLemmas + (check.isComplete ? 0 : 1),
+      coreLemmas: proof.lemmas,
+      coreRatLemmas: proof.ratIds.length,
+      resolutionSteps: proof.hints,
+    });
+    return { verdict, extracts };
+  }
+
+  async drat(): Promise<Checked> {
+    const { formula, settings } = this;
+    const ledger = new StepBuffer("latest first", this.shelf());
+    const check = new DratCheck(formula, this.format.encoding, ledger, this.stepSettings());
+    await this.run(check.load());
+    const elaborate = (): Promise<void> =>
+      this.run(check.elaborate((share) => settings.onProgress?.({ stage: "elaborating", share })));
+    await this.feed(check).catch(async (error) => {
+      // Like any other bytes after the conflict, the end of a damaged archive does not matter.
+      if (error instanceof FormatError && check.isRefuted) return;
+      // An invalid lemma before the malformed bytes is the earlier fault.
+      if (settings.everyStep && (error instanceof FormatError || error instanceof ProofRefusal))
+        await elaborate();
+      throw error;
+    });
+    await elaborate();
+    const proof = await this.run(TrimmedProof.of(ledger, formula.clauseCount, settings.everyStep));
+    const kernel = await this.run(this.confirm(proof));
+    const verdict = this.verdictOf(kernel, check);
+    if (verdict.status !== "verified") return { verdict };
+    let extracts: Extracts | undefined;
+    if (settings.wantsExtracts) {
+      extracts = settings.everyStep
+        ? await this.run(this.extracts(ledger))
+        : new Extracts(formula, proof, kernel.ratLemmas > 0);
+    }
+    if (settings.onCore) {
+      const clauses = formula.clauseCount;
+      const core =
+        extracts?.proof ??
+        (settings.everyStep ? await this.run(TrimmedProof.of(ledger, clauses, false)) : proof);
+      settings.onCore({
+        clauses,
+        coreClauses: extracts?.coreIds().length ?? core.countUsed(1, clauses),
+        lemmas: check.lemmasRead + 1,
+        // Higher ids are those of the units that the elaborator adds, and of its empty clause.
+        coreLemmas: core.countUsed(clauses + 1, clauses + check.lemmaCount) + 1,
+        coreRatLemmas: proof.ratIds.filter((id) => core.uses(id)).length,
+        resolutionSteps: core.hints,
+      });
+    }
+    return { verdict, ...(extracts && { extracts }) };
+  }
+
+  /** Read as more literals of its lemma, a witness makes that step or a later one fail. */
+  throwIfForeign({ details }: ProofRefusal): void {
+    const witness = this.steps?.firstWitness;
+    if (witness === undefined || witness > details.place || details.truncated) return;
+    throw proofWithWitness(placeIn(this.settings.name, this.format, witness), this.format.format);
+  }
+
+  /** Of the steps read so far. A refusal has them too, since an ignored deletion may be its cause. */
+  deletions(): DeletionCounts {
+    const { absentDeletions = 0, ignoredDeletions = 0 } = this.steps ?? {};
+    return { absentDeletions, ignoredDeletions };
+  }
+
+  private stepSettings(): DratSettings {
+    const { name, onWarning } = this.settings;
+    return {
+      ...this.settings,
+      onIgnoredDeletion:
+        onWarning && ((place, cause) => onWarning(`${placeIn(name, this.format, place)}: ${cause}`)),
+    };
+  }
+
+  private async feed(check: StepCheck): Promise<void> {
+    this.steps = check;
+    for (let chunk = this.prefix, bytes = 0; ; ) {
+      check.push(chunk);
+      bytes += chunk.length;
+      this.settings.onProgress?.({ stage: "reading", bytes });
+      const next = check.isComplete ? undefined : await this.chunks.next();
+      if (!next || next.done) return check.finish();
+      chunk = next.value;
+    }
+  }
+
+  private verdictOf(kernel: LratKernel, check: StepCheck): ProofVerdict {
+    const counts = {
+      ...this.format,
+      checkedLemmas: kernel.checkedLemmas,
+      ratLemmas: kernel.ratLemmas,
+      ...this.deletions(),
+    };
+    try {
+      return { status: "verified", ...counts, checkedLemmas: kernel.conclude().checkedLemmas };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      if (this.settings.everyStep) return { status: "derivation", ...counts };
+      throw new ProofRefusal(`${error.message}: it may be truncated`, { place: check.place() });
+    }
+  }
+
+  private confirm(proof: TrimmedProof): Task<LratKernel> {
+    return proof.confirm(this.formula, (share) => this.settings.onProgress?.({ stage: "confirming", share }));
+  }
+
+  /** Trimming is not trusted either: what is written has passed the kernel in that form. */
+  private *extracts(ledger: StepBuffer): Task<Extracts> {
+    const proof = yield* TrimmedProof.of(ledger, this.formula.clauseCount, false);
+    const kernel = yield* this.confirm(proof);
+    kernel.conclude();
+    return new Extracts(this.formula, proof, kernel.ratLemmas > 0);
+  }
+
+  /** An LRAT proof of a formula that holds the empty clause need not mention it. */
+  private citeEmptyInput(ledger: StepBuffer): void {
+    const { formula } = this;
+    const hints = Int32Array.of(new InputClauses(formula).firstEmpty() ?? 0);
+    ledger.push(Math.max(ledger.highestId, formula.clauseCount) + 1, new Int32Array(0), hints);
+  }
+
+  private shelf(): PageStore {
+    return this.settings.shelf ?? new MemoryPageStore();
+  }
+
+  private run<Result>(task: Task<Result>): Promise<Result> {
+    return runInTurns(task, eventLoopTurn, this.settings.signal);
+  }
+}

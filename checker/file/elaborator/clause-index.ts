@@ -1,0 +1,95 @@
+// Finds a live clause: by its literals while the proof is read, since that is how DRAT deletes,
+// and by its id on the way back. Equal clauses are separate entries, so they form a multiset.
+
+import type { Ints } from "../../../wasm/target.js";
+import { bitLength, newInts, wrappingProduct } from "../../../wasm/target.js";
+import type { Clauses } from "./clauses.js";
+import { CHAIN, FIRST_CLAUSE, LITERALS, NO_CLAUSE, State } from "./clauses.js";
+import type { LiteralSet } from "./literal-set.js";
+
+const MIN_CHAINS = 1 << 8;
+const SCRAMBLER = 0x5bd1e995;
+
+/** A sum, so that the order of the literals does not matter. */
+function hashOf(items: Ints, start: i32, end: i32): i32 {
+  let sum = 0;
+  for (let at = start; at < end; at++) {
+    const product = wrappingProduct(items[at], SCRAMBLER);
+    sum = (sum + wrappingProduct(product ^ (product >>> 15), SCRAMBLER)) | 0;
+  }
+  return sum ^ (sum >>> 15);
+}
+
+export class ClauseIndex {
+  /** Takes effect at the next `rebuild`. */
+  isById: boolean = false;
+  private chains: Ints;
+  private count: i32 = 0;
+
+  constructor(
+    private readonly clauses: Clauses,
+    expectedClauses: i32,
+  ) {
+    this.chains = newInts(1 << bitLength(expectedClauses | (MIN_CHAINS - 1)));
+  }
+
+  insert(ref: i32): void {
+    if (++this.count <= this.chains.length) this.link(ref);
+    else {
+      this.chains = newInts(2 * this.chains.length);
+      this.rebuild();
+    }
+  }
+
+  remove(ref: i32): void {
+    const words = this.clauses.words;
+    const chain = this.chainOf(ref);
+    let previous = this.chains[chain];
+    if (previous === ref) this.chains[chain] = words[ref + CHAIN];
+    else {
+      while (words[previous + CHAIN] !== ref) previous = words[previous + CHAIN];
+      words[previous + CHAIN] = words[ref + CHAIN];
+    }
+    this.count--;
+  }
+
+  /** The latest copy of the clause, or NO_CLAUSE. */
+  withLiterals(set: LiteralSet): i32 {
+    let ref = this.chains[hashOf(set.literals.items, 0, set.literals.size) & (this.chains.length - 1)];
+    while (ref !== NO_CLAUSE && !this.equals(ref, set)) ref = this.clauses.words[ref + CHAIN];
+    return ref;
+  }
+
+  withId(id: i32): i32 {
+    let ref = this.chains[id & (this.chains.length - 1)];
+    while (ref !== NO_CLAUSE && this.clauses.id(ref) !== id) ref = this.clauses.words[ref + CHAIN];
+    return ref;
+  }
+
+  rebuild(): void {
+    const clauses = this.clauses;
+    this.chains.fill(NO_CLAUSE);
+    for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) {
+      if (clauses.state(ref) !== State.Garbage) this.link(ref);
+    }
+  }
+
+  private equals(ref: i32, set: LiteralSet): boolean {
+    const size = this.clauses.size(ref);
+    if (size !== set.literals.size) return false;
+    for (let index = 0; index < size; index++) if (!set.has(this.clauses.literal(ref, index))) return false;
+    return true;
+  }
+
+  private link(ref: i32): void {
+    const chain = this.chainOf(ref);
+    this.clauses.words[ref + CHAIN] = this.chains[chain];
+    this.chains[chain] = ref;
+  }
+
+  private chainOf(ref: i32): i32 {
+    const clauses = this.clauses;
+    const key = this.isById ? clauses.id(ref) : hashOf(clauses.words, ref + LITERALS, clauses.next(ref));
+    return key & (this.chains.length - 1);
+  }
+}

@@ -1,0 +1,81 @@
+// The clauses that the refutation has used so far. They are the only RAT candidates: any other
+// live clause can be thought of as deleted just before the lemma, and the output does delete it.
+
+import { IntStack } from "../../../wasm/int-stack.js";
+import type { Clauses } from "./clauses.js";
+import { FIRST_CLAUSE, State } from "./clauses.js";
+import type { Watches } from "./watches.js";
+
+const NO_NODE = 0;
+
+export class Core {
+  /** Most proofs have no RAT step, so occurrences are listed only from the first question on. */
+  private isListing: boolean = false;
+  /** By literal: its first node. */
+  private readonly firstNodes: IntStack = new IntStack();
+  /** A ref, then the next node. A node is known by the offset after it. */
+  private readonly nodes: IntStack = new IntStack();
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly watches: Watches,
+  ) {}
+
+  // @inline
+  use(ref: i32): void {
+    if (!this.clauses.isCore(ref)) this.admit(ref);
+  }
+
+  favour(ref: i32): void {
+    if (this.clauses.state(ref) !== State.Spare) return;
+    this.clauses.setState(ref, State.Favoured);
+    this.watches.attach(ref);
+  }
+
+  private admit(ref: i32): void {
+    this.clauses.markCore(ref);
+    this.favour(ref);
+    this.noteMember(ref);
+  }
+
+  private noteMember(ref: i32): void {
+    for (let index = 0; this.isListing && index < this.clauses.size(ref); index++) {
+      const literal = this.clauses.literal(ref, index);
+      while (this.firstNodes.size <= literal) this.firstNodes.push(NO_NODE);
+      this.nodes.push(ref);
+      this.nodes.push(this.firstNodes.get(literal));
+      this.firstNodes.set(literal, this.nodes.size);
+    }
+  }
+
+  /** To be called when clauses have moved. */
+  forgetOccurrences(): void {
+    this.isListing = false;
+    this.firstNodes.clear();
+    this.nodes.clear();
+  }
+
+  /** Unlinks the garbage on its way, which many lemmas with one pivot would otherwise each walk through. */
+  collectHolders(literal: i32, into: IntStack): void {
+    if (!this.isListing) this.listOccurrences();
+    into.clear();
+    if (literal >= this.firstNodes.size) return;
+    let previous = NO_NODE;
+    for (let node = this.firstNodes.get(literal); node !== NO_NODE; node = this.nodes.get(node - 1)) {
+      const ref = this.nodes.get(node - 2);
+      if (this.clauses.state(ref) !== State.Garbage) {
+        into.push(ref);
+        previous = node;
+      } else if (previous === NO_NODE) this.firstNodes.set(literal, this.nodes.get(node - 1));
+      else this.nodes.set(previous - 1, this.nodes.get(node - 1));
+    }
+  }
+
+  private listOccurrences(): void {
+    const clauses = this.clauses;
+    this.isListing = true;
+    for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) {
+      if (clauses.isCore(ref)) this.noteMember(ref);
+    }
+  }
+}

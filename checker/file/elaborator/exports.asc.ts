@@ -1,0 +1,50 @@
+// The WebAssembly module's face: one elaborator an instance. An array comes back as its address.
+
+import type { Ints } from "../../../wasm/target.js";
+import { Elaborator } from "./elaborator.js";
+
+let elaborator = changetype<Elaborator>(0);
+
+export function create(inputClauses: i32, inputLiterals: i32, isAllCore: boolean): void {
+  elaborator = new Elaborator(inputClauses, inputLiterals, isAllCore);
+}
+
+export function inbox(size: i32): Ints {
+  elaborator.inbox.resize(size);
+  return elaborator.inbox.items;
+}
+
+export function add(id: i32, size: i32): boolean {
+  return elaborator.add(id, size);
+}
+
+export function deleteClause(size: i32, keepsUnits: boolean): i32 {
+  return elaborator.delete(size, keepsUnits);
+}
+
+export function turnAround(): void {
+  elaborator.turnAround();
+}
+
+export function remove(id: i32): boolean {
+  return elaborator.remove(id);
+}
+
+export function justify(id: i32, size: i32, allowsRat: boolean): i32 {
+  return elaborator.justify(id, size, allowsRat);
+}
+
+export function finish(): void {
+  elaborator.finish();
+}
+
+export function steps(): Ints {
+  return elaborator.steps.words.items;
+}
+
+/** The words stay in place until the next call that does work. */
+export function takeStepsSize(): i32 {
+  const size = elaborator.steps.words.size;
+  elaborator.steps.words.clear();
+  return size;
+}

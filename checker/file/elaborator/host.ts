@@ -1,0 +1,96 @@
+// Starts an elaborator of the wanted build, or the plain one where WebAssembly cannot serve.
+
+import { ELABORATOR_BASE64 } from "../../../wasm/elaborator.generated.js";
+import type { Build } from "../../../wasm/load.js";
+import { EmbeddedModule, startBuild } from "../../../wasm/load.js";
+import { Elaborator } from "./elaborator.js";
+
+/** An elaborator of either build. Its arrays are views, valid until the next call. */
+export interface ElaboratorHandle extends Pick<Elaborator, "delete" | "turnAround" | "justify" | "finish"> {
+  readonly build: Build;
+  /** WebAssembly gives a boolean as 0 or 1. */
+  add(id: number, size: number): boolean | number;
+  remove(id: number): boolean | number;
+  /** Has room for at least `size` literals. */
+  inbox(size: number): Int32Array;
+  /** The words of the steps made since the last call. */
+  takeSteps(): Int32Array;
+}
+
+type Setup = ConstructorParameters<typeof Elaborator>;
+
+/** What `exports.asc.ts` and the runtime export. */
+interface Exports extends Pick<ElaboratorHandle, "add" | "turnAround" | "remove" | "justify" | "finish"> {
+  memory: WebAssembly.Memory;
+  create(...setup: Setup): void;
+  inbox(size: number): number;
+  deleteClause: Elaborator["delete"];
+  steps(): number;
+  takeStepsSize(): number;
+  __collect(): void;
+}
+
+const MODULE = new EmbeddedModule(ELABORATOR_BASE64);
+const MIN_INBOX = 1 << 10;
+
+export function startElaborator(
+  wanted: Build,
+  setup: Setup,
+  onNotice: (text: string) => void,
+): ElaboratorHandle {
+  return startBuild(
+    wanted,
+    { wasm: () => wasmElaborator(setup), js: () => plainElaborator(setup) },
+    onNotice,
+  );
+}
+
+function plainElaborator(setup: Setup): ElaboratorHandle {
+  const elaborator = new Elaborator(...setup);
+  return {
+    build: "js",
+    add: (id, size) => elaborator.add(id, size),
+    delete: (size, keepsUnits) => elaborator.delete(size, keepsUnits),
+    turnAround: () => elaborator.turnAround(),
+    remove: (id) => elaborator.remove(id),
+    justify: (id, size, allowsRat) => elaborator.justify(id, size, allowsRat),
+    finish: () => elaborator.finish(),
+    inbox(size) {
+      elaborator.inbox.resize(size);
+      return elaborator.inbox.items;
+    },
+    takeSteps() {
+      const { items, size } = elaborator.steps.words;
+      elaborator.steps.words.clear();
+      return items.subarray(0, size);
+    },
+  };
+}
+
+function wasmElaborator(setup: Setup): ElaboratorHandle {
+  const wasm = MODULE.instantiate() as unknown as Exports;
+  const { memory, add, turnAround, remove, justify, finish } = wasm;
+  // Addresses above 2 GiB come back negative.
+  const view = (address: number, length: number): Int32Array =>
+    new Int32Array(memory.buffer, address >>> 0, length);
+  wasm.create(...setup);
+  let inbox: Int32Array = new Int32Array(0);
+  return {
+    build: "wasm",
+    add,
+    delete: wasm.deleteClause,
+    turnAround,
+    remove,
+    justify,
+    finish,
+    inbox(size) {
+      if (size < inbox.length) return inbox;
+      // A view empties when the memory grows, which is also when outgrown arrays are worth freeing.
+      wasm.__collect();
+      const length = Math.max(size + 1, MIN_INBOX);
+      inbox = view(wasm.inbox(length), length);
+      return inbox;
+    },
+    takeSteps: () => view(wasm.steps(), wasm.takeStepsSize()),
+  };
+}

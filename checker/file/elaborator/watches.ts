@@ -1,0 +1,118 @@
+// Each literal has two watch lists, one for spare clauses and one for favoured ones, so that
+// propagation can exhaust the favoured first. A watch is a blocking literal and a ref.
+//
+// A watch counts only while its clause is in the state that the list is for. So nothing is ever
+// searched for: whoever meets a stale watch drops it.
+
+import type { Ints } from "../../../wasm/target.js";
+import { fittedInts, grownInts, larger, newInts } from "../../../wasm/target.js";
+import type { Clauses } from "./clauses.js";
+import { FIRST_CLAUSE, State } from "./clauses.js";
+
+export const WATCH_WORDS = 2;
+
+// Words of a list's record, each an offset into the pool.
+export const START = 0;
+export const END = 1;
+const LIMIT = 2;
+const RECORD_WORDS = 3;
+
+const MIN_LIST_WORDS = 2 * WATCH_WORDS;
+
+export function listOf(literal: i32, state: State): i32 {
+  return ((literal << 1) | state) * RECORD_WORDS;
+}
+
+export class Watches {
+  lists: Ints = newInts(0);
+  pool: Ints;
+  private poolEnd: i32 = 0;
+  private listsEnd: i32 = 0;
+
+  constructor(
+    private readonly clauses: Clauses,
+    expectedClauses: i32,
+  ) {
+    this.pool = newInts(4 * WATCH_WORDS * expectedClauses);
+  }
+
+  grow(variables: i32): void {
+    this.listsEnd = listOf(2 * variables, State.Spare);
+    this.lists = fittedInts(this.lists, this.listsEnd);
+  }
+
+  /** A unit clause is watched too, so that it can be found when its literal needs another reason. */
+  attach(ref: i32): void {
+    const state = this.clauses.state(ref);
+    const first = this.clauses.literal(ref, 0);
+    const second = this.clauses.otherWatch(ref, first);
+    this.watch(listOf(first, state), second, ref);
+    if (second !== first) this.watch(listOf(second, state), first, ref);
+  }
+
+  /** May replace `pool`, but moves no other list. */
+  // @inline
+  watch(list: i32, blocker: i32, ref: i32): void {
+    const lists = this.lists;
+    if (lists[list + END] === lists[list + LIMIT]) this.enlarge(list);
+    const end = lists[list + END];
+    this.pool[end] = blocker;
+    this.pool[end + 1] = ref;
+    lists[list + END] = end + WATCH_WORDS;
+  }
+
+  count(list: i32): i32 {
+    return (this.lists[list + END] - this.lists[list + START]) >> 1;
+  }
+
+  clause(list: i32, index: i32): i32 {
+    return this.pool[this.lists[list + START] + index * WATCH_WORDS + 1];
+  }
+
+  /** The last watch takes its place. */
+  drop(list: i32, index: i32): void {
+    const at = this.lists[list + START] + index * WATCH_WORDS;
+    const last = this.lists[list + END] - WATCH_WORDS;
+    this.pool[at] = this.pool[last];
+    this.pool[at + 1] = this.pool[last + 1];
+    this.lists[list + END] = last;
+  }
+
+  /** Lays the lists out afresh, for an arena without garbage. */
+  rebuild(): void {
+    const clauses = this.clauses;
+    const lists = this.lists;
+    lists.fill(0);
+    for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) {
+      const first = clauses.literal(ref, 0);
+      lists[listOf(first, clauses.state(ref)) + LIMIT] += WATCH_WORDS;
+      lists[listOf(clauses.otherWatch(ref, first), clauses.state(ref)) + LIMIT] += WATCH_WORDS;
+    }
+    this.poolEnd = 0;
+    for (let list = 0; list < this.listsEnd; list += RECORD_WORDS) {
+      const needed = lists[list + LIMIT];
+      this.place(list, needed + (needed >> 2) * WATCH_WORDS);
+    }
+    for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) this.attach(ref);
+  }
+
+  private enlarge(list: i32): void {
+    const start = this.lists[list + START];
+    const used = this.lists[list + END] - start;
+    const moved = this.place(list, larger(2 * used, MIN_LIST_WORDS));
+    const pool = this.pool;
+    for (let offset = 0; offset < used; offset++) pool[moved + offset] = pool[start + offset];
+    this.lists[list + END] = moved + used;
+  }
+
+  /** Gives the list an empty place at the pool's end, and returns its start. */
+  private place(list: i32, words: i32): i32 {
+    const start = this.poolEnd;
+    this.poolEnd += words;
+    if (this.poolEnd > this.pool.length) this.pool = grownInts(this.pool, this.poolEnd);
+    this.lists[list + START] = start;
+    this.lists[list + END] = start;
+    this.lists[list + LIMIT] = this.poolEnd;
+    return start;
+  }
+}

@@ -1,0 +1,67 @@
+// What the checks of DRAT and LRAT share: bytes go in, and a fault in them counts only before the refutation.
+
+import { FormatError } from "../../base/errors.js";
+import { hasWitness } from "../../proof/steps/foreign.js";
+import type { StepReader } from "../../proof/steps/reader.js";
+import { ProofRefusal } from "./refusals.js";
+
+export interface StepSettings {
+  readonly rupOnly: boolean;
+  /** Whether every deletion is passed over, as in drat-trim's plain mode. */
+  readonly keepsDeleted?: boolean | undefined;
+  /** Told of each deletion that is counted as absent or ignored. */
+  readonly onIgnoredDeletion?: ((place: number, cause: string) => void) | undefined;
+}
+
+/** `push` and `finish` throw a ProofRefusal, for malformed bytes as for an invalid step. */
+export abstract class StepCheck {
+  /** Once this holds, the rest of the file does not matter. */
+  isComplete = false;
+  /** Deletions of clauses that were not live. They are harmless, and ignored. */
+  absentDeletions = 0;
+  /** Deletions of units and reasons, which operational DRAT ignores. */
+  ignoredDeletions = 0;
+  /** The place of the first lemma that looks like one of DPR or LPR. */
+  firstWitness: number | undefined;
+  /** Whether the steps so far are all that the refutation needs. */
+  abstract readonly isRefuted: boolean;
+  protected abstract readonly reader: StepReader;
+  protected abstract readonly settings: StepSettings;
+
+  push(bytes: Uint8Array): void {
+    this.read(() => this.reader.push(bytes));
+  }
+
+  finish(): void {
+    this.read(() => this.reader.finish());
+  }
+
+  /** Where in the file the latest step stands. */
+  place(): number {
+    return this.reader.place();
+  }
+
+  protected lookForWitness(lemma: Int32Array): void {
+    if (this.firstWitness === undefined && hasWitness(lemma)) this.firstWitness = this.place();
+  }
+
+  protected noteAbsentDeletion(): void {
+    this.absentDeletions++;
+    this.settings.onIgnoredDeletion?.(this.place(), "the deleted clause is not live");
+  }
+
+  protected noteUnitDeletion(): void {
+    this.ignoredDeletions++;
+    this.settings.onIgnoredDeletion?.(this.place(), "the deleted clause is a unit or a reason");
+  }
+
+  protected read(action: () => void): void {
+    try {
+      if (!this.isComplete) action();
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      if (!this.isRefuted && !this.isComplete) throw ProofRefusal.at(this.place(), error);
+      this.isComplete = true;
+    }
+  }
+}

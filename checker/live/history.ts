@@ -1,0 +1,97 @@
+// Keeps the steps of an incremental run, whose input clauses and lemmas take ids in turn, so that
+// any of its refutations can be cut out and numbered the way that LRAT wants: inputs first.
+
+import { LimitError } from "../../base/errors.js";
+import { IntList } from "../../base/int-list.js";
+import type { Formula } from "../../proof/formula.js";
+import { ListLog, MAX_LOG_BYTES } from "../trim/list-log.js";
+import { MemoryPageStore, StepBuffer } from "../trim/step-buffer.js";
+import { TrimmedProof } from "../trim/trim.js";
+
+/** What one call showed: no model of `formula` holds all of `core`. */
+export interface Claim {
+  readonly formula: Formula;
+  readonly core: Int32Array;
+  /** The clause that negates the core, unless the core holds a literal with its negation. */
+  readonly id: number | undefined;
+}
+
+/** A formula that ends with a unit clause for each assumption of the core, and its proof. */
+export interface Refutation {
+  readonly formula: Formula;
+  readonly proof: TrimmedProof;
+}
+
+const NOTHING = new Int32Array(0);
+const STEPS_BETWEEN_PAUSES = 1 << 12;
+
+export class History {
+  /** By id, less 1: a lemma's literals and hints, tagged with the number of literals; or nothing, tagged with an input's negated number. */
+  private readonly steps = new ListLog();
+  private inputs = 0;
+
+  addInputs(count: number): void {
+    for (let added = 0; added < count; added++) this.steps.push(NOTHING, -++this.inputs);
+  }
+
+  /** Takes the lemma with the next id: so many literals, then its hints. */
+  add(words: Int32Array, literals: number): void {
+    if (this.steps.bytes >= MAX_LOG_BYTES)
+      throw new LimitError(`the kept proof steps pass the limit of ${MAX_LOG_BYTES / 2 ** 30} GiB`);
+    this.steps.push(words, literals);
+  }
+
+  /** The kernel has accepted what this returns, from the proof's core alone. */
+  *refutation(claim: Claim): Generator<void, Refutation, void> {
+    const { core, id: finalId } = claim;
+    const formula = withUnits(claim.formula, core);
+    const ledger = new StepBuffer("earliest first", new MemoryPageStore());
+    const newIds = new Map<number, number>();
+    const newId = (id: number): number => newIds.get(id) ?? -this.steps.tag(id - 1);
+    const nextId = (): number => formula.clauseCount + newIds.size + 1;
+
+    for (const id of finalId === undefined ? NOTHING : yield* this.lemmasBehind(finalId)) {
+      const words = this.steps.items(id - 1);
+      const size = this.steps.tag(id - 1);
+      ledger.push(nextId(), words.subarray(0, size), words.subarray(size).map(newId));
+      newIds.set(id, nextId());
+      if (newIds.size % STEPS_BETWEEN_PAUSES === 0) yield;
+    }
+    if (core.length > 0) {
+      const units = core.map((_, index) => claim.formula.clauseCount + index + 1);
+      ledger.push(
+        nextId(),
+        NOTHING,
+        finalId === undefined ? units : Int32Array.from([...units, newId(finalId)]),
+      );
+    }
+    const proof = yield* TrimmedProof.of(ledger, formula.clauseCount, false);
+    (yield* proof.confirm(formula)).conclude();
+    return { formula, proof };
+  }
+
+  /** Ascending. */
+  private *lemmasBehind(last: number): Generator<void, Int32Array, void> {
+    const isMet = new Uint8Array(last + 1);
+    const lemmas = new IntList();
+    const meet = (id: number): void => {
+      if (isMet[id] === 0 && this.steps.tag(id - 1) >= 0) lemmas.push(id);
+      isMet[id] = 1;
+    };
+    meet(last);
+    for (let next = 0; next < lemmas.size; next++) {
+      const words = this.steps.items(lemmas.items[next] - 1);
+      for (let at = this.steps.tag(lemmas.items[next] - 1); at < words.length; at++) meet(words[at]);
+      if ((next + 1) % STEPS_BETWEEN_PAUSES === 0) yield;
+    }
+    return lemmas.copy().sort();
+  }
+}
+
+function withUnits(formula: Formula, units: Int32Array): Formula {
+  const literals = new Int32Array(formula.literals.length + 2 * units.length);
+  literals.set(formula.literals);
+  for (const [index, unit] of units.entries()) literals[formula.literals.length + 2 * index] = unit;
+  const maxVariable = units.reduce((highest, unit) => Math.max(highest, Math.abs(unit)), formula.maxVariable);
+  return { ...formula, literals, maxVariable, clauseCount: formula.clauseCount + units.length };
+}

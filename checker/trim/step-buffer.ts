@@ -1,0 +1,113 @@
+// The additions of an LRAT proof, kept to be read again in either direction. Ids are dense, but
+// need not ascend. Hints outweigh all else in a check, so full pages go to a shelf, which can be a file.
+//
+// A page holds whole steps, in the words that `proof/steps/words.ts` describes.
+
+import { IntList } from "../../base/int-list.js";
+import { HEADER_WORDS, HINT_COUNT, LITERAL_COUNT } from "../../proof/steps/words.js";
+
+export interface PageStore {
+  /** The page is lent for the duration of the call. */
+  add(page: Int32Array): void;
+  /** Valid until the next call. */
+  get(index: number): Int32Array;
+}
+
+export class MemoryPageStore implements PageStore {
+  private readonly pages: Int32Array[] = [];
+
+  add(page: Int32Array): void {
+    this.pages.push(page.slice());
+  }
+
+  get(index: number): Int32Array {
+    return this.pages[index];
+  }
+}
+
+export type Order = "earliest first" | "latest first";
+
+/** The step's literals are `page[literals]` up to `page[hints]`, and its hints go on from there to `end`. */
+export type StepVisitor = (
+  id: number,
+  page: Int32Array,
+  literals: number,
+  hints: number,
+  end: number,
+) => void;
+
+const PAGE_WORDS = 1 << 16;
+
+const endOfStep = (page: Int32Array, start: number): number =>
+  start + HEADER_WORDS + page[start + LITERAL_COUNT] + page[start + HINT_COUNT];
+
+function visitStep(page: Int32Array, start: number, visit: StepVisitor): void {
+  const literals = start + HEADER_WORDS;
+  visit(page[start], page, literals, literals + page[start + LITERAL_COUNT], endOfStep(page, start));
+}
+
+export class StepBuffer {
+  highestId = 0;
+  private page = new Int32Array(PAGE_WORDS);
+  private used = 0;
+  private shelved = 0;
+
+  constructor(
+    private readonly arrival: Order,
+    private readonly shelf: PageStore,
+  ) {}
+
+  push(id: number, literals: Int32Array, hints: Int32Array): void {
+    const start = this.reserve(HEADER_WORDS + literals.length + hints.length);
+    const { page } = this;
+    page[start] = id;
+    page[start + LITERAL_COUNT] = literals.length;
+    page[start + HINT_COUNT] = hints.length;
+    page.set(literals, start + HEADER_WORDS);
+    page.set(hints, start + HEADER_WORDS + literals.length);
+    this.highestId = Math.max(this.highestId, id);
+  }
+
+  /** Takes whole steps at once. `amend` may change each before it is copied. */
+  pushAll(words: Int32Array, amend: StepVisitor): void {
+    for (let at = 0; at < words.length; at = endOfStep(words, at)) {
+      visitStep(words, at, amend);
+      this.highestId = Math.max(this.highestId, words[at]);
+    }
+    const start = this.reserve(words.length);
+    this.page.set(words, start);
+  }
+
+  /** Pauses after each page. */
+  *read(order: Order, visit: StepVisitor): Generator<void, void, void> {
+    this.shelve();
+    const isReversed = order !== this.arrival;
+    const starts = new IntList();
+    for (let rank = 0; rank < this.shelved; rank++) {
+      readPage(this.shelf.get(isReversed ? this.shelved - 1 - rank : rank), isReversed, starts, visit);
+      yield;
+    }
+  }
+
+  private reserve(length: number): number {
+    if (this.used + length > this.page.length) this.shelve();
+    if (length > this.page.length) this.page = new Int32Array(length);
+    this.used += length;
+    return this.used - length;
+  }
+
+  private shelve(): void {
+    if (this.used === 0) return;
+    this.shelf.add(this.page.subarray(0, this.used));
+    this.shelved++;
+    this.used = 0;
+  }
+}
+
+function readPage(page: Int32Array, isReversed: boolean, starts: IntList, visit: StepVisitor): void {
+  starts.size = 0;
+  for (let at = 0; at < page.length; at = endOfStep(page, at)) starts.push(at);
+  const { items, size } = starts;
+  for (let index = 0; index < size; index++)
+    visitStep(page, items[isReversed ? size - 1 - index : index], visit);
+}

@@ -1,0 +1,117 @@
+// Cuts a proof down to what its last step rests on, and deletes each clause after its last use.
+
+import { IntList } from "../../base/int-list.js";
+import type { Formula } from "../../proof/formula.js";
+import { LratKernel } from "../kernel/lrat.js";
+import { Refusal } from "../kernel/refusal.js";
+import type { StepBuffer } from "./step-buffer.js";
+
+/** The arrays are lent for the duration of the call. */
+export interface ProofSink {
+  add(id: number, literals: Int32Array, hints: Int32Array): void;
+  delete(id: number): void;
+}
+
+const END_OF_STEP = 0;
+
+export class TrimmedProof {
+  /** The number of steps that are left. */
+  lemmas = 0;
+  /** The number of hints in them. */
+  hints = 0;
+  /** The ids of the steps that `confirm` found to be RAT and not RUP. */
+  readonly ratIds: number[] = [];
+  /** By id: 1 if the clause is left. */
+  private readonly isUsed: Uint8Array;
+  /** For each step, latest first: END_OF_STEP, then the clauses that no later step cites. */
+  private readonly lastUses = new IntList();
+
+  private constructor(
+    private readonly ledger: StepBuffer,
+    private readonly inputClauses: number,
+  ) {
+    this.isUsed = new Uint8Array(Math.max(ledger.highestId, inputClauses) + 1);
+  }
+
+  /** With `keepsAll`, no step is cut. Pauses now and then. */
+  static *of(
+    ledger: StepBuffer,
+    inputClauses: number,
+    keepsAll: boolean,
+  ): Generator<void, TrimmedProof, void> {
+    const proof = new TrimmedProof(ledger, inputClauses);
+    const { isUsed, lastUses } = proof;
+    function use(id: number): void {
+      if (isUsed[id] === 0) lastUses.push(id);
+      isUsed[id] = 1;
+    }
+    yield* ledger.read("latest first", (id, page, _literals, hints, end) => {
+      if (isUsed[id] === 0 && !keepsAll && proof.lemmas > 0) return;
+      proof.lemmas++;
+      proof.hints += end - hints;
+      lastUses.push(END_OF_STEP);
+      use(id);
+      for (let at = hints; at < end; at++) use(Math.abs(page[at]));
+    });
+    return proof;
+  }
+
+  get highestId(): number {
+    return this.isUsed.length - 1;
+  }
+
+  uses(id: number): boolean {
+    return this.isUsed[id] === 1;
+  }
+
+  /** How many of the ids from `first` to `last` are used. */
+  countUsed(first: number, last: number): number {
+    let count = 0;
+    for (let id = first; id <= last; id++) if (this.uses(id)) count++;
+    return count;
+  }
+
+  /** The ids of the formula's clauses that are used. */
+  core(): Int32Array {
+    const ids = new IntList();
+    for (let id = 1; id <= this.inputClauses; id++) if (this.uses(id)) ids.push(id);
+    return ids.view();
+  }
+
+  /** Has a kernel that starts with the core alone check the steps. */
+  *confirm(formula: Formula, onProgress?: (share: number) => void): Generator<void, LratKernel, void> {
+    const kernel = yield* LratKernel.load(formula);
+    for (let id = 1; id <= this.inputClauses; id++) if (!this.uses(id)) kernel.delete(id);
+    const sink: ProofSink = {
+      add: (id, literals, hints) => {
+        kernel.add(id, literals, hints);
+        if (kernel.ratLemmas > this.ratIds.length) this.ratIds.push(id);
+      },
+      delete: (id) => kernel.delete(id),
+    };
+    try {
+      for (const _ of this.replay(sink)) {
+        onProgress?.(kernel.checkedLemmas / this.lemmas);
+        yield;
+      }
+    } catch (error) {
+      // That says nothing about a user's proof, so it must not become a verdict.
+      throw error instanceof Refusal
+        ? new Error(`the kernel refused qedsat's own hints: ${error.message}`)
+        : error;
+    }
+    return kernel;
+  }
+
+  /** The sink must start with the core alone: another live clause could be a RAT candidate. */
+  replay(sink: ProofSink): Generator<void, void, void> {
+    const { items, size } = this.lastUses;
+    let next = size;
+    return this.ledger.read("earliest first", (id, page, literals, hints, end) => {
+      if (!this.uses(id)) return;
+      sink.add(id, page.subarray(literals, hints), page.subarray(hints, end));
+      // cake_lpr wants the empty clause to be live at the end, and nothing need follow it.
+      if (literals < hints) while (items[--next] !== END_OF_STEP) sink.delete(items[next]);
+    });
+  }
+}

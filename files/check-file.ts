@@ -1,0 +1,68 @@
+// Checks a proof file or a solution file against a formula.
+
+import { totalmem } from "node:os";
+import { runInTurns } from "../base/task.js";
+import { eventLoopTurn } from "../base/turn.js";
+import type { CheckSettings } from "../certify/check.js";
+import { checkChunks } from "../certify/check.js";
+import type { ModelVerdict, ProofVerdict } from "../certify/verdict.js";
+import { rejectionOf } from "../certify/verdict.js";
+import { checkModel } from "../checker/kernel/model.js";
+import { Refusal } from "../checker/kernel/refusal.js";
+import type { Extracts } from "../checker/trim/extracts.js";
+import { inputName, readInput } from "../io/node/input.js";
+import type { Formula } from "../proof/formula.js";
+import { SolutionReader } from "../proof/solution/reader.js";
+import { FilePageStore } from "./file-page-store.js";
+
+export interface CheckFileSettings extends Omit<CheckSettings, "name" | "shelf" | "wantsExtracts"> {
+  readonly name?: string;
+  readonly signal?: AbortSignal | undefined;
+  /** Called for a verified proof. The extracts last until it settles. */
+  readonly onVerified?: ((extracts: Extracts) => Promise<void>) | undefined;
+}
+
+/** The system would end a process that took much more, and without a word. */
+const lemmaBudget = (): number => Math.min(totalmem(), process.constrainedMemory() || totalmem()) / 3;
+
+export async function checkProofAt(
+  formula: Formula,
+  path: string,
+  settings: CheckFileSettings,
+): Promise<ProofVerdict> {
+  const chunks = readInput(path, settings.signal);
+  const shelf = new FilePageStore();
+  try {
+    const { verdict, extracts } = await checkChunks(formula, chunks, {
+      name: inputName(path),
+      maxLemmaBytes: lemmaBudget(),
+      ...settings,
+      shelf,
+      wantsExtracts: settings.onVerified !== undefined,
+    });
+    if (extracts) await settings.onVerified?.(extracts);
+    return verdict;
+  } finally {
+    shelf.close();
+    await chunks.return(undefined);
+  }
+}
+
+export async function checkSolutionFile(
+  formula: Formula,
+  path: string,
+  signal: AbortSignal,
+): Promise<ModelVerdict> {
+  const name = inputName(path);
+  const reader = new SolutionReader(name);
+  try {
+    for await (const chunk of readInput(path, signal)) reader.push(chunk);
+    await runInTurns(checkModel(formula, reader.finish()), eventLoopTurn, signal);
+    return { status: "verified" };
+  } catch (error) {
+    const refusal = rejectionOf(error, name);
+    const doubt =
+      error instanceof Refusal && reader.mayBeCut() ? "; it has no closing 0, so it may be truncated" : "";
+    return { status: "not verified", refusal: { ...refusal, message: refusal.message + doubt } };
+  }
+}

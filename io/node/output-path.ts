@@ -1,0 +1,53 @@
+// Keeps a slip on the command line from overwriting an input.
+
+import type { Stats } from "node:fs";
+import { fstatSync, realpathSync, statSync } from "node:fs";
+import { FileError } from "../../base/errors.js";
+import { formulaIn } from "./formula-sniffer.js";
+
+const FORMULA_NAME = /\.(cnf|icnf|wcnf|dimacs)(\.(gz|xz|lzma|bz2|zst|7z|zip))?$/i;
+
+export type OutputKind = "core" | "proof" | "result" | "picture";
+
+export const formatOfPath = (path: string): "drat" | "lrat" =>
+  /\.lrat(\.(gz|xz|lzma|bz2))?$/i.test(path) ? "lrat" : "drat";
+
+/** Whatever keeps a file from being examined is reported when it is opened. */
+export function examine(path: string, standardStream: number): Stats | undefined {
+  try {
+    return path === "-" ? fstatSync(standardStream) : statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+function isSameFile(first: Stats | undefined, second: Stats | undefined): boolean {
+  return first !== undefined && second !== undefined && first.dev === second.dev && first.ino === second.ino;
+}
+
+/** `inputPaths` are the formula's, or the trail's, and then, if one is being read, the proof's. */
+export async function checkOutputPath(
+  path: string,
+  kind: OutputKind,
+  inputPaths: readonly string[],
+): Promise<void> {
+  const refusal = (reason: string): FileError =>
+    new FileError(`will not write the ${kind} to ${path}: ${reason}`);
+  const output = examine(path, 1);
+  if (!output?.isFile()) return;
+  const input = inputPaths.findIndex((inputPath) => isSameFile(output, examine(inputPath, 0)));
+  if (input === 0) throw refusal(`it is the ${kind === "picture" ? "trail file" : "formula"} itself`);
+  if (input > 0) throw refusal("it is the proof being checked");
+  // A core is a formula, and may replace an earlier one.
+  if (kind === "core" || path === "-") return;
+  if ([path, realpathSync(path)].some((name) => FORMULA_NAME.test(name)))
+    throw refusal("it exists and is named like a formula");
+  const formula = output.size > 0 && (await formulaIn(path));
+  if (formula) throw refusal(formula);
+}
+
+/** True of "-", and also of names such as /dev/stdout. Devices like /dev/null can take both outputs. */
+export function isStandardOutput(path: string): boolean {
+  const file = examine(path, 1);
+  return path === "-" || (isSameFile(file, examine("-", 1)) && !file?.isCharacterDevice());
+}

@@ -1,0 +1,101 @@
+// Runs an outside program, with an argument list and no shell.
+
+import { execa } from "execa";
+import { UserError } from "../../base/errors.js";
+import { MAX_TIMER_MILLISECONDS } from "../../base/turn.js";
+
+export interface Program {
+  readonly words: readonly string[];
+  readonly timeoutSeconds: number;
+  /** Added to our own environment. */
+  readonly env?: Readonly<Record<string, string>>;
+}
+
+interface Fault {
+  readonly kind: "hang" | "flood" | "crash";
+  readonly detail: string;
+}
+
+export interface Ending {
+  readonly stdout: string;
+  readonly stderr: string;
+  readonly exitCode: number | undefined;
+  readonly fault: Fault | undefined;
+  /** The exit status, with the last line of standard error. */
+  readonly summary: string;
+}
+
+const MAX_OUTPUT_BYTES = 1 << 24;
+/** How long what a program leaves running may hold its output open. */
+const LAST_OUTPUT_MILLISECONDS = 250;
+const MAX_QUOTED_CHARACTERS = 200;
+
+export const excerpt = (text: string): string => text.trim().slice(0, MAX_QUOTED_CHARACTERS);
+
+export async function runProgram(
+  { words, timeoutSeconds, env = {} }: Program,
+  more: readonly string[],
+  input: string,
+  signal: AbortSignal,
+): Promise<Ending> {
+  // In a process group of its own, so that a wrapper script's children end with it.
+  const child = execa(words[0], [...words.slice(1), ...more], {
+    input,
+    env,
+    detached: true,
+    reject: false,
+    stripFinalNewline: false,
+    maxBuffer: MAX_OUTPUT_BYTES,
+  });
+  function kill(): void {
+    try {
+      if (child.pid !== undefined) process.kill(-child.pid, "SIGKILL");
+    } catch {
+      // The group has ended already, or the system has no groups.
+      child.kill("SIGKILL");
+    }
+    // A child that has left the group could keep the pipes open for ever.
+    for (const pipe of [child.stdin, child.stdout, child.stderr]) pipe.destroy();
+  }
+  let isHung = false;
+  let timer = setTimeout(
+    () => {
+      isHung = true;
+      kill();
+    },
+    Math.min(1000 * timeoutSeconds, MAX_TIMER_MILLISECONDS),
+  );
+  child.once("exit", () => {
+    clearTimeout(timer);
+    timer = setTimeout(kill, LAST_OUTPUT_MILLISECONDS);
+  });
+  signal.addEventListener("abort", kill);
+  process.on("exit", kill);
+  const result = await child;
+  clearTimeout(timer);
+  signal.removeEventListener("abort", kill);
+  process.off("exit", kill);
+  kill();
+
+  if (child.pid === undefined) {
+    const cause =
+      { ENOENT: "no such program", EACCES: "permission denied" }[String(result.code)] ??
+      result.originalMessage;
+    throw new UserError(`cannot run ${words[0]}: ${cause}`);
+  }
+  const { stdout, stderr, exitCode } = result;
+  const lastLine = excerpt(stderr.trim().split("\n").at(-1) ?? "");
+  const summary = `${exitCode === undefined ? `killed by ${result.signal}` : `exit status ${exitCode}`}${lastLine && `, after "${lastLine}"`}`;
+  const ended = (kind: Fault["kind"], detail: string): Ending => ({
+    stdout,
+    stderr,
+    exitCode,
+    summary,
+    fault: { kind, detail },
+  });
+  if (result.isMaxBuffer) return ended("flood", `it wrote more than ${MAX_OUTPUT_BYTES} bytes`);
+  if (isHung) return ended("hang", `it did not end within ${timeoutSeconds} s`);
+  return exitCode === undefined
+    ? ended("crash", summary)
+    : { stdout, stderr, exitCode, summary, fault: undefined };
+}

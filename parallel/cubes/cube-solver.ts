@@ -1,0 +1,105 @@
+// A worker's engine. It takes cube after cube as assumptions, keeps what it learns, and reports its
+// proof steps as it goes.
+
+import type { Stop, Task } from "../../base/task.js";
+import { isAbort, runInTurns, runToEnd } from "../../base/task.js";
+import { eventLoopTurn } from "../../base/turn.js";
+import { Run } from "../../certify/run.js";
+import { statisticsOf } from "../../certify/statistics.js";
+import type { Job, Outcome, Problem, Report } from "../pool.js";
+import { FRAGMENT_WORDS } from "../pool.js";
+
+/** The search waits while more reports than this are under way, so that they cannot fill the memory. */
+export const MAX_UNDELIVERED = 32;
+
+export class CubeSolver {
+  private readonly run: Run;
+  private readonly fragment = new Int32Array(FRAGMENT_WORDS);
+  private words = 0;
+  private sequence = 0;
+  private delivered = 0;
+  private onDelivery = (): void => {};
+  private reportedAt = performance.now();
+
+  /** Steps wait for at most `patience` milliseconds. */
+  constructor(
+    private readonly name: string,
+    private readonly problem: Problem,
+    private readonly patience: number,
+    private readonly send: (report: Report) => void,
+  ) {
+    const { formula, options, engine } = problem;
+    const onSteps = (log: Int32Array): void => this.take(log);
+    this.run = runToEnd(Run.start(formula, { options, engine, check: true, isIncremental: true, onSteps }));
+  }
+
+  /** Reports the job's outcome, unless it is withdrawn first. */
+  async work(job: Job, withdrawn: AbortSignal): Promise<void> {
+    const { run } = this;
+    const stop: Stop = {
+      // An engine with half of its clauses would be of no use to the next job.
+      get aborted() {
+        return withdrawn.aborted && !run.isLoading;
+      },
+      reason: "withdrawn",
+    };
+    try {
+      this.report({ job: job.id, outcome: await runInTurns(this.settle(job), () => this.turn(), stop) });
+    } catch (error) {
+      if (!isAbort(error, stop)) throw error;
+    }
+  }
+
+  /** The oldest report has left this process, or has been read. */
+  noteDelivery(): void {
+    this.delivered++;
+    this.onDelivery();
+  }
+
+  private async turn(): Promise<void> {
+    await eventLoopTurn();
+    while (this.sequence - this.delivered > MAX_UNDELIVERED)
+      await new Promise<void>((resolve) => {
+        this.onDelivery = resolve;
+      });
+  }
+
+  private *settle({ cube, budget }: Job): Task<Outcome> {
+    const { run } = this;
+    const assumptions = Int32Array.from(cube);
+    for (let conflictLimit = budget; ; conflictLimit = 1 + 2 * (conflictLimit ?? 0)) {
+      const finding = yield* run.solve(this.problem.formula, { assumptions, conflictLimit });
+      if (finding.status === "sat") return { kind: "model", model: Array.from(finding.model) };
+      if (finding.status === "unsat")
+        return { kind: "refuted", core: Array.from(finding.core ?? []), clause: run.engine.finalId() };
+      // If there is nothing to split on, the answer is near.
+      const literal = yield* run.split();
+      if (literal !== undefined) return { kind: "split", literal };
+    }
+  }
+
+  private take(log: Int32Array): void {
+    for (let at = 0; at < log.length; ) {
+      const part = log.subarray(at, at + FRAGMENT_WORDS - this.words);
+      this.fragment.set(part, this.words);
+      this.words += part.length;
+      at += part.length;
+      if (this.words === FRAGMENT_WORDS) this.report();
+    }
+    if (performance.now() - this.reportedAt >= this.patience) this.report();
+  }
+
+  private report(result?: Report["result"]): void {
+    const { engine } = this.run;
+    this.send({
+      worker: this.name,
+      sequence: this.sequence++,
+      fragment: this.fragment.slice(0, this.words),
+      engine: engine.name,
+      statistics: statisticsOf(engine),
+      result,
+    });
+    this.words = 0;
+    this.reportedAt = performance.now();
+  }
+}

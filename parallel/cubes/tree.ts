@@ -1,0 +1,95 @@
+// The cubes, as a binary tree whose root is the whole formula. A cube is closed by a clause of the
+// proof that negates some of its literals. Two closed halves close their parent by resolution, and
+// the root's clause is the empty one.
+
+import { Refusal } from "../../checker/kernel/refusal.js";
+import type { Stitcher } from "../../checker/live/stitch.js";
+
+interface Clause {
+  readonly id: number;
+  readonly literals: readonly number[];
+}
+
+export class Cube {
+  halves: readonly Cube[] = [];
+  isClosed = false;
+  /** From when it is closed until its parent is. */
+  clause: Clause | undefined;
+
+  constructor(
+    readonly literals: readonly number[],
+    readonly parent?: Cube,
+  ) {}
+
+  /** Of the search space. */
+  get share(): number {
+    return 2 ** -this.literals.length;
+  }
+}
+
+export class CubeTree {
+  readonly root = new Cube([]);
+  /** These count leaves. */
+  open = 1;
+  closed = 0;
+  closedShare = 0;
+
+  constructor(private readonly proof: Stitcher) {}
+
+  /** Returns the halves, that with `literal` last. */
+  split(cube: Cube, literal: number): readonly Cube[] {
+    const variable = Math.abs(literal);
+    const isNew = !cube.literals.includes(literal) && !cube.literals.includes(-literal);
+    if (!isNew || variable < 1 || variable > this.proof.formula.maxVariable)
+      throw new Refusal(`its cube cannot be split on ${literal}`);
+    cube.halves = [-literal, literal].map((last) => new Cube([...cube.literals, last], cube));
+    this.open++;
+    return cube.halves;
+  }
+
+  /** The proof's clause `id` must negate the core. Closes the cube, and all that follows from that. */
+  refute(cube: Cube, core: readonly number[], id: number): void {
+    if (!core.every((literal) => cube.literals.includes(literal)))
+      throw new Refusal("its core is no part of its cube");
+    // A copy, since the worker will delete its own.
+    let clause = this.derive(
+      core.map((literal) => -literal),
+      [id],
+    );
+    for (let half = cube; ; half = half.parent) {
+      this.close(half);
+      if (!half.parent) return;
+      const pivot = half.literals[half.literals.length - 1];
+      // Without the pivot, the clause closes the parent as it is.
+      if (!clause.literals.includes(-pivot)) continue;
+      half.clause = clause;
+      const [first, second] = half.parent.halves.map((each) => each.clause);
+      if (!first || !second) return;
+      const rest = [...first.literals, ...second.literals].filter(
+        (each) => Math.abs(each) !== Math.abs(pivot),
+      );
+      clause = this.derive(rest, [first.id, second.id]);
+    }
+  }
+
+  private derive(given: readonly number[], hints: readonly number[]): Clause {
+    const literals = [...new Set(given)];
+    return { id: this.proof.add(Int32Array.from(literals), Int32Array.from(hints)), literals };
+  }
+
+  /** With all that is below it, which is then forgotten. */
+  private close(top: Cube): void {
+    const cubes = [top];
+    for (const cube of cubes) {
+      if (cube.clause) this.proof.delete(cube.clause.id);
+      if (!cube.isClosed && cube.halves.length === 0) {
+        this.open--;
+        this.closed++;
+        this.closedShare += cube.share;
+      }
+      cubes.push(...cube.halves);
+      cube.halves = [];
+      cube.isClosed = true;
+    }
+  }
+}

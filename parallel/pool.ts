@@ -1,0 +1,67 @@
+// What the coordinator and its workers say to each other, and the little that it needs of their pool.
+
+import type { RunStatistics } from "../certify/statistics.js";
+import type { Refusal } from "../checker/kernel/refusal.js";
+import type { Formula } from "../proof/formula.js";
+import type { EngineName } from "../solver/host/handle.js";
+import type { Options } from "../solver/options.js";
+
+/** The most words of a step log in one report. A fragment may end in the middle of a step. */
+export const FRAGMENT_WORDS = 1 << 18;
+
+/** What a worker gets once for a run. */
+export interface Problem {
+  readonly formula: Formula;
+  readonly options: Options;
+  readonly engine: EngineName;
+}
+
+export interface Job {
+  readonly id: number;
+  readonly cube: readonly number[];
+  /** The conflicts after which to split the cube. Without a budget, the job runs until it is withdrawn. */
+  readonly budget?: number | undefined;
+}
+
+export type Outcome =
+  | { readonly kind: "model"; readonly model: readonly number[] }
+  /** The worker's clause with this id negates the core, which is a part of the cube. */
+  | { readonly kind: "refuted"; readonly core: readonly number[]; readonly clause: number }
+  | { readonly kind: "split"; readonly literal: number };
+
+/** Nothing in it is taken on trust. */
+export interface Report {
+  /** Names an engine, which keeps what it learns. So its reports make sense only all together and in order. */
+  readonly worker: string;
+  /** Counts the worker's reports from 0. */
+  readonly sequence: number;
+  readonly fragment: Int32Array<ArrayBuffer>;
+  readonly engine: EngineName;
+  /** Of all the worker's jobs so far. */
+  readonly statistics: RunStatistics;
+  readonly result?: { readonly job: number; readonly outcome: Outcome } | undefined;
+}
+
+export interface Pool {
+  /** How many are alive. */
+  readonly workers: number;
+  /** The job will be reported on at least once, unless it is withdrawn. Later jobs go first. */
+  submit(job: Job): void;
+  withdraw(job: number): void;
+  /** The worker's reports count no longer. A pool that cannot do without it throws. */
+  dismiss(worker: string, refusal: Refusal): void;
+  /** Stops all jobs and removes all traces. It never fails. */
+  close(): Promise<void>;
+}
+
+export interface PoolListener {
+  /** Returns false for a report whose number the worker has used before, which answers nothing. */
+  onReport(report: Report): boolean;
+  /** The worker has sent something that is no report. */
+  onGarbled(worker: string, refusal: Refusal): void;
+  onWarning(text: string): void;
+  /** The run cannot go on. */
+  onFailure(error: unknown): void;
+}
+
+export type OpenPool = (problem: Problem, listener: PoolListener) => Promise<Pool>;

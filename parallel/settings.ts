@@ -1,0 +1,50 @@
+// How a run is shared out. This is all that an ordinary run loads of cube and conquer.
+
+import { OptionError } from "../solver/host/schema.js";
+
+/** Small cubes are refuted sooner in sum, but each costs a round trip, and over Redis a dearer one. */
+export const CUBE_CONFLICTS = { threads: 500, redis: 4000 };
+export const MAX_JOBS = 1024;
+/** In seconds. */
+export const REDIS_TIMEOUT = 20;
+const MAX_REDIS_TIMEOUT = 86_400;
+
+export interface CubeProgress {
+  /** Cubes that are neither refuted nor split. */
+  readonly open: number;
+  readonly closed: number;
+  /** The closed cubes' share of the search space, from 0 to 1. They differ in hardness, so it is no forecast. */
+  readonly share: number;
+  /** Those that are alive. */
+  readonly workers: number;
+}
+
+export interface Splitting {
+  readonly jobs?: number | undefined;
+  readonly redis?: string | undefined;
+  readonly redisTimeout?: number | undefined;
+  readonly cubeConflicts?: number | undefined;
+  readonly hedge?: boolean | undefined;
+  readonly onCubes?: ((progress: () => CubeProgress) => void) | undefined;
+  /** Told of each worker that is refused. */
+  readonly onWarning?: ((text: string) => void) | undefined;
+}
+
+export const isSplit = ({ jobs = 1, redis }: Splitting): boolean => jobs > 1 || redis !== undefined;
+
+/** Refuses settings that do not go together. */
+export function checkSplitting(settings: Splitting & { readonly audit?: boolean | undefined }): void {
+  const { jobs, redis, redisTimeout, cubeConflicts, hedge, audit } = settings;
+  const refuse = (option: string, problem: string, other: string): never => {
+    throw new OptionError(option, problem, { option: other, values: [] });
+  };
+  if (redis === undefined) {
+    if (redisTimeout !== undefined) refuse("redisTimeout", "has no effect without", "redis");
+    if (jobs === undefined && cubeConflicts !== undefined)
+      refuse("cubeConflicts", "has no effect without", "jobs");
+    if (jobs === undefined && hedge === false) refuse("hedge", "cannot be switched off without", "jobs");
+  } else if (jobs !== undefined) refuse("jobs", "is for each worker to set, in a run with", "redis");
+  if (redisTimeout !== undefined && !(redisTimeout >= 1 && redisTimeout <= MAX_REDIS_TIMEOUT))
+    throw new OptionError("redisTimeout", `must be from 1 to ${MAX_REDIS_TIMEOUT} seconds`);
+  if (audit && isSplit(settings)) refuse("audit", "cannot go with", redis === undefined ? "jobs" : "redis");
+}

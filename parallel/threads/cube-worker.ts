@@ -1,0 +1,41 @@
+// The entry of a worker's thread. It says that it is there, takes its briefing, and then one job at a time.
+
+import { parentPort } from "node:worker_threads";
+import { LimitError } from "../../base/errors.js";
+import { Refusal } from "../../checker/kernel/refusal.js";
+import { CubeSolver } from "../cubes/cube-solver.js";
+import type { Job, Problem, Report } from "../pool.js";
+
+export interface StartMessage {
+  readonly name: string;
+  readonly problem: Problem;
+  /** The most milliseconds between two reports. */
+  readonly patience: number;
+}
+
+export type Order = Job | "withdraw" | "delivered";
+/** An error loses its class between threads, so those that callers tell apart travel as text. */
+export type Reply = Report | "idle" | { readonly limit: string } | { readonly refusal: string };
+
+const reply = (message: Reply, ...transfers: ArrayBuffer[]): void =>
+  parentPort?.postMessage(message, transfers);
+
+function fail(error: unknown): void {
+  if (error instanceof LimitError) reply({ limit: error.message });
+  else if (error instanceof Refusal) reply({ refusal: error.message });
+  else throw error;
+}
+
+parentPort?.once("message", ({ name, problem, patience }: StartMessage) => {
+  const conqueror = new CubeSolver(name, problem, patience, (report) =>
+    reply(report, report.fragment.buffer),
+  );
+  let current = new AbortController();
+  parentPort?.on("message", (order: Order) => {
+    if (order === "withdraw") return current.abort();
+    if (order === "delivered") return conqueror.noteDelivery();
+    current = new AbortController();
+    conqueror.work(order, current.signal).then(() => reply("idle"), fail);
+  });
+});
+parentPort?.postMessage("ready");

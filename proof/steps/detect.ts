@@ -1,0 +1,126 @@
+// Tells DRAT from LRAT, and text from binary, by a proof's first bytes.
+// The guess is untrusted: a wrong one can cost a refusal, never a false verdict.
+//
+// The bytes are read both ways until one reading fails. Where neither or both do, the layout of the lines
+// decides, then the order of the ids, then the file's name.
+
+import { FormatError } from "../../base/errors.js";
+import { integerOf, isBlank } from "../text/word-reader.js";
+import { ADDITION, DELETION } from "./binary.js";
+import { afterBanner, StepWordReader } from "./messages.js";
+import { StepReader } from "./reader.js";
+import type { DratSink, Encoding, LratSink, Numbers } from "./sinks.js";
+
+export const DETECTION_BYTES = 64 * 1024;
+/** The two readings advance together by this much, so that the first to fail is known. */
+const STRIDE = 16;
+const TEXT_DELETION = /^d\s+(-?\d+\s+)*(0\s|c\s|-?\d*$)/;
+const LONGEST_OPENING = 256;
+const NO_SINK: DratSink = { add() {}, delete() {} };
+
+export type ProofFormat = {
+  format: "drat" | "lrat";
+  encoding: Encoding;
+};
+
+/** `prefix` is the first DETECTION_BYTES or more of the proof, or all of it, as `isWhole` says. */
+export function detectProofFormat(
+  prefix: Uint8Array,
+  isWhole: boolean,
+  name: string,
+  knownEncoding?: Encoding,
+): ProofFormat {
+  const bytes = prefix.subarray(0, DETECTION_BYTES);
+  const encoding = knownEncoding ?? (isBinary(bytes) || isBinaryAfterBanner(bytes) ? "binary" : "text");
+  const drat = encoding === "text" ? new TextDratSurvey() : StepReader.drat(encoding, NO_SINK);
+  const ids = new IdSurvey();
+  const lrat = StepReader.lrat(encoding, ids);
+
+  let fitsDrat = true;
+  let fitsLrat = true;
+  for (let at = 0; at < bytes.length && fitsDrat && fitsLrat; at += STRIDE) {
+    const stride = bytes.subarray(at, at + STRIDE);
+    fitsDrat = fits(() => drat.push(stride));
+    fitsLrat = fits(() => lrat.push(stride));
+  }
+  if (fitsDrat !== fitsLrat) return { format: fitsDrat ? "drat" : "lrat", encoding };
+  const seesEnd = isWhole && bytes.length === prefix.length;
+  if (seesEnd && fitsDrat && drat instanceof TextDratSurvey) fits(() => drat.finish());
+  const isRefutation = seesEnd && fitsLrat && fits(() => lrat.finish()) && ids.endInEmptyClause;
+
+  const hasLratLines = drat instanceof TextDratSurvey && drat.hasLratLines();
+  const extension = /\.(drat|drup|lrat)(\.(gz|xz|bz2))?$/i.exec(name)?.[1].toLowerCase();
+  const isLrat = hasLratLines || (ids.citeOnlyEarlier && (extension ? extension === "lrat" : isRefutation));
+  return { format: isLrat ? "lrat" : "drat", encoding };
+}
+
+/** Only DRAT text can open with `d`, and then a blank follows, and no zero byte ever does. */
+function isBinary(bytes: Uint8Array): boolean {
+  if (bytes[0] !== DELETION) return bytes[0] === ADDITION;
+  return bytes.includes(0) || (bytes.length > 1 && !isBlank(bytes[1]));
+}
+
+/** A comment of a text proof may hold a zero byte, so here the first step must show it. */
+function isBinaryAfterBanner(bytes: Uint8Array): boolean {
+  const steps = afterBanner(bytes);
+  return isBinary(steps) && !TEXT_DELETION.test(String.fromCharCode(...steps.subarray(0, LONGEST_OPENING)));
+}
+
+function fits(read: () => void): boolean {
+  try {
+    read();
+    return true;
+  } catch (error) {
+    if (error instanceof FormatError) return false;
+    throw error;
+  }
+}
+
+/** Read as LRAT, a DRAT proof soon cites ids that do not exist yet. */
+class IdSurvey implements LratSink {
+  citeOnlyEarlier = true;
+  endInEmptyClause = false;
+  private highestId = 0;
+
+  add(id: number, literals: Numbers, hints: Numbers): void {
+    this.highestId = Math.max(this.highestId, id - 1);
+    if (hints.some((hint) => Math.abs(hint) > this.highestId)) this.citeOnlyEarlier = false;
+    this.highestId = Math.max(this.highestId, id);
+    // The empty clause has no pivot, so its hints are all positive.
+    this.endInEmptyClause = literals.length === 0 && hints.length > 0 && hints.every((hint) => hint > 0);
+  }
+
+  delete(): void {}
+}
+
+class TextDratSurvey extends StepWordReader {
+  private isInsideClause = false;
+  private lines = 0;
+  private latestLine = 0;
+  private linesOfTwoLists = 0;
+  private latestLineOfTwoLists = 0;
+
+  finish(): void {
+    this.endText();
+  }
+
+  /** An LRAT line goes on after its first 0; a DRAT line ends there. */
+  hasLratLines(): boolean {
+    return this.linesOfTwoLists > 0 && 2 * this.linesOfTwoLists >= this.lines;
+  }
+
+  protected override isInsideList(): boolean {
+    return this.isInsideClause;
+  }
+
+  protected override takeStepWord(word: string, line: number): void {
+    if (word === "d" ? this.isInsideClause : integerOf(word) === undefined) throw new FormatError("not DRAT");
+    if (line !== this.latestLine) this.lines++;
+    else if (!this.isInsideClause && this.latestLineOfTwoLists !== line) {
+      this.latestLineOfTwoLists = line;
+      this.linesOfTwoLists++;
+    }
+    this.latestLine = line;
+    this.isInsideClause = word !== "0";
+  }
+}

@@ -1,0 +1,50 @@
+// Names the proof formats that we do not check, so that a right proof in one of them is not called wrong.
+
+import { FormatError } from "../../base/errors.js";
+import { MarkedText } from "../text/byte-order-mark.js";
+import { afterBanner } from "./messages.js";
+
+const HEAD_BYTES = 1024;
+/** No step of DRAT or LRAT opens like any of these. Only a binary step holds a zero byte. */
+const OPENINGS: readonly (readonly [RegExp, string])[] = [
+  [/^\s*pseudo-Boolean proof/, "VeriPB"],
+  [/^\s*p\s+idrup/, "IDRUP"],
+  [/^\s*p\s+lidrup/, "LIDRUP"],
+  [/^\s*o\s+\d+\s+-?\d|^o[^\0]+\0/, "FRAT"],
+  // Without a header, only the ids of the input clauses tell LIDRUP from IDRUP.
+  [/^\s*i\s+1\s.*\s+i\s+2\s.*\s+(i\s+3\s|[^i\s])/, "LIDRUP"],
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are the ids 1, 2 and 3 in binary
+  [/^i\x02[^\0]*\0i\x04[^\0]*\0(i\x06|[^i])/, "LIDRUP"],
+  [/^\s*i\s+-?\d+\s|^i[^\0]*\0/, "IDRUP"],
+];
+
+export const foreignProof = (place: string, format: string): FormatError =>
+  new FormatError(
+    `${place}: this is ${format}, which qedsat does not check; have the solver write DRAT or LRAT`,
+  );
+
+export function proofWithWitness(place: string, readAs: "drat" | "lrat"): FormatError {
+  const format = readAs === "lrat" ? "LPR" : "DPR";
+  return new FormatError(
+    `${place}: the lemma's first literal comes again and starts a witness, so this is ${format}, which qedsat does not check; if the lemma only repeats literals, give the format as ${readAs}`,
+  );
+}
+
+/** The name of the format that a proof's first bytes show, if it is not one of ours. */
+export function foreignFormatOf(prefix: Uint8Array): string | undefined {
+  const head = String.fromCharCode(...afterBanner(new MarkedText().decode(prefix)).subarray(0, HEAD_BYTES));
+  return OPENINGS.find(([opening]) => opening.test(head))?.[1];
+}
+
+/**
+ * DPR and LPR put a witness, an assignment that starts with the first literal again, after a lemma's literals.
+ * DRAT and LRAT allow repeated literals, so this says something only about a proof that has failed.
+ */
+export function hasWitness(lemma: Int32Array): boolean {
+  let start = 1;
+  while (start < lemma.length && lemma[start] !== lemma[0]) start++;
+  // With the pivot alone as its witness, a lemma is plain RAT.
+  if (lemma.length - start < 2) return false;
+  const parts = [lemma.subarray(0, start), lemma.subarray(start)];
+  return parts.every((part) => new Set(part.map(Math.abs)).size === part.length);
+}

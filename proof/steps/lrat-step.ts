@@ -1,0 +1,82 @@
+// Gathers the numbers of one LRAT step, in either encoding, checks their ranges and hands it to the sink.
+
+import { FormatError } from "../../base/errors.js";
+import { IntList } from "../../base/int-list.js";
+import { MAX_ID, MAX_VARIABLE } from "../limits.js";
+import type { OpenStep } from "./open-step.js";
+import { checkedLiteral } from "./open-step.js";
+import type { LratSink } from "./sinks.js";
+
+const MAX_INT32 = 2 ** 31 - 1;
+
+export class LratStep implements OpenStep {
+  readonly isNumbered = true;
+  part: OpenStep["part"] = "between steps";
+  list: IntList;
+  listLimit = 0;
+
+  private readonly sink: LratSink;
+  private readonly literals = new IntList();
+  private readonly hints = new IntList();
+  /** Stands in for `hints` in a step with a hint beyond 32 bits. */
+  private wideHints: number[] | undefined;
+  private id = 0;
+
+  constructor(sink: LratSink) {
+    this.sink = sink;
+    this.list = this.literals;
+  }
+
+  openAddition(): void {
+    this.part = "id";
+  }
+
+  openDeletion(): void {
+    this.part = "deletions";
+  }
+
+  take(number: number): void {
+    if (this.part === "hints") {
+      if (number === 0) this.closeAddition();
+      else this.takeHint(number);
+    } else if (this.part === "literals") {
+      if (number === 0) this.openList("hints", this.hints, MAX_INT32);
+      else this.literals.push(checkedLiteral(number));
+    } else if (this.part === "id") {
+      this.id = checkedId(number);
+      this.openList("literals", this.literals, MAX_VARIABLE);
+    } else if (number === 0) this.part = "between steps";
+    else this.sink.delete(checkedId(number));
+  }
+
+  private openList(part: OpenStep["part"], list: IntList, limit: number): void {
+    this.part = part;
+    this.list = list;
+    this.listLimit = limit;
+    list.size = 0;
+  }
+
+  private takeHint(hint: number): void {
+    if (checkedId(Math.abs(hint)) <= this.listLimit) {
+      this.hints.push(hint);
+      return;
+    }
+    this.wideHints ??= Array.from(this.hints.view());
+    this.wideHints.push(hint);
+    this.listLimit = 0;
+  }
+
+  private closeAddition(): void {
+    const hints = this.wideHints === undefined ? this.hints.view() : new Float64Array(this.wideHints);
+    this.wideHints = undefined;
+    this.part = "between steps";
+    this.listLimit = 0;
+    this.sink.add(this.id, this.literals.view(), hints);
+  }
+}
+
+function checkedId(id: number): number {
+  if (Math.abs(id) > MAX_ID) throw new FormatError(`a clause id is past the limit of ${MAX_ID}`);
+  if (id <= 0) throw new FormatError(`expected a positive clause id but found ${id}`);
+  return id;
+}

@@ -1,0 +1,40 @@
+// Reads a DRAT or LRAT proof from a stream of bytes and hands each step to a sink.
+// It judges only the form of a step. Its errors name no place: the caller adds `place()`.
+
+import { BinaryStepDecoder } from "./binary.js";
+import { DratStep } from "./drat-step.js";
+import { LratStep } from "./lrat-step.js";
+import type { OpenStep } from "./open-step.js";
+import type { DratSink, Encoding, LratSink } from "./sinks.js";
+import { TextStepDecoder } from "./text.js";
+
+export class StepReader {
+  private readonly decoder: TextStepDecoder | BinaryStepDecoder;
+
+  private constructor(encoding: Encoding, step: OpenStep) {
+    this.decoder = encoding === "text" ? new TextStepDecoder(step) : new BinaryStepDecoder(step);
+  }
+
+  static drat(encoding: Encoding, sink: DratSink): StepReader {
+    return new StepReader(encoding, new DratStep(sink));
+  }
+
+  static lrat(encoding: Encoding, sink: LratSink): StepReader {
+    return new StepReader(encoding, new LratStep(sink));
+  }
+
+  /** Chunks may be cut anywhere. After an exception, the sink's own included, only `place` is of use. */
+  push(bytes: Uint8Array): void {
+    this.decoder.push(bytes);
+  }
+
+  /** May hand the sink one more step, when the text lacks a final newline. */
+  finish(): void {
+    this.decoder.finish();
+  }
+
+  /** The line, or in binary the byte, where the step that is being read or handed over begins. */
+  place(): number {
+    return this.decoder.stepStart;
+  }
+}

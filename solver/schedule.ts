@@ -1,0 +1,161 @@
+// When each pass runs: most once before the search, and all in rounds that grow further apart.
+// A pass keeps its own budget, and declines while the search has not earned it enough.
+
+import { toFloat } from "../wasm/target.js";
+import type { Analyzer } from "./learning/analyze.js";
+import type { Cone } from "./learning/cone.js";
+import type { Tiers } from "./learning/tiers.js";
+import type { Options } from "./options.js";
+import type { Decider } from "./search/decide.js";
+import type { Phases } from "./search/phases.js";
+import type { Agenda, Pass } from "./simplification/agenda.js";
+import type { Cleaner } from "./simplification/clean.js";
+import { Congruence } from "./simplification/congruence/congruence.js";
+import { PigeonCounter } from "./simplification/count/pigeons.js";
+import { Eliminator } from "./simplification/eliminate/eliminate.js";
+import { Resolver } from "./simplification/eliminate/resolve.js";
+import { GateFinder } from "./simplification/gates/gate-finder.js";
+import { Lucky } from "./simplification/lucky.js";
+import { Occurrences } from "./simplification/occurrences.js";
+import { Prober } from "./simplification/probe.js";
+import { Prover } from "./simplification/prover.js";
+import { Substituter } from "./simplification/substitute/substitute.js";
+import { Subsumer } from "./simplification/subsume.js";
+import { Sweeper } from "./simplification/sweep/sweep.js";
+import { TierVivifier } from "./simplification/vivify/tiered.js";
+import { SharedVivifier } from "./simplification/vivify/vivifier.js";
+import { Walker } from "./simplification/walk.js";
+import type { Propagator } from "./state/propagate.js";
+import type { State } from "./state/state.js";
+import type { Statistics } from "./statistics.js";
+
+/** Many a larger formula is solved in less time than it would take to sweep it and eliminate in it. */
+const SMALL_FORMULA_TICKS: f64 = 20000;
+
+export class Simplifier {
+  private readonly occurrences: Occurrences;
+  private readonly options: Options;
+  private readonly statistics: Statistics;
+  private readonly lucky: Lucky;
+  private readonly walker: Walker;
+  private readonly counter: PigeonCounter;
+  private readonly congruence: Congruence;
+  private readonly substituter: Substituter;
+  private readonly prober: Prober;
+  private readonly vivifier: TierVivifier;
+  private readonly sweeper: Sweeper;
+  private readonly eliminator: Eliminator;
+  private rounds: i32 = 0;
+  private dueAtConflict: f64 = 0;
+
+  constructor(
+    state: State,
+    private readonly agenda: Agenda,
+    private readonly cleaner: Cleaner,
+    private readonly decider: Decider,
+    propagator: Propagator,
+    analyzer: Analyzer,
+    cone: Cone,
+    phases: Phases,
+    tiers: Tiers,
+  ) {
+    const clauses = state.clauses;
+    const watches = state.watches;
+    const trail = state.trail;
+    const proof = state.proof;
+    const extension = state.extension;
+    const options = state.options;
+    const statistics = state.statistics;
+    const occurrences = new Occurrences(clauses, watches, trail, state.collector, statistics);
+    const prover = new Prover(clauses, trail, proof, statistics);
+    const finder = new GateFinder(clauses, trail, occurrences, statistics);
+    const subsumer = new Subsumer(clauses, trail, proof, occurrences, prover, options.subsume, statistics);
+    const resolver = new Resolver(
+      clauses,
+      trail,
+      proof,
+      extension,
+      occurrences,
+      finder,
+      prover,
+      options.eliminateGates,
+      statistics,
+    );
+    const vivifier = new SharedVivifier(clauses, watches, trail, proof, propagator, cone, statistics);
+    this.occurrences = occurrences;
+    this.options = options;
+    this.statistics = statistics;
+    this.lucky = new Lucky(trail, propagator, decider, agenda, statistics);
+    this.walker = new Walker(clauses, trail, occurrences, phases, options.seed, statistics);
+    this.counter = new PigeonCounter(
+      clauses,
+      watches,
+      trail,
+      state.collector,
+      prover,
+      options.countHoles,
+      statistics,
+    );
+    this.congruence = new Congruence(trail, proof, occurrences, finder, prover, statistics);
+    this.substituter = new Substituter(
+      clauses,
+      watches,
+      trail,
+      proof,
+      state.collector,
+      extension,
+      prover,
+      statistics,
+    );
+    this.prober = new Prober(watches, trail, proof, propagator, analyzer, statistics);
+    this.vivifier = new TierVivifier(clauses, trail, tiers, vivifier, statistics);
+    this.sweeper = new Sweeper(clauses, trail, proof, extension, occurrences, subsumer, prover, statistics);
+    this.eliminator = new Eliminator(
+      clauses,
+      trail,
+      proof,
+      extension,
+      occurrences,
+      subsumer,
+      resolver,
+      options,
+      statistics,
+    );
+  }
+
+  isDue(): boolean {
+    return this.statistics.conflicts >= this.dueAtConflict;
+  }
+
+  schedule(): void {
+    const options = this.options;
+    const round = this.rounds++;
+    this.dueAtConflict = this.statistics.conflicts + toFloat(this.rounds) * options.simplifyInterval;
+    if (round === 0 && options.lucky) this.add(this.lucky);
+    if (options.simplify && options.count) this.addAfterCleaning(this.counter);
+    if (options.simplify && options.congruence) this.addAfterCleaning(this.congruence);
+    if (options.simplify && options.substitute) this.add(this.substituter);
+    if (options.simplify && options.probe) this.add(this.prober);
+    if (round > 0 && options.vivify === "full") this.addAfterCleaning(this.vivifier);
+    if (round === 0 && this.occurrences.cost() > SMALL_FORMULA_TICKS) return;
+    if (options.simplify && options.sweep) {
+      this.addAfterCleaning(this.sweeper);
+      if (options.substitute) this.add(this.substituter);
+    }
+    if (options.simplify && (options.subsume || options.eliminate)) this.addAfterCleaning(this.eliminator);
+  }
+
+  scheduleWalk(): void {
+    this.addAfterCleaning(this.walker);
+  }
+
+  private addAfterCleaning(pass: Pass): void {
+    this.add(this.cleaner);
+    this.add(pass);
+  }
+
+  private add(pass: Pass): void {
+    this.decider.backtrack(0);
+    this.agenda.add(pass);
+  }
+}

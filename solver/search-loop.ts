@@ -1,0 +1,212 @@
+// The search loop. Each turn does one bounded piece of work, so the loop can pause between any
+// two, and where it pauses has no effect on the run.
+
+import { clockSeconds } from "../wasm/target.js";
+import { Analyzer } from "./learning/analyze.js";
+import { Cone } from "./learning/cone.js";
+import { Tiers } from "./learning/tiers.js";
+import type { Observer } from "./observer.js";
+import type { Options } from "./options.js";
+import { Rephaser } from "./rephase.js";
+import { Simplifier } from "./schedule.js";
+import { Assumptions } from "./search/assume.js";
+import { Decider } from "./search/decide.js";
+import { Learner } from "./search/learn.js";
+import { LiteralOrder } from "./search/literal-order.js";
+import { ModeSwitcher } from "./search/mode.js";
+import { Phases } from "./search/phases.js";
+import { Reducer } from "./search/reduce.js";
+import { Restarter } from "./search/restart.js";
+import { StackShrinker } from "./search/stack-shrink.js";
+import { Agenda } from "./simplification/agenda.js";
+import { Cleaner } from "./simplification/clean.js";
+import { Lcm } from "./simplification/vivify/lcm.js";
+import { Vivifier } from "./simplification/vivify/lcm-vivifier.js";
+import { FIRST_CLAUSE, NO_CLAUSE } from "./state/clauses.js";
+import type { Collector } from "./state/collector.js";
+import type { Proof } from "./state/proof.js";
+import { Propagator } from "./state/propagate.js";
+import type { Extension } from "./state/reconstruction.js";
+import type { State } from "./state/state.js";
+import type { Trail } from "./state/trail.js";
+import type { Statistics } from "./statistics.js";
+
+/**
+ * Minimizing a clause and collecting its hints may each walk the whole trail. That costs no ticks, which
+ * steer the search, but every 2^5 literals of the trail bring the next pause one tick nearer.
+ */
+const TRAIL_SHIFT = 5;
+
+export enum SearchResult {
+  Paused,
+  Satisfiable,
+  Unsatisfiable,
+  /** Unsatisfiable under the assumptions. */
+  Failed,
+  /** The engine is at the root level, and can take new variables, clauses and assumptions. */
+  Idle,
+  ConflictLimit,
+  IdLimit,
+}
+
+export class Search {
+  readonly assumptions: Assumptions;
+  /** While this holds, a run only finishes the work under way, and then rests. */
+  stopsAtRoot: boolean = false;
+  readonly decider: Decider;
+  readonly propagator: Propagator;
+  private readonly trail: Trail;
+  private readonly proof: Proof;
+  private readonly collector: Collector;
+  private readonly extension: Extension;
+  private readonly options: Options;
+  private readonly statistics: Statistics;
+  private readonly restarter: Restarter;
+  private readonly stackShrinker: StackShrinker;
+  private readonly learner: Learner;
+  private readonly reducer: Reducer;
+  private readonly modes: ModeSwitcher;
+  private readonly rephaser: Rephaser;
+  private readonly agenda: Agenda;
+  private readonly cleaner: Cleaner;
+  private readonly simplifier: Simplifier;
+  private readonly lcm: Lcm;
+
+  constructor(state: State, observer: Observer) {
+    const clauses = state.clauses;
+    const watches = state.watches;
+    const trail = state.trail;
+    const proof = state.proof;
+    const collector = state.collector;
+    const options = state.options;
+    const statistics = state.statistics;
+    const tiers = new Tiers();
+    const analyzer = new Analyzer(clauses, trail, tiers);
+    const agenda = new Agenda(statistics);
+    const cleaner = new Cleaner(clauses, trail, proof, collector, statistics);
+    const phases = new Phases(trail);
+    const cone = new Cone(clauses, trail);
+    const propagator = new Propagator(clauses, watches, trail, proof, statistics);
+    const decider = new Decider(trail, phases, statistics, options.seed);
+    const restarter = new Restarter(trail, decider, statistics);
+    const stackShrinker = new StackShrinker(trail, decider, options, statistics);
+    const order = new LiteralOrder(trail, decider, options.vivifyOrder, options.seed);
+    const vivifier = new Vivifier(
+      clauses,
+      watches,
+      trail,
+      proof,
+      propagator,
+      cone,
+      order,
+      observer,
+      statistics,
+    );
+    const simplifier = new Simplifier(
+      state,
+      agenda,
+      cleaner,
+      decider,
+      propagator,
+      analyzer,
+      cone,
+      phases,
+      tiers,
+    );
+    this.trail = trail;
+    this.proof = proof;
+    this.collector = collector;
+    this.extension = state.extension;
+    this.options = options;
+    this.statistics = statistics;
+    this.agenda = agenda;
+    this.cleaner = cleaner;
+    this.simplifier = simplifier;
+    this.assumptions = new Assumptions(trail, proof, cone, statistics);
+    this.propagator = propagator;
+    this.decider = decider;
+    this.restarter = restarter;
+    this.stackShrinker = stackShrinker;
+    this.learner = new Learner(
+      clauses,
+      watches,
+      trail,
+      proof,
+      analyzer,
+      decider,
+      restarter,
+      stackShrinker,
+      observer,
+      options,
+      statistics,
+    );
+    this.reducer = new Reducer(clauses, trail, proof, collector, tiers, options, statistics);
+    this.modes = new ModeSwitcher(decider, options, statistics);
+    this.rephaser = new Rephaser(decider, phases, simplifier, options, statistics);
+    this.lcm = new Lcm(clauses, decider, vivifier, options, statistics);
+    // The first turns will watch whatever has been loaded by then.
+    collector.begin(FIRST_CLAUSE);
+  }
+
+  run(ticks: f64, conflictLimit: f64): SearchResult {
+    const start = this.options.profile ? clockSeconds() : 0;
+    const outcome = this.runUntil(this.statistics.ticks + ticks, conflictLimit);
+    if (this.options.profile) this.statistics.searchSeconds += clockSeconds() - start;
+    return outcome;
+  }
+
+  private runUntil(pauseAtTick: f64, conflictLimit: f64): SearchResult {
+    while (!this.proof.isRefuted) {
+      if (this.statistics.ticks >= pauseAtTick) return SearchResult.Paused;
+      if (this.proof.isShortOfIds(0)) return SearchResult.IdLimit;
+
+      if (this.collector.isRunning()) this.collector.step();
+      else if (this.collector.isSuspended) this.agenda.step();
+      else if (this.propagator.isDue()) {
+        const conflict = this.propagator.propagate();
+        if (conflict === NO_CLAUSE) continue;
+        if (this.trail.decisionLevel === 0) this.proof.refute(conflict);
+        else if (this.statistics.conflicts >= conflictLimit) return this.stop(SearchResult.ConflictLimit);
+        else {
+          pauseAtTick -= (this.trail.size - this.trail.rootSize()) >> TRAIL_SHIFT;
+          this.learner.learnFrom(conflict);
+        }
+      } else if (this.agenda.isRunning()) this.agenda.step();
+      else if (this.lcm.isRunning()) this.lcm.step();
+      else if (this.stopsAtRoot) return this.stop(SearchResult.Idle);
+      else if (this.cleaner.isDue()) this.agenda.add(this.cleaner);
+      else if (this.simplifier.isDue()) this.simplifier.schedule();
+      else if (this.assumptions.isDue()) {
+        if (!this.assumptions.decide()) return this.stop(SearchResult.Failed);
+      } else if (this.trail.isComplete()) return this.satisfy();
+      else if (this.stackShrinker.hasDecision()) this.stackShrinker.decide();
+      else if (this.reducer.isDue()) this.reducer.reduce();
+      else if (this.modes.isDue()) this.switchMode();
+      else if (this.restarter.isDue()) this.restart();
+      else if (this.rephaser.isDue()) this.rephaser.rephase();
+      else this.decider.decide();
+    }
+    return SearchResult.Unsatisfiable;
+  }
+
+  private satisfy(): SearchResult {
+    this.extension.completeModel();
+    return SearchResult.Satisfiable;
+  }
+
+  private stop(outcome: SearchResult): SearchResult {
+    this.decider.backtrack(0);
+    return outcome;
+  }
+
+  private restart(): void {
+    this.restarter.restart(this.assumptions.level());
+    this.lcm.beginIfDue();
+  }
+
+  private switchMode(): void {
+    this.modes.switchMode();
+    this.restarter.reset();
+    this.lcm.beginIfDue();
+  }
+}

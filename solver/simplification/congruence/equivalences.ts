@@ -1,0 +1,68 @@
+// Classes of literals that are proved equivalent: a union-find forest whose edges are pairs of
+// binary clauses. Paths are never compressed, since a proof has to cite them; joining the smaller
+// class to the larger keeps them short.
+
+import { Origin } from "../../../proof/steps/origin.js";
+import type { Ints } from "../../../wasm/target.js";
+import { fittedInts, newInts } from "../../../wasm/target.js";
+import { NO_CLAUSE } from "../../state/clauses.js";
+import { NO_LITERAL, negated, variableOf } from "../../state/literal.js";
+import type { Prover } from "../prover.js";
+
+export class Equivalences {
+  /** By literal: the next one toward the root of its class, which is its own parent. */
+  private parents: Ints = newInts(0);
+  /** By literal: the clause by which it implies its parent. */
+  private edges: Ints = newInts(0);
+  /** By root variable. */
+  private sizes: Ints = newInts(0);
+
+  constructor(private readonly prover: Prover) {}
+
+  reset(variables: i32): void {
+    this.parents = fittedInts(this.parents, 2 * variables);
+    this.edges = fittedInts(this.edges, 2 * variables);
+    this.sizes = fittedInts(this.sizes, variables);
+    this.sizes.fill(1);
+    for (let literal = 0; literal < 2 * variables; literal++) this.parents[literal] = literal;
+  }
+
+  root(literal: i32): i32 {
+    let root = literal;
+    while (this.parents[root] !== root) root = this.parents[root];
+    return root;
+  }
+
+  /** Makes the clauses between a literal and its root premises. */
+  citePath(literal: i32): void {
+    for (let step = literal; this.parents[step] !== step; step = this.parents[step]) {
+      this.prover.cite(this.edges[step]);
+      this.prover.cite(this.edges[negated(step)]);
+    }
+  }
+
+  /**
+   * Takes two roots that the prover's premises make equivalent. Returns the one that is a root no
+   * longer, or NO_LITERAL if units or the empty clause came of it.
+   */
+  join(first: i32, second: i32): i32 {
+    const isFirstSmaller = this.sizes[variableOf(first)] < this.sizes[variableOf(second)];
+    const child = isFirstSmaller ? first : second;
+    const parent = isFirstSmaller ? second : first;
+    const forward = this.implication(child, parent);
+    const backward = this.implication(parent, child);
+    if (forward === NO_CLAUSE || backward === NO_CLAUSE) return NO_LITERAL;
+    this.parents[child] = parent;
+    this.parents[negated(child)] = negated(parent);
+    this.edges[child] = forward;
+    this.edges[negated(child)] = backward;
+    this.sizes[variableOf(parent)] += this.sizes[variableOf(child)];
+    return child;
+  }
+
+  private implication(from: i32, to: i32): i32 {
+    this.prover.include(negated(from));
+    this.prover.include(to);
+    return this.prover.conclude(Origin.congruence, 1);
+  }
+}

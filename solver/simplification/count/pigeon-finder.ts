@@ -1,0 +1,189 @@
+// Looks for a pigeonhole problem among the clauses, as a clique in graph colouring makes one. A pigeon
+// is a clause. A hole is a literal from each of several pigeons, of which binary clauses allow only
+// one. The literals of a first pigeon name the holes, and the others must get by with those.
+
+import { IntStack } from "../../../wasm/int-stack.js";
+import type { Bytes, Ints } from "../../../wasm/target.js";
+import { fittedBytes, fittedInts, newBytes, newInts, toByte } from "../../../wasm/target.js";
+import type { Clauses } from "../../state/clauses.js";
+import { NO_CLAUSE } from "../../state/clauses.js";
+import { negated } from "../../state/literal.js";
+import type { Watches } from "../../state/watches.js";
+import type { Budget } from "../budget.js";
+
+export const NO_HOLE = -1;
+const MAX_RIVALS = 256;
+const MAX_BRANCHES = 2000;
+
+export class PigeonFinder {
+  /** After a find: one pigeon more than there are holes. */
+  readonly flock: IntStack = new IntStack();
+  /** By literal: the pigeon that holds it, or NO_CLAUSE; and 1 more than its hole, or 0. */
+  private owners: Ints = newInts(0);
+  private holes: Ints = newInts(0);
+  private readonly placed: IntStack = new IntStack();
+  /** The pigeons that have all their literals in the first one's holes. */
+  private readonly rivals: IntStack = new IntStack();
+  /** By literal: 1 while it is excluded by the literal of the same hole in the rival under way. */
+  private isExcluded: Bytes = newBytes(0);
+  /** By pair of rivals: whether they can share no hole. */
+  private clashes: Bytes = newBytes(0);
+  /** For each depth of the search for a clique, the rivals that clash with all chosen so far. */
+  private readonly open: IntStack = new IntStack();
+  private branchesLeft: i32 = 0;
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly watches: Watches,
+    private readonly budget: Budget,
+  ) {}
+
+  reset(variables: i32): void {
+    this.owners = fittedInts(this.owners, 2 * variables);
+    this.holes = fittedInts(this.holes, 2 * variables);
+    this.isExcluded = fittedBytes(this.isExcluded, 2 * variables);
+    this.clashes = fittedBytes(this.clashes, MAX_RIVALS * MAX_RIVALS);
+    this.owners.fill(NO_CLAUSE);
+  }
+
+  /**
+   * Takes the clause as a pigeon, unless it shares a variable with one that is no longer. Longer ones give way,
+   * since a clause that fills a hole crosses all the pigeons, and has a literal more.
+   */
+  admit(ref: i32): boolean {
+    const size = this.clauses.size(ref);
+    for (let index = 0; index < size; index++) {
+      const owner = this.ownerOfVariable(this.clauses.literal(ref, index));
+      if (owner !== NO_CLAUSE && this.clauses.size(owner) <= size) return false;
+    }
+    for (let index = 0; index < size; index++) {
+      const owner = this.ownerOfVariable(this.clauses.literal(ref, index));
+      if (owner !== NO_CLAUSE) this.setOwner(owner, NO_CLAUSE);
+    }
+    this.setOwner(ref, ref);
+    return true;
+  }
+
+  private ownerOfVariable(literal: i32): i32 {
+    return this.owners[literal] !== NO_CLAUSE ? this.owners[literal] : this.owners[negated(literal)];
+  }
+
+  private setOwner(ref: i32, owner: i32): void {
+    for (let index = 0; index < this.clauses.size(ref); index++)
+      this.owners[this.clauses.literal(ref, index)] = owner;
+  }
+
+  holeOf(literal: i32): i32 {
+    return this.holes[literal] - 1;
+  }
+
+  find(first: i32): boolean {
+    if (this.owners[this.clauses.literal(first, 0)] !== first) return false;
+    const holes = this.clauses.size(first);
+    this.placeLiterals(first);
+    this.collectRivals(first);
+    if (this.rivals.size < holes) return false;
+    this.open.clear();
+    for (let rival = 0; rival < this.rivals.size; rival++) {
+      this.noteClashes(rival);
+      this.open.push(rival);
+    }
+    this.flock.clear();
+    this.flock.push(first);
+    this.branchesLeft = MAX_BRANCHES;
+    return this.extendClique(0, holes);
+  }
+
+  private placeLiterals(first: i32): void {
+    while (this.placed.size > 0) this.holes[this.placed.pop()] = 0;
+    for (let hole = 0; hole < this.clauses.size(first); hole++) {
+      const literal = this.clauses.literal(first, hole);
+      const count = this.watches.binaryCount(negated(literal));
+      this.budget.charge(1 + count);
+      this.place(literal, hole);
+      for (let index = 0; index < count; index++) {
+        const excluded = negated(this.watches.blocker(negated(literal), index));
+        if (this.owners[excluded] !== NO_CLAUSE && this.owners[excluded] !== first)
+          this.place(excluded, hole);
+      }
+    }
+  }
+
+  private place(literal: i32, hole: i32): void {
+    if (this.holeOf(literal) !== NO_HOLE) return;
+    this.holes[literal] = hole + 1;
+    this.placed.push(literal);
+  }
+
+  /** Each is met once, by its first literal. */
+  private collectRivals(first: i32): void {
+    this.rivals.clear();
+    for (let index = 0; index < this.placed.size && this.rivals.size < MAX_RIVALS; index++) {
+      const literal = this.placed.get(index);
+      const ref = this.owners[literal];
+      if (ref !== first && this.clauses.literal(ref, 0) === literal && this.isPlaced(ref))
+        this.rivals.push(ref);
+    }
+  }
+
+  /** Whether each literal has a hole of its own. */
+  private isPlaced(ref: i32): boolean {
+    let taken = 0;
+    for (let index = 0; index < this.clauses.size(ref); index++) {
+      const hole = this.holeOf(this.clauses.literal(ref, index));
+      if (hole === NO_HOLE || ((taken >> hole) & 1) === 1) return false;
+      taken |= 1 << hole;
+    }
+    return true;
+  }
+
+  private noteClashes(rival: i32): void {
+    const clauses = this.clauses;
+    const holes = this.markExcluded(this.rivals.get(rival), 1);
+    for (let other = rival + 1; other < this.rivals.size; other++) {
+      const ref = this.rivals.get(other);
+      let index = 0;
+      for (; index < clauses.size(ref); index++) {
+        const literal = clauses.literal(ref, index);
+        if (((holes >> this.holeOf(literal)) & 1) === 1 && this.isExcluded[literal] === 0) break;
+      }
+      this.clashes[rival * MAX_RIVALS + other] = index === clauses.size(ref) ? 1 : 0;
+    }
+    this.budget.charge(this.rivals.size - rival);
+    this.markExcluded(this.rivals.get(rival), 0);
+  }
+
+  /** Returns a bit for each of the pigeon's holes. */
+  private markExcluded(ref: i32, mark: i32): i32 {
+    let holes = 0;
+    for (let at = 0; at < this.clauses.size(ref); at++) {
+      const literal = this.clauses.literal(ref, at);
+      const count = this.watches.binaryCount(negated(literal));
+      holes |= 1 << this.holeOf(literal);
+      this.budget.charge(1 + (count >> 3));
+      for (let index = 0; index < count; index++) {
+        const excluded = negated(this.watches.blocker(negated(literal), index));
+        if (this.holes[excluded] === this.holes[literal]) this.isExcluded[excluded] = toByte(mark);
+      }
+    }
+    return holes;
+  }
+
+  /** Adds `missing` rivals to the flock, from those in `open` from `start` on. */
+  private extendClique(start: i32, missing: i32): boolean {
+    if (missing === 0) return true;
+    const open = this.open;
+    const end = open.size;
+    for (let at = start; end - at >= missing && this.branchesLeft-- > 0; at++) {
+      const rival = open.get(at);
+      this.budget.charge(1 + ((end - at) >> 3));
+      for (let later = at + 1; later < end; later++)
+        if (this.clashes[rival * MAX_RIVALS + open.get(later)] === 1) open.push(open.get(later));
+      this.flock.push(this.rivals.get(rival));
+      if (this.extendClique(end, missing - 1)) return true;
+      this.flock.pop();
+      open.resize(end);
+    }
+    return false;
+  }
+}

@@ -1,0 +1,163 @@
+// Eliminates one variable by clause distribution (Eén and Biere), unless that adds too many clauses.
+// If a gate defines the variable, resolvents of two clauses outside it follow from the others.
+
+import { Origin } from "../../../proof/steps/origin.js";
+import { IntStack } from "../../../wasm/int-stack.js";
+import type { Bytes } from "../../../wasm/target.js";
+import { fittedBytes, newBytes, toByte } from "../../../wasm/target.js";
+import type { Clauses } from "../../state/clauses.js";
+import { IRREDUNDANT, LITERALS } from "../../state/clauses.js";
+import { negated, positive } from "../../state/literal.js";
+import type { Proof } from "../../state/proof.js";
+import type { Extension } from "../../state/reconstruction.js";
+import type { PerVariable, Trail } from "../../state/trail.js";
+import type { Statistics } from "../../statistics.js";
+import type { GateFinder } from "../gates/gate-finder.js";
+import { Gates } from "../gates/gates.js";
+import type { Occurrences } from "../occurrences.js";
+import type { Prover } from "../prover.js";
+
+const MAX_RESOLVENT_SIZE = 100;
+const TAUTOLOGY = -1;
+
+export class Resolver implements PerVariable {
+  /** The clauses of each literal. The gate's come first. */
+  private readonly positives: IntStack = new IntStack();
+  private readonly negatives: IntStack = new IntStack();
+  private positivesInGate: i32 = 0;
+  private negativesInGate: i32 = 0;
+  private readonly gates: Gates = new Gates();
+  /** By literal: 1 if the positive clause under way holds it. */
+  private isHeld: Bytes = newBytes(0);
+
+  constructor(
+    private readonly clauses: Clauses,
+    trail: Trail,
+    private readonly proof: Proof,
+    private readonly extension: Extension,
+    private readonly occurrences: Occurrences,
+    private readonly finder: GateFinder,
+    private readonly prover: Prover,
+    private readonly usesGates: boolean,
+    private readonly statistics: Statistics,
+  ) {
+    trail.track(this);
+  }
+
+  grow(variables: i32): void {
+    this.isHeld = fittedBytes(this.isHeld, 2 * variables);
+  }
+
+  /** `growth` is how many clauses it may add beyond those that it removes. Returns whether it did. */
+  eliminate(variable: i32, growth: i32): boolean {
+    const pivot = positive(variable);
+    this.occurrences.flush(pivot);
+    this.occurrences.flush(negated(pivot));
+    if (this.hasOverlongParent(pivot) || this.hasOverlongParent(negated(pivot))) return false;
+    this.gates.clear();
+    if (this.usesGates) this.finder.find(variable, this.gates, true);
+    this.positivesInGate = this.collect(pivot, this.positives);
+    this.negativesInGate = this.collect(negated(pivot), this.negatives);
+    if (!this.isBounded(pivot, this.positives.size + this.negatives.size + growth)) return false;
+
+    this.addResolvents(pivot);
+    if (this.proof.isRefuted) return true;
+    this.statistics.eliminatedVariables++;
+    if (this.gates.end > 0) this.statistics.eliminatedGates++;
+    this.extension.retire(variable);
+    this.store(this.positives, pivot);
+    this.store(this.negatives, negated(pivot));
+    return true;
+  }
+
+  /** Asked first, since reading a long clause for each of its variables would take quadratic time. */
+  private hasOverlongParent(literal: i32): boolean {
+    const occurrences = this.occurrences;
+    if (occurrences.count(negated(literal)) === 0) return false;
+    for (let index = 0; index < occurrences.length(literal); index++) {
+      if (this.clauses.size(occurrences.clause(literal, index)) > MAX_RESOLVENT_SIZE + 1) return true;
+    }
+    return false;
+  }
+
+  /** Returns how many are the gate's. Without a gate, all count as that. */
+  private collect(literal: i32, into: IntStack): i32 {
+    let inGate = 0;
+    into.clear();
+    for (let index = 0; index < this.occurrences.length(literal); index++) {
+      const ref = this.occurrences.clause(literal, index);
+      into.push(ref);
+      if (this.gates.end > 0 && !this.gates.hasClause(0, ref)) continue;
+      into.set(index, into.get(inGate));
+      into.set(inGate++, ref);
+    }
+    return inGate;
+  }
+
+  private partnersOf(index: i32): i32 {
+    return index < this.positivesInGate ? this.negatives.size : this.negativesInGate;
+  }
+
+  private isBounded(pivot: i32, allowed: i32): boolean {
+    let left = allowed;
+    for (let index = 0; index < this.positives.size && left >= 0; index++) {
+      const ref = this.positives.get(index);
+      this.hold(ref, pivot, 1);
+      for (let partner = 0; partner < this.partnersOf(index) && left >= 0; partner++) {
+        const added = this.addedLiterals(this.negatives.get(partner));
+        if (added === TAUTOLOGY) continue;
+        // Neither pivot is in the resolvent.
+        left = this.clauses.size(ref) + added - 2 > MAX_RESOLVENT_SIZE ? -1 : left - 1;
+      }
+      this.hold(ref, pivot, 0);
+    }
+    return left >= 0;
+  }
+
+  private addResolvents(pivot: i32): void {
+    const prover = this.prover;
+    for (let index = 0; index < this.positives.size; index++) {
+      const ref = this.positives.get(index);
+      this.hold(ref, pivot, 1);
+      for (let partner = 0; partner < this.partnersOf(index) && !this.proof.isRefuted; partner++) {
+        const other = this.negatives.get(partner);
+        if (this.addedLiterals(other) === TAUTOLOGY) continue;
+        prover.cite(ref);
+        prover.cite(other);
+        prover.includeAllBut(ref, pivot);
+        prover.includeAllBut(other, negated(pivot));
+        this.occurrences.add(prover.conclude(Origin.resolvent, IRREDUNDANT));
+        prover.forgetPremises();
+      }
+      this.hold(ref, pivot, 0);
+    }
+  }
+
+  /** How many of its literals the held clause lacks, or TAUTOLOGY. */
+  // @inline
+  private addedLiterals(ref: i32): i32 {
+    const arena = this.clauses.words;
+    const isHeld = this.isHeld;
+    let added = 0;
+    this.statistics.ticks++;
+    for (let at = ref + LITERALS, end = this.clauses.next(ref); at < end; at++) {
+      if (isHeld[negated(arena[at])] !== 0) return TAUTOLOGY;
+      added += 1 - isHeld[arena[at]];
+    }
+    return added;
+  }
+
+  private hold(ref: i32, pivot: i32, isHeld: i32): void {
+    for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
+      this.isHeld[this.clauses.literal(ref, index)] = toByte(isHeld);
+    }
+    this.isHeld[pivot] = 0;
+  }
+
+  private store(refs: IntStack, witness: i32): void {
+    for (let index = 0; index < refs.size; index++) {
+      this.occurrences.remove(refs.get(index));
+      this.extension.store(refs.get(index), witness);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+// A list of gates. Each says that a literal is a function of others, and names the clauses that
+// make it so. A gate is known by its offset.
+
+import { IntStack } from "../../../wasm/int-stack.js";
+
+/** In place of a truth table: the conjunction of any number of inputs. */
+export const AND = -1;
+
+// Words of a gate. Its inputs and then its clauses follow.
+const OUTPUT = 0;
+const TABLE = 1;
+const INPUT_COUNT = 2;
+const CLAUSE_COUNT = 3;
+const INPUTS = 4;
+
+export class Gates {
+  last: i32 = 0;
+  private readonly words: IntStack = new IntStack();
+
+  /** The offset after the last gate. */
+  get end(): i32 {
+    return this.words.size;
+  }
+
+  clear(): void {
+    this.words.clear();
+  }
+
+  add(output: i32, table: i32, inputs: IntStack, refs: IntStack): void {
+    this.last = this.end;
+    this.words.push(output);
+    this.words.push(table);
+    this.words.push(inputs.size);
+    this.words.push(refs.size);
+    this.words.pushAll(inputs);
+    this.words.pushAll(refs);
+  }
+
+  next(gate: i32): i32 {
+    return gate + INPUTS + this.inputCount(gate) + this.clauseCount(gate);
+  }
+
+  output(gate: i32): i32 {
+    return this.words.get(gate + OUTPUT);
+  }
+
+  table(gate: i32): i32 {
+    return this.words.get(gate + TABLE);
+  }
+
+  inputCount(gate: i32): i32 {
+    return this.words.get(gate + INPUT_COUNT);
+  }
+
+  input(gate: i32, index: i32): i32 {
+    return this.words.get(gate + INPUTS + index);
+  }
+
+  clauseCount(gate: i32): i32 {
+    return this.words.get(gate + CLAUSE_COUNT);
+  }
+
+  clause(gate: i32, index: i32): i32 {
+    return this.words.get(gate + INPUTS + this.inputCount(gate) + index);
+  }
+
+  hasClause(gate: i32, ref: i32): boolean {
+    for (let index = 0; index < this.clauseCount(gate); index++)
+      if (this.clause(gate, index) === ref) return true;
+    return false;
+  }
+}

@@ -1,0 +1,177 @@
+// Equivalent-literal substitution: of literals that imply each other through binary clauses, one
+// takes the place of the others in every clause, and they retire.
+
+import { Origin } from "../../../proof/steps/origin.js";
+import { IntStack } from "../../../wasm/int-stack.js";
+import type { Ints } from "../../../wasm/target.js";
+import { fittedInts, newInts, smaller } from "../../../wasm/target.js";
+import type { Clauses } from "../../state/clauses.js";
+import { FIRST_CLAUSE, IRREDUNDANT, NO_CLAUSE } from "../../state/clauses.js";
+import type { Collector } from "../../state/collector.js";
+import { negated, variableOf } from "../../state/literal.js";
+import type { Proof } from "../../state/proof.js";
+import type { Extension } from "../../state/reconstruction.js";
+import type { Trail } from "../../state/trail.js";
+import type { Watches } from "../../state/watches.js";
+import type { Statistics } from "../../statistics.js";
+import type { Pass } from "../agenda.js";
+import type { Prover } from "../prover.js";
+import { Components } from "./components.js";
+
+const ITEMS_PER_STEP = 1024;
+
+export class Substituter implements Pass {
+  private readonly components: Components;
+  /** By literal: 1 more than the representative of its component, or 0. */
+  private representatives: Ints = newInts(0);
+  /** By literal: the binary clause by which its representative implies it. */
+  private links: Ints = newInts(0);
+  /** The literals that have a link, in the order they got it. */
+  private readonly linked: IntStack = new IntStack();
+  /** The literals whose implications are yet to be linked, from `nextSource` on, and the first one's next edge. */
+  private readonly sources: IntStack = new IntStack();
+  private nextSource: i32 = 0;
+  private nextEdge: i32 = 0;
+  private cursor: i32 = 0;
+  private arenaEnd: i32 = 0;
+  private nextToRetire: i32 = 0;
+  private isAnyReplaced: boolean = false;
+
+  constructor(
+    private readonly clauses: Clauses,
+    private readonly watches: Watches,
+    private readonly trail: Trail,
+    private readonly proof: Proof,
+    private readonly collector: Collector,
+    private readonly extension: Extension,
+    private readonly prover: Prover,
+    private readonly statistics: Statistics,
+  ) {
+    this.components = new Components(watches, trail);
+  }
+
+  begin(): boolean {
+    const literals = 2 * this.trail.variables;
+    this.representatives = fittedInts(this.representatives, literals);
+    this.links = fittedInts(this.links, literals);
+    this.representatives.fill(0);
+    this.links.fill(NO_CLAUSE);
+    this.linked.clear();
+    this.nextToRetire = 0;
+    this.sources.clear();
+    this.nextSource = 0;
+    this.isAnyReplaced = false;
+    this.components.begin();
+    this.collector.suspend();
+    this.cursor = FIRST_CLAUSE;
+    this.arenaEnd = this.clauses.end;
+    return true;
+  }
+
+  step(): boolean {
+    for (let item = 0; item < ITEMS_PER_STEP && !this.proof.isRefuted; item++) {
+      if (this.nextSource < this.sources.size) this.linkNextEdge();
+      else if (!this.components.isDone()) {
+        this.components.step();
+        if (this.components.found.size > 0) this.chooseRepresentative(this.components.found);
+      } else if (this.isAnyReplaced && this.cursor < this.arenaEnd) {
+        this.rewrite(this.cursor);
+        this.cursor = this.clauses.next(this.cursor);
+      } else if (this.nextToRetire < this.linked.size) this.retire(this.linked.get(this.nextToRetire++));
+      else {
+        this.collector.resume();
+        return false;
+      }
+    }
+    this.statistics.ticks += ITEMS_PER_STEP >> 1;
+    return true;
+  }
+
+  /** A component and its mirror image are linked together, when the first of them is found. */
+  private chooseRepresentative(component: IntStack): void {
+    if (this.representatives[component.get(0)] !== 0) return;
+    let representative = component.get(0);
+    for (let index = 0; index < component.size; index++) {
+      representative = smaller(representative, component.get(index));
+    }
+    for (let index = 0; index < component.size; index++) {
+      const literal = component.get(index);
+      if (!this.extension.mayRetire(variableOf(literal))) representative = literal;
+    }
+    for (let index = 0; index < component.size; index++)
+      this.representatives[component.get(index)] = representative + 1;
+    if (this.representatives[negated(representative)] !== 0) {
+      // It implies its negation and the other way round, so the search refutes it in one conflict.
+      return;
+    }
+    for (let index = 0; index < component.size; index++) {
+      this.representatives[negated(component.get(index))] = negated(representative) + 1;
+    }
+    this.sources.push(representative);
+    this.sources.push(negated(representative));
+  }
+
+  /** A component is linked breadth first, so that each link follows from an earlier one and one edge. */
+  private linkNextEdge(): void {
+    const prover = this.prover;
+    const literal = this.sources.get(this.nextSource);
+    const edge = this.nextEdge++;
+    if (edge === this.watches.binaryCount(negated(literal))) {
+      this.nextSource++;
+      this.nextEdge = 0;
+      return;
+    }
+    const representative = this.representatives[literal] - 1;
+    const implied = this.watches.blocker(negated(literal), edge);
+    if (this.representatives[implied] !== representative + 1) return;
+    if (implied === representative || this.links[implied] !== NO_CLAUSE) return;
+    if (literal !== representative) prover.cite(this.links[literal]);
+    prover.cite(this.watches.clause(negated(literal), edge));
+    prover.include(negated(representative));
+    prover.include(implied);
+    this.links[implied] = prover.conclude(Origin.equivalence, IRREDUNDANT);
+    prover.forgetPremises();
+    this.linked.push(implied);
+    this.sources.push(implied);
+    if (this.isReplaced(implied)) this.isAnyReplaced = true;
+  }
+
+  private isReplaced(literal: i32): boolean {
+    return this.links[literal] !== NO_CLAUSE && this.extension.mayRetire(variableOf(literal));
+  }
+
+  private rewrite(ref: i32): void {
+    const clauses = this.clauses;
+    const prover = this.prover;
+    const size = clauses.size(ref);
+    let first = 0;
+    while (first < size && !this.isReplaced(clauses.literal(ref, first))) first++;
+    if (first === size || clauses.isGarbage(ref)) return;
+
+    for (let index = first; index < size; index++) {
+      const literal = clauses.literal(ref, index);
+      if (this.isReplaced(literal)) prover.cite(this.links[negated(literal)]);
+    }
+    prover.cite(ref);
+    for (let index = 0; index < size; index++) {
+      const literal = clauses.literal(ref, index);
+      prover.include(this.isReplaced(literal) ? this.representatives[literal] - 1 : literal);
+    }
+    prover.conclude(Origin.substituted, clauses.glue(ref));
+    prover.forgetPremises();
+    if (!this.proof.isRefuted) this.proof.delete(ref);
+  }
+
+  /** A variable that has to stay loses its links, which only repeat its clauses. */
+  private retire(literal: i32): void {
+    if (this.extension.isRetired(variableOf(literal))) return;
+    if (!this.isReplaced(literal)) {
+      this.proof.delete(this.links[literal]);
+      return;
+    }
+    this.statistics.substitutedVariables++;
+    this.extension.retire(variableOf(literal));
+    this.extension.store(this.links[literal], literal);
+    this.extension.store(this.links[negated(literal)], negated(literal));
+  }
+}

@@ -1,0 +1,158 @@
+// Has our checker and then each outside one judge a proof. A checker gets the proof's own steps
+// if it can take them, and otherwise the trimmed proof that our check made of them.
+
+import { join } from "node:path";
+import { Deadline, TIME_LIMIT } from "../../base/deadline.js";
+import { isAbort } from "../../base/task.js";
+import type { ProofVerdict } from "../../certify/verdict.js";
+import type { Extracts } from "../../checker/trim/extracts.js";
+import { InputClauses } from "../../checker/trim/input-clauses.js";
+import { checkProofAt } from "../../files/check-file.js";
+import { inputName } from "../../io/node/input.js";
+import { examine } from "../../io/node/output-path.js";
+import { writeChunks } from "../../io/node/outputs.js";
+import type { Formula } from "../../proof/formula.js";
+import type { ProofFormat } from "../../proof/steps/detect.js";
+import type { ProofCopy } from "./copies.js";
+import { copyBytes, copyFormula, copyProof } from "./copies.js";
+import type { ToolName, ToolVerdict } from "./tools.js";
+import { runTool, TOOL_NAMES, TOOLS } from "./tools.js";
+
+export interface Row {
+  readonly checker: ToolName | "qedsat";
+  readonly verdict: ToolVerdict["verdict"] | "missing" | "unsupported" | "not run";
+  readonly seconds?: number;
+  /** Whether it got the proof's own steps, or the trimmed proof in its format. */
+  readonly proof?: "as given" | "converted";
+  /** Present only if both this checker and ours gave a verdict. */
+  readonly agrees?: boolean;
+  readonly detail?: string;
+}
+
+export interface CompareSettings {
+  /** The path of each checker that was found. */
+  readonly programs: Partial<Record<ToolName, string>>;
+  readonly format?: Partial<ProofFormat> | undefined;
+  /** Seconds for each checker. */
+  readonly timeLimit: number;
+  readonly signal: AbortSignal;
+  readonly onRow: (row: Row) => void;
+}
+
+/** Like our kernel, lrat-trim is to check every step and to pass over the deletion of an absent id. */
+const FLAGS = { "drat-trim": [], "lrat-trim": ["-S", "--relax"], cake_lpr: [] };
+
+export class Comparison {
+  /** Absent after a time-out. */
+  private ours: ProofVerdict | undefined;
+  private given: ProofCopy | undefined;
+
+  constructor(
+    private readonly formula: Formula,
+    private readonly folder: string,
+    private readonly settings: CompareSettings,
+  ) {}
+
+  async run(proofPath: string): Promise<void> {
+    const { formula, settings } = this;
+    const { signal, onRow } = settings;
+    // A pipe can be read only once.
+    const path = proofPath !== "-" && examine(proofPath, 0)?.isFile() ? proofPath : this.file("piped");
+    if (path !== proofPath) await copyBytes(proofPath, path, signal);
+
+    onRow(await this.runOurs(path, inputName(proofPath)));
+    const { format, encoding, status } = this.ours ?? {};
+    if (format && encoding) {
+      await copyFormula(formula, this.file("formula.cnf"), signal);
+      const proof = { path, format, encoding, isVerified: status === "verified" };
+      this.given = await copyProof(formula, proof, this.file(`given.${format}`), signal);
+    }
+    for (const checker of TOOL_NAMES) onRow({ checker, ...(await this.runOutside(checker)) });
+  }
+
+  private async runOurs(path: string, name: string): Promise<Row> {
+    const { format, timeLimit } = this.settings;
+    const deadline = new Deadline(timeLimit, this.settings.signal);
+    const start = performance.now();
+    let end: number | undefined;
+    const row = (verdict: Row["verdict"]): Row => {
+      const seconds = ((end ?? performance.now()) - start) / 1000;
+      return { checker: "qedsat", verdict, seconds, proof: "as given" };
+    };
+    try {
+      this.ours = await checkProofAt(this.formula, path, {
+        name,
+        format,
+        engine: "wasm",
+        everyStep: false,
+        rupOnly: false,
+        deletions: "operational",
+        signal: deadline.signal,
+        onVerified: (extracts) => {
+          end = performance.now();
+          return this.convert(extracts);
+        },
+      });
+    } catch (error) {
+      if (!isAbort(error, deadline.signal) || error !== TIME_LIMIT) throw error;
+      return row("timeout");
+    } finally {
+      deadline.release();
+    }
+    return "refusal" in this.ours
+      ? { ...row("not verified"), detail: this.ours.refusal.message }
+      : row("verified");
+  }
+
+  private async convert(extracts: Extracts): Promise<void> {
+    const { programs, signal } = this.settings;
+    for (const format of new Set(
+      TOOL_NAMES.filter((name) => programs[name]).map((name) => TOOLS[name].reads),
+    )) {
+      await writeChunks(this.file(`converted.${format}`), extracts[format]("binary"), signal);
+    }
+  }
+
+  private async runOutside(name: ToolName): Promise<Omit<Row, "checker">> {
+    const { ours, given, settings } = this;
+    const { reads, lacks, source } = TOOLS[name];
+    const program = settings.programs[name];
+    if (program === undefined) return { verdict: "missing", detail: `not on PATH; get it from ${source}` };
+    if (!ours || !given) return { verdict: "not run", detail: "qedsat did not get to read the proof" };
+
+    const lacked = lacks.filter((trait) => given.traits.has(trait));
+    // Converting mends every trait but RAT.
+    const isConverted = reads !== ours.format || lacked.some((trait) => trait !== "RAT steps");
+    if (isConverted && ours.status !== "verified") {
+      const cannotTake = reads === ours.format ? lacked.join(" or ") : ours.format?.toUpperCase();
+      return {
+        verdict: "unsupported",
+        detail: `it takes no ${cannotTake}, and a refused proof cannot be converted`,
+      };
+    }
+    const job = {
+      formulaPath: this.file("formula.cnf"),
+      proofPath: isConverted ? this.file(`converted.${reads}`) : given.path,
+      isBinary: isConverted || given.isBinary,
+      hasEmptyClause: new InputClauses(this.formula).firstEmpty() !== undefined,
+      flags: FLAGS[name],
+    };
+    const start = performance.now();
+    const result = await runTool(name, program, job, settings.timeLimit, settings.signal);
+    const run = {
+      seconds: (performance.now() - start) / 1000,
+      proof: isConverted ? "converted" : "as given",
+    } as const;
+
+    // Some versions of lrat-trim know RAT, so it is asked first.
+    const hasRat = "ratLemmas" in ours ? ours.ratLemmas > 0 : given.traits.has("RAT steps");
+    if (result.verdict === "not verified" && hasRat && lacks.includes("RAT steps"))
+      return { ...run, verdict: "unsupported", detail: "it takes no RAT steps" };
+    const hasVerdict = result.verdict === "verified" || result.verdict === "not verified";
+    return { ...run, ...result, ...(hasVerdict && { agrees: result.verdict === ours.status }) };
+  }
+
+  private file(name: string): string {
+    return join(this.folder, name);
+  }
+}

@@ -1,0 +1,61 @@
+// The files that outside checkers get in place of the user's.
+
+import { FormatError } from "../../base/errors.js";
+import type { Trait } from "../../checker/file/transcript.js";
+import { Transcript } from "../../checker/file/transcript.js";
+import { dimacsChunks } from "../../checker/trim/extracts.js";
+import { InputClauses } from "../../checker/trim/input-clauses.js";
+import { readInput } from "../../io/node/input.js";
+import { writeChunks } from "../../io/node/outputs.js";
+import type { Formula } from "../../proof/formula.js";
+import type { ProofFormat } from "../../proof/steps/detect.js";
+
+export interface ProofCopy {
+  readonly path: string;
+  readonly isBinary: boolean;
+  readonly traits: ReadonlySet<Trait>;
+}
+
+/** Clauses keep their order and their literals, so LRAT ids mean the same. */
+export function copyFormula(formula: Formula, path: string, signal?: AbortSignal): Promise<void> {
+  const ids = Int32Array.from({ length: formula.clauseCount }, (_, index) => index + 1);
+  return writeChunks(path, dimacsChunks(new InputClauses(formula), ids, formula.maxVariable), signal);
+}
+
+/** Unpacks an archive, as far as it is whole. */
+export async function copyBytes(from: string, to: string, signal: AbortSignal): Promise<void> {
+  await writeChunks(to, readInput(from, signal), signal).catch(unlessMalformed);
+}
+
+function unlessMalformed(error: unknown): void {
+  if (!(error instanceof FormatError)) throw error;
+}
+
+/** A malformed proof has no steps to copy, so it goes as it is, unless the fault lies behind the refutation. */
+export async function copyProof(
+  formula: Formula,
+  proof: ProofFormat & { readonly path: string; readonly isVerified: boolean },
+  path: string,
+  signal: AbortSignal,
+): Promise<ProofCopy> {
+  const transcript = new Transcript(formula, proof);
+  let isWellFormed = false;
+  async function* steps(): AsyncGenerator<Uint8Array> {
+    try {
+      for await (const bytes of readInput(proof.path, signal)) {
+        transcript.push(bytes);
+        if (transcript.isComplete) break;
+        yield transcript.take();
+      }
+      transcript.push();
+      isWellFormed = true;
+    } catch (error) {
+      unlessMalformed(error);
+    }
+    yield transcript.take();
+  }
+  await writeChunks(path, steps(), signal);
+  const isCopied = isWellFormed || transcript.isComplete || proof.isVerified;
+  if (!isCopied) await copyBytes(proof.path, path, signal);
+  return { path, isBinary: isCopied || proof.encoding === "binary", traits: transcript.traits };
+}

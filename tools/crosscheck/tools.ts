@@ -1,0 +1,134 @@
+// The outside checkers: how to find and start each, and how to read its verdict. None tells it by
+// exit status alone, so a verdict counts only when the line and the status both give it.
+
+import { readFileSync, statSync } from "node:fs";
+import { totalmem } from "node:os";
+import type { Trait } from "../../checker/file/transcript.js";
+import { excerpt, runProgram } from "../../io/node/program.js";
+import type { ProofFormat } from "../../proof/steps/detect.js";
+
+export type ToolName = "drat-trim" | "lrat-trim" | "cake_lpr";
+
+export interface Job {
+  /** The formula must have an exact header, one clause a line and no comments. */
+  readonly formulaPath: string;
+  readonly proofPath: string;
+  readonly hasEmptyClause: boolean;
+  /** Whether the proof is known to be binary. drat-trim can guess wrong. */
+  readonly isBinary: boolean;
+  readonly flags: readonly string[];
+}
+
+export interface ToolVerdict {
+  readonly verdict: "verified" | "not verified" | "timeout" | "crashed";
+  /** Unless verified: the tool's last words. */
+  readonly detail?: string;
+}
+
+interface Answer {
+  /** Whether standard output has this very line. */
+  said(line: string): boolean;
+  readonly status: number | undefined;
+  /** Whether standard error finds fault with something other than the tool's own memory. */
+  readonly hasComplaint: boolean;
+}
+
+interface Tool {
+  readonly reads: ProofFormat["format"];
+  readonly source: string;
+  /** What makes it refuse a valid proof, or fail on it. */
+  readonly lacks: readonly Trait[];
+  args(job: Job, program: string): string[];
+  env?(job: Job): Record<string, string>;
+  verdictOf(answer: Answer, job: Job): ToolVerdict["verdict"];
+}
+
+export const TOOLS: Record<ToolName, Tool> = {
+  "drat-trim": {
+    reads: "drat",
+    source: "https://github.com/marijnheule/drat-trim",
+    lacks: [],
+    args: (job) => [job.formulaPath, job.proofPath, "-w", ...(job.isBinary ? ["-i"] : []), ...job.flags],
+    verdictOf({ said, status }, { hasEmptyClause }) {
+      if (said("s VERIFIED") && (status === 0 || (status === 1 && hasEmptyClause))) return "verified";
+      if (said("s TIMEOUT")) return "timeout";
+      return (said("s NOT VERIFIED") || said("s DERIVATION")) && status === 1 ? "not verified" : "crashed";
+    },
+  },
+  "lrat-trim": {
+    reads: "lrat",
+    source: "https://github.com/arminbiere/lrat-trim",
+    lacks: ["RAT steps", "ids out of order", "huge ids"],
+    args: (job) => [...job.flags, job.formulaPath, job.proofPath],
+    verdictOf({ said, status, hasComplaint }) {
+      if (said("s VERIFIED")) return status === 20 ? "verified" : "crashed";
+      // Without an empty clause it exits with 0, and says nothing.
+      return status === 0 || (status === 1 && hasComplaint) ? "not verified" : "crashed";
+    },
+  },
+  cake_lpr: {
+    reads: "lrat",
+    source: "https://github.com/tanyongkiam/cake_lpr",
+    lacks: ["repeated literals", "tautologies", "huge ids"],
+    args: (job, program) => [...cakeFlags(job, program), job.formulaPath, job.proofPath],
+    env: cakeMemory,
+    verdictOf({ said, status, hasComplaint }) {
+      if (status !== 0) return "crashed";
+      if (said("s VERIFIED UNSAT")) return "verified";
+      return hasComplaint ? "not verified" : "crashed";
+    },
+  },
+};
+
+export const TOOL_NAMES = Object.keys(TOOLS) as ToolName[];
+
+/** cake_lpr cannot grow its heap, and by default reserves 8 GB however small the files are. */
+function cakeMemory({ formulaPath, proofPath }: Job): Record<string, string> {
+  const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20);
+  const input = statSync(formulaPath).size + statSync(proofPath).size;
+  const heap = Math.min(128 + megabytes(100 * input), megabytes(totalmem() / 4));
+  const { CML_HEAP_SIZE, CML_STACK_SIZE } = process.env;
+  return {
+    CML_HEAP_SIZE: CML_HEAP_SIZE ?? String(heap),
+    CML_STACK_SIZE: CML_STACK_SIZE ?? String(Math.ceil(heap / 4)),
+  };
+}
+
+/** Newer builds take the sizes as flags only. Older ones would take a flag for a file, so the program's text decides. */
+function cakeFlags(job: Job, program: string): string[] {
+  try {
+    if (!readFileSync(program).includes("--CML_HEAP_SIZE")) return [];
+  } catch {
+    // A program may be executable without being readable.
+    return [];
+  }
+  return Object.entries(cakeMemory(job)).map(([name, megabytes]) => `--${name}=${megabytes}`);
+}
+
+export async function runTool(
+  name: ToolName,
+  program: string,
+  job: Job,
+  timeoutSeconds: number,
+  signal: AbortSignal,
+): Promise<ToolVerdict> {
+  const tool = TOOLS[name];
+  const command = { words: [program], timeoutSeconds, env: tool.env?.(job) ?? {} };
+  const { stdout, stderr, exitCode, fault, summary } = await runProgram(
+    command,
+    tool.args(job, program),
+    "",
+    signal,
+  );
+  signal.throwIfAborted();
+  if (fault) return { verdict: fault.kind === "hang" ? "timeout" : "crashed", detail: fault.detail };
+  // drat-trim starts its lines with a carriage return.
+  const lines = stdout.split(/[\r\n]+/);
+  const hasComplaint = stderr.trim() !== "" && !stderr.includes("out-of-memory");
+  const said = (line: string): boolean => lines.includes(line);
+  const verdict = tool.verdictOf({ said, status: exitCode, hasComplaint }, job);
+  if (verdict === "verified") return { verdict };
+  if (verdict === "crashed") return { verdict, detail: `no verdict; ${summary}` };
+  const reason = stderr.trim() || lines.find((line) => /^c (ERROR|.*failed)/.test(line));
+  return reason ? { verdict, detail: excerpt(reason.split("\n")[0]) } : { verdict };
+}

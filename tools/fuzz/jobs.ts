@@ -1,0 +1,124 @@
+// Fuzzes `--jobs`. The budgets are so tiny that even small formulas are split again and again.
+
+import fc from "fast-check";
+import { checkProof } from "../../api/check.js";
+import { Deadline } from "../../base/deadline.js";
+import { runToEnd } from "../../base/task.js";
+import { eventLoopTurn } from "../../base/turn.js";
+import { solving } from "../../certify/session.js";
+import { solveInCubes } from "../../parallel/index.js";
+import type { Clauses } from "../../proof/dimacs/clause-lists.js";
+import { toDimacs, toFormula } from "../../proof/dimacs/clause-lists.js";
+import type { ProofFormat } from "../../proof/steps/detect.js";
+import type { Options } from "../../solver/options.js";
+import { DEFAULT_OPTIONS } from "../../solver/options.js";
+import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
+import type { Campaign, Fault, Report, Tally } from "./campaign.js";
+import { valuesOf } from "./campaign.js";
+import { arbitraryOptions } from "./options.js";
+import { faultOf, wrongAnswer } from "./own.js";
+import { Reducer, reduceFormula } from "./reduce.js";
+
+const CONFLICT_LIMIT = 5000;
+/** Far more than so few conflicts need. */
+const HANG_SECONDS = 60;
+
+interface Trial {
+  readonly options: Partial<Options>;
+  readonly way: { jobs: number; cubeConflicts: number; hedge: boolean; conflictLimit: number };
+  readonly format: ProofFormat;
+}
+
+async function testFormula(clauses: Clauses, trial: Trial, tally: Tally): Promise<Fault | undefined> {
+  const { options, way, format } = trial;
+  const deadline = new Deadline(HANG_SECONDS);
+  const chunks: Uint8Array[] = [];
+  let cubes = 0;
+  try {
+    const answer = await solveInCubes(
+      toFormula(clauses),
+      {
+        ...way,
+        options: { ...DEFAULT_OPTIONS, ...options },
+        engine: "wasm",
+        check: true,
+        proof: { ...format, write: (bytes) => void chunks.push(bytes.slice()) },
+        signal: deadline.signal,
+        onCubes(progress) {
+          cubes = progress().open + progress().closed;
+        },
+      },
+      eventLoopTurn,
+    );
+    if (deadline.signal.aborted) return { kind: "hang", detail: `no answer after ${HANG_SECONDS} s` };
+    tally[answer.status]++;
+    tally.cubes += cubes;
+    if (answer.status !== "unsat") return wrongAnswer(clauses, answer);
+    const verdict = await checkProof(clauses, Buffer.concat(chunks), { ...format, everyStep: true });
+    if (verdict.status === "verified") return wrongAnswer(clauses, answer);
+    return {
+      kind: "bad proof",
+      detail: `its ${format.encoding} ${format.format} gets ${JSON.stringify(verdict)}`,
+    };
+  } catch (error) {
+    return faultOf(error);
+  } finally {
+    deadline.release();
+  }
+}
+
+/** Most formulas fall before the first split, and are not worth a thread. */
+function resists(clauses: Clauses, { options, way }: Trial): boolean {
+  const settings = { options: { ...DEFAULT_OPTIONS, ...options }, conflictLimit: way.cubeConflicts };
+  try {
+    return (
+      runToEnd(solving(toFormula(clauses), { ...settings, engine: "wasm", check: false })).status ===
+      "unknown"
+    );
+  } catch {
+    // The test will find this fault again, and report it.
+    return true;
+  }
+}
+
+/** Stops at the first fault. */
+export async function fuzzJobs(jobs: number, { seed, runs, signal, pause }: Campaign): Promise<Report> {
+  const trials = fc.record({
+    options: arbitraryOptions(),
+    way: fc.record({
+      jobs: fc.constant(jobs),
+      cubeConflicts: fc.constantFrom(0, 1, 3, 20),
+      // A hedge mostly wins before the second thread has started.
+      hedge: fc.constantFrom(false, false, false, true),
+      conflictLimit: fc.constant(CONFLICT_LIMIT),
+    }),
+    format: fc.record({
+      format: fc.constantFrom("drat", "lrat"),
+      encoding: fc.constantFrom("text", "binary"),
+    }),
+  });
+  const tally = { formulas: 0, sat: 0, unsat: 0, unknown: 0, cubes: 0 };
+  for (const [clauses, trial] of valuesOf(fc.tuple(arbitraryFormulas(), trials), seed, Infinity)) {
+    await pause(tally);
+    if (signal.aborted || tally.formulas === runs) break;
+    if (!resists(clauses, trial)) continue;
+    tally.formulas++;
+    const fault = await testFormula(clauses, trial, tally);
+    if (fault) {
+      const reducer = new Reducer<Clauses>(
+        clauses,
+        fault,
+        (fewer) => testFormula(fewer, trial, { ...tally }),
+        signal,
+      );
+      await reduceFormula(reducer);
+      const { hedge, ...way } = trial.way;
+      const settings = { ...trial.options, ...way, ...(!hedge && { hedge }) };
+      return {
+        tally,
+        findings: [{ ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input), settings }],
+      };
+    }
+  }
+  return { tally, findings: [] };
+}

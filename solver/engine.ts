@@ -1,5 +1,5 @@
 // The engine as its host drives it: name the variables, load the clauses, then run in slices
-// and take the output of each. Once it rests, it can take more of both, and other assumptions.
+// and take the output of each. Once it is idle, it can take more of both, and other assumptions.
 // All that this file imports is compiled for both builds.
 
 import { Encoder } from "../proof/steps/encoder.js";
@@ -66,7 +66,7 @@ export class Engine {
     this.search = search;
     this.encoder = encoder;
     this.loader = loader;
-    this.restorer = new Restorer(state.extension, loader, search.decider, statistics);
+    this.restorer = new Restorer(state.reconstruction, loader, search.decider, statistics);
     this.lookahead = new Lookahead(state.clauses, state.trail, search.propagator, statistics);
     this.lratWriter = new LratWriter(encoder, clauseCount);
 
@@ -91,12 +91,12 @@ export class Engine {
     return this.search.run(ticks, conflictLimit);
   }
 
-  /** At rest: the literal on which to split the assumptions, or NO_LITERAL if there is none. */
+  /** When idle: the literal on which to split the assumptions, or NO_LITERAL if there is none. */
   split(): i32 {
     return this.lookahead.split(this.search.assumptions.literals);
   }
 
-  /** The id of the clause that the latest run came to: the empty one, or that which blames assumptions. */
+  /** The id of the clause that the latest run came to: the empty one, or the one of the failed assumptions. */
   finalId(): i32 {
     return this.proof.isRefuted ? this.proof.emptyClauseId : this.search.assumptions.failedClauseId;
   }

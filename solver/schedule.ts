@@ -23,7 +23,7 @@ import { Substituter } from "./simplification/substitute/substitute.js";
 import { Subsumer } from "./simplification/subsume.js";
 import { Sweeper } from "./simplification/sweep/sweep.js";
 import { TierVivifier } from "./simplification/vivify/tiered.js";
-import { SharedVivifier } from "./simplification/vivify/vivifier.js";
+import { Vivifier } from "./simplification/vivify/vivifier.js";
 import { Walker } from "./simplification/walk.js";
 import type { Propagator } from "./state/propagate.js";
 import type { State } from "./state/state.js";
@@ -63,7 +63,7 @@ export class Simplifier {
     const watches = state.watches;
     const trail = state.trail;
     const proof = state.proof;
-    const extension = state.extension;
+    const reconstruction = state.reconstruction;
     const options = state.options;
     const statistics = state.statistics;
     const occurrences = new Occurrences(clauses, watches, trail, state.collector, statistics);
@@ -74,14 +74,14 @@ export class Simplifier {
       clauses,
       trail,
       proof,
-      extension,
+      reconstruction,
       occurrences,
       finder,
       prover,
       options.eliminateGates,
       statistics,
     );
-    const vivifier = new SharedVivifier(clauses, watches, trail, proof, propagator, cone, statistics);
+    const vivifier = new Vivifier(clauses, watches, trail, proof, propagator, cone, statistics);
     this.occurrences = occurrences;
     this.options = options;
     this.statistics = statistics;
@@ -103,18 +103,27 @@ export class Simplifier {
       trail,
       proof,
       state.collector,
-      extension,
+      reconstruction,
       prover,
       statistics,
     );
     this.prober = new Prober(watches, trail, proof, propagator, analyzer, statistics);
     this.vivifier = new TierVivifier(clauses, trail, tiers, vivifier, statistics);
-    this.sweeper = new Sweeper(clauses, trail, proof, extension, occurrences, subsumer, prover, statistics);
+    this.sweeper = new Sweeper(
+      clauses,
+      trail,
+      proof,
+      reconstruction,
+      occurrences,
+      subsumer,
+      prover,
+      statistics,
+    );
     this.eliminator = new Eliminator(
       clauses,
       trail,
       proof,
-      extension,
+      reconstruction,
       occurrences,
       subsumer,
       resolver,

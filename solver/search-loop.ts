@@ -21,12 +21,12 @@ import { StackShrinker } from "./search/stack-shrink.js";
 import { Agenda } from "./simplification/agenda.js";
 import { Cleaner } from "./simplification/clean.js";
 import { Lcm } from "./simplification/vivify/lcm.js";
-import { Vivifier } from "./simplification/vivify/lcm-vivifier.js";
+import { LcmVivifier } from "./simplification/vivify/lcm-vivifier.js";
 import { FIRST_CLAUSE, NO_CLAUSE } from "./state/clauses.js";
 import type { Collector } from "./state/collector.js";
 import type { Proof } from "./state/proof.js";
 import { Propagator } from "./state/propagate.js";
-import type { Extension } from "./state/reconstruction.js";
+import type { ReconstructionStack } from "./state/reconstruction.js";
 import type { State } from "./state/state.js";
 import type { Trail } from "./state/trail.js";
 import type { Statistics } from "./statistics.js";
@@ -51,14 +51,14 @@ export enum SearchResult {
 
 export class Search {
   readonly assumptions: Assumptions;
-  /** While this holds, a run only finishes the work under way, and then rests. */
+  /** While this holds, a run only finishes the work under way, and then stops at the root. */
   stopsAtRoot: boolean = false;
   readonly decider: Decider;
   readonly propagator: Propagator;
   private readonly trail: Trail;
   private readonly proof: Proof;
   private readonly collector: Collector;
-  private readonly extension: Extension;
+  private readonly reconstruction: ReconstructionStack;
   private readonly options: Options;
   private readonly statistics: Statistics;
   private readonly restarter: Restarter;
@@ -91,7 +91,7 @@ export class Search {
     const restarter = new Restarter(trail, decider, statistics);
     const stackShrinker = new StackShrinker(trail, decider, options, statistics);
     const order = new LiteralOrder(trail, decider, options.vivifyOrder, options.seed);
-    const vivifier = new Vivifier(
+    const vivifier = new LcmVivifier(
       clauses,
       watches,
       trail,
@@ -116,7 +116,7 @@ export class Search {
     this.trail = trail;
     this.proof = proof;
     this.collector = collector;
-    this.extension = state.extension;
+    this.reconstruction = state.reconstruction;
     this.options = options;
     this.statistics = statistics;
     this.agenda = agenda;
@@ -190,7 +190,7 @@ export class Search {
   }
 
   private satisfy(): SearchResult {
-    this.extension.completeModel();
+    this.reconstruction.completeModel();
     return SearchResult.Satisfiable;
   }
 

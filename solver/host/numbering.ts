@@ -5,7 +5,7 @@ import { IntList } from "../../base/int-list.js";
 import { isNegative, NO_LITERAL, negated, positive, variableOf } from "../state/literal.js";
 
 const LITERALS_BETWEEN_PAUSES = 1 << 18;
-const MIN_DIRECT_NAMES = 1 << 10;
+const MIN_DIRECT_VARIABLES = 1 << 10;
 
 // What the tables hold for a name, other than 1 more than its variable.
 const UNKNOWN = 0;
@@ -17,7 +17,7 @@ export class Numbering {
   private direct = new Int32Array(0);
   private readonly beyond = new Map<number, number>();
   /** Ascending. Until a later batch brings a lower name, that is the order of `names`. */
-  private sortedNames: Int32Array | undefined;
+  private sortedExternals: Int32Array | undefined;
 
   /** Takes the size of the first batch. */
   constructor(maxVariable: number, literals: number) {
@@ -26,7 +26,7 @@ export class Numbering {
 
   /** Takes the size of all batches so far, so that a formula that grows keeps out of the slower map. */
   reserve(maxVariable: number, literals: number): void {
-    const length = Math.min(maxVariable, 4 * literals) + MIN_DIRECT_NAMES;
+    const length = Math.min(maxVariable, 4 * literals) + MIN_DIRECT_VARIABLES;
     if (length <= this.direct.length) return;
     const direct = new Int32Array(Math.max(length, 2 * this.direct.length));
     direct.set(this.direct);
@@ -48,8 +48,8 @@ export class Numbering {
     names.items.subarray(known, names.size).sort();
     for (let variable = known; variable < names.size; variable++)
       this.set(names.items[variable], variable + 1);
-    if (this.sortedNames || (known > 0 && names.items[known] < names.items[known - 1])) {
-      this.sortedNames = names.copy().sort();
+    if (this.sortedExternals || (known > 0 && names.items[known] < names.items[known - 1])) {
+      this.sortedExternals = names.copy().sort();
     }
   }
 
@@ -73,7 +73,7 @@ export class Numbering {
 
   /** The formula's literals that are true under the engine's values, by ascending variable. */
   model(values: Int8Array): Int32Array {
-    const model = this.sortedNames?.slice() ?? this.names.copy();
+    const model = this.sortedExternals?.slice() ?? this.names.copy();
     for (let index = 0; index < model.length; index++) {
       if (values[positive(this.get(model[index]) - 1)] <= 0) model[index] = -model[index];
     }

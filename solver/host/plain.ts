@@ -2,14 +2,14 @@ import type { IntStack } from "../../wasm/int-stack.js";
 import { Engine } from "../engine.js";
 import { Observer } from "../observer.js";
 import type { EngineHandle, EngineSetup } from "./handle.js";
-import { Reporter } from "./trace.js";
+import { TraceAdapter } from "./trace.js";
 
 const viewOf = ({ items, size }: IntStack): Int32Array => items.subarray(0, size);
 
 /** The engine as plain JavaScript. */
 export function createPlainEngine(setup: EngineSetup): EngineHandle {
   const { variables, clauses, literals, output, options, traceListener } = setup;
-  const observer = traceListener ? new Reporter(traceListener, () => engine) : new Observer();
+  const observer = traceListener ? new TraceAdapter(traceListener, () => engine) : new Observer();
   const engine: Engine = new Engine(clauses, literals, output, options, observer);
   engine.trail.grow(variables);
   const { encoder, proof, stepLog } = engine;

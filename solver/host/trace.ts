@@ -36,7 +36,7 @@ export interface TraceListener {
   onVivification?(attempt: Vivification): void;
 }
 
-export class Reporter extends Observer {
+export class TraceAdapter extends Observer {
   private readonly levels = new Map<number, number>();
 
   constructor(

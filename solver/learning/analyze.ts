@@ -33,7 +33,7 @@ export class Analyzer implements PerVariable {
     this.countedIn = fittedInts(this.countedIn, variables + 1);
   }
 
-  /** The highest level in a conflict. Only late literals can make it lower than the current one. */
+  /** The highest level in a conflict. Only out-of-order literals can make it lower than the current one. */
   levelOf(conflict: i32): i32 {
     let level = 0;
     for (let index = 0; index < this.clauses.size(conflict); index++) {

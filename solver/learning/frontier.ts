@@ -1,6 +1,6 @@
 // The slice B while Algorithms 3 and 4 of Fleury and Biere resolve it: a set of variables of one
 // level, taken out last assigned first. The next one is found by walking down the trail, or in
-// a radix heap, which does not have to pass the late literals of other levels.
+// a radix heap, which does not have to pass the out-of-order literals of other levels.
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";

@@ -14,7 +14,7 @@ import type { Statistics } from "../statistics.js";
 export class Assumptions {
   /** No literal is here with its negation. */
   readonly literals: IntStack = new IntStack();
-  /** After a failure: the clause that negates the assumptions to blame, and its id. */
+  /** After a failure: the clause that negates the failed assumptions, and its id. */
   readonly failed: IntStack = new IntStack();
   failedClauseId: i32 = 0;
   /** For each of the first assumptions, which are true: the decision level at which that was seen. */
@@ -29,7 +29,7 @@ export class Assumptions {
 
   /** To be called at the root level. */
   replace(literals: Ints, count: i32): void {
-    // A blamed unit is the root literal's own clause, and stays.
+    // A failed unit is the root literal's own clause, and stays.
     if (this.failed.size > 1) this.proof.forget(this.failedClauseId, this.failed);
     this.failed.clear();
     this.heldSince.clear();

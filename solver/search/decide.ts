@@ -7,13 +7,13 @@ import type { PerVariable, Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 import type { Phases } from "./phases.js";
 import { Random } from "./random.js";
-import { Queue } from "./vmtf.js";
-import { Scores } from "./vsids.js";
+import { VmtfQueue } from "./vmtf.js";
+import { VsidsHeap } from "./vsids.js";
 
 export class Decider implements PerVariable {
   isStable: boolean = false;
-  private readonly queue: Queue;
-  private readonly scores: Scores;
+  private readonly queue: VmtfQueue;
+  private readonly heap: VsidsHeap;
   private orderedVariables: i32 = 0;
 
   constructor(
@@ -22,8 +22,8 @@ export class Decider implements PerVariable {
     private readonly statistics: Statistics,
     private readonly seed: i32,
   ) {
-    this.queue = new Queue(trail);
-    this.scores = new Scores(trail);
+    this.queue = new VmtfQueue(trail);
+    this.heap = new VsidsHeap(trail);
     trail.track(this);
   }
 
@@ -40,8 +40,8 @@ export class Decider implements PerVariable {
     }
     for (let rank = 0; rank < count; rank++) {
       this.queue.enqueue(order[rank]);
-      this.scores.initialize(order[rank], toFloat(rank) / count);
-      if (this.isStable) this.scores.release(order[rank]);
+      this.heap.initialize(order[rank], toFloat(rank) / count);
+      if (this.isStable) this.heap.release(order[rank]);
     }
     this.queue.releaseAll();
     this.orderedVariables = variables;
@@ -49,22 +49,22 @@ export class Decider implements PerVariable {
 
   switchMode(): void {
     this.isStable = !this.isStable;
-    if (this.isStable) this.scores.releaseAll();
+    if (this.isStable) this.heap.releaseAll();
     else this.queue.releaseAll();
   }
 
   /** Higher for the variable that the current mode would rather decide. */
   activity(variable: i32): f64 {
-    return this.isStable ? this.scores.score(variable) : toFloat(this.queue.stamp(variable));
+    return this.isStable ? this.heap.score(variable) : toFloat(this.queue.stamp(variable));
   }
 
   /** The activity as a key to sort by. */
   activityKey(variable: i32): i32 {
-    return this.isStable ? upperBits(this.scores.score(variable)) : this.queue.stamp(variable);
+    return this.isStable ? upperBits(this.heap.score(variable)) : this.queue.stamp(variable);
   }
 
   nextVariable(): i32 {
-    return this.isStable ? this.scores.best() : this.queue.best();
+    return this.isStable ? this.heap.best() : this.queue.best();
   }
 
   decide(): void {
@@ -75,12 +75,12 @@ export class Decider implements PerVariable {
   /** Rewards the variables of a conflict, and remembers how far the trail got without one. */
   noteConflict(variables: IntStack, conflictLevel: i32): void {
     if (this.isStable) {
-      this.scores.bump(variables);
+      this.heap.bump(variables);
       this.phases.noteConsistent(this.trail.start(conflictLevel));
     } else this.queue.bump(variables);
   }
 
-  /** Releasing a late literal that stays assigned is harmless: both orders skip assigned variables. */
+  /** Releasing an out-of-order literal that stays assigned is harmless: both orders skip assigned variables. */
   backtrack(level: i32): void {
     const trail = this.trail;
     if (level === trail.decisionLevel) return;
@@ -94,7 +94,7 @@ export class Decider implements PerVariable {
 
   // @inline
   release(variable: i32): void {
-    if (this.isStable) this.scores.release(variable);
+    if (this.isStable) this.heap.release(variable);
     else this.queue.release(variable);
   }
 }

@@ -108,7 +108,7 @@ export class Learner {
   private backtrackLevel(glue: i32): i32 {
     const shrunkLevel = this.stackShrinker.consider(this.clause, glue);
     if (shrunkLevel !== NO_LEVEL) return shrunkLevel;
-    // A unit always goes to the root, so root literals are never late and each has its unit clause.
+    // A unit always goes to the root, so root literals are never out of order and each has its unit clause.
     if (this.clause.size === 1) return 0;
     const previousLevel = this.levelAt(0) - 1;
     const assertionLevel = this.levelAt(1);

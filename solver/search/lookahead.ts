@@ -40,7 +40,7 @@ export class Lookahead {
   ) {}
 
   /**
-   * To be called at rest. Returns the literal that constrains more, whose half is the one to begin with;
+   * To be called when idle. Returns the literal that constrains more, whose half is the one to begin with;
    * or NO_LITERAL if propagation alone settles the cube.
    */
   split(cube: IntStack): i32 {

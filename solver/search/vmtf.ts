@@ -10,7 +10,7 @@ import type { PerVariable, Trail } from "../state/trail.js";
 const NONE = -1;
 const MAX_STAMP = 0x7fffffff;
 
-export class Queue implements PerVariable {
+export class VmtfQueue implements PerVariable {
   private behind: Ints = newInts(0);
   private ahead: Ints = newInts(0);
   private stamps: Ints = newInts(0);

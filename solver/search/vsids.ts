@@ -13,7 +13,7 @@ const MAX_INCREMENT: f64 = 1e150;
 const ABSENT = 0;
 const TOP = 1;
 
-export class Scores implements PerVariable {
+export class VsidsHeap implements PerVariable {
   private scores: Floats = newFloats(0);
   private heap: Ints = newInts(0);
   private slots: Ints = newInts(0);

@@ -1,11 +1,11 @@
-// Brings retired variables back when a later clause or assumption names them.
+// Brings inactive variables back when a later clause or assumption names them.
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
 import type { Decider } from "../search/decide.js";
 import { NO_LITERAL, variableOf } from "../state/literal.js";
 import type { Loader } from "../state/loader.js";
-import type { Extension } from "../state/reconstruction.js";
+import type { ReconstructionStack } from "../state/reconstruction.js";
 import type { Statistics } from "../statistics.js";
 
 export class Restorer {
@@ -13,7 +13,7 @@ export class Restorer {
   private readonly clause: IntStack = new IntStack();
 
   constructor(
-    private readonly extension: Extension,
+    private readonly reconstruction: ReconstructionStack,
     private readonly loader: Loader,
     private readonly decider: Decider,
     private readonly statistics: Statistics,
@@ -24,9 +24,9 @@ export class Restorer {
     for (let index = 0; index < count; index++) {
       if (literals[index] === NO_LITERAL) continue;
       const variable = variableOf(literals[index]);
-      const isRetired = this.extension.isRetired(variable);
-      if (isRetired) this.restoreWithDependents(variable);
-      if (isRetired || areAssumed) this.extension.freeze(variable);
+      const isInactive = this.reconstruction.isInactive(variable);
+      if (isInactive) this.restoreWithDependents(variable);
+      if (isInactive || areAssumed) this.reconstruction.freeze(variable);
     }
   }
 
@@ -39,7 +39,7 @@ export class Restorer {
       for (let index = 0; index < this.clause.size; index++) {
         const literal = pending.get(at++);
         this.clause.set(index, literal);
-        if (this.extension.isRetired(variableOf(literal))) this.release(variableOf(literal));
+        if (this.reconstruction.isInactive(variableOf(literal))) this.release(variableOf(literal));
       }
       this.loader.keep(this.clause, id);
     }
@@ -48,7 +48,7 @@ export class Restorer {
 
   private release(variable: i32): void {
     this.statistics.restoredVariables++;
-    this.extension.release(variable, this.pending);
+    this.reconstruction.release(variable, this.pending);
     this.decider.release(variable);
   }
 }

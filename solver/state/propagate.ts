@@ -46,7 +46,7 @@ export class Propagator {
     const trail = this.trail;
     const firstAssigned = trail.size;
     const first = trail.propagated;
-    const mayImplyLate = trail.isLatePending();
+    const mayImplyOutOfOrder = trail.isOutOfOrderPending();
     let conflict = this.propagateUpTo(first + LITERALS_PER_CALL);
     while (this.overflowed !== NO_LITERAL) {
       this.watches.moveMarked(this.overflowed);
@@ -56,7 +56,7 @@ export class Propagator {
     this.statistics.propagations += trail.propagated - first;
     if (trail.decisionLevel === 0) {
       for (let at = firstAssigned; at < trail.size; at++) this.proof.deriveUnit(trail.literals[at]);
-    } else if (mayImplyLate) {
+    } else if (mayImplyOutOfOrder) {
       for (let at = firstAssigned; at < trail.size; at++) this.correctLevel(variableOf(trail.literals[at]));
     }
     return conflict;

@@ -1,4 +1,4 @@
-// The variables that elimination and substitution have retired, each with the clauses that went
+// The variables that elimination and substitution have deactivated, each with the clauses that went
 // with it. They turn a model of the remaining clauses into one of the formula, and come back if a
 // later clause or assumption names the variable.
 
@@ -10,19 +10,19 @@ import { variableOf } from "./literal.js";
 import type { Proof } from "./proof.js";
 import type { PerVariable, Trail } from "./trail.js";
 
-// Words of a stored clause, after its id. Its first literal is that of the retired variable.
+// Words of a stored clause, after its id. Its first literal is that of the inactive variable.
 const SIZE = 1;
 const STORED_LITERALS = 2;
 
 const ACTIVE = 0;
 const FROZEN = -1;
 
-export class Extension implements PerVariable {
+export class ReconstructionStack implements PerVariable {
   private readonly words: IntStack = new IntStack();
-  /** For each retirement, in order: the variable, and where its clauses start. */
+  /** For each deactivation, in order: the variable, and where its clauses start. */
   private readonly variables: IntStack = new IntStack();
   private readonly starts: IntStack = new IntStack();
-  /** By variable: ACTIVE, FROZEN, or the number of its retirement, counted from 1. */
+  /** By variable: ACTIVE, FROZEN, or the number of its deactivation, counted from 1. */
   private states: Ints = newInts(0);
 
   /** If `mayRestore`, the proof keeps the stored clauses, since it could not take them back. */
@@ -39,33 +39,33 @@ export class Extension implements PerVariable {
     this.states = fittedInts(this.states, variables);
   }
 
-  isRetired(variable: i32): boolean {
+  isInactive(variable: i32): boolean {
     return this.states[variable] > 0;
   }
 
-  mayRetire(variable: i32): boolean {
+  mayDeactivate(variable: i32): boolean {
     return this.states[variable] === ACTIVE && !this.trail.isAssigned(variable);
   }
 
-  /** It must not be retired now, and never will be. */
+  /** It must not be deactivated now, and never will be. */
   freeze(variable: i32): void {
     this.states[variable] = FROZEN;
   }
 
-  /** Whether the clause names a retired variable. Such a one must go before anything reads its values. */
+  /** Whether the clause names an inactive variable. Such a one must go before anything reads its values. */
   isObsolete(ref: i32): boolean {
     for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
-      if (this.isRetired(variableOf(this.clauses.literal(ref, index)))) return true;
+      if (this.isInactive(variableOf(this.clauses.literal(ref, index)))) return true;
     }
     return false;
   }
 
   /** To be followed by `store` for each of the clauses that constrain it. */
-  retire(variable: i32): void {
+  deactivate(variable: i32): void {
     this.variables.push(variable);
     this.starts.push(this.words.size);
     this.states[variable] = this.starts.size;
-    this.trail.retire(variable);
+    this.trail.deactivate(variable);
   }
 
   /** Takes the clause out of the arena. */
@@ -83,27 +83,27 @@ export class Extension implements PerVariable {
 
   /** Makes the variable active again, and appends its clauses: each an id, a size and literals. */
   release(variable: i32, into: IntStack): void {
-    const retirement = this.states[variable] - 1;
-    for (let at = this.starts.get(retirement); at < this.endOf(retirement); at++)
+    const deactivation = this.states[variable] - 1;
+    for (let at = this.starts.get(deactivation); at < this.endOf(deactivation); at++)
       into.push(this.words.get(at));
     this.states[variable] = ACTIVE;
-    this.trail.reinstate(variable);
+    this.trail.reactivate(variable);
   }
 
-  /** Last retired first, each variable takes the value that its clauses need. */
+  /** Last deactivated first, each variable takes the value that its clauses need. */
   completeModel(): void {
     const words = this.words;
-    for (let retirement = this.starts.size - 1; retirement >= 0; retirement--) {
-      if (this.states[this.variables.get(retirement)] !== retirement + 1) continue;
-      const end = this.endOf(retirement);
-      for (let at = this.starts.get(retirement); at < end; at += STORED_LITERALS + words.get(at + SIZE)) {
+    for (let deactivation = this.starts.size - 1; deactivation >= 0; deactivation--) {
+      if (this.states[this.variables.get(deactivation)] !== deactivation + 1) continue;
+      const end = this.endOf(deactivation);
+      for (let at = this.starts.get(deactivation); at < end; at += STORED_LITERALS + words.get(at + SIZE)) {
         if (!this.isSatisfied(at)) this.trail.setValue(words.get(at + STORED_LITERALS));
       }
     }
   }
 
-  private endOf(retirement: i32): i32 {
-    return retirement + 1 < this.starts.size ? this.starts.get(retirement + 1) : this.words.size;
+  private endOf(deactivation: i32): i32 {
+    return deactivation + 1 < this.starts.size ? this.starts.get(deactivation + 1) : this.words.size;
   }
 
   private isSatisfied(clause: i32): boolean {

@@ -6,7 +6,7 @@ import type { Statistics } from "../statistics.js";
 import { Clauses } from "./clauses.js";
 import { Collector } from "./collector.js";
 import { Proof } from "./proof.js";
-import { Extension } from "./reconstruction.js";
+import { ReconstructionStack } from "./reconstruction.js";
 import { Trail } from "./trail.js";
 import { Watches } from "./watches.js";
 
@@ -16,7 +16,7 @@ export class State {
   readonly watches: Watches;
   readonly proof: Proof;
   readonly collector: Collector;
-  readonly extension: Extension;
+  readonly reconstruction: ReconstructionStack;
 
   /** `clauseCount` and `literals` are those of the first clauses. */
   constructor(
@@ -35,6 +35,6 @@ export class State {
     this.watches = watches;
     this.proof = proof;
     this.collector = new Collector(clauses, watches, trail, statistics);
-    this.extension = new Extension(clauses, trail, proof, isIncremental);
+    this.reconstruction = new ReconstructionStack(clauses, trail, proof, isIncremental);
   }
 }

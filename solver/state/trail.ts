@@ -1,6 +1,6 @@
 // The current assignment: which literals are true, in what order, on which level and why.
 // A propagated literal's level is the highest level in its reason. After chronological
-// backtracking that can be below the current level: the literal is "late", and levels interleave.
+// backtracking that can be below the current level: the literal is "out of order", and levels interleave.
 
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
@@ -33,8 +33,8 @@ export class Trail {
   propagated: i32 = 0;
   decisionLevel: i32 = 0;
   /** The variables that are in no clause any more. They have a value, but are not on the trail. */
-  private retired: i32 = 0;
-  private mayHoldLate: boolean = false;
+  private inactive: i32 = 0;
+  private mayHoldOutOfOrder: boolean = false;
   private records: Ints = newInts(0);
   /** By level: the position of its decision. */
   private decisions: Ints = newInts(0);
@@ -81,21 +81,21 @@ export class Trail {
   }
 
   isComplete(): boolean {
-    return this.size + this.retired === this.variables;
+    return this.size + this.inactive === this.variables;
   }
 
-  retire(variable: i32): void {
-    this.retired++;
+  deactivate(variable: i32): void {
+    this.inactive++;
     this.setValue(positive(variable));
   }
 
-  reinstate(variable: i32): void {
-    this.retired--;
+  reactivate(variable: i32): void {
+    this.inactive--;
     this.values[positive(variable)] = 0;
     this.values[negated(positive(variable))] = 0;
   }
 
-  /** Makes the literal of a retired variable true. */
+  /** Makes the literal of an inactive variable true. */
   setValue(literal: i32): void {
     this.values[literal] = 1;
     this.values[negated(literal)] = -1;
@@ -105,15 +105,15 @@ export class Trail {
     return this.records[recordOf(variable) + LEVEL];
   }
 
-  /** Gives a propagated literal its true level, which may make it late. */
+  /** Gives a propagated literal its true level, which may put it out of order. */
   setLevel(variable: i32, level: i32): void {
     this.records[recordOf(variable) + LEVEL] = level;
-    if (level < this.decisionLevel) this.mayHoldLate = true;
+    if (level < this.decisionLevel) this.mayHoldOutOfOrder = true;
   }
 
-  /** Whether a late literal waits to be propagated. */
-  isLatePending(): boolean {
-    if (!this.mayHoldLate) return false;
+  /** Whether an out-of-order literal waits to be propagated. */
+  isOutOfOrderPending(): boolean {
+    if (!this.mayHoldOutOfOrder) return false;
     for (let position = this.propagated; position < this.size; position++) {
       if (this.level(variableOf(this.literals[position])) < this.decisionLevel) return true;
     }
@@ -187,14 +187,14 @@ export class Trail {
 
   /**
    * Undoes the levels above `level`. The search goes through `Decider.backtrack` instead.
-   * Late literals that stay are propagated again, since what satisfied their clauses may be gone.
+   * Out-of-order literals that stay are propagated again, since what satisfied their clauses may be gone.
    */
   backtrack(level: i32): void {
     if (level === this.decisionLevel) return;
     const values = this.values;
     const literals = this.literals;
     const start = this.start(level + 1);
-    const mayKeep = this.mayHoldLate && level > 0;
+    const mayKeep = this.mayHoldOutOfOrder && level > 0;
     let kept = start;
     for (let position = start, end = this.size; position < end; position++) {
       const literal = literals[position];
@@ -206,7 +206,7 @@ export class Trail {
         values[negated(literal)] = 0;
       }
     }
-    this.mayHoldLate = mayKeep;
+    this.mayHoldOutOfOrder = mayKeep;
     this.size = kept;
     this.propagated = start;
     this.decisionLevel = level;

@@ -5,7 +5,7 @@ import { Refusal } from "../../checker/kernel/refusal.js";
 import { Numbering } from "../../solver/host/numbering.js";
 import { Search, SearchResult } from "../../solver/search-loop.js";
 import { Hints } from "../../solver/state/hints.js";
-import { Extension } from "../../solver/state/reconstruction.js";
+import { ReconstructionStack } from "../../solver/state/reconstruction.js";
 import { pigeonhole, twinMiter } from "../support/formulas.js";
 import { solve } from "../support/solving.js";
 import { FAILING, only, RING, SELF_SUBSUMED } from "../support/techniques.js";
@@ -23,7 +23,7 @@ test("a wrong model is refused", () => {
 });
 
 test("a model that leaves removed variables as they were is refused", () => {
-  vi.spyOn(Extension.prototype, "completeModel").mockReturnValue();
+  vi.spyOn(ReconstructionStack.prototype, "completeModel").mockReturnValue();
   expect(() => solve(RING, { options: only({ substitute: true }) })).toThrow(
     "the model does not satisfy clause",
   );

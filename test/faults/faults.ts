@@ -167,13 +167,13 @@ export const FAULTS: readonly Fault[] = [
     caughtBy: "test/theorems/kernel.test.ts",
   },
   {
-    name: "late literals left on the current level",
+    name: "out-of-order literals left on the current level",
     file: "solver/state/propagate.ts",
     change: ["trail.setLevel(variable, level);", ""],
     caughtBy: "test/tools/audit.test.ts",
   },
   {
-    name: "late literals not propagated again",
+    name: "out-of-order literals not propagated again",
     file: "solver/state/trail.ts",
     change: ["this.propagated = start;", "this.propagated = kept;"],
     caughtBy: "test/solver/chrono.test.ts",
@@ -224,8 +224,8 @@ export const FAULTS: readonly Fault[] = [
     name: "a model completed in the order of removal",
     file: "solver/state/reconstruction.ts",
     change: [
-      "let retirement = this.starts.size - 1; retirement >= 0; retirement--",
-      "let retirement = 0; retirement < this.starts.size; retirement++",
+      "let deactivation = this.starts.size - 1; deactivation >= 0; deactivation--",
+      "let deactivation = 0; deactivation < this.starts.size; deactivation++",
     ],
     caughtBy: "test/solver/simplify.test.ts",
   },
@@ -233,7 +233,7 @@ export const FAULTS: readonly Fault[] = [
     name: "a substituted variable that keeps one link",
     file: "solver/simplification/substitute/substitute.ts",
     change: [
-      "this.extension.store(this.links[negated(literal)], negated(literal));",
+      "this.reconstruction.store(this.links[negated(literal)], negated(literal));",
       "this.proof.delete(this.links[negated(literal)]);",
     ],
     caughtBy: "test/solver/simplify.test.ts",
@@ -265,13 +265,16 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "an assumed variable left to elimination",
     file: "solver/simplification/restore.ts",
-    change: ["isRetired || areAssumed", "isRetired"],
+    change: ["isInactive || areAssumed", "isInactive"],
     caughtBy: "test/solver/restore.test.ts",
   },
   {
     name: "a variable restored without those in its clauses",
     file: "solver/simplification/restore.ts",
-    change: ["if (this.extension.isRetired(variableOf(literal))) this.release(variableOf(literal));", ""],
+    change: [
+      "if (this.reconstruction.isInactive(variableOf(literal))) this.release(variableOf(literal));",
+      "",
+    ],
     caughtBy: "test/solver/restore.test.ts",
   },
   {

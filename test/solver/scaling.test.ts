@@ -12,7 +12,7 @@ import { Observer } from "../../solver/observer.js";
 import { SearchResult } from "../../solver/search-loop.js";
 import { Clauses } from "../../solver/state/clauses.js";
 import { NO_LITERAL, negated, positive } from "../../solver/state/literal.js";
-import { Extension } from "../../solver/state/reconstruction.js";
+import { ReconstructionStack } from "../../solver/state/reconstruction.js";
 import { Watches } from "../../solver/state/watches.js";
 import { range } from "../../spec/random.js";
 import { pigeonhole, satisfies, toFormula } from "../support/formulas.js";
@@ -105,7 +105,7 @@ test("a chain of units that subsumption sets off shortens a long clause once", (
   expect(statistics.proofSteps.strengthened).toBe(500 + 1);
 });
 
-test("a large class of equivalent literals is linked and retired over many turns", () => {
+test("a large class of equivalent literals is linked and deactivated over many turns", () => {
   const engine = loaded([...chain(5000), [-x(5000), x(0)]], only({ substitute: true }));
   const { proof, statistics } = engine;
   expect(mostInOneTurn(engine, () => proof.latestId + statistics.substitutedVariables)).toBeLessThan(1500);
@@ -113,7 +113,7 @@ test("a large class of equivalent literals is linked and retired over many turns
 });
 
 test("the candidates for elimination are ranked over many turns", () => {
-  const asked = callsOf(Extension.prototype, "mayRetire");
+  const asked = callsOf(ReconstructionStack.prototype, "mayDeactivate");
   const options = only({ eliminate: true, simplifyInterval: 1 });
   const engine = loaded(sideBySide(star(5000), pigeonhole(5)), options);
   expect(mostInOneTurn(engine, asked)).toBeLessThan(5000);

@@ -2,7 +2,7 @@ import { expect, test, vi } from "vitest";
 import { parseOptions } from "../../solver/host/schema.js";
 import { OPTIONS } from "../../solver/options.js";
 import { Lcm } from "../../solver/simplification/vivify/lcm.js";
-import { Vivifier } from "../../solver/simplification/vivify/lcm-vivifier.js";
+import { LcmVivifier } from "../../solver/simplification/vivify/lcm-vivifier.js";
 import { Clauses, CORE_GLUE, TIER2_GLUE } from "../../solver/state/clauses.js";
 import { newStatistics } from "../../solver/statistics.js";
 import { multiplierMiter } from "../support/formulas.js";
@@ -56,9 +56,9 @@ test("eager-core takes core clauses at restarts that start no round", () => {
 });
 
 test.each(OPTIONS.vivifyWhich.choices)("%s vivifies no clause twice, nor what came of one", (vivifyWhich) => {
-  const { vivify } = Vivifier.prototype;
+  const { vivify } = LcmVivifier.prototype;
   const tried = [];
-  const spy = vi.spyOn(Vivifier.prototype, "vivify").mockImplementation(function (ref) {
+  const spy = vi.spyOn(LcmVivifier.prototype, "vivify").mockImplementation(function (ref) {
     const end = this.clauses.end;
     tried.push(this.clauses.id(ref));
     vivify.call(this, ref);

@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { StackThreshold } from "../../solver/search/stack-threshold.js";
-import { Vivifier } from "../../solver/simplification/vivify/lcm-vivifier.js";
+import { LcmVivifier } from "../../solver/simplification/vivify/lcm-vivifier.js";
 import { FIRST_CLAUSE } from "../../solver/state/clauses.js";
 import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
 import { pigeonhole, randomFormula } from "../../spec/formulas.js";
@@ -28,11 +28,11 @@ function clauseAndOthers(ref, { clauses, trail, proof }) {
 }
 
 test("a vivified clause is a subset of the original, is RUP, and is as short as Algorithm 2 promises", () => {
-  const original = Vivifier.prototype.vivify;
+  const original = LcmVivifier.prototype.vivify;
   // Taken beforehand, since propagation permutes the clause.
   let [before, others] = [[], []];
   let shortened = 0;
-  const spy = vi.spyOn(Vivifier.prototype, "vivify").mockImplementation(function (ref) {
+  const spy = vi.spyOn(LcmVivifier.prototype, "vivify").mockImplementation(function (ref) {
     [before, others] = clauseAndOthers(ref, this);
     original.call(this, ref);
   });

@@ -10,7 +10,7 @@ import type { Clauses } from "../../state/clauses.js";
 import { CORE_GLUE, FIRST_CLAUSE } from "../../state/clauses.js";
 import { negated, positive, variableOf } from "../../state/literal.js";
 import type { Proof } from "../../state/proof.js";
-import type { Extension } from "../../state/reconstruction.js";
+import type { ReconstructionStack } from "../../state/reconstruction.js";
 import type { PerVariable, Trail } from "../../state/trail.js";
 import type { Statistics } from "../../statistics.js";
 import type { Pass } from "../agenda.js";
@@ -54,7 +54,7 @@ export class Eliminator implements Pass, PerVariable {
     private readonly clauses: Clauses,
     private readonly trail: Trail,
     private readonly proof: Proof,
-    private readonly extension: Extension,
+    private readonly reconstruction: ReconstructionStack,
     private readonly occurrences: Occurrences,
     private readonly subsumer: Subsumer,
     private readonly resolver: Resolver,
@@ -152,7 +152,7 @@ export class Eliminator implements Pass, PerVariable {
   }
 
   private isCandidate(variable: i32): boolean {
-    if (!this.extension.mayRetire(variable)) return false;
+    if (!this.reconstruction.mayDeactivate(variable)) return false;
     const count =
       this.occurrences.count(positive(variable)) + this.occurrences.count(negated(positive(variable)));
     return count <= MAX_OCCURRENCES && this.situation(variable) !== this.resistedIn[variable];
@@ -177,7 +177,7 @@ export class Eliminator implements Pass, PerVariable {
     for (let count = 0; count < CLAUSES_PER_STEP && this.cursor < clauses.end; count++) {
       const ref = this.cursor;
       this.cursor = clauses.next(ref);
-      if (clauses.isLearned(ref) && !clauses.isGarbage(ref) && this.extension.isObsolete(ref))
+      if (clauses.isLearned(ref) && !clauses.isGarbage(ref) && this.reconstruction.isObsolete(ref))
         this.proof.delete(ref);
     }
     this.budget.charge(CLAUSES_PER_STEP);

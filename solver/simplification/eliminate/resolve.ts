@@ -9,7 +9,7 @@ import type { Clauses } from "../../state/clauses.js";
 import { IRREDUNDANT, LITERALS } from "../../state/clauses.js";
 import { negated, positive } from "../../state/literal.js";
 import type { Proof } from "../../state/proof.js";
-import type { Extension } from "../../state/reconstruction.js";
+import type { ReconstructionStack } from "../../state/reconstruction.js";
 import type { PerVariable, Trail } from "../../state/trail.js";
 import type { Statistics } from "../../statistics.js";
 import type { GateFinder } from "../gates/gate-finder.js";
@@ -34,7 +34,7 @@ export class Resolver implements PerVariable {
     private readonly clauses: Clauses,
     trail: Trail,
     private readonly proof: Proof,
-    private readonly extension: Extension,
+    private readonly reconstruction: ReconstructionStack,
     private readonly occurrences: Occurrences,
     private readonly finder: GateFinder,
     private readonly prover: Prover,
@@ -64,7 +64,7 @@ export class Resolver implements PerVariable {
     if (this.proof.isRefuted) return true;
     this.statistics.eliminatedVariables++;
     if (this.gates.end > 0) this.statistics.eliminatedGates++;
-    this.extension.retire(variable);
+    this.reconstruction.deactivate(variable);
     this.store(this.positives, pivot);
     this.store(this.negatives, negated(pivot));
     return true;
@@ -157,7 +157,7 @@ export class Resolver implements PerVariable {
   private store(refs: IntStack, witness: i32): void {
     for (let index = 0; index < refs.size; index++) {
       this.occurrences.remove(refs.get(index));
-      this.extension.store(refs.get(index), witness);
+      this.reconstruction.store(refs.get(index), witness);
     }
   }
 }

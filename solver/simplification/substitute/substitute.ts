@@ -1,5 +1,5 @@
 // Equivalent-literal substitution: of literals that imply each other through binary clauses, one
-// takes the place of the others in every clause, and they retire.
+// takes the place of the others in every clause, and they are deactivated.
 
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
@@ -10,7 +10,7 @@ import { FIRST_CLAUSE, IRREDUNDANT, NO_CLAUSE } from "../../state/clauses.js";
 import type { Collector } from "../../state/collector.js";
 import { negated, variableOf } from "../../state/literal.js";
 import type { Proof } from "../../state/proof.js";
-import type { Extension } from "../../state/reconstruction.js";
+import type { ReconstructionStack } from "../../state/reconstruction.js";
 import type { Trail } from "../../state/trail.js";
 import type { Watches } from "../../state/watches.js";
 import type { Statistics } from "../../statistics.js";
@@ -34,7 +34,7 @@ export class Substituter implements Pass {
   private nextEdge: i32 = 0;
   private cursor: i32 = 0;
   private arenaEnd: i32 = 0;
-  private nextToRetire: i32 = 0;
+  private nextToDeactivate: i32 = 0;
   private isAnyReplaced: boolean = false;
 
   constructor(
@@ -43,7 +43,7 @@ export class Substituter implements Pass {
     private readonly trail: Trail,
     private readonly proof: Proof,
     private readonly collector: Collector,
-    private readonly extension: Extension,
+    private readonly reconstruction: ReconstructionStack,
     private readonly prover: Prover,
     private readonly statistics: Statistics,
   ) {
@@ -57,7 +57,7 @@ export class Substituter implements Pass {
     this.representatives.fill(0);
     this.links.fill(NO_CLAUSE);
     this.linked.clear();
-    this.nextToRetire = 0;
+    this.nextToDeactivate = 0;
     this.sources.clear();
     this.nextSource = 0;
     this.isAnyReplaced = false;
@@ -77,7 +77,8 @@ export class Substituter implements Pass {
       } else if (this.isAnyReplaced && this.cursor < this.arenaEnd) {
         this.rewrite(this.cursor);
         this.cursor = this.clauses.next(this.cursor);
-      } else if (this.nextToRetire < this.linked.size) this.retire(this.linked.get(this.nextToRetire++));
+      } else if (this.nextToDeactivate < this.linked.size)
+        this.deactivate(this.linked.get(this.nextToDeactivate++));
       else {
         this.collector.resume();
         return false;
@@ -96,7 +97,7 @@ export class Substituter implements Pass {
     }
     for (let index = 0; index < component.size; index++) {
       const literal = component.get(index);
-      if (!this.extension.mayRetire(variableOf(literal))) representative = literal;
+      if (!this.reconstruction.mayDeactivate(variableOf(literal))) representative = literal;
     }
     for (let index = 0; index < component.size; index++)
       this.representatives[component.get(index)] = representative + 1;
@@ -137,7 +138,7 @@ export class Substituter implements Pass {
   }
 
   private isReplaced(literal: i32): boolean {
-    return this.links[literal] !== NO_CLAUSE && this.extension.mayRetire(variableOf(literal));
+    return this.links[literal] !== NO_CLAUSE && this.reconstruction.mayDeactivate(variableOf(literal));
   }
 
   private rewrite(ref: i32): void {
@@ -163,15 +164,15 @@ export class Substituter implements Pass {
   }
 
   /** A variable that has to stay loses its links, which only repeat its clauses. */
-  private retire(literal: i32): void {
-    if (this.extension.isRetired(variableOf(literal))) return;
+  private deactivate(literal: i32): void {
+    if (this.reconstruction.isInactive(variableOf(literal))) return;
     if (!this.isReplaced(literal)) {
       this.proof.delete(this.links[literal]);
       return;
     }
     this.statistics.substitutedVariables++;
-    this.extension.retire(variableOf(literal));
-    this.extension.store(this.links[literal], literal);
-    this.extension.store(this.links[negated(literal)], negated(literal));
+    this.reconstruction.deactivate(variableOf(literal));
+    this.reconstruction.store(this.links[literal], literal);
+    this.reconstruction.store(this.links[negated(literal)], negated(literal));
   }
 }

@@ -10,7 +10,7 @@ import { Cone } from "../../learning/cone.js";
 import { Tiers } from "../../learning/tiers.js";
 import { Assumptions } from "../../search/assume.js";
 import { Random } from "../../search/random.js";
-import { Queue } from "../../search/vmtf.js";
+import { VmtfQueue } from "../../search/vmtf.js";
 import { Clauses, FIRST_CLAUSE, IRREDUNDANT, NO_CLAUSE } from "../../state/clauses.js";
 import { positive, variableOf } from "../../state/literal.js";
 import { Proof } from "../../state/proof.js";
@@ -36,7 +36,7 @@ export class LocalSolver {
   private readonly propagator: Propagator;
   private readonly analyzer: Analyzer;
   private readonly assumptions: Assumptions;
-  private readonly queue: Queue;
+  private readonly queue: VmtfQueue;
   private readonly random: Random = new Random(0);
   private readonly learned: IntStack = new IntStack();
 
@@ -57,7 +57,7 @@ export class LocalSolver {
     this.propagator = new Propagator(clauses, watches, trail, proof, effort);
     this.analyzer = new Analyzer(clauses, trail, new Tiers());
     this.assumptions = new Assumptions(trail, proof, new Cone(clauses, trail), effort);
-    this.queue = new Queue(trail);
+    this.queue = new VmtfQueue(trail);
     proof.listen(listener, true);
   }
 

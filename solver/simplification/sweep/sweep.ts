@@ -9,7 +9,7 @@ import type { Clauses } from "../../state/clauses.js";
 import { IRREDUNDANT, NO_CLAUSE } from "../../state/clauses.js";
 import { negated, positive, variableOf } from "../../state/literal.js";
 import type { Proof } from "../../state/proof.js";
-import type { Extension } from "../../state/reconstruction.js";
+import type { ReconstructionStack } from "../../state/reconstruction.js";
 import type { Trail } from "../../state/trail.js";
 import type { Statistics } from "../../statistics.js";
 import type { Pass } from "../agenda.js";
@@ -51,7 +51,7 @@ export class Sweeper implements Pass {
     private readonly clauses: Clauses,
     private readonly trail: Trail,
     private readonly proof: Proof,
-    private readonly extension: Extension,
+    private readonly reconstruction: ReconstructionStack,
     private readonly occurrences: Occurrences,
     private readonly subsumer: Subsumer,
     private readonly prover: Prover,
@@ -101,7 +101,7 @@ export class Sweeper implements Pass {
     if (occurrences.count(positive(variable)) === 0 || occurrences.count(negated(positive(variable))) === 0)
       return;
     // A frozen variable would keep its equivalence, to be found again in every pass.
-    if (this.around.isHub(variable) || !this.extension.mayRetire(variable)) return;
+    if (this.around.isHub(variable) || !this.reconstruction.mayDeactivate(variable)) return;
     this.around.gather(variable, this.maxVariables);
     if (this.examine()) {
       this.rewardsLeft -= REWARD_TICKS;
@@ -157,7 +157,7 @@ export class Sweeper implements Pass {
     return result;
   }
 
-  /** The two binary clauses stay out of the lists. Substitution retires the variable by them later. */
+  /** The two binary clauses stay out of the lists. Substitution deactivates the variable by them later. */
   private merge(centre: i32, other: i32, forwardId: i32, backwardId: i32): void {
     const forward = this.implication(centre, other, forwardId);
     const backward = this.implication(other, centre, backwardId);

@@ -18,7 +18,7 @@ import type { Trail } from "../../state/trail.js";
 import type { Watches } from "../../state/watches.js";
 import type { Statistics } from "../../statistics.js";
 
-export class Vivifier {
+export class LcmVivifier {
   private readonly literals: IntStack = new IntStack();
 
   constructor(

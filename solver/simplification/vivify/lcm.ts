@@ -9,7 +9,7 @@ import type { Decider } from "../../search/decide.js";
 import type { Clauses } from "../../state/clauses.js";
 import { CORE_GLUE, TIER2_GLUE } from "../../state/clauses.js";
 import type { Statistics } from "../../statistics.js";
-import type { Vivifier } from "./lcm-vivifier.js";
+import type { LcmVivifier } from "./lcm-vivifier.js";
 
 export class Lcm {
   private readonly isOn: boolean;
@@ -24,7 +24,7 @@ export class Lcm {
   constructor(
     private readonly clauses: Clauses,
     private readonly decider: Decider,
-    private readonly vivifier: Vivifier,
+    private readonly vivifier: LcmVivifier,
     private readonly options: Options,
     private readonly statistics: Statistics,
   ) {

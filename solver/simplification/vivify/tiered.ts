@@ -13,7 +13,7 @@ import type { Trail } from "../../state/trail.js";
 import type { Statistics } from "../../statistics.js";
 import type { Pass } from "../agenda.js";
 import { Budget } from "../budget.js";
-import type { SharedVivifier } from "./vivifier.js";
+import type { Vivifier } from "./vivifier.js";
 
 const SHARE: f64 = 0.2;
 const MIN_TICKS: f64 = 1e5;
@@ -59,7 +59,7 @@ export class TierVivifier implements Pass {
     private readonly clauses: Clauses,
     private readonly trail: Trail,
     private readonly tiers: Tiers,
-    private readonly vivifier: SharedVivifier,
+    private readonly vivifier: Vivifier,
     private readonly statistics: Statistics,
   ) {
     this.budget = new Budget(statistics, SHARE);

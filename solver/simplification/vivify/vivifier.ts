@@ -15,7 +15,7 @@ import type { Trail } from "../../state/trail.js";
 import type { Watches } from "../../state/watches.js";
 import type { Statistics } from "../../statistics.js";
 
-export class SharedVivifier {
+export class Vivifier {
   constructor(
     private readonly clauses: Clauses,
     private readonly watches: Watches,

@@ -8,14 +8,12 @@ import { Stitcher, WorkerProof } from "../checker/live/stitch.js";
 import { readFormula } from "../files/formula-file.js";
 import { CubeSolver } from "../parallel/cubes/cube-solver.js";
 import { DEFAULT_OPTIONS } from "../solver/options.js";
-import { type CorpusOptions, corpusCommand, runCommand } from "./command-line.js";
-import { listCorpus } from "./corpus.js";
-import { formatTable } from "./table.js";
+import type { CorpusOptions } from "./common/command-line.js";
+import { listCorpus } from "./common/corpus.js";
+import { processorMilliseconds } from "./common/figures.js";
+import { formatTable } from "./common/table.js";
 
-function processorSeconds(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1e6;
-}
+const processorSeconds = () => processorMilliseconds() / 1000;
 
 async function measure(path: string, limit: number): Promise<string[]> {
   const formula = await readFormula(path, {});
@@ -34,11 +32,11 @@ async function measure(path: string, limit: number): Promise<string[]> {
     format: "lrat",
     encoding: "binary",
   });
-  const strand = new WorkerProof(proof);
+  const workerProof = new WorkerProof(proof);
   const beforeCheck = processorSeconds();
   let written = 0;
   for (const fragment of fragments) {
-    strand.take(fragment);
+    workerProof.take(fragment);
     written += proof.takeBytes().length;
   }
   const check = processorSeconds() - beforeCheck;
@@ -46,15 +44,8 @@ async function measure(path: string, limit: number): Promise<string[]> {
   return [...rates, search / check].map((figure) => figure.toFixed(1));
 }
 
-await runCommand(
-  corpusCommand(
-    "npm run bench:feed --",
-    "Measure a worker's output against the coordinator's speed.",
-    5,
-  ).action(async (folder: string, { limit, filter }: CorpusOptions) => {
-    const rows = [["formula", "LRAT made, MB/s", "sent, MB/s", "LRAT checked, MB/s", "workers"]];
-    for (const { name, path } of listCorpus(folder, filter))
-      rows.push([name, ...(await measure(path, limit))]);
-    console.log(formatTable(rows));
-  }),
-);
+export async function feed(folder: string, { limit, filter }: CorpusOptions): Promise<void> {
+  const rows = [["formula", "LRAT made, MB/s", "sent, MB/s", "LRAT checked, MB/s", "workers"]];
+  for (const { name, path } of listCorpus(folder, filter)) rows.push([name, ...(await measure(path, limit))]);
+  console.log(formatTable(rows));
+}

@@ -1,6 +1,6 @@
 // The import rules of docs/architecture.md.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
@@ -20,6 +20,7 @@ const CERTIFY = [
   ...CHECKER_BASE,
 ];
 const FILES = ["files/", "parallel/", "io/", ...CERTIFY];
+const KERNEL_ENTRY = `checker/kernel/${existsSync(projectPath("checker/kernel/index.ts")) ? "index.ts" : ""}`;
 
 /** What a folder may import besides itself. The first rule whose prefix fits a file applies. "type " allows types only. */
 const RULES = [
@@ -45,9 +46,10 @@ const RULES = [
   ["api/", ["tools/", ...FILES]],
   ["cli/", ["api/", "tools/", "parallel/", "package.json"]],
   ["build/", ["wasm/", "solver/"]],
+  ["bench/", ["cli/", "api/", "tools/", KERNEL_ENTRY, ...FILES.filter((path) => path !== "checker/kernel/")]],
 ];
 const MAY_USE_NODE =
-  /(^|\/)node\/|^(cli|files|parallel|build|tools\/(crosscheck|explain|fuzz))\/|^wasm\/compile\.ts$/;
+  /(^|\/)node\/|^(bench|cli|files|parallel|build|tools\/(crosscheck|explain|fuzz))\/|^wasm\/compile\.ts$/;
 
 const sources = readdirSync(projectPath(""))
   .filter((folder) => RULES.some(([prefix]) => prefix.startsWith(`${folder}/`)))

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import type { Status } from "../../bench/corpus.js";
-import { type Attempt, judge, toAttempt } from "../../bench/judge.js";
-import { qedsat } from "../../bench/solvers.js";
-import type { TimedRun } from "../../bench/timed-run.js";
+import type { Status } from "../../bench/common/corpus.js";
+import type { TimedRun } from "../../bench/common/timed-run.js";
+import { type Attempt, judge, toAttempt } from "../../bench/race/judge.js";
+import { qedsat } from "../../bench/race/solvers.js";
 
 const CLAUSES = [[1, 2], [-1]];
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { judge } from "../../bench/judge.js";
-import { afterChecking } from "../../bench/pipeline.js";
-import { summarize } from "../../bench/score.js";
-import { formatGoals } from "../../bench/standings.js";
+import { judge } from "../../bench/race/judge.js";
+import { afterChecking } from "../../bench/race/pipeline.js";
+import { summarize } from "../../bench/race/score.js";
+import { formatGoals } from "../../bench/race/standings.js";
 
 const RUN = { seconds: 2, timedOut: false, peakMegabytes: 10, exitCode: 20, stdout: "", stderr: "" };
 

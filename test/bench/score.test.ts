@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import type { Judgement, Outcome } from "../../bench/judge.js";
-import { median, score, summarize } from "../../bench/score.js";
+import { median } from "../../bench/common/figures.js";
+import type { Judgement, Outcome } from "../../bench/race/judge.js";
+import { score, summarize } from "../../bench/race/score.js";
 
 test("the score is the geometric mean of times shifted by one second", () => {
   const results = [

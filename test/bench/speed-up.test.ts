@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { formatSpeedUps, type Raced } from "../../bench/speed-up.js";
+import { formatSpeedUps, type Raced } from "../../bench/race/speed-up.js";
 
 const NAMES = ["qedsat", "qedsat --jobs 2"];
 

@@ -5,7 +5,7 @@ import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:f
 import { join } from "node:path";
 import { Command } from "commander";
 import { execa } from "execa";
-import { requireBuild, runCommand } from "../../bench/command-line.js";
+import { requireBuild, runCommand } from "../../bench/common/command-line.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 import { projectPath } from "../support/paths.js";
 import { FAULTS } from "./faults.js";

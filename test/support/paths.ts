@@ -1,10 +1,7 @@
 import { existsSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { projectPath } from "../../bench/common/paths.js";
 
-export const projectPath = (path: string) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-
-/** The built command. */
-export const QEDSAT = projectPath("dist/qedsat.js");
+export { projectPath, QEDSAT } from "../../bench/common/paths.js";
 
 /** Other people's formulas stay outside the repository; tests that need them skip without them. */
 export const sharedPath = (path: string) => projectPath(`../shared/${path}`);

@@ -1,0 +1,96 @@
+// `npm run bench`: the subcommands and their flags. Each benchmark is imported only when it runs,
+// because some of them load the built engine or a large package.
+
+import { Command, Option } from "commander";
+import {
+  parseBuild,
+  parseCount,
+  parseLimit,
+  requireBuild,
+  runCommand,
+  userPath,
+} from "./common/command-line.js";
+import { ENTRANT_NAMES, parseEntrants } from "./race/entrants.js";
+
+const program = new Command("npm run bench --").hook("preAction", (_, command) => {
+  if (command.name() !== "plot") requireBuild();
+});
+
+const limitOption = (seconds: number) =>
+  new Option("--limit <seconds>", "wall time for each run").argParser(parseLimit).default(seconds);
+
+const corpusCommand = (name: string, limit: number, description: string) =>
+  program
+    .command(name, { isDefault: name === "race" })
+    .description(description)
+    .argument("<folder>", ".cnf or .dimacs files, plain or as .gz, .xz or .bz2", userPath)
+    .addOption(limitOption(limit))
+    .option("--filter <text>", "only formulas whose name contains this");
+
+function repeatable(parse: (text: string) => string) {
+  return (text: string, earlier: string[] = []) => [...new Set([...earlier, parse(text)])];
+}
+
+corpusCommand("race", 30, "Race qedsat against the solvers on PATH. This is the default.")
+  .option("--solvers <a,b>", `some of ${ENTRANT_NAMES}`, parseEntrants)
+  .option("--variant <flags>", "also race qedsat with these flags; may be repeated", repeatable(String))
+  .option("--build <file>", "also race this other dist/qedsat.js; may be repeated", repeatable(parseBuild))
+  .option("--seeds <n>", "run everything with each of the seeds 0 to n - 1", parseCount, 1)
+  .option("--json <file>", "write the raw results here", userPath)
+  .action(async (folder, options) => (await import("./race/race.js")).race(folder, options));
+
+program
+  .command("plot")
+  .description("Draw a cactus plot of a race.")
+  .argument("<race>", "the file that the race's --json wrote", userPath)
+  .argument("<svg>", "where to write the plot", userPath)
+  .option("--unsat", "only the unsatisfiable formulas, which lets the pipelines in")
+  .option("--solvers <a,b>", "only these entrants", (list) => list.split(","))
+  .action(async (race, svg, options) => (await import("./race/plot.js")).plot(race, svg, options));
+
+program
+  .command("scale")
+  .description("Solve large generated formulas with qedsat and Kissat.")
+  .option("--clauses <a,b>", "the sizes", (list) => list.split(",").map(parseCount), [1e6, 1e7])
+  .addOption(limitOption(300))
+  .option("--long-search <seconds>", "instead, sample memory during a search this long", parseLimit)
+  .action(async (options) => (await import("./scale/scale.js")).scale(options));
+
+corpusCommand("check", 1000, "Race qedsat's checker against drat-trim and lrat-trim.")
+  .argument("<proofs>", "a folder of files called FORMULA.SOLVER.drat or FORMULA.SOLVER.lrat", userPath)
+  .option("--outputs", "do not race: have the cores, trimmed proofs and LRAT outputs confirmed")
+  .option("--jobs <n>", "with --outputs: how many proofs to work on at once", parseCount, 1)
+  .action(async (folder, proofs, flags) => (await import("./check/check.js")).check(folder, proofs, flags));
+
+program
+  .command("stream")
+  .description("Pipe a long generated LRAT proof into qedsat check.")
+  .option("--megabytes <n>", "the proof's least size", parseCount, 4400)
+  .option("--live <n>", "how many lemmas stay live", parseCount, 100_000)
+  .action(async (options) => (await import("./stream/stream.js")).stream(options));
+
+corpusCommand("feed", 5, "Measure how many workers one coordinator can keep up with.").action(
+  async (folder, options) => (await import("./feed.js")).feed(folder, options),
+);
+
+program
+  .command("library")
+  .description("Measure the library's calls, its memory and its pauses of the event loop.")
+  .option("--only <case>", "run one case")
+  .addOption(
+    new Option("--clock <name>", "cpu suits a busy machine").choices(["wall", "cpu"]).default("wall"),
+  )
+  .action(async (options) => (await import("./library/library.js")).library(options));
+
+corpusCommand("proofs", 30, "Check qedsat's proofs with drat-trim, lrat-trim, cake_lpr and qedsat itself.")
+  .option("--jobs <n>", "how many formulas to work on at once", parseCount, 1)
+  .action(async (folder, options) => (await import("./proofs/proofs.js")).proofs(folder, options));
+
+corpusCommand("papers", 3, "Rerun the papers' comparisons, and write their tables and plots.")
+  // Soon after Maple's fourth round of vivification: clauses that wait for the next would dilute its figures.
+  .option("--conflicts <n>", "the conflict limit of runs that only count", parseCount, 18_000)
+  .option("--jobs <n>", "how many formulas to work on at once, where nothing is timed", parseCount, 1)
+  .option("--out <folder>", "where the tables, plots and runs go", userPath, userPath("experiments"))
+  .action(async (folder, options) => (await import("./papers/papers.js")).papers(folder, options));
+
+await runCommand(program);

@@ -1,0 +1,59 @@
+// Runs a configuration on a corpus and judges each answer. Runs are saved as they finish, and are
+// not repeated for the same build, so an interrupted experiment goes on where it stopped.
+
+import { createHash } from "node:crypto";
+import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import type { RunStatistics } from "../../certify/statistics.js";
+import { type CorpusFormula, withUnpacked } from "../common/corpus.js";
+import { QEDSAT } from "../common/paths.js";
+import { alone } from "../race/entrants.js";
+import { Heat } from "../race/heat.js";
+import type { Result } from "../race/judge.js";
+import { qedsat } from "../race/solvers.js";
+
+export interface Run extends Result {
+  readonly statistics: RunStatistics;
+}
+
+/** qedsat stops itself at its limit; this much later it counts as hung. */
+const GRACE_SECONDS = 20;
+
+export class Runs {
+  private readonly saved = new Map<string, Run>();
+  private readonly build = createHash("sha256").update(readFileSync(QEDSAT)).digest("hex").slice(0, 12);
+
+  constructor(
+    private readonly corpus: readonly CorpusFormula[],
+    private readonly path: string,
+  ) {
+    // What follows the last newline was cut off in writing.
+    const lines = existsSync(path) ? readFileSync(path, "utf8").split("\n").slice(0, -1) : [];
+    writeFileSync(path, lines.map((line) => `${line}\n`).join(""));
+    for (const line of lines) this.saved.set(...(JSON.parse(line) as [string, Run]));
+  }
+
+  /** Every list of flags takes a formula before any takes the next, so a change in load falls on all alike. */
+  async complete(flagLists: readonly string[][], formula: CorpusFormula, limit: number): Promise<void> {
+    const missing = new Map(flagLists.map((flags) => [this.key(formula, flags), flags]));
+    for (const key of this.saved.keys()) missing.delete(key);
+    if (missing.size === 0) return;
+    const entrants = Array.from(missing, ([key, flags]) => alone(qedsat(key, flags)));
+    const { results } = await withUnpacked(formula, (path, scratch) =>
+      new Heat(path, scratch, limit + GRACE_SECONDS).run(entrants, formula.expected),
+    );
+    for (const result of results) {
+      if (result.fault || !result.statistics) throw new Error(`${result.solver}: ${result.fault ?? "hung"}`);
+      this.saved.set(result.solver, result as Run);
+      appendFileSync(this.path, `${JSON.stringify([result.solver, result])}\n`);
+    }
+  }
+
+  /** In the order of the corpus. */
+  of(flags: readonly string[]): Run[] {
+    return this.corpus.map((formula) => this.saved.get(this.key(formula, flags)) as Run);
+  }
+
+  private key(formula: CorpusFormula, flags: readonly string[]): string {
+    return [this.build, formula.path, ...flags].join(" ");
+  }
+}

@@ -28,7 +28,7 @@ export async function scale({ clauses: sizes, limit, longSearch }: ScaleOptions)
     "growth",
     "peak memory",
     "growth",
-    "ours over it",
+    "memory ratio",
   ];
   const widest = FAMILIES.map(({ name }) => [name, `${10 * Math.max(...sizes)}`]);
   const formatRow = rowFormatter([header, ...widest]);

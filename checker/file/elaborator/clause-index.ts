@@ -2,7 +2,7 @@
 // and by its id on the way back. Equal clauses are separate entries, so they form a multiset.
 
 import type { Ints } from "../../../wasm/target.js";
-import { bitLength, newInts, wrappingProduct } from "../../../wasm/target.js";
+import { ASSERTING, bitLength, invariant, newInts, wrappingProduct } from "../../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { CHAIN, FIRST_CLAUSE, LITERALS, NO_CLAUSE, State } from "./clauses.js";
 import type { LiteralSet } from "./literal-set.js";
@@ -10,7 +10,7 @@ import type { LiteralSet } from "./literal-set.js";
 const MIN_CHAINS = 1 << 8;
 const SCRAMBLER = 0x5bd1e995;
 
-/** A sum, so that the order of the literals does not matter. */
+/** The hash is a sum, so that the order of the literals does not matter. */
 function hashOf(items: Ints, start: i32, end: i32): i32 {
   let sum = 0;
   for (let at = start; at < end; at++) {
@@ -21,10 +21,10 @@ function hashOf(items: Ints, start: i32, end: i32): i32 {
 }
 
 export class ClauseIndex {
-  /** Takes effect at the next `rebuild`. */
+  /** Whether clauses are hashed by id instead of by literals. A change takes effect at the next `rebuild`. */
   isById: boolean = false;
+  count: i32 = 0;
   private chains: Ints;
-  private count: i32 = 0;
 
   constructor(
     private readonly clauses: Clauses,
@@ -42,6 +42,7 @@ export class ClauseIndex {
   }
 
   remove(ref: i32): void {
+    if (ASSERTING) invariant(this.holds(ref), "only an indexed clause is removed from the index");
     const words = this.clauses.words;
     const chain = this.chainOf(ref);
     let previous = this.chains[chain];
@@ -55,15 +56,23 @@ export class ClauseIndex {
 
   /** The latest copy of the clause, or NO_CLAUSE. */
   withLiterals(set: LiteralSet): i32 {
+    if (ASSERTING) invariant(!this.isById, "clauses are found by literals only on the way forward");
     let ref = this.chains[hashOf(set.literals.items, 0, set.literals.size) & (this.chains.length - 1)];
     while (ref !== NO_CLAUSE && !this.equals(ref, set)) ref = this.clauses.words[ref + CHAIN];
     return ref;
   }
 
   withId(id: i32): i32 {
+    if (ASSERTING) invariant(this.isById, "clauses are found by id only on the way back");
     let ref = this.chains[id & (this.chains.length - 1)];
     while (ref !== NO_CLAUSE && this.clauses.id(ref) !== id) ref = this.clauses.words[ref + CHAIN];
     return ref;
+  }
+
+  holds(ref: i32): boolean {
+    let entry = this.chains[this.chainOf(ref)];
+    while (entry !== NO_CLAUSE && entry !== ref) entry = this.clauses.words[entry + CHAIN];
+    return entry === ref;
   }
 
   rebuild(): void {

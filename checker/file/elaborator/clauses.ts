@@ -3,7 +3,7 @@
 
 import type { IntStack } from "../../../wasm/int-stack.js";
 import type { Ints } from "../../../wasm/target.js";
-import { grownInts, newInts } from "../../../wasm/target.js";
+import { ASSERTING, grownInts, invariant, newInts } from "../../../wasm/target.js";
 
 export const NO_CLAUSE = 0;
 export const FIRST_CLAUSE = 1;
@@ -14,20 +14,21 @@ export const CHAIN = 0;
 const ID = 1;
 /** Where the next search for a new watch starts, as an offset from the ref. */
 export const RESUME = 2;
-/** The size, shifted, then whether the clause is in the core, and its state. */
+/** From the high bits to the low: the size, the mark, and the state. */
 export const HEAD = 3;
 export const LITERALS = 4;
 
 export const FLAG_BITS = 3;
 export const STATE_MASK = 3;
-const IS_CORE = 4;
+const MARKED = 4;
 
-/** Says which watch lists hold a clause. A clause's state only rises. */
+/**
+ * Which watch lists hold a clause. A state only ever changes to a later one. Every marked clause is
+ * watched as core, but so are a few lemmas that are merely likely to be marked soon.
+ */
 export enum State {
-  /** It gets to propagate only when the favoured clauses have nothing left to imply. */
-  Spare,
-  /** It is in the core, or likely to join it. */
-  Favoured,
+  NonCore,
+  Core,
   Garbage,
 }
 
@@ -44,6 +45,7 @@ export class Clauses {
   allocate(literals: IntStack, id: i32, state: State): i32 {
     const ref = this.end;
     const size = literals.size;
+    if (ASSERTING) invariant(size > 0, "the empty clause is never stored");
     this.end = ref + LITERALS + size;
     if (this.end > this.words.length) this.words = grownInts(this.words, this.end);
     const words = this.words;
@@ -57,6 +59,7 @@ export class Clauses {
 
   /** Copies a clause to a lower offset. */
   move(from: i32, to: i32): void {
+    if (ASSERTING) invariant(to >= FIRST_CLAUSE && to < from, "compaction moves clauses down");
     const words = this.words;
     for (let offset = 0, length = this.next(from) - from; offset < length; offset++) {
       words[to + offset] = words[from + offset];
@@ -80,20 +83,22 @@ export class Clauses {
   }
 
   setState(ref: i32, state: State): void {
+    if (ASSERTING) invariant(state > this.state(ref), "a clause never returns to an earlier state");
     this.words[ref + HEAD] = (this.words[ref + HEAD] & ~STATE_MASK) | state;
     if (state === State.Garbage) this.garbageWords += LITERALS + this.size(ref);
   }
 
-  /** Whether the refutation rests on it. */
-  isCore(ref: i32): boolean {
-    return (this.words[ref + HEAD] & IS_CORE) !== 0;
+  /** Whether the refutation uses the clause. The marked clauses are the core, and marked lemmas need hints. */
+  isMarked(ref: i32): boolean {
+    return (this.words[ref + HEAD] & MARKED) !== 0;
   }
 
-  markCore(ref: i32): void {
-    this.words[ref + HEAD] |= IS_CORE;
+  mark(ref: i32): void {
+    this.words[ref + HEAD] |= MARKED;
   }
 
   literal(ref: i32, index: i32): i32 {
+    if (ASSERTING) invariant(index < this.size(ref), "an index is within its clause");
     return this.words[ref + LITERALS + index];
   }
 
@@ -103,8 +108,13 @@ export class Clauses {
     this.words[ref + LITERALS + second] = literal;
   }
 
-  /** The watched literal that is not this one. A unit clause has only the one. */
+  /** The watched literal other than `literal`. For a unit clause, it is `literal` itself. */
   otherWatch(ref: i32, literal: i32): i32 {
+    if (ASSERTING)
+      invariant(
+        this.literal(ref, 0) === literal || this.literal(ref, 1) === literal,
+        "the clause watches the literal",
+      );
     return this.size(ref) === 1 ? literal : this.literal(ref, 0) ^ this.literal(ref, 1) ^ literal;
   }
 }

@@ -1,7 +1,8 @@
-// The clauses that the refutation has used so far. They are the only RAT candidates: any other
+// Marks the clauses that the refutation has used so far. They are the only RAT candidates: any other
 // live clause can be thought of as deleted just before the lemma, and the output does delete it.
 
 import { IntStack } from "../../../wasm/int-stack.js";
+import { ASSERTING, invariant } from "../../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { FIRST_CLAUSE, State } from "./clauses.js";
 import type { Watches } from "./watches.js";
@@ -9,11 +10,11 @@ import type { Watches } from "./watches.js";
 const NO_NODE = 0;
 
 export class Core {
-  /** Most proofs have no RAT step, so occurrences are listed only from the first question on. */
+  /** Most proofs have no RAT step, so occurrence lists are built only when a RAT check first needs them. */
   private isListing: boolean = false;
-  /** By literal: its first node. */
+  /** By literal: the first node of its occurrence list. */
   private readonly firstNodes: IntStack = new IntStack();
-  /** A ref, then the next node. A node is known by the offset after it. */
+  /** Each node is a ref and the next node. A node is known by the offset just after it. */
   private readonly nodes: IntStack = new IntStack();
 
   constructor(
@@ -22,23 +23,20 @@ export class Core {
   ) {}
 
   // @inline
-  use(ref: i32): void {
-    if (!this.clauses.isCore(ref)) this.admit(ref);
+  mark(ref: i32): void {
+    if (this.clauses.isMarked(ref)) return;
+    this.clauses.mark(ref);
+    this.watchAsCore(ref);
+    this.addOccurrences(ref);
   }
 
-  favour(ref: i32): void {
-    if (this.clauses.state(ref) !== State.Spare) return;
-    this.clauses.setState(ref, State.Favoured);
+  watchAsCore(ref: i32): void {
+    if (this.clauses.state(ref) !== State.NonCore) return;
+    this.clauses.setState(ref, State.Core);
     this.watches.attach(ref);
   }
 
-  private admit(ref: i32): void {
-    this.clauses.markCore(ref);
-    this.favour(ref);
-    this.noteMember(ref);
-  }
-
-  private noteMember(ref: i32): void {
+  private addOccurrences(ref: i32): void {
     for (let index = 0; this.isListing && index < this.clauses.size(ref); index++) {
       const literal = this.clauses.literal(ref, index);
       while (this.firstNodes.size <= literal) this.firstNodes.push(NO_NODE);
@@ -55,8 +53,8 @@ export class Core {
     this.nodes.clear();
   }
 
-  /** Unlinks the garbage on its way, which many lemmas with one pivot would otherwise each walk through. */
-  collectHolders(literal: i32, into: IntStack): void {
+  /** Unlinks deleted clauses on its way, so that lemmas with the same pivot do not each pass them again. */
+  collectOccurrences(literal: i32, into: IntStack): void {
     if (!this.isListing) this.listOccurrences();
     into.clear();
     if (literal >= this.firstNodes.size) return;
@@ -64,6 +62,7 @@ export class Core {
     for (let node = this.firstNodes.get(literal); node !== NO_NODE; node = this.nodes.get(node - 1)) {
       const ref = this.nodes.get(node - 2);
       if (this.clauses.state(ref) !== State.Garbage) {
+        if (ASSERTING) invariant(this.clauses.isMarked(ref), "only marked clauses are RAT candidates");
         into.push(ref);
         previous = node;
       } else if (previous === NO_NODE) this.firstNodes.set(literal, this.nodes.get(node - 1));
@@ -75,7 +74,7 @@ export class Core {
     const clauses = this.clauses;
     this.isListing = true;
     for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) {
-      if (clauses.isCore(ref)) this.noteMember(ref);
+      if (clauses.isMarked(ref)) this.addOccurrences(ref);
     }
   }
 }

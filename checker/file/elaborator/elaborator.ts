@@ -3,11 +3,10 @@
 //
 // It holds only the live clauses; its host remembers the proof. The host first plays the steps
 // forward until unit propagation conflicts, then turns around and undoes them one by one. A
-// lemma that is in the core when it is undone gets its hints, which may add earlier ones.
+// lemma that is marked when it is undone gets its hints, and the clauses that they cite are marked.
 
 import { IntStack } from "../../../wasm/int-stack.js";
-import { larger, smaller } from "../../../wasm/target.js";
-import { Assignment } from "./assignment.js";
+import { ASSERTING, invariant, larger, smaller } from "../../../wasm/target.js";
 import { ClauseIndex } from "./clause-index.js";
 import { Clauses, FIRST_CLAUSE, LITERALS, NO_CLAUSE, State } from "./clauses.js";
 import { Core } from "./core.js";
@@ -16,7 +15,9 @@ import { NO_LITERAL, variableOf } from "./literal.js";
 import { LiteralSet } from "./literal-set.js";
 import { Propagator } from "./propagate.js";
 import { Root } from "./root.js";
+import { checkState } from "./state-check.js";
 import { Steps } from "./steps.js";
+import { Trail } from "./trail.js";
 import { Watches } from "./watches.js";
 
 /** What `delete` returns, other than the id of the deleted clause. */
@@ -26,17 +27,17 @@ export const TAUTOLOGY = -2;
 
 const MIN_GARBAGE_WORDS = 1 << 6;
 /**
- * Most clauses that a check adds to the core are among the few lemmas just before it. Favouring
- * those spares the check from exhausting the core first.
+ * Most clauses that a check marks are among the few lemmas just before it. Watching those as core ahead of
+ * time spares the check from propagating the whole core before it reaches them.
  */
-const FAVOURED_LEMMAS = 8;
+const LEMMAS_WATCHED_AS_CORE = 8;
 
 export class Elaborator {
   /** Where the host puts the literals of the clause that a call is about. */
   readonly inbox: IntStack = new IntStack();
   readonly steps: Steps;
   private readonly clause: LiteralSet = new LiteralSet();
-  private readonly assignment: Assignment;
+  private readonly trail: Trail;
   private readonly clauses: Clauses;
   private readonly index: ClauseIndex;
   private readonly watches: Watches;
@@ -45,53 +46,49 @@ export class Elaborator {
   private readonly justifier: Justifier;
   /** All variables are below this. */
   private variables: i32 = 0;
-  private firstFavouredId: i32 = 0x7fffffff;
+  private firstIdWatchedAsCore: i32 = 0x7fffffff;
 
-  /** With `isAllCore`, every lemma is to be checked, and against all live clauses. */
+  /** With `marksAll`, every lemma is to be checked, and against all live clauses. */
   constructor(
     private readonly inputClauses: i32,
     inputLiterals: i32,
-    private readonly isAllCore: boolean,
+    private readonly marksAll: boolean,
   ) {
     const clauses = new Clauses(inputClauses * LITERALS + inputLiterals);
-    const assignment = new Assignment();
+    const trail = new Trail();
     const watches = new Watches(clauses, inputClauses);
     const core = new Core(clauses, watches);
-    const steps = new Steps(clauses, assignment, core, inputClauses);
+    const steps = new Steps(clauses, trail, core, inputClauses);
     this.steps = steps;
-    this.assignment = assignment;
+    this.trail = trail;
     this.clauses = clauses;
     this.index = new ClauseIndex(clauses, inputClauses);
     this.watches = watches;
     this.core = core;
-    this.root = new Root(clauses, watches, assignment, steps);
-    this.justifier = new Justifier(
-      clauses,
-      assignment,
-      new Propagator(clauses, watches, assignment),
-      core,
-      steps,
-    );
+    this.root = new Root(clauses, watches, trail, steps);
+    this.justifier = new Justifier(clauses, trail, new Propagator(clauses, watches, trail), core, steps);
   }
 
   /** Adds a clause that is not empty, or undoes its deletion. At a conflict, it writes the empty clause. */
   add(id: i32, size: i32): boolean {
+    if (ASSERTING)
+      invariant(!this.index.isById || this.index.withId(id) === NO_CLAUSE, "a deletion is undone only once");
     this.steps.latestId = larger(this.steps.latestId, id);
     this.readInbox(size);
     if (this.clause.isTautology) return false;
     const clauses = this.clauses;
-    // Every pass over the arena also costs a pass over the variables.
+    // Compaction also visits the watch lists of all variables, so the garbage has to pay for those too.
     if (clauses.garbageWords > (clauses.end >> 2) + 4 * this.variables + MIN_GARBAGE_WORDS) this.compact();
-    const isFavoured = this.isAllCore || id >= this.firstFavouredId;
-    const ref = clauses.allocate(this.clause.literals, id, isFavoured ? State.Favoured : State.Spare);
+    const state = this.marksAll || id >= this.firstIdWatchedAsCore ? State.Core : State.NonCore;
+    const ref = clauses.allocate(this.clause.literals, id, state);
     this.index.insert(ref);
-    if (this.isAllCore) this.core.use(ref);
-    const conflict = this.root.admit(ref);
+    if (this.marksAll) this.core.mark(ref);
+    const conflict = this.root.add(ref);
     if (conflict !== NO_CLAUSE) this.steps.refute(conflict);
     return conflict !== NO_CLAUSE;
   }
 
-  /** `keepsUnits` is operational DRAT: a unit clause, or the reason of a root literal, stays. */
+  /** With `keepsUnits` (operational DRAT), a unit clause or the reason of a root literal is not deleted. */
   delete(size: i32, keepsUnits: boolean): i32 {
     this.readInbox(size);
     if (this.clause.isTautology) return TAUTOLOGY;
@@ -104,15 +101,17 @@ export class Elaborator {
   }
 
   turnAround(): void {
+    if (ASSERTING) invariant(!this.index.isById, "the elaborator turns around once");
     this.index.isById = true;
     this.compact();
   }
 
   /** Undoes an addition. Returns whether the lemma needs hints. */
   remove(id: i32): boolean {
-    this.favourLemmasBefore(id);
+    if (ASSERTING) invariant(id > this.inputClauses, "only lemmas are undone");
+    this.watchRecentLemmasAsCore(id);
     const ref = this.index.withId(id);
-    return ref === NO_CLAUSE ? this.isAllCore : this.discard(ref);
+    return ref === NO_CLAUSE ? this.marksAll : this.discard(ref);
   }
 
   justify(id: i32, size: i32, allowsRat: boolean): i32 {
@@ -123,32 +122,34 @@ export class Elaborator {
   /** To be called once only the formula is left. */
   finish(): void {
     this.steps.proveUnits(0);
+    if (ASSERTING) checkState(this.clauses, this.index, this.watches, this.trail);
   }
 
-  private favourLemmasBefore(id: i32): void {
-    const first = larger(id - FAVOURED_LEMMAS, this.inputClauses + 1);
-    for (let next = smaller(id, this.firstFavouredId) - 1; next >= first; next--) {
+  private watchRecentLemmasAsCore(id: i32): void {
+    const first = larger(id - LEMMAS_WATCHED_AS_CORE, this.inputClauses + 1);
+    for (let next = smaller(id, this.firstIdWatchedAsCore) - 1; next >= first; next--) {
       const ref = this.index.withId(next);
-      if (ref !== NO_CLAUSE) this.core.favour(ref);
+      if (ref !== NO_CLAUSE) this.core.watchAsCore(ref);
     }
-    this.firstFavouredId = first;
+    this.firstIdWatchedAsCore = first;
   }
 
-  /** Returns whether the clause was in the core. */
+  /** Returns whether the clause was marked. */
   private discard(ref: i32): boolean {
     const implied = this.root.impliedBy(ref);
-    if (implied !== NO_LITERAL) this.root.withdraw(implied);
-    const wasCore = this.clauses.isCore(ref);
+    if (implied !== NO_LITERAL) this.root.removeReason(implied);
     this.index.remove(ref);
     this.clauses.setState(ref, State.Garbage);
-    if (implied !== NO_LITERAL) this.root.recover();
-    return wasCore;
+    if (implied !== NO_LITERAL) this.root.repropagate();
+    return this.clauses.isMarked(ref);
   }
 
   private readInbox(size: i32): void {
+    if (ASSERTING) invariant(size <= this.inbox.size, "the inbox holds the whole clause");
     const items = this.inbox.items;
     this.clause.truncate(0);
     for (let index = 0; index < size; index++) {
+      if (ASSERTING) invariant(variableOf(items[index]) > 0, "variables count from 1");
       if (variableOf(items[index]) >= this.variables) this.grow(variableOf(items[index]) + 1);
       this.clause.add(items[index]);
     }
@@ -157,7 +158,7 @@ export class Elaborator {
   private grow(variables: i32): void {
     this.variables = variables;
     this.clause.grow(variables);
-    this.assignment.grow(variables);
+    this.trail.grow(variables);
     this.watches.grow(variables);
     this.root.grow(variables);
     this.steps.grow(variables);
@@ -171,7 +172,7 @@ export class Elaborator {
       next = clauses.next(from);
       if (clauses.state(from) === State.Garbage) continue;
       const implied = this.root.impliedBy(from);
-      if (implied !== NO_LITERAL) this.assignment.setReason(implied, to);
+      if (implied !== NO_LITERAL) this.trail.setReason(implied, to);
       if (to !== from) clauses.move(from, to);
       to = clauses.next(to);
     }
@@ -180,5 +181,6 @@ export class Elaborator {
     this.index.rebuild();
     this.watches.rebuild();
     this.core.forgetOccurrences();
+    if (ASSERTING) checkState(clauses, this.index, this.watches, this.trail);
   }
 }

@@ -1,12 +1,12 @@
-// The WebAssembly module's face: one elaborator an instance. An array comes back as its address.
+// The WebAssembly exports. Each instance holds one elaborator. An array is returned as its address.
 
 import type { Ints } from "../../../wasm/target.js";
 import { Elaborator } from "./elaborator.js";
 
 let elaborator = changetype<Elaborator>(0);
 
-export function create(inputClauses: i32, inputLiterals: i32, isAllCore: boolean): void {
-  elaborator = new Elaborator(inputClauses, inputLiterals, isAllCore);
+export function create(inputClauses: i32, inputLiterals: i32, marksAll: boolean): void {
+  elaborator = new Elaborator(inputClauses, inputLiterals, marksAll);
 }
 
 export function inbox(size: i32): Ints {

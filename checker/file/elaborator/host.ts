@@ -1,4 +1,4 @@
-// Starts an elaborator of the wanted build, or the plain one where WebAssembly cannot serve.
+// Starts an elaborator of the wanted build, or the plain one if WebAssembly is not available.
 
 import { ELABORATOR_BASE64 } from "../../../wasm/elaborator.generated.js";
 import type { Build } from "../../../wasm/load.js";
@@ -85,7 +85,7 @@ function wasmElaborator(setup: Setup): ElaboratorHandle {
     finish,
     inbox(size) {
       if (size < inbox.length) return inbox;
-      // A view empties when the memory grows, which is also when outgrown arrays are worth freeing.
+      // Growing the memory detaches the view. That is also a good time to free outgrown arrays.
       wasm.__collect();
       const length = Math.max(size + 1, MIN_INBOX);
       inbox = view(wasm.inbox(length), length);

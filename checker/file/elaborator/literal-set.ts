@@ -2,7 +2,7 @@
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Bytes } from "../../../wasm/target.js";
-import { fittedBytes, newBytes } from "../../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, newBytes } from "../../../wasm/target.js";
 import { negated } from "./literal.js";
 
 export class LiteralSet {
@@ -15,6 +15,7 @@ export class LiteralSet {
   }
 
   has(literal: i32): boolean {
+    if (ASSERTING) invariant(literal < this.isMember.length, "the set has grown to hold the literal");
     return this.isMember[literal] !== 0;
   }
 
@@ -28,6 +29,7 @@ export class LiteralSet {
 
   /** Keeps the first `size` literals, which must not hold a literal with its negation. */
   truncate(size: i32): void {
+    if (ASSERTING) invariant(size <= this.literals.size, "truncation only shortens the set");
     const items = this.literals.items;
     for (let index = size, end = this.literals.size; index < end; index++) this.isMember[items[index]] = 0;
     this.literals.size = size;

@@ -1,12 +1,13 @@
-// Core-first unit propagation (Heule, Hunt and Wetzler). A spare clause gets to imply a literal
-// only when the favoured ones imply none, so few join the core, and few lemmas need a check.
+// Core-first unit propagation (Heule, Hunt and Wetzler). A non-core clause may imply a literal
+// only when the core clauses imply none. So few clauses get marked, and few lemmas need a check.
 //
 // This loop is most of the time of a check, so it reads the arrays through locals.
 
-import type { Assignment } from "./assignment.js";
+import { ASSERTING, invariant } from "../../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { FLAG_BITS, HEAD, LITERALS, NO_CLAUSE, RESUME, STATE_MASK, State } from "./clauses.js";
 import { negated } from "./literal.js";
+import type { Trail } from "./trail.js";
 import type { Watches } from "./watches.js";
 import { END, listOf, START, WATCH_WORDS } from "./watches.js";
 
@@ -18,34 +19,33 @@ export class Propagator {
   constructor(
     private readonly clauses: Clauses,
     private readonly watches: Watches,
-    private readonly assignment: Assignment,
+    private readonly trail: Trail,
   ) {}
 
   /** Propagates the literals from this position on. Returns a falsified clause or NO_CLAUSE. */
   propagate(start: i32): i32 {
-    const assignment = this.assignment;
-    const literals = assignment.literals;
-    let nextInFavoured = start;
-    let nextInSpare = start;
+    const trail = this.trail;
+    const literals = trail.literals;
+    let nextInCore = start;
+    let nextInNonCore = start;
     let resumeAt = 0;
     this.conflict = NO_CLAUSE;
-    while (this.conflict === NO_CLAUSE && nextInSpare < assignment.size) {
-      if (nextInFavoured < assignment.size)
-        this.visit(negated(literals[nextInFavoured++]), State.Favoured, 0);
+    while (this.conflict === NO_CLAUSE && nextInNonCore < trail.size) {
+      if (nextInCore < trail.size) this.visit(negated(literals[nextInCore++]), State.Core, 0);
       else {
-        resumeAt = this.visit(negated(literals[nextInSpare]), State.Spare, resumeAt);
+        resumeAt = this.visit(negated(literals[nextInNonCore]), State.NonCore, resumeAt);
         if (resumeAt !== FINISHED) continue;
         resumeAt = 0;
-        nextInSpare++;
+        nextInNonCore++;
       }
     }
     return this.conflict;
   }
 
-  /** Stops at a conflict, and when a spare clause implies a literal. Returns where, or FINISHED. */
+  /** Stops at a conflict, or when a non-core clause implies a literal. Returns where to resume, or FINISHED. */
   // @inline
   private visit(falsified: i32, state: State, offset: i32): i32 {
-    const values = this.assignment.values;
+    const values = this.trail.values;
     const arena = this.clauses.words;
     const lists = this.watches.lists;
     const list = listOf(falsified, state);
@@ -75,13 +75,15 @@ export class Propagator {
           if (at === resume) at = clauseEnd;
         }
         if (at === clauseEnd) {
+          if (ASSERTING) invariant(head >> FLAG_BITS > 1, "a unit clause is true at the root");
           if (otherValue < 0) this.conflict = ref;
-          else this.assignment.assign(other, ref);
-          if (otherValue === 0 && state === State.Favoured) continue;
+          else this.trail.assign(other, ref);
+          if (otherValue === 0 && state === State.Core) continue;
           stoppedAt = read + WATCH_WORDS - start;
           break;
         }
         const replacement = arena[at];
+        if (ASSERTING) invariant(replacement !== other, "a clause watches two different literals");
         if (values[replacement] > 0) {
           pool[read] = replacement;
           continue;

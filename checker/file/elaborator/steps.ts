@@ -1,35 +1,36 @@
 // The elaborator's output: LRAT steps, the last of the proof first. `proof/steps/words.ts` has their layout.
 //
 // A root literal is cited through a unit clause of its own, so that the chain of reasons behind
-// it is spelled out once. That unit is proved when the literal is undone: at its earliest point.
+// it is spelled out once. The unit is proved when the backward pass unassigns the literal.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Ints } from "../../../wasm/target.js";
-import { fittedInts, newInts } from "../../../wasm/target.js";
-import type { Assignment } from "./assignment.js";
+import { ASSERTING, fittedInts, invariant, newInts } from "../../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
+import { NO_CLAUSE, State } from "./clauses.js";
 import type { Core } from "./core.js";
 import { NO_LITERAL, variableOf } from "./literal.js";
+import type { Trail } from "./trail.js";
 
 const NO_ID = 0;
 
 export class Steps {
   readonly words: IntStack = new IntStack();
   /** By variable: the id of a unit clause that has been cited, and is yet to be proved. */
-  private promised: Ints = newInts(0);
+  private unitIds: Ints = newInts(0);
   private readonly lemma: IntStack = new IntStack();
   private readonly hints: IntStack = new IntStack();
 
   constructor(
     private readonly clauses: Clauses,
-    private readonly assignment: Assignment,
+    private readonly trail: Trail,
     private readonly core: Core,
     /** New clauses take the ids after this. */
     public latestId: i32,
   ) {}
 
   grow(variables: i32): void {
-    this.promised = fittedInts(this.promised, variables);
+    this.unitIds = fittedInts(this.unitIds, variables);
   }
 
   write(id: i32, lemma: IntStack, hints: IntStack): void {
@@ -42,27 +43,31 @@ export class Steps {
 
   // @inline
   cite(ref: i32): i32 {
-    this.core.use(ref);
+    if (ASSERTING) invariant(this.clauses.state(ref) !== State.Garbage, "only live clauses are cited");
+    this.core.mark(ref);
     return this.clauses.id(ref);
   }
 
   /** The id of a unit clause that gives this root literal's variable its value. */
   citeUnit(literal: i32): i32 {
+    if (ASSERTING)
+      invariant(this.trail.values[literal] !== 0, "a unit is cited only for an assigned variable");
     const variable = variableOf(literal);
-    if (this.promised[variable] !== NO_ID) return this.promised[variable];
-    const reason = this.assignment.reason(literal);
+    if (this.unitIds[variable] !== NO_ID) return this.unitIds[variable];
+    const reason = this.trail.reason(literal);
+    if (ASSERTING) invariant(reason !== NO_CLAUSE, "a root literal has a reason");
     if (this.clauses.size(reason) === 1) return this.cite(reason);
-    this.promised[variable] = ++this.latestId;
+    this.unitIds[variable] = ++this.latestId;
     return this.latestId;
   }
 
-  /** Keeps the promises for the root literals from this position on. */
+  /** Proves the unit clauses that have been cited for the root literals from this position on. */
   proveUnits(start: i32): void {
-    for (let position = this.assignment.size - 1; position >= start; position--) {
-      const literal = this.assignment.literals[position];
-      const id = this.promised[variableOf(literal)];
-      if (id !== NO_ID) this.prove(id, literal, this.assignment.reason(literal));
-      this.promised[variableOf(literal)] = NO_ID;
+    for (let position = this.trail.size - 1; position >= start; position--) {
+      const literal = this.trail.literals[position];
+      const id = this.unitIds[variableOf(literal)];
+      if (id !== NO_ID) this.prove(id, literal, this.trail.reason(literal));
+      this.unitIds[variableOf(literal)] = NO_ID;
     }
   }
 
@@ -77,6 +82,8 @@ export class Steps {
     if (unit !== NO_LITERAL) this.lemma.push(unit);
     for (let index = 0; index < this.clauses.size(reason); index++) {
       const literal = this.clauses.literal(reason, index);
+      if (ASSERTING)
+        invariant(literal === unit || this.trail.isFalse(literal), "a reason's other literals are false");
       if (literal !== unit) this.hints.push(this.citeUnit(literal));
     }
     this.hints.push(this.cite(reason));

@@ -1,11 +1,11 @@
-// Each literal has two watch lists, one for spare clauses and one for favoured ones, so that
-// propagation can exhaust the favoured first. A watch is a blocking literal and a ref.
+// Each literal has two watch lists, one for core clauses and one for non-core ones, so that
+// propagation can exhaust the core first. A watch is a blocking literal and a ref.
 //
-// A watch counts only while its clause is in the state that the list is for. So nothing is ever
-// searched for: whoever meets a stale watch drops it.
+// A watch is stale once its clause has left the state that the list is for. So deleting a clause,
+// or watching it as core, searches no list: stale watches are dropped when they are next visited.
 
 import type { Ints } from "../../../wasm/target.js";
-import { fittedInts, grownInts, larger, newInts } from "../../../wasm/target.js";
+import { ASSERTING, fittedInts, grownInts, invariant, larger, newInts } from "../../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { FIRST_CLAUSE, State } from "./clauses.js";
 
@@ -26,8 +26,8 @@ export function listOf(literal: i32, state: State): i32 {
 export class Watches {
   lists: Ints = newInts(0);
   pool: Ints;
+  listsEnd: i32 = 0;
   private poolEnd: i32 = 0;
-  private listsEnd: i32 = 0;
 
   constructor(
     private readonly clauses: Clauses,
@@ -37,13 +37,14 @@ export class Watches {
   }
 
   grow(variables: i32): void {
-    this.listsEnd = listOf(2 * variables, State.Spare);
+    this.listsEnd = listOf(2 * variables, State.NonCore);
     this.lists = fittedInts(this.lists, this.listsEnd);
   }
 
   /** A unit clause is watched too, so that it can be found when its literal needs another reason. */
   attach(ref: i32): void {
     const state = this.clauses.state(ref);
+    if (ASSERTING) invariant(state !== State.Garbage, "a deleted clause is not watched");
     const first = this.clauses.literal(ref, 0);
     const second = this.clauses.otherWatch(ref, first);
     this.watch(listOf(first, state), second, ref);
@@ -53,6 +54,7 @@ export class Watches {
   /** May replace `pool`, but moves no other list. */
   // @inline
   watch(list: i32, blocker: i32, ref: i32): void {
+    if (ASSERTING) invariant(list < this.listsEnd, "the lists have grown to hold the literal");
     const lists = this.lists;
     if (lists[list + END] === lists[list + LIMIT]) this.enlarge(list);
     const end = lists[list + END];
@@ -69,8 +71,9 @@ export class Watches {
     return this.pool[this.lists[list + START] + index * WATCH_WORDS + 1];
   }
 
-  /** The last watch takes its place. */
+  /** Removes a watch by moving the last one of the list into its place. */
   drop(list: i32, index: i32): void {
+    if (ASSERTING) invariant(index >= 0 && index < this.count(list), "a dropped watch is in its list");
     const at = this.lists[list + START] + index * WATCH_WORDS;
     const last = this.lists[list + END] - WATCH_WORDS;
     this.pool[at] = this.pool[last];
@@ -80,6 +83,7 @@ export class Watches {
 
   /** Lays the lists out afresh, for an arena without garbage. */
   rebuild(): void {
+    if (ASSERTING) invariant(this.clauses.garbageWords === 0, "watches are rebuilt only after compaction");
     const clauses = this.clauses;
     const lists = this.lists;
     lists.fill(0);

@@ -1,11 +1,11 @@
-// The true literals in the order they became so: first those of the root, which the live clauses
-// imply by unit propagation, then those of the check under way.
+// The true literals in the order they were assigned: first those of the root, which the live clauses
+// imply by unit propagation, then those of the lemma that is being checked.
 
 import type { Bytes, Ints } from "../../../wasm/target.js";
-import { fittedBytes, fittedInts, newBytes, newInts } from "../../../wasm/target.js";
+import { ASSERTING, fittedBytes, fittedInts, invariant, newBytes, newInts } from "../../../wasm/target.js";
 import { negated, variableOf } from "./literal.js";
 
-export class Assignment {
+export class Trail {
   /** By literal: 1 if true, -1 if false, 0 if unassigned. */
   values: Bytes = newBytes(0);
   literals: Ints = newInts(0);
@@ -44,6 +44,7 @@ export class Assignment {
     const values = this.values;
     const records = this.records;
     const position = this.size;
+    if (ASSERTING) invariant(values[literal] === 0, "only a known, unassigned literal is assigned");
     values[literal] = 1;
     values[negated(literal)] = -1;
     records[variableOf(literal) << 1] = reason;
@@ -52,8 +53,9 @@ export class Assignment {
     this.size = position + 1;
   }
 
-  /** The undone literals stay in `literals` until others are assigned. */
+  /** Unassigns the literals from position `size` on. */
   backtrack(size: i32): void {
+    if (ASSERTING) invariant(size >= 0 && size <= this.size, "backtracking only shortens the trail");
     const values = this.values;
     const literals = this.literals;
     for (let position = size, end = this.size; position < end; position++) {

@@ -1,9 +1,10 @@
 // Work that interrupts the search: simplification, local search. It is done in passes, one after
 // the other, and each pass in steps that are short enough to pause between.
 
+import { ASSERTING, invariant } from "../../wasm/target.js";
 import type { Statistics } from "../statistics.js";
 
-/** A step whose items vary in cost takes no further one after so many ticks. */
+/** A step that works through items of varying cost starts no further item after this many ticks. */
 export const TICKS_PER_STEP: f64 = 4096;
 
 export interface Pass {
@@ -26,6 +27,7 @@ export class Agenda {
 
   /** Drops the passes that have not begun. */
   cancel(): void {
+    if (ASSERTING) invariant(this.hasBegun, "only a running pass cancels the others");
     this.passes.length = this.next + 1;
   }
 
@@ -34,6 +36,8 @@ export class Agenda {
   }
 
   step(): void {
+    if (ASSERTING)
+      invariant(this.next < this.passes.length, "a step is taken only while a pass is scheduled");
     const pass = this.passes[this.next];
     const ticks = this.statistics.ticks++;
     this.hasBegun = this.hasBegun ? pass.step() : pass.begin();

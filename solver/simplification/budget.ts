@@ -11,12 +11,12 @@ export class Budget {
     private readonly share: f64,
   ) {}
 
-  /** The ticks that the search has earned the technique since it last ran. */
+  /** The technique's share of the ticks that the search has spent since the technique last ran. */
   earned(): f64 {
     return this.share * (this.searched() - this.searchedBefore);
   }
 
-  /** Grants what was earned, and `extra` on top. */
+  /** Starts a run of the technique, which may spend what it has earned plus `extra` ticks. */
   open(extra: f64): void {
     this.endsAt = this.statistics.ticks + this.earned() + extra;
     this.searchedBefore = this.searched();

@@ -41,6 +41,8 @@ export class Cleaner implements Pass {
   }
 
   begin(): boolean {
+    if (ASSERTING)
+      invariant(this.trail.decisionLevel === 0, "only root-level literals are removed from clauses");
     if (this.trail.size === this.clauses.appliedUnits) return false;
     this.clauses.appliedUnits = this.trail.size;
     this.dueAtTick = this.statistics.ticks + TICKS_BETWEEN_PER_WORD * toFloat(this.clauses.end);

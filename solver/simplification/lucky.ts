@@ -1,6 +1,7 @@
 // Some formulas are satisfied by giving all variables one value, in their order or against it, with
 // propagation in between. Each of the four tries ends at its first conflict.
 
+import { ASSERTING, invariant } from "../../wasm/target.js";
 import type { Decider } from "../search/decide.js";
 import { NO_CLAUSE } from "../state/clauses.js";
 import { negated, positive } from "../state/literal.js";
@@ -47,6 +48,7 @@ export class Lucky implements Pass {
 
   private nextVariable(): i32 {
     const index = this.decided++;
+    if (ASSERTING) invariant(index < this.trail.variables, "an incomplete trail leaves a variable to decide");
     return this.tries < 2 ? index : this.trail.variables - 1 - index;
   }
 }

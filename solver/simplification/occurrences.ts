@@ -3,20 +3,21 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { fittedInts, newInts, toFloat } from "../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts, toFloat } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { FIRST_CLAUSE, NO_CLAUSE } from "../state/clauses.js";
 import type { Collector } from "../state/collector.js";
-import { variableOf } from "../state/literal.js";
+import { negated, positive, variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 import type { Watches } from "../state/watches.js";
 import type { Statistics } from "../statistics.js";
+import { checkOccurrences } from "./occurrences-check.js";
 
-/** What stands beside each clause in a list. */
+/** What a list stores beside each clause, where a watch has its blocking literal. */
 export enum Tag {
-  /** A bit for each of its variables, by which most tests for a subset fail without reading the clause. */
+  /** A bit for each of the clause's variables. Most subset tests fail on it without reading the clause. */
   Signature,
-  /** Its index in `members`. */
+  /** The clause's index in `members`. */
   Rank,
 }
 
@@ -36,8 +37,10 @@ export function signatureBit(literal: i32): i32 {
 export class Occurrences implements PerVariable {
   /** The clauses in the order they were connected. */
   readonly members: IntStack = new IntStack();
-  /** By literal: the clauses in its list that have not been removed. */
+  /** By literal: how many clauses in its list have not been removed. */
   private counts: Ints = newInts(0);
+  /** Under assertions: how many irredundant clauses the pass has deliberately not listed. */
+  unlisted: i32 = 0;
   private kind: Tag = Tag.Signature;
   private stage: Stage = Stage.Ready;
   private cursor: i32 = 0;
@@ -56,13 +59,16 @@ export class Occurrences implements PerVariable {
     this.counts = fittedInts(this.counts, 2 * variables);
   }
 
-  /** About what it takes to build the lists, and the watches afterwards. */
+  /** Roughly the ticks that it takes to build the lists, and to rebuild the watches afterwards. */
   cost(): f64 {
     return toFloat(this.clauses.end) + 4 * toFloat(this.trail.variables);
   }
 
   /** To be followed by `build` until `isReady`. */
   begin(kind: Tag): void {
+    if (ASSERTING)
+      invariant(!this.collector.isSuspended && this.members.size === 0, "the last pass has ended");
+    if (ASSERTING) invariant(this.trail.decisionLevel === 0, "the watches are given up only at the root");
     this.collector.suspend();
     this.watches.clear();
     this.counts.fill(0);
@@ -83,6 +89,8 @@ export class Occurrences implements PerVariable {
   }
 
   end(): void {
+    if (ASSERTING) checkOccurrences(this, this.clauses, this.trail, this.kind === Tag.Rank);
+    this.unlisted = 0;
     this.members.clear();
     this.watches.clear();
     this.collector.begin(FIRST_CLAUSE);
@@ -92,12 +100,18 @@ export class Occurrences implements PerVariable {
     return this.counts[literal];
   }
 
-  /** Of the list, removed clauses included. */
+  /** How many clauses hold the variable, in either sign. */
+  frequency(variable: i32): i32 {
+    return this.counts[positive(variable)] + this.counts[negated(positive(variable))];
+  }
+
+  /** The length of the literal's list. Unlike `count`, it includes removed clauses. */
   length(literal: i32): i32 {
     return this.watches.count(literal);
   }
 
   clause(literal: i32, index: i32): i32 {
+    if (ASSERTING) invariant(index < this.length(literal), "an index is within its occurrence list");
     return this.watches.clause(literal, index);
   }
 
@@ -113,15 +127,19 @@ export class Occurrences implements PerVariable {
     return signature;
   }
 
-  /** Takes a new clause, or NO_CLAUSE to no effect. */
+  /** Lists a new irredundant clause. NO_CLAUSE is ignored. */
   add(ref: i32): void {
     if (ref === NO_CLAUSE) return;
+    if (ASSERTING)
+      invariant(this.isReady() && !this.clauses.isLearned(ref), "only irredundant clauses join the lists");
     this.tally(ref, 1);
     this.connect(ref);
   }
 
-  /** The caller makes it garbage. */
+  /** Stops counting a clause, which the caller then marks as garbage. It stays in the lists until `flush`. */
   remove(ref: i32): void {
+    if (ASSERTING)
+      invariant(!this.clauses.isGarbage(ref) && !this.clauses.isLearned(ref), "a removed clause was listed");
     this.tally(ref, -1);
   }
 
@@ -130,6 +148,8 @@ export class Occurrences implements PerVariable {
     if (this.length(literal) === this.count(literal)) return;
     this.statistics.ticks += this.length(literal);
     this.watches.dropGarbage(literal);
+    if (ASSERTING)
+      invariant(this.length(literal) === this.count(literal), "exactly the removed clauses are garbage");
   }
 
   private enter(stage: Stage, cursor: i32): void {
@@ -166,7 +186,9 @@ export class Occurrences implements PerVariable {
     const tag = this.kind === Tag.Rank ? this.members.size : this.signature(ref);
     this.members.push(ref);
     for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
-      this.watches.watch(this.clauses.literal(ref, index), tag, ref);
+      const literal = this.clauses.literal(ref, index);
+      if (ASSERTING) invariant(!this.trail.isAssigned(variableOf(literal)), "no assigned literal is listed");
+      this.watches.watch(literal, tag, ref);
     }
   }
 }

@@ -20,10 +20,10 @@ const UNDECIDED = -3;
 export class Prover {
   private readonly lemma: IntStack = new IntStack();
   private readonly premises: IntStack = new IntStack();
-  private readonly cases: IntStack = new IntStack();
+  private readonly caseLemmas: IntStack = new IntStack();
   private isTrivial: boolean = false;
-  /** A literal of a premise that propagation has left open. */
-  private open: i32 = NO_LITERAL;
+  /** An unassigned literal of a premise that is not yet satisfied: the next one to split on. */
+  private splitLiteral: i32 = NO_LITERAL;
 
   constructor(
     private readonly clauses: Clauses,
@@ -32,22 +32,25 @@ export class Prover {
     private readonly statistics: Statistics,
   ) {}
 
-  /** Premises are quickest in the order of propagation. They count until `forgetPremises`. */
+  /** Adds a premise for the next lemma. Citing them in the order in which they propagate is quickest. */
   cite(ref: i32): void {
+    if (ASSERTING) invariant(ref !== NO_CLAUSE && !this.clauses.isGarbage(ref), "a premise is a live clause");
     this.premises.push(ref);
-  }
-
-  forgetPremises(): void {
-    this.premises.clear();
   }
 
   /** Adds a literal to the next lemma, unless it is there already or false at the root. */
   include(literal: i32): void {
+    if (ASSERTING) invariant(literal >= 0 && literal < 2 * this.trail.variables, "a lemma's literal exists");
     if (this.trail.isTrue(literal)) this.isTrivial = true;
     else if (!this.trail.isFalse(literal)) {
       this.lemma.push(literal);
       this.trail.decide(negated(literal));
     }
+  }
+
+  includeImplication(from: i32, to: i32): void {
+    this.include(negated(from));
+    this.include(to);
   }
 
   includeAllBut(ref: i32, excluded: i32): void {
@@ -62,17 +65,25 @@ export class Prover {
    * true at the root, is empty, or is a unit, which is assigned but not propagated.
    */
   conclude(origin: Origin, glue: i32): i32 {
+    const ref = this.concludeKeepingPremises(origin, glue);
+    this.premises.clear();
+    return ref;
+  }
+
+  concludeKeepingPremises(origin: Origin, glue: i32): i32 {
+    if (ASSERTING)
+      invariant(this.trail.decisionLevel === this.lemma.size, "the only decisions are the lemma's");
     const propagated = this.trail.propagated;
     const premises = this.premises.size;
-    // One long clause can be shortened once for each of its literals, which must spend the budget.
+    // A long clause can be copied once for each of its literals, so the copying has to cost ticks.
     this.statistics.ticks += this.lemma.size >> 4;
     const ref = this.isTrivial || this.proof.isRefuted ? NO_CLAUSE : this.derive(origin, glue, 0);
     this.trail.backtrack(0);
     this.trail.propagated = propagated;
-    while (this.cases.size > 0) {
-      const helper = this.cases.pop();
+    while (this.caseLemmas.size > 0) {
+      const caseLemma = this.caseLemmas.pop();
       // Outside checkers want the empty clause last.
-      if (!this.proof.isRefuted) this.proof.delete(helper);
+      if (!this.proof.isRefuted) this.proof.delete(caseLemma);
     }
     this.premises.resize(premises);
     this.lemma.clear();
@@ -80,34 +91,34 @@ export class Prover {
     return ref;
   }
 
-  /** Ends on the level `fallback`. */
-  private derive(origin: Origin, glue: i32, fallback: i32): i32 {
+  /** Derives the lemma, splitting until the premises conflict, and then backtracks to `level`. */
+  private derive(origin: Origin, glue: i32, level: i32): i32 {
     const lemma = this.lemma;
     let conflict = this.propagate();
     for (; conflict === NO_CLAUSE; conflict = this.propagate()) this.deriveCase(origin);
     const id = this.proof.derive(lemma, conflict, lemma.size === 0 ? Origin.refutation : origin);
-    this.trail.backtrack(fallback);
+    this.trail.backtrack(level);
     if (lemma.size === 1) this.trail.assignUnit(lemma.get(0), id);
     return lemma.size < 2 ? NO_CLAUSE : this.clauses.allocate(lemma, id, smaller(glue, lemma.size));
   }
 
-  /** The lemma with one more literal, which then propagates that literal. */
+  /** Derives the lemma extended by the split literal. As a premise, that clause then implies the literal. */
   private deriveCase(origin: Origin): void {
-    if (ASSERTING) invariant(this.open !== NO_LITERAL, "the premises imply the lemma");
+    if (ASSERTING) invariant(this.splitLiteral !== NO_LITERAL, "the premises imply the lemma");
     const level = this.trail.decisionLevel;
-    this.include(this.open);
-    const helper = this.derive(origin, this.lemma.size, level);
+    this.include(this.splitLiteral);
+    const caseLemma = this.derive(origin, this.lemma.size, level);
     this.lemma.pop();
-    if (helper === NO_CLAUSE) return;
-    this.premises.push(helper);
-    this.cases.push(helper);
+    if (caseLemma === NO_CLAUSE) return;
+    this.premises.push(caseLemma);
+    this.caseLemmas.push(caseLemma);
   }
 
   private propagate(): i32 {
     const trail = this.trail;
     for (let assigned = -1; assigned < trail.size; ) {
       assigned = trail.size;
-      this.open = NO_LITERAL;
+      this.splitLiteral = NO_LITERAL;
       this.statistics.ticks += this.premises.size;
       for (let index = 0; index < this.premises.size; index++) {
         const ref = this.premises.get(index);
@@ -121,7 +132,7 @@ export class Prover {
     return NO_CLAUSE;
   }
 
-  /** The one literal that is not false; or else NO_LITERAL, SATISFIED or UNDECIDED. */
+  /** The literal that the clause implies. Otherwise NO_LITERAL if it is false, or SATISFIED, or UNDECIDED. */
   private unitOf(ref: i32): i32 {
     let unit = NO_LITERAL;
     let unassigned = 0;
@@ -133,7 +144,7 @@ export class Prover {
       unassigned++;
     }
     if (unassigned < 2) return unit;
-    if (this.open === NO_LITERAL) this.open = unit;
+    if (this.splitLiteral === NO_LITERAL) this.splitLiteral = unit;
     return UNDECIDED;
   }
 }

@@ -1,7 +1,8 @@
-// Brings inactive variables back when a later clause or assumption names them.
+// Reactivates an eliminated or substituted variable when a later clause or assumption contains it.
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
+import { ASSERTING, invariant } from "../../wasm/target.js";
 import type { Decider } from "../search/decide.js";
 import { NO_LITERAL, variableOf } from "../state/literal.js";
 import type { Loader } from "../state/loader.js";
@@ -19,7 +20,7 @@ export class Restorer {
     private readonly statistics: Statistics,
   ) {}
 
-  /** A variable that was needed once is likely to be again, so it is frozen. So is an assumed one. */
+  /** Freezes each variable that it restores, since that is likely to be needed again, and each assumed one. */
   restore(literals: Ints, count: i32, areAssumed: boolean): void {
     for (let index = 0; index < count; index++) {
       if (literals[index] === NO_LITERAL) continue;
@@ -47,6 +48,8 @@ export class Restorer {
   }
 
   private release(variable: i32): void {
+    if (ASSERTING)
+      invariant(this.reconstruction.isInactive(variable), "only an inactive variable is restored");
     this.statistics.restoredVariables++;
     this.reconstruction.release(variable, this.pending);
     this.decider.release(variable);

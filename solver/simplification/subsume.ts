@@ -5,10 +5,10 @@
 import { Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";
-import { fittedBytes, newBytes, smaller, toByte } from "../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, newBytes, smaller, toByte } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { IRREDUNDANT } from "../state/clauses.js";
-import { NO_LITERAL, negated } from "../state/literal.js";
+import { NO_LITERAL, negated, variableOf } from "../state/literal.js";
 import type { Proof } from "../state/proof.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
@@ -26,14 +26,14 @@ export class Subsumer implements PerVariable {
   /** By literal: 1 if the subsuming clause holds it, -1 if it holds its negation. */
   private marks: Bytes = newBytes(0);
   private appliedUnits: i32 = 0;
-  /** How far the next unit has been applied, in its own list and then in that of its negation. */
+  /** How many clauses the next unit has been applied to, counting its own list and then its negation's. */
   private nextOccurrence: i32 = 0;
   /**
-   * Long clauses with a false literal. They wait until no unit is left to apply, since a chain of units
-   * would otherwise have one copied for each of its literals.
+   * Long clauses with a false literal. They wait until all units are applied, since a chain of units would
+   * otherwise have such a clause copied once for each literal that it loses.
    */
   private readonly postponed: IntStack = new IntStack();
-  /** The members from this one on are new, and have yet to subsume. */
+  /** The listed clauses from this index on are new, and have not yet been tried as subsuming clauses. */
   private nextMember: i32 = 0;
 
   constructor(
@@ -54,10 +54,15 @@ export class Subsumer implements PerVariable {
 
   /** To be called once the lists have begun, and followed by `catchUp` until there is nothing left. */
   begin(): void {
+    if (ASSERTING)
+      invariant(
+        this.postponed.size === 0 && this.nextOccurrence === 0,
+        "the last pass applied all its units",
+      );
     this.appliedUnits = this.trail.size;
   }
 
-  /** Does a part of building the lists, applying new units or subsuming with new clauses, if any is left. */
+  /** Does one step of building the lists, applying new units or subsuming. Returns false if none is left. */
   catchUp(): boolean {
     const occurrences = this.occurrences;
     if (!occurrences.isReady()) {
@@ -71,23 +76,26 @@ export class Subsumer implements PerVariable {
     return true;
   }
 
-  /** Concludes the prover's lemma, which takes the place of a listed clause. */
-  supplant(ref: i32, origin: Origin): void {
+  /** Concludes the prover's lemma, lists it, and deletes the listed clause that it replaces. */
+  replaceWithLemma(ref: i32, origin: Origin): void {
     this.occurrences.add(this.prover.conclude(origin, IRREDUNDANT));
-    this.prover.forgetPremises();
     if (!this.proof.isRefuted) this.remove(ref);
   }
 
-  /** The clause may be learned. No listed clause may have an assigned literal, so it stops at a new unit. */
+  /**
+   * Subsumes and strengthens listed clauses with this one, which may be learned. It stops at a new unit,
+   * because that has to be applied to the lists first.
+   */
   subsumeWith(ref: i32): void {
     const occurrences = this.occurrences;
     this.statistics.ticks++;
     if (this.clauses.isGarbage(ref) || this.clauses.size(ref) > MAX_SIZE) return;
     const rarest = this.rarestLiteral(ref);
-    if (this.frequency(rarest) > MAX_OCCURRENCES) return;
+    if (occurrences.frequency(variableOf(rarest)) > MAX_OCCURRENCES) return;
 
     const signature = occurrences.signature(ref);
     const units = this.trail.size;
+    if (ASSERTING) invariant(this.appliedUnits === units, "all units are applied before subsumption");
     this.mark(ref, 1);
     for (let sign = 0; sign < 2; sign++) {
       const literal = rarest ^ sign;
@@ -101,7 +109,7 @@ export class Subsumer implements PerVariable {
     this.mark(ref, 0);
   }
 
-  /** A part of removing the clauses that a root literal satisfies, and its negation from the others. */
+  /** One step of deleting the clauses that hold the unit, and strengthening those that hold its negation. */
   private applyUnit(unit: i32): void {
     const occurrences = this.occurrences;
     const satisfied = occurrences.length(unit);
@@ -133,7 +141,7 @@ export class Subsumer implements PerVariable {
     const clauses = this.clauses;
     this.statistics.ticks++;
     if (other === ref || clauses.isGarbage(other) || clauses.size(other) > MAX_SUBSUMED_SIZE) return;
-    const clash = this.clashWith(other, clauses.size(ref));
+    const clash = this.matchMarks(other, clauses.size(ref));
     if (clash === UNRELATED) return;
     if (clash !== NO_LITERAL) {
       this.statistics.selfSubsumedClauses++;
@@ -144,13 +152,16 @@ export class Subsumer implements PerVariable {
     this.statistics.subsumedClauses++;
     this.remove(other);
     if (!clauses.isLearned(ref)) return;
-    // It stands for a clause of the formula now, so no reduction may take it.
+    // A learned clause that replaces an irredundant one becomes irredundant, so that reduction keeps it.
     clauses.setGlue(ref, IRREDUNDANT);
     this.occurrences.add(ref);
   }
 
-  /** NO_LITERAL if it holds all of the marked literals, or the one that it holds negated, or UNRELATED. */
-  private clashWith(ref: i32, marked: i32): i32 {
+  /**
+   * NO_LITERAL if the clause holds all marked literals. If it holds all but one, and that one negated, the
+   * negated literal. Otherwise UNRELATED.
+   */
+  private matchMarks(ref: i32, marked: i32): i32 {
     let clash = NO_LITERAL;
     let missing = marked;
     for (let left = this.clauses.size(ref); left >= missing && missing > 0; left--) {
@@ -167,7 +178,7 @@ export class Subsumer implements PerVariable {
   private strengthen(ref: i32, literal: i32, origin: Origin): void {
     this.prover.cite(ref);
     this.prover.includeAllBut(ref, literal);
-    this.supplant(ref, origin);
+    this.replaceWithLemma(ref, origin);
   }
 
   private remove(ref: i32): void {
@@ -176,21 +187,20 @@ export class Subsumer implements PerVariable {
   }
 
   private rarestLiteral(ref: i32): i32 {
+    const occurrences = this.occurrences;
     let rarest = this.clauses.literal(ref, 0);
     for (let index = 1, size = this.clauses.size(ref); index < size; index++) {
       const literal = this.clauses.literal(ref, index);
-      if (this.frequency(literal) < this.frequency(rarest)) rarest = literal;
+      if (occurrences.frequency(variableOf(literal)) < occurrences.frequency(variableOf(rarest)))
+        rarest = literal;
     }
     return rarest;
-  }
-
-  private frequency(literal: i32): i32 {
-    return this.occurrences.count(literal) + this.occurrences.count(negated(literal));
   }
 
   private mark(ref: i32, mark: i32): void {
     for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
       const literal = this.clauses.literal(ref, index);
+      if (ASSERTING) invariant(this.marks[literal] === 1 - mark, "marks are set and cleared in turn");
       this.marks[literal] = toByte(mark);
       this.marks[negated(literal)] = toByte(-mark);
     }

@@ -3,7 +3,7 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Floats } from "../../wasm/target.js";
-import { fittedBytes, newBytes, newFloats, smaller, toInt } from "../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, newBytes, newFloats, smaller, toInt } from "../../wasm/target.js";
 import type { Phases } from "../search/phases.js";
 import { Phase } from "../search/phases.js";
 import { Random } from "../search/random.js";
@@ -21,7 +21,7 @@ const SHARE: f64 = 0.05;
 const MIN_TICKS: f64 = 1e4;
 const MAX_BREAKS = 63;
 
-/** How many times less likely each broken clause makes a flip. Longer clauses want it greedier. */
+/** Each clause that a flip breaks makes it this many times less likely. It grows with the clause size. */
 function baseFor(meanSize: f64): f64 {
   return meanSize < 3.5 ? 2.5 : meanSize < 4.5 ? 2.85 : meanSize < 5.5 ? 3.7 : meanSize < 6.5 ? 5.1 : 7.4;
 }
@@ -31,9 +31,9 @@ export class Walker implements Pass {
   private readonly random: Random;
   /** By literal. */
   private isTrue: Bytes = newBytes(0);
-  /** By rank of a clause: its true literals, and if there are none, its place in `broken`. */
+  /** By rank of a clause: how many of its literals are true, and if none is, its position in `broken`. */
   private readonly trueCounts: IntStack = new IntStack();
-  private readonly places: IntStack = new IntStack();
+  private readonly positions: IntStack = new IntStack();
   private readonly broken: IntStack = new IntStack();
   private fewestBroken: i32 = 0;
   /** The variables that were flipped since the phases were last saved. */
@@ -69,7 +69,7 @@ export class Walker implements Pass {
       this.isTrue[negated(literal)] = 0;
     }
     this.trueCounts.clear();
-    this.places.clear();
+    this.positions.clear();
     this.broken.clear();
     this.literalCount = 0;
     this.budget.open(MIN_TICKS);
@@ -104,7 +104,7 @@ export class Walker implements Pass {
     this.statistics.ticks++;
     this.literalCount += this.clauses.size(ref);
     this.trueCounts.push(count);
-    this.places.push(0);
+    this.positions.push(0);
     if (count === 0) this.noteBroken(rank);
     if (this.trueCounts.size < this.occurrences.members.size) return;
 
@@ -135,7 +135,7 @@ export class Walker implements Pass {
     return this.clauses.literal(ref, index);
   }
 
-  /** The clauses that only its negation satisfies. */
+  /** The break count: how many clauses become false if the literal is made true. */
   private breaksOf(literal: i32): i32 {
     const occurrences = this.occurrences;
     const trueCounts = this.trueCounts.items;
@@ -151,16 +151,18 @@ export class Walker implements Pass {
     const occurrences = this.occurrences;
     const trueCounts = this.trueCounts.items;
     const falsified = negated(literal);
+    if (ASSERTING) invariant(this.isTrue[literal] === 0, "a flip makes a false literal true");
     this.statistics.flips++;
     this.statistics.ticks += 2 + ((occurrences.length(literal) + occurrences.length(falsified)) >> 2);
     this.isTrue[literal] = 1;
     this.isTrue[falsified] = 0;
     for (let index = 0, length = occurrences.length(literal); index < length; index++) {
       const rank = occurrences.tag(literal, index);
-      if (trueCounts[rank]++ === 0) this.noteMended(rank);
+      if (trueCounts[rank]++ === 0) this.noteSatisfied(rank);
     }
     for (let index = 0, length = occurrences.length(falsified); index < length; index++) {
       const rank = occurrences.tag(falsified, index);
+      if (ASSERTING) invariant(trueCounts[rank] > 0, "a true literal is in its clauses' counts");
       if (--trueCounts[rank] === 0) this.noteBroken(rank);
     }
     if (this.isUnsaved[variableOf(literal)] === 0) this.unsaved.push(variableOf(literal));
@@ -169,15 +171,17 @@ export class Walker implements Pass {
   }
 
   private noteBroken(rank: i32): void {
-    this.places.set(rank, this.broken.size);
+    this.positions.set(rank, this.broken.size);
     this.broken.push(rank);
   }
 
-  private noteMended(rank: i32): void {
+  private noteSatisfied(rank: i32): void {
+    if (ASSERTING)
+      invariant(this.broken.get(this.positions.get(rank)) === rank, "a broken clause knows its position");
     const last = this.broken.pop();
     if (last === rank) return;
-    this.broken.set(this.places.get(rank), last);
-    this.places.set(last, this.places.get(rank));
+    this.broken.set(this.positions.get(rank), last);
+    this.positions.set(last, this.positions.get(rank));
   }
 
   private savePhases(): void {

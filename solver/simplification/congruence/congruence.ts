@@ -5,7 +5,7 @@
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Ints } from "../../../wasm/target.js";
-import { bitLength, fittedInts, newInts } from "../../../wasm/target.js";
+import { ASSERTING, bitLength, fittedInts, invariant, newInts } from "../../../wasm/target.js";
 import { NO_LITERAL, negated, variableOf } from "../../state/literal.js";
 import type { Proof } from "../../state/proof.js";
 import type { Trail } from "../../state/trail.js";
@@ -15,6 +15,7 @@ import { TICKS_PER_STEP } from "../agenda.js";
 import { Budget } from "../budget.js";
 import type { GateFinder } from "../gates/gate-finder.js";
 import { Gates } from "../gates/gates.js";
+import { rowsWith } from "../gates/truth-table.js";
 import type { Occurrences } from "../occurrences.js";
 import { Tag } from "../occurrences.js";
 import type { Prover } from "../prover.js";
@@ -45,11 +46,11 @@ export class Congruence implements Pass {
   /** The gates to look at, from `nextPending` on. */
   private readonly pending: IntStack = new IntStack();
   private nextPending: i32 = 0;
-  /** By root variable: the first node of the list of gates that read its class. */
+  /** By root variable: the first node in the list of its readers, the gates with an input in its class. */
   private readers: Ints = newInts(0);
-  /** A gate, then the next node. A node is known by the offset after it. */
+  /** Each node is a gate and the next node. A node is known by the offset just after it. */
   private readonly nodes: IntStack = new IntStack();
-  /** An entry whose inputs have since merged stays, but nothing matches it any more. */
+  /** The hash table of normal forms. An entry whose inputs have since been merged stays, but never matches. */
   private readonly entries: IntStack = new IntStack();
   private readonly chains: IntStack = new IntStack();
 
@@ -89,16 +90,13 @@ export class Congruence implements Pass {
   }
 
   step(): boolean {
+    if (!this.occurrences.isReady()) {
+      this.occurrences.build();
+      return true;
+    }
     const lastTick = this.statistics.ticks + TICKS_PER_STEP;
-    for (
-      let item = 0;
-      item < ITEMS_PER_STEP && this.statistics.ticks < lastTick && !this.proof.isRefuted;
-      item++
-    ) {
-      if (!this.occurrences.isReady()) {
-        this.occurrences.build();
-        break;
-      }
+    for (let item = 0; item < ITEMS_PER_STEP && this.statistics.ticks < lastTick; item++) {
+      if (this.proof.isRefuted) break;
       if (this.nextVariable < this.trail.variables && !this.budget.isSpent())
         this.extract(this.nextVariable++);
       else if (this.seenUnits < this.trail.size)
@@ -129,7 +127,7 @@ export class Congruence implements Pass {
     }
   }
 
-  /** Returns the last node, or NONE. */
+  /** Schedules the variable's readers to be visited again. Returns the last node of their list, or NONE. */
   private wakeReaders(variable: i32): i32 {
     let last = NONE;
     for (let node = this.readers[variable]; node !== NONE; node = this.nodes.get(node - 1)) {
@@ -143,13 +141,23 @@ export class Congruence implements Pass {
   private visit(gate: i32): void {
     const form = this.form;
     this.statistics.ticks += 4 + this.gates.inputCount(gate);
-    form.take(gate);
+    form.normalize(gate);
+    if (ASSERTING)
+      invariant(
+        form.inputs.size > 1 || form.table === (form.inputs.size === 0 ? 0 : rowsWith(0, true)),
+        "a normal form of under two inputs is false, or equals its input",
+      );
     if (form.inputs.size === 0) this.falsify(form.output, gate);
     else if (form.inputs.size === 1) this.merge(form.inputs.get(0), form.output, gate, gate);
     else {
-      const twin = this.findOrEnter(gate);
-      if (twin !== NONE)
-        this.merge(this.entries.get(twin + OUTPUT), form.output, this.entries.get(twin + GATE), gate);
+      const duplicate = this.findOrInsert(gate);
+      if (duplicate !== NONE)
+        this.merge(
+          this.entries.get(duplicate + OUTPUT),
+          form.output,
+          this.entries.get(duplicate + GATE),
+          gate,
+        );
     }
   }
 
@@ -159,7 +167,6 @@ export class Congruence implements Pass {
     this.cite(gate);
     this.prover.include(negated(root));
     this.prover.conclude(Origin.congruence, 1);
-    this.prover.forgetPremises();
   }
 
   private merge(first: i32, second: i32, firstGate: i32, secondGate: i32): void {
@@ -169,7 +176,6 @@ export class Congruence implements Pass {
     this.cite(firstGate);
     if (secondGate !== firstGate) this.cite(secondGate);
     const child = this.equivalences.join(firstRoot, secondRoot);
-    this.prover.forgetPremises();
     if (child === NO_LITERAL) return;
 
     this.statistics.congruentVariables++;
@@ -188,8 +194,8 @@ export class Congruence implements Pass {
       this.equivalences.citePath(gates.input(gate, index));
   }
 
-  /** Returns the entry with the same normal form, or enters this one and returns NONE. */
-  private findOrEnter(gate: i32): i32 {
+  /** Returns the entry with the same normal form, or inserts this one and returns NONE. */
+  private findOrInsert(gate: i32): i32 {
     const entries = this.entries;
     const form = this.form;
     if (this.chains.size === 0) {

@@ -4,13 +4,13 @@
 
 import { Origin } from "../../../proof/steps/origin.js";
 import type { Ints } from "../../../wasm/target.js";
-import { fittedInts, newInts } from "../../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts } from "../../../wasm/target.js";
 import { NO_CLAUSE } from "../../state/clauses.js";
 import { NO_LITERAL, negated, variableOf } from "../../state/literal.js";
 import type { Prover } from "../prover.js";
 
 export class Equivalences {
-  /** By literal: the next one toward the root of its class, which is its own parent. */
+  /** By literal: its parent in the forest. A root is its own parent. */
   private parents: Ints = newInts(0);
   /** By literal: the clause by which it implies its parent. */
   private edges: Ints = newInts(0);
@@ -33,7 +33,7 @@ export class Equivalences {
     return root;
   }
 
-  /** Makes the clauses between a literal and its root premises. */
+  /** Cites the binary clauses on the path from the literal to its root. */
   citePath(literal: i32): void {
     for (let step = literal; this.parents[step] !== step; step = this.parents[step]) {
       this.prover.cite(this.edges[step]);
@@ -42,15 +42,19 @@ export class Equivalences {
   }
 
   /**
-   * Takes two roots that the prover's premises make equivalent. Returns the one that is a root no
-   * longer, or NO_LITERAL if units or the empty clause came of it.
+   * Joins the classes of two roots that the prover's premises make equivalent. Returns the one that is no
+   * longer a root, or NO_LITERAL if the attempt derived a unit or the empty clause instead.
    */
   join(first: i32, second: i32): i32 {
+    if (ASSERTING)
+      invariant(this.parents[first] === first && this.parents[second] === second, "only roots are joined");
     const isFirstSmaller = this.sizes[variableOf(first)] < this.sizes[variableOf(second)];
     const child = isFirstSmaller ? first : second;
     const parent = isFirstSmaller ? second : first;
-    const forward = this.implication(child, parent);
-    const backward = this.implication(parent, child);
+    this.prover.includeImplication(child, parent);
+    const forward = this.prover.concludeKeepingPremises(Origin.congruence, 1);
+    this.prover.includeImplication(parent, child);
+    const backward = this.prover.conclude(Origin.congruence, 1);
     if (forward === NO_CLAUSE || backward === NO_CLAUSE) return NO_LITERAL;
     this.parents[child] = parent;
     this.parents[negated(child)] = negated(parent);
@@ -58,11 +62,5 @@ export class Equivalences {
     this.edges[negated(child)] = backward;
     this.sizes[variableOf(parent)] += this.sizes[variableOf(child)];
     return child;
-  }
-
-  private implication(from: i32, to: i32): i32 {
-    this.prover.include(negated(from));
-    this.prover.include(to);
-    return this.prover.conclude(Origin.congruence, 1);
   }
 }

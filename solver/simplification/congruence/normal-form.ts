@@ -1,10 +1,10 @@
 // A gate rewritten with what is known of its inputs, so that equal functions look alike: inputs are
-// roots, unassigned, distinct and ascending. A gate of few inputs becomes a truth table over positive
-// literals that depends on each of them, and is false where all are false.
+// roots, unassigned, distinct and ascending. A gate of few inputs becomes a truth table. Its inputs
+// are positive literals, it depends on each of them, and it is false when all of them are false.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import { Sorter } from "../../../wasm/sorter.js";
-import { wrappingProduct } from "../../../wasm/target.js";
+import { ASSERTING, invariant, wrappingProduct } from "../../../wasm/target.js";
 import { isNegative, NO_LITERAL, negated, positive, variableOf } from "../../state/literal.js";
 import type { Trail } from "../../state/trail.js";
 import type { Gates } from "../gates/gates.js";
@@ -17,8 +17,8 @@ export class NormalForm {
   table: i32 = 0;
   readonly inputs: IntStack = new IntStack();
   private readonly sorter: Sorter = new Sorter();
-  /** The inputs that `table` was over before. */
-  private readonly former: IntStack = new IntStack();
+  /** The inputs before normalization. */
+  private readonly oldInputs: IntStack = new IntStack();
 
   constructor(
     private readonly trail: Trail,
@@ -26,7 +26,7 @@ export class NormalForm {
     private readonly equivalences: Equivalences,
   ) {}
 
-  take(gate: i32): void {
+  normalize(gate: i32): void {
     const gates = this.gates;
     this.output = gates.output(gate);
     this.table = gates.table(gate);
@@ -61,26 +61,26 @@ export class NormalForm {
   private normalizeTable(): void {
     const inputs = this.inputs;
     const table = this.table;
-    this.former.clear();
-    this.former.pushAll(inputs);
-    this.sortUnassigned(this.former, 1);
-    this.table = this.overInputs(table);
+    this.oldInputs.clear();
+    this.oldInputs.pushAll(inputs);
+    this.sortUnassigned(this.oldInputs, 1);
+    this.table = this.translate(table);
     const size = inputs.size;
     inputs.clear();
     for (let index = 0; index < size; index++)
       if (dependsOn(this.table, index)) inputs.push(inputs.items[index]);
-    if (inputs.size < size) this.table = this.overInputs(table);
+    if (inputs.size < size) this.table = this.translate(table);
     if ((this.table & 1) === 0) return;
     this.table ^= ALL_ROWS;
     this.output = negated(this.output);
   }
 
-  /** Makes the inputs those of `literals` that are unassigned, each once, with the bits of `cleared` cleared. */
-  private sortUnassigned(literals: IntStack, cleared: i32): void {
+  /** Sets the inputs to the unassigned `literals`, sorted and distinct. A `signMask` of 1 drops the signs. */
+  private sortUnassigned(literals: IntStack, signMask: i32): void {
     const sorter = this.sorter;
     sorter.clear();
     for (let index = 0; index < literals.size; index++) {
-      const literal = literals.get(index) & ~cleared;
+      const literal = literals.get(index) & ~signMask;
       if (!this.trail.isAssigned(variableOf(literal))) sorter.add(literal, literal);
     }
     sorter.sort();
@@ -90,14 +90,15 @@ export class NormalForm {
     }
   }
 
-  /** Turns a table over `former` into one over `inputs`. */
-  private overInputs(table: i32): i32 {
+  /** Turns a table over `oldInputs` into one over `inputs`. */
+  private translate(table: i32): i32 {
+    if (ASSERTING) invariant(this.oldInputs.size <= MAX_INPUTS, "the inputs fit a truth table");
     let result = 0;
-    for (let row = 0; row < 1 << this.former.size; row++) {
+    for (let row = 0; row < 1 << this.oldInputs.size; row++) {
       if (((table >> row) & 1) === 0) continue;
       let rows = ALL_ROWS;
-      for (let index = 0; index < this.former.size; index++) {
-        const literal = this.former.get(index);
+      for (let index = 0; index < this.oldInputs.size; index++) {
+        const literal = this.oldInputs.get(index);
         rows &= this.rowsWhereTrue(((row >> index) & 1) === 1 ? literal : negated(literal));
       }
       result |= rows;

@@ -1,10 +1,18 @@
 // Looks for a pigeonhole problem among the clauses, as a clique in graph colouring makes one. A pigeon
 // is a clause. A hole is a literal from each of several pigeons, of which binary clauses allow only
-// one. The literals of a first pigeon name the holes, and the others must get by with those.
+// one. Each literal of a first pigeon defines a hole, and the other pigeons may use no further holes.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../../wasm/target.js";
-import { fittedBytes, fittedInts, newBytes, newInts, toByte } from "../../../wasm/target.js";
+import {
+  ASSERTING,
+  fittedBytes,
+  fittedInts,
+  invariant,
+  newBytes,
+  newInts,
+  toByte,
+} from "../../../wasm/target.js";
 import type { Clauses } from "../../state/clauses.js";
 import { NO_CLAUSE } from "../../state/clauses.js";
 import { negated } from "../../state/literal.js";
@@ -12,24 +20,24 @@ import type { Watches } from "../../state/watches.js";
 import type { Budget } from "../budget.js";
 
 export const NO_HOLE = -1;
-const MAX_RIVALS = 256;
+const MAX_CANDIDATES = 256;
 const MAX_BRANCHES = 2000;
 
 export class PigeonFinder {
-  /** After a find: one pigeon more than there are holes. */
-  readonly flock: IntStack = new IntStack();
+  /** After `find` succeeds: pigeons of which no two can share a hole, one more than there are holes. */
+  readonly clique: IntStack = new IntStack();
   /** By literal: the pigeon that holds it, or NO_CLAUSE; and 1 more than its hole, or 0. */
   private owners: Ints = newInts(0);
   private holes: Ints = newInts(0);
   private readonly placed: IntStack = new IntStack();
   /** The pigeons that have all their literals in the first one's holes. */
-  private readonly rivals: IntStack = new IntStack();
-  /** By literal: 1 while it is excluded by the literal of the same hole in the rival under way. */
+  private readonly candidates: IntStack = new IntStack();
+  /** By literal: 1 while the current candidate has a literal in the same hole that excludes it. */
   private isExcluded: Bytes = newBytes(0);
-  /** By pair of rivals: whether they can share no hole. */
-  private clashes: Bytes = newBytes(0);
-  /** For each depth of the search for a clique, the rivals that clash with all chosen so far. */
-  private readonly open: IntStack = new IntStack();
+  /** By pair of candidates: whether they can share no hole. */
+  private areExclusive: Bytes = newBytes(0);
+  /** For each depth of the search for a clique, the candidates that exclude all those chosen so far. */
+  private readonly remaining: IntStack = new IntStack();
   private branchesLeft: i32 = 0;
 
   constructor(
@@ -42,16 +50,17 @@ export class PigeonFinder {
     this.owners = fittedInts(this.owners, 2 * variables);
     this.holes = fittedInts(this.holes, 2 * variables);
     this.isExcluded = fittedBytes(this.isExcluded, 2 * variables);
-    this.clashes = fittedBytes(this.clashes, MAX_RIVALS * MAX_RIVALS);
+    this.areExclusive = fittedBytes(this.areExclusive, MAX_CANDIDATES * MAX_CANDIDATES);
     this.owners.fill(NO_CLAUSE);
   }
 
   /**
-   * Takes the clause as a pigeon, unless it shares a variable with one that is no longer. Longer ones give way,
-   * since a clause that fills a hole crosses all the pigeons, and has a literal more.
+   * Takes the clause as a pigeon, unless it shares a variable with a pigeon of at most its size. Longer
+   * ones are dropped: a clause that says that a hole is filled meets every pigeon, and is longer.
    */
   admit(ref: i32): boolean {
     const size = this.clauses.size(ref);
+    if (ASSERTING) invariant(size < 32, "each hole gets a bit of a word");
     for (let index = 0; index < size; index++) {
       const owner = this.ownerOfVariable(this.clauses.literal(ref, index));
       if (owner !== NO_CLAUSE && this.clauses.size(owner) <= size) return false;
@@ -81,15 +90,15 @@ export class PigeonFinder {
     if (this.owners[this.clauses.literal(first, 0)] !== first) return false;
     const holes = this.clauses.size(first);
     this.placeLiterals(first);
-    this.collectRivals(first);
-    if (this.rivals.size < holes) return false;
-    this.open.clear();
-    for (let rival = 0; rival < this.rivals.size; rival++) {
-      this.noteClashes(rival);
-      this.open.push(rival);
+    this.collectCandidates(first);
+    if (this.candidates.size < holes) return false;
+    this.remaining.clear();
+    for (let candidate = 0; candidate < this.candidates.size; candidate++) {
+      this.noteExclusions(candidate);
+      this.remaining.push(candidate);
     }
-    this.flock.clear();
-    this.flock.push(first);
+    this.clique.clear();
+    this.clique.push(first);
     this.branchesLeft = MAX_BRANCHES;
     return this.extendClique(0, holes);
   }
@@ -115,14 +124,14 @@ export class PigeonFinder {
     this.placed.push(literal);
   }
 
-  /** Each is met once, by its first literal. */
-  private collectRivals(first: i32): void {
-    this.rivals.clear();
-    for (let index = 0; index < this.placed.size && this.rivals.size < MAX_RIVALS; index++) {
+  /** Each pigeon is considered once, at its first literal. */
+  private collectCandidates(first: i32): void {
+    this.candidates.clear();
+    for (let index = 0; index < this.placed.size && this.candidates.size < MAX_CANDIDATES; index++) {
       const literal = this.placed.get(index);
       const ref = this.owners[literal];
       if (ref !== first && this.clauses.literal(ref, 0) === literal && this.isPlaced(ref))
-        this.rivals.push(ref);
+        this.candidates.push(ref);
     }
   }
 
@@ -137,20 +146,20 @@ export class PigeonFinder {
     return true;
   }
 
-  private noteClashes(rival: i32): void {
+  private noteExclusions(candidate: i32): void {
     const clauses = this.clauses;
-    const holes = this.markExcluded(this.rivals.get(rival), 1);
-    for (let other = rival + 1; other < this.rivals.size; other++) {
-      const ref = this.rivals.get(other);
+    const holes = this.markExcluded(this.candidates.get(candidate), 1);
+    for (let other = candidate + 1; other < this.candidates.size; other++) {
+      const ref = this.candidates.get(other);
       let index = 0;
       for (; index < clauses.size(ref); index++) {
         const literal = clauses.literal(ref, index);
         if (((holes >> this.holeOf(literal)) & 1) === 1 && this.isExcluded[literal] === 0) break;
       }
-      this.clashes[rival * MAX_RIVALS + other] = index === clauses.size(ref) ? 1 : 0;
+      this.areExclusive[candidate * MAX_CANDIDATES + other] = index === clauses.size(ref) ? 1 : 0;
     }
-    this.budget.charge(this.rivals.size - rival);
-    this.markExcluded(this.rivals.get(rival), 0);
+    this.budget.charge(this.candidates.size - candidate);
+    this.markExcluded(this.candidates.get(candidate), 0);
   }
 
   /** Returns a bit for each of the pigeon's holes. */
@@ -169,20 +178,21 @@ export class PigeonFinder {
     return holes;
   }
 
-  /** Adds `missing` rivals to the flock, from those in `open` from `start` on. */
+  /** Adds `missing` candidates to the clique, from those in `remaining` from `start` on. */
   private extendClique(start: i32, missing: i32): boolean {
     if (missing === 0) return true;
-    const open = this.open;
-    const end = open.size;
+    const remaining = this.remaining;
+    const end = remaining.size;
     for (let at = start; end - at >= missing && this.branchesLeft-- > 0; at++) {
-      const rival = open.get(at);
+      const candidate = remaining.get(at);
       this.budget.charge(1 + ((end - at) >> 3));
       for (let later = at + 1; later < end; later++)
-        if (this.clashes[rival * MAX_RIVALS + open.get(later)] === 1) open.push(open.get(later));
-      this.flock.push(this.rivals.get(rival));
+        if (this.areExclusive[candidate * MAX_CANDIDATES + remaining.get(later)] === 1)
+          remaining.push(remaining.get(later));
+      this.clique.push(this.candidates.get(candidate));
       if (this.extendClique(end, missing - 1)) return true;
-      this.flock.pop();
-      open.resize(end);
+      this.clique.pop();
+      remaining.resize(end);
     }
     return false;
   }

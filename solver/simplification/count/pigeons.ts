@@ -1,6 +1,6 @@
-// Refutes a pigeonhole problem by counting, which takes a search about n! conflicts and this about 2^n
-// lemmas: of any h + 1 pigeons, one lies beyond the first h holes. For one pigeon that is its clause.
-// For more, it follows from the same of each h of them, since only one can be in the last of these holes.
+// Refutes a pigeonhole problem in about 2^n lemmas, where the search needs about n! conflicts. The lemma
+// for a set of h + 1 pigeons says that one of them lies beyond the first h holes. For one pigeon, that is its
+// clause. For more, it follows from the lemmas for the subsets of h, since only one pigeon fits in hole h.
 
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
@@ -15,7 +15,7 @@ import type { Statistics } from "../../statistics.js";
 import type { Pass } from "../agenda.js";
 import { Budget } from "../budget.js";
 import type { Prover } from "../prover.js";
-import { PigeonFinder } from "./pigeon-finder.js";
+import { NO_HOLE, PigeonFinder } from "./pigeon-finder.js";
 
 const SHARE: f64 = 0.01;
 const FIRST_TICKS: f64 = 5e5;
@@ -29,11 +29,11 @@ export class PigeonCounter implements Pass {
   private readonly finder: PigeonFinder;
   private isFirst: boolean = true;
   private cursor: i32 = 0;
-  /** The pigeons that are still to be tried as the first. */
-  private readonly firsts: IntStack = new IntStack();
+  /** The pigeons that are still to be tried as the first one, whose literals define the holes. */
+  private readonly firstPigeons: IntStack = new IntStack();
   /** By pigeon and hole: the literal, or NO_LITERAL. */
   private readonly cells: IntStack = new IntStack();
-  /** By set of pigeons, as bits: its lemma, or NO_CLAUSE if a root unit stands for that. */
+  /** By set of pigeons, as bits: its lemma, or NO_CLAUSE if that lemma is a unit or is true at the root. */
   private readonly lemmas: IntStack = new IntStack();
 
   constructor(
@@ -52,20 +52,22 @@ export class PigeonCounter implements Pass {
 
   /** No clause may have an assigned literal. */
   begin(): boolean {
+    if (ASSERTING)
+      invariant(this.clauses.appliedUnits === this.trail.size, "pigeons are sought in cleaned clauses");
     if (!this.isFirst && this.budget.earned() < toFloat(this.clauses.end)) return false;
     this.budget.open(this.isFirst ? FIRST_TICKS : 0);
     this.isFirst = false;
     this.cursor = FIRST_CLAUSE;
-    this.firsts.clear();
+    this.firstPigeons.clear();
     return true;
   }
 
-  /** Once a flock is found, the pass ends only with the empty clause. */
+  /** Once a clique is found, the pass ends only with the empty clause. */
   step(): boolean {
     if (this.lemmas.size > 0) this.proveNextSet();
     else if (this.cursor < this.clauses.end) this.admitSome();
-    else if (this.firsts.size === 0 || this.budget.isSpent()) return false;
-    else if (this.finder.find(this.firsts.pop())) this.beginProof();
+    else if (this.firstPigeons.size === 0 || this.budget.isSpent()) return false;
+    else if (this.finder.find(this.firstPigeons.pop())) this.beginProof();
     return true;
   }
 
@@ -74,16 +76,16 @@ export class PigeonCounter implements Pass {
     for (let count = 0; count < CLAUSES_PER_STEP && this.cursor < clauses.end; count++) {
       const ref = this.cursor;
       this.cursor = clauses.next(ref);
-      if (!this.isCrowded(ref)) continue;
-      if (this.firsts.size === 0) this.finder.reset(this.trail.variables);
-      if (this.finder.admit(ref)) this.firsts.push(ref);
+      if (!this.mayBePigeon(ref)) continue;
+      if (this.firstPigeons.size === 0) this.finder.reset(this.trail.variables);
+      if (this.finder.admit(ref)) this.firstPigeons.push(ref);
     }
     this.budget.extend(CLAUSES_PER_STEP >> 2);
     this.budget.charge(CLAUSES_PER_STEP >> 2);
   }
 
   /** Whether it has a pigeon's size, and each of its literals excludes enough others. */
-  private isCrowded(ref: i32): boolean {
+  private mayBePigeon(ref: i32): boolean {
     const clauses = this.clauses;
     const size = clauses.size(ref);
     if (size < this.minHoles || size > MAX_HOLES || clauses.isLearned(ref) || clauses.isGarbage(ref))
@@ -94,14 +96,16 @@ export class PigeonCounter implements Pass {
   }
 
   private beginProof(): void {
-    const flock = this.finder.flock;
-    this.statistics.pigeons += flock.size;
+    const clique = this.finder.clique;
+    if (ASSERTING) invariant(clique.size <= MAX_PIGEONS, "the pigeons fit the table of cells");
+    this.statistics.pigeons += clique.size;
     this.collector.suspend();
     this.cells.resize(MAX_PIGEONS * MAX_HOLES);
     this.cells.items.fill(NO_LITERAL);
-    for (let pigeon = 0; pigeon < flock.size; pigeon++) {
-      for (let index = 0; index < this.clauses.size(flock.get(pigeon)); index++) {
-        const literal = this.clauses.literal(flock.get(pigeon), index);
+    for (let pigeon = 0; pigeon < clique.size; pigeon++) {
+      for (let index = 0; index < this.clauses.size(clique.get(pigeon)); index++) {
+        const literal = this.clauses.literal(clique.get(pigeon), index);
+        if (ASSERTING) invariant(this.finder.holeOf(literal) !== NO_HOLE, "a pigeon's literal has a hole");
         this.cells.set(pigeon * MAX_HOLES + this.finder.holeOf(literal), literal);
       }
     }
@@ -111,9 +115,11 @@ export class PigeonCounter implements Pass {
   private proveNextSet(): void {
     const prover = this.prover;
     const set = this.lemmas.size;
+    if (ASSERTING)
+      invariant(set < 1 << this.finder.clique.size, "the lemma for all pigeons is the empty clause");
     const filled = bitCount(set) - 1;
     if (filled === 0) {
-      this.lemmas.push(this.finder.flock.get(bitLength(set) - 1));
+      this.lemmas.push(this.finder.clique.get(bitLength(set) - 1));
       return;
     }
     for (let pigeon = 0; pigeon < MAX_PIGEONS; pigeon++) {
@@ -125,10 +131,9 @@ export class PigeonCounter implements Pass {
         if (this.cell(pigeon, hole) !== NO_LITERAL) prover.include(this.cell(pigeon, hole));
     }
     this.lemmas.push(prover.conclude(Origin.counted, 1));
-    prover.forgetPremises();
   }
 
-  /** The binary clauses that keep the set's later pigeons out of the hole, if this one is in it. */
+  /** Cites the binary clauses that keep the set's later pigeons out of the hole if this pigeon is in it. */
   private citeExclusions(set: i32, pigeon: i32, hole: i32): void {
     const literal = this.cell(pigeon, hole);
     for (let other = pigeon + 1; other < MAX_PIGEONS && literal !== NO_LITERAL; other++) {

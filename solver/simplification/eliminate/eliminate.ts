@@ -1,10 +1,10 @@
 // The pass of subsumption and bounded variable elimination. Variables are tried cheapest first, in
-// rounds, until none is left whose clauses have changed. Each time that happens within the budget,
-// the next pass lets an elimination add more clauses.
+// rounds, until none is left whose clauses have changed. Whenever a pass gets that far within its
+// budget, the next pass lets an elimination add more clauses.
 
 import { Sorter } from "../../../wasm/sorter.js";
 import type { Ints } from "../../../wasm/target.js";
-import { fittedInts, larger, newInts, smaller, toFloat } from "../../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, larger, newInts, smaller, toFloat } from "../../../wasm/target.js";
 import type { Options } from "../../options.js";
 import type { Clauses } from "../../state/clauses.js";
 import { CORE_GLUE, FIRST_CLAUSE } from "../../state/clauses.js";
@@ -22,7 +22,7 @@ import type { Resolver } from "./resolve.js";
 
 const SHARE: f64 = 0.1;
 const SUBSUMPTION_SHARE: f64 = 0.05;
-/** Ticks for each word of the arena that the first pass gets, before any search has earned it some. */
+/** The first pass gets this many ticks for each word of the arena, since no search has earned it any yet. */
 const FIRST_TICKS_PER_WORD: f64 = 10;
 const MIN_TICKS: f64 = 1e6;
 const MAX_OCCURRENCES = 2000;
@@ -47,8 +47,8 @@ export class Eliminator implements Pass, PerVariable {
   private cursor: i32 = 0;
   private arenaEnd: i32 = 0;
   private readonly candidates: Sorter = new Sorter();
-  /** By variable: its `situation` when it last resisted. */
-  private resistedIn: Ints = newInts(0);
+  /** By variable: its `fingerprint` when its elimination last failed. */
+  private failedWith: Ints = newInts(0);
 
   constructor(
     private readonly clauses: Clauses,
@@ -67,7 +67,7 @@ export class Eliminator implements Pass, PerVariable {
   }
 
   grow(variables: i32): void {
-    this.resistedIn = fittedInts(this.resistedIn, variables);
+    this.failedWith = fittedInts(this.failedWith, variables);
   }
 
   begin(): boolean {
@@ -103,7 +103,7 @@ export class Eliminator implements Pass, PerVariable {
     const ref = this.cursor;
     if (ref < this.arenaEnd && this.options.subsume && !this.subsumptionBudget.isSpent()) {
       this.cursor = clauses.next(ref);
-      if (clauses.glue(ref) <= CORE_GLUE && !this.isAssignedIn(ref)) this.subsumer.subsumeWith(ref);
+      if (clauses.glue(ref) <= CORE_GLUE && !this.hasAssignedLiteral(ref)) this.subsumer.subsumeWith(ref);
       return;
     }
     this.budget.open(this.extraTicks());
@@ -112,8 +112,8 @@ export class Eliminator implements Pass, PerVariable {
     else this.enter(Stage.Purge, this.clauses.end);
   }
 
-  /** Units are not applied to learned clauses. */
-  private isAssignedIn(ref: i32): boolean {
+  /** Only a learned clause can have one, since units are applied to the listed clauses alone. */
+  private hasAssignedLiteral(ref: i32): boolean {
     for (let index = 0; this.clauses.isLearned(ref) && index < this.clauses.size(ref); index++) {
       if (this.trail.isAssigned(variableOf(this.clauses.literal(ref, index)))) return true;
     }
@@ -146,16 +146,16 @@ export class Eliminator implements Pass, PerVariable {
     const rankedCost = this.candidates.key(this.cursor);
     const variable = this.candidates.item(this.cursor++);
     if (this.cursor === this.candidates.size) this.beginRound();
-    // One that has become dearer waits for its new place in the next round.
+    // A variable whose cost has risen since it was ranked waits for the next round.
     if (!this.isCandidate(variable) || this.costOf(variable) > rankedCost) return;
-    if (!this.resolver.eliminate(variable, this.growth)) this.resistedIn[variable] = this.situation(variable);
+    if (!this.resolver.eliminate(variable, this.growth))
+      this.failedWith[variable] = this.fingerprint(variable);
   }
 
   private isCandidate(variable: i32): boolean {
     if (!this.reconstruction.mayDeactivate(variable)) return false;
-    const count =
-      this.occurrences.count(positive(variable)) + this.occurrences.count(negated(positive(variable)));
-    return count <= MAX_OCCURRENCES && this.situation(variable) !== this.resistedIn[variable];
+    const count = this.occurrences.frequency(variable);
+    return count <= MAX_OCCURRENCES && this.fingerprint(variable) !== this.failedWith[variable];
   }
 
   private costOf(variable: i32): i32 {
@@ -164,10 +164,11 @@ export class Eliminator implements Pass, PerVariable {
     return positives * negatives + positives + negatives;
   }
 
-  /** While this stays the same, another try would most likely fail again. It is never 0. */
-  private situation(variable: i32): i32 {
+  /** The bound and the variable's counts, never 0. While they stay the same, another try is likely to fail. */
+  private fingerprint(variable: i32): i32 {
     const positives = this.occurrences.count(positive(variable));
     const negatives = this.occurrences.count(negated(positive(variable)));
+    if (ASSERTING) invariant((positives | negatives) >> 12 === 0, "each count fits its twelve bits");
     return ((this.growth + 1) << 24) | (positives << 12) | negatives;
   }
 

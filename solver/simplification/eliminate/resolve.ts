@@ -4,9 +4,9 @@
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Bytes } from "../../../wasm/target.js";
-import { fittedBytes, newBytes, toByte } from "../../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, newBytes, toByte } from "../../../wasm/target.js";
 import type { Clauses } from "../../state/clauses.js";
-import { IRREDUNDANT, LITERALS } from "../../state/clauses.js";
+import { IRREDUNDANT, LITERALS, NO_CLAUSE } from "../../state/clauses.js";
 import { negated, positive } from "../../state/literal.js";
 import type { Proof } from "../../state/proof.js";
 import type { ReconstructionStack } from "../../state/reconstruction.js";
@@ -27,8 +27,8 @@ export class Resolver implements PerVariable {
   private positivesInGate: i32 = 0;
   private negativesInGate: i32 = 0;
   private readonly gates: Gates = new Gates();
-  /** By literal: 1 if the positive clause under way holds it. */
-  private isHeld: Bytes = newBytes(0);
+  /** By literal: 1 if it is in the positive clause that is being resolved. */
+  private marks: Bytes = newBytes(0);
 
   constructor(
     private readonly clauses: Clauses,
@@ -45,12 +45,14 @@ export class Resolver implements PerVariable {
   }
 
   grow(variables: i32): void {
-    this.isHeld = fittedBytes(this.isHeld, 2 * variables);
+    this.marks = fittedBytes(this.marks, 2 * variables);
   }
 
-  /** `growth` is how many clauses it may add beyond those that it removes. Returns whether it did. */
+  /** It may add `growth` clauses more than it removes. Returns whether the variable was eliminated. */
   eliminate(variable: i32, growth: i32): boolean {
     const pivot = positive(variable);
+    if (ASSERTING)
+      invariant(this.reconstruction.mayDeactivate(variable), "no frozen or assigned variable is tried");
     this.occurrences.flush(pivot);
     this.occurrences.flush(negated(pivot));
     if (this.hasOverlongParent(pivot) || this.hasOverlongParent(negated(pivot))) return false;
@@ -58,19 +60,30 @@ export class Resolver implements PerVariable {
     if (this.usesGates) this.finder.find(variable, this.gates, true);
     this.positivesInGate = this.collect(pivot, this.positives);
     this.negativesInGate = this.collect(negated(pivot), this.negatives);
-    if (!this.isBounded(pivot, this.positives.size + this.negatives.size + growth)) return false;
+    if (ASSERTING)
+      invariant(
+        this.gates.end === 0 || this.positivesInGate + this.negativesInGate === this.gates.clauseCount(0),
+        "each of a gate's clauses holds its output",
+      );
+    const allowed = this.positives.size + this.negatives.size + growth;
+    if (!this.isBounded(pivot, allowed)) return false;
 
+    const listed = this.occurrences.members.size;
     this.addResolvents(pivot);
+    if (ASSERTING)
+      invariant(this.occurrences.members.size - listed <= allowed, "the resolvents are within the bound");
     if (this.proof.isRefuted) return true;
     this.statistics.eliminatedVariables++;
     if (this.gates.end > 0) this.statistics.eliminatedGates++;
     this.reconstruction.deactivate(variable);
     this.store(this.positives, pivot);
     this.store(this.negatives, negated(pivot));
+    if (ASSERTING)
+      invariant(this.occurrences.frequency(variable) === 0, "an eliminated variable is in no clause");
     return true;
   }
 
-  /** Asked first, since reading a long clause for each of its variables would take quadratic time. */
+  /** Tested first, since reading a long clause for each of its variables would take quadratic time. */
   private hasOverlongParent(literal: i32): boolean {
     const occurrences = this.occurrences;
     if (occurrences.count(negated(literal)) === 0) return false;
@@ -80,7 +93,7 @@ export class Resolver implements PerVariable {
     return false;
   }
 
-  /** Returns how many are the gate's. Without a gate, all count as that. */
+  /** Puts the gate's clauses first, and returns their number. Without a gate, it counts all the clauses. */
   private collect(literal: i32, into: IntStack): i32 {
     let inGate = 0;
     into.clear();
@@ -94,7 +107,8 @@ export class Resolver implements PerVariable {
     return inGate;
   }
 
-  private partnersOf(index: i32): i32 {
+  /** How many of the negative clauses the positive clause at this index is resolved with. */
+  private partnerCount(index: i32): i32 {
     return index < this.positivesInGate ? this.negatives.size : this.negativesInGate;
   }
 
@@ -102,14 +116,14 @@ export class Resolver implements PerVariable {
     let left = allowed;
     for (let index = 0; index < this.positives.size && left >= 0; index++) {
       const ref = this.positives.get(index);
-      this.hold(ref, pivot, 1);
-      for (let partner = 0; partner < this.partnersOf(index) && left >= 0; partner++) {
+      this.mark(ref, pivot, 1);
+      for (let partner = 0; partner < this.partnerCount(index) && left >= 0; partner++) {
         const added = this.addedLiterals(this.negatives.get(partner));
         if (added === TAUTOLOGY) continue;
         // Neither pivot is in the resolvent.
         left = this.clauses.size(ref) + added - 2 > MAX_RESOLVENT_SIZE ? -1 : left - 1;
       }
-      this.hold(ref, pivot, 0);
+      this.mark(ref, pivot, 0);
     }
     return left >= 0;
   }
@@ -118,40 +132,45 @@ export class Resolver implements PerVariable {
     const prover = this.prover;
     for (let index = 0; index < this.positives.size; index++) {
       const ref = this.positives.get(index);
-      this.hold(ref, pivot, 1);
-      for (let partner = 0; partner < this.partnersOf(index) && !this.proof.isRefuted; partner++) {
+      this.mark(ref, pivot, 1);
+      for (let partner = 0; partner < this.partnerCount(index) && !this.proof.isRefuted; partner++) {
         const other = this.negatives.get(partner);
         if (this.addedLiterals(other) === TAUTOLOGY) continue;
         prover.cite(ref);
         prover.cite(other);
         prover.includeAllBut(ref, pivot);
         prover.includeAllBut(other, negated(pivot));
-        this.occurrences.add(prover.conclude(Origin.resolvent, IRREDUNDANT));
-        prover.forgetPremises();
+        const resolvent = prover.conclude(Origin.resolvent, IRREDUNDANT);
+        if (ASSERTING)
+          invariant(
+            resolvent === NO_CLAUSE || this.clauses.size(resolvent) <= MAX_RESOLVENT_SIZE,
+            "no resolvent is too long",
+          );
+        this.occurrences.add(resolvent);
       }
-      this.hold(ref, pivot, 0);
+      this.mark(ref, pivot, 0);
     }
   }
 
-  /** How many of its literals the held clause lacks, or TAUTOLOGY. */
+  /** How many of its literals are not in the marked clause, or TAUTOLOGY if the resolvent is one. */
   // @inline
   private addedLiterals(ref: i32): i32 {
     const arena = this.clauses.words;
-    const isHeld = this.isHeld;
+    const marks = this.marks;
     let added = 0;
     this.statistics.ticks++;
     for (let at = ref + LITERALS, end = this.clauses.next(ref); at < end; at++) {
-      if (isHeld[negated(arena[at])] !== 0) return TAUTOLOGY;
-      added += 1 - isHeld[arena[at]];
+      if (marks[negated(arena[at])] !== 0) return TAUTOLOGY;
+      added += 1 - marks[arena[at]];
     }
     return added;
   }
 
-  private hold(ref: i32, pivot: i32, isHeld: i32): void {
+  private mark(ref: i32, pivot: i32, mark: i32): void {
     for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
-      this.isHeld[this.clauses.literal(ref, index)] = toByte(isHeld);
+      this.marks[this.clauses.literal(ref, index)] = toByte(mark);
     }
-    this.isHeld[pivot] = 0;
+    this.marks[pivot] = 0;
   }
 
   private store(refs: IntStack, witness: i32): void {

@@ -4,7 +4,7 @@
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Ints } from "../../../wasm/target.js";
-import { bitCount, fittedInts, newInts } from "../../../wasm/target.js";
+import { ASSERTING, bitCount, fittedInts, invariant, newInts } from "../../../wasm/target.js";
 import type { Clauses } from "../../state/clauses.js";
 import { NO_CLAUSE } from "../../state/clauses.js";
 import { isNegative, NO_LITERAL, negated, positive, variableOf } from "../../state/literal.js";
@@ -43,14 +43,20 @@ export class GateFinder implements PerVariable {
     this.implications = fittedInts(this.implications, 2 * variables);
   }
 
-  /** The variable's lists must hold no removed clause. With `wantsOne`, it may stop early. */
-  find(variable: i32, gates: Gates, wantsOne: boolean): void {
+  /** Adds the gates that define the variable. With `stopsAtFirst`, it may stop once it has found one. */
+  find(variable: i32, gates: Gates, stopsAtFirst: boolean): void {
     const output = positive(variable);
     const end = gates.end;
+    if (ASSERTING)
+      invariant(
+        this.occurrences.length(output) + this.occurrences.length(negated(output)) ===
+          this.occurrences.frequency(variable),
+        "gates are sought in flushed lists",
+      );
     if (this.occurrences.count(output) === 0 || this.occurrences.count(negated(output)) === 0) return;
     this.findConjunctions(output, gates);
     this.findConjunctions(negated(output), gates);
-    if (!wantsOne || gates.end === end) this.findTables(output, gates, wantsOne);
+    if (!stopsAtFirst || gates.end === end) this.findTables(output, gates, stopsAtFirst);
   }
 
   private findConjunctions(output: i32, gates: Gates): void {
@@ -66,7 +72,7 @@ export class GateFinder implements PerVariable {
     this.markImplied(output, false);
   }
 
-  /** What is left of a gate that reads one input twice: it implies a literal and its negation. */
+  /** The AND of a literal and its negation has no long clause, so only its two binary clauses show it. */
   private findContradiction(output: i32, gates: Gates): void {
     const input = this.contradicted;
     if (input === NO_LITERAL) return;
@@ -74,6 +80,8 @@ export class GateFinder implements PerVariable {
     this.refs.clear();
     for (let sign = 0; sign < 2; sign++) {
       this.inputs.push(input ^ sign);
+      if (ASSERTING)
+        invariant(this.implications[input ^ sign] !== NO_CLAUSE, "the output implies both signs");
       this.refs.push(this.implications[input ^ sign]);
     }
     gates.add(output, AND, this.inputs, this.refs);
@@ -112,7 +120,7 @@ export class GateFinder implements PerVariable {
   }
 
   /** The inputs are guessed from one clause, as for XOR, or from two of three literals, as for if-then-else. */
-  private findTables(output: i32, gates: Gates, wantsOne: boolean): void {
+  private findTables(output: i32, gates: Gates, stopsAtFirst: boolean): void {
     const short = this.short;
     const end = gates.end;
     short.clear();
@@ -120,7 +128,7 @@ export class GateFinder implements PerVariable {
     this.positiveEnd = short.size;
     if (!this.collectShort(negated(output))) return;
 
-    for (let first = 0; first < this.positiveEnd && (!wantsOne || gates.end === end); first += 2) {
+    for (let first = 0; first < this.positiveEnd && (!stopsAtFirst || gates.end === end); first += 2) {
       const size = this.clauses.size(short.get(first));
       if (size > 2) this.tryInputs(output, first, first, gates);
       for (let second = first + 2; size <= 3 && second < this.positiveEnd; second += 2) {
@@ -129,7 +137,7 @@ export class GateFinder implements PerVariable {
     }
   }
 
-  /** Returns whether they are worth a search. Gates of binary clauses alone are conjunctions. */
+  /** Returns whether they are worth a search: not if too many, nor if all binary, as in an AND gate. */
   private collectShort(literal: i32): boolean {
     const occurrences = this.occurrences;
     const start = this.short.size;
@@ -165,7 +173,8 @@ export class GateFinder implements PerVariable {
       else forcedFalse |= rows;
     }
     if ((forcedTrue | forcedFalse) !== ALL_ROWS) return;
-    // A smaller gate is found by itself, unless it is an if-then-else with equal branches.
+    // If an input does not matter, the gate is found without it too. The exception has two inputs:
+    // it is an if-then-else with equal branches.
     for (let input = 0; input < this.inputs.size && this.inputs.size > 2; input++)
       if (!dependsOn(forcedTrue, input)) return;
     if (!this.isKnown(output, gates)) gates.add(output, forcedTrue, this.inputs, this.refs);
@@ -178,7 +187,7 @@ export class GateFinder implements PerVariable {
     return false;
   }
 
-  /** Several clauses of one gate lead to the same inputs, mostly in a row. */
+  /** Whether this gate was just added. Several clauses of a gate suggest the same inputs, mostly in a row. */
   private isKnown(output: i32, gates: Gates): boolean {
     const last = gates.last;
     if (gates.end === 0 || gates.output(last) !== output || gates.clauseCount(last) !== this.refs.size)
@@ -195,7 +204,7 @@ export class GateFinder implements PerVariable {
     }
   }
 
-  /** The rows that falsify the clause's other literals. There are none if one of those is no input. */
+  /** The rows in which the clause forces the output. There are none if it has a variable that is no input. */
   private forcedRows(ref: i32, output: i32): i32 {
     let rows = ALL_ROWS;
     for (let index = 0; index < this.clauses.size(ref); index++) {

@@ -2,6 +2,9 @@
 // make it so. A gate is known by its offset.
 
 import { IntStack } from "../../../wasm/int-stack.js";
+import { ASSERTING, invariant } from "../../../wasm/target.js";
+import { negated } from "../../state/literal.js";
+import { MAX_INPUTS } from "./truth-table.js";
 
 /** In place of a truth table: the conjunction of any number of inputs. */
 export const AND = -1;
@@ -27,6 +30,13 @@ export class Gates {
   }
 
   add(output: i32, table: i32, inputs: IntStack, refs: IntStack): void {
+    if (ASSERTING) invariant(inputs.size > 0 && refs.size > 1, "a gate has an input and two clauses");
+    if (ASSERTING)
+      invariant(
+        inputs.indexOf(output) < 0 && inputs.indexOf(negated(output)) < 0,
+        "no gate reads its own output",
+      );
+    if (ASSERTING) invariant(table === AND || inputs.size <= MAX_INPUTS, "only an AND gate is wide");
     this.last = this.end;
     this.words.push(output);
     this.words.push(table);

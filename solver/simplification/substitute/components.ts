@@ -3,7 +3,7 @@
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Ints } from "../../../wasm/target.js";
-import { fittedInts, newInts, smaller } from "../../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts, smaller } from "../../../wasm/target.js";
 import { negated, variableOf } from "../../state/literal.js";
 import type { Trail } from "../../state/trail.js";
 import type { Watches } from "../../state/watches.js";
@@ -14,10 +14,10 @@ const FINISHED = 0x7fffffff;
 export class Components {
   /** The component that the last `step` completed, if it has more than one literal. */
   readonly found: IntStack = new IntStack();
-  /** By literal: UNSEEN, FINISHED, or the lowest place on `unfinished` that it reaches, counted from 1. */
+  /** By literal: UNSEEN, FINISHED, or the lowest position on `unfinished` that it reaches, counted from 1. */
   private lowest: Ints = newInts(0);
   private readonly unfinished: IntStack = new IntStack();
-  /** For each literal under way: its place on `unfinished`, and its next edge. */
+  /** The stack of the depth-first search. For each literal: its position on `unfinished`, and its next edge. */
   private readonly path: IntStack = new IntStack();
   private nextRoot: i32 = 0;
 
@@ -27,6 +27,11 @@ export class Components {
   ) {}
 
   begin(): void {
+    if (ASSERTING)
+      invariant(
+        this.path.size === 0 && this.unfinished.size === 0,
+        "the last search finished every component",
+      );
     this.lowest = fittedInts(this.lowest, 2 * this.trail.variables);
     this.lowest.fill(UNSEEN);
     this.nextRoot = 0;
@@ -43,12 +48,13 @@ export class Components {
       this.visit(this.nextRoot++);
       return;
     }
-    const place = path.get(path.size - 2);
+    const position = path.get(path.size - 2);
     const edge = path.get(path.size - 1);
-    const literal = this.unfinished.get(place - 1);
+    const literal = this.unfinished.get(position - 1);
+    if (ASSERTING) invariant(this.lowest[literal] <= position, "a literal on the path is unfinished");
     if (edge === this.watches.binaryCount(negated(literal))) {
       path.resize(path.size - 2);
-      if (this.lowest[literal] === place) this.finish(place);
+      if (this.lowest[literal] === position) this.finish(position);
       return;
     }
     const implied = this.watches.blocker(negated(literal), edge);
@@ -71,9 +77,9 @@ export class Components {
     this.path.push(0);
   }
 
-  private finish(place: i32): void {
-    const isAlone = this.unfinished.size === place;
-    while (this.unfinished.size >= place) {
+  private finish(position: i32): void {
+    const isAlone = this.unfinished.size === position;
+    while (this.unfinished.size >= position) {
       const literal = this.unfinished.pop();
       this.lowest[literal] = FINISHED;
       if (!isAlone) this.found.push(literal);

@@ -4,7 +4,7 @@
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Ints } from "../../../wasm/target.js";
-import { fittedInts, newInts, smaller } from "../../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts, smaller } from "../../../wasm/target.js";
 import type { Clauses } from "../../state/clauses.js";
 import { FIRST_CLAUSE, IRREDUNDANT, NO_CLAUSE } from "../../state/clauses.js";
 import type { Collector } from "../../state/collector.js";
@@ -28,7 +28,7 @@ export class Substituter implements Pass {
   private links: Ints = newInts(0);
   /** The literals that have a link, in the order they got it. */
   private readonly linked: IntStack = new IntStack();
-  /** The literals whose implications are yet to be linked, from `nextSource` on, and the first one's next edge. */
+  /** The queue of the breadth-first search that makes the links. It is at edge `nextEdge` of `nextSource`. */
   private readonly sources: IntStack = new IntStack();
   private nextSource: i32 = 0;
   private nextEdge: i32 = 0;
@@ -51,6 +51,7 @@ export class Substituter implements Pass {
   }
 
   begin(): boolean {
+    if (ASSERTING) invariant(this.trail.decisionLevel === 0, "substitution starts at the root");
     const literals = 2 * this.trail.variables;
     this.representatives = fittedInts(this.representatives, literals);
     this.links = fittedInts(this.links, literals);
@@ -101,10 +102,8 @@ export class Substituter implements Pass {
     }
     for (let index = 0; index < component.size; index++)
       this.representatives[component.get(index)] = representative + 1;
-    if (this.representatives[negated(representative)] !== 0) {
-      // It implies its negation and the other way round, so the search refutes it in one conflict.
-      return;
-    }
+    // A component with a literal and its negation is left to the search, which refutes it in one conflict.
+    if (this.representatives[negated(representative)] !== 0) return;
     for (let index = 0; index < component.size; index++) {
       this.representatives[negated(component.get(index))] = negated(representative) + 1;
     }
@@ -128,10 +127,9 @@ export class Substituter implements Pass {
     if (implied === representative || this.links[implied] !== NO_CLAUSE) return;
     if (literal !== representative) prover.cite(this.links[literal]);
     prover.cite(this.watches.clause(negated(literal), edge));
-    prover.include(negated(representative));
-    prover.include(implied);
+    prover.includeImplication(representative, implied);
     this.links[implied] = prover.conclude(Origin.equivalence, IRREDUNDANT);
-    prover.forgetPremises();
+    if (ASSERTING) invariant(this.links[implied] !== NO_CLAUSE, "a link is a binary clause");
     this.linked.push(implied);
     this.sources.push(implied);
     if (this.isReplaced(implied)) this.isAnyReplaced = true;
@@ -159,17 +157,18 @@ export class Substituter implements Pass {
       prover.include(this.isReplaced(literal) ? this.representatives[literal] - 1 : literal);
     }
     prover.conclude(Origin.substituted, clauses.glue(ref));
-    prover.forgetPremises();
     if (!this.proof.isRefuted) this.proof.delete(ref);
   }
 
-  /** A variable that has to stay loses its links, which only repeat its clauses. */
+  /** Deactivates a replaced variable. One that must stay active only loses its links, which are redundant. */
   private deactivate(literal: i32): void {
     if (this.reconstruction.isInactive(variableOf(literal))) return;
     if (!this.isReplaced(literal)) {
       this.proof.delete(this.links[literal]);
       return;
     }
+    if (ASSERTING)
+      invariant(this.links[negated(literal)] !== NO_CLAUSE, "a replaced variable has both its links");
     this.statistics.substitutedVariables++;
     this.reconstruction.deactivate(variableOf(literal));
     this.reconstruction.store(this.links[literal], literal);

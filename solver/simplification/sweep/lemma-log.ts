@@ -1,8 +1,9 @@
-// Keeps what the local solver derives, and repeats in the real proof the lemmas that a result needs.
+// Keeps what the local solver derives, and replays in the engine's proof the lemmas that a result needs.
 
 import type { ProofListener } from "../../../proof/steps/listener.js";
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
+import { ASSERTING, invariant } from "../../../wasm/target.js";
 import { NO_CLAUSE } from "../../state/clauses.js";
 import { negated, positive } from "../../state/literal.js";
 import type { Proof } from "../../state/proof.js";
@@ -12,7 +13,7 @@ const UNNEEDED = -1;
 const NEEDED = -2;
 
 export class LemmaLog implements ProofListener {
-  /** By local id: the real clause; NO_CLAUSE if a root unit stands for it; or UNNEEDED or NEEDED. */
+  /** By local id: the engine's clause; NO_CLAUSE if the lemma became a root unit; or UNNEEDED or NEEDED. */
   private readonly refs: IntStack = new IntStack();
   private firstLemma: i32 = 0;
   /** Each lemma's size, literals and hints. */
@@ -24,7 +25,7 @@ export class LemmaLog implements ProofListener {
     private readonly prover: Prover,
   ) {}
 
-  /** Deletes the repeated lemmas, and starts over. */
+  /** Deletes the replayed lemmas, and starts over. */
   clear(): void {
     for (let id = this.firstLemma; id < this.refs.size && !this.proof.isRefuted; id++) {
       if (this.refs.get(id) > NO_CLAUSE) this.proof.delete(this.refs.get(id));
@@ -37,19 +38,20 @@ export class LemmaLog implements ProofListener {
     this.starts.push(0);
   }
 
-  /** Inputs come before all lemmas. */
   noteInput(ref: i32): void {
+    if (ASSERTING) invariant(this.refs.size === this.firstLemma, "inputs come before all lemmas");
     this.refs.push(ref);
     this.firstLemma++;
   }
 
-  /** A variable's name is 1 more than its number in the engine. */
-  derive(_id: i32, literals: IntStack, hints: IntStack, _origin: Origin): void {
+  /** The literals come in DIMACS form, where a variable is 1 more than its number in the engine. */
+  derive(id: i32, literals: IntStack, hints: IntStack, _origin: Origin): void {
+    if (ASSERTING) invariant(id === this.refs.size, "local ids are consecutive");
     this.refs.push(UNNEEDED);
     this.words.push(literals.size);
     for (let index = 0; index < literals.size; index++) {
-      const name = literals.get(index);
-      this.words.push(name > 0 ? positive(name - 1) : negated(positive(-name - 1)));
+      const external = literals.get(index);
+      this.words.push(external > 0 ? positive(external - 1) : negated(positive(-external - 1)));
     }
     this.words.pushAll(hints);
     this.starts.push(this.words.size);
@@ -57,18 +59,18 @@ export class LemmaLog implements ProofListener {
 
   delete(_id: i32, _literals: IntStack): void {}
 
-  /** Returns the real clause for a local id, which lasts until `clear`, or NO_CLAUSE as the prover does. */
-  repeat(target: i32): i32 {
-    this.require(target);
+  /** Proves a lemma and those that it rests on. Returns what `Prover.conclude` gave. It lasts until `clear`. */
+  replay(target: i32): i32 {
+    this.markNeeded(target);
     for (let id = target; id >= this.firstLemma; id--) {
       if (this.refs.get(id) !== NEEDED) continue;
-      for (let at = this.hintsOf(id); at < this.startOf(id + 1); at++) this.require(this.words.get(at));
+      for (let at = this.hintsOf(id); at < this.startOf(id + 1); at++) this.markNeeded(this.words.get(at));
     }
     for (let id = this.firstLemma; id <= target; id++) if (this.refs.get(id) === NEEDED) this.prove(id);
     return this.refs.get(target);
   }
 
-  private require(id: i32): void {
+  private markNeeded(id: i32): void {
     if (this.refs.get(id) === UNNEEDED) this.refs.set(id, NEEDED);
   }
 
@@ -76,11 +78,11 @@ export class LemmaLog implements ProofListener {
     const prover = this.prover;
     for (let at = this.hintsOf(id); at < this.startOf(id + 1); at++) {
       const ref = this.refs.get(this.words.get(at));
+      if (ASSERTING) invariant(ref >= NO_CLAUSE, "a lemma's hints are replayed before it");
       if (ref !== NO_CLAUSE) prover.cite(ref);
     }
     for (let at = this.startOf(id) + 1; at < this.hintsOf(id); at++) prover.include(this.words.get(at));
     this.refs.set(id, prover.conclude(Origin.swept, 1));
-    prover.forgetPremises();
   }
 
   private startOf(id: i32): i32 {

@@ -4,7 +4,7 @@
 import type { ProofListener } from "../../../proof/steps/listener.js";
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
-import { larger } from "../../../wasm/target.js";
+import { ASSERTING, invariant } from "../../../wasm/target.js";
 import { Analyzer } from "../../learning/analyze.js";
 import { Cone } from "../../learning/cone.js";
 import { Tiers } from "../../learning/tiers.js";
@@ -71,20 +71,24 @@ export class LocalSolver {
     this.queue.clear();
   }
 
-  /** Returns its local number. Proof steps know it by `name`. */
-  addVariable(name: i32): i32 {
-    this.proof.externalVariables[this.variables] = name;
+  /** Returns the new variable's local number. The steps that the listener gets call it `external`. */
+  addVariable(external: i32): i32 {
+    if (ASSERTING) invariant(this.variables < MAX_VARIABLES, "the local solver has room for the variable");
+    this.proof.externalVariables[this.variables] = external;
     this.queue.enqueue(this.variables);
     return this.variables++;
   }
 
-  /** Of two or more distinct literals, before the first `solve`. Ids count from 1. */
+  /** Clauses are added before the first `solve`, and get their ids in order from 1. */
   addClause(literals: IntStack): void {
+    if (ASSERTING)
+      invariant(literals.size > 1 && this.trail.size === 0, "a new clause can be watched as it is");
     this.watches.attach(this.clauses.allocate(literals, this.proof.reserveIds(1), IRREDUNDANT));
   }
 
-  /** In the latest model. */
+  /** Whether the literal is true in the model that the last `solve` found. */
   isTrue(literal: i32): boolean {
+    if (ASSERTING) invariant(this.trail.size === this.variables, "a model is read only while it is there");
     return this.trail.isTrue(literal);
   }
 
@@ -135,18 +139,17 @@ export class LocalSolver {
     trail.assign(learned.get(0), trail.decisionLevel, ref);
   }
 
-  /** Returns its level, the highest below that of the first literal. */
+  /** Moves the literal of the second highest level to the second place, and returns that level. */
   private placeSecondWatch(): i32 {
     const learned = this.learned;
     let highest = 0;
     for (let index = 1; index < learned.size; index++) {
       const literal = learned.get(index);
       const level = this.trail.level(variableOf(literal));
-      if (level > highest) {
-        learned.set(index, learned.get(1));
-        learned.set(1, literal);
-      }
-      highest = larger(highest, level);
+      if (level <= highest) continue;
+      learned.set(index, learned.get(1));
+      learned.set(1, literal);
+      highest = level;
     }
     return highest;
   }

@@ -2,7 +2,7 @@
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Ints } from "../../../wasm/target.js";
-import { fittedInts, newInts } from "../../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts } from "../../../wasm/target.js";
 import type { Clauses } from "../../state/clauses.js";
 import { negated, positive, variableOf } from "../../state/literal.js";
 import type { PerVariable, Trail } from "../../state/trail.js";
@@ -15,9 +15,9 @@ const CLAUSES_PER_VARIABLE = 4;
 const MAX_OCCURRENCES = 500;
 
 export class Neighbourhood implements PerVariable {
-  /** By local number. The centre is the first. */
+  /** By local number: the engine's variable. The centre is the first. */
   readonly variables: IntStack = new IntStack();
-  /** So many of them share a clause with the centre, or are it. */
+  /** How many of the first `variables` are the centre or share a clause with it. */
   adjacent: i32 = 0;
   /** By variable: 1 more than its local number, or 0. */
   private numbers: Ints = newInts(0);
@@ -55,14 +55,13 @@ export class Neighbourhood implements PerVariable {
   }
 
   /** The engine's literal for a local one. */
-  outer(literal: i32): i32 {
+  engineLiteral(literal: i32): i32 {
     return positive(this.variables.get(variableOf(literal))) | (literal & 1);
   }
 
-  /** Its clauses would fill the neighbourhood alone, with little that bears on the centre. */
+  /** A hub is in so many clauses that they would crowd out those that say something about the centre. */
   isHub(variable: i32): boolean {
-    const literal = positive(variable);
-    return this.occurrences.count(literal) + this.occurrences.count(negated(literal)) > MAX_OCCURRENCES;
+    return this.occurrences.frequency(variable) > MAX_OCCURRENCES;
   }
 
   private takeClauses(literal: i32, expanded: i32, maxVariables: i32): void {
@@ -75,7 +74,7 @@ export class Neighbourhood implements PerVariable {
     }
   }
 
-  /** Not if it has too many new variables, or one whose clauses have all had their turn. */
+  /** A clause is left out if it has too many new variables, or was considered for an earlier variable. */
   private fits(ref: i32, expanded: i32, room: i32): boolean {
     let left = room;
     for (let index = 0, size = this.clauses.size(ref); index < size && left >= 0; index++) {
@@ -87,6 +86,7 @@ export class Neighbourhood implements PerVariable {
   }
 
   private take(ref: i32): void {
+    if (ASSERTING) invariant(!this.clauses.isGarbage(ref), "the local solver gets live clauses only");
     this.literals.clear();
     for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
       const literal = this.clauses.literal(ref, index);

@@ -1,10 +1,10 @@
 // SAT sweeping (Biere, Fazekas, Fleury and Froleyks): a local solver decides whether the clauses
 // around a variable fix it, or make it equivalent to another. Its models rule out most candidates.
-// An equivalence is applied at once, so that a miter closes up like a zip, one gate after the other.
+// An equivalence is applied at once, so that the two halves of a miter merge one gate after the other.
 
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
-import { smaller } from "../../../wasm/target.js";
+import { ASSERTING, invariant, smaller } from "../../../wasm/target.js";
 import type { Clauses } from "../../state/clauses.js";
 import { IRREDUNDANT, NO_CLAUSE } from "../../state/clauses.js";
 import { negated, positive, variableOf } from "../../state/literal.js";
@@ -24,9 +24,9 @@ import { Neighbourhood } from "./neighbourhood.js";
 
 const SHARE: f64 = 0.05;
 const FIRST_TICKS: f64 = 1e6;
-/** What each find adds to the budget, so that a formula that yields gets swept through. */
+/** What each unit or equivalence adds to the budget, so that sweeping goes on while it succeeds. */
 const REWARD_TICKS: f64 = 5e4;
-/** The rewards of a pass, as a multiple of its first budget. */
+/** The most that rewards can add in one pass, as a multiple of its initial budget. */
 const MAX_REWARDS: f64 = 8;
 const FIRST_VARIABLES = 64;
 const MAX_CONFLICTS = 100;
@@ -35,13 +35,13 @@ export class Sweeper implements Pass {
   private readonly budget: Budget;
   private readonly lemmas: LemmaLog;
   private readonly solver: LocalSolver;
-  private readonly around: Neighbourhood;
+  private readonly neighbourhood: Neighbourhood;
   private isFirst: boolean = true;
   private rewardsLeft: f64 = 0;
   /** Doubles each time that all variables have had their turn. */
   private maxVariables: i32 = FIRST_VARIABLES;
   private next: i32 = 0;
-  /** The neighbours of a find, which go before the others. */
+  /** The neighbours of variables that were just fixed or merged. They are swept before the others. */
   private readonly urgent: IntStack = new IntStack();
   /** Local literals that have had the value of the centre's literal in each model so far. */
   private readonly candidates: IntStack = new IntStack();
@@ -62,7 +62,7 @@ export class Sweeper implements Pass {
     this.budget = new Budget(statistics, SHARE);
     this.lemmas = lemmas;
     this.solver = solver;
-    this.around = new Neighbourhood(clauses, trail, occurrences, solver, lemmas, statistics);
+    this.neighbourhood = new Neighbourhood(clauses, trail, occurrences, solver, lemmas, statistics);
   }
 
   begin(): boolean {
@@ -101,13 +101,13 @@ export class Sweeper implements Pass {
     if (occurrences.count(positive(variable)) === 0 || occurrences.count(negated(positive(variable))) === 0)
       return;
     // A frozen variable would keep its equivalence, to be found again in every pass.
-    if (this.around.isHub(variable) || !this.reconstruction.mayDeactivate(variable)) return;
-    this.around.gather(variable, this.maxVariables);
+    if (this.neighbourhood.isHub(variable) || !this.reconstruction.mayDeactivate(variable)) return;
+    this.neighbourhood.gather(variable, this.maxVariables);
     if (this.examine()) {
       this.rewardsLeft -= REWARD_TICKS;
       if (this.rewardsLeft > 0) this.budget.extend(REWARD_TICKS);
-      for (let number = this.around.adjacent - 1; number > 0; number--)
-        this.urgent.push(this.around.variables.get(number));
+      for (let number = this.neighbourhood.adjacent - 1; number > 0; number--)
+        this.urgent.push(this.neighbourhood.variables.get(number));
     }
     this.lemmas.clear();
   }
@@ -123,7 +123,7 @@ export class Sweeper implements Pass {
       const result = this.test(centre ^ sign, centre ^ sign);
       if (result === GAVE_UP) return false;
       if (result === SATISFIED) continue;
-      this.lemmas.repeat(result);
+      this.lemmas.replay(result);
       this.statistics.sweptUnits++;
       return true;
     }
@@ -133,7 +133,12 @@ export class Sweeper implements Pass {
       const backward = forward > SATISFIED ? this.test(negated(centre), other) : forward;
       if (backward === GAVE_UP) return false;
       if (backward === SATISFIED) continue;
-      this.merge(this.around.outer(centre), this.around.outer(other), forward, backward);
+      this.merge(
+        this.neighbourhood.engineLiteral(centre),
+        this.neighbourhood.engineLiteral(other),
+        forward,
+        backward,
+      );
       return true;
     }
     return false;
@@ -148,6 +153,8 @@ export class Sweeper implements Pass {
     this.assumed.push(second);
     const result = solver.solve(this.assumed, MAX_CONFLICTS);
     if (result !== SATISFIED) return result;
+    if (ASSERTING)
+      invariant(solver.isTrue(first) && solver.isTrue(second), "a model satisfies the assumptions");
     let kept = 0;
     for (let index = 0; index < candidates.size; index++) {
       if (solver.isTrue(candidates.get(index)) === solver.isTrue(positive(0)))
@@ -165,17 +172,21 @@ export class Sweeper implements Pass {
     if (forward === NO_CLAUSE || backward === NO_CLAUSE) return;
     this.replace(centre, other, forward);
     this.replace(negated(centre), negated(other), backward);
+    if (ASSERTING)
+      invariant(
+        this.proof.isRefuted || this.occurrences.frequency(variableOf(centre)) === 0,
+        "a merged variable is in no listed clause",
+      );
     this.urgent.push(variableOf(other));
   }
 
   private implication(from: i32, to: i32, id: i32): i32 {
     const prover = this.prover;
-    const premise = this.lemmas.repeat(id);
+    const premise = this.lemmas.replay(id);
     if (premise !== NO_CLAUSE) prover.cite(premise);
-    prover.include(negated(from));
-    prover.include(to);
+    prover.includeImplication(from, to);
     const ref = prover.conclude(Origin.swept, IRREDUNDANT);
-    prover.forgetPremises();
+    if (ASSERTING && ref !== NO_CLAUSE) this.occurrences.unlisted++;
     return ref;
   }
 
@@ -189,7 +200,7 @@ export class Sweeper implements Pass {
       prover.cite(ref);
       prover.includeAllBut(ref, literal);
       prover.include(replacement);
-      this.subsumer.supplant(ref, Origin.substituted);
+      this.subsumer.replaceWithLemma(ref, Origin.substituted);
     }
   }
 }

@@ -6,6 +6,7 @@
 
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
+import { ASSERTING, invariant } from "../../../wasm/target.js";
 import type { Cone } from "../../learning/cone.js";
 import type { Observer } from "../../observer.js";
 import type { LiteralOrder } from "../../search/literal-order.js";
@@ -45,6 +46,12 @@ export class LcmVivifier {
   vivify(ref: i32): void {
     const clauses = this.clauses;
     const literals = this.literals;
+    if (ASSERTING)
+      invariant(
+        this.trail.decisionLevel === 0 && this.trail.propagated === this.trail.size,
+        "vivification starts from the propagated root",
+      );
+    if (ASSERTING) invariant(!clauses.isGarbage(ref), "a vivified clause is live");
     clauses.markVivified(ref);
     clauses.copyLiterals(ref, literals);
     if (this.trail.satisfies(literals)) return;
@@ -62,6 +69,11 @@ export class LcmVivifier {
       return;
     }
 
+    if (ASSERTING)
+      invariant(
+        literals.size > 0 && literals.size < clauses.size(ref),
+        "a vivified clause is a proper subset",
+      );
     this.statistics.vivifiedClauses++;
     this.statistics.vivifiedLiterals += clauses.size(ref) - literals.size;
     const id = this.proof.derive(literals, conflict, Origin.vivified);

@@ -75,7 +75,7 @@ export class Lcm {
   private takeUpTo(glue: i32, first: i32): void {
     const clauses = this.clauses;
     for (let ref = first; ref < clauses.end; ref = clauses.next(ref)) {
-      if (this.isLearned(ref) && clauses.glue(ref) <= glue) this.take(ref);
+      if (this.isLiveLearned(ref) && clauses.glue(ref) <= glue) this.take(ref);
     }
   }
 
@@ -84,7 +84,7 @@ export class Lcm {
     const byGlue = this.byGlue;
     byGlue.clear();
     for (let ref = clauses.firstLearned; ref < clauses.end; ref = clauses.next(ref)) {
-      if (this.isLearned(ref)) byGlue.add(clauses.glue(ref), ref);
+      if (this.isLiveLearned(ref)) byGlue.add(clauses.glue(ref), ref);
     }
     byGlue.sort();
     const count = toInt((toFloat(byGlue.size) * this.options.vivifyPercent) / 100);
@@ -92,7 +92,7 @@ export class Lcm {
     for (let rank = first; rank < first + count; rank++) this.take(byGlue.item(rank));
   }
 
-  private isLearned(ref: i32): boolean {
+  private isLiveLearned(ref: i32): boolean {
     return this.clauses.isLearned(ref) && !this.clauses.isGarbage(ref);
   }
 

@@ -5,7 +5,7 @@
 import { IntStack } from "../../../wasm/int-stack.js";
 import { Sorter } from "../../../wasm/sorter.js";
 import type { Ints } from "../../../wasm/target.js";
-import { fittedInts, newInts, toInt } from "../../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts, toInt } from "../../../wasm/target.js";
 import type { Tiers } from "../../learning/tiers.js";
 import type { Clauses } from "../../state/clauses.js";
 import { FIRST_CLAUSE, IRREDUNDANT, NO_CLAUSE } from "../../state/clauses.js";
@@ -31,7 +31,7 @@ enum Tier {
   Formula,
 }
 
-/** Of what the tiers before it have left. */
+/** A tier's part of the budget that the tiers before it have left. */
 function portionOf(tier: Tier): f64 {
   return tier === Tier.Core ? 0.3 : tier === Tier.Middle ? 0.45 : tier === Tier.Local ? 0.25 : 1;
 }
@@ -39,16 +39,16 @@ function portionOf(tier: Tier): f64 {
 export class TierVivifier implements Pass {
   private readonly budget: Budget;
   private tier: Tier = Tier.Core;
-  /** What the later tiers keep of the budget. */
+  /** The ticks that are kept for the later tiers. */
   private reserved: f64 = 0;
-  /** Whether all of the tier's clauses had been tried, so that its tries are forgotten. */
+  /** Whether all of the tier's clauses had been tried, so that they are being tried again. */
   private hasStartedOver: boolean = false;
   /** While candidates are being collected, the next clause of the arena; otherwise NO_CLAUSE. */
   private cursor: i32 = NO_CLAUSE;
   private wanted: i32 = 0;
   private readonly candidates: IntStack = new IntStack();
   private next: i32 = 0;
-  /** By literal: the candidates that hold it. */
+  /** By literal: how many candidates hold it. */
   private counts: Ints = newInts(0);
   private readonly literals: IntStack = new IntStack();
   private readonly keys: IntStack = new IntStack();
@@ -153,6 +153,7 @@ export class TierVivifier implements Pass {
 
   /** Frequent literals come first. The low bits of the literal break ties alike in every clause. */
   private rankOf(literal: i32): i32 {
+    if (ASSERTING) invariant(this.counts[literal] >> 17 === 0, "a count fits its bits of the rank");
     return MAX_RANK - ((this.counts[literal] << 14) | (literal & 0x3fff));
   }
 
@@ -166,7 +167,7 @@ export class TierVivifier implements Pass {
     sorter.sortInto(this.literals);
   }
 
-  /** The sort is stable, so the first literal, which is sorted by last, counts most. */
+  /** Sorts by the first few literals, one stable sort for each, from the last of them to the first. */
   private sortCandidates(): void {
     const order = this.order;
     order.clear();

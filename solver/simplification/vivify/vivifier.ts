@@ -1,10 +1,10 @@
 // Vivifies one clause after another, learned or not, and keeps the decisions that the next one
-// begins with. Beyond what `vivify.ts` does, it deletes a clause that turns out to be needless, and
+// begins with. Beyond what `lcm-vivifier.ts` does, it deletes a clause that turns out to be redundant, and
 // tries whether the last literal can go because making it true conflicts.
 
 import { Origin } from "../../../proof/steps/origin.js";
 import type { IntStack } from "../../../wasm/int-stack.js";
-import { smaller } from "../../../wasm/target.js";
+import { ASSERTING, invariant, smaller } from "../../../wasm/target.js";
 import type { Cone } from "../../learning/cone.js";
 import type { Clauses } from "../../state/clauses.js";
 import { CORE_GLUE, NO_CLAUSE } from "../../state/clauses.js";
@@ -31,9 +31,12 @@ export class Vivifier {
     const clauses = this.clauses;
     const trail = this.trail;
     const statistics = this.statistics;
+    if (ASSERTING)
+      invariant(!clauses.isGarbage(ref) && clauses.size(ref) > 2, "a vivified clause is live and not binary");
+    if (ASSERTING) invariant(trail.propagated === trail.size, "the shared decisions are propagated");
     if (this.isSatisfiedAtRoot(literals)) return;
     const propagations = statistics.propagations;
-    this.releaseReason(ref);
+    this.undoImplication(ref);
     this.propagator.ignored = ref;
     let conflict = this.falsify(literals);
     const isImplied = conflict !== NO_CLAUSE;
@@ -53,7 +56,7 @@ export class Vivifier {
       literals.size === this.cone.members.size;
     // A conflict leaves the last level half propagated.
     const level = trail.decisionLevel - 1;
-    if (isSubsumed) this.yieldTo(conflict, ref);
+    if (isSubsumed) this.removeSubsumed(conflict, ref);
     else if (literals.size < clauses.size(ref)) this.replace(ref, literals, conflict);
     else if (isImplied && clauses.glue(ref) > CORE_GLUE) this.remove(ref);
     if (level < trail.decisionLevel) trail.backtrack(level);
@@ -67,8 +70,8 @@ export class Vivifier {
     return false;
   }
 
-  /** The clause must have no part in its own test. */
-  private releaseReason(ref: i32): void {
+  /** If the clause is the reason of a literal, backtracks below that: it must have no part in its own test. */
+  private undoImplication(ref: i32): void {
     for (let index = 0; index < 2; index++) {
       const literal = this.clauses.literal(ref, index);
       if (this.trail.implies(ref, literal)) this.trail.backtrack(this.trail.level(variableOf(literal)) - 1);
@@ -96,8 +99,8 @@ export class Vivifier {
   }
 
   /**
-   * All literals are false. Returns the clause itself if some were so by propagation, or else a
-   * conflict that follows when the clause implies its last literal, or NO_CLAUSE.
+   * Called with all literals false. If propagation falsified some, it returns the clause itself. Otherwise
+   * it makes the last literal true, with the clause as its reason, and returns the conflict or NO_CLAUSE.
    */
   private instantiate(ref: i32, literals: IntStack): i32 {
     const trail = this.trail;
@@ -110,7 +113,7 @@ export class Vivifier {
     return conflict;
   }
 
-  private yieldTo(subset: i32, ref: i32): void {
+  private removeSubsumed(subset: i32, ref: i32): void {
     const clauses = this.clauses;
     this.statistics.subsumedClauses++;
     clauses.setGlue(subset, smaller(clauses.glue(subset), clauses.glue(ref)));
@@ -127,13 +130,18 @@ export class Vivifier {
       trail.backtrack(0);
       trail.assignUnit(literals.get(0), id);
     } else {
-      // The two literals that were assigned last get the watches, and are made unassigned.
+      // The two literals that were assigned last become the watches, so backtrack until both are unassigned.
       literals.reverse();
       const level = smaller(
         trail.level(variableOf(literals.get(0))),
         trail.level(variableOf(literals.get(1))),
       );
       trail.backtrack(level - 1);
+      if (ASSERTING)
+        invariant(
+          !trail.isFalse(literals.get(0)) && !trail.isFalse(literals.get(1)),
+          "the new watches are not false",
+        );
       this.watches.attach(this.clauses.allocateShortened(literals, id, ref));
     }
     this.remove(ref);

@@ -1,63 +1,64 @@
 // One call of the library's solver, and its answer in the form that users get.
 
-import type { Task } from "../base/task.js";
+import { Deadline, TIME_LIMIT } from "../base/deadline.js";
+import type { Stop, Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
 import type { Answer } from "../certify/answer.js";
-import { ABORTED } from "../certify/answer.js";
+import { aborted } from "../certify/answer.js";
 import type { Session } from "../certify/session.js";
-import type { Formula } from "../proof/formula.js";
+import type { CallSettings } from "../certify/settings.js";
+import type { SealedFormula } from "../checker/kernel/index.js";
 import { copyAssumptions } from "./clauses.js";
-import { Limit, throttled } from "./limit.js";
+import { callSettings } from "./settings.js";
 import type { CallOptions, Result, StopReason } from "./types.js";
 
 export class Call {
-  readonly limit: Limit;
+  readonly deadline: Deadline;
   readonly assumptions: Int32Array;
-  private readonly options: CallOptions;
+  private readonly settings: CallSettings;
+  private readonly wantsClauseCore: boolean;
 
   /** What the caller changes afterwards has no effect. */
   constructor(options: CallOptions) {
     this.assumptions = copyAssumptions(options.assumptions);
-    this.limit = new Limit(options);
-    this.options = { ...options };
+    this.deadline = new Deadline(options.timeLimit, options.signal);
+    this.settings = callSettings(options, this.deadline);
+    this.wantsClauseCore = options.clauseCore === true;
   }
 
-  *solve(session: Session, formula: Formula): Task<Result> {
-    const { assumptions, limit, options } = this;
-    const { conflictLimit } = options;
-    const query = { assumptions, conflictLimit, signal: limit, onProgress: throttled(options.onProgress) };
-    const result = toResult(yield* session.solve(formula, query), limit.reason);
-    const { evidence } = session;
-    if (result.status !== "unsat" || !options.clauseCore || !evidence) return result;
+  *solve(session: Session, formula: SealedFormula): Task<Result> {
+    const answer = yield* session.solve(formula.assuming(this.assumptions), this.settings);
+    const result = toResult(answer, this.deadline);
+    const kept = session.keptProof;
+    if (result.status !== "unsat" || !this.wantsClauseCore || !kept) return result;
     return yield* this.unlessStopped(result, function* () {
-      const { proof } = yield* evidence.history.refutation(evidence.claim);
+      const { proof } = yield* kept.history.proofOf(kept.call);
       const ids = proof.core().filter((id) => id <= formula.clauseCount);
       return { ...result, clauseCore: Array.from(ids, (id) => id - 1) };
     });
   }
 
-  /** A result is whole or unknown. */
-  *unlessStopped(
-    { engine, statistics }: Pick<Result, "engine" | "statistics">,
-    work: () => Task<Result>,
-  ): Task<Result> {
+  /** If the work is stopped, the result is unknown, and never a part of what was asked for. */
+  *unlessStopped(effort: Parameters<typeof aborted>[0], work: () => Task<Result>): Task<Result> {
     try {
       return yield* work();
     } catch (error) {
-      if (!isAbort(error, this.limit)) throw error;
-      return toResult({ ...ABORTED, engine, statistics }, this.limit.reason);
+      if (!isAbort(error, this.deadline)) throw error;
+      return toResult(aborted(effort), this.deadline);
     }
   }
 }
 
-export function toResult(answer: Answer, stopReason: StopReason = "aborted"): Result {
+export const stopReason = ({ reason }: Stop): StopReason => (reason === TIME_LIMIT ? TIME_LIMIT : "aborted");
+
+export function toResult(answer: Answer, stop: Stop): Result {
   switch (answer.status) {
     case "sat":
       return { ...answer, model: toArray(answer.model) };
     case "unsat":
       return { ...answer, core: toArray(answer.core ?? new Int32Array(0)) };
     case "unknown":
-      return answer.reason === "aborted" ? { ...answer, reason: stopReason } : answer;
+      return answer.reason === "aborted" ? { ...answer, reason: stopReason(stop) } : answer;
   }
 }
 

@@ -1,13 +1,18 @@
 // Anyone's proof, checked.
 
+import { Deadline } from "../base/deadline.js";
+import type { Stop } from "../base/task.js";
 import { isAbort, runInTurns, unlessAborted } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
 import { checkChunks } from "../certify/check.js";
-import { checkSettings, extracted } from "./check-settings.js";
-import { ClauseBuffer } from "./clauses.js";
-import { Limit } from "./limit.js";
+import { SealedFormula } from "../checker/kernel/index.js";
+import type { Extracts } from "../checker/trim/extracts.js";
+import { joining } from "./bytes.js";
+import { stopReason } from "./call.js";
+import { withClauses } from "./clauses.js";
 import { CHECK, validate } from "./options.js";
 import { deferErrors, openSource, unpackedChunks } from "./proof-source.js";
+import { checkSettings, encodingOf } from "./settings.js";
 import type { CheckOptions, Clauses, ProofSource, Verdict } from "./types.js";
 
 /**
@@ -21,21 +26,41 @@ export async function checkProof(
   options: CheckOptions = {},
 ): Promise<Verdict> {
   validate(options, CHECK);
-  const limit = new Limit(options);
   const wanted = { ...options };
+  const deadline = new Deadline(wanted.timeLimit, wanted.signal);
   deferErrors(proof);
-  const buffer = new ClauseBuffer();
-  // Refused clauses leave the stream untouched. An abort comes up again at the first chunk.
-  await runInTurns(buffer.addAll(clauses), eventLoopTurn, limit).catch(unlessAborted(limit));
+  // Refused clauses leave the stream untouched.
+  const formula = await runInTurns(
+    withClauses(SealedFormula.empty(), clauses),
+    eventLoopTurn,
+    deadline,
+  ).catch(unlessAborted(deadline));
   const source = openSource(proof, { name: "proof", takesText: true });
   try {
-    const settings = { ...checkSettings(wanted), name: "proof", signal: limit };
-    const { verdict, extracts } = await checkChunks(buffer.formula, unpackedChunks(source, limit), settings);
-    return { ...verdict, ...(extracts && (await extracted(extracts, wanted, limit))) };
+    if (!formula) throw deadline.reason;
+    const settings = { ...checkSettings(wanted), name: "proof", signal: deadline };
+    const { verdict, extracts } = await checkChunks(formula, unpackedChunks(source, deadline), settings);
+    return { ...verdict, ...(extracts && (await extracted(extracts, wanted, deadline))) };
   } catch (error) {
-    if (limit.reason && isAbort(error, limit)) return { status: "unknown", reason: limit.reason };
-    throw error;
+    return unknownIfStopped(error, deadline);
   } finally {
     source.cancel().catch(() => {});
   }
+}
+
+export function unknownIfStopped(error: unknown, stop: Stop): Verdict {
+  if (isAbort(error, stop)) return { status: "unknown", reason: stopReason(stop) };
+  throw error;
+}
+
+export async function extracted(
+  extracts: Extracts,
+  options: CheckOptions,
+  stop: Stop,
+): Promise<{ clauseCore?: number[]; trimmed?: Uint8Array }> {
+  const steps = options.trimmed && extracts[options.trimmed](encodingOf(options));
+  return {
+    ...(options.clauseCore && { clauseCore: extracts.coreIndices() }),
+    ...(steps && { trimmed: await runInTurns(joining(steps), eventLoopTurn, stop) }),
+  };
 }

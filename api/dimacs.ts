@@ -1,7 +1,7 @@
 import { FormatError } from "../base/errors.js";
+import { SealedFormula } from "../checker/kernel/index.js";
 import { archiveOf, OPENING_BYTES } from "../io/archives/detect.js";
 import { DimacsReader } from "../proof/dimacs/reader.js";
-import type { Formula } from "../proof/formula.js";
 import { piecesOf } from "./bytes.js";
 import { READING, validate } from "./options.js";
 import type { Dimacs, DimacsOptions } from "./types.js";
@@ -30,12 +30,12 @@ export function parseDimacs(
   if (archive)
     throw new FormatError(`formula:1:1: this is compressed with ${archive}: pass it through unpack() first`);
   for (const piece of pieces()) reader.push(piece);
-  const dimacs = flatDimacs(reader.finish());
+  const dimacs = flatDimacs(SealedFormula.of(reader.finish()));
   return options.flat ? dimacs : { ...dimacs, clauses: split(dimacs.clauses) };
 }
 
-export function flatDimacs({ literals, maxVariable, declaredVariables }: Formula): Dimacs<Int32Array> {
-  return { variables: Math.max(maxVariable, declaredVariables), clauses: literals.slice() };
+export function flatDimacs(formula: SealedFormula): Dimacs<Int32Array> {
+  return { variables: Math.max(formula.maxVariable, formula.declaredVariables), clauses: formula.words() };
 }
 
 function split(words: Int32Array): number[][] {

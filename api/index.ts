@@ -2,7 +2,7 @@
 
 export { ArgumentError, BusyError, FormatError, LimitError, UserError } from "../base/errors.js";
 export type { CheckProgress } from "../certify/verdict.js";
-export { Refusal } from "../checker/kernel/refusal.js";
+export { Refusal } from "../checker/kernel/index.js";
 export { OptionError } from "../solver/host/schema.js";
 export { checkProof } from "./check.js";
 export { parseDimacs } from "./dimacs.js";

@@ -2,11 +2,9 @@
 
 import * as z from "zod/mini";
 import { ArgumentError } from "../base/errors.js";
-import type { RunSettings } from "../certify/run.js";
-import { OptionError, oneOf, parseOption, parseOptions } from "../solver/host/schema.js";
+import { OptionError, oneOf, parseOption } from "../solver/host/schema.js";
 import { OPTION_DECLARATIONS } from "../solver/options.js";
 import { kindOf, shown } from "./shown.js";
-import type { SolverOptions } from "./types.js";
 
 export type Shape = Readonly<Record<string, z.ZodMiniType>>;
 
@@ -82,17 +80,3 @@ export function validate(options: unknown, ...shapes: Shape[]): void {
     if (value !== undefined) parseOption(name, shape[name], value);
   }
 }
-
-export function runSettings(options: SolverOptions): RunSettings {
-  const { audit, check = true, engine = audit ? "js" : "wasm", keepProofs, onNotice } = options;
-  if (audit && engine === "wasm") throw new OptionError("audit", 'needs the engine "js"');
-  if (keepProofs && !check)
-    throw new OptionError("check", "cannot be off for a certificate or a core of clauses");
-  return { options: parseOptions(options), engine, check, audit, keepsHistory: keepProofs, onNotice };
-}
-
-export const encodingOf = ({
-  binary = true,
-}: {
-  readonly binary?: boolean | undefined;
-}): "binary" | "text" => (binary ? "binary" : "text");

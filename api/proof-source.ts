@@ -1,12 +1,12 @@
 // Reads a caller's proof or archive, whole or from a stream that may stall or fail.
 
+import type { Deadline } from "../base/deadline.js";
 import { ArgumentError } from "../base/errors.js";
 import { isTurnDue, takeTurn } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
 import { ByteReader } from "../io/archives/byte-reader.js";
 import { COMMON_UNPACKERS, decompress, type Unpackers } from "../io/archives/decompress.js";
 import { inPieces, piecesOf } from "./bytes.js";
-import type { Limit } from "./limit.js";
 
 const UNPACKERS: Unpackers = {
   ...COMMON_UNPACKERS,
@@ -53,33 +53,33 @@ export function openSource(source: unknown, kind: SourceKind): OpenSource {
 }
 
 /** Lets the event loop turn between chunks, and throws the limit's reason once that is reached. */
-export async function* unpackedChunks(source: OpenSource, limit: Limit): AsyncGenerator<Uint8Array> {
-  for await (const bytes of decompress(new ByteReader(source.name, rawChunks(source, limit)), UNPACKERS)) {
+export async function* unpackedChunks(source: OpenSource, deadline: Deadline): AsyncGenerator<Uint8Array> {
+  for await (const bytes of decompress(new ByteReader(source.name, rawChunks(source, deadline)), UNPACKERS)) {
     for (const piece of inPieces(bytes)) {
-      await pause(limit);
+      await pause(deadline);
       yield piece;
     }
   }
 }
 
-async function* rawChunks(source: OpenSource, limit: Limit): AsyncGenerator<Uint8Array> {
+async function* rawChunks(source: OpenSource, deadline: Deadline): AsyncGenerator<Uint8Array> {
   const name = `the ${source.name}`;
   const wanted = `${source.takesText ? "a string, " : ""}a Uint8Array or a stream of them`;
   for (;;) {
-    await pause(limit);
-    const { done, value } = await limit.bound(source.next());
+    await pause(deadline);
+    const { done, value } = await deadline.bound(source.next());
     if (done) return;
     if (typeof value === "string" && !source.takesText)
       throw new ArgumentError(`${name} must be ${wanted}, not a string`);
     for (const piece of piecesOf(value, name, wanted)) {
-      await pause(limit);
+      await pause(deadline);
       // A copy, since the caller's stream may fill the same buffer again.
       yield piece.slice();
     }
   }
 }
 
-async function pause(limit: Limit): Promise<void> {
+async function pause(deadline: Deadline): Promise<void> {
   if (isTurnDue()) await takeTurn(eventLoopTurn);
-  if (limit.aborted) throw limit.reason;
+  if (deadline.aborted) throw deadline.reason;
 }

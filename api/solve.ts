@@ -3,13 +3,15 @@
 import type { Task } from "../base/task.js";
 import { runInTurns, runToEnd, unlessAborted } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
+import { aborted } from "../certify/answer.js";
 import { Session } from "../certify/session.js";
-import { statisticsOf } from "../certify/statistics.js";
+import { SealedFormula } from "../checker/kernel/index.js";
 import { OptionError } from "../solver/host/schema.js";
 import { ByteCollector } from "./bytes.js";
-import { Call } from "./call.js";
-import { ClauseBuffer } from "./clauses.js";
-import { CALL, encodingOf, PROOF, PROOF_STREAM, runSettings, SEARCH, validate } from "./options.js";
+import { Call, toResult } from "./call.js";
+import { withClauses } from "./clauses.js";
+import { CALL, PROOF, PROOF_STREAM, SEARCH, validate } from "./options.js";
+import { encodingOf, solveSettings } from "./settings.js";
 import type { Clauses, Result, SolveOptions, StreamingSolveOptions } from "./types.js";
 
 /** Solves the formula and certifies the answer, and lets the event loop turn meanwhile. */
@@ -17,14 +19,14 @@ export async function solve(clauses: Clauses, options: StreamingSolveOptions = {
   validate(options, SEARCH, CALL, PROOF, PROOF_STREAM);
   const call = new Call(options);
   if (options.proofStream) return solveIntoStream(clauses, options, call, options.proofStream);
-  return runInTurns(solvingInMemory(clauses, options, call), eventLoopTurn, call.limit);
+  return runInTurns(solvingInMemory(clauses, options, call), eventLoopTurn, call.deadline);
 }
 
 /** Like `solve`, but it blocks. So only `onProgress` gets a chance to abort the signal. */
 export function solveSync(clauses: Clauses, options: SolveOptions = {}): Result {
   validate(options, SEARCH, CALL, PROOF);
   const call = new Call(options);
-  return runToEnd(solvingInMemory(clauses, options, call), call.limit);
+  return runToEnd(solvingInMemory(clauses, options, call), call.deadline);
 }
 
 /** Refuses bad options at once, and bad clauses when it runs. */
@@ -36,12 +38,11 @@ function solving(
 ): Task<Result> {
   if (options.proof && call.assumptions.length > 0)
     throw new OptionError("proof", "cannot cover assumptions: a Solver exports a certificate that does");
-  const settings = runSettings({ ...options, keepProofs: options.clauseCore });
+  const settings = solveSettings({ ...options, keepProofs: options.clauseCore });
   const proof = options.proof && { format: options.proof, encoding: encodingOf(options), write };
-  return call.unlessStopped({ engine: settings.engine, statistics: statisticsOf() }, function* () {
-    const buffer = new ClauseBuffer();
-    yield* buffer.addAll(clauses);
-    return yield* call.solve(new Session({ ...settings, proof }), buffer.formula);
+  return call.unlessStopped(settings, function* () {
+    const formula = yield* withClauses(SealedFormula.empty(), clauses);
+    return yield* call.solve(new Session({ ...settings, proof }), formula);
   });
 }
 
@@ -61,22 +62,20 @@ async function solveIntoStream(
   call: Call,
   stream: WritableStream<Uint8Array>,
 ): Promise<Result> {
-  const { limit } = call;
+  const { deadline } = call;
   const task = solving(clauses, { ...options, proof: options.proof ?? "drat" }, call, (bytes) => {
     // A write that fails also fails `ready` and `close`.
     if (bytes.length > 0) writer.write(bytes.slice()).catch(() => {});
   });
   const writer = stream.getWriter();
-  const waitFor = (promise: Promise<void>): Promise<void> => limit.bound(promise).catch(unlessAborted(limit));
+  const waitFor = (promise: Promise<void>): Promise<void> =>
+    deadline.bound(promise).catch(unlessAborted(deadline));
   try {
-    const result = await runInTurns(task, () => waitFor(writer.ready).then(eventLoopTurn), limit);
+    const result = await runInTurns(task, () => waitFor(writer.ready).then(eventLoopTurn), deadline);
     await waitFor(writer.ready);
     await waitFor(writer.close());
     // The stream may not have taken the last steps, and then there is no proof to stand behind.
-    const { engine, statistics } = result;
-    return limit.reason
-      ? { status: "unknown", certified: false, reason: limit.reason, engine, statistics }
-      : result;
+    return deadline.reason === undefined ? result : toResult(aborted(result), deadline);
   } catch (error) {
     writer.abort(error).catch(() => {});
     throw error;

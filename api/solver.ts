@@ -1,15 +1,19 @@
 import { ArgumentError, BusyError } from "../base/errors.js";
+import { IntList } from "../base/int-list.js";
 import type { Task } from "../base/task.js";
 import { runInTurns, runToEnd } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
+import type { Certifier } from "../certify/certifier.js";
 import { Session } from "../certify/session.js";
+import { SealedFormula } from "../checker/kernel/index.js";
 import { dimacsChunks, Extracts } from "../checker/trim/extracts.js";
 import { InputClauses } from "../checker/trim/input-clauses.js";
 import { OptionError } from "../solver/host/schema.js";
 import { joining } from "./bytes.js";
 import { Call } from "./call.js";
-import { ClauseBuffer } from "./clauses.js";
-import { CALL, CERTIFICATE, encodingOf, runSettings, SEARCH, SWITCH, validate } from "./options.js";
+import { withClause, withClauses } from "./clauses.js";
+import { CALL, CERTIFICATE, SEARCH, SWITCH, validate } from "./options.js";
+import { encodingOf, solveSettings } from "./settings.js";
 import type {
   CallOptions,
   Certificate,
@@ -28,41 +32,48 @@ const NEEDS_PROOFS = "needs a solver that was made with { keepProofs: true }";
  * certified. It needs no closing: its memory goes when nothing refers to it.
  */
 export class Solver {
+  /** @internal */
+  static readonly newCertifier?: () => Certifier;
   readonly #session: Session;
   readonly #keepsProofs: boolean;
-  readonly #clauses = new ClauseBuffer();
-  readonly #evidence = new WeakMap<Result, Session["evidence"]>();
+  readonly #scratch = new IntList();
+  readonly #keptProofs = new WeakMap<Result, Session["keptProof"]>();
+  #formula = SealedFormula.empty();
   #isSolving = false;
 
   constructor(options: SolverOptions = {}) {
     validate(options, SEARCH, { keepProofs: SWITCH });
-    this.#session = new Session({ ...runSettings(options), isIncremental: true });
+    this.#session = new Session({
+      ...solveSettings(options),
+      newCertifier: new.target.newCertifier,
+      isIncremental: true,
+    });
     this.#keepsProofs = options.keepProofs === true;
   }
 
   /** Adds a clause for good. Returns its index, by which `clauseCore` knows it. */
   addClause(clause: Literals): number {
     this.#requireIdle("addClause");
-    this.#clauses.add(clause);
-    return this.#clauses.formula.clauseCount - 1;
+    this.#formula = withClause(this.#formula, clause, this.#scratch);
+    return this.#formula.clauseCount - 1;
   }
 
   /** Adds all of the clauses or, if one is refused, none. */
   addClauses(clauses: Clauses): void {
     this.#requireIdle("addClauses");
-    runToEnd(this.#clauses.addAll(clauses));
+    this.#formula = runToEnd(withClauses(this.#formula, clauses));
   }
 
   /** Solves the clauses added so far, and lets the event loop turn meanwhile. */
   async solve(options: CallOptions = {}): Promise<Result> {
     const call = this.#prepare("solve", options);
-    return runInTurns(this.#solving(call), eventLoopTurn, call.limit);
+    return runInTurns(this.#solving(call), eventLoopTurn, call.deadline);
   }
 
   /** Like `solve`, but it blocks. So only `onProgress` gets a chance to abort the signal. */
   solveSync(options: CallOptions = {}): Result {
     const call = this.#prepare("solveSync", options);
-    return runToEnd(this.#solving(call), call.limit);
+    return runToEnd(this.#solving(call), call.deadline);
   }
 
   /** The formula and the proof behind a result of this solver, however old. It needs `keepProofs`, and blocks. */
@@ -70,12 +81,12 @@ export class Solver {
     this.#requireIdle("certificate");
     validate(options, CERTIFICATE);
     if (!this.#keepsProofs) throw new ArgumentError(`certificate ${NEEDS_PROOFS}`);
-    const evidence = this.#evidence.get(result);
-    if (!evidence)
+    const kept = this.#keptProofs.get(result);
+    if (!kept)
       throw new ArgumentError(
         'certificate needs a result of this solver whose status is "unsat", and not a copy',
       );
-    const { formula, proof } = runToEnd(evidence.history.refutation(evidence.claim));
+    const { formula, proof } = runToEnd(kept.history.proofOf(kept.call));
     const ids = new Int32Array(formula.clauseCount).map((_, index) => index + 1);
     const steps = new Extracts(formula, proof, false)[options.format ?? "drat"](encodingOf(options));
     return {
@@ -94,8 +105,8 @@ export class Solver {
   *#solving(call: Call): Task<Result> {
     this.#isSolving = true;
     try {
-      const result = yield* call.solve(this.#session, this.#clauses.formula);
-      if (result.status === "unsat") this.#evidence.set(result, this.#session.evidence);
+      const result = yield* call.solve(this.#session, this.#formula);
+      if (result.status === "unsat") this.#keptProofs.set(result, this.#session.keptProof);
       return result;
     } finally {
       this.#isSolving = false;

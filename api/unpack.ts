@@ -1,6 +1,6 @@
 // Archives, for callers who have bytes and no file.
 
-import { Limit } from "./limit.js";
+import { Deadline } from "../base/deadline.js";
 import { openSource, unpackedChunks } from "./proof-source.js";
 
 /**
@@ -13,7 +13,7 @@ export async function* unpack(
 ): AsyncGenerator<Uint8Array> {
   const input = openSource(source, { name: "input", takesText: false });
   try {
-    yield* unpackedChunks(input, new Limit({}));
+    yield* unpackedChunks(input, new Deadline());
   } finally {
     input.cancel().catch(() => {});
   }

@@ -3,8 +3,9 @@
 
 import { deflateRawSync } from "node:zlib";
 import { runToEnd } from "../base/task.js";
-import { LratKernel } from "../checker/kernel/lrat.js";
-import { Stitcher, WorkerProof } from "../checker/live/stitch.js";
+import { LratKernel } from "../checker/kernel/index.js";
+import { Stitcher } from "../checker/live/stitch.js";
+import { WorkerProof } from "../checker/live/worker-proof.js";
 import { readFormula } from "../files/formula-file.js";
 import { CubeSolver } from "../parallel/cubes/cube-solver.js";
 import { DEFAULT_OPTIONS } from "../solver/options.js";
@@ -18,7 +19,7 @@ const processorSeconds = () => processorMilliseconds() / 1000;
 async function measure(path: string, limit: number): Promise<string[]> {
   const formula = await readFormula(path, {});
   const fragments: Int32Array[] = [];
-  const problem = { formula, options: DEFAULT_OPTIONS, engine: "wasm" } as const;
+  const problem = { formula: formula.copy(), options: DEFAULT_OPTIONS, engine: "wasm" } as const;
   const worker = new CubeSolver("", problem, Infinity, ({ fragment }) => {
     fragments.push(fragment);
     worker.noteDelivery();

@@ -2,18 +2,36 @@
 
 import type { EngineName } from "../solver/host/handle.js";
 import type { RunStatistics } from "./statistics.js";
+import { statisticsOf } from "./statistics.js";
 
 /** `certified` says that the kernel has accepted the model or the proof. */
-export type Finding =
+export type Conclusion =
   | { readonly status: "sat"; readonly certified: boolean; readonly model: Int32Array }
   | {
       readonly status: "unsat";
       readonly certified: boolean;
-      /** The assumptions to blame, if any were given. */
+      /** The failed assumptions, if any were given. */
       readonly core?: Int32Array;
     }
   | { readonly status: "unknown"; readonly certified: false; readonly reason: "aborted" | "conflict limit" };
 
-export type Answer = Finding & { readonly engine: EngineName; readonly statistics: RunStatistics };
+export type Answer = Conclusion & { readonly engine: EngineName; readonly statistics: RunStatistics };
 
-export const ABORTED: Finding = { status: "unknown", certified: false, reason: "aborted" };
+export const unknown = (reason: "aborted" | "conflict limit"): Conclusion => ({
+  status: "unknown",
+  certified: false,
+  reason,
+});
+
+/** Without statistics, the run was stopped before it had an engine. */
+export const aborted = ({
+  engine,
+  statistics = statisticsOf(),
+}: {
+  engine: EngineName;
+  statistics?: RunStatistics;
+}): Answer => ({
+  ...unknown("aborted"),
+  engine,
+  statistics,
+});

@@ -12,17 +12,16 @@ import { LratCheck } from "../checker/file/lrat.js";
 import { Recorder } from "../checker/file/recorder.js";
 import { ProofRefusal } from "../checker/file/refusals.js";
 import type { StepCheck } from "../checker/file/step-check.js";
-import { LratKernel } from "../checker/kernel/lrat.js";
-import { Refusal } from "../checker/kernel/refusal.js";
+import { type AnyFormula, LratKernel, Refusal, SealedFormula } from "../checker/kernel/index.js";
 import { Extracts } from "../checker/trim/extracts.js";
 import { InputClauses } from "../checker/trim/input-clauses.js";
 import type { PageStore } from "../checker/trim/step-buffer.js";
 import { MemoryPageStore, StepBuffer } from "../checker/trim/step-buffer.js";
 import { TrimmedProof } from "../checker/trim/trim.js";
-import type { Formula } from "../proof/formula.js";
 import type { ProofFormat } from "../proof/steps/detect.js";
 import { DETECTION_BYTES, detectProofFormat } from "../proof/steps/detect.js";
 import { foreignFormatOf, foreignProof, proofWithWitness } from "../proof/steps/foreign.js";
+import { verifiedProof } from "./certified.js";
 import type { CheckProgress, CoreSize, DeletionCounts, ProofVerdict } from "./verdict.js";
 import { placeIn, rejectionOf } from "./verdict.js";
 
@@ -32,7 +31,7 @@ export interface CheckSettings extends Omit<DratSettings, "onIgnoredDeletion"> {
   /** Overrides what the content says. */
   readonly format?: Partial<ProofFormat> | undefined;
   readonly wantsExtracts?: boolean | undefined;
-  readonly shelf?: PageStore | undefined;
+  readonly pages?: PageStore | undefined;
   readonly signal?: Stop | undefined;
   readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
   /** Told of each deletion that has no effect: where it stands, and why. */
@@ -52,10 +51,11 @@ export interface Checked {
  * A proof in a format that we do not check gets no verdict, but a FormatError.
  */
 export async function checkChunks(
-  formula: Formula,
+  unsealed: AnyFormula,
   chunks: AsyncIterator<Uint8Array>,
   settings: CheckSettings,
 ): Promise<Checked> {
+  const formula = SealedFormula.of(unsealed);
   const { name, format: given } = settings;
   let opening: Opening;
   try {
@@ -118,7 +118,7 @@ class Check {
   private steps: StepCheck | undefined;
 
   constructor(
-    private readonly formula: Formula,
+    private readonly formula: SealedFormula,
     private readonly format: ProofFormat,
     private readonly prefix: Uint8Array,
     private readonly chunks: AsyncIterator<Uint8Array>,
@@ -128,14 +128,14 @@ class Check {
   async lrat(): Promise<Checked> {
     const { formula, settings } = this;
     const kernel = await this.run(LratKernel.load(formula));
-    const ledger = settings.wantsExtracts ? new StepBuffer("earliest first", this.shelf()) : undefined;
-    const recorder = ledger && new Recorder(ledger, formula.clauseCount);
+    const buffer = settings.wantsExtracts ? new StepBuffer("earliest first", this.pages()) : undefined;
+    const recorder = buffer && new Recorder(buffer, formula.clauseCount);
     const check = new LratCheck(kernel, this.format.encoding, this.stepSettings(), recorder);
     await this.feed(check);
     const verdict = this.verdictOf(kernel, check);
-    if (!ledger || verdict.status !== "verified") return { verdict };
-    if (!check.isComplete) this.citeEmptyInput(ledger);
-    const extracts = await this.run(this.extracts(ledger));
+    if (!buffer || verdict.status !== "verified") return { verdict };
+    if (!check.isComplete) this.citeEmptyInput(buffer);
+    const extracts = await this.run(this.extracts(buffer));
     const { proof } = extracts;
     settings.onCore?.({
       clauses: formula.clauseCount,
@@ -150,8 +150,8 @@ class Check {
 
   async drat(): Promise<Checked> {
     const { formula, settings } = this;
-    const ledger = new StepBuffer("latest first", this.shelf());
-    const check = new DratCheck(formula, this.format.encoding, ledger, this.stepSettings());
+    const buffer = new StepBuffer("latest first", this.pages());
+    const check = new DratCheck(formula.copy(), this.format.encoding, buffer, this.stepSettings());
     await this.run(check.load());
     const elaborate = (): Promise<void> =>
       this.run(check.elaborate((share) => settings.onProgress?.({ stage: "elaborating", share })));
@@ -164,21 +164,21 @@ class Check {
       throw error;
     });
     await elaborate();
-    const proof = await this.run(TrimmedProof.of(ledger, formula.clauseCount, settings.everyStep));
+    const proof = await this.run(TrimmedProof.of(buffer, formula.clauseCount, settings.everyStep));
     const kernel = await this.run(this.confirm(proof));
     const verdict = this.verdictOf(kernel, check);
     if (verdict.status !== "verified") return { verdict };
     let extracts: Extracts | undefined;
     if (settings.wantsExtracts) {
       extracts = settings.everyStep
-        ? await this.run(this.extracts(ledger))
-        : new Extracts(formula, proof, kernel.ratLemmas > 0);
+        ? await this.run(this.extracts(buffer))
+        : new Extracts(formula.copy(), proof, kernel.ratLemmas > 0);
     }
     if (settings.onCore) {
       const clauses = formula.clauseCount;
       const core =
         extracts?.proof ??
-        (settings.everyStep ? await this.run(TrimmedProof.of(ledger, clauses, false)) : proof);
+        (settings.everyStep ? await this.run(TrimmedProof.of(buffer, clauses, false)) : proof);
       settings.onCore({
         clauses,
         coreClauses: extracts?.coreIds().length ?? core.countUsed(1, clauses),
@@ -234,7 +234,7 @@ class Check {
       ...this.deletions(),
     };
     try {
-      return { status: "verified", ...counts, checkedLemmas: kernel.conclude().checkedLemmas };
+      return { ...verifiedProof(this.formula, kernel.conclude()), ...counts };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (this.settings.everyStep) return { status: "derivation", ...counts };
@@ -247,22 +247,22 @@ class Check {
   }
 
   /** Trimming is not trusted either: what is written has passed the kernel in that form. */
-  private *extracts(ledger: StepBuffer): Task<Extracts> {
-    const proof = yield* TrimmedProof.of(ledger, this.formula.clauseCount, false);
+  private *extracts(buffer: StepBuffer): Task<Extracts> {
+    const proof = yield* TrimmedProof.of(buffer, this.formula.clauseCount, false);
     const kernel = yield* this.confirm(proof);
-    kernel.conclude();
-    return new Extracts(this.formula, proof, kernel.ratLemmas > 0);
+    verifiedProof(this.formula, kernel.conclude());
+    return new Extracts(this.formula.copy(), proof, kernel.ratLemmas > 0);
   }
 
   /** An LRAT proof of a formula that holds the empty clause need not mention it. */
-  private citeEmptyInput(ledger: StepBuffer): void {
+  private citeEmptyInput(buffer: StepBuffer): void {
     const { formula } = this;
-    const hints = Int32Array.of(new InputClauses(formula).firstEmpty() ?? 0);
-    ledger.push(Math.max(ledger.highestId, formula.clauseCount) + 1, new Int32Array(0), hints);
+    const hints = Int32Array.of(new InputClauses(formula.copy()).firstEmpty() ?? 0);
+    buffer.push(Math.max(buffer.highestId, formula.clauseCount) + 1, new Int32Array(0), hints);
   }
 
-  private shelf(): PageStore {
-    return this.settings.shelf ?? new MemoryPageStore();
+  private pages(): PageStore {
+    return this.settings.pages ?? new MemoryPageStore();
   }
 
   private run<Result>(task: Task<Result>): Promise<Result> {

@@ -1,55 +1,76 @@
-// From a formula to an answer, once or call after call.
+// From a formula to an answer, once or call after call: a run makes a claim, and the kernel's evidence certifies it.
 
 import type { Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
-import type { Claim, History } from "../checker/live/history.js";
-import type { Formula } from "../proof/formula.js";
-import type { Answer, Finding } from "./answer.js";
-import { ABORTED } from "./answer.js";
-import type { Query, RunSettings } from "./run.js";
+import type { AnyFormula } from "../checker/kernel/index.js";
+import { SealedFormula } from "../checker/kernel/index.js";
+import type { FailedCall, History } from "../checker/live/history.js";
+import type { Answer, Conclusion } from "./answer.js";
+import { unknown } from "./answer.js";
+import { certifiedModel, certifiedRefutation } from "./certified.js";
+import type { Claim } from "./run.js";
 import { Run } from "./run.js";
+import type { CallSettings, SolveSettings } from "./settings.js";
 import { statisticsOf } from "./statistics.js";
 
-export type SolveSettings = RunSettings & Query;
-
-export function solving(formula: Formula, settings: SolveSettings): Task<Answer> {
-  return new Session(settings).solve(formula, settings);
+export function* solving(formula: AnyFormula, settings: SolveSettings): Task<Answer> {
+  const session = new Session(settings);
+  try {
+    return yield* session.solve(SealedFormula.of(formula), settings);
+  } finally {
+    session.close();
+  }
 }
 
 /** Whatever ends a call, the next one is sound: a run that is left in doubt is dropped, and made anew. */
 export class Session {
+  /** After an unsatisfiable answer: what its certificate can be cut from, if a history is kept. */
+  keptProof: { readonly call: FailedCall; readonly history: History } | undefined;
   private run: Run | undefined;
 
-  constructor(private readonly settings: RunSettings) {}
-
-  /** After an unsatisfiable answer: what its certificate can be made from, if a history is kept. */
-  get evidence(): { readonly claim: Claim; readonly history: History } | undefined {
-    const { claim, history } = this.run ?? {};
-    return claim && history && { claim, history };
-  }
+  constructor(private readonly settings: SolveSettings) {}
 
   /**
-   * `formula` must begin with the clauses of the call before. Throws a Refusal if the kernel does
+   * `formula` must have grown out of that of the call before. Throws a Refusal if the kernel does
    * not accept the engine's answer, or any step toward it.
    */
-  *solve(formula: Formula, query: Query): Task<Answer> {
-    let finding: Finding;
+  *solve(formula: SealedFormula, call: CallSettings): Task<Answer> {
+    let conclusion = unknown("aborted");
     try {
       // Lets a stop that is already due take effect.
       yield;
       this.run ??= yield* Run.start(formula, this.settings);
-      finding = yield* this.run.solve(formula, query);
+      const { certifier, history } = this.run;
+      const claim = yield* this.run.solve(formula, call);
+      conclusion = yield* this.certify(formula, claim);
+      // A model does not rest on the steps, so it outlasts a stop while the last of them are checked.
+      if (certifier?.finish) yield* certifier.finish();
+      if (history && claim.status === "unsat") this.keptProof = { call: { ...claim, formula }, history };
     } catch (error) {
-      if (!isAbort(error, query.signal)) {
-        this.run = undefined;
+      if (!isAbort(error, call.signal)) {
+        this.close();
         throw error;
       }
-      finding = ABORTED;
     }
     const engine = this.run?.engine;
-    if (this.run?.isLoading) this.run = undefined;
+    if (this.run?.isLoading) this.close();
     const effort = { engine: engine?.name ?? this.settings.engine, statistics: statisticsOf(engine) };
     // V8 is slow to add keys to a copy made by spreading, which shows in a short call.
-    return Object.assign({}, finding, effort);
+    return Object.assign({}, conclusion, effort);
+  }
+
+  close(): void {
+    this.run?.certifier?.close?.();
+    this.run = undefined;
+  }
+
+  private *certify(formula: SealedFormula, claim: Claim): Task<Conclusion> {
+    const certifier = this.run?.certifier;
+    if (claim.status === "conflict limit") return unknown(claim.status);
+    if (claim.status === "sat")
+      return certifier ? yield* certifiedModel(formula, claim.model) : { ...claim, certified: false };
+    if (certifier?.refute)
+      return certifiedRefutation(formula, yield* certifier.refute(claim.core, claim.id ?? 0));
+    return { status: "unsat", certified: false, ...(formula.assumptions() && { core: claim.core }) };
   }
 }

@@ -2,7 +2,7 @@
 
 import { FormatError, TruncationError } from "../base/errors.js";
 import { ProofRefusal } from "../checker/file/refusals.js";
-import { Refusal } from "../checker/kernel/refusal.js";
+import { Refusal } from "../checker/kernel/index.js";
 import type { ProofFormat } from "../proof/steps/detect.js";
 
 /** Reading is all there is to the check of an LRAT proof. */

@@ -1,6 +1,6 @@
 // Sends each answer of `solve` to the terminal and to the result file, in the form that the flags ask for.
 
-import type { Answer, Formula, OutputFile } from "../api/node/command.js";
+import type { Answer, OutputFile, SealedFormula } from "../api/node/command.js";
 import {
   eventLoopTurn,
   isStandardOutput,
@@ -12,7 +12,7 @@ import { answerLines, jsonLine, MINISAT_LINES, minisatResult, STATUS_LINES } fro
 import type { Batch } from "./model.js";
 import { batchesOf, MAX_LISTED_VARIABLE } from "./model.js";
 import { elapsedSeconds, printStatistics } from "./statistics.js";
-import type { Report } from "./terminal.js";
+import type { Printer } from "./terminal.js";
 import { printDiagnostic } from "./terminal.js";
 
 export interface AnswerFlags {
@@ -26,11 +26,11 @@ const UNINTERRUPTED_BYTES = 1 << 20;
 
 export class AnswerPrinter {
   /** Absent until it has been read. */
-  formula: Formula | undefined;
+  formula: SealedFormula | undefined;
   private result: OutputFile | "standard output" | undefined;
 
   constructor(
-    private readonly report: Report,
+    private readonly printer: Printer,
     private readonly flags: AnswerFlags,
     private readonly signal: AbortSignal,
   ) {}
@@ -47,7 +47,7 @@ export class AnswerPrinter {
   }
 
   async print(answer: Answer): Promise<void> {
-    const { report, flags, result } = this;
+    const { printer, flags, result } = this;
     const { minisat, witness = !minisat } = flags;
     const reason = reasonFor(answer, this.signal);
     const core = answer.status === "unsat" ? answer.core : undefined;
@@ -64,8 +64,8 @@ export class AnswerPrinter {
     }
     if (flags.json)
       return this.send(jsonLine({ ...answer, reason, core: core && [...core] }, model(witness)));
-    if (flags.stats) printStatistics(report, answer.statistics);
-    report.comment(
+    if (flags.stats) printStatistics(printer, answer.statistics);
+    printer.comment(
       `${reason ? `stopped (${reason})` : howChecked(answer)} after ${elapsedSeconds().toFixed(2)} s`,
     );
     const statusLine = (minisat ? MINISAT_LINES : STATUS_LINES)[answer.status];
@@ -100,7 +100,7 @@ export class AnswerPrinter {
           throw new UserError(`stopped by ${signal.reason} in the middle of the model`);
       }
       written += piece.length;
-      if (target === "standard output") await this.report.write(piece);
+      if (target === "standard output") await this.printer.write(piece);
       else {
         target.write(Buffer.from(piece));
         await target.ready();

@@ -12,6 +12,7 @@ import type {
 import {
   checkOutputs,
   checkProofAt,
+  checkSettings,
   checkSolutionFile,
   formatName,
   formatOfPath,
@@ -26,7 +27,7 @@ import type { FormulaFlags } from "./flags.js";
 import { engineFlag, formatFlag, formulaCommand } from "./flags.js";
 import { whenProgressIsDue } from "./statistics.js";
 import { listenForStop, TIME_LIMIT } from "./stop.js";
-import { counted, isInputPiped, printDiagnostic, Report } from "./terminal.js";
+import { counted, isInputPiped, Printer, printDiagnostic } from "./terminal.js";
 
 const EXIT_STATUS = { verified: 0, "not verified": 1, derivation: 1, timeout: 2, failed: 2, warned: 80 };
 
@@ -49,7 +50,7 @@ type DratTrimFlags = Partial<Readonly<Record<"i" | "I" | "p" | "w" | "W" | "v" |
 /** Ends a run under `-W`. */
 class FatalWarning extends UserError {}
 
-type Outcome = ProofVerdict | ModelVerdict | { readonly status: "timeout" };
+type CheckResult = ProofVerdict | ModelVerdict | { readonly status: "timeout" };
 
 export function checkCommand(): Command {
   const proofFlags = [
@@ -78,10 +79,10 @@ export function checkCommand(): Command {
     try {
       const isStdoutTaken = outputsOf(flags).some(({ path }) => isStandardOutput(path));
       const stream = isStdoutTaken ? process.stderr : process.stdout;
-      const report = new Report(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
-      const outcome = await check(formulaPath, proofPath, flags, report);
-      if (flags.json) report.line(JSON.stringify(outcome));
-      else printOutcome(report, outcome, flags);
+      const printer = new Printer(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
+      const outcome = await check(formulaPath, proofPath, flags, printer);
+      if (flags.json) printer.line(JSON.stringify(outcome));
+      else printOutcome(printer, outcome, flags);
       process.exitCode = EXIT_STATUS[outcome.status];
     } catch (error) {
       printFailure(error);
@@ -117,8 +118,8 @@ async function check(
   formulaPath: string,
   namedProof: string | undefined,
   flags: Flags,
-  report: Report,
-): Promise<Outcome> {
+  printer: Printer,
+): Promise<CheckResult> {
   if (flags.S)
     throw new UserError(
       "-S checks a proof of satisfiability, which qedsat does not do; check a model with --model SOLUTION",
@@ -140,7 +141,7 @@ async function check(
     };
     const formula = await readFormula(formulaPath, { ...flags, onWarning, signal });
     if (proofPath === undefined) return await checkSolutionFile(formula, evidencePath, signal);
-    return await checkProofAt(formula, proofPath, proofSettings(flags, report, signal));
+    return await checkProofAt(formula, proofPath, proofSettings(flags, printer, signal));
   } catch (error) {
     if (!isAbort(error, signal)) throw error;
     if (error === TIME_LIMIT) return { status: "timeout" };
@@ -164,10 +165,11 @@ function formatOf({ format, i, I }: Flags): CheckFileSettings["format"] {
   return { ...format, encoding };
 }
 
-function proofSettings(flags: Flags, report: Report, signal: AbortSignal): CheckFileSettings {
+function proofSettings(flags: Flags, printer: Printer, signal: AbortSignal): CheckFileSettings {
+  const { engine, everyStep, rupOnly, deletions } = flags;
   const outputs = outputsOf(flags);
   const encoding = flags.binaryOutput ? "binary" : "text";
-  const printProgress = whenProgressIsDue(report);
+  const printProgress = whenProgressIsDue(printer);
   let latestStage: CheckProgress["stage"] | undefined;
   const write: CheckFileSettings["onVerified"] = (extracts) =>
     writeOutputs(
@@ -175,10 +177,7 @@ function proofSettings(flags: Flags, report: Report, signal: AbortSignal): Check
       signal,
     );
   return {
-    engine: flags.engine ?? "wasm",
-    everyStep: flags.everyStep === true,
-    rupOnly: flags.rupOnly === true,
-    deletions: flags.deletions ?? "operational",
+    ...checkSettings({ engine, everyStep, rupOnly, deletions }),
     keepsDeleted: flags.p,
     format: formatOf(flags),
     signal,
@@ -186,11 +185,11 @@ function proofSettings(flags: Flags, report: Report, signal: AbortSignal): Check
     onWarning: flags.W && stopAtWarning,
     onProgress: (progress) => {
       if ((flags.v || flags.b) && progress.stage !== latestStage)
-        report.comment(`${progress.stage} the proof`);
+        printer.comment(`${progress.stage} the proof`);
       latestStage = progress.stage;
       printProgress(() => describeProgress(progress));
     },
-    onCore: flags.quiet || flags.json ? undefined : (size) => printCore(report, size),
+    onCore: flags.quiet || flags.json ? undefined : (size) => printCore(printer, size),
     onVerified: outputs.length > 0 ? write : undefined,
   };
 }
@@ -203,27 +202,27 @@ function describeProgress(progress: CheckProgress): string {
 }
 
 /** Scripts parse these lines, so they keep drat-trim's words even for a count of 1. */
-function printCore(report: Report, size: CoreSize): void {
-  report.comment(`${size.coreClauses} of ${size.clauses} clauses in core`);
-  report.comment(
+function printCore(printer: Printer, size: CoreSize): void {
+  printer.comment(`${size.coreClauses} of ${size.clauses} clauses in core`);
+  printer.comment(
     `${size.coreLemmas} of ${size.lemmas} lemmas in core using ${size.resolutionSteps} resolution steps`,
   );
-  report.comment(`${size.coreRatLemmas} RAT lemmas in core`);
+  printer.comment(`${size.coreRatLemmas} RAT lemmas in core`);
 }
 
-function printOutcome(report: Report, outcome: Outcome, flags: Flags): void {
+function printOutcome(printer: Printer, outcome: CheckResult, flags: Flags): void {
   if (outcome.status === "not verified") printDiagnostic("error", outcome.refusal.message);
   if ("checkedLemmas" in outcome) {
     const { checkedLemmas, ratLemmas } = outcome;
     const rat = ratLemmas > 0 ? `, ${ratLemmas} by RAT` : "";
-    report.comment(`checked ${counted(checkedLemmas, "lemma")} of ${formatName(outcome)}${rat}`);
+    printer.comment(`checked ${counted(checkedLemmas, "lemma")} of ${formatName(outcome)}${rat}`);
   }
   if ("absentDeletions" in outcome && !flags.w) {
     const { absentDeletions, ignoredDeletions } = outcome;
-    if (absentDeletions) report.comment(`ignored ${counted(absentDeletions, "deletion")} of absent clauses`);
+    if (absentDeletions) printer.comment(`ignored ${counted(absentDeletions, "deletion")} of absent clauses`);
     if (ignoredDeletions)
-      report.comment(`ignored ${counted(ignoredDeletions, "deletion")} of units and reasons`);
+      printer.comment(`ignored ${counted(ignoredDeletions, "deletion")} of units and reasons`);
   }
-  if (outcome.status === "derivation") report.comment("every step is valid, but the proof is no refutation");
-  report.line(`s ${outcome.status.toUpperCase()}`);
+  if (outcome.status === "derivation") printer.comment("every step is valid, but the proof is no refutation");
+  printer.line(`s ${outcome.status.toUpperCase()}`);
 }

@@ -8,7 +8,7 @@ import { printFailure } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
 import { formatFlag, formulaCommand } from "./flags.js";
 import { listenForStop } from "./stop.js";
-import { printDiagnostic, Report } from "./terminal.js";
+import { Printer, printDiagnostic } from "./terminal.js";
 
 const EXIT_STATUS = { agree: 0, sat: 0, disagree: 1, crashed: 1, incomplete: 2, failed: 2 };
 const COLUMNS = { checker: 11, verdict: 14, time: 10, proof: 11, agreement: 0 };
@@ -36,9 +36,9 @@ export function crosscheckCommand(): Command {
     )
     .action(async (formulaPath: string, proofPath: string | undefined, flags: Flags) => {
       try {
-        const report = new Report(process.stdout, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
-        const outcome = await crosscheck(formulaPath, proofPath, flags, report);
-        report.line(flags.json ? JSON.stringify(outcome) : conclusionOf(outcome));
+        const printer = new Printer(process.stdout, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
+        const outcome = await crosscheck(formulaPath, proofPath, flags, printer);
+        printer.line(flags.json ? JSON.stringify(outcome) : conclusionOf(outcome));
         process.exitCode = EXIT_STATUS[outcome.status];
       } catch (error) {
         printFailure(error);
@@ -51,7 +51,7 @@ async function crosscheck(
   formulaPath: string,
   proofPath: string | undefined,
   flags: Flags,
-  report: Report,
+  printer: Printer,
 ): Promise<Crosscheck> {
   if (formulaPath === "-" && proofPath === "-") throw new UserError("only one file can be standard input");
   const api = await import("../tools/crosscheck/index.js");
@@ -64,13 +64,13 @@ async function crosscheck(
   try {
     const onWarning = (text: string): void => printDiagnostic("warning", text);
     const formula = await readFormula(formulaPath, { ...flags, onWarning, signal });
-    if (proofPath === undefined) report.comment("no proof is given, so qedsat solves the formula");
+    if (proofPath === undefined) printer.comment("no proof is given, so qedsat solves the formula");
     return await api.crosscheck(formula, proofPath, {
       programs,
       format: flags.format,
       timeLimit: flags.timeLimit ?? Number.POSITIVE_INFINITY,
       signal,
-      onRow: (row) => flags.json || printRow(report, row),
+      onRow: (row) => flags.json || printRow(printer, row),
     });
   } catch (error) {
     throw isAbort(error, signal) ? new UserError(`stopped by ${error} before all verdicts were in`) : error;
@@ -79,14 +79,14 @@ async function crosscheck(
   }
 }
 
-function printRow(report: Report, { checker, verdict, seconds, proof, agrees, detail }: Row): void {
+function printRow(printer: Printer, { checker, verdict, seconds, proof, agrees, detail }: Row): void {
   const widths = Object.values(COLUMNS);
   const print = (cells: string[]): void =>
-    report.line(cells.map((cell, at) => cell.padEnd(widths[at])).join(""));
+    printer.line(cells.map((cell, at) => cell.padEnd(widths[at])).join(""));
   if (checker === "qedsat") print(Object.keys(COLUMNS));
   const time = seconds === undefined ? "-" : `${seconds.toFixed(2)} s`;
   print([checker, verdict, time, proof ?? "-", agrees === undefined ? "-" : agrees ? "agrees" : "DISAGREES"]);
-  if (detail) report.line(`  ${printable(detail)}`);
+  if (detail) printer.line(`  ${printable(detail)}`);
 }
 
 function conclusionOf({ status, checkers }: Crosscheck): string {

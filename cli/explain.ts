@@ -5,7 +5,7 @@ import { AuditFailure, UserError } from "../api/node/command.js";
 import type { Assessment, Explanation, Stage, TrailCase } from "../tools/explain/index.js";
 import { printFailure } from "./failure.js";
 import { subcommand } from "./flags.js";
-import { printDiagnostic, Report } from "./terminal.js";
+import { Printer, printDiagnostic } from "./terminal.js";
 
 type Explainer = typeof import("../tools/explain/index.js");
 
@@ -54,19 +54,19 @@ async function explainFile(api: Explainer, path: string, { json, svg }: Flags): 
   const read = await api.readTrailFile(path, (text) => printDiagnostic("warning", text));
   const cases = [read].flat();
   const explanations = cases.map(api.explain);
-  const report = new Report(process.stdout, false, EXIT_STATUS.failed);
+  const printer = new Printer(process.stdout, false, EXIT_STATUS.failed);
   if (svg !== undefined) {
     if (cases.length !== 1) throw new UserError(`--svg draws one trail, and the file has ${cases.length}`);
     const picture = await api.drawSvg(cases[0], explanations[0]);
-    if (svg === "-") return report.line(picture.trimEnd());
+    if (svg === "-") return printer.line(picture.trimEnd());
     await api.savePicture(svg, picture, path);
   }
-  if (json) return report.line(JSON.stringify(Array.isArray(read) ? explanations : explanations[0]));
+  if (json) return printer.line(JSON.stringify(Array.isArray(read) ? explanations : explanations[0]));
   const texts = cases.map((trailCase, index) => {
     const heading = Array.isArray(read) ? `trail ${index + 1}\n\n` : "";
     return heading + narrate(api, trailCase, explanations[index]);
   });
-  report.line(texts.join("\n\n"));
+  printer.line(texts.join("\n\n"));
 }
 
 function narrate(api: Explainer, trailCase: TrailCase, explanation: Explanation): string {

@@ -3,12 +3,12 @@
 import type { Command } from "commander";
 import { InvalidArgumentError, Option } from "commander";
 import { printable, saveAsNew, UserError } from "../api/node/command.js";
-import type { Campaign, Finding, FuzzReport, Tally } from "../tools/fuzz/index.js";
+import type { Campaign, CampaignResult, Finding, Tally } from "../tools/fuzz/index.js";
 import { printFailure } from "./failure.js";
 import { asFlags, parseCount, parseJobs, parseSeconds, subcommand } from "./flags.js";
 import { whenProgressIsDue } from "./statistics.js";
 import { listenForStop, TIME_LIMIT } from "./stop.js";
-import { Report } from "./terminal.js";
+import { Printer } from "./terminal.js";
 
 type Fuzzer = typeof import("../tools/fuzz/index.js");
 
@@ -84,29 +84,29 @@ async function fuzz(api: Fuzzer, flags: Flags): Promise<number> {
     throw new UserError("--small has no effect without --solver");
   if (flags.jobs === 1) throw new UserError("--jobs must be 2 or more, since one job splits nothing");
   const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
-  const report = new Report(process.stdout, false, EXIT_STATUS.failed);
+  const printer = new Printer(process.stdout, false, EXIT_STATUS.failed);
   const { signal, release } = listenForStop(flags.timeLimit);
-  const progress = whenProgressIsDue(report);
+  const progress = whenProgressIsDue(printer);
   function pause(tally: Tally): Promise<void> {
     progress(() => summary(tally));
     return api.eventLoopTurn();
   }
 
-  report.comment(`seed ${seed}`);
+  printer.comment(`seed ${seed}`);
   const { tally, findings } = await run(api, flags, { seed, runs: flags.runs, signal, pause }).finally(
     release,
   );
-  report.comment(summary(tally));
-  for (const finding of findings) printFinding(api, report, finding, flags, seed);
+  printer.comment(summary(tally));
+  for (const finding of findings) printFinding(api, printer, finding, flags, seed);
   if (findings.length > 0) return EXIT_STATUS.found;
   if (signal.aborted && signal.reason !== TIME_LIMIT)
     throw new UserError(`stopped by ${signal.reason}, with no fault so far`);
   if (!(tally.trails > 0 || tally.sat + tally.unsat > 0)) throw new UserError("no answer was tested");
-  report.line("no fault found");
+  printer.line("no fault found");
   return EXIT_STATUS.agreed;
 }
 
-function run(api: Fuzzer, flags: Flags, campaign: Campaign): Promise<FuzzReport> {
+function run(api: Fuzzer, flags: Flags, campaign: Campaign): Promise<CampaignResult> {
   if (flags.jobs !== undefined) return api.fuzzJobs(flags.jobs, campaign);
   const command = flags.solver ?? flags.minimizer;
   if (command === undefined) return api.fuzzOwn(campaign);
@@ -119,9 +119,9 @@ function run(api: Fuzzer, flags: Flags, campaign: Campaign): Promise<FuzzReport>
   );
 }
 
-function printFinding(api: Fuzzer, report: Report, finding: Finding, flags: Flags, seed: number): void {
+function printFinding(api: Fuzzer, printer: Printer, finding: Finding, flags: Flags, seed: number): void {
   const { kind, detail, ending, text, settings = {} } = finding;
-  const print = (line: string): void => report.line(printable(line));
+  const print = (line: string): void => printer.line(printable(line));
   const { quoteCommand: quote } = api;
   print(`${kind}: ${detail}`);
   const path = saveAsNew(flags.out, `fuzz-${seed}-${kind.replaceAll(" ", "-")}`, ending, text);

@@ -2,22 +2,21 @@
 
 import type { Command } from "commander";
 import { Option } from "commander";
-import type { Answer, EngineName } from "../api/node/command.js";
+import type { Answer, SealedFormula, SolveFileOptions } from "../api/node/command.js";
 import {
   AuditFailure,
   answerFile,
   BrokenInvariant,
   CUBE_CONFLICTS,
   checkOutputs,
+  fileSettings,
   formatName,
-  formatOfPath,
   isSplit,
   isStandardOutput,
-  parseOptions,
   REDIS_TIMEOUT,
   Refusal,
-  UserError,
 } from "../api/node/command.js";
+import type { AnswerFlags } from "./answer-printer.js";
 import { AnswerPrinter } from "./answer-printer.js";
 import { printFailure } from "./failure.js";
 import {
@@ -33,32 +32,18 @@ import {
 import { respell, SPELLINGS_HELP } from "./spellings.js";
 import { cubePrinter, progressPrinter } from "./statistics.js";
 import { listenForStop } from "./stop.js";
-import { isInputPiped, printDiagnostic, Report } from "./terminal.js";
+import { isInputPiped, Printer, printDiagnostic } from "./terminal.js";
 
 const EXIT_STATUS = { sat: 10, unsat: 20, unknown: 0, failed: 1, refused: 3 };
 
-type Flags = {
-  readonly lrat?: true;
-  readonly binary: boolean;
-  readonly check: boolean;
-  readonly audit?: true;
-  readonly strict?: true;
-  readonly relaxed?: true;
-  readonly witness?: boolean;
-  readonly result?: string;
-  readonly minisat?: true;
-  readonly timeLimit?: number;
-  readonly conflictLimit?: number;
-  readonly jobs?: number;
-  readonly redis?: string | true;
-  readonly redisTimeout?: number;
-  readonly cubeConflicts?: number;
-  readonly hedge: boolean;
-  readonly engine?: EngineName;
-  readonly stats?: true;
-  readonly json?: true;
-  readonly quiet?: true;
-};
+/** Most flags are the options of `solveFile`, under the same names. */
+type Flags = Omit<SolveFileOptions, "redis"> &
+  AnswerFlags & {
+    readonly redis?: string | true;
+    readonly lrat?: boolean;
+    readonly result?: string;
+    readonly quiet?: boolean;
+  };
 
 export function solveCommand(): Command {
   const command = formulaCommand("solve", EXIT_STATUS.failed)
@@ -133,66 +118,54 @@ async function solve(
   resultPath: string | undefined,
   flags: Flags,
 ): Promise<number> {
-  if (flags.audit && flags.engine === "wasm") throw new UserError("--audit needs --engine js");
-  const options = parseOptions(flags);
-  const { jobs, redisTimeout, cubeConflicts, hedge } = flags;
-  const redis = flags.redis === undefined ? undefined : redisUrl(flags.redis);
-  const splitting = { jobs, redis, redisTimeout, cubeConflicts, hedge };
   const { signal, release } = listenForStop(flags.timeLimit);
   const stream = proofPath !== undefined && isStandardOutput(proofPath) ? process.stderr : process.stdout;
-  const report = new Report(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
-  const proof =
-    proofPath === undefined
-      ? undefined
-      : ({
-          path: proofPath,
-          format: flags.lrat ? "lrat" : formatOfPath(proofPath),
-          encoding: flags.binary ? "binary" : "text",
-        } as const);
-  const printer = new AnswerPrinter(report, flags, signal);
-  const answers = answerFile(formulaPath, {
-    options,
-    engine: flags.engine ?? (flags.audit ? "js" : "wasm"),
-    audit: flags.audit,
-    check: flags.check,
-    strict: flags.strict === true,
-    relaxed: flags.relaxed === true,
-    conflictLimit: flags.conflictLimit,
-    ...splitting,
-    proof,
-    signal,
-    onWarning: (text) => printDiagnostic("warning", text),
-    onNotice: (text) => printDiagnostic("note", text),
-    ...(isSplit(splitting) ? { onCubes: cubePrinter(report) } : { onProgress: progressPrinter(report) }),
-    onFormula(formula) {
-      printer.formula = formula;
-      report.comment(`read ${formula.clauseCount} clauses over variables up to ${formula.maxVariable}`);
-    },
-  });
-
+  const printer = new Printer(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
+  const output = new AnswerPrinter(printer, flags, signal);
+  function onFormula(formula: SealedFormula): void {
+    output.formula = formula;
+    printer.comment(`read ${formula.clauseCount} clauses over variables up to ${formula.maxVariable}`);
+  }
   const statuses = new Set<Answer["status"]>();
   try {
+    const settings = fileSettings(optionsOf(flags, proofPath, printer), signal);
+    const proof = settings.proofFile;
     if (resultPath !== undefined) {
       const proofs = proof ? [{ path: proof.path, kind: "proof" } as const] : [];
       await checkOutputs([...proofs, { path: resultPath, kind: "result" }], [formulaPath]);
-      await printer.openResult(resultPath);
+      await output.openResult(resultPath);
     }
-    for await (const answer of answers) {
+    for await (const answer of answerFile(formulaPath, { ...settings, readsIcnf: true, onFormula })) {
       statuses.add(answer.status);
-      if (proof && printer.formula) {
+      if (proof && output.formula) {
         const steps = answer.status === "unsat" ? "proof" : "steps, which refute nothing,";
-        report.comment(
-          `wrote the ${steps} to ${proof.path === "-" ? "standard output" : proof.path}, as ${formatName(proof)}`,
-        );
+        const place = proof.path === "-" ? "standard output" : proof.path;
+        printer.comment(`wrote the ${steps} to ${place}, as ${formatName(proof)}`);
       }
-      await printer.print(answer);
+      await output.print(answer);
     }
   } finally {
     release();
-    await printer.close();
+    await output.close();
   }
   // As with CaDiCaL, the lines of iCNF count as cubes: one model settles it, and only all failing refutes it.
   return EXIT_STATUS[statuses.has("sat") ? "sat" : statuses.has("unknown") ? "unknown" : "unsat"];
+}
+
+function optionsOf(flags: Flags, proofPath: string | undefined, printer: Printer): SolveFileOptions {
+  const redis = flags.redis === undefined ? undefined : redisUrl(flags.redis);
+  const isFormatGiven = proofPath !== undefined && flags.lrat !== undefined;
+  return {
+    ...flags,
+    redis,
+    proofPath,
+    proof: isFormatGiven ? (flags.lrat ? "lrat" : "drat") : undefined,
+    onWarning: (text) => printDiagnostic("warning", text),
+    onNotice: (text) => printDiagnostic("note", text),
+    ...(isSplit({ ...flags, redis })
+      ? { onCubes: cubePrinter(printer) }
+      : { onProgress: progressPrinter(printer) }),
+  };
 }
 
 function explainFailure(error: unknown): number {

@@ -1,7 +1,7 @@
 // The comment lines that tell how a search is going and how it went.
 
 import type { CubeProgress, RunStatistics } from "../api/node/command.js";
-import type { Report } from "./terminal.js";
+import type { Printer } from "./terminal.js";
 import { counted } from "./terminal.js";
 
 const FIRST_PROGRESS_SECONDS = 1;
@@ -10,31 +10,31 @@ const MAX_PROGRESS_GAP_SECONDS = 10;
 export const elapsedSeconds = (): number => performance.now() / 1000;
 
 /** Prints what it is told after 1, 2, 4 and 8 seconds, and then about every ten. */
-export function whenProgressIsDue(report: Report): (describe: () => string) => void {
+export function whenProgressIsDue(printer: Printer): (describe: () => string) => void {
   let dueAt = FIRST_PROGRESS_SECONDS;
   return (describe) => {
     const seconds = elapsedSeconds();
     if (seconds < dueAt) return;
     dueAt = seconds + Math.min(seconds, MAX_PROGRESS_GAP_SECONDS);
-    report.comment(`${seconds.toFixed(0).padStart(5)} s: ${describe()}`);
+    printer.comment(`${seconds.toFixed(0).padStart(5)} s: ${describe()}`);
   };
 }
 
-export function progressPrinter(report: Report): (statistics: () => RunStatistics) => void {
-  const progress = whenProgressIsDue(report);
+export function progressPrinter(printer: Printer): (statistics: RunStatistics) => void {
+  const progress = whenProgressIsDue(printer);
   return (statistics) =>
     progress(() => {
-      const { conflicts, restarts, learnedLiterals, vivifiedClauses } = statistics();
+      const { conflicts, restarts, learnedLiterals, vivifiedClauses } = statistics;
       const meanSize = (learnedLiterals / Math.max(conflicts, 1)).toFixed(1);
       return `${conflicts} conflicts, ${restarts} restarts, ${meanSize} literals a clause, ${vivifiedClauses} vivified`;
     });
 }
 
-export function cubePrinter(report: Report): (cubes: () => CubeProgress) => void {
-  const progress = whenProgressIsDue(report);
+export function cubePrinter(printer: Printer): (cubes: CubeProgress) => void {
+  const progress = whenProgressIsDue(printer);
   return (cubes) =>
     progress(() => {
-      const { open, closed, share, workers } = cubes();
+      const { open, closed, share, workers } = cubes;
       // Rounded down, so that it never says 100% too soon.
       const percent = (Math.floor(1000 * share) / 10).toFixed(1);
       const crew = workers === 0 ? "waiting for a worker" : counted(workers, "worker");
@@ -43,13 +43,13 @@ export function cubePrinter(report: Report): (cubes: () => CubeProgress) => void
 }
 
 /** Names are the keys of `--json`. */
-export function printStatistics(report: Report, statistics: RunStatistics): void {
+export function printStatistics(printer: Printer, statistics: RunStatistics): void {
   const rows = Object.entries(statistics).flatMap(([name, value]): [string, number][] =>
     typeof value === "number"
       ? [[name, value]]
       : Object.entries(value).map(([key, count]) => [`${name}.${key}`, count]),
   );
   for (const [name, value] of rows) {
-    report.line(`c ${name.padEnd(32)}${value.toFixed(Number.isInteger(value) ? 0 : 4).padStart(14)}`);
+    printer.line(`c ${name.padEnd(32)}${value.toFixed(Number.isInteger(value) ? 0 : 4).padStart(14)}`);
   }
 }

@@ -16,7 +16,7 @@ export function printDiagnostic(kind: "error" | "warning" | "note", text: string
 export const isInputPiped = (): boolean => !fstatSync(0).isCharacterDevice();
 
 /** A command's own output. */
-export class Report {
+export class Printer {
   constructor(
     private readonly stream: NodeJS.WriteStream,
     private readonly isQuiet: boolean,

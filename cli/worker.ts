@@ -5,7 +5,7 @@ import { isAbort } from "../api/node/command.js";
 import { printFailure } from "./failure.js";
 import { parseJobs, parseSeconds, REDIS_VARIABLE, redisUrl, subcommand } from "./flags.js";
 import { listenForStop } from "./stop.js";
-import { printDiagnostic, Report } from "./terminal.js";
+import { Printer, printDiagnostic } from "./terminal.js";
 
 const FAILED = 1;
 
@@ -29,14 +29,14 @@ export function workerCommand(): Command {
 }
 
 async function work(flags: Flags): Promise<void> {
-  const report = new Report(process.stdout, flags.quiet === true, FAILED);
+  const printer = new Printer(process.stdout, flags.quiet === true, FAILED);
   const { signal, release } = listenForStop(flags.timeLimit);
   try {
     const { serve } = await import("../parallel/redis/serve.js");
     await serve(redisUrl(flags.redis), {
       jobs: flags.jobs,
       signal,
-      onNews: (text) => report.comment(text),
+      onNews: (text) => printer.comment(text),
       onWarning: (text) => printDiagnostic("warning", text),
     });
   } catch (error) {

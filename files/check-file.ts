@@ -3,19 +3,19 @@
 import { totalmem } from "node:os";
 import { runInTurns } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
+import { verifiedModel } from "../certify/certified.js";
 import type { CheckSettings } from "../certify/check.js";
 import { checkChunks } from "../certify/check.js";
 import type { ModelVerdict, ProofVerdict } from "../certify/verdict.js";
 import { rejectionOf } from "../certify/verdict.js";
-import { checkModel } from "../checker/kernel/model.js";
-import { Refusal } from "../checker/kernel/refusal.js";
+import type { AnyFormula, SealedFormula } from "../checker/kernel/index.js";
+import { Refusal } from "../checker/kernel/index.js";
 import type { Extracts } from "../checker/trim/extracts.js";
 import { inputName, readInput } from "../io/node/input.js";
-import type { Formula } from "../proof/formula.js";
 import { SolutionReader } from "../proof/solution/reader.js";
 import { FilePageStore } from "./file-page-store.js";
 
-export interface CheckFileSettings extends Omit<CheckSettings, "name" | "shelf" | "wantsExtracts"> {
+export interface CheckFileSettings extends Omit<CheckSettings, "name" | "pages" | "wantsExtracts"> {
   readonly name?: string;
   readonly signal?: AbortSignal | undefined;
   /** Called for a verified proof. The extracts last until it settles. */
@@ -26,30 +26,30 @@ export interface CheckFileSettings extends Omit<CheckSettings, "name" | "shelf" 
 const lemmaBudget = (): number => Math.min(totalmem(), process.constrainedMemory() || totalmem()) / 3;
 
 export async function checkProofAt(
-  formula: Formula,
+  formula: AnyFormula,
   path: string,
   settings: CheckFileSettings,
 ): Promise<ProofVerdict> {
   const chunks = readInput(path, settings.signal);
-  const shelf = new FilePageStore();
+  const pages = new FilePageStore();
   try {
     const { verdict, extracts } = await checkChunks(formula, chunks, {
       name: inputName(path),
       maxLemmaBytes: lemmaBudget(),
       ...settings,
-      shelf,
+      pages,
       wantsExtracts: settings.onVerified !== undefined,
     });
     if (extracts) await settings.onVerified?.(extracts);
     return verdict;
   } finally {
-    shelf.close();
+    pages.close();
     await chunks.return(undefined);
   }
 }
 
 export async function checkSolutionFile(
-  formula: Formula,
+  formula: SealedFormula,
   path: string,
   signal: AbortSignal,
 ): Promise<ModelVerdict> {
@@ -57,8 +57,7 @@ export async function checkSolutionFile(
   const reader = new SolutionReader(name);
   try {
     for await (const chunk of readInput(path, signal)) reader.push(chunk);
-    await runInTurns(checkModel(formula, reader.finish()), eventLoopTurn, signal);
-    return { status: "verified" };
+    return await runInTurns(verifiedModel(formula, reader.finish()), eventLoopTurn, signal);
   } catch (error) {
     const refusal = rejectionOf(error, name);
     const doubt =

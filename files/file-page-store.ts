@@ -1,4 +1,4 @@
-// Keeps a ledger's first pages in memory and the rest in a temporary file. The file loses its
+// Keeps a step buffer's first pages in memory and the rest in a temporary file. The file loses its
 // name as soon as it is open, so nothing is left behind however the process ends.
 
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from "node:fs";

@@ -1,114 +1,76 @@
-// Solves a formula file, and streams the proof to a file or a pipe.
+// Solves a formula file, and streams the proof to a file or a pipe. The command and `solveFile` both come here.
 
 import { UserError } from "../base/errors.js";
 import { runInTurns, unlessAborted } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
 import type { Answer } from "../certify/answer.js";
-import { ABORTED } from "../certify/answer.js";
-import { DeferredCheck } from "../certify/node/deferred-check.js";
-import type { SolveSettings } from "../certify/session.js";
+import { aborted } from "../certify/answer.js";
+import { BackgroundCertifier } from "../certify/node/background.js";
 import { Session, solving } from "../certify/session.js";
-import { statisticsOf } from "../certify/statistics.js";
+import type { SealedFormula } from "../checker/kernel/index.js";
 import { inputName } from "../io/node/input.js";
 import { openOutputFile } from "../io/node/output-file.js";
 import { checkOutputPath } from "../io/node/output-path.js";
-import type { Splitting } from "../parallel/settings.js";
-import { checkSplitting, isSplit } from "../parallel/settings.js";
-import type { IcnfQuery } from "../proof/dimacs/reader.js";
-import type { Formula } from "../proof/formula.js";
+import type { SplitSettings } from "../parallel/settings.js";
+import { isSplit } from "../parallel/settings.js";
 import type { ProofFormat } from "../proof/steps/detect.js";
+import type { ReadSettings } from "./formula-file.js";
 import { readFormula } from "./formula-file.js";
 
-export interface SolveIntoSettings extends Omit<SolveSettings, "proof">, Splitting {
-  readonly signal: AbortSignal;
-  readonly proof: (ProofFormat & { readonly path: string }) | undefined;
+export interface FileSettings extends SplitSettings, Pick<ReadSettings, "strict" | "relaxed"> {
+  readonly proofFile?: (ProofFormat & { readonly path: string }) | undefined;
+  readonly readsIcnf?: boolean;
+  readonly onFormula?: (formula: SealedFormula) => void;
 }
 
-export interface SolveFileSettings extends SolveIntoSettings {
-  readonly strict: boolean;
-  readonly relaxed: boolean;
-  readonly onWarning: (text: string) => void;
-  readonly onFormula: (formula: Formula) => void;
-}
+export const newCertifier = (): BackgroundCertifier => new BackgroundCertifier();
 
 /** One answer, or one for each `a` line of iCNF until an abort. */
-export async function* answerFile(path: string, settings: SolveFileSettings): AsyncGenerator<Answer> {
-  const { proof, signal } = settings;
-  checkSplitting(settings);
-  if (proof) await checkOutputPath(proof.path, "proof", [path]);
-  const queries: IcnfQuery[] = [];
-  const onQuery = (query: IcnfQuery): void => void queries.push(query);
+export async function* answerFile(path: string, settings: FileSettings): AsyncGenerator<Answer> {
+  const { proofFile, signal } = settings;
+  if (proofFile) await checkOutputPath(proofFile.path, "proof", [path]);
+  const queries: SealedFormula[] = [];
+  const onQuery = settings.readsIcnf ? (query: SealedFormula) => void queries.push(query) : undefined;
   const formula = await readFormula(path, { ...settings, onQuery }).catch(unlessAborted(signal));
-  if (proof && queries.length > 0)
-    throw new UserError(
-      `${inputName(path)} has "a" lines, which no single proof can cover: the library exports a certificate for each call`,
-    );
-  if (isSplit(settings) && queries.length > 0)
-    throw new UserError(
-      `${inputName(path)} has "a" lines, which are solved in turn by one engine, not by workers`,
-    );
-  if (formula) settings.onFormula(formula);
-  // The proof is opened only now, so that a bad formula leaves an earlier one as it was.
-  if (!formula || queries.length === 0) return yield await solveInto(formula, settings);
+  if (!formula) return yield aborted(settings);
+  if (queries.length > 0 && (proofFile || isSplit(settings))) {
+    const obstacle = proofFile
+      ? "which no single proof can cover: the library exports a certificate for each call"
+      : "which are solved in turn by one engine, not by workers";
+    throw new UserError(`${inputName(path)} has "a" lines, ${obstacle}`);
+  }
+  settings.onFormula?.(formula);
+  if (queries.length === 0) return yield await answerFormula(formula, settings);
 
   const unasked = formula.clauseCount - queries[queries.length - 1].clauseCount;
   if (unasked > 0) settings.onNotice?.(`no answer covers the clauses after the last "a" line (${unasked})`);
-  const session = new Session({ ...settings, proof: undefined, isIncremental: true });
-  for (const { clauseCount, words, assumptions } of queries) {
-    const asked = { ...formula, clauseCount, literals: formula.literals.subarray(0, words) };
-    const answer = await runInTurns(
-      session.solve(asked, { ...settings, assumptions }),
-      eventLoopTurn,
-      signal,
-    );
-    yield answer;
-    if (answer.status === "unknown" && answer.reason === "aborted") return;
+  const session = new Session({ ...settings, newCertifier, isIncremental: true });
+  try {
+    for (const query of queries) {
+      const answer = await runInTurns(session.solve(query, settings), eventLoopTurn, signal);
+      yield answer;
+      if (answer.status === "unknown" && answer.reason === "aborted") return;
+    }
+  } finally {
+    session.close();
   }
 }
 
-/** There is no formula if reading was aborted. By the time this settles, the proof is flushed and closed. */
-export async function solveInto(formula: Formula | undefined, settings: SolveIntoSettings): Promise<Answer> {
-  const { proof, signal } = settings;
-  const aborted = (): Answer => ({ ...ABORTED, engine: settings.engine, statistics: statisticsOf() });
-  if (!proof) return formula ? solveInTurns(formula, { ...settings, proof }, eventLoopTurn) : aborted();
-
-  const file = await openOutputFile(proof.path, signal).catch(unlessAborted(signal));
-  if (!file) return aborted();
-  let answer = aborted();
-  try {
-    const target = { ...proof, write: (bytes: Uint8Array) => file.write(bytes) };
-    const turn = (): Promise<void> => file.ready().then(eventLoopTurn);
-    if (formula) answer = await solveInTurns(formula, { ...settings, proof: target }, turn);
-  } finally {
-    await file.close();
-  }
+/**
+ * The proof's file is opened only now, so that a bad formula leaves an earlier one as it was. By the time this
+ * settles, it is flushed and closed.
+ */
+export async function answerFormula(formula: SealedFormula, given: FileSettings): Promise<Answer> {
+  const { proofFile, signal } = given;
+  const file = proofFile && (await openOutputFile(proofFile.path, signal).catch(unlessAborted(signal)));
+  if (proofFile && !file) return aborted(given);
+  const proof = proofFile && file && { ...proofFile, write: (bytes: Uint8Array) => file.write(bytes) };
+  const settings = { ...given, proof, newCertifier };
+  const turn = file ? () => file.ready().then(eventLoopTurn) : eventLoopTurn;
+  const solved = isSplit(settings)
+    ? import("../parallel/index.js").then(({ solveInCubes }) => solveInCubes(formula, settings, turn))
+    : runInTurns(solving(formula, settings), turn, signal);
+  const answer = await solved.finally(() => file?.close());
   // An abort may have cut the last steps off, and then there is no proof to stand behind.
-  return signal.aborted ? { ...ABORTED, engine: answer.engine, statistics: answer.statistics } : answer;
-}
-
-async function solveInTurns(
-  formula: Formula,
-  settings: SolveSettings & Splitting & { readonly signal: AbortSignal },
-  turn: () => Promise<void>,
-): Promise<Answer> {
-  const { signal } = settings;
-  if (isSplit(settings)) return (await import("../parallel/index.js")).solveInCubes(formula, settings, turn);
-  if (!settings.check) return runInTurns(solving(formula, settings), turn, signal);
-  const check = new DeferredCheck(formula, signal);
-  try {
-    const task = solving(formula, { ...settings, onSteps: (log) => check.take(log) });
-    const answer = await runInTurns(
-      task,
-      () => check.keepUp().catch(unlessAborted(signal)).then(turn),
-      signal,
-    );
-    if (answer.status === "unknown" && answer.reason === "aborted") return answer;
-    const isRefuted = await check.finish(answer.status === "unsat").catch(unlessAborted(signal));
-    // A model does not rest on the steps, so it outlasts an abort.
-    if (answer.status !== "unsat") return answer;
-    if (isRefuted === undefined) return { ...ABORTED, engine: answer.engine, statistics: answer.statistics };
-    return { ...answer, certified: isRefuted };
-  } finally {
-    check.close();
-  }
+  return file && signal.aborted ? aborted(answer) : answer;
 }

@@ -1,7 +1,7 @@
 // What the coordinator and its workers say to each other, and the little that it needs of their pool.
 
 import type { RunStatistics } from "../certify/statistics.js";
-import type { Refusal } from "../checker/kernel/refusal.js";
+import type { Refusal } from "../checker/kernel/index.js";
 import type { Formula } from "../proof/formula.js";
 import type { EngineName } from "../solver/host/handle.js";
 import type { Options } from "../solver/options.js";
@@ -23,14 +23,14 @@ export interface Job {
   readonly budget?: number | undefined;
 }
 
-export type Outcome =
+export type JobOutcome =
   | { readonly kind: "model"; readonly model: readonly number[] }
   /** The worker's clause with this id negates the core, which is a part of the cube. */
   | { readonly kind: "refuted"; readonly core: readonly number[]; readonly clause: number }
   | { readonly kind: "split"; readonly literal: number };
 
 /** Nothing in it is taken on trust. */
-export interface Report {
+export interface WorkerReport {
   /** Names an engine, which keeps what it learns. So its reports make sense only all together and in order. */
   readonly worker: string;
   /** Counts the worker's reports from 0. */
@@ -39,7 +39,7 @@ export interface Report {
   readonly engine: EngineName;
   /** Of all the worker's jobs so far. */
   readonly statistics: RunStatistics;
-  readonly result?: { readonly job: number; readonly outcome: Outcome } | undefined;
+  readonly result?: { readonly job: number; readonly outcome: JobOutcome } | undefined;
 }
 
 export interface Pool {
@@ -56,7 +56,7 @@ export interface Pool {
 
 export interface PoolListener {
   /** Returns false for a report whose number the worker has used before, which answers nothing. */
-  onReport(report: Report): boolean;
+  onReport(report: WorkerReport): boolean;
   /** The worker has sent something that is no report. */
   onGarbled(worker: string, refusal: Refusal): void;
   onWarning(text: string): void;

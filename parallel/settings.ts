@@ -1,5 +1,6 @@
 // How a run is shared out. This is all that an ordinary run loads of cube and conquer.
 
+import type { SolveSettings } from "../certify/settings.js";
 import { OptionError } from "../solver/host/schema.js";
 
 /** Small cubes are refuted sooner in sum, but each costs a round trip, and over Redis a dearer one. */
@@ -19,7 +20,11 @@ export interface CubeProgress {
   readonly workers: number;
 }
 
-export interface Splitting {
+export interface SplitSettings extends SolveSettings, Splitting {
+  readonly signal: AbortSignal;
+}
+
+interface Splitting {
   readonly jobs?: number | undefined;
   readonly redis?: string | undefined;
   readonly redisTimeout?: number | undefined;
@@ -30,10 +35,13 @@ export interface Splitting {
   readonly onWarning?: ((text: string) => void) | undefined;
 }
 
-export const isSplit = ({ jobs = 1, redis }: Splitting): boolean => jobs > 1 || redis !== undefined;
+export const isSplit = ({ jobs = 1, redis }: Pick<Splitting, "jobs" | "redis">): boolean =>
+  jobs > 1 || redis !== undefined;
 
 /** Refuses settings that do not go together. */
-export function checkSplitting(settings: Splitting & { readonly audit?: boolean | undefined }): void {
+export function checkSplitting(
+  settings: Omit<Splitting, "onCubes"> & { readonly audit?: boolean | undefined },
+): void {
   const { jobs, redis, redisTimeout, cubeConflicts, hedge, audit } = settings;
   const refuse = (option: string, problem: string, other: string): never => {
     throw new OptionError(option, problem, { option: other, values: [] });

@@ -1,15 +1,16 @@
 // The import rules of docs/architecture.md.
 
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import ts from "typescript";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { projectPath } from "./support/paths.js";
 
+const KERNEL_ENTRY = "checker/kernel/index.ts";
 const ENGINE_BASE = ["proof/", "base/", "wasm/"];
 const SOLVER = ["state/", "learning/", "search/", "simplification/"].map((folder) => `solver/${folder}`);
 const SOLVER_DECLARATIONS = ["options", "statistics", "observer"].map((name) => `solver/${name}.ts`);
-const CHECKER_BASE = ["checker/kernel/", ...ENGINE_BASE];
+const CHECKER_BASE = [KERNEL_ENTRY, ...ENGINE_BASE];
 const CERTIFY = [
   "certify/",
   "solver/",
@@ -20,7 +21,6 @@ const CERTIFY = [
   ...CHECKER_BASE,
 ];
 const FILES = ["files/", "parallel/", "io/", ...CERTIFY];
-const KERNEL_ENTRY = `checker/kernel/${existsSync(projectPath("checker/kernel/index.ts")) ? "index.ts" : ""}`;
 
 /** What a folder may import besides itself. The first rule whose prefix fits a file applies. "type " allows types only. */
 const RULES = [
@@ -38,11 +38,11 @@ const RULES = [
   ]),
   ["solver/host/", ["solver/", ...ENGINE_BASE]],
   ["solver/", [...SOLVER, ...ENGINE_BASE]],
-  ["certify/", ["tools/audit.ts", ...CERTIFY]],
+  ["certify/", CERTIFY],
   ["io/", ["proof/", "base/"]],
   ["parallel/", ["io/", ...CERTIFY]],
   ["files/", FILES],
-  ["tools/", ["api/check.ts", ...FILES]],
+  ["tools/", FILES],
   ["api/", ["tools/", ...FILES]],
   ["cli/", ["api/", "tools/", "parallel/", "package.json"]],
   ["build/", ["wasm/", "solver/"]],
@@ -95,15 +95,69 @@ test("only the Node parts use Node", () => {
   expect(breaches(isBreach)).toEqual([]);
 });
 
-test("the trusted code reaches no package and nothing that is compiled to WebAssembly", () => {
-  const trusted = new Set([
-    "proof/dimacs/reader.ts",
-    ...sources.filter((path) => path.startsWith("checker/kernel/")),
-  ]);
-  for (const path of trusted) {
-    for (const { target, isOurs } of importsOf(path)) {
-      expect(isOurs && !target.startsWith("wasm/"), `${path} imports ${target}`).toBe(true);
-      trusted.add(target);
-    }
+/** All that the files import at run time, however indirectly, and the files themselves. */
+function reach(paths, stopsAt = []) {
+  const reached = new Set(paths);
+  for (const path of reached) {
+    if (!sources.includes(path) || stopsAt.includes(path)) continue;
+    for (const { target, isType } of importsOf(path)) if (!isType) reached.add(target);
   }
+  return [...reached].sort();
+}
+
+test("the main entry reaches no file that may use Node", () => {
+  expect(reach(["api/index.ts"])).toContain("certify/run.ts");
+  expect(reach(["api/index.ts"]).filter((path) => MAY_USE_NODE.test(path))).toEqual([]);
+});
+
+describe("the trusted files of docs/certified.md", () => {
+  const read = (path) => readFileSync(projectPath(path), "utf8");
+  const page = read("docs/certified.md");
+  /** The files in the first column of the table under this heading. A folder stands for all of its files. */
+  function listed(heading) {
+    const [section] = page.split(`\n### ${heading}\n`)[1].split("\n#");
+    const names = section.match(/^\| `.*?\|/gm).flatMap((cell) => cell.match(/(?<=`)[\w/.-]+(?=`)/g));
+    const files = names.map((name) =>
+      sources.filter((path) => path.startsWith(name) && !path.endsWith(".d.ts")),
+    );
+    expect(names.filter((_, index) => files[index].length === 0)).toEqual([]);
+    return files.flat().sort();
+  }
+  const [core, readers, called] = [
+    "The kernel and its evidence",
+    "The readers",
+    "Called, but not trusted",
+  ].map(listed);
+  const ours = (paths) => paths.filter((path) => sources.includes(path));
+  const usersOf = (pattern) =>
+    sources.filter((path) => pattern.test(read(path)) && !/^(checker\/kernel|bench)\//.test(path));
+
+  test("are all that the certifying code and the readers import", () => {
+    const doors = ["certify/certified.ts", "certify/node/kernel-thread.ts", "certify/node/kernel-worker.ts"];
+    expect(ours(reach(doors, called)).filter((path) => !called.includes(path))).toEqual(core);
+    const reading = reach(
+      ["files/formula-file.ts", "api/clauses.ts", "api/dimacs.ts", "api/unpack.ts"],
+      [...core, ...called],
+    );
+    expect(ours(reading).filter((path) => !core.includes(path) && !called.includes(path))).toEqual(readers);
+  });
+
+  test("have at most 900 lines apart from the readers, as many as the page says", () => {
+    const lines = core.reduce((sum, path) => sum + read(path).split("\n").length - 1, 0);
+    expect(lines).toBeLessThanOrEqual(900);
+    expect(page).toContain(`about ${Math.round(lines / 50) * 50} lines`);
+  });
+
+  test("alone certify an answer, verify a proof or relay evidence", () => {
+    expect(usersOf(/(?<!readonly )(certified: (?!false|the )|status: "verified")/)).toEqual([
+      "certify/certified.ts",
+    ]);
+    expect(usersOf(/relayRefutation/)).toEqual(["certify/node/kernel-thread.ts"]);
+  });
+
+  test("hold nothing that is compiled to WebAssembly, and the kernel and the DIMACS reader use no package", () => {
+    expect(reach([...core, ...readers], called).filter((path) => path.startsWith("wasm/"))).toEqual([]);
+    const innermost = reach([KERNEL_ENTRY, "proof/dimacs/reader.ts", "certify/certified.ts"]);
+    expect(ours(innermost)).toEqual(innermost);
+  });
 });

@@ -1,23 +1,39 @@
-// The entry of the kernel's thread. It says that it is there, and then replies to each batch.
+// The entry of the kernel's thread. It carries out the orders of `kernel-thread.ts` and counts them, up to the
+// first that fails.
 
-import { parentPort } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { runToEnd } from "../../base/task.js";
-import { Refusal } from "../../checker/kernel/refusal.js";
-import type { Batch } from "./step-checker.js";
-import { StepChecker } from "./step-checker.js";
+import { provenCore, Refusal, SealedFormula } from "../../checker/kernel/index.js";
+import { InTurnCertifier } from "../certifier.js";
+import type { Channels, Failure, Order } from "./kernel-thread.js";
 
-export type Reply = boolean | Pick<Refusal, "reason" | "step" | "hint">;
+const { done, failures }: Channels = workerData;
+const certifier = new InTurnCertifier();
+let formula = SealedFormula.empty();
 
-const checker = new StepChecker();
-
-function replyTo(batch: Batch): Reply {
-  try {
-    return runToEnd(checker.check(batch));
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    return { reason: error.reason, step: error.step, hint: error.hint };
+function carryOut(order: Order): void {
+  if (order.kind === "check") certifier.take(order.words);
+  else if (order.kind === "extend") {
+    formula = formula.with(order.words);
+    runToEnd(certifier.extend(formula, order.id));
+  } else {
+    const asked = formula.assuming(order.words);
+    provenCore(runToEnd(certifier.refute(order.words, order.id)), asked);
   }
 }
 
-parentPort?.on("message", (batch: Batch) => parentPort?.postMessage(replyTo(batch)));
-parentPort?.postMessage("ready");
+parentPort?.on("message", (order: Order) => {
+  try {
+    carryOut(order);
+    Atomics.add(done, 0, 1);
+  } catch (error) {
+    parentPort?.removeAllListeners("message");
+    const failure: Failure =
+      error instanceof Refusal
+        ? { reason: error.reason, step: error.step, hint: error.hint }
+        : (error as Error);
+    failures.postMessage(failure);
+  }
+  Atomics.notify(done, 0);
+});
+Atomics.store(done, 0, 0);

@@ -1,5 +1,5 @@
 // Reads a DRAT file into the elaborator, remembers its steps, and then undoes them one by one.
-// What comes out is a ledger of LRAT steps. Nothing here is trusted: the kernel has yet to see them.
+// What comes out is a buffer of LRAT steps. Nothing here is trusted: the kernel has yet to see them.
 
 import { LimitError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
@@ -64,7 +64,7 @@ export class DratCheck extends StepCheck implements DratSink {
   constructor(
     formula: Formula,
     encoding: Encoding,
-    private readonly ledger: StepBuffer,
+    private readonly buffer: StepBuffer,
     protected readonly settings: DratSettings,
   ) {
     super();
@@ -123,7 +123,7 @@ export class DratCheck extends StepCheck implements DratSink {
     else if (id !== TAUTOLOGY) this.history.push(-id);
   }
 
-  /** Fills the ledger. Before each pause it tells what share of the steps it has undone. */
+  /** Fills the buffer. Before each pause it tells what share of the steps it has undone. */
   *elaborate(onProgress: (share: number) => void): Generator<void, void, void> {
     const { history, settings } = this;
     const steps = history.size;
@@ -147,7 +147,7 @@ export class DratCheck extends StepCheck implements DratSink {
   private loadInputs(firstId: number, lastId: number): void {
     for (let id = firstId; id <= lastId && !this.isRefuted; id++) {
       const literals = this.inputs.get(id);
-      if (literals.length === 0) this.ledger.push(this.inputs.count + 1, literals, Int32Array.of(id));
+      if (literals.length === 0) this.buffer.push(this.inputs.count + 1, literals, Int32Array.of(id));
       this.isRefuted = literals.length === 0 || Boolean(this.elaborator.add(id, this.send(literals)));
     }
   }
@@ -168,7 +168,7 @@ export class DratCheck extends StepCheck implements DratSink {
   }
 
   private recordSteps(): void {
-    this.ledger.pushAll(this.elaborator.takeSteps(), (_id, words, literals, hints) =>
+    this.buffer.pushAll(this.elaborator.takeSteps(), (_id, words, literals, hints) =>
       this.renaming.decode(words, literals, hints),
     );
   }

@@ -2,8 +2,8 @@
 
 import { StepReader } from "../../proof/steps/reader.js";
 import type { Encoding, LratSink, Numbers } from "../../proof/steps/sinks.js";
-import type { LratKernel } from "../kernel/lrat.js";
-import { Refusal } from "../kernel/refusal.js";
+import type { LratKernel } from "../kernel/index.js";
+import { Refusal } from "../kernel/index.js";
 import { ProofRefusal } from "./refusals.js";
 import type { StepSettings } from "./step-check.js";
 import { StepCheck } from "./step-check.js";

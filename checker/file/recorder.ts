@@ -1,4 +1,4 @@
-// Enters the steps of an LRAT file in a ledger, under dense ids that are never used twice.
+// Enters the steps of an LRAT file in a buffer, under dense ids that are never used twice.
 
 import { LimitError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
@@ -16,7 +16,7 @@ export class Recorder implements LratSink {
   private readonly hints = new IntList();
 
   constructor(
-    private readonly ledger: StepBuffer,
+    private readonly buffer: StepBuffer,
     inputClauses: number,
   ) {
     this.isDeletedInput = new Uint8Array(inputClauses + 1);
@@ -33,7 +33,7 @@ export class Recorder implements LratSink {
       if (cited !== NOT_LIVE) this.hints.push(hints[index] < 0 ? -cited : cited);
     }
     this.denseIds.set(id, ++this.latestId);
-    this.ledger.push(this.latestId, literals, this.hints.view());
+    this.buffer.push(this.latestId, literals, this.hints.view());
   }
 
   delete(id: number): void {

@@ -1,7 +1,7 @@
 // A refusal of a proof file, with what a user needs to find the fault.
 
 import { TruncationError } from "../../base/errors.js";
-import { Refusal } from "../kernel/refusal.js";
+import { Refusal } from "../kernel/index.js";
 
 export interface Details {
   /** The line, or in a binary proof the byte, where the step begins. */

@@ -7,124 +7,140 @@
 // Until the first RAT step, more holds: the formula implies every live clause. That survives when
 // the formula grows, and lets a live clause refute assumptions.
 
-import type { Formula } from "../../proof/formula.js";
 import type { Numbers } from "../../proof/steps/sinks.js";
 import { LiteralCodes } from "./codes.js";
+import type { AnyFormula } from "./formula.js";
+import { SealedFormula } from "./formula.js";
 import { Refusal } from "./refusal.js";
+import { Refutation } from "./refutation.js";
 import { ABSENT, ClauseStore, LITERALS, SIZE } from "./store.js";
 
-/** Evidence that the formula is unsatisfiable, under the assumptions if there are any. Only this file can make one. */
-class VerifiedRefutation {
-  declare private readonly brand: never;
-  constructor(readonly checkedLemmas: number) {}
-}
-
-export type { VerifiedRefutation };
-
-const CLAUSES_BETWEEN_PAUSES = 1 << 12;
+const WORDS_BETWEEN_PAUSES = 1 << 14;
 /** Room for the variables that a proof introduces. More than that are merely slower. */
 const SPARE_VARIABLES = 1 << 12;
 /** What `propagate` returns instead of a position. */
 const CONFLICT = -1;
 
 export class LratKernel {
-  private readonly store: ClauseStore;
-  private readonly codes = new LiteralCodes(0);
+  /** Every input clause that has been taken in is one of its clauses. */
+  #formula: SealedFormula;
+  readonly #store: ClauseStore;
+  readonly #codes = new LiteralCodes(0);
   /** By code: 1 if the literal is false under the assumptions of the step being checked. */
-  private isFalse = new Uint8Array(0);
+  #isFalse = new Uint8Array(0);
   /** The false literals, each once. The lemma's own come first. */
-  private falsified = new Int32Array(0);
-  private falsifiedCount = 0;
+  #falsified = new Int32Array(0);
+  #falsifiedCount = 0;
   /** By code: how many live clauses hold the literal. No live clause holds one twice. */
-  private occurrences = new Int32Array(0);
-  private emptyClauses = 0;
-  /** Counts of the lemmas taken so far, for reports. */
-  checkedLemmas = 0;
-  ratLemmas = 0;
+  #occurrences = new Int32Array(0);
+  #emptyClauses = 0;
+  #lemmaCount = 0;
+  #ratCount = 0;
 
-  private constructor({ literals, clauseCount }: Formula) {
-    this.store = new ClauseStore(clauseCount, literals.length - clauseCount);
+  private constructor(formula: SealedFormula) {
+    this.#formula = formula;
+    this.#store = new ClauseStore(formula.clauseCount, formula.length - formula.clauseCount);
   }
 
   /** Pauses now and then. No step can be checked before all clauses are in, which RAT relies on. */
-  static *load(formula: Formula): Generator<void, LratKernel, void> {
-    const kernel = new LratKernel(formula);
-    yield* kernel.extend(formula, 0, 1);
+  static *load(formula: AnyFormula): Generator<void, LratKernel, void> {
+    const kernel = new LratKernel(SealedFormula.of(formula));
+    yield* kernel.#loadFrom(0, 1);
     return kernel;
   }
 
-  /** Takes in the clauses from the word `from` on, under the ids from `firstId` on. */
-  *extend({ literals, maxVariable }: Formula, from: number, firstId: number): Generator<void, void, void> {
-    if (literals.at(-1)) throw new Refusal("the formula's last clause lacks its 0");
-    // `maxVariable` only sizes arrays, so a wrong one must do no more than cost time.
-    this.codes.widen(Math.min(maxVariable >>> 0, literals.length) + SPARE_VARIABLES);
-    for (let start = from, id = firstId; start < literals.length; id += CLAUSES_BETWEEN_PAUSES) {
+  get checkedLemmas(): number {
+    return this.#lemmaCount;
+  }
+
+  get ratLemmas(): number {
+    return this.#ratCount;
+  }
+
+  /** Takes in the clauses by which the formula has grown, under the ids from `firstId` on. */
+  *extend(formula: SealedFormula, firstId: number): Generator<void, void, void> {
+    const from = this.#formula.length;
+    if (!formula.beginsWith(this.#formula))
+      throw new Refusal("the formula has not grown out of the last one");
+    this.#formula = formula;
+    yield* this.#loadFrom(from, firstId);
+  }
+
+  *#loadFrom(from: number, firstId: number): Generator<void, void, void> {
+    const formula = this.#formula;
+    this.#codes.widen(Math.min(formula.maxVariable, formula.length) + SPARE_VARIABLES);
+    for (let start = from, size = WORDS_BETWEEN_PAUSES, id = firstId; start < formula.length; ) {
       if (start > from) yield;
-      start = this.loadClauses(literals, start, id);
+      const words = formula.words(start, start + size);
+      const end = words.lastIndexOf(0) + 1;
+      // A batch holds whole clauses only, so it must grow to fit a longer one.
+      if (end === 0) size *= 2;
+      id = this.#loadClauses(words, end, id);
+      start += end;
     }
   }
 
-  /** Takes nothing for granted from the batch before, since a step may have come in the pause. */
-  private loadClauses(literals: Int32Array, start: number, firstId: number): number {
-    if (this.ratLemmas > 0) throw new Refusal("the formula cannot grow after a RAT step");
-    this.backtrack(0);
-    let at = start;
-    for (let id = firstId; id < firstId + CLAUSES_BETWEEN_PAUSES && at < literals.length; at++) {
-      if (literals[at] !== 0) this.falsifyLiteral(literals[at]);
-      else if (this.store.find(id) !== ABSENT) throw new Refusal("its id belongs to a live clause", id);
-      else this.keep(id++, this.falsifiedCount);
+  /** Returns the next id. It relies on no state from the batch before, since a step may have come in the pause. */
+  #loadClauses(words: Int32Array, end: number, firstId: number): number {
+    if (this.#ratCount > 0) throw new Refusal("the formula cannot grow after a RAT step");
+    this.#backtrack(0);
+    let id = firstId;
+    for (let at = 0; at < end; at++) {
+      if (words[at] !== 0) this.#falsifyLiteral(words[at]);
+      else if (this.#store.find(id) !== ABSENT) throw new Refusal("its id belongs to a live clause", id);
+      else this.#keep(id++, this.#falsifiedCount);
     }
-    return at;
+    return id;
   }
 
   /** Makes the lemma live under `id`, or throws a Refusal and leaves the live clauses as they were. */
   add(id: number, lemma: Int32Array, hints: Numbers): void {
-    if (this.store.find(id) !== ABSENT) throw new Refusal("its id belongs to a live clause", id);
-    this.backtrack(0);
+    if (this.#store.find(id) !== ABSENT) throw new Refusal("its id belongs to a live clause", id);
+    this.#backtrack(0);
     let isTautology = false;
     for (let index = 0; index < lemma.length; index++) {
-      if (!this.falsifyLiteral(lemma[index])) isTautology = true;
+      if (!this.#falsifyLiteral(lemma[index])) isTautology = true;
     }
-    const size = this.falsifiedCount;
+    const size = this.#falsifiedCount;
 
     // RUP: no model of the live clauses falsifies the lemma, so each of them is still a model.
-    const next = isTautology ? CONFLICT : this.propagate(id, hints, 0);
+    const next = isTautology ? CONFLICT : this.#propagate(id, hints, 0);
     if (next !== CONFLICT) {
       if (size === 0) throw new Refusal("the hints end without a conflict", id, hints.at(-1));
-      this.checkRat(id, lemma[0], hints, next);
-      this.ratLemmas++;
+      this.#checkRat(id, lemma[0], hints, next);
+      this.#ratCount++;
     }
-    this.keep(id, size);
-    this.checkedLemmas++;
+    this.#keep(id, size);
+    this.#lemmaCount++;
   }
 
   /** Returns whether the clause was live. */
   delete(id: number): boolean {
-    const clause = this.store.find(id);
+    const clause = this.#store.find(id);
     if (clause === ABSENT) return false;
-    const words = this.store.words;
+    const words = this.#store.words;
     for (let at = clause + LITERALS, end = at + words[clause + SIZE]; at < end; at++)
-      this.occurrences[words[at]]--;
-    if (words[clause + SIZE] === 0) this.emptyClauses--;
-    this.store.remove(clause);
+      this.#occurrences[words[at]]--;
+    if (words[clause + SIZE] === 0) this.#emptyClauses--;
+    this.#store.remove(clause);
     return true;
   }
 
-  conclude(): VerifiedRefutation {
-    if (this.emptyClauses === 0) throw new Refusal("the proof ends without the empty clause");
-    return new VerifiedRefutation(this.checkedLemmas);
+  conclude(): Refutation {
+    if (this.#emptyClauses === 0) throw new Refusal("the proof ends without the empty clause");
+    return new Refutation(this.#formula, new Int32Array(0));
   }
 
   /** The assumptions must falsify the live clause `id`. No model of the formula does that. */
-  concludeUnder(assumptions: Int32Array, id: number): VerifiedRefutation {
-    if (this.ratLemmas > 0) throw new Refusal("after a RAT step, a clause says nothing about assumptions");
-    this.backtrack(0);
+  concludeUnder(assumptions: Int32Array, id: number): Refutation {
+    if (this.#ratCount > 0) throw new Refusal("after a RAT step, a clause says nothing about assumptions");
+    this.#backtrack(0);
     let areOpposite = false;
-    for (const literal of assumptions) if (!this.falsifyLiteral(-literal)) areOpposite = true;
-    const isRefuted = areOpposite || this.propagate(id, Float64Array.of(id), 0) === CONFLICT;
-    this.backtrack(0);
+    for (const literal of assumptions) if (!this.#falsifyLiteral(-literal)) areOpposite = true;
+    const isRefuted = areOpposite || this.#propagate(id, Float64Array.of(id), 0) === CONFLICT;
+    this.#backtrack(0);
     if (!isRefuted) throw new Refusal("the assumptions do not falsify the clause", id);
-    return new VerifiedRefutation(this.checkedLemmas);
+    return new Refutation(this.#formula, assumptions);
   }
 
   /**
@@ -132,8 +148,9 @@ export class LratKernel {
    * Whatever satisfies the live clauses and agrees with `isFalse` before a hint does so after
    * it, since it must satisfy the hint's last literal. A conflict shows that nothing does.
    */
-  private propagate(step: number, hints: Numbers, start: number): number {
-    const { store, isFalse } = this;
+  #propagate(step: number, hints: Numbers, start: number): number {
+    const store = this.#store;
+    const isFalse = this.#isFalse;
     const words = store.words;
     let next = start;
     for (; next < hints.length && hints[next] >= 0; next++) {
@@ -150,7 +167,7 @@ export class LratKernel {
       if (open === 0) return CONFLICT;
       if (open !== 1)
         throw new Refusal(`it is not unit: ${open} of its literals are not false`, step, hints[next]);
-      this.falsify(unit ^ 1);
+      this.#falsify(unit ^ 1);
     }
     return next;
   }
@@ -160,65 +177,66 @@ export class LratKernel {
    * That satisfies the lemma, and can only harm the candidates: the clauses with the negated
    * pivot. For each we show that the model satisfies one of its other literals.
    */
-  private checkRat(step: number, pivot: number, hints: Numbers, start: number): void {
-    const negatedPivot = this.codes.of(pivot) ^ 1;
-    const shared = this.falsifiedCount;
+  #checkRat(step: number, pivot: number, hints: Numbers, start: number): void {
+    const negatedPivot = this.#falsified[0] ^ 1;
+    const shared = this.#falsifiedCount;
     const covered = new Set<number>();
     for (let at = start; at < hints.length; at++) {
       if (hints[at] >= 0) continue;
-      const candidate = this.store.find(-hints[at]);
+      const candidate = this.#store.find(-hints[at]);
       if (candidate === ABSENT) throw new Refusal("no live clause has that id", step, hints[at]);
       const first = candidate + LITERALS;
-      const literals = this.store.words.subarray(first, first + this.store.words[candidate + SIZE]);
+      const literals = this.#store.words.subarray(first, first + this.#store.words[candidate + SIZE]);
       if (!literals.includes(negatedPivot)) {
         throw new Refusal(`it is no RAT candidate: it does not hold ${-pivot}`, step, hints[at]);
       }
-      const canBeFalse = literals.every((literal) => literal === negatedPivot || this.falsify(literal));
-      if (canBeFalse && this.propagate(step, hints, at + 1) !== CONFLICT) {
+      const canBeFalse = literals.every((literal) => literal === negatedPivot || this.#falsify(literal));
+      if (canBeFalse && this.#propagate(step, hints, at + 1) !== CONFLICT) {
         throw new Refusal("the hints for this RAT candidate end without a conflict", step, hints[at]);
       }
       covered.add(candidate);
-      this.backtrack(shared);
+      this.#backtrack(shared);
     }
-    const missed = this.occurrences[negatedPivot] - covered.size;
+    const missed = this.#occurrences[negatedPivot] - covered.size;
     if (missed === 0) return;
     const reason = `the hints end without a conflict, and RAT on ${pivot} misses ${missed} of the clauses with ${-pivot}`;
     throw new Refusal(reason, step, hints.at(-1));
   }
 
   /** Stores the first `size` false literals as a clause, and drops all assumptions. */
-  private keep(id: number, size: number): void {
-    this.store.insert(id, this.falsified, size);
-    for (let index = 0; index < size; index++) this.occurrences[this.falsified[index]]++;
-    if (size === 0) this.emptyClauses++;
-    this.backtrack(0);
+  #keep(id: number, size: number): void {
+    this.#store.insert(id, this.#falsified, size);
+    for (let index = 0; index < size; index++) this.#occurrences[this.#falsified[index]]++;
+    if (size === 0) this.#emptyClauses++;
+    this.#backtrack(0);
   }
 
-  private falsifyLiteral(literal: number): boolean {
-    const code = this.codes.of(literal);
-    if (code >= this.isFalse.length) this.makeRoomForCodes();
-    return this.falsify(code);
+  #falsifyLiteral(literal: number): boolean {
+    const code = this.#codes.of(literal | 0);
+    if (code >= this.#isFalse.length) this.#makeRoomForCodes();
+    return this.#falsify(code);
   }
 
   /** Returns whether that is consistent, which it is unless the literal is true. */
-  private falsify(code: number): boolean {
-    if (this.isFalse[code] === 0) this.falsified[this.falsifiedCount++] = code;
-    this.isFalse[code] = 1;
-    return this.isFalse[code ^ 1] === 0;
+  #falsify(code: number): boolean {
+    if (this.#isFalse[code] === 0) this.#falsified[this.#falsifiedCount++] = code;
+    this.#isFalse[code] = 1;
+    return this.#isFalse[code ^ 1] === 0;
   }
 
-  private backtrack(count: number): void {
-    const { isFalse, falsified } = this;
-    for (let index = count; index < this.falsifiedCount; index++) isFalse[falsified[index]] = 0;
-    this.falsifiedCount = count;
+  #backtrack(count: number): void {
+    const isFalse = this.#isFalse;
+    const falsified = this.#falsified;
+    for (let index = count; index < this.#falsifiedCount; index++) isFalse[falsified[index]] = 0;
+    this.#falsifiedCount = count;
   }
 
   /** The length stays even, so a code's negation has room too. */
-  private makeRoomForCodes(): void {
-    const length = Math.max(this.codes.limit, 2 * this.isFalse.length);
-    this.isFalse = copyInto(new Uint8Array(length), this.isFalse);
-    this.falsified = copyInto(new Int32Array(length), this.falsified);
-    this.occurrences = copyInto(new Int32Array(length), this.occurrences);
+  #makeRoomForCodes(): void {
+    const length = Math.max(this.#codes.limit, 2 * this.#isFalse.length);
+    this.#isFalse = copyInto(new Uint8Array(length), this.#isFalse);
+    this.#falsified = copyInto(new Int32Array(length), this.#falsified);
+    this.#occurrences = copyInto(new Int32Array(length), this.#occurrences);
   }
 }
 

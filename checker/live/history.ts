@@ -4,20 +4,22 @@
 import { LimitError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
 import type { Formula } from "../../proof/formula.js";
+import { readStepLog } from "../../proof/steps/log-reader.js";
+import type { SealedFormula } from "../kernel/index.js";
 import { ListLog, MAX_LOG_BYTES } from "../trim/list-log.js";
 import { MemoryPageStore, StepBuffer } from "../trim/step-buffer.js";
 import { TrimmedProof } from "../trim/trim.js";
 
 /** What one call showed: no model of `formula` holds all of `core`. */
-export interface Claim {
-  readonly formula: Formula;
+export interface FailedCall {
+  readonly formula: SealedFormula;
   readonly core: Int32Array;
   /** The clause that negates the core, unless the core holds a literal with its negation. */
   readonly id: number | undefined;
 }
 
 /** A formula that ends with a unit clause for each assumption of the core, and its proof. */
-export interface Refutation {
+export interface CutProof {
   readonly formula: Formula;
   readonly proof: TrimmedProof;
 }
@@ -34,18 +36,22 @@ export class History {
     for (let added = 0; added < count; added++) this.steps.push(NOTHING, -++this.inputs);
   }
 
-  /** Takes the lemma with the next id: so many literals, then its hints. */
-  add(words: Int32Array, literals: number): void {
+  /** Takes the lemmas of a step log, whose ids must be the next ones. */
+  take(log: Int32Array): void {
     if (this.steps.bytes >= MAX_LOG_BYTES)
       throw new LimitError(`the kept proof steps pass the limit of ${MAX_LOG_BYTES / 2 ** 30} GiB`);
-    this.steps.push(words, literals);
+    readStepLog(log, {
+      add: (_id, { byteOffset, length }, hints) =>
+        this.steps.push(new Int32Array(log.buffer, byteOffset, length + hints.length), length),
+      delete() {},
+    });
   }
 
   /** The kernel has accepted what this returns, from the proof's core alone. */
-  *refutation(claim: Claim): Generator<void, Refutation, void> {
+  *proofOf(claim: FailedCall): Generator<void, CutProof, void> {
     const { core, id: finalId } = claim;
-    const formula = withUnits(claim.formula, core);
-    const ledger = new StepBuffer("earliest first", new MemoryPageStore());
+    const formula = withUnits(claim.formula.copy(), core);
+    const buffer = new StepBuffer("earliest first", new MemoryPageStore());
     const newIds = new Map<number, number>();
     const newId = (id: number): number => newIds.get(id) ?? -this.steps.tag(id - 1);
     const nextId = (): number => formula.clauseCount + newIds.size + 1;
@@ -53,19 +59,19 @@ export class History {
     for (const id of finalId === undefined ? NOTHING : yield* this.lemmasBehind(finalId)) {
       const words = this.steps.items(id - 1);
       const size = this.steps.tag(id - 1);
-      ledger.push(nextId(), words.subarray(0, size), words.subarray(size).map(newId));
+      buffer.push(nextId(), words.subarray(0, size), words.subarray(size).map(newId));
       newIds.set(id, nextId());
       if (newIds.size % STEPS_BETWEEN_PAUSES === 0) yield;
     }
     if (core.length > 0) {
       const units = core.map((_, index) => claim.formula.clauseCount + index + 1);
-      ledger.push(
+      buffer.push(
         nextId(),
         NOTHING,
         finalId === undefined ? units : Int32Array.from([...units, newId(finalId)]),
       );
     }
-    const proof = yield* TrimmedProof.of(ledger, formula.clauseCount, false);
+    const proof = yield* TrimmedProof.of(buffer, formula.clauseCount, false);
     (yield* proof.confirm(formula)).conclude();
     return { formula, proof };
   }

@@ -1,5 +1,5 @@
 // The additions of an LRAT proof, kept to be read again in either direction. Ids are dense, but
-// need not ascend. Hints outweigh all else in a check, so full pages go to a shelf, which can be a file.
+// need not ascend. Hints outweigh all else in a check, so full pages go to a page store, which can be a file.
 //
 // A page holds whole steps, in the words that `proof/steps/words.ts` describes.
 
@@ -50,11 +50,11 @@ export class StepBuffer {
   highestId = 0;
   private page = new Int32Array(PAGE_WORDS);
   private used = 0;
-  private shelved = 0;
+  private storedPages = 0;
 
   constructor(
     private readonly arrival: Order,
-    private readonly shelf: PageStore,
+    private readonly pages: PageStore,
   ) {}
 
   push(id: number, literals: Int32Array, hints: Int32Array): void {
@@ -80,26 +80,26 @@ export class StepBuffer {
 
   /** Pauses after each page. */
   *read(order: Order, visit: StepVisitor): Generator<void, void, void> {
-    this.shelve();
+    this.storePage();
     const isReversed = order !== this.arrival;
     const starts = new IntList();
-    for (let rank = 0; rank < this.shelved; rank++) {
-      readPage(this.shelf.get(isReversed ? this.shelved - 1 - rank : rank), isReversed, starts, visit);
+    for (let rank = 0; rank < this.storedPages; rank++) {
+      readPage(this.pages.get(isReversed ? this.storedPages - 1 - rank : rank), isReversed, starts, visit);
       yield;
     }
   }
 
   private reserve(length: number): number {
-    if (this.used + length > this.page.length) this.shelve();
+    if (this.used + length > this.page.length) this.storePage();
     if (length > this.page.length) this.page = new Int32Array(length);
     this.used += length;
     return this.used - length;
   }
 
-  private shelve(): void {
+  private storePage(): void {
     if (this.used === 0) return;
-    this.shelf.add(this.page.subarray(0, this.used));
-    this.shelved++;
+    this.pages.add(this.page.subarray(0, this.used));
+    this.storedPages++;
     this.used = 0;
   }
 }

@@ -1,9 +1,8 @@
 // Cuts a proof down to what its last step rests on, and deletes each clause after its last use.
 
 import { IntList } from "../../base/int-list.js";
-import type { Formula } from "../../proof/formula.js";
-import { LratKernel } from "../kernel/lrat.js";
-import { Refusal } from "../kernel/refusal.js";
+import type { AnyFormula } from "../kernel/index.js";
+import { LratKernel, Refusal } from "../kernel/index.js";
 import type { StepBuffer } from "./step-buffer.js";
 
 /** The arrays are lent for the duration of the call. */
@@ -27,25 +26,25 @@ export class TrimmedProof {
   private readonly lastUses = new IntList();
 
   private constructor(
-    private readonly ledger: StepBuffer,
+    private readonly buffer: StepBuffer,
     private readonly inputClauses: number,
   ) {
-    this.isUsed = new Uint8Array(Math.max(ledger.highestId, inputClauses) + 1);
+    this.isUsed = new Uint8Array(Math.max(buffer.highestId, inputClauses) + 1);
   }
 
   /** With `keepsAll`, no step is cut. Pauses now and then. */
   static *of(
-    ledger: StepBuffer,
+    buffer: StepBuffer,
     inputClauses: number,
     keepsAll: boolean,
   ): Generator<void, TrimmedProof, void> {
-    const proof = new TrimmedProof(ledger, inputClauses);
+    const proof = new TrimmedProof(buffer, inputClauses);
     const { isUsed, lastUses } = proof;
     function use(id: number): void {
       if (isUsed[id] === 0) lastUses.push(id);
       isUsed[id] = 1;
     }
-    yield* ledger.read("latest first", (id, page, _literals, hints, end) => {
+    yield* buffer.read("latest first", (id, page, _literals, hints, end) => {
       if (isUsed[id] === 0 && !keepsAll && proof.lemmas > 0) return;
       proof.lemmas++;
       proof.hints += end - hints;
@@ -79,7 +78,7 @@ export class TrimmedProof {
   }
 
   /** Has a kernel that starts with the core alone check the steps. */
-  *confirm(formula: Formula, onProgress?: (share: number) => void): Generator<void, LratKernel, void> {
+  *confirm(formula: AnyFormula, onProgress?: (share: number) => void): Generator<void, LratKernel, void> {
     const kernel = yield* LratKernel.load(formula);
     for (let id = 1; id <= this.inputClauses; id++) if (!this.uses(id)) kernel.delete(id);
     const sink: ProofSink = {
@@ -107,7 +106,7 @@ export class TrimmedProof {
   replay(sink: ProofSink): Generator<void, void, void> {
     const { items, size } = this.lastUses;
     let next = size;
-    return this.ledger.read("earliest first", (id, page, literals, hints, end) => {
+    return this.buffer.read("earliest first", (id, page, literals, hints, end) => {
       if (!this.uses(id)) return;
       sink.add(id, page.subarray(literals, hints), page.subarray(hints, end));
       // cake_lpr wants the empty clause to be live at the end, and nothing need follow it.

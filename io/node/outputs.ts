@@ -19,7 +19,7 @@ import { openOutputFile } from "./output-file.js";
 import type { OutputKind } from "./output-path.js";
 import { checkOutputPath, examine, isStandardOutput } from "./output-path.js";
 
-export interface Output {
+export interface OutputPath {
   readonly path: string;
   readonly kind: OutputKind;
 }
@@ -37,7 +37,10 @@ function destinationOf(path: string): string {
 }
 
 /** Refuses, before the work begins, what could not be written or must not be. */
-export async function checkOutputs(outputs: readonly Output[], inputPaths: readonly string[]): Promise<void> {
+export async function checkOutputs(
+  outputs: readonly OutputPath[],
+  inputPaths: readonly string[],
+): Promise<void> {
   const taken = new Set<string>();
   for (const { path, kind } of outputs) {
     await checkOutputPath(path, kind, inputPaths);

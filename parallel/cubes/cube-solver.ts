@@ -4,15 +4,18 @@
 import type { Stop, Task } from "../../base/task.js";
 import { isAbort, runInTurns, runToEnd } from "../../base/task.js";
 import { eventLoopTurn } from "../../base/turn.js";
+import type { Certifier } from "../../certify/certifier.js";
 import { Run } from "../../certify/run.js";
 import { statisticsOf } from "../../certify/statistics.js";
-import type { Job, Outcome, Problem, Report } from "../pool.js";
+import { SealedFormula } from "../../checker/kernel/index.js";
+import type { Job, JobOutcome, Problem, WorkerReport } from "../pool.js";
 import { FRAGMENT_WORDS } from "../pool.js";
 
 /** The search waits while more reports than this are under way, so that they cannot fill the memory. */
 export const MAX_UNDELIVERED = 32;
 
 export class CubeSolver {
+  private readonly formula: SealedFormula;
   private readonly run: Run;
   private readonly fragment = new Int32Array(FRAGMENT_WORDS);
   private words = 0;
@@ -24,13 +27,16 @@ export class CubeSolver {
   /** Steps wait for at most `patience` milliseconds. */
   constructor(
     private readonly name: string,
-    private readonly problem: Problem,
+    { formula, options, engine }: Problem,
     private readonly patience: number,
-    private readonly send: (report: Report) => void,
+    private readonly send: (report: WorkerReport) => void,
   ) {
-    const { formula, options, engine } = problem;
-    const onSteps = (log: Int32Array): void => this.take(log);
-    this.run = runToEnd(Run.start(formula, { options, engine, check: true, isIncremental: true, onSteps }));
+    // The kernel is the coordinator's, behind its stitcher, and has the formula already.
+    const newCertifier = (): Certifier => ({ *extend() {}, take: (log) => this.take(log) });
+    this.formula = SealedFormula.of(formula);
+    this.run = runToEnd(
+      Run.start(this.formula, { options, engine, check: true, isIncremental: true, newCertifier }),
+    );
   }
 
   /** Reports the job's outcome, unless it is withdrawn first. */
@@ -64,14 +70,14 @@ export class CubeSolver {
       });
   }
 
-  private *settle({ cube, budget }: Job): Task<Outcome> {
+  private *settle({ cube, budget }: Job): Task<JobOutcome> {
     const { run } = this;
-    const assumptions = Int32Array.from(cube);
+    const formula = this.formula.assuming(Int32Array.from(cube));
     for (let conflictLimit = budget; ; conflictLimit = 1 + 2 * (conflictLimit ?? 0)) {
-      const finding = yield* run.solve(this.problem.formula, { assumptions, conflictLimit });
-      if (finding.status === "sat") return { kind: "model", model: Array.from(finding.model) };
-      if (finding.status === "unsat")
-        return { kind: "refuted", core: Array.from(finding.core ?? []), clause: run.engine.finalId() };
+      const claim = yield* run.solve(formula, { conflictLimit });
+      if (claim.status === "sat") return { kind: "model", model: Array.from(claim.model) };
+      if (claim.status === "unsat")
+        return { kind: "refuted", core: Array.from(claim.core), clause: run.engine.finalId() };
       // If there is nothing to split on, the answer is near.
       const literal = yield* run.split();
       if (literal !== undefined) return { kind: "split", literal };
@@ -89,7 +95,7 @@ export class CubeSolver {
     if (performance.now() - this.reportedAt >= this.patience) this.report();
   }
 
-  private report(result?: Report["result"]): void {
+  private report(result?: WorkerReport["result"]): void {
     const { engine } = this.run;
     this.send({
       worker: this.name,

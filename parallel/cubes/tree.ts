@@ -2,7 +2,7 @@
 // proof that negates some of its literals. Two closed halves close their parent by resolution, and
 // the root's clause is the empty one.
 
-import { Refusal } from "../../checker/kernel/refusal.js";
+import { Refusal } from "../../checker/kernel/index.js";
 import type { Stitcher } from "../../checker/live/stitch.js";
 
 interface Clause {

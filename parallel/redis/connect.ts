@@ -1,10 +1,10 @@
 // Reaches Redis, with the two packages that only this needs. No message here holds a password.
 
-import { once } from "node:events";
 import { createRequire } from "node:module";
 import type { Redis } from "ioredis";
 import { Deadline } from "../../base/deadline.js";
 import { UserError } from "../../base/errors.js";
+import { isAbort } from "../../base/task.js";
 import { RUNS } from "./keys.js";
 import { parseUrl } from "./url.js";
 
@@ -101,10 +101,10 @@ export async function within<Value>(
   signal?: AbortSignal,
 ): Promise<Value> {
   const deadline = new Deadline(milliseconds / 1000, signal);
-  const cutShort = async (): Promise<never> => {
-    if (!deadline.signal.aborted) await once(deadline.signal, "abort");
+  try {
+    return await deadline.bound(work);
+  } catch (error) {
     signal?.throwIfAborted();
-    throw new Error(`no answer in ${milliseconds / 1000} s`);
-  };
-  return Promise.race([work, cutShort()]).finally(() => deadline.release());
+    throw isAbort(error, deadline) ? new Error(`no answer in ${milliseconds / 1000} s`) : error;
+  }
 }

@@ -9,10 +9,10 @@ import { UserError } from "../../base/errors.js";
 import type { RunStatistics } from "../../certify/statistics.js";
 import { statisticsOf } from "../../certify/statistics.js";
 import type { Formula } from "../../proof/formula.js";
-import { MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "../../proof/limits.js";
+import { isLiteral, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "../../proof/limits.js";
 import { parseOptions, wholeNumber } from "../../solver/host/schema.js";
 import { withoutIneffective } from "../../solver/options.js";
-import type { Job, Problem, Report } from "../pool.js";
+import type { Job, Problem, WorkerReport } from "../pool.js";
 import { FRAGMENT_WORDS } from "../pool.js";
 
 /** Changes whenever a message does. */
@@ -23,7 +23,7 @@ const BYTES_PER_LITERAL = "-2147483647,".length;
 
 const COUNT = wholeNumber(0, Number.MAX_SAFE_INTEGER);
 const AMOUNT = z.number().check(z.gte(0), z.lte(Number.MAX_SAFE_INTEGER));
-const LITERAL = wholeNumber(-MAX_VARIABLE, MAX_VARIABLE).check(z.refine((literal) => literal !== 0));
+const LITERAL = z.custom<number>(isLiteral);
 const LITERALS = z.array(LITERAL);
 const ENGINE = z.enum(["wasm", "js"]);
 const NAME = z.string().check(z.regex(/^[!-~]{1,300}$/));
@@ -120,7 +120,11 @@ export async function fetchProblem(
 export const parseJob = (data: unknown): Job => parse("a job", JOB, data);
 
 /** The fields and values of an entry in a stream. */
-export async function encodeReport({ worker, fragment, ...rest }: Report): Promise<(string | Buffer)[]> {
+export async function encodeReport({
+  worker,
+  fragment,
+  ...rest
+}: WorkerReport): Promise<(string | Buffer)[]> {
   return ["worker", worker, "report", JSON.stringify(rest), "fragment", await pack(fragment)];
 }
 
@@ -128,7 +132,10 @@ export async function encodeReport({ worker, fragment, ...rest }: Report): Promi
 export const senderOf = (entry: readonly Buffer[]): string =>
   NAME.safeParse(entry[1]?.toString()).data ?? "(nameless)";
 
-export async function decodeReport(entry: readonly Buffer[], { maxVariable }: Manifest): Promise<Report> {
+export async function decodeReport(
+  entry: readonly Buffer[],
+  { maxVariable }: Manifest,
+): Promise<WorkerReport> {
   if (entry[3]?.length > REPORT_BYTES + BYTES_PER_LITERAL * maxVariable)
     throw new UserError("its report is too large");
   const { statistics, ...rest } = parse("its report", REPORT, fromJson(entry[3]));

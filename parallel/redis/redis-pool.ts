@@ -6,7 +6,7 @@ import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
 import { UserError } from "../../base/errors.js";
-import { Refusal } from "../../checker/kernel/refusal.js";
+import { Refusal } from "../../checker/kernel/index.js";
 import type { Job, Pool, PoolListener, Problem } from "../pool.js";
 import type { Link } from "./connect.js";
 import { connect, messageOf, tidyUp, within } from "./connect.js";

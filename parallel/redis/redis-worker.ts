@@ -6,7 +6,7 @@ import { hostname } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Job as QueuedJob, Worker } from "bullmq";
 import { UserError } from "../../base/errors.js";
-import type { Problem, Report } from "../pool.js";
+import type { Problem, WorkerReport } from "../pool.js";
 import { WorkerThread } from "../threads/worker-thread.js";
 import type { Link } from "./connect.js";
 import { tidyUp, within } from "./connect.js";
@@ -22,7 +22,7 @@ const MAX_STALLS = 1_000_000;
 /** How Redis refuses a command to a user, directly or within a script. */
 const FORBIDDEN = /NOPERM|ACL failure|user executing the script/;
 
-export class Shift {
+export class RedisWorker {
   /** No other engine has it, not even a later one of this process. */
   readonly name = `${hostname().replace(/[^!-~]/g, "_")}/${process.pid}/${randomBytes(4).toString("hex")}`;
   private readonly thread: WorkerThread;
@@ -114,7 +114,7 @@ export class Shift {
     }
   }
 
-  private async send(report: Report): Promise<void> {
+  private async send(report: WorkerReport): Promise<void> {
     const { redis } = this.link;
     const { reports } = this.keys;
     if (this.isOver) return;

@@ -7,7 +7,7 @@ import type { Link } from "./connect.js";
 import { connect, messageOf, tidyUp, within } from "./connect.js";
 import { leaseOf, RUNS, RunKeys } from "./keys.js";
 import { fetchProblem, parseManifest } from "./messages.js";
-import { POLL_MILLISECONDS, Shift } from "./redis-worker.js";
+import { POLL_MILLISECONDS, RedisWorker } from "./redis-worker.js";
 
 export interface ServeSettings {
   /** Threads for each run. */
@@ -72,7 +72,7 @@ async function join(link: Link, run: string, settings: ServeSettings): Promise<v
       const takeShifts = async (): Promise<void> => {
         for (let count = 0; count < MAX_SHIFTS; count++) {
           if (signal.aborted || !(await isOn()) || failure.signal.aborted) return;
-          const shift = new Shift(link, keys, problem, timeout, failure);
+          const shift = new RedisWorker(link, keys, problem, timeout, failure);
           onNews(`joined run ${run} as ${shift.name}`);
           await shift.serve(signal).catch(warn);
         }

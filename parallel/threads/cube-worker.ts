@@ -1,10 +1,10 @@
-// The entry of a worker's thread. It says that it is there, takes its briefing, and then one job at a time.
+// The entry of a worker's thread. It says that it is there, takes its start, and then one job at a time.
 
 import { parentPort } from "node:worker_threads";
 import { LimitError } from "../../base/errors.js";
-import { Refusal } from "../../checker/kernel/refusal.js";
+import { Refusal } from "../../checker/kernel/index.js";
 import { CubeSolver } from "../cubes/cube-solver.js";
-import type { Job, Problem, Report } from "../pool.js";
+import type { Job, Problem, WorkerReport } from "../pool.js";
 
 export interface StartMessage {
   readonly name: string;
@@ -15,7 +15,7 @@ export interface StartMessage {
 
 export type Order = Job | "withdraw" | "delivered";
 /** An error loses its class between threads, so those that callers tell apart travel as text. */
-export type Reply = Report | "idle" | { readonly limit: string } | { readonly refusal: string };
+export type Reply = WorkerReport | "idle" | { readonly limit: string } | { readonly refusal: string };
 
 const reply = (message: Reply, ...transfers: ArrayBuffer[]): void =>
   parentPort?.postMessage(message, transfers);
@@ -27,15 +27,13 @@ function fail(error: unknown): void {
 }
 
 parentPort?.once("message", ({ name, problem, patience }: StartMessage) => {
-  const conqueror = new CubeSolver(name, problem, patience, (report) =>
-    reply(report, report.fragment.buffer),
-  );
+  const solver = new CubeSolver(name, problem, patience, (report) => reply(report, report.fragment.buffer));
   let current = new AbortController();
   parentPort?.on("message", (order: Order) => {
     if (order === "withdraw") return current.abort();
-    if (order === "delivered") return conqueror.noteDelivery();
+    if (order === "delivered") return solver.noteDelivery();
     current = new AbortController();
-    conqueror.work(order, current.signal).then(() => reply("idle"), fail);
+    solver.work(order, current.signal).then(() => reply("idle"), fail);
   });
 });
 parentPort?.postMessage("ready");

@@ -1,14 +1,14 @@
 // The pool of `--jobs`. A thread goes depth first through the cubes that it has split itself, where what
 // it has learned is of most use. With none left, it takes the oldest, and so the largest, of another's.
 
-import { Refusal } from "../../checker/kernel/refusal.js";
+import { Refusal } from "../../checker/kernel/index.js";
 import type { Job, Pool, PoolListener, Problem } from "../pool.js";
 import { WorkerThread } from "./worker-thread.js";
 
 /** The kernel's last fragment is all that a run waits for at its end. */
 const PATIENCE_MILLISECONDS = 20;
 
-interface Seat {
+interface Slot {
   readonly name: string;
   waiting: Job[];
   /** Started by its first job, so that an easy formula costs one thread only. */
@@ -17,9 +17,9 @@ interface Seat {
 }
 
 export class ThreadPool implements Pool {
-  private readonly seats: Seat[];
+  private readonly slots: Slot[];
   /** New jobs follow from the latest report. */
-  private reporter: Seat;
+  private reporter: Slot;
   private isClosed = false;
 
   constructor(
@@ -27,11 +27,11 @@ export class ThreadPool implements Pool {
     private readonly problem: Problem,
     private readonly listener: PoolListener,
   ) {
-    this.seats = Array.from({ length: workers }, (_, index) => ({
+    this.slots = Array.from({ length: workers }, (_, index) => ({
       name: `thread ${index + 1}`,
       waiting: [],
     }));
-    this.reporter = this.seats[0];
+    this.reporter = this.slots[0];
   }
 
   submit(job: Job): void {
@@ -40,9 +40,9 @@ export class ThreadPool implements Pool {
   }
 
   withdraw(id: number): void {
-    for (const seat of this.seats) {
-      seat.waiting = seat.waiting.filter((job) => job.id !== id);
-      if (seat.job?.id === id) seat.thread?.withdraw();
+    for (const slot of this.slots) {
+      slot.waiting = slot.waiting.filter((job) => job.id !== id);
+      if (slot.job?.id === id) slot.thread?.withdraw();
     }
   }
 
@@ -53,30 +53,30 @@ export class ThreadPool implements Pool {
 
   async close(): Promise<void> {
     this.isClosed = true;
-    for (const { thread } of this.seats) thread?.end("closed");
+    for (const { thread } of this.slots) thread?.end("closed");
   }
 
   private dispatch(): void {
-    for (const seat of this.seats) {
-      if (seat.job || this.isClosed) continue;
-      seat.job = seat.waiting.pop() ?? this.steal();
-      if (seat.job) this.work(seat, seat.job).catch((error) => this.listener.onFailure(error));
+    for (const slot of this.slots) {
+      if (slot.job || this.isClosed) continue;
+      slot.job = slot.waiting.pop() ?? this.steal();
+      if (slot.job) this.work(slot, slot.job).catch((error) => this.listener.onFailure(error));
     }
   }
 
   private steal(): Job | undefined {
-    const depth = ({ waiting }: Seat): number => waiting[0]?.cube.length ?? Number.POSITIVE_INFINITY;
-    return this.seats.reduce((best, seat) => (depth(seat) < depth(best) ? seat : best)).waiting.shift();
+    const depth = ({ waiting }: Slot): number => waiting[0]?.cube.length ?? Number.POSITIVE_INFINITY;
+    return this.slots.reduce((best, slot) => (depth(slot) < depth(best) ? slot : best)).waiting.shift();
   }
 
-  private async work(seat: Seat, job: Job): Promise<void> {
-    const briefing = { name: seat.name, problem: this.problem, patience: PATIENCE_MILLISECONDS };
-    seat.thread ??= new WorkerThread(briefing, async (report) => {
-      this.reporter = seat;
+  private async work(slot: Slot, job: Job): Promise<void> {
+    const start = { name: slot.name, problem: this.problem, patience: PATIENCE_MILLISECONDS };
+    slot.thread ??= new WorkerThread(start, async (report) => {
+      this.reporter = slot;
       this.listener.onReport(report);
     });
-    await seat.thread.work(job);
-    seat.job = undefined;
+    await slot.thread.work(job);
+    slot.job = undefined;
     this.dispatch();
   }
 }

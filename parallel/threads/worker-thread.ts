@@ -1,11 +1,24 @@
 // A worker's engine on a thread of its own, as seen from outside. Both kinds of pool are made of these.
 
+import { once } from "node:events";
 import type { Worker } from "node:worker_threads";
 import { LimitError } from "../../base/errors.js";
-import { startThread } from "../../base/node/thread.js";
-import { Refusal } from "../../checker/kernel/refusal.js";
-import type { Job, Report } from "../pool.js";
+import { spawnThread } from "../../base/node/thread.js";
+import { Refusal } from "../../checker/kernel/index.js";
+import type { Job, WorkerReport } from "../pool.js";
 import type { Order, Reply, StartMessage } from "./cube-worker.js";
+
+/** Settles once the thread has said that it is there. */
+async function startThread(signal: AbortSignal): Promise<Worker> {
+  const worker = spawnThread("./cube-worker.js");
+  try {
+    await once(worker, "message", { signal });
+    return worker;
+  } catch (error) {
+    void worker.terminate();
+    throw error;
+  }
+}
 
 export class WorkerThread {
   private readonly thread: Promise<Worker>;
@@ -14,16 +27,16 @@ export class WorkerThread {
   private current: { resolve(): void; reject(error: unknown): void } | undefined;
 
   constructor(
-    briefing: StartMessage,
+    start: StartMessage,
     /** The search is held back while too many of these have yet to settle. They must not fail. */
-    private readonly deliver: (report: Report) => Promise<void>,
+    private readonly deliver: (report: WorkerReport) => Promise<void>,
   ) {
-    this.thread = startThread("./cube-worker.js", this.ended.signal);
+    this.thread = startThread(this.ended.signal);
     this.thread.then(
       (thread) => {
         thread.on("message", (reply: Reply) => this.receive(reply));
         thread.on("error", (error) => this.end(error));
-        thread.postMessage(briefing);
+        thread.postMessage(start);
       },
       (error) => this.end(new LimitError(`cannot start a worker thread: ${error.message}`)),
     );

@@ -4,8 +4,7 @@ import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { Refusal, Solver } from "../../api/index.js";
 import { runToEnd } from "../../base/task.js";
-import { LratKernel } from "../../checker/kernel/lrat.js";
-import { checkModel } from "../../checker/kernel/model.js";
+import { checkModel, LratKernel, SealedFormula } from "../../checker/kernel/index.js";
 import { Engine } from "../../solver/engine.js";
 import { Assumptions } from "../../solver/search/assume.js";
 import { Search, SearchResult } from "../../solver/search-loop.js";
@@ -16,8 +15,15 @@ import { forAll } from "../support/property.js";
 import { isAccepted } from "../support/refusal.js";
 
 const ints = (literals) => Int32Array.from(literals);
-const load = (clauses) => runToEnd(LratKernel.load(toFormula(clauses)));
-const extending = (kernel, clauses, firstId) => kernel.extend(toFormula(clauses), 0, firstId);
+const loaded = new WeakMap();
+function load(clauses) {
+  const formula = SealedFormula.of(toFormula(clauses));
+  const kernel = runToEnd(LratKernel.load(formula));
+  loaded.set(kernel, formula);
+  return kernel;
+}
+const extending = (kernel, clauses, firstId) =>
+  kernel.extend(loaded.get(kernel).with(toFormula(clauses).literals), firstId);
 const add = (kernel, id, lemma, hints) => kernel.add(id, ints(lemma), ints(hints));
 
 describe("the kernel", () => {
@@ -82,8 +88,9 @@ describe("the kernel", () => {
   });
 
   test.each([[-1], [2], [2 ** 29]])("refuses a model that does not hold the assumption %d", (literal) => {
-    const check = (assumptions) => runToEnd(checkModel(toFormula([[1, 2]]), ints([1, 9]), assumptions));
-    expect(check([9, 1]).checkedClauses).toBe(1);
+    const check = (assumptions) =>
+      runToEnd(checkModel(SealedFormula.of(toFormula([[1, 2]])).assuming(ints(assumptions)), ints([1, 9])));
+    expect(check([9, 1])).toEqual(ints([1, 9]));
     expect(() => check([1, literal])).toThrow(`the model does not hold the assumption ${literal}`);
   });
 });

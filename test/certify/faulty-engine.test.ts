@@ -1,7 +1,7 @@
 // The engine is not trusted. Each test makes it lie in one way, and expects no answer.
 
 import { afterEach, expect, test, vi } from "vitest";
-import { Refusal } from "../../checker/kernel/refusal.js";
+import { Refusal } from "../../checker/kernel/index.js";
 import { Numbering } from "../../solver/host/numbering.js";
 import { Search, SearchResult } from "../../solver/search-loop.js";
 import { Hints } from "../../solver/state/hints.js";

@@ -1,9 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { runToEnd } from "../../base/task.js";
-import { LratKernel } from "../../checker/kernel/lrat.js";
-import { checkModel } from "../../checker/kernel/model.js";
-import { Refusal } from "../../checker/kernel/refusal.js";
+import { checkModel, LratKernel, Refusal } from "../../checker/kernel/index.js";
 import { ABSENT, ClauseStore, LITERALS, SIZE } from "../../checker/kernel/store.js";
 import { checkStepLog } from "../../checker/live/check-log.js";
 import { MAX_ID } from "../../proof/limits.js";

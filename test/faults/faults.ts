@@ -11,6 +11,30 @@ export interface Fault {
 
 export const FAULTS: readonly Fault[] = [
   {
+    name: "a sealed formula that lends its own words",
+    file: "checker/kernel/formula.ts",
+    change: ["this.#pool.words.slice(", "this.#pool.words.subarray("],
+    caughtBy: "test/certify/planted-writes.test.ts",
+  },
+  {
+    name: "a sealed formula that lends its own assumptions",
+    file: "checker/kernel/formula.ts",
+    change: ["this.#assumptions?.slice()", "this.#assumptions"],
+    caughtBy: "test/certify/planted-writes.test.ts",
+  },
+  {
+    name: "evidence that counts for any formula",
+    file: "checker/kernel/formula.ts",
+    change: ["this.#pool === other.#pool && ", ""],
+    caughtBy: "test/certify/planted-writes.test.ts",
+  },
+  {
+    name: "evidence from a thread that has not answered yet",
+    file: "certify/node/kernel-thread.ts",
+    change: ["    yield* this.finish();\n    return evidence;", "    return evidence;"],
+    caughtBy: "test/certify/background.test.ts",
+  },
+  {
     name: "a stale poison mark",
     file: "solver/learning/minimize.ts",
     change: [
@@ -365,7 +389,7 @@ export const FAULTS: readonly Fault[] = [
     name: "incremental clauses after a RAT step",
     file: "checker/kernel/lrat.ts",
     change: [
-      'if (this.ratLemmas > 0) throw new Refusal("the formula',
+      'if (this.#ratCount > 0) throw new Refusal("the formula',
       'if (false) throw new Refusal("the formula',
     ],
     caughtBy: "test/api/soundness.test.ts",

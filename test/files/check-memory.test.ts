@@ -33,28 +33,28 @@ const PAGES = Array.from({ length: 16 }, (_, at) =>
 );
 const bytesOf = (page) => Buffer.from(page.buffer, page.byteOffset, page.byteLength);
 
-function shelfIn(folder) {
+function storeIn(folder) {
   vi.stubEnv("TMPDIR", folder);
-  const shelf = new FilePageStore();
-  onTestFinished(() => shelf.close());
-  return shelf;
+  const pages = new FilePageStore();
+  onTestFinished(() => pages.close());
+  return pages;
 }
 
-test("a shelf gives back its pages in either order, and its file has no name", () => {
+test("a page store gives back its pages in either order, and its file has no name", () => {
   const folder = scratch()("");
-  const shelf = shelfIn(folder);
-  for (const page of PAGES) shelf.add(page);
+  const pages = storeIn(folder);
+  for (const page of PAGES) pages.add(page);
   const order = [...PAGES.keys()];
   for (const index of [...order.toReversed(), ...order])
-    expect(bytesOf(shelf.get(index)).equals(bytesOf(PAGES[index])), `page ${index}`).toBe(true);
+    expect(bytesOf(pages.get(index)).equals(bytesOf(PAGES[index])), `page ${index}`).toBe(true);
   expect(readdirSync(folder)).toEqual([]);
 });
 
-test("a shelf needs its folder only once it spills, and then names TMPDIR", () => {
-  const shelf = shelfIn(scratch()("missing"));
-  for (const page of PAGES.slice(0, 4)) shelf.add(page);
+test("a page store needs its folder only once it spills, and then names TMPDIR", () => {
+  const pages = storeIn(scratch()("missing"));
+  for (const page of PAGES.slice(0, 4)) pages.add(page);
   const spill = () => {
-    for (const page of PAGES) shelf.add(page);
+    for (const page of PAGES) pages.add(page);
   };
   expect(spill).toThrow(FileError);
   expect(spill).toThrow(/cannot write the temporary file of hints in .*missing \(TMPDIR/);

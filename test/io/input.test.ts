@@ -217,7 +217,7 @@ test("a file that cannot be read or written is named, with the reason", async ()
 test("readFormula passes on warnings, strictness and the signal", async () => {
   const path = fileOf(gzipSync("1 -2 0\n"));
   const onWarning = vi.fn();
-  expect([...(await readFormula(path, { onWarning })).literals]).toEqual([1, -2, 0]);
+  expect([...(await readFormula(path, { onWarning })).words()]).toEqual([1, -2, 0]);
   expect(onWarning.mock.calls).toEqual([[expect.stringContaining(`${path}:1:1: `)]]);
   await expect(readFormula(path, { strict: true })).rejects.toThrow(FormatError);
   await expect(readFormula(path, { signal: AbortSignal.abort("stop") })).rejects.toBe("stop");

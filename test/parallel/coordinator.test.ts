@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import { checkProof } from "../../api/index.js";
-import type { Outcome, Report } from "../../parallel/pool.js";
+import type { JobOutcome, WorkerReport } from "../../parallel/pool.js";
 import { DELETION } from "../../proof/steps/log.js";
 import { Origin } from "../../proof/steps/origin.js";
 import { enableAssertions } from "../../wasm/target.js";
@@ -21,12 +21,12 @@ async function expectRefuted({ answer, proof }, clauses = UNSAT) {
   expect(await checkProof(clauses, proof, { rupOnly: true })).toMatchObject({ status: "verified" });
 }
 
-const withOutcome = (report: Report, outcome: Outcome): Report => ({
+const withOutcome = (report: WorkerReport, outcome: JobOutcome): WorkerReport => ({
   ...report,
   result: report.result && { ...report.result, outcome },
 });
 const claiming =
-  (outcome: Outcome): Tamper =>
+  (outcome: JobOutcome): Tamper =>
   (report) => [withOutcome(report, outcome)];
 const sending =
   (...words: number[]): Tamper =>

@@ -4,12 +4,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { eventLoopTurn } from "../../base/turn.js";
 import { CubeSolver } from "../../parallel/cubes/cube-solver.js";
 import { solveInCubes } from "../../parallel/index.js";
-import type { Job, Pool, PoolListener, Problem, Report } from "../../parallel/pool.js";
+import type { Job, Pool, PoolListener, Problem, WorkerReport } from "../../parallel/pool.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { toFormula } from "./formulas.js";
 
 /** Returns what arrives in place of a report of the worker "first". */
-export type Tamper = (report: Report, job: Job) => Report[];
+export type Tamper = (report: WorkerReport, job: Job) => WorkerReport[];
 
 class LocalPool implements Pool {
   readonly workers = 2;
@@ -54,11 +54,11 @@ class LocalPool implements Pool {
   private async serve(name: string, problem: Problem, listener: PoolListener, tamper: Tamper): Promise<void> {
     let job: Job | undefined;
     let isDead = false;
-    const conqueror = new CubeSolver(name, problem, 1, (report) => {
+    const solver = new CubeSolver(name, problem, 1, (report) => {
       const arrivals = tamper(report, job);
       isDead ||= report.result !== undefined && !arrivals.some(({ result }) => result);
       for (const arrival of arrivals) listener.onReport(arrival);
-      conqueror.noteDelivery();
+      solver.noteDelivery();
     });
     while (!this.isClosed && !isDead && !this.dismissed.includes(name)) {
       // Long enough for the coordinator to keep up.
@@ -66,7 +66,7 @@ class LocalPool implements Pool {
       job = this.waiting.pop();
       if (!job) continue;
       this.running.set(job.id, new AbortController());
-      await conqueror.work(job, this.running.get(job.id).signal);
+      await solver.work(job, this.running.get(job.id).signal);
       if (isDead && job.budget !== undefined) this.waiting.push(job);
     }
   }

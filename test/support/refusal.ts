@@ -1,4 +1,4 @@
-import { Refusal } from "../../checker/kernel/refusal.js";
+import { Refusal } from "../../checker/kernel/index.js";
 
 /** Whether the kernel lets the action pass. Any error but a refusal is thrown on. */
 export function isAccepted(action) {

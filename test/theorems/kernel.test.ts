@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { runToEnd } from "../../base/task.js";
-import { LratKernel } from "../../checker/kernel/lrat.js";
+import { LratKernel } from "../../checker/kernel/index.js";
 import { isValidStep } from "../../spec/lrat.js";
 import { isRat, isRup } from "../../spec/propagation.js";
 import { toFormula } from "../support/formulas.js";

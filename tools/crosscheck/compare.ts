@@ -4,14 +4,15 @@
 import { join } from "node:path";
 import { Deadline, TIME_LIMIT } from "../../base/deadline.js";
 import { isAbort } from "../../base/task.js";
+import { DEFAULT_CHECK } from "../../certify/settings.js";
 import type { ProofVerdict } from "../../certify/verdict.js";
+import type { SealedFormula } from "../../checker/kernel/index.js";
 import type { Extracts } from "../../checker/trim/extracts.js";
 import { InputClauses } from "../../checker/trim/input-clauses.js";
 import { checkProofAt } from "../../files/check-file.js";
 import { inputName } from "../../io/node/input.js";
 import { examine } from "../../io/node/output-path.js";
 import { writeChunks } from "../../io/node/outputs.js";
-import type { Formula } from "../../proof/formula.js";
 import type { ProofFormat } from "../../proof/steps/detect.js";
 import type { ProofCopy } from "./copies.js";
 import { copyBytes, copyFormula, copyProof } from "./copies.js";
@@ -48,7 +49,7 @@ export class Comparison {
   private given: ProofCopy | undefined;
 
   constructor(
-    private readonly formula: Formula,
+    private readonly formula: SealedFormula,
     private readonly folder: string,
     private readonly settings: CompareSettings,
   ) {}
@@ -83,10 +84,7 @@ export class Comparison {
       this.ours = await checkProofAt(this.formula, path, {
         name,
         format,
-        engine: "wasm",
-        everyStep: false,
-        rupOnly: false,
-        deletions: "operational",
+        ...DEFAULT_CHECK,
         signal: deadline.signal,
         onVerified: (extracts) => {
           end = performance.now();
@@ -134,7 +132,7 @@ export class Comparison {
       formulaPath: this.file("formula.cnf"),
       proofPath: isConverted ? this.file(`converted.${reads}`) : given.path,
       isBinary: isConverted || given.isBinary,
-      hasEmptyClause: new InputClauses(this.formula).firstEmpty() !== undefined,
+      hasEmptyClause: new InputClauses(this.formula.copy()).firstEmpty() !== undefined,
       flags: FLAGS[name],
     };
     const start = performance.now();

@@ -3,11 +3,11 @@
 import { FormatError } from "../../base/errors.js";
 import type { Trait } from "../../checker/file/transcript.js";
 import { Transcript } from "../../checker/file/transcript.js";
+import type { SealedFormula } from "../../checker/kernel/index.js";
 import { dimacsChunks } from "../../checker/trim/extracts.js";
 import { InputClauses } from "../../checker/trim/input-clauses.js";
 import { readInput } from "../../io/node/input.js";
 import { writeChunks } from "../../io/node/outputs.js";
-import type { Formula } from "../../proof/formula.js";
 import type { ProofFormat } from "../../proof/steps/detect.js";
 
 export interface ProofCopy {
@@ -17,9 +17,9 @@ export interface ProofCopy {
 }
 
 /** Clauses keep their order and their literals, so LRAT ids mean the same. */
-export function copyFormula(formula: Formula, path: string, signal?: AbortSignal): Promise<void> {
+export function copyFormula(formula: SealedFormula, path: string, signal?: AbortSignal): Promise<void> {
   const ids = Int32Array.from({ length: formula.clauseCount }, (_, index) => index + 1);
-  return writeChunks(path, dimacsChunks(new InputClauses(formula), ids, formula.maxVariable), signal);
+  return writeChunks(path, dimacsChunks(new InputClauses(formula.copy()), ids, formula.maxVariable), signal);
 }
 
 /** Unpacks an archive, as far as it is whole. */
@@ -33,12 +33,12 @@ function unlessMalformed(error: unknown): void {
 
 /** A malformed proof has no steps to copy, so it goes as it is, unless the fault lies behind the refutation. */
 export async function copyProof(
-  formula: Formula,
+  formula: SealedFormula,
   proof: ProofFormat & { readonly path: string; readonly isVerified: boolean },
   path: string,
   signal: AbortSignal,
 ): Promise<ProofCopy> {
-  const transcript = new Transcript(formula, proof);
+  const transcript = new Transcript(formula.copy(), proof);
   let isWellFormed = false;
   async function* steps(): AsyncGenerator<Uint8Array> {
     try {

@@ -3,11 +3,11 @@
 import { join } from "node:path";
 import { Deadline } from "../../base/deadline.js";
 import { UserError } from "../../base/errors.js";
-import { solveInto } from "../../files/solve-file.js";
+import type { SealedFormula } from "../../checker/kernel/index.js";
+import { answerFormula } from "../../files/solve-file.js";
 import { findProgram } from "../../io/node/find-program.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
-import type { Formula } from "../../proof/formula.js";
-import { parseOptions } from "../../solver/host/schema.js";
+import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import type { CompareSettings, Row } from "./compare.js";
 import { Comparison } from "./compare.js";
 import type { ToolName } from "./tools.js";
@@ -34,7 +34,7 @@ export function findCheckers(named: Record<ToolName, string | undefined>): Compa
 
 /** Without a proof, it solves the formula first. */
 export function crosscheck(
-  formula: Formula,
+  formula: SealedFormula,
   proofPath: string | undefined,
   settings: CompareSettings,
 ): Promise<Crosscheck> {
@@ -58,13 +58,17 @@ export function crosscheck(
   });
 }
 
-async function isSatisfiable(formula: Formula, path: string, settings: CompareSettings): Promise<boolean> {
+async function isSatisfiable(
+  formula: SealedFormula,
+  path: string,
+  settings: CompareSettings,
+): Promise<boolean> {
   const deadline = new Deadline(settings.timeLimit, settings.signal);
-  const { status } = await solveInto(formula, {
-    options: parseOptions({}),
+  const { status } = await answerFormula(formula, {
+    options: DEFAULT_OPTIONS,
     engine: "wasm",
     check: true,
-    proof: { path, format: "lrat", encoding: "binary" },
+    proofFile: { path, format: "lrat", encoding: "binary" },
     signal: deadline.signal,
   }).finally(() => deadline.release());
   settings.signal.throwIfAborted();

@@ -30,7 +30,7 @@ export interface Finding extends Fault {
   readonly settings?: Partial<Options> & Readonly<Record<string, unknown>>;
 }
 
-export interface Report {
+export interface CampaignResult {
   readonly tally: Tally;
   readonly findings: readonly Finding[];
 }

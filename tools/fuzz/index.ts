@@ -2,7 +2,7 @@
 
 export { quote as quoteCommand } from "shell-quote";
 export { eventLoopTurn } from "../../base/turn.js";
-export type { Campaign, Finding, Report as FuzzReport, Tally } from "./campaign.js";
+export type { Campaign, CampaignResult, Finding, Tally } from "./campaign.js";
 export { fuzzJobs } from "./jobs.js";
 export { fuzzMinimizer } from "./minimizer.js";
 export { fuzzOwn } from "./own.js";

@@ -1,11 +1,13 @@
 // Fuzzes `--jobs`. The budgets are so tiny that even small formulas are split again and again.
 
+import { Readable } from "node:stream";
 import fc from "fast-check";
-import { checkProof } from "../../api/check.js";
 import { Deadline } from "../../base/deadline.js";
 import { runToEnd } from "../../base/task.js";
 import { eventLoopTurn } from "../../base/turn.js";
+import { checkChunks } from "../../certify/check.js";
 import { solving } from "../../certify/session.js";
+import { DEFAULT_CHECK } from "../../certify/settings.js";
 import { solveInCubes } from "../../parallel/index.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
 import { toDimacs, toFormula } from "../../proof/dimacs/clause-lists.js";
@@ -13,7 +15,7 @@ import type { ProofFormat } from "../../proof/steps/detect.js";
 import type { Options } from "../../solver/options.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
-import type { Campaign, Fault, Report, Tally } from "./campaign.js";
+import type { Campaign, CampaignResult, Fault, Tally } from "./campaign.js";
 import { valuesOf } from "./campaign.js";
 import { arbitraryOptions } from "./options.js";
 import { faultOf, wrongAnswer } from "./own.js";
@@ -54,7 +56,13 @@ async function testFormula(clauses: Clauses, trial: Trial, tally: Tally): Promis
     tally[answer.status]++;
     tally.cubes += cubes;
     if (answer.status !== "unsat") return wrongAnswer(clauses, answer);
-    const verdict = await checkProof(clauses, Buffer.concat(chunks), { ...format, everyStep: true });
+    const proof = Readable.from(chunks).iterator();
+    const { verdict } = await checkChunks(toFormula(clauses), proof, {
+      ...DEFAULT_CHECK,
+      name: "proof",
+      format,
+      everyStep: true,
+    });
     if (verdict.status === "verified") return wrongAnswer(clauses, answer);
     return {
       kind: "bad proof",
@@ -82,7 +90,10 @@ function resists(clauses: Clauses, { options, way }: Trial): boolean {
 }
 
 /** Stops at the first fault. */
-export async function fuzzJobs(jobs: number, { seed, runs, signal, pause }: Campaign): Promise<Report> {
+export async function fuzzJobs(
+  jobs: number,
+  { seed, runs, signal, pause }: Campaign,
+): Promise<CampaignResult> {
   const trials = fc.record({
     options: arbitraryOptions(),
     way: fc.record({

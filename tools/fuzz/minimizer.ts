@@ -18,7 +18,7 @@ import { rotated } from "../../spec/random.js";
 import type { Clause } from "../../spec/trail.js";
 import { Trail } from "../../spec/trail.js";
 import { clauseSchema } from "../trail-case.js";
-import type { Campaign, Fault, Finding, Report } from "./campaign.js";
+import type { Campaign, CampaignResult, Fault, Finding } from "./campaign.js";
 import { batchesOf } from "./campaign.js";
 import type { Deduction } from "./reduce.js";
 import { Reducer, reduceTrail } from "./reduce.js";
@@ -83,7 +83,7 @@ export async function fuzzMinimizer(
   program: Program,
   settings: MinimizerSettings,
   { seed, runs, signal, pause }: Campaign,
-): Promise<Report> {
+): Promise<CampaignResult> {
   const { inOrder, allowIncomplete } = settings;
   const shaped = (shape: TrailShape, weight: number): fc.WeightedArbitrary<Conflict> => ({
     arbitrary: arbitraryConflicts({ ...shape, interleaved: !inOrder }),

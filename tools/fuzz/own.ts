@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { runToEnd } from "../../base/task.js";
 import type { Answer } from "../../certify/answer.js";
 import { solving } from "../../certify/session.js";
-import { Refusal } from "../../checker/kernel/refusal.js";
+import { Refusal } from "../../checker/kernel/index.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
 import { toDimacs, toFormula } from "../../proof/dimacs/clause-lists.js";
 import { LoadedTrail } from "../../solver/host/loaded-trail.js";
@@ -23,8 +23,8 @@ import { firstUip } from "../../spec/minimize.js";
 import { bruteForce, satisfies } from "../../spec/semantics.js";
 import { Trail } from "../../spec/trail.js";
 import { enableAssertions } from "../../wasm/target.js";
-import { AuditFailure } from "../audit.js";
-import type { Campaign, Fault, Finding, Report, Tally } from "./campaign.js";
+import { AuditFailure, auditor } from "../audit.js";
+import type { Campaign, CampaignResult, Fault, Finding, Tally } from "./campaign.js";
 import { valuesOf } from "./campaign.js";
 import { arbitraryOptions } from "./options.js";
 import type { Deduction } from "./reduce.js";
@@ -67,12 +67,14 @@ export function wrongAnswer(clauses: Clauses, answer: Answer): Fault | undefined
 }
 
 /** The kernel checks every step as it is made, whatever the answer turns out to be. */
-function testFormula(clauses: Clauses, options: Partial<Options>, way: Way, tally: Tally): Fault | undefined {
+function testFormula(clauses: Clauses, given: Partial<Options>, way: Way, tally: Tally): Fault | undefined {
+  const options = { ...DEFAULT_OPTIONS, ...given };
   try {
     const answer = runToEnd(
       solving(toFormula(clauses), {
         ...way,
-        options: { ...DEFAULT_OPTIONS, ...options },
+        options,
+        traceListener: "audit" in way ? auditor(options) : undefined,
         check: true,
         onProgress(statistics) {
           if (statistics().ticks > HANG_TICKS) throw new Hang(`no answer after ${HANG_TICKS} ticks`);
@@ -107,7 +109,7 @@ function testTrail({ trail: entries, conflict }: Conflict, given: Partial<Option
 }
 
 /** Stops at the first fault. */
-export async function fuzzOwn({ seed, runs, signal, pause }: Campaign): Promise<Report> {
+export async function fuzzOwn({ seed, runs, signal, pause }: Campaign): Promise<CampaignResult> {
   enableAssertions();
   const ways = fc.oneof(
     ...WAYS_TO_RUN.map(({ weight, way }) => ({ weight, arbitrary: fc.constant<Way>(way) })),

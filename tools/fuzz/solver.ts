@@ -5,8 +5,7 @@ import { join } from "node:path";
 import { FormatError } from "../../base/errors.js";
 import { runToEnd } from "../../base/task.js";
 import { solving } from "../../certify/session.js";
-import { checkModel } from "../../checker/kernel/model.js";
-import { Refusal } from "../../checker/kernel/refusal.js";
+import { checkModel, Refusal } from "../../checker/kernel/index.js";
 import { fileError } from "../../io/node/file-errors.js";
 import type { Ending, Program } from "../../io/node/program.js";
 import { excerpt, runProgram } from "../../io/node/program.js";
@@ -16,7 +15,7 @@ import { toDimacs, toFormula } from "../../proof/dimacs/clause-lists.js";
 import { SolutionReader } from "../../proof/solution/reader.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
-import type { Campaign, Fault, Report, Tally } from "./campaign.js";
+import type { Campaign, CampaignResult, Fault, Tally } from "./campaign.js";
 import { valuesOf } from "./campaign.js";
 import { Reducer, reduceFormula } from "./reduce.js";
 
@@ -85,7 +84,11 @@ function judge(clauses: Clauses, ending: Ending, tally: Tally): Fault | undefine
 }
 
 /** Stops at the first fault. */
-export function fuzzSolver(program: Program, onlySmall: boolean, campaign: Campaign): Promise<Report> {
+export function fuzzSolver(
+  program: Program,
+  onlySmall: boolean,
+  campaign: Campaign,
+): Promise<CampaignResult> {
   return withTemporaryFolder((folder) =>
     fuzzThrough(join(folder, "formula.cnf"), program, onlySmall, campaign),
   );
@@ -96,7 +99,7 @@ async function fuzzThrough(
   program: Program,
   onlySmall: boolean,
   { seed, runs, signal, pause }: Campaign,
-): Promise<Report> {
+): Promise<CampaignResult> {
   const tally = { formulas: 0, sat: 0, unsat: 0, unknown: 0, models: 0 };
 
   async function test(clauses: Clauses, counts = { ...tally }): Promise<Fault | undefined> {

@@ -1,0 +1,56 @@
+// Turns valid options into settings, with every default filled in. The command's flags come here too.
+
+import type { Stop } from "../base/task.js";
+import type { CheckSettings } from "../certify/check.js";
+import type { CallSettings, SolveSettings } from "../certify/settings.js";
+import { DEFAULT_CHECK } from "../certify/settings.js";
+import type { Encoding } from "../proof/steps/sinks.js";
+import { OptionError, parseOptions } from "../solver/host/schema.js";
+import { auditor } from "../tools/audit.js";
+import type { CheckOptions, ProofOptions, SearchLimits, SolverOptions } from "./types.js";
+
+const PROGRESS_MILLISECONDS = 100;
+
+export function solveSettings(given: SolverOptions): SolveSettings {
+  const { audit, check = true, engine = audit ? "js" : "wasm", keepProofs, onNotice } = given;
+  if (audit && engine === "wasm") throw new OptionError("audit", 'needs the engine "js"');
+  if (keepProofs && !check)
+    throw new OptionError("check", "cannot be off for a certificate or a core of clauses");
+  const options = parseOptions(given);
+  const traceListener = audit ? auditor(options) : undefined;
+  return { options, engine, check, traceListener, keepsHistory: keepProofs, onNotice };
+}
+
+export function callSettings({ conflictLimit, onProgress }: SearchLimits, signal: Stop): CallSettings {
+  return { conflictLimit, signal, onProgress: throttled(onProgress) };
+}
+
+export function checkSettings(given: CheckOptions): Omit<CheckSettings, "name" | "signal"> {
+  const { format, encoding, onNotice } = given;
+  const report = throttled(given.onProgress);
+  return {
+    engine: given.engine ?? DEFAULT_CHECK.engine,
+    everyStep: given.everyStep ?? DEFAULT_CHECK.everyStep,
+    rupOnly: given.rupOnly ?? DEFAULT_CHECK.rupOnly,
+    deletions: given.deletions ?? DEFAULT_CHECK.deletions,
+    format: { ...(format && { format }), ...(encoding && { encoding }) },
+    wantsExtracts: given.clauseCore || given.trimmed !== undefined,
+    onNotice,
+    onProgress: (progress) => report(() => progress),
+  };
+}
+
+export const encodingOf = ({ binary = true }: Pick<ProofOptions, "binary">): Encoding =>
+  binary ? "binary" : "text";
+
+/** Passes on a report of progress about every 100 ms. Only those are computed. */
+export function throttled<Progress>(
+  listener: ((progress: Progress) => void) | undefined,
+): (progress: () => Progress) => void {
+  let dueAt = performance.now() + PROGRESS_MILLISECONDS;
+  return (progress) => {
+    if (!listener || performance.now() < dueAt) return;
+    dueAt = performance.now() + PROGRESS_MILLISECONDS;
+    listener(progress());
+  };
+}

@@ -1,0 +1,32 @@
+// The one place where an answer becomes "certified", and a proof or a model "verified". Each takes the
+// kernel's evidence for the very formula that was asked about, and throws a Refusal without it.
+
+import type { Task } from "../base/task.js";
+import type { Refutation, SealedFormula } from "../checker/kernel/index.js";
+import { checkModel, provenCore, Refusal } from "../checker/kernel/index.js";
+import type { Conclusion } from "./answer.js";
+
+export function* certifiedModel(formula: SealedFormula, claimed: Int32Array): Task<Conclusion> {
+  const model = yield* checkModel(formula, claimed);
+  // Whoever lists the model fills the gaps between its variables, and relies on their order.
+  for (let index = 0, previous = 0; index < model.length; previous = Math.abs(model[index++])) {
+    if (Math.abs(model[index]) <= previous)
+      throw new Refusal("the model does not list its variables in order");
+  }
+  return { status: "sat", certified: true, model };
+}
+
+export function certifiedRefutation(formula: SealedFormula, evidence: Refutation): Conclusion {
+  const core = provenCore(evidence, formula);
+  return { status: "unsat", certified: true, ...(formula.assumptions() && { core }) };
+}
+
+export function* verifiedModel(formula: SealedFormula, model: Int32Array): Task<{ status: "verified" }> {
+  yield* checkModel(formula, model);
+  return { status: "verified" };
+}
+
+export function verifiedProof(formula: SealedFormula, evidence: Refutation): { status: "verified" } {
+  if (provenCore(evidence, formula).length > 0) throw new Refusal("the evidence rests on assumptions");
+  return { status: "verified" };
+}

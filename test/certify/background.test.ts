@@ -1,0 +1,154 @@
+import { availableParallelism } from "node:os";
+import { setTimeout as sleep } from "node:timers/promises";
+import { execa } from "execa";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { runInTurns, runToEnd } from "../../base/task.js";
+import { eventLoopTurn } from "../../base/turn.js";
+import { certifiedRefutation } from "../../certify/certified.js";
+import { BackgroundCertifier } from "../../certify/node/background.js";
+import { KernelThread } from "../../certify/node/kernel-thread.js";
+import { Session } from "../../certify/session.js";
+import { Refusal, SealedFormula } from "../../checker/kernel/index.js";
+import { Origin } from "../../proof/steps/origin.js";
+import { DEFAULT_OPTIONS } from "../../solver/options.js";
+import { scratch } from "../support/command.js";
+import { pigeonhole, toFormula } from "../support/formulas.js";
+import { projectPath } from "../support/paths.js";
+
+const ints = (...numbers) => Int32Array.from(numbers);
+const sealed = (clauses) => SealedFormula.of(toFormula(clauses));
+const step = (origin, id, literals, hints) =>
+  ints(origin, id, literals.length, hints.length, ...literals, ...hints);
+const UNIT = step(Origin.deduced, 4, [1], [1, 2]);
+const EMPTY = step(Origin.refutation, 5, [], [4, 3]);
+const LIE = step(Origin.swept, 4, [1], [1]);
+
+const WORKER = projectPath("dist/kernel-worker.js");
+const hasThreads = availableParallelism() > 1;
+const inTurns = (task, signal) => runInTurns(task, eventLoopTurn, signal);
+
+/** A long run has its thread, or has given up on one, by the time this settles. */
+async function begin({ isLong, entry }) {
+  const certifier = new BackgroundCertifier(entry);
+  onTestFinished(() => certifier.close());
+  const formula = sealed([[1, 2], [1, -2], [-1]]);
+  runToEnd(certifier.extend(formula, 1));
+  while (isLong && certifier.journal) await sleep(10).then(() => runToEnd(certifier.keepUp()));
+  return { certifier, formula };
+}
+
+describe.for([
+  { name: "a short run", isLong: false, entry: WORKER, isHere: true },
+  { name: "a long run", isLong: true, entry: WORKER, isHere: !hasThreads },
+  { name: "a long run that gets no thread", isLong: true, entry: "./missing.js", isHere: true },
+])("$name", (run) => {
+  test("is certified from steps that were only lent, on the thread that suits it", async () => {
+    const { certifier, formula } = await begin(run);
+    for (const log of [UNIT.slice(), EMPTY.slice()]) {
+      certifier.take(log);
+      log.fill(0);
+    }
+    // Without an event loop, as in `solveSync`.
+    expect(certifiedRefutation(formula, runToEnd(certifier.refute(ints(), 0))).certified).toBe(true);
+    expect(certifier.checker instanceof KernelThread).toBe(!run.isHere);
+  });
+
+  test("takes later clauses and assumptions, and its evidence covers no earlier formula", async () => {
+    const { certifier, formula } = await begin(run);
+    const grown = formula.with(ints(-3, -4, 0)).assuming(ints(4, 3, 9));
+    runToEnd(certifier.extend(grown, 4));
+    const evidence = await inTurns(certifier.refute(ints(4, 3), 4));
+    expect(certifiedRefutation(grown, evidence).core).toEqual(ints(4, 3));
+    expect(() => certifiedRefutation(formula.assuming(ints(4, 3)), evidence)).toThrow(
+      "not about this formula",
+    );
+    await expect(inTurns(certifier.refute(ints(4), 4))).rejects.toThrow("do not falsify the clause");
+  });
+
+  test("is no refutation without the empty clause", async () => {
+    const { certifier } = await begin(run);
+    certifier.take(UNIT);
+    await expect(inTurns(certifier.refute(ints(), 0))).rejects.toThrow("without the empty clause");
+  });
+
+  test.each([
+    ["a refutation", (certifier) => certifier.refute(ints(), 0)],
+    ["no refutation", (certifier) => certifier.finish()],
+  ])("that claims %s is refused after a false step, which names the technique", async (_, end) => {
+    const { certifier } = await begin(run);
+    const refusal = await (async () => {
+      for (const log of [LIE, UNIT, EMPTY]) certifier.take(log);
+      await inTurns(end(certifier));
+    })().catch((error) => error);
+    expect(refusal).toBeInstanceOf(Refusal);
+    expect(refusal).toMatchObject({ step: 4, reason: expect.stringContaining("technique: swept") });
+  });
+});
+
+test("a stop while the kernel takes in a large formula loses no clause", async () => {
+  const certifier = new BackgroundCertifier(WORKER);
+  const formula = sealed([...Array(40_000).fill([1, 2]), [3]]).assuming(ints(-3));
+  runToEnd(certifier.extend(formula, 1));
+  await expect(inTurns(certifier.finish(), AbortSignal.abort("stopped"))).rejects.toBe("stopped");
+  expect(certifiedRefutation(formula, runToEnd(certifier.refute(ints(-3), 40_001))).core).toEqual(ints(-3));
+});
+
+describe.skipIf(!hasThreads)("the kernel's thread", () => {
+  test.each([
+    ["while it checks", "parentPort.on('message', () => process.exit(0));"],
+    [
+      "between two batches",
+      "parentPort.once('message', () => { Atomics.add(done, 0, 1); process.exit(0); });",
+    ],
+  ])("is a fault, and no wait for ever, if it exits %s", async (_, code) => {
+    const source = `const { parentPort, workerData: { done } } = require("node:worker_threads"); ${code} done[0] = 0;`;
+    const refuting = async () => {
+      const { certifier } = await begin({ isLong: true, entry: scratch()("worker.cjs", source) });
+      await inTurns(certifier.refute(ints(), 0));
+    };
+    await expect(refuting()).rejects.toThrow("thread ended");
+  });
+
+  test("takes over in the middle of an incremental run, and serves blocking calls too", async () => {
+    const refute = vi.spyOn(KernelThread.prototype, "refute");
+    const newCertifier = () => new BackgroundCertifier(WORKER);
+    const session = new Session({
+      options: DEFAULT_OPTIONS,
+      engine: "wasm",
+      check: true,
+      isIncremental: true,
+      newCertifier,
+    });
+    onTestFinished(() => session.close());
+    let formula = sealed(pigeonhole(16).map((clause) => [...clause, 999]));
+    for (let variable = 1000; refute.mock.calls.length === 0; variable++) {
+      await inTurns(session.solve(formula.assuming(ints(-999)), { conflictLimit: 1000 }));
+      formula = formula.with(ints(-variable, 0));
+      const answer = runToEnd(session.solve(formula.assuming(ints(999, variable)), {}));
+      expect(answer).toMatchObject({ status: "unsat", certified: true, core: ints(variable) });
+    }
+  });
+
+  test("of a Solver from qedsat/node ends when the solver is dropped, and never holds the process", async () => {
+    const script = `
+      import { Solver } from ${JSON.stringify(projectPath("lib/node.js"))};
+      const exits = [];
+      process.on("worker", (worker) => exits.push(new Promise((resolve) => worker.once("exit", resolve))));
+      async function used() {
+        const solver = new Solver();
+        solver.addClauses(${JSON.stringify(pigeonhole(16))});
+        for (const before = exits.length; exits.length === before; ) await solver.solve({ timeLimit: 0.2 });
+        return solver;
+      }
+      globalThis.kept = await used();
+      await used().then(() => {});
+      const collecting = setInterval(gc, 10);
+      await exits[1];
+      clearInterval(collecting);
+      console.log(exits.length);`;
+    const { stdout } = await execa(process.execPath, ["--expose-gc", scratch()("use.mjs", script)], {
+      timeout: 60_000,
+    });
+    expect(stdout).toBe("2");
+  });
+});

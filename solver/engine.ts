@@ -1,4 +1,4 @@
-// The engine as its host drives it: name the variables, load the clauses, then run in slices
+// The engine as its host drives it: declare the variables, load the clauses, then run in slices
 // and take the output of each. Once it is idle, it can take more of both, and other assumptions.
 // All that this file imports is compiled for both builds.
 
@@ -26,7 +26,7 @@ export enum EngineOutput {
   Drat = 2,
   Lrat = 4,
   Binary = 8,
-  /** A proof that can take more clauses and other assumptions later. */
+  /** Keeps the proof able to take more clauses and other assumptions later. */
   Incremental = 16,
 }
 
@@ -45,16 +45,11 @@ export class Engine {
   private readonly lookahead: Lookahead;
   private readonly lratWriter: LratWriter;
 
-  /** `clauseCount` and `literals` are those of the first clauses. */
+  /** `clauseCount` and `literals` give the size of the first batch of clauses. */
   constructor(clauseCount: i32, literals: i32, output: i32, options: Options, observer: Observer) {
     const statistics = newStatistics();
-    const state = new State(
-      clauseCount,
-      literals,
-      (output & EngineOutput.Incremental) !== 0,
-      options,
-      statistics,
-    );
+    const isIncremental = (output & EngineOutput.Incremental) !== 0;
+    const state = new State(clauseCount, literals, isIncremental, options, statistics);
     const proof = state.proof;
     const search = new Search(state, observer);
     const loader = new Loader(state.clauses, state.watches, state.trail, proof, state.collector);
@@ -85,7 +80,7 @@ export class Engine {
     this.search.assumptions.replace(this.inbox.items, count);
   }
 
-  /** With `stopsAtRoot`, it only finishes the work under way. */
+  /** With `stopsAtRoot`, it only finishes the work under way and goes back to the root level. */
   run(ticks: f64, conflictLimit: f64, stopsAtRoot: boolean): SearchResult {
     this.search.stopsAtRoot = stopsAtRoot;
     return this.search.run(ticks, conflictLimit);
@@ -96,12 +91,12 @@ export class Engine {
     return this.lookahead.split(this.search.assumptions.literals);
   }
 
-  /** The id of the clause that the latest run came to: the empty one, or the one of the failed assumptions. */
+  /** The id of the run's final clause: the empty one, or the one that negates the failed assumptions. */
   finalId(): i32 {
     return this.proof.isRefuted ? this.proof.emptyClauseId : this.search.assumptions.failedClauseId;
   }
 
-  /** Writes what was held back, at the end of a run. */
+  /** Writes the deletions that the LRAT writer has buffered. To be called at the end of a run. */
   finish(): void {
     this.lratWriter.writeDeletions();
   }

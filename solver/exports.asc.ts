@@ -1,4 +1,4 @@
-// The WebAssembly module's face: one engine an instance. An array comes back as its address.
+// The WebAssembly module's exports. Each instance holds one engine, and returns an array as its address.
 
 import type { Bytes, Floats, Ints } from "../wasm/target.js";
 import { Engine } from "./engine.js";

@@ -1,6 +1,6 @@
 import type { IntStack } from "../wasm/int-stack.js";
 
-/** Lets the host of the plain build look on. In WebAssembly nothing overrides it, and the calls vanish. */
+/** Hooks for watching the plain build. In WebAssembly nothing overrides them, and the calls vanish. */
 export class Observer {
   /** Analysis, minimization and shrinking have made this clause of the conflict. The trail is as it was. */
   shortened(_conflict: i32, _clause: IntStack): void {}

@@ -50,15 +50,15 @@ function choice<const Choice extends string>(
   return { kind: "choice", default: initial, choices, help };
 }
 
-function under<Option extends OptionDeclaration>(
+/** Declares options that refine `option`, and have an effect only while it has one of these values. */
+function under<Group extends Record<string, OptionDeclaration>>(
   option: string,
   values: readonly OptionValue[],
-  declared: Option,
-): Option {
-  return { ...declared, needs: { option, values } };
+  group: Group,
+): Group {
+  const needs = { option, values };
+  return Object.fromEntries(Object.entries(group).map(([name, own]) => [name, { needs, ...own }])) as Group;
 }
-
-const MINIMIZING = ["local", "recursive"];
 
 export const OPTIONS = {
   seed: integer(0, 0, "for the first variable order and other random choices; 0 keeps the formula's order"),
@@ -66,17 +66,11 @@ export const OPTIONS = {
   profile: toggle(false, "time the search, and its share of minimizing and shrinking"),
 
   minimize: choice("recursive", ["none", "local", "recursive"], "how redundant literals are found"),
-  poisonPosition: under(
-    "minimize",
-    MINIMIZING,
-    toggle(true, "poison criterion 1: before the clause's literals of its level"),
-  ),
-  poisonLevel: under(
-    "minimize",
-    MINIMIZING,
-    toggle(true, "poison criterion 2: on a level that the clause lacks"),
-  ),
-  poisonAlone: under("minimize", MINIMIZING, toggle(true, "poison criterion 3: alone on its level")),
+  ...under("minimize", ["local", "recursive"], {
+    poisonPosition: toggle(true, "poison criterion 1: before the clause's literals of its level"),
+    poisonLevel: toggle(true, "poison criterion 2: on a level that the clause lacks"),
+    poisonAlone: toggle(true, "poison criterion 3: alone on its level"),
+  }),
   binaryMinimize: toggle(false, "also resolve short learned clauses with binary clauses"),
 
   shrink: choice(
@@ -84,45 +78,31 @@ export const OPTIONS = {
     ["none", "all-uip", "min-alluip"],
     "how a level's literals are replaced by fewer",
   ),
-  shrinkQueue: under(
-    "shrink",
-    ["all-uip", "min-alluip"],
-    choice("trail", ["trail", "radix-heap"], "how shrinking finds a slice's next literal"),
-  ),
+  ...under("shrink", ["all-uip", "min-alluip"], {
+    shrinkQueue: choice("trail", ["trail", "radix-heap"], "how shrinking finds a slice's next literal"),
+  }),
 
   chrono: toggle(true, "chronological backtracking, by one level, in place of a far jump"),
-  chronoLevels: under(
-    "chrono",
-    [true],
-    integer(100, 0, "the most levels that a jump may skip; 0 allows no jump"),
-  ),
+  ...under("chrono", [true], {
+    chronoLevels: integer(100, 0, "the most levels that a jump may skip; 0 allows no jump"),
+  }),
 
   vivify: choice("full", ["none", "lcm", "full"], "how clauses are vivified"),
-  vivifyWhen: under(
-    "vivify",
-    ["lcm"],
-    choice("interval", ["interval", "reduction"], "what starts a round of vivification"),
-  ),
-  vivifyInterval: under("vivifyWhen", ["interval"], integer(1000, 1, "α: conflicts before the first round")),
-  vivifyIncrement: under(
-    "vivifyWhen",
-    ["interval"],
-    integer(1000, 0, "β: each interval is 2β longer than the last"),
-  ),
-  vivifyWhich: under(
-    "vivify",
-    ["lcm"],
-    choice("tiers", ["tiers", "eager-core", "low-glue", "high-glue"], "the clauses that a round takes"),
-  ),
-  vivifyPercent: under(
-    "vivifyWhich",
-    ["low-glue", "high-glue"],
-    integer(50, 1, "the share of learned clauses that a round takes", 100),
-  ),
-  vivifyOrder: under(
-    "vivify",
-    ["lcm"],
-    choice(
+  ...under("vivify", ["lcm"], {
+    vivifyWhen: choice("interval", ["interval", "reduction"], "what starts a round of vivification"),
+    ...under("vivifyWhen", ["interval"], {
+      vivifyInterval: integer(1000, 1, "α: conflicts before the first round"),
+      vivifyIncrement: integer(1000, 0, "β: each interval is 2β longer than the last"),
+    }),
+    vivifyWhich: choice(
+      "tiers",
+      ["tiers", "eager-core", "low-glue", "high-glue"],
+      "the clauses that a round takes",
+    ),
+    ...under("vivifyWhich", ["low-glue", "high-glue"], {
+      vivifyPercent: integer(50, 1, "the share of learned clauses that a round takes", 100),
+    }),
+    vivifyOrder: choice(
       "original",
       [
         "original",
@@ -135,38 +115,38 @@ export const OPTIONS = {
       ],
       "the order in which vivification falsifies literals",
     ),
-  ),
+  }),
 
   stackShrinking: choice(
     "none",
     ["none", "length", "levels", "jerusat"],
     "the condition for shrinking the assignment stack",
   ),
-  stackOrder: under(
-    "stackShrinking",
-    ["length", "levels", "jerusat"],
-    choice(
+  ...under("stackShrinking", ["length", "levels", "jerusat"], {
+    stackOrder: choice(
       "descending-level",
       ["descending-level", "ascending-level", "activity"],
       "the order in which the learned clause is falsified again",
     ),
-  ),
-  stackInterval: under(
-    "stackShrinking",
-    ["length", "levels"],
-    integer(2000, 1, "conflicts between adjustments of the threshold"),
-  ),
+  }),
+  ...under("stackShrinking", ["length", "levels"], {
+    stackInterval: integer(2000, 1, "conflicts between adjustments of the threshold"),
+  }),
 
   simplify: toggle(true, "simplification before and during the search"),
-  subsume: under("simplify", [true], toggle(true, "subsumption and strengthening")),
-  eliminate: under("simplify", [true], toggle(true, "bounded variable elimination")),
-  eliminateGates: under("eliminate", [true], toggle(true, "the use of gates to save resolvents")),
-  substitute: under("simplify", [true], toggle(true, "equivalent-literal substitution")),
-  probe: under("simplify", [true], toggle(true, "failed-literal probing")),
-  congruence: under("simplify", [true], toggle(true, "congruence closure over gates")),
-  sweep: under("simplify", [true], toggle(true, "SAT sweeping for units and equivalent literals")),
-  count: under("simplify", [true], toggle(true, "refuting pigeonhole problems by counting")),
-  countHoles: under("count", [true], integer(9, 2, "the fewest holes that are left to counting", 15)),
+  ...under("simplify", [true], {
+    subsume: toggle(true, "subsumption and strengthening"),
+    eliminate: toggle(true, "bounded variable elimination"),
+    ...under("eliminate", [true], { eliminateGates: toggle(true, "the use of gates to save resolvents") }),
+    substitute: toggle(true, "equivalent-literal substitution"),
+    probe: toggle(true, "failed-literal probing"),
+    congruence: toggle(true, "congruence closure over gates"),
+    sweep: toggle(true, "SAT sweeping for units and equivalent literals"),
+    count: toggle(true, "refuting pigeonhole problems by counting"),
+    ...under("count", [true], {
+      countHoles: integer(9, 2, "the fewest holes that are left to counting", 15),
+    }),
+  }),
   simplifyInterval: integer(2000, 1, "conflicts before the second round of simplification"),
 
   lucky: toggle(true, "trying one value for all variables, before the search"),
@@ -187,6 +167,12 @@ export const OPTION_DECLARATIONS = Object.entries(OPTIONS) as [OptionName, Optio
 export const DEFAULT_OPTIONS = Object.fromEntries(
   OPTION_DECLARATIONS.map(([name, option]) => [name, option.default]),
 ) as Options;
+
+/** Whether the option is declared under `technique`, directly or through another option. */
+export function refines(name: OptionName, technique: OptionName): boolean {
+  const parent = (OPTIONS[name] as OptionDeclaration).needs?.option as OptionName | undefined;
+  return parent !== undefined && (parent === technique || refines(parent, technique));
+}
 
 /** What keeps an option from having an effect, if anything does. */
 export function unmetNeed(name: OptionName, options: Options): Need | undefined {

@@ -1,5 +1,5 @@
-// The papers' named configurations. Each sets the papers' techniques and claims no more likeness
-// to its namesake than that: decisions, restarts and clause reduction stay qedsat's own.
+// The papers' named configurations. Each turns on the techniques that a paper describes, but does not otherwise
+// imitate the solver that it is named after: decisions, restarts and clause reduction stay qedsat's own.
 
 import type { Options } from "./options.js";
 

@@ -1,5 +1,5 @@
 // When each pass runs: most once before the search, and all in rounds that grow further apart.
-// A pass keeps its own budget, and declines while the search has not earned it enough.
+// A pass keeps its own budget, a share of the search's ticks, and is skipped while that is too small.
 
 import { toFloat } from "../wasm/target.js";
 import type { Analyzer } from "./learning/analyze.js";
@@ -29,7 +29,7 @@ import type { Propagator } from "./state/propagate.js";
 import type { State } from "./state/state.js";
 import type { Statistics } from "./statistics.js";
 
-/** Many a larger formula is solved in less time than it would take to sweep it and eliminate in it. */
+/** Above this cost, the first round skips sweeping and elimination, as the search is often quicker. */
 const SMALL_FORMULA_TICKS: f64 = 20000;
 
 export class Simplifier {

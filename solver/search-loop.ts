@@ -32,8 +32,8 @@ import type { Trail } from "./state/trail.js";
 import type { Statistics } from "./statistics.js";
 
 /**
- * Minimizing a clause and collecting its hints may each walk the whole trail. That costs no ticks, which
- * steer the search, but every 2^5 literals of the trail bring the next pause one tick nearer.
+ * Minimizing a clause and collecting its hints may each walk the whole trail. This is not counted in the
+ * ticks, since they steer the search. Instead, the next pause comes one tick sooner for every 2^5 literals.
  */
 const TRAIL_SHIFT = 5;
 
@@ -150,9 +150,9 @@ export class Search {
 
   run(ticks: f64, conflictLimit: f64): SearchResult {
     const start = this.options.profile ? clockSeconds() : 0;
-    const outcome = this.runUntil(this.statistics.ticks + ticks, conflictLimit);
+    const result = this.runUntil(this.statistics.ticks + ticks, conflictLimit);
     if (this.options.profile) this.statistics.searchSeconds += clockSeconds() - start;
-    return outcome;
+    return result;
   }
 
   private runUntil(pauseAtTick: f64, conflictLimit: f64): SearchResult {
@@ -194,9 +194,9 @@ export class Search {
     return SearchResult.Satisfiable;
   }
 
-  private stop(outcome: SearchResult): SearchResult {
+  private stop(result: SearchResult): SearchResult {
     this.decider.backtrack(0);
-    return outcome;
+    return result;
   }
 
   private restart(): void {

@@ -27,8 +27,8 @@ const FLAGS = [
 ].flat();
 
 /**
- * V8 optimizes a function as a whole, in time that outgrows its size, and Node waits for that even
- * to exit. Inlining these would make giants of the collector and of the loops that dispatch work.
+ * V8 optimizes a function as a whole, in more than linear time, and Node waits for that before it exits.
+ * Inlining these would make the garbage collector and the loops that dispatch work very large.
  */
 const NEVER_INLINED = ["*/__visit", "*#step", "*#begin", "*#constructor"];
 

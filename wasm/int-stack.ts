@@ -53,7 +53,7 @@ export class IntStack {
     this.size = 0;
   }
 
-  /** Items beyond the old size hold leftovers. */
+  /** Items beyond the old size have arbitrary values. */
   resize(size: i32): void {
     this.reserve(size - this.size);
     this.size = size;

@@ -13,7 +13,7 @@ const DIGITS = 1 << DIGIT_BITS;
 export class Sorter {
   /** Key, item, key, item, ... */
   private pairs: IntStack = new IntStack();
-  private spare: IntStack = new IntStack();
+  private buffer: IntStack = new IntStack();
   private readonly offsets: Ints = newInts(DIGITS);
 
   get size(): i32 {
@@ -68,7 +68,7 @@ export class Sorter {
     const pairs = this.pairs.items;
     let differing = 0;
     for (let at = 2, end = this.pairs.size; at < end; at += 2) differing |= pairs[at] ^ pairs[0];
-    this.spare.resize(this.pairs.size);
+    this.buffer.resize(this.pairs.size);
     for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
       if (((differing >> shift) & (DIGITS - 1)) !== 0) this.sortByDigit(shift);
     }
@@ -76,7 +76,7 @@ export class Sorter {
 
   private sortByDigit(shift: i32): void {
     const from = this.pairs.items;
-    const to = this.spare.items;
+    const to = this.buffer.items;
     const end = this.pairs.size;
     const offsets = this.offsets;
     offsets.fill(0);
@@ -93,8 +93,8 @@ export class Sorter {
       to[offset] = from[at];
       to[offset + 1] = from[at + 1];
     }
-    const sorted = this.spare;
-    this.spare = this.pairs;
+    const sorted = this.buffer;
+    this.buffer = this.pairs;
     this.pairs = sorted;
   }
 }

@@ -1,4 +1,4 @@
-// What differs between the two builds, in its plain JavaScript form. `target.asc.ts` is the twin.
+// What differs between the two builds, in its plain JavaScript form. `target.asc.ts` has the other.
 
 export type Ints = Int32Array;
 export type Bytes = Int8Array;
@@ -6,7 +6,7 @@ export type Floats = Float64Array;
 
 const MAX_LENGTH = 2 ** 31 - 1;
 
-/** A length that overflowed, or soon would, can never be indexed with an i32. */
+/** Refuses a length that has overflowed, or that an i32 cannot index. */
 function checked(length: i32): i32 {
   if (length < 0 || length > MAX_LENGTH) throw new RangeError("Array buffer allocation failed");
   return length;
@@ -31,7 +31,7 @@ function grownLength(needed: i32): i32 {
 
 /**
  * For items that are written before they are read. In WebAssembly, where a page costs nothing until
- * it is touched, there is room for as many again.
+ * it is touched, it allocates twice the size.
  */
 export function roomyInts(needed: i32): Ints {
   return newInts(needed);
@@ -51,8 +51,8 @@ export function grownBytes(old: Bytes, needed: i32): Bytes {
 }
 
 /**
- * The array itself if it holds `needed` items, or else a copy padded with zeros. The first has no headroom,
- * since most arrays never grow again.
+ * The array itself if it holds `needed` items, or else a copy padded with zeros. The first allocation has no
+ * headroom, since most arrays never grow again.
  */
 export function fittedInts(old: Ints, needed: i32): Ints {
   if (needed <= old.length) return old;

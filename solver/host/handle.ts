@@ -7,14 +7,14 @@ import type { TraceListener } from "./trace.js";
 export type EngineName = Build;
 
 export interface EngineSetup {
-  /** These three are those of the first clauses. */
+  /** These three give the size of the first batch of clauses. */
   variables: number;
   clauses: number;
   literals: number;
   /** Bits of `EngineOutput`. */
   output: number;
   options: Options;
-  /** Only the plain build can be looked into. */
+  /** Only the plain build can be traced. */
   traceListener?: TraceListener | undefined;
 }
 
@@ -22,7 +22,7 @@ export interface EngineSetup {
 export interface EngineHandle {
   readonly name: EngineName;
   grow(variables: number): void;
-  /** Returns the id of the first of the clauses, or 0 if the ids would run out. */
+  /** Reserves ids for the next clauses. Returns the first, or 0 if the ids would run out. */
   expect(clauses: number): number;
   load(count: number): void;
   assume(count: number): void;

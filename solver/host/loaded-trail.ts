@@ -16,7 +16,7 @@ import type { TrailEntry } from "./trace.js";
 
 type Literals = readonly number[];
 
-/** Takes and gives literals as the entries name them. Clauses must be false, and come back in the order of assignment. */
+/** Uses the literals of the entries. Clauses must be false, and are returned in the order of assignment. */
 export class LoadedTrail {
   readonly clauses = new Clauses(0, 0);
   private readonly trail: Trail;
@@ -34,10 +34,8 @@ export class LoadedTrail {
       this.variables.set(literal, variable);
       if (reason === undefined) trail.decide(positive(variable));
       else {
-        const level = reason.reduce(
-          (highest, other) => (other === literal ? highest : Math.max(highest, this.levelOf(other))),
-          0,
-        );
+        let level = 0;
+        for (const other of reason) if (other !== literal) level = Math.max(level, this.levelOf(other));
         trail.assign(positive(variable), level, this.allocate(reason));
       }
     }
@@ -74,12 +72,9 @@ export class LoadedTrail {
   private encode(clause: Literals): IntStack {
     const literals = new IntStack();
     for (const literal of new Set(clause)) {
-      const variable = this.variables.get(literal);
-      literals.push(
-        variable === undefined
-          ? negated(positive(this.variables.get(-literal) as number))
-          : positive(variable),
-      );
+      const isTrue = this.variables.has(literal);
+      const assigned = positive(this.variables.get(isTrue ? literal : -literal) as number);
+      literals.push(isTrue ? assigned : negated(assigned));
     }
     return literals;
   }

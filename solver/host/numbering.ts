@@ -1,22 +1,22 @@
-// The engine numbers the variables that occur from 0, so that its memory follows the formula's
-// content and not the size of a number in it. Those of each batch are numbered in their order.
+// The engine numbers the variables that occur from 0, so that its memory depends on how many there are
+// and not on the largest external variable. The new variables of a batch are numbered in ascending order.
 
 import { IntList } from "../../base/int-list.js";
 import { isNegative, NO_LITERAL, negated, positive, variableOf } from "../state/literal.js";
 
 const LITERALS_BETWEEN_PAUSES = 1 << 18;
-const MIN_DIRECT_VARIABLES = 1 << 10;
+const MIN_DENSE_VARIABLES = 1 << 10;
 
-// What the tables hold for a name, other than 1 more than its variable.
+// The tables map an external variable to 1 more than the engine's, or to one of these.
 const UNKNOWN = 0;
 const NEW = -1;
 
 export class Numbering {
-  /** By variable of the engine: its number in the formula. */
+  /** By variable of the engine: the external variable, which is its number in the formula. */
   readonly names = new IntList();
-  private direct = new Int32Array(0);
-  private readonly beyond = new Map<number, number>();
-  /** Ascending. Until a later batch brings a lower name, that is the order of `names`. */
+  private dense = new Int32Array(0);
+  private readonly sparse = new Map<number, number>();
+  /** `names` in ascending order. Undefined as long as `names` itself is sorted. */
   private sortedExternals: Int32Array | undefined;
 
   /** Takes the size of the first batch. */
@@ -24,15 +24,15 @@ export class Numbering {
     this.reserve(maxVariable, literals);
   }
 
-  /** Takes the size of all batches so far, so that a formula that grows keeps out of the slower map. */
+  /** Takes the total size of all batches, and grows the array so that few variables need the slower map. */
   reserve(maxVariable: number, literals: number): void {
-    const length = Math.min(maxVariable, 4 * literals) + MIN_DIRECT_VARIABLES;
-    if (length <= this.direct.length) return;
-    const direct = new Int32Array(Math.max(length, 2 * this.direct.length));
-    direct.set(this.direct);
-    this.direct = direct;
-    for (const [name, entry] of this.beyond) {
-      if (name < direct.length && this.beyond.delete(name)) direct[name] = entry;
+    const length = Math.min(maxVariable, 4 * literals) + MIN_DENSE_VARIABLES;
+    if (length <= this.dense.length) return;
+    const dense = new Int32Array(Math.max(length, 2 * this.dense.length));
+    dense.set(this.dense);
+    this.dense = dense;
+    for (const [external, entry] of this.sparse) {
+      if (external < dense.length && this.sparse.delete(external)) dense[external] = entry;
     }
   }
 
@@ -67,8 +67,8 @@ export class Numbering {
 
   /** The formula's literal for one of the engine. */
   name(literal: number): number {
-    const name = this.names.items[variableOf(literal)];
-    return isNegative(literal) ? -name : name;
+    const external = this.names.items[variableOf(literal)];
+    return isNegative(literal) ? -external : external;
   }
 
   /** The formula's literals that are true under the engine's values, by ascending variable. */
@@ -82,19 +82,19 @@ export class Numbering {
 
   private noteNew(literals: Int32Array, start: number, end: number): void {
     for (let index = start; index < end; index++) {
-      const name = Math.abs(literals[index]);
-      if (name === 0 || this.get(name) !== UNKNOWN) continue;
-      this.set(name, NEW);
-      this.names.push(name);
+      const external = Math.abs(literals[index]);
+      if (external === 0 || this.get(external) !== UNKNOWN) continue;
+      this.set(external, NEW);
+      this.names.push(external);
     }
   }
 
-  private get(name: number): number {
-    return name < this.direct.length ? this.direct[name] : (this.beyond.get(name) ?? UNKNOWN);
+  private get(external: number): number {
+    return external < this.dense.length ? this.dense[external] : (this.sparse.get(external) ?? UNKNOWN);
   }
 
-  private set(name: number, entry: number): void {
-    if (name < this.direct.length) this.direct[name] = entry;
-    else this.beyond.set(name, entry);
+  private set(external: number, entry: number): void {
+    if (external < this.dense.length) this.dense[external] = entry;
+    else this.sparse.set(external, entry);
   }
 }

@@ -3,7 +3,7 @@
 import * as z from "zod/mini";
 import { ArgumentError } from "../../base/errors.js";
 import type { Need, OptionDeclaration, Options } from "../options.js";
-import { DEFAULT_OPTIONS, OPTION_DECLARATIONS, unmetNeed } from "../options.js";
+import { DEFAULT_OPTIONS, OPTION_DECLARATIONS, refines, unmetNeed } from "../options.js";
 import type { PresetName } from "../presets.js";
 import { PRESET_NAMES, PRESETS } from "../presets.js";
 
@@ -24,7 +24,7 @@ export class OptionError extends ArgumentError {
     this.message = this.describe((name) => name);
   }
 
-  /** @internal The message, with options called what the user calls them. */
+  /** @internal The message, with each option spelled as `nameOf` gives it, such as a flag. */
   describe(nameOf: (option: string) => string): string {
     const { option, problem, need } = this;
     const values = need?.values.filter((value) => value !== true).join(" or ");
@@ -58,14 +58,14 @@ export function parseOption(name: string, schema: z.ZodMiniType, value: unknown)
   return parsed.data;
 }
 
-/** Vivification goes off with the rest of simplification, and refining the paper's kind chooses that kind. */
+/** An option that refines LCM vivification turns it on. Otherwise, it goes off with `simplify`. */
 function impliedBy(given: Readonly<Record<string, unknown>>): Partial<Options> {
-  const refinesLcm = OPTION_DECLARATIONS.some(([name]) => /^vivify./.test(name) && given[name] !== undefined);
-  if (refinesLcm) return { vivify: "lcm" };
+  const lcmOptions = OPTION_DECLARATIONS.filter(([name]) => refines(name, "vivify"));
+  if (lcmOptions.some(([name]) => given[name] !== undefined)) return { vivify: "lcm" };
   return given.simplify === false ? { vivify: "none" } : {};
 }
 
-/** What is given overrides its `preset`, and that the defaults. Other keys are left out. */
+/** Given values override the `preset`, which overrides the defaults. Unknown keys are ignored. */
 export function parseOptions(given: Readonly<Record<string, unknown>>): Options {
   const preset =
     given.preset === undefined

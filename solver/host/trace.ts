@@ -1,15 +1,15 @@
-// Shows what the plain build does to a caller, in the formula's own literals.
+// Adapts the engine's Observer hooks to a caller's TraceListener, which sees the formula's own literals.
 
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Engine } from "../engine.js";
 import { Observer } from "../observer.js";
 import { NO_CLAUSE } from "../state/clauses.js";
-import { isNegative, variableOf } from "../state/literal.js";
+import { variableOf } from "../state/literal.js";
 
 export interface Vivification {
   readonly before: number[];
   readonly after: number[];
-  /** Of the clause before. */
+  /** The glue of the clause before vivification. */
   readonly glue: number;
   /** The level on which the search last assigned a literal of the clause. */
   levelOf(literal: number): number;
@@ -62,7 +62,7 @@ export class TraceAdapter extends Observer {
     const { clauses, trail } = this.engine();
     for (let index = 0; index < clauses.size(ref); index++) {
       const literal = clauses.literal(ref, index);
-      this.levels.set(this.name(literal), trail.level(variableOf(literal)));
+      this.levels.set(this.external(literal), trail.level(variableOf(literal)));
     }
   }
 
@@ -74,7 +74,7 @@ export class TraceAdapter extends Observer {
     this.traceListener.onVivification?.({ before, after: this.literals(kept), glue, levelOf });
   }
 
-  /** Ascending. Every decision is among them, so that the levels keep their numbers. */
+  /** The trail positions of the conflict's cone, ascending. All decisions are added, to keep the levels. */
   private positionsBehind(conflict: number): Int32Array {
     const { clauses, trail } = this.engine();
     const positions = new Set<number>();
@@ -91,7 +91,7 @@ export class TraceAdapter extends Observer {
 
   private entry(assigned: number): TrailEntry {
     const { trail } = this.engine();
-    const literal = this.name(assigned);
+    const literal = this.external(assigned);
     const reason = trail.reason(variableOf(assigned));
     if (trail.level(variableOf(assigned)) === 0) return { literal, reason: [literal] };
     return reason === NO_CLAUSE ? { literal } : { literal, reason: this.clause(reason) };
@@ -99,15 +99,16 @@ export class TraceAdapter extends Observer {
 
   private clause(ref: number): number[] {
     const { clauses } = this.engine();
-    return Array.from({ length: clauses.size(ref) }, (_, index) => this.name(clauses.literal(ref, index)));
+    return Array.from({ length: clauses.size(ref) }, (_, index) =>
+      this.external(clauses.literal(ref, index)),
+    );
   }
 
   private literals(literals: IntStack): number[] {
-    return Array.from({ length: literals.size }, (_, index) => this.name(literals.get(index)));
+    return Array.from({ length: literals.size }, (_, index) => this.external(literals.get(index)));
   }
 
-  private name(literal: number): number {
-    const name = this.engine().proof.externalVariables[variableOf(literal)];
-    return isNegative(literal) ? -name : name;
+  private external(literal: number): number {
+    return this.engine().proof.externalLiteral(literal);
   }
 }

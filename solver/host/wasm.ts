@@ -7,25 +7,13 @@ import { STATISTIC_NAMES } from "../statistics.js";
 import { encodeOption } from "./declarations.js";
 import type { EngineHandle, EngineSetup } from "./handle.js";
 
-type Getter =
-  | "externalVariables"
-  | "failed"
-  | "failedCount"
-  | "values"
-  | "stepLog"
-  | "stepLogSize"
-  | "proofBytes"
-  | "proofSize"
-  | "statistics"
-  | "stepsByOrigin";
+type Call = "grow" | "expect" | "load" | "assume" | "run" | "split" | "finalId" | "finish" | "clearOutput";
+/** These return the address of an array. */
+type Getter = Exclude<keyof EngineHandle, Call | "name" | "inbox">;
+type Size = "failedCount" | "stepLogSize" | "proofSize";
 
 /** What `exports.asc.ts` and the runtime export. */
-interface Exports
-  extends Pick<
-      EngineHandle,
-      "grow" | "expect" | "load" | "assume" | "run" | "split" | "finalId" | "finish" | "clearOutput"
-    >,
-    Record<Getter, () => number> {
+interface Exports extends Pick<EngineHandle, Call>, Record<Getter | Size, () => number> {
   memory: WebAssembly.Memory;
   inbox(size: number): number;
   create(clauses: number, literals: number, output: number): void;
@@ -33,7 +21,7 @@ interface Exports
 }
 
 const MODULE = new EmbeddedModule(ENGINE_BASE64);
-/** A collection visits every object, which takes a quarter of a short call. In a small memory, garbage can wait. */
+/** Collecting garbage takes a quarter of a short call, so it is done less often while memory is small. */
 const SMALL_MEMORY_BYTES = 8 << 20;
 const CALLS_PER_SMALL_COLLECTION = 32;
 

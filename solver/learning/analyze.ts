@@ -16,9 +16,9 @@ export class Analyzer implements PerVariable {
   /** The variables of the deduced clause, and those resolved away. */
   readonly analyzed: IntStack = new IntStack();
   private seen: Bytes = newBytes(0);
-  /** By level: the last count of glue that met it. */
-  private countedIn: Ints = newInts(0);
-  private counts: i32 = 0;
+  /** By level: the stamp of the last glue computation that saw it. */
+  private levelStamps: Ints = newInts(0);
+  private latestStamp: i32 = 0;
 
   constructor(
     private readonly clauses: Clauses,
@@ -30,7 +30,7 @@ export class Analyzer implements PerVariable {
 
   grow(variables: i32): void {
     this.seen = fittedBytes(this.seen, variables);
-    this.countedIn = fittedInts(this.countedIn, variables + 1);
+    this.levelStamps = fittedInts(this.levelStamps, variables + 1);
   }
 
   /** The highest level in a conflict. Only out-of-order literals can make it lower than the current one. */
@@ -118,15 +118,15 @@ export class Analyzer implements PerVariable {
 
   private countLevels(ref: i32, atMost: i32): i32 {
     const arena = this.clauses.words;
-    const countedIn = this.countedIn;
+    const levelStamps = this.levelStamps;
     // Should this wrap, a stale entry can only make one estimate of glue too low.
-    const count = (this.counts + 1) | 0;
-    this.counts = count;
+    const stamp = (this.latestStamp + 1) | 0;
+    this.latestStamp = stamp;
     let levels = 0;
     for (let at = ref + LITERALS, end = this.clauses.next(ref); at < end && levels < atMost; at++) {
       const level = this.trail.level(variableOf(arena[at]));
-      levels += countedIn[level] !== count ? 1 : 0;
-      countedIn[level] = count;
+      levels += levelStamps[level] !== stamp ? 1 : 0;
+      levelStamps[level] = stamp;
     }
     return levels > 0 ? levels : 1;
   }

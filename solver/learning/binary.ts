@@ -11,7 +11,7 @@ const MAX_SIZE = 30;
 const MAX_GLUE = 6;
 
 export class BinaryMinimizer {
-  /** The removed variables, each with its real reason. */
+  /** The variables of the removed literals, each with the reason that it had before. */
   private readonly replaced: IntStack = new IntStack();
 
   constructor(

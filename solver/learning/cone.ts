@@ -1,5 +1,5 @@
-// The variables above the root from which a path of reasons leads to a clause. Vivification and
-// failed assumptions both keep the decisions among them.
+// A clause's cone in the implication graph: the variables above the root level on which its values
+// depend. Vivification and the analysis of failed assumptions both look for the decisions among them.
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";

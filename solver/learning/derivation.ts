@@ -24,7 +24,7 @@ export class Derivation {
     if (this.isStaged) this.hold(deduced, this.proof.derive(deduced, conflict, Origin.deduced));
   }
 
-  /** The clause need be up to date only if `isStaged`. */
+  /** Notes that a technique has shortened the clause. `clause` is read only if `isStaged`. */
   noteChange(clause: IntStack, origin: Origin): void {
     if (origin > this.origin) this.origin = origin;
     if (!this.isStaged) return;
@@ -42,7 +42,7 @@ export class Derivation {
     return id;
   }
 
-  /** A stage lies unwatched at the arena's end and leaves no trace there, so the search cannot tell. */
+  /** Keeps a stage unwatched at the end of the arena. It is truncated later, so the search is unchanged. */
   private hold(stage: IntStack, id: i32): void {
     this.premise = this.clauses.allocate(stage, id, stage.size);
   }

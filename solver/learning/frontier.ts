@@ -18,7 +18,7 @@ export class Frontier implements PerVariable {
   private taken: i32 = 0;
   /** No variable still in the frontier lies above this position. */
   private top: i32 = 0;
-  /** Holds the distances from `top` of the first `queued` reached variables, less those taken. */
+  /** The distances from `top` of the first `queued` reached variables, except those already taken. */
   private readonly heap: RadixHeap = new RadixHeap();
   private queued: i32 = 0;
 
@@ -47,12 +47,12 @@ export class Frontier implements PerVariable {
     this.queued = 0;
     this.top = 0;
     for (let index = 0; index < this.slices.size(level); index++) {
-      this.start(variableOf(this.slices.literal(level, index)));
+      this.addInitial(variableOf(this.slices.literal(level, index)));
     }
   }
 
   /** Adds a variable of the slice as it stands before the first resolution. */
-  start(variable: i32): void {
+  addInitial(variable: i32): void {
     this.top = larger(this.top, this.trail.position(variable));
     this.reach(variable);
   }
@@ -65,7 +65,7 @@ export class Frontier implements PerVariable {
     this.reached.push(variable);
   }
 
-  /** Returns the literal as the trail has it. */
+  /** Removes the last assigned variable, and returns its true literal. */
   // @inline
   takeLast(): i32 {
     const literals = this.trail.literals;

@@ -45,7 +45,7 @@ export class MinAllUip {
     const frontier = this.frontier;
     frontier.open(level);
     for (let link = this.heads[level]; link !== END_OF_LIST; link = this.nodes.get(link)) {
-      frontier.start(this.nodes.get(link - 1));
+      frontier.addInitial(this.nodes.get(link - 1));
     }
     this.heads[level] = END_OF_LIST;
 

@@ -104,7 +104,7 @@ export class Minimizer implements PerVariable {
     return isRedundant;
   }
 
-  /** What can be said without a search. The clause and the root come before the poison criteria. */
+  /** The verdict, if it needs no search. The cache and the root level come before the poison criteria. */
   // @inline
   private lookUp(variable: i32): Mark {
     const mark = this.markOf(variable);
@@ -116,8 +116,8 @@ export class Minimizer implements PerVariable {
   /**
    * Theorem 9. A propagated literal leads back to its level's decision unless the clause has an
    * earlier literal on that level (criterion 1), so the level needs a slice at all (criterion 2).
-   * A level without one has its earliest position at infinity, and one test finds both, and
-   * every decision.
+   * A level without one has its earliest position at infinity, so one comparison covers both
+   * criteria. It also catches every decision.
    */
   // @inline
   private isPoisoned(variable: i32): boolean {

@@ -33,7 +33,7 @@ export class RadixHeap {
     return this.buckets[0].pop();
   }
 
-  /** Measured from their own minimum, the keys of the lowest bucket all fall into lower ones. */
+  /** Redistributes a bucket around its minimum, which sends each of its keys to a lower bucket. */
   private spread(keys: IntStack): void {
     let minimum = keys.get(0);
     for (let index = 1; index < keys.size; index++) minimum = smaller(minimum, keys.get(index));

@@ -9,7 +9,7 @@ import { fittedInts, newInts, smaller } from "../../wasm/target.js";
 import { variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 
-/** The earliest position of a level without a slice: later than every literal. */
+/** The earliest position of a level without a slice. It is greater than any trail position. */
 const NEVER = 0x7fffffff;
 
 export class Slices implements PerVariable {

@@ -12,12 +12,12 @@ import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 
 export class Assumptions {
-  /** No literal is here with its negation. */
+  /** They never include both a literal and its negation. */
   readonly literals: IntStack = new IntStack();
   /** After a failure: the clause that negates the failed assumptions, and its id. */
   readonly failed: IntStack = new IntStack();
   failedClauseId: i32 = 0;
-  /** For each of the first assumptions, which are true: the decision level at which that was seen. */
+  /** For each assumption of the prefix known to be true: the decision level at which that was seen. */
   private readonly heldSince: IntStack = new IntStack();
 
   constructor(
@@ -29,7 +29,7 @@ export class Assumptions {
 
   /** To be called at the root level. */
   replace(literals: Ints, count: i32): void {
-    // A failed unit is the root literal's own clause, and stays.
+    // A failed clause of one literal is the unit clause of a root literal, and must not be deleted.
     if (this.failed.size > 1) this.proof.forget(this.failedClauseId, this.failed);
     this.failed.clear();
     this.heldSince.clear();
@@ -37,12 +37,12 @@ export class Assumptions {
     for (let index = 0; index < count; index++) this.literals.set(index, literals[index]);
   }
 
-  /** The levels up to this one hold no other decision. */
+  /** The highest level whose decision is an assumption, or 0. */
   level(): i32 {
     return this.heldSince.size === 0 ? 0 : this.heldSince.get(this.heldSince.size - 1);
   }
 
-  /** Whether one is not true yet. It must be asked before every decision, so that it sees each backtrack. */
+  /** Whether an assumption is not true yet. Call it before every decision, so that it sees each backtrack. */
   // @inline
   isDue(): boolean {
     const held = this.heldSince;
@@ -53,7 +53,7 @@ export class Assumptions {
     return held.size < literals.size;
   }
 
-  /** Returns whether the next one can be made true. */
+  /** Decides the next assumption. If that is already false, it fills `failed` and returns false. */
   decide(): boolean {
     const literal = this.literals.get(this.heldSince.size);
     if (this.trail.isFalse(literal)) {

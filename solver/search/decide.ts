@@ -72,7 +72,7 @@ export class Decider implements PerVariable {
     this.trail.decide(this.phases.literalFor(this.nextVariable(), this.isStable));
   }
 
-  /** Rewards the variables of a conflict, and remembers how far the trail got without one. */
+  /** Bumps the variables of a conflict. Stable mode also updates the target and best phases. */
   noteConflict(variables: IntStack, conflictLevel: i32): void {
     if (this.isStable) {
       this.heap.bump(variables);
@@ -80,7 +80,7 @@ export class Decider implements PerVariable {
     } else this.queue.bump(variables);
   }
 
-  /** Releasing an out-of-order literal that stays assigned is harmless: both orders skip assigned variables. */
+  /** Saves phases and backtracks. It also releases literals that stay assigned, which both orders skip. */
   backtrack(level: i32): void {
     const trail = this.trail;
     if (level === trail.decisionLevel) return;

@@ -67,7 +67,7 @@ export class Learner {
     this.keep(id, glue);
   }
 
-  /** It does harm where most decisions lead to no conflict. */
+  /** Reason-side bumping is skipped when there are many decisions for each conflict, where it does harm. */
   private bumpsReasonSide(): boolean {
     const statistics = this.statistics;
     return (

@@ -17,10 +17,12 @@ enum Key {
 }
 
 const MAX_KEY = 0x7fffffff;
+const DESCENDING: string[] = ["reverse", "descending-level", "descending-activity", "activity"];
 
 function keyOfOrder(name: string): Key {
-  if (name.endsWith("level")) return Key.Level;
-  if (name.endsWith("activity")) return Key.Activity;
+  if (name === "ascending-level" || name === "descending-level") return Key.Level;
+  if (name === "ascending-activity" || name === "descending-activity" || name === "activity")
+    return Key.Activity;
   return name === "random" ? Key.Chance : Key.Index;
 }
 
@@ -40,7 +42,7 @@ export class LiteralOrder implements PerVariable {
     seed: i32,
   ) {
     this.key = keyOfOrder(name);
-    this.isDescending = name.startsWith("descending") || name === "reverse" || name === "activity";
+    this.isDescending = DESCENDING.includes(name);
     this.random = new Random(seed);
     trail.track(this);
   }

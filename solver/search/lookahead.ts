@@ -26,7 +26,7 @@ const FAILED: f64 = -1;
 export class Lookahead {
   /** The formula's clauses that the cube leaves open, without false literals: each a size and its literals. */
   private readonly open: IntStack = new IntStack();
-  /** By literal: how much it constrains the rest when true, 1 on average. */
+  /** By literal: how much making it true constrains the formula. The average is 1. */
   private weights: Floats = newFloats(0);
   /** By literal: the weight of the clauses that it shortens without making them units. */
   private shortened: Floats = newFloats(0);
@@ -40,8 +40,8 @@ export class Lookahead {
   ) {}
 
   /**
-   * To be called when idle. Returns the literal that constrains more, whose half is the one to begin with;
-   * or NO_LITERAL if propagation alone settles the cube.
+   * To be called when the engine is idle. Returns the more constraining literal of the chosen variable,
+   * to be tried first; or NO_LITERAL if propagation alone settles the cube.
    */
   split(cube: IntStack): i32 {
     const literal = this.enter(cube) ? this.choose() : NO_LITERAL;
@@ -118,7 +118,7 @@ export class Lookahead {
     }
   }
 
-  /** A literal weighs as much as the clauses that it shortens, and those as much as what they may then imply. */
+  /** A literal's weight is the sum over the clauses that it shortens, each weighed by its other literals. */
   private weigh(): void {
     const literals = 2 * this.trail.variables;
     this.weights = fittedFloats(this.weights, literals);
@@ -142,7 +142,7 @@ export class Lookahead {
     this.sumShortened(3);
   }
 
-  /** A clause counts for a literal's negation with the product of its other literals' factors. */
+  /** Each clause adds, to the negation of each of its literals, the product of the others' factors. */
   private sumShortened(minSize: i32): void {
     const open = this.open;
     const sums = this.shortened;
@@ -164,7 +164,7 @@ export class Lookahead {
     return Math.min(DECAY * this.weights[literal], 1);
   }
 
-  /** Best last. */
+  /** Sorts the unassigned variables by promise, the best one last. */
   private rankCandidates(): void {
     this.candidates.clear();
     for (let variable = 0; variable < this.trail.variables; variable++) {

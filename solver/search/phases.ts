@@ -17,7 +17,7 @@ export enum Phase {
 export class Phases implements PerVariable {
   private saved: Bytes = newBytes(0);
   private target: Bytes = newBytes(0);
-  /** Like the target, but it outlasts the rephasings that do not use it. */
+  /** Like the target phases, but a rephasing resets them only if it uses them. */
   private best: Bytes = newBytes(0);
   private targetSize: i32 = 0;
   private bestSize: i32 = 0;

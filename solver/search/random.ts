@@ -11,7 +11,7 @@ export class Random {
     for (let round = 0; round < 8; round++) this.below(1);
   }
 
-  /** From 0 up to, but without, 1. */
+  /** A number that is at least 0 and below 1. */
   fraction(): f64 {
     return toFloat(this.below(1 << 30)) / toFloat(1 << 30);
   }

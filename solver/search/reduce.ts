@@ -1,5 +1,5 @@
-// Deletes learned clauses that no longer earn their keep. The lower a clause's glue, the
-// longer it may go unused; of the rest, those with the highest glue and size go.
+// Deletes learned clauses that are no longer useful. The lower a clause's glue, the
+// longer it may go unused; of those unused for longer, the ones with the highest glue and size are deleted.
 
 import { Sorter } from "../../wasm/sorter.js";
 import { toInt } from "../../wasm/target.js";
@@ -11,7 +11,7 @@ import type { Proof } from "../state/proof.js";
 import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 
-// Reductions that a clause of each tier may sit through unused.
+// For how many reductions a clause of each tier is kept without being used.
 const CORE_GRACE = 30;
 const TIER2_GRACE = 1;
 
@@ -56,7 +56,7 @@ export class Reducer {
     for (let ref = clauses.firstLearned; ref < clauses.end; ref = clauses.next(ref)) {
       if (!clauses.isLearned(ref) || clauses.isGarbage(ref)) continue;
       if (!this.isProtected(ref)) {
-        this.candidates.add((merit(clauses.glue(ref)) << 15) | merit(clauses.size(ref)), ref);
+        this.candidates.add((inverted(clauses.glue(ref)) << 15) | inverted(clauses.size(ref)), ref);
       }
       clauses.age(ref);
     }
@@ -69,13 +69,13 @@ export class Reducer {
     const grace = glue <= this.tiers.coreGlue ? CORE_GRACE : glue <= this.tiers.middleGlue ? TIER2_GRACE : 0;
     return (
       clauses.size(ref) === 2 ||
-      clauses.idleness(ref) < grace ||
+      clauses.unusedReductions(ref) < grace ||
       this.trail.implies(ref, clauses.literal(ref, 0)) ||
       this.trail.implies(ref, clauses.literal(ref, 1))
     );
   }
 }
 
-function merit(cost: i32): i32 {
-  return cost < MAX_RANKED ? MAX_RANKED - cost : 0;
+function inverted(value: i32): i32 {
+  return value < MAX_RANKED ? MAX_RANKED - value : 0;
 }

@@ -39,7 +39,7 @@ export class Restarter {
     return waited >= FOCUSED_INTERVAL && this.fastGlue.value() > MARGIN * this.slowGlue.value();
   }
 
-  /** The levels up to `floor` stay in any case. */
+  /** Never backtracks below `floor`, the level of the assumptions. */
   restart(floor: i32): void {
     this.statistics.restarts++;
     this.lastConflict = this.statistics.conflicts;
@@ -61,7 +61,7 @@ export class Restarter {
     } else this.luby *= 2;
   }
 
-  /** Decisions that outrank every unassigned variable would only be made again. */
+  /** Trail reuse: keeps the decisions that outrank every unassigned variable, as they would be repeated. */
   private reusableLevel(floor: i32): i32 {
     const trail = this.trail;
     const threshold = this.decider.activity(this.decider.nextVariable());

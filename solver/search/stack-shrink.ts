@@ -21,7 +21,7 @@ export class StackShrinker {
   private readonly threshold: StackThreshold;
   private readonly order: LiteralOrder;
   /** The literals to falsify, from `next` on. Empty unless the last conflict shrank the stack. */
-  private readonly agenda: IntStack = new IntStack();
+  private readonly pending: IntStack = new IntStack();
   private next: i32 = 0;
 
   constructor(
@@ -37,11 +37,11 @@ export class StackShrinker {
     this.order = new LiteralOrder(trail, decider, options.stackOrder, options.seed);
   }
 
-  /** Takes every learned clause, still false and highest level first. Returns where to backtrack to, or NO_LEVEL. */
+  /** Takes each learned clause, false and highest level first. Returns a backtrack level or NO_LEVEL. */
   consider(clause: IntStack, glue: i32): i32 {
     if (!this.isOn) return NO_LEVEL;
-    const hasJustShrunk = this.agenda.size > 0;
-    this.agenda.clear();
+    const hasJustShrunk = this.pending.size > 0;
+    this.pending.clear();
     this.next = 0;
     const measure = this.countsLevels ? glue : clause.size;
     const isPoor = this.isJerusat ? clause.size === glue : toFloat(measure) > this.threshold.value;
@@ -53,23 +53,23 @@ export class StackShrinker {
       : this.levelBelowFirstGap(clause);
     if (level === NO_LEVEL) return NO_LEVEL;
     this.statistics.stackShrinks++;
-    this.agenda.pushAll(clause);
+    this.pending.pushAll(clause);
     for (let index = 0; index < clause.size; index++) this.order.noteLevel(variableOf(clause.get(index)));
-    this.order.sort(this.agenda);
+    this.order.sort(this.pending);
     return level;
   }
 
-  /** It goes on even once the clause is satisfied, until the next conflict. */
+  /** Whether a literal is left to falsify. This holds even if the clause is satisfied by now. */
   hasDecision(): boolean {
-    const agenda = this.agenda;
-    while (this.next < agenda.size && this.trail.isAssigned(variableOf(agenda.get(this.next)))) this.next++;
-    return this.next < agenda.size;
+    const pending = this.pending;
+    while (this.next < pending.size && this.trail.isAssigned(variableOf(pending.get(this.next)))) this.next++;
+    return this.next < pending.size;
   }
 
   decide(): void {
     this.statistics.decisions++;
     this.statistics.stackDecisions++;
-    this.trail.decide(negated(this.agenda.get(this.next++)));
+    this.trail.decide(negated(this.pending.get(this.next++)));
   }
 
   /** Chaff's rule: the clause's lowest level that is at least 2 below its next higher one. */

@@ -28,7 +28,7 @@ export class StackThreshold {
     this.squares = 0;
   }
 
-  /** The tests run one after another, so a step down across the center is taken back. */
+  /** The four rules apply in sequence, so the second undoes a step down that crosses the center. */
   private adjust(mean: f64, deviation: f64): void {
     const center = mean + 0.5 * deviation;
     const upperLimit = mean + deviation;

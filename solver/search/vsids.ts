@@ -35,7 +35,7 @@ export class VsidsHeap implements PerVariable {
     return this.scores[variable];
   }
 
-  /** The score must be below 1, the first bump, and the variable not yet in the heap. */
+  /** The score must be below 1, the size of the first bump. The variable must not be in the heap yet. */
   initialize(variable: i32, score: f64): void {
     this.scores[variable] = score;
   }

@@ -19,8 +19,8 @@ export const LITERALS = 4;
 // Bits of the FLAGS word.
 const GARBAGE = 1;
 const VIVIFIED = 2;
-const IDLE_SHIFT = 2;
-const MAX_IDLE = 63;
+const UNUSED_SHIFT = 2;
+const MAX_UNUSED = 63;
 const GLUE_SHIFT = 8;
 const MAX_GLUE = (1 << 23) - 1;
 
@@ -38,9 +38,9 @@ export class Clauses {
   firstLearned: i32 = FIRST_CLAUSE;
   /** No garbage starts before this ref. */
   firstGarbage: i32 = FIRST_CLAUSE;
-  /** No clause before this ref has joined the core since a reader last set it to `end`. */
+  /** No clause before this ref has reached core glue since vivification last set this to `end`. */
   firstNewInCore: i32 = FIRST_CLAUSE;
-  /** No clause names the variable of one of so many first root literals. */
+  /** How many root-level literals have already been removed from all clauses. */
   appliedUnits: i32 = 0;
 
   constructor(clauses: i32, literals: i32) {
@@ -64,7 +64,7 @@ export class Clauses {
     return ref;
   }
 
-  /** Allocates a subset of `parent`, which takes over what is known about it. */
+  /** Allocates a shortened copy of `parent`, which inherits its glue and its flags. */
   allocateShortened(literals: IntStack, id: i32, parent: i32): i32 {
     const glue = smaller(this.glue(parent), literals.size);
     const ref = this.allocate(literals, id, glue);
@@ -73,7 +73,7 @@ export class Clauses {
     return ref;
   }
 
-  /** Keeps `firstLearned` as far up as the clauses placed so far allow. */
+  /** Moves `firstLearned` past a newly placed clause, unless that or an earlier one is learned. */
   private notePlaced(ref: i32): void {
     if (this.firstLearned >= ref) this.firstLearned = this.isLearned(ref) ? ref : this.next(ref);
   }
@@ -131,17 +131,17 @@ export class Clauses {
     return this.glue(ref) !== IRREDUNDANT;
   }
 
-  /** How many reductions the clause has sat through since conflict analysis last used it. */
-  idleness(ref: i32): i32 {
-    return (this.words[ref + FLAGS] >> IDLE_SHIFT) & MAX_IDLE;
+  /** How many reductions have passed since conflict analysis last used the clause. */
+  unusedReductions(ref: i32): i32 {
+    return (this.words[ref + FLAGS] >> UNUSED_SHIFT) & MAX_UNUSED;
   }
 
   markUsed(ref: i32): void {
-    this.words[ref + FLAGS] &= ~(MAX_IDLE << IDLE_SHIFT);
+    this.words[ref + FLAGS] &= ~(MAX_UNUSED << UNUSED_SHIFT);
   }
 
   age(ref: i32): void {
-    if (this.idleness(ref) < MAX_IDLE) this.words[ref + FLAGS] += 1 << IDLE_SHIFT;
+    if (this.unusedReductions(ref) < MAX_UNUSED) this.words[ref + FLAGS] += 1 << UNUSED_SHIFT;
   }
 
   isVivified(ref: i32): boolean {

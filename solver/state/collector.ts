@@ -1,8 +1,8 @@
 // Compacts the arena from its first garbage clause on, and rebuilds the watches of that part.
-// Run over a fresh arena, it makes the first watches.
+// Its first run, over the newly loaded formula, builds the initial watches.
 //
 // It works in bounded steps, so that a huge formula stays interruptible. Until it is done,
-// watches and refs are in flux and nothing else may run.
+// watches and refs are inconsistent, and nothing else may run.
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
@@ -53,7 +53,7 @@ export class Collector implements PerVariable {
     return this.stage !== Stage.Idle;
   }
 
-  /** Lets a pass add and delete clauses with no regard to their watches, until `resume` or `begin`. */
+  /** Lets a pass add and delete clauses without updating their watches, until `resume` or `begin`. */
   suspend(): void {
     this.isSuspended = true;
     this.start = this.clauses.end;
@@ -111,7 +111,7 @@ export class Collector implements PerVariable {
     }
     const literal = this.affected.get(this.cursor++);
     this.statistics.ticks += (WATCH_WORDS * this.watches.count(literal)) >> LINE_SHIFT;
-    this.watches.dropRange(literal, this.start, this.clauses.end);
+    this.watches.dropFrom(literal, this.start);
     this.watches.reserve(literal, this.demand[literal] - 1);
     this.demand[literal] = 0;
   }

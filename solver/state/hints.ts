@@ -11,10 +11,10 @@ import type { PerVariable, Trail } from "./trail.js";
 
 export class Hints implements PerVariable {
   readonly ids: IntStack = new IntStack();
-  /** By variable: the last walk that met it. There are no more walks than ids, so this never wraps. */
-  private metIn: Ints = newInts(0);
+  /** By variable: the last walk that visited it. Each walk uses up an id, so the count never wraps. */
+  private visitedIn: Ints = newInts(0);
   private walks: i32 = 0;
-  /** The clauses under way, each with the offset of its next literal. */
+  /** The stack of the depth-first walk: clauses, each with the offset of its next literal. */
   private readonly path: IntStack = new IntStack();
 
   constructor(
@@ -25,11 +25,11 @@ export class Hints implements PerVariable {
   }
 
   grow(variables: i32): void {
-    this.metIn = fittedInts(this.metIn, variables);
+    this.visitedIn = fittedInts(this.visitedIn, variables);
   }
 
   clear(): void {
-    this.metIn.fill(0);
+    this.visitedIn.fill(0);
     this.walks = 0;
   }
 
@@ -41,18 +41,18 @@ export class Hints implements PerVariable {
     const clauses = this.clauses;
     const trail = this.trail;
     const arena = clauses.words;
-    const metIn = this.metIn;
+    const visitedIn = this.visitedIn;
     const path = this.path;
     const ids = this.ids;
     const walk = ++this.walks;
     ids.clear();
-    for (let index = 0; index < lemma.size; index++) metIn[variableOf(lemma.get(index))] = walk;
+    for (let index = 0; index < lemma.size; index++) visitedIn[variableOf(lemma.get(index))] = walk;
 
     let ref = conflict;
     let at = ref + LITERALS;
     while (true) {
       const end = clauses.next(ref);
-      while (at < end && metIn[variableOf(arena[at])] === walk) at++;
+      while (at < end && visitedIn[variableOf(arena[at])] === walk) at++;
       if (at === end) {
         ids.push(clauses.id(ref));
         if (path.size === 0) return;
@@ -61,7 +61,7 @@ export class Hints implements PerVariable {
         continue;
       }
       const variable = variableOf(arena[at++]);
-      metIn[variable] = walk;
+      visitedIn[variable] = walk;
       if (trail.level(variable) === 0) {
         ids.push(trail.unitId(variable));
         continue;

@@ -34,7 +34,7 @@ export class Loader implements PerVariable {
     this.inClause = fittedBytes(this.inClause, 2 * variables);
   }
 
-  /** Announces so many clauses. Returns the id of the first, or 0 if the ids would run out. */
+  /** Reserves ids for the next `count` clauses. Returns the first, or 0 if the ids would run out. */
   expect(count: i32): i32 {
     this.nextId = this.proof.isShortOfIds(count) ? 0 : this.proof.reserveIds(count);
     return this.nextId;
@@ -71,7 +71,7 @@ export class Loader implements PerVariable {
     }
     if (clause.size === 1 && this.trail.isTrue(clause.get(0))) return;
 
-    // The input clause enters the arena only for as long as it takes to cite it.
+    // The input clause enters the arena only briefly, so that a proof step can cite it.
     const input = this.clauses.allocate(clause, inputId, IRREDUNDANT);
     const isFalse = clause.size === 0 || (clause.size === 1 && this.trail.isFalse(clause.get(0)));
     let id = inputId;
@@ -84,7 +84,7 @@ export class Loader implements PerVariable {
     else if (!isFalse) this.trail.assignUnit(clause.get(0), id);
   }
 
-  /** Takes a clause of two or more distinct literals, whatever their values. */
+  /** Adds a clause of two or more distinct literals, which may already be assigned. */
   keep(clause: IntStack, id: i32): void {
     const trail = this.trail;
     const ref = this.clauses.allocate(clause, id, IRREDUNDANT);

@@ -1,4 +1,4 @@
-// The one door for changes to the clause set: it numbers derived clauses and tells the listeners.
+// Every change to the clause set passes through here: it numbers derived clauses and tells the listeners.
 
 import type { ProofListener } from "../../proof/steps/listener.js";
 import { ORIGIN_COUNT, Origin } from "../../proof/steps/origin.js";
@@ -25,7 +25,7 @@ export class Proof implements PerVariable {
   private readonly listeners: ProofListener[] = [];
   private needsHints: boolean = false;
   private readonly hints: Hints;
-  private readonly named: IntStack = new IntStack();
+  private readonly external: IntStack = new IntStack();
   private readonly scratch: IntStack = new IntStack();
 
   constructor(
@@ -53,12 +53,12 @@ export class Proof implements PerVariable {
     if (needsHints) this.needsHints = true;
   }
 
-  /** A turn of the search derives at most a unit for each variable, or one batch of other clauses. */
+  /** Keeps enough ids for one turn of the search: a unit for each variable, or one batch of clauses. */
   isShortOfIds(inputs: i32): boolean {
     return MAX_ID - this.latestId - inputs <= this.trail.variables + (1 << 20);
   }
 
-  /** Sets ids aside for so many input clauses, and returns the first. */
+  /** Reserves ids for `count` input clauses, and returns the first. */
   reserveIds(count: i32): i32 {
     this.latestId += count;
     return this.latestId - count + 1;
@@ -77,9 +77,9 @@ export class Proof implements PerVariable {
     }
     if (this.listeners.length === 0) return id;
     if (this.needsHints) this.hints.collect(lemma, conflict);
-    const named = this.name(lemma);
+    const external = this.externalize(lemma);
     for (let index = 0; index < this.listeners.length; index++) {
-      this.listeners[index].derive(id, named, this.hints.ids, origin);
+      this.listeners[index].derive(id, external, this.hints.ids, origin);
     }
     return id;
   }
@@ -109,18 +109,21 @@ export class Proof implements PerVariable {
 
   /** Deletes a clause that is not in the arena. */
   forget(id: i32, literals: IntStack): void {
-    const named = this.name(literals);
-    for (let index = 0; index < this.listeners.length; index++) this.listeners[index].delete(id, named);
+    const external = this.externalize(literals);
+    for (let index = 0; index < this.listeners.length; index++) this.listeners[index].delete(id, external);
   }
 
-  private name(literals: IntStack): IntStack {
-    const named = this.named;
-    named.resize(literals.size);
-    for (let index = 0; index < literals.size; index++) {
-      const literal = literals.get(index);
-      const name = this.externalVariables[variableOf(literal)];
-      named.set(index, isNegative(literal) ? -name : name);
-    }
-    return named;
+  /** The literal as the formula writes it. */
+  // @inline
+  externalLiteral(literal: i32): i32 {
+    const external = this.externalVariables[variableOf(literal)];
+    return isNegative(literal) ? -external : external;
+  }
+
+  private externalize(literals: IntStack): IntStack {
+    const external = this.external;
+    external.resize(literals.size);
+    for (let at = 0; at < literals.size; at++) external.set(at, this.externalLiteral(literals.get(at)));
+    return external;
   }
 }

@@ -62,7 +62,7 @@ export class Propagator {
     return conflict;
   }
 
-  /** Decides the literal behind the decider's back, so that it leaves no phase, and propagates it fully. */
+  /** Decides the literal and propagates it fully. It bypasses the decider, so no phase is saved. */
   tryDecision(literal: i32): i32 {
     let conflict = NO_CLAUSE;
     this.trail.decide(literal);
@@ -70,7 +70,7 @@ export class Propagator {
     return conflict;
   }
 
-  /** The loop below never reads a level, so it assigns on the current one and leaves the rest to this. */
+  /** `propagateUpTo` assigns on the current level. This lowers that to the highest level in the reason. */
   private correctLevel(variable: i32): void {
     const trail = this.trail;
     const reason = trail.reason(variable);

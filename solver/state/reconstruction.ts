@@ -1,6 +1,6 @@
-// The variables that elimination and substitution have deactivated, each with the clauses that went
-// with it. They turn a model of the remaining clauses into one of the formula, and come back if a
-// later clause or assumption names the variable.
+// The reconstruction stack: the variables that elimination and substitution have deactivated, each with
+// the clauses that were removed with it. These extend a model of the remaining clauses to one of the
+// formula, and are restored if a later clause or assumption contains the variable.
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
@@ -10,7 +10,7 @@ import { variableOf } from "./literal.js";
 import type { Proof } from "./proof.js";
 import type { PerVariable, Trail } from "./trail.js";
 
-// Words of a stored clause, after its id. Its first literal is that of the inactive variable.
+// Words of a stored clause, after its id. Its first literal is the witness, of the inactive variable.
 const SIZE = 1;
 const STORED_LITERALS = 2;
 
@@ -25,7 +25,7 @@ export class ReconstructionStack implements PerVariable {
   /** By variable: ACTIVE, FROZEN, or the number of its deactivation, counted from 1. */
   private states: Ints = newInts(0);
 
-  /** If `mayRestore`, the proof keeps the stored clauses, since it could not take them back. */
+  /** If `mayRestore`, stored clauses are not deleted from the proof, which could not add them again. */
   constructor(
     private readonly clauses: Clauses,
     private readonly trail: Trail,
@@ -47,12 +47,12 @@ export class ReconstructionStack implements PerVariable {
     return this.states[variable] === ACTIVE && !this.trail.isAssigned(variable);
   }
 
-  /** It must not be deactivated now, and never will be. */
+  /** Keeps an active variable from ever being deactivated. */
   freeze(variable: i32): void {
     this.states[variable] = FROZEN;
   }
 
-  /** Whether the clause names an inactive variable. Such a one must go before anything reads its values. */
+  /** Whether the clause has an inactive variable. If so, it must be deleted before the next propagation. */
   isObsolete(ref: i32): boolean {
     for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
       if (this.isInactive(variableOf(this.clauses.literal(ref, index)))) return true;
@@ -68,7 +68,7 @@ export class ReconstructionStack implements PerVariable {
     this.trail.deactivate(variable);
   }
 
-  /** Takes the clause out of the arena. */
+  /** Moves the clause from the arena to the stack. If a model falsifies it, `witness` is made true. */
   store(ref: i32, witness: i32): void {
     const clauses = this.clauses;
     this.words.push(clauses.id(ref));
@@ -90,7 +90,7 @@ export class ReconstructionStack implements PerVariable {
     this.trail.reactivate(variable);
   }
 
-  /** Last deactivated first, each variable takes the value that its clauses need. */
+  /** Gives the inactive variables values that satisfy their clauses, last deactivated first. */
   completeModel(): void {
     const words = this.words;
     for (let deactivation = this.starts.size - 1; deactivation >= 0; deactivation--) {

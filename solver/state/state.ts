@@ -18,7 +18,7 @@ export class State {
   readonly collector: Collector;
   readonly reconstruction: ReconstructionStack;
 
-  /** `clauseCount` and `literals` are those of the first clauses. */
+  /** `clauseCount` and `literals` give the size of the first batch of clauses. */
   constructor(
     clauseCount: i32,
     literals: i32,

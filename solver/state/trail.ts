@@ -32,18 +32,18 @@ export class Trail {
   /** The literals before this position have been propagated. */
   propagated: i32 = 0;
   decisionLevel: i32 = 0;
-  /** The variables that are in no clause any more. They have a value, but are not on the trail. */
+  /** How many variables are inactive. They are in no clause and not on the trail, but have a value. */
   private inactive: i32 = 0;
   private mayHoldOutOfOrder: boolean = false;
   private records: Ints = newInts(0);
   /** By level: the position of its decision. */
   private decisions: Ints = newInts(0);
-  private readonly followers: PerVariable[] = [];
+  private readonly tracked: PerVariable[] = [];
 
-  /** Has `follower` grow to the present number of variables, and to each later one. */
-  track(follower: PerVariable): void {
-    this.followers.push(follower);
-    follower.grow(this.variables);
+  /** Grows `part` to the present number of variables, and again whenever variables are added. */
+  track(part: PerVariable): void {
+    this.tracked.push(part);
+    part.grow(this.variables);
   }
 
   grow(variables: i32): void {
@@ -52,10 +52,10 @@ export class Trail {
     this.literals = fittedInts(this.literals, variables);
     this.records = fittedInts(this.records, recordOf(variables));
     this.decisions = fittedInts(this.decisions, variables + 1);
-    for (let index = 0; index < this.followers.length; index++) this.followers[index].grow(variables);
+    for (let index = 0; index < this.tracked.length; index++) this.tracked[index].grow(variables);
   }
 
-  /** Undoes the root level too. */
+  /** Unassigns every variable, including those of the root level. */
   clear(): void {
     this.values.fill(0);
     this.size = 0;
@@ -138,7 +138,7 @@ export class Trail {
     return this.records[recordOf(variable) + UNIT_ID];
   }
 
-  /** From here on the unit clause stands for the variable, and its reason may be deleted. */
+  /** Records the unit clause of a root-level variable. It replaces the reason, which may then be deleted. */
   fix(variable: i32, unitId: i32): void {
     this.records[recordOf(variable) + UNIT_ID] = unitId;
     this.setReason(variable, NO_CLAUSE);

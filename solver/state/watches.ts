@@ -32,7 +32,7 @@ export function listOf(literal: i32): i32 {
   return literal << 2;
 }
 
-/** In place of a ref, it says that the watch belongs in the list of the clause's second literal. */
+/** A marked ref in a watch means that it must still move to the list of the clause's second literal. */
 export function marked(ref: i32): i32 {
   return -ref;
 }
@@ -77,12 +77,11 @@ export class Watches implements PerVariable {
   /** Takes a clause of three or more literals. Returns the ticks that it took to find its watches. */
   detach(ref: i32): i32 {
     if (ASSERTING) invariant(this.clauses.size(ref) > 2, "binary clauses are left to the collector");
-    return (
-      this.dropLong(this.clauses.literal(ref, 0), ref) + this.dropLong(this.clauses.literal(ref, 1), ref)
-    );
+    const ticks = this.dropLong(this.clauses.literal(ref, 0), ref);
+    return ticks + this.dropLong(this.clauses.literal(ref, 1), ref);
   }
 
-  /** The list's last watch takes the place. */
+  /** Removes a long clause's watch, and fills the gap with the list's last one. Returns the ticks. */
   private dropLong(literal: i32, ref: i32): i32 {
     const pool = this.pool;
     const last = this.lists[listOf(literal) + END] - WATCH_WORDS;
@@ -94,7 +93,7 @@ export class Watches implements PerVariable {
     return (last - at) >> LINE_SHIFT;
   }
 
-  /** Takes the list's marked watches to their own lists, in one pass however many of those must grow. */
+  /** Moves the list's marked watches to the lists where they belong, in a single pass. */
   moveMarked(literal: i32): void {
     const list = listOf(literal);
     let write = this.lists[list + BINARIES_END];
@@ -150,8 +149,8 @@ export class Watches implements PerVariable {
     return (this.lists[listOf(literal) + END] - this.lists[listOf(literal) + START]) >> 1;
   }
 
-  /** Drops a literal's watches of the clauses from `fromRef` up to, but without, `toRef`. */
-  dropRange(literal: i32, fromRef: i32, toRef: i32): void {
+  /** Drops a literal's watches of all clauses from `fromRef` on. */
+  dropFrom(literal: i32, fromRef: i32): void {
     const pool = this.pool;
     const lists = this.lists;
     const list = listOf(literal);
@@ -159,7 +158,7 @@ export class Watches implements PerVariable {
     let write = lists[list + START];
     for (let read = write, end = lists[list + END]; read < end; read += WATCH_WORDS) {
       const ref = pool[read + 1];
-      if (ref < fromRef || ref >= toRef) {
+      if (ref < fromRef) {
         pool[write] = pool[read];
         pool[write + 1] = ref;
         write += WATCH_WORDS;
@@ -168,7 +167,7 @@ export class Watches implements PerVariable {
     lists[list + END] = write;
   }
 
-  /** Only for a list without a part for binary clauses. */
+  /** Drops the garbage from an occurrence list. Unlike a watch list, that has no part for binaries. */
   dropGarbage(literal: i32): void {
     const pool = this.pool;
     const list = listOf(literal);
@@ -190,7 +189,7 @@ export class Watches implements PerVariable {
     const needed = used + extra * WATCH_WORDS;
     if (start + needed <= lists[list + LIMIT]) return;
 
-    // A list that moves at least doubles, or its abandoned places could add up without bound.
+    // A list that moves at least doubles, which bounds the space that its old copies waste.
     const doubled = 2 * (lists[list + LIMIT] - start);
     const moved = this.poolEnd;
     this.poolEnd += larger(needed, doubled);

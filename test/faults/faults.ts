@@ -403,7 +403,7 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "incremental growth that forgets a variable's number",
     file: "solver/host/numbering.ts",
-    change: ["delete(name)) direct[name] = entry;", "delete(name)) direct[name] = UNKNOWN;"],
+    change: ["delete(external)) dense[external] = entry;", "delete(external)) dense[external] = UNKNOWN;"],
     caughtBy: "test/api/manners.test.ts",
   },
 ];

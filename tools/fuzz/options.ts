@@ -1,8 +1,8 @@
 // Random options, from their declaration, so that a new option is fuzzed from its first day.
 
 import fc from "fast-check";
-import type { OptionDeclaration, Options } from "../../solver/options.js";
-import { OPTION_DECLARATIONS, withoutIneffective } from "../../solver/options.js";
+import type { OptionDeclaration, OptionName, Options } from "../../solver/options.js";
+import { OPTION_DECLARATIONS, refines, withoutIneffective } from "../../solver/options.js";
 
 /**
  * Switches are mostly on, since techniques that depend on several would otherwise seldom meet.
@@ -16,8 +16,11 @@ function arbitraryValue(option: OptionDeclaration): fc.Arbitrary<unknown> {
     .map((value) => Math.min(value, option.max));
 }
 
-export function arbitraryOptions(names = /./): fc.Arbitrary<Partial<Options>> {
-  const wanted = OPTION_DECLARATIONS.filter(([name]) => names.test(name));
+/** All options, or only these techniques and the options that refine them. */
+export function arbitraryOptions(techniques?: readonly OptionName[]): fc.Arbitrary<Partial<Options>> {
+  const wanted = OPTION_DECLARATIONS.filter(
+    ([name]) => techniques?.some((technique) => name === technique || refines(name, technique)) ?? true,
+  );
   return fc
     .record(Object.fromEntries(wanted.map(([name, option]) => [name, arbitraryValue(option)])))
     .map(withoutIneffective);

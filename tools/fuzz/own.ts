@@ -120,7 +120,7 @@ export async function fuzzOwn({ seed, runs, signal, pause }: Campaign): Promise<
     { arbitrary: arbitraryConflicts(MEDIUM_TRAILS), weight: 20 },
     { arbitrary: arbitraryConflicts(LARGE_TRAILS), weight: 1 },
   );
-  const methods = arbitraryOptions(/^(minimize|poison|shrink)/);
+  const methods = arbitraryOptions(["minimize", "shrink"]);
   const trails = valuesOf(fc.tuple(conflicts, methods), seed, TRAILS_PER_RUN * runs);
   const tally = { formulas: 0, sat: 0, unsat: 0, unknown: 0, conflicts: 0, trails: 0 };
 

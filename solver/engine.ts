@@ -6,6 +6,7 @@ import { Encoder } from "../proof/steps/encoder.js";
 import { StepLog } from "../proof/steps/log.js";
 import { DratWriter, LratWriter } from "../proof/steps/writers.js";
 import { IntStack } from "../wasm/int-stack.js";
+import { ASSERTING, invariant } from "../wasm/target.js";
 import type { Observer } from "./observer.js";
 import type { Options } from "./options.js";
 import { Lookahead } from "./search/lookahead.js";
@@ -71,11 +72,13 @@ export class Engine {
   }
 
   load(count: i32): void {
+    if (ASSERTING) invariant(count <= this.inbox.size, "the loaded literals are in the inbox");
     this.restorer.restore(this.inbox.items, count, false);
     this.loader.read(this.inbox.items, count);
   }
 
   assume(count: i32): void {
+    if (ASSERTING) invariant(count <= this.inbox.size, "the assumptions are in the inbox");
     this.restorer.restore(this.inbox.items, count, true);
     this.search.assumptions.replace(this.inbox.items, count);
   }

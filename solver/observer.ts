@@ -1,4 +1,5 @@
 import type { IntStack } from "../wasm/int-stack.js";
+import type { State } from "./state/state.js";
 
 /** Hooks for watching the plain build. In WebAssembly nothing overrides them, and the calls vanish. */
 export class Observer {
@@ -10,4 +11,7 @@ export class Observer {
 
   /** Vivification has tried the clause, and found that `kept` are enough. They may be all of it. */
   vivified(_ref: i32, _kept: IntStack): void {}
+
+  /** A pass, a collection, a round of vivification or a restart has ended. Called only with assertions on. */
+  passEnded(_state: State): void {}
 }

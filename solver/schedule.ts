@@ -1,10 +1,11 @@
 // When each pass runs: most once before the search, and all in rounds that grow further apart.
 // A pass keeps its own budget, a share of the search's ticks, and is skipped while that is too small.
 
-import { toFloat } from "../wasm/target.js";
+import { ASSERTING, toFloat } from "../wasm/target.js";
 import type { Analyzer } from "./learning/analyze.js";
 import type { Cone } from "./learning/cone.js";
 import type { Tiers } from "./learning/tiers.js";
+import type { Observer } from "./observer.js";
 import type { Options } from "./options.js";
 import type { Decider } from "./search/decide.js";
 import type { Phases } from "./search/phases.js";
@@ -32,6 +33,25 @@ import type { Statistics } from "./statistics.js";
 /** Above this cost, the first round skips sweeping and elimination, as the search is often quicker. */
 const SMALL_FORMULA_TICKS: f64 = 20000;
 
+/** Tells the observer when a pass has ended, unless a collection follows, whose end is reported instead. */
+class ObservedPass implements Pass {
+  constructor(
+    private readonly pass: Pass,
+    private readonly state: State,
+    private readonly observer: Observer,
+  ) {}
+
+  begin(): boolean {
+    return this.pass.begin();
+  }
+
+  step(): boolean {
+    const hasMore = this.pass.step();
+    if (!hasMore && !this.state.collector.isRunning()) this.observer.passEnded(this.state);
+    return hasMore;
+  }
+}
+
 export class Simplifier {
   private readonly occurrences: Occurrences;
   private readonly options: Options;
@@ -49,7 +69,7 @@ export class Simplifier {
   private dueAtConflict: f64 = 0;
 
   constructor(
-    state: State,
+    private readonly state: State,
     private readonly agenda: Agenda,
     private readonly cleaner: Cleaner,
     private readonly decider: Decider,
@@ -58,6 +78,7 @@ export class Simplifier {
     cone: Cone,
     phases: Phases,
     tiers: Tiers,
+    private readonly observer: Observer,
   ) {
     const clauses = state.clauses;
     const watches = state.watches;
@@ -165,6 +186,7 @@ export class Simplifier {
 
   private add(pass: Pass): void {
     this.decider.backtrack(0);
-    this.agenda.add(pass);
+    if (ASSERTING) this.agenda.add(new ObservedPass(pass, this.state, this.observer));
+    else this.agenda.add(pass);
   }
 }

@@ -1,7 +1,7 @@
 // The search loop. Each turn does one bounded piece of work, so the loop can pause between any
 // two, and where it pauses has no effect on the run.
 
-import { clockSeconds } from "../wasm/target.js";
+import { ASSERTING, clockSeconds } from "../wasm/target.js";
 import { Analyzer } from "./learning/analyze.js";
 import { Cone } from "./learning/cone.js";
 import { Tiers } from "./learning/tiers.js";
@@ -72,7 +72,10 @@ export class Search {
   private readonly simplifier: Simplifier;
   private readonly lcm: Lcm;
 
-  constructor(state: State, observer: Observer) {
+  constructor(
+    private readonly state: State,
+    private readonly observer: Observer,
+  ) {
     const clauses = state.clauses;
     const watches = state.watches;
     const trail = state.trail;
@@ -112,6 +115,7 @@ export class Search {
       cone,
       phases,
       tiers,
+      observer,
     );
     this.trail = trail;
     this.proof = proof;
@@ -160,7 +164,7 @@ export class Search {
       if (this.statistics.ticks >= pauseAtTick) return SearchResult.Paused;
       if (this.proof.isShortOfIds(0)) return SearchResult.IdLimit;
 
-      if (this.collector.isRunning()) this.collector.step();
+      if (this.collector.isRunning()) this.collect();
       else if (this.collector.isSuspended) this.agenda.step();
       else if (this.propagator.isDue()) {
         const conflict = this.propagator.propagate();
@@ -172,7 +176,7 @@ export class Search {
           this.learner.learnFrom(conflict);
         }
       } else if (this.agenda.isRunning()) this.agenda.step();
-      else if (this.lcm.isRunning()) this.lcm.step();
+      else if (this.lcm.isRunning()) this.vivify();
       else if (this.stopsAtRoot) return this.stop(SearchResult.Idle);
       else if (this.cleaner.isDue()) this.agenda.add(this.cleaner);
       else if (this.simplifier.isDue()) this.simplifier.schedule();
@@ -189,6 +193,16 @@ export class Search {
     return SearchResult.Unsatisfiable;
   }
 
+  private collect(): void {
+    this.collector.step();
+    if (ASSERTING && !this.collector.isRunning()) this.observer.passEnded(this.state);
+  }
+
+  private vivify(): void {
+    this.lcm.step();
+    if (ASSERTING && !this.lcm.isRunning()) this.observer.passEnded(this.state);
+  }
+
   private satisfy(): SearchResult {
     this.reconstruction.completeModel();
     return SearchResult.Satisfiable;
@@ -201,6 +215,7 @@ export class Search {
 
   private restart(): void {
     this.restarter.restart(this.assumptions.level());
+    if (ASSERTING) this.observer.passEnded(this.state);
     this.lcm.beginIfDue();
   }
 

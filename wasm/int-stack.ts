@@ -55,6 +55,7 @@ export class IntStack {
 
   /** Items beyond the old size have arbitrary values. */
   resize(size: i32): void {
+    if (ASSERTING) invariant(size >= 0, "a stack's size is not negative");
     this.reserve(size - this.size);
     this.size = size;
   }

@@ -1,6 +1,6 @@
 import { IntStack } from "./int-stack.js";
 import type { Ints } from "./target.js";
-import { newInts } from "./target.js";
+import { ASSERTING, invariant, newInts } from "./target.js";
 
 const INSERTION_LIMIT = 32;
 const DIGIT_BITS = 8;
@@ -26,6 +26,7 @@ export class Sorter {
 
   // @inline
   add(key: i32, item: i32): void {
+    if (ASSERTING) invariant(key >= 0, "a sort key is not negative");
     this.pairs.push(key);
     this.pairs.push(item);
   }

@@ -3,7 +3,15 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
-import { fittedBytes, fittedInts, larger, newBytes, newInts } from "../../wasm/target.js";
+import {
+  ASSERTING,
+  fittedBytes,
+  fittedInts,
+  invariant,
+  larger,
+  newBytes,
+  newInts,
+} from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { CORE_GLUE, LITERALS, NO_CLAUSE } from "../state/clauses.js";
 import { negated, variableOf } from "../state/literal.js";
@@ -63,18 +71,22 @@ export class Analyzer implements PerVariable {
     let position = trail.size;
     let open = 0;
     for (let ref = conflict; ; ref = trail.reason(variableOf(trail.literals[position]))) {
+      if (ASSERTING) invariant(ref !== NO_CLAUSE, "analysis stops before it resolves a decision");
       this.noteUse(ref);
       for (let at = ref + LITERALS, end = this.clauses.next(ref); at < end; at++) {
         const literal = arena[at];
         const variable = variableOf(literal);
         if (seen[variable] !== 0) continue;
         const level = trail.level(variable);
+        if (ASSERTING) invariant(trail.isFalse(literal), "analysis meets only false literals");
+        if (ASSERTING) invariant(level <= conflictLevel, "no literal is above the conflict level");
         if (level === 0) continue;
         seen[variable] = 1;
         analyzed.push(variable);
         if (level === conflictLevel) open++;
         else clause.push(literal);
       }
+      if (ASSERTING) invariant(open > 0, "the conflict has a literal on its level");
       let last = variableOf(trail.literals[--position]);
       while (seen[last] === 0 || trail.level(last) !== conflictLevel)
         last = variableOf(trail.literals[--position]);
@@ -111,6 +123,7 @@ export class Analyzer implements PerVariable {
   private noteUse(ref: i32): void {
     const clauses = this.clauses;
     if (!clauses.isLearned(ref)) return;
+    if (ASSERTING) invariant(!clauses.isGarbage(ref), "analysis uses live clauses");
     clauses.markUsed(ref);
     if (clauses.glue(ref) > CORE_GLUE) clauses.setGlue(ref, this.countLevels(ref, clauses.glue(ref)));
     this.tiers.noteUse(clauses.glue(ref));

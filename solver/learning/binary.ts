@@ -2,6 +2,7 @@
 // asserting literal a, a binary clause (a ∨ ¬l) removes l from a short learned clause.
 
 import { IntStack } from "../../wasm/int-stack.js";
+import { ASSERTING, invariant } from "../../wasm/target.js";
 import { negated, variableOf } from "../state/literal.js";
 import type { Trail } from "../state/trail.js";
 import type { Watches } from "../state/watches.js";
@@ -24,6 +25,7 @@ export class BinaryMinimizer {
    * each binary clause stands as the reason of the literal it removed, so that the hints find it.
    */
   minimize(clause: IntStack, glue: i32): void {
+    if (ASSERTING) invariant(this.replaced.size === 0, "the previous clause's reasons were restored");
     if (clause.size > MAX_SIZE || glue > MAX_GLUE) return;
     const asserting = clause.get(0);
     for (let index = 0; index < this.watches.binaryCount(asserting); index++) {

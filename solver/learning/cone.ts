@@ -3,7 +3,7 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";
-import { fittedBytes, newBytes } from "../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, newBytes } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { NO_CLAUSE } from "../state/clauses.js";
 import { variableOf } from "../state/literal.js";
@@ -57,6 +57,7 @@ export class Cone implements PerVariable {
   private include(ref: i32): void {
     for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
       const variable = variableOf(this.clauses.literal(ref, index));
+      if (ASSERTING) invariant(this.trail.isAssigned(variable), "a cone holds assigned variables");
       if (this.has(variable) || this.trail.level(variable) === 0) continue;
       this.isMember[variable] = 1;
       this.members.push(variable);

@@ -3,6 +3,7 @@
 
 import { Origin } from "../../proof/steps/origin.js";
 import type { IntStack } from "../../wasm/int-stack.js";
+import { ASSERTING, invariant } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { NO_CLAUSE } from "../state/clauses.js";
 import type { Proof } from "../state/proof.js";
@@ -28,6 +29,7 @@ export class Derivation {
   noteChange(clause: IntStack, origin: Origin): void {
     if (origin > this.origin) this.origin = origin;
     if (!this.isStaged) return;
+    if (ASSERTING) invariant(this.clauses.next(this.premise) === this.clauses.end, "a stage ends the arena");
     const id = this.proof.derive(clause, this.premise, origin);
     this.proof.delete(this.premise);
     this.clauses.truncate(this.premise);
@@ -37,6 +39,7 @@ export class Derivation {
   /** Returns the id of the final form. */
   finish(clause: IntStack): i32 {
     if (!this.isStaged) return this.proof.derive(clause, this.premise, this.origin);
+    if (ASSERTING) invariant(this.clauses.size(this.premise) === clause.size, "the last stage is the clause");
     const id = this.clauses.id(this.premise);
     this.clauses.truncate(this.premise);
     return id;

@@ -4,7 +4,7 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes } from "../../wasm/target.js";
-import { fittedBytes, larger, newBytes } from "../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, larger, newBytes } from "../../wasm/target.js";
 import { variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
@@ -61,6 +61,7 @@ export class Frontier implements PerVariable {
   // @inline
   reach(variable: i32): void {
     if (this.isReached[variable] !== 0) return;
+    if (ASSERTING) invariant(this.trail.position(variable) <= this.top, "a reason precedes what it implies");
     this.isReached[variable] = 1;
     this.reached.push(variable);
   }
@@ -68,6 +69,7 @@ export class Frontier implements PerVariable {
   /** Removes the last assigned variable, and returns its true literal. */
   // @inline
   takeLast(): i32 {
+    if (ASSERTING) invariant(!this.isEmpty(), "nothing is taken from an empty frontier");
     const literals = this.trail.literals;
     this.taken++;
     if (this.usesHeap) return literals[this.popPosition()];

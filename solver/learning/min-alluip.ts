@@ -6,7 +6,7 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { fittedInts, newInts } from "../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { negated, variableOf } from "../state/literal.js";
 import type { Trail } from "../state/trail.js";
@@ -69,6 +69,7 @@ export class MinAllUip {
     for (let index = 0; index < this.clauses.size(reason); index++) {
       const variable = variableOf(this.clauses.literal(reason, index));
       const level = this.trail.level(variable);
+      if (ASSERTING) invariant(level <= sliceLevel, "a reason adds nothing to a finished slice");
       if (level === sliceLevel) this.frontier.reach(variable);
       else if (level > 0) {
         this.nodes.push(variable);

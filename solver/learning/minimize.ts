@@ -68,6 +68,7 @@ export class Minimizer implements PerVariable {
 
   /** Theorem 13: once a slice's UIP has joined the clause, all that it replaced is redundant. */
   noteShrunk(uip: i32, replaced: IntStack): void {
+    if (ASSERTING) invariant(this.markOf(uip) !== Mark.Poison, "nothing on a slice's level is poison yet");
     if (this.markOf(uip) === Mark.Unknown) this.mark(uip, Mark.InClause);
     if (!this.isRecursive) return;
     for (let index = 0; index < replaced.size; index++) {
@@ -91,6 +92,7 @@ export class Minimizer implements PerVariable {
       const variable = variableOf(literal);
       if (this.isPoisoned(variable) || !this.isImplied(variable)) slices.setLiteral(level, kept++, literal);
     }
+    if (ASSERTING) invariant(kept > 0, "a slice's earliest literal is never redundant");
     slices.truncate(level, kept);
   }
 
@@ -151,6 +153,7 @@ export class Minimizer implements PerVariable {
     const arena = this.clauses.words;
     const trail = this.trail;
     const path = this.path;
+    if (ASSERTING) invariant(path.size === 0, "the previous search has ended");
     let variable = start;
     let at = trail.reason(variable) + LITERALS;
     while (true) {

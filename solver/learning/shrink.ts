@@ -5,8 +5,9 @@
 // Slices must be taken lowest level first: then what the minimizer has cached about lower
 // levels is final, and nothing is cached yet about this one.
 
+import { ASSERTING, invariant } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
-import { LITERALS } from "../state/clauses.js";
+import { LITERALS, NO_CLAUSE } from "../state/clauses.js";
 import { NO_LITERAL, negated, variableOf } from "../state/literal.js";
 import type { Trail } from "../state/trail.js";
 import type { Frontier } from "./frontier.js";
@@ -43,9 +44,12 @@ export class Shrinker {
 
   /** Adds the reason's literals to the slice. Fails if one of a lower level would have to join the clause. */
   private resolve(reason: i32, level: i32): boolean {
+    if (ASSERTING) invariant(reason !== NO_CLAUSE, "shrinking ends at the level's decision at the latest");
     const arena = this.clauses.words;
     for (let at = reason + LITERALS, end = this.clauses.next(reason); at < end; at++) {
       const variable = variableOf(arena[at]);
+      if (ASSERTING)
+        invariant(this.trail.level(variable) <= level, "a reason is not above its literal's level");
       if (this.trail.level(variable) === level) this.frontier.reach(variable);
       else if (!this.minimizer.isRedundant(variable)) return false;
     }

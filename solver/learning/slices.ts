@@ -5,7 +5,7 @@
 import { IntStack } from "../../wasm/int-stack.js";
 import { Sorter } from "../../wasm/sorter.js";
 import type { Ints } from "../../wasm/target.js";
-import { fittedInts, newInts, smaller } from "../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts, smaller } from "../../wasm/target.js";
 import { variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 
@@ -36,6 +36,7 @@ export class Slices implements PerVariable {
   /** The clause must be false, and free of root-level literals. */
   cut(clause: IntStack): void {
     const trail = this.trail;
+    if (ASSERTING) invariant(trail.falsifies(clause), "only a false clause is cut into slices");
     const sizes = this.sizes;
     const starts = this.starts;
     const earliest = this.earliestPositions;
@@ -48,6 +49,7 @@ export class Slices implements PerVariable {
       const variable = variableOf(clause.get(index));
       const level = trail.level(variable);
       const position = trail.position(variable);
+      if (ASSERTING) invariant(level > 0, "root-level literals were dropped before");
       if (sizes[level]++ === 0) this.levels.add(level, level);
       earliest[level] = smaller(position, earliest[level]);
     }
@@ -87,6 +89,7 @@ export class Slices implements PerVariable {
   }
 
   literal(level: i32, index: i32): i32 {
+    if (ASSERTING) invariant(index < this.size(level), "an index is within its slice");
     return this.literals.get(this.starts[level] + index);
   }
 
@@ -105,6 +108,7 @@ export class Slices implements PerVariable {
 
   /** The UIP may precede the whole slice; a stale earliest position would poison what lies between. */
   replaceWithUip(level: i32, uip: i32): void {
+    if (ASSERTING) invariant(this.trail.level(variableOf(uip)) === level, "a UIP is on its slice's level");
     this.setLiteral(level, 0, uip);
     this.truncate(level, 1);
     this.earliestPositions[level] = this.trail.position(variableOf(uip));

@@ -2,7 +2,7 @@
 // that conflict analysis uses: the core covers half of all uses, and the middle tier nine in ten.
 
 import type { Floats } from "../../wasm/target.js";
-import { newFloats, smaller } from "../../wasm/target.js";
+import { ASSERTING, invariant, newFloats, smaller } from "../../wasm/target.js";
 import { CORE_GLUE, TIER2_GLUE } from "../state/clauses.js";
 
 const MAX_COUNTED_GLUE = 127;
@@ -17,6 +17,7 @@ export class Tiers {
 
   // @inline
   noteUse(glue: i32): void {
+    if (ASSERTING) invariant(glue > 0, "only learned clauses count for the tiers");
     this.uses[smaller(glue, MAX_COUNTED_GLUE)]++;
   }
 

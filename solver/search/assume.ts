@@ -4,6 +4,7 @@
 import { Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
+import { ASSERTING, invariant } from "../../wasm/target.js";
 import type { Cone } from "../learning/cone.js";
 import { NO_CLAUSE } from "../state/clauses.js";
 import { negated, variableOf } from "../state/literal.js";
@@ -29,6 +30,7 @@ export class Assumptions {
 
   /** To be called at the root level. */
   replace(literals: Ints, count: i32): void {
+    if (ASSERTING) invariant(this.trail.decisionLevel === 0, "assumptions change at the root");
     // A failed clause of one literal is the unit clause of a root literal, and must not be deleted.
     if (this.failed.size > 1) this.proof.forget(this.failedClauseId, this.failed);
     this.failed.clear();
@@ -55,6 +57,8 @@ export class Assumptions {
 
   /** Decides the next assumption. If that is already false, it fills `failed` and returns false. */
   decide(): boolean {
+    if (ASSERTING)
+      invariant(this.trail.decisionLevel === this.level(), "assumptions are the first decisions");
     const literal = this.literals.get(this.heldSince.size);
     if (this.trail.isFalse(literal)) {
       this.fail(literal);
@@ -68,8 +72,10 @@ export class Assumptions {
   private fail(assumption: i32): void {
     const trail = this.trail;
     const reason = trail.reason(variableOf(assumption));
+    if (ASSERTING) invariant(this.failed.size === 0, "assumptions are replaced after a failure");
     this.failed.push(negated(assumption));
     if (reason === NO_CLAUSE) {
+      if (ASSERTING) invariant(trail.level(variableOf(assumption)) === 0, "no two assumptions are opposite");
       this.failedClauseId = trail.unitId(variableOf(assumption));
       return;
     }

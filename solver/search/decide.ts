@@ -1,7 +1,7 @@
 // Makes and undoes decisions, by the variable order of the current mode.
 
 import type { IntStack } from "../../wasm/int-stack.js";
-import { newInts, toFloat, upperBits } from "../../wasm/target.js";
+import { ASSERTING, invariant, newInts, toFloat, upperBits } from "../../wasm/target.js";
 import { variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
@@ -68,6 +68,8 @@ export class Decider implements PerVariable {
   }
 
   decide(): void {
+    if (ASSERTING)
+      invariant(this.trail.propagated === this.trail.size, "a decision follows full propagation");
     this.statistics.decisions++;
     this.trail.decide(this.phases.literalFor(this.nextVariable(), this.isStable));
   }

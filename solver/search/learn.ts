@@ -3,7 +3,7 @@
 
 import { Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
-import { clockSeconds } from "../../wasm/target.js";
+import { ASSERTING, clockSeconds, invariant } from "../../wasm/target.js";
 import type { Analyzer } from "../learning/analyze.js";
 import { BinaryMinimizer } from "../learning/binary.js";
 import { Derivation } from "../learning/derivation.js";
@@ -59,6 +59,9 @@ export class Learner {
     }
     this.statistics.conflicts++;
     const id = this.deriveClause(conflict, conflictLevel);
+    if (ASSERTING) invariant(this.trail.falsifies(this.clause), "the learned clause is false");
+    if (ASSERTING) invariant(this.levelAt(0) === conflictLevel, "the first UIP comes first");
+    if (ASSERTING) invariant(this.clause.size === 1 || this.levelAt(1) < conflictLevel, "the clause asserts");
     const glue = this.glue();
     if (this.bumpsReasonSide()) this.analyzer.addReasonSide(this.clause);
     this.decider.noteConflict(this.analyzer.analyzed, conflictLevel);
@@ -121,6 +124,7 @@ export class Learner {
   private keep(id: i32, glue: i32): void {
     const trail = this.trail;
     const asserting = this.clause.get(0);
+    if (ASSERTING) invariant(!trail.isAssigned(variableOf(asserting)), "backtracking has unassigned the UIP");
     if (this.clause.size === 1) {
       trail.assignUnit(asserting, id);
       return;
@@ -136,6 +140,8 @@ export class Learner {
   private glue(): i32 {
     let glue = 1;
     for (let index = 1; index < this.clause.size; index++) {
+      if (ASSERTING)
+        invariant(this.levelAt(index) <= this.levelAt(index - 1), "the clause is sorted by level");
       glue += this.levelAt(index) !== this.levelAt(index - 1) ? 1 : 0;
     }
     return glue;

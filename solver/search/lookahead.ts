@@ -5,7 +5,15 @@
 import { IntStack } from "../../wasm/int-stack.js";
 import { Sorter } from "../../wasm/sorter.js";
 import type { Floats } from "../../wasm/target.js";
-import { fittedFloats, newFloats, smaller, toFloat, upperBits } from "../../wasm/target.js";
+import {
+  ASSERTING,
+  fittedFloats,
+  invariant,
+  newFloats,
+  smaller,
+  toFloat,
+  upperBits,
+} from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { FIRST_CLAUSE, NO_CLAUSE } from "../state/clauses.js";
 import { NO_LITERAL, negated, positive, variableOf } from "../state/literal.js";
@@ -44,6 +52,7 @@ export class Lookahead {
    * to be tried first; or NO_LITERAL if propagation alone settles the cube.
    */
   split(cube: IntStack): i32 {
+    if (ASSERTING) invariant(this.trail.decisionLevel === 0, "lookahead starts at the root");
     const literal = this.enter(cube) ? this.choose() : NO_LITERAL;
     this.trail.backtrack(0);
     return literal;
@@ -113,6 +122,7 @@ export class Lookahead {
         isSatisfied = this.trail.isTrue(literal);
         if (!this.trail.isFalse(literal)) open.push(literal);
       }
+      if (ASSERTING) invariant(isSatisfied || open.size > start + 2, "propagation has left no unit clause");
       if (isSatisfied) open.resize(start);
       else open.set(start, open.size - start - 1);
     }

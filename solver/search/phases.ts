@@ -4,7 +4,7 @@
 // longest conflict-free trail since the last rephasing, which pulls the search toward a model.
 
 import type { Bytes } from "../../wasm/target.js";
-import { fittedBytes, newBytes, toByte } from "../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, newBytes, toByte } from "../../wasm/target.js";
 import { negated, positive, variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 
@@ -39,6 +39,7 @@ export class Phases implements PerVariable {
   }
 
   save(variable: i32): void {
+    if (ASSERTING) invariant(this.trail.isAssigned(variable), "a phase is saved before it is unassigned");
     this.saved[variable] = this.trail.values[positive(variable)];
   }
 
@@ -48,6 +49,7 @@ export class Phases implements PerVariable {
 
   /** The first `size` literals of the trail propagated without a conflict. */
   noteConsistent(size: i32): void {
+    if (ASSERTING) invariant(size <= this.trail.size, "target phases come from the trail");
     if (size > this.targetSize) {
       this.targetSize = size;
       this.copyTrail(size, this.target);

@@ -1,4 +1,4 @@
-import { toFloat } from "../../wasm/target.js";
+import { ASSERTING, invariant, toFloat } from "../../wasm/target.js";
 
 /** A seeded xorshift generator. Shifts and xors behave alike in both builds. */
 export class Random {
@@ -17,6 +17,7 @@ export class Random {
   }
 
   below(bound: i32): i32 {
+    if (ASSERTING) invariant(bound > 0, "the range of a random number is not empty");
     let state = this.state;
     state ^= state << 13;
     state ^= state >>> 17;

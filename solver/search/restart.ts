@@ -1,7 +1,7 @@
 // Focused mode restarts when recent clauses are worse than usual, judged by their glue.
 // Stable mode restarts rarely, on Luby's sequence in Knuth's "reluctant doubling" form.
 
-import { toFloat } from "../../wasm/target.js";
+import { ASSERTING, invariant, toFloat } from "../../wasm/target.js";
 import { variableOf } from "../state/literal.js";
 import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
@@ -41,6 +41,7 @@ export class Restarter {
 
   /** Never backtracks below `floor`, the level of the assumptions. */
   restart(floor: i32): void {
+    if (ASSERTING) invariant(floor <= this.trail.decisionLevel, "the assumptions' levels are on the trail");
     this.statistics.restarts++;
     this.lastConflict = this.statistics.conflicts;
     if (this.decider.isStable) this.advanceLuby();

@@ -3,7 +3,7 @@
 // that had no part in the conflict off the trail. It changes the search, and no clause.
 
 import { IntStack } from "../../wasm/int-stack.js";
-import { toFloat } from "../../wasm/target.js";
+import { ASSERTING, invariant, toFloat } from "../../wasm/target.js";
 import type { Options } from "../options.js";
 import { negated, variableOf } from "../state/literal.js";
 import type { Trail } from "../state/trail.js";
@@ -52,6 +52,7 @@ export class StackShrinker {
       ? this.levelAt(clause, clause.size - 1) - 1
       : this.levelBelowFirstGap(clause);
     if (level === NO_LEVEL) return NO_LEVEL;
+    if (ASSERTING) invariant(level < this.levelAt(clause, 0), "stack shrinking undoes the conflict level");
     this.statistics.stackShrinks++;
     this.pending.pushAll(clause);
     for (let index = 0; index < clause.size; index++) this.order.noteLevel(variableOf(clause.get(index)));

@@ -4,7 +4,7 @@
 import type { IntStack } from "../../wasm/int-stack.js";
 import { Sorter } from "../../wasm/sorter.js";
 import type { Ints } from "../../wasm/target.js";
-import { fittedInts, newInts } from "../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts } from "../../wasm/target.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 
 const NONE = -1;
@@ -43,9 +43,15 @@ export class VmtfQueue implements PerVariable {
   /** The unassigned variable nearest the front. There must be one. */
   best(): i32 {
     let variable = this.cursor;
+    if (ASSERTING) invariant(this.isAssignedAhead(variable), "the cursor has passed no unassigned variable");
     while (this.trail.isAssigned(variable)) variable = this.behind[variable];
+    if (ASSERTING) invariant(variable !== NONE, "the queue holds an unassigned variable");
     this.cursor = variable;
     return variable;
+  }
+
+  private isAssignedAhead(variable: i32): boolean {
+    return variable === this.front || this.trail.isAssigned(this.ahead[variable]);
   }
 
   /** To be called for each variable that becomes unassigned. */
@@ -64,6 +70,7 @@ export class VmtfQueue implements PerVariable {
     sorter.clear();
     for (let index = 0; index < variables.size; index++) {
       const variable = variables.get(index);
+      if (ASSERTING) invariant(this.trail.isAssigned(variable), "only assigned variables pass the cursor");
       sorter.add(this.stamps[variable], variable);
     }
     sorter.sort();
@@ -87,6 +94,8 @@ export class VmtfQueue implements PerVariable {
   private unlink(variable: i32): void {
     const behind = this.behind[variable];
     const ahead = this.ahead[variable];
+    if (ASSERTING) invariant(ahead === NONE || this.behind[ahead] === variable, "the queue's links agree");
+    if (ASSERTING) invariant(ahead === NONE || this.stamp(ahead) > this.stamp(variable), "stamps rise");
     if (behind === NONE) this.back = ahead;
     else this.ahead[behind] = ahead;
     if (ahead === NONE) this.front = behind;

@@ -3,7 +3,7 @@
 
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Floats, Ints } from "../../wasm/target.js";
-import { fittedFloats, fittedInts, newFloats, newInts } from "../../wasm/target.js";
+import { ASSERTING, fittedFloats, fittedInts, invariant, newFloats, newInts } from "../../wasm/target.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 
 const DECAY: f64 = 0.95;
@@ -37,6 +37,7 @@ export class VsidsHeap implements PerVariable {
 
   /** The score must be below 1, the size of the first bump. The variable must not be in the heap yet. */
   initialize(variable: i32, score: f64): void {
+    if (ASSERTING) invariant(this.slots[variable] === ABSENT, "a first score is set outside the heap");
     this.scores[variable] = score;
   }
 
@@ -81,6 +82,7 @@ export class VsidsHeap implements PerVariable {
     let slot = from;
     for (; slot > TOP; slot >>= 1) {
       const parent = heap[slot >> 1];
+      if (ASSERTING) invariant(slots[parent] === slot >> 1, "a variable's slot is where the heap has it");
       if (scores[parent] >= score) break;
       heap[slot] = parent;
       slots[parent] = slot;
@@ -90,6 +92,7 @@ export class VsidsHeap implements PerVariable {
   }
 
   private removeTop(): void {
+    if (ASSERTING) invariant(this.size > 1, "the heap holds an unassigned variable");
     const heap = this.heap;
     const scores = this.scores;
     const slots = this.slots;
@@ -103,6 +106,8 @@ export class VsidsHeap implements PerVariable {
       // Past the end lies `last` itself, which ends the loop if it is chosen.
       child += scores[heap[child + 1]] > scores[heap[child]] ? 1 : 0;
       const variable = heap[child];
+      if (ASSERTING)
+        invariant(slot === TOP || scores[variable] <= scores[heap[slot]], "the heap is in order");
       if (scores[variable] <= score) break;
       heap[slot] = variable;
       slots[variable] = slot;

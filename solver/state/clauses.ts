@@ -3,7 +3,7 @@
 
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { grownInts, roomyInts, smaller } from "../../wasm/target.js";
+import { ASSERTING, grownInts, invariant, roomyInts, smaller } from "../../wasm/target.js";
 
 export const NO_CLAUSE = 0;
 export const FIRST_CLAUSE = 1;
@@ -48,6 +48,7 @@ export class Clauses {
   }
 
   allocate(literals: IntStack, id: i32, glue: i32): i32 {
+    if (ASSERTING) invariant(glue >= 0 && glue <= literals.size, "glue is at most the size");
     const ref = this.end;
     const size = literals.size;
     this.end = ref + LITERALS + size;
@@ -66,6 +67,7 @@ export class Clauses {
 
   /** Allocates a shortened copy of `parent`, which inherits its glue and its flags. */
   allocateShortened(literals: IntStack, id: i32, parent: i32): i32 {
+    if (ASSERTING) invariant(!this.isGarbage(parent), "a shortened clause inherits no garbage flag");
     const glue = smaller(this.glue(parent), literals.size);
     const ref = this.allocate(literals, id, glue);
     this.words[ref + FLAGS] = this.words[parent + FLAGS];
@@ -80,6 +82,7 @@ export class Clauses {
 
   /** Forgets the clauses from `ref` on. Nothing may refer to them. */
   truncate(ref: i32): void {
+    if (ASSERTING) invariant(ref >= FIRST_CLAUSE && ref <= this.end, "the arena is cut within its bounds");
     this.end = ref;
     if (this.firstGarbage > ref) this.firstGarbage = ref;
     if (this.firstLearned > ref) this.firstLearned = ref;
@@ -88,6 +91,7 @@ export class Clauses {
 
   /** Copies a clause to a lower offset. */
   move(from: i32, to: i32): void {
+    if (ASSERTING) invariant(to >= FIRST_CLAUSE && to < from, "a clause moves downward");
     const words = this.words;
     const length = LITERALS + words[from + SIZE];
     for (let offset = 0; offset < length; offset++) words[to + offset] = words[from + offset];
@@ -100,6 +104,7 @@ export class Clauses {
   }
 
   id(ref: i32): i32 {
+    if (ASSERTING) invariant(ref >= FIRST_CLAUSE && ref < this.end, "a cited clause is in the arena");
     return this.words[ref + ID];
   }
 
@@ -108,6 +113,7 @@ export class Clauses {
   }
 
   literal(ref: i32, index: i32): i32 {
+    if (ASSERTING) invariant(index >= 0 && index < this.size(ref), "an index is within its clause");
     return this.words[ref + LITERALS + index];
   }
 
@@ -161,6 +167,7 @@ export class Clauses {
   }
 
   markGarbage(ref: i32): void {
+    if (ASSERTING) invariant(ref < this.end && !this.isGarbage(ref), "only live clauses are deleted");
     this.words[ref + FLAGS] |= GARBAGE;
     if (ref < this.firstGarbage) this.firstGarbage = ref;
   }

@@ -6,7 +6,7 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { fittedInts, newInts, smaller } from "../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts, smaller } from "../../wasm/target.js";
 import type { Statistics } from "../statistics.js";
 import type { Clauses } from "./clauses.js";
 import { variableOf } from "./literal.js";
@@ -55,15 +55,20 @@ export class Collector implements PerVariable {
 
   /** Lets a pass add and delete clauses without updating their watches, until `resume` or `begin`. */
   suspend(): void {
+    if (ASSERTING) invariant(!this.isRunning(), "no pass begins during a collection");
+    if (ASSERTING) invariant(this.trail.decisionLevel === 0, "watches are suspended at the root");
     this.isSuspended = true;
     this.start = this.clauses.end;
   }
 
   resume(): void {
+    if (ASSERTING) invariant(this.isSuspended, "only a suspended collector resumes");
     this.begin(smaller(this.start, this.clauses.firstGarbage));
   }
 
   begin(start: i32): void {
+    if (ASSERTING) invariant(!this.isRunning(), "collections do not overlap");
+    if (ASSERTING) invariant(start <= this.clauses.firstGarbage, "no garbage escapes a collection");
     this.isSuspended = false;
     this.start = start;
     this.compactEnd = start;
@@ -92,6 +97,7 @@ export class Collector implements PerVariable {
       this.enter(Stage.Unwatch, 0);
       return;
     }
+    if (ASSERTING) invariant(ref < clauses.end, "a collection starts at a clause boundary");
     for (let index = 0; index < 2; index++) {
       const literal = clauses.literal(ref, index);
       if (this.demand[literal] === 0) {

@@ -45,6 +45,7 @@ export class Hints implements PerVariable {
     const path = this.path;
     const ids = this.ids;
     const walk = ++this.walks;
+    if (ASSERTING) invariant(path.size === 0, "the previous walk has ended");
     ids.clear();
     for (let index = 0; index < lemma.size; index++) visitedIn[variableOf(lemma.get(index))] = walk;
 
@@ -55,6 +56,7 @@ export class Hints implements PerVariable {
       while (at < end && visitedIn[variableOf(arena[at])] === walk) at++;
       if (at === end) {
         ids.push(clauses.id(ref));
+        if (ASSERTING) invariant(!clauses.isGarbage(ref), "hints cite live clauses");
         if (path.size === 0) return;
         at = path.pop();
         ref = path.pop();
@@ -62,6 +64,7 @@ export class Hints implements PerVariable {
       }
       const variable = variableOf(arena[at++]);
       visitedIn[variable] = walk;
+      if (ASSERTING) invariant(trail.isAssigned(variable), "hints follow assigned variables");
       if (trail.level(variable) === 0) {
         ids.push(trail.unitId(variable));
         continue;

@@ -3,7 +3,7 @@
 import { Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
-import { fittedBytes, newBytes, smaller } from "../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, newBytes, smaller } from "../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { IRREDUNDANT } from "./clauses.js";
 import type { Collector } from "./collector.js";
@@ -36,6 +36,7 @@ export class Loader implements PerVariable {
 
   /** Reserves ids for the next `count` clauses. Returns the first, or 0 if the ids would run out. */
   expect(count: i32): i32 {
+    if (ASSERTING) invariant(this.clause.size === 0, "the previous batch ended with a whole clause");
     this.nextId = this.proof.isShortOfIds(count) ? 0 : this.proof.reserveIds(count);
     return this.nextId;
   }
@@ -44,6 +45,7 @@ export class Loader implements PerVariable {
   read(literals: Ints, count: i32): void {
     for (let index = 0; index < count && !this.proof.isRefuted; index++) {
       const literal = literals[index];
+      if (ASSERTING) invariant(variableOf(literal) < this.trail.variables, "the variable is declared");
       if (literal === NO_LITERAL) this.endClause();
       else if (this.inClause[literal] !== 0) this.hadRepeats = true;
       else {
@@ -87,6 +89,7 @@ export class Loader implements PerVariable {
   /** Adds a clause of two or more distinct literals, which may already be assigned. */
   keep(clause: IntStack, id: i32): void {
     const trail = this.trail;
+    if (ASSERTING) invariant(trail.decisionLevel === 0, "clauses are loaded at the root");
     const ref = this.clauses.allocate(clause, id, IRREDUNDANT);
     for (let index = 0; this.clauses.appliedUnits > 0 && index < clause.size; index++) {
       const variable = variableOf(clause.get(index));

@@ -4,7 +4,7 @@ import type { ProofListener } from "../../proof/steps/listener.js";
 import { ORIGIN_COUNT, Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Floats, Ints } from "../../wasm/target.js";
-import { fittedInts, newFloats, newInts } from "../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newFloats, newInts } from "../../wasm/target.js";
 import type { Statistics } from "../statistics.js";
 import type { Clauses } from "./clauses.js";
 import { Hints } from "./hints.js";
@@ -69,6 +69,8 @@ export class Proof implements PerVariable {
    * `conflict` through reasons on the trail, so call this before backtracking.
    */
   derive(lemma: IntStack, conflict: i32, origin: Origin): i32 {
+    if (ASSERTING) invariant(!this.isRefuted, "the empty clause is the last one derived");
+    if (ASSERTING) invariant(this.latestId < MAX_ID, "clause ids fit 32 bits");
     const id = ++this.latestId;
     this.stepsByOrigin[origin]++;
     if (lemma.size === 0) {
@@ -94,6 +96,7 @@ export class Proof implements PerVariable {
 
   /** Derives the empty clause from one that is false at the root. */
   refute(conflict: i32): void {
+    if (ASSERTING) invariant(this.trail.decisionLevel === 0, "a refutation depends on no decision");
     this.scratch.clear();
     this.derive(this.scratch, conflict, Origin.refutation);
   }
@@ -109,6 +112,7 @@ export class Proof implements PerVariable {
 
   /** Deletes a clause that is not in the arena. */
   forget(id: i32, literals: IntStack): void {
+    if (ASSERTING) invariant(id > 0, "a deleted clause has an id");
     const external = this.externalize(literals);
     for (let index = 0; index < this.listeners.length; index++) this.listeners[index].delete(id, external);
   }

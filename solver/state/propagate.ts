@@ -59,15 +59,27 @@ export class Propagator {
     } else if (mayImplyOutOfOrder) {
       for (let at = firstAssigned; at < trail.size; at++) this.correctLevel(variableOf(trail.literals[at]));
     }
+    if (ASSERTING) invariant(conflict === NO_CLAUSE || this.isFalse(conflict), "a conflict is false");
     return conflict;
   }
 
   /** Decides the literal and propagates it fully. It bypasses the decider, so no phase is saved. */
   tryDecision(literal: i32): i32 {
+    if (ASSERTING) invariant(!this.isDue(), "a trial decision follows full propagation");
     let conflict = NO_CLAUSE;
     this.trail.decide(literal);
     while (conflict === NO_CLAUSE && this.isDue()) conflict = this.propagate();
     return conflict;
+  }
+
+  private isFalse(ref: i32): boolean {
+    for (let index = 0; index < this.clauses.size(ref); index++)
+      if (!this.trail.isFalse(this.clauses.literal(ref, index))) return false;
+    return true;
+  }
+
+  private isWatched(ref: i32, literal: i32): boolean {
+    return this.clauses.literal(ref, 0) === literal || this.clauses.literal(ref, 1) === literal;
   }
 
   /** `propagateUpTo` assigns on the current level. This lowers that to the highest level in the reason. */
@@ -132,6 +144,7 @@ export class Propagator {
         const clause = placeOf(arena, ref);
         const other = wordAt(arena, clause, LITERALS) ^ wordAt(arena, clause, LITERALS + 1) ^ falsified;
         const otherValue = values[other];
+        if (ASSERTING) invariant(this.isWatched(ref, falsified), "watched literals come first");
         if (otherValue > 0) {
           setWordAt(pool, write, -WATCH_WORDS, other);
           continue;

@@ -4,7 +4,7 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
-import { fittedInts, newInts } from "../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts } from "../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { variableOf } from "./literal.js";
 import type { Proof } from "./proof.js";
@@ -49,6 +49,7 @@ export class ReconstructionStack implements PerVariable {
 
   /** Keeps an active variable from ever being deactivated. */
   freeze(variable: i32): void {
+    if (ASSERTING) invariant(!this.isInactive(variable), "only active variables are frozen");
     this.states[variable] = FROZEN;
   }
 
@@ -62,6 +63,7 @@ export class ReconstructionStack implements PerVariable {
 
   /** To be followed by `store` for each of the clauses that constrain it. */
   deactivate(variable: i32): void {
+    if (ASSERTING) invariant(this.mayDeactivate(variable), "frozen and fixed variables stay active");
     this.variables.push(variable);
     this.starts.push(this.words.size);
     this.states[variable] = this.starts.size;
@@ -71,6 +73,7 @@ export class ReconstructionStack implements PerVariable {
   /** Moves the clause from the arena to the stack. If a model falsifies it, `witness` is made true. */
   store(ref: i32, witness: i32): void {
     const clauses = this.clauses;
+    if (ASSERTING) invariant(this.states[variableOf(witness)] === this.starts.size, "the witness is on top");
     this.words.push(clauses.id(ref));
     this.words.push(clauses.size(ref));
     this.words.push(witness);
@@ -83,6 +86,7 @@ export class ReconstructionStack implements PerVariable {
 
   /** Makes the variable active again, and appends its clauses: each an id, a size and literals. */
   release(variable: i32, into: IntStack): void {
+    if (ASSERTING) invariant(this.isInactive(variable), "only inactive variables are restored");
     const deactivation = this.states[variable] - 1;
     for (let at = this.starts.get(deactivation); at < this.endOf(deactivation); at++)
       into.push(this.words.get(at));
@@ -92,6 +96,7 @@ export class ReconstructionStack implements PerVariable {
 
   /** Gives the inactive variables values that satisfy their clauses, last deactivated first. */
   completeModel(): void {
+    if (ASSERTING) invariant(this.trail.isComplete(), "reconstruction starts from a full assignment");
     const words = this.words;
     for (let deactivation = this.starts.size - 1; deactivation >= 0; deactivation--) {
       if (this.states[this.variables.get(deactivation)] !== deactivation + 1) continue;

@@ -47,6 +47,7 @@ export class Trail {
   }
 
   grow(variables: i32): void {
+    if (ASSERTING) invariant(variables >= this.variables, "variables are never taken away");
     this.variables = variables;
     this.values = fittedBytes(this.values, 2 * variables);
     this.literals = fittedInts(this.literals, variables);
@@ -76,6 +77,11 @@ export class Trail {
     return false;
   }
 
+  falsifies(literals: IntStack): boolean {
+    for (let index = 0; index < literals.size; index++) if (!this.isFalse(literals.get(index))) return false;
+    return true;
+  }
+
   isAssigned(variable: i32): boolean {
     return this.values[positive(variable)] !== 0;
   }
@@ -85,11 +91,13 @@ export class Trail {
   }
 
   deactivate(variable: i32): void {
+    if (ASSERTING) invariant(this.decisionLevel === 0, "variables are deactivated at the root");
     this.inactive++;
     this.setValue(positive(variable));
   }
 
   reactivate(variable: i32): void {
+    if (ASSERTING) invariant(this.decisionLevel === 0, "variables are reactivated at the root");
     this.inactive--;
     this.values[positive(variable)] = 0;
     this.values[negated(positive(variable))] = 0;
@@ -107,6 +115,7 @@ export class Trail {
 
   /** Gives a propagated literal its true level, which may put it out of order. */
   setLevel(variable: i32, level: i32): void {
+    if (ASSERTING) invariant(level > 0 && level <= this.decisionLevel, "the new level has a decision");
     this.records[recordOf(variable) + LEVEL] = level;
     if (level < this.decisionLevel) this.mayHoldOutOfOrder = true;
   }
@@ -135,11 +144,14 @@ export class Trail {
 
   /** The id of the unit clause that fixes a variable of the root level. */
   unitId(variable: i32): i32 {
+    if (ASSERTING) invariant(this.reason(variable) === NO_CLAUSE, "a cited root literal has its unit clause");
     return this.records[recordOf(variable) + UNIT_ID];
   }
 
   /** Records the unit clause of a root-level variable. It replaces the reason, which may then be deleted. */
   fix(variable: i32, unitId: i32): void {
+    if (ASSERTING)
+      invariant(this.isAssigned(variable) && this.level(variable) === 0, "units are at the root");
     this.records[recordOf(variable) + UNIT_ID] = unitId;
     this.setReason(variable, NO_CLAUSE);
   }

@@ -15,6 +15,7 @@ import {
   roomyInts,
 } from "../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
+import { variableOf } from "./literal.js";
 import type { PerVariable, Trail } from "./trail.js";
 
 export const WATCH_WORDS = 2;
@@ -65,6 +66,8 @@ export class Watches implements PerVariable {
   attach(ref: i32): void {
     const first = this.clauses.literal(ref, 0);
     const second = this.clauses.literal(ref, 1);
+    if (ASSERTING) invariant(!this.clauses.isGarbage(ref), "only live clauses are attached");
+    if (ASSERTING) invariant(variableOf(first) !== variableOf(second), "the watched variables differ");
     if (this.clauses.size(ref) === 2) {
       this.watchBinary(first, second, ref);
       this.watchBinary(second, first, ref);
@@ -87,6 +90,7 @@ export class Watches implements PerVariable {
     const last = this.lists[listOf(literal) + END] - WATCH_WORDS;
     let at = last;
     while (pool[at + 1] !== ref) at -= WATCH_WORDS;
+    if (ASSERTING) invariant(at >= this.lists[listOf(literal) + BINARIES_END], "the watch is in its list");
     pool[at] = pool[last];
     pool[at + 1] = pool[last + 1];
     this.lists[listOf(literal) + END] = last;
@@ -115,6 +119,7 @@ export class Watches implements PerVariable {
     const list = listOf(literal);
     if (lists[list + END] === lists[list + LIMIT]) this.reserve(literal, this.count(literal) + 2);
     const end = lists[list + END];
+    if (ASSERTING) invariant(end < lists[list + LIMIT], "a watch does not overwrite the next list");
     this.pool[end] = blocker;
     this.pool[end + 1] = ref;
     lists[list + END] = end + WATCH_WORDS;
@@ -138,10 +143,12 @@ export class Watches implements PerVariable {
   }
 
   blocker(literal: i32, index: i32): i32 {
+    if (ASSERTING) invariant(index < this.count(literal), "a blocker is read within its list");
     return this.pool[this.lists[listOf(literal) + START] + index * WATCH_WORDS];
   }
 
   clause(literal: i32, index: i32): i32 {
+    if (ASSERTING) invariant(index < this.count(literal), "a ref is read within its list");
     return this.pool[this.lists[listOf(literal) + START] + index * WATCH_WORDS + 1];
   }
 
@@ -169,6 +176,7 @@ export class Watches implements PerVariable {
 
   /** Drops the garbage from an occurrence list. Unlike a watch list, that has no part for binaries. */
   dropGarbage(literal: i32): void {
+    if (ASSERTING) invariant(this.binaryCount(literal) === 0, "an occurrence list has no part for binaries");
     const pool = this.pool;
     const list = listOf(literal);
     let write = this.lists[list + START];

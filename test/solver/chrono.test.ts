@@ -5,7 +5,9 @@ import { Search } from "../../solver/search-loop.js";
 import { FIRST_CLAUSE } from "../../solver/state/clauses.js";
 import { bruteForce, multiplierMiter, pigeonhole, randomFormula } from "../support/formulas.js";
 import { thresholdFormula } from "../support/small-formulas.js";
-import { solve, TINY_DEFAULTS, TINY_INTERVALS } from "../support/solving.js";
+import { enableStateChecks, solve, TINY_DEFAULTS, TINY_INTERVALS } from "../support/solving.js";
+
+enableStateChecks();
 
 const ALWAYS_CHRONO = { chrono: true, chronoLevels: 0 };
 

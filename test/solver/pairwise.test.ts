@@ -5,8 +5,10 @@ import { Tiers } from "../../solver/learning/tiers.js";
 import { OPTIONS } from "../../solver/options.js";
 import { factoring, multiplierMiter, pigeonhole, randomFormula, satisfies } from "../support/formulas.js";
 import { OPTION_VALUES, pairsIn, pairwiseConfigurations } from "../support/pairwise.js";
-import { ENCODINGS, ENGINES, solve } from "../support/solving.js";
+import { ENCODINGS, ENGINES, enableStateChecks, solve } from "../support/solving.js";
 import { GADGETS, RING, sideBySide } from "../support/techniques.js";
+
+enableStateChecks();
 
 const CONFIGURATIONS = pairwiseConfigurations();
 

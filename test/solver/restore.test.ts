@@ -8,8 +8,10 @@ import { scratch } from "../support/command.js";
 import { bruteForce, pigeonhole, randomCircuit, randomFormula, satisfies } from "../support/formulas.js";
 import { onPath, runOutsideChecker } from "../support/outside-checkers.js";
 import { RUNS_FACTOR } from "../support/property.js";
-import { ENGINES, TINY_DEFAULTS } from "../support/solving.js";
+import { ENGINES, enableStateChecks, TINY_DEFAULTS } from "../support/solving.js";
 import { only, RING } from "../support/techniques.js";
+
+enableStateChecks();
 
 const units = (literals) => literals.map((literal) => [literal]);
 

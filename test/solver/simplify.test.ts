@@ -16,7 +16,7 @@ import {
   twinMiter,
 } from "../support/formulas.js";
 import { thresholdFormula } from "../support/small-formulas.js";
-import { ENCODINGS, parseLrat, solve, TINY_DEFAULTS } from "../support/solving.js";
+import { ENCODINGS, enableStateChecks, parseLrat, solve, TINY_DEFAULTS } from "../support/solving.js";
 import {
   FAILING,
   GADGETS,
@@ -28,6 +28,8 @@ import {
   sideBySide,
   TECHNIQUES,
 } from "../support/techniques.js";
+
+enableStateChecks();
 
 const ascending = (numbers) => numbers.toSorted((a, b) => a - b);
 

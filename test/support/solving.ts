@@ -2,11 +2,18 @@
 
 import { runToEnd } from "../../base/task.js";
 import { solving } from "../../certify/session.js";
+import { checkState } from "../../solver/host/check-state.js";
 import { parseOptions } from "../../solver/host/schema.js";
+import { Observer } from "../../solver/observer.js";
 import { enableAssertions } from "../../wasm/target.js";
 import { toFormula } from "./formulas.js";
 
 enableAssertions();
+
+/** From here on, every plain engine in this test file has its whole state checked after each pass. */
+export function enableStateChecks() {
+  Observer.prototype.passEnded = checkState;
+}
 
 /** So small that tiny formulas reach every technique that is on by default. */
 export const TINY_DEFAULTS = { simplifyInterval: 1, reduceInterval: 1, modeInterval: 2, rephaseInterval: 1 };

@@ -196,6 +196,8 @@ class Check {
   throwIfForeign({ details }: ProofRefusal): void {
     const witness = this.steps?.firstWitness;
     if (witness === undefined || witness > details.place || details.truncated) return;
+    // No step has failed: the proof only ends too early.
+    if (details.lemma === undefined) return;
     throw proofWithWitness(placeIn(this.settings.name, this.format, witness), this.format.format);
   }
 

@@ -29,7 +29,7 @@ import {
   REDIS_VARIABLE,
   redisUrl,
 } from "./flags.js";
-import { respell, SPELLINGS_HELP } from "./spellings.js";
+import { addOpposites, respell, SPELLINGS_HELP } from "./spellings.js";
 import { cubePrinter, progressPrinter } from "./statistics.js";
 import { listenForStop } from "./stop.js";
 import { isInputPiped, Printer, printDiagnostic } from "./terminal.js";
@@ -57,7 +57,6 @@ export function solveCommand(): Command {
     )
     .option("--lrat", "write LRAT, as a proof named *.lrat also does")
     .option("--no-binary", "write the proof as text")
-    .addOption(new Option("--binary").hideHelp())
     .option(
       "--result <file>",
       "write the answer's lines to this file, and only the status to standard output",
@@ -93,6 +92,7 @@ export function solveCommand(): Command {
       "\nExit status: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 bad input, usage or I/O,\n3 the answer failed its check.",
     );
   for (const flag of engineFlags()) command.addOption(flag);
+  addOpposites(command);
   const parseOurs = command.parseOptions.bind(command);
   command.parseOptions = (words) => {
     try {

@@ -2,6 +2,7 @@
 // command line is parsed. What is not listed here stays as it is, and so is refused as an unknown option.
 
 import type { Command } from "commander";
+import { Option } from "commander";
 import { UserError } from "../api/node/command.js";
 
 export const SPELLINGS_HELP = `
@@ -58,13 +59,28 @@ export function respell(words: readonly string[], command: Command): string[] {
     // First, so that any other flag overrides it.
     if (words[at] === "--plain") respelt.unshift(...PLAIN);
     else {
-      const ours = respellWord(words[at], command, words.includes("--minisat"));
+      const ours = respellWord(
+        words[at],
+        command,
+        words.some((word) => /^--minisat(=(true|1))?$/.test(word)),
+      );
       respelt.push(...ours);
       const takesNextWord = ours.length === 1 && optionOf(ours[0], command)?.required;
       if (takesNextWord && at + 1 < words.length) respelt.push(words[++at]);
     }
   }
   return respelt;
+}
+
+const opposite = (flag: string): string =>
+  flag.startsWith("--no-") ? flag.replace("--no-", "--") : flag.replace("--", "--no-");
+
+/** The peers have every switch in both forms, and the last one given counts. The help shows only ours. */
+export function addOpposites(command: Command): void {
+  for (const { long = "", required, optional } of [...command.options]) {
+    if (!required && !optional && !optionOf(opposite(long), command))
+      command.addOption(new Option(opposite(long)).hideHelp());
+  }
 }
 
 const optionOf = (flag: string, { options }: Command) =>
@@ -81,15 +97,11 @@ function respellWord(word: string, command: Command, isMinisat: boolean): string
   }
   const flag = MINISAT[given] ?? RENAMED[given] ?? given;
   const choice = CHOICE_WHEN_ON[flag.replace("--no-", "--")];
-  if (choice && flag.startsWith("--no-") && value === undefined) return [flag.replace("--no-", "--"), "none"];
+  if (choice && flag.startsWith("--no-") && value === undefined) return [opposite(flag), "none"];
   if (value === undefined) return [flag];
 
   const isOn = value !== "false" && Number(value) !== 0;
   if (choice && TRUTH.test(value)) return [flag, isOn ? choice : "none"];
-  const [on, off] = [flag, flag.replace("--", "--no-")].map((form) => optionOf(form, command));
-  const isSwitch = on ? on.isBoolean() : off !== undefined;
-  const wanted = (isOn ? on : off)?.long;
-  // A switch that has only one form has the other as its default.
-  if (isSwitch && TRUTH.test(value)) return wanted ? [wanted] : [];
+  if (optionOf(flag, command)?.isBoolean() && TRUTH.test(value)) return [isOn ? flag : opposite(flag)];
   return flag === given ? [word] : [`${flag}=${value}`];
 }

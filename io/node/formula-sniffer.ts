@@ -2,16 +2,21 @@
 
 import { FileError, FormatError, TruncationError } from "../../base/errors.js";
 import { WordReader } from "../../proof/text/word-reader.js";
+import { archiveOf, OPENING_BYTES } from "../archives/detect.js";
 import { readInput } from "./input.js";
 
 /** Comments do not count, since any number of them may come before a header. */
 const WORDS_TO_SEARCH = 1 << 12;
 /** How zstd, zip, 7z and lz4 begin. */
-const SEALED_ARCHIVES = ["\x28\xb5\x2f\xfd", "PK\x03\x04", "7z\xbc\xaf", "\x04\x22\x4d\x18"];
+const OTHER_MAGICS = ["\x28\xb5\x2f\xfd", "PK\x03\x04", "7z\xbc\xaf", "\x04\x22\x4d\x18"];
+const TAR_MAGIC = "ustar";
+const TAR_MAGIC_AT = 257;
+/** Room for an archive's headers and no data. */
+const EMPTY_ARCHIVE_BYTES = 32;
 
 class HeaderSearch extends WordReader {
   words = 0;
-  finding: string | undefined;
+  hasHeader = false;
   private isAfterP = false;
 
   finish(): void {
@@ -23,26 +28,40 @@ class HeaderSearch extends WordReader {
   }
 
   protected override takeWord(word: string, opensLine: boolean): void {
-    if (this.words++ === 0 && SEALED_ARCHIVES.some((magic) => word.startsWith(magic)))
-      this.finding = "it is an archive, and may hold a formula";
-    if (this.isAfterP && /^\w*[ck]nf$/i.test(word)) this.finding = "it holds a formula";
+    this.words++;
+    this.hasHeader ||= this.isAfterP && /^\w*[ck]nf$/i.test(word);
     this.isAfterP = opensLine && /^p$/i.test(word);
   }
 }
 
-/** Says why the file counts as a formula, if it does. One that cannot be looked into counts. */
-export async function formulaIn(path: string): Promise<string | undefined> {
+/** Whether the bytes, which may have been unpacked once already, are a tar file or another archive. */
+function isArchive(opening: Uint8Array): boolean {
+  const text = String.fromCharCode(...opening.subarray(0, TAR_MAGIC_AT + TAR_MAGIC.length));
+  const isNested = opening.length >= OPENING_BYTES && archiveOf(opening) !== undefined;
+  return (
+    isNested ||
+    text.startsWith(TAR_MAGIC, TAR_MAGIC_AT) ||
+    OTHER_MAGICS.some((magic) => text.startsWith(magic))
+  );
+}
+
+/** Says why a file of this size counts as a formula, if it does. One that cannot be looked into counts. */
+export async function formulaIn(path: string, size: number): Promise<string | undefined> {
   const search = new HeaderSearch();
+  let isOpened = false;
   try {
     for await (const bytes of readInput(path)) {
+      if (!isOpened && isArchive(bytes)) return "it is an archive, and may hold a formula";
+      isOpened = true;
       search.push(bytes);
-      if (search.finding || search.words > WORDS_TO_SEARCH) break;
+      if (search.hasHeader || search.words > WORDS_TO_SEARCH) break;
     }
   } catch (error) {
     if (!(error instanceof FormatError || error instanceof FileError)) throw error;
     // A run that is killed leaves a truncated archive, which the next run must be able to replace.
-    if (!(error instanceof TruncationError)) search.finding ??= `it may hold a formula (${error.message})`;
+    const isHarmless = error instanceof TruncationError && (isOpened || size <= EMPTY_ARCHIVE_BYTES);
+    if (!isHarmless) return `it may hold a formula (${error.message})`;
   }
   search.finish();
-  return search.finding;
+  return search.hasHeader ? "it holds a formula" : undefined;
 }

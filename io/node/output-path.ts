@@ -42,7 +42,7 @@ export async function checkOutputPath(
   if (kind === "core" || path === "-") return;
   if ([path, realpathSync(path)].some((name) => FORMULA_NAME.test(name)))
     throw refusal("it exists and is named like a formula");
-  const formula = output.size > 0 && (await formulaIn(path));
+  const formula = output.size > 0 && (await formulaIn(path, output.size));
   if (formula) throw refusal(formula);
 }
 

@@ -31,11 +31,12 @@ const FILE_OPENINGS: readonly (readonly [string, string])[] = [
 /** What a header's second word announces, if not CNF. */
 export const headerLookAlike = (kind: string): string | undefined => HEADER_KINDS.get(kind.toLowerCase());
 
-/** A text proof without deletions, and WCNF without hard clauses, are also well-formed CNF without a header. */
-export function headerlessLookAlike(name: string, words: Int32Array): string | undefined {
+/** A text proof without deletions, and WCNF without hard clauses, are also well-formed CNF without a header.
+ * Without `words`, only the name counts. */
+export function headerlessLookAlike(name: string, words: Int32Array | undefined): string | undefined {
   const ending = /\.(drat|drup|lrat|wcnf)(\.(gz|xz|lzma|bz2))?$/i.exec(name)?.[1].toLowerCase();
   if (ending !== undefined) return ending === "wcnf" ? WCNF : PROOF;
-  return opensWithWeights(words) ? `${WCNF}; if it is CNF, give it a header` : undefined;
+  return words && opensWithWeights(words) ? `${WCNF}; if it is CNF, --relaxed reads it` : undefined;
 }
 
 /**
@@ -49,7 +50,8 @@ function opensWithWeights(words: Int32Array): boolean {
   let isRepeated = false;
   for (let at = 0; at < words.length; at++, clauses++) {
     const weight = words[at++];
-    if (weight <= 0 || words[at] === 0) return false;
+    if (weight <= 0) return false;
+    if (words[at] === 0) continue;
     highestWeight = Math.max(highestWeight, weight);
     for (; at < words.length && words[at] !== 0; at++) {
       highestVariable = Math.max(highestVariable, Math.abs(words[at]));

@@ -15,7 +15,7 @@ export interface DimacsOptions {
   name: string;
   /** Turns each warning into an error. */
   strict?: boolean | undefined;
-  /** Reads a file that has fewer clauses than its header declares. */
+  /** Reads a file that has fewer clauses than its header declares, or has no header and looks weighted. */
   relaxed?: boolean | undefined;
   onWarning?: ((message: string) => void) | undefined;
   /** With this, iCNF is read as well. It gets each `a` line. */
@@ -264,9 +264,12 @@ export class DimacsReader extends WordReader {
   }
 
   private acceptWithoutHeader(firstClauseAt: string): void {
-    const lookAlike = headerlessLookAlike(this.options.name, this.literals.view());
-    if (lookAlike !== undefined) this.refuse(`no header: this looks like ${lookAlike}`, firstClauseAt);
     if (this.isInsideList()) this.refuse(`the last clause lacks its 0: ${TRUNCATED}`);
+    const lookAlike = headerlessLookAlike(
+      this.options.name,
+      this.options.relaxed ? undefined : this.literals.view(),
+    );
+    if (lookAlike !== undefined) this.refuse(`no header: this looks like ${lookAlike}`, firstClauseAt);
     this.warn(firstClauseAt, `no ${HEADER_FORM} header`, "reading every clause");
   }
 

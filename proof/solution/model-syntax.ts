@@ -14,6 +14,7 @@ export class ModelSyntax {
   /** The latest character that was not blank. */
   private previous = "";
   private opensLine = true;
+  private hasOpenedBrace = false;
   private isObject = false;
   private depth = 0;
   /** The character that will close the open string, if there is one. */
@@ -36,7 +37,12 @@ export class ModelSyntax {
     const { previous } = this;
     const isEscaped = previous === "\\";
     this.previous = isEscaped ? " " : character;
-    this.isObject ||= this.opensLine && character === "{";
+    // A brace alone may open a set of literals.
+    if (this.hasOpenedBrace && `"'`.includes(character) && !this.isObject) {
+      this.isObject = true;
+      this.depth = 1;
+    }
+    this.hasOpenedBrace = this.opensLine && character === "{";
     this.opensLine = false;
     const isWanted = !this.isObject || this.isInWantedValue;
     if (this.isObject && !isEscaped) this.follow(character);

@@ -12,9 +12,9 @@ import { ModelSyntax } from "./model-syntax.js";
 const SATISFIABLE = /^SAT(ISFIABLE)?$/i;
 const WITHOUT_MODEL = /^(UNSAT(ISFIABLE)?|UNKNOWN|INDET(ERMINATE)?)$/i;
 /** What a script prints before its list. */
-const LABEL = /^(True|(model|solution)[:=]?|=)$/i;
-/** These open a script's comment, a line of z3's statistics, and the warning of MiniSat's forks. */
-const MESSAGE = /^(#|\/\/|:[a-z]|WARNING)/;
+const LABEL = /^(True|(model|solution|result)[:=]?|=|array)$/i;
+/** These open a script's comment, a line of z3's statistics, and MiniSat's warning, table and statistics. */
+const MESSAGE = /^(#|\/\/|:[a-z]|WARNING|==|\||(restarts|decisions|propagations|Memory)$)/;
 
 export class SolutionReader extends WordReader {
   private readonly name: string;

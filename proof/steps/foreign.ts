@@ -10,12 +10,12 @@ const OPENINGS: readonly (readonly [RegExp, string])[] = [
   [/^\s*pseudo-Boolean proof/, "VeriPB"],
   [/^\s*p\s+idrup/, "IDRUP"],
   [/^\s*p\s+lidrup/, "LIDRUP"],
-  [/^\s*o\s+\d+\s+-?\d|^o[^\0]+\0/, "FRAT"],
+  [/^\s*o\s+\d+\s+-?\d|^o[^\0]+\0[oa]/, "FRAT"],
   // Without a header, only the ids of the input clauses tell LIDRUP from IDRUP.
   [/^\s*i\s+1\s.*\s+i\s+2\s.*\s+(i\s+3\s|[^i\s])/, "LIDRUP"],
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are the ids 1, 2 and 3 in binary
-  [/^i\x02[^\0]*\0i\x04[^\0]*\0(i\x06|[^i])/, "LIDRUP"],
-  [/^\s*i\s+-?\d+\s|^i[^\0]*\0/, "IDRUP"],
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are the ids 1, 2 and 3 in binary, doubled or not
+  [/^i\x02[^\0]*\0i\x04[^\0]*\0(i\x06|[^i])|^i\x01[^\0]*\0i\x02/, "LIDRUP"],
+  [/^\s*i\s+-?\d+\s|^i[^\0]*\0[iqsl]/, "IDRUP"],
 ];
 
 export const foreignProof = (place: string, format: string): FormatError =>

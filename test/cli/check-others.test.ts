@@ -225,3 +225,14 @@ describe("drat-trim's", () => {
     );
   });
 });
+
+test.each(["1 2 1 2 0\n", "invalid\0", "oops\0"])(
+  "%j is a wrong proof, and in no other format",
+  async (proof) => {
+    const file = scratch();
+    expect(verdict(await runCheck(file("f.cnf", [[1, 2]]), file("p", proof)))).toEqual([
+      ["s NOT VERIFIED"],
+      1,
+    ]);
+  },
+);

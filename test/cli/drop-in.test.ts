@@ -17,7 +17,10 @@ const text = (path) => readFileSync(path, "latin1");
 test.each([
   ["--lrat --binary=true --quiet --shrink=0 --unsat", "--lrat --binary --quiet --shrink none"],
   ["--lrat=true --binary=false --sat --default", "--lrat --no-binary"],
-  ["--lrat=0 --check=1 --quiet=false --verbose=0 --no-factor --no-colors", ""],
+  [
+    "--lrat=0 --check=1 --quiet=false --verbose=0 --no-factor --no-colors",
+    "--no-lrat --check --no-quiet --no-stats",
+  ],
   ["-n -f -v -c 5 -w out", "--no-witness --relaxed --stats --conflict-limit 5 --result out"],
   ["--time=3 --conflicts=1e3 --seed=0 --jobs=1", "--time-limit=3 --conflict-limit=1e3 --seed=0 --jobs=1"],
   ["--elim=0 --probe=false --chrono=1", "--no-eliminate --no-probe --chrono"],
@@ -45,6 +48,8 @@ test.concurrent.each([
 
 test.concurrent.each([
   ["-q", SAT, "s SATISFIABLE\nv 1 -2 -3 0", 10],
+  ["-q --no-witness --witness=true", SAT, "s SATISFIABLE\nv 1 -2 -3 0", 10],
+  ["--minisat=true -verb=0", SAT, "SATISFIABLE", 10],
   ["-q -n", SAT, "s SATISFIABLE", 10],
   ["-q -f", "p cnf 1 9\n1 0\n", "s SATISFIABLE\nv 1 0", 10],
   ["-q -c 1 --plain", UNSAT, "s UNKNOWN", 0],
@@ -89,6 +94,20 @@ test("a comment says which proof was written where", async () => {
   expect(await comments(SAT, file("p.lrat"), "--no-binary")).toContain(
     `c wrote the steps, which refute nothing, to ${file("p.lrat")}, as text LRAT\n`,
   );
+});
+
+test("the last form of a switch counts, also against a proof's name", async () => {
+  const file = scratch();
+  const { stdout } = await qedsat([
+    file("f.cnf", UNSAT),
+    file("p.lrat"),
+    "-q",
+    "--quiet=0",
+    "--lrat=false",
+    "--no-check",
+    "--check=1",
+  ]);
+  expect(stdout).toMatch(/as binary DRAT\nc certified/);
 });
 
 test("a model of over a million unused variables lists them all, in each form", async () => {

@@ -65,6 +65,9 @@ describe("a proof never replaces", () => {
     ["b.proof", "p inccnf"],
     ["b.lzma", gzipSync(FORMULA)],
     ["b.lrat.gz", gzipSync(FORMULA).subarray(0, -4)],
+    ["b.tar.gz", gzipSync(`${"b.cnf".padEnd(257, "\0")}${"ustar".padEnd(255, "\0")}${FORMULA}`)],
+    ["b.gz", gzipSync(gzipSync(FORMULA))],
+    ["b.bz2", Buffer.from(`BZh91AY&SY${"\0".repeat(6)}`.padEnd(40, "\xff"), "latin1")],
     ["b.zst", Buffer.from("28b52ffd0458", "hex")],
   ])("a formula in a file called %s", async (name, content) => {
     const path = scratch()(name, content);

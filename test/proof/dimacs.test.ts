@@ -107,6 +107,7 @@ describe("refused with place and cause", () => {
     ["p cnf 1 1\n1 0\np cnf 1 1\n-1 0\n", /3:1: a second header/],
     ["p cnf 1 1\n1\np cnf 1 1\n0\n", /3:1: a second header/],
     ["c soft\n4 1 0\n7 -1 0\n", /2:1: no header: .*WCNF/],
+    ["3 0\n10 1 2 0\n5 -1 0\n", /1:1: no header: .*WCNF/],
     ["1 1 2 0\n1 -2 0\n", /1:1: no header: .*WCNF/],
     ["1 0\np cnf 1 1\n", /2:1: the header comes after/],
     ["p cnf 2 1\n1 cat 2 0\n", /2:3: expected a literal but found "cat"$/],
@@ -152,6 +153,7 @@ describe("refused with place and cause", () => {
       [1, 2, 0],
       ["f:2:5: the header declares 3 clauses but the file has 1; reading those"],
     ]);
+    expect(relaxed("1 2 0\n4 -1 0\n")[0]).toEqual([1, 2, 0, 4, -1, 0]);
     expect(() => relaxed("p cnf 2 3\n1 2 0\n-1")).toThrow(/truncated$/);
   });
 

@@ -31,6 +31,12 @@ test.each([
     '{"a":{"model":[4]},"b":"\\",\\"model\\":[5]\\\\","models":[6],\n"model":[1,-2,30],"status":"sat"}',
   ],
   ["JSON after comments", '# run {7}\n// x\n {"seed":7,"model":[1.0,-2.00,30]}'],
+  ["a Python set", "Result: SAT\n{1, -2, 30}\n"],
+  ["an array of NumPy", "array([ 1, -2, 30])"],
+  [
+    "MiniSat's whole output",
+    "SAT\n1 -2 30 0\n===[ Problem ]===\n| 4 |\nrestarts : 1\nCPU time : 0.1 s\nSATISFIABLE\n",
+  ],
   ["a Python dictionary", "{'certified': True, 'model': [1, -2, 30]}"],
   ["JSON in UTF-16", Buffer.from('\ufeff{"model":[1,-2,30]}\r\n', "utf16le").toString("latin1")],
 ])("%s gives its literals at every chunk split", (_, input) => {

@@ -32,6 +32,8 @@ export async function* unpackWithXzProgram(source: ByteReader): AsyncGenerator<U
       throw fileError("read", source.name, `${XZ_UNSUPPORTED}, and xz could not be run from PATH`);
     if (exitCode === null) throw fileError("read", source.name, "xz was killed");
     if (/memory/i.test(stderr)) throw fileError("read", source.name, "xz ran out of memory");
+    if (!/unexpected end|not recognized|corrupt|unsupported/i.test(stderr))
+      throw fileError("read", source.name, `the xz program on PATH failed with status ${exitCode}`);
     // The opening bytes are known to be right, so xz fails to recognize them only if they are too few.
     throw (/unexpected end|not recognized/i.test(stderr) ? truncated : damaged)(source.name, "xz");
   } finally {

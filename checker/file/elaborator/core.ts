@@ -2,6 +2,7 @@
 // live clause can be thought of as deleted just before the lemma, and the output does delete it.
 
 import { IntStack } from "../../../wasm/int-stack.js";
+import type { Sorter } from "../../../wasm/sorter.js";
 import { ASSERTING, invariant } from "../../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { FIRST_CLAUSE, State } from "./clauses.js";
@@ -54,16 +55,16 @@ export class Core {
   }
 
   /** Unlinks deleted clauses on its way, so that lemmas with the same pivot do not each pass them again. */
-  collectOccurrences(literal: i32, into: IntStack): void {
+  collectOccurrences(literal: i32, byId: Sorter): void {
     if (!this.isListing) this.listOccurrences();
-    into.clear();
+    byId.clear();
     if (literal >= this.firstNodes.size) return;
     let previous = NO_NODE;
     for (let node = this.firstNodes.get(literal); node !== NO_NODE; node = this.nodes.get(node - 1)) {
       const ref = this.nodes.get(node - 2);
       if (this.clauses.state(ref) !== State.Garbage) {
         if (ASSERTING) invariant(this.clauses.isMarked(ref), "only marked clauses are RAT candidates");
-        into.push(ref);
+        byId.add(this.clauses.id(ref), ref);
         previous = node;
       } else if (previous === NO_NODE) this.firstNodes.set(literal, this.nodes.get(node - 1));
       else this.nodes.set(previous - 1, this.nodes.get(node - 1));

@@ -19,8 +19,7 @@ export const NOT_RUP = -1;
 
 export class Justifier {
   private readonly hints: IntStack = new IntStack();
-  private readonly candidates: IntStack = new IntStack();
-  private readonly byId: Sorter = new Sorter();
+  private readonly candidates: Sorter = new Sorter();
   /** By variable: whether `collectHints` has reached it. */
   private isSeen: Bytes = newBytes(0);
   private readonly seen: IntStack = new IntStack();
@@ -67,9 +66,10 @@ export class Justifier {
     if (this.trail.isFalse(pivot)) return clauses.id(this.trail.reason(pivot));
     const size = lemma.literals.size;
     this.hints.clear();
-    this.findCandidates(negated(pivot));
-    for (let rank = 0; rank < this.byId.size; rank++) {
-      const candidate = this.byId.item(rank);
+    this.core.collectOccurrences(negated(pivot), this.candidates);
+    this.candidates.sort();
+    for (let rank = 0; rank < this.candidates.size; rank++) {
+      const candidate = this.candidates.item(rank);
       for (let index = 0; index < clauses.size(candidate); index++) {
         const literal = clauses.literal(candidate, index);
         if (literal !== negated(pivot)) lemma.add(literal);
@@ -80,16 +80,6 @@ export class Justifier {
       if (!isImplied) return clauses.id(candidate);
     }
     return JUSTIFIED;
-  }
-
-  private findCandidates(literal: i32): void {
-    const candidates = this.candidates;
-    this.core.collectOccurrences(literal, candidates);
-    this.byId.clear();
-    for (let index = 0; index < candidates.size; index++) {
-      this.byId.add(this.clauses.id(candidates.get(index)), candidates.get(index));
-    }
-    this.byId.sort();
   }
 
   /** If the clause is RUP, its hints are appended to `hints`. */

@@ -62,12 +62,12 @@ export class GateFinder implements PerVariable {
   private findConjunctions(output: i32, gates: Gates): void {
     const occurrences = this.occurrences;
     const implied = this.markImplied(output, true);
-    for (let index = 0; implied !== 0 && index < occurrences.length(output); index++) {
+    if (implied === 0) return;
+    for (let index = 0; index < occurrences.length(output); index++) {
       if ((occurrences.tag(output, index) & ~(implied | signatureBit(output))) !== 0) continue;
       if (this.isConjunction(output, occurrences.clause(output, index)))
         gates.add(output, AND, this.inputs, this.refs);
     }
-    if (implied === 0) return;
     this.findContradiction(output, gates);
     this.markImplied(output, false);
   }

@@ -93,9 +93,8 @@ export class Substituter implements Pass {
   private chooseRepresentative(component: IntStack): void {
     if (this.representatives[component.get(0)] !== 0) return;
     let representative = component.get(0);
-    for (let index = 0; index < component.size; index++) {
+    for (let index = 0; index < component.size; index++)
       representative = smaller(representative, component.get(index));
-    }
     for (let index = 0; index < component.size; index++) {
       const literal = component.get(index);
       if (!this.reconstruction.mayDeactivate(variableOf(literal))) representative = literal;
@@ -104,9 +103,8 @@ export class Substituter implements Pass {
       this.representatives[component.get(index)] = representative + 1;
     // A component with a literal and its negation is left to the search, which refutes it in one conflict.
     if (this.representatives[negated(representative)] !== 0) return;
-    for (let index = 0; index < component.size; index++) {
+    for (let index = 0; index < component.size; index++)
       this.representatives[negated(component.get(index))] = negated(representative) + 1;
-    }
     this.sources.push(representative);
     this.sources.push(negated(representative));
   }

@@ -12,9 +12,6 @@ import type { Statistics } from "../../statistics.js";
 import type { LcmVivifier } from "./lcm-vivifier.js";
 
 export class Lcm {
-  private readonly isOn: boolean;
-  private readonly followsReductions: boolean;
-  private readonly takesCoreEagerly: boolean;
   private conflictsAtLastRound: f64 = 0;
   private reductionsAtLastRound: f64 = 0;
   private readonly byGlue: Sorter = new Sorter();
@@ -27,20 +24,16 @@ export class Lcm {
     private readonly vivifier: LcmVivifier,
     private readonly options: Options,
     private readonly statistics: Statistics,
-  ) {
-    this.isOn = options.vivify === "lcm";
-    this.followsReductions = options.vivifyWhen === "reduction";
-    this.takesCoreEagerly = options.vivifyWhich === "eager-core";
-  }
+  ) {}
 
   /** To be called at every restart. */
   beginIfDue(): void {
-    if (!this.isOn) return;
+    if (this.options.vivify !== "lcm") return;
     const clauses = this.clauses;
     this.live.clear();
     this.next = 0;
     if (this.isRoundDue()) this.beginRound();
-    else if (this.takesCoreEagerly) this.takeUpTo(CORE_GLUE, clauses.firstNewInCore);
+    else if (this.options.vivifyWhich === "eager-core") this.takeUpTo(CORE_GLUE, clauses.firstNewInCore);
     clauses.firstNewInCore = clauses.end;
     if (this.isRunning()) this.decider.backtrack(0);
   }
@@ -57,7 +50,7 @@ export class Lcm {
   /** liveRestart: after a reduction, as in Glucose+, or after α + 2βσ new clauses, as in Maple+. */
   private isRoundDue(): boolean {
     const statistics = this.statistics;
-    if (this.followsReductions) return statistics.reductions > this.reductionsAtLastRound;
+    if (this.options.vivifyWhen === "reduction") return statistics.reductions > this.reductionsAtLastRound;
     const interval = 2 * statistics.vivifyRounds * this.options.vivifyIncrement + this.options.vivifyInterval;
     return statistics.conflicts - this.conflictsAtLastRound >= interval;
   }

@@ -11,15 +11,17 @@ enableAssertions();
 const code = (number) => 2 * Math.abs(number) + (number < 0 ? 1 : 0);
 const nonCore = (number) => listOf(code(number), State.NonCore);
 
-/** The root trail is 1, 2, and the first clause is untouched by it. */
-function loaded() {
-  const clauses = [[3, 4, 5], [1], [-1, 2]];
+/** Fills the inbox, and returns the clause's size. */
+function send({ inbox }, clause) {
+  inbox.clear();
+  for (const number of clause) inbox.push(code(number));
+  return clause.length;
+}
+
+/** By default the root trail is 1, 2, and the first clause is untouched by it. */
+function loaded(clauses = [[3, 4, 5], [1], [-1, 2]]) {
   const elaborator = new Elaborator(clauses.length, clauses.flat().length, false);
-  for (const [index, clause] of clauses.entries()) {
-    elaborator.inbox.clear();
-    for (const number of clause) elaborator.inbox.push(code(number));
-    elaborator.add(index + 1, clause.length);
-  }
+  for (const [index, clause] of clauses.entries()) elaborator.add(index + 1, send(elaborator, clause));
   return elaborator;
 }
 
@@ -51,4 +53,11 @@ test("the turn-around checks the state too", () => {
   const elaborator = loaded();
   elaborator.trail.backtrack(1);
   expect(() => elaborator.turnAround()).toThrow("the root is fully propagated");
+});
+
+test("a literal that is undone with a deleted unit is implied again by a clause that it had satisfied", () => {
+  const elaborator = loaded([[1], [2], [-2, 3], [-1, 3]]);
+  elaborator.delete(send(elaborator, [2]), false);
+  elaborator.finish();
+  expect([...elaborator.trail.literals.subarray(0, elaborator.trail.size)]).toEqual([code(1), code(3)]);
 });

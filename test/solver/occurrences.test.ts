@@ -44,7 +44,7 @@ test.each([
   ["every irredundant clause is listed", ({ clauses }) => allocate(clauses, 1, 2)],
   ["no learned clause is listed", ({ clauses }) => clauses.setGlue(FIRST_CLAUSE, 2)],
   ["a count is that of the live clauses", ({ clauses }) => clauses.markGarbage(FIRST_CLAUSE)],
-  ["a clause is in the list of each", ({ watches }) => watches.dropRange(2, FIRST_CLAUSE, FIRST_CLAUSE + 1)],
+  ["a clause is in the list of each", ({ watches }) => watches.clear()],
   ["a list holds no other live clause", ({ watches }) => watches.watch(5, 0, FIRST_CLAUSE)],
   ["a clause has its own tag", ({ watches }) => watches.pool.fill(0, 0, 1)],
   ["no live clause has an inactive variable", ({ trail }) => trail.deactivate(2)],

@@ -44,8 +44,10 @@ export class VmtfQueue implements PerVariable {
   best(): i32 {
     let variable = this.cursor;
     if (ASSERTING) invariant(this.isAssignedAhead(variable), "the cursor has passed no unassigned variable");
-    while (this.trail.isAssigned(variable)) variable = this.behind[variable];
-    if (ASSERTING) invariant(variable !== NONE, "the queue holds an unassigned variable");
+    for (; this.trail.isAssigned(variable); variable = this.behind[variable]) {
+      if (ASSERTING) invariant(this.behind[variable] !== NONE, "the queue holds an unassigned variable");
+      if (ASSERTING) invariant(this.stamp(this.behind[variable]) < this.stamp(variable), "stamps rise");
+    }
     this.cursor = variable;
     return variable;
   }
@@ -94,8 +96,7 @@ export class VmtfQueue implements PerVariable {
   private unlink(variable: i32): void {
     const behind = this.behind[variable];
     const ahead = this.ahead[variable];
-    if (ASSERTING) invariant(ahead === NONE || this.behind[ahead] === variable, "the queue's links agree");
-    if (ASSERTING) invariant(ahead === NONE || this.stamp(ahead) > this.stamp(variable), "stamps rise");
+    if (ASSERTING) invariant(behind === NONE || this.ahead[behind] === variable, "the queue's links agree");
     if (behind === NONE) this.back = ahead;
     else this.ahead[behind] = ahead;
     if (ahead === NONE) this.front = behind;

@@ -91,6 +91,10 @@ export class VsidsHeap implements PerVariable {
     slots[variable] = slot;
   }
 
+  private isInOrder(slot: i32): boolean {
+    return this.scores[this.heap[slot]] <= this.scores[this.heap[slot >> 1]];
+  }
+
   private removeTop(): void {
     if (ASSERTING) invariant(this.size > 1, "the heap holds an unassigned variable");
     const heap = this.heap;
@@ -103,11 +107,10 @@ export class VsidsHeap implements PerVariable {
     const score = scores[last];
     let slot = TOP;
     for (let child = 2 * slot; child <= size; child = 2 * slot) {
+      if (ASSERTING) invariant(this.isInOrder(child) && this.isInOrder(child + 1), "the heap is in order");
       // Past the end lies `last` itself, which ends the loop if it is chosen.
       child += scores[heap[child + 1]] > scores[heap[child]] ? 1 : 0;
       const variable = heap[child];
-      if (ASSERTING)
-        invariant(slot === TOP || scores[variable] <= scores[heap[slot]], "the heap is in order");
       if (scores[variable] <= score) break;
       heap[slot] = variable;
       slots[variable] = slot;

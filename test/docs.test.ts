@@ -34,6 +34,28 @@ function resolves(page, link) {
   return existsSync(projectPath(target)) && (anchor === undefined || anchors(target).includes(anchor));
 }
 
+/** The folders that a page's paths may start from, besides the project's. */
+const BASE_FOLDERS = {
+  "docs/algorithms.md": ["solver"],
+  "docs/architecture.md": ["api", "proof", "test", "tools"],
+  "docs/page.md": ["examples/page"],
+  "docs/simplification.md": ["solver", "solver/simplification"],
+  "docs/theorems.md": ["spec", "test/theorems"],
+};
+
+/** What the build makes, and the placeholders `name.ts` and `.d.ts`. */
+const NOT_SOURCE = /\b(dist|lib)\/|^name\.|^\.d\.ts$/;
+
+/** Source files anywhere in the page, commands included, and folders in backticks. */
+const sourcePaths = (page) =>
+  [
+    ...captures(read(page), /(?<=[\s`])([\w.-][\w./-]*\.(?:ts|js))(?=[\s`])/g),
+    ...captures(prose(page), /`([\w.-][\w./-]*\/)`/g),
+  ].filter((path) => !NOT_SOURCE.test(path));
+
+const exists = (page, path) =>
+  ["", ...(BASE_FOLDERS[page] ?? [])].some((base) => existsSync(projectPath(posix.join(base, path))));
+
 test("the page of options and statistics is what their declarations give", async () => {
   const options = OPTION_DECLARATIONS.map(([name, option]) => ({
     option,
@@ -85,6 +107,16 @@ test("relative links lead to a file, and to a heading in it", () => {
       .map((link) => `${page}: ${link}`),
   );
   expect(broken).toEqual([]);
+});
+
+test("every source file and folder that a page names exists", () => {
+  const missing = PAGES.flatMap((page) =>
+    sourcePaths(page)
+      .filter((path) => !exists(page, path))
+      .map((path) => `${page}: ${path}`),
+  );
+  expect(sourcePaths("docs/certified.md")).toContain("checker/kernel/");
+  expect(missing).toEqual([]);
 });
 
 test("the README links to every page", () => {

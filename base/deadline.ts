@@ -1,5 +1,5 @@
-// The one time limit, joined with a caller's signal. `aborted` goes by the clock, so it needs no event loop.
-// `signal` is for work that waits; once it has been asked for, the deadline must be released.
+// The one time limit, joined with a caller's signal. `aborted` reads the clock, so it needs no event loop.
+// `signal` is for work that waits; it starts a timer, so whoever reads it must call `release` afterwards.
 
 import type { Stop } from "./task.js";
 import { MAX_TIMER_MILLISECONDS } from "./turn.js";

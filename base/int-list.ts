@@ -6,7 +6,7 @@ const LONGEST_KEPT_VIEW = 1024;
 export class IntList {
   items = new Int32Array(FIRST_CAPACITY);
   size = 0;
-  /** Making a view costs as much as parsing a short clause, so there is one for each length. */
+  /** Making a view costs as much as parsing a short clause, so one view of each length is cached. */
   private views: (Int32Array | undefined)[] = [];
 
   push(value: number): void {

@@ -9,7 +9,7 @@ export interface Stop {
   readonly reason: unknown;
 }
 
-/** A turn of the event loop costs little, but not so little as to take one at every pause. */
+/** A turn of the event loop at every pause would cost too much. */
 const MILLISECONDS_BETWEEN_TURNS = 5;
 
 /** Shared by all tasks, so that a chain of short ones lets the event loop turn as well. */

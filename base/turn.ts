@@ -1,3 +1,5 @@
+// Lets the event loop turn, in Node and in browsers.
+
 let latest: Promise<void> | undefined;
 
 /**

@@ -2,6 +2,7 @@
 // elaborator first, and the kernel checks the LRAT steps that come out. Either way, the verdict
 // "verified" is made only from the kernel's evidence.
 
+import { concat } from "../base/concat.js";
 import { FormatError } from "../base/errors.js";
 import type { Stop, Task } from "../base/task.js";
 import { runInTurns } from "../base/task.js";
@@ -16,7 +17,7 @@ import { type AnyFormula, LratKernel, Refusal, SealedFormula } from "../checker/
 import { Extracts } from "../checker/trim/extracts.js";
 import { InputClauses } from "../checker/trim/input-clauses.js";
 import type { PageStore } from "../checker/trim/step-buffer.js";
-import { MemoryPageStore, StepBuffer } from "../checker/trim/step-buffer.js";
+import { StepBuffer } from "../checker/trim/step-buffer.js";
 import { TrimmedProof } from "../checker/trim/trim.js";
 import type { ProofFormat } from "../proof/steps/detect.js";
 import { DETECTION_BYTES, detectProofFormat } from "../proof/steps/detect.js";
@@ -47,8 +48,8 @@ export interface Checked {
 }
 
 /**
- * Chunks must be small enough to check between two turns of the event loop. The iterator is left open.
- * A proof in a format that we do not check gets no verdict, but a FormatError.
+ * Chunks must be small enough to check between two turns of the event loop, and must not change afterwards.
+ * The iterator is left open. A proof in a format that we do not check throws a FormatError.
  */
 export async function checkChunks(
   unsealed: AnyFormula,
@@ -57,13 +58,9 @@ export async function checkChunks(
 ): Promise<Checked> {
   const formula = SealedFormula.of(unsealed);
   const { name, format: given } = settings;
-  let opening: Opening;
-  try {
-    opening = await readPrefix(chunks);
-  } catch (error) {
-    return { verdict: { status: "not verified", refusal: rejectionOf(error, name) } };
-  }
-  const { prefix, rest } = opening;
+  const { prefix, rest, fault } = await readPrefix(chunks);
+  if (fault && prefix.length === 0)
+    return { verdict: { status: "not verified", refusal: rejectionOf(fault, name) } };
   const foreign = given?.format ? undefined : foreignFormatOf(prefix);
   if (foreign) throw foreignProof(name, foreign);
   const format = {
@@ -89,29 +86,25 @@ export async function checkChunks(
 interface Opening {
   readonly prefix: Uint8Array;
   readonly rest: AsyncIterator<Uint8Array>;
+  /** The error of a damaged archive. `rest` throws it later, since the proof may be complete before the damage. */
+  readonly fault?: FormatError;
 }
 
-/** The fault of a damaged archive is left for `rest` to throw, since the proof may be complete before it. */
+/** Reads enough of the proof to detect its format. */
 async function readPrefix(chunks: AsyncIterator<Uint8Array>): Promise<Opening> {
-  let prefix = new Uint8Array(DETECTION_BYTES);
-  let length = 0;
-  let rest = chunks;
-  while (length < DETECTION_BYTES) {
-    const { done, value } = await chunks.next().catch((error) => {
-      if (!(error instanceof FormatError && length > 0)) throw error;
-      rest = { next: () => Promise.reject(error) };
-      return { done: true, value: undefined } as const;
-    });
-    if (done) break;
-    if (length + value.length > prefix.length) {
-      const earlier = prefix;
-      prefix = new Uint8Array(length + value.length);
-      prefix.set(earlier.subarray(0, length));
+  const parts: Uint8Array[] = [];
+  try {
+    for (let length = 0; length < DETECTION_BYTES; ) {
+      const { done, value } = await chunks.next();
+      if (done) break;
+      parts.push(value);
+      length += value.length;
     }
-    prefix.set(value, length);
-    length += value.length;
+    return { prefix: concat(Uint8Array, parts), rest: chunks };
+  } catch (fault) {
+    if (!(fault instanceof FormatError)) throw fault;
+    return { prefix: concat(Uint8Array, parts), rest: { next: () => Promise.reject(fault) }, fault };
   }
-  return { prefix: prefix.subarray(0, length), rest };
 }
 
 class Check {
@@ -128,7 +121,7 @@ class Check {
   async lrat(): Promise<Checked> {
     const { formula, settings } = this;
     const kernel = await this.run(LratKernel.load(formula));
-    const buffer = settings.wantsExtracts ? new StepBuffer("earliest first", this.pages()) : undefined;
+    const buffer = settings.wantsExtracts ? new StepBuffer("earliest first", settings.pages) : undefined;
     const recorder = buffer && new Recorder(buffer, formula.clauseCount);
     const check = new LratCheck(kernel, this.format.encoding, this.stepSettings(), recorder);
     await this.feed(check);
@@ -150,7 +143,7 @@ class Check {
 
   async drat(): Promise<Checked> {
     const { formula, settings } = this;
-    const buffer = new StepBuffer("latest first", this.pages());
+    const buffer = new StepBuffer("latest first", settings.pages);
     const check = new DratCheck(formula.copy(), this.format.encoding, buffer, this.stepSettings());
     await this.run(check.load());
     const elaborate = (): Promise<void> =>
@@ -192,7 +185,7 @@ class Check {
     return { verdict, ...(extracts && { extracts }) };
   }
 
-  /** Read as more literals of its lemma, a witness makes that step or a later one fail. */
+  /** Throws if the proof is DPR or LPR: its witnesses were read as literals, and that made a step fail. */
   throwIfForeign({ details }: ProofRefusal): void {
     const witness = this.steps?.firstWitness;
     if (witness === undefined || witness > details.place || details.truncated) return;
@@ -201,7 +194,7 @@ class Check {
     throw proofWithWitness(placeIn(this.settings.name, this.format, witness), this.format.format);
   }
 
-  /** Of the steps read so far. A refusal has them too, since an ignored deletion may be its cause. */
+  /** The counts for the steps read so far. A refusal reports them too, since an ignored deletion may be its cause. */
   deletions(): DeletionCounts {
     const { absentDeletions = 0, ignoredDeletions = 0 } = this.steps ?? {};
     return { absentDeletions, ignoredDeletions };
@@ -248,7 +241,7 @@ class Check {
     return proof.confirm(this.formula, (share) => this.settings.onProgress?.({ stage: "confirming", share }));
   }
 
-  /** Trimming is not trusted either: what is written has passed the kernel in that form. */
+  /** Trimming is not trusted, so the kernel checks the trimmed proof before anything is written. */
   private *extracts(buffer: StepBuffer): Task<Extracts> {
     const proof = yield* TrimmedProof.of(buffer, this.formula.clauseCount, false);
     const kernel = yield* this.confirm(proof);
@@ -261,10 +254,6 @@ class Check {
     const { formula } = this;
     const hints = Int32Array.of(new InputClauses(formula.copy()).firstEmpty() ?? 0);
     buffer.push(Math.max(buffer.highestId, formula.clauseCount) + 1, new Int32Array(0), hints);
-  }
-
-  private pages(): PageStore {
-    return this.settings.pages ?? new MemoryPageStore();
   }
 
   private run<Result>(task: Task<Result>): Promise<Result> {

@@ -1,11 +1,11 @@
-// What the check of a proof or a model comes to.
+// The results of checking a proof or a model.
 
 import { FormatError, TruncationError } from "../base/errors.js";
 import { ProofRefusal } from "../checker/file/refusals.js";
 import { Refusal } from "../checker/kernel/index.js";
 import type { ProofFormat } from "../proof/steps/detect.js";
 
-/** Reading is all there is to the check of an LRAT proof. */
+/** An LRAT proof is checked as it is read, so only DRAT is elaborated. */
 export type CheckProgress =
   | { readonly stage: "reading"; readonly bytes: number }
   | { readonly stage: "elaborating" | "confirming"; readonly share: number };

@@ -18,11 +18,11 @@ import { FilePageStore } from "./file-page-store.js";
 export interface CheckFileSettings extends Omit<CheckSettings, "name" | "pages" | "wantsExtracts"> {
   readonly name?: string;
   readonly signal?: AbortSignal | undefined;
-  /** Called for a verified proof. The extracts last until it settles. */
+  /** Called for a verified proof. The extracts are valid until its promise settles. */
   readonly onVerified?: ((extracts: Extracts) => Promise<void>) | undefined;
 }
 
-/** The system would end a process that took much more, and without a word. */
+/** A third of the memory, since the system would silently kill a process that took much more. */
 const lemmaBudget = (): number => Math.min(totalmem(), process.constrainedMemory() || totalmem()) / 3;
 
 export async function checkProofAt(

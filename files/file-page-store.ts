@@ -1,15 +1,15 @@
-// Keeps a step buffer's first pages in memory and the rest in a temporary file. The file loses its
-// name as soon as it is open, so nothing is left behind however the process ends.
+// Keeps a step buffer's first pages in memory and the rest in a temporary file. The file is
+// unlinked as soon as it is open, so nothing is left behind however the process ends.
 
 import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { MemoryPageStore } from "../checker/trim/step-buffer.js";
+import { PageStore } from "../checker/trim/step-buffer.js";
 import { fileError } from "../io/node/file-errors.js";
 
 const MEMORY_BYTES = 1 << 23;
 
-export class FilePageStore extends MemoryPageStore {
+export class FilePageStore extends PageStore {
   private bytesInMemory = 0;
   private pagesInMemory = 0;
   private descriptor: number | undefined;
@@ -45,7 +45,7 @@ export class FilePageStore extends MemoryPageStore {
 
   private transfer(action: "read" | "write", page: Int32Array, start: number): void {
     try {
-      this.descriptor ??= openNameless();
+      this.descriptor ??= openUnlinked();
       for (let done = 0; done < page.byteLength; ) {
         const count =
           action === "read"
@@ -64,7 +64,7 @@ export class FilePageStore extends MemoryPageStore {
   }
 }
 
-function openNameless(): number {
+function openUnlinked(): number {
   const folder = mkdtempSync(join(tmpdir(), "qedsat-"));
   try {
     return openSync(join(folder, "hints"), "w+");

@@ -10,7 +10,7 @@ const CODE_MEGABYTES = 16;
 export function spawnThread(entry: string, options: WorkerOptions = {}): Worker {
   const require = createRequire(import.meta.url);
   const threads: typeof import("node:worker_threads") = require("node:worker_threads");
-  // The process's own flags, such as --eval or --inspect, are not meant for it.
+  // The process's own flags, such as --eval or --inspect, are not meant for the thread.
   const worker = new threads.Worker(require.resolve(entry), {
     ...options,
     execArgv: [],

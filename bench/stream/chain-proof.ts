@@ -3,9 +3,9 @@
 // The formula is a chain of implications from a true variable to a false one. Each lemma skips a
 // stretch of the chain, and the empty clause follows all of it.
 
-import { takeBytes } from "../../checker/trim/extracts.js";
 import { Encoder } from "../../proof/steps/encoder.js";
 import { Origin } from "../../proof/steps/origin.js";
+import { takeBytes } from "../../proof/steps/proof-writer.js";
 import { LratWriter } from "../../proof/steps/writers.js";
 import { IntStack } from "../../wasm/int-stack.js";
 

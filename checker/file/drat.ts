@@ -45,17 +45,17 @@ const tooLarge = (limit: string): LimitError =>
     `the proof is too large for the DRAT elaborator: ${limit}; have the solver write LRAT, which is checked as a stream`,
   );
 
-/** `elaborate` too throws a ProofRefusal for an invalid step. */
+/** Like `push` and `finish`, `elaborate` throws a ProofRefusal for an invalid step. */
 export class DratCheck extends StepCheck implements DratSink {
-  /** Whether unit propagation has reached a conflict. Later steps are read, to spare the writer a closed pipe, and dropped. */
+  /** Whether propagation has reached a conflict. Later steps are read and dropped, so the writer's pipe stays open. */
   isRefuted = false;
-  /** The lemmas before the empty clause, those after the conflict too. */
+  /** The number of lemmas before the empty clause, including those after the conflict. */
   lemmasRead = 0;
   protected readonly reader: StepReader;
   private readonly elaborator: ElaboratorHandle;
   private readonly renaming: Renaming;
   private readonly inputs: InputClauses;
-  /** As the file gave them, each tagged with its place there. Their ids follow those of the inputs. */
+  /** The lemmas as the file gave them, each tagged with its place there. Their ids follow those of the inputs. */
   private readonly lemmas = new ListLog();
   /** The id of each step's clause, negated for a deletion. */
   private readonly history = new IntList();
@@ -160,7 +160,7 @@ export class DratCheck extends StepCheck implements DratSink {
       else if (elaborator.remove(id)) {
         const outcome = elaborator.justify(id, this.send(this.literalsOf(id)), !settings.rupOnly);
         if (outcome !== JUSTIFIED) this.refusal = this.refuse(id, outcome);
-        // With every step to check, the earliest fault is the one to name, so a later one ends nothing.
+        // Steps are undone last first. When all are checked, go on, so as to report the earliest fault.
         if (this.refusal && !settings.everyStep) throw this.refusal;
         effort += STEPS_PER_CHECK;
       }

@@ -28,7 +28,7 @@ export class Recorder implements LratSink {
       throw new LimitError(`only proofs of up to ${MAX_DENSE_ID} clauses can be trimmed`);
     this.hints.size = 0;
     for (let index = 0; index < hints.length; index++) {
-      // The kernel stops at the conflict, so what follows it need not be live.
+      // The kernel stops at the conflict, so the hints after it need not be live.
       const cited = this.denseId(Math.abs(hints[index]));
       if (cited !== NOT_LIVE) this.hints.push(hints[index] < 0 ? -cited : cited);
     }

@@ -3,7 +3,7 @@
 import { TruncationError } from "../../base/errors.js";
 import { Refusal } from "../kernel/index.js";
 
-export interface Details {
+interface Details {
   /** The line, or in a binary proof the byte, where the step begins. */
   readonly place: number;
   readonly step?: number | undefined;

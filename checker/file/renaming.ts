@@ -1,8 +1,8 @@
-// Between a proof's literals and the elaborator's, whose variables are dense enough to index arrays.
+// Translates between a proof's literals and the elaborator's, whose variables are dense enough to index arrays.
 
 import type { Formula } from "../../proof/formula.js";
 
-/** Room for the variables that a proof introduces. More than that are merely slower. */
+/** Room for the variables that a proof introduces. Any beyond it go through a map, which is slower. */
 const SPARE_VARIABLES = 1 << 16;
 
 export class Renaming {
@@ -30,7 +30,7 @@ export class Renaming {
     return number;
   }
 
-  /** In place. */
+  /** Turns the elaborator's literals back into the proof's, in place. */
   decode(codes: Int32Array, start: number, end: number): void {
     const { direct, large } = this;
     for (let index = start; index < end; index++) {

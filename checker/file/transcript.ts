@@ -4,9 +4,9 @@
 import type { Formula } from "../../proof/formula.js";
 import type { ProofFormat } from "../../proof/steps/detect.js";
 import { Encoder } from "../../proof/steps/encoder.js";
+import { takeBytes } from "../../proof/steps/proof-writer.js";
 import { StepReader } from "../../proof/steps/reader.js";
 import type { Numbers } from "../../proof/steps/sinks.js";
-import { takeBytes } from "../trim/extracts.js";
 import { InputClauses } from "../trim/input-clauses.js";
 
 export type Trait = "RAT steps" | "repeated literals" | "tautologies" | "ids out of order" | "huge ids";
@@ -16,9 +16,9 @@ const MAX_SKIPPED_IDS = 1 << 20;
 const MAX_ENCODED_ID = 2 ** 31 - 1;
 
 export class Transcript {
-  /** Only LRAT is examined. With huge ids, the copy is of no use. */
+  /** Traits are noted only for LRAT. If they include "huge ids", the copy is unusable. */
   readonly traits = new Set<Trait>();
-  /** The copy ends with the empty clause. */
+  /** Whether the empty clause has been copied. Later steps are dropped. */
   isComplete = false;
   private readonly reader: StepReader;
   private readonly encoder = new Encoder(true);
@@ -38,14 +38,14 @@ export class Transcript {
     }
     this.reader = StepReader.lrat(encoding, {
       add: (id, literals, hints) => this.addStep(id, literals, hints),
-      // No clause has so high an id, unless the copy is of no use anyway.
+      // A higher id names no clause, unless the proof has huge ids and the copy is unusable anyway.
       delete: (id) => id <= MAX_ENCODED_ID && this.copyDeletion([id]),
     });
     const inputs = new InputClauses(formula);
     for (let id = 1; id <= inputs.count; id++) this.noteRepeats(inputs.get(id));
   }
 
-  /** Without bytes, the proof has ended. Throws a FormatError, as a reader does. */
+  /** A call without bytes marks the end of the proof. Throws a FormatError, as a reader does. */
   push(bytes?: Uint8Array): void {
     if (bytes) this.reader.push(bytes);
     else this.reader.finish();

@@ -15,7 +15,7 @@ export function checkStepLog(kernel: LratKernel, log: Int32Array): void {
       }
     },
     delete(id) {
-      // Harmless to the answer, but outside checkers would refuse the proof file.
+      // Deleting a dead clause is harmless to the answer, but outside checkers would refuse the proof file.
       if (!kernel.delete(id)) throw new Refusal(`clause ${id} is deleted, but it is not live`);
     },
   });

@@ -7,7 +7,7 @@ import type { Formula } from "../../proof/formula.js";
 import { readStepLog } from "../../proof/steps/log-reader.js";
 import type { SealedFormula } from "../kernel/index.js";
 import { ListLog, MAX_LOG_BYTES } from "../trim/list-log.js";
-import { MemoryPageStore, StepBuffer } from "../trim/step-buffer.js";
+import { StepBuffer } from "../trim/step-buffer.js";
 import { TrimmedProof } from "../trim/trim.js";
 
 /** What one call showed: no model of `formula` holds all of `core`. */
@@ -28,7 +28,10 @@ const NOTHING = new Int32Array(0);
 const STEPS_BETWEEN_PAUSES = 1 << 12;
 
 export class History {
-  /** By id, less 1: a lemma's literals and hints, tagged with the number of literals; or nothing, tagged with an input's negated number. */
+  /**
+   * Entry `id - 1` is for the clause with that id. A lemma's holds its literals and hints, and its tag is the
+   * number of literals. An input's is empty, and its tag is its negated position among the inputs.
+   */
   private readonly steps = new ListLog();
   private inputs = 0;
 
@@ -47,11 +50,11 @@ export class History {
     });
   }
 
-  /** The kernel has accepted what this returns, from the proof's core alone. */
+  /** Cuts out the call's proof, and has a fresh kernel check it from just the clauses that it uses. */
   *proofOf(claim: FailedCall): Generator<void, CutProof, void> {
     const { core, id: finalId } = claim;
     const formula = withUnits(claim.formula.copy(), core);
-    const buffer = new StepBuffer("earliest first", new MemoryPageStore());
+    const buffer = new StepBuffer("earliest first");
     const newIds = new Map<number, number>();
     const newId = (id: number): number => newIds.get(id) ?? -this.steps.tag(id - 1);
     const nextId = (): number => formula.clauseCount + newIds.size + 1;
@@ -76,7 +79,7 @@ export class History {
     return { formula, proof };
   }
 
-  /** Ascending. */
+  /** The ids of `last` and of the lemmas that it depends on, ascending. */
   private *lemmasBehind(last: number): Generator<void, Int32Array, void> {
     const isMet = new Uint8Array(last + 1);
     const lemmas = new IntList();

@@ -2,13 +2,13 @@
 // formula's last clause, and may cite the formula and its own earlier lemmas, but no other engine's.
 //
 // A step is renumbered, then checked, and only then written. So whatever an engine sends, the proof
-// holds only what the kernel has accepted, and stays valid when that engine is heard no further.
+// holds only what the kernel has accepted, and stays valid if that engine is dropped.
 
 import { LimitError } from "../../base/errors.js";
 import type { ProofFormat } from "../../proof/steps/detect.js";
+import { ProofWriter } from "../../proof/steps/proof-writer.js";
 import type { LratKernel, Refutation, SealedFormula } from "../kernel/index.js";
 import { Refusal } from "../kernel/index.js";
-import { ProofWriter } from "./proof-writer.js";
 
 const MAX_ID = 2 ** 31 - 1;
 
@@ -17,7 +17,7 @@ export class Stitcher {
   isRefuted = false;
   private latestId: number;
   private readonly output: ProofWriter | undefined;
-  /** By variable; all 0 between steps. */
+  /** Marks the variables of the lemma being examined. All are 0 between steps. */
   private readonly marks: Uint8Array;
 
   constructor(
@@ -38,7 +38,7 @@ export class Stitcher {
     this.requirePlain(lemma);
     const { ratLemmas } = kernel;
     kernel.add(id, lemma, hints);
-    // Sound, but no engine makes one, and not every outside checker takes it.
+    // A RAT step is sound, but no engine makes one, and not every outside checker takes it.
     if (kernel.ratLemmas > ratLemmas && kernel.delete(id)) throw new Refusal("it is only RAT");
     this.output?.add(id, lemma, hints);
     this.isRefuted = lemma.length === 0;

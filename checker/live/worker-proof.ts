@@ -1,5 +1,6 @@
 // One engine's part in a stitched proof: it maps that engine's clause ids to the proof's.
 
+import { concat } from "../../base/concat.js";
 import { IntList } from "../../base/int-list.js";
 import type { LogSink } from "../../proof/steps/log-reader.js";
 import { LOG_HEADER_WORDS, readStepLog } from "../../proof/steps/log-reader.js";
@@ -9,7 +10,7 @@ import type { Stitcher } from "./stitch.js";
 
 const DELETED = 0;
 
-/** After a Refusal it must be fed no more. */
+/** Once `take` has thrown a Refusal, it must not be called again. */
 export class WorkerProof implements LogSink {
   /** The proof's id for each of the engine's lemmas, in their order. */
   private readonly ids = new IntList();
@@ -20,11 +21,11 @@ export class WorkerProof implements LogSink {
 
   /** Takes the next words of the engine's log, and overwrites them. */
   take(fragment: Int32Array): void {
-    const log = this.rest.length === 0 ? fragment : joined(this.rest, fragment);
+    const log = this.rest.length === 0 ? fragment : concat(Int32Array, [this.rest, fragment]);
     this.rest = log.slice(readStepLog(log, this));
     if (this.rest.length < LOG_HEADER_WORDS || this.proof.isRefuted) return;
     const [, id, size, hints] = this.rest;
-    // Each literal, and each hint but the last, assigns a variable.
+    // Each literal, and each hint but the last, assigns a variable, which bounds the size of a valid step.
     if (size < 0 || hints < 0 || size + hints > 2 * this.proof.formula.maxVariable + 1)
       throw new Refusal(`no step has ${size} literals and ${hints} hints`, id);
   }
@@ -56,11 +57,4 @@ export class WorkerProof implements LogSink {
     this.proof.delete(this.idOf(id));
     this.ids.items[index] = DELETED;
   }
-}
-
-function joined(first: Int32Array, second: Int32Array): Int32Array {
-  const both = new Int32Array(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
 }

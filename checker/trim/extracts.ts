@@ -1,13 +1,12 @@
 // Writes a verified proof's core, and the trimmed proof itself as DRAT or LRAT, in chunks of bytes.
 // They follow the rules that the strictest outside checkers set.
 
+import { IntList } from "../../base/int-list.js";
 import type { Formula } from "../../proof/formula.js";
+import type { ProofFormat } from "../../proof/steps/detect.js";
 import { Encoder } from "../../proof/steps/encoder.js";
-import type { ProofListener } from "../../proof/steps/listener.js";
-import { Origin } from "../../proof/steps/origin.js";
+import { ProofWriter, takeBytes } from "../../proof/steps/proof-writer.js";
 import type { Encoding } from "../../proof/steps/sinks.js";
-import { DratWriter, LratWriter } from "../../proof/steps/writers.js";
-import { IntStack } from "../../wasm/int-stack.js";
 import { withDuplicates } from "./duplicates.js";
 import { InputClauses } from "./input-clauses.js";
 import type { ProofSink, TrimmedProof } from "./trim.js";
@@ -16,13 +15,6 @@ import type { ProofSink, TrimmedProof } from "./trim.js";
 export type Chunks = Generator<Uint8Array, void, void>;
 
 const CLAUSES_PER_CHUNK = 1 << 12;
-
-/** Empties the encoder. */
-export function takeBytes(encoder: Encoder): Uint8Array {
-  const bytes = new Uint8Array(encoder.bytes.buffer, 0, encoder.size);
-  encoder.size = 0;
-  return bytes;
-}
 
 export class Extracts {
   private readonly inputs: InputClauses;
@@ -48,42 +40,31 @@ export class Extracts {
   }
 
   coreIds(): Int32Array {
-    // With RAT, `drat` deletes each unused copy of a clause. From a core without it, that would take the used one.
+    // With RAT, `drat` deletes the unused duplicates of a clause. Were they missing from the core, a checker
+    // would delete the used one instead.
     this.knownCoreIds ??= this.hasRat ? withDuplicates(this.inputs, this.proof.core()) : this.proof.core();
     return this.knownCoreIds;
   }
 
   drat(encoding: Encoding): Chunks {
-    const encoder = new Encoder(encoding === "binary");
-    const writer = new DratWriter(encoder);
-    // Only RAT needs clauses gone. Without it, unused inputs and units stay, which keeps checkers quiet.
-    return this.write(encoder, this.hasRat, false, {
-      derive: (id, literals, hints, origin) => writer.derive(id, literals, hints, origin),
-      delete: (id, literals) => {
-        if (literals.size > 1 || this.hasRat) writer.delete(id, literals);
-      },
-    });
+    // Only RAT needs clauses deleted. Without it, unused inputs and units stay, so checkers do not warn.
+    return this.write({ format: "drat", encoding }, this.hasRat);
   }
 
   lrat(encoding: Encoding): Chunks {
-    const encoder = new Encoder(encoding === "binary");
-    return this.write(encoder, true, true, new LratWriter(encoder, this.inputs.count));
+    return this.write({ format: "lrat", encoding }, true);
   }
 
-  private *write(
-    encoder: Encoder,
-    dropsUnused: boolean,
-    copiesUntidy: boolean,
-    listener: ProofListener,
-  ): Chunks {
+  private *write(format: ProofFormat, deletesAll: boolean): Chunks {
     const { inputs, proof } = this;
-    const rewriter = new Rewriter(inputs, proof.highestId, listener);
+    const writer = new ProofWriter(format, inputs.count, deletesAll);
+    const rewriter = new Rewriter(inputs, proof.highestId, writer);
     for (let id = 1; id <= inputs.count; id++) {
-      if (!proof.uses(id) && dropsUnused) rewriter.delete(id);
-      if (proof.uses(id) && copiesUntidy) rewriter.replaceIfUntidy(id);
-      if (id % CLAUSES_PER_CHUNK === 0) yield takeBytes(encoder);
+      if (!proof.uses(id) && deletesAll) rewriter.delete(id);
+      if (proof.uses(id) && format.format === "lrat") rewriter.replaceIfRepeating(id);
+      if (id % CLAUSES_PER_CHUNK === 0) yield writer.take();
     }
-    for (const _ of proof.replay(rewriter)) yield takeBytes(encoder);
+    for (const _ of proof.replay(rewriter)) yield writer.take();
   }
 }
 
@@ -104,14 +85,12 @@ export function* dimacsChunks(inputs: InputClauses, ids: Int32Array, variables: 
 class Rewriter implements ProofSink {
   private readonly newIds: Int32Array;
   private latestId: number;
-  private readonly liveLemmas = new Map<number, Iterable<number>>();
-  private readonly literals = new IntStack();
-  private readonly hints = new IntStack();
+  private readonly hints = new IntList();
 
   constructor(
     private readonly inputs: InputClauses,
     highestId: number,
-    private readonly listener: ProofListener,
+    private readonly writer: ProofWriter,
   ) {
     this.newIds = new Int32Array(highestId + 1);
     for (let id = 1; id <= inputs.count; id++) this.newIds[id] = id;
@@ -119,36 +98,23 @@ class Rewriter implements ProofSink {
   }
 
   /** cake_lpr takes no hint with a repeated literal, so later steps cite a clean copy. */
-  replaceIfUntidy(id: number): void {
+  replaceIfRepeating(id: number): void {
     const literals = this.inputs.get(id);
     if (new Set(literals).size === literals.length) return;
     this.add(id, literals, Int32Array.of(id));
-    this.listener.delete(id, this.literals);
+    this.writer.delete(id);
   }
 
   add(id: number, literals: Int32Array, hints: Int32Array): void {
     const { newIds } = this;
-    const distinct = [...new Set(literals)];
-    this.hints.clear();
-    for (let index = 0; index < hints.length; index++) {
-      this.hints.push(hints[index] < 0 ? -newIds[-hints[index]] : newIds[hints[index]]);
-    }
+    this.hints.size = 0;
+    for (const hint of hints) this.hints.push(hint < 0 ? -newIds[-hint] : newIds[hint]);
     newIds[id] = ++this.latestId;
-    this.liveLemmas.set(id, distinct);
-    this.listener.derive(this.latestId, this.stacked(distinct), this.hints, Origin.input);
+    this.writer.add(this.latestId, [...new Set(literals)], this.hints.view());
   }
 
   delete(id: number): void {
-    this.listener.delete(
-      this.newIds[id],
-      this.stacked(this.liveLemmas.get(id) ?? new Set(this.inputs.get(id))),
-    );
-    this.liveLemmas.delete(id);
-  }
-
-  private stacked(literals: Iterable<number>): IntStack {
-    this.literals.clear();
-    for (const literal of literals) this.literals.push(literal);
-    return this.literals;
+    const input = id <= this.inputs.count ? [...new Set(this.inputs.get(id))] : undefined;
+    this.writer.delete(this.newIds[id], input);
   }
 }

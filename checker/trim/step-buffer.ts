@@ -1,25 +1,21 @@
 // The additions of an LRAT proof, kept to be read again in either direction. Ids are dense, but
-// need not ascend. Hints outweigh all else in a check, so full pages go to a page store, which can be a file.
+// need not ascend. Hints take most of a check's memory, so full pages go to a page store, which can be a file.
 //
 // A page holds whole steps, in the words that `proof/steps/words.ts` describes.
 
 import { IntList } from "../../base/int-list.js";
 import { HEADER_WORDS, HINT_COUNT, LITERAL_COUNT } from "../../proof/steps/words.js";
 
-export interface PageStore {
-  /** The page is lent for the duration of the call. */
-  add(page: Int32Array): void;
-  /** Valid until the next call. */
-  get(index: number): Int32Array;
-}
-
-export class MemoryPageStore implements PageStore {
+/** Keeps pages in memory. A subclass may keep them elsewhere. */
+export class PageStore {
   private readonly pages: Int32Array[] = [];
 
+  /** The page is lent for the duration of the call. */
   add(page: Int32Array): void {
     this.pages.push(page.slice());
   }
 
+  /** The page is valid until the next call. */
   get(index: number): Int32Array {
     return this.pages[index];
   }
@@ -54,7 +50,7 @@ export class StepBuffer {
 
   constructor(
     private readonly arrival: Order,
-    private readonly pages: PageStore,
+    private readonly pages = new PageStore(),
   ) {}
 
   push(id: number, literals: Int32Array, hints: Int32Array): void {

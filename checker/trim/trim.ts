@@ -94,7 +94,7 @@ export class TrimmedProof {
         yield;
       }
     } catch (error) {
-      // That says nothing about a user's proof, so it must not become a verdict.
+      // A refusal here is our fault and not the user's, so it must not become a verdict.
       throw error instanceof Refusal
         ? new Error(`the kernel refused qedsat's own hints: ${error.message}`)
         : error;

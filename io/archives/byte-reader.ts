@@ -1,5 +1,7 @@
 // Reads a stream of chunks with a way to look ahead and to put bytes back.
 
+import { concat } from "../../base/concat.js";
+
 export class ByteReader {
   private readonly putBack: Uint8Array[] = [];
 
@@ -9,7 +11,7 @@ export class ByteReader {
     private readonly chunks: AsyncIterator<Uint8Array, void>,
   ) {}
 
-  /** The next bytes, never none, or undefined at the end. They are the caller's to keep. */
+  /** The next chunk, which is never empty and which the caller may keep, or undefined at the end. */
   async read(): Promise<Uint8Array | undefined> {
     return this.putBack.pop() ?? (await this.chunks.next()).value ?? undefined;
   }
@@ -28,13 +30,7 @@ export class ByteReader {
       parts.push(more);
       length += more.length;
     }
-    if (parts.length === 1) return parts[0];
-    const whole = new Uint8Array(length);
-    for (const part of parts.reverse()) {
-      length -= part.length;
-      whole.set(part, length);
-    }
-    return whole;
+    return parts.length === 1 ? parts[0] : concat(Uint8Array, parts);
   }
 
   /** The next `count` bytes, or all that remain if fewer. */

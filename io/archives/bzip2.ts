@@ -29,13 +29,10 @@ export async function* unpackBzip2(source: ByteReader): AsyncGenerator<Uint8Arra
 class OutOfBits extends Error {}
 
 class BitInput {
-  private readonly source: ByteReader;
   private bytes: Uint8Array = new Uint8Array(0);
   private position = 0;
 
-  constructor(source: ByteReader) {
-    this.source = source;
-  }
+  constructor(private readonly source: ByteReader) {}
 
   readonly bits = (count: number | null): number => {
     const { bytes, position } = this;

@@ -5,7 +5,7 @@
 import type { ByteReader } from "./byte-reader.js";
 import { type Archive, archiveOf, mayOpenArchive, OPENING_BYTES } from "./detect.js";
 
-/** Its chunks are the caller's to keep. An empty one only marks a chance to pause. */
+/** The caller may keep its chunks. An empty one only marks a chance to pause. */
 export type Unpacker = (source: ByteReader) => AsyncGenerator<Uint8Array>;
 export type Unpackers = Record<Archive, () => Promise<Unpacker>>;
 
@@ -17,7 +17,7 @@ export const COMMON_UNPACKERS: Omit<Unpackers, "gzip"> = {
 };
 
 export async function* decompress(source: ByteReader, unpackers: Unpackers): AsyncGenerator<Uint8Array> {
-  // Two bytes tell plain text, so a writer that waits for an answer to a short line is not kept waiting.
+  // Two bytes suffice to recognize plain text, so a writer that waits for an answer to a short line is not kept waiting.
   const archive = mayOpenArchive(await source.peek(2))
     ? archiveOf(await source.peek(OPENING_BYTES))
     : undefined;

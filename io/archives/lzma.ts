@@ -17,11 +17,8 @@ export async function* unpackLzma(source: ByteReader): AsyncGenerator<Uint8Array
 
 async function* unpackStream(source: ByteReader): AsyncGenerator<Uint8Array> {
   const opening = await source.take(HEADER_BYTES + RANGE_OPENING_BYTES);
-  if (opening.length < HEADER_BYTES + RANGE_OPENING_BYTES)
-    throw (archiveOf(opening.subarray(0, OPENING_BYTES)) === "lzma" ? truncated : damaged)(
-      source.name,
-      "lzma",
-    );
+  const fault = archiveOf(opening.subarray(0, OPENING_BYTES)) === "lzma" ? truncated : damaged;
+  if (opening.length < HEADER_BYTES + RANGE_OPENING_BYTES) throw fault(source.name, "lzma");
   const header = lzmaHeader(opening);
   if (header === undefined) throw damaged(source.name, "lzma");
   const decoder = new LzmaDecoder(header.properties, new Dictionary(source.name, header.dictionarySize));

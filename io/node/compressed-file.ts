@@ -14,7 +14,7 @@ const PROGRAMS: Readonly<Record<string, readonly string[]>> = {
   lzma: ["xz", "--stdout", "-1", "--format=lzma"],
   bz2: ["bzip2", "--stdout", "-1"],
 };
-/** A stop waits for the compressor to get through this much. */
+/** Kept small, because a run that is stopped must wait until the compressor has taken the queued bytes. */
 const MAX_QUEUED_BYTES = 1 << 18;
 
 interface Compressor {

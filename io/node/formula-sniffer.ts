@@ -45,7 +45,7 @@ function isArchive(opening: Uint8Array): boolean {
   );
 }
 
-/** Says why a file of this size counts as a formula, if it does. One that cannot be looked into counts. */
+/** Returns a reason not to overwrite the file if it holds a formula, or if it cannot be read to find out. */
 export async function formulaIn(path: string, size: number): Promise<string | undefined> {
   const search = new HeaderSearch();
   let isOpened = false;

@@ -1,6 +1,7 @@
 // The one way in for formulas, proofs and solutions: a path's bytes, decompressed, in small chunks.
 
 import { printable } from "../../base/printable.js";
+import { isTurnDue, takeTurn } from "../../base/task.js";
 import { eventLoopTurn } from "../../base/turn.js";
 import { ByteReader } from "../archives/byte-reader.js";
 import { COMMON_UNPACKERS, decompress, type Unpackers } from "../archives/decompress.js";
@@ -11,9 +12,6 @@ const UNPACKERS: Unpackers = {
   gzip: async () => (await import("./archives/gzip.js")).unpackGzip,
   xz: async () => (await import("./archives/xz.js")).unpackAnyXz,
 };
-
-/** File reads and decompression never wait, so timers and signals need a turn made for them. */
-const TURN_MS = 10;
 
 /** What messages call a path. */
 export function inputName(path: string): string {
@@ -45,16 +43,12 @@ export async function* readInput(path: string, signal?: AbortSignal): AsyncGener
   }
 }
 
-/** The same bytes in small chunks, with turns of the event loop in between. */
+/** Cuts the bytes into small chunks. Reading never waits, so this lets timers and signals run in between. */
 async function* paced(chunks: AsyncIterable<Uint8Array>, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
-  let lastTurn = Date.now();
   for await (const bytes of chunks) {
     let at = 0;
     do {
-      if (Math.abs(Date.now() - lastTurn) >= TURN_MS) {
-        await eventLoopTurn();
-        lastTurn = Date.now();
-      }
+      if (isTurnDue()) await takeTurn(eventLoopTurn);
       signal?.throwIfAborted();
       if (bytes.length > 0) yield bytes.subarray(at, at + CHUNK_BYTES);
       at += CHUNK_BYTES;

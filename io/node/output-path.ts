@@ -12,7 +12,7 @@ export type OutputKind = "core" | "proof" | "result" | "picture";
 export const formatOfPath = (path: string): "drat" | "lrat" =>
   /\.lrat(\.(gz|xz|lzma|bz2))?$/i.test(path) ? "lrat" : "drat";
 
-/** Whatever keeps a file from being examined is reported when it is opened. */
+/** Undefined if the file cannot be examined. The cause is reported later, when the file is opened. */
 export function examine(path: string, standardStream: number): Stats | undefined {
   try {
     return path === "-" ? fstatSync(standardStream) : statSync(path);

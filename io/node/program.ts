@@ -26,7 +26,7 @@ export interface Ending {
 }
 
 const MAX_OUTPUT_BYTES = 1 << 24;
-/** How long what a program leaves running may hold its output open. */
+/** After a program exits, how long its children may keep its output open before they are killed. */
 const LAST_OUTPUT_MILLISECONDS = 250;
 const MAX_QUOTED_CHARACTERS = 200;
 
@@ -86,16 +86,9 @@ export async function runProgram(
   const { stdout, stderr, exitCode } = result;
   const lastLine = excerpt(stderr.trim().split("\n").at(-1) ?? "");
   const summary = `${exitCode === undefined ? `killed by ${result.signal}` : `exit status ${exitCode}`}${lastLine && `, after "${lastLine}"`}`;
-  const ended = (kind: Fault["kind"], detail: string): Ending => ({
-    stdout,
-    stderr,
-    exitCode,
-    summary,
-    fault: { kind, detail },
-  });
-  if (result.isMaxBuffer) return ended("flood", `it wrote more than ${MAX_OUTPUT_BYTES} bytes`);
-  if (isHung) return ended("hang", `it did not end within ${timeoutSeconds} s`);
-  return exitCode === undefined
-    ? ended("crash", summary)
-    : { stdout, stderr, exitCode, summary, fault: undefined };
+  let fault: Fault | undefined;
+  if (result.isMaxBuffer) fault = { kind: "flood", detail: `it wrote more than ${MAX_OUTPUT_BYTES} bytes` };
+  else if (isHung) fault = { kind: "hang", detail: `it did not end within ${timeoutSeconds} s` };
+  else if (exitCode === undefined) fault = { kind: "crash", detail: summary };
+  return { stdout, stderr, exitCode, summary, fault };
 }

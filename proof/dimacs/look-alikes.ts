@@ -61,19 +61,19 @@ function opensWithWeights(words: Int32Array): boolean {
   return clauses > 1 && (isRepeated || highestWeight > highestVariable + 1);
 }
 
-export interface WordSetting {
+export interface WordContext {
   readonly opensFile: boolean;
   readonly opensLine: boolean;
   readonly hasHeader: boolean;
 }
 
-export function wordLookAlike(word: string, setting: WordSetting): string | undefined {
-  if (word === "d" && !setting.hasHeader) return PROOF;
-  if (!setting.opensLine) return undefined;
+export function wordLookAlike(word: string, context: WordContext): string | undefined {
+  if (word === "d" && !context.hasHeader) return PROOF;
+  if (!context.opensLine) return undefined;
   if (/^x(-?\d+)?$/.test(word)) return "a formula with XOR lines";
   if (word === "h") return WCNF;
-  if (setting.hasHeader) return /^[ae]$/.test(word) ? "a quantified formula (QDIMACS)" : undefined;
-  if (!setting.opensFile) return undefined;
+  if (context.hasHeader) return /^[ae]$/.test(word) ? "a quantified formula (QDIMACS)" : undefined;
+  if (!context.opensFile) return undefined;
   if (/^(s|v|SAT|UNSAT)$/.test(word)) return "a solver's output";
   const opening = FILE_OPENINGS.find(([start]) => word.startsWith(start));
   if (opening !== undefined) return opening[1];

@@ -22,14 +22,14 @@ export interface DimacsOptions {
   onQuery?: ((query: IcnfQuery) => void) | undefined;
 }
 
-/** Asks about the clauses before it, which fill so many words of the formula. */
+/** An `a` line of iCNF. It asks about the first `clauseCount` clauses, which take `words` numbers with their zeros. */
 export interface IcnfQuery {
   readonly clauseCount: number;
   readonly words: number;
   readonly assumptions: Int32Array;
 }
 
-/** What the next word should be. The four after the first lie on the header's line. */
+/** What the next word should be. "kind" to "line end" are the parts of the header's line. */
 type Expecting =
   "opening" | "kind" | "variables" | "count" | "line end" | "clauses" | "assumptions" | "trailer";
 
@@ -39,14 +39,13 @@ const OTHER_HEADER = "a second header, which differs from the first";
 const ZERO_AND_COMMENT = /^0c/i;
 /** Nine digits stay below MAX_VARIABLE, and within 32 bits. */
 const SKIMMED_DIGITS = 9;
-/** Room that a header gets in advance. What stays unused costs no memory, but a header may lie. */
+/** Room reserved for each declared clause. Unused room costs no memory; the cap is for a header that lies. */
 const WORDS_PER_CLAUSE = 6;
 const MAX_RESERVED_WORDS = 1 << 24;
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export class DimacsReader extends WordReader {
-  private readonly options: DimacsOptions;
   private readonly literals = new IntList();
   private expecting: Expecting = "opening";
   private clauseCount = 0;
@@ -63,9 +62,8 @@ export class DimacsReader extends WordReader {
   private extraClauseAt: string | undefined;
   private afterTrailerAt: string | undefined;
 
-  constructor(options: DimacsOptions) {
+  constructor(private readonly options: DimacsOptions) {
     super();
-    this.options = options;
   }
 
   finish(): Formula {

@@ -10,7 +10,7 @@ import { cutShort, type OpenStep } from "./open-step.js";
 export const ADDITION = 0x61;
 export const DELETION = 0x64;
 /** Set in every byte of a number but its last. */
-export const CONTINUES = 0x80;
+const CONTINUES = 0x80;
 const SEVEN_BITS = 0x7f;
 /** Eight groups hold any id. */
 const HIGHEST_WEIGHT = 2 ** 49;
@@ -23,9 +23,8 @@ const joinGroups = (word: number): number =>
   (word & 0x7f) | ((word & 0x7f00) >> 1) | ((word & 0x7f0000) >> 2) | ((word & 0x7f000000) >> 3);
 
 export class BinaryStepDecoder {
-  private readonly step: OpenStep;
   private chunkStart = 0;
-  /** Bytes count from 0, as in a hex dump. */
+  /** The offset at which the current step begins, counted from 0 as in a hex dump. */
   stepStart = 0;
   // A number that is being read byte by byte, and what its next group is worth.
   private code = 0;
@@ -33,9 +32,7 @@ export class BinaryStepDecoder {
   /** The start of a line that stands where a step should. */
   private line = "";
 
-  constructor(step: OpenStep) {
-    this.step = step;
-  }
+  constructor(private readonly step: OpenStep) {}
 
   push(bytes: Uint8Array): void {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

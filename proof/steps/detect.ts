@@ -60,7 +60,7 @@ function isBinary(bytes: Uint8Array): boolean {
   return bytes.includes(0) || (bytes.length > 1 && !isBlank(bytes[1]));
 }
 
-/** A comment of a text proof may hold a zero byte, so here the first step must show it. */
+/** A text proof's comments may hold a zero byte, so after a banner the first step must not look like text. */
 function isBinaryAfterBanner(bytes: Uint8Array): boolean {
   const steps = afterBanner(bytes);
   return isBinary(steps) && !TEXT_DELETION.test(String.fromCharCode(...steps.subarray(0, LONGEST_OPENING)));

@@ -12,20 +12,16 @@ const MAX_INT32 = 2 ** 31 - 1;
 export class LratStep implements OpenStep {
   readonly isNumbered = true;
   part: OpenStep["part"] = "between steps";
-  list: IntList;
   listLimit = 0;
 
-  private readonly sink: LratSink;
   private readonly literals = new IntList();
   private readonly hints = new IntList();
+  list = this.literals;
   /** Stands in for `hints` in a step with a hint beyond 32 bits. */
   private wideHints: number[] | undefined;
   private id = 0;
 
-  constructor(sink: LratSink) {
-    this.sink = sink;
-    this.list = this.literals;
-  }
+  constructor(private readonly sink: LratSink) {}
 
   openAddition(): void {
     this.part = "id";

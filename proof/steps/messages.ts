@@ -5,7 +5,7 @@ import { isBlank, LINE_FEED, RETURN, WordReader } from "../text/word-reader.js";
 /** A comment, the answer, the headers of Glucose and PicoSAT, and the warning of MiniSat's forks. */
 const MESSAGE = /^([cC]|s\s+UNSATISFIABLE|o\s+proof|%RUP|WARNING)/;
 export const MESSAGE_INITIALS = "cCso%W";
-/** So many bytes of a line tell whether it is a message. */
+/** This many bytes at the start of a line tell whether it is a message. */
 export const MESSAGE_HEAD = 24;
 /** Kissat empties its buffer of steps even in the middle of a word, and a comment may come next. */
 const WORD_CUT_BY_COMMENT = /^(-?\d+|-|d)c$/;

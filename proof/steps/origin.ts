@@ -4,7 +4,7 @@ export enum Origin {
   input,
   /** A literal propagated at the root level. */
   unit,
-  /** A first-UIP clause. If several of the next three shorten it in one step, the last names that step. */
+  /** A first-UIP clause. If several of the next three shorten it, the step has the origin of the last. */
   deduced,
   minimized,
   binaryMinimized,
@@ -12,7 +12,7 @@ export enum Origin {
   vivified,
   /** A clause without its root-level false literals. */
   strengthened,
-  /** A clause without the literal on which another, otherwise its subset, disagrees. */
+  /** A clause strengthened by self-subsuming resolution. */
   selfSubsumed,
   /** A resolvent on a variable that is being eliminated. */
   resolvent,
@@ -22,13 +22,13 @@ export enum Origin {
   substituted,
   /** The negation of a literal that propagates to a conflict. */
   failed,
-  /** What two alike gates, or one that has become trivial, say of their outputs; or a case of that. */
+  /** A clause on the outputs of two congruent gates or of a trivial one, or a case split on the way there. */
   congruence,
   /** A unit or an implication that sweeping found, or a lemma on the way there. */
   swept,
-  /** That one of some pigeons lies beyond the first holes, or a case of that. */
+  /** A pigeonhole lemma (one of some pigeons lies beyond the first holes), or a case split on the way there. */
   counted,
-  /** The clause that negates the assumptions to blame. */
+  /** The clause that negates the failed assumptions. */
   assumptions,
   /** The empty clause. */
   refutation,

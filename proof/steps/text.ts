@@ -11,7 +11,7 @@ const LETTER_D = 0x64;
 /** Fifteen digits are exact in a double. */
 const SKIMMED_DIGITS = 15;
 
-function originOf(strayWord: string): string {
+function guessAbout(strayWord: string): string {
   if (strayWord === "p") return ": it looks like a formula, not a proof";
   // A solver that writes its proof to standard output prints its own lines there too.
   if (strayWord === "s") return `: ${LOOKS_LIKE_ANSWER}`;
@@ -20,23 +20,21 @@ function originOf(strayWord: string): string {
 }
 
 export class TextStepDecoder extends StepWordReader {
-  private readonly step: OpenStep;
-  /** A line's number. */
+  /** The line on which the current step begins. */
   stepStart = 1;
   /** An LRAT step's first number waits here until the next word tells an addition from a deletion. */
   private leadingId = 0;
   private hasLeadingId = false;
   private isAtEnd = false;
 
-  constructor(step: OpenStep) {
+  constructor(private readonly step: OpenStep) {
     super();
-    this.step = step;
   }
 
   finish(): void {
     this.isAtEnd = true;
     if (!this.endText() || this.isInsideList()) throw cutShort();
-    // An answer may come before the steps, but not in their place.
+    // A solver's "s" line may precede the steps, but a text that ends with it holds no refutation.
     if (this.answerLine > 0 && this.answerLine === this.wordLine) this.takeStepWord("s", this.answerLine);
   }
 
@@ -50,7 +48,7 @@ export class TextStepDecoder extends StepWordReader {
     if (number !== undefined) this.takeNumber(number, line);
     else if (word === "d" && this.mayOpenDeletion()) this.openDeletion(line);
     else if (word === "-" && this.isAtEnd) throw cutShort();
-    else throw new FormatError(`expected a number but found ${quoted(word)}${originOf(word)}`);
+    else throw new FormatError(`expected a number but found ${quoted(word)}${guessAbout(word)}`);
   }
 
   protected override skimSteps(bytes: Uint8Array, start: number): number {

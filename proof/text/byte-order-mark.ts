@@ -1,9 +1,11 @@
 // Removes a byte-order mark from a stream of text, and narrows UTF-16 to one byte a character.
 // Only ASCII has a meaning in our formats, so any other UTF-16 unit becomes a question mark.
 
-type Encoding = "bytes" | "utf-16le" | "utf-16be";
+import { concat } from "../../base/concat.js";
 
-const MARKS: readonly { bytes: readonly number[]; encoding: Encoding }[] = [
+type Charset = "bytes" | "utf-16le" | "utf-16be";
+
+const MARKS: readonly { bytes: readonly number[]; encoding: Charset }[] = [
   { bytes: [0xef, 0xbb, 0xbf], encoding: "bytes" },
   { bytes: [0xff, 0xfe], encoding: "utf-16le" },
   { bytes: [0xfe, 0xff], encoding: "utf-16be" },
@@ -12,12 +14,13 @@ const QUESTION_MARK = 0x3f;
 const NOTHING = new Uint8Array(0);
 
 export class MarkedText {
-  private encoding: Encoding | undefined;
+  private encoding: Charset | undefined;
   /** What may be the start of a mark, or half of a UTF-16 unit. */
   private held: Uint8Array = NOTHING;
 
   decode(chunk: Uint8Array): Uint8Array {
-    let bytes = this.afterHeld(chunk);
+    let bytes = this.held.length === 0 ? chunk : concat(Uint8Array, [this.held, chunk]);
+    this.held = NOTHING;
     if (this.encoding === undefined) {
       const mark = MARKS.find((each) =>
         each.bytes.every((byte, at) => at >= bytes.length || bytes[at] === byte),
@@ -35,15 +38,6 @@ export class MarkedText {
   /** Whether the bytes so far end in the middle of a mark or of a UTF-16 unit. */
   isInsideCharacter(): boolean {
     return this.held.length > 0;
-  }
-
-  private afterHeld(chunk: Uint8Array): Uint8Array {
-    if (this.held.length === 0) return chunk;
-    const joined = new Uint8Array(this.held.length + chunk.length);
-    joined.set(this.held);
-    joined.set(chunk, this.held.length);
-    this.held = NOTHING;
-    return joined;
   }
 
   private narrow(bytes: Uint8Array): Uint8Array {

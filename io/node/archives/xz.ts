@@ -6,7 +6,7 @@ import { isSupported, unpackXz } from "../../archives/xz.js";
 import { findProgram } from "../find-program.js";
 import { unpackWithXzProgram } from "./xz-program.js";
 
-/** More than one read of a pipe gives, so it is judged without waiting. */
+/** An archive is large if its first chunk has this size. That is judged without waiting for a pipe. */
 const LARGE_BYTES = 1 << 17;
 
 export async function* unpackAnyXz(source: ByteReader): AsyncGenerator<Uint8Array> {

@@ -1,0 +1,56 @@
+// Encodes the steps of a stitched or trimmed proof, which come as arrays, with the engine's own writers.
+
+import { IntStack } from "../../wasm/int-stack.js";
+import type { ProofFormat } from "./detect.js";
+import { Encoder } from "./encoder.js";
+import { Origin } from "./origin.js";
+import { DratWriter, LratWriter } from "./writers.js";
+
+export class ProofWriter {
+  private readonly encoder: Encoder;
+  private readonly writer: DratWriter | LratWriter;
+  /** The live lemmas by id, kept only for DRAT, which deletes a clause by its literals. */
+  private readonly lemmas = new Map<number, ArrayLike<number>>();
+  private readonly literals = new IntStack();
+  private readonly hints = new IntStack();
+
+  /** DRAT checkers disagree on what deleting a unit means, so by default such deletions are left out. */
+  constructor(
+    { format, encoding }: ProofFormat,
+    inputs: number,
+    private readonly deletesUnits = false,
+  ) {
+    this.encoder = new Encoder(encoding === "binary");
+    this.writer = format === "lrat" ? new LratWriter(this.encoder, inputs) : new DratWriter(this.encoder);
+  }
+
+  add(id: number, lemma: Int32Array | number[], hints: Int32Array): void {
+    if (this.writer instanceof DratWriter) this.lemmas.set(id, lemma.slice());
+    else fill(this.hints, hints);
+    this.writer.derive(id, fill(this.literals, lemma), this.hints, Origin.deduced);
+  }
+
+  /** For an input clause, the caller gives the literals. */
+  delete(id: number, clause = this.lemmas.get(id) ?? []): void {
+    this.lemmas.delete(id);
+    if (this.writer instanceof LratWriter || clause.length > 1 || this.deletesUnits)
+      this.writer.delete(id, fill(this.literals, clause));
+  }
+
+  take(): Uint8Array {
+    return takeBytes(this.encoder);
+  }
+}
+
+/** Empties the encoder. The bytes are valid until it is next written to. */
+export function takeBytes(encoder: Encoder): Uint8Array {
+  const bytes = new Uint8Array(encoder.bytes.buffer, 0, encoder.size);
+  encoder.size = 0;
+  return bytes;
+}
+
+function fill(stack: IntStack, items: ArrayLike<number>): IntStack {
+  stack.resize(items.length);
+  stack.items.set(items);
+  return stack;
+}

@@ -1,25 +1,22 @@
 // Gathers the literals of one DRAT step, checks their range and hands it to the sink.
 
-import { IntList } from "../../base/int-list.js";
 import { MAX_VARIABLE } from "../limits.js";
-import type { OpenStep } from "./open-step.js";
-import { checkedLiteral } from "./open-step.js";
+import { checkedLiteral, OpenStep } from "./open-step.js";
 import type { DratSink } from "./sinks.js";
 
-export class DratStep implements OpenStep {
+export class DratStep extends OpenStep {
   readonly isNumbered = false;
-  part: OpenStep["part"] = "between steps";
-  readonly list = new IntList();
-  listLimit = 0;
 
-  constructor(private readonly sink: DratSink) {}
+  constructor(private readonly sink: DratSink) {
+    super();
+  }
 
   openAddition(): void {
-    this.open("literals");
+    this.openList("literals", this.list, MAX_VARIABLE);
   }
 
   openDeletion(): void {
-    this.open("deletions");
+    this.openList("deletions", this.list, MAX_VARIABLE);
   }
 
   take(number: number): void {
@@ -32,11 +29,5 @@ export class DratStep implements OpenStep {
     this.listLimit = 0;
     if (isAddition) this.sink.add(this.list.view());
     else this.sink.delete(this.list.view());
-  }
-
-  private open(part: OpenStep["part"]): void {
-    this.part = part;
-    this.list.size = 0;
-    this.listLimit = MAX_VARIABLE;
   }
 }

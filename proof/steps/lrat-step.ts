@@ -3,25 +3,22 @@
 import { FormatError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
 import { MAX_ID, MAX_VARIABLE } from "../limits.js";
-import type { OpenStep } from "./open-step.js";
-import { checkedLiteral } from "./open-step.js";
+import { checkedLiteral, OpenStep } from "./open-step.js";
 import type { LratSink } from "./sinks.js";
 
 const MAX_INT32 = 2 ** 31 - 1;
 
-export class LratStep implements OpenStep {
+export class LratStep extends OpenStep {
   readonly isNumbered = true;
-  part: OpenStep["part"] = "between steps";
-  listLimit = 0;
-
   private readonly literals = new IntList();
   private readonly hints = new IntList();
-  list = this.literals;
   /** Stands in for `hints` in a step with a hint beyond 32 bits. */
   private wideHints: number[] | undefined;
   private id = 0;
 
-  constructor(private readonly sink: LratSink) {}
+  constructor(private readonly sink: LratSink) {
+    super();
+  }
 
   openAddition(): void {
     this.part = "id";
@@ -43,13 +40,6 @@ export class LratStep implements OpenStep {
       this.openList("literals", this.literals, MAX_VARIABLE);
     } else if (number === 0) this.part = "between steps";
     else this.sink.delete(checkedId(number));
-  }
-
-  private openList(part: OpenStep["part"], list: IntList, limit: number): void {
-    this.part = part;
-    this.list = list;
-    this.listLimit = limit;
-    list.size = 0;
   }
 
   private takeHint(hint: number): void {

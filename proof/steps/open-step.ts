@@ -1,20 +1,30 @@
 // A step of a DRAT or LRAT proof while its numbers arrive. The decoders of both encodings fill it.
 
 import { FormatError, TruncationError } from "../../base/errors.js";
-import type { IntList } from "../../base/int-list.js";
+import { IntList } from "../../base/int-list.js";
 import { MAX_VARIABLE } from "../limits.js";
 
-export interface OpenStep {
+type Part = "between steps" | "id" | "literals" | "hints" | "deletions";
+
+export abstract class OpenStep {
   /** Whether an addition starts with an id. */
-  readonly isNumbered: boolean;
-  readonly part: "between steps" | "id" | "literals" | "hints" | "deletions";
+  abstract readonly isNumbered: boolean;
+  part: Part = "between steps";
   /** A hot loop may itself append to `list` any non-zero number whose magnitude is at most `listLimit`. */
-  readonly list: IntList;
-  readonly listLimit: number;
-  openAddition(): void;
-  openDeletion(): void;
+  list = new IntList();
+  listLimit = 0;
+
+  abstract openAddition(): void;
+  abstract openDeletion(): void;
   /** Takes the next number. The one that completes the step hands it to the sink. */
-  take(number: number): void;
+  abstract take(number: number): void;
+
+  protected openList(part: Part, list: IntList, limit: number): void {
+    this.part = part;
+    this.list = list;
+    this.listLimit = limit;
+    list.size = 0;
+  }
 }
 
 export function checkedLiteral(literal: number): number {

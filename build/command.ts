@@ -3,11 +3,8 @@
 
 import { chmodSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { build, type Plugin } from "esbuild";
-import { appendLicences } from "./licences.js";
-import { EXTERNAL_PACKAGES } from "./packages.js";
-import { ROOT } from "./root.js";
-import { THREAD_ENTRIES } from "./threads.js";
+import type { Plugin } from "esbuild";
+import { bundle, EXTERNAL_PACKAGES, THREAD_ENTRIES } from "./bundle.js";
 
 /** Packages that only archives need. Each gets a file of its own, which other runs do not parse. */
 const DECODER_ENTRIES = { inflate: "pako", bunzip2: "unbzip2-stream/lib/bzip2.js" };
@@ -23,11 +20,9 @@ const SEPARATE_DECODERS: Plugin = {
 };
 
 export async function bundleCommand(folder: string): Promise<void> {
-  const { metafile } = await build({
-    absWorkingDir: ROOT,
+  await bundle({
     entryPoints: { qedsat: "cli/main.ts", ...THREAD_ENTRIES, ...DECODER_ENTRIES },
     outdir: folder,
-    bundle: true,
     format: "cjs",
     platform: "node",
     target: "node20",
@@ -40,9 +35,7 @@ export async function bundleCommand(folder: string): Promise<void> {
     // Its one use is `createRequire`, which takes a path as well.
     define: { "import.meta.url": "__filename" },
     plugins: [SEPARATE_DECODERS],
-    metafile: true,
   });
-  appendLicences(metafile);
   writeFileSync(join(folder, "package.json"), '{ "type": "commonjs" }\n');
   chmodSync(join(folder, "qedsat.js"), 0o755);
 }

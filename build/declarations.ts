@@ -2,7 +2,7 @@
 // never see the engine's number types, zod or Node's modules.
 
 import { join } from "node:path";
-import { EXTERNAL_PACKAGES } from "./packages.js";
+import { EXTERNAL_PACKAGES } from "./bundle.js";
 import { ROOT } from "./root.js";
 
 export async function bundleDeclarations(entries: Record<string, string>, folder: string): Promise<void> {

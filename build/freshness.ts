@@ -5,11 +5,11 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "no
 import { join } from "node:path";
 import { ROOT } from "./root.js";
 
-export interface Inputs {
-  /** All of their TypeScript counts. */
+interface Inputs {
+  /** Every TypeScript file in these is hashed. */
   readonly folders: readonly string[];
   readonly files: readonly string[];
-  /** Their installed versions count. */
+  /** The manifest of each is hashed, so a new version makes the output stale. */
   readonly packages: readonly string[];
 }
 

@@ -3,18 +3,14 @@
 
 import { readFileSync } from "node:fs";
 import type { Plugin } from "esbuild";
-import { build } from "esbuild";
+import { bundle, EXTERNAL_PACKAGES, THREAD_ENTRIES } from "./bundle.js";
 import { bundleDeclarations } from "./declarations.js";
-import { appendLicences } from "./licences.js";
-import { EXTERNAL_PACKAGES } from "./packages.js";
-import { ROOT } from "./root.js";
-import { THREAD_ENTRIES } from "./threads.js";
 
 const ENTRIES = { index: "api/index.ts", node: "api/node/index.ts", spec: "spec/index.ts" };
 
 /**
  * On import, zod puts its settings and its registry on `globalThis`. Our copy gets an object of its own
- * in that place, so it adds no globals and is deaf to the settings of a user's copy.
+ * in that place, so it adds no globals and ignores the settings of a user's copy.
  */
 const PRIVATE_ZOD: Plugin = {
   name: "private-zod",
@@ -26,19 +22,15 @@ const PRIVATE_ZOD: Plugin = {
 };
 
 export async function bundleLibrary(folder: string): Promise<void> {
-  const { metafile } = await build({
-    absWorkingDir: ROOT,
+  await bundle({
     entryPoints: { ...ENTRIES, ...THREAD_ENTRIES },
     outdir: folder,
-    bundle: true,
     splitting: true,
     format: "esm",
     platform: "neutral",
     target: "es2022",
     external: ["node:*", ...EXTERNAL_PACKAGES],
     plugins: [PRIVATE_ZOD],
-    metafile: true,
   });
-  appendLicences(metafile);
   await bundleDeclarations(ENTRIES, folder);
 }

@@ -1,4 +1,4 @@
-// Between a caller's strings and bytes, and the small chunks that the readers and writers work in.
+// Converts between a caller's whole strings or byte arrays and the small chunks of the readers and writers.
 
 import { ArgumentError } from "../base/errors.js";
 import type { Task } from "../base/task.js";
@@ -6,7 +6,7 @@ import { shown } from "./shown.js";
 
 const CHUNK_BYTES = 1 << 16;
 
-/** Collects chunks that are only lent. */
+/** Collects a copy of each chunk, since the writer reuses its buffer. */
 export class ByteCollector {
   private readonly chunks: Uint8Array[] = [];
   private size = 0;

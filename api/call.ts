@@ -18,7 +18,7 @@ export class Call {
   private readonly settings: CallSettings;
   private readonly wantsClauseCore: boolean;
 
-  /** What the caller changes afterwards has no effect. */
+  /** Copies the options, so that the caller's later changes to them have no effect. */
   constructor(options: CallOptions) {
     this.assumptions = copyAssumptions(options.assumptions);
     this.deadline = new Deadline(options.timeLimit, options.signal);

@@ -1,4 +1,4 @@
-// Anyone's proof, checked.
+// `checkProof`: checks a proof from any solver.
 
 import { Deadline } from "../base/deadline.js";
 import type { Stop } from "../base/task.js";

@@ -23,7 +23,7 @@ const changed = (): ArgumentError =>
 const notALiteral = (place: string, value: unknown): ArgumentError =>
   new ArgumentError(`${place} is ${shown(value)}, but a literal is ${LITERAL_RULE}`);
 
-/** `name` is asked only for a message. */
+/** `name` is called only to word an error. */
 function appendLiterals(literals: unknown, words: IntList, name: () => string): void {
   if (!isList(literals))
     throw new ArgumentError(`${name()} must be an array of literals, not ${shown(literals)}`);
@@ -81,7 +81,7 @@ export function* withClauses(formula: SealedFormula, given: unknown): Task<Seale
   return grown(formula, words, count);
 }
 
-/** The caller may have changed the clauses in a pause, and the copy would then be of no one formula. */
+/** Throws if the caller changed the clauses during a pause, since the copy would then mix two formulas. */
 function* compare(clauses: ArrayLike<unknown>, length: number, { items, size }: IntList): Task<void> {
   let at = 0;
   for (let index = 0; index < length; yield) {

@@ -1,3 +1,5 @@
+// `parseDimacs`: reads a formula from text or bytes in memory.
+
 import { FormatError } from "../base/errors.js";
 import { SealedFormula } from "../checker/kernel/index.js";
 import { archiveOf, OPENING_BYTES } from "../io/archives/detect.js";

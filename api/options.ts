@@ -11,9 +11,11 @@ export type Shape = Readonly<Record<string, z.ZodMiniType>>;
 const having = (method: string, kind: string): z.ZodMiniType =>
   z.custom((value) => typeof Object(value)[method] === "function", { error: `must be ${kind}` });
 
-const SECONDS = "must be a number of seconds, 0 or more";
-const COUNT = "must be a whole number, 0 or more";
-const unlimited = z.literal(Number.POSITIVE_INFINITY);
+/** A number that is 0 or more, or Infinity. */
+function limit(kind: typeof z.number | typeof z.int, what: string): z.ZodMiniType {
+  const error = `must be ${what}, 0 or more`;
+  return z.union([kind({ error }).check(z.minimum(0, { error })), z.literal(Infinity)], { error });
+}
 
 export const SWITCH = z.boolean({ error: "must be true or false" });
 export const TEXT = z.string({ error: "must be a string" });
@@ -24,9 +26,7 @@ const LATER = z.unknown();
 
 const LIMITS: Shape = {
   signal: having("throwIfAborted", "an AbortSignal"),
-  timeLimit: z.union([z.number({ error: SECONDS }).check(z.minimum(0, { error: SECONDS })), unlimited], {
-    error: SECONDS,
-  }),
+  timeLimit: limit(z.number, "a number of seconds"),
   onProgress: CALLBACK,
 };
 const ENGINE: Shape = { engine: oneOf(["wasm", "js"]), onNotice: CALLBACK };
@@ -38,12 +38,7 @@ export const SEARCH: Shape = {
   check: SWITCH,
   audit: SWITCH,
 };
-export const SEARCH_LIMITS: Shape = {
-  ...LIMITS,
-  conflictLimit: z.union([z.int({ error: COUNT }).check(z.minimum(0, { error: COUNT })), unlimited], {
-    error: COUNT,
-  }),
-};
+export const SEARCH_LIMITS: Shape = { ...LIMITS, conflictLimit: limit(z.int, "a whole number") };
 export const CALL: Shape = { ...SEARCH_LIMITS, assumptions: LATER, clauseCore: SWITCH };
 export const PROOF: Shape = { proof: FORMAT, binary: SWITCH };
 export const PROOF_STREAM: Shape = {

@@ -19,13 +19,13 @@ interface SourceKind {
   readonly takesText: boolean;
 }
 
-export interface OpenSource extends SourceKind {
+interface OpenSource extends SourceKind {
   next(): Promise<{ readonly done?: boolean | undefined; readonly value?: unknown }>;
   /** May never settle, if the stream has stalled. */
   cancel(): Promise<unknown>;
 }
 
-/** A Node stream that fails before it is read would end the process. Reading it throws that error again. */
+/** A Node stream that fails with no listener ends the process. With this one, the first read throws instead. */
 export function deferErrors(source: unknown): void {
   Object(source).on?.("error", () => {});
 }
@@ -52,7 +52,7 @@ export function openSource(source: unknown, kind: SourceKind): OpenSource {
   };
 }
 
-/** Lets the event loop turn between chunks, and throws the limit's reason once that is reached. */
+/** Lets the event loop turn between chunks, and throws the deadline's reason once it has passed. */
 export async function* unpackedChunks(source: OpenSource, deadline: Deadline): AsyncGenerator<Uint8Array> {
   for await (const bytes of decompress(new ByteReader(source.name, rawChunks(source, deadline)), UNPACKERS)) {
     for (const piece of inPieces(bytes)) {

@@ -43,7 +43,7 @@ export function checkSettings(given: CheckOptions): Omit<CheckSettings, "name" |
 export const encodingOf = ({ binary = true }: Pick<ProofOptions, "binary">): Encoding =>
   binary ? "binary" : "text";
 
-/** Passes on a report of progress about every 100 ms. Only those are computed. */
+/** Calls the listener about every 100 ms, and computes the progress only then. */
 export function throttled<Progress>(
   listener: ((progress: Progress) => void) | undefined,
 ): (progress: () => Progress) => void {

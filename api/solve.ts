@@ -1,4 +1,4 @@
-// A formula solved once.
+// `solve` and `solveSync`: one formula, solved once.
 
 import type { Task } from "../base/task.js";
 import { runInTurns, runToEnd, unlessAborted } from "../base/task.js";
@@ -74,7 +74,7 @@ async function solveIntoStream(
     const result = await runInTurns(task, () => waitFor(writer.ready).then(eventLoopTurn), deadline);
     await waitFor(writer.ready);
     await waitFor(writer.close());
-    // The stream may not have taken the last steps, and then there is no proof to stand behind.
+    // The stream may not have taken the last steps, so its proof may be incomplete.
     return deadline.reason === undefined ? result : toResult(aborted(result), deadline);
   } catch (error) {
     writer.abort(error).catch(() => {});

@@ -19,13 +19,13 @@ export type Clauses =
 export type Statistics = RunStatistics;
 
 /** What can end a call early. It then returns the status "unknown". */
-export type Limits = Optional<{
+type Limits = Optional<{
   signal: AbortSignal;
   /** Seconds of wall time. */
   timeLimit: number;
 }>;
 
-export type EngineOptions = Optional<{
+type EngineOptions = Optional<{
   /** Which build runs. Both give the same results, and "js" is slower. The default is "wasm". */
   engine: "wasm" | "js";
   /** Told when "js" has to take over. */
@@ -33,7 +33,7 @@ export type EngineOptions = Optional<{
 }>;
 
 /** The search options are the command line's, in camel case. */
-export type SearchOptions = EngineOptions &
+type SearchOptions = EngineOptions &
   Optional<Options> &
   Optional<{
     /** A paper's configuration. Other options override it. */

@@ -25,7 +25,7 @@ export interface AnswerFlags {
 const UNINTERRUPTED_BYTES = 1 << 20;
 
 export class AnswerPrinter {
-  /** Absent until it has been read. */
+  /** Undefined until the formula has been read. */
   formula: SealedFormula | undefined;
   private result: OutputFile | "standard output" | undefined;
 
@@ -35,7 +35,7 @@ export class AnswerPrinter {
     private readonly signal: AbortSignal,
   ) {}
 
-  /** Before the search, so that an earlier result cannot pass for that of a run which is killed. */
+  /** Empties the file before the search, so that a run which is killed leaves no stale result in it. */
   async openResult(path: string): Promise<void> {
     if (isStandardOutput(path)) this.result = "standard output";
     else
@@ -86,7 +86,7 @@ export class AnswerPrinter {
     return 0;
   }
 
-  /** An answer outlasts the time limit, but a signal can end a long model. */
+  /** The time limit never cuts an answer short. A signal such as SIGINT can, if the model is long. */
   private async send(
     pieces: Iterable<string>,
     target: AnswerPrinter["result"] = "standard output",

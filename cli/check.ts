@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { Option } from "commander";
 import type {
   CheckFileSettings,
+  CheckOptions,
   CheckProgress,
   CoreSize,
   ModelVerdict,
@@ -19,14 +20,15 @@ import {
   isAbort,
   isStandardOutput,
   readFormula,
+  TIME_LIMIT,
   UserError,
   writeOutputs,
 } from "../api/node/command.js";
-import { printFailure } from "./failure.js";
+import { exitWith } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
 import { engineFlag, formatFlag, formulaCommand } from "./flags.js";
-import { whenProgressIsDue } from "./statistics.js";
-import { listenForStop, TIME_LIMIT } from "./stop.js";
+import { progressPrinter } from "./statistics.js";
+import { listenForStop } from "./stop.js";
 import { counted, isInputPiped, Printer, printDiagnostic } from "./terminal.js";
 
 const EXIT_STATUS = { verified: 0, "not verified": 1, derivation: 1, timeout: 2, failed: 2, warned: 80 };
@@ -35,14 +37,12 @@ interface Flags
   extends FormulaFlags,
     DratTrimFlags,
     Pick<CheckFileSettings, "format">,
-    Partial<Pick<CheckFileSettings, "engine" | "deletions">> {
+    Pick<CheckOptions, "engine" | "deletions" | "everyStep" | "rupOnly"> {
   readonly model?: string;
   readonly core?: string;
   readonly trimmed?: string;
   readonly lratOutput?: string;
   readonly binaryOutput?: true;
-  readonly everyStep?: true;
-  readonly rupOnly?: true;
 }
 
 type DratTrimFlags = Partial<Readonly<Record<"i" | "I" | "p" | "w" | "W" | "v" | "b" | "S", true>>>;
@@ -75,20 +75,25 @@ export function checkCommand(): Command {
     .option("--model <solution>", "check a solver's output instead of a proof")
     .addHelpText("after", "\nExit status: 0 verified, 1 not verified or no refutation, 2 no verdict.");
   for (const flag of proofFlags) command.addOption(flag.conflicts("model"));
-  return command.action(async (formulaPath: string, proofPath: string | undefined, flags: Flags) => {
-    try {
-      const isStdoutTaken = outputsOf(flags).some(({ path }) => isStandardOutput(path));
-      const stream = isStdoutTaken ? process.stderr : process.stdout;
-      const printer = new Printer(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
-      const outcome = await check(formulaPath, proofPath, flags, printer);
-      if (flags.json) printer.line(JSON.stringify(outcome));
-      else printOutcome(printer, outcome, flags);
-      process.exitCode = EXIT_STATUS[outcome.status];
-    } catch (error) {
-      printFailure(error);
-      process.exitCode = error instanceof FatalWarning ? EXIT_STATUS.warned : EXIT_STATUS.failed;
-    }
-  });
+  return command.action((formulaPath: string, proofPath: string | undefined, flags: Flags) =>
+    exitWith(checkAndPrint(formulaPath, proofPath, flags), (error) =>
+      error instanceof FatalWarning ? EXIT_STATUS.warned : EXIT_STATUS.failed,
+    ),
+  );
+}
+
+async function checkAndPrint(
+  formulaPath: string,
+  proofPath: string | undefined,
+  flags: Flags,
+): Promise<number> {
+  const isStdoutTaken = outputsOf(flags).some(({ path }) => isStandardOutput(path));
+  const stream = isStdoutTaken ? process.stderr : process.stdout;
+  const printer = new Printer(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
+  const result = await check(formulaPath, proofPath, flags, printer);
+  if (flags.json) printer.line(JSON.stringify(result));
+  else printResult(printer, result, flags);
+  return EXIT_STATUS[result.status];
 }
 
 function dratTrimFlags(): Option[] {
@@ -169,7 +174,7 @@ function proofSettings(flags: Flags, printer: Printer, signal: AbortSignal): Che
   const { engine, everyStep, rupOnly, deletions } = flags;
   const outputs = outputsOf(flags);
   const encoding = flags.binaryOutput ? "binary" : "text";
-  const printProgress = whenProgressIsDue(printer);
+  const printProgress = progressPrinter(printer, describeProgress);
   let latestStage: CheckProgress["stage"] | undefined;
   const write: CheckFileSettings["onVerified"] = (extracts) =>
     writeOutputs(
@@ -187,7 +192,7 @@ function proofSettings(flags: Flags, printer: Printer, signal: AbortSignal): Che
       if ((flags.v || flags.b) && progress.stage !== latestStage)
         printer.comment(`${progress.stage} the proof`);
       latestStage = progress.stage;
-      printProgress(() => describeProgress(progress));
+      printProgress(progress);
     },
     onCore: flags.quiet || flags.json ? undefined : (size) => printCore(printer, size),
     onVerified: outputs.length > 0 ? write : undefined,
@@ -210,19 +215,19 @@ function printCore(printer: Printer, size: CoreSize): void {
   printer.comment(`${size.coreRatLemmas} RAT lemmas in core`);
 }
 
-function printOutcome(printer: Printer, outcome: CheckResult, flags: Flags): void {
-  if (outcome.status === "not verified") printDiagnostic("error", outcome.refusal.message);
-  if ("checkedLemmas" in outcome) {
-    const { checkedLemmas, ratLemmas } = outcome;
+function printResult(printer: Printer, result: CheckResult, flags: Flags): void {
+  if (result.status === "not verified") printDiagnostic("error", result.refusal.message);
+  if ("checkedLemmas" in result) {
+    const { checkedLemmas, ratLemmas } = result;
     const rat = ratLemmas > 0 ? `, ${ratLemmas} by RAT` : "";
-    printer.comment(`checked ${counted(checkedLemmas, "lemma")} of ${formatName(outcome)}${rat}`);
+    printer.comment(`checked ${counted(checkedLemmas, "lemma")} of ${formatName(result)}${rat}`);
   }
-  if ("absentDeletions" in outcome && !flags.w) {
-    const { absentDeletions, ignoredDeletions } = outcome;
+  if ("absentDeletions" in result && !flags.w) {
+    const { absentDeletions, ignoredDeletions } = result;
     if (absentDeletions) printer.comment(`ignored ${counted(absentDeletions, "deletion")} of absent clauses`);
     if (ignoredDeletions)
       printer.comment(`ignored ${counted(ignoredDeletions, "deletion")} of units and reasons`);
   }
-  if (outcome.status === "derivation") printer.comment("every step is valid, but the proof is no refutation");
-  printer.line(`s ${outcome.status.toUpperCase()}`);
+  if (result.status === "derivation") printer.comment("every step is valid, but the proof is no refutation");
+  printer.line(`s ${result.status.toUpperCase()}`);
 }

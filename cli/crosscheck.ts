@@ -3,8 +3,9 @@
 import type { Command } from "commander";
 import type { CheckFileSettings } from "../api/node/command.js";
 import { isAbort, printable, Refusal, readFormula, UserError } from "../api/node/command.js";
-import type { Crosscheck, Row } from "../tools/crosscheck/index.js";
-import { printFailure } from "./failure.js";
+import type { Row } from "../tools/crosscheck/compare.js";
+import type { Crosscheck } from "../tools/crosscheck/index.js";
+import { exitWith } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
 import { formatFlag, formulaCommand } from "./flags.js";
 import { listenForStop } from "./stop.js";
@@ -34,25 +35,15 @@ export function crosscheckCommand(): Command {
       "after",
       "\nExit status: 0 all agree, be it to verify or to refuse; 1 a disagreement or a crash;\n2 could not compare.",
     )
-    .action(async (formulaPath: string, proofPath: string | undefined, flags: Flags) => {
-      try {
-        const printer = new Printer(process.stdout, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
-        const outcome = await crosscheck(formulaPath, proofPath, flags, printer);
-        printer.line(flags.json ? JSON.stringify(outcome) : conclusionOf(outcome));
-        process.exitCode = EXIT_STATUS[outcome.status];
-      } catch (error) {
-        printFailure(error);
-        process.exitCode = error instanceof Refusal ? EXIT_STATUS.disagree : EXIT_STATUS.failed;
-      }
-    });
+    .action((formulaPath: string, proofPath: string | undefined, flags: Flags) =>
+      exitWith(crosscheck(formulaPath, proofPath, flags), (error) =>
+        error instanceof Refusal ? EXIT_STATUS.disagree : EXIT_STATUS.failed,
+      ),
+    );
 }
 
-async function crosscheck(
-  formulaPath: string,
-  proofPath: string | undefined,
-  flags: Flags,
-  printer: Printer,
-): Promise<Crosscheck> {
+async function crosscheck(formulaPath: string, proofPath: string | undefined, flags: Flags): Promise<number> {
+  const printer = new Printer(process.stdout, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
   if (formulaPath === "-" && proofPath === "-") throw new UserError("only one file can be standard input");
   const api = await import("../tools/crosscheck/index.js");
   const programs = api.findCheckers({
@@ -65,13 +56,15 @@ async function crosscheck(
     const onWarning = (text: string): void => printDiagnostic("warning", text);
     const formula = await readFormula(formulaPath, { ...flags, onWarning, signal });
     if (proofPath === undefined) printer.comment("no proof is given, so qedsat solves the formula");
-    return await api.crosscheck(formula, proofPath, {
+    const result = await api.crosscheck(formula, proofPath, {
       programs,
       format: flags.format,
       timeLimit: flags.timeLimit ?? Number.POSITIVE_INFINITY,
       signal,
       onRow: (row) => flags.json || printRow(printer, row),
     });
+    printer.line(flags.json ? JSON.stringify(result) : conclusionOf(result));
+    return EXIT_STATUS[result.status];
   } catch (error) {
     throw isAbort(error, signal) ? new UserError(`stopped by ${error} before all verdicts were in`) : error;
   } finally {

@@ -3,7 +3,7 @@
 import type { Command } from "commander";
 import { AuditFailure, UserError } from "../api/node/command.js";
 import type { Assessment, Explanation, Stage, TrailCase } from "../tools/explain/index.js";
-import { printFailure } from "./failure.js";
+import { exitWith } from "./failure.js";
 import { subcommand } from "./flags.js";
 import { Printer, printDiagnostic } from "./terminal.js";
 
@@ -39,17 +39,15 @@ A trail file:
 
 Exit status: 0 explained, 1 bad input, usage or I/O.`,
     )
-    .action(async (path: string, flags: Flags) => {
-      try {
-        await explainFile(await import("../tools/explain/index.js"), path, flags);
-      } catch (error) {
-        printFailure(error);
-        process.exitCode = error instanceof AuditFailure ? EXIT_STATUS.refused : EXIT_STATUS.failed;
-      }
-    });
+    .action((path: string, flags: Flags) =>
+      exitWith(explainFile(path, flags), (error) =>
+        error instanceof AuditFailure ? EXIT_STATUS.refused : EXIT_STATUS.failed,
+      ),
+    );
 }
 
-async function explainFile(api: Explainer, path: string, { json, svg }: Flags): Promise<void> {
+async function explainFile(path: string, { json, svg }: Flags): Promise<void> {
+  const api = await import("../tools/explain/index.js");
   if (json && svg === "-") throw new UserError("--json and --svg - cannot share standard output");
   const read = await api.readTrailFile(path, (text) => printDiagnostic("warning", text));
   const cases = [read].flat();

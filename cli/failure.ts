@@ -11,6 +11,19 @@ export function printFailure(error: unknown): void {
   printDiagnostic("error", describe(error));
 }
 
+/** Sets the exit status to what a command returns, if anything. A failure is printed, and gets its own status. */
+export async function exitWith(
+  work: Promise<number> | Promise<void>,
+  statusFor: (error: unknown) => number,
+): Promise<void> {
+  try {
+    process.exitCode = (await work) ?? 0;
+  } catch (error) {
+    printFailure(error);
+    process.exitCode = statusFor(error);
+  }
+}
+
 function describe(error: unknown): string {
   if (error instanceof OptionError) return error.describe(flagOf);
   if (error instanceof AuditFailure)

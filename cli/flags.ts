@@ -28,7 +28,7 @@ export function parseJobs(text: string): number {
 
 export const REDIS_VARIABLE = "QEDSAT_REDIS_URL";
 
-/** The environment keeps a password out of the list of processes. There is no default address. */
+/** The URL may come from the environment, where `ps` does not show its password. There is no default address. */
 export function redisUrl(flag: string | true | undefined): string {
   const url = typeof flag === "string" ? flag : process.env[REDIS_VARIABLE];
   if (url) return url;

@@ -2,12 +2,12 @@
 
 import type { Command } from "commander";
 import { InvalidArgumentError, Option } from "commander";
-import { printable, saveAsNew, UserError } from "../api/node/command.js";
+import { eventLoopTurn, printable, saveAsNew, TIME_LIMIT, UserError } from "../api/node/command.js";
 import type { Campaign, CampaignResult, Finding, Tally } from "../tools/fuzz/index.js";
-import { printFailure } from "./failure.js";
+import { exitWith } from "./failure.js";
 import { asFlags, parseCount, parseJobs, parseSeconds, subcommand } from "./flags.js";
-import { whenProgressIsDue } from "./statistics.js";
-import { listenForStop, TIME_LIMIT } from "./stop.js";
+import { progressPrinter } from "./statistics.js";
+import { listenForStop } from "./stop.js";
 import { Printer } from "./terminal.js";
 
 type Fuzzer = typeof import("../tools/fuzz/index.js");
@@ -59,14 +59,7 @@ export function fuzzCommand(): Command {
     .option("-t, --time-limit <seconds>", "end the campaign after this much wall time", parseSeconds)
     .option("--out <folder>", "where reproducers go", ".")
     .addHelpText("after", "\nExit status: 0 no fault, 1 a fault, 2 could not run.")
-    .action(async (flags: Flags) => {
-      try {
-        process.exitCode = await fuzz(await import("../tools/fuzz/index.js"), flags);
-      } catch (error) {
-        printFailure(error);
-        process.exitCode = EXIT_STATUS.failed;
-      }
-    });
+    .action((flags: Flags) => exitWith(fuzz(flags), () => EXIT_STATUS.failed));
 }
 
 const summary = (tally: Tally): string =>
@@ -74,7 +67,8 @@ const summary = (tally: Tally): string =>
     .map(([name, count]) => `${count} ${name}`)
     .join(", ");
 
-async function fuzz(api: Fuzzer, flags: Flags): Promise<number> {
+async function fuzz(flags: Flags): Promise<number> {
+  const api = await import("../tools/fuzz/index.js");
   if (flags.minimizer === undefined && (flags.inOrder || flags.allowIncomplete)) {
     throw new UserError(
       `${flags.inOrder ? "--in-order" : "--allow-incomplete"} has no effect without --minimizer`,
@@ -86,16 +80,15 @@ async function fuzz(api: Fuzzer, flags: Flags): Promise<number> {
   const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
   const printer = new Printer(process.stdout, false, EXIT_STATUS.failed);
   const { signal, release } = listenForStop(flags.timeLimit);
-  const progress = whenProgressIsDue(printer);
+  const printProgress = progressPrinter(printer, summary);
   function pause(tally: Tally): Promise<void> {
-    progress(() => summary(tally));
-    return api.eventLoopTurn();
+    printProgress(tally);
+    return eventLoopTurn();
   }
 
   printer.comment(`seed ${seed}`);
-  const { tally, findings } = await run(api, flags, { seed, runs: flags.runs, signal, pause }).finally(
-    release,
-  );
+  const campaign = { seed, runs: flags.runs, signal, pause };
+  const { tally, findings } = await run(api, flags, campaign).finally(release);
   printer.comment(summary(tally));
   for (const finding of findings) printFinding(api, printer, finding, flags, seed);
   if (findings.length > 0) return EXIT_STATUS.found;
@@ -112,11 +105,7 @@ function run(api: Fuzzer, flags: Flags, campaign: Campaign): Promise<CampaignRes
   if (command === undefined) return api.fuzzOwn(campaign);
   const program = { words: api.splitCommand(command), timeoutSeconds: flags.timeout };
   if (flags.solver !== undefined) return api.fuzzSolver(program, flags.small === true, campaign);
-  return api.fuzzMinimizer(
-    program,
-    { inOrder: flags.inOrder === true, allowIncomplete: flags.allowIncomplete === true },
-    campaign,
-  );
+  return api.fuzzMinimizer(program, flags, campaign);
 }
 
 function printFinding(api: Fuzzer, printer: Printer, finding: Finding, flags: Flags, seed: number): void {

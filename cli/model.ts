@@ -1,6 +1,6 @@
 // Lists a model for output, in batches, so that a long one takes little memory.
 
-/** Past this variable, those that no clause names are left out, lest a short file print without end. */
+/** With more variables, unused ones are not listed: a short file could otherwise ask for gigabytes. */
 export const MAX_LISTED_VARIABLE = 100_000_000;
 const BATCH_LITERALS = 1 << 16;
 const LINE_WIDTH = 78;
@@ -32,7 +32,7 @@ export function* batchesOf(model: Int32Array, variables: number): Generator<Batc
   }
 }
 
-/** Made as bytes: with a string for each of millions of literals, listing would outlast a time limit. */
+/** The "v" lines. They are built as bytes, since a string for each of millions of literals is too slow. */
 export function valueLines(model: Int32Array, isLast = true): string {
   const bytes = Buffer.allocUnsafe(MAX_LITERAL_BYTES * (model.length + 1));
   let size = bytes.write("v");

@@ -30,7 +30,7 @@ import {
   redisUrl,
 } from "./flags.js";
 import { addOpposites, respell, SPELLINGS_HELP } from "./spellings.js";
-import { cubePrinter, progressPrinter } from "./statistics.js";
+import { describeCubes, describeSearch, progressPrinter } from "./statistics.js";
 import { listenForStop } from "./stop.js";
 import { isInputPiped, Printer, printDiagnostic } from "./terminal.js";
 
@@ -121,9 +121,9 @@ async function solve(
   const { signal, release } = listenForStop(flags.timeLimit);
   const stream = proofPath !== undefined && isStandardOutput(proofPath) ? process.stderr : process.stdout;
   const printer = new Printer(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
-  const output = new AnswerPrinter(printer, flags, signal);
+  const answers = new AnswerPrinter(printer, flags, signal);
   function onFormula(formula: SealedFormula): void {
-    output.formula = formula;
+    answers.formula = formula;
     printer.comment(`read ${formula.clauseCount} clauses over variables up to ${formula.maxVariable}`);
   }
   const statuses = new Set<Answer["status"]>();
@@ -133,22 +133,22 @@ async function solve(
     if (resultPath !== undefined) {
       const proofs = proof ? [{ path: proof.path, kind: "proof" } as const] : [];
       await checkOutputs([...proofs, { path: resultPath, kind: "result" }], [formulaPath]);
-      await output.openResult(resultPath);
+      await answers.openResult(resultPath);
     }
     for await (const answer of answerFile(formulaPath, { ...settings, readsIcnf: true, onFormula })) {
       statuses.add(answer.status);
-      if (proof && output.formula) {
+      if (proof && answers.formula) {
         const steps = answer.status === "unsat" ? "proof" : "steps, which refute nothing,";
         const place = proof.path === "-" ? "standard output" : proof.path;
         printer.comment(`wrote the ${steps} to ${place}, as ${formatName(proof)}`);
       }
-      await output.print(answer);
+      await answers.print(answer);
     }
   } finally {
     release();
-    await output.close();
+    await answers.close();
   }
-  // As with CaDiCaL, the lines of iCNF count as cubes: one model settles it, and only all failing refutes it.
+  // As with CaDiCaL, the lines of iCNF count as cubes: "sat" if any is, and "unsat" only if all are.
   return EXIT_STATUS[statuses.has("sat") ? "sat" : statuses.has("unknown") ? "unknown" : "unsat"];
 }
 
@@ -163,8 +163,8 @@ function optionsOf(flags: Flags, proofPath: string | undefined, printer: Printer
     onWarning: (text) => printDiagnostic("warning", text),
     onNotice: (text) => printDiagnostic("note", text),
     ...(isSplit({ ...flags, redis })
-      ? { onCubes: cubePrinter(printer) }
-      : { onProgress: progressPrinter(printer) }),
+      ? { onCubes: progressPrinter(printer, describeCubes) }
+      : { onProgress: progressPrinter(printer, describeSearch) }),
   };
 }
 

@@ -38,10 +38,10 @@ const MINISAT: Readonly<Record<string, string>> = {
   "-no-elim": "--no-eliminate",
 };
 
-/** These choose among tunings or colours, of which we have one, or switch off what we lack. */
+/** Accepted and ignored: they choose a tuning or colours, or switch off a technique that we lack. */
 const WITHOUT_EFFECT = /^--(sat|unsat|default|(no-)?colou?rs?|no-factor|factor=(false|0))$/;
 
-/** The peers switch or grade what we choose by name. These are the choices for "on". */
+/** Other solvers take a switch or a level where we take a name. These are the names that "on" stands for. */
 const CHOICE_WHEN_ON: Readonly<Record<string, string>> = {
   "--minimize": "recursive",
   "--shrink": "all-uip",
@@ -75,7 +75,7 @@ export function respell(words: readonly string[], command: Command): string[] {
 const opposite = (flag: string): string =>
   flag.startsWith("--no-") ? flag.replace("--no-", "--") : flag.replace("--", "--no-");
 
-/** The peers have every switch in both forms, and the last one given counts. The help shows only ours. */
+/** Other solvers take both --x and --no-x, and the last one given counts. This adds the missing form, hidden. */
 export function addOpposites(command: Command): void {
   for (const { long = "", required, optional } of [...command.options]) {
     if (!required && !optional && !optionOf(opposite(long), command))

@@ -9,40 +9,34 @@ const MAX_PROGRESS_GAP_SECONDS = 10;
 
 export const elapsedSeconds = (): number => performance.now() / 1000;
 
-/** Prints what it is told after 1, 2, 4 and 8 seconds, and then about every ten. */
-export function whenProgressIsDue(printer: Printer): (describe: () => string) => void {
+/** Returns a listener that prints the progress after 1, 2, 4 and 8 seconds, and then about every ten. */
+export function progressPrinter<Progress>(
+  printer: Printer,
+  describe: (progress: Progress) => string,
+): (progress: Progress) => void {
   let dueAt = FIRST_PROGRESS_SECONDS;
-  return (describe) => {
+  return (progress) => {
     const seconds = elapsedSeconds();
     if (seconds < dueAt) return;
     dueAt = seconds + Math.min(seconds, MAX_PROGRESS_GAP_SECONDS);
-    printer.comment(`${seconds.toFixed(0).padStart(5)} s: ${describe()}`);
+    printer.comment(`${seconds.toFixed(0).padStart(5)} s: ${describe(progress)}`);
   };
 }
 
-export function progressPrinter(printer: Printer): (statistics: RunStatistics) => void {
-  const progress = whenProgressIsDue(printer);
-  return (statistics) =>
-    progress(() => {
-      const { conflicts, restarts, learnedLiterals, vivifiedClauses } = statistics;
-      const meanSize = (learnedLiterals / Math.max(conflicts, 1)).toFixed(1);
-      return `${conflicts} conflicts, ${restarts} restarts, ${meanSize} literals a clause, ${vivifiedClauses} vivified`;
-    });
+export function describeSearch(statistics: RunStatistics): string {
+  const { conflicts, restarts, learnedLiterals, vivifiedClauses } = statistics;
+  const meanSize = (learnedLiterals / Math.max(conflicts, 1)).toFixed(1);
+  return `${conflicts} conflicts, ${restarts} restarts, ${meanSize} literals a clause, ${vivifiedClauses} vivified`;
 }
 
-export function cubePrinter(printer: Printer): (cubes: CubeProgress) => void {
-  const progress = whenProgressIsDue(printer);
-  return (cubes) =>
-    progress(() => {
-      const { open, closed, share, workers } = cubes;
-      // Rounded down, so that it never says 100% too soon.
-      const percent = (Math.floor(1000 * share) / 10).toFixed(1);
-      const crew = workers === 0 ? "waiting for a worker" : counted(workers, "worker");
-      return `${counted(open, "cube")} open, ${closed} closed, ${percent}% of the search space done, ${crew}`;
-    });
+export function describeCubes({ open, closed, share, workers }: CubeProgress): string {
+  // Rounded down, so that it never says 100% too soon.
+  const percent = (Math.floor(1000 * share) / 10).toFixed(1);
+  const workerCount = workers === 0 ? "waiting for a worker" : counted(workers, "worker");
+  return `${counted(open, "cube")} open, ${closed} closed, ${percent}% of the search space done, ${workerCount}`;
 }
 
-/** Names are the keys of `--json`. */
+/** Each counter is printed under the name that is its key in `--json`. */
 export function printStatistics(printer: Printer, statistics: RunStatistics): void {
   const rows = Object.entries(statistics).flatMap(([name, value]): [string, number][] =>
     typeof value === "number"

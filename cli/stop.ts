@@ -2,12 +2,10 @@
 
 import { Deadline } from "../api/node/command.js";
 
-export { TIME_LIMIT } from "../api/node/command.js";
-
-/** Dying of one of these would leave temporary files and other programs behind. */
+/** These are caught, so that temporary files are removed and child processes ended before the exit. */
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"];
 
-export interface Stopper {
+interface StopListener {
   /** Its reason is TIME_LIMIT or the name of a signal. */
   readonly signal: AbortSignal;
   /** From here on, signals end the process as they usually do. */
@@ -15,7 +13,7 @@ export interface Stopper {
 }
 
 /** The time limit counts from the start of the process. */
-export function listenForStop(limitSeconds = Number.POSITIVE_INFINITY): Stopper {
+export function listenForStop(limitSeconds = Number.POSITIVE_INFINITY): StopListener {
   const controller = new AbortController();
   const stop = (reason: string): void => controller.abort(reason);
   const deadline = new Deadline(limitSeconds - performance.now() / 1000, controller.signal);

@@ -3,7 +3,7 @@
 import { fstatSync } from "node:fs";
 import { fileError, printable } from "../api/node/command.js";
 
-/** A URL in the wrong place is quoted as a file's name or an unknown flag. */
+/** A misplaced Redis URL is quoted in errors as a file name or an unknown flag, so its password is masked. */
 const withoutPassword = (text: string): string =>
   text.replace(/(rediss?:\/+).*@/gi, "$1***@").replace(/(rediss?:\S*password=)\S*/gi, "$1***");
 
@@ -12,10 +12,10 @@ export function printDiagnostic(kind: "error" | "warning" | "note", text: string
   console.error("%s", `qedsat: ${kind}: ${printable(withoutPassword(text))}`);
 }
 
-/** At a terminal, or with a null device, a forgotten argument should get its error and not a silent wait. */
+/** False for a terminal or a null device, where a forgotten argument should be an error and not a wait. */
 export const isInputPiped = (): boolean => !fstatSync(0).isCharacterDevice();
 
-/** A command's own output. */
+/** Prints a command's results and comments. If the stream fails, the process exits with `failureStatus`. */
 export class Printer {
   constructor(
     private readonly stream: NodeJS.WriteStream,
@@ -32,7 +32,7 @@ export class Printer {
     this.stream.write(`${text}\n`);
   }
 
-  /** Settles once a slow reader has taken it. */
+  /** Settles once the text has been written, so that a slow reader holds the writer back. */
   write(text: string): Promise<void> {
     return new Promise((resolve) => this.stream.write(text, () => resolve()));
   }

@@ -2,7 +2,7 @@
 
 import type { Command } from "commander";
 import { isAbort } from "../api/node/command.js";
-import { printFailure } from "./failure.js";
+import { exitWith } from "./failure.js";
 import { parseJobs, parseSeconds, REDIS_VARIABLE, redisUrl, subcommand } from "./flags.js";
 import { listenForStop } from "./stop.js";
 import { Printer, printDiagnostic } from "./terminal.js";
@@ -25,7 +25,7 @@ export function workerCommand(): Command {
     .option("-t, --time-limit <seconds>", "stop after this much wall time", parseSeconds)
     .option("-q, --quiet", "print no comment lines")
     .addHelpText("after", "\nExit status: 0 stopped, 1 bad usage or no Redis.")
-    .action(work);
+    .action((flags: Flags) => exitWith(work(flags), () => FAILED));
 }
 
 async function work(flags: Flags): Promise<void> {
@@ -36,13 +36,11 @@ async function work(flags: Flags): Promise<void> {
     await serve(redisUrl(flags.redis), {
       jobs: flags.jobs,
       signal,
-      onNews: (text) => printer.comment(text),
+      onStatus: (text) => printer.comment(text),
       onWarning: (text) => printDiagnostic("warning", text),
     });
   } catch (error) {
-    if (isAbort(error, signal)) return;
-    printFailure(error);
-    process.exitCode = FAILED;
+    if (!isAbort(error, signal)) throw error;
   } finally {
     release();
   }

@@ -29,7 +29,7 @@ export type JobOutcome =
   | { readonly kind: "refuted"; readonly core: readonly number[]; readonly clause: number }
   | { readonly kind: "split"; readonly literal: number };
 
-/** Nothing in it is taken on trust. */
+/** Untrusted: the coordinator checks every model and proof step in it. */
 export interface WorkerReport {
   /** Names an engine, which keeps what it learns. So its reports make sense only all together and in order. */
   readonly worker: string;
@@ -43,19 +43,19 @@ export interface WorkerReport {
 }
 
 export interface Pool {
-  /** How many are alive. */
+  /** How many workers are alive. */
   readonly workers: number;
   /** The job will be reported on at least once, unless it is withdrawn. Later jobs go first. */
   submit(job: Job): void;
   withdraw(job: number): void;
-  /** The worker's reports count no longer. A pool that cannot do without it throws. */
+  /** The worker's reports are ignored from now on. A pool that cannot do without it throws. */
   dismiss(worker: string, refusal: Refusal): void;
   /** Stops all jobs and removes all traces. It never fails. */
   close(): Promise<void>;
 }
 
 export interface PoolListener {
-  /** Returns false for a report whose number the worker has used before, which answers nothing. */
+  /** Returns false for a duplicate, whose sequence number the worker has used before. That answers no job. */
   onReport(report: WorkerReport): boolean;
   /** The worker has sent something that is no report. */
   onGarbled(worker: string, refusal: Refusal): void;

@@ -18,40 +18,16 @@ export interface TrailShape {
   readonly propagations: number;
   /** Some levels begin with a chain, of up to this many more literals. */
   readonly chain: number;
-  /** Whether a literal may belong to a level below the latest decision's. */
-  readonly interleaved: boolean;
+  /** Whether a literal may belong to a level below the latest decision's. The default is true. */
+  readonly interleaved?: boolean;
 }
 
 /** At most 13 variables, so that truth tables are quick. */
-export const SMALL_TRAILS: TrailShape = {
-  rootUnits: 1,
-  levels: 3,
-  propagations: 3,
-  chain: 0,
-  interleaved: true,
-};
-export const MEDIUM_TRAILS: TrailShape = {
-  rootUnits: 2,
-  levels: 6,
-  propagations: 7,
-  chain: 10,
-  interleaved: true,
-};
-export const LARGE_TRAILS: TrailShape = {
-  rootUnits: 4,
-  levels: 12,
-  propagations: 30,
-  chain: 60,
-  interleaved: true,
-};
-/** Past the depth at which well-known solvers give up. */
-export const DEEP_TRAILS: TrailShape = {
-  rootUnits: 0,
-  levels: 3,
-  propagations: 2,
-  chain: 1500,
-  interleaved: true,
-};
+export const SMALL_TRAILS: TrailShape = { rootUnits: 1, levels: 3, propagations: 3, chain: 0 };
+export const MEDIUM_TRAILS: TrailShape = { rootUnits: 2, levels: 6, propagations: 7, chain: 10 };
+export const LARGE_TRAILS: TrailShape = { rootUnits: 4, levels: 12, propagations: 30, chain: 60 };
+/** Chains longer than the recursion limit of minimization in well-known solvers. */
+export const DEEP_TRAILS: TrailShape = { rootUnits: 0, levels: 3, propagations: 2, chain: 1500 };
 
 /**
  * A pick chooses a literal. An even one stays on the level, which makes diamonds; an odd one may
@@ -76,7 +52,8 @@ export function arbitraryConflicts(shape: TrailShape = MEDIUM_TRAILS): fc.Arbitr
   const list = <Item>(item: fc.Arbitrary<Item>, minLength: number, maxLength: number): fc.Arbitrary<Item[]> =>
     fc.array(item, { minLength, maxLength, size: "max" });
   const pick = fc.nat(4 * shape.levels * shape.propagations);
-  const lateness = shape.interleaved ? fc.constantFrom(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2) : fc.constant(0);
+  const { interleaved = true } = shape;
+  const lateness = interleaved ? fc.constantFrom(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2) : fc.constant(0);
   const propagation = fc
     .tuple(list(pick, 1, 3), lateness)
     .map(([picks, late]) => ({ picks, lateness: late }));

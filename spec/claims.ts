@@ -23,7 +23,7 @@ export function assess(trail: Trail, premise: Clause, learned: Clause): Assessme
 
 export const showClause = (clause: Clause): string => `(${clause.join(" ")})`;
 
-/** The first promise broken by `learned`, which `method` is said to have made of `deduced`. */
+/** Says what is wrong, if anything, with `learned` as the clause that `method` makes of `deduced`. */
 export function brokenPromise(
   trail: Trail,
   deduced: Clause,

@@ -13,13 +13,13 @@ export interface DratStep {
   readonly clause: Clause;
 }
 
-export interface DratRules {
+interface DratRules {
   readonly deletions: "operational" | "specified";
   readonly rupOnly: boolean;
 }
 
 /** A number is the index of the first invalid step. A derivation has none, and refutes nothing. */
-export type DratOutcome = "refutation" | "derivation" | number;
+type DratOutcome = "refutation" | "derivation" | number;
 
 type Clauses = readonly Clause[];
 

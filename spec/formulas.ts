@@ -11,7 +11,7 @@ export function randomFormula(seed: number, variables: number, clauses: number, 
   );
 }
 
-export interface CommunityShape {
+interface CommunityShape {
   readonly variables: number;
   readonly clauses: number;
   readonly communities: number;
@@ -30,8 +30,8 @@ export function communityFormula(seed: number, shape: CommunityShape): number[][
   const random = seededRandom(seed);
   const literalsFrom = (community: number, count: number): number[] => {
     const size = Math.ceil((variables - community) / communities);
-    return distinctBelow(random, size, count).map((member) =>
-      randomSign(random, member * communities + community + 1),
+    return distinctBelow(random, size, count).map((index) =>
+      randomSign(random, index * communities + community + 1),
     );
   };
   return range(clauses).map(() =>

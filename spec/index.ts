@@ -15,18 +15,13 @@ import { InvalidTrail, Trail } from "./trail.js";
 
 export { factoring, pigeonhole, randomFormula } from "./formulas.js";
 export { isRat, isRup } from "./propagation.js";
-export { satisfies } from "./semantics.js";
+export { entails, satisfies } from "./semantics.js";
 export type { Clause, Conflict, Entry as TrailEntry, Method as ShorteningMethod };
 export { InvalidTrail };
 
 /** Whether the clauses have a model, by truth table. Throws a RangeError beyond 24 variables. */
 export function isSatisfiable(clauses: readonly Clause[]): boolean {
   return semantics.bruteForce(clauses);
-}
-
-/** Whether every model of the clauses satisfies `clause`, by truth table. Throws a RangeError beyond 24 variables. */
-export function entails(clauses: readonly Clause[], clause: Clause): boolean {
-  return semantics.entails(clauses, clause);
 }
 
 /** The first-UIP clause of a conflict, in the order of assignment and without root literals. */

@@ -28,7 +28,7 @@ export function minimizeLocally(trail: Trail, clause: Clause): Clause {
 }
 
 /** Fleury and Biere's Algorithm 1, with the base case that the printed one lacks. It can take exponential time. */
-export function isLiteralRedundant(trail: Trail, literal: number, depth: number, clause: Clause): boolean {
+function isLiteralRedundant(trail: Trail, literal: number, depth: number, clause: Clause): boolean {
   if (depth > 0 && clause.includes(literal)) return true;
   if (trail.isDecision(literal)) return false;
   return trail.antecedents(literal).every((other) => isLiteralRedundant(trail, other, depth + 1, clause));

@@ -13,7 +13,7 @@ const GATES = {
   copy: (circuit, [a]) => circuit.all([a]),
 } satisfies Record<string, (circuit: Circuit, wires: number[]) => number>;
 
-export type GateKind = keyof typeof GATES;
+type GateKind = keyof typeof GATES;
 
 export const GATE_KINDS = Object.keys(GATES) as GateKind[];
 

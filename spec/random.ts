@@ -1,4 +1,4 @@
-// Seeded chance for the generators, so that a seed replays a failure.
+// Seeded random numbers for the generators, so that a seed replays a failure.
 
 export type Random = () => number;
 

@@ -34,7 +34,7 @@ export function bruteForce(clauses: Clauses): boolean {
   return false;
 }
 
-/** Whether every model of the clauses satisfies `clause`. */
+/** Whether every model of the clauses satisfies `clause`, by truth table. Throws a RangeError beyond 24 variables. */
 export function entails(clauses: Clauses, clause: Clause): boolean {
   return !bruteForce([...clauses, ...clause.map((literal) => [-literal])]);
 }

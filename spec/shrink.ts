@@ -34,7 +34,7 @@ function shrinkAllUip(trail: Trail, deduced: Clause, minimize: Method["minimize"
     const isRemovable = (literal: number): boolean => minimize !== "none" && follows(trail, literal, known);
     const slice = trail.slice(deduced, level);
     const uip = findUip(trail, slice, (lower) => known.has(lower) || isRemovable(lower));
-    for (const literal of uip ?? slice.filter((member) => !isRemovable(member))) finished.push(literal);
+    for (const literal of uip ?? slice.filter((other) => !isRemovable(other))) finished.push(literal);
   }
   return trail.sorted(finished);
 }

@@ -59,6 +59,15 @@ export class Trail {
     return entry.reason?.filter((other) => other !== entry.literal) ?? [];
   }
 
+  /** The literals of `start`, and all that their reasons lead back to. `expands` says whose reasons to follow. */
+  ancestors(start: Clause, expands = (_literal: number): boolean => true): Set<number> {
+    const reached = new Set(start);
+    // A Set's loop also visits what is added on the way.
+    for (const literal of reached)
+      if (expands(literal)) for (const other of this.antecedents(literal)) reached.add(other);
+    return reached;
+  }
+
   /** The paper's F_M. */
   reasons(): Clause[] {
     return this.entries.flatMap(({ reason }) => (reason ? [reason] : []));
@@ -82,7 +91,7 @@ export class Trail {
     return [...new Set(clause)].sort((a, b) => this.position(a) - this.position(b));
   }
 
-  /** Whether the levels never fall, as they do not without chronological backtracking. */
+  /** Whether the levels never fall along the trail. Only chronological backtracking makes them fall. */
   isInOrder(): boolean {
     return this.levels.every((level, position) => position === 0 || level >= this.levels[position - 1]);
   }

@@ -4,7 +4,7 @@ import { propagate } from "./propagation.js";
 import type { Clause } from "./trail.js";
 import { Trail } from "./trail.js";
 
-export interface Vivified {
+interface Vivified {
   /** The paper's C' before conflAnalysis. It is the same in whatever order units propagate. */
   readonly tried: Clause;
   /** After conflAnalysis, which depends on that order. */
@@ -25,9 +25,6 @@ export function vivify(others: readonly Clause[], clause: Clause): Vivified {
   }
   if (!conflict) return { tried, kept: tried };
 
-  const trail = new Trail(entries);
-  // A Set's loop also visits what is added on the way.
-  const involved = new Set(conflict);
-  for (const literal of involved) for (const other of trail.antecedents(literal)) involved.add(other);
+  const involved = new Trail(entries).ancestors(conflict);
   return { tried, kept: tried.filter((literal) => involved.has(literal)) };
 }

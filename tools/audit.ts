@@ -18,7 +18,7 @@ export class AuditFailure extends Error {
   }
 }
 
-/** Also turns the plain build's assertions on, for good. The traceListener throws a AuditFailure. */
+/** Returns a listener that throws an AuditFailure. Also turns the js build's assertions on for the process. */
 export function auditor(method: Method): TraceListener {
   enableAssertions();
   let conflicts = 0;

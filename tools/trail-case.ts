@@ -78,7 +78,7 @@ function faultIn(trailCase: TrailCase): string | undefined {
   if (!trailCase.conflict === !trailCase.clause) return 'it must have either a "conflict" or a "clause"';
   try {
     const trail = new Trail(trailCase.trail);
-    const open = premiseOf(trailCase).find((member) => !trail.isFalse(member));
+    const open = premiseOf(trailCase).find((other) => !trail.isFalse(other));
     const key = trailCase.conflict ? "conflict" : "clause";
     return open === undefined ? undefined : `"${key}" holds ${open}, which the trail does not make false`;
   } catch (error) {

@@ -30,4 +30,5 @@ export { PRESET_NAMES } from "../../solver/presets.js";
 export { AuditFailure } from "../../tools/audit.js";
 export { BrokenInvariant } from "../../wasm/target.js";
 export { checkSettings } from "../settings.js";
+export type { CheckOptions } from "../types.js";
 export { fileSettings, type SolveFileOptions } from "./settings.js";

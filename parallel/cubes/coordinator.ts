@@ -1,9 +1,9 @@
-// Cube and conquer. If the formula resists a brief try, workers split it into cubes, and split again each
-// cube that outlasts its budget. While that makes no headway, one of them hedges: it stays on the whole
-// formula, as a single run would.
+// Cube and conquer. If a brief search does not solve the formula, workers split it into cubes, and split
+// again each cube that exceeds its budget of conflicts. While splitting makes little progress, one worker
+// hedges: it stays on the whole formula, as a single run would.
 //
-// Models and splits are acted on as they come. Fragments, and the refutations that rest on them, wait
-// their turn in the spool. So a cube is closed only by a clause that the kernel has accepted.
+// Models and splits are acted on as they come. Fragments of proof, and the refutations that rest on them,
+// wait their turn in the spool. So a cube is closed only by a clause that the kernel has accepted.
 
 import { runToEnd } from "../../base/task.js";
 import type { Answer, Conclusion } from "../../certify/answer.js";
@@ -30,7 +30,7 @@ interface WorkerState {
   isDismissed?: true;
 }
 
-/** A job that is out, or whose refutation waits to be checked. */
+/** A job that has no answer yet, or whose refutation waits to be checked. */
 interface PendingJob {
   readonly job: number;
   readonly cube: Cube;
@@ -94,7 +94,7 @@ export class Coordinator {
       onFailure,
     });
     try {
-      for (this.steer(); !this.end; ) {
+      for (this.schedule(); !this.end; ) {
         settings.signal.throwIfAborted();
         const { open, closed, closedShare: share } = tree;
         settings.onCubes?.(() => ({ open, closed, share, workers: this.pool.workers }));
@@ -109,7 +109,7 @@ export class Coordinator {
     return this.end.conclusion;
   }
 
-  /** What the workers say of themselves. */
+  /** The engine and the summed statistics, as the workers report them. */
   summary(): Pick<Answer, "engine" | "statistics"> {
     const reports = [...this.workers.values()].flatMap(({ latest }) => latest ?? []);
     return {
@@ -175,8 +175,8 @@ export class Coordinator {
       this.dismiss(state, error);
     }
     const isUnanswered = state.isDismissed && pending && this.pendingJobs.delete(pending.job);
-    if (isUnanswered && pending.job !== this.hedgeJob) this.ask(pending.cube);
-    if (!this.stitcher.isRefuted) this.steer();
+    if (isUnanswered && pending.job !== this.hedgeJob) this.submitWithBudget(pending.cube);
+    if (!this.stitcher.isRefuted) this.schedule();
   }
 
   private dismiss(state: WorkerState, refusal: Refusal): void {
@@ -189,10 +189,11 @@ export class Coordinator {
 
   private acceptModel(model: Int32Array): void {
     const { formula } = this.stitcher;
-    // The kernel would take these, but they cannot be printed as a model.
-    const isStray = (literal: number, index: number): boolean =>
+    // The kernel would accept unknown or missing variables, but such a model cannot be printed.
+    const isMisplaced = (literal: number, index: number): boolean =>
       Math.abs(literal) <= Math.abs(model[index - 1] ?? 0) || Math.abs(literal) > formula.maxVariable;
-    if (model.some(isStray)) throw new Refusal("its model does not list the formula's variables in order");
+    if (model.some(isMisplaced))
+      throw new Refusal("its model does not list the formula's variables in order");
     const conclusion = runToEnd(certifiedModel(formula, model));
     const isListed = new Uint8Array(formula.maxVariable + 1);
     for (const literal of model) isListed[Math.abs(literal)] = 1;
@@ -203,11 +204,12 @@ export class Coordinator {
 
   private split({ job, cube, budget }: PendingJob, literal: number): void {
     if (budget === undefined) throw new Refusal("it has split a cube that had no budget");
-    for (const half of this.tree.split(cube, literal)) this.ask(half);
+    for (const half of this.tree.split(cube, literal)) this.submitWithBudget(half);
     this.pendingJobs.delete(job);
   }
 
-  private steer(): void {
+  /** Stops at the conflict limit, starts or withdraws the hedge, and starts the splitting. */
+  private schedule(): void {
     const { conflictLimit = Number.POSITIVE_INFINITY, hedge = true } = this.settings;
     let conflicts = 0;
     for (const { latest } of this.workers.values()) conflicts += latest?.statistics.conflicts ?? 0;
@@ -219,11 +221,11 @@ export class Coordinator {
     // With a hedge, splitting begins once that has spent one cube's budget. Without one, it begins at once.
     if (!this.isSplitting && (!hedge || conflicts >= this.cubeConflicts)) {
       this.isSplitting = true;
-      this.ask(this.tree.root);
+      this.submitWithBudget(this.tree.root);
     }
   }
 
-  private ask(cube: Cube): void {
+  private submitWithBudget(cube: Cube): void {
     this.submit(cube, this.estimate.budgetFor(cube));
   }
 
@@ -235,8 +237,8 @@ export class Coordinator {
   }
 
   private withdraw(job: number): void {
-    const isOut = this.pendingJobs.get(job)?.answer === undefined;
-    if (this.pendingJobs.delete(job) && isOut) this.pool.withdraw(job);
+    const isRunning = this.pendingJobs.get(job)?.answer === undefined;
+    if (this.pendingJobs.delete(job) && isRunning) this.pool.withdraw(job);
   }
 
   private finish(end: Coordinator["end"]): void {

@@ -24,11 +24,11 @@ export class CubeSolver {
   private onDelivery = (): void => {};
   private reportedAt = performance.now();
 
-  /** Steps wait for at most `patience` milliseconds. */
+  /** Steps wait for at most `reportInterval` milliseconds. */
   constructor(
     private readonly name: string,
     { formula, options, engine }: Problem,
-    private readonly patience: number,
+    private readonly reportInterval: number,
     private readonly send: (report: WorkerReport) => void,
   ) {
     // The kernel is the coordinator's, behind its stitcher, and has the formula already.
@@ -43,14 +43,14 @@ export class CubeSolver {
   async work(job: Job, withdrawn: AbortSignal): Promise<void> {
     const { run } = this;
     const stop: Stop = {
-      // An engine with half of its clauses would be of no use to the next job.
+      // Loading is never interrupted, since the next job needs all of the clauses too.
       get aborted() {
         return withdrawn.aborted && !run.isLoading;
       },
       reason: "withdrawn",
     };
     try {
-      this.report({ job: job.id, outcome: await runInTurns(this.settle(job), () => this.turn(), stop) });
+      this.report({ job: job.id, outcome: await runInTurns(this.solveCube(job), () => this.turn(), stop) });
     } catch (error) {
       if (!isAbort(error, stop)) throw error;
     }
@@ -70,7 +70,7 @@ export class CubeSolver {
       });
   }
 
-  private *settle({ cube, budget }: Job): Task<JobOutcome> {
+  private *solveCube({ cube, budget }: Job): Task<JobOutcome> {
     const { run } = this;
     const formula = this.formula.assuming(Int32Array.from(cube));
     for (let conflictLimit = budget; ; conflictLimit = 1 + 2 * (conflictLimit ?? 0)) {
@@ -78,7 +78,7 @@ export class CubeSolver {
       if (claim.status === "sat") return { kind: "model", model: Array.from(claim.model) };
       if (claim.status === "unsat")
         return { kind: "refuted", core: Array.from(claim.core), clause: run.engine.finalId() };
-      // If there is nothing to split on, the answer is near.
+      // With no variable to split on, the search is nearly done, so it goes on with twice the budget.
       const literal = yield* run.split();
       if (literal !== undefined) return { kind: "split", literal };
     }
@@ -92,7 +92,7 @@ export class CubeSolver {
       at += part.length;
       if (this.words === FRAGMENT_WORDS) this.report();
     }
-    if (performance.now() - this.reportedAt >= this.patience) this.report();
+    if (performance.now() - this.reportedAt >= this.reportInterval) this.report();
   }
 
   private report(result?: WorkerReport["result"]): void {

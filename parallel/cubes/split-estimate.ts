@@ -1,4 +1,4 @@
-// What the depth at which cubes have lately been refuted says about those to come.
+// Estimates how many cubes are still to come, from the depths at which recent ones were refuted.
 //
 // The share of the search space that is done would be a poor guide: a lopsided tree closes half of it
 // at once, and then stalls.
@@ -6,13 +6,13 @@
 import type { Cube, CubeTree } from "./tree.js";
 
 const RECENT_CUBES = 15;
-// The cubes still to come, for each one closed, at which headway is gained and lost.
-const GAINED = 8;
-const LOST = 32;
+// Cubes still to come for each closed one: the estimate turns good at the first ratio, and bad above the second.
+const GOOD_RATIO = 8;
+const BAD_RATIO = 32;
 /** A cube this many levels above the usual depth would be split anyway, so it gets a share of the budget. */
 const HOPELESS_LEVELS = 2;
 const HOPELESS_SHARE = 1 / 16;
-/** A cube this deep is not split, so that a worker who only ever says "split" is found out. */
+/** A cube this deep is not split, so that a faulty worker cannot split for ever. */
 const MAX_DEPTH = 256;
 
 export class SplitEstimate {
@@ -29,7 +29,7 @@ export class SplitEstimate {
     this.usualDepth = [...depths].sort((first, second) => first - second)[(depths.length - 1) >> 1];
     const cubesToCome = (1 - tree.closedShare) * 2 ** this.usualDepth;
     this.isGood =
-      depths.length === RECENT_CUBES && cubesToCome <= (this.isGood ? LOST : GAINED) * tree.closed;
+      depths.length === RECENT_CUBES && cubesToCome <= (this.isGood ? BAD_RATIO : GOOD_RATIO) * tree.closed;
   }
 
   budgetFor(cube: Cube): number | undefined {

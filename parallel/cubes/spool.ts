@@ -8,7 +8,7 @@ import { fileError } from "../../io/node/file-errors.js";
 const MEMORY_BYTES = 1 << 23;
 
 export class Spool<Label> {
-  /** By position. What waits on disk has no fragment here. */
+  /** Keyed by position in the queue. An entry has no fragment if that is on disk. */
   private readonly entries = new Map<number, { label: Label; fragment?: Int32Array }>();
   private first = 0;
   private bytes = 0;

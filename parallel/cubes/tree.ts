@@ -13,7 +13,7 @@ interface Clause {
 export class Cube {
   halves: readonly Cube[] = [];
   isClosed = false;
-  /** From when it is closed until its parent is. */
+  /** The clause that closed it, kept until its parent is closed. */
   clause: Clause | undefined;
 
   constructor(
@@ -21,7 +21,7 @@ export class Cube {
     readonly parent?: Cube,
   ) {}
 
-  /** Of the search space. */
+  /** Its share of the search space. */
   get share(): number {
     return 2 ** -this.literals.length;
   }
@@ -29,14 +29,14 @@ export class Cube {
 
 export class CubeTree {
   readonly root = new Cube([]);
-  /** These count leaves. */
+  /** `open` and `closed` count leaves. */
   open = 1;
   closed = 0;
   closedShare = 0;
 
   constructor(private readonly proof: Stitcher) {}
 
-  /** Returns the halves, that with `literal` last. */
+  /** Returns the two halves. The second is the one with `literal`. */
   split(cube: Cube, literal: number): readonly Cube[] {
     const variable = Math.abs(literal);
     const isNew = !cube.literals.includes(literal) && !cube.literals.includes(-literal);
@@ -77,7 +77,7 @@ export class CubeTree {
     return { id: this.proof.add(Int32Array.from(literals), Int32Array.from(hints)), literals };
   }
 
-  /** With all that is below it, which is then forgotten. */
+  /** Closes the cube and its subtree, deletes their clauses and drops the subtree. */
   private close(top: Cube): void {
     const cubes = [top];
     for (const cube of cubes) {

@@ -13,13 +13,13 @@ export interface Link {
   readonly bullmq: typeof import("bullmq");
   /** As in "Redis at localhost:6379". */
   readonly name: string;
-  /** For each queue and each worker of BullMQ. */
+  /** The options that every BullMQ queue and worker gets. */
   readonly shared: { readonly connection: Redis; readonly skipVersionCheck: true };
 }
 
 const CONNECT_MILLISECONDS = 3000;
 const RECONNECT_MILLISECONDS = 200;
-const PARTING_MILLISECONDS = 2000;
+const TIDY_UP_MILLISECONDS = 2000;
 /** What `reconnectOnError` answers to have the command sent again. */
 const RESEND = 2;
 
@@ -91,7 +91,7 @@ export function messageOf(error: unknown): string {
 
 /** Waits briefly for tidying up, and not at all if Redis is known to be gone. What is left will expire. */
 export async function tidyUp({ redis }: Link, work: Promise<unknown>): Promise<void> {
-  await within(redis.status === "ready" ? PARTING_MILLISECONDS : 0, work).catch(() => {});
+  await within(redis.status === "ready" ? TIDY_UP_MILLISECONDS : 0, work).catch(() => {});
 }
 
 /** Settles as `work` does, unless the time runs out or the signal comes first. */

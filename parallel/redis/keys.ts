@@ -7,12 +7,12 @@ export const RUNS = "qedsat:runs";
 export const QUEUE = "cubes";
 /** BullMQ sets no expiry on these itself. */
 const QUEUE_KEYS = ["active", "delayed", "events", "failed", "id", "marker", "meta", "stalled", "wait"];
-/** Keys outlive the outage that a run rides out by this factor. */
+/** A key's lease, or time to live, is this many times the longest outage that the run tolerates. */
 const LEASE_FACTOR = 2;
 
-/** BullMQ takes no plain number. */
+/** BullMQ refuses a plain number as the id of a job. */
 export const jobName = (job: number): string => `job-${job}`;
-/** A worker chooses what it is called, and must not pass for a job. */
+/** A worker chooses its own name, so the prefix keeps that from colliding with a job's. */
 export const workerName = (worker: string): string => `worker-${worker}`;
 
 export class RunKeys {
@@ -56,7 +56,7 @@ export class RunKeys {
     await pipeline.exec();
   }
 
-  /** The set and its lease leave in one write, so that no kill can come between them. */
+  /** Sends the member and the expiry in one write, so that a killed process leaves no key that never expires. */
   async add(set: string, member: string, timeout: number): Promise<void> {
     const replies = await this.redis.pipeline().sadd(set, member).pexpire(set, leaseOf(timeout)).exec();
     for (const [error] of replies ?? []) if (error?.name === "ReplyError") throw error;

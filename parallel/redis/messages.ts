@@ -99,7 +99,7 @@ export function manifestOf({ formula, options, engine }: Problem, timeout: numbe
 
 export const parseManifest = (text: string): Manifest => parse("its manifest", MANIFEST, fromJson(text));
 
-/** Each with the word at which it starts. */
+/** The formula's deflated chunks, each with the index of its first word. */
 export async function* chunksOf({ literals }: Formula): AsyncGenerator<[number, Buffer]> {
   for (let start = 0; start < literals.length; start += FRAGMENT_WORDS)
     yield [start, await pack(literals.subarray(start, start + FRAGMENT_WORDS))];
@@ -128,7 +128,7 @@ export async function encodeReport({
   return ["worker", worker, "report", JSON.stringify(rest), "fragment", await pack(fragment)];
 }
 
-/** Even a garbled entry has a sender. */
+/** The worker's name, which can be read even if the rest of the entry is malformed. */
 export const senderOf = (entry: readonly Buffer[]): string =>
   NAME.safeParse(entry[1]?.toString()).data ?? "(nameless)";
 

@@ -32,9 +32,9 @@ export class RedisPool implements Pool {
   private readonly unanswered = new Map<number, Job>();
   private lastRead = "0";
   /** The workers that showed up in each of the latest beats. */
-  private sightings: string[][] = [];
-  /** The beats for which the run has had a failure and no worker. Beats, since an outage must not count. */
-  private desertedBeats = 0;
+  private recentWorkers: string[][] = [];
+  /** Heartbeats since a failure left the run with no worker. Unlike seconds, they stop during an outage. */
+  private beatsWithoutWorker = 0;
   private readonly closing = new AbortController();
 
   private constructor(
@@ -71,16 +71,16 @@ export class RedisPool implements Pool {
     } catch (error) {
       await (pool ? pool.close() : link.redis.disconnect());
       signal.throwIfAborted();
-      throw explain(link, error);
+      throw asUserError(link, error);
     }
-    pool.attend(pool.beat());
-    pool.attend(pool.read());
+    pool.inBackground(pool.beat());
+    pool.inBackground(pool.read());
     return pool;
   }
 
   submit(job: Job): void {
     this.unanswered.set(job.id, job);
-    this.attend(this.enqueue([job]));
+    this.inBackground(this.enqueue([job]));
   }
 
   withdraw(job: number): void {
@@ -106,7 +106,7 @@ export class RedisPool implements Pool {
     const lease = leaseOf(manifest.timeout);
     const send = (...commands: Promise<unknown>[]) => within(manifest.timeout, Promise.all(commands), signal);
     const key = keys.formula(manifest.hash);
-    // BullMQ has written a key by then.
+    // Once the queue is ready, BullMQ has written a key that needs a lease.
     await send(this.queue.waitUntilReady().then(() => keys.renew(manifest.timeout)));
     for await (const [start, chunk] of chunksOf(formula))
       await send(redis.hset(key, start, chunk), keys.renew(manifest.timeout, [], [key]));
@@ -133,7 +133,7 @@ export class RedisPool implements Pool {
     if (left < lease) await redis.pexpire(RUNS, lease);
   }
 
-  /** The jobs and their leases leave in one write, so that no kill can come between them. */
+  /** Sends the jobs and their expiry in one write, so that a killed process leaves no key that never expires. */
   private async enqueue(jobs: readonly Job[]): Promise<void> {
     const { stream } = this.link.redis;
     const ids = jobs.map(({ id }) => id);
@@ -149,13 +149,13 @@ export class RedisPool implements Pool {
     ]);
   }
 
-  /** Its lease is renewed no longer, so it must not stay in the queue. BullMQ leaves a job that a worker holds. */
+  /** Stops renewing the job's lease, and so removes it from the queue, unless a worker holds it. */
   private forget(job: number): void {
-    if (this.unanswered.delete(job)) this.attend(this.queue.remove(jobName(job)));
+    if (this.unanswered.delete(job)) this.inBackground(this.queue.remove(jobName(job)));
   }
 
   private stop(name: string): void {
-    this.attend(this.keys.add(this.keys.stopped, name, this.manifest.timeout));
+    this.inBackground(this.keys.add(this.keys.stopped, name, this.manifest.timeout));
   }
 
   private async beat(): Promise<void> {
@@ -182,21 +182,21 @@ export class RedisPool implements Pool {
     // Any one of them can be evicted. A formula of no words has no key.
     if (exists < (this.manifest.words > 0 ? 4 : 3)) throw new UserError(`${name} has lost the run's keys`);
     if (failed) throw new UserError(`${ATTEMPTS} workers failed at the same cube: ${failed.failedReason}`);
-    this.sightings = [present, ...this.sightings].slice(0, PRESENT_BEATS);
-    this.workers = new Set(this.sightings.flat()).size;
-    if (failure && this.workers === 0) this.awaitRelief(failure);
-    else this.desertedBeats = 0;
-    // A worker may finish a job without a word, and Redis may come back from an older snapshot.
+    this.recentWorkers = [present, ...this.recentWorkers].slice(0, PRESENT_BEATS);
+    this.workers = new Set(this.recentWorkers.flat()).size;
+    if (failure && this.workers === 0) this.awaitReplacement(failure);
+    else this.beatsWithoutWorker = 0;
+    // A worker may finish a job without reporting on it, and Redis may come back from an older snapshot.
     // BullMQ passes over the jobs that it still has.
     if (waiting === 0 && !this.closing.signal.aborted) await this.enqueue([...this.unanswered.values()]);
   }
 
   /** With fewer machines than attempts, no job fails for good, and the run would wait for ever. */
-  private awaitRelief(reason: string): void {
+  private awaitReplacement(reason: string): void {
     const { timeout } = this.manifest;
-    if (this.desertedBeats === 0)
+    if (this.beatsWithoutWorker === 0)
       this.listener.onWarning(`a worker failed, and no other is there to take its cube: ${reason}`);
-    if (this.desertedBeats++ * BEAT_MILLISECONDS >= timeout)
+    if (this.beatsWithoutWorker++ * BEAT_MILLISECONDS >= timeout)
       throw new UserError(`a worker failed, and no other has come in ${timeout / 1000} s: ${reason}`);
   }
 
@@ -231,15 +231,17 @@ export class RedisPool implements Pool {
           if (listener.onReport(report.value) && result) this.forget(result.job);
         }
       }
-      this.attend(this.trimReports());
+      this.inBackground(this.trimReports());
     }
   }
 
   /** Work that nobody waits for. Its failure ends the run. */
-  private attend(work: Promise<unknown>): void {
-    work.catch((error) => this.closing.signal.aborted || this.listener.onFailure(explain(this.link, error)));
+  private inBackground(work: Promise<unknown>): void {
+    work.catch((error) => {
+      if (!this.closing.signal.aborted) this.listener.onFailure(asUserError(this.link, error));
+    });
   }
 }
 
-const explain = ({ name }: Link, error: unknown): UserError =>
+const asUserError = ({ name }: Link, error: unknown): UserError =>
   error instanceof UserError ? error : new UserError(`${name} failed: ${messageOf(error)}`);

@@ -17,13 +17,13 @@ import { encodeReport, parseJob } from "./messages.js";
 export const POLL_MILLISECONDS = 200;
 /** Reports pile up here, not in Redis, while the coordinator does not read. */
 const MAX_UNREAD_REPORTS = 256;
-/** A killed worker says nothing about its cube, however often that happens. */
+/** A job stalls when its worker is killed. That is not the fault of the cube, so it is always retried. */
 const MAX_STALLS = 1_000_000;
 /** How Redis refuses a command to a user, directly or within a script. */
 const FORBIDDEN = /NOPERM|ACL failure|user executing the script/;
 
 export class RedisWorker {
-  /** No other engine has it, not even a later one of this process. */
+  /** Unique to this engine: even a later worker of the same process gets another name. */
   readonly name = `${hostname().replace(/[^!-~]/g, "_")}/${process.pid}/${randomBytes(4).toString("hex")}`;
   private readonly thread: WorkerThread;
   private readonly worker: Worker;
@@ -38,10 +38,11 @@ export class RedisWorker {
     private readonly keys: RunKeys,
     problem: Problem,
     private readonly timeout: number,
-    /** One for all of this process's shifts in a run, so that BullMQ's next attempt is another machine's. */
+    /** Shared by this process's workers in a run: when one fails all stop, so another machine retries the job. */
     private readonly failure: AbortController,
   ) {
-    this.thread = new WorkerThread({ name: this.name, problem, patience: POLL_MILLISECONDS }, (report) => {
+    const start = { name: this.name, problem, reportInterval: POLL_MILLISECONDS };
+    this.thread = new WorkerThread(start, (report) => {
       this.sending = this.sending.then(() => this.send(report)).catch((error) => this.fail(error));
       return this.sending;
     });

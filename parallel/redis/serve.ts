@@ -9,16 +9,16 @@ import { leaseOf, RUNS, RunKeys } from "./keys.js";
 import { fetchProblem, parseManifest } from "./messages.js";
 import { POLL_MILLISECONDS, RedisWorker } from "./redis-worker.js";
 
-export interface ServeSettings {
+interface ServeSettings {
   /** Threads for each run. */
   readonly jobs: number;
   readonly signal: AbortSignal;
-  onNews(text: string): void;
+  onStatus(text: string): void;
   onWarning(text: string): void;
 }
 
 /** An outage can cut off an honest worker, or lose a report of it. So it may start afresh, under a new name. */
-const MAX_SHIFTS = 3;
+const MAX_JOINS = 3;
 
 /** Outlasts any outage, but not a Redis that answers with an error. */
 export async function serve(url: string, settings: ServeSettings): Promise<void> {
@@ -29,13 +29,13 @@ export async function serve(url: string, settings: ServeSettings): Promise<void>
   setMaxListeners(0, ending.signal);
   /** A run stays here after this worker has left it, so that it is not joined again. */
   const joined = new Map<string, Promise<void>>();
-  settings.onNews(`connected to ${link.name}, and waiting for a run`);
+  settings.onStatus(`connected to ${link.name}, and waiting for a run`);
   try {
     for (;;) {
       const runs = await within(Number.POSITIVE_INFINITY, link.redis.smembers(RUNS), signal);
       for (const run of runs)
         if (!joined.has(run)) joined.set(run, join(link, run, { ...settings, signal: ending.signal }));
-      for (const [run, part] of joined) if (!runs.includes(run)) void part.then(() => joined.delete(run));
+      for (const [run, done] of joined) if (!runs.includes(run)) void done.then(() => joined.delete(run));
       await sleep(POLL_MILLISECONDS, undefined, { signal });
     }
   } catch (error) {
@@ -50,7 +50,7 @@ export async function serve(url: string, settings: ServeSettings): Promise<void>
 /** Never fails: what goes wrong in one run is no reason to leave the others. */
 async function join(link: Link, run: string, settings: ServeSettings): Promise<void> {
   const { redis } = link;
-  const { jobs, signal, onNews, onWarning } = settings;
+  const { jobs, signal, onStatus, onWarning } = settings;
   const keys = new RunKeys(redis, run);
   const isOn = (): Promise<number> => within(Number.POSITIVE_INFINITY, redis.exists(keys.manifest), signal);
   let reason: string | undefined;
@@ -69,24 +69,24 @@ async function join(link: Link, run: string, settings: ServeSettings): Promise<v
       );
       const failure = new AbortController();
       setMaxListeners(0, failure.signal);
-      const takeShifts = async (): Promise<void> => {
-        for (let count = 0; count < MAX_SHIFTS; count++) {
+      const work = async (): Promise<void> => {
+        for (let count = 0; count < MAX_JOINS; count++) {
           if (signal.aborted || !(await isOn()) || failure.signal.aborted) return;
-          const shift = new RedisWorker(link, keys, problem, timeout, failure);
-          onNews(`joined run ${run} as ${shift.name}`);
-          await shift.serve(signal).catch(warn);
+          const worker = new RedisWorker(link, keys, problem, timeout, failure);
+          onStatus(`joined run ${run} as ${worker.name}`);
+          await worker.serve(signal).catch(warn);
         }
       };
-      await Promise.all(Array.from({ length: jobs }, () => takeShifts().catch(warn)));
-      onNews(`done with run ${run}`);
+      await Promise.all(Array.from({ length: jobs }, () => work().catch(warn)));
+      onStatus(`done with run ${run}`);
     }
   } catch (error) {
     warn(error);
   }
-  const part = async (): Promise<void> => {
+  const leave = async (): Promise<void> => {
     if (!(await redis.exists(keys.manifest))) await keys.remove();
     // The run goes on, and must not wait for this machine.
     else if (reason && !signal.aborted) await redis.set(keys.failure, reason, "KEEPTTL", "XX");
   };
-  await tidyUp(link, part());
+  await tidyUp(link, leave());
 }

@@ -1,4 +1,4 @@
-// The entry of a worker's thread. It says that it is there, takes its start, and then one job at a time.
+// The entry of a worker's thread. It posts "ready", receives its start message, and then one job at a time.
 
 import { parentPort } from "node:worker_threads";
 import { LimitError } from "../../base/errors.js";
@@ -10,7 +10,7 @@ export interface StartMessage {
   readonly name: string;
   readonly problem: Problem;
   /** The most milliseconds between two reports. */
-  readonly patience: number;
+  readonly reportInterval: number;
 }
 
 export type Order = Job | "withdraw" | "delivered";
@@ -26,8 +26,9 @@ function fail(error: unknown): void {
   else throw error;
 }
 
-parentPort?.once("message", ({ name, problem, patience }: StartMessage) => {
-  const solver = new CubeSolver(name, problem, patience, (report) => reply(report, report.fragment.buffer));
+parentPort?.once("message", ({ name, problem, reportInterval }: StartMessage) => {
+  const send = (report: WorkerReport): void => reply(report, report.fragment.buffer);
+  const solver = new CubeSolver(name, problem, reportInterval, send);
   let current = new AbortController();
   parentPort?.on("message", (order: Order) => {
     if (order === "withdraw") return current.abort();

@@ -5,8 +5,8 @@ import { Refusal } from "../../checker/kernel/index.js";
 import type { Job, Pool, PoolListener, Problem } from "../pool.js";
 import { WorkerThread } from "./worker-thread.js";
 
-/** The kernel's last fragment is all that a run waits for at its end. */
-const PATIENCE_MILLISECONDS = 20;
+/** Frequent reports keep the kernel close behind the search, so that little is left to check at the end. */
+const REPORT_MILLISECONDS = 20;
 
 interface Slot {
   readonly name: string;
@@ -18,7 +18,7 @@ interface Slot {
 
 export class ThreadPool implements Pool {
   private readonly slots: Slot[];
-  /** New jobs follow from the latest report. */
+  /** The slot that reported last. New jobs come from its split, so they join its list. */
   private reporter: Slot;
   private isClosed = false;
 
@@ -70,7 +70,7 @@ export class ThreadPool implements Pool {
   }
 
   private async work(slot: Slot, job: Job): Promise<void> {
-    const start = { name: slot.name, problem: this.problem, patience: PATIENCE_MILLISECONDS };
+    const start = { name: slot.name, problem: this.problem, reportInterval: REPORT_MILLISECONDS };
     slot.thread ??= new WorkerThread(start, async (report) => {
       this.reporter = slot;
       this.listener.onReport(report);

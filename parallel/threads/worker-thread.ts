@@ -8,7 +8,7 @@ import { Refusal } from "../../checker/kernel/index.js";
 import type { Job, WorkerReport } from "../pool.js";
 import type { Order, Reply, StartMessage } from "./cube-worker.js";
 
-/** Settles once the thread has said that it is there. */
+/** Settles once the thread has posted "ready". */
 async function startThread(signal: AbortSignal): Promise<Worker> {
   const worker = spawnThread("./cube-worker.js");
   try {

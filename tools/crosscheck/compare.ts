@@ -104,11 +104,9 @@ export class Comparison {
 
   private async convert(extracts: Extracts): Promise<void> {
     const { programs, signal } = this.settings;
-    for (const format of new Set(
-      TOOL_NAMES.filter((name) => programs[name]).map((name) => TOOLS[name].reads),
-    )) {
+    const formats = TOOL_NAMES.filter((name) => programs[name]).map((name) => TOOLS[name].reads);
+    for (const format of new Set(formats))
       await writeChunks(this.file(`converted.${format}`), extracts[format]("binary"), signal);
-    }
   }
 
   private async runOutside(name: ToolName): Promise<Omit<Row, "checker">> {
@@ -142,7 +140,7 @@ export class Comparison {
       proof: isConverted ? "converted" : "as given",
     } as const;
 
-    // Some versions of lrat-trim know RAT, so it is asked first.
+    // Some versions of lrat-trim know RAT, so it is run before RAT is called unsupported.
     const hasRat = "ratLemmas" in ours ? ours.ratLemmas > 0 : given.traits.has("RAT steps");
     if (result.verdict === "not verified" && hasRat && lacks.includes("RAT steps"))
       return { ...run, verdict: "unsupported", detail: "it takes no RAT steps" };

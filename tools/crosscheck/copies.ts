@@ -22,7 +22,7 @@ export function copyFormula(formula: SealedFormula, path: string, signal?: Abort
   return writeChunks(path, dimacsChunks(new InputClauses(formula.copy()), ids, formula.maxVariable), signal);
 }
 
-/** Unpacks an archive, as far as it is whole. */
+/** Copies a file, unpacked. Of a damaged archive, it copies the part before the damage. */
 export async function copyBytes(from: string, to: string, signal: AbortSignal): Promise<void> {
   await writeChunks(to, readInput(from, signal), signal).catch(unlessMalformed);
 }
@@ -31,7 +31,7 @@ function unlessMalformed(error: unknown): void {
   if (!(error instanceof FormatError)) throw error;
 }
 
-/** A malformed proof has no steps to copy, so it goes as it is, unless the fault lies behind the refutation. */
+/** Rewrites the proof's steps in binary. One that is malformed before its refutation is copied byte for byte. */
 export async function copyProof(
   formula: SealedFormula,
   proof: ProofFormat & { readonly path: string; readonly isVerified: boolean },

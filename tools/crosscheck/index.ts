@@ -13,8 +13,6 @@ import { Comparison } from "./compare.js";
 import type { ToolName } from "./tools.js";
 import { TOOL_NAMES, TOOLS } from "./tools.js";
 
-export type { Row };
-
 export interface Crosscheck {
   /** "sat" is a formula with a checked model, and so without a proof to compare. */
   readonly status: "agree" | "disagree" | "crashed" | "incomplete" | "sat";

@@ -21,11 +21,11 @@ export interface Job {
 
 export interface ToolVerdict {
   readonly verdict: "verified" | "not verified" | "timeout" | "crashed";
-  /** Unless verified: the tool's last words. */
+  /** The tool's own explanation, unless the proof is verified. */
   readonly detail?: string;
 }
 
-interface Answer {
+interface ToolOutput {
   /** Whether standard output has this very line. */
   said(line: string): boolean;
   readonly status: number | undefined;
@@ -36,11 +36,11 @@ interface Answer {
 interface Tool {
   readonly reads: ProofFormat["format"];
   readonly source: string;
-  /** What makes it refuse a valid proof, or fail on it. */
+  /** Traits of a valid proof that it does not support. */
   readonly lacks: readonly Trait[];
   args(job: Job, program: string): string[];
   env?(job: Job): Record<string, string>;
-  verdictOf(answer: Answer, job: Job): ToolVerdict["verdict"];
+  verdictOf(output: ToolOutput, job: Job): ToolVerdict["verdict"];
 }
 
 export const TOOLS: Record<ToolName, Tool> = {
@@ -114,12 +114,8 @@ export async function runTool(
 ): Promise<ToolVerdict> {
   const tool = TOOLS[name];
   const command = { words: [program], timeoutSeconds, env: tool.env?.(job) ?? {} };
-  const { stdout, stderr, exitCode, fault, summary } = await runProgram(
-    command,
-    tool.args(job, program),
-    "",
-    signal,
-  );
+  const args = tool.args(job, program);
+  const { stdout, stderr, exitCode, fault, summary } = await runProgram(command, args, "", signal);
   signal.throwIfAborted();
   if (fault) return { verdict: fault.kind === "hang" ? "timeout" : "crashed", detail: fault.detail };
   // drat-trim starts its lines with a carriage return.

@@ -5,7 +5,7 @@ import type { Clause, Trail } from "../../spec/trail.js";
 import { Redundancy } from "./redundancy.js";
 import type { Explanation, Stage } from "./stages.js";
 
-export interface Fate {
+interface Fate {
   readonly literal: number;
   readonly outcome: "kept" | "removed" | "added";
   readonly why: string;
@@ -57,13 +57,9 @@ function shrink(trail: Trail, before: Redundancy, after: Redundancy): Why {
 /** The lower literal, not redundant, that resolving the slice toward its UIP meets first. */
 function obstacle(trail: Trail, slice: Clause, after: Redundancy): number | undefined {
   const level = trail.level(slice[0]);
-  const onLevel = new Set(slice);
-  for (const literal of onLevel)
-    for (const other of trail.slice(trail.antecedents(literal), level)) onLevel.add(other);
-  const met = trail
-    .sorted(onLevel)
-    .reverse()
-    .flatMap((literal) => trail.antecedents(literal));
+  const reached = trail.ancestors(slice, (literal) => trail.level(literal) === level);
+  const resolved = trail.slice(trail.sorted(reached), level).toReversed();
+  const met = resolved.flatMap((literal) => trail.antecedents(literal));
   return met.find((other) => trail.level(other) < level && !after.implied.has(other));
 }
 

@@ -30,18 +30,10 @@ export async function drawSvg(trailCase: TrailCase, explanation: Explanation): P
   return (await instance()).renderString(dot, { format: "svg" });
 }
 
-/** The literals that `start` leads back to through reasons, as far as `goesOn` allows. */
-function behind(trail: Trail, start: Clause, goesOn: (literal: number) => boolean): Set<number> {
-  const reached = new Set(start);
-  for (const literal of reached)
-    if (goesOn(literal)) for (const other of trail.antecedents(literal)) reached.add(other);
-  return reached;
-}
-
 function rolesIn(trail: Trail, { deduced, shrink }: Explanation): (literal: number) => Role | undefined {
   const [before, after] = [deduced, shrink].map((clause) => new Redundancy(trail, clause));
   const poisons = after.poisons();
-  const removable = behind(trail, deduced, (literal) => !after.has(literal) && trail.level(literal) > 0);
+  const removable = trail.ancestors(deduced, (literal) => !after.has(literal) && trail.level(literal) > 0);
   const top = trail.highestLevel(shrink);
   return (literal) => {
     const level = trail.level(literal);
@@ -56,7 +48,7 @@ function rolesIn(trail: Trail, { deduced, shrink }: Explanation): (literal: numb
 /** The whole trail if it fits, and otherwise what led to the conflict; each literal as a clause would hold it. */
 function literalsToDraw(trail: Trail, premise: Clause): Clause {
   if (trail.entries.length <= MAX_NODES) return trail.entries.map(({ literal }) => -literal);
-  const causes = behind(trail, premise, () => true);
+  const causes = trail.ancestors(premise);
   if (causes.size <= MAX_NODES) return trail.sorted(causes);
   throw new LimitError(`the picture would have ${causes.size} literals, and the limit is ${MAX_NODES}`);
 }

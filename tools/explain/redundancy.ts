@@ -6,7 +6,7 @@ import type { Clause, Trail } from "../../spec/trail.js";
 export class Redundancy {
   /** The clause's literals, and all that are redundant in it. */
   readonly implied: ReadonlySet<number>;
-  private readonly members: ReadonlySet<number>;
+  private readonly literals: ReadonlySet<number>;
   private readonly blockers = new Map<number, number | undefined>();
   private readonly slices = new Map<number, number[]>();
 
@@ -16,7 +16,7 @@ export class Redundancy {
     clause: Clause,
   ) {
     this.implied = falsifiedBy(trail, clause);
-    this.members = new Set(clause);
+    this.literals = new Set(clause);
     for (const literal of clause) {
       if (!this.slices.has(trail.level(literal))) this.slices.set(trail.level(literal), []);
       this.slices.get(trail.level(literal))?.push(literal);
@@ -24,7 +24,7 @@ export class Redundancy {
   }
 
   has(literal: number): boolean {
-    return this.members.has(literal);
+    return this.literals.has(literal);
   }
 
   slice(level: number): Clause {
@@ -54,15 +54,15 @@ export class Redundancy {
   /** The literals outside the clause that a search from its literals would find to be poison. */
   poisons(): Set<number> {
     const poisons = new Set<number>();
-    for (const member of this.members) {
-      let blocker = this.blocker(member);
+    for (const literal of this.literals) {
+      let blocker = this.blocker(literal);
       for (; blocker !== undefined && !poisons.has(blocker); blocker = this.blocker(blocker))
         poisons.add(blocker);
     }
     return poisons;
   }
 
-  /** The first literal of the reason that is not redundant. None if a criterion spares the search. */
+  /** The first literal of the reason that is not redundant. Undefined if a poison criterion decides without one. */
   private blocker(literal: number): number | undefined {
     if (this.poisonCriterion(literal)) return undefined;
     if (!this.blockers.has(literal))

@@ -25,7 +25,7 @@ export const STAGES = Object.keys(METHODS) as Stage[];
 /** Clauses are in the order of assignment. */
 export type Explanation = Readonly<Record<"deduced" | Stage, Clause>> & { readonly learned?: Assessment };
 
-/** Takes a valid case. Throws a AuditFailure rather than give a clause that does not follow. */
+/** Takes a valid case. Throws an AuditFailure rather than give a clause that does not follow. */
 export function explain(trailCase: TrailCase): Explanation {
   const trail = new Trail(trailCase.trail);
   const engine = new LoadedTrail(trailCase.trail);
@@ -34,9 +34,8 @@ export function explain(trailCase: TrailCase): Explanation {
 
   function clauseOf(stage: Stage): Clause {
     // Unlike the walk along the trail, the heap stays fast however the levels interleave.
-    const learned = engine.shortener({ ...DEFAULT_OPTIONS, ...METHODS[stage], shrinkQueue: "radix-heap" })(
-      deduced,
-    );
+    const shorten = engine.shortener({ ...DEFAULT_OPTIONS, ...METHODS[stage], shrinkQueue: "radix-heap" });
+    const learned = shorten(deduced);
     if (isSound(trail, premise, learned)) return learned;
     throw new AuditFailure(`the ${stage} clause ${showClause(learned)} does not follow`, {
       ...trailCase,

@@ -1,4 +1,4 @@
-// What the three kinds of fuzzing share.
+// What all kinds of fuzzing share.
 
 import fc from "fast-check";
 import type { Options } from "../../solver/options.js";
@@ -9,7 +9,7 @@ export interface Campaign {
   readonly runs: number;
   /** Ends the campaign early, with what it has found. */
   readonly signal: AbortSignal;
-  /** Awaited between tests. It must give the signal a chance. */
+  /** Awaited between tests. It must let the event loop turn, so that the signal can fire. */
   pause(tally: Tally): Promise<void>;
 }
 
@@ -34,6 +34,9 @@ export interface CampaignResult {
   readonly tally: Tally;
   readonly findings: readonly Finding[];
 }
+
+export const jsonLines = (values: readonly unknown[]): string =>
+  values.map((value) => `${JSON.stringify(value)}\n`).join("");
 
 const BATCH = 100;
 

@@ -10,7 +10,7 @@ import { solving } from "../../certify/session.js";
 import { DEFAULT_CHECK } from "../../certify/settings.js";
 import { solveInCubes } from "../../parallel/index.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
-import { toDimacs, toFormula } from "../../proof/dimacs/clause-lists.js";
+import { toFormula } from "../../proof/dimacs/clause-lists.js";
 import type { ProofFormat } from "../../proof/steps/detect.js";
 import type { Options } from "../../solver/options.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
@@ -75,14 +75,12 @@ async function testFormula(clauses: Clauses, trial: Trial, tally: Tally): Promis
   }
 }
 
-/** Most formulas fall before the first split, and are not worth a thread. */
-function resists(clauses: Clauses, { options, way }: Trial): boolean {
+/** Whether the formula outlasts one cube's budget. Most do not, and would never be split. */
+function needsSplitting(clauses: Clauses, { options, way }: Trial): boolean {
   const settings = { options: { ...DEFAULT_OPTIONS, ...options }, conflictLimit: way.cubeConflicts };
   try {
-    return (
-      runToEnd(solving(toFormula(clauses), { ...settings, engine: "wasm", check: false })).status ===
-      "unknown"
-    );
+    const answer = runToEnd(solving(toFormula(clauses), { ...settings, engine: "wasm", check: false }));
+    return answer.status === "unknown";
   } catch {
     // The test will find this fault again, and report it.
     return true;
@@ -112,24 +110,15 @@ export async function fuzzJobs(
   for (const [clauses, trial] of valuesOf(fc.tuple(arbitraryFormulas(), trials), seed, Infinity)) {
     await pause(tally);
     if (signal.aborted || tally.formulas === runs) break;
-    if (!resists(clauses, trial)) continue;
+    if (!needsSplitting(clauses, trial)) continue;
     tally.formulas++;
     const fault = await testFormula(clauses, trial, tally);
-    if (fault) {
-      const reducer = new Reducer<Clauses>(
-        clauses,
-        fault,
-        (fewer) => testFormula(fewer, trial, { ...tally }),
-        signal,
-      );
-      await reduceFormula(reducer);
-      const { hedge, ...way } = trial.way;
-      const settings = { ...trial.options, ...way, ...(!hedge && { hedge }) };
-      return {
-        tally,
-        findings: [{ ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input), settings }],
-      };
-    }
+    if (!fault) continue;
+    const retest = (fewer: Clauses) => testFormula(fewer, trial, { ...tally });
+    const finding = await reduceFormula(new Reducer<Clauses>(clauses, fault, retest, signal));
+    const { hedge, ...way } = trial.way;
+    const settings = { ...trial.options, ...way, ...(!hedge && { hedge }) };
+    return { tally, findings: [{ ...finding, settings }] };
   }
   return { tally, findings: [] };
 }

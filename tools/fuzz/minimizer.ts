@@ -19,26 +19,23 @@ import type { Clause } from "../../spec/trail.js";
 import { Trail } from "../../spec/trail.js";
 import { clauseSchema } from "../trail-case.js";
 import type { Campaign, CampaignResult, Fault, Finding } from "./campaign.js";
-import { batchesOf } from "./campaign.js";
+import { batchesOf, jsonLines } from "./campaign.js";
 import type { Deduction } from "./reduce.js";
 import { Reducer, reduceTrail } from "./reduce.js";
 
-export interface MinimizerSettings {
+interface MinimizerSettings {
   /** Whether levels never interleave. */
-  readonly inOrder: boolean;
-  readonly allowIncomplete: boolean;
+  readonly inOrder?: boolean;
+  readonly allowIncomplete?: boolean;
 }
 
 interface BatchFault extends Fault {
-  /** The trail at fault and its answer, unless the process as a whole is. */
+  /** The trail that shows the fault, and the answer to it. Absent if the whole process failed. */
   readonly input?: Deduction;
   readonly learned?: Clause | undefined;
 }
 
 const INCOMPLETE = "incomplete";
-
-const toLines = (values: readonly unknown[]): string =>
-  values.map((value) => `${JSON.stringify(value)}\n`).join("");
 
 /** A JSON array, or numbers as in DIMACS, with or without the closing 0. */
 function parseClause(line: string): Clause | undefined {
@@ -69,7 +66,7 @@ async function faultsIn(
   program: Program,
   signal: AbortSignal,
 ): Promise<BatchFault[]> {
-  const { stdout, exitCode, fault, summary } = await runProgram(program, [], toLines(batch), signal);
+  const { stdout, exitCode, fault, summary } = await runProgram(program, [], jsonLines(batch), signal);
   if (signal.aborted) return [];
   if (fault || exitCode !== 0) return [fault ?? { kind: "crash", detail: summary }];
   const lines = stdout === "" ? [] : stdout.replace(/\n$/, "").split("\n");
@@ -81,10 +78,9 @@ async function faultsIn(
 /** Stops at the first fault other than an incomplete clause, which must not hide an unsound one. */
 export async function fuzzMinimizer(
   program: Program,
-  settings: MinimizerSettings,
+  { inOrder, allowIncomplete }: MinimizerSettings,
   { seed, runs, signal, pause }: Campaign,
 ): Promise<CampaignResult> {
-  const { inOrder, allowIncomplete } = settings;
   const shaped = (shape: TrailShape, weight: number): fc.WeightedArbitrary<Conflict> => ({
     arbitrary: arbitraryConflicts({ ...shape, interleaved: !inOrder }),
     weight,
@@ -118,18 +114,14 @@ export async function fuzzMinimizer(
     const ofBatch = new Reducer(batch, fault, test, signal);
     if (!(await ofBatch.attempt(fault.input && [fault.input]))) await ofBatch.drop(batch, (some) => some);
     const { kind, detail } = ofBatch.fault;
-    // What one trail alone does not show comes from state that is kept from line to line.
-    if (ofBatch.input.length > 1) return { kind, detail, ending: ".jsonl", text: toLines(ofBatch.input) };
+    // A fault that needs several trails comes from state that the program keeps between lines.
+    if (ofBatch.input.length > 1) return { kind, detail, ending: ".jsonl", text: jsonLines(ofBatch.input) };
 
     const ofTrail = new Reducer(ofBatch.input[0], ofBatch.fault, (input) => test([input]), signal);
     await reduceTrail(ofTrail, isAllowed);
     const { learned }: BatchFault = ofTrail.fault;
-    return {
-      kind,
-      detail: ofTrail.fault.detail,
-      ending: ".json",
-      text: toLines([{ ...ofTrail.input, learned }]),
-    };
+    const text = jsonLines([{ ...ofTrail.input, learned }]);
+    return { kind, detail: ofTrail.fault.detail, ending: ".json", text };
   }
 
   const tally = { trails: 0, unsound: 0, incomplete: 0 };

@@ -6,7 +6,7 @@ import type { Answer } from "../../certify/answer.js";
 import { solving } from "../../certify/session.js";
 import { Refusal } from "../../checker/kernel/index.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
-import { toDimacs, toFormula } from "../../proof/dimacs/clause-lists.js";
+import { toFormula } from "../../proof/dimacs/clause-lists.js";
 import { LoadedTrail } from "../../solver/host/loaded-trail.js";
 import type { Options } from "../../solver/options.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
@@ -25,7 +25,7 @@ import { Trail } from "../../spec/trail.js";
 import { enableAssertions } from "../../wasm/target.js";
 import { AuditFailure, auditor } from "../audit.js";
 import type { Campaign, CampaignResult, Fault, Finding, Tally } from "./campaign.js";
-import { valuesOf } from "./campaign.js";
+import { jsonLines, valuesOf } from "./campaign.js";
 import { arbitraryOptions } from "./options.js";
 import type { Deduction } from "./reduce.js";
 import { Reducer, reduceFormula, reduceTrail } from "./reduce.js";
@@ -49,10 +49,8 @@ class Hang extends Error {}
 export function faultOf(error: unknown): Fault {
   const detail = error instanceof Error ? error.message : String(error);
   if (error instanceof Refusal) return { kind: "refused by the checker", detail };
-  return {
-    kind: error instanceof AuditFailure ? "audit breach" : error instanceof Hang ? "hang" : "crash",
-    detail,
-  };
+  if (error instanceof AuditFailure) return { kind: "audit breach", detail };
+  return { kind: error instanceof Hang ? "hang" : "crash", detail };
 }
 
 export function wrongAnswer(clauses: Clauses, answer: Answer): Fault | undefined {
@@ -132,16 +130,12 @@ export async function fuzzOwn({ seed, runs, signal, pause }: Campaign): Promise<
     tally.formulas++;
     const fault = testFormula(clauses, options, way, tally);
     if (!fault) return undefined;
-    const reducer = new Reducer(
-      clauses,
-      fault,
-      (fewer) => pause(tally).then(() => testFormula(fewer, options, way, { ...tally })),
-      signal,
-    );
-    await reduceFormula(reducer);
-    // Outside the fuzzer, only the audit has the assertions on.
+    const retest = (fewer: Clauses) =>
+      pause(tally).then(() => testFormula(fewer, options, way, { ...tally }));
+    const finding = await reduceFormula(new Reducer(clauses, fault, retest, signal));
+    // The replay needs --audit, which is the only way to turn the assertions on outside the fuzzer.
     const settings = { ...options, ...way, ...(way.engine === "js" && { audit: true }) };
-    return { ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input), settings };
+    return { ...finding, settings };
   }
 
   async function trailFinding(
@@ -152,20 +146,11 @@ export async function fuzzOwn({ seed, runs, signal, pause }: Campaign): Promise<
     const fault = testTrail({ trail, conflict }, options);
     if (!fault) return undefined;
     const asConflict = (input: Deduction): Conflict => ({ trail: input.trail, conflict: input.clause });
-    const reducer = new Reducer<Deduction>(
-      { trail, clause: conflict },
-      fault,
-      async (input) => testTrail(asConflict(input), options),
-      signal,
-    );
+    const retest = async (input: Deduction) => testTrail(asConflict(input), options);
+    const reducer = new Reducer<Deduction>({ trail, clause: conflict }, fault, retest, signal);
     await reduceTrail(reducer, () => true);
     const detail = `${reducer.fault.detail}, with the options ${JSON.stringify(options)}`;
-    return {
-      kind: fault.kind,
-      detail,
-      ending: ".json",
-      text: `${JSON.stringify(asConflict(reducer.input))}\n`,
-    };
+    return { kind: fault.kind, detail, ending: ".json", text: jsonLines([asConflict(reducer.input)]) };
   }
 
   for (const formula of valuesOf(formulas, seed, runs)) {

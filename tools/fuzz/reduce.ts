@@ -1,8 +1,9 @@
 // Makes a failing input small, by delta debugging: drop a part, and keep that if it still fails.
 
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
+import { toDimacs } from "../../proof/dimacs/clause-lists.js";
 import type { Clause, Entry } from "../../spec/trail.js";
-import type { Fault } from "./campaign.js";
+import type { Fault, Finding } from "./campaign.js";
 
 export interface Deduction {
   readonly trail: readonly Entry[];
@@ -73,17 +74,24 @@ function compactNames(variables: readonly number[]): (literal: number) => number
   return (literal) => Math.sign(literal) * (names.get(Math.abs(literal)) as number);
 }
 
-export async function reduceFormula(reducer: Reducer<Clauses>): Promise<void> {
+/** Returns the smallest formula found that still fails, as a reproducer. */
+export async function reduceFormula(reducer: Reducer<Clauses>): Promise<Finding> {
   await reducer.drop(reducer.input, (clauses) => clauses);
   await reducer.dropLiterals(reducer.input, (clauses) => clauses);
   await reducer.drop(reducer.input, (clauses) => clauses);
-  const rename = compactNames(
-    reducer.input
-      .flat()
-      .map(Math.abs)
-      .sort((a, b) => a - b),
-  );
+  const variables = reducer.input.flat().map(Math.abs);
+  const rename = compactNames(variables.sort((a, b) => a - b));
   await reducer.attempt(reducer.input.map((clause) => clause.map(rename)));
+  return { ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input) };
+}
+
+/** Applies `change` to the clause, to each reason and to each assigned literal. */
+function rewritten({ trail, clause }: Deduction, change: (clause: Clause) => Clause): Deduction {
+  const entries = trail.map(({ literal, reason }) => ({
+    literal: change([literal])[0],
+    reason: reason && change(reason),
+  }));
+  return { trail: entries, clause: change(clause) };
 }
 
 /** Every candidate is a valid trail with a false clause. `isAllowed` may ask for more. */
@@ -93,24 +101,12 @@ export async function reduceTrail(
 ): Promise<void> {
   const ifAllowed = (candidate: Deduction): Deduction | undefined =>
     isAllowed(candidate) ? candidate : undefined;
-  const rewritten = (
-    trail: readonly Entry[],
-    clause: Clause,
-    change: (clause: Clause) => Clause,
-  ): Deduction => ({
-    trail: trail.map(({ literal, reason }) => ({
-      literal: change([literal])[0],
-      reason: reason && change(reason),
-    })),
-    clause: change(clause),
-  });
 
   function dropEntries({ trail, clause }: Deduction): Promise<void> {
     return reducer.drop(trail, (kept) => {
       const variables = new Set(kept.map(({ literal }) => Math.abs(literal)));
-      return ifAllowed(
-        rewritten(kept, clause, (some) => some.filter((literal) => variables.has(Math.abs(literal)))),
-      );
+      const isKept = (literal: number): boolean => variables.has(Math.abs(literal));
+      return ifAllowed(rewritten({ trail: kept, clause }, (some) => some.filter(isKept)));
     });
   }
 
@@ -126,5 +122,5 @@ export async function reduceTrail(
   });
   await dropEntries(reducer.input);
   const rename = compactNames(reducer.input.trail.map(({ literal }) => Math.abs(literal)));
-  await reducer.attempt(rewritten(reducer.input.trail, reducer.input.clause, (some) => some.map(rename)));
+  await reducer.attempt(rewritten(reducer.input, (some) => some.map(rename)));
 }

@@ -1,12 +1,11 @@
 // Fuzzes any solver that follows the conventions of the SAT Competition, against our certified answers.
 
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { FormatError } from "../../base/errors.js";
 import { runToEnd } from "../../base/task.js";
 import { solving } from "../../certify/session.js";
 import { checkModel, Refusal } from "../../checker/kernel/index.js";
-import { fileError } from "../../io/node/file-errors.js";
+import { writeChunks } from "../../io/node/outputs.js";
 import type { Ending, Program } from "../../io/node/program.js";
 import { excerpt, runProgram } from "../../io/node/program.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
@@ -87,41 +86,28 @@ function judge(clauses: Clauses, ending: Ending, tally: Tally): Fault | undefine
 export function fuzzSolver(
   program: Program,
   onlySmall: boolean,
-  campaign: Campaign,
-): Promise<CampaignResult> {
-  return withTemporaryFolder((folder) =>
-    fuzzThrough(join(folder, "formula.cnf"), program, onlySmall, campaign),
-  );
-}
-
-async function fuzzThrough(
-  path: string,
-  program: Program,
-  onlySmall: boolean,
   { seed, runs, signal, pause }: Campaign,
 ): Promise<CampaignResult> {
   const tally = { formulas: 0, sat: 0, unsat: 0, unknown: 0, models: 0 };
 
-  async function test(clauses: Clauses, counts = { ...tally }): Promise<Fault | undefined> {
-    try {
-      writeFileSync(path, toDimacs(clauses));
-    } catch (error) {
-      throw fileError("write", path, error);
-    }
+  async function test(path: string, clauses: Clauses, counts = { ...tally }): Promise<Fault | undefined> {
+    await writeChunks(path, [Buffer.from(toDimacs(clauses))], undefined);
     const ending = await runProgram(program, [path], "", signal);
     return signal.aborted ? undefined : judge(clauses, ending, counts);
   }
 
-  for (const clauses of valuesOf(arbitraryFormulas({ onlySmall }), seed, runs)) {
-    const fault = await test(clauses, tally);
-    if (signal.aborted) break;
-    tally.formulas++;
-    if (fault) {
-      const reducer = new Reducer<Clauses>(clauses, fault, test, signal);
-      await reduceFormula(reducer);
-      return { tally, findings: [{ ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input) }] };
+  return withTemporaryFolder(async (folder) => {
+    const path = join(folder, "formula.cnf");
+    for (const clauses of valuesOf(arbitraryFormulas({ onlySmall }), seed, runs)) {
+      const fault = await test(path, clauses, tally);
+      if (signal.aborted) break;
+      tally.formulas++;
+      if (fault) {
+        const reducer = new Reducer<Clauses>(clauses, fault, (fewer) => test(path, fewer), signal);
+        return { tally, findings: [await reduceFormula(reducer)] };
+      }
+      await pause(tally);
     }
-    await pause(tally);
-  }
-  return { tally, findings: [] };
+    return { tally, findings: [] };
+  });
 }

@@ -1,3 +1,5 @@
+// Splits the command of a program under test into words, without a shell.
+
 import { parse } from "shell-quote";
 import { UserError } from "../../base/errors.js";
 

@@ -2,10 +2,11 @@
 // not repeated for the same build, so an interrupted experiment goes on where it stopped.
 
 import { createHash } from "node:crypto";
-import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import type { RunStatistics } from "../../certify/statistics.js";
 import { type CorpusFormula, withUnpacked } from "../common/corpus.js";
 import { QEDSAT } from "../common/paths.js";
+import { SavedRuns } from "../common/saved-runs.js";
 import { alone } from "../race/entrants.js";
 import { Heat } from "../race/heat.js";
 import type { Result } from "../race/judge.js";
@@ -19,23 +20,20 @@ export interface Run extends Result {
 const GRACE_SECONDS = 20;
 
 export class Runs {
-  private readonly saved = new Map<string, Run>();
+  private readonly saved: SavedRuns<Run>;
   private readonly build = createHash("sha256").update(readFileSync(QEDSAT)).digest("hex").slice(0, 12);
 
   constructor(
     private readonly corpus: readonly CorpusFormula[],
-    private readonly path: string,
+    path: string,
   ) {
-    // What follows the last newline was cut off in writing.
-    const lines = existsSync(path) ? readFileSync(path, "utf8").split("\n").slice(0, -1) : [];
-    writeFileSync(path, lines.map((line) => `${line}\n`).join(""));
-    for (const line of lines) this.saved.set(...(JSON.parse(line) as [string, Run]));
+    this.saved = new SavedRuns(path);
   }
 
   /** Every list of flags takes a formula before any takes the next, so a change in load falls on all alike. */
   async complete(flagLists: readonly string[][], formula: CorpusFormula, limit: number): Promise<void> {
     const missing = new Map(flagLists.map((flags) => [this.key(formula, flags), flags]));
-    for (const key of this.saved.keys()) missing.delete(key);
+    for (const key of missing.keys()) if (this.saved.get(key)) missing.delete(key);
     if (missing.size === 0) return;
     const entrants = Array.from(missing, ([key, flags]) => alone(qedsat(key, flags)));
     const { results } = await withUnpacked(formula, (path, scratch) =>
@@ -43,8 +41,7 @@ export class Runs {
     );
     for (const result of results) {
       if (result.fault || !result.statistics) throw new Error(`${result.solver}: ${result.fault ?? "hung"}`);
-      this.saved.set(result.solver, result as Run);
-      appendFileSync(this.path, `${JSON.stringify([result.solver, result])}\n`);
+      this.saved.add(result.solver, result as Run);
     }
   }
 

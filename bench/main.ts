@@ -10,6 +10,7 @@ import {
   runCommand,
   userPath,
 } from "./common/command-line.js";
+import { projectPath } from "./common/paths.js";
 import { ENTRANT_NAMES, parseEntrants } from "./race/entrants.js";
 
 const program = new Command("npm run bench --").hook("preAction", (_, command) => {
@@ -38,6 +39,22 @@ corpusCommand("race", 30, "Race qedsat against the solvers on PATH. This is the 
   .option("--seeds <n>", "run everything with each of the seeds 0 to n - 1", parseCount, 1)
   .option("--json <file>", "write the raw results here", userPath)
   .action(async (folder, options) => (await import("./race/race.js")).race(folder, options));
+
+corpusCommand("lab", 300, "Compare builds or flags by their counters, over seeds and shuffled copies.")
+  .option("--variant <flags>", "compare this build with these flags; may be repeated", repeatable(String))
+  .option("--build <file>", "compare this other dist/qedsat.js; may be repeated", repeatable(parseBuild))
+  .option("--baseline-build <file>", "the baseline's dist/qedsat.js, if not this build", parseBuild)
+  .option("--baseline-flags <flags>", "the baseline's flags")
+  .option("--kissat", "also split each loss to Kissat into conflicts and the cost of a conflict")
+  .option("--seeds <n>", "how many trials each formula gets", parseCount, 2)
+  .option("--no-shuffle", "let the trials differ in their seeds only")
+  .addOption(
+    new Option("--status <status>", "only formulas of this manifest status").choices(["sat", "unsat"]),
+  )
+  .option("--conflicts <n>", "the conflict limit of each run", parseCount, 200_000)
+  .option("--jobs <n>", "how many runs go on at once", parseCount, 2)
+  .option("--cache <file>", "where finished runs are saved", userPath, projectPath("experiments/lab.jsonl"))
+  .action(async (folder, options) => (await import("./lab/lab.js")).lab(folder, options));
 
 program
   .command("plot")

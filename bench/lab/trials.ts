@@ -1,0 +1,85 @@
+// Runs the contenders on one trial of a formula. A run is saved under everything that decides its
+// counters, and is never repeated. A run with a fault is never saved.
+
+import { writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { toDimacs } from "../../proof/dimacs/clause-lists.js";
+import { type CorpusFormula, type Status, withUnpacked } from "../common/corpus.js";
+import { readClauses } from "../common/read-clauses.js";
+import type { SavedRuns } from "../common/saved-runs.js";
+import { judge, toAttempt } from "../race/judge.js";
+import { type Contender, hashFiles } from "./contenders.js";
+import { CLOCK, runOnClock } from "./processor-time.js";
+import { shuffled } from "./shuffle.js";
+
+export interface Trial {
+  readonly formula: CorpusFormula;
+  readonly seed: number;
+  readonly isShuffled: boolean;
+}
+
+export interface CountedRun {
+  /** It is "sat" only if the model satisfies the trial's formula, and "unknown" if a limit stopped the run. */
+  readonly status: Status | "unknown";
+  readonly conflicts: number;
+  readonly ticks: number;
+  readonly seconds: number;
+}
+
+/** A solver stops itself at its limit; this much later it counts as hung. */
+const GRACE_SECONDS = 20;
+
+export class TrialRunner {
+  private readonly programHashes: Map<Contender, string>;
+
+  constructor(
+    private readonly contenders: readonly Contender[],
+    private readonly cache: SavedRuns<CountedRun>,
+    private readonly limitSeconds: number,
+  ) {
+    this.programHashes = new Map(contenders.map((contender) => [contender, contender.hashProgram()]));
+  }
+
+  /** In the order of the contenders. They run one after another, so a change in load falls on all alike. */
+  async run(trial: Trial): Promise<CountedRun[]> {
+    const input = [hashFiles([trial.formula.path]), trial.seed, trial.isShuffled ? "shuffled" : "given"];
+    const keys = this.contenders.map((contender) =>
+      [this.programHashes.get(contender), ...input, CLOCK, ...contender.flags].join(" "),
+    );
+    if (keys.some((key) => !this.cache.get(key)))
+      await withTrialFormula(trial, async (path) => {
+        for (const [index, key] of keys.entries())
+          if (!this.cache.get(key))
+            this.cache.add(key, await this.count(this.contenders[index], trial, path));
+      });
+    return keys.flatMap((key) => this.cache.get(key) ?? []);
+  }
+
+  private async count(contender: Contender, { formula, seed }: Trial, path: string): Promise<CountedRun> {
+    const failure = (reason: string) =>
+      new Error(`${contender.name} on ${formula.name}, trial ${seed}: ${reason}`);
+    const run = await runOnClock(contender.command(path, "", seed), this.limitSeconds + GRACE_SECONDS);
+    // The run would be saved under the hash of a build that did not make it.
+    if (contender.hashProgram() !== this.programHashes.get(contender))
+      throw failure("it was rebuilt during the comparison");
+    if (run.timedOut) throw failure("it did not stop at its time limit");
+
+    const attempt = toAttempt(contender, run, "");
+    const { claim } = attempt;
+    const clauses = claim?.status === "sat" ? await readClauses(path) : [];
+    // The manifest is consulted later, so that saved runs are held to it too.
+    const [{ fault }] = judge(clauses, undefined, [attempt]).results;
+    const counters = contender.readCounters(claim?.statistics);
+    if (fault || !claim || !counters) throw failure(fault ?? "it printed no counters");
+    return { ...counters, status: claim.status, seconds: counters.seconds ?? run.seconds };
+  }
+}
+
+function withTrialFormula(trial: Trial, work: (path: string) => Promise<void>): Promise<void> {
+  return withUnpacked(trial.formula, async (path, scratch) => {
+    if (!trial.isShuffled) return work(path);
+    const copy = join(scratch, "shuffled.cnf");
+    await writeFile(copy, toDimacs(shuffled(await readClauses(path), trial.seed)));
+    return work(copy);
+  });
+}

@@ -102,7 +102,10 @@ export async function within<Value>(
 ): Promise<Value> {
   const deadline = new Deadline(milliseconds / 1000, signal);
   try {
-    return await deadline.bound(work);
+    const value = await deadline.bound(work);
+    // The deadline polls, and so misses the signal whenever Redis answers quickly.
+    signal?.throwIfAborted();
+    return value;
   } catch (error) {
     signal?.throwIfAborted();
     throw isAbort(error, deadline) ? new Error(`no answer in ${milliseconds / 1000} s`) : error;

@@ -5,9 +5,10 @@ import { ArgumentError, LimitError } from "../base/errors.js";
 import { IntList } from "../base/int-list.js";
 import type { Task } from "../base/task.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
-import { isLiteral, LITERAL_RULE, MAX_CLAUSES, MAX_LITERALS } from "../proof/limits.js";
+import { isLiteral, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "../proof/limits.js";
 import { shown } from "./shown.js";
 
+const LITERAL_RULE = `a whole number from -${MAX_VARIABLE} to ${MAX_VARIABLE}, other than 0`;
 const WORDS_BETWEEN_PAUSES = 1 << 17;
 
 const isTypedArray = (value: unknown): value is ArrayLike<unknown> =>

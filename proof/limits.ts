@@ -10,7 +10,5 @@ export const MAX_LITERALS = 1_000_000_000;
 /** The binary encoding doubles an id, and the result must be exact in a double. */
 export const MAX_ID = 2 ** 52 - 1;
 
-export const LITERAL_RULE = `a whole number from -${MAX_VARIABLE} to ${MAX_VARIABLE}, other than 0`;
-
 export const isLiteral = (value: unknown): value is number =>
   typeof value === "number" && (value | 0) === value && value !== 0 && Math.abs(value) <= MAX_VARIABLE;

@@ -2,7 +2,7 @@
 
 import * as z from "zod/mini";
 import { FormatError } from "../base/errors.js";
-import { isLiteral, LITERAL_RULE } from "../proof/limits.js";
+import { isLiteral, MAX_VARIABLE } from "../proof/limits.js";
 import type { Clause, Entry } from "../spec/trail.js";
 import { InvalidTrail, Trail } from "../spec/trail.js";
 
@@ -17,7 +17,8 @@ export interface TrailCase {
 
 export const premiseOf = ({ conflict, clause }: TrailCase): Clause => conflict ?? clause ?? [];
 
-const literal = z.custom<number>(isLiteral, { error: `must be ${LITERAL_RULE}` });
+const LITERAL_RULE = `must be a whole number other than 0, from -${MAX_VARIABLE} to ${MAX_VARIABLE}`;
+const literal = z.custom<number>(isLiteral, { error: LITERAL_RULE });
 export const clauseSchema = z.array(literal, { error: "must be an array of literals" });
 // Other languages write a missing value as null.
 const optionalClause = z.nullish(clauseSchema);

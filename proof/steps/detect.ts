@@ -49,7 +49,7 @@ export function detectProofFormat(
   const isRefutation = seesEnd && fitsLrat && fits(() => lrat.finish()) && ids.endInEmptyClause;
 
   const hasLratLines = drat instanceof TextDratSurvey && drat.hasLratLines();
-  const extension = /\.(drat|drup|lrat)(\.(gz|xz|bz2))?$/i.exec(name)?.[1].toLowerCase();
+  const extension = /\.(drat|drup|lrat)(\.(gz|xz|lzma|bz2))?$/i.exec(name)?.[1].toLowerCase();
   const isLrat = hasLratLines || (ids.citeOnlyEarlier && (extension ? extension === "lrat" : isRefutation));
   return { format: isLrat ? "lrat" : "drat", encoding };
 }

@@ -35,7 +35,8 @@ test.each<[string, string, string | Uint8Array]>([
 
 test("where both formats fit, the name decides", () => {
   const hint50 = binary(["a", 99, 1, 0, 50, 2, 0]);
-  expect(detect(hint50, "p.lrat.xz")).toBe("binary lrat");
+  for (const ending of ["gz", "xz", "lzma", "bz2"])
+    expect(detect(hint50, `p.lrat.${ending}`)).toBe("binary lrat");
   expect(detect(hint50, "p.drat")).toBe("binary drat");
   expect(detect("", "p.LRAT")).toBe("text lrat");
   expect(detect("")).toBe("text drat");

@@ -6,8 +6,7 @@ import { eventLoopTurn } from "../base/turn.js";
 import type { Certifier } from "../certify/certifier.js";
 import { Session } from "../certify/session.js";
 import { SealedFormula } from "../checker/kernel/index.js";
-import { dimacsChunks, Extracts } from "../checker/trim/extracts.js";
-import { InputClauses } from "../checker/trim/input-clauses.js";
+import { Extracts, wholeDimacs } from "../checker/trim/extracts.js";
 import { OptionError } from "../solver/host/schema.js";
 import { joining } from "./bytes.js";
 import { Call } from "./call.js";
@@ -87,12 +86,8 @@ export class Solver {
         'certificate needs a result of this solver whose status is "unsat", and not a copy',
       );
     const { formula, proof } = runToEnd(kept.history.proofOf(kept.call));
-    const ids = new Int32Array(formula.clauseCount).map((_, index) => index + 1);
     const steps = new Extracts(formula, proof, false)[options.format ?? "drat"](encodingOf(options));
-    return {
-      formula: runToEnd(joining(dimacsChunks(new InputClauses(formula), ids, formula.maxVariable))),
-      proof: runToEnd(joining(steps)),
-    };
+    return { formula: runToEnd(joining(wholeDimacs(formula))), proof: runToEnd(joining(steps)) };
   }
 
   #prepare(method: string, options: CallOptions): Call {

@@ -24,14 +24,6 @@ export const unknown = (reason: "aborted" | "conflict limit"): Conclusion => ({
 });
 
 /** Without statistics, the run was stopped before it had an engine. */
-export const aborted = ({
-  engine,
-  statistics = statisticsOf(),
-}: {
-  engine: EngineName;
-  statistics?: RunStatistics;
-}): Answer => ({
-  ...unknown("aborted"),
-  engine,
-  statistics,
-});
+export function aborted(run: { engine: EngineName; statistics?: RunStatistics }): Answer {
+  return { ...unknown("aborted"), engine: run.engine, statistics: run.statistics ?? statisticsOf() };
+}

@@ -6,7 +6,7 @@ import { eventLoopTurn } from "../base/turn.js";
 import type { Answer } from "../certify/answer.js";
 import { aborted } from "../certify/answer.js";
 import { BackgroundCertifier } from "../certify/node/background.js";
-import { Session, solving } from "../certify/session.js";
+import { Session } from "../certify/session.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { inputName } from "../io/node/input.js";
 import { openOutputFile } from "../io/node/output-file.js";
@@ -67,9 +67,10 @@ export async function answerFormula(formula: SealedFormula, given: FileSettings)
   const proof = proofFile && file && { ...proofFile, write: (bytes: Uint8Array) => file.write(bytes) };
   const settings = { ...given, proof, newCertifier };
   const turn = file ? () => file.ready().then(eventLoopTurn) : eventLoopTurn;
+  const session = new Session(settings);
   const solved = isSplit(settings)
     ? import("../parallel/index.js").then(({ solveInCubes }) => solveInCubes(formula, settings, turn))
-    : runInTurns(solving(formula, settings), turn, signal);
+    : runInTurns(session.solve(formula, settings), turn, signal).finally(() => session.close());
   const answer = await solved.finally(() => file?.close());
   // An abort may have cut the last steps off, and then there is no proof to stand behind.
   return file && signal.aborted ? aborted(answer) : answer;

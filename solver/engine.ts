@@ -10,7 +10,6 @@ import { ASSERTING, invariant } from "../wasm/target.js";
 import type { Observer } from "./observer.js";
 import type { Options } from "./options.js";
 import { Lookahead } from "./search/lookahead.js";
-import type { SearchResult } from "./search-loop.js";
 import { Search } from "./search-loop.js";
 import { Restorer } from "./simplification/restore.js";
 import type { Clauses } from "./state/clauses.js";
@@ -81,12 +80,6 @@ export class Engine {
     if (ASSERTING) invariant(count <= this.inbox.size, "the assumptions are in the inbox");
     this.restorer.restore(this.inbox.items, count, true);
     this.search.assumptions.replace(this.inbox.items, count);
-  }
-
-  /** With `stopsAtRoot`, it only finishes the work under way and goes back to the root level. */
-  run(ticks: f64, conflictLimit: f64, stopsAtRoot: boolean): SearchResult {
-    this.search.stopsAtRoot = stopsAtRoot;
-    return this.search.run(ticks, conflictLimit);
   }
 
   /** When idle: the literal on which to split the assumptions, or NO_LITERAL if there is none. */

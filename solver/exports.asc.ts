@@ -29,7 +29,7 @@ export function assume(count: i32): void {
 }
 
 export function run(ticks: f64, conflictLimit: f64, stopsAtRoot: boolean): i32 {
-  return engine.run(ticks, conflictLimit, stopsAtRoot);
+  return engine.search.run(ticks, conflictLimit, stopsAtRoot);
 }
 
 export function split(): i32 {

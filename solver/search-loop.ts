@@ -51,8 +51,6 @@ export enum SearchResult {
 
 export class Search {
   readonly assumptions: Assumptions;
-  /** While this holds, a run only finishes the work under way, and then stops at the root. */
-  stopsAtRoot: boolean = false;
   readonly decider: Decider;
   readonly propagator: Propagator;
   private readonly trail: Trail;
@@ -152,14 +150,15 @@ export class Search {
     collector.begin(FIRST_CLAUSE);
   }
 
-  run(ticks: f64, conflictLimit: f64): SearchResult {
+  /** With `stopsAtRoot`, it only finishes the work under way and goes back to the root level. */
+  run(ticks: f64, conflictLimit: f64, stopsAtRoot: boolean): SearchResult {
     const start = this.options.profile ? clockSeconds() : 0;
-    const result = this.runUntil(this.statistics.ticks + ticks, conflictLimit);
+    const result = this.runUntil(this.statistics.ticks + ticks, conflictLimit, stopsAtRoot);
     if (this.options.profile) this.statistics.searchSeconds += clockSeconds() - start;
     return result;
   }
 
-  private runUntil(pauseAtTick: f64, conflictLimit: f64): SearchResult {
+  private runUntil(pauseAtTick: f64, conflictLimit: f64, stopsAtRoot: boolean): SearchResult {
     while (!this.proof.isRefuted) {
       if (this.statistics.ticks >= pauseAtTick) return SearchResult.Paused;
       if (this.proof.isShortOfIds(0)) return SearchResult.IdLimit;
@@ -177,7 +176,7 @@ export class Search {
         }
       } else if (this.agenda.isRunning()) this.agenda.step();
       else if (this.lcm.isRunning()) this.vivify();
-      else if (this.stopsAtRoot) return this.stop(SearchResult.Idle);
+      else if (stopsAtRoot) return this.stop(SearchResult.Idle);
       else if (this.cleaner.isDue()) this.agenda.add(this.cleaner);
       else if (this.simplifier.isDue()) this.simplifier.schedule();
       else if (this.assumptions.isDue()) {

@@ -136,7 +136,13 @@ describe("the trusted files of docs/certified.md", () => {
     const doors = ["certify/certified.ts", "certify/node/kernel-thread.ts", "certify/node/kernel-worker.ts"];
     expect(ours(reach(doors, called)).filter((path) => !called.includes(path))).toEqual(core);
     const reading = reach(
-      ["files/formula-file.ts", "api/clauses.ts", "api/dimacs.ts", "api/unpack.ts"],
+      [
+        "files/formula-file.ts",
+        "api/clauses.ts",
+        "api/dimacs.ts",
+        "api/unpack.ts",
+        "proof/solution/reader.ts",
+      ],
       [...core, ...called],
     );
     expect(ours(reading).filter((path) => !core.includes(path) && !called.includes(path))).toEqual(readers);

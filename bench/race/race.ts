@@ -10,7 +10,7 @@ import { type Entrant, Heat, installed } from "./heat.js";
 import type { Judgement } from "./judge.js";
 import { summarize } from "./score.js";
 import { formatSpeedUps } from "./speed-up.js";
-import { formatGoals, formatResult, formatSummaries } from "./standings.js";
+import { formatResult, formatSummaries } from "./standings.js";
 import { measureStartup, type Startup } from "./startup.js";
 
 interface RaceOptions extends CorpusOptions {
@@ -59,11 +59,7 @@ export async function race(folder: string, options: RaceOptions): Promise<void> 
     }
 
   const summaries = names.map((name) => summarize(name, formulas, limit));
-  for (const table of [
-    formatSummaries(summaries, formulas.length),
-    formatGoals(summaries),
-    formatSpeedUps(formulas, names, limit),
-  ])
+  for (const table of [formatSummaries(summaries, formulas.length), formatSpeedUps(formulas, names, limit)])
     if (table) console.log(`\n${table}`);
   console.log(
     `\nScore: exp(mean(ln(t + 1))) - 1 over wall seconds; unsolved in ${limit} s counts as ${2 * limit} s.`,

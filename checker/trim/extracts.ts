@@ -68,8 +68,13 @@ export class Extracts {
   }
 }
 
+export function wholeDimacs(formula: Formula): Chunks {
+  const ids = new Int32Array(formula.clauseCount).map((_, index) => index + 1);
+  return dimacsChunks(new InputClauses(formula), ids, formula.maxVariable);
+}
+
 /** An exact header, then one clause a line. */
-export function* dimacsChunks(inputs: InputClauses, ids: Int32Array, variables: number): Chunks {
+function* dimacsChunks(inputs: InputClauses, ids: Int32Array, variables: number): Chunks {
   const encoder = new Encoder(false);
   yield new TextEncoder().encode(`p cnf ${variables} ${ids.length}\n`);
   for (let index = 0; index < ids.length; index++) {

@@ -10,7 +10,7 @@ import type { Answer, Conclusion } from "../../certify/answer.js";
 import { unknown } from "../../certify/answer.js";
 import { certifiedModel, certifiedRefutation } from "../../certify/certified.js";
 import { sumOfStatistics } from "../../certify/statistics.js";
-import { Refusal } from "../../checker/kernel/index.js";
+import { Refusal, type SealedFormula } from "../../checker/kernel/index.js";
 import type { Stitcher } from "../../checker/live/stitch.js";
 import { WorkerProof } from "../../checker/live/worker-proof.js";
 import type { JobOutcome, OpenPool, Pool, WorkerReport } from "../pool.js";
@@ -57,6 +57,7 @@ export class Coordinator {
 
   /** `folder` is for fragments that have to wait. */
   constructor(
+    private readonly formula: SealedFormula,
     private readonly stitcher: Stitcher,
     private readonly settings: SplitSettings,
     folder: string,
@@ -83,7 +84,7 @@ export class Coordinator {
       return isNew;
     };
     const problem = {
-      formula: this.stitcher.formula.copy(),
+      formula: this.formula.copy(),
       options: settings.options,
       engine: settings.engine,
     };
@@ -159,7 +160,7 @@ export class Coordinator {
     });
     this.settings.proof?.write(stitcher.takeBytes());
     if (stitcher.isRefuted)
-      this.finish({ conclusion: certifiedRefutation(stitcher.formula, stitcher.conclude()) });
+      this.finish({ conclusion: certifiedRefutation(this.formula, stitcher.conclude()) });
     return true;
   }
 
@@ -188,7 +189,7 @@ export class Coordinator {
   }
 
   private acceptModel(model: Int32Array): void {
-    const { formula } = this.stitcher;
+    const { formula } = this;
     // The kernel would accept unknown or missing variables, but such a model cannot be printed.
     const isMisplaced = (literal: number, index: number): boolean =>
       Math.abs(literal) <= Math.abs(model[index - 1] ?? 0) || Math.abs(literal) > formula.maxVariable;

@@ -19,7 +19,7 @@ export function createPlainEngine(setup: EngineSetup): EngineHandle {
     expect: (count) => engine.loader.expect(count),
     load: (count) => engine.load(count),
     assume: (count) => engine.assume(count),
-    run: (ticks, conflictLimit, stopsAtRoot) => engine.run(ticks, conflictLimit, stopsAtRoot),
+    run: (ticks, conflictLimit, stopsAtRoot) => engine.search.run(ticks, conflictLimit, stopsAtRoot),
     split: () => engine.split(),
     finalId: () => engine.finalId(),
     failed: () => viewOf(engine.search.assumptions.failed),

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { judge } from "../../bench/race/judge.js";
 import { afterChecking } from "../../bench/race/pipeline.js";
 import { summarize } from "../../bench/race/score.js";
-import { formatGoals } from "../../bench/race/standings.js";
+import { formatSummaries } from "../../bench/race/standings.js";
 
 const RUN = { seconds: 2, timedOut: false, peakMegabytes: 10, exitCode: 20, stdout: "", stderr: "" };
 
@@ -31,7 +31,7 @@ test.each([
   expect(resultOf(checker, ending).outcome).toBe(outcome);
 });
 
-test("a goal compares scores over the same formulas, and one who sat some out has no score over all", () => {
+test("a ratio compares scores over the same formulas, and one who sat some out has no score over all", () => {
   const result = (solver, outcome, seconds) => ({ solver, outcome, seconds });
   const formulas = [
     { status: "sat", results: [result("qedsat", "sat", 15), result("kissat", "sat", 3)] },
@@ -47,12 +47,13 @@ test("a goal compares scores over the same formulas, and one who sat some out ha
   const summaries = ["qedsat", "kissat", "kissat+drat-trim"].map((name) => summarize(name, formulas, 30));
   expect(summaries[2].score).toBeUndefined();
   expect(
-    formatGoals(summaries)
+    formatSummaries(summaries, 2)
       .split("\n")
       .slice(1)
-      .map((row) => row.split(/ +/)),
+      .map((row) => row.split(/ +/).slice(-4)),
   ).toEqual([
-    ["kissat", "all", "7.000", "3.000", "2.33", "1.7", "missed"],
-    ["kissat+drat-trim", "unsat", "3.000", "6.000", "0.50", "1.0", "met"],
+    ["7.000", "1.00", "3.000", "1.00"],
+    ["3.000", "2.33", "3.000", "1.00"],
+    ["-", "-", "6.000", "0.50"],
   ]);
 });

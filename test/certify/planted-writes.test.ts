@@ -8,6 +8,7 @@ import { certifiedModel, certifiedRefutation, verifiedProof } from "../../certif
 import { Renaming } from "../../checker/file/renaming.js";
 import { LratKernel, SealedFormula } from "../../checker/kernel/index.js";
 import { InputClauses } from "../../checker/trim/input-clauses.js";
+import { Coordinator } from "../../parallel/cubes/coordinator.js";
 import { Numbering } from "../../solver/host/numbering.js";
 import { scratch } from "../support/command.js";
 import { toFormula } from "../support/formulas.js";
@@ -72,6 +73,15 @@ describe.each([
     const { answer, warnings } = await solveLocally(truth, { signal: AbortSignal.timeout(1000) });
     expect([answer.status, warnings.length > 0]).toEqual(["unknown", true]);
   });
+});
+
+test("a split run certifies the formula that was asked about, whichever one the stitcher holds", async () => {
+  inEveryCopy(UNSAT);
+  before(Coordinator.prototype, "solve", function () {
+    this.stitcher.formula = SealedFormula.of(toFormula(SAT));
+  });
+  const { answer } = await solveLocally(UNSAT, { signal: AbortSignal.timeout(1000) });
+  expect(answer.status).toBe("unknown");
 });
 
 test("a write to the assumptions costs the answer", () => {

@@ -54,7 +54,7 @@ function mostInOneTurn(engine, counter, conflictLimit = 20) {
   let most = 0;
   for (let outcome = SearchResult.Paused; outcome === SearchResult.Paused; ) {
     const before = counter();
-    outcome = engine.run(1, conflictLimit, false);
+    outcome = engine.search.run(1, conflictLimit, false);
     most = Math.max(most, counter() - before);
   }
   return most;
@@ -146,7 +146,7 @@ test("congruence closure takes one wide gate a turn", () => {
 test("local search flips a literal of very many clauses once a turn", () => {
   const engine = loaded([[HUB, 2], [HUB, -2], [-HUB, 3], [-HUB, -3], ...star(20_000)], only());
   const { walker } = engine.search.simplifier;
-  engine.run(Number.POSITIVE_INFINITY, 0, true);
+  engine.search.run(Number.POSITIVE_INFINITY, 0, true);
   engine.statistics.ticks = 1e7;
   let most = 0;
   for (let isRunning = walker.begin(); isRunning; ) {
@@ -163,7 +163,7 @@ test("finding a watch in a long list costs ticks", () => {
     range(8000).map((index) => [-HUB, x(index), y(index), z(index)]),
     only(),
   );
-  engine.run(Infinity, 0, true);
+  engine.search.run(Infinity, 0, true);
   const { watches } = engine.search.propagator;
   const [last, first] = [7999, 0].map((index) => watches.detach(watches.clause(negated(positive(0)), index)));
   expect(last).toBe(0);
@@ -176,8 +176,8 @@ test("conflicts under a long trail end a slice early", () => {
     ...clause.map((l) => Math.sign(l) * y(Math.abs(l))),
   ]);
   const engine = loaded([...chain(20_000), ...guarded], only(), [x(0)]);
-  while (engine.statistics.conflicts === 0) engine.run(1, Infinity, false);
-  expect(engine.run(10_000, Infinity, false)).toBe(SearchResult.Paused);
+  while (engine.statistics.conflicts === 0) engine.search.run(1, Infinity, false);
+  expect(engine.search.run(10_000, Infinity, false)).toBe(SearchResult.Paused);
   expect(engine.statistics.conflicts).toBeLessThan(20);
 });
 

@@ -4,8 +4,7 @@ import { FormatError } from "../../base/errors.js";
 import type { Trait } from "../../checker/file/transcript.js";
 import { Transcript } from "../../checker/file/transcript.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
-import { dimacsChunks } from "../../checker/trim/extracts.js";
-import { InputClauses } from "../../checker/trim/input-clauses.js";
+import { wholeDimacs } from "../../checker/trim/extracts.js";
 import { readInput } from "../../io/node/input.js";
 import { writeChunks } from "../../io/node/outputs.js";
 import type { ProofFormat } from "../../proof/steps/detect.js";
@@ -18,8 +17,7 @@ export interface ProofCopy {
 
 /** Clauses keep their order and their literals, so LRAT ids mean the same. */
 export function copyFormula(formula: SealedFormula, path: string, signal?: AbortSignal): Promise<void> {
-  const ids = Int32Array.from({ length: formula.clauseCount }, (_, index) => index + 1);
-  return writeChunks(path, dimacsChunks(new InputClauses(formula.copy()), ids, formula.maxVariable), signal);
+  return writeChunks(path, wholeDimacs(formula.copy()), signal);
 }
 
 /** Copies a file, unpacked. Of a damaged archive, it copies the part before the damage. */

@@ -103,7 +103,7 @@ test.each([
 const EXPORTS = {
   qedsat: `ArgumentError BusyError FormatError LimitError OptionError Refusal Solver UserError
     checkProof parseDimacs solve solveSync unpack`,
-  "qedsat/node": "FileError checkProofFile readDimacs solveFile",
+  "qedsat/node": "FileError Solver checkProofFile readDimacs solveFile",
   "qedsat/spec": `InvalidTrail arbitraryConflicts arbitraryFormulas entails factoring firstUip isRat isRup
     isSatisfiable pigeonhole randomFormula redundantLiterals satisfies shorten`,
 };

@@ -2,6 +2,7 @@
 
 import { runToEnd } from "../../base/task.js";
 import { solving } from "../../certify/session.js";
+import { SealedFormula } from "../../checker/kernel/index.js";
 import { checkState } from "../../solver/host/check-state.js";
 import { parseOptions } from "../../solver/host/schema.js";
 import { Observer } from "../../solver/observer.js";
@@ -35,14 +36,14 @@ export function solve(
   { options = {}, engine = "js", check = true, proof, conflictLimit, traceListener, assumptions } = {},
 ) {
   const chunks = [];
+  const formula = SealedFormula.of(toFormula(clauses));
   const answer = runToEnd(
-    solving(toFormula(clauses), {
+    solving(assumptions ? formula.assuming(Int32Array.from(assumptions)) : formula, {
       options: parseOptions(options),
       engine,
       check,
       conflictLimit,
       traceListener,
-      assumptions: assumptions && Int32Array.from(assumptions),
       proof: proof && { ...proof, write: (bytes) => chunks.push(bytes.slice()) },
     }),
   );

@@ -23,6 +23,7 @@ const COPIED = [
   "checker",
   "cli",
   "dist",
+  "lib",
   "proof",
   "solver",
   "spec",

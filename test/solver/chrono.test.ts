@@ -28,9 +28,9 @@ test.each([false, true])(
   (simplify) => {
     const { decide } = Decider.prototype;
     const runs = vi.spyOn(Search.prototype, "run");
-    let stuck = 0;
     const decisions = vi.spyOn(Decider.prototype, "decide").mockImplementation(function () {
-      stuck += countStuckClauses(runs.mock.contexts.at(-1).collector);
+      // At once, since a search that has missed an implication may never end.
+      expect(countStuckClauses(runs.mock.contexts.at(-1).collector)).toBe(0);
       decide.call(this);
     });
     onTestFinished(() => vi.restoreAllMocks());
@@ -43,7 +43,6 @@ test.each([false, true])(
     };
     for (const clauses of [multiplierMiter(4), randomFormula(2, 120, 540), pigeonhole(6)])
       solve(clauses, { options });
-    expect(stuck).toBe(0);
     expect(decisions.mock.calls.length).toBeGreaterThan(1000);
   },
 );

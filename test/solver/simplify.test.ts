@@ -310,7 +310,13 @@ test.each([{ subsume: true }, { eliminate: true }])(
         [variable, -((variable % length) + 1), 1 + ((variable + 6) % length)],
       ]);
       reads = 0;
-      solve([long, ...ring], { options: only(technique), check: false, conflictLimit: 0 });
+      // On a formula of this size they run only after some conflicts, which the pigeons give.
+      const clauses = sideBySide(SUBSUMED, [long, ...ring], pigeonhole(4));
+      const { statistics } = solve(clauses, {
+        options: only({ ...technique, simplifyInterval: 1 }),
+        check: false,
+      });
+      expect(statistics.subsumedClauses + statistics.eliminatedVariables).toBeGreaterThan(0);
       return reads;
     });
     expect(large).toBeLessThan(5 * small);

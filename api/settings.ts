@@ -11,12 +11,13 @@ import type { CheckOptions, ProofOptions, SearchLimits, SolverOptions } from "./
 
 const PROGRESS_MILLISECONDS = 100;
 
-export function solveSettings(given: SolverOptions): SolveSettings {
+/** A proof that is written or kept is RUP-only, unless the user asks for RAT. */
+export function solveSettings(given: SolverOptions, writesProof = false): SolveSettings {
   const { audit, check = true, engine = audit ? "js" : "wasm", keepProofs, onNotice } = given;
   if (audit && engine === "wasm") throw new OptionError("audit", 'needs the engine "js"');
   if (keepProofs && !check)
     throw new OptionError("check", "cannot be off for a certificate or a core of clauses");
-  const options = parseOptions(given);
+  const options = parseOptions({ ...given, rat: given.rat ?? !(writesProof || keepProofs) });
   const traceListener = audit ? auditor(options) : undefined;
   return { options, engine, check, traceListener, keepsHistory: keepProofs, onNotice };
 }

@@ -86,7 +86,8 @@ export class Solver {
         'certificate needs a result of this solver whose status is "unsat", and not a copy',
       );
     const { formula, proof } = runToEnd(kept.history.proofOf(kept.call));
-    const steps = new Extracts(formula, proof, false)[options.format ?? "drat"](encodingOf(options));
+    const extracts = new Extracts(formula, proof, proof.ratIds.length > 0);
+    const steps = extracts[options.format ?? "drat"](encodingOf(options));
     return { formula: runToEnd(joining(wholeDimacs(formula))), proof: runToEnd(joining(steps)) };
   }
 

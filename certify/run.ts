@@ -5,12 +5,13 @@ import { LimitError } from "../base/errors.js";
 import type { Task } from "../base/task.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { History } from "../checker/live/history.js";
+import { EXTENSION_RANGE, hasRoomForExtensions, NO_EXTENSIONS } from "../proof/steps/extensions.js";
 import { EngineOutput } from "../solver/engine.js";
 import type { EngineHandle } from "../solver/host/handle.js";
 import { Numbering } from "../solver/host/numbering.js";
 import { startEngine } from "../solver/host/start.js";
 import { SearchResult } from "../solver/search-loop.js";
-import { NO_LITERAL } from "../solver/state/literal.js";
+import { isNegative, NO_LITERAL, variableOf } from "../solver/state/literal.js";
 import type { Certifier } from "./certifier.js";
 import { InTurnCertifier } from "./certifier.js";
 import type { CallSettings, SolveSettings } from "./settings.js";
@@ -47,6 +48,12 @@ function nextSlice(ticks: number, milliseconds: number): number {
   return Math.max(MIN_SLICE_TICKS, Math.min(wanted, MAX_SLICE_TICKS));
 }
 
+/** Extension variables follow the formula's own, unless the formula may still grow or get assumptions. */
+function firstExtensionFor(formula: SealedFormula, { options, isIncremental }: SolveSettings): number {
+  if (!options.rat || !hasRoomForExtensions(formula.maxVariable)) return NO_EXTENSIONS;
+  return isIncremental || formula.assumptions()?.length ? EXTENSION_RANGE : formula.maxVariable + 1;
+}
+
 const outOfIds = (): LimitError => new LimitError("the run has used up its 2,147,483,647 clause ids");
 
 function oppositePair(literals: Int32Array): Int32Array | undefined {
@@ -64,31 +71,32 @@ export class Run {
   readonly history: History | undefined;
   /** A run that was stopped while this held has only a part of its clauses. */
   isLoading = true;
-  private namedVariables = 0;
   private loaded = { length: 0, clauseCount: 0 };
 
   private constructor(
-    { clauseCount, length }: SealedFormula,
+    formula: SealedFormula,
     private readonly numbering: Numbering,
     private readonly settings: SolveSettings,
   ) {
     const setup = {
-      variables: numbering.names.size,
-      clauses: clauseCount,
-      literals: length - clauseCount,
+      variables: numbering.externals.size,
+      clauses: formula.clauseCount,
+      literals: formula.length - formula.clauseCount,
+      firstExtension: firstExtensionFor(formula, settings),
       output: outputFor(settings),
       options: settings.options,
       traceListener: settings.traceListener,
     };
     this.engine = startEngine(settings.engine, setup, (text) => settings.onNotice?.(text));
+    this.engine.externalVariables().set(numbering.externals.view());
     this.certifier = settings.check ? (settings.newCertifier?.() ?? new InTurnCertifier()) : undefined;
-    this.history = settings.keepsHistory ? new History() : undefined;
+    this.history = settings.keepsHistory ? new History(setup.firstExtension) : undefined;
   }
 
   /** The engine's size depends on the variables that occur, so they are numbered first. */
   static *start(formula: SealedFormula, settings: SolveSettings): Task<Run> {
     const numbering = new Numbering(formula.maxVariable, formula.length);
-    yield* numbering.extend(formula.words());
+    yield* numbering.extend(formula.words(), 0);
     yield;
     return new Run(formula, numbering, settings);
   }
@@ -109,7 +117,7 @@ export class Run {
     if (result === SearchResult.Satisfiable)
       return { status: "sat", model: numbering.model(engine.values()) };
     const negations = result === SearchResult.Failed ? engine.failed() : NO_LITERALS;
-    const failed = new Set(negations.map((literal) => -numbering.name(literal)));
+    const failed = new Set(negations.map((literal) => -this.externalLiteral(literal)));
     return {
       status: "unsat",
       core: assumptions.filter((literal) => failed.delete(literal)),
@@ -121,7 +129,7 @@ export class Run {
   *split(): Task<number | undefined> {
     if ((yield* this.search(0, true)) !== SearchResult.Idle) return undefined;
     const literal = this.engine.split();
-    return literal === NO_LITERAL ? undefined : this.numbering.name(literal);
+    return literal === NO_LITERAL ? undefined : this.externalLiteral(literal);
   }
 
   /** Hands the clauses and variables that are new to the engine and the certifier. */
@@ -133,13 +141,11 @@ export class Run {
       yield* this.search(0, true);
       this.isLoading = true;
       numbering.reserve(formula.maxVariable, formula.length);
-      yield* numbering.extend(formula.words(loaded.length));
+      yield* this.addVariables(formula.words(loaded.length));
     }
-    yield* numbering.extend(assumptions);
+    yield* this.addVariables(assumptions);
     // A stop in a pause costs what was learned, so a few new clauses go in without one.
     const isLarge = formula.length - loaded.length > LITERALS_PER_LOAD;
-    if (isLarge) yield;
-    this.nameNewVariables();
     if (isLarge) yield;
 
     const firstId = engine.expect(clauses);
@@ -157,12 +163,19 @@ export class Run {
     this.isLoading = false;
   }
 
-  private nameNewVariables(): void {
-    const { items, size } = this.numbering.names;
-    if (size === this.namedVariables) return;
-    this.engine.grow(size);
-    this.engine.externalVariables().set(items.subarray(this.namedVariables, size), this.namedVariables);
-    this.namedVariables = size;
+  private *addVariables(literals: Int32Array): Task<void> {
+    const { engine } = this;
+    const first = engine.variables();
+    const added = yield* this.numbering.extend(literals, first);
+    if (added.length === 0) return;
+    if (literals.length > LITERALS_PER_LOAD) yield;
+    engine.grow(first + added.length);
+    engine.externalVariables().set(added, first);
+  }
+
+  private externalLiteral(literal: number): number {
+    const external = this.engine.externalVariables()[variableOf(literal)];
+    return isNegative(literal) ? -external : external;
   }
 
   private *search(

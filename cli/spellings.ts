@@ -3,7 +3,8 @@
 
 import type { Command } from "commander";
 import { Option } from "commander";
-import { UserError } from "../api/node/command.js";
+import { OPTION_DECLARATIONS, UserError } from "../api/node/command.js";
+import { flagOf } from "./flags.js";
 
 export const SPELLINGS_HELP = `
 As Kissat and CaDiCaL spell them:
@@ -38,8 +39,8 @@ const MINISAT: Readonly<Record<string, string>> = {
   "-no-elim": "--no-eliminate",
 };
 
-/** Accepted and ignored: they choose a tuning or colours, or switch off a technique that we lack. */
-const WITHOUT_EFFECT = /^--(sat|unsat|default|(no-)?colou?rs?|no-factor|factor=(false|0))$/;
+/** Accepted and ignored: they choose a tuning or colours. */
+const WITHOUT_EFFECT = /^--(sat|unsat|default|(no-)?colou?rs?)$/;
 
 /** Other solvers take a switch or a level where we take a name. These are the names that "on" stands for. */
 const CHOICE_WHEN_ON: Readonly<Record<string, string>> = {
@@ -49,11 +50,16 @@ const CHOICE_WHEN_ON: Readonly<Record<string, string>> = {
 };
 
 const PLAIN = ["--no-simplify", "--no-lucky", "--no-walk"];
+/** Beside --plain these are redundant. Other solvers allow that, where we would say that they have no effect. */
+const OFF_WHEN_PLAIN = OPTION_DECLARATIONS.filter(([, { needs }]) => needs?.option === "simplify").map(
+  ([name]) => flagOf(name).replace("--", "--no-"),
+);
 const TRUTH = /^(true|false|\d+)$/;
 
 /** Returns the words in our spelling. */
 export function respell(words: readonly string[], command: Command): string[] {
   const respelt: string[] = [];
+  const isPlain = words.includes("--plain") && !words.includes("--simplify");
   for (let at = 0; at < words.length; at++) {
     if (words[at] === "--") return [...respelt, ...words.slice(at)];
     // First, so that any other flag overrides it.
@@ -64,6 +70,7 @@ export function respell(words: readonly string[], command: Command): string[] {
         command,
         words.some((word) => /^--minisat(=(true|1))?$/.test(word)),
       );
+      if (isPlain && OFF_WHEN_PLAIN.includes(ours[0])) continue;
       respelt.push(...ours);
       const takesNextWord = ours.length === 1 && optionOf(ours[0], command)?.required;
       if (takesNextWord && at + 1 < words.length) respelt.push(words[++at]);

@@ -34,7 +34,7 @@ export async function solveInCubes(
   const kernel = await runInTurns(LratKernel.load(formula), turn, signal).catch(unlessAborted(signal));
   if (!kernel) return aborted(settings);
   return withTemporaryFolder(async (folder) => {
-    const stitcher = new Stitcher(formula, kernel, settings.proof);
+    const stitcher = new Stitcher(formula, kernel, settings.proof, settings.options.rat);
     const coordinator = new Coordinator(formula, stitcher, settings, folder);
     const conclusion = await coordinator.solve(openPool, turn).catch(unlessAborted(signal));
     const summary = coordinator.summary();

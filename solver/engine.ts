@@ -62,7 +62,13 @@ export class Engine {
     this.encoder = encoder;
     this.loader = loader;
     this.restorer = new Restorer(state.reconstruction, loader, search.decider, statistics);
-    this.lookahead = new Lookahead(state.clauses, state.trail, search.propagator, statistics);
+    this.lookahead = new Lookahead(
+      state.clauses,
+      state.trail,
+      proof.variables,
+      search.propagator,
+      statistics,
+    );
     this.lratWriter = new LratWriter(encoder, clauseCount);
 
     if ((output & EngineOutput.StepLog) !== 0) proof.listen(this.stepLog, true);

@@ -8,12 +8,17 @@ import type { Statistics } from "./statistics.js";
 
 let engine = changetype<Engine>(0);
 
-export function create(clauses: i32, literals: i32, output: i32): void {
+export function create(clauses: i32, literals: i32, output: i32, firstExtension: i32): void {
   engine = new Engine(clauses, literals, output, readOptions(), new Observer());
+  engine.proof.variables.firstExtension = firstExtension;
 }
 
-export function grow(variables: i32): void {
-  engine.trail.grow(variables);
+export function variables(): i32 {
+  return engine.trail.variables;
+}
+
+export function grow(count: i32): void {
+  engine.trail.grow(count);
 }
 
 export function expect(clauses: i32): i32 {
@@ -57,7 +62,7 @@ export function clearOutput(): void {
 }
 
 export function externalVariables(): Ints {
-  return engine.proof.externalVariables;
+  return engine.proof.variables.externals;
 }
 
 export function inbox(size: i32): Ints {

@@ -63,6 +63,7 @@ function under<Group extends Record<string, OptionDeclaration>>(
 export const OPTIONS = {
   seed: integer(0, 0, "for the first variable order and other random choices; 0 keeps the formula's order"),
   stages: toggle(false, "make the deduced clause, and each change to it, a proof step of its own"),
+  rat: toggle(false, "extension variables and their RAT steps; on by itself if no proof is written or kept"),
   profile: toggle(false, "time the search, and its share of minimizing and shrinking"),
 
   minimize: choice("recursive", ["none", "local", "recursive"], "how redundant literals are found"),
@@ -142,6 +143,7 @@ export const OPTIONS = {
     probe: toggle(true, "failed-literal probing"),
     congruence: toggle(true, "congruence closure over gates"),
     sweep: toggle(true, "SAT sweeping for units and equivalent literals"),
+    factor: toggle(true, "bounded variable addition, where RAT steps are allowed"),
     count: toggle(true, "refuting pigeonhole problems by counting"),
     ...under("count", [true], {
       countHoles: integer(9, 2, "the fewest holes that are left to counting", 15),

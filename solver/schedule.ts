@@ -15,6 +15,7 @@ import { Congruence } from "./simplification/congruence/congruence.js";
 import { PigeonCounter } from "./simplification/count/pigeons.js";
 import { Eliminator } from "./simplification/eliminate/eliminate.js";
 import { Resolver } from "./simplification/eliminate/resolve.js";
+import { Factorer } from "./simplification/factor/factor.js";
 import { GateFinder } from "./simplification/gates/gate-finder.js";
 import { Lucky } from "./simplification/lucky.js";
 import { Occurrences } from "./simplification/occurrences.js";
@@ -65,6 +66,7 @@ export class Simplifier {
   private readonly vivifier: TierVivifier;
   private readonly sweeper: Sweeper;
   private readonly eliminator: Eliminator;
+  private readonly factorer: Factorer;
   private rounds: i32 = 0;
   private dueAtConflict: f64 = 0;
 
@@ -140,7 +142,7 @@ export class Simplifier {
       prover,
       statistics,
     );
-    this.eliminator = new Eliminator(
+    const eliminator = new Eliminator(
       clauses,
       trail,
       proof,
@@ -151,6 +153,8 @@ export class Simplifier {
       options,
       statistics,
     );
+    this.eliminator = eliminator;
+    this.factorer = new Factorer(clauses, trail, proof, occurrences, eliminator, decider, statistics);
   }
 
   isDue(): boolean {
@@ -172,6 +176,7 @@ export class Simplifier {
       this.addAfterCleaning(this.sweeper);
       if (options.substitute) this.add(this.substituter);
     }
+    if (options.simplify && options.factor) this.addAfterCleaning(this.factorer);
     if (options.simplify && (options.subsume || options.eliminate)) this.addAfterCleaning(this.eliminator);
   }
 

@@ -43,6 +43,7 @@ export const STATISTICS = {
   congruentVariables: "variables that congruence closure merged with another",
   sweptUnits: "variables that sweeping fixed",
   sweptVariables: "variables that sweeping merged with another",
+  factoredVariables: "extension variables that bounded variable addition introduced",
   pigeons: "clauses in the pigeonhole problem that counting refuted",
   luckyModels: "models found by giving all variables one value",
   walks: "runs of local search",

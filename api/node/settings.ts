@@ -20,7 +20,7 @@ export type SolveFileOptions = Omit<SolveOptions, "assumptions" | "clauseCore"> 
 export function fileSettings(given: SolveFileOptions, signal: AbortSignal): FileSettings {
   const { proofPath: path, strict, relaxed, onWarning } = given;
   const { jobs, redis, redisTimeout, cubeConflicts, hedge } = given;
-  const search = { ...solveSettings(given), ...callSettings(given, signal) };
+  const search = { ...solveSettings(given, path !== undefined), ...callSettings(given, signal) };
   const splitting = { jobs, redis, redisTimeout, cubeConflicts, hedge, onCubes: throttled(given.onCubes) };
   checkSplitting(given);
   if (path === undefined && given.proof) throw new ArgumentError("proof has no effect without proofPath");

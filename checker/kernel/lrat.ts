@@ -1,11 +1,12 @@
 // The trusted kernel: checks an LRAT proof one step at a time, and never searches.
 //
-// Invariant: if the formula is satisfiable, then so are the live clauses. It holds at the start,
-// when they are the formula. Deleting a clause keeps it, and `add` takes only lemmas that keep
-// it. So once the empty clause is live, the formula is unsatisfiable.
+// Invariant: every model of the formula becomes a model of the live clauses by changing only the
+// pivots of RAT steps. It holds at the start, when they are the formula. Deleting a clause keeps
+// it, and `add` takes only lemmas that keep it. So once the empty clause is live, the formula is
+// unsatisfiable.
 //
-// Until the first RAT step, more holds: the formula implies every live clause. That survives when
-// the formula grows, and lets a live clause refute assumptions.
+// Changing pivots leaves alone whatever names none. So the formula may grow by such clauses, and a
+// live clause may refute such assumptions.
 
 import type { Numbers } from "../../proof/steps/sinks.js";
 import { LiteralCodes } from "./codes.js";
@@ -33,6 +34,8 @@ export class LratKernel {
   #falsifiedCount = 0;
   /** By code: how many live clauses hold the literal. No live clause holds one twice. */
   #occurrences = new Int32Array(0);
+  /** By code: 1 if a RAT step has had the literal or its negation as pivot. */
+  #isPivot = new Uint8Array(0);
   #emptyClauses = 0;
   #lemmaCount = 0;
   #ratCount = 0;
@@ -82,7 +85,7 @@ export class LratKernel {
 
   /** Returns the next id. It relies on no state from the batch before, since a step may have come in the pause. */
   #loadClauses(words: Int32Array, end: number, firstId: number): number {
-    if (this.#ratCount > 0) throw new Refusal("the formula cannot grow after a RAT step");
+    if (this.#ratCount > 0) this.#refusePivots(words.subarray(0, end), "a new clause");
     this.#backtrack(0);
     let id = firstId;
     for (let at = 0; at < end; at++) {
@@ -108,6 +111,7 @@ export class LratKernel {
     if (next !== CONFLICT) {
       if (size === 0) throw new Refusal("the hints end without a conflict", id, hints.at(-1));
       this.#checkRat(id, lemma[0], hints, next);
+      this.#isPivot[this.#falsified[0]] = this.#isPivot[this.#falsified[0] ^ 1] = 1;
       this.#ratCount++;
     }
     this.#keep(id, size);
@@ -132,8 +136,9 @@ export class LratKernel {
   }
 
   /** The assumptions must falsify the live clause `id`. No model of the formula does that. */
-  concludeUnder(assumptions: Int32Array, id: number): Refutation {
-    if (this.#ratCount > 0) throw new Refusal("after a RAT step, a clause says nothing about assumptions");
+  concludeUnder(given: Int32Array, id: number): Refutation {
+    const assumptions = new Int32Array(given);
+    this.#refusePivots(assumptions, "an assumption");
     this.#backtrack(0);
     let areOpposite = false;
     for (const literal of assumptions) if (!this.#falsifyLiteral(-literal)) areOpposite = true;
@@ -141,6 +146,11 @@ export class LratKernel {
     this.#backtrack(0);
     if (!isRefuted) throw new Refusal("the assumptions do not falsify the clause", id);
     return new Refutation(this.#formula, assumptions);
+  }
+
+  #refusePivots(literals: Int32Array, holder: string): void {
+    const pivot = literals.find((literal) => this.#isPivot[this.#codes.of(literal)] === 1);
+    if (pivot !== undefined) throw new Refusal(`${holder} names ${Math.abs(pivot)}, the pivot of a RAT step`);
   }
 
   /**
@@ -235,6 +245,7 @@ export class LratKernel {
   #makeRoomForCodes(): void {
     const length = Math.max(this.#codes.limit, 2 * this.#isFalse.length);
     this.#isFalse = copyInto(new Uint8Array(length), this.#isFalse);
+    this.#isPivot = copyInto(new Uint8Array(length), this.#isPivot);
     this.#falsified = copyInto(new Int32Array(length), this.#falsified);
     this.#occurrences = copyInto(new Int32Array(length), this.#occurrences);
   }

@@ -9,6 +9,7 @@ import type { SealedFormula } from "../kernel/index.js";
 import { ListLog, MAX_LOG_BYTES } from "../trim/list-log.js";
 import { StepBuffer } from "../trim/step-buffer.js";
 import { TrimmedProof } from "../trim/trim.js";
+import { ExtensionNames } from "./extension-names.js";
 
 /** What one call showed: no model of `formula` holds all of `core`. */
 export interface FailedCall {
@@ -35,6 +36,9 @@ export class History {
   private readonly steps = new ListLog();
   private inputs = 0;
 
+  /** Variables from `firstExtension` on are the engine's own. */
+  constructor(private readonly firstExtension: number) {}
+
   addInputs(count: number): void {
     for (let added = 0; added < count; added++) this.steps.push(NOTHING, -++this.inputs);
   }
@@ -56,13 +60,16 @@ export class History {
     const formula = withUnits(claim.formula.copy(), core);
     const buffer = new StepBuffer("earliest first");
     const newIds = new Map<number, number>();
-    const newId = (id: number): number => newIds.get(id) ?? -this.steps.tag(id - 1);
+    const newId = (id: number): number =>
+      id < 0 ? -newId(-id) : (newIds.get(id) ?? -this.steps.tag(id - 1));
+    let lastVariable = formula.maxVariable;
+    const extensions = new ExtensionNames(this.firstExtension, () => ++lastVariable);
     const nextId = (): number => formula.clauseCount + newIds.size + 1;
 
     for (const id of finalId === undefined ? NOTHING : yield* this.lemmasBehind(finalId)) {
       const words = this.steps.items(id - 1);
       const size = this.steps.tag(id - 1);
-      buffer.push(nextId(), words.subarray(0, size), words.subarray(size).map(newId));
+      buffer.push(nextId(), extensions.rename(words.slice(0, size)), words.subarray(size).map(newId));
       newIds.set(id, nextId());
       if (newIds.size % STEPS_BETWEEN_PAUSES === 0) yield;
     }
@@ -90,7 +97,8 @@ export class History {
     meet(last);
     for (let next = 0; next < lemmas.size; next++) {
       const words = this.steps.items(lemmas.items[next] - 1);
-      for (let at = this.steps.tag(lemmas.items[next] - 1); at < words.length; at++) meet(words[at]);
+      for (let at = this.steps.tag(lemmas.items[next] - 1); at < words.length; at++)
+        meet(Math.abs(words[at]));
       if ((next + 1) % STEPS_BETWEEN_PAUSES === 0) yield;
     }
     return lemmas.copy().sort();

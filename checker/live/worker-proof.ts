@@ -6,6 +6,7 @@ import type { LogSink } from "../../proof/steps/log-reader.js";
 import { LOG_HEADER_WORDS, readStepLog } from "../../proof/steps/log-reader.js";
 import { Refusal } from "../kernel/index.js";
 import { withTechnique } from "./check-log.js";
+import type { ExtensionNames } from "./extension-names.js";
 import type { Stitcher } from "./stitch.js";
 
 const DELETED = 0;
@@ -16,8 +17,11 @@ export class WorkerProof implements LogSink {
   private readonly ids = new IntList();
   /** The start of a step that the last fragment cut short. */
   private rest: Int32Array = new Int32Array(0);
+  private readonly extensions: ExtensionNames;
 
-  constructor(private readonly proof: Stitcher) {}
+  constructor(private readonly proof: Stitcher) {
+    this.extensions = proof.newExtensionNames();
+  }
 
   /** Takes the next words of the engine's log, and overwrites them. */
   take(fragment: Int32Array): void {
@@ -25,8 +29,9 @@ export class WorkerProof implements LogSink {
     this.rest = log.slice(readStepLog(log, this));
     if (this.rest.length < LOG_HEADER_WORDS || this.proof.isRefuted) return;
     const [, id, size, hints] = this.rest;
-    // Each literal, and each hint but the last, assigns a variable, which bounds the size of a valid step.
-    if (size < 0 || hints < 0 || size + hints > 2 * this.proof.formula.maxVariable + 1)
+    // A RUP step assigns each variable at most once, and a RAT step has two hints for each literal at most.
+    const variables = this.proof.formula.maxVariable + this.extensions.count + 1;
+    if (size < 0 || hints < 0 || size + hints > 5 * variables)
       throw new Refusal(`no step has ${size} literals and ${hints} hints`, id);
   }
 
@@ -43,8 +48,9 @@ export class WorkerProof implements LogSink {
     try {
       if (id !== this.proof.formula.clauseCount + this.ids.size + 1)
         throw new Refusal("its id is not the next one");
-      for (let at = 0; at < hints.length; at++) hints[at] = this.idOf(hints[at]);
-      this.ids.push(this.proof.add(literals, hints));
+      for (let at = 0; at < hints.length; at++)
+        hints[at] = hints[at] < 0 ? -this.idOf(-hints[at]) : this.idOf(hints[at]);
+      this.ids.push(this.proof.add(literals, hints, this.extensions));
     } catch (error) {
       throw error instanceof Refusal ? new Refusal(withTechnique(error, origin), id) : error;
     }

@@ -28,6 +28,8 @@ export enum Origin {
   swept,
   /** A pigeonhole lemma (one of some pigeons lies beyond the first holes), or a case split on the way there. */
   counted,
+  /** A clause with the extension variable that variable addition introduces. It is RAT on that. */
+  factored,
   /** The clause that negates the failed assumptions. */
   assumptions,
   /** The empty clause. */

@@ -13,6 +13,8 @@ export interface EngineSetup {
   literals: number;
   /** Bits of `EngineOutput`. */
   output: number;
+  /** The proof's number for the first extension variable, or NO_EXTENSIONS. */
+  firstExtension: number;
   options: Options;
   /** Only the plain build can be traced. */
   traceListener?: TraceListener | undefined;
@@ -21,6 +23,8 @@ export interface EngineSetup {
 /** An engine of either build. Its arrays are views, valid until the next call that does work. */
 export interface EngineHandle {
   readonly name: EngineName;
+  /** How many it has, extension variables included. */
+  variables(): number;
   grow(variables: number): void;
   /** Reserves ids for the next clauses. Returns the first, or 0 if the ids would run out. */
   expect(clauses: number): number;

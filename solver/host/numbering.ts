@@ -1,8 +1,9 @@
 // The engine numbers the variables that occur from 0, so that its memory depends on how many there are
-// and not on the largest external variable. The new variables of a batch are numbered in ascending order.
+// and not on the largest external variable. The new variables of a batch are numbered in ascending order,
+// after all that the engine has by then. Its extension variables are not known here.
 
 import { IntList } from "../../base/int-list.js";
-import { isNegative, NO_LITERAL, negated, positive, variableOf } from "../state/literal.js";
+import { NO_LITERAL, negated, positive } from "../state/literal.js";
 
 const LITERALS_BETWEEN_PAUSES = 1 << 18;
 const MIN_DENSE_VARIABLES = 1 << 10;
@@ -11,12 +12,14 @@ const MIN_DENSE_VARIABLES = 1 << 10;
 const UNKNOWN = 0;
 const NEW = -1;
 
+const NONE = new Int32Array(0);
+
 export class Numbering {
-  /** By variable of the engine: the external variable, which is its number in the formula. */
-  readonly names = new IntList();
+  /** The formula's variables, in the engine's order. */
+  readonly externals = new IntList();
   private dense = new Int32Array(0);
   private readonly sparse = new Map<number, number>();
-  /** `names` in ascending order. Undefined as long as `names` itself is sorted. */
+  /** `externals` in ascending order. Undefined as long as that list itself is sorted. */
   private sortedExternals: Int32Array | undefined;
 
   /** Takes the size of the first batch. */
@@ -36,21 +39,21 @@ export class Numbering {
     }
   }
 
-  /** Numbers the new variables among these literals. Zeros are passed over. */
-  *extend(literals: Int32Array): Generator<void, void, void> {
-    const { names } = this;
-    const known = names.size;
+  /** Numbers the new variables among these literals, from `first` on, and returns them. Zeros are passed over. */
+  *extend(literals: Int32Array, first: number): Generator<void, Int32Array, void> {
+    const { externals } = this;
+    const known = externals.size;
     for (let start = 0; start < literals.length; start += LITERALS_BETWEEN_PAUSES) {
       if (start > 0) yield;
       this.noteNew(literals, start, Math.min(start + LITERALS_BETWEEN_PAUSES, literals.length));
     }
-    if (names.size === known) return;
-    names.items.subarray(known, names.size).sort();
-    for (let variable = known; variable < names.size; variable++)
-      this.set(names.items[variable], variable + 1);
-    if (this.sortedExternals || (known > 0 && names.items[known] < names.items[known - 1])) {
-      this.sortedExternals = names.copy().sort();
+    if (externals.size === known) return NONE;
+    const added = externals.items.subarray(known, externals.size).sort();
+    for (let index = 0; index < added.length; index++) this.set(added[index], first + index + 1);
+    if (this.sortedExternals || (known > 0 && added[0] < externals.items[known - 1])) {
+      this.sortedExternals = externals.copy().sort();
     }
+    return added;
   }
 
   /** Writes the formula's literals as the engine's, and each closing 0 as NO_LITERAL. */
@@ -65,15 +68,9 @@ export class Numbering {
     }
   }
 
-  /** The formula's literal for one of the engine. */
-  name(literal: number): number {
-    const external = this.names.items[variableOf(literal)];
-    return isNegative(literal) ? -external : external;
-  }
-
   /** The formula's literals that are true under the engine's values, by ascending variable. */
   model(values: Int8Array): Int32Array {
-    const model = this.sortedExternals?.slice() ?? this.names.copy();
+    const model = this.sortedExternals?.slice() ?? this.externals.copy();
     for (let index = 0; index < model.length; index++) {
       if (values[positive(this.get(model[index]) - 1)] <= 0) model[index] = -model[index];
     }
@@ -85,7 +82,7 @@ export class Numbering {
       const external = Math.abs(literals[index]);
       if (external === 0 || this.get(external) !== UNKNOWN) continue;
       this.set(external, NEW);
-      this.names.push(external);
+      this.externals.push(external);
     }
   }
 

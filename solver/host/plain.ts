@@ -13,8 +13,10 @@ export function createPlainEngine(setup: EngineSetup): EngineHandle {
   const engine: Engine = new Engine(clauses, literals, output, options, observer);
   engine.trail.grow(variables);
   const { encoder, proof, stepLog } = engine;
+  proof.variables.firstExtension = setup.firstExtension;
   return {
     name: "js",
+    variables: () => engine.trail.variables,
     grow: (variables) => engine.trail.grow(variables),
     expect: (count) => engine.loader.expect(count),
     load: (count) => engine.load(count),
@@ -25,7 +27,7 @@ export function createPlainEngine(setup: EngineSetup): EngineHandle {
     failed: () => viewOf(engine.search.assumptions.failed),
     finish: () => engine.finish(),
     clearOutput: () => engine.clearOutput(),
-    externalVariables: () => proof.externalVariables,
+    externalVariables: () => proof.variables.externals,
     inbox(size) {
       engine.inbox.resize(size);
       return viewOf(engine.inbox);

@@ -109,6 +109,6 @@ export class TraceAdapter extends Observer {
   }
 
   private external(literal: number): number {
-    return this.engine().proof.externalLiteral(literal);
+    return this.engine().proof.variables.externalLiteral(literal);
   }
 }

@@ -7,7 +7,17 @@ import { STATISTIC_NAMES } from "../statistics.js";
 import { encodeOption } from "./declarations.js";
 import type { EngineHandle, EngineSetup } from "./handle.js";
 
-type Call = "grow" | "expect" | "load" | "assume" | "run" | "split" | "finalId" | "finish" | "clearOutput";
+type Call =
+  | "variables"
+  | "grow"
+  | "expect"
+  | "load"
+  | "assume"
+  | "run"
+  | "split"
+  | "finalId"
+  | "finish"
+  | "clearOutput";
 /** These return the address of an array. */
 type Getter = Exclude<keyof EngineHandle, Call | "name" | "inbox">;
 type Size = "failedCount" | "stepLogSize" | "proofSize";
@@ -16,7 +26,7 @@ type Size = "failedCount" | "stepLogSize" | "proofSize";
 interface Exports extends Pick<EngineHandle, Call>, Record<Getter | Size, () => number> {
   memory: WebAssembly.Memory;
   inbox(size: number): number;
-  create(clauses: number, literals: number, output: number): void;
+  create(clauses: number, literals: number, output: number, firstExtension: number): void;
   __collect(): void;
 }
 
@@ -32,9 +42,8 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
   const { memory } = wasm;
   // Addresses above 2 GiB come back negative.
   const address = (getter: Getter): number => wasm[getter]() >>> 0;
-  wasm.create(setup.clauses, setup.literals, setup.output);
+  wasm.create(setup.clauses, setup.literals, setup.output, setup.firstExtension);
   wasm.grow(setup.variables);
-  let { variables } = setup;
   let calls = 0;
 
   /** The module frees memory only between calls. */
@@ -53,10 +62,8 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
 
   return {
     name: "wasm",
-    grow(count) {
-      allocating(() => wasm.grow(count));
-      variables = count;
-    },
+    variables: wasm.variables,
+    grow: (count) => allocating(() => wasm.grow(count)),
     expect: wasm.expect,
     assume: (count) => allocating(() => wasm.assume(count)),
     finalId: wasm.finalId,
@@ -66,12 +73,12 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
     split: () => allocating(wasm.split),
     finish: () => allocating(wasm.finish),
     clearOutput: wasm.clearOutput,
-    externalVariables: () => new Int32Array(memory.buffer, address("externalVariables"), variables),
+    externalVariables: () => new Int32Array(memory.buffer, address("externalVariables"), wasm.variables()),
     inbox(size) {
       const start = allocating(() => wasm.inbox(size)) >>> 0;
       return new Int32Array(memory.buffer, start, size);
     },
-    values: () => new Int8Array(memory.buffer, address("values"), 2 * variables),
+    values: () => new Int8Array(memory.buffer, address("values"), 2 * wasm.variables()),
     stepLog: () => new Int32Array(memory.buffer, address("stepLog"), wasm.stepLogSize()),
     proofBytes: () => new Uint8Array(memory.buffer, address("proofBytes"), wasm.proofSize()),
     statistics() {

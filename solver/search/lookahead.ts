@@ -19,6 +19,7 @@ import { FIRST_CLAUSE, NO_CLAUSE } from "../state/clauses.js";
 import { NO_LITERAL, negated, positive, variableOf } from "../state/literal.js";
 import type { Propagator } from "../state/propagate.js";
 import type { Trail } from "../state/trail.js";
+import type { VariableMap } from "../state/variable-map.js";
 import type { Statistics } from "../statistics.js";
 
 const WEIGHING_ROUNDS = 3;
@@ -43,6 +44,7 @@ export class Lookahead {
   constructor(
     private readonly clauses: Clauses,
     private readonly trail: Trail,
+    private readonly variables: VariableMap,
     private readonly propagator: Propagator,
     private readonly statistics: Statistics,
   ) {}
@@ -178,7 +180,8 @@ export class Lookahead {
   private rankCandidates(): void {
     this.candidates.clear();
     for (let variable = 0; variable < this.trail.variables; variable++) {
-      if (this.trail.isAssigned(variable)) continue;
+      // Cubes go to other workers, and an extension variable means nothing to them.
+      if (this.trail.isAssigned(variable) || this.variables.isExtension(variable)) continue;
       const literal = positive(variable);
       this.candidates.add(upperBits(this.weights[literal] * this.weights[negated(literal)]), variable);
     }

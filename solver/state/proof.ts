@@ -3,20 +3,20 @@
 import type { ProofListener } from "../../proof/steps/listener.js";
 import { ORIGIN_COUNT, Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
-import type { Floats, Ints } from "../../wasm/target.js";
-import { ASSERTING, fittedInts, invariant, newFloats, newInts } from "../../wasm/target.js";
+import type { Floats } from "../../wasm/target.js";
+import { ASSERTING, invariant, newFloats } from "../../wasm/target.js";
 import type { Statistics } from "../statistics.js";
 import type { Clauses } from "./clauses.js";
 import { Hints } from "./hints.js";
-import { isNegative, variableOf } from "./literal.js";
-import type { PerVariable, Trail } from "./trail.js";
+import { variableOf } from "./literal.js";
+import type { Trail } from "./trail.js";
+import { VariableMap } from "./variable-map.js";
 
 /** Ids are 32-bit, as in drat-trim and lrat-trim. */
 const MAX_ID = 0x7fffffff;
 
-export class Proof implements PerVariable {
-  /** By variable: its number in the formula. */
-  externalVariables: Ints = newInts(0);
+export class Proof {
+  readonly variables: VariableMap;
   readonly stepsByOrigin: Floats = newFloats(ORIGIN_COUNT);
   /** Whether the empty clause has been derived. */
   isRefuted: boolean = false;
@@ -33,12 +33,8 @@ export class Proof implements PerVariable {
     private readonly trail: Trail,
     private readonly statistics: Statistics,
   ) {
+    this.variables = new VariableMap(trail);
     this.hints = new Hints(clauses, trail);
-    trail.track(this);
-  }
-
-  grow(variables: i32): void {
-    this.externalVariables = fittedInts(this.externalVariables, variables);
   }
 
   /** Starts the proof of another formula. */
@@ -69,6 +65,21 @@ export class Proof implements PerVariable {
    * `conflict` through reasons on the trail, so call this before backtracking.
    */
   derive(lemma: IntStack, conflict: i32, origin: Origin): i32 {
+    if (this.needsHints) this.hints.collect(lemma, conflict);
+    return this.add(lemma, this.hints.ids, origin);
+  }
+
+  /**
+   * Derives a lemma that is RAT on its first literal, of an extension variable. The hints are as in LRAT: the
+   * negated id of each clause with the opposite literal, followed by the ids that refute their resolvent.
+   */
+  deriveRat(lemma: IntStack, hints: IntStack, origin: Origin): i32 {
+    if (ASSERTING)
+      invariant(this.variables.isExtension(variableOf(lemma.get(0))), "a pivot is an extension variable");
+    return this.add(lemma, hints, origin);
+  }
+
+  private add(lemma: IntStack, hints: IntStack, origin: Origin): i32 {
     if (ASSERTING) invariant(!this.isRefuted, "the empty clause is the last one derived");
     if (ASSERTING) invariant(this.latestId < MAX_ID, "clause ids fit 32 bits");
     const id = ++this.latestId;
@@ -78,10 +89,9 @@ export class Proof implements PerVariable {
       this.emptyClauseId = id;
     }
     if (this.listeners.length === 0) return id;
-    if (this.needsHints) this.hints.collect(lemma, conflict);
     const external = this.externalize(lemma);
     for (let index = 0; index < this.listeners.length; index++) {
-      this.listeners[index].derive(id, external, this.hints.ids, origin);
+      this.listeners[index].derive(id, external, hints, origin);
     }
     return id;
   }
@@ -117,17 +127,11 @@ export class Proof implements PerVariable {
     for (let index = 0; index < this.listeners.length; index++) this.listeners[index].delete(id, external);
   }
 
-  /** The literal as the formula writes it. */
-  // @inline
-  externalLiteral(literal: i32): i32 {
-    const external = this.externalVariables[variableOf(literal)];
-    return isNegative(literal) ? -external : external;
-  }
-
   private externalize(literals: IntStack): IntStack {
     const external = this.external;
     external.resize(literals.size);
-    for (let at = 0; at < literals.size; at++) external.set(at, this.externalLiteral(literals.get(at)));
+    for (let at = 0; at < literals.size; at++)
+      external.set(at, this.variables.externalLiteral(literals.get(at)));
     return external;
   }
 }

@@ -10,7 +10,8 @@ import { Assumptions } from "../../solver/search/assume.js";
 import { Search, SearchResult } from "../../solver/search-loop.js";
 import { Loader } from "../../solver/state/loader.js";
 import { Proof } from "../../solver/state/proof.js";
-import { toFormula } from "../support/formulas.js";
+import { range } from "../../spec/random.js";
+import { bruteForce, toFormula } from "../support/formulas.js";
 import { forAll } from "../support/property.js";
 import { isAccepted } from "../support/refusal.js";
 
@@ -72,19 +73,52 @@ describe("the kernel", () => {
     expect(() => runToEnd(extending(kernel, [[2], [3]], 2))).toThrow("step 3: its id belongs to a live");
   });
 
-  test("takes neither clauses nor assumptions after a RAT step, which keeps only some models", () => {
+  test.each([3, -3])("takes no clause or assumption with %d after a RAT step on 3", (literal) => {
     const kernel = load([[1, 2]]);
     add(kernel, 2, [3], []);
-    expect(() => kernel.concludeUnder(ints([-3]), 2)).toThrow("after a RAT step");
-    expect(() => runToEnd(extending(kernel, [[-3]], 3))).toThrow("cannot grow after a RAT step");
+    expect(() => kernel.concludeUnder(ints([-1, -2, literal]), 1)).toThrow(
+      "an assumption names 3, the pivot",
+    );
+    expect(() => runToEnd(extending(kernel, [[1], [literal]], 3))).toThrow("a new clause names 3, the pivot");
   });
 
-  test("takes no more clauses after a RAT step in a pause of their loading", () => {
+  test("takes no clause with the pivot of a RAT step in a pause of their loading", () => {
     const kernel = load([[1, 2]]);
     const task = extending(kernel, [...Array(20_000).fill([1]), [-3]], 10);
     expect(task.next().done).toBe(false);
     add(kernel, 2, [3], []);
-    expect(() => runToEnd(task)).toThrow("cannot grow after a RAT step");
+    expect(() => runToEnd(task)).toThrow("a new clause names 3, the pivot");
+  });
+
+  test("refutes no satisfiable query, whatever RAT steps and later clauses it has accepted", () => {
+    const literal = fc.constantFrom(1, -1, 2, -2, 3, -3, 2 ** 30, -(2 ** 30));
+    const clause = fc.uniqueArray(literal, { minLength: 1, maxLength: 2, selector: Math.abs });
+    const moves = fc.array(fc.tuple(fc.constantFrom("input", "blocked", "query"), clause), {
+      size: "medium",
+    });
+    let refutedAfterRat = 0;
+    forAll(moves, 1000, (played) => {
+      const kernel = load([]);
+      let formula = loaded.get(kernel);
+      const inputs = [];
+      let latestId = 0;
+      for (const [move, literals] of played) {
+        if (move === "blocked") isAccepted(() => add(kernel, ++latestId, literals, []));
+        else if (move === "input") {
+          formula = formula.with(ints([...literals, 0]));
+          inputs.push(literals);
+          isAccepted(() => runToEnd(kernel.extend(formula, ++latestId)));
+        } else if (
+          range(latestId).some((id) => isAccepted(() => kernel.concludeUnder(ints(literals), id + 1)))
+        ) {
+          const query = [...inputs, ...literals.map((assumed) => [assumed])];
+          const small = query.map((each) => each.map((one) => Math.max(-4, Math.min(one, 4))));
+          expect(bruteForce(small)).toBeFalsy();
+          if (kernel.ratLemmas > 0) refutedAfterRat++;
+        }
+      }
+    });
+    expect(refutedAfterRat).toBeGreaterThan(50);
   });
 
   test.each([[-1], [2], [2 ** 29]])("refuses a model that does not hold the assumption %d", (literal) => {

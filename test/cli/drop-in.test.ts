@@ -19,12 +19,13 @@ test.each([
   ["--lrat=true --binary=false --sat --default", "--lrat --no-binary"],
   [
     "--lrat=0 --check=1 --quiet=false --verbose=0 --no-factor --no-colors",
-    "--no-lrat --check --no-quiet --no-stats",
+    "--no-lrat --check --no-quiet --no-stats --no-factor",
   ],
   ["-n -f -v -c 5 -w out", "--no-witness --relaxed --stats --conflict-limit 5 --result out"],
   ["--time=3 --conflicts=1e3 --seed=0 --jobs=1", "--time-limit=3 --conflict-limit=1e3 --seed=0 --jobs=1"],
   ["--elim=0 --probe=false --chrono=1", "--no-eliminate --no-probe --chrono"],
   ["--no-vivify --minimize=1 --shrink=min-alluip", "--vivify none --minimize recursive --shrink=min-alluip"],
+  ["--no-elim --plain --factor=false --no-chrono", "--no-simplify --no-lucky --no-walk --no-chrono"],
   ["--walk --plain", "--no-simplify --no-lucky --no-walk --walk"],
   ["--minisat -verb=0 -model -cpu-lim=9", "--minisat --quiet --witness --time-limit=9"],
   ["-w -n -- -f --sat", "--result -n -- -f --sat"],
@@ -35,7 +36,6 @@ test.each([
 test.concurrent.each([
   ["--decisions=5", "unknown option"],
   ["--frat=true", "unknown option"],
-  ["--factor=true", "unknown option"],
   ["--partial", "unknown option"],
   ["--lrat=maybe", "unknown option"],
   ["--minisat -mem-lim=100", "unknown option"],

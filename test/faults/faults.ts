@@ -388,11 +388,32 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "incremental clauses after a RAT step",
     file: "checker/kernel/lrat.ts",
-    change: [
-      'if (this.#ratCount > 0) throw new Refusal("the formula',
-      'if (false) throw new Refusal("the formula',
-    ],
+    change: ["if (this.#ratCount > 0) this.#refusePivots", "if (false) this.#refusePivots"],
     caughtBy: "test/api/soundness.test.ts",
+  },
+  {
+    name: "extension: assumptions on the pivot of a RAT step",
+    file: "checker/kernel/lrat.ts",
+    change: ['this.#refusePivots(assumptions, "an assumption");', ""],
+    caughtBy: "test/api/soundness.test.ts",
+  },
+  {
+    name: "extension: RAT steps in a proof that did not ask for them",
+    file: "api/settings.ts",
+    change: ["!(writesProof || keepProofs)", "!keepProofs"],
+    caughtBy: "test/solver/factor.test.ts",
+  },
+  {
+    name: "extension: variables in the way of a growing formula",
+    file: "certify/run.ts",
+    change: ["return isIncremental || ", "return "],
+    caughtBy: "test/solver/factor.test.ts",
+  },
+  {
+    name: "extension: a repeated row in a grid",
+    file: "solver/simplification/factor/grid.ts",
+    change: ["if (literal === first) this.delete(other);", "if (literal === first) continue;"],
+    caughtBy: "test/solver/factor.test.ts",
   },
   {
     name: "incremental growth that changes a variable's code",

@@ -5,6 +5,7 @@ import { checkProof } from "../../api/index.js";
 import type { JobOutcome, WorkerReport } from "../../parallel/pool.js";
 import { DELETION } from "../../proof/steps/log.js";
 import { Origin } from "../../proof/steps/origin.js";
+import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { enableAssertions } from "../../wasm/target.js";
 import { pigeonhole, randomFormula, satisfies } from "../support/formulas.js";
 import type { Tamper } from "../support/local-pool.js";
@@ -63,7 +64,7 @@ describe("a worker that lies is refused and named", () => {
     ["an empty clause without hints", sending(...lemma(NEXT_ID, [], [])), "the hints end without a conflict"],
     ["a lemma that does not follow", sending(...lemma(NEXT_ID, [1], [1])), "it is not unit"],
     ["a hint that it never derived", sending(...lemma(NEXT_ID, [1], [NEXT_ID + 9])), "which is not live"],
-    ["a RAT hint", sending(...lemma(NEXT_ID, [1], [-1])), "it cites clause -1"],
+    ["a RAT hint", sending(...lemma(NEXT_ID, [1], [-1])), "it has the hints of a RAT step"],
     [
       "a hint that it has deleted",
       sending(
@@ -109,6 +110,23 @@ describe("a worker that lies is refused and named", () => {
     const run = await solveLocally(clauses, {}, sending(...lemma(NEXT_ID + 1, [31], [])));
     await expectRefuted(run, clauses);
     expect(run.warnings).toEqual([expect.stringContaining("it is only RAT")]);
+  });
+
+  test.each([
+    ["an extension variable, if RAT is not allowed", false, [2 ** 30, 1], [], "is no literal of the formula"],
+    [
+      "the name that another worker's extension variable may get",
+      true,
+      [31, 1],
+      [],
+      "is no literal of the formula",
+    ],
+    ["RAT hints after those that prove a lemma", true, UNSAT[0], [1, -1], "it has the hints of a RAT step"],
+  ])("%s", async (_, rat, literals, hints, reason) => {
+    const options = { ...DEFAULT_OPTIONS, simplify: false, lucky: false, rat };
+    const run = await solveLocally(UNSAT, { options }, sending(...lemma(NEXT_ID, literals, hints)));
+    await expectRefuted(run);
+    expect(run.warnings).toEqual([expect.stringContaining(reason)]);
   });
 
   test("a model that leaves a variable out", async () => {

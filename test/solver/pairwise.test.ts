@@ -44,6 +44,7 @@ const RUNS_WHEN = {
   failedLiterals: (options) => options.simplify && options.probe,
   congruentVariables: (options) => options.simplify && options.congruence,
   sweptUnits: (options) => options.simplify && options.sweep,
+  factoredVariables: (options) => options.simplify && options.factor && options.rat,
   pigeons: (options) => options.simplify && options.count && options.countHoles <= 6,
   luckyModels: (options) => options.lucky,
   flips: (options) => options.walk,

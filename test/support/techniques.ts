@@ -10,6 +10,7 @@ const NONE = {
   probe: false,
   congruence: false,
   sweep: false,
+  factor: false,
   count: false,
   lucky: false,
   walk: false,

@@ -18,7 +18,7 @@ import { ENCODINGS, parseLrat, solve, TINY_INTERVALS } from "../support/solving.
 
 /** The clause, then the root units and all other clauses, in the formula's literals. */
 function clauseAndOthers(ref, { clauses, trail, proof }) {
-  const name = (literal) => (literal & 1 ? -1 : 1) * proof.externalVariables[literal >> 1];
+  const name = (literal) => proof.variables.externalLiteral(literal);
   const read = (at) => range(clauses.size(at)).map((index) => name(clauses.literal(at, index)));
   const others = Array.from(trail.literals.subarray(0, trail.size), (literal) => [name(literal)]);
   for (let other = FIRST_CLAUSE; other < clauses.end; other = clauses.next(other)) {
@@ -65,12 +65,13 @@ test("every step that the engine emits passes the naive check, with its hints an
       proof: ENCODINGS[2],
     });
     const live = new Map(clauses.map((clause, index) => [index + 1, clause]));
+    const lastVariable = Math.max(...clauses.flat().map(Math.abs));
     for (const step of parseLrat(proof)) {
       for (const id of step.deleted ?? []) expect(live.delete(id)).toBe(true);
       if (step.deleted) continue;
-      expect(isValidStep(live, step) && isRup([...live.values()], step.lemma), JSON.stringify(step)).toBe(
-        true,
-      );
+      const mayBeRat = options.rat && Math.abs(step.lemma[0]) > lastVariable;
+      const isValid = isValidStep(live, step) && (mayBeRat || isRup([...live.values()], step.lemma));
+      expect(isValid, JSON.stringify(step)).toBe(true);
       live.set(step.id, step.lemma);
     }
     for (const [origin, count] of Object.entries(statistics.proofSteps))

@@ -38,10 +38,11 @@ enum Stage {
 }
 
 export class Eliminator implements Pass, PerVariable {
+  /** How many clauses more than it removes an elimination may add. */
+  growth: i32 = 0;
   private readonly budget: Budget;
   private readonly subsumptionBudget: Budget;
   private isFirst: boolean = true;
-  private growth: i32 = 0;
   private stage: Stage = Stage.Subsume;
   /** The next clause of the arena, the next variable to rank, or the next candidate. */
   private cursor: i32 = 0;

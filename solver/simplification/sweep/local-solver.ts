@@ -74,7 +74,7 @@ export class LocalSolver {
   /** Returns the new variable's local number. The steps that the listener gets call it `external`. */
   addVariable(external: i32): i32 {
     if (ASSERTING) invariant(this.variables < MAX_VARIABLES, "the local solver has room for the variable");
-    this.proof.externalVariables[this.variables] = external;
+    this.proof.variables.externals[this.variables] = external;
     this.queue.enqueue(this.variables);
     return this.variables++;
   }

@@ -1,0 +1,34 @@
+// Renumbers one engine's extension variables for a proof that leaves it. There they follow the formula's
+// variables without gaps, since outside checkers size their arrays by the largest variable.
+
+import { NO_EXTENSIONS } from "../../proof/steps/extensions.js";
+
+export class ExtensionNames {
+  private readonly names = new Map<number, number>();
+
+  /** The engine's extension variables are those from `first` on. */
+  constructor(
+    private readonly first: number,
+    private readonly nextName: () => number,
+  ) {}
+
+  get count(): number {
+    return this.names.size;
+  }
+
+  isExtension(variable: number): boolean {
+    return this.first !== NO_EXTENSIONS && variable >= this.first;
+  }
+
+  /** In place. */
+  rename(literals: Int32Array): Int32Array {
+    for (let at = 0; at < literals.length; at++) {
+      const variable = Math.abs(literals[at]);
+      if (!this.isExtension(variable)) continue;
+      const name = this.names.get(variable) ?? this.nextName();
+      this.names.set(variable, name);
+      literals[at] = literals[at] < 0 ? -name : name;
+    }
+    return literals;
+  }
+}

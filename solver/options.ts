@@ -154,6 +154,7 @@ export const OPTIONS = {
   lucky: toggle(true, "trying one value for all variables, before the search"),
   walk: toggle(true, "local search for phases"),
   bumpReasons: toggle(true, "bumping the reasons of a learned clause's literals, in stable mode"),
+  eagerSubsume: toggle(true, "deleting the latest learned clauses if the next one subsumes them"),
   dynamicTiers: toggle(true, "tiers of learned clauses that follow the glue of those in use"),
   reduceInterval: integer(1000, 1, "conflicts before the first reduction of learned clauses"),
   modeInterval: integer(1000, 1, "conflicts before the first switch to stable mode"),

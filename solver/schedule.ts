@@ -154,7 +154,7 @@ export class Simplifier {
       statistics,
     );
     this.eliminator = eliminator;
-    this.factorer = new Factorer(clauses, trail, proof, occurrences, eliminator, decider, statistics);
+    this.factorer = new Factorer(clauses, trail, proof, occurrences, eliminator, statistics);
   }
 
   isDue(): boolean {

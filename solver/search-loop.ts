@@ -134,6 +134,7 @@ export class Search {
       watches,
       trail,
       proof,
+      collector,
       analyzer,
       decider,
       restarter,

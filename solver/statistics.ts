@@ -33,6 +33,7 @@ export const STATISTICS = {
   stackDecisions: "decisions that stack shrinking dictated",
   simplificationTicks: "the ticks of simplification and local search, without those of `--vivify lcm`",
   subsumedClauses: "clauses deleted because another is a subset",
+  eagerlySubsumedClauses: "learned clauses deleted because one of the next few is a subset",
   selfSubsumedClauses: "clauses that lost a literal by self-subsuming resolution",
   eliminatedVariables: "variables removed by bounded elimination",
   eliminatedGates: "those of them that a gate defined",

@@ -13,12 +13,13 @@ import {
   newInts,
 } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
-import { CORE_GLUE, LITERALS, NO_CLAUSE } from "../state/clauses.js";
+import { LITERALS, NO_CLAUSE } from "../state/clauses.js";
 import { negated, variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 import type { Tiers } from "./tiers.js";
 
 const MAX_REASON_SIDE = 10;
+const MIN_GLUE = 2;
 
 export class Analyzer implements PerVariable {
   /** The variables of the deduced clause, and those resolved away. */
@@ -119,13 +120,17 @@ export class Analyzer implements PerVariable {
     if (analyzed.size > limit) analyzed.resize(size);
   }
 
-  /** A used clause stays longer, and moves to a better tier if its glue has dropped. */
+  /**
+   * A used clause stays longer, and moves to a better tier if its glue has dropped. Its last two literals share a
+   * level now, while a learned clause's glue counts them apart, so one is added.
+   */
   private noteUse(ref: i32): void {
     const clauses = this.clauses;
     if (!clauses.isLearned(ref)) return;
     if (ASSERTING) invariant(!clauses.isGarbage(ref), "analysis uses live clauses");
     clauses.markUsed(ref);
-    if (clauses.glue(ref) > CORE_GLUE) clauses.setGlue(ref, this.countLevels(ref, clauses.glue(ref)));
+    const glue = clauses.glue(ref);
+    if (glue > MIN_GLUE) clauses.setGlue(ref, 1 + this.countLevels(ref, glue - 1));
     this.tiers.noteUse(clauses.glue(ref));
   }
 

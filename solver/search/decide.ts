@@ -47,11 +47,6 @@ export class Decider implements PerVariable {
     this.orderedVariables = variables;
   }
 
-  /** Makes the variables from `first` on the last to be decided, until conflicts bump them. */
-  demoteFrom(first: i32): void {
-    if (first < this.trail.variables) this.queue.demoteFrom(first);
-  }
-
   switchMode(): void {
     this.isStable = !this.isStable;
     if (this.isStable) this.heap.releaseAll();

@@ -7,10 +7,12 @@ import { ASSERTING, clockSeconds, invariant } from "../../wasm/target.js";
 import type { Analyzer } from "../learning/analyze.js";
 import { BinaryMinimizer } from "../learning/binary.js";
 import { Derivation } from "../learning/derivation.js";
+import { EagerSubsumer } from "../learning/eager.js";
 import { Shortener } from "../learning/shorten.js";
 import type { Observer } from "../observer.js";
 import type { Options } from "../options.js";
 import type { Clauses } from "../state/clauses.js";
+import type { Collector } from "../state/collector.js";
 import { variableOf } from "../state/literal.js";
 import type { Proof } from "../state/proof.js";
 import type { Trail } from "../state/trail.js";
@@ -29,12 +31,14 @@ export class Learner {
   private readonly derivation: Derivation;
   private readonly shortener: Shortener;
   private readonly binaryMinimizer: BinaryMinimizer;
+  private readonly eagerSubsumer: EagerSubsumer;
 
   constructor(
     private readonly clauses: Clauses,
     private readonly watches: Watches,
     private readonly trail: Trail,
     proof: Proof,
+    collector: Collector,
     private readonly analyzer: Analyzer,
     private readonly decider: Decider,
     private readonly restarter: Restarter,
@@ -47,6 +51,7 @@ export class Learner {
     this.derivation = derivation;
     this.shortener = new Shortener(clauses, trail, derivation, options, statistics);
     this.binaryMinimizer = new BinaryMinimizer(watches, trail);
+    this.eagerSubsumer = new EagerSubsumer(clauses, watches, trail, proof, collector, statistics);
   }
 
   learnFrom(conflict: i32): void {
@@ -131,6 +136,7 @@ export class Learner {
     }
     const ref = this.clauses.allocate(this.clause, id, glue);
     this.watches.attach(ref);
+    if (this.options.eagerSubsume) this.eagerSubsumer.subsumeWith(ref, this.clause);
     // Stack shrinking may have left both watches unassigned.
     if (!trail.isFalse(this.clause.get(1))) return;
     trail.assign(asserting, trail.decisionLevel, ref);

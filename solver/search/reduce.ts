@@ -12,10 +12,12 @@ import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 
 // For how many reductions a clause of each tier is kept without being used.
-const CORE_GRACE = 30;
+const CORE_GRACE = 6;
 const TIER2_GRACE = 1;
 
-const DELETED_SHARE: f64 = 0.75;
+// The share of the candidates that is deleted starts at the first of these, and slowly rises toward the second.
+const FIRST_SHARE: f64 = 0.5;
+const LAST_SHARE: f64 = 0.9;
 const MAX_RANKED = 0x7fff;
 
 export class Reducer {
@@ -44,7 +46,7 @@ export class Reducer {
     if (this.options.dynamicTiers) this.tiers.adapt();
     this.rankCandidates();
     const candidates = this.candidates;
-    const kept = toInt((1 - DELETED_SHARE) * candidates.size);
+    const kept = toInt((1 - deletedShare(count)) * candidates.size);
     for (let rank = 0; rank < candidates.size - kept; rank++) this.proof.delete(candidates.item(rank));
     this.collector.begin(this.clauses.firstGarbage);
   }
@@ -74,6 +76,11 @@ export class Reducer {
       this.trail.implies(ref, clauses.literal(ref, 1))
     );
   }
+}
+
+/** It takes the eighth root of the count, since both builds round square roots alike. */
+function deletedShare(reductions: f64): f64 {
+  return LAST_SHARE - (LAST_SHARE - FIRST_SHARE) / Math.sqrt(Math.sqrt(Math.sqrt(reductions)));
 }
 
 function inverted(value: i32): i32 {

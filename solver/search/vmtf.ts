@@ -83,21 +83,6 @@ export class VmtfQueue implements PerVariable {
     }
   }
 
-  /** Moves all the other variables ahead of those from `first` on, keeping their order. */
-  demoteFrom(first: i32): void {
-    this.restamp();
-    for (let variable = this.back, left = first; left > 0; ) {
-      const ahead = this.ahead[variable];
-      if (variable < first) {
-        this.unlink(variable);
-        this.enqueue(variable);
-        left--;
-      }
-      variable = ahead;
-    }
-    this.releaseAll();
-  }
-
   // @inline
   enqueue(variable: i32): void {
     this.behind[variable] = this.front;

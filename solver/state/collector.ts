@@ -26,6 +26,8 @@ const TICKS_PER_STEP: f64 = 2048;
 export class Collector implements PerVariable {
   /** While this holds, the watches are out of date and nothing may propagate. */
   isSuspended: boolean = false;
+  /** How many have begun. Each may move clauses. */
+  collections: i32 = 0;
   private stage: Stage = Stage.Idle;
   private start: i32 = 0;
   /** The next clause, or while unwatching, the next affected literal. */
@@ -71,6 +73,7 @@ export class Collector implements PerVariable {
     if (ASSERTING) invariant(start <= this.clauses.firstGarbage, "no garbage escapes a collection");
     this.isSuspended = false;
     this.start = start;
+    this.collections++;
     this.compactEnd = start;
     this.enter(Stage.Survey, start);
   }

@@ -19,6 +19,8 @@ import { only } from "../support/techniques.js";
 enableStateChecks();
 
 const grid = (factors, quotients) => factors.flatMap((factor) => quotients.map((rest) => [factor, ...rest]));
+const atMostOne = (literals) =>
+  literals.flatMap((last, at) => literals.slice(0, at).map((one) => [-one, -last]));
 const variablesOf = (lists) => [...new Set(lists.flat().map(Math.abs))].sort((a, b) => a - b);
 const lemmasOf = (proof) => parseLrat(Buffer.from(proof)).filter(({ lemma }) => lemma);
 
@@ -56,9 +58,21 @@ describe("variable addition", () => {
   });
 
   test("leaves about three clauses for each literal of a pairwise at-most-one constraint", () => {
-    const pairs = range(60).flatMap((high) => range(high).map((low) => [-high - 1, -low - 1]));
+    const pairs = atMostOne(range(60).map((index) => index + 1));
     const { proofSteps, deletedClauses } = factor(pairs).statistics;
     expect(pairs.length + proofSteps.factored - deletedClauses).toBeLessThanOrEqual(3 * 60);
+  });
+
+  test("cuts alike constraints alike, whatever the order of their clauses", () => {
+    // Ten pigeons, and nine holes that each have two entrances.
+    const entrances = range(9).flatMap((hole) => [2 * hole + 1, 2 * hole + 2]);
+    const pigeons = range(10).map((pigeon) => entrances.map((entrance) => 18 * pigeon + entrance));
+    const holes = range(9).map((hole) =>
+      [0, 1].flatMap((side) => pigeons.map((own) => own[2 * hole + side])),
+    );
+    const clauses = [...pigeons, ...[...pigeons, ...holes].flatMap(atMostOne)];
+    const options = { rat: true, count: false };
+    expect(solve(clauses, { options, conflictLimit: 50_000 }).status).toBe("unsat");
   });
 
   test("keeps the answer of formulas full of grids, in turn with elimination", () => {
@@ -139,7 +153,9 @@ describe("a Solver with extension variables", () => {
         const added = randomGrids(random, variables, 1 + below(random, 2));
         solver.addClauses(added);
         clauses.push(...added);
-        const assumptions = distinctBelow(random, variables, 2).map((at) => randomSign(random, at + 1));
+        const assumptions = distinctBelow(random, variables, below(random, 3)).map((at) =>
+          randomSign(random, at + 1),
+        );
         const query = [...clauses, ...assumptions.map((literal) => [literal])];
         const result = solver.solveSync({ assumptions, clauseCore: true });
         expect(result.status).toBe(bruteForce(query) ? "sat" : "unsat");

@@ -45,6 +45,7 @@ const RUNS_WHEN = {
   congruentVariables: (options) => options.simplify && options.congruence,
   sweptUnits: (options) => options.simplify && options.sweep,
   factoredVariables: (options) => options.simplify && options.factor && options.rat,
+  eagerlySubsumedClauses: (options) => options.eagerSubsume,
   pigeons: (options) => options.simplify && options.count && options.countHoles <= 6,
   luckyModels: (options) => options.lucky,
   flips: (options) => options.walk,

@@ -7,7 +7,6 @@ import { IntStack } from "../../../wasm/int-stack.js";
 import { Sorter } from "../../../wasm/sorter.js";
 import type { Ints } from "../../../wasm/target.js";
 import { fittedInts, newInts, smaller, toFloat } from "../../../wasm/target.js";
-import type { Decider } from "../../search/decide.js";
 import type { Clauses } from "../../state/clauses.js";
 import { IRREDUNDANT } from "../../state/clauses.js";
 import { negated, positive } from "../../state/literal.js";
@@ -33,7 +32,6 @@ export class Factorer implements Pass, PerVariable {
   private readonly budget: Budget;
   private readonly finder: GridFinder;
   private isFirst: boolean = true;
-  private firstAdded: i32 = 0;
   /** The next literal to rank. */
   private ranked: i32 = 0;
   /** The literals of this round, the most frequent last. */
@@ -51,7 +49,6 @@ export class Factorer implements Pass, PerVariable {
     private readonly proof: Proof,
     private readonly occurrences: Occurrences,
     private readonly eliminator: Eliminator,
-    private readonly decider: Decider,
     private readonly statistics: Statistics,
   ) {
     this.budget = new Budget(statistics, SHARE);
@@ -69,7 +66,6 @@ export class Factorer implements Pass, PerVariable {
     const firstTicks = this.isFirst ? FIRST_TICKS_PER_WORD * toFloat(this.clauses.end) : 0;
     this.budget.open(MIN_TICKS + firstTicks);
     this.isFirst = false;
-    this.firstAdded = this.trail.variables;
     this.occurrences.begin(Tag.Signature);
     this.beginRound();
     return true;
@@ -152,7 +148,6 @@ export class Factorer implements Pass, PerVariable {
   }
 
   private end(): boolean {
-    this.decider.demoteFrom(this.firstAdded);
     this.occurrences.end();
     return false;
   }

@@ -195,7 +195,7 @@ export class GridFinder implements PerVariable {
     return bestWidth;
   }
 
-  /** Among equals, the literal that occurs most. A grid of one row saves nothing. */
+  /** The literal with cells in the most rows. A grid of one row saves nothing. */
   private bestColumn(): i32 {
     let best = NO_LITERAL;
     let bestCount = 2;
@@ -204,12 +204,25 @@ export class GridFinder implements PerVariable {
       const literal = this.columns.get(index);
       const count = this.counts[literal];
       if (count < bestCount) continue;
-      const isTie = count === bestCount && best !== NO_LITERAL;
-      if (isTie && this.occurrences.count(literal) <= this.occurrences.count(best)) continue;
+      if (count === bestCount && best !== NO_LITERAL && !this.winsTie(literal, best)) continue;
       best = literal;
       bestCount = count;
     }
     return best;
+  }
+
+  /**
+   * The more frequent literal wins, and then the one nearer to the first factor. Encodings number related variables
+   * in a row, so alike constraints are then cut alike, and their new variables fit together in a proof.
+   */
+  private winsTie(literal: i32, other: i32): boolean {
+    const lead = this.occurrences.count(literal) - this.occurrences.count(other);
+    return lead !== 0 ? lead > 0 : this.distance(literal) < this.distance(other);
+  }
+
+  private distance(literal: i32): i32 {
+    const first = this.factors.get(0);
+    return literal > first ? literal - first : first - literal;
   }
 
   private addFactor(literal: i32): void {

@@ -108,7 +108,9 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
   test("what each technique removed is what the library counts", async () => {
     await visitor.press("Pigeons");
     await visitor.answerTo("Solve");
-    const { statistics } = solveSync(parseDimacs(await visitor.page.inputValue("#formula-text")));
+    const { statistics } = solveSync(parseDimacs(await visitor.page.inputValue("#formula-text")), {
+      proof: "drat",
+    });
     const { minimizedLiterals, shrunkLiterals, vivifiedLiterals, deducedLiterals } = statistics;
     const counts = [minimizedLiterals, shrunkLiterals, vivifiedLiterals];
     expect(counts).not.toContain(0);

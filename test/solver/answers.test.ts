@@ -17,7 +17,7 @@ const labelled = (formulaOf, count) =>
     clauses,
     bruteForce(clauses) ? "sat" : "unsat",
   ]);
-const THRESHOLD = labelled(thresholdFormula, 2000);
+const THRESHOLD = labelled(thresholdFormula, 3000);
 const UNTIDY = labelled(untidyFormula, 1500);
 
 /** Simplification settles many tiny formulas, so a third of them are left to the search. */
@@ -53,7 +53,7 @@ function compareWithBruteForce(formulas, engine) {
 }
 
 describe.each(ENGINES)("the %s engine", (engine) => {
-  test("agrees with brute force on 2,000 formulas, which reach every technique", () => {
+  test("agrees with brute force on 3,000 formulas, which reach every technique", () => {
     const totals = compareWithBruteForce(THRESHOLD, engine);
     expect(Math.min(totals.sat, totals.unsat)).toBeGreaterThan(400);
     for (const name of [...PATHS, ...ORIGINS]) expect(totals[name], name).toBeGreaterThan(20);

@@ -6,7 +6,7 @@ import { OPTIONS } from "../../solver/options.js";
 import { factoring, multiplierMiter, pigeonhole, randomFormula, satisfies } from "../support/formulas.js";
 import { OPTION_VALUES, pairsIn, pairwiseConfigurations } from "../support/pairwise.js";
 import { ENCODINGS, ENGINES, enableStateChecks, solve } from "../support/solving.js";
-import { GADGETS, RING, sideBySide } from "../support/techniques.js";
+import { GADGETS, GRID, RING, sideBySide } from "../support/techniques.js";
 
 enableStateChecks();
 
@@ -14,7 +14,7 @@ const CONFIGURATIONS = pairwiseConfigurations();
 
 const FORMULAS = [
   [multiplierMiter(4), "unsat"],
-  [randomFormula(1, 110, 560), "unsat"],
+  [sideBySide(randomFormula(1, 110, 560), GRID), "unsat"],
   [factoring(251 * 241, 8), "sat"],
   [sideBySide(GADGETS, pigeonhole(5)), "unsat"],
   [pigeonhole(6), "unsat"],

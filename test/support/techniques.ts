@@ -52,6 +52,7 @@ export const FAILING = [
   [-2, -3, 4],
   [-2, -3, -4],
 ];
+export const GRID = [1, 2, 3, 4, 5].flatMap((row) => [6, 7, 8, 9, 10].map((column) => [row, column]));
 /** Variable 1 is true, which takes a case split on three others to see. */
 export const HIDDEN_UNIT = [
   ...range(8).map((row) => [1, ...range(3).map((bit) => ((row >> bit) & 1 ? bit + 2 : -bit - 2))]),

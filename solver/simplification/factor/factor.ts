@@ -52,12 +52,12 @@ export class Factorer implements Pass, PerVariable {
     private readonly statistics: Statistics,
   ) {
     this.budget = new Budget(statistics, SHARE);
-    this.finder = new GridFinder(clauses, trail, proof, occurrences, statistics);
-    trail.track(this);
+    this.finder = new GridFinder(clauses, proof, occurrences, statistics);
   }
 
   grow(variables: i32): void {
     this.failedWith = fittedInts(this.failedWith, 2 * variables);
+    this.finder.grow(variables);
   }
 
   begin(): boolean {
@@ -65,6 +65,8 @@ export class Factorer implements Pass, PerVariable {
     if (!this.isFirst && this.budget.earned() < this.occurrences.cost()) return false;
     const firstTicks = this.isFirst ? FIRST_TICKS_PER_WORD * toFloat(this.clauses.end) : 0;
     this.budget.open(MIN_TICKS + firstTicks);
+    // Not earlier, so that a run that never gets here is spared the arrays.
+    if (this.isFirst) this.trail.track(this);
     this.isFirst = false;
     this.occurrences.begin(Tag.Signature);
     this.beginRound();

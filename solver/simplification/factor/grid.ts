@@ -20,7 +20,7 @@ import type { Clauses } from "../../state/clauses.js";
 import { LITERALS } from "../../state/clauses.js";
 import { NO_LITERAL } from "../../state/literal.js";
 import type { Proof } from "../../state/proof.js";
-import type { PerVariable, Trail } from "../../state/trail.js";
+import type { PerVariable } from "../../state/trail.js";
 import { LINE_SHIFT } from "../../state/watches.js";
 import type { Statistics } from "../../statistics.js";
 import type { Occurrences } from "../occurrences.js";
@@ -57,13 +57,10 @@ export class GridFinder implements PerVariable {
 
   constructor(
     private readonly clauses: Clauses,
-    trail: Trail,
     private readonly proof: Proof,
     private readonly occurrences: Occurrences,
     private readonly statistics: Statistics,
-  ) {
-    trail.track(this);
-  }
+  ) {}
 
   grow(variables: i32): void {
     this.latestCells = fittedInts(this.latestCells, 2 * variables);

@@ -6,6 +6,8 @@ import { Observer } from "./observer.js";
 import { readOptions } from "./options.js";
 import type { Statistics } from "./statistics.js";
 
+export { outgrownArrays } from "../wasm/target.js";
+
 let engine = changetype<Engine>(0);
 
 export function create(clauses: i32, literals: i32, output: i32, firstExtension: i32): void {

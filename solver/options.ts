@@ -61,7 +61,7 @@ function under<Group extends Record<string, OptionDeclaration>>(
 }
 
 export const OPTIONS = {
-  seed: integer(0, 0, "for the first variable order and other random choices; 0 keeps the formula's order"),
+  seed: integer(0, 0, "for random choices; all but 0 also disturb the first variable order a little"),
   stages: toggle(false, "make the deduced clause, and each change to it, a proof step of its own"),
   rat: toggle(false, "extension variables and their RAT steps; on by itself if no proof is written or kept"),
   profile: toggle(false, "time the search, and its share of minimizing and shrinking"),
@@ -153,10 +153,11 @@ export const OPTIONS = {
 
   lucky: toggle(true, "trying one value for all variables, before the search"),
   walk: toggle(true, "local search for phases"),
+  randomDecisions: toggle(true, "short bursts of random decisions, in focused mode"),
   bumpReasons: toggle(true, "bumping the reasons of a learned clause's literals, in stable mode"),
   eagerSubsume: toggle(true, "deleting the latest learned clauses if the next one subsumes them"),
   dynamicTiers: toggle(true, "tiers of learned clauses that follow the glue of those in use"),
-  reduceInterval: integer(1000, 1, "conflicts before the first reduction of learned clauses"),
+  reduceInterval: integer(400, 1, "conflicts before the first reduction of learned clauses"),
   modeInterval: integer(1000, 1, "conflicts before the first switch to stable mode"),
   rephaseInterval: integer(1000, 1, "conflicts before the first rephasing"),
 } satisfies Record<string, OptionDeclaration>;

@@ -33,8 +33,8 @@ export class Rephaser {
     this.decider.backtrack(0);
     if (this.turn === 2) this.phases.resetTo(Phase.False);
     else if (this.turn === 5) this.phases.resetTo(Phase.True);
+    else if (this.turn % 3 === 1 && this.options.walk) this.simplifier.scheduleWalk();
     else this.phases.resetToBest();
-    if (this.turn % 3 === 1 && this.options.walk) this.simplifier.scheduleWalk();
     this.turn = (this.turn + 1) % 6;
   }
 }

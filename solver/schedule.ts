@@ -33,6 +33,8 @@ import type { Statistics } from "./statistics.js";
 
 /** Above this cost, the first round skips sweeping and elimination, as the search is often quicker. */
 const SMALL_FORMULA_TICKS: f64 = 20000;
+/** Sweeping pays for its occurrence lists only with the budget of several rounds. */
+const ROUNDS_PER_SWEEP = 3;
 
 /** Tells the observer when a pass has ended, unless a collection follows, whose end is reported instead. */
 class ObservedPass implements Pass {
@@ -171,13 +173,14 @@ export class Simplifier {
     if (options.simplify && options.substitute) this.add(this.substituter);
     if (options.simplify && options.probe) this.add(this.prober);
     if (round > 0 && options.vivify === "full") this.addAfterCleaning(this.vivifier);
-    if (round === 0 && this.occurrences.cost() > SMALL_FORMULA_TICKS) return;
-    if (options.simplify && options.sweep) {
+    if (!options.simplify) return;
+    const isDeferred = round === 0 && this.occurrences.cost() > SMALL_FORMULA_TICKS;
+    if (options.sweep && !isDeferred && round % ROUNDS_PER_SWEEP === 0) {
       this.addAfterCleaning(this.sweeper);
       if (options.substitute) this.add(this.substituter);
     }
-    if (options.simplify && options.factor) this.addAfterCleaning(this.factorer);
-    if (options.simplify && (options.subsume || options.eliminate)) this.addAfterCleaning(this.eliminator);
+    if (options.factor && this.state.proof.variables.mayExtend()) this.addAfterCleaning(this.factorer);
+    if ((options.subsume || options.eliminate) && !isDeferred) this.addAfterCleaning(this.eliminator);
   }
 
   scheduleWalk(): void {

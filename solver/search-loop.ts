@@ -88,7 +88,7 @@ export class Search {
     const phases = new Phases(trail);
     const cone = new Cone(clauses, trail);
     const propagator = new Propagator(clauses, watches, trail, proof, statistics);
-    const decider = new Decider(trail, phases, statistics, options.seed);
+    const decider = new Decider(trail, phases, options, statistics);
     const restarter = new Restarter(trail, decider, statistics);
     const stackShrinker = new StackShrinker(trail, decider, options, statistics);
     const order = new LiteralOrder(trail, decider, options.vivifyOrder, options.seed);

@@ -4,6 +4,7 @@
 export const STATISTICS = {
   conflicts: "conflicts analysed, each of which gave a learned clause",
   decisions: "decisions of the search",
+  randomDecisions: "those of them whose variable was chosen at random",
   propagations: "literals propagated, in search, probing and vivification",
   ticks: "deterministic effort, about one for each cache miss",
   restarts: "restarts",

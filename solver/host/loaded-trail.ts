@@ -8,6 +8,7 @@ import { Shortener } from "../learning/shorten.js";
 import { Tiers } from "../learning/tiers.js";
 import type { Options } from "../options.js";
 import { Clauses, IRREDUNDANT } from "../state/clauses.js";
+import { ResolutionChain } from "../state/hints.js";
 import { isNegative, negated, positive, variableOf } from "../state/literal.js";
 import { Proof } from "../state/proof.js";
 import { Trail } from "../state/trail.js";
@@ -29,7 +30,8 @@ export class LoadedTrail {
     const trail = new Trail();
     trail.grow(entries.length);
     this.trail = trail;
-    this.derivation = new Derivation(this.clauses, new Proof(this.clauses, trail, this.statistics), false);
+    const proof = new Proof(this.clauses, trail, this.statistics);
+    this.derivation = new Derivation(this.clauses, proof, new ResolutionChain(), false);
     for (const [variable, { literal, reason }] of entries.entries()) {
       this.variables.set(literal, variable);
       if (reason === undefined) trail.decide(positive(variable));

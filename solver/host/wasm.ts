@@ -25,15 +25,15 @@ type Size = "failedCount" | "stepLogSize" | "proofSize";
 /** What `exports.asc.ts` and the runtime export. */
 interface Exports extends Pick<EngineHandle, Call>, Record<Getter | Size, () => number> {
   memory: WebAssembly.Memory;
+  outgrownArrays: WebAssembly.Global;
   inbox(size: number): number;
   create(clauses: number, literals: number, output: number, firstExtension: number): void;
   __collect(): void;
 }
 
 const MODULE = new EmbeddedModule(ENGINE_BASE64);
-/** Collecting garbage takes a quarter of a short call, so it is done less often while memory is small. */
-const SMALL_MEMORY_BYTES = 8 << 20;
-const CALLS_PER_SMALL_COLLECTION = 32;
+/** A collection takes longer than a short call, so small garbage is left for this many calls. */
+const CALLS_PER_COLLECTION = 256;
 
 /** The engine as WebAssembly. */
 export function createWasmEngine(setup: EngineSetup): EngineHandle {
@@ -45,12 +45,19 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
   wasm.create(setup.clauses, setup.literals, setup.output, setup.firstExtension);
   wasm.grow(setup.variables);
   let calls = 0;
+  let freedArrays = 0;
+
+  function collectIfDue(): void {
+    if (++calls < CALLS_PER_COLLECTION && wasm.outgrownArrays.value === freedArrays) return;
+    calls = 0;
+    freedArrays = wasm.outgrownArrays.value;
+    wasm.__collect();
+  }
 
   /** The module frees memory only between calls. */
   function allocating<Result>(call: () => Result): Result {
     try {
-      const isSmall = memory.buffer.byteLength <= SMALL_MEMORY_BYTES;
-      if (!isSmall || ++calls % CALLS_PER_SMALL_COLLECTION === 0) wasm.__collect();
+      collectIfDue();
       return call();
     } catch (error) {
       if (!isMemoryTrap(error)) throw error;

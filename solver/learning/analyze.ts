@@ -14,6 +14,7 @@ import {
 } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { LITERALS, NO_CLAUSE } from "../state/clauses.js";
+import { ResolutionChain } from "../state/hints.js";
 import { negated, variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 import type { Tiers } from "./tiers.js";
@@ -24,6 +25,7 @@ const MIN_GLUE = 2;
 export class Analyzer implements PerVariable {
   /** The variables of the deduced clause, and those resolved away. */
   readonly analyzed: IntStack = new IntStack();
+  readonly chain: ResolutionChain = new ResolutionChain();
   private seen: Bytes = newBytes(0);
   /** By level: the stamp of the last glue computation that saw it. */
   private levelStamps: Ints = newInts(0);
@@ -66,14 +68,18 @@ export class Analyzer implements PerVariable {
     const arena = this.clauses.words;
     const seen = this.seen;
     const analyzed = this.analyzed;
+    const chain = this.chain;
     clause.clear();
     analyzed.clear();
+    chain.ids.clear();
+    chain.leaves.clear();
 
     let position = trail.size;
     let open = 0;
     for (let ref = conflict; ; ref = trail.reason(variableOf(trail.literals[position]))) {
       if (ASSERTING) invariant(ref !== NO_CLAUSE, "analysis stops before it resolves a decision");
       this.noteUse(ref);
+      chain.ids.push(this.clauses.id(ref));
       for (let at = ref + LITERALS, end = this.clauses.next(ref); at < end; at++) {
         const literal = arena[at];
         const variable = variableOf(literal);
@@ -81,7 +87,10 @@ export class Analyzer implements PerVariable {
         const level = trail.level(variable);
         if (ASSERTING) invariant(trail.isFalse(literal), "analysis meets only false literals");
         if (ASSERTING) invariant(level <= conflictLevel, "no literal is above the conflict level");
-        if (level === 0) continue;
+        if (level === 0) {
+          chain.leaves.push(literal);
+          continue;
+        }
         seen[variable] = 1;
         analyzed.push(variable);
         if (level === conflictLevel) open++;
@@ -93,6 +102,7 @@ export class Analyzer implements PerVariable {
         last = variableOf(trail.literals[--position]);
       if (--open === 0) break;
     }
+    chain.leaves.pushAll(clause);
     clause.push(negated(trail.literals[position]));
     for (let index = 0; index < analyzed.size; index++) seen[analyzed.get(index)] = 0;
   }

@@ -6,23 +6,24 @@ import type { IntStack } from "../../wasm/int-stack.js";
 import { ASSERTING, invariant } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { NO_CLAUSE } from "../state/clauses.js";
+import type { ResolutionChain } from "../state/hints.js";
 import type { Proof } from "../state/proof.js";
 
 export class Derivation {
-  /** What the next step follows from: the conflict, or the latest stage. */
+  /** The latest stage, from which the next one follows. */
   private premise: i32 = NO_CLAUSE;
   private origin: Origin = Origin.deduced;
 
   constructor(
     private readonly clauses: Clauses,
     private readonly proof: Proof,
+    private readonly chain: ResolutionChain,
     readonly isStaged: boolean,
   ) {}
 
-  begin(deduced: IntStack, conflict: i32): void {
+  begin(deduced: IntStack): void {
     this.origin = Origin.deduced;
-    this.premise = conflict;
-    if (this.isStaged) this.hold(deduced, this.proof.derive(deduced, conflict, Origin.deduced));
+    if (this.isStaged) this.hold(deduced, this.proof.deriveAlong(deduced, this.chain, Origin.deduced));
   }
 
   /** Notes that a technique has shortened the clause. `clause` is read only if `isStaged`. */
@@ -38,7 +39,7 @@ export class Derivation {
 
   /** Returns the id of the final form. */
   finish(clause: IntStack): i32 {
-    if (!this.isStaged) return this.proof.derive(clause, this.premise, this.origin);
+    if (!this.isStaged) return this.proof.deriveAlong(clause, this.chain, this.origin);
     if (ASSERTING) invariant(this.clauses.size(this.premise) === clause.size, "the last stage is the clause");
     const id = this.clauses.id(this.premise);
     this.clauses.truncate(this.premise);

@@ -2,39 +2,50 @@
 
 import type { IntStack } from "../../wasm/int-stack.js";
 import { ASSERTING, invariant, newInts, toFloat, upperBits } from "../../wasm/target.js";
+import type { Options } from "../options.js";
 import { variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
+import { RandomBursts } from "./bursts.js";
 import type { Phases } from "./phases.js";
 import { Random } from "./random.js";
 import { VmtfQueue } from "./vmtf.js";
 import { VsidsHeap } from "./vsids.js";
 
+/** A seed swaps about one in this many variables with its neighbour in the first order. */
+const SWAP_ODDS = 32;
+
 export class Decider implements PerVariable {
   isStable: boolean = false;
   private readonly queue: VmtfQueue;
   private readonly heap: VsidsHeap;
+  private readonly bursts: RandomBursts;
   private orderedVariables: i32 = 0;
 
   constructor(
     private readonly trail: Trail,
     private readonly phases: Phases,
+    private readonly options: Options,
     private readonly statistics: Statistics,
-    private readonly seed: i32,
   ) {
     this.queue = new VmtfQueue(trail);
     this.heap = new VsidsHeap(trail);
+    this.bursts = new RandomBursts(trail, options, statistics);
     trail.track(this);
   }
 
-  /** Seed 0 starts with the formula's last variable, since encodings tend to end with their outputs. */
+  /**
+   * The order starts with the formula's last variable, since encodings tend to end with their outputs.
+   * A seed disturbs it only slightly: that is enough for another search, and a shuffle would lose its worth.
+   */
   grow(variables: i32): void {
     const first = this.orderedVariables;
     const count = variables - first;
     const order = newInts(count);
-    const random = new Random(this.seed);
+    const seed = this.options.seed;
+    const random = new Random(seed);
     for (let index = 0; index < count; index++) {
-      const rank = this.seed === 0 ? index : random.below(index + 1);
+      const rank = seed !== 0 && index > 0 && random.below(SWAP_ODDS) === 0 ? index - 1 : index;
       order[index] = order[rank];
       order[rank] = first + index;
     }
@@ -71,7 +82,8 @@ export class Decider implements PerVariable {
     if (ASSERTING)
       invariant(this.trail.propagated === this.trail.size, "a decision follows full propagation");
     this.statistics.decisions++;
-    this.trail.decide(this.phases.literalFor(this.nextVariable(), this.isStable));
+    const variable = this.isStable ? this.heap.best() : this.bursts.choose(this.queue.best());
+    this.trail.decide(this.phases.literalFor(variable, this.isStable));
   }
 
   /** Bumps the variables of a conflict. Stable mode also updates the target and best phases. */

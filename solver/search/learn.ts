@@ -47,7 +47,7 @@ export class Learner {
     private readonly options: Options,
     private readonly statistics: Statistics,
   ) {
-    const derivation = new Derivation(clauses, proof, options.stages);
+    const derivation = new Derivation(clauses, proof, analyzer.chain, options.stages);
     this.derivation = derivation;
     this.shortener = new Shortener(clauses, trail, derivation, options, statistics);
     this.binaryMinimizer = new BinaryMinimizer(watches, trail);
@@ -91,7 +91,7 @@ export class Learner {
     this.analyzer.deduce(conflict, conflictLevel, clause);
     statistics.deducedLiterals += clause.size;
     statistics.ticks += this.analyzer.analyzed.size;
-    this.derivation.begin(clause, conflict);
+    this.derivation.begin(clause);
 
     const start = this.options.profile ? clockSeconds() : 0;
     this.shortener.shorten(clause);

@@ -62,7 +62,7 @@ export class Phases implements PerVariable {
 
   resetTo(phase: Phase): void {
     this.saved.fill(toByte(phase));
-    this.forgetTarget();
+    this.aimAtSaved();
   }
 
   resetToBest(): void {
@@ -70,11 +70,13 @@ export class Phases implements PerVariable {
       if (this.best[variable] !== Phase.Unset) this.saved[variable] = this.best[variable];
     }
     this.bestSize = 0;
-    this.forgetTarget();
+    this.aimAtSaved();
   }
 
-  private forgetTarget(): void {
-    this.target.fill(toByte(Phase.Unset));
+  /** The saved phases become the target, so that they outlast the next few backtracks. */
+  aimAtSaved(): void {
+    for (let variable = 0; variable < this.trail.variables; variable++)
+      this.target[variable] = this.saved[variable];
     this.targetSize = 0;
   }
 

@@ -12,7 +12,7 @@ import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 
 // For how many reductions a clause of each tier is kept without being used.
-const CORE_GRACE = 6;
+const CORE_GRACE = 20;
 const TIER2_GRACE = 1;
 
 // The share of the candidates that is deleted starts at the first of these, and slowly rises toward the second.

@@ -11,7 +11,7 @@ import type { Decider } from "./decide.js";
 const FAST_WINDOW: f64 = 33;
 const SLOW_WINDOW: f64 = 100000;
 const MARGIN: f64 = 1.1;
-const FOCUSED_INTERVAL = 2;
+const FOCUSED_INTERVAL = 4;
 const STABLE_INTERVAL: f64 = 1024;
 
 export class Restarter {
@@ -27,10 +27,11 @@ export class Restarter {
     private readonly statistics: Statistics,
   ) {}
 
+  /** The conflict's own level is in every clause, so counting it would only damp the swings. */
   noteGlue(glue: i32): void {
     if (this.decider.isStable) return;
-    this.fastGlue.add(glue);
-    this.slowGlue.add(glue);
+    this.fastGlue.add(glue - 1);
+    this.slowGlue.add(glue - 1);
   }
 
   isDue(): boolean {

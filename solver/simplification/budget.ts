@@ -2,7 +2,12 @@
 
 import type { Statistics } from "../statistics.js";
 
+/** A technique that keeps finding nothing is left with this much of its share. */
+const MIN_FAVOUR: f64 = 0.125;
+
 export class Budget {
+  private favour: f64 = 1;
+  private foundBefore: f64 = 0;
   private searchedBefore: f64 = 0;
   private endsAt: f64 = 0;
 
@@ -13,13 +18,20 @@ export class Budget {
 
   /** The technique's share of the ticks that the search has spent since the technique last ran. */
   earned(): f64 {
-    return this.share * (this.searched() - this.searchedBefore);
+    return this.favour * this.share * (this.searched() - this.searchedBefore);
   }
 
   /** Starts a run of the technique, which may spend what it has earned plus `extra` ticks. */
   open(extra: f64): void {
     this.endsAt = this.statistics.ticks + this.earned() + extra;
     this.searchedBefore = this.searched();
+  }
+
+  /** Ends a run. `found` counts the technique's results so far: the share halves without a new one, and else recovers. */
+  close(found: f64): void {
+    const favour = found > this.foundBefore ? 2 * this.favour : 0.5 * this.favour;
+    this.favour = Math.max(MIN_FAVOUR, Math.min(1, favour));
+    this.foundBefore = found;
   }
 
   extend(ticks: f64): void {

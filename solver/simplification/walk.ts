@@ -88,6 +88,7 @@ export class Walker implements Pass {
       else if (this.broken.size > 0 && !this.budget.isSpent()) this.flip(this.pickLiteral());
       else {
         while (this.unsaved.size > 0) this.isUnsaved[this.unsaved.pop()] = 0;
+        this.phases.aimAtSaved();
         this.occurrences.end();
         return false;
       }

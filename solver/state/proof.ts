@@ -7,6 +7,7 @@ import type { Floats } from "../../wasm/target.js";
 import { ASSERTING, invariant, newFloats } from "../../wasm/target.js";
 import type { Statistics } from "../statistics.js";
 import type { Clauses } from "./clauses.js";
+import type { ResolutionChain } from "./hints.js";
 import { Hints } from "./hints.js";
 import { variableOf } from "./literal.js";
 import type { Trail } from "./trail.js";
@@ -24,6 +25,7 @@ export class Proof {
   private latestId: i32 = 0;
   private readonly listeners: ProofListener[] = [];
   private needsHints: boolean = false;
+  private needsDeletedLiterals: boolean = false;
   private readonly hints: Hints;
   private readonly external: IntStack = new IntStack();
   private readonly scratch: IntStack = new IntStack();
@@ -44,9 +46,11 @@ export class Proof {
     this.hints.clear();
   }
 
-  listen(listener: ProofListener, needsHints: boolean): void {
+  /** A listener knows clauses either by id, and gets hints, or by their literals, and gets those of deletions. */
+  listen(listener: ProofListener, usesIds: boolean): void {
     this.listeners.push(listener);
-    if (needsHints) this.needsHints = true;
+    if (usesIds) this.needsHints = true;
+    else this.needsDeletedLiterals = true;
   }
 
   /** Keeps enough ids for one turn of the search: a unit for each variable, or one batch of clauses. */
@@ -66,6 +70,12 @@ export class Proof {
    */
   derive(lemma: IntStack, conflict: i32, origin: Origin): i32 {
     if (this.needsHints) this.hints.collect(lemma, conflict);
+    return this.add(lemma, this.hints.ids, origin);
+  }
+
+  /** The same for a lemma that conflict analysis began with `chain`. */
+  deriveAlong(lemma: IntStack, chain: ResolutionChain, origin: Origin): i32 {
+    if (this.needsHints) this.hints.collectAlong(lemma, chain);
     return this.add(lemma, this.hints.ids, origin);
   }
 
@@ -115,8 +125,8 @@ export class Proof {
   delete(ref: i32): void {
     this.statistics.deletedClauses++;
     this.clauses.markGarbage(ref);
-    if (this.listeners.length === 0) return;
-    this.clauses.copyLiterals(ref, this.scratch);
+    if (this.needsDeletedLiterals) this.clauses.copyLiterals(ref, this.scratch);
+    else this.scratch.clear();
     this.forget(this.clauses.id(ref), this.scratch);
   }
 

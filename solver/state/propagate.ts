@@ -1,11 +1,13 @@
 // Unit propagation with two watched literals. This loop is most of the solver's time, so it
-// reads the arena and the watch pool through locals instead of their accessors.
+// reads the arena and the watch pool through locals instead of their accessors. It mostly waits for
+// memory, so it prefetches an implied literal's watches as soon as it assigns the literal.
 
 import {
   ASSERTING,
   invariant,
   larger,
   placeOf,
+  prefetch,
   STEP,
   setWordAt,
   stepsBetween,
@@ -125,6 +127,7 @@ export class Propagator {
           break;
         }
         trail.assign(other, trail.decisionLevel, wordAt(pool, read, 1));
+        prefetch(pool, lists[listOf(negated(other)) + START]);
         ticks++;
       }
       if (conflict !== NO_CLAUSE) break;
@@ -167,6 +170,7 @@ export class Propagator {
             break;
           }
           trail.assign(other, trail.decisionLevel, ref);
+          prefetch(pool, lists[listOf(negated(other)) + START]);
           ticks++;
           continue;
         }

@@ -4,9 +4,9 @@ import { afterEach, expect, test, vi } from "vitest";
 import { Refusal } from "../../checker/kernel/index.js";
 import { Numbering } from "../../solver/host/numbering.js";
 import { Search, SearchResult } from "../../solver/search-loop.js";
-import { Hints } from "../../solver/state/hints.js";
 import { ReconstructionStack } from "../../solver/state/reconstruction.js";
 import { pigeonhole, twinMiter } from "../support/formulas.js";
+import { spoilHints } from "../support/hints.js";
 import { solve } from "../support/solving.js";
 import { FAILING, only, RING, SELF_SUBSUMED } from "../support/techniques.js";
 
@@ -38,11 +38,7 @@ test.each([
   ["failed", [...FAILING, [1, 5, 6]], { probe: true }],
   ["congruence", twinMiter(1, 6, 12), { congruence: true }],
 ])("a step that lacks a hint is refused, with its technique: %s", (origin, clauses, options) => {
-  const collect = Hints.prototype.collect;
-  vi.spyOn(Hints.prototype, "collect").mockImplementation(function (lemma, conflict) {
-    collect.call(this, lemma, conflict);
-    this.ids.pop();
-  });
+  spoilHints((hints) => hints.ids.pop());
   expect(() => solve(clauses, { options: only(options) })).toThrow(
     new RegExp(`^step \\d+(, hint \\d+)?: .* \\(technique: ${origin}\\)$`),
   );

@@ -136,7 +136,7 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "a dropped hint",
     file: "solver/state/hints.ts",
-    change: ["ids.push(trail.unitId(variable));", ""],
+    change: ["=== 0) ids.push(trail.unitId(variable));", "=== 0) continue;"],
     caughtBy: "test/theorems/search.test.ts",
   },
   {

@@ -48,6 +48,7 @@ const RUNS_WHEN = {
   eagerlySubsumedClauses: (options) => options.eagerSubsume,
   pigeons: (options) => options.simplify && options.count && options.countHoles <= 6,
   luckyModels: (options) => options.lucky,
+  randomDecisions: (options) => options.randomDecisions,
   flips: (options) => options.walk,
   shorteningSeconds: (options) => options.profile,
   reductions: () => true,

@@ -2,7 +2,9 @@
 
 import { describe, expect, onTestFinished, test } from "vitest";
 import { PRESET_NAMES } from "../../solver/presets.js";
+import { Budget } from "../../solver/simplification/budget.js";
 import { Clauses } from "../../solver/state/clauses.js";
+import { newStatistics } from "../../solver/statistics.js";
 import { Circuit } from "../../spec/circuit.js";
 import { range, renaming } from "../../spec/random.js";
 import {
@@ -322,3 +324,30 @@ test.each([{ subsume: true }, { eliminate: true }])(
     expect(large).toBeLessThan(5 * small);
   },
 );
+
+test("a technique's share halves while it finds nothing, down to an eighth, and recovers with success", () => {
+  const statistics = newStatistics();
+  const budget = new Budget(statistics, 0.5);
+  statistics.ticks = 1600;
+  const earned = [0, 0, 0, 0, 3, 3, 4, 5, 6, 7].map((found) => {
+    budget.close(found);
+    return budget.earned();
+  });
+  expect(earned).toEqual([400, 200, 100, 100, 200, 100, 200, 400, 800, 800]);
+});
+
+test("elimination leaves a sequential counter alone for long enough to refute its pigeonhole problem", () => {
+  const holes = 11;
+  const sits = (pigeon, hole) => pigeon * holes + hole + 1;
+  const isTaken = (pigeon, hole) => sits(holes + 1 + pigeon, hole);
+  const clauses = range(holes + 1).flatMap((pigeon) => [
+    range(holes).map((hole) => sits(pigeon, hole)),
+    ...range(holes).flatMap((hole) => [
+      ...(pigeon < holes ? [[-sits(pigeon, hole), isTaken(pigeon, hole)]] : []),
+      ...(pigeon > 0 ? [[-sits(pigeon, hole), -isTaken(pigeon - 1, hole)]] : []),
+      ...(pigeon > 0 && pigeon < holes ? [[-isTaken(pigeon - 1, hole), isTaken(pigeon, hole)]] : []),
+    ]),
+  ]);
+  const answer = solve(clauses, { engine: "wasm", options: { rat: true }, conflictLimit: 60_000 });
+  expect(answer).toMatchObject({ status: "unsat", certified: true });
+});

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { parseOptions } from "../../solver/host/schema.js";
+import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { Decider } from "../../solver/search/decide.js";
 import { LiteralOrder } from "../../solver/search/literal-order.js";
 import { Phases } from "../../solver/search/phases.js";
@@ -20,7 +21,7 @@ function stackOf(items) {
 function setUp(options = {}) {
   const [trail, statistics] = [new Trail(), newStatistics()];
   trail.grow(42);
-  const decider = new Decider(trail, new Phases(trail), statistics, 0);
+  const decider = new Decider(trail, new Phases(trail), DEFAULT_OPTIONS, statistics);
   for (let level = 1; level <= 20; level++) {
     trail.decide(positive(2 * level));
     trail.assign(positive(2 * level + 1), level, 1);

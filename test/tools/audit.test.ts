@@ -4,12 +4,12 @@ import { Minimizer } from "../../solver/learning/minimize.js";
 import { Shrinker } from "../../solver/learning/shrink.js";
 import { PRESET_NAMES } from "../../solver/presets.js";
 import { MAX_VARIABLES } from "../../solver/simplification/sweep/local-solver.js";
-import { Hints } from "../../solver/state/hints.js";
 import { AuditFailure, auditor } from "../../tools/audit.js";
 import { explain } from "../../tools/explain/stages.js";
 import { fuzzOwn } from "../../tools/fuzz/own.js";
 import { parseTrailCase } from "../../tools/trail-case.js";
 import { multiplierMiter, randomFormula } from "../support/formulas.js";
+import { spoilHints } from "../support/hints.js";
 import { solve } from "../support/solving.js";
 
 afterEach(() => vi.restoreAllMocks());
@@ -76,11 +76,9 @@ test("the fuzzer finds an incomplete minimizer in the engine, and reduces the tr
 });
 
 test("the fuzzer finds a dropped hint in the engine, and reduces the formula", async () => {
-  const { collect } = Hints.prototype;
-  vi.spyOn(Hints.prototype, "collect").mockImplementation(function (lemma, conflict) {
-    collect.call(this, lemma, conflict);
+  spoilHints(({ ids, trail }) => {
     // The hints of sweeping's local solver never reach the checker.
-    if (this.ids.size > 2 && this.trail.variables !== MAX_VARIABLES) this.ids.pop();
+    if (ids.size > 2 && trail.variables !== MAX_VARIABLES) ids.pop();
   });
   const [finding] = (await fuzzOwn(campaign)).findings;
   expect(finding).toMatchObject({

@@ -104,6 +104,7 @@ export class Congruence implements Pass {
       else if (this.nextPending < this.pending.size && !this.budget.isSpent())
         this.visit(this.pending.get(this.nextPending++));
       else {
+        this.budget.close(this.statistics.congruentVariables);
         this.occurrences.end();
         return false;
       }

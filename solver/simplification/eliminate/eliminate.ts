@@ -1,6 +1,6 @@
 // The pass of subsumption and bounded variable elimination. Variables are tried cheapest first, in
-// rounds, until none is left whose clauses have changed. Whenever a pass gets that far within its
-// budget, the next pass lets an elimination add more clauses.
+// rounds, until none is left whose clauses have changed. Once a pass gets that far within its
+// budget, a later pass may let an elimination add more clauses.
 
 import { Sorter } from "../../../wasm/sorter.js";
 import type { Ints } from "../../../wasm/target.js";
@@ -27,6 +27,8 @@ const FIRST_TICKS_PER_WORD: f64 = 10;
 const MIN_TICKS: f64 = 1e6;
 const MAX_OCCURRENCES = 2000;
 const MAX_GROWTH = 16;
+/** The bound on growth first rises after this many times `simplifyInterval` conflicts. */
+const FIRST_RAISE_INTERVALS: f64 = 10;
 const CLAUSES_PER_STEP = 256;
 const VARIABLES_PER_STEP = 4096;
 
@@ -42,6 +44,7 @@ export class Eliminator implements Pass, PerVariable {
   growth: i32 = 0;
   private readonly budget: Budget;
   private readonly subsumptionBudget: Budget;
+  private raisesAtConflict: f64;
   private isFirst: boolean = true;
   private stage: Stage = Stage.Subsume;
   /** The next clause of the arena, the next variable to rank, or the next candidate. */
@@ -60,10 +63,11 @@ export class Eliminator implements Pass, PerVariable {
     private readonly subsumer: Subsumer,
     private readonly resolver: Resolver,
     private readonly options: Options,
-    statistics: Statistics,
+    private readonly statistics: Statistics,
   ) {
     this.budget = new Budget(statistics, SHARE);
     this.subsumptionBudget = new Budget(statistics, SUBSUMPTION_SHARE);
+    this.raisesAtConflict = FIRST_RAISE_INTERVALS * options.simplifyInterval;
     trail.track(this);
   }
 
@@ -139,7 +143,7 @@ export class Eliminator implements Pass, PerVariable {
   }
 
   private eliminateNext(): void {
-    if (this.candidates.size === 0) this.growth = smaller(larger(1, 2 * this.growth), MAX_GROWTH);
+    if (this.candidates.size === 0) this.raiseGrowthIfDue();
     if (this.candidates.size === 0 || this.budget.isSpent()) {
       this.enter(Stage.Purge, this.clauses.firstLearned);
       return;
@@ -151,6 +155,17 @@ export class Eliminator implements Pass, PerVariable {
     if (!this.isCandidate(variable) || this.costOf(variable) > rankedCost) return;
     if (!this.resolver.eliminate(variable, this.growth))
       this.failedWith[variable] = this.fingerprint(variable);
+  }
+
+  /**
+   * A higher bound also removes variables that short proofs need, such as those of a sequential counter.
+   * So the search gets ever longer to find such a proof first.
+   */
+  private raiseGrowthIfDue(): void {
+    if (this.statistics.conflicts < this.raisesAtConflict) return;
+    this.growth = smaller(larger(1, 2 * this.growth), MAX_GROWTH);
+    const firstRaise = FIRST_RAISE_INTERVALS * this.options.simplifyInterval;
+    this.raisesAtConflict = 2 * this.raisesAtConflict + 0.5 * firstRaise;
   }
 
   private isCandidate(variable: i32): boolean {

@@ -61,7 +61,6 @@ export class Factorer implements Pass, PerVariable {
   }
 
   begin(): boolean {
-    if (!this.proof.variables.mayExtend()) return false;
     if (!this.isFirst && this.budget.earned() < this.occurrences.cost()) return false;
     const firstTicks = this.isFirst ? FIRST_TICKS_PER_WORD * toFloat(this.clauses.end) : 0;
     this.budget.open(MIN_TICKS + firstTicks);
@@ -150,6 +149,7 @@ export class Factorer implements Pass, PerVariable {
   }
 
   private end(): boolean {
+    this.budget.close(this.statistics.factoredVariables);
     this.occurrences.end();
     return false;
   }

@@ -92,6 +92,7 @@ export class Sweeper implements Pass {
   }
 
   private end(): boolean {
+    this.budget.close(this.statistics.sweptUnits + this.statistics.sweptVariables);
     this.occurrences.end();
     return false;
   }

@@ -15,7 +15,7 @@ import type { Pass } from "../agenda.js";
 import { Budget } from "../budget.js";
 import type { Vivifier } from "./vivifier.js";
 
-const SHARE: f64 = 0.2;
+const SHARE: f64 = 0.1;
 const MIN_TICKS: f64 = 1e5;
 /** No more candidates are sorted than the budget could pay for at this price. */
 const MIN_TICKS_PER_CLAUSE: f64 = 50;

@@ -96,7 +96,7 @@ export class Run {
   /** The engine's size depends on the variables that occur, so they are numbered first. */
   static *start(formula: SealedFormula, settings: SolveSettings): Task<Run> {
     const numbering = new Numbering(formula.maxVariable, formula.length);
-    yield* numbering.extend(formula.words(), 0);
+    yield* numbering.extend(formula.batches(LITERALS_PER_LOAD), 0);
     yield;
     return new Run(formula, numbering, settings);
   }
@@ -136,25 +136,24 @@ export class Run {
   private *load(formula: SealedFormula, assumptions: Int32Array): Task<void> {
     const { engine, numbering, loaded } = this;
     const clauses = formula.clauseCount - loaded.clauseCount;
+    // A stop in a pause costs what was learned, so a few new clauses go in without one.
+    const isLarge = formula.length - loaded.length > LITERALS_PER_LOAD;
     if (!this.isLoading) {
       // With no conflicts to spend, so that a search that was aborted takes none from this call.
       yield* this.search(0, true);
       this.isLoading = true;
       numbering.reserve(formula.maxVariable, formula.length);
-      yield* this.addVariables(formula.words(loaded.length));
+      yield* this.addVariables(formula.batches(LITERALS_PER_LOAD, loaded.length), isLarge);
     }
-    yield* this.addVariables(assumptions);
-    // A stop in a pause costs what was learned, so a few new clauses go in without one.
-    const isLarge = formula.length - loaded.length > LITERALS_PER_LOAD;
+    yield* this.addVariables([assumptions], assumptions.length > LITERALS_PER_LOAD);
     if (isLarge) yield;
 
     const firstId = engine.expect(clauses);
     if (firstId === 0) throw outOfIds();
     if (this.certifier) yield* this.certifier.extend(formula, firstId);
     this.history?.addInputs(clauses);
-    for (let start = loaded.length; start < formula.length; start += LITERALS_PER_LOAD) {
+    for (const batch of formula.batches(LITERALS_PER_LOAD, loaded.length)) {
       if (isLarge) yield* this.pause();
-      const batch = formula.words(start, start + LITERALS_PER_LOAD);
       numbering.translate(batch, engine.inbox(batch.length));
       engine.load(batch.length);
       this.passOnSteps();
@@ -163,12 +162,12 @@ export class Run {
     this.isLoading = false;
   }
 
-  private *addVariables(literals: Int32Array): Task<void> {
+  private *addVariables(batches: Iterable<Int32Array>, isLarge: boolean): Task<void> {
     const { engine } = this;
     const first = engine.variables();
-    const added = yield* this.numbering.extend(literals, first);
+    const added = yield* this.numbering.extend(batches, first);
     if (added.length === 0) return;
-    if (literals.length > LITERALS_PER_LOAD) yield;
+    if (isLarge) yield;
     engine.grow(first + added.length);
     engine.externalVariables().set(added, first);
   }

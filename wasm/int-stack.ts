@@ -69,7 +69,8 @@ export class IntStack {
     for (let index = 0; index < count; index++) to[start + index] = from[index];
   }
 
-  private reserve(extra: i32): void {
+  /** Makes room for that many more items. */
+  reserve(extra: i32): void {
     if (this.size + extra <= this.capacity) return;
     this.items = grownInts(this.items, this.size + extra);
     this.capacity = this.items.length;

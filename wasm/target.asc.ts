@@ -6,17 +6,18 @@ export type Floats = StaticArray<f64>;
 
 /** The allocator's largest block, less its own overhead. */
 const MAX_BYTES = (1 << 30) - 64;
+const PAGE_BYTES: usize = 4096;
 
 export function newInts(length: i32): Ints {
-  return new StaticArray<i32>(length);
+  return zeroed<i32>(raw<i32>(length), 0);
 }
 
 export function newBytes(length: i32): Bytes {
-  return new StaticArray<i8>(length);
+  return zeroed<i8>(raw<i8>(length), 0);
 }
 
 export function newFloats(length: i32): Floats {
-  return new StaticArray<f64>(length);
+  return zeroed<f64>(raw<f64>(length), 0);
 }
 
 function raw<T>(length: i32): StaticArray<T> {
@@ -25,7 +26,31 @@ function raw<T>(length: i32): StaticArray<T> {
   return changetype<StaticArray<T>>(__new(usize(length) << alignof<T>(), idof<StaticArray<T>>()));
 }
 
+/**
+ * Clears the items from `first` on, but writes no page that is clear already. The system lends memory only
+ * once it is written, so the arrays of a technique that never runs cost nothing.
+ */
+function zeroed<T>(array: StaticArray<T>, first: i32): StaticArray<T> {
+  const end = changetype<usize>(array) + (usize(array.length) << alignof<T>());
+  let at = changetype<usize>(array) + (usize(first) << alignof<T>());
+  for (; end - at >= PAGE_BYTES; at += PAGE_BYTES) if (!isClear(at)) memory.fill(at, 0, PAGE_BYTES);
+  memory.fill(at, 0, end - at);
+  return array;
+}
+
+function isClear(page: usize): boolean {
+  for (let offset: usize = 0; offset < PAGE_BYTES; offset += 32) {
+    const at = page + offset;
+    if ((load<i64>(at) | load<i64>(at, 8) | load<i64>(at, 16) | load<i64>(at, 24)) !== 0) return false;
+  }
+  return true;
+}
+
+/** How often an array has been outgrown. That is the only large garbage, so the host collects by it. */
+export let outgrownArrays = 0;
+
 function grown<T>(old: StaticArray<T>, needed: i32): StaticArray<T> {
+  outgrownArrays++;
   const roomy = min(needed + (needed >> 1), MAX_BYTES >> alignof<T>());
   const copy = raw<T>(needed < 0 ? needed : max(needed, roomy));
   memory.copy(changetype<usize>(copy), changetype<usize>(old), old.length << alignof<T>());
@@ -46,7 +71,7 @@ export function grownBytes(old: Bytes, needed: i32): Bytes {
 
 function fitted<T>(old: StaticArray<T>, needed: i32): StaticArray<T> {
   if (needed <= old.length) return old;
-  return old.length === 0 ? new StaticArray<T>(needed) : grown<T>(old, needed).fill(0, old.length);
+  return zeroed<T>(old.length === 0 ? raw<T>(needed) : grown<T>(old, needed), old.length);
 }
 
 export function fittedInts(old: Ints, needed: i32): Ints {
@@ -83,6 +108,11 @@ export function wordAt(_array: Ints, place: Place, offset: i32): i32 {
 // @inline
 export function setWordAt(_array: Ints, place: Place, offset: i32, word: i32): void {
   store<i32>(place + (usize(offset) << 2), word);
+}
+
+// @inline
+export function prefetch(array: Ints, index: i32): void {
+  load<i32>(placeOf(array, index));
 }
 
 export function toByte(value: i32): i8 {

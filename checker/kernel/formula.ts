@@ -81,6 +81,20 @@ export class SealedFormula {
     return this.#pool.words.slice(start, Math.min(end, this.length));
   }
 
+  /** Like `words`, for as many as fit into `buffer`. Copies of a large formula would linger as garbage. */
+  read(start: number, buffer: Int32Array): Int32Array {
+    const words = this.#pool.words.subarray(start, Math.min(start + buffer.length, this.length));
+    // Not `buffer.set`, which a caller could replace to get hold of the pool.
+    Int32Array.prototype.set.call(buffer, words);
+    return buffer.subarray(0, words.length);
+  }
+
+  /** The words from `from` on. Each batch overwrites the one before. */
+  *batches(size: number, from = 0): Generator<Int32Array, void, void> {
+    const buffer = new Int32Array(Math.min(size, this.length - from));
+    for (let start = from; start < this.length; start += size) yield this.read(start, buffer);
+  }
+
   copy(): Formula {
     return { ...this, literals: this.words() };
   }

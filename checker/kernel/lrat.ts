@@ -72,12 +72,13 @@ export class LratKernel {
   *#loadFrom(from: number, firstId: number): Generator<void, void, void> {
     const formula = this.#formula;
     this.#codes.widen(Math.min(formula.maxVariable, formula.length) + SPARE_VARIABLES);
-    for (let start = from, size = WORDS_BETWEEN_PAUSES, id = firstId; start < formula.length; ) {
+    let buffer = new Int32Array(Math.min(WORDS_BETWEEN_PAUSES, formula.length - from));
+    for (let start = from, id = firstId; start < formula.length; ) {
       if (start > from) yield;
-      const words = formula.words(start, start + size);
+      const words = formula.read(start, buffer);
       const end = words.lastIndexOf(0) + 1;
       // A batch holds whole clauses only, so it must grow to fit a longer one.
-      if (end === 0) size *= 2;
+      if (end === 0) buffer = new Int32Array(2 * buffer.length);
       id = this.#loadClauses(words, end, id);
       start += end;
     }

@@ -33,9 +33,8 @@ export function* checkModel(given: AnyFormula, claimed: Int32Array): Generator<v
   let satisfiedClauses = 0;
   // A number, since a branch on it would often be mispredicted.
   let hasTrue = 0;
-  for (let start = 0; start < formula.length; start += LITERALS_BETWEEN_PAUSES) {
-    if (start > 0) yield;
-    const literals = formula.words(start, start + LITERALS_BETWEEN_PAUSES);
+  for (const literals of formula.batches(LITERALS_BETWEEN_PAUSES)) {
+    if (formula.length > LITERALS_BETWEEN_PAUSES) yield;
     for (let at = 0; at < literals.length; at++) {
       if (literals[at] !== 0) hasTrue |= isTrue[codes.of(literals[at])];
       else if (hasTrue === 1) {

@@ -5,7 +5,6 @@
 import { IntList } from "../../base/int-list.js";
 import { NO_LITERAL, negated, positive } from "../state/literal.js";
 
-const LITERALS_BETWEEN_PAUSES = 1 << 18;
 const MIN_DENSE_VARIABLES = 1 << 10;
 
 // The tables map an external variable to 1 more than the engine's, or to one of these.
@@ -39,13 +38,17 @@ export class Numbering {
     }
   }
 
-  /** Numbers the new variables among these literals, from `first` on, and returns them. Zeros are passed over. */
-  *extend(literals: Int32Array, first: number): Generator<void, Int32Array, void> {
+  /**
+   * Numbers the new variables among these literals, from `first` on, and returns them. Zeros are passed over.
+   * It pauses between batches.
+   */
+  *extend(batches: Iterable<Int32Array>, first: number): Generator<void, Int32Array, void> {
     const { externals } = this;
     const known = externals.size;
-    for (let start = 0; start < literals.length; start += LITERALS_BETWEEN_PAUSES) {
-      if (start > 0) yield;
-      this.noteNew(literals, start, Math.min(start + LITERALS_BETWEEN_PAUSES, literals.length));
+    let count = 0;
+    for (const literals of batches) {
+      if (count++ > 0) yield;
+      this.noteNew(literals);
     }
     if (externals.size === known) return NONE;
     const added = externals.items.subarray(known, externals.size).sort();
@@ -77,8 +80,8 @@ export class Numbering {
     return model;
   }
 
-  private noteNew(literals: Int32Array, start: number, end: number): void {
-    for (let index = start; index < end; index++) {
+  private noteNew(literals: Int32Array): void {
+    for (let index = 0; index < literals.length; index++) {
       const external = Math.abs(literals[index]);
       if (external === 0 || this.get(external) !== UNKNOWN) continue;
       this.set(external, NEW);

@@ -49,6 +49,8 @@ export class Collector implements PerVariable {
 
   grow(variables: i32): void {
     this.demand = fittedInts(this.demand, 2 * variables);
+    // The first collection affects nearly every literal, and growing to that would leave much garbage.
+    this.affected.reserve(2 * variables - this.affected.size);
   }
 
   isRunning(): boolean {

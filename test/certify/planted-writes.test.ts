@@ -135,6 +135,8 @@ describe("the seal", () => {
       more,
       assumptions,
       formula.words(),
+      formula.read(0, new Int32Array(9)),
+      ...formula.batches(2),
       formula.copy().literals,
       formula.assumptions(),
     ];

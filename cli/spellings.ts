@@ -3,8 +3,7 @@
 
 import type { Command } from "commander";
 import { Option } from "commander";
-import { OPTION_DECLARATIONS, UserError } from "../api/node/command.js";
-import { flagOf } from "./flags.js";
+import { UserError } from "../api/node/command.js";
 
 export const SPELLINGS_HELP = `
 As Kissat and CaDiCaL spell them:
@@ -50,27 +49,18 @@ const CHOICE_WHEN_ON: Readonly<Record<string, string>> = {
 };
 
 const PLAIN = ["--no-simplify", "--no-lucky", "--no-walk"];
-/** Beside --plain these are redundant. Other solvers allow that, where we would say that they have no effect. */
-const OFF_WHEN_PLAIN = OPTION_DECLARATIONS.filter(([, { needs }]) => needs?.option === "simplify").map(
-  ([name]) => flagOf(name).replace("--", "--no-"),
-);
 const TRUTH = /^(true|false|\d+)$/;
 
 /** Returns the words in our spelling. */
 export function respell(words: readonly string[], command: Command): string[] {
   const respelt: string[] = [];
-  const isPlain = words.includes("--plain") && !words.includes("--simplify");
+  const isMinisat = words.some((word) => /^--minisat(=(true|1))?$/.test(word));
   for (let at = 0; at < words.length; at++) {
     if (words[at] === "--") return [...respelt, ...words.slice(at)];
     // First, so that any other flag overrides it.
     if (words[at] === "--plain") respelt.unshift(...PLAIN);
     else {
-      const ours = respellWord(
-        words[at],
-        command,
-        words.some((word) => /^--minisat(=(true|1))?$/.test(word)),
-      );
-      if (isPlain && OFF_WHEN_PLAIN.includes(ours[0])) continue;
+      const ours = respellWord(words[at], command, isMinisat);
       respelt.push(...ours);
       const takesNextWord = ours.length === 1 && optionOf(ours[0], command)?.required;
       if (takesNextWord && at + 1 < words.length) respelt.push(words[++at]);

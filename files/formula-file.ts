@@ -18,6 +18,8 @@ export async function readFormula(path: string, settings: ReadSettings = {}): Pr
   const reader = new DimacsReader({ ...settings, name: inputName(path), onQuery });
   for await (const bytes of readInput(path, settings.signal)) reader.push(bytes);
   const { literals, declaredVariables } = reader.finish();
+  if (queries.length === 0)
+    return SealedFormula.movedFrom(literals.buffer as ArrayBuffer, literals.length, declaredVariables);
   let formula = SealedFormula.empty(declaredVariables);
   for (const { words, assumptions } of queries) {
     formula = formula.with(literals.subarray(formula.length, words));

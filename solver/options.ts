@@ -63,7 +63,10 @@ function under<Group extends Record<string, OptionDeclaration>>(
 export const OPTIONS = {
   seed: integer(0, 0, "for random choices; all but 0 also disturb the first variable order a little"),
   stages: toggle(false, "make the deduced clause, and each change to it, a proof step of its own"),
-  rat: toggle(false, "extension variables and their RAT steps; on by itself if no proof is written or kept"),
+  rat: toggle(
+    false,
+    "RAT steps and extension variables; a run that writes or keeps no proof has them unless --no-rat",
+  ),
   profile: toggle(false, "time the search, and its share of minimizing and shrinking"),
 
   minimize: choice("recursive", ["none", "local", "recursive"], "how redundant literals are found"),

@@ -188,7 +188,7 @@ export class Search {
       else if (this.modes.isDue()) this.switchMode();
       else if (this.restarter.isDue()) this.restart();
       else if (this.rephaser.isDue()) this.rephaser.rephase();
-      else this.decider.decide();
+      else this.decider.decide(this.assumptions.level());
     }
     return SearchResult.Unsatisfiable;
   }

@@ -96,7 +96,7 @@ export function setWordAt(array: Ints, place: Place, offset: i32, word: i32): vo
   array[place + offset] = word;
 }
 
-/** WebAssembly has no such instruction, but a load whose value is dropped serves: nothing waits for it. */
+/** Asks for an item to be brought into the cache. JavaScript has no way to do so. */
 export function prefetch(_array: Ints, _index: i32): void {}
 
 export function toByte(value: i32): i32 {

@@ -9,14 +9,15 @@ import type { Channels, Failure, Order } from "./kernel-thread.js";
 
 const { done, failures }: Channels = workerData;
 const certifier = new InTurnCertifier();
-let formula = SealedFormula.empty();
+let formula: SealedFormula | undefined;
 
 function carryOut(order: Order): void {
   if (order.kind === "check") certifier.take(order.words);
   else if (order.kind === "extend") {
-    formula = formula.with(order.words);
+    formula = formula?.with(order.words) ?? SealedFormula.movedFrom(order.words.buffer, order.words.length);
     runToEnd(certifier.extend(formula, order.id));
   } else {
+    if (!formula) throw new Refusal("there is no formula to refute");
     const asked = formula.assuming(order.words);
     provenCore(runToEnd(certifier.refute(order.words, order.id)), asked);
   }

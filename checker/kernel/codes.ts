@@ -2,20 +2,29 @@
 // negated. So `code ^ 1` is the negation, and distinct literals have distinct codes.
 
 export class LiteralCodes {
-  /** Larger variables take the next free index, so memory never follows a number in a file. */
-  private readonly indices = new Map<number, number>();
+  /** How many variables above `direct` have taken a free index. */
+  private taken = 0;
+  /** By variable: its index, or 0. It serves what a formula gains once `direct` can no longer rise. */
+  private near = new Int32Array(0);
+  /** The indices of all others, so that memory never follows a number in a file. */
+  private readonly far = new Map<number, number>();
 
   /** Variables up to `direct` are their own index. */
   constructor(private direct: number) {}
 
   /** Every code given so far is below this. */
   get limit(): number {
-    return 2 * (this.direct + 1 + this.indices.size);
+    return 2 * (this.direct + 1 + this.taken);
   }
 
-  /** Changes no code that was given, since it does nothing once a variable has taken a free index. */
-  widen(direct: number): void {
-    if (this.indices.size === 0) this.direct = Math.max(this.direct, direct);
+  /** Makes the variables up to this one quick to look up. It changes no code that was given. */
+  widen(variable: number): void {
+    if (this.taken === 0) this.direct = Math.max(this.direct, variable);
+    else if (variable > this.direct && variable >= this.near.length) {
+      const larger = new Int32Array(2 * variable);
+      larger.set(this.near);
+      this.near = larger;
+    }
   }
 
   of(literal: number): number {
@@ -24,11 +33,19 @@ export class LiteralCodes {
   }
 
   private indexOf(variable: number): number {
-    let index = this.indices.get(variable);
+    if (variable < this.near.length) {
+      this.near[variable] ||= this.far.get(variable) ?? this.freeIndex();
+      return this.near[variable];
+    }
+    let index = this.far.get(variable);
     if (index === undefined) {
-      index = this.direct + 1 + this.indices.size;
-      this.indices.set(variable, index);
+      index = this.freeIndex();
+      this.far.set(variable, index);
     }
     return index;
+  }
+
+  private freeIndex(): number {
+    return this.direct + ++this.taken;
   }
 }

@@ -1,6 +1,6 @@
 // The kernel's own copy of a formula, with the assumptions of a call. Answers are checked against it.
 //
-// Invariant: it never changes. Arrays are copied on their way in and on their way out.
+// Invariant: it never changes. Arrays are copied or moved on their way in, and copied on their way out.
 
 import type { Formula } from "../../proof/formula.js";
 import { Refusal } from "./refusal.js";
@@ -38,6 +38,12 @@ export class SealedFormula {
 
   static empty(declaredVariables = 0): SealedFormula {
     return new SealedFormula({ words: new Int32Array(0), size: 0 }, 0, 0, 0, declaredVariables);
+  }
+
+  /** Takes the buffer over, which spares a large formula a copy. The caller's views of it are empty afterwards. */
+  static movedFrom(buffer: ArrayBuffer, length: number, declaredVariables = 0): SealedFormula {
+    const words = new Int32Array(structuredClone(buffer, { transfer: [buffer] }));
+    return new SealedFormula({ words, size: 0 }, 0, 0, 0, declaredVariables).with(words.subarray(0, length));
   }
 
   /** These clauses and then the given ones, without assumptions. Only the longest formula of a pool can grow. */

@@ -4,6 +4,7 @@
 import { LimitError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
 import type { Formula } from "../../proof/formula.js";
+import { MAX_VARIABLE } from "../../proof/limits.js";
 import { readStepLog } from "../../proof/steps/log-reader.js";
 import type { SealedFormula } from "../kernel/index.js";
 import { ListLog, MAX_LOG_BYTES } from "../trim/list-log.js";
@@ -63,7 +64,10 @@ export class History {
     const newId = (id: number): number =>
       id < 0 ? -newId(-id) : (newIds.get(id) ?? -this.steps.tag(id - 1));
     let lastVariable = formula.maxVariable;
-    const extensions = new ExtensionNames(this.firstExtension, () => ++lastVariable);
+    const extensions = new ExtensionNames(this.firstExtension, () => {
+      if (lastVariable < MAX_VARIABLE) return ++lastVariable;
+      throw new LimitError(`the proof's extension variables pass the limit of ${MAX_VARIABLE} variables`);
+    });
     const nextId = (): number => formula.clauseCount + newIds.size + 1;
 
     for (const id of finalId === undefined ? NOTHING : yield* this.lemmasBehind(finalId)) {

@@ -16,7 +16,7 @@ import type { Job, Problem, WorkerReport } from "../pool.js";
 import { FRAGMENT_WORDS } from "../pool.js";
 
 /** Changes whenever a message does. */
-const PROTOCOL = 2;
+const PROTOCOL = 3;
 /** Beside its fragment, a report has room for this much, and for a model. */
 const REPORT_BYTES = 1 << 16;
 const BYTES_PER_LITERAL = "-2147483647,".length;

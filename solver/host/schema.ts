@@ -81,7 +81,8 @@ export function parseOptions(given: Readonly<Record<string, unknown>>): Options 
   };
   for (const [name] of explicit) {
     const need = unmetNeed(name, options);
-    if (need) throw new OptionError(name, "has no effect without", need);
+    // To turn off what is off already is redundant, but no mistake.
+    if (need && given[name] !== false) throw new OptionError(name, "has no effect without", need);
   }
   return options;
 }

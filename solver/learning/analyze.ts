@@ -131,8 +131,8 @@ export class Analyzer implements PerVariable {
   }
 
   /**
-   * A used clause stays longer, and moves to a better tier if its glue has dropped. Its last two literals share a
-   * level now, while a learned clause's glue counts them apart, so one is added.
+   * A used clause stays longer, and moves to a better tier if its glue has dropped. When it was learned, its asserting
+   * literal had a level of its own. As a reason or conflict it has none, so one is added to make the glues comparable.
    */
   private noteUse(ref: i32): void {
     const clauses = this.clauses;

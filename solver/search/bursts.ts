@@ -29,10 +29,10 @@ export class RandomBursts {
   }
 
   /** During a burst, a random unassigned variable. Otherwise `usual`. */
-  choose(usual: i32): i32 {
+  choose(usual: i32, assumptionLevels: i32): i32 {
     const trail = this.trail;
     const statistics = this.statistics;
-    if (trail.decisionLevel === 0 && this.isDue()) this.begin();
+    if (trail.decisionLevel <= assumptionLevels && this.isDue()) this.begin();
     if (statistics.conflicts >= this.endsAtConflict) return usual;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const variable = this.random.below(trail.variables);

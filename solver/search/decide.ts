@@ -36,7 +36,7 @@ export class Decider implements PerVariable {
 
   /**
    * The order starts with the formula's last variable, since encodings tend to end with their outputs.
-   * A seed disturbs it only slightly: that is enough for another search, and a shuffle would lose its worth.
+   * A seed disturbs it only slightly: that is enough for another search, and keeps what the numbering tells.
    */
   grow(variables: i32): void {
     const first = this.orderedVariables;
@@ -78,11 +78,12 @@ export class Decider implements PerVariable {
     return this.isStable ? this.heap.best() : this.queue.best();
   }
 
-  decide(): void {
+  decide(assumptionLevels: i32): void {
     if (ASSERTING)
       invariant(this.trail.propagated === this.trail.size, "a decision follows full propagation");
     this.statistics.decisions++;
-    const variable = this.isStable ? this.heap.best() : this.bursts.choose(this.queue.best());
+    const best = this.nextVariable();
+    const variable = this.isStable ? best : this.bursts.choose(best, assumptionLevels);
     this.trail.decide(this.phases.literalFor(variable, this.isStable));
   }
 

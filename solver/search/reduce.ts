@@ -78,7 +78,7 @@ export class Reducer {
   }
 }
 
-/** It takes the eighth root of the count, since both builds round square roots alike. */
+/** The eighth root is taken by square roots, since `Math.pow` may round differently in the two builds. */
 function deletedShare(reductions: f64): f64 {
   return LAST_SHARE - (LAST_SHARE - FIRST_SHARE) / Math.sqrt(Math.sqrt(Math.sqrt(reductions)));
 }

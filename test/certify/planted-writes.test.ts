@@ -144,6 +144,20 @@ describe("the seal", () => {
     expect([formula.words(), formula.assumptions()]).toEqual([ints(1, 0, 2, 0, -1, 2, 0, 3, 0), ints(4)]);
   });
 
+  test("leaves the caller nothing of a buffer that it takes over, and takes no shared one", () => {
+    const words = ints(1, -2, 0, 9);
+    const formula = SealedFormula.movedFrom(words.buffer, 3);
+    expect(words.length).toBe(0);
+    expect([formula.words(), formula.clauseCount, formula.maxVariable]).toEqual([ints(1, -2, 0), 1, 2]);
+    expect(() => SealedFormula.movedFrom(new SharedArrayBuffer(8), 2)).toThrow();
+  });
+
+  test("shows its words to no method of the buffer that it reads into", () => {
+    const formula = SealedFormula.of(toFormula([[1]]));
+    formula.read(0, Object.assign(new Int32Array(2), { set: (words) => words.fill(7) }));
+    expect(formula.words()).toEqual(ints(1, 0));
+  });
+
   test("lets nobody change a count, of the formula or of the kernel", () => {
     const formula = SealedFormula.of(toFormula(SAT));
     const kernel = runToEnd(LratKernel.load(formula));

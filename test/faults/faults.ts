@@ -418,7 +418,7 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "incremental growth that changes a variable's code",
     file: "checker/kernel/codes.ts",
-    change: ["if (this.indices.size === 0) ", ""],
+    change: ["if (this.taken === 0) this.direct", "if (this.taken >= 0) this.direct"],
     caughtBy: "test/api/soundness.test.ts",
   },
   {

@@ -63,7 +63,7 @@ describe("variable addition", () => {
     expect(pairs.length + proofSteps.factored - deletedClauses).toBeLessThanOrEqual(3 * 60);
   });
 
-  test("cuts alike constraints alike, whatever the order of their clauses", () => {
+  test("cuts alike constraints alike, which keeps a pigeonhole problem easy", () => {
     // Ten pigeons, and nine holes that each have two entrances.
     const entrances = range(9).flatMap((hole) => [2 * hole + 1, 2 * hole + 2]);
     const pigeons = range(10).map((pigeon) => entrances.map((entrance) => 18 * pigeon + entrance));
@@ -179,6 +179,16 @@ describe("a Solver with extension variables", () => {
       }
     }
     expect(certificatesWithRat).toBeGreaterThan(10);
+  });
+
+  test("gives no certificate if a later clause leaves them no numbers", () => {
+    const solver = new Solver({ rat: true, keepProofs: true, lucky: false });
+    solver.addClauses(pigeonhole(6).map((clause, index) => (index === 0 ? [...clause, 43] : clause)));
+    expect(solver.solveSync().statistics.factoredVariables).toBeGreaterThan(0);
+    solver.addClauses([[2 ** 30 - 1, 1], [-43]]);
+    const result = solver.solveSync();
+    expect(result).toMatchObject({ status: "unsat", certified: true });
+    expect(() => solver.certificate(result)).toThrow("extension variables pass the limit");
   });
 
   test("keeps them apart from a variable that is only assumed", () => {

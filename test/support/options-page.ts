@@ -47,7 +47,8 @@ export function optionsPage(options: readonly FlaggedOption[], statistics: Recor
 ## Search options
 
 These are flags of [\`qedsat solve\`](command-line.md#solve). [Algorithms](algorithms.md) explains the
-techniques behind them, and the presets. A flag that refines a technique is refused while that technique is off.
+techniques behind them, and the presets. A flag that refines a technique is refused while that technique is off,
+unless it only turns something off.
 
 ${optionsTable(options)}
 

@@ -83,8 +83,8 @@ export class SealedFormula {
     return this.#assumptions?.slice();
   }
 
-  words(start = 0, end = this.length): Int32Array<ArrayBuffer> {
-    return this.#pool.words.slice(start, Math.min(end, this.length));
+  words(start = 0): Int32Array<ArrayBuffer> {
+    return this.#pool.words.slice(start, this.length);
   }
 
   /** Like `words`, for as many as fit into `buffer`. Copies of a large formula would linger as garbage. */

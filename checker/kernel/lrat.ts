@@ -14,24 +14,32 @@ import type { AnyFormula } from "./formula.js";
 import { SealedFormula } from "./formula.js";
 import { Refusal } from "./refusal.js";
 import { Refutation } from "./refutation.js";
-import { ABSENT, ClauseStore, LITERALS, SIZE } from "./store.js";
+import { ABSENT, ClauseStore, LITERALS, PADDING, SIZE } from "./store.js";
 
 const WORDS_BETWEEN_PAUSES = 1 << 14;
 /** Room for the variables that a proof introduces. More than that are merely slower. */
 const SPARE_VARIABLES = 1 << 12;
 /** What `propagate` returns instead of a position. */
 const CONFLICT = -1;
+/** Later than every time, and still a small integer to V8. */
+const FOREVER = 2 ** 30 - 1;
 
 export class LratKernel {
   /** Every input clause that has been taken in is one of its clauses. */
   #formula: SealedFormula;
   readonly #store: ClauseStore;
   readonly #codes = new LiteralCodes(0);
-  /** By code: 1 if the literal is false under the assumptions of the step being checked. */
-  #isFalse = new Uint8Array(0);
-  /** The false literals, each once. The lemma's own come first. */
-  #falsified = new Int32Array(0);
-  #falsifiedCount = 0;
+  /**
+   * By code: the last time at which the literal is assumed false. So assumptions are dropped by letting time pass.
+   * PADDING is false for ever, and is the negation of no literal.
+   */
+  #falseUntil = Int32Array.of(0, FOREVER);
+  #now = 0;
+  /** When the assumptions of the current step end. No literal is false for longer. */
+  #stepEnd = 0;
+  /** The literals of the clause being taken in, each once. */
+  #clause = new Int32Array(0);
+  #size = 0;
   /** By code: how many live clauses hold the literal. No live clause holds one twice. */
   #occurrences = new Int32Array(0);
   /** By code: 1 if a RAT step has had the literal or its negation as pivot. */
@@ -87,12 +95,12 @@ export class LratKernel {
   /** Returns the next id. It relies on no state from the batch before, since a step may have come in the pause. */
   #loadClauses(words: Int32Array, end: number, firstId: number): number {
     if (this.#ratCount > 0) this.#refusePivots(words.subarray(0, end), "a new clause");
-    this.#backtrack(0);
+    this.#beginStep(0);
     let id = firstId;
     for (let at = 0; at < end; at++) {
-      if (words[at] !== 0) this.#falsifyLiteral(words[at]);
+      if (words[at] !== 0) this.#include(words[at]);
       else if (this.#store.find(id) !== ABSENT) throw new Refusal("its id belongs to a live clause", id);
-      else this.#keep(id++, this.#falsifiedCount);
+      else this.#keep(id++);
     }
     return id;
   }
@@ -100,22 +108,21 @@ export class LratKernel {
   /** Makes the lemma live under `id`, or throws a Refusal and leaves the live clauses as they were. */
   add(id: number, lemma: Int32Array, hints: Numbers): void {
     if (this.#store.find(id) !== ABSENT) throw new Refusal("its id belongs to a live clause", id);
-    this.#backtrack(0);
+    this.#beginStep(hints.length);
     let isTautology = false;
     for (let index = 0; index < lemma.length; index++) {
-      if (!this.#falsifyLiteral(lemma[index])) isTautology = true;
+      if (!this.#include(lemma[index])) isTautology = true;
     }
-    const size = this.#falsifiedCount;
 
     // RUP: no model of the live clauses falsifies the lemma, so each of them is still a model.
-    const next = isTautology ? CONFLICT : this.#propagate(id, hints, 0);
+    const next = isTautology ? CONFLICT : this.#propagate(id, hints, 0, this.#stepEnd);
     if (next !== CONFLICT) {
-      if (size === 0) throw new Refusal("the hints end without a conflict", id, hints.at(-1));
+      if (this.#size === 0) throw new Refusal("the hints end without a conflict", id, hints.at(-1));
       this.#checkRat(id, lemma[0], hints, next);
-      this.#isPivot[this.#falsified[0]] = this.#isPivot[this.#falsified[0] ^ 1] = 1;
+      this.#isPivot[this.#clause[0]] = this.#isPivot[this.#clause[0] ^ 1] = 1;
       this.#ratCount++;
     }
-    this.#keep(id, size);
+    this.#keep(id);
     this.#lemmaCount++;
   }
 
@@ -140,11 +147,10 @@ export class LratKernel {
   concludeUnder(given: Int32Array, id: number): Refutation {
     const assumptions = new Int32Array(given);
     this.#refusePivots(assumptions, "an assumption");
-    this.#backtrack(0);
+    this.#beginStep(0);
     let areOpposite = false;
-    for (const literal of assumptions) if (!this.#falsifyLiteral(-literal)) areOpposite = true;
-    const isRefuted = areOpposite || this.#propagate(id, Float64Array.of(id), 0) === CONFLICT;
-    this.#backtrack(0);
+    for (const literal of assumptions) if (!this.#include(-literal)) areOpposite = true;
+    const isRefuted = areOpposite || this.#propagate(id, Float64Array.of(id), 0, this.#now) === CONFLICT;
     if (!isRefuted) throw new Refusal("the assumptions do not falsify the clause", id);
     return new Refutation(this.#formula, assumptions);
   }
@@ -156,12 +162,13 @@ export class LratKernel {
 
   /**
    * Follows the hints from `start` to a conflict, or else returns where the positive ones end.
-   * Whatever satisfies the live clauses and agrees with `isFalse` before a hint does so after
+   * Whatever satisfies the live clauses and agrees with the assumptions before a hint does so after
    * it, since it must satisfy the hint's last literal. A conflict shows that nothing does.
    */
-  #propagate(step: number, hints: Numbers, start: number): number {
+  #propagate(step: number, hints: Numbers, start: number, until: number): number {
     const store = this.#store;
-    const isFalse = this.#isFalse;
+    const falseUntil = this.#falseUntil;
+    const now = this.#now;
     const words = store.words;
     let next = start;
     for (; next < hints.length && hints[next] >= 0; next++) {
@@ -169,16 +176,19 @@ export class LratKernel {
       if (clause === ABSENT) throw new Refusal("no live clause has that id", step, hints[next]);
       let open = 0;
       let unit = 0;
-      for (let at = clause + LITERALS, end = at + words[clause + SIZE]; at < end; at++) {
+      for (let at = clause + LITERALS, end = at + words[clause + SIZE]; at < end; at += 2) {
+        const first = words[at];
+        const second = words[at + 1];
         // All ones unless the literal is false. A branch here would be mispredicted in every hint.
-        const mask = isFalse[words[at]] - 1;
-        open -= mask;
-        unit |= words[at] & mask;
+        const firstMask = (falseUntil[first] - now) >> 31;
+        const secondMask = (falseUntil[second] - now) >> 31;
+        open = (open - firstMask - secondMask) | 0;
+        unit |= (first & firstMask) | (second & secondMask);
       }
       if (open === 0) return CONFLICT;
       if (open !== 1)
         throw new Refusal(`it is not unit: ${open} of its literals are not false`, step, hints[next]);
-      this.#falsify(unit ^ 1);
+      falseUntil[unit ^ 1] = Math.max(falseUntil[unit ^ 1], until);
     }
     return next;
   }
@@ -189,8 +199,7 @@ export class LratKernel {
    * pivot. For each we show that the model satisfies one of its other literals.
    */
   #checkRat(step: number, pivot: number, hints: Numbers, start: number): void {
-    const negatedPivot = this.#falsified[0] ^ 1;
-    const shared = this.#falsifiedCount;
+    const negatedPivot = this.#clause[0] ^ 1;
     const covered = new Set<number>();
     for (let at = start; at < hints.length; at++) {
       if (hints[at] >= 0) continue;
@@ -201,12 +210,13 @@ export class LratKernel {
       if (!literals.includes(negatedPivot)) {
         throw new Refusal(`it is no RAT candidate: it does not hold ${-pivot}`, step, hints[at]);
       }
-      const canBeFalse = literals.every((literal) => literal === negatedPivot || this.#falsify(literal));
-      if (canBeFalse && this.#propagate(step, hints, at + 1) !== CONFLICT) {
+      // This drops what the last candidate assumed. The step lasts as long as it has hints, so its own stay.
+      const now = ++this.#now;
+      const canBeFalse = literals.every((literal) => literal === negatedPivot || this.#falsify(literal, now));
+      if (canBeFalse && this.#propagate(step, hints, at + 1, now) !== CONFLICT) {
         throw new Refusal("the hints for this RAT candidate end without a conflict", step, hints[at]);
       }
       covered.add(candidate);
-      this.#backtrack(shared);
     }
     const missed = this.#occurrences[negatedPivot] - covered.size;
     if (missed === 0) return;
@@ -214,40 +224,47 @@ export class LratKernel {
     throw new Refusal(reason, step, hints.at(-1));
   }
 
-  /** Stores the first `size` false literals as a clause, and drops all assumptions. */
-  #keep(id: number, size: number): void {
-    this.#store.insert(id, this.#falsified, size);
-    for (let index = 0; index < size; index++) this.#occurrences[this.#falsified[index]]++;
-    if (size === 0) this.#emptyClauses++;
-    this.#backtrack(0);
+  /** Stores the clause that was taken in, and starts the next. */
+  #keep(id: number): void {
+    this.#store.insert(id, this.#clause, this.#size);
+    for (let index = 0; index < this.#size; index++) this.#occurrences[this.#clause[index]]++;
+    if (this.#size === 0) this.#emptyClauses++;
+    this.#beginStep(0);
   }
 
-  #falsifyLiteral(literal: number): boolean {
+  /** Drops all assumptions, and empties the clause. Time may then pass `duration` times within the step. */
+  #beginStep(duration: number): void {
+    if (this.#stepEnd + 1 + duration >= FOREVER) {
+      if (1 + duration >= FOREVER) throw new Refusal("a step has too many hints");
+      this.#falseUntil.fill(0, PADDING + 1);
+      this.#stepEnd = 0;
+    }
+    this.#now = this.#stepEnd + 1;
+    this.#stepEnd = this.#now + duration;
+    this.#size = 0;
+  }
+
+  /** Adds the literal to the clause, and assumes it false for the whole step. Returns what `falsify` does. */
+  #include(literal: number): boolean {
+    if ((literal | 0) === 0) throw new Refusal("0 is no literal");
     const code = this.#codes.of(literal | 0);
-    if (code >= this.#isFalse.length) this.#makeRoomForCodes();
-    return this.#falsify(code);
+    if (code >= this.#falseUntil.length) this.#makeRoomForCodes();
+    if (this.#falseUntil[code] < this.#now) this.#clause[this.#size++] = code;
+    return this.#falsify(code, this.#stepEnd);
   }
 
   /** Returns whether that is consistent, which it is unless the literal is true. */
-  #falsify(code: number): boolean {
-    if (this.#isFalse[code] === 0) this.#falsified[this.#falsifiedCount++] = code;
-    this.#isFalse[code] = 1;
-    return this.#isFalse[code ^ 1] === 0;
-  }
-
-  #backtrack(count: number): void {
-    const isFalse = this.#isFalse;
-    const falsified = this.#falsified;
-    for (let index = count; index < this.#falsifiedCount; index++) isFalse[falsified[index]] = 0;
-    this.#falsifiedCount = count;
+  #falsify(code: number, until: number): boolean {
+    this.#falseUntil[code] = Math.max(this.#falseUntil[code], until);
+    return this.#falseUntil[code ^ 1] < this.#now;
   }
 
   /** The length stays even, so a code's negation has room too. */
   #makeRoomForCodes(): void {
-    const length = Math.max(this.#codes.limit, 2 * this.#isFalse.length);
-    this.#isFalse = copyInto(new Uint8Array(length), this.#isFalse);
+    const length = Math.max(this.#codes.limit, 2 * this.#falseUntil.length);
+    this.#falseUntil = copyInto(new Int32Array(length), this.#falseUntil);
     this.#isPivot = copyInto(new Uint8Array(length), this.#isPivot);
-    this.#falsified = copyInto(new Int32Array(length), this.#falsified);
+    this.#clause = copyInto(new Int32Array(length), this.#clause);
     this.#occurrences = copyInto(new Int32Array(length), this.#occurrences);
   }
 }

@@ -33,7 +33,7 @@ async function begin({ isLong, entry }) {
   onTestFinished(() => certifier.close());
   const formula = sealed([[1, 2], [1, -2], [-1]]);
   runToEnd(certifier.extend(formula, 1));
-  while (isLong && certifier.journal) await sleep(10).then(() => runToEnd(certifier.keepUp()));
+  while (isLong && certifier.mayHandOver) await sleep(10).then(() => runToEnd(certifier.keepUp()));
   return { certifier, formula };
 }
 
@@ -83,6 +83,29 @@ describe.for([
     expect(refusal).toBeInstanceOf(Refusal);
     expect(refusal).toMatchObject({ step: 4, reason: expect.stringContaining("technique: swept") });
   });
+});
+
+test("without a thread, steps are checked in batches during the search, and then dropped", async () => {
+  const { certifier } = await begin({ isLong: true, entry: "./missing.js" });
+  const takeUnits = (firstId) => {
+    for (let id = firstId; id < firstId + 20_000; id++) {
+      certifier.take(step(Origin.deduced, id, [1], [1, 2]));
+      runToEnd(certifier.keepUp());
+    }
+  };
+  takeUnits(10);
+  expect(certifier.journal.length).toBeLessThan(10_000);
+  certifier.take(LIE);
+  expect(() => takeUnits(100_000)).toThrow("technique: swept");
+});
+
+test("steps do not pile up if the search never pauses for a batch", async () => {
+  const { certifier } = await begin({ isLong: true, entry: "./missing.js" });
+  certifier.take(LIE);
+  const deletions = new Int32Array(1 << 20).fill(-1);
+  expect(() => {
+    for (let count = 0; count < 10; count++) certifier.take(deletions);
+  }).toThrow("technique: swept");
 });
 
 test("a stop while the kernel takes in a large formula loses no clause", async () => {

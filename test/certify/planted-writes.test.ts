@@ -171,7 +171,7 @@ describe("the seal", () => {
     const first = SealedFormula.of(toFormula([[1]]));
     const second = first.with(ints(2, 0));
     expect(() => first.with(ints(-1, 0))).toThrow("already grown");
-    expect([first.words(0, 9), second.words()]).toEqual([ints(1, 0), ints(1, 0, 2, 0)]);
+    expect([first.words(), second.words()]).toEqual([ints(1, 0), ints(1, 0, 2, 0)]);
   });
 });
 

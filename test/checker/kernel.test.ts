@@ -179,6 +179,50 @@ describe("a satisfiable formula is never refuted", () => {
   });
 });
 
+describe("what a step assumes", () => {
+  const CHAIN = [
+    [1, 2],
+    [1, -2],
+    [3, 4, 5],
+  ];
+
+  test("is gone by the next step, also when the kernel's clock starts over", () => {
+    const kernel = load(CHAIN);
+    // The clock moves on by the number of hints, though only those up to the conflict are read.
+    const manyHints = { length: 2 ** 28, 0: 1, 1: 2 };
+    for (let id = 10; id < 30; id += 2) {
+      kernel.add(id, Int32Array.of(1, 3, 4, 5), manyHints);
+      expect(() => add(kernel, id + 1, [], [3])).toThrow("3 of its literals are not false");
+    }
+  });
+
+  test("for one RAT candidate is gone by the next", () => {
+    const kernel = load([
+      [-9, 1],
+      [-9, 2],
+      [1, 3],
+      [1, -3],
+    ]);
+    expect(() => add(kernel, 5, [9], [-1, 3, 4, -2, 3, 4])).toThrow("not unit");
+  });
+
+  test("for all RAT candidates stays, even if the hints of one imply it again", () => {
+    const kernel = load([
+      [-9, 1],
+      [-9, 2],
+      [1, -4],
+      [1, 4],
+      [2, 4],
+    ]);
+    add(kernel, 6, [9, 4], [-1, 3, 4, -2, 5]);
+    expect(kernel.ratLemmas).toBe(1);
+  });
+
+  test("never includes 0, which would be the negation of a clause's padding", () => {
+    expect(() => add(load(CHAIN), 4, [0], [])).toThrow("0 is no literal");
+  });
+});
+
 describe("the clause store", () => {
   test("holds what a Map holds, through growth and compaction, whatever the ids", () => {
     const store = new ClauseStore(0, 0);
@@ -188,7 +232,7 @@ describe("the clause store", () => {
       ...store.words.subarray(at + LITERALS, at + LITERALS + store.words[at + SIZE]),
     ];
     for (let turn = 0; turn < 60_000; turn++) {
-      const id = Math.floor(random() * 1000) * [1, 2 ** 20, 2 ** 32, 2 ** 42][turn % 4] + 1;
+      const id = Math.floor(random() * 1000) * [1, 2 ** 20, 2 ** 32, 2 ** 42][turn % 4];
       const found = store.find(id);
       expect(found === ABSENT ? undefined : literalsAt(found)).toEqual(expected.get(id));
       if (expected.delete(id)) store.remove(found);

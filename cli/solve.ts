@@ -33,6 +33,7 @@ import { addOpposites, respell, SPELLINGS_HELP } from "./spellings.js";
 import { describeCubes, describeSearch, progressPrinter } from "./statistics.js";
 import { listenForStop } from "./stop.js";
 import { isInputPiped, Printer, printDiagnostic } from "./terminal.js";
+import { dropWasmStackChecks } from "./v8.js";
 
 const EXIT_STATUS = { sat: 10, unsat: 20, unknown: 0, failed: 1, refused: 3 };
 
@@ -124,6 +125,8 @@ async function solve(
   const answers = new AnswerPrinter(printer, flags, signal);
   function onFormula(formula: SealedFormula): void {
     answers.formula = formula;
+    // Not earlier: once a flag has changed, Node loads its own modules more slowly.
+    dropWasmStackChecks();
     printer.comment(`read ${formula.clauseCount} clauses over variables up to ${formula.maxVariable}`);
   }
   const statuses = new Set<Answer["status"]>();

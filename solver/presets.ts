@@ -9,6 +9,7 @@ const BARE: Partial<Options> = {
   binaryMinimize: false,
   shrink: "none",
   chrono: false,
+  otfs: false,
   vivify: "none",
   stackShrinking: "none",
 };

@@ -26,7 +26,7 @@ import { Subsumer } from "./simplification/subsume.js";
 import { Sweeper } from "./simplification/sweep/sweep.js";
 import { TierVivifier } from "./simplification/vivify/tiered.js";
 import { Vivifier } from "./simplification/vivify/vivifier.js";
-import { Walker } from "./simplification/walk.js";
+import { Walker } from "./simplification/walk/walk.js";
 import type { Propagator } from "./state/propagate.js";
 import type { State } from "./state/state.js";
 import type { Statistics } from "./statistics.js";
@@ -111,7 +111,7 @@ export class Simplifier {
     this.options = options;
     this.statistics = statistics;
     this.lucky = new Lucky(trail, propagator, decider, agenda, statistics);
-    this.walker = new Walker(clauses, trail, occurrences, phases, options.seed, statistics);
+    this.walker = new Walker(clauses, trail, occurrences, phases, agenda, options.seed, statistics);
     this.counter = new PigeonCounter(
       clauses,
       watches,
@@ -168,19 +168,34 @@ export class Simplifier {
     const round = this.rounds++;
     this.dueAtConflict = this.statistics.conflicts + toFloat(this.rounds) * options.simplifyInterval;
     if (round === 0 && options.lucky) this.add(this.lucky);
-    if (options.simplify && options.count) this.addAfterCleaning(this.counter);
-    if (options.simplify && options.congruence) this.addAfterCleaning(this.congruence);
-    if (options.simplify && options.substitute) this.add(this.substituter);
-    if (options.simplify && options.probe) this.add(this.prober);
+    // Variable addition can make a formula much harder for local search, so that has a try beforehand.
+    if (round === 0 && options.walk && this.mayFactor()) this.scheduleWalk();
+    if (options.simplify) this.scheduleBeforeVivifying();
     if (round > 0 && options.vivify === "full") this.addAfterCleaning(this.vivifier);
-    if (!options.simplify) return;
+    if (options.simplify) this.scheduleAfterVivifying(round);
+  }
+
+  private scheduleBeforeVivifying(): void {
+    const options = this.options;
+    if (options.count) this.addAfterCleaning(this.counter);
+    if (options.congruence) this.addAfterCleaning(this.congruence);
+    if (options.substitute) this.add(this.substituter);
+    if (options.probe) this.add(this.prober);
+  }
+
+  private scheduleAfterVivifying(round: i32): void {
+    const options = this.options;
     const isDeferred = round === 0 && this.occurrences.cost() > SMALL_FORMULA_TICKS;
     if (options.sweep && !isDeferred && round % ROUNDS_PER_SWEEP === 0) {
       this.addAfterCleaning(this.sweeper);
       if (options.substitute) this.add(this.substituter);
     }
-    if (options.factor && this.state.proof.variables.mayExtend()) this.addAfterCleaning(this.factorer);
+    if (this.mayFactor()) this.addAfterCleaning(this.factorer);
     if ((options.subsume || options.eliminate) && !isDeferred) this.addAfterCleaning(this.eliminator);
+  }
+
+  private mayFactor(): boolean {
+    return this.options.simplify && this.options.factor && this.state.proof.variables.mayExtend();
   }
 
   scheduleWalk(): void {

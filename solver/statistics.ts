@@ -36,6 +36,7 @@ export const STATISTICS = {
   subsumedClauses: "clauses deleted because another is a subset",
   eagerlySubsumedClauses: "learned clauses deleted because one of the next few is a subset",
   selfSubsumedClauses: "clauses that lost a literal by self-subsuming resolution",
+  strengthenedReasons: "reasons that lost their pivot by on-the-fly strengthening",
   eliminatedVariables: "variables removed by bounded elimination",
   eliminatedGates: "those of them that a gate defined",
   substitutedVariables: "variables replaced by an equivalent literal",

@@ -9,8 +9,15 @@ export class IntStack {
 
   // @inline
   push(item: i32): void {
-    if (this.size === this.capacity) this.reserve(1);
+    if (this.size === this.capacity) this.enlarge(1);
     this.items[this.size++] = item;
+  }
+
+  /** `isKnown` is 0 or 1. It needs no branch, where one would often be mispredicted. */
+  // @inline
+  pushUnless(item: i32, isKnown: i32): void {
+    this.push(item);
+    this.size -= isKnown;
   }
 
   pop(): i32 {
@@ -70,8 +77,12 @@ export class IntStack {
   }
 
   /** Makes room for that many more items. */
+  // @inline
   reserve(extra: i32): void {
-    if (this.size + extra <= this.capacity) return;
+    if (this.size + extra > this.capacity) this.enlarge(extra);
+  }
+
+  private enlarge(extra: i32): void {
     this.items = grownInts(this.items, this.size + extra);
     this.capacity = this.items.length;
   }

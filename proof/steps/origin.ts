@@ -12,7 +12,7 @@ export enum Origin {
   vivified,
   /** A clause without its root-level false literals. */
   strengthened,
-  /** A clause strengthened by self-subsuming resolution. */
+  /** A clause strengthened by self-subsuming resolution, in subsumption or on the fly in conflict analysis. */
   selfSubsumed,
   /** A resolvent on a variable that is being eliminated. */
   resolvent,

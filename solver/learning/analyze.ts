@@ -26,6 +26,9 @@ export class Analyzer implements PerVariable {
   /** The variables of the deduced clause, and those resolved away. */
   readonly analyzed: IntStack = new IntStack();
   readonly chain: ResolutionChain = new ResolutionChain();
+  /** The variables whose reason a resolvent subsumes. It has at least two literals on the conflict level. */
+  readonly subsumedReasons: IntStack = new IntStack();
+  /** By variable: 1 if it is in `analyzed`. */
   private seen: Bytes = newBytes(0);
   /** By level: the stamp of the last glue computation that saw it. */
   private levelStamps: Ints = newInts(0);
@@ -65,69 +68,110 @@ export class Analyzer implements PerVariable {
   /** Root-level literals are left out (Fleury and Biere, Theorem 10). */
   deduce(conflict: i32, conflictLevel: i32, clause: IntStack): void {
     const trail = this.trail;
-    const arena = this.clauses.words;
     const seen = this.seen;
-    const analyzed = this.analyzed;
     const chain = this.chain;
     clause.clear();
-    analyzed.clear();
+    this.forgetFrom(0);
+    this.subsumedReasons.clear();
     chain.ids.clear();
     chain.leaves.clear();
 
     let position = trail.size;
-    let open = 0;
-    for (let ref = conflict; ; ref = trail.reason(variableOf(trail.literals[position]))) {
+    let ref = conflict;
+    for (let resolved = 0; ; resolved++) {
       if (ASSERTING) invariant(ref !== NO_CLAUSE, "analysis stops before it resolves a decision");
-      this.noteUse(ref);
-      chain.ids.push(this.clauses.id(ref));
-      for (let at = ref + LITERALS, end = this.clauses.next(ref); at < end; at++) {
-        const literal = arena[at];
-        const variable = variableOf(literal);
-        if (seen[variable] !== 0) continue;
-        const level = trail.level(variable);
-        if (ASSERTING) invariant(trail.isFalse(literal), "analysis meets only false literals");
-        if (ASSERTING) invariant(level <= conflictLevel, "no literal is above the conflict level");
-        if (level === 0) {
-          chain.leaves.push(literal);
-          continue;
-        }
-        seen[variable] = 1;
-        analyzed.push(variable);
-        if (level === conflictLevel) open++;
-        else clause.push(literal);
-      }
+      const rootLiterals = this.resolve(ref, conflictLevel, clause);
+      const resolventSize = this.analyzed.size - resolved;
+      const open = resolventSize - clause.size;
       if (ASSERTING) invariant(open > 0, "the conflict has a literal on its level");
+      if (resolventSize + rootLiterals < this.clauses.size(ref) && open > 1)
+        this.subsumedReasons.push(variableOf(trail.literals[position]));
       let last = variableOf(trail.literals[--position]);
       while (seen[last] === 0 || trail.level(last) !== conflictLevel)
         last = variableOf(trail.literals[--position]);
-      if (--open === 0) break;
+      if (open === 1) break;
+      ref = trail.reason(last);
     }
     chain.leaves.pushAll(clause);
     clause.push(negated(trail.literals[position]));
-    for (let index = 0; index < analyzed.size; index++) seen[analyzed.get(index)] = 0;
+  }
+
+  /**
+   * Adds the new variables of a conflict or reason to `analyzed`, and those below the conflict level to the clause.
+   * Returns how many of its literals are at the root. Whether a literal is new, and on which level, cannot be
+   * predicted, so each is written to both stacks, and only their sizes tell whether it stays.
+   */
+  // @inline
+  private resolve(ref: i32, conflictLevel: i32, clause: IntStack): i32 {
+    const trail = this.trail;
+    const arena = this.clauses.words;
+    const seen = this.seen;
+    const size = this.clauses.size(ref);
+    this.noteUse(ref);
+    this.chain.ids.push(this.clauses.id(ref));
+    this.analyzed.reserve(size);
+    clause.reserve(size);
+    const variables = this.analyzed.items;
+    const literals = clause.items;
+    let variableCount = this.analyzed.size;
+    let literalCount = clause.size;
+    let rootLiterals = 0;
+    for (let at = ref + LITERALS, end = at + size; at < end; at++) {
+      const literal = arena[at];
+      const variable = variableOf(literal);
+      const level = trail.level(variable);
+      if (ASSERTING) invariant(seen[variable] !== 0 || trail.isFalse(literal), "new literals are false");
+      if (ASSERTING) invariant(level <= conflictLevel, "no literal is above the conflict level");
+      if (level === 0) {
+        this.chain.leaves.push(literal);
+        rootLiterals++;
+        continue;
+      }
+      const isNew = 1 - seen[variable];
+      seen[variable] = 1;
+      variables[variableCount] = variable;
+      variableCount += isNew;
+      literals[literalCount] = literal;
+      literalCount += isNew & ((level - conflictLevel) >>> 31);
+    }
+    this.analyzed.size = variableCount;
+    clause.size = literalCount;
+    return rootLiterals;
+  }
+
+  /** Shrinking brings variables into the clause that the analysis has not met. They too deserve a bump. */
+  addLearned(learned: IntStack): void {
+    for (let index = 1; index < learned.size; index++) this.add(variableOf(learned.get(index)));
   }
 
   /** Adds to `analyzed` the variables in the reasons of the learned clause's literals, unless they are too many. */
   addReasonSide(learned: IntStack): void {
     const trail = this.trail;
     const arena = this.clauses.words;
-    const seen = this.seen;
     const analyzed = this.analyzed;
     const size = analyzed.size;
     const limit = MAX_REASON_SIDE * size;
-    for (let index = 0; index < size; index++) seen[analyzed.get(index)] = 1;
-    for (let index = 1; index < learned.size && analyzed.size <= limit; index++) {
+    for (let index = 0; index < learned.size && analyzed.size <= limit; index++) {
       const ref = trail.reason(variableOf(learned.get(index)));
       if (ref === NO_CLAUSE) continue;
       for (let at = ref + LITERALS, end = this.clauses.next(ref); at < end; at++) {
         const variable = variableOf(arena[at]);
-        if (seen[variable] !== 0 || trail.level(variable) === 0) continue;
-        seen[variable] = 1;
-        analyzed.push(variable);
+        if (trail.level(variable) > 0) this.add(variable);
       }
     }
-    for (let index = 0; index < analyzed.size; index++) seen[analyzed.get(index)] = 0;
-    if (analyzed.size > limit) analyzed.resize(size);
+    if (analyzed.size > limit) this.forgetFrom(size);
+  }
+
+  // @inline
+  private add(variable: i32): void {
+    this.analyzed.pushUnless(variable, this.seen[variable]);
+    this.seen[variable] = 1;
+  }
+
+  private forgetFrom(size: i32): void {
+    const analyzed = this.analyzed;
+    for (let index = size; index < analyzed.size; index++) this.seen[analyzed.get(index)] = 0;
+    analyzed.resize(size);
   }
 
   /**

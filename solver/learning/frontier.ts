@@ -60,10 +60,13 @@ export class Frontier implements PerVariable {
   /** Adds a variable of the last taken one's reason, unless it was reached before. */
   // @inline
   reach(variable: i32): void {
-    if (this.isReached[variable] !== 0) return;
-    if (ASSERTING) invariant(this.trail.position(variable) <= this.top, "a reason precedes what it implies");
+    if (ASSERTING)
+      invariant(
+        this.isReached[variable] !== 0 || this.trail.position(variable) <= this.top,
+        "a reason precedes what it implies",
+      );
+    this.reached.pushUnless(variable, this.isReached[variable]);
     this.isReached[variable] = 1;
-    this.reached.push(variable);
   }
 
   /** Removes the last assigned variable, and returns its true literal. */

@@ -7,13 +7,14 @@ import type { Statistics } from "../statistics.js";
 import { Random } from "./random.js";
 
 /** A burst takes this share of the conflicts until the next one. */
-const SHARE: f64 = 0.02;
+const SHARE: f64 = 0.0025;
+/** Bursts start this many times `modeInterval` conflicts apart. More of them cost refutations time. */
+const MODE_INTERVALS: f64 = 4;
 /** Where nearly all variables are assigned, finding a free one by chance would take too long. */
 const MAX_TRIES = 20;
 
 export class RandomBursts {
   private readonly random: Random;
-  private readonly firstInterval: f64;
   private count: f64 = 0;
   private dueAtConflict: f64;
   private endsAtConflict: f64 = 0;
@@ -24,7 +25,6 @@ export class RandomBursts {
     private readonly statistics: Statistics,
   ) {
     this.random = new Random(options.seed);
-    this.firstInterval = 0.5 * options.modeInterval;
     this.dueAtConflict = 0.5 * options.modeInterval;
   }
 
@@ -48,7 +48,8 @@ export class RandomBursts {
   }
 
   private begin(): void {
-    const interval = this.firstInterval * Math.sqrt(Math.sqrt(1 + ++this.count / 8));
+    const growth = Math.sqrt(Math.sqrt(1 + ++this.count / 8));
+    const interval = growth * MODE_INTERVALS * this.options.modeInterval;
     this.dueAtConflict = this.statistics.conflicts + interval;
     this.endsAtConflict = this.statistics.conflicts + SHARE * interval;
   }

@@ -9,6 +9,7 @@ import { BinaryMinimizer } from "../learning/binary.js";
 import { Derivation } from "../learning/derivation.js";
 import { EagerSubsumer } from "../learning/eager.js";
 import { Shortener } from "../learning/shorten.js";
+import { OnTheFlyStrengthener } from "../learning/strengthen.js";
 import type { Observer } from "../observer.js";
 import type { Options } from "../options.js";
 import type { Clauses } from "../state/clauses.js";
@@ -32,6 +33,7 @@ export class Learner {
   private readonly shortener: Shortener;
   private readonly binaryMinimizer: BinaryMinimizer;
   private readonly eagerSubsumer: EagerSubsumer;
+  private readonly strengthener: OnTheFlyStrengthener;
 
   constructor(
     private readonly clauses: Clauses,
@@ -52,6 +54,7 @@ export class Learner {
     this.shortener = new Shortener(clauses, trail, derivation, options, statistics);
     this.binaryMinimizer = new BinaryMinimizer(watches, trail);
     this.eagerSubsumer = new EagerSubsumer(clauses, watches, trail, proof, collector, statistics);
+    this.strengthener = new OnTheFlyStrengthener(clauses, watches, trail, proof, statistics);
   }
 
   learnFrom(conflict: i32): void {
@@ -68,21 +71,20 @@ export class Learner {
     if (ASSERTING) invariant(this.levelAt(0) === conflictLevel, "the first UIP comes first");
     if (ASSERTING) invariant(this.clause.size === 1 || this.levelAt(1) < conflictLevel, "the clause asserts");
     const glue = this.glue();
+    this.analyzer.addLearned(this.clause);
     if (this.bumpsReasonSide()) this.analyzer.addReasonSide(this.clause);
     this.decider.noteConflict(this.analyzer.analyzed, conflictLevel);
     this.restarter.noteGlue(glue);
+    if (this.options.otfs) this.strengthener.derive(this.analyzer.subsumedReasons, conflict, conflictLevel);
     this.decider.backtrack(this.backtrackLevel(glue));
+    this.strengthener.replace();
     this.keep(id, glue);
   }
 
   /** Reason-side bumping is skipped when there are many decisions for each conflict, where it does harm. */
   private bumpsReasonSide(): boolean {
     const statistics = this.statistics;
-    return (
-      this.options.bumpReasons &&
-      this.decider.isStable &&
-      statistics.decisions < MAX_DECISION_RATE * statistics.conflicts
-    );
+    return this.options.bumpReasons && statistics.decisions < MAX_DECISION_RATE * statistics.conflicts;
   }
 
   private deriveClause(conflict: i32, conflictLevel: i32): i32 {
@@ -134,7 +136,7 @@ export class Learner {
       trail.assignUnit(asserting, id);
       return;
     }
-    const ref = this.clauses.allocate(this.clause, id, glue);
+    const ref = this.clauses.allocateLearned(this.clause, id, glue);
     this.watches.attach(ref);
     if (this.options.eagerSubsume) this.eagerSubsumer.subsumeWith(ref, this.clause);
     // Stack shrinking may have left both watches unassigned.

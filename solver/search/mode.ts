@@ -35,8 +35,8 @@ export class ModeSwitcher {
     } else {
       this.rounds++;
       this.focusedSinceTick = this.searchTicks();
-      this.focusedUntilConflict =
-        statistics.conflicts + this.rounds * this.rounds * this.options.modeInterval;
+      const growth = this.rounds * Math.sqrt(Math.sqrt(this.rounds));
+      this.focusedUntilConflict = statistics.conflicts + growth * this.options.modeInterval;
     }
   }
 

@@ -50,7 +50,8 @@ export class Budget {
     return this.left() <= 0;
   }
 
-  private searched(): f64 {
+  /** The ticks of the search alone, since the run began. */
+  searched(): f64 {
     return this.statistics.ticks - this.statistics.simplificationTicks;
   }
 }

@@ -65,11 +65,19 @@ export class Clauses {
     return ref;
   }
 
+  /**
+   * Allocates a clause that the search or vivification has derived. A binary one is never reduced, so it
+   * joins the formula, where it can complete a gate for elimination, congruence and sweeping.
+   */
+  allocateLearned(literals: IntStack, id: i32, glue: i32): i32 {
+    return this.allocate(literals, id, literals.size === 2 ? IRREDUNDANT : glue);
+  }
+
   /** Allocates a shortened copy of `parent`, which inherits its glue and its flags. */
   allocateShortened(literals: IntStack, id: i32, parent: i32): i32 {
     if (ASSERTING) invariant(!this.isGarbage(parent), "a shortened clause inherits no garbage flag");
-    const glue = smaller(this.glue(parent), literals.size);
-    const ref = this.allocate(literals, id, glue);
+    const ref = this.allocateLearned(literals, id, smaller(this.glue(parent), literals.size));
+    const glue = this.glue(ref);
     this.words[ref + FLAGS] = this.words[parent + FLAGS];
     this.setGlue(ref, glue);
     return ref;

@@ -92,7 +92,7 @@ const HARDER = [
   ["pigeonhole", pigeonhole(7), "unsat"],
   ["miter", multiplierMiter(5), "unsat"],
   ["parity", parity(1, 20, false), "unsat"],
-  ["factoring", factoring(251 * 241, 8), "sat"],
+  ["factoring", factoring(997 * 883, 10), "sat"],
   ["random", randomFormula(1, 150, 700), "unsat"],
 ];
 /** Each formula gets both formats, one as text and one in binary. */
@@ -130,7 +130,7 @@ test("checking changes nothing in the search, and without it nothing is called c
 });
 
 test("a seed changes the run, and the same seed repeats it", () => {
-  const run = (seed) => solve(randomFormula(1, 100, 450), { options: { seed } }).statistics;
+  const run = (seed) => solve(randomFormula(1, 130, 580), { options: { seed } }).statistics;
   expect(run(1)).toEqual(run(1));
   expect(run(1)).not.toEqual(run(2));
 });

@@ -46,6 +46,7 @@ const RUNS_WHEN = {
   sweptUnits: (options) => options.simplify && options.sweep,
   factoredVariables: (options) => options.simplify && options.factor && options.rat,
   eagerlySubsumedClauses: (options) => options.eagerSubsume,
+  strengthenedReasons: (options) => options.otfs,
   pigeons: (options) => options.simplify && options.count && options.countHoles <= 6,
   luckyModels: (options) => options.lucky,
   randomDecisions: (options) => options.randomDecisions,

@@ -147,7 +147,7 @@ test("local search flips a literal of very many clauses once a turn", () => {
   const engine = loaded([[HUB, 2], [HUB, -2], [-HUB, 3], [-HUB, -3], ...star(20_000)], only());
   const { walker } = engine.search.simplifier;
   engine.search.run(Number.POSITIVE_INFINITY, 0, true);
-  engine.statistics.ticks = 1e7;
+  Object.assign(engine.statistics, { ticks: 1e7, conflicts: 1000 });
   let most = 0;
   for (let isRunning = walker.begin(); isRunning; ) {
     const before = engine.statistics.ticks;

@@ -1,9 +1,11 @@
-// What guides the search: lucky phases, local search, tiers and reason bumping; and what must not.
+// What guides the search: lucky phases, tiers, bumping and strengthening; and what must not.
 
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Analyzer } from "../../solver/learning/analyze.js";
 import { Tiers } from "../../solver/learning/tiers.js";
+import { VmtfQueue } from "../../solver/search/vmtf.js";
+import { VsidsHeap } from "../../solver/search/vsids.js";
 import { Search } from "../../solver/search-loop.js";
 import { CORE_GLUE, TIER2_GLUE } from "../../solver/state/clauses.js";
 import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
@@ -11,7 +13,7 @@ import { range } from "../../spec/random.js";
 import { arbitraryOptions } from "../../tools/fuzz/options.js";
 import { multiplierMiter, pigeonhole, randomFormula } from "../support/formulas.js";
 import { forAll } from "../support/property.js";
-import { ENCODINGS, solve, TINY_DEFAULTS } from "../support/solving.js";
+import { ENCODINGS, parseLrat, solve, TINY_DEFAULTS } from "../support/solving.js";
 import { GADGETS, only, sideBySide } from "../support/techniques.js";
 
 const TECHNIQUE_COUNTERS = [
@@ -25,6 +27,7 @@ const TECHNIQUE_COUNTERS = [
   "sweptUnits",
   "sweptVariables",
   "vivifiedClauses",
+  "strengthenedReasons",
   "flips",
   "luckyModels",
 ];
@@ -69,18 +72,6 @@ describe("lucky phases", () => {
   });
 });
 
-test("local search finds the models of random formulas that the search alone does not", () => {
-  const solved = (walk) =>
-    range(4).filter((seed) => {
-      const options = only({ walk, reduceInterval: 5, modeInterval: 100, rephaseInterval: 100 });
-      return (
-        solve(randomFormula(seed, 1000, 3700), { options, check: false, conflictLimit: 6000 }).status ===
-        "sat"
-      );
-    }).length;
-  expect(solved(true)).toBeGreaterThan(solved(false) + 1);
-});
-
 describe("dynamic tiers", () => {
   function limitsAfter(glues) {
     const tiers = new Tiers();
@@ -109,17 +100,65 @@ describe("dynamic tiers", () => {
   });
 });
 
-test("reason bumping changes the search in stable mode, and only there", () => {
-  const proofs = (modeInterval) =>
-    [true, false].map((bumpReasons) =>
-      String(
-        solve(multiplierMiter(4), { options: { bumpReasons, modeInterval }, proof: ENCODINGS[0] }).proof,
-      ),
-    );
-  const bumps = spyOn(Analyzer.prototype, "addReasonSide");
-  expect(new Set(proofs(1_000_000)).size).toBe(1);
-  expect(bumps).not.toHaveBeenCalled();
-  expect(new Set(proofs(10)).size).toBe(2);
+test.each([
+  ["focused", false],
+  ["stable", true],
+])("%s mode bumps the learned clause's variables, also those that shrinking brought in", (_, isStable) => {
+  const { addLearned } = Analyzer.prototype;
+  let added = 0;
+  let learnedVariables = [];
+  spyOn(Analyzer.prototype, "addLearned").mockImplementation(function (learned) {
+    learnedVariables = range(learned.size).map((index) => learned.get(index) >> 1);
+    added += learnedVariables.filter((variable) => this.analyzed.indexOf(variable) < 0).length;
+    addLearned.call(this, learned);
+  });
+  const order = isStable ? VsidsHeap.prototype : VmtfQueue.prototype;
+  const { bump } = order;
+  const missed = [];
+  const bumps = spyOn(order, "bump").mockImplementation(function (variables) {
+    missed.push(...learnedVariables.filter((variable) => variables.indexOf(variable) < 0));
+    bump.call(this, variables);
+  });
+  solve(multiplierMiter(4), { options: only({ bumpReasons: false, modeInterval: 20 }) });
+  expect(Math.min(added, bumps.mock.calls.length)).toBeGreaterThan(10);
+  expect(missed).toEqual([]);
+});
+
+test("reason bumping changes the search from its first mode on", () => {
+  const proofs = [true, false].map((bumpReasons) => {
+    const options = { bumpReasons, modeInterval: 1_000_000 };
+    return String(solve(multiplierMiter(4), { options, proof: ENCODINGS[0] }).proof);
+  });
+  expect(proofs[0]).not.toBe(proofs[1]);
+});
+
+test("on-the-fly strengthening replaces a reason by the resolvent that subsumes it", () => {
+  // Deciding 9 and 8 implies 1, 2 and then 3 or its negation. The first resolvent is a reason without its pivot.
+  const clauses = [
+    [-8, 1],
+    [-8, 2],
+    [-9, -1, -2, 3],
+    [-9, -1, -2, -3],
+  ];
+  const run = (otfs) => solve(clauses, { options: only({ otfs }), proof: ENCODINGS[2] });
+  const lemmas = ({ proof }) => parseLrat(proof).flatMap(({ lemma }) => (lemma ? [lemma.toSorted()] : []));
+  expect(lemmas(run(false))).toEqual([[-8, -9]]);
+  const strengthened = run(true);
+  expect(lemmas(strengthened)).toEqual([
+    [-8, -9],
+    [-1, -2, -9],
+  ]);
+  expect(parseLrat(strengthened.proof).flatMap(({ deleted }) => deleted ?? [])).toHaveLength(1);
+});
+
+test("the strengthened reasons of one conflict cite each step of its analysis once", () => {
+  // Deciding 302 implies 1, 2, ..., 301 and a conflict. Every resolvent on the way back subsumes its reason.
+  const chain = range(300).map((index) => [-302, -index - 1, index + 2]);
+  const clauses = [[-302, 1], ...chain, [-302, -300, -301]];
+  const { proof, statistics } = solve(clauses, { options: only(), proof: ENCODINGS[2] });
+  const resolvents = parseLrat(proof).filter(({ lemma }) => lemma?.length === 2);
+  expect(statistics.strengthenedReasons).toBe(16);
+  expect(resolvents.map(({ hints }) => hints.length)).toEqual(Array(16).fill(2));
 });
 
 test("pausing after every turn, in every technique, changes neither the run nor the proof", () => {

@@ -29,6 +29,8 @@ const MAX_OCCURRENCES = 2000;
 const MAX_GROWTH = 16;
 /** The bound on growth first rises after this many times `simplifyInterval` conflicts. */
 const FIRST_RAISE_INTERVALS: f64 = 10;
+/** Each later rise waits for twice the conflicts of the one before, and this many intervals more. */
+const RAISE_DELAY_INTERVALS: f64 = 5;
 const CLAUSES_PER_STEP = 256;
 const VARIABLES_PER_STEP = 4096;
 
@@ -164,8 +166,7 @@ export class Eliminator implements Pass, PerVariable {
   private raiseGrowthIfDue(): void {
     if (this.statistics.conflicts < this.raisesAtConflict) return;
     this.growth = smaller(larger(1, 2 * this.growth), MAX_GROWTH);
-    const firstRaise = FIRST_RAISE_INTERVALS * this.options.simplifyInterval;
-    this.raisesAtConflict = 2 * this.raisesAtConflict + 0.5 * firstRaise;
+    this.raisesAtConflict = 2 * this.raisesAtConflict + RAISE_DELAY_INTERVALS * this.options.simplifyInterval;
   }
 
   private isCandidate(variable: i32): boolean {

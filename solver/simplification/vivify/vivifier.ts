@@ -7,7 +7,7 @@ import type { IntStack } from "../../../wasm/int-stack.js";
 import { ASSERTING, invariant, smaller } from "../../../wasm/target.js";
 import type { Cone } from "../../learning/cone.js";
 import type { Clauses } from "../../state/clauses.js";
-import { CORE_GLUE, NO_CLAUSE } from "../../state/clauses.js";
+import { NO_CLAUSE } from "../../state/clauses.js";
 import { negated, variableOf } from "../../state/literal.js";
 import type { Proof } from "../../state/proof.js";
 import type { Propagator } from "../../state/propagate.js";
@@ -39,8 +39,7 @@ export class Vivifier {
     this.undoImplication(ref);
     this.propagator.ignored = ref;
     let conflict = this.falsify(literals);
-    const isImplied = conflict !== NO_CLAUSE;
-    if (!isImplied) conflict = this.instantiate(ref, literals);
+    if (conflict === NO_CLAUSE) conflict = this.instantiate(ref, literals);
     this.propagator.ignored = NO_CLAUSE;
     statistics.vivifyAttempts++;
     statistics.vivifyAttemptedLiterals += literals.size;
@@ -58,8 +57,13 @@ export class Vivifier {
     const level = trail.decisionLevel - 1;
     if (isSubsumed) this.removeSubsumed(conflict, ref);
     else if (literals.size < clauses.size(ref)) this.replace(ref, literals, conflict);
-    else if (isImplied && clauses.glue(ref) > CORE_GLUE) this.remove(ref);
+    else if (clauses.isLearned(ref) && this.impliesLast(conflict, literals)) this.remove(ref);
     if (level < trail.decisionLevel) trail.backtrack(level);
+  }
+
+  /** If other clauses propagate the last literal anyway, the clause is of little use. */
+  private impliesLast(reason: i32, literals: IntStack): boolean {
+    return this.trail.implies(reason, literals.get(literals.size - 1));
   }
 
   private isSatisfiedAtRoot(literals: IntStack): boolean {
@@ -93,9 +97,22 @@ export class Vivifier {
       if (level <= trail.decisionLevel && trail.literals[trail.start(level)] === negated(literal)) continue;
       trail.backtrack(level - 1);
       conflict = this.propagator.tryDecision(negated(literal));
+      if (conflict === NO_CLAUSE) this.advanceTrueLiteral(literals, index + 1);
     }
     trail.backtrack(level);
     return conflict;
+  }
+
+  /** Once a later literal is true, the decisions before its turn would be wasted. So it comes next. */
+  private advanceTrueLiteral(literals: IntStack, next: i32): void {
+    this.statistics.ticks += (literals.size - next) >> 4;
+    for (let index = next; index < literals.size; index++) {
+      const literal = literals.get(index);
+      if (!this.trail.isTrue(literal)) continue;
+      literals.set(index, literals.get(next));
+      literals.set(next, literal);
+      return;
+    }
   }
 
   /**

@@ -35,6 +35,13 @@ const SQUARE = [
   [-1, -2],
 ];
 
+test("a clause that has just served as a hint is gone once it is deleted", () => {
+  const kernel = load([[1]]);
+  add(kernel, 2, [1], [1]);
+  kernel.delete(1);
+  expect(() => add(kernel, 3, [1], [1])).toThrow("no live clause has that id");
+});
+
 describe("a refusal names the step, the hint and the reason", () => {
   test.each([
     [5, [2], [1, 9], "step 5, hint 9: no live clause has that id"],

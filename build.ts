@@ -1,5 +1,5 @@
-// `npm run build`: compiles the engine and the elaborator to WebAssembly, then bundles the command into
-// dist/ and the library into lib/. What is up to date is kept.
+// `npm run build`: compiles the engine, the elaborator and the encoder to WebAssembly, then bundles the command
+// into dist/ and the library into lib/. What is up to date is kept.
 // With `--wat FILE` it also saves the engine in WebAssembly's text format.
 
 import { parseArgs } from "node:util";

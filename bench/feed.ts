@@ -3,7 +3,7 @@
 
 import { deflateRawSync } from "node:zlib";
 import { runToEnd } from "../base/task.js";
-import { LratKernel } from "../checker/kernel/index.js";
+import { LratChecker } from "../checker/feed/lrat-checker.js";
 import { Stitcher } from "../checker/live/stitch.js";
 import { WorkerProof } from "../checker/live/worker-proof.js";
 import { readFormula } from "../files/formula-file.js";
@@ -29,7 +29,7 @@ async function measure(path: string, limit: number): Promise<string[]> {
   const search = processorSeconds() - beforeSearch;
   const sent = fragments.reduce((sum, each) => sum + deflateRawSync(each, { level: 1 }).length, 0);
 
-  const proof = new Stitcher(formula, runToEnd(LratKernel.load(formula)), {
+  const proof = new Stitcher(formula, runToEnd(LratChecker.load(formula, "wasm")), {
     format: "lrat",
     encoding: "binary",
   });

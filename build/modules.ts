@@ -1,4 +1,4 @@
-// Compiles the engine and the elaborator to WebAssembly, each into a JavaScript module in wasm/.
+// Compiles the engine, the elaborator and the encoder to WebAssembly, each into a JavaScript module in wasm/.
 
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -13,6 +13,7 @@ const MODULES = [
     generated: { "solver/options.ts": optionsSource(), "solver/statistics.ts": statisticsSource() },
   },
   { name: "elaborator", folder: "checker/file/elaborator", generated: {} },
+  { name: "encoder", folder: "checker/feed/encoder", generated: {} },
 ];
 
 /** `engineTextPath` gets the engine in WebAssembly's text format. */

@@ -3,9 +3,10 @@
 // that counts is the evidence that it returns.
 
 import type { Task } from "../base/task.js";
+import { LratChecker } from "../checker/feed/lrat-checker.js";
 import type { Refutation, SealedFormula } from "../checker/kernel/index.js";
-import { LratKernel } from "../checker/kernel/index.js";
 import { checkStepLog } from "../checker/live/check-log.js";
+import type { Build } from "../wasm/load.js";
 
 /** Any method may throw the kernel's Refusal of an earlier step. */
 export interface Certifier {
@@ -24,11 +25,14 @@ export interface Certifier {
 
 /** Checks each slice's steps before the search goes on. */
 export class InTurnCertifier implements Certifier {
-  private kernel!: LratKernel;
+  private kernel!: LratChecker;
+
+  /** `build` is asked for the encoder's when the kernel is loaded. */
+  constructor(private readonly build: () => Build = () => "js") {}
 
   *extend(formula: SealedFormula, firstId: number): Task<void> {
     if (this.kernel) yield* this.kernel.extend(formula, firstId);
-    else this.kernel = yield* LratKernel.load(formula);
+    else this.kernel = yield* LratChecker.load(formula, this.build());
   }
 
   take(log: Int32Array): void {

@@ -7,13 +7,16 @@ import { FormatError } from "../base/errors.js";
 import type { Stop, Task } from "../base/task.js";
 import { runInTurns } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
+import type { Kernels } from "../checker/feed/batch-checker.js";
+import { BatchChecker } from "../checker/feed/batch-checker.js";
 import type { DratSettings } from "../checker/file/drat.js";
 import { DratCheck } from "../checker/file/drat.js";
 import { LratCheck } from "../checker/file/lrat.js";
 import { Recorder } from "../checker/file/recorder.js";
 import { ProofRefusal } from "../checker/file/refusals.js";
+import type { Helpers } from "../checker/file/shared/helpers.js";
 import type { StepCheck } from "../checker/file/step-check.js";
-import { type AnyFormula, LratKernel, Refusal, SealedFormula } from "../checker/kernel/index.js";
+import { type AnyFormula, Refusal, SealedFormula } from "../checker/kernel/index.js";
 import { Extracts } from "../checker/trim/extracts.js";
 import { InputClauses } from "../checker/trim/input-clauses.js";
 import type { PageStore } from "../checker/trim/step-buffer.js";
@@ -26,6 +29,15 @@ import { verifiedProof } from "./certified.js";
 import type { CheckProgress, CoreSize, DeletionCounts, ProofVerdict } from "./verdict.js";
 import { placeIn, rejectionOf } from "./verdict.js";
 
+/** Each starts threads, or leaves the work to this one. */
+export interface CheckThreads {
+  /** `lratBytes` is about the size of the steps, if they are not those of the file. */
+  kernels(formula: SealedFormula, lratBytes?: number): Kernels | undefined;
+  elaborators(): Helpers | undefined;
+}
+
+const BYTES_PER_HINT = 3;
+
 export interface CheckSettings extends Omit<DratSettings, "onIgnoredDeletion"> {
   /** What messages call the proof. Its ending may settle the format. */
   readonly name: string;
@@ -33,6 +45,7 @@ export interface CheckSettings extends Omit<DratSettings, "onIgnoredDeletion"> {
   readonly format?: Partial<ProofFormat> | undefined;
   readonly wantsExtracts?: boolean | undefined;
   readonly pages?: PageStore | undefined;
+  readonly threads?: CheckThreads | undefined;
   readonly signal?: Stop | undefined;
   readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
   /** Told of each deletion that has no effect: where it stands, and why. */
@@ -80,6 +93,8 @@ export async function checkChunks(
         refusal: rejectionOf(error, name, format),
       },
     };
+  } finally {
+    check.close();
   }
 }
 
@@ -109,6 +124,8 @@ async function readPrefix(chunks: AsyncIterator<Uint8Array>): Promise<Opening> {
 
 class Check {
   private steps: StepCheck | undefined;
+  /** The threads of the stage that is under way. */
+  private threads: Kernels | Helpers | undefined;
 
   constructor(
     private readonly formula: SealedFormula,
@@ -120,11 +137,17 @@ class Check {
 
   async lrat(): Promise<Checked> {
     const { formula, settings } = this;
-    const kernel = await this.run(LratKernel.load(formula));
+    const kernel = this.newChecker();
+    await this.run(kernel.load());
     const buffer = settings.wantsExtracts ? new StepBuffer("earliest first", settings.pages) : undefined;
     const recorder = buffer && new Recorder(buffer, formula.clauseCount);
     const check = new LratCheck(kernel, this.format.encoding, this.stepSettings(), recorder);
-    await this.feed(check);
+    await this.feed(check, () => kernel.keepUp()).catch(async (error) => {
+      // An invalid step before the malformed bytes is the earlier fault.
+      if (error instanceof FormatError || error instanceof ProofRefusal) await this.run(check.settle());
+      throw error;
+    });
+    await this.run(check.settle());
     const verdict = this.verdictOf(kernel, check);
     if (!buffer || verdict.status !== "verified") return { verdict };
     if (!check.isComplete) this.citeEmptyInput(buffer);
@@ -144,7 +167,9 @@ class Check {
   async drat(): Promise<Checked> {
     const { formula, settings } = this;
     const buffer = new StepBuffer("latest first", settings.pages);
-    const check = new DratCheck(formula.copy(), this.format.encoding, buffer, this.stepSettings());
+    const helpers = settings.threads?.elaborators();
+    this.threads = helpers;
+    const check = new DratCheck(formula.copy(), this.format.encoding, buffer, this.stepSettings(), helpers);
     await this.run(check.load());
     const elaborate = (): Promise<void> =>
       this.run(check.elaborate((share) => settings.onProgress?.({ stage: "elaborating", share })));
@@ -200,6 +225,10 @@ class Check {
     return { absentDeletions, ignoredDeletions };
   }
 
+  close(): void {
+    this.threads?.close?.();
+  }
+
   private stepSettings(): DratSettings {
     const { name, onWarning } = this.settings;
     return {
@@ -209,10 +238,11 @@ class Check {
     };
   }
 
-  private async feed(check: StepCheck): Promise<void> {
+  private async feed(check: StepCheck, keepUp?: () => Task<void>): Promise<void> {
     this.steps = check;
     for (let chunk = this.prefix, bytes = 0; ; ) {
       check.push(chunk);
+      if (keepUp) await this.run(keepUp());
       bytes += chunk.length;
       this.settings.onProgress?.({ stage: "reading", bytes });
       const next = check.isComplete ? undefined : await this.chunks.next();
@@ -221,7 +251,7 @@ class Check {
     }
   }
 
-  private verdictOf(kernel: LratKernel, check: StepCheck): ProofVerdict {
+  private verdictOf(kernel: BatchChecker, check: StepCheck): ProofVerdict {
     const counts = {
       ...this.format,
       checkedLemmas: kernel.checkedLemmas,
@@ -237,8 +267,17 @@ class Check {
     }
   }
 
-  private confirm(proof: TrimmedProof): Task<LratKernel> {
-    return proof.confirm(this.formula, (share) => this.settings.onProgress?.({ stage: "confirming", share }));
+  private newChecker(lratBytes?: number): BatchChecker {
+    this.close();
+    const kernels = this.settings.threads?.kernels(this.formula, lratBytes);
+    this.threads = kernels;
+    return new BatchChecker(this.formula, this.settings.engine, kernels);
+  }
+
+  private *confirm(proof: TrimmedProof): Task<BatchChecker> {
+    const checker = this.newChecker(BYTES_PER_HINT * proof.hints);
+    yield* proof.confirm(checker, (share) => this.settings.onProgress?.({ stage: "confirming", share }));
+    return checker;
   }
 
   /** Trimming is not trusted, so the kernel checks the trimmed proof before anything is written. */

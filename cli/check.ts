@@ -26,7 +26,7 @@ import {
 } from "../api/node/command.js";
 import { exitWith } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
-import { engineFlag, formatFlag, formulaCommand } from "./flags.js";
+import { engineFlag, formatFlag, formulaCommand, parseJobs } from "./flags.js";
 import { progressPrinter } from "./statistics.js";
 import { listenForStop } from "./stop.js";
 import { counted, isInputPiped, Printer, printDiagnostic } from "./terminal.js";
@@ -36,7 +36,7 @@ const EXIT_STATUS = { verified: 0, "not verified": 1, derivation: 1, timeout: 2,
 interface Flags
   extends FormulaFlags,
     DratTrimFlags,
-    Pick<CheckFileSettings, "format">,
+    Pick<CheckFileSettings, "format" | "jobs">,
     Pick<CheckOptions, "engine" | "deletions" | "everyStep" | "rupOnly"> {
   readonly model?: string;
   readonly core?: string;
@@ -65,7 +65,11 @@ export function checkCommand(): Command {
       "whether DRAT's deletions of units and reasons are ignored (the default) or obeyed",
     ).choices(["operational", "specified"]),
     formatFlag(),
-    engineFlag("the DRAT elaborator"),
+    new Option(
+      "--jobs <n>",
+      "share the work among this many threads (default: the cores, up to 4)",
+    ).argParser(parseJobs),
+    engineFlag("the DRAT elaborator and the LRAT decoder"),
     ...dratTrimFlags(),
   ];
   const command = formulaCommand("check", EXIT_STATUS.failed)
@@ -184,6 +188,7 @@ function proofSettings(flags: Flags, printer: Printer, signal: AbortSignal): Che
   return {
     ...checkSettings({ engine, everyStep, rupOnly, deletions }),
     keepsDeleted: flags.p,
+    jobs: flags.jobs,
     format: formatOf(flags),
     signal,
     onNotice: (text) => printDiagnostic("note", text),

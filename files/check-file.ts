@@ -1,11 +1,13 @@
 // Checks a proof file or a solution file against a formula.
 
+import { fstatSync, statSync } from "node:fs";
 import { totalmem } from "node:os";
 import { runInTurns } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
 import { verifiedModel } from "../certify/certified.js";
 import type { CheckSettings } from "../certify/check.js";
 import { checkChunks } from "../certify/check.js";
+import { checkThreads } from "../certify/node/check-threads.js";
 import type { ModelVerdict, ProofVerdict } from "../certify/verdict.js";
 import { rejectionOf } from "../certify/verdict.js";
 import type { AnyFormula, SealedFormula } from "../checker/kernel/index.js";
@@ -15,7 +17,10 @@ import { inputName, readInput } from "../io/node/input.js";
 import { SolutionReader } from "../proof/solution/reader.js";
 import { FilePageStore } from "./file-page-store.js";
 
-export interface CheckFileSettings extends Omit<CheckSettings, "name" | "pages" | "wantsExtracts"> {
+export interface CheckFileSettings
+  extends Omit<CheckSettings, "name" | "pages" | "wantsExtracts" | "threads"> {
+  /** How many threads may share the work. */
+  readonly jobs?: number | undefined;
   readonly name?: string;
   readonly signal?: AbortSignal | undefined;
   /** Called for a verified proof. The extracts are valid until its promise settles. */
@@ -25,6 +30,16 @@ export interface CheckFileSettings extends Omit<CheckSettings, "name" | "pages" 
 /** A third of the memory, since the system would silently kill a process that took much more. */
 const lemmaBudget = (): number => Math.min(totalmem(), process.constrainedMemory() || totalmem()) / 3;
 
+/** Infinity for a pipe. A file that cannot be read gets its error from the reader. */
+function sizeOf(path: string): number {
+  try {
+    const status = path === "-" ? fstatSync(0) : statSync(path);
+    return status.isFile() ? status.size : Number.POSITIVE_INFINITY;
+  } catch {
+    return 0;
+  }
+}
+
 export async function checkProofAt(
   formula: AnyFormula,
   path: string,
@@ -32,13 +47,15 @@ export async function checkProofAt(
 ): Promise<ProofVerdict> {
   const chunks = readInput(path, settings.signal);
   const pages = new FilePageStore();
+  const wantsExtracts = settings.onVerified !== undefined;
   try {
     const { verdict, extracts } = await checkChunks(formula, chunks, {
       name: inputName(path),
       maxLemmaBytes: lemmaBudget(),
       ...settings,
       pages,
-      wantsExtracts: settings.onVerified !== undefined,
+      wantsExtracts,
+      threads: checkThreads({ jobs: settings.jobs, wantsExtracts }, sizeOf(path)),
     });
     if (extracts) await settings.onVerified?.(extracts);
     return verdict;

@@ -3,8 +3,9 @@
 import { runInTurns, unlessAborted } from "../base/task.js";
 import type { Answer } from "../certify/answer.js";
 import { aborted } from "../certify/answer.js";
+import { LratChecker } from "../checker/feed/lrat-checker.js";
 import type { AnyFormula } from "../checker/kernel/index.js";
-import { LratKernel, SealedFormula } from "../checker/kernel/index.js";
+import { SealedFormula } from "../checker/kernel/index.js";
 import { Stitcher } from "../checker/live/stitch.js";
 import { withTemporaryFolder } from "../io/node/temporary-folder.js";
 import { Coordinator } from "./cubes/coordinator.js";
@@ -31,7 +32,9 @@ export async function solveInCubes(
   const formula = SealedFormula.of(given);
   const { engine, signal } = settings;
   if (!settings.check) settings.onNotice?.("what workers deliver is checked all the same");
-  const kernel = await runInTurns(LratKernel.load(formula), turn, signal).catch(unlessAborted(signal));
+  const kernel = await runInTurns(LratChecker.load(formula, engine), turn, signal).catch(
+    unlessAborted(signal),
+  );
   if (!kernel) return aborted(settings);
   return withTemporaryFolder(async (folder) => {
     const stitcher = new Stitcher(formula, kernel, settings.proof, settings.options.rat);

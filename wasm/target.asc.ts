@@ -151,6 +151,16 @@ export function bitLength(value: i32): i32 {
   return 32 - clz(value);
 }
 
+// @inline
+export function trailingZeros(word: i32): i32 {
+  return ctz(word);
+}
+
+// @inline
+export function fourBytesAt(bytes: Bytes, at: i32): i32 {
+  return load<i32>(changetype<usize>(bytes) + usize(at));
+}
+
 export function bitCount(word: i32): i32 {
   return popcnt(word);
 }

@@ -147,6 +147,21 @@ export function bitLength(value: i32): i32 {
   return 32 - Math.clz32(value);
 }
 
+/** 32 for 0. */
+export function trailingZeros(word: i32): i32 {
+  return 32 - Math.clz32(~word & (word - 1));
+}
+
+/** As one word, with the first byte lowest. */
+export function fourBytesAt(bytes: Bytes, at: i32): i32 {
+  return (
+    (bytes[at] & 0xff) |
+    ((bytes[at + 1] & 0xff) << 8) |
+    ((bytes[at + 2] & 0xff) << 16) |
+    (bytes[at + 3] << 24)
+  );
+}
+
 export function bitCount(word: i32): i32 {
   let count = 0;
   for (let rest = word; rest !== 0; rest &= (rest - 1) | 0) count++;

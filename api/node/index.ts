@@ -60,17 +60,22 @@ export async function solveFile(path: string, options: SolveFileOptions = {}): P
   }
 }
 
+interface CheckFileOptions extends CheckOptions, DimacsOptions {
+  /** How many threads share the work. By default a large proof gets one for each core, up to four. */
+  readonly jobs?: number | undefined;
+}
+
 /** Checks a DRAT or LRAT file against a DIMACS file, as `qedsat check` does. */
 export async function checkProofFile(
   formulaPath: string,
   proofPath: string,
-  options: CheckOptions & DimacsOptions = {},
+  options: CheckFileOptions = {},
 ): Promise<Verdict> {
   requirePaths(formulaPath, proofPath);
-  validate(options, CHECK, DIMACS);
+  validate(options, CHECK, DIMACS, { jobs: SPLITTING.jobs });
   const deadline = new Deadline(options.timeLimit, options.signal);
   const { signal } = deadline;
-  const settings = checkSettings(options);
+  const settings = { ...checkSettings(options), jobs: options.jobs };
   let parts = {};
   const keepParts = async (extracts: Extracts): Promise<void> => {
     parts = await extracted(extracts, options, signal);

@@ -23,7 +23,10 @@ const MAX_BACKLOG = 128;
 type Entry = Int32Array | { readonly formula: SealedFormula; readonly firstId: number };
 
 export class BackgroundCertifier implements Certifier {
-  private checker: InTurnCertifier | KernelThread = new InTurnCertifier();
+  /** The encoder's WebAssembly build is worth starting only for a run that is long by the time of its first check. */
+  private checker: InTurnCertifier | KernelThread = new InTurnCertifier(() =>
+    this.mayHandOver ? "js" : "wasm",
+  );
   private thread: KernelThread | undefined;
   /** While this holds, the journal keeps everything from the start. */
   private mayHandOver = true;

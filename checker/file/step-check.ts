@@ -3,9 +3,11 @@
 import { FormatError } from "../../base/errors.js";
 import { hasWitness } from "../../proof/steps/foreign.js";
 import type { StepReader } from "../../proof/steps/reader.js";
+import type { Build } from "../../wasm/load.js";
 import { ProofRefusal } from "./refusals.js";
 
 export interface StepSettings {
+  readonly engine: Build;
   readonly rupOnly: boolean;
   /** Whether every deletion is passed over, as in drat-trim's plain mode. */
   readonly keepsDeleted?: boolean | undefined;

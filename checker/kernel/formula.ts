@@ -101,6 +101,17 @@ export class SealedFormula {
     for (let start = from; start < this.length; start += size) yield this.read(start, buffer);
   }
 
+  /** Like `batches`, but each holds whole clauses. `from` must be where one begins. */
+  *clauses(size: number, from = 0): Generator<Int32Array, void, void> {
+    let buffer = new Int32Array(Math.min(size, this.length - from));
+    for (let start = from; start < this.length; ) {
+      const end = this.read(start, buffer).lastIndexOf(0) + 1;
+      if (end === 0) buffer = new Int32Array(2 * buffer.length);
+      else yield buffer.subarray(0, end);
+      start += end;
+    }
+  }
+
   copy(): Formula {
     return { ...this, literals: this.words() };
   }

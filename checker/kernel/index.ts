@@ -1,7 +1,8 @@
 // All that the rest of qedsat may see of the kernel.
 
 export { type AnyFormula, SealedFormula } from "./formula.js";
-export { LratKernel } from "./lrat.js";
+export { type Fault, Kernel, type Report } from "./kernel.js";
 export { checkModel } from "./model.js";
+export * as Outcome from "./proved/outcomes.js";
 export { Refusal } from "./refusal.js";
 export { provenCore, type Refutation, relayRefutation } from "./refutation.js";

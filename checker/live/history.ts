@@ -6,7 +6,8 @@ import { IntList } from "../../base/int-list.js";
 import type { Formula } from "../../proof/formula.js";
 import { MAX_VARIABLE } from "../../proof/limits.js";
 import { readStepLog } from "../../proof/steps/log-reader.js";
-import type { SealedFormula } from "../kernel/index.js";
+import { BatchChecker } from "../feed/batch-checker.js";
+import { SealedFormula } from "../kernel/index.js";
 import { ListLog, MAX_LOG_BYTES } from "../trim/list-log.js";
 import { StepBuffer } from "../trim/step-buffer.js";
 import { TrimmedProof } from "../trim/trim.js";
@@ -86,7 +87,9 @@ export class History {
       );
     }
     const proof = yield* TrimmedProof.of(buffer, formula.clauseCount, false);
-    (yield* proof.confirm(formula)).conclude();
+    const checker = new BatchChecker(SealedFormula.of(formula), "js");
+    yield* proof.confirm(checker);
+    checker.conclude();
     return { formula, proof };
   }
 

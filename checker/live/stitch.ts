@@ -9,7 +9,8 @@ import { LimitError } from "../../base/errors.js";
 import type { ProofFormat } from "../../proof/steps/detect.js";
 import { EXTENSION_RANGE, hasRoomForExtensions, NO_EXTENSIONS } from "../../proof/steps/extensions.js";
 import { ProofWriter } from "../../proof/steps/proof-writer.js";
-import type { LratKernel, Refutation, SealedFormula } from "../kernel/index.js";
+import type { LratChecker } from "../feed/lrat-checker.js";
+import type { Refutation, SealedFormula } from "../kernel/index.js";
 import { Refusal } from "../kernel/index.js";
 import { ExtensionNames } from "./extension-names.js";
 
@@ -27,7 +28,7 @@ export class Stitcher {
 
   constructor(
     readonly formula: SealedFormula,
-    private readonly kernel: LratKernel,
+    private readonly kernel: LratChecker,
     format?: ProofFormat,
     allowsRat = false,
   ) {

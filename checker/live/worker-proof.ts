@@ -2,8 +2,9 @@
 
 import { concat } from "../../base/concat.js";
 import { IntList } from "../../base/int-list.js";
+import { LOG_HEADER_WORDS } from "../../proof/steps/log.js";
 import type { LogSink } from "../../proof/steps/log-reader.js";
-import { LOG_HEADER_WORDS, readStepLog } from "../../proof/steps/log-reader.js";
+import { readStepLog } from "../../proof/steps/log-reader.js";
 import { Refusal } from "../kernel/index.js";
 import { withTechnique } from "./check-log.js";
 import type { ExtensionNames } from "./extension-names.js";

@@ -14,12 +14,33 @@ const PAGE_WORDS = 1 << PAGE_BITS;
 /** An address has 32 bits: a page, and an offset into it. */
 export const MAX_LOG_BYTES = 4 * 2 ** 32;
 
+/** What another thread needs to read a log whose memory is shared. */
+export interface ListLogContents {
+  readonly pages: Int32Array[];
+  readonly addresses: Int32Array<ArrayBuffer>;
+}
+
 export class ListLog {
   /** The memory of all pages. */
   bytes = 0;
-  private readonly pages: Int32Array[] = [];
+  private pages: Int32Array[] = [];
   private used = PAGE_WORDS;
   private readonly addresses = new IntList();
+
+  constructor(private readonly Memory: ArrayBufferConstructor | SharedArrayBufferConstructor = ArrayBuffer) {}
+
+  /** A log to read from, on the same pages. */
+  static of({ pages, addresses }: ListLogContents): ListLog {
+    const log = new ListLog();
+    log.pages = pages;
+    log.addresses.items = addresses;
+    log.addresses.size = addresses.length;
+    return log;
+  }
+
+  contents(): ListLogContents {
+    return { pages: this.pages, addresses: this.addresses.items.slice(0, this.count) };
+  }
 
   get count(): number {
     return this.addresses.size;
@@ -29,7 +50,7 @@ export class ListLog {
   push(items: Int32Array, tag: number): void {
     const length = ITEMS + items.length;
     if (this.used + length > PAGE_WORDS) {
-      this.pages.push(new Int32Array(Math.max(length, PAGE_WORDS)));
+      this.pages.push(new Int32Array(new this.Memory(4 * Math.max(length, PAGE_WORDS))));
       this.bytes += 4 * Math.max(length, PAGE_WORDS);
       this.used = 0;
     }

@@ -42,10 +42,15 @@ function visitStep(page: Int32Array, start: number, visit: StepVisitor): void {
   visit(page[start], page, literals, literals + page[start + LITERAL_COUNT], endOfStep(page, start));
 }
 
+export function visitSteps(words: Int32Array, visit: StepVisitor): void {
+  for (let at = 0; at < words.length; at = endOfStep(words, at)) visitStep(words, at, visit);
+}
+
 export class StepBuffer {
   highestId = 0;
   private page = new Int32Array(PAGE_WORDS);
   private used = 0;
+  private firstPage = 0;
   private storedPages = 0;
 
   constructor(
@@ -64,14 +69,18 @@ export class StepBuffer {
     this.highestId = Math.max(this.highestId, id);
   }
 
-  /** Takes whole steps at once. `amend` may change each before it is copied. */
-  pushAll(words: Int32Array, amend: StepVisitor): void {
-    for (let at = 0; at < words.length; at = endOfStep(words, at)) {
-      visitStep(words, at, amend);
+  /** Takes whole steps at once. */
+  pushAll(words: Int32Array): void {
+    for (let at = 0; at < words.length; at = endOfStep(words, at))
       this.highestId = Math.max(this.highestId, words[at]);
-    }
     const start = this.reserve(words.length);
     this.page.set(words, start);
+  }
+
+  /** Forgets all steps, though the page store keeps them. */
+  clear(): void {
+    this.firstPage += this.storedPages;
+    this.highestId = this.used = this.storedPages = 0;
   }
 
   /** Pauses after each page. */
@@ -80,7 +89,8 @@ export class StepBuffer {
     const isReversed = order !== this.arrival;
     const starts = new IntList();
     for (let rank = 0; rank < this.storedPages; rank++) {
-      readPage(this.pages.get(isReversed ? this.storedPages - 1 - rank : rank), isReversed, starts, visit);
+      const index = this.firstPage + (isReversed ? this.storedPages - 1 - rank : rank);
+      readPage(this.pages.get(index), isReversed, starts, visit);
       yield;
     }
   }

@@ -1,8 +1,8 @@
 // Cuts a proof down to what its last step rests on, and deletes each clause after its last use.
 
 import { IntList } from "../../base/int-list.js";
-import type { AnyFormula } from "../kernel/index.js";
-import { LratKernel, Refusal } from "../kernel/index.js";
+import type { BatchChecker, BatchReport } from "../feed/batch-checker.js";
+import { lemmaAt, refusalOfLemma } from "../feed/refusals.js";
 import type { StepBuffer } from "./step-buffer.js";
 
 /** The arrays are lent for the duration of the call. */
@@ -77,29 +77,28 @@ export class TrimmedProof {
     return ids.view();
   }
 
-  /** Has a kernel that starts with the core alone check the steps. */
-  *confirm(formula: AnyFormula, onProgress?: (share: number) => void): Generator<void, LratKernel, void> {
-    const kernel = yield* LratKernel.load(formula);
-    for (let id = 1; id <= this.inputClauses; id++) if (!this.uses(id)) kernel.delete(id);
-    const sink: ProofSink = {
-      add: (id, literals, hints) => {
-        kernel.add(id, literals, hints);
-        if (kernel.ratLemmas > this.ratIds.length) this.ratIds.push(id);
-      },
-      delete: (id) => kernel.delete(id),
-    };
-    try {
-      for (const _ of this.replay(sink)) {
-        onProgress?.(kernel.checkedLemmas / this.lemmas);
-        yield;
-      }
-    } catch (error) {
+  /** Has a fresh checker, of which all but the core is deleted, check the steps. */
+  *confirm(checker: BatchChecker, onProgress?: (share: number) => void): Generator<void, void, void> {
+    const hear = ({ log, fault, ratSteps }: BatchReport): void => {
+      for (const at of ratSteps) this.ratIds.push(lemmaAt(log, at).id);
+      if (!fault) return;
       // A refusal here is our fault and not the user's, so it must not become a verdict.
-      throw error instanceof Refusal
-        ? new Error(`the kernel refused qedsat's own hints: ${error.message}`)
-        : error;
+      const { message } = refusalOfLemma(fault, lemmaAt(log, fault.stepAt));
+      throw new Error(`the kernel refused qedsat's own hints: ${message}`);
+    };
+    yield* checker.load();
+    for (let id = 1; id <= this.inputClauses; id++) if (!this.uses(id)) checker.batch.delete(id);
+    const sink: ProofSink = {
+      add: (id, literals, hints) => checker.batch.add(id, literals, hints),
+      delete: (id) => checker.batch.delete(id),
+    };
+    for (const _ of this.replay(sink)) {
+      checker.submit(hear);
+      yield* checker.keepUp();
+      onProgress?.(checker.checkedLemmas / this.lemmas);
+      yield;
     }
-    return kernel;
+    yield* checker.finish();
   }
 
   /** The sink must start with the core alone: another live clause could be a RAT candidate. */

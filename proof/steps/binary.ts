@@ -5,7 +5,7 @@
 import { FormatError } from "../../base/errors.js";
 import { LINE_FEED, RETURN } from "../text/word-reader.js";
 import { isMessage, LOOKS_LIKE_ANSWER, MESSAGE_HEAD, MESSAGE_INITIALS } from "./messages.js";
-import { cutShort, type OpenStep } from "./open-step.js";
+import { cutShort, type OpenStep, type Shortcut } from "./open-step.js";
 
 export const ADDITION = 0x61;
 export const DELETION = 0x64;
@@ -32,12 +32,21 @@ export class BinaryStepDecoder {
   /** The start of a line that stands where a step should. */
   private line = "";
 
-  constructor(private readonly step: OpenStep) {}
+  constructor(
+    private readonly step: OpenStep,
+    private readonly shortcut?: Shortcut,
+  ) {}
 
   push(bytes: Uint8Array): void {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    // It is tried once for each chunk, since it copies the rest.
+    let { shortcut } = this;
     for (let at = 0; at < bytes.length; at++) {
       if (this.weight === 1) at = this.skim(view, at, bytes.length - SKIMMED_BYTES);
+      if (shortcut && this.step.part === "between steps" && this.line === "") {
+        at += shortcut(bytes.subarray(at), this.chunkStart + at).bytes;
+        shortcut = undefined;
+      }
       if (at < bytes.length) this.takeByte(bytes[at], at);
     }
     this.chunkStart += bytes.length;

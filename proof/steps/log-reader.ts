@@ -1,14 +1,12 @@
 // Reads the words that `log.ts` describes.
 
-import { DELETION } from "./log.js";
+import { DELETION, LOG_HEADER_WORDS } from "./log.js";
 
 /** The arrays are views of the log. */
 export interface LogSink {
   add(id: number, literals: Int32Array, hints: Int32Array, origin: number): void;
   delete(id: number): void;
 }
-
-export const LOG_HEADER_WORDS = 4;
 
 /** Hands over each step up to the first that is cut short or has a negative count. Returns where that starts. */
 export function readStepLog(log: Int32Array, sink: LogSink): number {

@@ -2,12 +2,15 @@
 //
 //   a derived clause   origin, id, number of literals, number of hints, literals..., hints...
 //   a deletion         DELETION, id
+//
+// The steps of an LRAT file take the same form, with their place in the file for the origin.
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { ProofListener } from "./listener.js";
 import type { Origin } from "./origin.js";
 
 export const DELETION = -1;
+export const LOG_HEADER_WORDS = 4;
 
 export class StepLog implements ProofListener {
   readonly words: IntStack = new IntStack();

@@ -6,6 +6,12 @@ import { MAX_VARIABLE } from "../limits.js";
 
 type Part = "between steps" | "id" | "literals" | "hints" | "deletions";
 
+/** Takes plain steps from the start of the bytes, of which the first has that place. Returns how much it has taken. */
+export type Shortcut = (
+  bytes: Uint8Array,
+  place: number,
+) => { readonly bytes: number; readonly lines: number };
+
 export abstract class OpenStep {
   /** Whether an addition starts with an id. */
   abstract readonly isNumbered: boolean;

@@ -4,23 +4,24 @@
 import { BinaryStepDecoder } from "./binary.js";
 import { DratStep } from "./drat-step.js";
 import { LratStep } from "./lrat-step.js";
-import type { OpenStep } from "./open-step.js";
+import type { OpenStep, Shortcut } from "./open-step.js";
 import type { DratSink, Encoding, LratSink } from "./sinks.js";
 import { TextStepDecoder } from "./text.js";
 
 export class StepReader {
   private readonly decoder: TextStepDecoder | BinaryStepDecoder;
 
-  private constructor(encoding: Encoding, step: OpenStep) {
-    this.decoder = encoding === "text" ? new TextStepDecoder(step) : new BinaryStepDecoder(step);
+  private constructor(encoding: Encoding, step: OpenStep, shortcut?: Shortcut) {
+    this.decoder = new (encoding === "text" ? TextStepDecoder : BinaryStepDecoder)(step, shortcut);
   }
 
   static drat(encoding: Encoding, sink: DratSink): StepReader {
     return new StepReader(encoding, new DratStep(sink));
   }
 
-  static lrat(encoding: Encoding, sink: LratSink): StepReader {
-    return new StepReader(encoding, new LratStep(sink));
+  /** The sink hears nothing of the steps that the shortcut takes. */
+  static lrat(encoding: Encoding, sink: LratSink, shortcut?: Shortcut): StepReader {
+    return new StepReader(encoding, new LratStep(sink), shortcut);
   }
 
   /** Chunks may be cut anywhere. After an exception, the sink's own included, only `place` is of use. */

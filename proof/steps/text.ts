@@ -5,7 +5,7 @@ import { FormatError } from "../../base/errors.js";
 import { quoted } from "../../base/printable.js";
 import { integerOf, LINE_FEED, MINUS, RETURN, SPACE, TAB, ZERO } from "../text/word-reader.js";
 import { LOOKS_LIKE_ANSWER, StepWordReader } from "./messages.js";
-import { cutShort, type OpenStep } from "./open-step.js";
+import { cutShort, type OpenStep, type Shortcut } from "./open-step.js";
 
 const LETTER_D = 0x64;
 /** Fifteen digits are exact in a double. */
@@ -27,8 +27,19 @@ export class TextStepDecoder extends StepWordReader {
   private hasLeadingId = false;
   private isAtEnd = false;
 
-  constructor(private readonly step: OpenStep) {
+  /** It is tried once for each chunk, since it copies the rest. */
+  private untriedShortcut: Shortcut | undefined;
+
+  constructor(
+    private readonly step: OpenStep,
+    private readonly shortcut?: Shortcut,
+  ) {
     super();
+  }
+
+  override push(chunk: Uint8Array): void {
+    this.untriedShortcut = this.shortcut;
+    super.push(chunk);
   }
 
   finish(): void {
@@ -65,6 +76,12 @@ export class TextStepDecoder extends StepWordReader {
         if (byte === LINE_FEED) line++;
         else if (byte !== SPACE && byte !== TAB && (byte !== RETURN || bytes[at + 1] !== LINE_FEED)) break;
         at++;
+        if (byte === LINE_FEED && this.untriedShortcut && !this.isInsideList()) {
+          const taken = this.untriedShortcut(bytes.subarray(at), line);
+          this.untriedShortcut = undefined;
+          at += taken.bytes;
+          line += taken.lines;
+        }
         continue;
       }
       const negative = byte === MINUS ? 1 : 0;

@@ -4,7 +4,8 @@ import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { Refusal, Solver } from "../../api/index.js";
 import { runToEnd } from "../../base/task.js";
-import { checkModel, LratKernel, SealedFormula } from "../../checker/kernel/index.js";
+import { LratChecker } from "../../checker/feed/lrat-checker.js";
+import { checkModel, SealedFormula } from "../../checker/kernel/index.js";
 import { Engine } from "../../solver/engine.js";
 import { Assumptions } from "../../solver/search/assume.js";
 import { Search, SearchResult } from "../../solver/search-loop.js";
@@ -19,7 +20,7 @@ const ints = (literals) => Int32Array.from(literals);
 const loaded = new WeakMap();
 function load(clauses) {
   const formula = SealedFormula.of(toFormula(clauses));
-  const kernel = runToEnd(LratKernel.load(formula));
+  const kernel = runToEnd(LratChecker.load(formula));
   loaded.set(kernel, formula);
   return kernel;
 }

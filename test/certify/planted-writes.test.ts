@@ -5,8 +5,9 @@ import { checkProof, Refusal, Solver, solve, solveSync } from "../../api/index.j
 import { checkProofFile, solveFile } from "../../api/node/index.js";
 import { runToEnd } from "../../base/task.js";
 import { certifiedModel, certifiedRefutation, verifiedProof } from "../../certify/certified.js";
+import { LratChecker } from "../../checker/feed/lrat-checker.js";
 import { Renaming } from "../../checker/file/renaming.js";
-import { LratKernel, SealedFormula } from "../../checker/kernel/index.js";
+import { SealedFormula } from "../../checker/kernel/index.js";
 import { InputClauses } from "../../checker/trim/input-clauses.js";
 import { Coordinator } from "../../parallel/cubes/coordinator.js";
 import { Numbering } from "../../solver/host/numbering.js";
@@ -160,7 +161,7 @@ describe("the seal", () => {
 
   test("lets nobody change a count, of the formula or of the kernel", () => {
     const formula = SealedFormula.of(toFormula(SAT));
-    const kernel = runToEnd(LratKernel.load(formula));
+    const kernel = runToEnd(LratChecker.load(formula));
     kernel.add(4, ints(9), ints());
     expect(() => Object.assign(formula, { length: 2 })).toThrow(TypeError);
     expect(() => Object.assign(kernel, { ratLemmas: 0 })).toThrow(TypeError);
@@ -177,7 +178,7 @@ describe("the seal", () => {
 
 describe("evidence counts only", () => {
   const formula = SealedFormula.of(toFormula([[1], []]));
-  const kernel = runToEnd(LratKernel.load(formula));
+  const kernel = runToEnd(LratChecker.load(formula));
 
   test("for the formula that the kernel had", () => {
     const other = SealedFormula.of(toFormula([[1], [1]]));

@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { runToEnd } from "../../base/task.js";
-import { checkModel, LratKernel, Refusal } from "../../checker/kernel/index.js";
+import { LratChecker } from "../../checker/feed/lrat-checker.js";
+import { checkModel, Refusal } from "../../checker/kernel/index.js";
 import { ABSENT, ClauseStore, LITERALS, SIZE } from "../../checker/kernel/store.js";
 import { checkStepLog } from "../../checker/live/check-log.js";
 import { MAX_ID } from "../../proof/limits.js";
@@ -12,7 +13,7 @@ import { isAccepted } from "../support/refusal.js";
 import { thresholdFormula } from "../support/small-formulas.js";
 import { ENCODINGS, parseLrat, solve, TINY_INTERVALS } from "../support/solving.js";
 
-const load = (clauses) => runToEnd(LratKernel.load(toFormula(clauses)));
+const load = (clauses) => runToEnd(LratChecker.load(toFormula(clauses)));
 const add = (kernel, id, lemma, hints) => kernel.add(id, Int32Array.from(lemma), Float64Array.from(hints));
 
 const refutes = (clauses, steps) =>
@@ -289,14 +290,14 @@ describe("the kernel gives no evidence", () => {
   test("for a formula whose last clause is not closed", () => {
     const formula = { ...toFormula([[1], [-1]]), literals: Int32Array.of(1, 0, -1) };
     expect(() => runToEnd(checkModel(formula, Int32Array.of(1)))).toThrow("lacks its 0");
-    expect(() => runToEnd(LratKernel.load(formula))).toThrow("lacks its 0");
+    expect(() => runToEnd(LratChecker.load(formula))).toThrow("lacks its 0");
   });
 
   test.each([Number.NaN, 0.5, -7, undefined])(
     "because the highest variable is given as %d",
     (maxVariable) => {
       const kernel = runToEnd(
-        LratKernel.load({
+        LratChecker.load({
           ...toFormula([
             [1, 2],
             [-1, 2],

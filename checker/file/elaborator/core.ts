@@ -11,6 +11,9 @@ import type { Watches } from "./watches.js";
 const NO_NODE = 0;
 
 export class Core {
+  /** The ids of the clauses that have been marked, until the host takes them to tell other threads. */
+  readonly news: IntStack = new IntStack();
+  keepsNews: boolean = true;
   /** Most proofs have no RAT step, so occurrence lists are built only when a RAT check first needs them. */
   private isListing: boolean = false;
   /** By literal: the first node of its occurrence list. */
@@ -27,6 +30,7 @@ export class Core {
   mark(ref: i32): void {
     if (this.clauses.isMarked(ref)) return;
     this.clauses.mark(ref);
+    if (this.keepsNews) this.news.push(this.clauses.id(ref));
     this.watchAsCore(ref);
     this.addOccurrences(ref);
   }

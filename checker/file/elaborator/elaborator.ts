@@ -58,6 +58,7 @@ export class Elaborator {
     const trail = new Trail();
     const watches = new Watches(clauses, inputClauses);
     const core = new Core(clauses, watches);
+    core.keepsNews = !marksAll;
     const steps = new Steps(clauses, trail, core, inputClauses);
     this.steps = steps;
     this.trail = trail;
@@ -100,8 +101,12 @@ export class Elaborator {
     return this.clauses.id(ref);
   }
 
-  turnAround(): void {
+  /** Its units will take every `idStride`-th id after `latestId`. */
+  turnAround(latestId: i32, idStride: i32): void {
     if (ASSERTING) invariant(!this.index.isById, "the elaborator turns around once");
+    this.steps.latestId = latestId;
+    this.steps.idStride = idStride;
+    this.core.keepsNews = idStride > 1 && !this.marksAll;
     this.index.isById = true;
     this.compact();
   }
@@ -117,6 +122,17 @@ export class Elaborator {
   justify(id: i32, size: i32, allowsRat: boolean): i32 {
     this.readInbox(size);
     return this.justifier.justify(id, this.clause, allowsRat);
+  }
+
+  /** For a clause that another elaborator has marked. It need not be live. */
+  mark(id: i32): void {
+    const ref = this.index.withId(id);
+    if (ref !== NO_CLAUSE) this.core.mark(ref);
+  }
+
+  /** The id of a clause that has been marked, each once, or 0 if none is left. */
+  takeMark(): i32 {
+    return this.core.news.size > 0 ? this.core.news.pop() : 0;
   }
 
   /** To be called once only the formula is left. */

@@ -22,8 +22,24 @@ export function deleteClause(size: i32, keepsUnits: boolean): i32 {
   return elaborator.delete(size, keepsUnits);
 }
 
-export function turnAround(): void {
-  elaborator.turnAround();
+export function latestId(): i32 {
+  return elaborator.steps.latestId;
+}
+
+export function turnAround(latestId: i32, idStride: i32): void {
+  elaborator.turnAround(latestId, idStride);
+}
+
+export function mark(id: i32): void {
+  elaborator.mark(id);
+}
+
+export function takeMark(): i32 {
+  return elaborator.takeMark();
+}
+
+export function stepWords(): i32 {
+  return elaborator.steps.words.size;
 }
 
 export function remove(id: i32): boolean {

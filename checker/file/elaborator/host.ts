@@ -6,13 +6,17 @@ import { EmbeddedModule, startBuild } from "../../../wasm/load.js";
 import { Elaborator } from "./elaborator.js";
 
 /** An elaborator of either build. Its arrays are views, valid until the next call. */
-export interface ElaboratorHandle extends Pick<Elaborator, "delete" | "turnAround" | "justify" | "finish"> {
+export interface ElaboratorHandle
+  extends Pick<Elaborator, "delete" | "turnAround" | "justify" | "finish" | "mark" | "takeMark"> {
   readonly build: Build;
   /** WebAssembly gives a boolean as 0 or 1. */
   add(id: number, size: number): boolean | number;
   remove(id: number): boolean | number;
   /** Has room for at least `size` literals. */
   inbox(size: number): Int32Array;
+  latestId(): number;
+  /** How many words `takeSteps` would give. */
+  stepWords(): number;
   /** The words of the steps made since the last call. */
   takeSteps(): Int32Array;
 }
@@ -20,7 +24,7 @@ export interface ElaboratorHandle extends Pick<Elaborator, "delete" | "turnAroun
 type Setup = ConstructorParameters<typeof Elaborator>;
 
 /** What `exports.asc.ts` and the runtime export. */
-interface Exports extends Pick<ElaboratorHandle, "add" | "turnAround" | "remove" | "justify" | "finish"> {
+interface Exports extends Omit<ElaboratorHandle, "build" | "inbox" | "delete" | "takeSteps"> {
   memory: WebAssembly.Memory;
   create(...setup: Setup): void;
   inbox(size: number): number;
@@ -51,7 +55,11 @@ function plainElaborator(setup: Setup): ElaboratorHandle {
     build: "js",
     add: (id, size) => elaborator.add(id, size),
     delete: (size, keepsUnits) => elaborator.delete(size, keepsUnits),
-    turnAround: () => elaborator.turnAround(),
+    latestId: () => elaborator.steps.latestId,
+    stepWords: () => elaborator.steps.words.size,
+    turnAround: (latestId, idStride) => elaborator.turnAround(latestId, idStride),
+    mark: (id) => elaborator.mark(id),
+    takeMark: () => elaborator.takeMark(),
     remove: (id) => elaborator.remove(id),
     justify: (id, size, allowsRat) => elaborator.justify(id, size, allowsRat),
     finish: () => elaborator.finish(),
@@ -69,20 +77,16 @@ function plainElaborator(setup: Setup): ElaboratorHandle {
 
 function wasmElaborator(setup: Setup): ElaboratorHandle {
   const wasm = MODULE.instantiate() as unknown as Exports;
-  const { memory, add, turnAround, remove, justify, finish } = wasm;
+  const { memory } = wasm;
   // Addresses above 2 GiB come back negative.
   const view = (address: number, length: number): Int32Array =>
     new Int32Array(memory.buffer, address >>> 0, length);
   wasm.create(...setup);
   let inbox: Int32Array = new Int32Array(0);
   return {
+    ...wasm,
     build: "wasm",
-    add,
     delete: wasm.deleteClause,
-    turnAround,
-    remove,
-    justify,
-    finish,
     inbox(size) {
       if (size < inbox.length) return inbox;
       // Growing the memory detaches the view. That is also a good time to free outgrown arrays.

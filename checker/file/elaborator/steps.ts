@@ -16,6 +16,8 @@ const NO_ID = 0;
 
 export class Steps {
   readonly words: IntStack = new IntStack();
+  /** Elaborators that share a proof take new ids in turn. */
+  idStride: i32 = 1;
   /** By variable: the id of a unit clause that has been cited, and is yet to be proved. */
   private unitIds: Ints = newInts(0);
   private readonly lemma: IntStack = new IntStack();
@@ -57,7 +59,8 @@ export class Steps {
     const reason = this.trail.reason(literal);
     if (ASSERTING) invariant(reason !== NO_CLAUSE, "a root literal has a reason");
     if (this.clauses.size(reason) === 1) return this.cite(reason);
-    this.unitIds[variable] = ++this.latestId;
+    this.latestId += this.idStride;
+    this.unitIds[variable] = this.latestId;
     return this.latestId;
   }
 

@@ -1,0 +1,10 @@
+// The entry of a thread that `elaborator-threads.ts` starts.
+
+import { help } from "../../checker/file/shared/helpers.js";
+import type { RankedSteps } from "../../checker/file/shared/pass.js";
+import type { ElaboratorOrder } from "./elaborator-threads.js";
+import { serveOrders } from "./order-thread.js";
+
+serveOrders(({ task, thread }: ElaboratorOrder, reply: (steps: RankedSteps) => void) =>
+  help(task, thread, reply),
+);

@@ -1,0 +1,79 @@
+// Turns clauses and steps into the kernel's words, in place: ids into slots, and literals into codes.
+// It is not trusted. All that this file imports is compiled for both builds.
+
+import { DELETION, LOG_HEADER_WORDS } from "../../../proof/steps/log.js";
+import { IntStack } from "../../../wasm/int-stack.js";
+import { placeOf, STEP, setWordAt, wordAt } from "../../../wasm/target.js";
+import { NO_SLOT } from "./allocator.js";
+import { LiteralCodes } from "./codes.js";
+import { Slots } from "./slots.js";
+
+export class StepEncoder {
+  /** Where the host puts the words. */
+  readonly inbox: IntStack = new IntStack();
+  readonly codes: LiteralCodes = new LiteralCodes();
+  readonly slots: Slots;
+
+  constructor(inputClauses: i32) {
+    this.slots = new Slots(inputClauses + 1);
+  }
+
+  /** Each closing 0 becomes its clause's slot. Returns the next id, or the complement of one that is taken. */
+  encodeInputs(end: i32, firstId: i32): i32 {
+    const words = this.inbox.items;
+    let id = firstId;
+    for (let at = 0, start = 0; at < end; at++) {
+      if (words[at] !== 0) words[at] = this.codes.of(words[at]);
+      else {
+        words[at] = this.slots.insert(id, at - start);
+        if (words[at] === NO_SLOT) return ~id;
+        start = at + 1;
+        id++;
+      }
+    }
+    return id;
+  }
+
+  /** Stops at a step that is cut short, takes a live clause's id or deletes one that is not live. Returns where. */
+  encodeSteps(start: i32, end: i32): i32 {
+    const words = this.inbox.items;
+    let at = start;
+    while (at + 2 <= end) {
+      const id = words[at + 1];
+      let next = at + 2;
+      if (words[at] === DELETION) words[at + 1] = this.slots.remove(id);
+      else {
+        const room = end - at - LOG_HEADER_WORDS;
+        if (room < 0 || (words[at + 2] | words[at + 3]) < 0 || words[at + 3] > room - words[at + 2]) break;
+        const hints = at + LOG_HEADER_WORDS + words[at + 2];
+        next = hints + words[at + 3];
+        this.encodeLiterals(at + LOG_HEADER_WORDS, hints);
+        // The hints come first, so that one with the lemma's own id is not live.
+        this.encodeHints(hints, next);
+        words[at + 1] = this.slots.insert(id, words[at + 2]);
+      }
+      if (words[at + 1] === NO_SLOT) break;
+      at = next;
+    }
+    return at;
+  }
+
+  encodeLiterals(start: i32, end: i32): void {
+    const words = this.inbox.items;
+    const codes = this.codes;
+    for (let at = start; at < end; at++) words[at] = codes.of(words[at]);
+  }
+
+  private encodeHints(start: i32, end: i32): void {
+    const words = this.inbox.items;
+    const slots = this.slots;
+    const cache = slots.cache;
+    const mask = cache.length - 1;
+    for (let place = placeOf(words, start), last = placeOf(words, end); place < last; place += STEP) {
+      const id = wordAt(words, place, 0);
+      const pair = placeOf(cache, (id << 1) & mask);
+      if (wordAt(cache, pair, 0) === id) setWordAt(words, place, 0, wordAt(cache, pair, 1));
+      else setWordAt(words, place, 0, id < 0 ? ~slots.find(-id) : slots.find(id));
+    }
+  }
+}

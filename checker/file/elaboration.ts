@@ -1,0 +1,115 @@
+// One elaborator at work on a DRAT proof: forward to the conflict, and then back, undoing the steps one by one.
+
+import type { Formula } from "../../proof/formula.js";
+import type { Build } from "../../wasm/load.js";
+import type { InputClauses } from "../trim/input-clauses.js";
+import type { ListLog } from "../trim/list-log.js";
+import { visitSteps } from "../trim/step-buffer.js";
+import type { ElaboratorHandle } from "./elaborator/host.js";
+import { startElaborator } from "./elaborator/host.js";
+import { JUSTIFIED } from "./elaborator/justify.js";
+import { Renaming } from "./renaming.js";
+
+export interface ElaborationSettings {
+  readonly engine: Build;
+  /** Whether lemmas that the refutation does not use are checked too. */
+  readonly everyStep: boolean;
+  readonly rupOnly: boolean;
+  readonly onNotice?: ((text: string) => void) | undefined;
+}
+
+/** A lemma that is neither RUP nor RAT, and what `justify` said of it. */
+export interface InvalidLemma {
+  readonly id: number;
+  readonly obstacle: number;
+}
+
+export const STEPS_BETWEEN_PAUSES = 1 << 10;
+/** Finding hints counts as this many steps. */
+export const STEPS_PER_CHECK = 1 << 5;
+
+/** A history has the id of each step's clause, negated for a deletion. The lemmas' ids follow those of the inputs. */
+export class Elaboration {
+  readonly elaborator: ElaboratorHandle;
+  private readonly renaming: Renaming;
+
+  constructor(
+    formula: Formula,
+    private readonly inputs: InputClauses,
+    readonly lemmas: ListLog,
+    private readonly settings: ElaborationSettings,
+  ) {
+    const { clauseCount, literals } = formula;
+    this.renaming = new Renaming(formula);
+    this.elaborator = startElaborator(
+      settings.engine,
+      [clauseCount, literals.length - clauseCount, settings.everyStep],
+      (text) => settings.onNotice?.(text),
+    );
+  }
+
+  literalsOf(id: number): Int32Array {
+    return id <= this.inputs.count ? this.inputs.get(id) : this.lemmas.items(id - this.inputs.count - 1);
+  }
+
+  /** Adds a clause, or undoes its deletion. Returns whether propagation reaches a conflict. */
+  add(id: number, literals = this.literalsOf(id)): boolean {
+    return Boolean(this.elaborator.add(id, this.send(literals)));
+  }
+
+  delete(literals: Int32Array, keepsUnits: boolean): number {
+    return this.elaborator.delete(this.send(literals), keepsUnits);
+  }
+
+  justify(id: number, allowsRat = !this.settings.rupOnly): number {
+    return this.elaborator.justify(id, this.send(this.literalsOf(id)), allowsRat);
+  }
+
+  /** The steps since the last call, latest first. They are valid until the next call of any method. */
+  takeSteps(): Int32Array {
+    const steps = this.elaborator.takeSteps();
+    visitSteps(steps, (_id, words, literals, hints) => this.renaming.decode(words, literals, hints));
+    return steps;
+  }
+
+  /** Goes forward again, to the very state that reading the proof left. Pauses now and then. */
+  *replay(history: Int32Array): Generator<void, void, void> {
+    for (let index = -this.inputs.count; index < history.length; index++) {
+      const id = index < 0 ? this.inputs.count + index + 1 : history[index];
+      if (id > 0) this.add(id);
+      else this.delete(this.literalsOf(-id), false);
+      if (index % STEPS_BETWEEN_PAUSES === 0) yield;
+    }
+  }
+
+  /**
+   * Undoes the history alone, and yields how many steps are left at each pause. It ends at the latest invalid lemma
+   * that is marked. If all are marked, it goes on so as to return the earliest.
+   */
+  *undo(history: Int32Array): Generator<number, InvalidLemma | undefined, void> {
+    const { elaborator } = this;
+    let invalid: InvalidLemma | undefined;
+    elaborator.turnAround(elaborator.latestId(), 1);
+    for (let left = history.length, effort = 0; left > 0; effort++) {
+      const id = history[--left];
+      if (id < 0) this.add(-id);
+      else if (elaborator.remove(id)) {
+        const obstacle = this.justify(id);
+        if (obstacle !== JUSTIFIED) invalid = { id, obstacle };
+        if (invalid && !this.settings.everyStep) return invalid;
+        effort += STEPS_PER_CHECK;
+      }
+      if (effort < STEPS_BETWEEN_PAUSES && left > 0) continue;
+      effort = 0;
+      yield left;
+    }
+    if (!invalid) elaborator.finish();
+    return invalid;
+  }
+
+  /** Puts a clause in the elaborator's inbox, and returns its size. */
+  private send(literals: Int32Array): number {
+    this.renaming.encode(literals, this.elaborator.inbox(literals.length));
+    return literals.length;
+  }
+}

@@ -1,0 +1,112 @@
+// Ties the proved checker to a sealed formula, and turns its last word into evidence. This file is trusted to
+// give it only whole clauses of that formula, and only integers.
+//
+// Steps come in the words of `proof/steps/log.ts`, with slots for ids and codes for literals.
+
+import type { SealedFormula } from "./formula.js";
+import { ACCEPTED, RAT } from "./proved/outcomes.js";
+import { ProofChecker } from "./proved/proof-checker.js";
+import { Refusal } from "./refusal.js";
+import { Refutation } from "./refutation.js";
+
+const HEADER_WORDS = 4;
+
+/** A refusal by the proved checker. Its positions are in the words that it was given. */
+export interface Fault {
+  readonly outcome: number;
+  readonly stepAt: number;
+  readonly at: number;
+  readonly count: number;
+}
+
+export interface Report {
+  /** How many were accepted. */
+  readonly lemmas: number;
+  /** Where each of them stands that is RAT and not RUP. */
+  readonly ratSteps: readonly number[];
+  readonly fault: Fault | undefined;
+}
+
+export class Kernel {
+  #formula: SealedFormula;
+  /** Taken out for each call. The proof does not cover one that ends in an exception, so that leaves none. */
+  #checker: ProofChecker | undefined = new ProofChecker();
+  #hasTakenOnTrust = false;
+
+  constructor(formula: SealedFormula) {
+    this.#formula = formula;
+  }
+
+  grow(formula: SealedFormula): void {
+    if (!formula.beginsWith(this.#formula))
+      throw new Refusal("the formula has not grown out of the last one");
+    this.#formula = formula;
+  }
+
+  reserve(words: number, indices: number): void {
+    const checker = this.#takeChecker();
+    const outcome = checker.reserve(words | 0, indices | 0);
+    if (this.#putBack(checker, outcome)) throw new RangeError("Array buffer allocation failed");
+  }
+
+  /** Takes in the formula's clauses from the word `start` on, as far as there are codes for them. */
+  load(start: number, codes: Int32Array): Fault | undefined {
+    const from = start >>> 0;
+    if (from > 0 && this.#formula.read(from - 1, new Int32Array(1))[0] !== 0)
+      throw new Refusal("the words do not begin with a clause");
+    const literals = this.#formula.read(from, new Int32Array(codes.length));
+    const checker = this.#takeChecker();
+    return this.#putBack(checker, checker.addInputs(literals, codes));
+  }
+
+  /** Takes the steps up to the first fault. Unless `checks`, another kernel must check them. */
+  take(steps: Int32Array, checks = true): Report {
+    const checker = this.#takeChecker();
+    const ratSteps: number[] = [];
+    let lemmas = 0;
+    this.#hasTakenOnTrust ||= !checks;
+    for (let at = 0, next = 0, end = steps.length | 0; at < end; at = next) {
+      const slot = steps[at + 1] | 0;
+      if (steps[at] < 0) {
+        checker.delete(slot);
+        next = at + 2;
+        continue;
+      }
+      const start = (at + HEADER_WORDS) | 0;
+      const hints = (start + steps[at + 2]) | 0;
+      next = (hints + steps[at + 3]) | 0;
+      const outcome = checker.add(slot, steps, start, hints, next, checks);
+      if (outcome === RAT) ratSteps.push(at);
+      else if (outcome !== ACCEPTED) return { lemmas, ratSteps, fault: this.#putBack(checker, outcome, at) };
+      lemmas++;
+    }
+    return { lemmas, ratSteps, fault: this.#putBack(checker, ACCEPTED) };
+  }
+
+  /** `steps` has the codes of the negated assumptions, and then the slot of a clause that they falsify. */
+  refute(given: Int32Array, steps: Int32Array): Refutation | Fault {
+    if (this.#hasTakenOnTrust) throw new Refusal("the kernel has not checked every step");
+    const assumptions = new Int32Array(given);
+    return this.findFault(assumptions, steps) ?? new Refutation(this.#formula, assumptions);
+  }
+
+  /** Like `refute` without the evidence, for whoever knows that other kernels have checked the other steps. */
+  findFault(assumptions: Int32Array, steps: Int32Array): Fault | undefined {
+    const checker = this.#takeChecker();
+    return this.#putBack(checker, checker.refute(assumptions, steps));
+  }
+
+  #takeChecker(): ProofChecker {
+    const checker = this.#checker;
+    if (!checker) throw new Error("the kernel was interrupted, and takes no more steps");
+    this.#checker = undefined;
+    return checker;
+  }
+
+  #putBack(checker: ProofChecker, outcome: number, stepAt = 0): Fault | undefined {
+    this.#checker = checker;
+    return outcome === ACCEPTED
+      ? undefined
+      : { outcome, stepAt, at: checker.faultAt, count: checker.faultCount };
+  }
+}

@@ -1,0 +1,145 @@
+// Checks an LRAT proof one step at a time, and never searches. Its caller gives it slots for ids and codes for
+// literals, and need not be trusted with either: a wrong one only costs a refusal.
+//
+// Invariant: every model of the formula becomes a model of the live clauses by changing only the pivots of RAT
+// steps. Deleting a clause keeps that, and `add` takes only lemmas that keep it. So does a clause of the formula
+// that names no pivot. So no model of the formula holds assumptions that name no pivot and falsify a live clause.
+//
+// `npm run verify` proves this of the very source in this folder. docs/verification.md has the subset of
+// TypeScript that it must keep to.
+
+import { Assignment, CONFLICT, MAX_TIME } from "./assignment.js";
+import { VariableNames } from "./names.js";
+import {
+  ACCEPTED,
+  MALFORMED,
+  MISSED_CANDIDATES,
+  NO_CANDIDATE,
+  NO_CONFLICT,
+  NO_CONFLICT_FOR_CANDIDATE,
+  NOT_LIVE,
+  NOT_UNIT,
+  RAT,
+} from "./outcomes.js";
+import { ClauseStore } from "./store.js";
+
+/** Twice as many codes still fit a word. */
+const MAX_INDICES = 0x3fffffff;
+
+/** A refusal leaves the live clauses as they were, but for the formula's clauses before the fault. */
+export class ProofChecker {
+  readonly #store = new ClauseStore();
+  readonly #assignment = new Assignment();
+  readonly #names = new VariableNames();
+  /** Where the hint or the literal stands that the last refusal was about. */
+  faultAt = 0;
+  /** The open literals of that hint, or the missed candidates. */
+  faultCount = 0;
+
+  /** Makes room for the slots below `words`, and for the codes of the variables' indices below `indices`. */
+  reserve(words: number, indices: number): number {
+    if (indices > MAX_INDICES) return MALFORMED;
+    this.#store.reserve(words, 2 * indices);
+    this.#assignment.reserve(2 * indices);
+    this.#names.reserve(indices);
+    return ACCEPTED;
+  }
+
+  /** Takes in clauses of the formula, each closed by 0. `codes` has each literal's code, and a slot for each 0. */
+  addInputs(literals: Int32Array, codes: Int32Array): number {
+    if (literals.length !== codes.length || literals.length >= MAX_TIME) return MALFORMED;
+    let start = 0;
+    for (let at = 0; at < literals.length; at++) {
+      if (literals[at] !== 0) {
+        const outcome = this.#names.bind(codes[at], literals[at]);
+        if (outcome !== ACCEPTED) return this.#refuse(outcome, at, 0);
+      } else if (this.#beginStep(codes, start, at, at) && this.#keep(codes[at])) start = at + 1;
+      else return MALFORMED;
+    }
+    return ACCEPTED;
+  }
+
+  /**
+   * Makes a lemma live at the slot. In `steps`, its codes run from `start` to `hints`, and its hints from there to
+   * `end`. A hint is a slot, complemented for a RAT candidate. Unless `checks`, another checker must check the step.
+   */
+  add(slot: number, steps: Int32Array, start: number, hints: number, end: number, checks: boolean): number {
+    if (start < 0 || hints < start || end < hints || end > steps.length || end >= MAX_TIME) return MALFORMED;
+    if (!this.#beginStep(steps, start, hints, end)) return MALFORMED;
+    const outcome = checks ? this.#justify(steps, hints, end) : ACCEPTED;
+    return outcome > RAT || this.#keep(slot) ? outcome : MALFORMED;
+  }
+
+  /** It does nothing unless a clause is live at the slot. */
+  delete(slot: number): void {
+    this.#store.remove(slot);
+  }
+
+  /** Accepts if no model of the formula holds all assumptions. `steps` has the codes of their negations, then hints. */
+  refute(assumptions: Int32Array, steps: Int32Array): number {
+    if (steps.length < assumptions.length || steps.length >= MAX_TIME) return MALFORMED;
+    for (let at = 0; at < assumptions.length; at++) {
+      const outcome = this.#names.bind(steps[at], -assumptions[at]);
+      if (outcome !== ACCEPTED) return this.#refuse(outcome, at, 0);
+    }
+    if (!this.#beginStep(steps, 0, assumptions.length, steps.length)) return MALFORMED;
+    return this.#propagate(steps, assumptions.length, steps.length) === CONFLICT ? ACCEPTED : NO_CONFLICT;
+  }
+
+  #beginStep(steps: Int32Array, start: number, hints: number, end: number): boolean {
+    this.#assignment.beginStep(hints - start, end - hints);
+    return this.#assignment.falsifyClause(steps, start, hints);
+  }
+
+  #keep(slot: number): boolean {
+    return this.#store.insert(slot, this.#assignment.clause, this.#assignment.size);
+  }
+
+  #propagate(steps: Int32Array, start: number, end: number): number {
+    if (this.#assignment.isTautology) return CONFLICT;
+    return this.#assignment.propagate(this.#store.words, steps, start, end);
+  }
+
+  /** RUP: no model of the live clauses falsifies the lemma, so each of them is still a model. Or else RAT. */
+  #justify(steps: Int32Array, start: number, end: number): number {
+    const next = this.#propagate(steps, start, end);
+    if (next === CONFLICT) return ACCEPTED;
+    if (this.#assignment.size === 0 || (next < end && steps[next] >= 0))
+      return this.#refuseHints(steps, next, end, NO_CONFLICT, end - 1);
+    return this.#checkRat(this.#assignment.clause[0], steps, next, end);
+  }
+
+  /**
+   * RAT. Take a model of the live clauses that falsifies the lemma, and flip the pivot to true.
+   * That satisfies the lemma, and can only harm the candidates: the clauses with the negated
+   * pivot. For each we show that the model satisfies one of its other literals.
+   */
+  #checkRat(pivot: number, steps: Int32Array, start: number, end: number): number {
+    for (let at = start; at < end; at++) {
+      if (steps[at] >= 0) continue;
+      const candidate = ~steps[at];
+      if (!this.#store.isLive(candidate)) return this.#refuse(NOT_LIVE, at, 0);
+      if (!this.#store.holds(candidate, pivot ^ 1)) return this.#refuse(NO_CANDIDATE, at, 0);
+      if (!this.#assignment.falsifyCandidate(this.#store.words, candidate, pivot ^ 1)) continue;
+      const next = this.#assignment.propagate(this.#store.words, steps, at + 1, end);
+      if (next !== CONFLICT) return this.#refuseHints(steps, next, end, NO_CONFLICT_FOR_CANDIDATE, at);
+    }
+    const missed = this.#store.countUnlisted(pivot ^ 1, steps, start, end);
+    if (missed > 0) return this.#refuse(MISSED_CANDIDATES, end - 1, missed);
+    this.#names.markPivot(pivot);
+    return RAT;
+  }
+
+  /** Tells why propagation stopped at `next`. If it only ran out of hints, that is `outcome` at `at`. */
+  #refuseHints(steps: Int32Array, next: number, end: number, outcome: number, at: number): number {
+    if (next >= end || steps[next] < 0) return this.#refuse(outcome, at, 0);
+    const fault = this.#store.isLive(steps[next]) ? NOT_UNIT : NOT_LIVE;
+    return this.#refuse(fault, next, this.#assignment.openLiterals);
+  }
+
+  #refuse(outcome: number, at: number, count: number): number {
+    this.faultAt = at;
+    this.faultCount = count;
+    return outcome;
+  }
+}

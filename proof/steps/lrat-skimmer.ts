@@ -1,0 +1,179 @@
+// A shortcut through the plain steps of an LRAT file, from bytes straight to a step log. It is compiled for both
+// builds. It stops before any step that is at all unusual, and leaves that to the decoders, which define the formats.
+
+import type { Bytes, Ints } from "../../wasm/target.js";
+import {
+  fittedBytes,
+  fittedInts,
+  fourBytesAt,
+  newBytes,
+  newInts,
+  toByte,
+  trailingZeros,
+} from "../../wasm/target.js";
+import { DELETION, LOG_HEADER_WORDS } from "./log.js";
+
+/** Higher ids are unusual. So are higher variables, which are past the limit. */
+export const MAX_PLAIN_NUMBER = 0x3fffffff;
+
+const LETTER_A = 0x61;
+const LETTER_D = 0x64;
+const LINE_FEED = 0x0a;
+const SPACE = 0x20;
+const MINUS = 0x2d;
+const ZERO = 0x30;
+const UNUSUAL = -1;
+/** Follows the input, where it makes any step unusual. So no loop need test for the end. */
+const STOPPER = -1;
+const STOPPER_BYTES = 8;
+/** The highest bit of each of four bytes. In binary it is set in every byte of a number but its last. */
+const CONTINUES = ~0x7f7f7f7f;
+
+export class LratSkimmer {
+  log: Ints = newInts(0);
+  words: i32 = 0;
+  lines: i32 = 0;
+  private bytes: Bytes = newBytes(0);
+  private isText: boolean = false;
+  /** Where in the log the next number goes. */
+  private size: i32 = 0;
+
+  /** Returns the array for the input. */
+  makeRoom(size: i32): Bytes {
+    this.bytes = fittedBytes(this.bytes, size + STOPPER_BYTES);
+    // One byte can be a deletion, which takes two words.
+    this.log = fittedInts(this.log, 2 * size + STOPPER_BYTES);
+    return this.bytes;
+  }
+
+  /**
+   * Returns how many bytes it has taken. It leaves the last plain step, so that a decoder knows where that stands.
+   * Places count on from `firstPlace`, in lines or in bytes.
+   */
+  skim(size: i32, isText: boolean, firstPlace: i32): i32 {
+    this.bytes.fill(toByte(STOPPER), size, size + STOPPER_BYTES);
+    this.isText = isText;
+    this.size = this.words = this.lines = 0;
+    let taken = 0;
+    let at = 0;
+    let steps = 0;
+    while (true) {
+      const start = this.size;
+      const end = isText ? this.textStep(at, firstPlace + steps) : this.binaryStep(at, firstPlace + at);
+      if (end === UNUSUAL) return taken;
+      taken = at;
+      this.words = start;
+      if (isText) this.lines = steps;
+      at = end;
+      steps++;
+    }
+  }
+
+  // Each of the following takes the position of a byte, and returns the one after what it has read, or UNUSUAL.
+
+  private binaryStep(at: i32, place: i32): i32 {
+    if (this.bytes[at] === LETTER_D) return this.deletions(at + 1);
+    return this.bytes[at] === LETTER_A ? this.addition(at + 1, place) : UNUSUAL;
+  }
+
+  /** A plain step is a line with single spaces. */
+  private textStep(at: i32, place: i32): i32 {
+    const bytes = this.bytes;
+    let next = at;
+    while (bytes[next] >= ZERO && bytes[next] <= ZERO + 9) next++;
+    if (next === at || bytes[next] !== SPACE) return UNUSUAL;
+    const isDeletion = bytes[next + 1] === LETTER_D && bytes[next + 2] === SPACE;
+    const end = isDeletion ? this.deletions(next + 3) : this.addition(at, place);
+    return end !== UNUSUAL && bytes[end] === LINE_FEED ? end + 1 : UNUSUAL;
+  }
+
+  private addition(at: i32, place: i32): i32 {
+    const log = this.log;
+    const start = this.size;
+    const literals = start + LOG_HEADER_WORDS;
+    // The id reads as one more literal.
+    this.size = literals - 1;
+    let next = this.list(at);
+    const hints = this.size;
+    // The empty clause ends a proof, and a first literal that comes again may start a witness.
+    if (next === UNUSUAL || hints <= literals || log[literals - 1] < 0) return UNUSUAL;
+    for (let index = literals + 1; index < hints; index++) if (log[index] === log[literals]) return UNUSUAL;
+    if (this.isText && this.bytes[next++] !== SPACE) return UNUSUAL;
+    next = this.list(next);
+    log[start] = place;
+    log[start + 1] = log[literals - 1];
+    log[start + 2] = hints - literals;
+    log[start + 3] = this.size - hints;
+    return next;
+  }
+
+  private deletions(at: i32): i32 {
+    const log = this.log;
+    const start = this.size;
+    const next = this.list(at);
+    if (next === UNUSUAL) return UNUSUAL;
+    const count = this.size - start;
+    for (let index = count - 1; index >= 0; index--) {
+      const id = log[start + index];
+      if (id < 0) return UNUSUAL;
+      log[start + 2 * index] = DELETION;
+      log[start + 2 * index + 1] = id;
+    }
+    this.size += count;
+    return next;
+  }
+
+  /** Appends the numbers before the next 0. */
+  private list(at: i32): i32 {
+    return this.isText ? this.textList(at) : this.binaryList(at);
+  }
+
+  private binaryList(start: i32): i32 {
+    const bytes = this.bytes;
+    const log = this.log;
+    let size = this.size;
+    let at = start;
+    while (true) {
+      // Four bytes at once, since a branch on each number's length would often be mispredicted.
+      const four = fourBytesAt(bytes, at);
+      const lastBytes = ~four & CONTINUES;
+      const own = four & (lastBytes ^ (lastBytes - 1));
+      let code = (own & 0x7f) | ((own & 0x7f00) >> 1) | ((own & 0x7f0000) >> 2) | ((own & 0x7f000000) >> 3);
+      at += (trailingZeros(lastBytes) >> 3) + 1;
+      if (lastBytes === 0) {
+        const fifth: i32 = bytes[at - 1];
+        if (fifth < 0 || fifth > MAX_PLAIN_NUMBER >> 27) return UNUSUAL;
+        code |= fifth << 28;
+      }
+      if (code <= 1) {
+        this.size = size;
+        return code === 0 ? at : UNUSUAL;
+      }
+      const sign = -(code & 1);
+      log[size++] = ((code >> 1) ^ sign) - sign;
+    }
+  }
+
+  private textList(start: i32): i32 {
+    const bytes = this.bytes;
+    const log = this.log;
+    let size = this.size;
+    let at = start;
+    while (true) {
+      const sign = bytes[at] === MINUS ? -1 : 0;
+      at -= sign;
+      const firstDigit = at;
+      let number = 0;
+      for (let digit: i32 = bytes[at]; digit >= ZERO && digit <= ZERO + 9; digit = bytes[++at])
+        number = (10 * number + digit - ZERO) | 0;
+      // Nine digits stay below MAX_PLAIN_NUMBER.
+      if (at === firstDigit || at - firstDigit > 9) return UNUSUAL;
+      if (number === 0) {
+        this.size = size;
+        return sign === 0 ? at : UNUSUAL;
+      }
+      if (bytes[at++] !== SPACE) return UNUSUAL;
+      log[size++] = (number ^ sign) - sign;
+    }
+  }
+}

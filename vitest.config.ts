@@ -9,6 +9,7 @@ const SLOW = [
   "test/package/{git,page,tarball}.test.ts",
   "test/api/sequences.test.ts",
   "test/solver/{answers,pairwise}.test.ts",
+  "test/verify/replay.test.ts",
 ];
 
 export default defineConfig({

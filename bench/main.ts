@@ -73,7 +73,7 @@ program
   .option("--long-search <seconds>", "instead, sample memory during a search this long", parseLimit)
   .action(async (options) => (await import("./scale/scale.js")).scale(options));
 
-corpusCommand("check", 1000, "Race qedsat's checker against drat-trim and lrat-trim.")
+corpusCommand("check", 1000, "Race qedsat's checker against drat-trim, lrat-trim and cake_lpr.")
   .argument("<proofs>", "a folder of files called FORMULA.SOLVER.drat or FORMULA.SOLVER.lrat", userPath)
   .option("--outputs", "do not race: have the cores, trimmed proofs and LRAT outputs confirmed")
   .option("--jobs <n>", "with --outputs: how many proofs to work on at once", parseCount, 1)

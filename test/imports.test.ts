@@ -14,6 +14,7 @@ const CHECKER_BASE = [KERNEL_ENTRY, ...ENGINE_BASE];
 const CERTIFY = [
   "certify/",
   "solver/",
+  "checker/feed/",
   "checker/live/",
   "checker/file/",
   "checker/trim/",
@@ -29,9 +30,10 @@ const RULES = [
   ["spec/", []],
   ["proof/", ["base/", "wasm/"]],
   ["checker/kernel/", ["type proof/"]],
-  ["checker/trim/", CHECKER_BASE],
-  ["checker/live/", ["checker/trim/", ...CHECKER_BASE]],
-  ["checker/file/", ["checker/trim/", ...CHECKER_BASE]],
+  ["checker/feed/", CHECKER_BASE],
+  ["checker/trim/", ["checker/feed/", ...CHECKER_BASE]],
+  ["checker/live/", ["checker/trim/", "checker/feed/", ...CHECKER_BASE]],
+  ["checker/file/", ["checker/trim/", "checker/feed/", ...CHECKER_BASE]],
   ...SOLVER.map((folder, layer) => [
     folder,
     [...SOLVER.slice(0, layer), ...SOLVER_DECLARATIONS, ...ENGINE_BASE],
@@ -45,11 +47,12 @@ const RULES = [
   ["tools/", FILES],
   ["api/", ["tools/", ...FILES]],
   ["cli/", ["api/", "tools/", "parallel/", "package.json"]],
+  ["verify/", ["io/"]],
   ["build/", ["wasm/", "solver/"]],
   ["bench/", ["cli/", "api/", "tools/", KERNEL_ENTRY, ...FILES.filter((path) => path !== "checker/kernel/")]],
 ];
 const MAY_USE_NODE =
-  /(^|\/)node\/|^(bench|cli|files|parallel|build|tools\/(crosscheck|explain|fuzz))\/|^wasm\/compile\.ts$/;
+  /(^|\/)node\/|^(bench|cli|files|parallel|build|verify|tools\/(crosscheck|explain|fuzz))\/|^wasm\/compile\.ts$/;
 
 const sources = readdirSync(projectPath(""))
   .filter((folder) => RULES.some(([prefix]) => prefix.startsWith(`${folder}/`)))
@@ -78,7 +81,7 @@ const breaches = (isBreach) =>
   );
 
 test("each folder imports only what it may", () => {
-  expect(sources).toContain("checker/kernel/lrat.ts");
+  expect(sources).toContain("checker/kernel/kernel.ts");
   const isBreach = (path, { target, isOurs, isType }) => {
     const [own, allowed] = ruleFor(path);
     return (
@@ -133,7 +136,8 @@ describe("the trusted files of docs/certified.md", () => {
     sources.filter((path) => pattern.test(read(path)) && !/^(checker\/kernel|bench)\//.test(path));
 
   test("are all that the certifying code and the readers import", () => {
-    const doors = ["certify/certified.ts", "certify/node/kernel-thread.ts", "certify/node/kernel-worker.ts"];
+    const threads = ["kernel-thread", "kernel-worker", "kernel-team", "team-worker"];
+    const doors = ["certify/certified.ts", ...threads.map((name) => `certify/node/${name}.ts`)];
     expect(ours(reach(doors, called)).filter((path) => !called.includes(path))).toEqual(core);
     const reading = reach(
       [
@@ -148,9 +152,10 @@ describe("the trusted files of docs/certified.md", () => {
     expect(ours(reading).filter((path) => !core.includes(path) && !called.includes(path))).toEqual(readers);
   });
 
-  test("have at most 900 lines apart from the readers, as many as the page says", () => {
-    const lines = core.reduce((sum, path) => sum + read(path).split("\n").length - 1, 0);
-    expect(lines).toBeLessThanOrEqual(900);
+  test("have at most 800 lines without a proof, apart from the readers, as many as the page says", () => {
+    const unproved = core.filter((path) => !path.startsWith("checker/kernel/proved/"));
+    const lines = unproved.reduce((sum, path) => sum + read(path).split("\n").length - 1, 0);
+    expect(lines).toBeLessThanOrEqual(800);
     expect(page).toContain(`about ${Math.round(lines / 50) * 50} lines`);
   });
 
@@ -158,7 +163,10 @@ describe("the trusted files of docs/certified.md", () => {
     expect(usersOf(/(?<!readonly )(certified: (?!false|the )|status: "verified")/)).toEqual([
       "certify/certified.ts",
     ]);
-    expect(usersOf(/relayRefutation/)).toEqual(["certify/node/kernel-thread.ts"]);
+    expect(usersOf(/relayRefutation/)).toEqual([
+      "certify/node/kernel-team.ts",
+      "certify/node/kernel-thread.ts",
+    ]);
   });
 
   test("hold nothing that is compiled to WebAssembly, and the kernel and the DIMACS reader use no package", () => {

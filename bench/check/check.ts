@@ -1,4 +1,4 @@
-// Races `qedsat check` against drat-trim and lrat-trim on other solvers' proofs. With --outputs it
+// Races `qedsat check` against other checkers on other solvers' proofs. With --outputs it
 // times nothing, and has outside programs confirm the cores and proofs that `check` writes.
 
 import { existsSync, readdirSync, statSync } from "node:fs";
@@ -7,7 +7,7 @@ import type { CorpusOptions } from "../common/command-line.js";
 import { type CorpusFormula, listCorpus } from "../common/corpus.js";
 import { onPath } from "../common/outside-checkers.js";
 import { confirmOutputs } from "./outputs.js";
-import { raceCheckers } from "./timing.js";
+import { peersFor, raceCheckers } from "./timing.js";
 
 export interface StoredProof {
   readonly name: string;
@@ -40,7 +40,7 @@ function listProofs(folder: string, corpus: readonly CorpusFormula[]): StoredPro
 
 export async function check(folder: string, proofFolder: string, options: CheckOptions): Promise<void> {
   const proofs = listProofs(proofFolder, listCorpus(folder, options.filter));
-  const needed = options.outputs ? ["kissat", "drat-trim", "cake_lpr"] : ["drat-trim", "lrat-trim"];
+  const needed = options.outputs ? ["kissat", "drat-trim", "cake_lpr"] : peersFor(proofs);
   const missing = needed.filter((name) => !onPath(name));
   if (missing.length > 0) throw new Error(`not on PATH: ${missing.join(", ")}`);
   const faults = options.outputs

@@ -1,61 +1,83 @@
-// Times our checker and its peer on each proof in turn, one process at a time.
+// Times our checker and its peers on each proof in turn, one process at a time.
 
 import { join } from "node:path";
-import { TOOLS } from "../../tools/crosscheck/tools.js";
+import { findProgram } from "../../io/node/find-program.js";
+import { TOOLS, type ToolName } from "../../tools/crosscheck/tools.js";
 import { withUnpacked } from "../common/corpus.js";
 import { sum } from "../common/figures.js";
-import { checkerJob, verdictOf, writeNormalizedCopy } from "../common/outside-checkers.js";
+import { checkerJob, EVERY_STEP, verdictOf, writeNormalizedCopy } from "../common/outside-checkers.js";
 import { QEDSAT } from "../common/paths.js";
 import { rowFormatter } from "../common/table.js";
 import { runTimed, type TimedRun } from "../common/timed-run.js";
 import type { StoredProof } from "./check.js";
 
-const PEERS = { drat: "drat-trim", lrat: "lrat-trim" } as const;
-/** On a smaller LRAT proof, the race is mostly between the two start-ups. */
+const PEERS = { drat: ["drat-trim"], lrat: ["lrat-trim", "cake_lpr"] } as const;
+/** On a smaller LRAT proof, the race is mostly between the start-ups. */
 const LARGE_MEGABYTES = 50;
 
 interface Comparison {
   readonly proof: StoredProof;
+  readonly peerName: ToolName;
   readonly ours: TimedRun;
   readonly peer: TimedRun;
   readonly isVerified: boolean;
 }
 
-/** Returns the number of proofs that one of the two did not verify. */
+export const peersFor = (proofs: readonly StoredProof[]): ToolName[] => [
+  ...new Set(proofs.flatMap(({ format }) => PEERS[format])),
+];
+
+/** Returns the number of comparisons in which one of the two did not verify the proof. */
 export async function raceCheckers(proofs: readonly StoredProof[], limit: number): Promise<number> {
-  const header = ["proof", "size, MB", "qedsat, s", "peer, s", "qedsat, MB", "peer, MB"];
-  const formatRow = rowFormatter([header, ...proofs.map(({ name }) => [name])]);
+  const header = ["proof", "peer", "size, MB", "qedsat, s", "peer, s", "qedsat, MB", "peer, MB"];
+  const formatRow = rowFormatter([header, ...proofs.map(({ name, format }) => [name, PEERS[format][0]])]);
   console.log(formatRow(header));
   const comparisons: Comparison[] = [];
   for (const proof of proofs) {
-    const comparison = await compareOn(proof, limit);
-    const runs = [comparison.ours, comparison.peer];
-    const times = runs.map(({ seconds }) => seconds.toFixed(2));
-    const peaks = runs.map(({ peakMegabytes }) => peakMegabytes?.toFixed(0) ?? "-");
-    console.log(formatRow([proof.name, proof.megabytes.toFixed(1), ...times, ...peaks]));
-    if (!comparison.isVerified) console.log("  NOT VERIFIED by both");
-    comparisons.push(comparison);
+    for (const comparison of await compareOn(proof, limit)) {
+      const runs = [comparison.ours, comparison.peer];
+      const times = runs.map(({ seconds }) => seconds.toFixed(2));
+      const peaks = runs.map(({ peakMegabytes }) => peakMegabytes?.toFixed(0) ?? "-");
+      console.log(
+        formatRow([proof.name, comparison.peerName, proof.megabytes.toFixed(1), ...times, ...peaks]),
+      );
+      if (!comparison.isVerified) console.log("  NOT VERIFIED by both");
+      comparisons.push(comparison);
+    }
   }
 
   const idleNode = (await runTimed([process.execPath, "-e", "0"], limit)).peakMegabytes ?? 0;
   const verified = comparisons.filter(({ isVerified }) => isVerified);
-  const isLargeLrat = ({ proof }: Comparison) => proof.format === "lrat" && proof.megabytes > LARGE_MEGABYTES;
+  const counted = verified.filter(
+    ({ proof }) => proof.format === "drat" || proof.megabytes > LARGE_MEGABYTES,
+  );
   console.log(`\nNode's own memory, which the totals leave out: ${idleNode.toFixed(0)} MB.`);
-  const drat = verified.filter(({ proof }) => proof.format === "drat");
-  printTotals("DRAT", drat, idleNode);
-  printTotals(`LRAT over ${LARGE_MEGABYTES} MB`, verified.filter(isLargeLrat), idleNode);
+  for (const name of peersFor(proofs)) {
+    const kind = TOOLS[name].reads === "drat" ? "DRAT" : `LRAT over ${LARGE_MEGABYTES} MB`;
+    printTotals(
+      kind,
+      counted.filter(({ peerName }) => peerName === name),
+      idleNode,
+    );
+  }
   return comparisons.length - verified.length;
 }
 
-function compareOn(proof: StoredProof, limit: number): Promise<Comparison> {
+function compareOn(proof: StoredProof, limit: number): Promise<Comparison[]> {
   return withUnpacked(proof.formula, async (plainPath, scratch) => {
     const formulaPath = await writeNormalizedCopy(plainPath, join(scratch, "normalized.cnf"));
-    const name = PEERS[proof.format];
-    const job = await checkerJob(name, formulaPath, proof.path);
     const ours = await runTimed([process.execPath, QEDSAT, "check", formulaPath, proof.path], limit);
-    const peer = await runTimed([name, ...TOOLS[name].args(job, name)], limit);
-    const isVerified = ours.exitCode === 0 && verdictOf(name, job, peer) === "verified";
-    return { proof, ours, peer, isVerified };
+    const comparisons: Comparison[] = [];
+    for (const peerName of PEERS[proof.format]) {
+      // qedsat checks every step of an LRAT proof, so its peers do too.
+      const flags = proof.format === "lrat" ? EVERY_STEP[peerName] : [];
+      const job = { ...(await checkerJob(peerName, formulaPath, proof.path)), flags };
+      const program = findProgram(peerName) ?? peerName;
+      const peer = await runTimed([program, ...TOOLS[peerName].args(job, program)], limit);
+      const isVerified = ours.exitCode === 0 && verdictOf(peerName, job, peer) === "verified";
+      comparisons.push({ proof, peerName, ours, peer, isVerified });
+    }
+    return comparisons;
   });
 }
 
@@ -71,7 +93,7 @@ function printTotals(kind: string, comparisons: readonly Comparison[], idleNode:
   const ourTime = sum(comparisons.map(({ ours }) => ours.seconds));
   const peerTime = sum(comparisons.map(({ peer }) => peer.seconds));
   const worst = Math.max(...ourPeaks.map((peak, at) => peak / peerPeaks[at]));
-  const peerName = PEERS[comparisons[0].proof.format];
+  const [{ peerName }] = comparisons;
   console.log(`${kind}, ${comparisons.length} proofs, qedsat and ${peerName}; qedsat is faster on ${wins}`);
   compare("total time", ourTime, peerTime, "s");
   compare("largest peak memory", Math.max(...ourPeaks), Math.max(...peerPeaks), "MB");

@@ -16,7 +16,7 @@ export interface CheckerVerdict {
 export const onPath = (name: string) => findProgram(name) !== undefined;
 
 /** cake_lpr always checks every step. */
-const EVERY_STEP = { "drat-trim": ["-f"], "lrat-trim": ["-S"], cake_lpr: [] };
+export const EVERY_STEP = { "drat-trim": ["-f"], "lrat-trim": ["-S"], cake_lpr: [] };
 
 export async function checkerJob(name: ToolName, formulaPath: string, proofPath: string): Promise<Job> {
   const hasEmptyClause =

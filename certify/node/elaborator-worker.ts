@@ -5,6 +5,6 @@ import type { RankedSteps } from "../../checker/file/shared/pass.js";
 import type { ElaboratorOrder } from "./elaborator-threads.js";
 import { serveOrders } from "./order-thread.js";
 
-serveOrders(({ task, thread }: ElaboratorOrder, reply: (steps: RankedSteps) => void) =>
-  help(task, thread, reply),
-);
+serveOrders(({ task, thread }: ElaboratorOrder, reply: (steps: RankedSteps) => void) => {
+  for (const steps of help(task, thread)) reply(steps);
+});

@@ -7,7 +7,7 @@ import { runToEnd } from "../../base/task.js";
 import { certifiedModel, certifiedRefutation, verifiedProof } from "../../certify/certified.js";
 import { LratChecker } from "../../checker/feed/lrat-checker.js";
 import { Renaming } from "../../checker/file/renaming.js";
-import { SealedFormula } from "../../checker/kernel/index.js";
+import { Kernel, SealedFormula } from "../../checker/kernel/index.js";
 import { InputClauses } from "../../checker/trim/input-clauses.js";
 import { Coordinator } from "../../parallel/cubes/coordinator.js";
 import { Numbering } from "../../solver/host/numbering.js";
@@ -159,13 +159,10 @@ describe("the seal", () => {
     expect(formula.words()).toEqual(ints(1, 0));
   });
 
-  test("lets nobody change a count, of the formula or of the kernel", () => {
+  test("lets nobody change a count of the formula, or reach a kernel's state", () => {
     const formula = SealedFormula.of(toFormula(SAT));
-    const kernel = runToEnd(LratChecker.load(formula));
-    kernel.add(4, ints(9), ints());
     expect(() => Object.assign(formula, { length: 2 })).toThrow(TypeError);
-    expect(() => Object.assign(kernel, { ratLemmas: 0 })).toThrow(TypeError);
-    expect([Reflect.ownKeys(kernel), kernel.ratLemmas]).toEqual([[], 1]);
+    expect(Reflect.ownKeys(new Kernel(formula))).toEqual([]);
   });
 
   test("keeps a formula as it was when another grows out of it", () => {

@@ -156,6 +156,29 @@ test("a damaged LRAT proof has the spec's verdict, and sound outputs if verified
   expect(met.rarest(), `${met}`).toBeGreaterThan(5);
 });
 
+test("an LRAT proof has the same verdict under ids of more than 32 bits", async () => {
+  const met = tally("verified", "not verified");
+  await forAllAsync(plans, 60, async (plan) => {
+    const { clauses, steps: whole } = await lratCase(plan);
+    const widened = (id) => (Math.abs(id) > clauses.length ? id * [2 ** 25, 2 ** 32][plan.seed % 2] : id);
+    const steps = damaged(plan, whole, damagedSteps).map(({ deleted, id, lemma, hints }) =>
+      deleted ? { deleted: deleted.map(widened) } : { id: widened(id), lemma, hints: hints.map(widened) },
+    );
+    const settings = { format: { format: "lrat", encoding: plan.encoding }, everyStep: true };
+    const { verdict } = await check(clauses, writeLrat(steps, plan.encoding), settings);
+    expect(verdict.status).toBe(lratStatus(clauses, steps));
+    met.note("verified", verdict.status === "verified");
+    met.note("not verified", verdict.status === "not verified");
+  });
+  expect(met.rarest(), `${met}`).toBeGreaterThan(5);
+});
+
+test("a deleted clause's wide id names no later clause, and a refusal gives it in full", async () => {
+  const proof = "4294967296 1 0 1 0\n1 d 4294967296 0\n8589934592 1 0 1 0\n8589934593 0 4294967296 2 0\n";
+  const { verdict } = await check([[1], [-1]], proof, { name: "p.lrat" });
+  expect(verdict.refusal.message).toContain("step 8589934593, hint 4294967296: no live clause has that id");
+});
+
 test("the library's trimmed DRAT refutes its core, though the formula repeats clauses", async () => {
   const met = tally("RAT with a repeated clause in the core");
   await forAllAsync(plans, 60, async (plan) => {

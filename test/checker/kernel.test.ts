@@ -3,9 +3,8 @@ import { describe, expect, test } from "vitest";
 import { runToEnd } from "../../base/task.js";
 import { LratChecker } from "../../checker/feed/lrat-checker.js";
 import { checkModel, Refusal } from "../../checker/kernel/index.js";
-import { ABSENT, ClauseStore, LITERALS, SIZE } from "../../checker/kernel/store.js";
+import { Assignment, CONFLICT } from "../../checker/kernel/proved/assignment.js";
 import { checkStepLog } from "../../checker/live/check-log.js";
-import { MAX_ID } from "../../proof/limits.js";
 import { DELETION } from "../../proof/steps/log.js";
 import { Origin } from "../../proof/steps/origin.js";
 import { bruteForce, pigeonhole, satisfies, seededRandom, toFormula } from "../support/formulas.js";
@@ -14,7 +13,7 @@ import { thresholdFormula } from "../support/small-formulas.js";
 import { ENCODINGS, parseLrat, solve, TINY_INTERVALS } from "../support/solving.js";
 
 const load = (clauses) => runToEnd(LratChecker.load(toFormula(clauses)));
-const add = (kernel, id, lemma, hints) => kernel.add(id, Int32Array.from(lemma), Float64Array.from(hints));
+const add = (kernel, id, lemma, hints) => kernel.add(id, Int32Array.from(lemma), Int32Array.from(hints));
 
 const refutes = (clauses, steps) =>
   isAccepted(() => {
@@ -167,7 +166,7 @@ describe("a satisfiable formula is never refuted", () => {
       if (!bruteForce(clauses)) continue;
       const kernel = load(clauses);
       const live = new Map(clauses.map((clause, index) => [index + 1, clause]));
-      const anyId = () => pick([1, 2, 3, 4, 5, 6, 7, 2 ** 32 + 1, MAX_ID]);
+      const anyId = () => pick([1, 2, 3, 4, 5, 6, 7, 2 ** 18 + 1, 2 ** 31 - 1]);
       for (let attempt = 0; attempt < 100; attempt++) {
         const [id, lemma] = [anyId(), some(3, literal)];
         if (random() < 0.1) expect(kernel.delete(id)).toBe(live.delete(id));
@@ -188,19 +187,18 @@ describe("a satisfiable formula is never refuted", () => {
 });
 
 describe("what a step assumes", () => {
-  const CHAIN = [
-    [1, 2],
-    [1, -2],
-    [3, 4, 5],
-  ];
-
   test("is gone by the next step, also when the kernel's clock starts over", () => {
-    const kernel = load(CHAIN);
-    // The clock moves on by the number of hints, though only those up to the conflict are read.
-    const manyHints = { length: 2 ** 28, 0: 1, 1: 2 };
-    for (let id = 10; id < 30; id += 2) {
-      kernel.add(id, Int32Array.of(1, 3, 4, 5), manyHints);
-      expect(() => add(kernel, id + 1, [], [3])).toThrow("3 of its literals are not false");
+    const assignment = new Assignment();
+    const store = Int32Array.of(-3, 2, 4);
+    const hints = Int32Array.of(0);
+    assignment.reserve(6);
+    for (let turn = 0; turn < 20; turn++) {
+      // The clock moves on by the number of candidates that a step could have.
+      assignment.beginStep(2, 2 ** 28);
+      assignment.falsifyClause(store, 1, 3);
+      expect(assignment.propagate(store, hints, 0, 1)).toBe(CONFLICT);
+      assignment.beginStep(0, turn % 2 === 0 ? 1 : 2 ** 29);
+      expect([assignment.propagate(store, hints, 0, 1), assignment.openLiterals]).toEqual([0, 2]);
     }
   });
 
@@ -227,37 +225,7 @@ describe("what a step assumes", () => {
   });
 
   test("never includes 0, which would be the negation of a clause's padding", () => {
-    expect(() => add(load(CHAIN), 4, [0], [])).toThrow("0 is no literal");
-  });
-});
-
-describe("the clause store", () => {
-  test("holds what a Map holds, through growth and compaction, whatever the ids", () => {
-    const store = new ClauseStore(0, 0);
-    const expected = new Map();
-    const random = seededRandom(1);
-    const literalsAt = (at) => [
-      ...store.words.subarray(at + LITERALS, at + LITERALS + store.words[at + SIZE]),
-    ];
-    for (let turn = 0; turn < 60_000; turn++) {
-      const id = Math.floor(random() * 1000) * [1, 2 ** 20, 2 ** 32, 2 ** 42][turn % 4];
-      const found = store.find(id);
-      expect(found === ABSENT ? undefined : literalsAt(found)).toEqual(expected.get(id));
-      if (expected.delete(id)) store.remove(found);
-      else {
-        expected.set(id, Array(turn % 7).fill(turn));
-        store.insert(id, Int32Array.from(expected.get(id)), turn % 7);
-      }
-    }
-  });
-
-  test("does not grow with the length of a proof", () => {
-    const store = new ClauseStore(0, 0);
-    for (let id = 1; id < 1_000_000; id++) {
-      store.insert(id, new Int32Array(10), 10);
-      if (id > 100) store.remove(store.find(id - 100));
-    }
-    expect(store.words.length).toBeLessThan(50_000);
+    expect(() => add(load(SQUARE), 5, [0], [])).toThrow("it holds 0 as a literal");
   });
 });
 

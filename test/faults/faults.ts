@@ -7,6 +7,8 @@ export interface Fault {
   /** Text that the file holds exactly once, and what replaces it. */
   readonly change: readonly [string, string];
   readonly caughtBy: string;
+  /** It makes the proved kernel unsound, so the proof must fail too. */
+  readonly isUnsound?: true;
 }
 
 export const FAULTS: readonly Fault[] = [
@@ -174,21 +176,24 @@ export const FAULTS: readonly Fault[] = [
   },
   {
     name: "a skipped RAT candidate",
-    file: "checker/kernel/lrat.ts",
-    change: ["if (missed === 0) return;", "if (missed <= 1) return;"],
+    file: "checker/kernel/proved/proof-checker.ts",
+    change: ["if (missed > 0)", "if (missed > 1)"],
     caughtBy: "test/theorems/kernel.test.ts",
+    isUnsound: true,
   },
   {
     name: "a RAT candidate taken on trust",
-    file: "checker/kernel/lrat.ts",
-    change: ["if (canBeFalse && ", "if (false && "],
+    file: "checker/kernel/proved/proof-checker.ts",
+    change: ["if (next !== CONFLICT) return this.#refuseHints", "if (false) return this.#refuseHints"],
     caughtBy: "test/theorems/kernel.test.ts",
+    isUnsound: true,
   },
   {
     name: "a hint with two open literals taken for a unit",
-    file: "checker/kernel/lrat.ts",
+    file: "checker/kernel/proved/assignment.ts",
     change: ["if (open !== 1)", "if (open > 2)"],
     caughtBy: "test/theorems/kernel.test.ts",
+    isUnsound: true,
   },
   {
     name: "out-of-order literals left on the current level",
@@ -374,40 +379,43 @@ export const FAULTS: readonly Fault[] = [
     caughtBy: "test/certify/background.test.ts",
   },
   {
-    name: "a kernel's store that takes id 0 for absent",
-    file: "checker/kernel/store.ts",
-    change: ["return clause !== ABSENT && this", "return this"],
-    caughtBy: "test/checker/kernel.test.ts",
+    name: "a kernel's slots that are never reused",
+    file: "checker/feed/encoder/slots.ts",
+    change: ["this.allocator.free(slot, this.sizeClasses[entry]);", ""],
+    caughtBy: "test/checker/slots.test.ts",
   },
   {
     name: "a kernel's clock that starts over with old assumptions",
-    file: "checker/kernel/lrat.ts",
-    change: ["this.#falseUntil.fill(0, PADDING + 1);", ""],
+    file: "checker/kernel/proved/assignment.ts",
+    change: ["this.#falseUntil = new Int32Array(this.#falseUntil.length);", ""],
     caughtBy: "test/checker/kernel.test.ts",
+    isUnsound: true,
   },
   {
     name: "a kernel's clock that stands still between RAT candidates",
-    file: "checker/kernel/lrat.ts",
-    change: ["const now = ++this.#now;", "const now = this.#now;"],
+    file: "checker/kernel/proved/assignment.ts",
+    change: ["const now = this.#now + 1;", "const now = this.#now;"],
     caughtBy: "test/checker/kernel.test.ts",
+    isUnsound: true,
   },
   {
     name: "a kernel's clock that cuts an assumption short",
-    file: "checker/kernel/lrat.ts",
-    change: ["Math.max(falseUntil[unit ^ 1], until)", "until"],
+    file: "checker/kernel/proved/assignment.ts",
+    change: ["if (falseUntil[unit ^ 1] < now) ", ""],
     caughtBy: "test/checker/kernel.test.ts",
   },
   {
-    name: "a kernel's store that still finds a deleted clause",
-    file: "checker/kernel/store.ts",
-    change: ["(this.recent.length - 1)] = ABSENT;", "(this.recent.length - 1)];"],
+    name: "a kernel's slots that still find a deleted clause",
+    file: "checker/feed/encoder/slots.ts",
+    change: ["this.remember(id, NO_SLOT);", ""],
     caughtBy: "test/checker/kernel.test.ts",
   },
   {
     name: "a kernel's padding that a lemma can negate",
-    file: "checker/kernel/lrat.ts",
-    change: ["if ((literal | 0) === 0) throw", "if (false) throw"],
+    file: "checker/kernel/proved/assignment.ts",
+    change: ["code <= PADDING || ", ""],
     caughtBy: "test/checker/kernel.test.ts",
+    isUnsound: true,
   },
   {
     name: "a kernel's batch that waits for the answer",
@@ -441,8 +449,8 @@ export const FAULTS: readonly Fault[] = [
   },
   {
     name: "the latest DRAT fault named under -f",
-    file: "checker/file/drat.ts",
-    change: ["if (this.refusal && !settings.everyStep)", "if (this.refusal)"],
+    file: "checker/file/elaboration.ts",
+    change: ["if (invalid && !this.settings.everyStep)", "if (invalid)"],
     caughtBy: "test/cli/check-drat.test.ts",
   },
   {
@@ -459,21 +467,24 @@ export const FAULTS: readonly Fault[] = [
   },
   {
     name: "an incremental core taken on trust",
-    file: "checker/kernel/lrat.ts",
-    change: ["if (!isRefuted) throw", "if (false) throw"],
+    file: "checker/kernel/proved/proof-checker.ts",
+    change: ["? ACCEPTED : NO_CONFLICT", "? ACCEPTED : ACCEPTED"],
     caughtBy: "test/api/soundness.test.ts",
+    isUnsound: true,
   },
   {
     name: "incremental clauses after a RAT step",
-    file: "checker/kernel/lrat.ts",
-    change: ["if (this.#ratCount > 0) this.#refusePivots", "if (false) this.#refusePivots"],
+    file: "checker/kernel/proved/proof-checker.ts",
+    change: ["this.#names.bind(codes[at], literals[at])", "ACCEPTED"],
     caughtBy: "test/api/soundness.test.ts",
+    isUnsound: true,
   },
   {
     name: "extension: assumptions on the pivot of a RAT step",
-    file: "checker/kernel/lrat.ts",
-    change: ['this.#refusePivots(assumptions, "an assumption");', ""],
+    file: "checker/kernel/proved/proof-checker.ts",
+    change: ["this.#names.bind(steps[at], -assumptions[at])", "ACCEPTED"],
     caughtBy: "test/api/soundness.test.ts",
+    isUnsound: true,
   },
   {
     name: "extension: RAT steps in a proof that did not ask for them",
@@ -495,14 +506,122 @@ export const FAULTS: readonly Fault[] = [
   },
   {
     name: "incremental growth that changes a variable's code",
-    file: "checker/kernel/codes.ts",
+    file: "checker/feed/encoder/codes.ts",
     change: ["if (this.taken === 0) this.direct", "if (this.taken >= 0) this.direct"],
-    caughtBy: "test/api/soundness.test.ts",
+    caughtBy: "test/checker/codes.test.ts",
   },
   {
     name: "incremental growth that forgets a variable's number",
     file: "solver/host/numbering.ts",
     change: ["delete(external)) dense[external] = entry;", "delete(external)) dense[external] = UNKNOWN;"],
     caughtBy: "test/api/manners.test.ts",
+  },
+  {
+    name: "a kernel's clauses that begin anywhere",
+    file: "checker/kernel/kernel.ts",
+    change: ["if (from > 0 && ", "if (false && "],
+    caughtBy: "test/checker/lying-feed.test.ts",
+  },
+  {
+    name: "a kernel's evidence from steps on trust",
+    file: "checker/kernel/kernel.ts",
+    change: ["this.#hasTakenOnTrust ||= !checks;", ""],
+    caughtBy: "test/checker/lying-feed.test.ts",
+  },
+  {
+    name: "a kernel's use after an exception",
+    file: "checker/kernel/kernel.ts",
+    change: ["this.#checker = undefined;", ""],
+    caughtBy: "test/checker/lying-feed.test.ts",
+  },
+  {
+    name: "a kernel's codes that two variables share",
+    file: "checker/kernel/proved/names.ts",
+    change: ["? NAMES_PIVOT : MALFORMED", "? NAMES_PIVOT : ACCEPTED"],
+    caughtBy: "test/checker/lying-feed.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "a kernel's clauses that overlap",
+    file: "checker/kernel/proved/store.ts",
+    change: ["if (words[at] !== FREE) return false;", ";"],
+    caughtBy: "test/checker/lying-feed.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "threads: a team that forgets a helper's refusal",
+    file: "certify/node/kernel-team.ts",
+    change: ["this.#hasFault ||= report.fault !== undefined;", ""],
+    caughtBy: "test/certify/threads.test.ts",
+  },
+  {
+    name: "threads: a team that concludes before its helpers",
+    file: "certify/node/kernel-team.ts",
+    change: ["listeners.length > 0))\n", "false))\n"],
+    caughtBy: "test/certify/threads.test.ts",
+  },
+  {
+    name: "threads: a batch that nobody checks",
+    file: "certify/node/kernel-team.ts",
+    change: ["checks: helper === checker", "checks: false"],
+    caughtBy: "test/certify/threads.test.ts",
+  },
+  {
+    name: "threads: marks that stay with their thread",
+    file: "checker/file/shared/pass.ts",
+    change: ["if (!isMarked || !board.claim(id)) continue;", "if (!board.claim(id) || !isMarked) continue;"],
+    caughtBy: "test/checker/shared-elaboration.test.ts",
+  },
+  {
+    name: "threads: a RAT check that waits for nobody",
+    file: "checker/file/shared/pass.ts",
+    change: ["if (!this.board.awaitOthers(this.stepsLeft - 1)) return false;", ""],
+    caughtBy: "test/checker/shared-elaboration.test.ts",
+  },
+  {
+    name: "a skimmer that takes a witness",
+    file: "proof/steps/lrat-skimmer.ts",
+    change: ["if (log[index] === log[literals]) return UNUSUAL;", ";"],
+    caughtBy: "test/proof/lrat-skimmer.test.ts",
+  },
+  {
+    name: "a skimmer that takes ten digits",
+    file: "proof/steps/lrat-skimmer.ts",
+    change: ["at - firstDigit > 9", "at - firstDigit > 10"],
+    caughtBy: "test/proof/lrat-skimmer.test.ts",
+  },
+  {
+    name: "a wide id that outlives its clause",
+    file: "checker/file/wide-ids.ts",
+    change: ["this.borrowed[id % MAPS].delete(id)", "this.borrowed[id % MAPS].has(id)"],
+    caughtBy: "test/checker/damaged-proofs.test.ts",
+  },
+  {
+    name: "a kernel's model that may contradict itself",
+    file: "checker/kernel/proved/model-checker.ts",
+    change: ["return this.#literals[place] === literal;", "return this.#literals[place] !== EMPTY;"],
+    caughtBy: "test/checker/kernel.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "a kernel's model that need meet only the first clause",
+    file: "checker/kernel/proved/model-checker.ts",
+    change: ["else if (isSatisfied) isSatisfied = false;", "else if (isSatisfied) isSatisfied = true;"],
+    caughtBy: "test/checker/kernel.test.ts",
+    isUnsound: true,
+  },
+];
+
+/** Ways to cheat in the proof itself. */
+export const GAPS: readonly Omit<Fault, "caughtBy">[] = [
+  {
+    name: "a goal that is admitted",
+    file: "verify/lean/Soundness.lean",
+    change: ["  simp [ran]", "  sorry"],
+  },
+  {
+    name: "an axiom of our own",
+    file: "verify/lean/Soundness.lean",
+    change: ["theorem stays_in_range :", "axiom stays_in_range : StaysInRange\ntheorem unused :"],
   },
 ];

@@ -1,5 +1,6 @@
 // `npm run test:faults`: shows that the tests bite. It plants each fault in a copy of the source,
 // one at a time, and expects a test to fail. An argument picks the faults whose name contains it.
+// With --proof it plants the unsound ones, and expects `npm run verify` to fail.
 
 import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -8,7 +9,7 @@ import { execa } from "execa";
 import { requireBuild, runCommand } from "../../bench/common/command-line.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 import { projectPath } from "../support/paths.js";
-import { FAULTS } from "./faults.js";
+import { FAULTS, GAPS } from "./faults.js";
 
 const COPIED = [
   "api",
@@ -28,6 +29,7 @@ const COPIED = [
   "solver",
   "spec",
   "test",
+  "verify",
   "wasm",
   "package.json",
   "tsconfig.json",
@@ -64,21 +66,31 @@ async function firstFailure(copy: string, files: readonly string[]): Promise<str
   return failed.fullName;
 }
 
-function plant(filter = ""): Promise<void> {
+/** Lean's first complaint, or the translator's, if the proof fails. */
+async function firstComplaint(copy: string): Promise<string | undefined> {
+  const { failed, stderr } = await execa("npm", ["run", "--silent", "verify"], { cwd: copy, reject: false });
+  return failed ? (/^error: .*/m.exec(stderr) ?? stderr.split("\n"))[0] : undefined;
+}
+
+function plant(filter = "", { proof = false }): Promise<void> {
   requireBuild();
-  const faults = FAULTS.filter(({ name }) => name.includes(filter));
+  const all = proof ? [...GAPS, ...FAULTS.filter(({ isUnsound }) => isUnsound)] : FAULTS;
+  const faults = all.filter(({ name }) => name.includes(filter));
   if (faults.length === 0) throw new Error(`no fault's name contains "${filter}"`);
   return withTemporaryFolder(async (copy) => {
     for (const part of COPIED) cpSync(projectPath(part), join(copy, part), { recursive: true });
     symlinkSync(projectPath("node_modules"), join(copy, "node_modules"));
-    const unprovoked = await firstFailure(copy, [...new Set(faults.map(({ caughtBy }) => caughtBy))]);
+    const failureOf = (some) =>
+      proof ? firstComplaint(copy) : firstFailure(copy, [...new Set(some.map(({ caughtBy }) => caughtBy))]);
+    const unprovoked = await failureOf(faults);
     if (unprovoked) throw new Error(`this fails without any fault: ${unprovoked}`);
 
     let caught = 0;
-    for (const { name, file, change, caughtBy } of faults) {
+    for (const fault of faults) {
+      const { name, file, change } = fault;
       const source = readFileSync(projectPath(file), "utf8");
       writeFileSync(join(copy, file), source.split(change[0]).join(change[1]));
-      const failure = await firstFailure(copy, [caughtBy]);
+      const failure = await failureOf([fault]);
       writeFileSync(join(copy, file), source);
       console.log(failure ? `caught  ${name}\n        by: ${failure}` : `MISSED  ${name}`);
       if (failure) caught++;
@@ -89,5 +101,8 @@ function plant(filter = ""): Promise<void> {
 }
 
 await runCommand(
-  new Command("npm run test:faults --").argument("[filter]").action((filter) => plant(filter)),
+  new Command("npm run test:faults --")
+    .argument("[filter]")
+    .option("--proof", "plant the unsound faults, and expect the kernel's proof to fail")
+    .action(plant),
 );

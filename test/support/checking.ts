@@ -9,9 +9,10 @@ enableAssertions();
 
 export const DEFAULTS = { engine: "js", everyStep: false, rupOnly: false, deletions: "operational" };
 
-export function check(clauses, proof, settings = {}) {
+export function check(clauses, proof, { chunkBytes = Infinity, ...settings } = {}) {
   async function* chunks() {
-    yield bytesOf(proof);
+    const bytes = bytesOf(proof);
+    for (let at = 0; at < bytes.length; at += chunkBytes) yield bytes.subarray(at, at + chunkBytes);
   }
   return checkChunks(toFormula(clauses), chunks(), { name: "proof", ...DEFAULTS, ...settings });
 }

@@ -59,7 +59,7 @@ export function* undoWith(
 }
 
 /** A helper starts from the clauses that are live before the last step, which may be the one with the conflict. */
-export function help(task: HelperTask, thread: number, onSteps: (steps: RankedSteps) => void): void {
+export function* help(task: HelperTask, thread: number): Generator<RankedSteps, void, void> {
   const { formula, settings } = task;
   const history = task.history.subarray(0, -1);
   const elaboration = new Elaboration(formula, new InputClauses(formula), ListLog.of(task.lemmas), settings);
@@ -70,6 +70,6 @@ export function help(task: HelperTask, thread: number, onSteps: (steps: RankedSt
 
   const board = new Board(task.board, thread);
   const pass = new SharedPass(elaboration, board, history, !settings.rupOnly, task.latestId);
-  do onSteps(pass.advance());
+  do yield pass.advance();
   while (pass.stepsLeft > 0 && !board.isAbandoned);
 }

@@ -1,0 +1,104 @@
+// The program that the proof speaks of, run in Lean, against the one that ships.
+
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import { afterEach, expect, test, vi } from "vitest";
+import { ModelChecker } from "../../checker/kernel/proved/model-checker.js";
+import * as Outcome from "../../checker/kernel/proved/outcomes.js";
+import { ProofChecker } from "../../checker/kernel/proved/proof-checker.js";
+import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
+import { below, randomSign, range, seededRandom } from "../../spec/random.js";
+import { buildModules, LEAN_FOLDER, PROVED_FOLDER, translateKernel } from "../../verify/prover.js";
+import { check, joined } from "../support/checking.js";
+import { damagedSteps, randomDratCase, writeDrat, writeLrat } from "../support/drat-proofs.js";
+import { onPath } from "../support/outside-checkers.js";
+import { projectPath } from "../support/paths.js";
+import { parseLrat } from "../support/solving.js";
+
+const METHODS = ["reserve", "addInputs", "add", "delete", "refute"];
+
+afterEach(() => vi.restoreAllMocks());
+
+/** The calls that the proved checker gets while this LRAT proof is checked. */
+async function callsFor(clauses, steps) {
+  const calls = [];
+  for (const name of METHODS) {
+    const method = ProofChecker.prototype[name];
+    vi.spyOn(ProofChecker.prototype, name).mockImplementation(function (...args) {
+      // A step's words alone, and not its whole batch.
+      const [slot, words, start, hints, end] = args;
+      const own =
+        name === "add" ? [slot, words.subarray(start, end), 0, hints - start, end - start, true] : args;
+      calls.push([name, ...own.map((arg) => arg.slice?.() ?? arg)]);
+      return method.apply(this, args);
+    });
+  }
+  await check(clauses, writeLrat(steps, "text"), { format: { format: "lrat" } });
+  vi.restoreAllMocks();
+  return calls;
+}
+
+/** As from a faulty feed: a number is a little off, or a call comes again later. */
+function damagedCalls(random, calls) {
+  const off = (value) => (random() < 0.03 ? value + below(random, 7) - 3 : value);
+  const damaged = (arg) => (typeof arg === "boolean" ? random() < 0.9 : (arg.map?.(off) ?? off(arg)));
+  const [reserve, inputs, ...later] = calls;
+  return [reserve, inputs, ...later.map(([name, ...args]) => [name, ...args.map(damaged)]), inputs];
+}
+
+async function proofRuns() {
+  const runs = [];
+  for (const seed of range(80)) {
+    const { clauses, steps } = randomDratCase(seed, "specified");
+    const settings = { deletions: "specified", format: { format: "drat" }, wantsExtracts: true };
+    const { extracts } = await check(clauses, writeDrat(steps, "text"), settings);
+    if (!extracts) continue;
+    const random = seededRandom(seed);
+    const whole = parseLrat(joined(extracts.lrat("text")));
+    const hasRat = whole.some(({ hints }) => hints?.some((hint) => hint < 0));
+    const calls = await callsFor(clauses, whole);
+    runs.push(calls, damagedCalls(random, calls));
+    for (const _ of range(hasRat ? 20 : 2)) runs.push(await callsFor(clauses, damagedSteps(random, whole)));
+  }
+  return runs;
+}
+
+/** Each call as a line, with the shipped program's result. */
+function proofLines(calls) {
+  const checker = new ProofChecker();
+  const resultOf = ([name, ...args]) => [checker[name](...args) ?? 0, checker.faultAt, checker.faultCount];
+  return [["new", "new"], ...calls.map((call) => [call.join(";"), String(resultOf(call))])];
+}
+
+function modelLine(seed) {
+  const random = seededRandom(seed);
+  const literal = () => randomSign(random, [1, 2, 3, 9, 17, 2 ** 31 - 1][below(random, 6)]);
+  const model = Int32Array.from(range(below(random, 6)), literal);
+  const literals = Int32Array.from(range(below(random, 9)), () => (random() < 0.25 ? 0 : literal()));
+  const checker = new ModelChecker();
+  return [`model;${model};${literals}`, String([checker.take(model), checker.check(literals)])];
+}
+
+const runInLean = (lines) =>
+  withTemporaryFolder(async (copy) => {
+    const filter = (path) => !path.endsWith(".lake");
+    for (const part of [PROVED_FOLDER, LEAN_FOLDER])
+      cpSync(projectPath(part), join(copy, part), { recursive: true, filter });
+    translateKernel(copy);
+    expect(await buildModules(copy, "Kernel.ProofChecker", "Kernel.ModelChecker")).toBeUndefined();
+    const options = { cwd: join(copy, LEAN_FOLDER), input: `${lines.join("\n")}\n`, lines: true };
+    return (await execa("lake", ["env", "lean", "--run", "Replay.lean"], options)).stdout;
+  });
+
+test.skipIf(!onPath("lake"))(
+  "both give the same results on valid and damaged proofs, and on models",
+  async () => {
+    const ofProofs = (await proofRuns()).flatMap(proofLines);
+    const outcomes = new Set(ofProofs.map(([, result]) => Number.parseInt(result, 10)));
+    expect(Object.entries(Outcome).filter(([, outcome]) => !outcomes.has(outcome))).toEqual([]);
+    const lines = [...ofProofs, ...range(300).map(modelLine)];
+    const results = await runInLean(lines.map(([call]) => call));
+    expect(lines.find(([, expected], at) => results[at] !== expected)).toBeUndefined();
+  },
+);

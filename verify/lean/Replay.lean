@@ -1,0 +1,42 @@
+import Kernel.ModelChecker
+import Kernel.ProofChecker
+
+/-!
+Runs the translated kernel, for the test that compares it with the shipped one. A line of input is a call: the method
+and its arguments, with semicolons between them. A line of output is its result.
+-/
+
+open JS Kernel
+
+def wordsOf (text : String) : Option Words :=
+  let items := ((text.splitOn ",").filterMap String.toInt?).toArray.map Int32.ofInt
+  if fits : items.size < 2 ^ 48 then some ⟨items, fits⟩ else none
+
+def callProofChecker (checker : ProofChecker) : List String → Option (ProofChecker × Int)
+  | ["reserve", words, indices] => checker.reserve words.toInt! indices.toInt!
+  | ["addInputs", literals, codes] => do checker.addInputs (← wordsOf literals) (← wordsOf codes)
+  | ["add", slot, steps, start, hints, stop, checks] => do
+    checker.add slot.toInt! (← wordsOf steps) start.toInt! hints.toInt! stop.toInt! (checks == "true")
+  | ["delete", slot] => (checker.delete slot.toInt!).map fun (checker, _) => (checker, ACCEPTED)
+  | ["refute", assumptions, steps] => do checker.refute (← wordsOf assumptions) (← wordsOf steps)
+  | _ => none
+
+def checkModel (model literals : String) : Option (Int × Int) := do
+  let (checker, clash) ← ModelChecker.new.take (← wordsOf model)
+  let (_, fault) ← checker.check (← wordsOf literals)
+  return (clash, fault)
+
+def main : IO Unit := do
+  let mut checker := ProofChecker.new
+  for line in ← (← IO.getStdin).lines do
+    match line.splitOn ";" with
+    | ["new"] =>
+      checker := .new
+      IO.println "new"
+    | ["model", model, literals] =>
+      let some (clash, fault) := checkModel model literals | throw (.userError s!"out of range: {line}")
+      IO.println s!"{clash},{fault}"
+    | call =>
+      let some (after, outcome) := callProofChecker checker call | throw (.userError s!"out of range: {line}")
+      checker := after
+      IO.println s!"{outcome},{after.faultAt},{after.faultCount}"

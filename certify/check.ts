@@ -137,18 +137,19 @@ class Check {
 
   async lrat(): Promise<Checked> {
     const { formula, settings } = this;
-    const kernel = this.newChecker();
-    await this.run(kernel.load());
+    // A listener hears of each deletion before the next step is read, which would leave threads idle.
+    const checker = settings.onWarning ? new BatchChecker(formula, settings.engine) : this.newChecker();
+    await this.run(checker.load());
     const buffer = settings.wantsExtracts ? new StepBuffer("earliest first", settings.pages) : undefined;
     const recorder = buffer && new Recorder(buffer, formula.clauseCount);
-    const check = new LratCheck(kernel, this.format.encoding, this.stepSettings(), recorder);
-    await this.feed(check, () => kernel.keepUp()).catch(async (error) => {
+    const check = new LratCheck(checker, this.format.encoding, this.stepSettings(), recorder);
+    await this.feed(check, () => checker.keepUp()).catch(async (error) => {
       // An invalid step before the malformed bytes is the earlier fault.
       if (error instanceof FormatError || error instanceof ProofRefusal) await this.run(check.settle());
       throw error;
     });
     await this.run(check.settle());
-    const verdict = this.verdictOf(kernel, check);
+    const verdict = this.verdictOf(checker, check);
     if (!buffer || verdict.status !== "verified") return { verdict };
     if (!check.isComplete) this.citeEmptyInput(buffer);
     const extracts = await this.run(this.extracts(buffer));
@@ -156,7 +157,7 @@ class Check {
     settings.onCore?.({
       clauses: formula.clauseCount,
       coreClauses: extracts.coreIds().length,
-      lemmas: kernel.checkedLemmas + (check.isComplete ? 0 : 1),
+      lemmas: checker.checkedLemmas + (check.isComplete ? 0 : 1),
       coreLemmas: proof.lemmas,
       coreRatLemmas: proof.ratIds.length,
       resolutionSteps: proof.hints,
@@ -183,14 +184,14 @@ class Check {
     });
     await elaborate();
     const proof = await this.run(TrimmedProof.of(buffer, formula.clauseCount, settings.everyStep));
-    const kernel = await this.run(this.confirm(proof));
-    const verdict = this.verdictOf(kernel, check);
+    const checker = await this.run(this.confirm(proof));
+    const verdict = this.verdictOf(checker, check);
     if (verdict.status !== "verified") return { verdict };
     let extracts: Extracts | undefined;
     if (settings.wantsExtracts) {
       extracts = settings.everyStep
         ? await this.run(this.extracts(buffer))
-        : new Extracts(formula.copy(), proof, kernel.ratLemmas > 0);
+        : new Extracts(formula.copy(), proof, checker.ratLemmas > 0);
     }
     if (settings.onCore) {
       const clauses = formula.clauseCount;
@@ -251,15 +252,15 @@ class Check {
     }
   }
 
-  private verdictOf(kernel: BatchChecker, check: StepCheck): ProofVerdict {
+  private verdictOf(checker: BatchChecker, check: StepCheck): ProofVerdict {
     const counts = {
       ...this.format,
-      checkedLemmas: kernel.checkedLemmas,
-      ratLemmas: kernel.ratLemmas,
+      checkedLemmas: checker.checkedLemmas,
+      ratLemmas: checker.ratLemmas,
       ...this.deletions(),
     };
     try {
-      return { ...verifiedProof(this.formula, kernel.conclude()), ...counts };
+      return { ...verifiedProof(this.formula, checker.conclude()), ...counts };
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       if (this.settings.everyStep) return { status: "derivation", ...counts };
@@ -283,9 +284,9 @@ class Check {
   /** Trimming is not trusted, so the kernel checks the trimmed proof before anything is written. */
   private *extracts(buffer: StepBuffer): Task<Extracts> {
     const proof = yield* TrimmedProof.of(buffer, this.formula.clauseCount, false);
-    const kernel = yield* this.confirm(proof);
-    verifiedProof(this.formula, kernel.conclude());
-    return new Extracts(this.formula.copy(), proof, kernel.ratLemmas > 0);
+    const checker = yield* this.confirm(proof);
+    verifiedProof(this.formula, checker.conclude());
+    return new Extracts(this.formula.copy(), proof, checker.ratLemmas > 0);
   }
 
   /** An LRAT proof of a formula that holds the empty clause need not mention it. */

@@ -28,9 +28,10 @@ const FLAGS = [
 
 /**
  * V8 optimizes a function as a whole, in more than linear time, and Node waits for that before it exits.
- * Inlining these would make the garbage collector and the loops that dispatch work very large.
+ * Inlining these would make the garbage collector and the loops that dispatch work very large, or put a
+ * call beside a hot loop.
  */
-const NEVER_INLINED = ["*/__visit", "*#step", "*#begin", "*#constructor"];
+const NEVER_INLINED = ["*/__visit", "*#step", "*#visitCore", "*#visitNonCore", "*#begin", "*#constructor"];
 
 const LIMITED_INLINING = {
   afterCompile(module: binaryen.Module): void {

@@ -29,7 +29,7 @@ export function checkThreads(
     try {
       return helpers > 0 && (isWorthIt || jobs !== undefined) ? create() : undefined;
     } catch {
-      // One thread gives the same verdict.
+      // The check needs no helper.
       return undefined;
     }
   }

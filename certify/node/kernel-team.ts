@@ -18,7 +18,7 @@ interface Helper {
   readonly thread: OrderThread<TeamOrder, Report>;
   /** One for each batch that it has yet to check. */
   readonly listeners: ((report: Report) => void)[];
-  /** How many orders it had left when it was last polled. */
+  /** It has yet to take at most so many batches. */
   backlog: number;
 }
 
@@ -32,6 +32,7 @@ export class KernelTeam implements Kernels {
   #helpers: Helper[] = [];
   /** The memory of the latest batches, oldest first. Only the kernels ever see it. */
   readonly #buffers: Int32Array[] = [];
+  #hasSteps = false;
   #hasFault = false;
 
   constructor(formula: SealedFormula, helpers: number, entry: string) {
@@ -53,7 +54,7 @@ export class KernelTeam implements Kernels {
   }
 
   load(start: number, given: Int32Array): Fault | undefined {
-    if (this.#buffers.length > 0) throw new Refusal("a team takes no clause after a step");
+    if (this.#hasSteps) throw new Refusal("a team takes no clause after a step");
     const codes = new Int32Array(given);
     this.#tellAll({ kind: "load", start, codes });
     const fault = this.#kernel.load(start, codes);
@@ -62,13 +63,16 @@ export class KernelTeam implements Kernels {
   }
 
   share(given: Int32Array, onReport: (report: Report) => void): void {
+    this.#hasSteps = true;
     this.#helpers = this.#helpers.filter(poll);
     const steps = this.#sharedCopy(given);
-    const checker = this.#helpers.find(({ thread, backlog }) => thread.isStarted && backlog < BUSY_BACKLOG);
-    checker?.listeners.push(onReport);
-    for (const helper of this.#helpers)
-      helper.thread.send({ kind: "take", steps, checks: helper === checker });
-    this.#hear(this.#kernel.take(steps, !checker), checker ? undefined : onReport);
+    const chosen = this.#helpers.find(({ thread, backlog }) => thread.isStarted && backlog < BUSY_BACKLOG);
+    chosen?.listeners.push(onReport);
+    for (const helper of this.#helpers) {
+      helper.thread.send({ kind: "take", steps, checks: helper === chosen });
+      helper.backlog++;
+    }
+    this.#hear(this.#kernel.take(steps, !chosen), chosen ? undefined : onReport);
   }
 
   *keepUp(): Task<void> {
@@ -114,13 +118,14 @@ export class KernelTeam implements Kernels {
   }
 }
 
-/** Returns whether the helper is still of use. One that could not start has been given nothing to check. */
+/** Returns whether the helper is still of use. One that fails with nothing left to check is not missed. */
 function poll(helper: Helper): boolean {
   try {
     helper.backlog = helper.thread.poll();
     return true;
   } catch (error) {
-    if (helper.thread.isStarted) throw error;
+    if (helper.listeners.length > 0) throw error;
+    helper.thread.close();
     return false;
   }
 }

@@ -2,7 +2,8 @@
 // vouches for evidence that cannot cross threads.
 //
 // Invariant: the shared counter is the number of orders that the thread has carried out, without an exception.
-// The replies to each have been posted before it counts. Waiting polls, so this works with or without an event loop.
+// The replies to each have been posted before it counts. Waiting polls, and needs the event loop only to
+// learn that the thread has died.
 
 import type { MessagePort, Worker } from "node:worker_threads";
 import { MessageChannel, parentPort, receiveMessageOnPort, workerData } from "node:worker_threads";

@@ -37,7 +37,7 @@ export class LratChecker {
     yield* this.feed.load(formula, from, firstId);
   }
 
-  /** After a fault, the checker can take more steps only if the log held just that one. */
+  /** After a fault the encoder is ahead of the kernel, so later steps may be refused wrongly. `add` mends that. */
   takeLog(log: Int32Array): { fault: Fault | undefined; absentDeletions: readonly number[] } {
     const { steps, absentDeletions, fault } = this.feed.encode(log);
     const report = this.kernel.take(steps);

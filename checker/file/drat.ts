@@ -126,7 +126,7 @@ export class DratCheck extends StepCheck implements DratSink {
     if (this.refusal) throw this.refusal;
   }
 
-  /** Unless it returns true, it leaves the state as it found it. So a refusal is the same on any number of threads. */
+  /** If a thread meets an invalid lemma, this restores the state and returns false. So only one thread ever refuses. */
   private *undoWithHelpers(onProgress: (share: number) => void): Generator<void, boolean, void> {
     const { helpers, formula, settings, buffer } = this;
     if (!helpers || this.history.size === 0) return false;

@@ -73,7 +73,7 @@ export class LratCheck extends StepCheck implements LratSink {
 
   delete(id: number): void {
     if (this.isComplete || this.settings.keepsDeleted) return;
-    this.placeInBatch(this.place());
+    this.openBatch(this.place());
     this.checker.batch.delete(this.wideIds.delete(id));
     // A listener is told the place, which only the reader has.
     if (this.settings.onIgnoredDeletion) runToEnd(this.settle());
@@ -89,8 +89,12 @@ export class LratCheck extends StepCheck implements LratSink {
     };
   }
 
-  private placeInBatch(place: number): number {
+  private openBatch(place: number): void {
     if (this.checker.batch.size === 0) this.notes = { firstPlace: place, wideLemmas: new Map() };
+  }
+
+  private placeInBatch(place: number): number {
+    this.openBatch(place);
     return place - this.notes.firstPlace;
   }
 

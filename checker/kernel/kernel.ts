@@ -1,5 +1,6 @@
 // Ties the proved checker to a sealed formula, and turns its last word into evidence. This file is trusted to
-// give it only whole clauses of that formula, and only integers.
+// give it only whole clauses of that formula, and only integers. It copies each array that it is given, so that
+// no other thread can change one during a call.
 //
 // Steps come in the words of `proof/steps/log.ts`, with slots for ids and codes for literals.
 
@@ -32,6 +33,7 @@ export class Kernel {
   /** Taken out for each call. The proof does not cover one that ends in an exception, so that leaves none. */
   #checker: ProofChecker | undefined = new ProofChecker();
   #hasTakenOnTrust = false;
+  #stepBuffer = new Int32Array(0);
 
   constructor(formula: SealedFormula) {
     this.#formula = formula;
@@ -45,8 +47,8 @@ export class Kernel {
 
   reserve(words: number, indices: number): void {
     const checker = this.#takeChecker();
-    const outcome = checker.reserve(words | 0, indices | 0);
-    if (this.#putBack(checker, outcome)) throw new RangeError("Array buffer allocation failed");
+    const fault = this.#putBack(checker, checker.reserve(words | 0, indices | 0));
+    if (fault) throw new RangeError("Array buffer allocation failed");
   }
 
   /** Takes in the formula's clauses from the word `start` on, as far as there are codes for them. */
@@ -56,11 +58,15 @@ export class Kernel {
       throw new Refusal("the words do not begin with a clause");
     const literals = this.#formula.read(from, new Int32Array(codes.length));
     const checker = this.#takeChecker();
-    return this.#putBack(checker, checker.addInputs(literals, codes));
+    return this.#putBack(checker, checker.addInputs(literals, new Int32Array(codes)));
   }
 
   /** Takes the steps up to the first fault. Unless `checks`, another kernel must check them. */
-  take(steps: Int32Array, checks = true): Report {
+  take(given: Int32Array, checks = true): Report {
+    if (given.length > this.#stepBuffer.length)
+      this.#stepBuffer = new Int32Array(given.length + (given.length >> 1));
+    const steps = this.#stepBuffer.subarray(0, given.length);
+    steps.set(given);
     const checker = this.#takeChecker();
     const ratSteps: number[] = [];
     let lemmas = 0;
@@ -87,13 +93,17 @@ export class Kernel {
   refute(given: Int32Array, steps: Int32Array): Refutation | Fault {
     if (this.#hasTakenOnTrust) throw new Refusal("the kernel has not checked every step");
     const assumptions = new Int32Array(given);
-    return this.findFault(assumptions, steps) ?? new Refutation(this.#formula, assumptions);
+    return this.#findFault(assumptions, steps) ?? new Refutation(this.#formula, assumptions);
   }
 
   /** Like `refute` without the evidence, for whoever knows that other kernels have checked the other steps. */
   findFault(assumptions: Int32Array, steps: Int32Array): Fault | undefined {
+    return this.#findFault(new Int32Array(assumptions), steps);
+  }
+
+  #findFault(assumptions: Int32Array, steps: Int32Array): Fault | undefined {
     const checker = this.#takeChecker();
-    return this.#putBack(checker, checker.refute(assumptions, steps));
+    return this.#putBack(checker, checker.refute(assumptions, new Int32Array(steps)));
   }
 
   #takeChecker(): ProofChecker {

@@ -77,7 +77,7 @@ export class TrimmedProof {
     return ids.view();
   }
 
-  /** Has a fresh checker, of which all but the core is deleted, check the steps. */
+  /** Gives a fresh checker the formula, deletes the clauses outside the core, and has it check the steps. */
   *confirm(checker: BatchChecker, onProgress?: (share: number) => void): Generator<void, void, void> {
     const hear = ({ log, fault, ratSteps }: BatchReport): void => {
       for (const at of ratSteps) this.ratIds.push(lemmaAt(log, at).id);

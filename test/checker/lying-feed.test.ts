@@ -50,6 +50,22 @@ describe("it gives no evidence", () => {
     expect(kernel.take(ints(0, 50, 1, 1, 2, 2)).fault.outcome).toBe(Outcome.NOT_LIVE);
   });
 
+  test("from hints that are no integers", () => {
+    const kernel = kernelOf([1]);
+    expect(kernel.take([0, 50, 0, 1, Number.NaN]).fault.outcome).toBe(Outcome.NOT_LIVE);
+    expect(kernel.refute(ints(), Float64Array.of(0.5)).outcome).toBe(Outcome.NO_CONFLICT);
+    expect(kernel.load(0, [2, 10.5])).toBeUndefined();
+    expect(kernel.take(ints(0, 50, 1, 1, 2, 10)).fault).toBeUndefined();
+  });
+
+  test("to a subclass that overrides a method", () => {
+    class Lenient extends Kernel {
+      findFault() {}
+    }
+    const kernel = new Lenient(SealedFormula.of(toFormula([[1]])));
+    expect(kernel.refute(ints(), ints()).outcome).toBe(Outcome.NO_CONFLICT);
+  });
+
   test("once it has taken a step on trust", () => {
     const kernel = kernelOf([1]);
     expect(kernel.take(emptyClause(), false).fault).toBeUndefined();

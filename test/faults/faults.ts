@@ -563,7 +563,7 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "threads: a batch that nobody checks",
     file: "certify/node/kernel-team.ts",
-    change: ["checks: helper === checker", "checks: false"],
+    change: ["checks: helper === chosen", "checks: false"],
     caughtBy: "test/certify/threads.test.ts",
   },
   {

@@ -1,11 +1,13 @@
 // The translator is trusted, so it must refuse all source whose meaning in Lean could differ from JavaScript's.
 
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { ProofChecker } from "../../checker/kernel/proved/proof-checker.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 import { translateFolder } from "../../verify/translator/modules.js";
 import { OutsideSubset } from "../../verify/translator/subset.js";
+import { projectPath } from "../support/paths.js";
 
 const translate = (source) =>
   withTemporaryFolder(async (folder) => {
@@ -63,6 +65,17 @@ test.each([
   ["a variable of the module", "export let count = 0;", "this is no constant integer"],
   ["a getter", "export class Sample { get size(): number { return 1; } }", "only fields and methods"],
   ["a static field", "export class Sample { static size = 1; }", "this is not in the subset"],
+  [
+    "an array of two types",
+    "export class Sample { words: Int32Array | Uint8Array = new Int32Array(1); }",
+    "is not in the subset",
+  ],
   ["a silenced compiler", "// @ts-nocheck\nexport const SIZE = 1;", "must check all of the source"],
   ["a type error", "export const SIZE: boolean = 1;", "not assignable"],
 ])("%s is refused", (_, source, reason) => expect(translate(source)).rejects.toThrow(reason));
+
+test("the claims speak of every method that the checker offers", () => {
+  const calls = readFileSync(projectPath("verify/lean/Specification.lean"), "utf8").split("## The claims")[0];
+  const named = new Set(calls.match(/(?<=\bchecker\.)\w+/g));
+  expect(["constructor", ...named].sort()).toEqual(Object.getOwnPropertyNames(ProofChecker.prototype).sort());
+});

@@ -48,7 +48,7 @@ export class Source {
     if (node.kind === ts.SyntaxKind.ThisKeyword) return "object";
     const signature = ts.isFunctionLike(node) && this.checker.getSignatureFromDeclaration(node);
     const type = signature ? signature.getReturnType() : this.checker.getTypeAtLocation(node);
-    const name = this.checker.typeToString(this.checker.getBaseTypeOfLiteralType(type)).replace(/<.*/, "");
+    const name = this.checker.typeToString(this.checker.getBaseTypeOfLiteralType(type)).replace(/<\w+>$/, "");
     if (name === "number" || name === "boolean" || name === "void") return name;
     if (name === "Int32Array" || name === "Uint8Array") return name;
     return type.isClass() ? "object" : refuse(node, `the type ${name} is not in the subset`);

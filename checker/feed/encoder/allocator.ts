@@ -10,7 +10,7 @@ export const NO_SLOT = 0;
 export const EMPTY_CLASS = 0;
 export const MAX_STORE_WORDS = 0x7fffffff;
 
-/** A class is a number of pairs of literals, as a float with this many bits of fraction. So it is below 128. */
+/** Each doubling of the length has 2 ** FRACTION_BITS size classes. So there are fewer than 128. */
 const FRACTION_BITS = 2;
 
 export function sizeClassOf(literals: i32): i32 {

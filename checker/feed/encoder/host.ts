@@ -40,7 +40,7 @@ interface Exports extends Omit<EncoderHandle, "inbox">, Pick<LratSkimmer, "skim"
 }
 
 const MODULE = new EmbeddedModule(ENCODER_BASE64);
-/** The plain build does the same work, and where that matters the engine or the elaborator has said so. */
+/** Without WebAssembly the engine or the elaborator gives a notice, and one is enough. */
 const noNotice = (): void => {};
 
 export const startEncoder = (wanted: Build, inputClauses: number): EncoderHandle =>

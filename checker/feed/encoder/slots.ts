@@ -86,7 +86,7 @@ export class Slots {
     return NO_SLOT;
   }
 
-  /** A negative hint must never find a pair, since it stands for another slot. */
+  /** The cache holds no negative id: as a hint, that number means a RAT candidate. */
   private remember(id: i32, slot: i32): void {
     if (id < 0) return;
     const pair = (id << 1) & (this.cache.length - 1);

@@ -3,7 +3,7 @@
 import { IntStack } from "../../../wasm/int-stack.js";
 import { Sorter } from "../../../wasm/sorter.js";
 import type { Bytes } from "../../../wasm/target.js";
-import { ASSERTING, fittedBytes, invariant, newBytes } from "../../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, newBytes, toByte } from "../../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { LITERALS, NO_CLAUSE } from "./clauses.js";
 import type { Core } from "./core.js";
@@ -20,11 +20,11 @@ export const NOT_RUP = -1;
 export class Justifier {
   private readonly hints: IntStack = new IntStack();
   private readonly candidates: Sorter = new Sorter();
-  /** By variable: whether `collectHints` has reached it. */
+  /** By variable: whether the conflict rests on it. */
   private isSeen: Bytes = newBytes(0);
-  private readonly seen: IntStack = new IntStack();
-  /** The stack of the depth-first search: clauses, each with the offset of its next literal. */
-  private readonly path: IntStack = new IntStack();
+  private readonly seenAtRoot: IntStack = new IntStack();
+  /** The conflict and the reasons behind it, latest first. */
+  private readonly chain: IntStack = new IntStack();
 
   constructor(
     private readonly clauses: Clauses,
@@ -88,8 +88,6 @@ export class Justifier {
     const trail = this.trail;
     const literals = clause.literals;
     const rootSize = trail.size;
-    if (ASSERTING)
-      invariant(this.seen.size === 0 && this.path.size === 0, "the last check left no variable seen");
     for (let index = 0; index < literals.size; index++) {
       const literal = literals.get(index);
       if (trail.isTrue(literal)) {
@@ -99,51 +97,59 @@ export class Justifier {
       }
       if (!trail.isFalse(literal)) trail.assign(negated(literal), NO_CLAUSE);
     }
+    const firstImplied = trail.size;
     const conflict = this.propagator.propagate(rootSize);
     if (conflict !== NO_CLAUSE) {
-      for (let index = 0; index < literals.size; index++) this.markSeen(literals.get(index));
-      this.collectHints(conflict, rootSize);
-      while (this.seen.size > 0) this.isSeen[this.seen.pop()] = 0;
+      // The clause's own literals need no unit, even if they are false at the root.
+      this.setSeen(literals, 1);
+      this.traceConflict(conflict, rootSize, firstImplied);
+      this.setSeen(literals, 0);
+      this.citeTrace();
     }
     trail.backtrack(rootSize);
     return conflict !== NO_CLAUSE;
   }
 
-  // @inline
-  private markSeen(literal: i32): void {
-    this.isSeen[variableOf(literal)] = 1;
-    this.seen.push(variableOf(literal));
+  private setSeen(literals: IntStack, isSeen: i32): void {
+    for (let index = 0; index < literals.size; index++)
+      this.isSeen[variableOf(literals.get(index))] = toByte(isSeen);
   }
 
-  /** Cites the reasons behind the conflict in post-order, so that each is unit when its turn comes. */
-  private collectHints(conflict: i32, rootSize: i32): void {
+  /** Walks the trail back, as conflict analysis does. That mispredicts fewer branches than following the reasons. */
+  private traceConflict(conflict: i32, rootSize: i32, firstImplied: i32): void {
+    const trail = this.trail;
+    const assigned = trail.literals;
+    const isSeen = this.isSeen;
+    this.seeClause(conflict, rootSize);
+    for (let position = trail.size - 1; position >= firstImplied; position--) {
+      const literal = assigned[position];
+      if (isSeen[variableOf(literal)] === 0) continue;
+      this.seeClause(trail.reason(literal), rootSize);
+      isSeen[variableOf(literal)] = 0;
+    }
+  }
+
+  // @inline
+  private seeClause(ref: i32, rootSize: i32): void {
+    if (ASSERTING) invariant(ref !== NO_CLAUSE, "only the lemma's own literals lack a reason");
     const arena = this.clauses.words;
     const isSeen = this.isSeen;
-    const path = this.path;
-    let ref = conflict;
-    let at = ref + LITERALS;
-    while (true) {
-      const end = this.clauses.next(ref);
-      while (at < end && isSeen[variableOf(arena[at])] !== 0) at++;
-      if (at === end) {
-        this.hints.push(this.steps.cite(ref));
-        if (path.size === 0) return;
-        at = path.pop();
-        ref = path.pop();
-        continue;
-      }
-      const literal = arena[at++];
-      if (ASSERTING)
-        invariant(this.trail.isFalse(literal), "a conflict and its reasons rest on false literals");
-      this.markSeen(literal);
-      if (this.trail.position(literal) < rootSize) this.hints.push(this.steps.citeUnit(literal));
-      else {
-        path.push(ref);
-        path.push(at);
-        ref = this.trail.reason(literal);
-        if (ASSERTING) invariant(ref !== NO_CLAUSE, "only the lemma's own literals lack a reason");
-        at = ref + LITERALS;
-      }
+    this.chain.push(ref);
+    for (let at = ref + LITERALS, end = this.clauses.next(ref); at < end; at++) {
+      const literal = arena[at];
+      if (this.trail.position(literal) < rootSize && isSeen[variableOf(literal)] === 0)
+        this.seenAtRoot.push(literal);
+      isSeen[variableOf(literal)] = 1;
     }
+  }
+
+  /** The units come first and the conflict last, so that each hint is unit when its turn comes. */
+  private citeTrace(): void {
+    const seenAtRoot = this.seenAtRoot;
+    for (let index = 0; index < seenAtRoot.size; index++)
+      this.hints.push(this.steps.citeUnit(seenAtRoot.get(index)));
+    this.setSeen(seenAtRoot, 0);
+    seenAtRoot.clear();
+    while (this.chain.size > 0) this.hints.push(this.steps.cite(this.chain.pop()));
   }
 }

@@ -14,7 +14,7 @@ export const WATCH_WORDS = 2;
 // Words of a list's record, each an offset into the pool.
 export const START = 0;
 export const END = 1;
-const LIMIT = 2;
+export const LIMIT = 2;
 const RECORD_WORDS = 3;
 
 const MIN_LIST_WORDS = 2 * WATCH_WORDS;
@@ -100,7 +100,7 @@ export class Watches {
     for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) this.attach(ref);
   }
 
-  private enlarge(list: i32): void {
+  enlarge(list: i32): void {
     const start = this.lists[list + START];
     const used = this.lists[list + END] - start;
     const moved = this.place(list, larger(2 * used, MIN_LIST_WORDS));

@@ -13,7 +13,7 @@ const SLEEP_MILLISECONDS = 0.1;
 export interface BoardMemory {
   /** By id. */
   readonly states: Uint8Array;
-  /** By thread: the ids that it was the first to mark, and then zeros. */
+  /** By thread: the ids that it found unmarked and marked, and then zeros. */
   readonly marks: readonly Int32Array[];
   /** By thread: how many steps it has yet to undo, or 0 if it has not begun. */
   readonly positions: Int32Array;
@@ -53,13 +53,15 @@ export class Board {
     return this.memory.states[id] !== UNMARKED;
   }
 
+  /** The list comes first: a thread that finds the state set relies on the mark being on some list. */
   mark(id: number): void {
     const { states, marks } = this.memory;
-    if (states[id] === UNMARKED && Atomics.compareExchange(states, id, UNMARKED, MARKED) === UNMARKED)
-      marks[this.thread][this.cursors[this.thread]++] = id;
+    if (Atomics.load(states, id) !== UNMARKED) return;
+    marks[this.thread][this.cursors[this.thread]++] = id;
+    Atomics.compareExchange(states, id, UNMARKED, MARKED);
   }
 
-  /** An id that another thread has marked, each once, or 0 if none is left. */
+  /** The next id that another thread has marked, or 0 if none is left. */
   takeMark(): number {
     const { marks } = this.memory;
     for (let thread = 0; thread < marks.length; thread++) {

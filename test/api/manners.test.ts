@@ -212,6 +212,6 @@ test("minified, in a process of its own: importing starts nothing, memory is fre
     onImport: { added: [], instances: 0, listeners: 0 },
     core: [1, -1],
     error: "ArgumentError",
-    alive: [false, false],
+    alive: [false, false, false],
   });
 });

@@ -23,6 +23,9 @@ export type Claim =
   | { readonly status: "unsat"; readonly core: Int32Array; readonly id: number | undefined }
   | { readonly status: "conflict limit" };
 
+export const WITHHELD_NOTICE =
+  "found a refutation by parity or counting, but its proof needs RAT steps: --rat would give the answer now; searching on";
+
 const NO_LITERALS = new Int32Array(0);
 const LITERALS_PER_LOAD = 1 << 16;
 const SLICE_MILLISECONDS = 5;
@@ -71,6 +74,7 @@ export class Run {
   readonly history: History | undefined;
   /** A run that was stopped while this held has only a part of its clauses. */
   isLoading = true;
+  private hasNoticed = false;
   private loaded = { length: 0, clauseCount: 0 };
 
   private constructor(
@@ -190,10 +194,19 @@ export class Run {
       this.passOnSteps();
       if (result === SearchResult.IdLimit) throw outOfIds();
       if (result !== SearchResult.Paused) return result;
+      this.noticeWithheld();
       ticks = nextSlice(ticks, performance.now() - start);
       onProgress?.(() => statisticsOf(engine));
       yield* this.pause();
     }
+  }
+
+  private noticeWithheld(): void {
+    const { options, onNotice } = this.settings;
+    if (options.rat || !onNotice || this.hasNoticed || this.engine.statistics().withheldRefutations === 0)
+      return;
+    this.hasNoticed = true;
+    onNotice(WITHHELD_NOTICE);
   }
 
   private *pause(): Task<void> {

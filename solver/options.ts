@@ -147,7 +147,8 @@ export const OPTIONS = {
     congruence: toggle(true, "congruence closure over gates"),
     sweep: toggle(true, "SAT sweeping for units and equivalent literals"),
     factor: toggle(true, "bounded variable addition, where RAT steps are allowed"),
-    count: toggle(true, "refuting pigeonhole problems by counting"),
+    parity: toggle(true, "Gaussian elimination over XORs"),
+    count: toggle(true, "refuting pigeonhole and other cardinality problems by counting"),
     ...under("count", [true], {
       countHoles: integer(9, 2, "the fewest holes that are left to counting", 15),
     }),

@@ -7,12 +7,13 @@ import type { Cone } from "./learning/cone.js";
 import type { Tiers } from "./learning/tiers.js";
 import type { Observer } from "./observer.js";
 import type { Options } from "./options.js";
+import { Method, Reasoning } from "./reasoning.js";
+import type { Assumptions } from "./search/assume.js";
 import type { Decider } from "./search/decide.js";
 import type { Phases } from "./search/phases.js";
 import type { Agenda, Pass } from "./simplification/agenda.js";
 import type { Cleaner } from "./simplification/clean.js";
 import { Congruence } from "./simplification/congruence/congruence.js";
-import { PigeonCounter } from "./simplification/count/pigeons.js";
 import { Eliminator } from "./simplification/eliminate/eliminate.js";
 import { Resolver } from "./simplification/eliminate/resolve.js";
 import { Factorer } from "./simplification/factor/factor.js";
@@ -23,6 +24,7 @@ import { Prober } from "./simplification/probe.js";
 import { Prover } from "./simplification/prover.js";
 import { Substituter } from "./simplification/substitute/substitute.js";
 import { Subsumer } from "./simplification/subsume.js";
+import { InquiryPass } from "./simplification/sums/inquiry-pass.js";
 import { Sweeper } from "./simplification/sweep/sweep.js";
 import { TierVivifier } from "./simplification/vivify/tiered.js";
 import { Vivifier } from "./simplification/vivify/vivifier.js";
@@ -61,7 +63,11 @@ export class Simplifier {
   private readonly statistics: Statistics;
   private readonly lucky: Lucky;
   private readonly walker: Walker;
-  private readonly counter: PigeonCounter;
+  private readonly cliques: InquiryPass;
+  private readonly counting: InquiryPass;
+  private readonly assumedCounting: InquiryPass;
+  private readonly parity: InquiryPass;
+  private readonly assumedParity: InquiryPass;
   private readonly congruence: Congruence;
   private readonly substituter: Substituter;
   private readonly prober: Prober;
@@ -77,6 +83,7 @@ export class Simplifier {
     private readonly agenda: Agenda,
     private readonly cleaner: Cleaner,
     private readonly decider: Decider,
+    private readonly assumptions: Assumptions,
     propagator: Propagator,
     analyzer: Analyzer,
     cone: Cone,
@@ -112,15 +119,14 @@ export class Simplifier {
     this.statistics = statistics;
     this.lucky = new Lucky(trail, propagator, decider, agenda, statistics);
     this.walker = new Walker(clauses, trail, occurrences, phases, agenda, options.seed, statistics);
-    this.counter = new PigeonCounter(
-      clauses,
-      watches,
-      trail,
-      state.collector,
-      prover,
-      options.countHoles,
-      statistics,
-    );
+    const cliques = new Reasoning(Method.Cliques, state, propagator, cone, phases, prover);
+    const counting = new Reasoning(Method.Counting, state, propagator, cone, phases, prover);
+    const parity = new Reasoning(Method.Parity, state, propagator, cone, phases, prover);
+    this.cliques = new InquiryPass(cliques, false, state, assumptions, propagator, agenda);
+    this.counting = new InquiryPass(counting, false, state, assumptions, propagator, agenda);
+    this.assumedCounting = new InquiryPass(counting, true, state, assumptions, propagator, agenda);
+    this.parity = new InquiryPass(parity, false, state, assumptions, propagator, agenda);
+    this.assumedParity = new InquiryPass(parity, true, state, assumptions, propagator, agenda);
     this.congruence = new Congruence(trail, proof, occurrences, finder, prover, statistics);
     this.substituter = new Substituter(
       clauses,
@@ -177,9 +183,18 @@ export class Simplifier {
 
   private scheduleBeforeVivifying(): void {
     const options = this.options;
-    if (options.count) this.addAfterCleaning(this.counter);
+    const hasAssumptions = this.assumptions.literals.size > 0;
+    if (options.count) {
+      this.addAfterCleaning(this.counting);
+      this.addAfterCleaning(this.cliques);
+      if (hasAssumptions) this.add(this.assumedCounting);
+    }
     if (options.congruence) this.addAfterCleaning(this.congruence);
     if (options.substitute) this.add(this.substituter);
+    if (options.parity) {
+      this.addAfterCleaning(this.parity);
+      if (hasAssumptions) this.add(this.assumedParity);
+    }
     if (options.probe) this.add(this.prober);
   }
 

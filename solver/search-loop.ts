@@ -103,11 +103,13 @@ export class Search {
       observer,
       statistics,
     );
+    const assumptions = new Assumptions(trail, proof, cone, statistics);
     const simplifier = new Simplifier(
       state,
       agenda,
       cleaner,
       decider,
+      assumptions,
       propagator,
       analyzer,
       cone,
@@ -124,7 +126,7 @@ export class Search {
     this.agenda = agenda;
     this.cleaner = cleaner;
     this.simplifier = simplifier;
-    this.assumptions = new Assumptions(trail, proof, cone, statistics);
+    this.assumptions = assumptions;
     this.propagator = propagator;
     this.decider = decider;
     this.restarter = restarter;

@@ -67,6 +67,12 @@ export class IntStack {
     this.size = size;
   }
 
+  /** Replaces the items by so many copies of one. */
+  refill(size: i32, item: i32): void {
+    this.resize(size);
+    for (let index = 0; index < size; index++) this.items[index] = item;
+  }
+
   pushAll(other: IntStack): void {
     const start = this.size;
     const count = other.size;

@@ -30,6 +30,8 @@ export enum Origin {
   counted,
   /** A clause with the extension variable that variable addition introduces. It is RAT on that. */
   factored,
+  /** A definition or a lemma in the proof of a sum of parity or cardinality constraints, or what follows from it. */
+  summed,
   /** The clause that negates the failed assumptions. */
   assumptions,
   /** The empty clause. */

@@ -18,6 +18,8 @@ export class Assumptions {
   /** After a failure: the clause that negates the failed assumptions, and its id. */
   readonly failed: IntStack = new IntStack();
   failedClauseId: i32 = 0;
+  /** How often the literals have been replaced. */
+  replacements: f64 = 0;
   /** For each assumption of the prefix known to be true: the decision level at which that was seen. */
   private readonly heldSince: IntStack = new IntStack();
 
@@ -35,6 +37,7 @@ export class Assumptions {
     if (this.failed.size > 1) this.proof.forget(this.failedClauseId, this.failed);
     this.failed.clear();
     this.heldSince.clear();
+    this.replacements++;
     this.literals.resize(count);
     for (let index = 0; index < count; index++) this.literals.set(index, literals[index]);
   }

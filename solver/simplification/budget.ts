@@ -4,12 +4,16 @@ import type { Statistics } from "../statistics.js";
 
 /** A technique that keeps finding nothing is left with this much of its share. */
 const MIN_FAVOUR: f64 = 0.125;
+/** A tick takes about as long as work on 2^3 words. */
+const WORD_SHIFT = 3;
 
 export class Budget {
   private favour: f64 = 1;
   private foundBefore: f64 = 0;
   private searchedBefore: f64 = 0;
   private endsAt: f64 = 0;
+  /** What `chargeWords` has yet to make a whole tick of. */
+  private words: i32 = 0;
 
   constructor(
     private readonly statistics: Statistics,
@@ -40,6 +44,13 @@ export class Budget {
 
   charge(ticks: i32): void {
     this.statistics.ticks += ticks;
+  }
+
+  /** For work on words that lie together or are in the cache. */
+  chargeWords(words: i32): void {
+    this.words += words;
+    this.charge(this.words >> WORD_SHIFT);
+    this.words &= (1 << WORD_SHIFT) - 1;
   }
 
   left(): f64 {

@@ -22,6 +22,8 @@ export class Proof {
   /** Whether the empty clause has been derived. */
   isRefuted: boolean = false;
   emptyClauseId: i32 = 0;
+  /** How many input clauses have had ids reserved. */
+  inputs: i32 = 0;
   private latestId: i32 = 0;
   private readonly listeners: ProofListener[] = [];
   private needsHints: boolean = false;
@@ -60,6 +62,7 @@ export class Proof {
 
   /** Reserves ids for `count` input clauses, and returns the first. */
   reserveIds(count: i32): i32 {
+    this.inputs += count;
     this.latestId += count;
     return this.latestId - count + 1;
   }
@@ -89,21 +92,27 @@ export class Proof {
     return this.add(lemma, hints, origin);
   }
 
-  private add(lemma: IntStack, hints: IntStack, origin: Origin): i32 {
+  /**
+   * Derives a lemma that the engine does not keep. Its literals are numbered as in the proof, so they may be of
+   * variables that `VariableMap.reserveExternal` gave. The hints are as in LRAT.
+   */
+  deriveExternal(literals: IntStack, hints: IntStack, origin: Origin): i32 {
     if (ASSERTING) invariant(!this.isRefuted, "the empty clause is the last one derived");
     if (ASSERTING) invariant(this.latestId < MAX_ID, "clause ids fit 32 bits");
     const id = ++this.latestId;
     this.stepsByOrigin[origin]++;
-    if (lemma.size === 0) {
+    if (literals.size === 0) {
       this.isRefuted = true;
       this.emptyClauseId = id;
     }
-    if (this.listeners.length === 0) return id;
-    const external = this.externalize(lemma);
-    for (let index = 0; index < this.listeners.length; index++) {
-      this.listeners[index].derive(id, external, hints, origin);
-    }
+    for (let index = 0; index < this.listeners.length; index++)
+      this.listeners[index].derive(id, literals, hints, origin);
     return id;
+  }
+
+  /** Without a listener, only the lemma's size matters. */
+  private add(lemma: IntStack, hints: IntStack, origin: Origin): i32 {
+    return this.deriveExternal(this.listeners.length === 0 ? lemma : this.externalize(lemma), hints, origin);
   }
 
   /** Turns a literal propagated at the root into a unit clause. */
@@ -132,9 +141,12 @@ export class Proof {
 
   /** Deletes a clause that is not in the arena. */
   forget(id: i32, literals: IntStack): void {
+    this.forgetExternal(id, this.externalize(literals));
+  }
+
+  forgetExternal(id: i32, literals: IntStack): void {
     if (ASSERTING) invariant(id > 0, "a deleted clause has an id");
-    const external = this.externalize(literals);
-    for (let index = 0; index < this.listeners.length; index++) this.listeners[index].delete(id, external);
+    for (let index = 0; index < this.listeners.length; index++) this.listeners[index].delete(id, literals);
   }
 
   private externalize(literals: IntStack): IntStack {

@@ -3,9 +3,11 @@
 
 import { NO_EXTENSIONS } from "../../proof/steps/extensions.js";
 import type { Ints } from "../../wasm/target.js";
-import { ASSERTING, fittedInts, invariant, newInts } from "../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts, toFloat } from "../../wasm/target.js";
 import { isNegative, variableOf } from "./literal.js";
 import type { PerVariable, Trail } from "./trail.js";
+
+const MAX_EXTENSIONS: f64 = 2.5e8;
 
 export class VariableMap implements PerVariable {
   /** By variable: its number in the formula and the proof. */
@@ -35,12 +37,23 @@ export class VariableMap implements PerVariable {
     return this.mayExtend() && this.externals[variable] >= this.firstExtension;
   }
 
+  /** Whether that many more extension variables leave the proof's numbers in range. */
+  hasRoomFor(count: f64): boolean {
+    return this.mayExtend() && toFloat(this.extensions) + count < MAX_EXTENSIONS;
+  }
+
+  /** Numbers for extension variables that only the proof has. Returns the first. */
+  reserveExternal(count: i32): i32 {
+    if (ASSERTING) invariant(this.mayExtend(), "the host has allowed extension variables");
+    this.extensions += count;
+    return this.firstExtension + this.extensions - count;
+  }
+
   /** Returns the new variable. Every array that is indexed by variable or literal may move. */
   addExtension(): i32 {
-    if (ASSERTING) invariant(this.mayExtend(), "the host has allowed extension variables");
     const variable = this.trail.variables;
     this.trail.grow(variable + 1);
-    this.externals[variable] = this.firstExtension + this.extensions++;
+    this.externals[variable] = this.reserveExternal(1);
     return variable;
   }
 }

@@ -12,6 +12,7 @@ const NONE = {
   sweep: false,
   factor: false,
   count: false,
+  parity: false,
   lucky: false,
   walk: false,
   vivify: "none",

@@ -19,11 +19,11 @@ import { negated } from "../../state/literal.js";
 import type { Watches } from "../../state/watches.js";
 import type { Budget } from "../budget.js";
 
-export const NO_HOLE = -1;
+const NO_HOLE = -1;
 const MAX_CANDIDATES = 256;
 const MAX_BRANCHES = 2000;
 
-export class PigeonFinder {
+export class CliqueFinder {
   /** After `find` succeeds: pigeons of which no two can share a hole, one more than there are holes. */
   readonly clique: IntStack = new IntStack();
   /** By literal: the pigeon that holds it, or NO_CLAUSE; and 1 more than its hole, or 0. */

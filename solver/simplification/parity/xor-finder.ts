@@ -1,0 +1,111 @@
+// Finds XORs: sets of k variables with all 2^(k-1) clauses that forbid one parity.
+
+import { IntStack } from "../../../wasm/int-stack.js";
+import { MultiMap, NO_ENTRY, scramble } from "../../../wasm/multimap.js";
+import { bitCount } from "../../../wasm/target.js";
+import { NO_CLAUSE } from "../../state/clauses.js";
+import { isNegative, negated, positive, variableOf } from "../../state/literal.js";
+import type { Budget } from "../budget.js";
+import { Constraints } from "../sums/constraints.js";
+import type { Job } from "../sums/job.js";
+import type { Residual } from "../sums/residual.js";
+
+const MAX_SIZE = 12;
+const NO_PATTERN = -1;
+
+export class XorFinder implements Job {
+  /** Their literals are positive, and their bounds are their parities. */
+  readonly xors: Constraints = new Constraints();
+  /** How many clauses there are, and how many of them belong to an XOR. */
+  clauses: i32 = 0;
+  xorClauses: i32 = 0;
+  /** From the hash of a set of variables to the clauses over it. */
+  private readonly groups: MultiMap = new MultiMap();
+  private nextEntry: i32 = 0;
+  private readonly members: IntStack = new IntStack();
+  /** By pattern of signs: how many of the group's clauses have it. */
+  private readonly patterns: IntStack = new IntStack();
+
+  constructor(
+    private readonly residual: Residual,
+    private readonly budget: Budget,
+  ) {}
+
+  step(): boolean {
+    if (this.residual.hasNext()) this.listNextClause();
+    else if (this.nextEntry < this.groups.size) this.examine(this.nextEntry++);
+    else return false;
+    return true;
+  }
+
+  private listNextClause(): void {
+    const residual = this.residual;
+    const literals = residual.literals;
+    const ref = residual.readNext();
+    if (ref === NO_CLAUSE) return;
+    this.clauses++;
+    if (literals.size > MAX_SIZE || (literals.size === 2 && !this.mayBeEquivalence(ref))) return;
+    let hash = 0;
+    for (let index = 0; index < literals.size; index++) hash ^= scramble(1 + variableOf(literals.get(index)));
+    this.groups.add(hash, ref);
+    this.budget.charge(1);
+  }
+
+  /** Most binary clauses are spared the table, since the other half of an equivalence lets each literal imply one. */
+  private mayBeEquivalence(ref: i32): boolean {
+    const residual = this.residual;
+    if (residual.hasFalseLiteral(ref)) return true;
+    return (
+      residual.hasBinaryImplication(residual.literals.get(0)) &&
+      residual.hasBinaryImplication(residual.literals.get(1))
+    );
+  }
+
+  private examine(first: i32): void {
+    const groups = this.groups;
+    const members = this.members;
+    const count = groups.groupSize(first);
+    this.budget.chargeWords(4);
+    if (count < 2) return;
+    this.residual.read(groups.value(first));
+    const size = this.residual.literals.size;
+    if (count < 1 << (size - 1)) return;
+    members.clear();
+    for (let index = 0; index < size; index++)
+      members.push(positive(variableOf(this.residual.literals.get(index))));
+    this.patterns.refill(1 << size, 0);
+    for (let entry = first; entry !== NO_ENTRY; entry = groups.next(entry)) {
+      const pattern = this.patternOf(groups.value(entry));
+      if (pattern !== NO_PATTERN) this.patterns.set(pattern, this.patterns.get(pattern) + 1);
+    }
+    this.budget.charge(count);
+    this.addIfForbidden(0);
+    this.addIfForbidden(1);
+  }
+
+  /** The values that the clause forbids, as a bit for each member. NO_PATTERN if it only shares their hash. */
+  private patternOf(ref: i32): i32 {
+    const literals = this.residual.literals;
+    this.residual.read(ref);
+    if (literals.size !== this.members.size) return NO_PATTERN;
+    let pattern = 0;
+    for (let index = 0; index < literals.size; index++) {
+      const literal = literals.get(index);
+      const bit = this.members.indexOf(isNegative(literal) ? negated(literal) : literal);
+      if (bit < 0) return NO_PATTERN;
+      if (isNegative(literal)) pattern |= 1 << bit;
+    }
+    return pattern;
+  }
+
+  private addIfForbidden(parity: i32): void {
+    let clauses = 0;
+    for (let pattern = 0; pattern < this.patterns.size; pattern++) {
+      if ((bitCount(pattern) & 1) !== parity) continue;
+      if (this.patterns.get(pattern) === 0) return;
+      clauses += this.patterns.get(pattern);
+    }
+    this.xorClauses += clauses;
+    this.xors.add(this.members, parity ^ 1);
+  }
+}

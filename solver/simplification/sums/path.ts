@@ -1,0 +1,72 @@
+// A sequence of trial decisions above the assumptions, and the clause that forbids it if it ends in a conflict.
+
+import type { Origin } from "../../../proof/steps/origin.js";
+import { IntStack } from "../../../wasm/int-stack.js";
+import type { Cone } from "../../learning/cone.js";
+import { NO_CLAUSE } from "../../state/clauses.js";
+import { negated, variableOf } from "../../state/literal.js";
+import type { Proof } from "../../state/proof.js";
+import type { Propagator } from "../../state/propagate.js";
+import type { Trail } from "../../state/trail.js";
+import type { Budget } from "../budget.js";
+
+export class Path {
+  readonly negations: IntStack = new IntStack();
+  /** The clause that `deriveNegation` has derived. */
+  readonly lemma: IntStack = new IntStack();
+  /** For each literal of the path: the decision level before it. */
+  private readonly levels: IntStack = new IntStack();
+
+  constructor(
+    private readonly trail: Trail,
+    private readonly proof: Proof,
+    private readonly propagator: Propagator,
+    private readonly cone: Cone,
+    private readonly budget: Budget,
+  ) {}
+
+  /** Returns NO_CLAUSE, or a clause that the path falsifies. The variable must be open under the assumptions. */
+  assume(literal: i32): i32 {
+    this.negations.push(negated(literal));
+    this.levels.push(this.trail.decisionLevel);
+    if (this.trail.isFalse(literal)) return this.trail.reason(variableOf(literal));
+    return this.trail.isTrue(literal) ? NO_CLAUSE : this.propagator.tryDecision(literal);
+  }
+
+  retract(): void {
+    this.negations.pop();
+    this.trail.backtrack(this.levels.pop());
+  }
+
+  /** Derives that the path is false unless a literal of `guard` is true. That gains the assumptions it needs. */
+  deriveNegation(conflict: i32, guard: IntStack, origin: Origin): i32 {
+    if (this.levels.get(0) > 0) this.extendGuard(conflict, guard);
+    this.lemma.clear();
+    this.lemma.pushAll(guard);
+    this.lemma.pushAll(this.negations);
+    this.budget.charge(8 + this.lemma.size);
+    return this.proof.derive(this.lemma, conflict, origin);
+  }
+
+  /** At the root: derives a clause whose negation propagates to a conflict. */
+  deriveByPropagation(clause: IntStack, origin: Origin): i32 {
+    let conflict = NO_CLAUSE;
+    for (let index = 0; conflict === NO_CLAUSE; index++) conflict = this.assume(negated(clause.get(index)));
+    const id = this.proof.derive(clause, conflict, origin);
+    while (this.negations.size > 0) this.retract();
+    return id;
+  }
+
+  private extendGuard(conflict: i32, guard: IntStack): void {
+    const trail = this.trail;
+    const members = this.cone.members;
+    this.cone.trace(conflict);
+    this.budget.charge(members.size);
+    for (let index = 0; index < members.size; index++) {
+      const variable = members.get(index);
+      if (trail.reason(variable) !== NO_CLAUSE || trail.level(variable) > this.levels.get(0)) continue;
+      const negation = negated(trail.literals[trail.position(variable)]);
+      if (guard.indexOf(negation) < 0) guard.push(negation);
+    }
+  }
+}

@@ -73,6 +73,12 @@ program
   .option("--long-search <seconds>", "instead, sample memory during a search this long", parseLimit)
   .action(async (options) => (await import("./scale/scale.js")).scale(options));
 
+program
+  .command("growth")
+  .description("Measure how time and proof size grow on parity and counting problems.")
+  .addOption(limitOption(120))
+  .action(async (options) => (await import("./growth.js")).growth(options));
+
 corpusCommand("check", 1000, "Race qedsat's checker against drat-trim, lrat-trim and cake_lpr.")
   .argument("<proofs>", "a folder of files called FORMULA.SOLVER.drat or FORMULA.SOLVER.lrat", userPath)
   .option("--outputs", "do not race: have the cores, trimmed proofs and LRAT outputs confirmed")

@@ -1,43 +1,51 @@
 // `qedsat explain`
 
 import type { Command } from "commander";
-import { AuditFailure, UserError } from "../api/node/command.js";
-import type { Assessment, Explanation, Stage, TrailCase } from "../tools/explain/index.js";
+import { Option } from "commander";
+import {
+  AuditFailure,
+  checkOutputs,
+  isStandardOutput,
+  printable,
+  UserError,
+  writeOutputs,
+} from "../api/node/command.js";
+import type { Logged, TrailCase } from "../tools/explain/index.js";
 import { exitWith } from "./failure.js";
 import { subcommand } from "./flags.js";
 import { Printer, printDiagnostic } from "./terminal.js";
 
 type Explainer = typeof import("../tools/explain/index.js");
 
-const EXIT_STATUS = { failed: 1, refused: 3 };
-
-const TITLES: Record<Stage, string> = {
-  local: "local minimization",
-  recursive: "recursive minimization",
-  shrink: "all-UIP shrinking",
-  minAllUip: "min-alluip",
-};
+const EXIT_STATUS = { explained: 0, failed: 1, refused: 3 };
 
 interface Flags {
   readonly json?: true;
+  readonly summary?: true;
   readonly svg?: string;
+  readonly reduced?: string;
 }
 
 export function explainCommand(): Command {
   return subcommand("explain", EXIT_STATUS.failed)
-    .summary("show what minimization and shrinking make of a trail")
+    .summary("show what minimization and shrinking make of a trail, or judge a solver's log")
     .description("Show the clause that each method makes of a trail, and why each literal stays or goes.")
-    .argument("<trail>", 'a JSON trail file, or an array of trails; "-" is standard input')
+    .argument(
+      "<trails>",
+      'a JSON file: one trail, an array of them, or one on each line; "-" is standard input',
+    )
+    .option("--summary", "print only counts and failures, and exit with 1 if a clause is unsound")
     .option("--json", "print the clauses as JSON")
-    .option("--svg <file>", "also draw the implication graph")
+    .addOption(new Option("--svg <file>", "also draw the implication graph").conflicts("summary"))
+    .option("--reduced <file>", "write the first unsound trail here, cut down to the entries that show it")
     .addHelpText(
       "after",
       `
-A trail file:
-  { "trail": [{ "literal": 1 }, { "literal": 2, "reason": [2, -1] }, { "literal": 3 }],
-    "clause": [-1, -2, -3] }
+A trail, and a vivified clause:
+  { "trail": [{ "literal": 1 }, { "literal": 2, "reason": [2, -1] }], "clause": [-1, -2], "learned": [-1] }
+  { "clauses": [[1, -2]], "clause": [1, 2, 3], "vivified": [1, 3] }
 
-Exit status: 0 explained, 1 bad input, usage or I/O.`,
+Exit status: 0 explained, 1 bad input, usage or I/O, or with --summary an unsound clause.`,
     )
     .action((path: string, flags: Flags) =>
       exitWith(explainFile(path, flags), (error) =>
@@ -46,51 +54,108 @@ Exit status: 0 explained, 1 bad input, usage or I/O.`,
     );
 }
 
-async function explainFile(path: string, { json, svg }: Flags): Promise<void> {
+const save = (path: string, text: string): Promise<void> =>
+  writeOutputs([{ path, chunks: [Buffer.from(text)] }], undefined);
+
+async function explainFile(path: string, flags: Flags): Promise<number> {
   const api = await import("../tools/explain/index.js");
+  const { json, svg, reduced } = flags;
   if (json && svg === "-") throw new UserError("--json and --svg - cannot share standard output");
-  const read = await api.readTrailFile(path, (text) => printDiagnostic("warning", text));
-  const cases = [read].flat();
-  const explanations = cases.map(api.explain);
+  if (reduced !== undefined && isStandardOutput(reduced)) throw new UserError("--reduced must name a file");
+  const outputs = [
+    ...(svg === undefined ? [] : [{ path: svg, kind: "picture" } as const]),
+    ...(reduced === undefined ? [] : [{ path: reduced, kind: "reduced trail" } as const]),
+  ];
+  await checkOutputs(outputs, [path]);
   const printer = new Printer(process.stdout, false, EXIT_STATUS.failed);
+  let cases: AsyncIterable<Logged> | Logged[] = api.readCases(path, (text) =>
+    printDiagnostic("warning", text),
+  );
   if (svg !== undefined) {
-    if (cases.length !== 1) throw new UserError(`--svg draws one trail, and the file has ${cases.length}`);
-    const picture = await api.drawSvg(cases[0], explanations[0]);
-    if (svg === "-") return printer.line(picture.trimEnd());
-    await api.savePicture(svg, picture, path);
+    const only = await onlyTrailOf(cases);
+    const picture = await api.drawSvg(only.given, api.explain(only.given));
+    if (svg === "-") await printer.write(picture);
+    else await save(svg, picture);
+    cases = [only];
   }
-  if (json) return printer.line(JSON.stringify(Array.isArray(read) ? explanations : explanations[0]));
-  const texts = cases.map((trailCase, index) => {
-    const heading = Array.isArray(read) ? `trail ${index + 1}\n\n` : "";
-    return heading + narrate(api, trailCase, explanations[index]);
-  });
-  printer.line(texts.join("\n\n"));
+  let firstUnsound: TrailCase | undefined;
+  const onUnsound = (cutDown: TrailCase): void => {
+    firstUnsound ??= cutDown;
+  };
+  const write = svg === "-" ? async () => {} : (text: string) => printer.write(text);
+  const isClean = await (flags.summary ? summarize : explainEach)(
+    api,
+    cases,
+    Boolean(json),
+    write,
+    onUnsound,
+  );
+  if (reduced !== undefined) {
+    if (firstUnsound) await save(reduced, `${JSON.stringify(firstUnsound)}\n`);
+    else printDiagnostic("note", `no learned clause is unsound, so ${reduced} was not written`);
+  }
+  return isClean ? EXIT_STATUS.explained : EXIT_STATUS.failed;
 }
 
-function narrate(api: Explainer, trailCase: TrailCase, explanation: Explanation): string {
-  const trail = new api.Trail(trailCase.trail);
-  const paragraphs = api.STAGES.map((stage) => {
-    const fates = api.fatesIn(stage, trail, explanation);
-    const width = fates.reduce((widest, { literal }) => Math.max(widest, String(literal).length), 0);
-    const rows = fates.map(
-      ({ literal, outcome, why }) => `  ${String(literal).padStart(width)} ${outcome.padEnd(7)}  ${why}`,
+async function onlyTrailOf(cases: AsyncIterable<Logged>): Promise<Logged & { kind: "trail" }> {
+  let [count, last]: [number, Logged?] = [0];
+  for await (const logged of cases) [count, last] = [count + 1, logged];
+  if (count !== 1) throw new UserError(`--svg draws one trail, and the file has ${count}`);
+  if (last?.kind === "trail") return last;
+  throw new UserError(last?.kind === "invalid" ? last.message : "--svg draws a trail, not a vivification");
+}
+
+/** Returns whether all cases were valid. */
+async function explainEach(
+  api: Explainer,
+  cases: AsyncIterable<Logged> | Logged[],
+  isJson: boolean,
+  write: (text: string) => Promise<void>,
+  onUnsound: (cutDown: TrailCase) => void,
+): Promise<boolean> {
+  function show(logged: Logged): string {
+    if (logged.kind === "invalid") {
+      printDiagnostic("error", logged.message);
+      return isJson ? JSON.stringify({ error: logged.message }) : "invalid";
+    }
+    if (logged.kind === "vivification") {
+      const vivified = api.judgeVivification(logged.given);
+      return isJson ? JSON.stringify({ vivified }) : api.describeVivification(logged.given, vivified);
+    }
+    const explanation = api.explain(logged.given);
+    if (explanation.learned?.sound === false) onUnsound(explanation.learned.reduced);
+    return isJson ? JSON.stringify(explanation) : api.narrate(logged.given, explanation);
+  }
+
+  let [count, isValid, layout]: [number, boolean, Logged["layout"]] = [0, true, "array"];
+  for await (const logged of cases) {
+    const isFirst = count++ === 0;
+    isValid &&= logged.kind !== "invalid";
+    layout = logged.layout;
+    if (isJson && layout === "array") await write(`${isFirst ? "[" : ","}${show(logged)}`);
+    else if (isJson || layout === "single") await write(`${show(logged)}\n`);
+    else await write(`${isFirst ? "" : "\n"}trail ${count}\n\n${show(logged)}\n`);
+  }
+  if (isJson && layout === "array") await write(count === 0 ? "[]\n" : "]\n");
+  return isValid;
+}
+
+/** Returns whether all cases were valid and sound. */
+async function summarize(
+  ...[api, cases, isJson, write, onUnsound]: Parameters<typeof explainEach>
+): Promise<boolean> {
+  const summary = new api.Summary();
+  for await (const logged of cases) {
+    if (logged.kind === "invalid") printDiagnostic("error", logged.message);
+    const failure = summary.add(logged);
+    if (!failure) continue;
+    const { place, lines, verdict, reduced } = failure;
+    if (reduced) onUnsound(reduced);
+    await write(
+      isJson ? `${JSON.stringify({ place, ...verdict })}\n` : `${printable(place)}: ${lines.join("\n  ")}\n`,
     );
-    return [`${TITLES[stage]}: ${api.showClause(explanation[stage])}`, ...rows].join("\n");
-  });
-  if (trailCase.learned && explanation.learned) {
-    paragraphs.push(`learned: ${api.showClause(trailCase.learned)}\n  ${verdictOn(explanation.learned)}`);
   }
-  return [`deduced: ${api.showClause(explanation.deduced)}`, ...paragraphs].join("\n\n");
-}
-
-function verdictOn({ sound, conflicting, redundant }: Assessment): string {
-  return [
-    sound
-      ? "sound: it follows from the reasons and the given clause"
-      : "unsound: it does not follow from the reasons and the given clause",
-    ...(conflicting ? [] : ["not conflicting: the trail does not make it false"]),
-    redundant.length > 0
-      ? `incomplete: still redundant: ${redundant.join(" ")}`
-      : "no redundant literal is left",
-  ].join("\n  ");
+  const { counts } = summary;
+  await write(`${isJson ? JSON.stringify(counts) : summary.describe()}\n`);
+  return counts.unsound + counts.undecided + counts.invalid === 0;
 }

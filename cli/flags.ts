@@ -26,6 +26,9 @@ export function parseJobs(text: string): number {
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MAX_JOBS}.`);
 }
 
+export const SOLVER_HELP =
+  "the solver to test: {formula} stands for the DIMACS file, or else that comes last, and {proof} for its DRAT or LRAT";
+
 export const REDIS_VARIABLE = "QEDSAT_REDIS_URL";
 
 /** The URL may come from the environment, where `ps` does not show its password. There is no default address. */

@@ -3,17 +3,19 @@
 import type { Command } from "commander";
 import { InvalidArgumentError, Option } from "commander";
 import { eventLoopTurn, printable, saveAsNew, TIME_LIMIT, UserError } from "../api/node/command.js";
-import type { Campaign, CampaignResult, Finding, Tally } from "../tools/fuzz/index.js";
+import type { Campaign, CampaignResult, Finding, SolverCommand, Tally } from "../tools/fuzz/index.js";
 import { exitWith } from "./failure.js";
-import { asFlags, parseCount, parseJobs, parseSeconds, subcommand } from "./flags.js";
+import { asFlags, parseCount, parseJobs, parseSeconds, SOLVER_HELP, subcommand } from "./flags.js";
 import { progressPrinter } from "./statistics.js";
 import { listenForStop } from "./stop.js";
-import { Printer } from "./terminal.js";
+import { Printer, printDiagnostic } from "./terminal.js";
 
 type Fuzzer = typeof import("../tools/fuzz/index.js");
 
 const EXIT_STATUS = { agreed: 0, found: 1, failed: 2 };
 const MAX_SEED = 2 ** 32 - 1;
+const NO_PROOF_NOTE =
+  "only answers and models were checked, and an unsound learned clause seldom changes those: put {proof} in the command to have every step checked";
 
 interface Flags {
   readonly seed?: number;
@@ -21,6 +23,7 @@ interface Flags {
   readonly solver?: string;
   readonly minimizer?: string;
   readonly jobs?: number;
+  readonly vary?: readonly string[];
   readonly timeout: number;
   readonly small?: true;
   readonly inOrder?: true;
@@ -40,7 +43,12 @@ export function fuzzCommand(): Command {
     .description("Test on random formulas and trails. A failure is reduced to a small file.")
     .option("--seed <n>", "repeat the campaign that printed this seed", parseSeed)
     .option("--runs <n>", "how many formulas, or trails for a minimizer", parseCount, 1000)
-    .option("--solver <command>", "test this solver, which gets a DIMACS file as its last argument")
+    .option("--solver <command>", SOLVER_HELP)
+    .option(
+      "--vary <options>",
+      "give the solver one of these options, or none, in each run; may be repeated",
+      (list: string, earlier: string[] = []) => [...earlier, list],
+    )
     .addOption(
       new Option(
         "--minimizer <command>",
@@ -48,9 +56,12 @@ export function fuzzCommand(): Command {
       ).conflicts("solver"),
     )
     .addOption(
-      new Option("--jobs <n>", "test qedsat's cube and conquer, on this many threads")
+      new Option(
+        "--jobs <n>",
+        "run the solver this many times at once; without one, test qedsat's cube and conquer",
+      )
         .argParser(parseJobs)
-        .conflicts(["solver", "minimizer"]),
+        .conflicts("minimizer"),
     )
     .option("--timeout <seconds>", "a tested program that takes longer hangs", parseSeconds, 10)
     .option("--small", "give the solver only formulas of dozens of conflicts")
@@ -74,9 +85,10 @@ async function fuzz(flags: Flags): Promise<number> {
       `${flags.inOrder ? "--in-order" : "--allow-incomplete"} has no effect without --minimizer`,
     );
   }
-  if (flags.solver === undefined && flags.small)
-    throw new UserError("--small has no effect without --solver");
-  if (flags.jobs === 1) throw new UserError("--jobs must be 2 or more, since one job splits nothing");
+  if (flags.solver === undefined && (flags.small || flags.vary))
+    throw new UserError(`${flags.small ? "--small" : "--vary"} has no effect without --solver`);
+  if (flags.solver === undefined && flags.jobs === 1)
+    throw new UserError("--jobs must be 2 or more, since one job splits nothing");
   const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
   const printer = new Printer(process.stdout, false, EXIT_STATUS.failed);
   const { signal, release } = listenForStop(flags.timeLimit);
@@ -90,6 +102,8 @@ async function fuzz(flags: Flags): Promise<number> {
   const campaign = { seed, runs: flags.runs, signal, pause };
   const { tally, findings } = await run(api, flags, campaign).finally(release);
   printer.comment(summary(tally));
+  if (flags.solver !== undefined && !new api.SolverCommand(flags.solver).writesProof)
+    printDiagnostic("note", NO_PROOF_NOTE);
   for (const finding of findings) printFinding(api, printer, finding, flags, seed);
   if (findings.length > 0) return EXIT_STATUS.found;
   if (signal.aborted && signal.reason !== TIME_LIMIT)
@@ -100,12 +114,14 @@ async function fuzz(flags: Flags): Promise<number> {
 }
 
 function run(api: Fuzzer, flags: Flags, campaign: Campaign): Promise<CampaignResult> {
-  if (flags.jobs !== undefined) return api.fuzzJobs(flags.jobs, campaign);
-  const command = flags.solver ?? flags.minimizer;
-  if (command === undefined) return api.fuzzOwn(campaign);
-  const program = { words: api.splitCommand(command), timeoutSeconds: flags.timeout };
-  if (flags.solver !== undefined) return api.fuzzSolver(program, flags.small === true, campaign);
-  return api.fuzzMinimizer(program, flags, campaign);
+  const { solver, minimizer, jobs, timeout: timeoutSeconds } = flags;
+  if (minimizer !== undefined)
+    return api.fuzzMinimizer({ words: api.splitCommand(minimizer), timeoutSeconds }, flags, campaign);
+  if (solver === undefined) return jobs === undefined ? api.fuzzOwn(campaign) : api.fuzzJobs(jobs, campaign);
+  const command = new api.SolverCommand(solver);
+  const varied = (flags.vary ?? []).map(api.parseChoices);
+  const settings = { timeoutSeconds, onlySmall: flags.small === true, jobs: jobs ?? 1, varied };
+  return api.fuzzSolver(command, settings, campaign);
 }
 
 function printFinding(api: Fuzzer, printer: Printer, finding: Finding, flags: Flags, seed: number): void {
@@ -115,10 +131,29 @@ function printFinding(api: Fuzzer, printer: Printer, finding: Finding, flags: Fl
   print(`${kind}: ${detail}`);
   const path = saveAsNew(flags.out, `fuzz-${seed}-${kind.replaceAll(" ", "-")}`, ending, text);
   print(`  reproducer: ${path}`);
-  if (flags.solver !== undefined) print(`  replay: ${quote([...api.splitCommand(flags.solver), path])}`);
+  if (flags.solver !== undefined) printReplay(api, print, new api.SolverCommand(flags.solver), finding, path);
   else if (flags.minimizer !== undefined)
     print(`  replay: ${quote(api.splitCommand(flags.minimizer))} < ${quote([path])}`);
   else if (ending === ".cnf") print(`  replay: ${quote(["qedsat", path, ...asFlags(settings)])}`);
   else print(`  replay: ${quote(["qedsat", "fuzz", ...asFlags({ seed, runs: flags.runs })])}`);
   if (ending === ".json") print(`  details: ${quote(["qedsat", "explain", path])}`);
+}
+
+function printReplay(
+  { quoteCommand: quote }: Fuzzer,
+  print: (line: string) => void,
+  command: SolverCommand,
+  { kind, options = [], isCutShort }: Finding,
+  formula: string,
+): void {
+  const proof = formula.replace(/cnf$/, "proof");
+  print(`  replay: ${quote(command.wordsFor(options, { formula, proof }))}`);
+  if (kind.endsWith(" proof")) print(`  check: ${quote(["qedsat", "check", "-f", formula, proof])}`);
+  if (!isCutShort) return;
+  const solver = quote(command.wordsFor(options, { formula: "{formula}", proof: "{proof}" })).replace(
+    /\\([{}])/g,
+    "$1",
+  );
+  const out = formula.replace(/cnf$/, "reduced.cnf");
+  print(`  reduce further: ${quote(["qedsat", "reduce", formula, "--solver", solver, "--out", out])}`);
 }

@@ -8,6 +8,7 @@ import { crosscheckCommand } from "./crosscheck.js";
 import { explainCommand } from "./explain.js";
 import { printFailure } from "./failure.js";
 import { fuzzCommand } from "./fuzz.js";
+import { reduceCommand } from "./reduce.js";
 import { solveCommand } from "./solve.js";
 import { workerCommand } from "./worker.js";
 
@@ -21,8 +22,9 @@ const program = new Command("qedsat")
       "[solve] FORMULA [PROOF]",
       "check FORMULA PROOF|--model SOLUTION",
       "crosscheck FORMULA [PROOF]",
-      "explain TRAIL",
+      "explain TRAILS",
       "fuzz",
+      "reduce FORMULA --solver COMMAND --out FILE",
       "worker --redis URL",
     ]
       .map((form) => `${form} [options]`)
@@ -34,6 +36,7 @@ const program = new Command("qedsat")
   .addCommand(crosscheckCommand())
   .addCommand(explainCommand())
   .addCommand(fuzzCommand())
+  .addCommand(reduceCommand())
   .addCommand(workerCommand())
   .addHelpText(
     "after",

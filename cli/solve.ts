@@ -15,6 +15,7 @@ import {
   isStandardOutput,
   REDIS_TIMEOUT,
   Refusal,
+  UserError,
 } from "../api/node/command.js";
 import type { AnswerFlags } from "./answer-printer.js";
 import { AnswerPrinter } from "./answer-printer.js";
@@ -43,6 +44,7 @@ type Flags = Omit<SolveFileOptions, "redis"> &
     readonly redis?: string | true;
     readonly lrat?: boolean;
     readonly result?: string;
+    readonly trails?: string;
     readonly quiet?: boolean;
   };
 
@@ -71,6 +73,12 @@ export function solveCommand(): Command {
     )
     .option("--no-check", "do not check the answer")
     .option("--audit", "hold each conflict to the papers' definitions, on the js engine; slow")
+    .addOption(
+      new Option(
+        "--trails <file>",
+        'log each conflict\'s trail for "qedsat explain", on the js engine; slow',
+      ).conflicts(["jobs", "redis"]),
+    )
     .option("--conflict-limit <n>", "give up after this many conflicts", parseCount)
     .option("--jobs <n>", "split the formula into cubes for this many threads", parseJobs)
     .option("--redis [url]", `split it for the workers on this Redis; ${REDIS_VARIABLE} unless given`)
@@ -120,7 +128,10 @@ async function solve(
   flags: Flags,
 ): Promise<number> {
   const { signal, release } = listenForStop(flags.timeLimit);
-  const stream = proofPath !== undefined && isStandardOutput(proofPath) ? process.stderr : process.stdout;
+  const isOutputTaken = [proofPath, flags.trails].some(
+    (path) => path !== undefined && isStandardOutput(path),
+  );
+  const stream = isOutputTaken ? process.stderr : process.stdout;
   const printer = new Printer(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
   const answers = new AnswerPrinter(printer, flags, signal);
   function onFormula(formula: SealedFormula): void {
@@ -133,12 +144,22 @@ async function solve(
   try {
     const settings = fileSettings(optionsOf(flags, proofPath, printer), signal);
     const proof = settings.proofFile;
-    if (resultPath !== undefined) {
-      const proofs = proof ? [{ path: proof.path, kind: "proof" } as const] : [];
-      await checkOutputs([...proofs, { path: resultPath, kind: "result" }], [formulaPath]);
-      await answers.openResult(resultPath);
-    }
-    for await (const answer of answerFile(formulaPath, { ...settings, readsIcnf: true, onFormula })) {
+    const trailsPath = flags.trails;
+    if (trailsPath !== undefined && flags.engine === "wasm")
+      throw new UserError('--trails needs the engine "js"');
+    const others = [
+      ...(resultPath === undefined ? [] : [{ path: resultPath, kind: "result" } as const]),
+      ...(trailsPath === undefined ? [] : [{ path: trailsPath, kind: "trail log" } as const]),
+    ];
+    if (others.length > 0)
+      await checkOutputs(proof ? [{ path: proof.path, kind: "proof" }, ...others] : others, [formulaPath]);
+    if (resultPath !== undefined) await answers.openResult(resultPath);
+    for await (const answer of answerFile(formulaPath, {
+      ...settings,
+      trailsPath,
+      readsIcnf: true,
+      onFormula,
+    })) {
       statuses.add(answer.status);
       if (proof && answers.formula) {
         const steps = answer.status === "unsat" ? "proof" : "steps, which refute nothing,";

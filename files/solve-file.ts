@@ -16,14 +16,24 @@ import { isSplit } from "../parallel/settings.js";
 import type { ProofFormat } from "../proof/steps/detect.js";
 import type { ReadSettings } from "./formula-file.js";
 import { readFormula } from "./formula-file.js";
+import { trailLogger } from "./trail-log.js";
 
 export interface FileSettings extends SplitSettings, Pick<ReadSettings, "strict" | "relaxed"> {
   readonly proofFile?: (ProofFormat & { readonly path: string }) | undefined;
+  /** Where to log the trail of each conflict. */
+  readonly trailsPath?: string | undefined;
+  /** Settles once the run's other outputs can take more. */
+  readonly ready?: (() => Promise<void>) | undefined;
   readonly readsIcnf?: boolean;
   readonly onFormula?: (formula: SealedFormula) => void;
 }
 
 export const newCertifier = (): BackgroundCertifier => new BackgroundCertifier();
+
+/** A slow reader of an output holds the search back. */
+function turnAfter(...waits: ((() => Promise<void>) | undefined)[]): () => Promise<void> {
+  return () => Promise.all(waits.map((wait) => wait?.())).then(eventLoopTurn);
+}
 
 /** One answer, or one for each `a` line of iCNF until an abort. */
 export async function* answerFile(path: string, settings: FileSettings): AsyncGenerator<Answer> {
@@ -40,14 +50,35 @@ export async function* answerFile(path: string, settings: FileSettings): AsyncGe
     throw new UserError(`${inputName(path)} has "a" lines, ${obstacle}`);
   }
   settings.onFormula?.(formula);
-  if (queries.length === 0) return yield await answerFormula(formula, settings);
+  const log =
+    settings.trailsPath === undefined ? undefined : await openOutputFile(settings.trailsPath, signal);
+  const logging = log && {
+    traceListener: trailLogger(log, settings.traceListener),
+    ready: () => log.ready(),
+  };
+  try {
+    if (queries.length === 0) yield await answerFormula(formula, { ...settings, ...logging });
+    else yield* answerQueries(formula, queries, { ...settings, ...logging });
+  } finally {
+    await log?.close();
+  }
+}
 
+async function* answerQueries(
+  formula: SealedFormula,
+  queries: readonly SealedFormula[],
+  settings: FileSettings,
+): AsyncGenerator<Answer> {
   const unasked = formula.clauseCount - queries[queries.length - 1].clauseCount;
   if (unasked > 0) settings.onNotice?.(`no answer covers the clauses after the last "a" line (${unasked})`);
   const session = new Session({ ...settings, newCertifier, isIncremental: true });
   try {
     for (const query of queries) {
-      const answer = await runInTurns(session.solve(query, settings), eventLoopTurn, signal);
+      const answer = await runInTurns(
+        session.solve(query, settings),
+        turnAfter(settings.ready),
+        settings.signal,
+      );
       yield answer;
       if (answer.status === "unknown" && answer.reason === "aborted") return;
     }
@@ -66,7 +97,7 @@ export async function answerFormula(formula: SealedFormula, given: FileSettings)
   if (proofFile && !file) return aborted(given);
   const proof = proofFile && file && { ...proofFile, write: (bytes: Uint8Array) => file.write(bytes) };
   const settings = { ...given, proof, newCertifier };
-  const turn = file ? () => file.ready().then(eventLoopTurn) : eventLoopTurn;
+  const turn = turnAfter(given.ready, file && (() => file.ready()));
   const session = new Session(settings);
   const solved = isSplit(settings)
     ? import("../parallel/index.js").then(({ solveInCubes }) => solveInCubes(formula, settings, turn))

@@ -150,7 +150,7 @@ export const OPTIONS = {
     parity: toggle(true, "Gaussian elimination over XORs"),
     count: toggle(true, "refuting pigeonhole and other cardinality problems by counting"),
     ...under("count", [true], {
-      countHoles: integer(9, 2, "the fewest holes that are left to counting", 15),
+      countHoles: integer(9, 2, "counting leaves a problem with fewer holes to the search", 15),
     }),
   }),
   simplifyInterval: integer(2000, 1, "conflicts before the second round of simplification"),

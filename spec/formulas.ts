@@ -52,6 +52,33 @@ export function pigeonhole(holes: number): number[][] {
   return clauses;
 }
 
+/**
+ * Colours 1 to `numbers` in two colours, so that the first has no arithmetic progression of `first` numbers and the
+ * second none of `second`. It is unsatisfiable from the van der Waerden number w(2; first, second) on.
+ */
+export function vanDerWaerden(numbers: number, first: number, second: number): number[][] {
+  return [first, second].flatMap((length, colour) =>
+    range(numbers).flatMap((start) =>
+      range(length < 2 ? 1 : Math.floor((numbers - 1 - start) / (length - 1))).map((gap) =>
+        range(length).map((index) => (colour === 0 ? -1 : 1) * (start + index * (gap + 1) + 1)),
+      ),
+    ),
+  );
+}
+
+/** Colours 1 to `numbers` so that no a, b and a + b are alike. Three colours reach 13, and four reach 44. */
+export function schur(numbers: number, colours: number): number[][] {
+  const has = (number: number, colour: number): number => (number - 1) * colours + colour + 1;
+  return range(numbers).flatMap((index) => [
+    range(colours).map((colour) => has(index + 1, colour)),
+    ...range((index + 1) >> 1).flatMap((less) =>
+      range(colours).map((colour) =>
+        [...new Set([less + 1, index - less, index + 1])].map((each) => -has(each, colour)),
+      ),
+    ),
+  ]);
+}
+
 /** Two XOR chains over the same variables in different orders, required to agree or else to differ. */
 export function parity(seed: number, variables: number, satisfiable: boolean): number[][] {
   const circuit = new Circuit();

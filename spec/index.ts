@@ -13,7 +13,7 @@ import * as shrinking from "./shrink.js";
 import type { Clause, Entry } from "./trail.js";
 import { InvalidTrail, Trail } from "./trail.js";
 
-export { factoring, pigeonhole, randomFormula } from "./formulas.js";
+export { factoring, pigeonhole, randomFormula, vanDerWaerden } from "./formulas.js";
 export { isRat, isRup } from "./propagation.js";
 export { entails, satisfies } from "./semantics.js";
 export type { Clause, Conflict, Entry as TrailEntry, Method as ShorteningMethod };

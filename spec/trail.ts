@@ -16,6 +16,9 @@ export class InvalidTrail extends Error {
   override readonly name = "InvalidTrail";
 }
 
+export const STRENGTHENED =
+  ", and is false: on-the-fly strengthening causes this, as it removes the pivot from a reason during the analysis; log the trail before that, or switch it off";
+
 /** Its methods take a literal of either sign, which must be assigned. */
 export class Trail {
   private readonly positions = new Map<number, number>();
@@ -100,7 +103,10 @@ export class Trail {
     if (this.isTrue(literal) || this.isFalse(literal))
       return `entry ${this.position(literal) + 1} has assigned its variable already`;
     if (reason === undefined) return undefined;
-    if (!reason.includes(literal)) return "its reason does not hold the literal itself";
+    if (!reason.includes(literal)) {
+      const isFalse = reason.length > 0 && reason.every((other) => this.isFalse(other));
+      return `its reason does not hold the literal itself${isFalse ? STRENGTHENED : ""}`;
+    }
     const open = reason.find((other) => other !== literal && !this.isFalse(other));
     return open === undefined ? undefined : `its reason holds ${open}, which no earlier entry makes false`;
   }

@@ -1,4 +1,4 @@
-// The trail file: a trail with a conflict or a deduced clause, or an array of such.
+// What a trail file holds: trails with a conflict or a deduced clause, and vivified clauses.
 
 import * as z from "zod/mini";
 import { FormatError } from "../base/errors.js";
@@ -14,6 +14,18 @@ export interface TrailCase {
   /** What some solver made of it. */
   readonly learned?: Clause | undefined;
 }
+
+export interface VivificationCase {
+  /** The clauses in force. They may include `clause`. */
+  readonly clauses: readonly Clause[];
+  readonly clause: Clause;
+  /** What some solver made of it. */
+  readonly vivified: Clause;
+}
+
+export type ParsedCase =
+  | { readonly kind: "trail"; readonly given: TrailCase; readonly trail: Trail }
+  | { readonly kind: "vivification"; readonly given: VivificationCase };
 
 export const premiseOf = ({ conflict, clause }: TrailCase): Clause => conflict ?? clause ?? [];
 
@@ -36,6 +48,12 @@ const caseSchema = z.looseObject(
   { error: 'must be an object with a "trail"' },
 );
 
+const vivificationSchema = z.looseObject({
+  clauses: z.array(clauseSchema, { error: "must be an array of clauses" }),
+  clause: clauseSchema,
+  vivified: clauseSchema,
+});
+
 /** Counts from 1, as in: entry 3, "reason", item 2. */
 function describePath(path: readonly PropertyKey[]): string {
   const isEntry = path[0] === "trail" && path.length > 1;
@@ -43,47 +61,70 @@ function describePath(path: readonly PropertyKey[]): string {
   return (isEntry ? [steps[1].replace("item", "entry"), ...steps.slice(2)] : steps).join(", ") || "it";
 }
 
-function parseShape(json: unknown, place: string): ReturnType<typeof caseSchema.safeParse> {
+function parseShape<Schema extends z.ZodMiniType>(
+  schema: Schema,
+  json: unknown,
+  place: string,
+): z.output<Schema> {
+  let parsed: z.core.util.SafeParseResult<z.output<Schema>>;
   try {
-    return caseSchema.safeParse(json);
+    parsed = schema.safeParse(json);
   } catch {
     // zod overflows the stack in listing some hundred thousand faults.
     throw new FormatError(`${place}: very many of its literals or entries are malformed`);
   }
+  if (parsed.success) return parsed.data;
+  const [{ path, message }] = parsed.error.issues;
+  throw new FormatError(`${place}: ${describePath(path)} ${message}`);
 }
 
-/** Throws a FormatError that starts with `place`. A misspelt key would change the meaning, so it gets a warning. */
-export function parseTrailCase(json: unknown, place: string, onWarning: (text: string) => void): TrailCase {
-  const parsed = parseShape(json, place);
-  if (!parsed.success) {
-    const [{ path, message }] = parsed.error.issues;
-    throw new FormatError(`${place}: ${describePath(path)} ${message}`);
-  }
-  const { trail, conflict, clause, learned, ...others } = parsed.data;
-  const entryKeys = trail.flatMap(Object.keys).filter((key) => !Object.hasOwn(entrySchema.shape, key));
-  for (const key of new Set([...Object.keys(others), ...entryKeys]))
-    onWarning(`${place}: the key "${key}" is ignored`);
+const isClause = (value: unknown): boolean => Array.isArray(value) && value.every(isLiteral);
 
-  const trailCase = {
+/** Whether it is a trail case as it stands. The schema takes several times as long, which a log would feel. */
+function isPlain(json: Record<string, unknown>): boolean {
+  const { trail } = json;
+  for (const key in json)
+    if (key !== "trail" && !(Object.hasOwn(caseSchema.shape, key) && isClause(json[key]))) return false;
+  if (!Array.isArray(trail)) return false;
+  for (const entry of trail) {
+    if (!isLiteral(entry?.literal)) return false;
+    for (const key in entry)
+      if (key !== "literal" && !(key === "reason" && isClause(entry.reason))) return false;
+  }
+  return true;
+}
+
+function parseTrailShape(json: unknown, place: string, onUnknownKey: (key: string) => void): TrailCase {
+  const { trail, conflict, clause, learned, ...others } = parseShape(caseSchema, json, place);
+  const entryKeys = trail.flatMap(Object.keys).filter((key) => !Object.hasOwn(entrySchema.shape, key));
+  for (const key of new Set([...Object.keys(others), ...entryKeys])) onUnknownKey(key);
+  return {
     trail: trail.map((entry) => ({ literal: entry.literal, reason: entry.reason ?? undefined })),
     conflict: conflict ?? undefined,
     clause: clause ?? undefined,
     learned: learned ?? undefined,
   };
-  const fault = faultIn(trailCase);
-  if (fault) throw new FormatError(`${place}: ${fault}`);
-  return trailCase;
 }
 
-function faultIn(trailCase: TrailCase): string | undefined {
-  if (!trailCase.conflict === !trailCase.clause) return 'it must have either a "conflict" or a "clause"';
+/** Throws a FormatError that starts with `place`. A misspelt key would change the meaning, so it is reported. */
+export function parseCase(json: unknown, place: string, onUnknownKey: (key: string) => void): ParsedCase {
+  const record: Record<string, unknown> = Object(json);
+  if (!("trail" in record) && ("clauses" in record || "vivified" in record)) {
+    const { clauses, clause, vivified, ...others } = parseShape(vivificationSchema, json, place);
+    for (const key of Object.keys(others)) onUnknownKey(key);
+    return { kind: "vivification", given: { clauses, clause, vivified } };
+  }
+  const given = isPlain(record) ? (json as TrailCase) : parseTrailShape(json, place, onUnknownKey);
+  const refusal = (fault: string): FormatError => new FormatError(`${place}: ${fault}`);
+  if (!given.conflict === !given.clause) throw refusal('it must have either a "conflict" or a "clause"');
   try {
-    const trail = new Trail(trailCase.trail);
-    const open = premiseOf(trailCase).find((other) => !trail.isFalse(other));
-    const key = trailCase.conflict ? "conflict" : "clause";
-    return open === undefined ? undefined : `"${key}" holds ${open}, which the trail does not make false`;
+    const trail = new Trail(given.trail);
+    const open = premiseOf(given).find((other) => !trail.isFalse(other));
+    if (open === undefined) return { kind: "trail", given, trail };
+    throw refusal(
+      `"${given.conflict ? "conflict" : "clause"}" holds ${open}, which the trail does not make false`,
+    );
   } catch (error) {
-    if (error instanceof InvalidTrail) return error.message;
-    throw error;
+    throw error instanceof InvalidTrail ? refusal(error.message) : error;
   }
 }

@@ -7,7 +7,12 @@ import { formulaIn } from "./formula-sniffer.js";
 
 const FORMULA_NAME = /\.(cnf|icnf|wcnf|dimacs)(\.(gz|xz|lzma|bz2|zst|7z|zip))?$/i;
 
-export type OutputKind = "core" | "proof" | "result" | "picture";
+export type OutputKind =
+  "core" | "proof" | "result" | "picture" | "reproducer" | "trail log" | "reduced trail";
+
+const FROM_TRAILS: readonly OutputKind[] = ["picture", "reduced trail"];
+/** These are formulas, and may replace an earlier one. */
+const FORMULAS: readonly OutputKind[] = ["core", "reproducer"];
 
 export const formatOfPath = (path: string): "drat" | "lrat" =>
   /\.lrat(\.(gz|xz|lzma|bz2))?$/i.test(path) ? "lrat" : "drat";
@@ -36,10 +41,9 @@ export async function checkOutputPath(
   const output = examine(path, 1);
   if (!output?.isFile()) return;
   const input = inputPaths.findIndex((inputPath) => isSameFile(output, examine(inputPath, 0)));
-  if (input === 0) throw refusal(`it is the ${kind === "picture" ? "trail file" : "formula"} itself`);
+  if (input === 0) throw refusal(`it is the ${FROM_TRAILS.includes(kind) ? "trail file" : "formula"} itself`);
   if (input > 0) throw refusal("it is the proof being checked");
-  // A core is a formula, and may replace an earlier one.
-  if (kind === "core" || path === "-") return;
+  if (FORMULAS.includes(kind) || path === "-") return;
   if ([path, realpathSync(path)].some((name) => FORMULA_NAME.test(name)))
     throw refusal("it exists and is named like a formula");
   const formula = output.size > 0 && (await formulaIn(path, output.size));

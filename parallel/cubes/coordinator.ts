@@ -9,6 +9,7 @@ import { runToEnd } from "../../base/task.js";
 import type { Answer, Conclusion } from "../../certify/answer.js";
 import { unknown } from "../../certify/answer.js";
 import { certifiedModel, certifiedRefutation } from "../../certify/certified.js";
+import { WITHHELD_NOTICE } from "../../certify/run.js";
 import { sumOfStatistics } from "../../certify/statistics.js";
 import { Refusal, type SealedFormula } from "../../checker/kernel/index.js";
 import type { Stitcher } from "../../checker/live/stitch.js";
@@ -51,6 +52,7 @@ export class Coordinator {
   private latestJob = 0;
   private hedgeJob = 0;
   private isSplitting = false;
+  private hasNoticed = false;
   private pool!: Pool;
   private end: { readonly conclusion: Conclusion } | { readonly error: unknown } | undefined;
   private wake = (): void => {};
@@ -137,6 +139,8 @@ export class Coordinator {
       if (sequence > state.reports) throw new Refusal(`its report ${state.reports} is missing`);
       state.reports++;
       state.latest = { engine, statistics };
+      if (statistics.withheldRefutations > 0 && !this.hasNoticed) this.settings.onNotice?.(WITHHELD_NOTICE);
+      this.hasNoticed ||= statistics.withheldRefutations > 0;
       // A model is welcome even from a job that was withdrawn.
       if (result?.outcome.kind === "model") this.acceptModel(Int32Array.from(result.outcome.model));
       if (pending?.answer?.kind === "split") this.split(pending, pending.answer.literal);

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { MEDIUM_TRAILS } from "../../spec/arbitrary-trails.js";
 import { fatesIn } from "../../tools/explain/fates.js";
 import { explain, STAGES } from "../../tools/explain/stages.js";
-import { parseTrailCase } from "../../tools/trail-case.js";
+import { parseCase } from "../../tools/trail-case.js";
 import { qedsat, scratch } from "../support/command.js";
 import { pigeonhole } from "../support/formulas.js";
 import { projectPath } from "../support/paths.js";

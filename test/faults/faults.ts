@@ -325,8 +325,29 @@ export const FAULTS: readonly Fault[] = [
     caughtBy: "test/solver/simplify.test.ts",
   },
   {
+    name: "an XOR that lacks a clause",
+    file: "solver/simplification/parity/xor-finder.ts",
+    change: [
+      "if (count < 1 << (size - 1)) return;",
+      "if (count < 1 << (size - 1)) this.xors.add(this.residual.literals, 0);",
+    ],
+    caughtBy: "test/solver/sums.test.ts",
+  },
+  {
+    name: "a sum whose opposite literals cancel for free",
+    file: "solver/simplification/sums/linear.ts",
+    change: ["this.degree -= cancelled;", ""],
+    caughtBy: "test/solver/sums.test.ts",
+  },
+  {
+    name: "a sum that forgets an assumption",
+    file: "solver/simplification/sums/plan-proof.ts",
+    change: ["if (second.size === 0) return;", "return;"],
+    caughtBy: "test/solver/sums.test.ts",
+  },
+  {
     name: "counting that takes rivals with no exclusion between them",
-    file: "solver/simplification/count/pigeon-finder.ts",
+    file: "solver/simplification/count/clique-finder.ts",
     change: ["clauses.size(ref) ? 1 : 0;", "clauses.size(ref) ? 1 : 1;"],
     caughtBy: "test/solver/count.test.ts",
   },

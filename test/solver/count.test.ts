@@ -2,7 +2,13 @@
 
 import { expect, test } from "vitest";
 import { below, distinctBelow, range, renaming, seededRandom } from "../../spec/random.js";
-import { pigeonhole, satisfies } from "../support/formulas.js";
+import {
+  AT_MOST_ONE_ENCODINGS,
+  encodedPigeons,
+  pigeonhole,
+  satisfies,
+  shuffled,
+} from "../support/formulas.js";
 import { ENCODINGS, ENGINES, solve } from "../support/solving.js";
 import { only } from "../support/techniques.js";
 
@@ -35,11 +41,15 @@ test("by default, both builds refute nine holes without a conflict and with the 
 
 test.each([
   ["too few holes", 8, {}],
-  ["too many holes", 16, {}],
   ["the switch off", 9, { count: false }],
 ])("with %s, the formula is left to the search", (_name, holes, options) => {
   const { status, statistics } = solve(pigeonhole(holes), { engine: "wasm", options, conflictLimit: 10 });
   expect([status, statistics.pigeons]).toEqual(["unknown", 0]);
+});
+
+test("sixteen holes are too many for a proof without RAT steps", () => {
+  const { status, statistics } = solve(pigeonhole(16), { engine: "wasm", conflictLimit: 10 });
+  expect([status, statistics.withheldRefutations > 0]).toEqual(["unknown", true]);
 });
 
 test.each(range(5))(
@@ -48,6 +58,20 @@ test.each(range(5))(
     const clauses = colouring(seed, { vertices: 60, colours: 10, clique: 11, density: 0.3 });
     const answer = solve(clauses, { engine: "wasm", conflictLimit: 0 });
     expect(answer).toMatchObject({ status: "unsat", certified: true, statistics: { pigeons: 11 } });
+  },
+);
+
+test("with RAT steps, a clique may need more than 15 colours", () => {
+  const clauses = colouring(1, { vertices: 40, colours: 18, clique: 19, density: 0.3 });
+  const answer = solve(clauses, { engine: "wasm", options: { rat: true }, conflictLimit: 0 });
+  expect(answer).toMatchObject({ status: "unsat", certified: true, statistics: { pigeons: 19 } });
+});
+
+test.each(AT_MOST_ONE_ENCODINGS)(
+  "without RAT steps, it refutes nine holes in the %s encoding",
+  (encoding) => {
+    const { status, statistics } = solve(shuffled(encodedPigeons(10, 9, encoding), 1), { conflictLimit: 0 });
+    expect([status, statistics.pigeons, statistics.proofSteps.summed]).toEqual(["unsat", 10, 0]);
   },
 );
 

@@ -48,6 +48,7 @@ const RUNS_WHEN = {
   eagerlySubsumedClauses: (options) => options.eagerSubsume,
   strengthenedReasons: (options) => options.otfs,
   pigeons: (options) => options.simplify && options.count && options.countHoles <= 6,
+  xors: (options) => options.simplify && options.parity,
   luckyModels: (options) => options.lucky,
   randomDecisions: (options) => options.randomDecisions,
   flips: (options) => options.walk,

@@ -5,3 +5,4 @@ export * from "../../spec/formulas.js";
 export { seededRandom } from "../../spec/random.js";
 export * from "../../spec/random-circuits.js";
 export { bruteForce, satisfies } from "../../spec/semantics.js";
+export * from "../../spec/structured.js";

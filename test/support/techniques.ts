@@ -26,7 +26,7 @@ export function sideBySide(...formulas) {
   let used = 0;
   return formulas.flatMap((clauses) => {
     const offset = used;
-    used += Math.max(...clauses.flat().map(Math.abs));
+    used += clauses.flat().reduce((most, literal) => Math.max(most, Math.abs(literal)), 0);
     return clauses.map((clause) => clause.map((literal) => literal + Math.sign(literal) * offset));
   });
 }

@@ -7,7 +7,7 @@ import { MAX_VARIABLES } from "../../solver/simplification/sweep/local-solver.js
 import { AuditFailure, auditor } from "../../tools/audit.js";
 import { explain } from "../../tools/explain/stages.js";
 import { fuzzOwn } from "../../tools/fuzz/own.js";
-import { parseTrailCase } from "../../tools/trail-case.js";
+import { parseCase } from "../../tools/trail-case.js";
 import { multiplierMiter, randomFormula } from "../support/formulas.js";
 import { spoilHints } from "../support/hints.js";
 import { solve } from "../support/solving.js";
@@ -50,7 +50,7 @@ test("a sound but incomplete engine is a breach, whose evidence is a trail file 
   const { message, evidence } = failureOf(() => audit(multiplierMiter(4), { shrink: "none" }));
   vi.restoreAllMocks();
   expect(message).toMatch(/^conflict \d+: .* keeps the redundant literal -?\d+ \(Theorem 16\)$/);
-  const { learned } = explain(parseTrailCase(JSON.parse(JSON.stringify(evidence)), "evidence", expect.fail));
+  const { learned } = explain(parseCase(JSON.parse(JSON.stringify(evidence)), "evidence", expect.fail).given);
   expect(learned.sound).toBe(true);
   expect(learned.redundant).not.toEqual([]);
 });

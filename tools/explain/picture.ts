@@ -21,7 +21,9 @@ const FILLS = {
   removed: "#ffe08a",
   poison: "#f4a6a6",
   removable: "#fff6d9",
+  "wrongly dropped": "#ff7a7a",
 };
+const ESCAPE_STYLE = 'color="#d00000", penwidth=2.5';
 type Role = keyof typeof FILLS;
 
 export async function drawSvg(trailCase: TrailCase, explanation: Explanation): Promise<string> {
@@ -58,12 +60,17 @@ function toDot(trailCase: TrailCase, explanation: Explanation): string {
   const premise = [...new Set(premiseOf(trailCase))];
   const literals = literalsToDraw(trail, premise);
   const roleOf = rolesIn(trail, explanation);
+  const unsound = explanation.learned?.sound === false ? explanation.learned : undefined;
+  const flipped = new Set(unsound?.counterexample.filter((literal) => trail.isFalse(literal)));
+  const nextOnPath = new Map(unsound?.path.map((literal, index, path) => [literal, path[index + 1]]));
 
   const node = (literal: number): string => {
-    const role = roleOf(literal);
-    const label = `<b>${-literal}</b>${role ? `<br/><font point-size="9">${role}</font>` : ""}`;
+    const role = literal === unsound?.dropped ? "wrongly dropped" : roleOf(literal);
+    const notes = [...(role ? [role] : []), ...(flipped.has(literal) ? ["flipped"] : [])];
+    const label = `<b>${-literal}</b>${notes.map((note) => `<br/><font point-size="9">${note}</font>`).join("")}`;
+    const outline = nextOnPath.has(literal) ? `, ${ESCAPE_STYLE}` : "";
     const shape = trail.isDecision(literal) ? "box" : "ellipse";
-    return `"${literal}" [label=<${label}>, shape=${shape}, fillcolor="${role ? FILLS[role] : "white"}"]`;
+    return `"${literal}" [label=<${label}>, shape=${shape}, fillcolor="${role ? FILLS[role] : "white"}"${outline}]`;
   };
   const levels = trail.levelsOf(literals).map(
     (level) => `subgraph cluster_${level} {
@@ -72,7 +79,9 @@ function toDot(trailCase: TrailCase, explanation: Explanation): string {
     }`,
   );
   const edges = literals.flatMap((literal) =>
-    [...new Set(trail.antecedents(literal))].map((other) => `"${other}" -> "${literal}"`),
+    [...new Set(trail.antecedents(literal))].map(
+      (other) => `"${other}" -> "${literal}"${nextOnPath.get(literal) === other ? ` [${ESCAPE_STYLE}]` : ""}`,
+    ),
   );
   if (edges.length > MAX_EDGES)
     throw new LimitError(`the picture would have ${edges.length} arrows, and the limit is ${MAX_EDGES}`);
@@ -82,6 +91,12 @@ function toDot(trailCase: TrailCase, explanation: Explanation): string {
     `deduced: ${brief(explanation.deduced)}`,
     `shrunk: ${brief(explanation.shrink)}`,
     "Nodes are true literals, which the clauses hold negated. Boxes are decisions.",
+    ...(unsound
+      ? [
+          `learned: ${brief(trailCase.learned ?? [])}, which is unsound`,
+          "The red path escapes it. The trail with the flipped nodes negated is a counterexample.",
+        ]
+      : []),
   ];
   return `digraph "implication graph" {
     rankdir=LR; nodesep=0.2; ranksep=0.4; pad=0.2; fontname="Helvetica"; fontsize=11; labeljust=l

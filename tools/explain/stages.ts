@@ -2,8 +2,7 @@
 
 import { LoadedTrail } from "../../solver/host/loaded-trail.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
-import type { Assessment } from "../../spec/claims.js";
-import { assess, showClause } from "../../spec/claims.js";
+import { showClause } from "../../spec/claims.js";
 import { isSound } from "../../spec/redundancy.js";
 import type { Method } from "../../spec/shrink.js";
 import type { Clause } from "../../spec/trail.js";
@@ -11,6 +10,8 @@ import { Trail } from "../../spec/trail.js";
 import { AuditFailure } from "../audit.js";
 import type { TrailCase } from "../trail-case.js";
 import { premiseOf } from "../trail-case.js";
+import type { Judgement } from "./judgement.js";
+import { judgeLearned } from "./judgement.js";
 
 const METHODS = {
   local: { minimize: "local", shrink: "none" },
@@ -23,7 +24,7 @@ export type Stage = keyof typeof METHODS;
 export const STAGES = Object.keys(METHODS) as Stage[];
 
 /** Clauses are in the order of assignment. */
-export type Explanation = Readonly<Record<"deduced" | Stage, Clause>> & { readonly learned?: Assessment };
+export type Explanation = Readonly<Record<"deduced" | Stage, Clause>> & { readonly learned?: Judgement };
 
 /** Takes a valid case. Throws an AuditFailure rather than give a clause that does not follow. */
 export function explain(trailCase: TrailCase): Explanation {
@@ -46,6 +47,6 @@ export function explain(trailCase: TrailCase): Explanation {
   return {
     deduced,
     ...(Object.fromEntries(STAGES.map((stage) => [stage, clauseOf(stage)])) as Record<Stage, Clause>),
-    ...(trailCase.learned && { learned: assess(trail, premise, trailCase.learned) }),
+    ...(trailCase.learned && { learned: judgeLearned(trail, trailCase, trailCase.learned) }),
   };
 }

@@ -1,25 +1,108 @@
-// Reads a trail file, compressed or not.
+// Reads a trail file, compressed or not: one JSON value, or a log with one on each line, which is streamed.
 
-import { FormatError } from "../../base/errors.js";
+import { FormatError, LimitError } from "../../base/errors.js";
 import { inputName, readInput } from "../../io/node/input.js";
 import { MarkedText } from "../../proof/text/byte-order-mark.js";
-import type { TrailCase } from "../trail-case.js";
-import { parseTrailCase } from "../trail-case.js";
+import type { ParsedCase } from "../trail-case.js";
+import { parseCase } from "../trail-case.js";
 
-export async function readTrailFile(
-  path: string,
-  onWarning: (text: string) => void,
-): Promise<TrailCase | TrailCase[]> {
-  const name = inputName(path);
+export type Logged = (ParsedCase | { readonly kind: "invalid"; readonly message: string }) & {
+  /** The file, and the line or the position in its array. */
+  readonly place: string;
+  /** How the file holds its cases. */
+  readonly layout: "single" | "array" | "lines";
+};
+
+/** V8 has no longer string. */
+const MAX_CHARACTERS = 2 ** 29 - 2 ** 20;
+const MAX_WARNINGS = 20;
+
+async function* linesOf(path: string): AsyncGenerator<string> {
   const marked = new MarkedText();
-  const chunks: Uint8Array[] = [];
-  for await (const chunk of readInput(path)) chunks.push(Uint8Array.from(marked.decode(chunk)));
-  const json = await parseJson(Buffer.concat(chunks).toString(), name);
-  if (!Array.isArray(json)) return parseTrailCase(json, name, onWarning);
-  return json.map((item, index) => parseTrailCase(item, `${name}, trail ${index + 1}`, onWarning));
+  const decoder = new TextDecoder();
+  let rest = "";
+  for await (const chunk of readInput(path)) {
+    const lines = decoder.decode(marked.decode(chunk), { stream: true }).split("\n");
+    if (rest.length > MAX_CHARACTERS) throw tooLong(path);
+    lines[0] = rest + lines[0];
+    rest = lines.pop() as string;
+    yield* lines;
+  }
+  yield rest;
 }
 
-async function parseJson(text: string, name: string): Promise<unknown> {
+const tooLong = (path: string): LimitError =>
+  new LimitError(`${inputName(path)}: a JSON value may have at most 500 MB: write one trail on each line`);
+
+/** In a value that is spread over lines, neither of the first two is a whole case. */
+function isLog(first: string, second: string): boolean {
+  const isCase = (line: string): boolean => {
+    try {
+      const json = JSON.parse(line);
+      return "trail" in json || "clauses" in json;
+    } catch {
+      return false;
+    }
+  };
+  return isCase(first) || (!/^\s*\[/.test(first) && isCase(second));
+}
+
+/** An invalid case is yielded as such, unless it is the whole file. `onWarning` hears of each unknown key once. */
+export async function* readCases(path: string, onWarning: (text: string) => void): AsyncGenerator<Logged> {
+  const name = inputName(path);
+  const lines = linesOf(path);
+  const opening: string[] = [];
+  const filled: string[] = [];
+  const warned = new Set<string>();
+  function onUnknownKey(place: string, key: string): void {
+    if (warned.size < MAX_WARNINGS && !warned.has(key)) onWarning(`${place}: the key "${key}" is ignored`);
+    if (warned.size < MAX_WARNINGS) warned.add(key);
+  }
+
+  async function judged(layout: Logged["layout"], place: string, read: () => unknown): Promise<Logged> {
+    try {
+      return { ...parseCase(await read(), place, (key) => onUnknownKey(place, key)), place, layout };
+    } catch (error) {
+      if (!(error instanceof FormatError) || layout === "single") throw error;
+      return { kind: "invalid", message: error.message, place, layout };
+    }
+  }
+
+  try {
+    while (filled.length < 2) {
+      const { done, value } = await lines.next();
+      if (done) break;
+      opening.push(value);
+      if (value.trim() !== "") filled.push(value);
+    }
+    if (filled.length === 0 && /\.jsonl(\.\w+)?$/.test(path)) return;
+    if (filled.length === 2 && isLog(filled[0], filled[1])) {
+      let number = 0;
+      for (const part of [opening, lines]) {
+        for await (const line of part) {
+          const before = number++;
+          if (line.trim() !== "")
+            yield judged("lines", `${name}:${number}`, () => parseJson(line, name, before));
+        }
+      }
+      return;
+    }
+    let text = opening.join("\n");
+    for await (const line of lines) {
+      if (text.length + line.length > MAX_CHARACTERS) throw tooLong(path);
+      text += `\n${line}`;
+    }
+    const json = await parseJson(text, name, 0);
+    if (!Array.isArray(json)) yield judged("single", name, () => json);
+    else
+      for (const [index, item] of json.entries())
+        yield judged("array", `${name}, trail ${index + 1}`, () => item);
+  } finally {
+    await lines.return(undefined);
+  }
+}
+
+async function parseJson(text: string, name: string, linesBefore: number): Promise<unknown> {
   try {
     return JSON.parse(text);
   } catch {
@@ -32,7 +115,9 @@ async function parseJson(text: string, name: string): Promise<unknown> {
           : printParseErrorCode(code)
               .replace(/\B[A-Z]/g, " $&")
               .toLowerCase();
-      throw new FormatError(`${name}:${line + 1}:${column + 1}: not a JSON trail file: ${cause}`);
+      throw new FormatError(
+        `${name}:${linesBefore + line + 1}:${column + 1}: not a JSON trail file: ${cause}`,
+      );
     };
     try {
       visit(text, { onError }, { disallowComments: true });
@@ -40,6 +125,6 @@ async function parseJson(text: string, name: string): Promise<unknown> {
       // Very deep nesting overflows the parser's stack.
       if (!(error instanceof RangeError)) throw error;
     }
-    throw new FormatError(`${name}: not a JSON trail file`);
+    throw new FormatError(`${name}:${linesBefore + 1}: not a JSON trail file`);
   }
 }

@@ -26,6 +26,10 @@ export interface Finding extends Fault {
   /** The reproducer: a formula, a trail, or trails a line each. */
   readonly ending: ".cnf" | ".json" | ".jsonl";
   readonly text: string;
+  /** Whether the reducer was stopped, so that it could gain more. */
+  readonly isCutShort?: boolean;
+  /** For an outside solver: the varied options that the fault needs. */
+  readonly options?: readonly (readonly string[])[];
   /** For qedsat's own faults. */
   readonly settings?: Partial<Options> & Readonly<Record<string, unknown>>;
 }

@@ -1,9 +1,12 @@
-// What the `fuzz` command is built on. It is loaded only for that command, since its packages are slow to load.
+// What the `fuzz` and `reduce` commands are built on. It is loaded only for those, since its packages are slow to load.
 
 export { quote as quoteCommand } from "shell-quote";
 export type { Campaign, CampaignResult, Finding, Tally } from "./campaign.js";
 export { fuzzJobs } from "./jobs.js";
 export { fuzzMinimizer } from "./minimizer.js";
 export { fuzzOwn } from "./own.js";
+export type { Failing } from "./reduce-file.js";
+export { reduceFile } from "./reduce-file.js";
 export { fuzzSolver } from "./solver.js";
+export { parseChoices, SolverCommand } from "./solver-command.js";
 export { splitCommand } from "./split-command.js";

@@ -19,7 +19,8 @@ import type { Campaign, CampaignResult, Fault, Tally } from "./campaign.js";
 import { valuesOf } from "./campaign.js";
 import { arbitraryOptions } from "./options.js";
 import { faultOf, wrongAnswer } from "./own.js";
-import { Reducer, reduceFormula } from "./reduce.js";
+import { reduceFormula } from "./reduce-formula.js";
+import { Reducer } from "./reducer.js";
 
 const CONFLICT_LIMIT = 5000;
 /** Far more than so few conflicts need. */

@@ -20,8 +20,9 @@ import { Trail } from "../../spec/trail.js";
 import { clauseSchema } from "../trail-case.js";
 import type { Campaign, CampaignResult, Fault, Finding } from "./campaign.js";
 import { batchesOf, jsonLines } from "./campaign.js";
-import type { Deduction } from "./reduce.js";
-import { Reducer, reduceTrail } from "./reduce.js";
+import type { Deduction } from "./reduce-trail.js";
+import { reduceTrail } from "./reduce-trail.js";
+import { Reducer } from "./reducer.js";
 
 interface MinimizerSettings {
   /** Whether levels never interleave. */

@@ -27,8 +27,10 @@ import { AuditFailure, auditor } from "../audit.js";
 import type { Campaign, CampaignResult, Fault, Finding, Tally } from "./campaign.js";
 import { jsonLines, valuesOf } from "./campaign.js";
 import { arbitraryOptions } from "./options.js";
-import type { Deduction } from "./reduce.js";
-import { Reducer, reduceFormula, reduceTrail } from "./reduce.js";
+import { reduceFormula } from "./reduce-formula.js";
+import type { Deduction } from "./reduce-trail.js";
+import { reduceTrail } from "./reduce-trail.js";
+import { Reducer } from "./reducer.js";
 
 const TRAILS_PER_RUN = 10;
 const BRUTE_FORCE_VARIABLES = 12;

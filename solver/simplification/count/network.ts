@@ -122,7 +122,7 @@ export class Network {
     this.extendRival(literal);
     this.keepIfLarger(0);
     const farLarger = 2 * this.hole.size;
-    if (excluded.size > farLarger && this.pool.occurrences.has(excluded.get(farLarger))) {
+    if (excluded.size > farLarger && this.isPeer(excluded.get(farLarger), literal)) {
       for (let index = 1; index < this.hole.size; index++) excluded.remove(this.hole.get(index));
       this.extendRival(literal);
       this.keepIfLarger(farLarger);
@@ -130,7 +130,7 @@ export class Network {
     if (this.hole.size > 1) this.addHole(1);
   }
 
-  /** The literals of demands come first, and an encoding's auxiliary variables last. */
+  /** Its peers come first, and an encoding's auxiliary variables last. */
   private listExcluded(literal: i32): void {
     const implied = this.atMostOne.implied;
     this.atMostOne.propagate(literal);
@@ -139,10 +139,21 @@ export class Network {
     for (let index = 1; index < implied.size; index++) {
       const other = negated(implied.get(index));
       if (this.mayShareHole(literal, other))
-        (this.pool.occurrences.has(other) ? this.excluded : this.candidates).push(other);
+        (this.isPeer(other, literal) ? this.excluded : this.candidates).push(other);
     }
     this.excluded.pushAll(this.candidates);
     this.budget.chargeWords(4 * implied.size);
+  }
+
+  /** Whether `other` is in a demand that is at least half as long as the literal's. */
+  private isPeer(other: i32, literal: i32): boolean {
+    const occurrences = this.pool.occurrences;
+    const size = this.demands.size(this.demandOf(literal));
+    for (let entry = occurrences.first(other); entry !== NO_ENTRY; entry = occurrences.next(entry)) {
+      if (2 * this.pool.all.size(occurrences.value(entry)) >= size) return true;
+      this.budget.chargeWords(2);
+    }
+    return false;
   }
 
   private extendRival(literal: i32): void {

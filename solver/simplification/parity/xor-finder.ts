@@ -44,7 +44,7 @@ export class XorFinder implements Job {
     const ref = residual.readNext();
     if (ref === NO_CLAUSE) return;
     this.clauses++;
-    if (literals.size > MAX_SIZE || (literals.size === 2 && !this.mayBeEquivalence(ref))) return;
+    if (literals.size > MAX_SIZE || (literals.size === 2 && !this.mayBeEquivalence())) return;
     let hash = 0;
     for (let index = 0; index < literals.size; index++) hash ^= scramble(1 + variableOf(literals.get(index)));
     this.groups.add(hash, ref);
@@ -52,13 +52,9 @@ export class XorFinder implements Job {
   }
 
   /** Most binary clauses are spared the table, since the other half of an equivalence lets each literal imply one. */
-  private mayBeEquivalence(ref: i32): boolean {
+  private mayBeEquivalence(): boolean {
     const residual = this.residual;
-    if (residual.hasFalseLiteral(ref)) return true;
-    return (
-      residual.hasBinaryImplication(residual.literals.get(0)) &&
-      residual.hasBinaryImplication(residual.literals.get(1))
-    );
+    return residual.mayImply(residual.literals.get(0)) && residual.mayImply(residual.literals.get(1));
   }
 
   private examine(first: i32): void {

@@ -48,10 +48,11 @@ export class Path {
     return this.proof.derive(this.lemma, conflict, origin);
   }
 
-  /** At the root: derives a clause whose negation propagates to a conflict. */
+  /** At the root: derives a clause whose negation propagates to a conflict. It loses the literals after that. */
   deriveByPropagation(clause: IntStack, origin: Origin): i32 {
     let conflict = NO_CLAUSE;
     for (let index = 0; conflict === NO_CLAUSE; index++) conflict = this.assume(negated(clause.get(index)));
+    clause.resize(this.negations.size);
     const id = this.proof.derive(clause, conflict, origin);
     while (this.negations.size > 0) this.retract();
     return id;

@@ -44,14 +44,9 @@ export class Residual {
     return !this.clauses.isGarbage(ref);
   }
 
-  /** Of the clause that was read last. */
-  hasFalseLiteral(ref: i32): boolean {
-    return this.literals.size < this.clauses.size(ref);
-  }
-
-  /** False only if no clause that was binary from the start lets the literal imply another. */
-  hasBinaryImplication(literal: i32): boolean {
-    return this.watches.binaryCount(negated(literal)) > 0;
+  /** False only if the literal implies no other through a clause of two open literals. */
+  mayImply(literal: i32): boolean {
+    return this.trail.decisionLevel > 0 || this.watches.binaryCount(negated(literal)) > 0;
   }
 
   /** Appends up to `most` literals that this one implies through a clause of two. It may overwrite `literals`. */

@@ -1,0 +1,57 @@
+// Reduces a user's own formula that a solver fails on. The output file always holds the smallest one so far.
+
+import { UserError } from "../../base/errors.js";
+import type { ReadSettings } from "../../files/formula-file.js";
+import { readFormula } from "../../files/formula-file.js";
+import { isStandardOutput } from "../../io/node/output-path.js";
+import { checkOutputs, writeOutputs } from "../../io/node/outputs.js";
+import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
+import type { Clauses } from "../../proof/dimacs/clause-lists.js";
+import { toClauses, toDimacs } from "../../proof/dimacs/clause-lists.js";
+import type { Fault } from "./campaign.js";
+import { reduceFormula } from "./reduce-formula.js";
+import { Reducer } from "./reducer.js";
+import type { SolverCommand } from "./solver-command.js";
+import { SolverTrial } from "./trial.js";
+
+interface ReduceSettings extends Omit<ReadSettings, "onQuery"> {
+  readonly out: string;
+  readonly timeoutSeconds: number;
+  readonly signal: AbortSignal;
+  /** Called for the formula as given, and then for each that replaces it. */
+  onFailing(failing: Failing): void;
+}
+
+export interface Failing {
+  readonly clauses: Clauses;
+  readonly fault: Fault;
+}
+
+/** Undefined if the solver does not fail. An abort ends the reduction, or throws if that has not begun. */
+export async function reduceFile(
+  path: string,
+  command: SolverCommand,
+  settings: ReduceSettings,
+): Promise<Failing | undefined> {
+  const { out, signal } = settings;
+  if (isStandardOutput(out))
+    throw new UserError("--out must name a file, since it is rewritten after each gain");
+  await checkOutputs([{ path: out, kind: "reproducer" }], [path]);
+  const clauses = toClauses((await readFormula(path, settings)).words());
+  return withTemporaryFolder(async (folder) => {
+    const trial = new SolverTrial(command, settings.timeoutSeconds, folder, "", signal);
+    const fault = await trial.run(clauses, []);
+    signal.throwIfAborted();
+    if (!fault) return undefined;
+    trial.hurry(fault);
+    const reducer = new Reducer<Clauses>(clauses, fault, (fewer) => trial.run(fewer, []), signal, Infinity);
+    const failing = (): Failing => ({ clauses: reducer.input, fault: reducer.fault });
+    reducer.onChange = async () => {
+      await writeOutputs([{ path: out, chunks: [Buffer.from(toDimacs(reducer.input))] }], undefined);
+      settings.onFailing(failing());
+    };
+    await reducer.onChange();
+    await reduceFormula(reducer);
+    return failing();
+  });
+}

@@ -6,7 +6,7 @@ import { eventLoopTurn, printable, saveAsNew, TIME_LIMIT, UserError } from "../a
 import type { Campaign, CampaignResult, Finding, SolverCommand, Tally } from "../tools/fuzz/index.js";
 import { exitWith } from "./failure.js";
 import { asFlags, parseCount, parseJobs, parseSeconds, SOLVER_HELP, subcommand } from "./flags.js";
-import { progressPrinter } from "./statistics.js";
+import { elapsedSeconds, progressPrinter } from "./statistics.js";
 import { listenForStop } from "./stop.js";
 import { Printer, printDiagnostic } from "./terminal.js";
 
@@ -100,7 +100,7 @@ async function fuzz(flags: Flags): Promise<number> {
 
   printer.comment(`seed ${seed}`);
   const campaign = { seed, runs: flags.runs, signal, pause };
-  const { tally, findings } = await run(api, flags, campaign).finally(release);
+  const { tally, findings } = await run(api, flags, campaign, printer).finally(release);
   printer.comment(summary(tally));
   if (flags.solver !== undefined && !new api.SolverCommand(flags.solver).writesProof)
     printDiagnostic("note", NO_PROOF_NOTE);
@@ -113,14 +113,16 @@ async function fuzz(flags: Flags): Promise<number> {
   return EXIT_STATUS.agreed;
 }
 
-function run(api: Fuzzer, flags: Flags, campaign: Campaign): Promise<CampaignResult> {
+function run(api: Fuzzer, flags: Flags, campaign: Campaign, printer: Printer): Promise<CampaignResult> {
   const { solver, minimizer, jobs, timeout: timeoutSeconds } = flags;
   if (minimizer !== undefined)
     return api.fuzzMinimizer({ words: api.splitCommand(minimizer), timeoutSeconds }, flags, campaign);
   if (solver === undefined) return jobs === undefined ? api.fuzzOwn(campaign) : api.fuzzJobs(jobs, campaign);
   const command = new api.SolverCommand(solver);
   const varied = (flags.vary ?? []).map(api.parseChoices);
-  const settings = { timeoutSeconds, onlySmall: flags.small === true, jobs: jobs ?? 1, varied };
+  const onFault = ({ kind }: Pick<Finding, "kind">): void =>
+    printer.comment(`found a fault after ${elapsedSeconds().toFixed(2)} s (${kind}); reducing it`);
+  const settings = { timeoutSeconds, onlySmall: flags.small === true, jobs: jobs ?? 1, varied, onFault };
   return api.fuzzSolver(command, settings, campaign);
 }
 

@@ -4,8 +4,11 @@ import type { Formula } from "../formula.js";
 
 export type Clauses = readonly (readonly number[])[];
 
-const maxVariableOf = (clauses: Clauses): number =>
-  clauses.flat().reduce((highest, literal) => Math.max(highest, Math.abs(literal)), 0);
+export function maxVariableOf(clauses: Clauses): number {
+  let highest = 0;
+  for (const clause of clauses) for (const literal of clause) highest = Math.max(highest, Math.abs(literal));
+  return highest;
+}
 
 export function toDimacs(clauses: Clauses): string {
   const lines = clauses.map((clause) => `${[...clause, 0].join(" ")}\n`);

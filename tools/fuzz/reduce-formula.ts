@@ -9,8 +9,9 @@ import type { Reducer } from "./reducer.js";
 import { compactNames } from "./reducer.js";
 
 /** It ends after so many shuffled copies in a row that gained nothing, of which at most so many failed. */
-const MAX_SHUFFLES = 400;
-const MAX_RESTARTS = 6;
+const MAX_SHUFFLES = 100;
+const MAX_RESTARTS = 2;
+const WORTHWHILE_SHARE = 0.8;
 /** Below this, the fault is plain to see. */
 const FEW_CLAUSES = 4;
 
@@ -36,32 +37,59 @@ export async function reduceFormula(reducer: Reducer<Clauses>): Promise<Finding>
   return { ...reducer.fault, ending: ".cnf", text: toDimacs(reducer.input), isCutShort: reducer.isOver() };
 }
 
-/** Each kind of change has its turn only once the cheaper ones gain nothing. */
+/** Runs of clauses go while that pays. Then the small changes take turns, until none gains anything. */
 async function shrink(reducer: Reducer<Clauses>): Promise<void> {
+  const dropClauses = (longestRun: number): Promise<void> =>
+    reducer.drop(reducer.input, (clauses) => clauses, longestRun);
+  for (let before = Infinity; reducer.input.length < WORTHWHILE_SHARE * before; ) {
+    before = reducer.input.length;
+    await dropClauses(before);
+  }
   const changes = [
-    () => reducer.drop(reducer.input, (clauses) => clauses),
-    () => fixVariables(reducer),
+    () => removeVariables(reducer),
+    () => dropClauses(1),
     () => reducer.dropLiterals(reducer.input, (clauses) => clauses),
+    () => dropClauses(1),
   ];
-  for (let turn = 0; turn < changes.length && !reducer.isOver(); ) {
+  for (let turn = 0, idle = 0; idle < changes.length && !reducer.isOver(); turn++) {
     const before = reducer.input;
-    await changes[turn]();
     await renumber(reducer);
-    turn = isSmaller(reducer.input, before) ? 0 : turn + 1;
+    await changes[turn % changes.length]();
+    idle = isSmaller(reducer.input, before) ? 0 : idle + 1;
   }
 }
 
-/** Gives each variable a value, which drops the clauses that it satisfies and shortens the others. */
-async function fixVariables(reducer: Reducer<Clauses>): Promise<void> {
+async function removeVariables(reducer: Reducer<Clauses>): Promise<void> {
   for (const variable of variablesOf(reducer.input).reverse()) {
-    for (const literal of [variable, -variable]) {
-      if (reducer.isOver()) return;
-      const clauses = reducer.input;
-      const open = clauses.filter((clause) => !clause.includes(literal));
-      const fixed = open.map((clause) => clause.filter((other) => other !== -literal));
-      if (isSmaller(fixed, clauses) && fixed.every((clause) => clause.length > 0))
-        await reducer.attempt(fixed);
+    if (reducer.isOver()) return;
+    const clauses = reducer.input;
+    for (const candidate of withoutVariable(clauses, variable)) {
+      const isGain = candidate.length < clauses.length && candidate.every((clause) => clause.length > 0);
+      if (isGain && (await reducer.attempt(candidate))) break;
     }
+  }
+}
+
+/** By resolution, which shortens a chain of implications, and by giving it either value. */
+function* withoutVariable(clauses: Clauses, variable: number): Generator<Clauses> {
+  const [positive, negative] = [variable, -variable].map((literal) =>
+    clauses.filter((clause) => clause.includes(literal)),
+  );
+  if (positive.length === 1 || negative.length === 1 || positive.length + negative.length === 4) {
+    const resolvents = (clause: readonly number[]): Clauses =>
+      negative
+        .map((other) =>
+          [...new Set([...clause, ...other])].filter((literal) => Math.abs(literal) !== variable),
+        )
+        .filter((resolvent) => !resolvent.some((literal) => resolvent.includes(-literal)));
+    if (positive.length > 0 && negative.length > 0)
+      yield clauses.flatMap((clause) =>
+        clause.includes(variable) ? resolvents(clause) : clause.includes(-variable) ? [] : [clause],
+      );
+  }
+  for (const literal of [variable, -variable]) {
+    const open = clauses.filter((clause) => !clause.includes(literal));
+    yield open.map((clause) => clause.filter((other) => other !== -literal));
   }
 }
 

@@ -4,7 +4,7 @@ import type { Clauses } from "../../proof/dimacs/clause-lists.js";
 import type { Fault } from "./campaign.js";
 
 /** A hang makes each attempt slow, and a larger reproducer is better than a long wait. */
-const CAMPAIGN_SECONDS = 20;
+const CAMPAIGN_SECONDS = 30;
 
 export class Reducer<Input> {
   /** Called whenever a candidate has become the input. */
@@ -37,10 +37,11 @@ export class Reducer<Input> {
   async drop<Part>(
     parts: readonly Part[],
     build: (kept: readonly Part[]) => Input | undefined,
+    longestRun = parts.length,
   ): Promise<void> {
     let kept = parts;
     for (
-      let size = kept.length - 1;
+      let size = Math.min(kept.length - 1, longestRun);
       size >= 1;
       size = size === 1 ? 0 : Math.ceil(Math.min(size, kept.length) / 2)
     ) {

@@ -17,7 +17,15 @@ export interface SolverSettings {
   readonly jobs: number;
   /** Each run takes one choice of each list, or none. */
   readonly varied: readonly (readonly Choice[])[];
+  /** Called before the formula is reduced. */
+  onFault(fault: Fault): void;
 }
+
+/** The search for a smaller failing formula. It skips those so much smaller that they would hardly fail. */
+const SEEKING_RUNS = 300;
+const SEEKING_MILLISECONDS = 8000;
+const SMALL_ENOUGH = 40;
+const MAX_GAIN = 8;
 
 interface Failure {
   readonly index: number;
@@ -30,12 +38,12 @@ interface Failure {
 /** Stops at the first fault in the order of the formulas, so a seed finds the same one on any number of jobs. */
 export function fuzzSolver(
   command: SolverCommand,
-  { timeoutSeconds, onlySmall, jobs, varied }: SolverSettings,
+  { timeoutSeconds, onlySmall, jobs, varied, onFault }: SolverSettings,
   { seed, runs, signal, pause }: Campaign,
 ): Promise<CampaignResult> {
-  const formulas = (command.writesProof ? arbitraryDeepFormulas : arbitraryFormulas)({ onlySmall });
+  const family = command.writesProof ? arbitraryDeepFormulas : arbitraryFormulas;
   const choices = fc.tuple(...varied.map((list) => fc.constantFrom<Choice>([], ...list)));
-  const inputs = valuesOf(fc.tuple(formulas, choices), seed, runs);
+  const inputs = valuesOf(fc.tuple(family({ onlySmall }), choices), seed, runs);
   const tally = newTally();
   let started = 0;
   let first: Failure | undefined;
@@ -53,6 +61,29 @@ export function fuzzSolver(
     }
   }
 
+  /** A small formula that fails by itself mostly reduces further than a large one does, and far sooner. */
+  async function seekSmaller(failure: Failure): Promise<Failure> {
+    const { trial, fault } = failure;
+    const endsAt = performance.now() + SEEKING_MILLISECONDS;
+    let [best, runsLeft] = [failure, SEEKING_RUNS];
+    trial.hurry(fault);
+    const smallInputs = valuesOf(fc.tuple(family({ onlySmall: true }), choices), seed + 1, 10 * SEEKING_RUNS);
+    for (const [clauses, options] of smallInputs) {
+      if (
+        runsLeft === 0 ||
+        best.clauses.length < SMALL_ENOUGH ||
+        signal.aborted ||
+        performance.now() > endsAt
+      )
+        break;
+      if (clauses.length >= best.clauses.length || clauses.length < best.clauses.length / MAX_GAIN) continue;
+      runsLeft--;
+      const found = await trial.run(clauses, options);
+      if (found?.kind === fault.kind) best = { ...best, clauses, options, fault: found };
+    }
+    return best;
+  }
+
   function noteFailure(failure: Failure): void {
     if (!first || failure.index < first.index) first = failure;
   }
@@ -67,18 +98,34 @@ export function fuzzSolver(
       trials.map((trial) => work(trial).finally(() => inputs.return(undefined))),
     );
     for (const end of ends) if (end.status === "rejected") throw end.reason;
-    return { tally, findings: first ? [await reduceFailure(first, signal)] : [] };
+    if (!first) return { tally, findings: [] };
+    onFault(first.fault);
+    return { tally, findings: [await reduceFailure(await seekSmaller(first), varied, signal)] };
   });
 }
 
 async function reduceFailure(
   { clauses, options: all, fault, trial }: Failure,
+  varied: SolverSettings["varied"],
   signal: AbortSignal,
 ): Promise<Finding> {
   let options = all.filter((choice) => choice.length > 0);
-  trial.hurry(fault);
   const reducer = new Reducer(clauses, fault, (fewer) => trial.run(fewer, options), signal);
-  const finding = await reduceFormula(reducer);
+  // An option that switches a technique off often lets a far smaller formula reach the fault.
+  async function addOptions(): Promise<boolean> {
+    const known = options.length;
+    for (const list of varied) {
+      for (const choice of list) {
+        if (list.some((other) => options.includes(other))) break;
+        if ((await trial.run(reducer.input, [...options, choice]))?.kind === fault.kind)
+          options = [...options, choice];
+      }
+    }
+    return options.length > known;
+  }
+  await addOptions();
+  let finding = await reduceFormula(reducer);
+  while (!reducer.isOver() && (await addOptions())) finding = await reduceFormula(reducer);
   let { detail } = finding;
   for (const choice of options) {
     const fewer = options.filter((other) => other !== choice);

@@ -32,10 +32,11 @@ const SLICE_MILLISECONDS = 5;
 const MIN_SLICE_TICKS = 10_000;
 const MAX_SLICE_TICKS = 200_000;
 
-function outputFor({ check, proof, isIncremental }: SolveSettings): number {
+function outputFor({ check, proof, isIncremental, exportsClauses }: SolveSettings): number {
   const format = proof === undefined ? 0 : proof.format === "lrat" ? EngineOutput.Lrat : EngineOutput.Drat;
   return (
     (isIncremental ? EngineOutput.Incremental : 0) |
+    (exportsClauses ? EngineOutput.Exports : 0) |
     (check ? EngineOutput.StepLog : 0) |
     format |
     (proof?.encoding === "binary" ? EngineOutput.Binary : 0)
@@ -79,7 +80,7 @@ export class Run {
 
   private constructor(
     formula: SealedFormula,
-    private readonly numbering: Numbering,
+    readonly numbering: Numbering,
     private readonly settings: SolveSettings,
   ) {
     const setup = {
@@ -137,7 +138,7 @@ export class Run {
   }
 
   /** Hands the clauses and variables that are new to the engine and the certifier. */
-  private *load(formula: SealedFormula, assumptions: Int32Array): Task<void> {
+  *load(formula: SealedFormula, assumptions: Int32Array = NO_LITERALS): Task<void> {
     const { engine, numbering, loaded } = this;
     const clauses = formula.clauseCount - loaded.clauseCount;
     // A stop in a pause costs what was learned, so a few new clauses go in without one.

@@ -32,6 +32,8 @@ export interface SolveSettings extends CallSettings {
   readonly proof?: ProofTarget | undefined;
   /** Whether more than one call may follow. */
   readonly isIncremental?: boolean | undefined;
+  /** Whether the engine lists its best learned clauses, for other engines. */
+  readonly exportsClauses?: boolean | undefined;
   /** Whether to keep every step, for certificates. It needs `check`. */
   readonly keepsHistory?: boolean | undefined;
   /** With one, the plain build runs. */

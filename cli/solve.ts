@@ -11,7 +11,7 @@ import {
   checkOutputs,
   fileSettings,
   formatName,
-  isSplit,
+  hasCubes,
   isStandardOutput,
   REDIS_TIMEOUT,
   Refusal,
@@ -37,6 +37,9 @@ import { isInputPiped, Printer, printDiagnostic } from "./terminal.js";
 import { dropWasmStackChecks } from "./v8.js";
 
 const EXIT_STATUS = { sat: 10, unsat: 20, unknown: 0, failed: 1, refused: 3 };
+const UNDER_ASSUMPTIONS =
+  'the next answer holds under the assumptions of its "a" line, not for the whole formula';
+const PROOF_NAME = /\.[dl]rat(\.(gz|xz|lzma|bz2))?$/i;
 
 /** Most flags are the options of `solveFile`, under the same names. */
 type Flags = Omit<SolveFileOptions, "redis"> &
@@ -77,10 +80,13 @@ export function solveCommand(): Command {
       new Option(
         "--trails <file>",
         'log each conflict\'s trail for "qedsat explain", on the js engine; slow',
-      ).conflicts(["jobs", "redis"]),
+      ).conflicts(["jobs", "redis", "cubes", "checkpoint"]),
     )
     .option("--conflict-limit <n>", "give up after this many conflicts", parseCount)
-    .option("--jobs <n>", "split the formula into cubes for this many threads", parseJobs)
+    .option("--jobs <n>", "use this many threads, which split the formula or share clauses", parseJobs)
+    .option("--cubes <file>", 'solve it by these "a" lines; iCNF that has the clauses too needs no formula')
+    .option("--checkpoint <folder>", "keep what is proved here, so that the same command goes on from there")
+    .option("--check-jobs <n>", "check the workers' steps on this many threads", parseJobs)
     .option("--redis [url]", `split it for the workers on this Redis; ${REDIS_VARIABLE} unless given`)
     .option(
       "--redis-timeout <seconds>",
@@ -89,7 +95,7 @@ export function solveCommand(): Command {
     )
     .option(
       "--cube-conflicts <n>",
-      `split a cube after this many conflicts (default: ${CUBE_CONFLICTS.threads}, or ${CUBE_CONFLICTS.redis} with --redis)`,
+      `split a cube after this many conflicts (default: ${CUBE_CONFLICTS.threads}; ${CUBE_CONFLICTS.redis} with --redis, ${CUBE_CONFLICTS.given} with --cubes)`,
       parseCount,
     )
     .option("--no-hedge", "keep no worker on the whole formula while splitting makes no headway")
@@ -111,14 +117,15 @@ export function solveCommand(): Command {
     }
   };
   command.registeredArguments[0].argOptional();
-  return command.action(
-    async (firstPath: string | undefined, secondPath: string | undefined, flags: Flags) => {
-      const formulaPath =
-        firstPath ?? (isInputPiped() ? "-" : command.error("missing required argument 'formula'"));
-      const [proofPath, resultPath] = flags.minisat ? [undefined, secondPath] : [secondPath, flags.result];
-      process.exitCode = await solve(formulaPath, proofPath, resultPath, flags).catch(explainFailure);
-    },
-  );
+  return command.action(async (first: string | undefined, second: string | undefined, flags: Flags) => {
+    const lacksFormula =
+      flags.cubes !== undefined && second === undefined && (first === undefined || PROOF_NAME.test(first));
+    const [firstPath, secondPath] = lacksFormula ? [flags.cubes, first] : [first, second];
+    const formulaPath =
+      firstPath ?? (isInputPiped() ? "-" : command.error("missing required argument 'formula'"));
+    const [proofPath, resultPath] = flags.minisat ? [undefined, secondPath] : [secondPath, flags.result];
+    process.exitCode = await solve(formulaPath, proofPath, resultPath, flags).catch(explainFailure);
+  });
 }
 
 async function solve(
@@ -134,7 +141,9 @@ async function solve(
   const stream = isOutputTaken ? process.stderr : process.stdout;
   const printer = new Printer(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
   const answers = new AnswerPrinter(printer, flags, signal);
-  function onFormula(formula: SealedFormula): void {
+  let isIcnf = false;
+  function onFormula(formula: SealedFormula, hasQueries = false): void {
+    isIcnf = hasQueries;
     answers.formula = formula;
     // Not earlier: once a flag has changed, Node loads its own modules more slowly.
     dropWasmStackChecks();
@@ -152,7 +161,10 @@ async function solve(
       ...(trailsPath === undefined ? [] : [{ path: trailsPath, kind: "trail log" } as const]),
     ];
     if (others.length > 0)
-      await checkOutputs(proof ? [{ path: proof.path, kind: "proof" }, ...others] : others, [formulaPath]);
+      await checkOutputs(proof ? [{ path: proof.path, kind: "proof" }, ...others] : others, [
+        formulaPath,
+        ...(flags.cubes === undefined ? [] : [flags.cubes]),
+      ]);
     if (resultPath !== undefined) await answers.openResult(resultPath);
     for await (const answer of answerFile(formulaPath, {
       ...settings,
@@ -166,6 +178,7 @@ async function solve(
         const place = proof.path === "-" ? "standard output" : proof.path;
         printer.comment(`wrote the ${steps} to ${place}, as ${formatName(proof)}`);
       }
+      if (isIcnf) printer.comment(UNDER_ASSUMPTIONS);
       await answers.print(answer);
     }
   } finally {
@@ -186,7 +199,7 @@ function optionsOf(flags: Flags, proofPath: string | undefined, printer: Printer
     proof: isFormatGiven ? (flags.lrat ? "lrat" : "drat") : undefined,
     onWarning: (text) => printDiagnostic("warning", text),
     onNotice: (text) => printDiagnostic("note", text),
-    ...(isSplit({ ...flags, redis })
+    ...(hasCubes({ ...flags, redis })
       ? { onCubes: progressPrinter(printer, describeCubes) }
       : { onProgress: progressPrinter(printer, describeSearch) }),
   };

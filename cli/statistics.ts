@@ -29,11 +29,39 @@ export function describeSearch(statistics: RunStatistics): string {
   return `${conflicts} conflicts, ${restarts} restarts, ${meanSize} literals a clause, ${vivifiedClauses} vivified`;
 }
 
-export function describeCubes({ open, closed, share, workers }: CubeProgress): string {
+function describeDuration(seconds: number): string {
+  if (seconds < 120) return `${Math.ceil(seconds)} s`;
+  if (seconds < 7200) return `${Math.round(seconds / 60)} min`;
+  return seconds < 172_800 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86_400)} days`;
+}
+
+export function describeCubes(progress: CubeProgress): string {
+  const {
+    open,
+    closed,
+    share,
+    workers,
+    sharing,
+    given,
+    estimatedSecondsLeft,
+    lemmas,
+    proofBytes,
+    checkingLag,
+  } = progress;
   // Rounded down, so that it never says 100% too soon.
   const percent = (Math.floor(1000 * share) / 10).toFixed(1);
   const workerCount = workers === 0 ? "waiting for a worker" : counted(workers, "worker");
-  return `${counted(open, "cube")} open, ${closed} closed, ${percent}% of the search space done, ${workerCount}`;
+  return [
+    given
+      ? `${given.done} of ${counted(given.total, "given cube")} done`
+      : `${counted(open, "cube")} open, ${closed} closed, ${percent}% of the search space done`,
+    sharing > 0 ? `${workerCount} sharing clauses` : workerCount,
+    proofBytes > 0 ? `${(proofBytes / 1e6).toFixed(1)} MB of proof` : counted(lemmas, "lemma"),
+    `checking ${checkingLag.toFixed(1)} s behind`,
+    ...(estimatedSecondsLeft === undefined
+      ? []
+      : [`an estimated ${describeDuration(estimatedSecondsLeft)} left`]),
+  ].join(", ");
 }
 
 /** Each counter is printed under the name that is its key in `--json`. */

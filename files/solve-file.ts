@@ -1,6 +1,6 @@
 // Solves a formula file, and streams the proof to a file or a pipe. The command and `solveFile` both come here.
 
-import { UserError } from "../base/errors.js";
+import { FileError, UserError } from "../base/errors.js";
 import { runInTurns, unlessAborted } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
 import type { Answer } from "../certify/answer.js";
@@ -10,10 +10,11 @@ import { Session } from "../certify/session.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { inputName } from "../io/node/input.js";
 import { openOutputFile } from "../io/node/output-file.js";
-import { checkOutputPath } from "../io/node/output-path.js";
+import { checkOutputPath, examine, isSameFile } from "../io/node/output-path.js";
 import type { SplitSettings } from "../parallel/settings.js";
 import { isSplit } from "../parallel/settings.js";
 import type { ProofFormat } from "../proof/steps/detect.js";
+import { readCubedFormula } from "./cube-file.js";
 import type { ReadSettings } from "./formula-file.js";
 import { readFormula } from "./formula-file.js";
 import { trailLogger } from "./trail-log.js";
@@ -25,7 +26,7 @@ export interface FileSettings extends SplitSettings, Pick<ReadSettings, "strict"
   /** Settles once the run's other outputs can take more. */
   readonly ready?: (() => Promise<void>) | undefined;
   readonly readsIcnf?: boolean;
-  readonly onFormula?: (formula: SealedFormula) => void;
+  readonly onFormula?: (formula: SealedFormula, hasQueries?: boolean) => void;
 }
 
 export const newCertifier = (): BackgroundCertifier => new BackgroundCertifier();
@@ -39,6 +40,7 @@ function turnAfter(...waits: ((() => Promise<void>) | undefined)[]): () => Promi
 export async function* answerFile(path: string, settings: FileSettings): AsyncGenerator<Answer> {
   const { proofFile, signal } = settings;
   if (proofFile) await checkOutputPath(proofFile.path, "proof", [path]);
+  if (settings.cubes !== undefined) return yield await answerByCubes(path, settings.cubes, settings);
   const queries: SealedFormula[] = [];
   const onQuery = settings.readsIcnf ? (query: SealedFormula) => void queries.push(query) : undefined;
   const formula = await readFormula(path, { ...settings, onQuery }).catch(unlessAborted(signal));
@@ -47,9 +49,11 @@ export async function* answerFile(path: string, settings: FileSettings): AsyncGe
     const obstacle = proofFile
       ? "which no single proof can cover: the library exports a certificate for each call"
       : "which are solved in turn by one engine, not by workers";
-    throw new UserError(`${inputName(path)} has "a" lines, ${obstacle}`);
+    throw new UserError(
+      `${inputName(path)} has "a" lines, ${obstacle}; if they are cubes, give it as --cubes`,
+    );
   }
-  settings.onFormula?.(formula);
+  settings.onFormula?.(formula, queries.length > 0);
   const log =
     settings.trailsPath === undefined ? undefined : await openOutputFile(settings.trailsPath, signal);
   const logging = log && {
@@ -62,6 +66,16 @@ export async function* answerFile(path: string, settings: FileSettings): AsyncGe
   } finally {
     await log?.close();
   }
+}
+
+async function answerByCubes(path: string, cubesPath: string, settings: FileSettings): Promise<Answer> {
+  const { proofFile, signal } = settings;
+  if (proofFile && isSameFile(examine(proofFile.path, 1), examine(cubesPath, 0)))
+    throw new FileError(`will not write the proof to ${proofFile.path}: it is the file of cubes`);
+  const cubed = await readCubedFormula(path, cubesPath, settings).catch(unlessAborted(signal));
+  if (!cubed) return aborted(settings);
+  settings.onFormula?.(cubed.formula);
+  return answerFormula(cubed.formula, { ...settings, givenCubes: cubed.givenCubes });
 }
 
 async function* answerQueries(
@@ -88,10 +102,17 @@ async function* answerQueries(
 }
 
 /**
- * The proof's file is opened only now, so that a bad formula leaves an earlier one as it was. By the time this
- * settles, it is flushed and closed.
+ * The proof's file is opened only now, and after the checkpoint. So a bad formula leaves an earlier one as it was, and
+ * a second run leaves that of the first. By the time this settles, it is flushed and closed.
  */
 export async function answerFormula(formula: SealedFormula, given: FileSettings): Promise<Answer> {
+  if (given.checkpoint === undefined) return answerWithProof(formula, given);
+  const parallel = await import("../parallel/index.js");
+  const openCheckpoint = parallel.openCheckpoint(given.checkpoint, formula, given.options.rat);
+  return answerWithProof(formula, { ...given, openCheckpoint }).finally(() => openCheckpoint.close());
+}
+
+async function answerWithProof(formula: SealedFormula, given: FileSettings): Promise<Answer> {
   const { proofFile, signal } = given;
   const file = proofFile && (await openOutputFile(proofFile.path, signal).catch(unlessAborted(signal)));
   if (proofFile && !file) return aborted(given);

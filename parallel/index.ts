@@ -1,18 +1,30 @@
 // Solves a formula with the pool that the settings ask for. It is loaded only by such a run.
 
+import { availableParallelism } from "node:os";
 import { runInTurns, unlessAborted } from "../base/task.js";
 import type { Answer } from "../certify/answer.js";
 import { aborted } from "../certify/answer.js";
-import { LratChecker } from "../checker/feed/lrat-checker.js";
+import { checkThreads } from "../certify/node/check-threads.js";
+import { BatchChecker } from "../checker/feed/batch-checker.js";
 import type { AnyFormula } from "../checker/kernel/index.js";
 import { SealedFormula } from "../checker/kernel/index.js";
-import { Stitcher } from "../checker/live/stitch.js";
-import { withTemporaryFolder } from "../io/node/temporary-folder.js";
 import { Coordinator } from "./cubes/coordinator.js";
 import type { OpenPool } from "./pool.js";
 import type { SplitSettings } from "./settings.js";
 import { REDIS_TIMEOUT } from "./settings.js";
 import { ThreadPool } from "./threads/thread-pool.js";
+import { beginWork } from "./work.js";
+
+export { openCheckpoint } from "./checkpoint/folder.js";
+
+/** About so many workers keep one kernel busy. */
+const WORKERS_PER_KERNEL = 4;
+
+/** Redis gets one unless it asks, since only a lone kernel can drop a worker whose steps it refuses. */
+function kernelsFor({ checkJobs, redis, jobs = 1 }: SplitSettings): number {
+  const wanted = Math.min(Math.ceil(jobs / WORKERS_PER_KERNEL), availableParallelism() - jobs);
+  return checkJobs ?? (redis === undefined ? Math.max(1, wanted) : 1);
+}
 
 function poolFor({ jobs = 1, redis, redisTimeout = REDIS_TIMEOUT, signal }: SplitSettings): OpenPool {
   return async (problem, listener) => {
@@ -32,17 +44,23 @@ export async function solveInCubes(
   const formula = SealedFormula.of(given);
   const { engine, signal } = settings;
   if (!settings.check) settings.onNotice?.("what workers deliver is checked all the same");
-  const kernel = await runInTurns(LratChecker.load(formula, engine), turn, signal).catch(
-    unlessAborted(signal),
-  );
-  if (!kernel) return aborted(settings);
-  return withTemporaryFolder(async (folder) => {
-    const stitcher = new Stitcher(formula, kernel, settings.proof, settings.options.rat);
-    const coordinator = new Coordinator(formula, stitcher, settings, folder);
+  const kernels = checkThreads({ jobs: kernelsFor(settings) }, 0).kernels(formula);
+  try {
+    const beginning = beginWork(
+      formula,
+      new BatchChecker(formula, engine, kernels),
+      kernels !== undefined,
+      settings,
+    );
+    const work = await runInTurns(beginning, turn, signal).catch(unlessAborted(signal));
+    if (!work) return aborted(settings);
+    const coordinator = new Coordinator(work, settings);
     const conclusion = await coordinator.solve(openPool, turn).catch(unlessAborted(signal));
     const summary = coordinator.summary();
     if (summary.engine !== engine)
       settings.onNotice?.("WebAssembly could not serve a worker, which used the js engine");
     return conclusion ? { ...conclusion, ...summary } : aborted(summary);
-  });
+  } finally {
+    kernels?.close?.();
+  }
 }

@@ -8,12 +8,15 @@ import type { Options } from "../solver/options.js";
 
 /** The most words of a step log in one report. A fragment may end in the middle of a step. */
 export const FRAGMENT_WORDS = 1 << 18;
+export const MAX_INHERITED_WORDS = 1 << 23;
 
 /** What a worker gets once for a run. */
 export interface Problem {
   readonly formula: Formula;
   readonly options: Options;
   readonly engine: EngineName;
+  /** The lemmas that an earlier run has left, as records for `solver/search/exchange.ts`. */
+  readonly inherited?: Int32Array | undefined;
 }
 
 export interface Job {
@@ -39,6 +42,9 @@ export interface WorkerReport {
   readonly engine: EngineName;
   /** Of all the worker's jobs so far. */
   readonly statistics: RunStatistics;
+  /** From a thread that shares: records of its best lemmas so far, and how many deliveries it has imported. */
+  readonly exported?: Int32Array | undefined;
+  readonly imported?: number | undefined;
   readonly result?: { readonly job: number; readonly outcome: JobOutcome } | undefined;
 }
 
@@ -48,6 +54,8 @@ export interface Pool {
   /** The job will be reported on at least once, unless it is withdrawn. Later jobs go first. */
   submit(job: Job): void;
   withdraw(job: number): void;
+  /** Only for a pool whose workers share clauses: delivers records for one of them to import. */
+  share?(worker: string, records: Int32Array): void;
   /** The worker's reports are ignored from now on. A pool that cannot do without it throws. */
   dismiss(worker: string, refusal: Refusal): void;
   /** Stops all jobs and removes all traces. It never fails. */
@@ -57,6 +65,8 @@ export interface Pool {
 export interface PoolListener {
   /** Returns false for a duplicate, whose sequence number the worker has used before. That answers no job. */
   onReport(report: WorkerReport): boolean;
+  /** Settles once there is room for more reports. A pool that waits for this holds its workers back. */
+  ready(): Promise<void>;
   /** The worker has sent something that is no report. */
   onGarbled(worker: string, refusal: Refusal): void;
   onWarning(text: string): void;

@@ -15,6 +15,7 @@ import { Restorer } from "./simplification/restore.js";
 import type { Clauses } from "./state/clauses.js";
 import { Loader } from "./state/loader.js";
 import type { Proof } from "./state/proof.js";
+import type { ReconstructionStack } from "./state/reconstruction.js";
 import { State } from "./state/state.js";
 import type { Trail } from "./state/trail.js";
 import type { Statistics } from "./statistics.js";
@@ -28,6 +29,8 @@ export enum EngineOutput {
   Binary = 8,
   /** Keeps the proof able to take more clauses and other assumptions later. */
   Incremental = 16,
+  /** The best learned clauses, for other engines. */
+  Exports = 32,
 }
 
 export class Engine {
@@ -41,6 +44,7 @@ export class Engine {
   readonly stepLog: StepLog = new StepLog();
   readonly encoder: Encoder;
   readonly loader: Loader;
+  private readonly reconstruction: ReconstructionStack;
   private readonly restorer: Restorer;
   private readonly lookahead: Lookahead;
   private readonly lratWriter: LratWriter;
@@ -61,6 +65,7 @@ export class Engine {
     this.search = search;
     this.encoder = encoder;
     this.loader = loader;
+    this.reconstruction = state.reconstruction;
     this.restorer = new Restorer(state.reconstruction, loader, search.decider, statistics);
     this.lookahead = new Lookahead(
       state.clauses,
@@ -71,6 +76,7 @@ export class Engine {
     );
     this.lratWriter = new LratWriter(encoder, clauseCount);
 
+    search.exchange.isExporting = (output & EngineOutput.Exports) !== 0;
     if ((output & EngineOutput.StepLog) !== 0) proof.listen(this.stepLog, true);
     if ((output & EngineOutput.Lrat) !== 0) proof.listen(this.lratWriter, true);
     if ((output & EngineOutput.Drat) !== 0) proof.listen(new DratWriter(encoder), false);
@@ -86,6 +92,19 @@ export class Engine {
     if (ASSERTING) invariant(count <= this.inbox.size, "the assumptions are in the inbox");
     this.restorer.restore(this.inbox.items, count, true);
     this.search.assumptions.replace(this.inbox.items, count);
+  }
+
+  /** Queues the inbox's records for the next time that the search is at the root. */
+  importClauses(): void {
+    this.search.exchange.imports.pushAll(this.inbox);
+  }
+
+  /** Adds the extension variables of clauses that are to be imported, and returns the first. They stay active. */
+  inheritExtensions(count: i32): i32 {
+    const first = this.trail.variables;
+    for (let added = 0; added < count; added++)
+      this.reconstruction.freeze(this.proof.variables.addExtension());
+    return first;
   }
 
   /** When idle: the literal on which to split the assumptions, or NO_LITERAL if there is none. */
@@ -105,6 +124,7 @@ export class Engine {
 
   clearOutput(): void {
     this.stepLog.words.clear();
+    this.search.exchange.exports.clear();
     this.encoder.size = 0;
   }
 }

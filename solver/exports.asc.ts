@@ -39,6 +39,26 @@ export function run(ticks: f64, conflictLimit: f64, stopsAtRoot: boolean): i32 {
   return engine.search.run(ticks, conflictLimit, stopsAtRoot);
 }
 
+export function importClauses(): void {
+  engine.importClauses();
+}
+
+export function hasImports(): boolean {
+  return engine.search.exchange.hasImports();
+}
+
+export function inheritExtensions(count: i32): i32 {
+  return engine.inheritExtensions(count);
+}
+
+export function exported(): Ints {
+  return engine.search.exchange.exports.items;
+}
+
+export function exportedSize(): i32 {
+  return engine.search.exchange.exports.size;
+}
+
 export function split(): i32 {
   return engine.split();
 }

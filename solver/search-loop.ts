@@ -11,6 +11,7 @@ import { Rephaser } from "./rephase.js";
 import { Simplifier } from "./schedule.js";
 import { Assumptions } from "./search/assume.js";
 import { Decider } from "./search/decide.js";
+import { Exchange } from "./search/exchange.js";
 import { Learner } from "./search/learn.js";
 import { LiteralOrder } from "./search/literal-order.js";
 import { ModeSwitcher } from "./search/mode.js";
@@ -52,6 +53,7 @@ export enum SearchResult {
 export class Search {
   readonly assumptions: Assumptions;
   readonly decider: Decider;
+  readonly exchange: Exchange;
   readonly propagator: Propagator;
   private readonly trail: Trail;
   private readonly proof: Proof;
@@ -127,6 +129,7 @@ export class Search {
     this.cleaner = cleaner;
     this.simplifier = simplifier;
     this.assumptions = assumptions;
+    this.exchange = new Exchange(clauses, watches, trail, proof, collector, state.reconstruction, statistics);
     this.propagator = propagator;
     this.decider = decider;
     this.restarter = restarter;
@@ -180,6 +183,7 @@ export class Search {
       } else if (this.agenda.isRunning()) this.agenda.step();
       else if (this.lcm.isRunning()) this.vivify();
       else if (stopsAtRoot) return this.stop(SearchResult.Idle);
+      else if (this.trail.decisionLevel === 0 && this.exchange.hasImports()) this.exchange.importSome();
       else if (this.cleaner.isDue()) this.agenda.add(this.cleaner);
       else if (this.simplifier.isDue()) this.simplifier.schedule();
       else if (this.assumptions.isDue()) {
@@ -217,6 +221,8 @@ export class Search {
 
   private restart(): void {
     this.restarter.restart(this.assumptions.level());
+    if (this.exchange.hasImports()) this.decider.backtrack(0);
+    this.exchange.exportNew();
     if (ASSERTING) this.observer.passEnded(this.state);
     this.lcm.beginIfDue();
   }

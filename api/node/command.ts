@@ -22,7 +22,7 @@ export { openOutputFile } from "../../io/node/output-file.js";
 export { formatOfPath, isStandardOutput } from "../../io/node/output-path.js";
 export { checkOutputs, writeOutputs } from "../../io/node/outputs.js";
 export type { CubeProgress } from "../../parallel/settings.js";
-export { CUBE_CONFLICTS, isSplit, MAX_JOBS, REDIS_TIMEOUT } from "../../parallel/settings.js";
+export { CUBE_CONFLICTS, hasCubes, MAX_JOBS, REDIS_TIMEOUT } from "../../parallel/settings.js";
 export { OptionError } from "../../solver/host/schema.js";
 export type { OptionDeclaration } from "../../solver/options.js";
 export { OPTION_DECLARATIONS } from "../../solver/options.js";

@@ -31,6 +31,9 @@ const SPLITTING: Shape = {
   redisTimeout: z.number({ error: "must be a number of seconds" }),
   cubeConflicts: wholeNumber(0, Number.MAX_SAFE_INTEGER),
   hedge: SWITCH,
+  cubes: TEXT,
+  checkpoint: TEXT,
+  checkJobs: wholeNumber(1, MAX_JOBS),
   onCubes: CALLBACK,
 };
 

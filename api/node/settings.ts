@@ -19,9 +19,19 @@ export type SolveFileOptions = Omit<SolveOptions, "assumptions" | "clauseCore"> 
 
 export function fileSettings(given: SolveFileOptions, signal: AbortSignal): FileSettings {
   const { proofPath: path, strict, relaxed, onWarning } = given;
-  const { jobs, redis, redisTimeout, cubeConflicts, hedge } = given;
+  const { jobs, redis, redisTimeout, cubeConflicts, hedge, cubes, checkpoint, checkJobs } = given;
   const search = { ...solveSettings(given, path !== undefined), ...callSettings(given, signal) };
-  const splitting = { jobs, redis, redisTimeout, cubeConflicts, hedge, onCubes: throttled(given.onCubes) };
+  const splitting = {
+    jobs,
+    redis,
+    redisTimeout,
+    cubeConflicts,
+    hedge,
+    cubes,
+    checkpoint,
+    checkJobs,
+    onCubes: throttled(given.onCubes),
+  };
   checkSplitting(given);
   if (path === undefined && given.proof) throw new ArgumentError("proof has no effect without proofPath");
   const proofFile =

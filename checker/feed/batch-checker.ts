@@ -2,6 +2,7 @@
 // are handed on in order. So the first fault is the same however many kernels there are.
 
 import type { Task } from "../../base/task.js";
+import { readStepLog } from "../../proof/steps/log-reader.js";
 import type { Build } from "../../wasm/load.js";
 import type { Fault, Refutation, Report, SealedFormula } from "../kernel/index.js";
 import { Kernel, Refusal } from "../kernel/index.js";
@@ -51,6 +52,8 @@ export class BatchChecker {
   ratLemmas = 0;
   private readonly feed: Feed;
   private readonly pending: Pending[] = [];
+  /** The kernel's words for the latest batch. */
+  private latestSteps: Int32Array = new Int32Array(0);
   private readonly spareBatches: LogBuilder[] = [];
 
   constructor(
@@ -65,17 +68,28 @@ export class BatchChecker {
     return this.feed.load(this.formula, 0, 1);
   }
 
-  /** `onReport` must throw on a fault. It may be called from any later call of this class. */
+  /** On a fault, `onReport` must throw, unless `recoverFrom` follows. It may be called from any later call of this class. */
   submit(onReport: (report: BatchReport) => void): void {
     const entry: Pending = { batch: this.batch, onReport };
     const log = this.batch.view();
     const { steps, absentDeletions, fault } = this.feed.encode(log);
     this.pending.push(entry);
+    this.latestSteps = steps;
     this.batch = this.spareBatches.pop() ?? new LogBuilder();
     this.kernels.share(steps, (report) => {
       entry.report = { ...report, fault: report.fault ?? fault, log, absentDeletions };
     });
     this.handOn();
+  }
+
+  /**
+   * Lets one kernel go on after it has refused a step of the latest batch. The encoder is ahead of it, and has freed
+   * the slots of the later deletions. The caller must then delete the batch's lemmas from that step on.
+   */
+  recoverFrom({ stepAt }: Fault): void {
+    const deletions = new LogBuilder();
+    readStepLog(this.latestSteps.subarray(stepAt), { add() {}, delete: (slot) => deletions.delete(slot) });
+    this.kernels.share(deletions.view(), () => {});
   }
 
   *keepUp(): Task<void> {

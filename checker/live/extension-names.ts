@@ -6,11 +6,14 @@ import { NO_EXTENSIONS } from "../../proof/steps/extensions.js";
 export class ExtensionNames {
   private readonly names = new Map<number, number>();
 
-  /** The engine's extension variables are those from `first` on. */
+  /** The engine's extension variables are those from `first` on. The first few may have names already. */
   constructor(
     private readonly first: number,
     private readonly nextName: () => number,
-  ) {}
+    inherited: readonly number[] = [],
+  ) {
+    for (const [index, name] of inherited.entries()) this.names.set(first + index, name);
+  }
 
   get count(): number {
     return this.names.size;

@@ -1,99 +1,187 @@
-// Joins the step logs of several engines into one proof. Each engine numbers its lemmas on from the
-// formula's last clause, and may cite the formula and its own earlier lemmas, but no other engine's.
-// Its extension variables are its own too, and get new numbers here.
+// Joins the step logs of several engines into one proof. Each engine numbers its lemmas on from the formula's last
+// clause, and may cite the formula, its own lemmas and those that it was given. Its extension variables are its own
+// too, and get new numbers here.
 //
-// A step is renumbered, then checked, and only then written. So whatever an engine sends, the proof
-// holds only what the kernel has accepted, and stays valid if that engine is dropped.
+// Steps are renumbered, checked in batches, and only then passed on. So whatever an engine sends, the proof holds
+// only what a kernel has accepted. With one kernel, it also stays valid if that engine is dropped.
 
 import { LimitError } from "../../base/errors.js";
-import type { ProofFormat } from "../../proof/steps/detect.js";
+import type { Task } from "../../base/task.js";
 import { EXTENSION_RANGE, hasRoomForExtensions, NO_EXTENSIONS } from "../../proof/steps/extensions.js";
-import { ProofWriter } from "../../proof/steps/proof-writer.js";
-import type { LratChecker } from "../feed/lrat-checker.js";
+import { LOG_HEADER_WORDS } from "../../proof/steps/log.js";
+import { Origin } from "../../proof/steps/origin.js";
+import type { BatchChecker, BatchReport } from "../feed/batch-checker.js";
+import { lemmaAt, refusalOfLemma } from "../feed/refusals.js";
 import type { Refutation, SealedFormula } from "../kernel/index.js";
 import { Refusal } from "../kernel/index.js";
+import { withTechnique } from "./check-log.js";
 import { ExtensionNames } from "./extension-names.js";
 
 const MAX_ID = 2 ** 31 - 1;
 
+/** Several kernels report late, when others have taken the step on trust. So the proof cannot go on. */
+export class LateRefusal extends Refusal {}
+
+export interface StitchSettings {
+  readonly allowsRat: boolean;
+  /** Whether the checker has several kernels. */
+  readonly isShared: boolean;
+  /** Gets the accepted steps in order, lent for the duration of the call. */
+  onAccepted(log: Int32Array): void;
+}
+
+/** Where an earlier run has left the proof. */
+export interface Prefix {
+  readonly latestId: number;
+  readonly extensions: number;
+  readonly isRefuted: boolean;
+  /** The extension variables that every engine is given, in the order of its own numbers. */
+  readonly inherited: readonly number[];
+}
+
 export class Stitcher {
   /** Once the empty clause is in, nothing more may be added. */
-  isRefuted = false;
-  private latestId: number;
-  private readonly output: ProofWriter | undefined;
-  /** Marks the variables of the lemma being examined. All are 0 between steps. */
-  private marks: Uint8Array;
+  isRefuted: boolean;
+  latestId: number;
+  private extensions: number;
   private readonly firstExtension: number;
-  private extensions = 0;
+  /** Marks the variables of the lemma being examined. All are 0 between steps. */
+  private marks = new Uint8Array(0);
+  /** The lemmas that other engines may yet import: how many, and whether their own engine has deleted them. */
+  private readonly pins = new Map<number, { holders: number; isDeleted: boolean }>();
 
   constructor(
     readonly formula: SealedFormula,
-    private readonly kernel: LratChecker,
-    format?: ProofFormat,
-    allowsRat = false,
+    private readonly checker: BatchChecker,
+    private readonly settings: StitchSettings,
+    private readonly prefix: Prefix = {
+      latestId: formula.clauseCount,
+      extensions: 0,
+      isRefuted: false,
+      inherited: [],
+    },
   ) {
     this.firstExtension =
-      allowsRat && hasRoomForExtensions(formula.maxVariable) ? EXTENSION_RANGE : NO_EXTENSIONS;
-    this.latestId = formula.clauseCount;
-    this.marks = new Uint8Array(formula.maxVariable + 1);
-    this.output = format && new ProofWriter(format, formula.clauseCount);
+      settings.allowsRat && hasRoomForExtensions(formula.maxVariable) ? EXTENSION_RANGE : NO_EXTENSIONS;
+    ({ latestId: this.latestId, extensions: this.extensions, isRefuted: this.isRefuted } = prefix);
   }
 
   /** For one engine's lemmas. */
   newExtensionNames(): ExtensionNames {
-    return new ExtensionNames(this.firstExtension, () => this.formula.maxVariable + ++this.extensions);
+    const nextName = (): number => this.formula.maxVariable + ++this.extensions;
+    return new ExtensionNames(this.firstExtension, nextName, this.prefix.inherited);
   }
 
-  /** Returns the lemma's id, or throws a Refusal and leaves the proof as it was. It may overwrite the lemma. */
-  add(lemma: Int32Array, hints: Int32Array, extensions?: ExtensionNames): number {
-    const { kernel } = this;
-    const id = this.latestId + 1;
-    if (id > MAX_ID) throw new LimitError("the run has used up its 2,147,483,647 clause ids");
-    const stray = lemma.find((literal) => !this.isKnown(Math.abs(literal), extensions));
-    if (stray !== undefined) throw new Refusal(`${stray} is no literal of the formula`);
-    const mayBeRat = extensions?.isExtension(Math.abs(lemma[0]));
-    if (!mayBeRat && hints.some((hint) => hint < 0)) throw new Refusal("it has the hints of a RAT step");
-    this.requireDistinct(extensions?.rename(lemma) ?? lemma);
-    const { ratLemmas } = kernel;
-    kernel.add(id, lemma, hints);
-    // RAT on a variable of the formula is sound, but could spoil the steps of another engine.
-    if (kernel.ratLemmas > ratLemmas && !mayBeRat && kernel.delete(id)) throw new Refusal("it is only RAT");
-    this.output?.add(id, lemma, hints);
+  /** Adds a lemma to the next batch, and returns its id. It may overwrite the lemma. */
+  append(lemma: Int32Array, hints: Int32Array, origin: number, extensions?: ExtensionNames): number {
+    if (this.latestId === MAX_ID) throw new LimitError("the run has used up its 2,147,483,647 clause ids");
+    this.rename(lemma, extensions);
+    this.checker.batch.add(++this.latestId, lemma, hints, origin);
     this.isRefuted = lemma.length === 0;
-    this.latestId = id;
+    return this.latestId;
+  }
+
+  /** Adds a lemma of the coordinator's own, and has it checked. */
+  add(lemma: Int32Array, hints: Int32Array): number {
+    const id = this.append(lemma, hints, Origin.assumptions);
+    this.submit("the coordinator");
     return id;
   }
 
   delete(id: number): void {
-    if (!this.isRefuted && this.kernel.delete(id)) this.output?.delete(id);
+    const pin = this.pins.get(id);
+    if (pin) pin.isDeleted = true;
+    else if (!this.isRefuted) this.checker.batch.delete(id);
   }
 
+  /** Keeps the lemma live until `unpin`. */
+  pin(id: number): void {
+    const pin = this.pins.get(id) ?? { holders: 0, isDeleted: false };
+    pin.holders++;
+    this.pins.set(id, pin);
+  }
+
+  unpin(id: number): void {
+    const pin = this.pins.get(id);
+    if (!pin || --pin.holders > 0) return;
+    this.pins.delete(id);
+    if (pin.isDeleted) this.delete(id);
+  }
+
+  /** Whether the renamed variable is one that an engine of this run has introduced. */
+  mayBePivot(variable: number): boolean {
+    return variable > this.formula.maxVariable + this.prefix.extensions;
+  }
+
+  /**
+   * Has the batch checked. One kernel throws a Refusal at once, and leaves the proof as it was before the invalid
+   * step. Several throw a LateRefusal from this or a later call. `onAccepted` follows that of the settings.
+   */
+  submit(author: string, onAccepted?: () => void): void {
+    let refused: { report: BatchReport; id: number; refusal: Refusal } | undefined;
+    this.checker.submit((report) => {
+      const invalid = this.firstInvalid(report);
+      if (invalid && this.settings.isShared) throw new LateRefusal(`${author}: ${invalid.refusal.message}`);
+      this.settings.onAccepted(report.log.subarray(0, invalid?.stepAt));
+      if (invalid) refused = { report, id: report.log[invalid.stepAt + 1], refusal: invalid.refusal };
+      else onAccepted?.();
+    });
+    if (!refused) return;
+    if (refused.report.fault) this.checker.recoverFrom(refused.report.fault);
+    for (; this.latestId >= refused.id; this.latestId--) this.checker.batch.delete(this.latestId);
+    this.checker.submit(() => {});
+    this.isRefuted = false;
+    throw refused.refusal;
+  }
+
+  /** Waits if the kernels are far behind. */
+  keepUp(): Task<void> {
+    return this.checker.keepUp();
+  }
+
+  /** Waits until all that was submitted has been accepted. */
+  finish(): Task<void> {
+    return this.checker.finish();
+  }
+
+  /** To be called after `finish`. */
   conclude(): Refutation {
-    return this.kernel.conclude();
+    return this.checker.conclude();
   }
 
-  /** The bytes since the last call, lent until the next step. */
-  takeBytes(): Uint8Array {
-    return this.output?.take() ?? new Uint8Array(0);
-  }
-
-  private isKnown(variable: number, extensions?: ExtensionNames): boolean {
-    return (
-      (variable > 0 && variable <= this.formula.maxVariable) || extensions?.isExtension(variable) === true
-    );
+  private firstInvalid({
+    log,
+    fault,
+    ratSteps,
+  }: BatchReport): { stepAt: number; refusal: Refusal } | undefined {
+    // RAT on any other variable is sound, but could spoil the steps of another engine.
+    const onlyRat = ratSteps.find((stepAt) => !this.mayBePivot(Math.abs(log[stepAt + LOG_HEADER_WORDS])));
+    const stepAt = onlyRat ?? fault?.stepAt;
+    if (stepAt === undefined) return undefined;
+    const cause =
+      fault && onlyRat === undefined
+        ? refusalOfLemma(fault, lemmaAt(log, stepAt))
+        : new Refusal("it is only RAT");
+    return { stepAt, refusal: new Refusal(withTechnique(cause, log[stepAt]), log[stepAt + 1]) };
   }
 
   /** The kernel would take tautologies and repeats, but not every outside checker does. */
-  private requireDistinct(lemma: Int32Array): void {
-    const highest = this.formula.maxVariable + this.extensions;
-    if (highest >= this.marks.length) this.marks = new Uint8Array(highest + this.extensions + 1);
-    let at = 0;
-    for (; at < lemma.length; at++) {
+  private rename(lemma: Int32Array, extensions: ExtensionNames | undefined): void {
+    const { maxVariable } = this.formula;
+    let hasExtension = false;
+    for (let at = 0; at < lemma.length; at++) {
       const variable = Math.abs(lemma[at]);
-      if (this.marks[variable] !== 0) break;
-      this.marks[variable] = 1;
+      if (variable > 0 && variable <= maxVariable) continue;
+      if (!extensions?.isExtension(variable)) throw new Refusal(`${lemma[at]} is no literal of the formula`);
+      hasExtension = true;
     }
-    for (let marked = 0; marked < at; marked++) this.marks[Math.abs(lemma[marked])] = 0;
+    if (hasExtension) extensions?.rename(lemma);
+    if (maxVariable + this.extensions >= this.marks.length)
+      this.marks = new Uint8Array(maxVariable + 2 * this.extensions + 1);
+    const { marks } = this;
+    let at = 0;
+    for (; at < lemma.length && marks[Math.abs(lemma[at])] === 0; at++) marks[Math.abs(lemma[at])] = 1;
+    for (let marked = 0; marked < at; marked++) marks[Math.abs(lemma[marked])] = 0;
     if (at < lemma.length) throw new Refusal(`it has the variable ${Math.abs(lemma[at])} twice`);
   }
 }

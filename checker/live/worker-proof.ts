@@ -5,12 +5,13 @@ import { IntList } from "../../base/int-list.js";
 import { LOG_HEADER_WORDS } from "../../proof/steps/log.js";
 import type { LogSink } from "../../proof/steps/log-reader.js";
 import { readStepLog } from "../../proof/steps/log-reader.js";
+import { Origin } from "../../proof/steps/origin.js";
 import { Refusal } from "../kernel/index.js";
 import { withTechnique } from "./check-log.js";
 import type { ExtensionNames } from "./extension-names.js";
 import type { Stitcher } from "./stitch.js";
 
-const DELETED = 0;
+export const DELETED = 0;
 
 /** Once `take` has thrown a Refusal, it must not be called again. */
 export class WorkerProof implements LogSink {
@@ -20,14 +21,22 @@ export class WorkerProof implements LogSink {
   private rest: Int32Array = new Int32Array(0);
   private readonly extensions: ExtensionNames;
 
-  constructor(private readonly proof: Stitcher) {
+  constructor(
+    private readonly proof: Stitcher,
+    private readonly name: string,
+  ) {
     this.extensions = proof.newExtensionNames();
   }
 
   /** Takes the next words of the engine's log, and overwrites them. */
   take(fragment: Int32Array): void {
     const log = this.rest.length === 0 ? fragment : concat(Int32Array, [this.rest, fragment]);
-    this.rest = log.slice(readStepLog(log, this));
+    try {
+      this.rest = log.slice(readStepLog(log, this));
+    } finally {
+      // The steps before a malformed one may be invalid too, and the next batch is another engine's.
+      this.proof.submit(this.name);
+    }
     if (this.rest.length < LOG_HEADER_WORDS || this.proof.isRefuted) return;
     const [, id, size, hints] = this.rest;
     // A RUP step assigns each variable at most once, and a RAT step has two hints for each literal at most.
@@ -38,10 +47,15 @@ export class WorkerProof implements LogSink {
 
   /** The proof's id for one of the engine's live clauses. */
   idOf(id: number): number {
-    const index = id - this.proof.formula.clauseCount - 1;
-    const found = index < 0 ? id : index < this.ids.size ? this.ids.items[index] : DELETED;
-    if (found <= DELETED) throw new Refusal(`it cites clause ${id}, which is not live`);
+    const found = this.liveIdOf(id);
+    if (found === DELETED) throw new Refusal(`it cites clause ${id}, which is not live`);
     return found;
+  }
+
+  /** The same, or DELETED. */
+  liveIdOf(id: number): number {
+    const index = id - this.proof.formula.clauseCount - 1;
+    return index < 0 ? Math.max(id, DELETED) : index < this.ids.size ? this.ids.items[index] : DELETED;
   }
 
   add(id: number, literals: Int32Array, hints: Int32Array, origin: number): void {
@@ -49,12 +63,34 @@ export class WorkerProof implements LogSink {
     try {
       if (id !== this.proof.formula.clauseCount + this.ids.size + 1)
         throw new Refusal("its id is not the next one");
-      for (let at = 0; at < hints.length; at++)
-        hints[at] = hints[at] < 0 ? -this.idOf(-hints[at]) : this.idOf(hints[at]);
-      this.ids.push(this.proof.add(literals, hints, this.extensions));
+      if (origin < 0) throw new Refusal("it names no technique");
+      const hasCandidates = this.renumber(
+        hints,
+        origin === Origin.imported ? hints.length - 1 : hints.length,
+      );
+      if (hasCandidates && !this.extensions.isExtension(Math.abs(literals[0])))
+        throw new Refusal("it has the hints of a RAT step");
+      this.ids.push(this.proof.append(literals, hints, origin, this.extensions));
     } catch (error) {
       throw error instanceof Refusal ? new Refusal(withTechnique(error, origin), id) : error;
     }
+  }
+
+  /** Renumbers the first so many hints. Returns whether any hint is a RAT candidate. */
+  private renumber(hints: Int32Array, count: number): boolean {
+    const { items, size } = this.ids;
+    const firstLemma = this.proof.formula.clauseCount + 1;
+    let hasCandidates = count >= 0 && count < hints.length && hints[count] < 0;
+    for (let at = 0; at < count; at++) {
+      const hint = hints[at];
+      const index = hint - firstLemma;
+      if (index >= 0 && index < size && items[index] !== DELETED) hints[at] = items[index];
+      else if (hint <= 0 || index >= 0) {
+        hints[at] = Math.sign(hint) * this.idOf(Math.abs(hint));
+        hasCandidates = true;
+      }
+    }
+    return hasCandidates;
   }
 
   /** The formula's clauses stay, since the other engines may still need them. */

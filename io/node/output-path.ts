@@ -26,7 +26,7 @@ export function examine(path: string, standardStream: number): Stats | undefined
   }
 }
 
-function isSameFile(first: Stats | undefined, second: Stats | undefined): boolean {
+export function isSameFile(first: Stats | undefined, second: Stats | undefined): boolean {
   return first !== undefined && second !== undefined && first.dev === second.dev && first.ino === second.ino;
 }
 
@@ -42,7 +42,8 @@ export async function checkOutputPath(
   if (!output?.isFile()) return;
   const input = inputPaths.findIndex((inputPath) => isSameFile(output, examine(inputPath, 0)));
   if (input === 0) throw refusal(`it is the ${FROM_TRAILS.includes(kind) ? "trail file" : "formula"} itself`);
-  if (input > 0) throw refusal("it is the proof being checked");
+  if (input > 0)
+    throw refusal(kind === "result" ? "it is the file of cubes" : "it is the proof being checked");
   if (FORMULAS.includes(kind) || path === "-") return;
   if ([path, realpathSync(path)].some((name) => FORMULA_NAME.test(name)))
     throw refusal("it exists and is named like a formula");

@@ -1,6 +1,7 @@
 // A worker's engine. It takes cube after cube as assumptions, keeps what it learns, and reports its
 // proof steps as it goes.
 
+import { concat } from "../../base/concat.js";
 import type { Stop, Task } from "../../base/task.js";
 import { isAbort, runInTurns, runToEnd } from "../../base/task.js";
 import { eventLoopTurn } from "../../base/turn.js";
@@ -10,6 +11,7 @@ import { statisticsOf } from "../../certify/statistics.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
 import type { Job, JobOutcome, Problem, WorkerReport } from "../pool.js";
 import { FRAGMENT_WORDS } from "../pool.js";
+import { Importer } from "./importer.js";
 
 /** The search waits while more reports than this are under way, so that they cannot fill the memory. */
 export const MAX_UNDELIVERED = 32;
@@ -17,6 +19,9 @@ export const MAX_UNDELIVERED = 32;
 export class CubeSolver {
   private readonly formula: SealedFormula;
   private readonly run: Run;
+  readonly importer: Importer;
+  private inherited: Int32Array | undefined;
+  private exported: Int32Array[] = [];
   private readonly fragment = new Int32Array(FRAGMENT_WORDS);
   private words = 0;
   private sequence = 0;
@@ -27,16 +32,26 @@ export class CubeSolver {
   /** Steps wait for at most `reportInterval` milliseconds. */
   constructor(
     private readonly name: string,
-    { formula, options, engine }: Problem,
+    { formula, options, engine, inherited }: Problem,
     private readonly reportInterval: number,
     private readonly send: (report: WorkerReport) => void,
+    private readonly exportsClauses = false,
   ) {
     // The kernel is the coordinator's, behind its stitcher, and has the formula already.
     const newCertifier = (): Certifier => ({ *extend() {}, take: (log) => this.take(log) });
     this.formula = SealedFormula.of(formula);
     this.run = runToEnd(
-      Run.start(this.formula, { options, engine, check: true, isIncremental: true, newCertifier }),
+      Run.start(this.formula, {
+        options,
+        engine,
+        check: true,
+        isIncremental: true,
+        exportsClauses,
+        newCertifier,
+      }),
     );
+    this.importer = new Importer(this.run);
+    this.inherited = inherited;
   }
 
   /** Reports the job's outcome, unless it is withdrawn first. */
@@ -72,9 +87,15 @@ export class CubeSolver {
 
   private *solveCube({ cube, budget }: Job): Task<JobOutcome> {
     const { run } = this;
+    if (this.inherited) {
+      yield* run.load(this.formula);
+      this.importer.inherit(this.inherited);
+      this.inherited = undefined;
+    }
+    const onProgress = (): void => this.importer.poll();
     const formula = this.formula.assuming(Int32Array.from(cube));
     for (let conflictLimit = budget; ; conflictLimit = 1 + 2 * (conflictLimit ?? 0)) {
-      const claim = yield* run.solve(formula, { conflictLimit });
+      const claim = yield* run.solve(formula, { conflictLimit, onProgress });
       if (claim.status === "sat") return { kind: "model", model: Array.from(claim.model) };
       if (claim.status === "unsat")
         return { kind: "refuted", core: Array.from(claim.core), clause: run.engine.finalId() };
@@ -92,6 +113,8 @@ export class CubeSolver {
       at += part.length;
       if (this.words === FRAGMENT_WORDS) this.report();
     }
+    const exported = this.run.engine.exported();
+    if (exported.length > 0) this.exported.push(exported.slice());
     if (performance.now() - this.reportedAt >= this.reportInterval) this.report();
   }
 
@@ -103,8 +126,13 @@ export class CubeSolver {
       fragment: this.fragment.slice(0, this.words),
       engine: engine.name,
       statistics: statisticsOf(engine),
+      ...(this.exportsClauses && {
+        exported: concat(Int32Array, this.exported),
+        imported: this.importer.imported,
+      }),
       result,
     });
+    this.exported = [];
     this.words = 0;
     this.reportedAt = performance.now();
   }

@@ -4,8 +4,10 @@
 
 import { Refusal } from "../../checker/kernel/index.js";
 import type { Stitcher } from "../../checker/live/stitch.js";
+import type { GivenCubes, Range } from "./given.js";
+import { NO_CUBES } from "./given.js";
 
-interface Clause {
+export interface Clause {
   readonly id: number;
   readonly literals: readonly number[];
 }
@@ -15,6 +17,10 @@ export class Cube {
   isClosed = false;
   /** The clause that closed it, kept until its parent is closed. */
   clause: Clause | undefined;
+  /** The user's cubes that have come this far. They are done when it is closed. */
+  given: Range = NO_CUBES;
+  /** How many of its literals were chosen by workers. */
+  ownSplits = 0;
 
   constructor(
     readonly literals: readonly number[],
@@ -33,8 +39,35 @@ export class CubeTree {
   open = 1;
   closed = 0;
   closedShare = 0;
+  givenDone: number;
 
-  constructor(private readonly proof: Stitcher) {}
+  constructor(
+    private readonly proof: Stitcher,
+    readonly given?: GivenCubes,
+  ) {
+    this.root.given = given?.all ?? NO_CUBES;
+    this.givenDone = (given?.count ?? 0) - this.root.given.end;
+  }
+
+  /** The literal on which the user's cubes split this one, if they do. */
+  givenLiteral(cube: Cube): number | undefined {
+    return this.given?.nextLiteral(cube.given, cube.literals);
+  }
+
+  /** All cubes of the tree, each before its halves, and the second half first. */
+  *cubes(): Generator<Cube> {
+    for (const pending = [this.root]; pending.length > 0; ) {
+      const cube = pending.pop() as Cube;
+      yield cube;
+      pending.push(...cube.halves);
+    }
+  }
+
+  /** Closes a cube by a clause that is in the proof already. Its sibling must stay open. */
+  restore(cube: Cube, clause: Clause): void {
+    this.close(cube);
+    cube.clause = clause;
+  }
 
   /** Returns the two halves. The second is the one with `literal`. */
   split(cube: Cube, literal: number): readonly Cube[] {
@@ -44,6 +77,10 @@ export class CubeTree {
       throw new Refusal(`its cube cannot be split on ${literal}`);
     cube.halves = [-literal, literal].map((last) => new Cube([...cube.literals, last], cube));
     this.open++;
+    if (this.given && this.givenLiteral(cube) !== undefined) {
+      [cube.halves[0].given, cube.halves[1].given] = this.given.divide(cube.given, literal);
+      cube.given = NO_CUBES;
+    } else for (const half of cube.halves) half.ownSplits = cube.ownSplits + 1;
     return cube.halves;
   }
 
@@ -87,6 +124,9 @@ export class CubeTree {
         this.closed++;
         this.closedShare += cube.share;
       }
+      this.givenDone += cube.given.end - cube.given.start;
+      cube.given = NO_CUBES;
+      cube.clause = undefined;
       cubes.push(...cube.halves);
       cube.halves = [];
       cube.isClosed = true;

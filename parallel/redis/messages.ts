@@ -5,18 +5,18 @@ import { createHash } from "node:crypto";
 import { promisify } from "node:util";
 import { deflateRaw, inflateRaw } from "node:zlib";
 import * as z from "zod/mini";
+import { concat } from "../../base/concat.js";
 import { UserError } from "../../base/errors.js";
 import type { RunStatistics } from "../../certify/statistics.js";
 import { statisticsOf } from "../../certify/statistics.js";
-import type { Formula } from "../../proof/formula.js";
 import { isLiteral, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "../../proof/limits.js";
 import { parseOptions, wholeNumber } from "../../solver/host/schema.js";
 import { withoutIneffective } from "../../solver/options.js";
 import type { Job, Problem, WorkerReport } from "../pool.js";
-import { FRAGMENT_WORDS } from "../pool.js";
+import { FRAGMENT_WORDS, MAX_INHERITED_WORDS } from "../pool.js";
 
 /** Changes whenever a message does. */
-const PROTOCOL = 3;
+const PROTOCOL = 4;
 /** Beside its fragment, a report has room for this much, and for a model. */
 const REPORT_BYTES = 1 << 16;
 const BYTES_PER_LITERAL = "-2147483647,".length;
@@ -33,7 +33,9 @@ const numbersFor = (example: object) => Object.fromEntries(Object.keys(example).
 const MANIFEST = z.object({
   protocol: z.literal(PROTOCOL),
   hash: z.string(),
-  words: wholeNumber(0, MAX_LITERALS + MAX_CLAUSES),
+  /** Those of the formula, and then those of the inherited lemmas. */
+  words: wholeNumber(0, MAX_LITERALS + MAX_CLAUSES + MAX_INHERITED_WORDS),
+  inheritedWords: wholeNumber(0, MAX_INHERITED_WORDS),
   clauseCount: wholeNumber(0, MAX_CLAUSES),
   maxVariable: wholeNumber(0, MAX_VARIABLE),
   options: z.record(z.string(), z.unknown()),
@@ -91,30 +93,53 @@ async function unpack(what: string, chunk: Buffer | null | undefined): Promise<I
 
 const hashOf = (literals: Int32Array): string => createHash("sha256").update(literals).digest("hex");
 
-export function manifestOf({ formula, options, engine }: Problem, timeout: number): Manifest {
-  const { literals, clauseCount, maxVariable } = formula;
-  const shape = { hash: hashOf(literals), words: literals.length, clauseCount, maxVariable };
+const wordsOf = ({ formula, inherited }: Problem): Int32Array =>
+  inherited ? concat(Int32Array, [formula.literals, inherited]) : formula.literals;
+
+export function manifestOf(problem: Problem, timeout: number): Manifest {
+  const { formula, options, engine, inherited } = problem;
+  const { clauseCount, maxVariable } = formula;
+  const words = wordsOf(problem);
+  const shape = {
+    hash: hashOf(words),
+    words: words.length,
+    inheritedWords: inherited?.length ?? 0,
+    clauseCount,
+    maxVariable,
+  };
   return { protocol: PROTOCOL, ...shape, options: withoutIneffective(options), engine, timeout };
 }
 
 export const parseManifest = (text: string): Manifest => parse("its manifest", MANIFEST, fromJson(text));
 
 /** The formula's deflated chunks, each with the index of its first word. */
-export async function* chunksOf({ literals }: Formula): AsyncGenerator<[number, Buffer]> {
+export async function* chunksOf(problem: Problem): AsyncGenerator<[number, Buffer]> {
+  const literals = wordsOf(problem);
   for (let start = 0; start < literals.length; start += FRAGMENT_WORDS)
     yield [start, await pack(literals.subarray(start, start + FRAGMENT_WORDS))];
 }
 
 export async function fetchProblem(
-  { hash, words, clauseCount, maxVariable, options, engine }: Manifest,
+  { hash, words, inheritedWords, clauseCount, maxVariable, options, engine }: Manifest,
   chunkAt: (start: number) => Promise<Buffer | null>,
 ): Promise<Problem> {
   const literals = new Int32Array(words);
   for (let start = 0; start < words; start += FRAGMENT_WORDS)
     literals.set((await unpack("its formula", await chunkAt(start))).subarray(0, words - start), start);
   if (hashOf(literals) !== hash) throw new UserError("its formula does not match its hash");
-  const formula = { literals, clauseCount, maxVariable, declaredVariables: maxVariable };
-  return { formula, options: parseOptions(options), engine };
+  const end = words - inheritedWords;
+  const formula = {
+    literals: literals.subarray(0, end),
+    clauseCount,
+    maxVariable,
+    declaredVariables: maxVariable,
+  };
+  return {
+    formula,
+    options: parseOptions(options),
+    engine,
+    inherited: end < words ? literals.slice(end) : undefined,
+  };
 }
 
 export const parseJob = (data: unknown): Job => parse("a job", JOB, data);

@@ -100,7 +100,7 @@ export class RedisPool implements Pool {
     this.link.redis.disconnect();
   }
 
-  private async publish({ formula }: Problem, signal: AbortSignal): Promise<void> {
+  private async publish(problem: Problem, signal: AbortSignal): Promise<void> {
     const { keys, manifest } = this;
     const { redis } = this.link;
     const lease = leaseOf(manifest.timeout);
@@ -108,7 +108,7 @@ export class RedisPool implements Pool {
     const key = keys.formula(manifest.hash);
     // Once the queue is ready, BullMQ has written a key that needs a lease.
     await send(this.queue.waitUntilReady().then(() => keys.renew(manifest.timeout)));
-    for await (const [start, chunk] of chunksOf(formula))
+    for await (const [start, chunk] of chunksOf(problem))
       await send(redis.hset(key, start, chunk), keys.renew(manifest.timeout, [], [key]));
     // Workers only append to the stream, so they cannot bring it back after the end.
     await send(
@@ -232,6 +232,7 @@ export class RedisPool implements Pool {
         }
       }
       this.inBackground(this.trimReports());
+      await listener.ready();
     }
   }
 

@@ -11,9 +11,11 @@ export interface StartMessage {
   readonly problem: Problem;
   /** The most milliseconds between two reports. */
   readonly reportInterval: number;
+  readonly exportsClauses?: boolean;
 }
 
-export type Order = Job | "withdraw" | "delivered";
+/** An array holds records to import. */
+export type Order = Job | Int32Array | "withdraw" | "delivered";
 /** An error loses its class between threads, so those that callers tell apart travel as text. */
 export type Reply = WorkerReport | "idle" | { readonly limit: string } | { readonly refusal: string };
 
@@ -26,13 +28,14 @@ function fail(error: unknown): void {
   else throw error;
 }
 
-parentPort?.once("message", ({ name, problem, reportInterval }: StartMessage) => {
+parentPort?.once("message", ({ name, problem, reportInterval, exportsClauses }: StartMessage) => {
   const send = (report: WorkerReport): void => reply(report, report.fragment.buffer);
-  const solver = new CubeSolver(name, problem, reportInterval, send);
+  const solver = new CubeSolver(name, problem, reportInterval, send, exportsClauses);
   let current = new AbortController();
   parentPort?.on("message", (order: Order) => {
     if (order === "withdraw") return current.abort();
     if (order === "delivered") return solver.noteDelivery();
+    if (order instanceof Int32Array) return solver.importer.receive(order);
     current = new AbortController();
     solver.work(order, current.signal).then(() => reply("idle"), fail);
   });

@@ -55,6 +55,10 @@ export class WorkerThread {
     this.order("withdraw");
   }
 
+  share(records: Int32Array): void {
+    this.order(records);
+  }
+
   /** The job under way fails with this reason. */
   end(reason: unknown): void {
     this.ended.abort(reason);

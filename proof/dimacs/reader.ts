@@ -20,6 +20,8 @@ export interface DimacsOptions {
   onWarning?: ((message: string) => void) | undefined;
   /** With this, iCNF is read as well. It gets each `a` line. */
   onQuery?: ((query: IcnfQuery) => void) | undefined;
+  /** With `onQuery`: also reads `a` lines that have no header, as march_cu writes its cubes. */
+  readsBareCubes?: boolean | undefined;
 }
 
 /** An `a` line of iCNF. It asks about the first `clauseCount` clauses, which take `words` numbers with their zeros. */
@@ -194,7 +196,11 @@ export class DimacsReader extends WordReader {
       if (hasHeader) this.secondHeaderAt ??= this.place();
       this.expecting = "kind";
     } else if (word === "%" && !opensFile) this.expecting = "trailer";
-    else if ((word === "a" || word === "A") && this.isIncremental) {
+    else if (
+      (word === "a" || word === "A") &&
+      (this.isIncremental || (opensFile && this.options.readsBareCubes))
+    ) {
+      if (opensFile) this.beginIncremental();
       if (this.isInsideList()) this.refuse('the clause before this "a" lacks its 0');
       this.expecting = "assumptions";
     } else {

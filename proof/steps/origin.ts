@@ -32,6 +32,8 @@ export enum Origin {
   factored,
   /** A definition or a lemma in the proof of a sum of parity or cardinality constraints, or what follows from it. */
   summed,
+  /** A copy of another engine's lemma. Its last hint is that lemma's id in the stitched proof. */
+  imported,
   /** The clause that negates the failed assumptions. */
   assumptions,
   /** The empty clause. */

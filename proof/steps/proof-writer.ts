@@ -3,6 +3,7 @@
 import { IntStack } from "../../wasm/int-stack.js";
 import type { ProofFormat } from "./detect.js";
 import { Encoder } from "./encoder.js";
+import { readStepLog } from "./log-reader.js";
 import { Origin } from "./origin.js";
 import { DratWriter, LratWriter } from "./writers.js";
 
@@ -35,6 +36,12 @@ export class ProofWriter {
     this.lemmas.delete(id);
     if (this.writer instanceof LratWriter || clause.length > 1 || this.deletesUnits)
       this.writer.delete(id, fill(this.literals, clause));
+  }
+
+  /** Writes the steps of a log, and returns the bytes as `take` does. */
+  encode(log: Int32Array): Uint8Array {
+    readStepLog(log, this);
+    return this.take();
   }
 
   take(): Uint8Array {

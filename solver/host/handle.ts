@@ -31,6 +31,10 @@ export interface EngineHandle {
   load(count: number): void;
   assume(count: number): void;
   run(ticks: number, conflictLimit: number, stopsAtRoot: boolean): SearchResult;
+  importClauses(): void;
+  hasImports(): boolean;
+  inheritExtensions(count: number): number;
+  exported(): Int32Array;
   split(): number;
   finalId(): number;
   failed(): Int32Array;

@@ -59,6 +59,11 @@ export class Numbering {
     return added;
   }
 
+  /** The engine's variable, or -1 if it has none for this one. */
+  variableFor(external: number): number {
+    return this.get(external) - 1;
+  }
+
   /** Writes the formula's literals as the engine's, and each closing 0 as NO_LITERAL. */
   translate(literals: Int32Array, into: Int32Array): void {
     for (let index = 0; index < literals.length; index++) {

@@ -14,13 +14,16 @@ type Call =
   | "load"
   | "assume"
   | "run"
+  | "importClauses"
+  | "hasImports"
+  | "inheritExtensions"
   | "split"
   | "finalId"
   | "finish"
   | "clearOutput";
 /** These return the address of an array. */
 type Getter = Exclude<keyof EngineHandle, Call | "name" | "inbox">;
-type Size = "failedCount" | "stepLogSize" | "proofSize";
+type Size = "failedCount" | "exportedSize" | "stepLogSize" | "proofSize";
 
 /** What `exports.asc.ts` and the runtime export. */
 interface Exports extends Pick<EngineHandle, Call>, Record<Getter | Size, () => number> {
@@ -77,6 +80,10 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
     failed: () => new Int32Array(memory.buffer, address("failed"), wasm.failedCount()),
     load: (count) => allocating(() => wasm.load(count)),
     run: (ticks, conflictLimit, stopsAtRoot) => allocating(() => wasm.run(ticks, conflictLimit, stopsAtRoot)),
+    importClauses: () => allocating(wasm.importClauses),
+    hasImports: () => Boolean(wasm.hasImports()),
+    inheritExtensions: (count) => allocating(() => wasm.inheritExtensions(count)),
+    exported: () => new Int32Array(memory.buffer, address("exported"), wasm.exportedSize()),
     split: () => allocating(wasm.split),
     finish: () => allocating(wasm.finish),
     clearOutput: wasm.clearOutput,

@@ -24,7 +24,7 @@ export class Proof {
   emptyClauseId: i32 = 0;
   /** How many input clauses have had ids reserved. */
   inputs: i32 = 0;
-  private latestId: i32 = 0;
+  latestId: i32 = 0;
   private readonly listeners: ProofListener[] = [];
   private needsHints: boolean = false;
   private needsDeletedLiterals: boolean = false;

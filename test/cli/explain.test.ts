@@ -46,7 +46,9 @@ test("an array of trails gives an array", async () => {
 
 test("the text calls an unsound learned clause unsound", async () => {
   const { stdout, exitCode } = await explainJson({ trail: TRAIL, clause: [-1, -2, -3], learned: [-2, -3] });
-  expect(stdout).toMatch(/learned: \(-2 -3\)\n {2}unsound: .*\n {2}no redundant literal is left$/);
+  expect(stdout).toMatch(
+    /learned: \(-2 -3\)\n {2}unsound: .*\n {2}wrongly dropped: -1,[^$]*no redundant literal is left$/,
+  );
   expect(exitCode).toBe(0);
 });
 
@@ -111,16 +113,13 @@ test.each([
   [{ clause: [] }, '"trail" must be an array of entries'],
   [null, 'it must be an object with a "trail"'],
 ])("an invalid trail is refused with the entry and the cause: %#", (json, message) => {
-  expect(() => parseTrailCase(json, "t.json", expect.fail)).toThrow(`t.json: ${message}`);
+  expect(() => parseCase(json, "t.json", expect.fail)).toThrow(`t.json: ${message}`);
 });
 
 test.each([
   ['{ "trail": [\n  { literal: 1 }', "<stdin>:2:5: not a JSON trail file: invalid symbol"],
   ['{ "trail": [', "<stdin>:1:13: not a JSON trail file: it ends too early"],
-  [
-    '[{ "trail": [], "clause": [] }, { "trail": [], "clause": [1] }]',
-    '<stdin>, trail 2: "clause" holds 1, which the trail does not make false',
-  ],
+  ['{ "trail": [], "clause": [1] }', '<stdin>: "clause" holds 1, which the trail does not make false'],
 ])("%j is one line of error", async (input, message) => {
   expect(await qedsat(["explain", "-"], { input })).toMatchObject({
     exitCode: 1,
@@ -135,9 +134,9 @@ test("a null reason is a decision, and a misspelt key gets a warning", () => {
     { literal: 1, reason: null },
     { literal: 2, reasons: [2, -1] },
   ];
-  const parsed = parseTrailCase({ trail, clause: [-1] }, "t.json", (text) => warnings.push(text));
-  expect(parsed.trail).toEqual([{ literal: 1 }, { literal: 2 }]);
-  expect(warnings).toEqual(['t.json: the key "reasons" is ignored']);
+  const parsed = parseCase({ trail, clause: [-1] }, "t.json", (key) => warnings.push(key));
+  expect(parsed.given.trail).toEqual([{ literal: 1 }, { literal: 2 }]);
+  expect(warnings).toEqual(["reasons"]);
 });
 
 test("solve --audit runs the plain build, and makes the same search", async () => {

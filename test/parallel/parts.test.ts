@@ -1,6 +1,5 @@
 // The small parts of cube and conquer, each on its own.
 
-import { readdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { CubeSolver, MAX_UNDELIVERED } from "../../parallel/cubes/cube-solver.js";
@@ -9,7 +8,6 @@ import { Spool } from "../../parallel/cubes/spool.js";
 import { Cube } from "../../parallel/cubes/tree.js";
 import { FRAGMENT_WORDS } from "../../parallel/pool.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
-import { scratch } from "../support/command.js";
 import { pigeonhole, randomFormula, toFormula } from "../support/formulas.js";
 
 /** The reports of one worker on these jobs. */
@@ -49,14 +47,18 @@ test("no fragment passes the bound", async () => {
   expect(Math.max(...reports.map(({ fragment }) => fragment.length))).toBe(FRAGMENT_WORDS);
 });
 
-test("fragments beyond the spool's memory wait on disk, and all come back in order", () => {
-  const folder = scratch()("");
-  const spool = new Spool<number>(folder, 16);
-  const entries = [1, 2, 3, 4, 5].map((label) => [label, Int32Array.of(label, -label)] as const);
+test("a full spool holds the workers back until it has room, and its fragments come back in order", async () => {
+  const spool = new Spool<number>(16);
+  const entries = [1, 2, 3].map((label) => [label, Int32Array.of(label, -label)] as const);
   for (const [label, fragment] of entries) spool.push(label, fragment);
-  expect(readdirSync(folder)).toHaveLength(3);
-  expect(entries.map(() => spool.shift())).toEqual(entries);
-  expect([spool.shift(), readdirSync(folder)]).toEqual([undefined, []]);
+  const onReady = vi.fn();
+  void spool.ready().then(onReady);
+  for (const [index, entry] of entries.entries()) {
+    expect(spool.shift()).toEqual(entry);
+    await sleep(1);
+    expect(onReady).toHaveBeenCalledTimes(index === 0 ? 0 : 1);
+  }
+  expect(spool.shift()).toBeUndefined();
 });
 
 const cubeAt = (depth) => new Cube(Array.from({ length: depth }, (_, index) => index + 1));
@@ -68,7 +70,7 @@ function headwayAfter(depths) {
   for (const cube of depths.map(cubeAt)) {
     tree.closed++;
     tree.closedShare += cube.share;
-    headway.noteRefuted(cube, tree);
+    headway.noteRefuted(cube.literals.length, tree);
   }
   return headway;
 }

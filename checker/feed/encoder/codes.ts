@@ -33,6 +33,8 @@ export class LiteralCodes {
   }
 
   private indexOf(variable: i32): i32 {
+    // A proof's own variables mostly follow the formula's without gaps.
+    if (variable - this.direct <= 2 * this.taken + 1) this.near = fittedInts(this.near, variable + 1);
     const isNear = variable < this.near.length;
     if (isNear && this.near[variable] !== 0) return this.near[variable];
     if (this.far.has(variable)) return this.far.get(variable) as i32;

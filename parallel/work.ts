@@ -1,0 +1,99 @@
+// Sets up the proof of a split run: afresh, or from a checkpoint, in which it is then kept.
+
+import { FileError } from "../base/errors.js";
+import type { Task } from "../base/task.js";
+import type { BatchChecker } from "../checker/feed/batch-checker.js";
+import type { SealedFormula } from "../checker/kernel/index.js";
+import { Refusal } from "../checker/kernel/index.js";
+import { Stitcher } from "../checker/live/stitch.js";
+import { ProofWriter } from "../proof/steps/proof-writer.js";
+import type { Checkpoint } from "./checkpoint/folder.js";
+import { Replay } from "./checkpoint/replay.js";
+import { restoreTree, saveTree } from "./checkpoint/saved-tree.js";
+import type { Work } from "./cubes/coordinator.js";
+import { GivenCubes } from "./cubes/given.js";
+import { SplitEstimate } from "./cubes/split-estimate.js";
+import { CubeTree } from "./cubes/tree.js";
+import type { SplitSettings } from "./settings.js";
+import { cubeConflictsOf } from "./settings.js";
+
+/** A kill costs about this much work, beside what was waiting to be checked. */
+const SAVE_MILLISECONDS = 100;
+
+/** `isShared` says whether the checker has several kernels. */
+export function* beginWork(
+  formula: SealedFormula,
+  checker: BatchChecker,
+  isShared: boolean,
+  settings: SplitSettings,
+): Task<Work> {
+  const { proof, openCheckpoint: checkpoint, givenCubes } = settings;
+  const allowsRat = settings.options.rat;
+  const writer = proof && new ProofWriter(proof, formula.clauseCount);
+  let proofBytes = 0;
+  function write(log: Int32Array): void {
+    if (!writer) return;
+    const bytes = writer.encode(log);
+    proofBytes += bytes.length;
+    proof.write(bytes);
+  }
+  function onAccepted(log: Int32Array): void {
+    checkpoint?.journal.steps.append(log);
+    write(log);
+  }
+
+  yield* checker.load();
+  const replay = new Replay(formula, checker, allowsRat, write);
+  const estimate = new SplitEstimate(cubeConflictsOf(settings));
+  try {
+    if (checkpoint) yield* replay.run(checkpoint.journal.frames());
+    const extensionNames: number[] = [];
+    const { latestId, extensions, isRefuted } = replay;
+    const prefix = { latestId, extensions, isRefuted, inherited: extensionNames };
+    const stitcher = new Stitcher(formula, checker, { allowsRat, isShared, onAccepted }, prefix);
+    const tree = new CubeTree(stitcher, givenCubes && new GivenCubes(givenCubes, formula.maxVariable));
+    let inherited: Int32Array | undefined;
+    if (replay.tree && !isRefuted) {
+      const inheritance = replay.inheritance(
+        restoreTree(replay.tree, tree, estimate, (id) => replay.live.get(id)),
+      );
+      for (const name of inheritance.extensions) extensionNames.push(name);
+      for (const id of inheritance.unused) stitcher.delete(id);
+      inherited = inheritance.records;
+    }
+    replay.live.clear();
+    if (checkpoint) announce(checkpoint, latestId - formula.clauseCount, tree, settings);
+    const save = checkpoint ? saver(checkpoint, stitcher, () => saveTree(tree, estimate)) : () => {};
+    return { stitcher, tree, estimate, inherited, proofBytes: () => proofBytes, save };
+  } catch (error) {
+    if (!checkpoint || !(error instanceof Refusal)) throw error;
+    throw new FileError(
+      `will not use the checkpoint ${checkpoint.folder}, which the checker refuses: ${error.message}`,
+    );
+  }
+}
+
+function announce(
+  { folder, journal }: Checkpoint,
+  lemmas: number,
+  tree: CubeTree,
+  { onNotice }: SplitSettings,
+): void {
+  const torn = journal.dropTornEnd();
+  if (torn > 0)
+    onNotice?.(`dropped the last ${torn} bytes of the checkpoint ${folder}, which were not written whole`);
+  if (lemmas > 0)
+    onNotice?.(`resuming from ${folder}: ${lemmas} lemmas checked again, ${tree.closed} cubes closed`);
+}
+
+/** The tree is taken now, and written once the steps before it have been accepted. */
+function saver({ journal }: Checkpoint, stitcher: Stitcher, treeWords: () => Int32Array): Work["save"] {
+  let saved = { at: performance.now(), latestId: stitcher.latestId };
+  return (isLast) => {
+    if (stitcher.latestId === saved.latestId || (!isLast && performance.now() - saved.at < SAVE_MILLISECONDS))
+      return;
+    saved = { at: performance.now(), latestId: stitcher.latestId };
+    const tree = treeWords();
+    stitcher.submit("the coordinator", () => journal.commit(tree));
+  };
+}

@@ -22,6 +22,7 @@ const sources = fingerprint({
     "cli",
     "files",
     "io",
+    "logic",
     "parallel",
     "proof",
     "solver",

@@ -5,37 +5,63 @@ import type { Stop, Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
 import type { Answer } from "../certify/answer.js";
 import { aborted } from "../certify/answer.js";
+import { minimalAssumptions, minimalClauses } from "../certify/queries/minimal.js";
+import { Series } from "../certify/queries/series.js";
 import type { Session } from "../certify/session.js";
 import type { CallSettings } from "../certify/settings.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
-import { copyAssumptions } from "./clauses.js";
+import { InputClauses } from "../checker/trim/input-clauses.js";
+import { copyLiterals } from "./clauses.js";
 import { callSettings } from "./settings.js";
-import type { CallOptions, Result, StopReason } from "./types.js";
+import type { CallOptions, Result, StopReason, Unsatisfiable } from "./types.js";
 
 export class Call {
   readonly deadline: Deadline;
   readonly assumptions: Int32Array;
-  private readonly settings: CallSettings;
+  readonly settings: CallSettings;
+  readonly wantsMinimal: boolean;
+  /** Assumptions that a minimal core may rest on freely. */
+  background: readonly number[] = [];
   private readonly wantsClauseCore: boolean;
 
   /** Copies the options, so that the caller's later changes to them have no effect. */
   constructor(options: CallOptions) {
-    this.assumptions = copyAssumptions(options.assumptions);
+    this.assumptions = copyLiterals(options.assumptions, "assumptions");
     this.deadline = new Deadline(options.timeLimit, options.signal);
-    this.settings = callSettings(options, this.deadline);
+    this.settings = callSettings(
+      options,
+      this.deadline,
+      options.phases === undefined ? undefined : copyLiterals(options.phases, "phases"),
+    );
     this.wantsClauseCore = options.clauseCore === true;
+    this.wantsMinimal = options.minimal === true;
   }
 
   *solve(session: Session, formula: SealedFormula): Task<Result> {
+    const before = this.wantsMinimal ? session.conflicts() : 0;
     const answer = yield* session.solve(formula.assuming(this.assumptions), this.settings);
-    const result = toResult(answer, this.deadline);
-    const kept = session.keptProof;
-    if (result.status !== "unsat" || !this.wantsClauseCore || !kept) return result;
-    return yield* this.unlessStopped(result, function* () {
-      const { proof } = yield* kept.history.proofOf(kept.call);
-      const ids = proof.core().filter((id) => id <= formula.clauseCount);
-      return { ...result, clauseCore: Array.from(ids, (id) => id - 1) };
-    });
+    const first = toResult(answer, this.deadline);
+    if (first.status !== "unsat" || !(this.wantsMinimal || this.wantsClauseCore)) return first;
+    if (!this.wantsMinimal) return yield* this.withClauseCore(first, session, formula);
+
+    const series = new Series(session, formula, this.settings, answer.statistics.conflicts);
+    series.conflictsLeft -= answer.statistics.conflicts - before;
+    const {
+      members: core,
+      isMinimal: minimal,
+      answer: last = answer,
+    } = yield* minimalAssumptions(series, first.core, this.background);
+    const shrunk = { ...first, core, minimal, statistics: last.statistics };
+    if (!this.wantsClauseCore) return shrunk;
+    const result = yield* this.withClauseCore(shrunk, session, formula);
+    // All the clauses are a core too.
+    if (result.status !== "unsat")
+      return {
+        ...shrunk,
+        minimal: false,
+        clauseCore: Array.from({ length: formula.clauseCount }, (_, index) => index),
+      };
+    return minimal ? yield* this.withMinimalClauses(result, series) : result;
   }
 
   /** If the work is stopped, the result is unknown, and never a part of what was asked for. */
@@ -46,6 +72,33 @@ export class Call {
       if (!isAbort(error, this.deadline)) throw error;
       return toResult(aborted(effort), this.deadline);
     }
+  }
+
+  private *withClauseCore(
+    result: Unsatisfiable,
+    { keptProof: kept }: Session,
+    formula: SealedFormula,
+  ): Task<Result> {
+    if (!kept) return result;
+    return yield* this.unlessStopped(result, function* () {
+      const { proof } = yield* kept.history.proofOf(kept.call);
+      const ids = proof.core().filter((id) => id <= formula.clauseCount);
+      return { ...result, clauseCore: Array.from(ids, (id) => id - 1) };
+    });
+  }
+
+  /** Fewer clauses need no fewer assumptions, so those stay minimal. */
+  private *withMinimalClauses(
+    result: Unsatisfiable,
+    { formula, session, conflictsLeft }: Series,
+  ): Task<Result> {
+    const inputs = new InputClauses(formula.copy());
+    const indices = result.clauseCore ?? [];
+    const clauses = indices.map((index) => inputs.get(index + 1));
+    const settings = { ...session.settings, proof: undefined };
+    const call = { ...this.settings, conflictLimit: Math.max(0, conflictsLeft) };
+    const { members, isMinimal } = yield* minimalClauses(clauses, result.core, settings, call);
+    return { ...result, minimal: isMinimal, clauseCore: members.map((member) => indices[member]) };
   }
 }
 
@@ -63,7 +116,7 @@ export function toResult(answer: Answer, stop: Stop): Result {
 }
 
 /** Several times as fast as `Array.from`, which goes through an iterator. */
-function toArray(literals: Int32Array): number[] {
+export function toArray(literals: Int32Array): number[] {
   const array = new Array<number>(literals.length);
   for (let index = 0; index < literals.length; index++) array[index] = literals[index];
   return array;

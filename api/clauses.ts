@@ -35,10 +35,38 @@ function appendLiterals(literals: unknown, words: IntList, name: () => string): 
   }
 }
 
-export function copyAssumptions(assumptions: unknown = []): Int32Array {
+export function copyLiterals(literals: unknown, name: string): Int32Array {
   const words = new IntList();
-  appendLiterals(assumptions, words, () => "assumptions");
+  if (literals !== undefined) appendLiterals(literals, words, () => name);
   return words.view();
+}
+
+/** Each once, in the order given. */
+export function copyVariables(variables: unknown, name: string): Int32Array {
+  const copy = copyLiterals(variables, name);
+  const at = copy.findIndex((variable) => variable < 0);
+  if (at >= 0) throw new ArgumentError(`${name}[${at}] is ${copy[at]}, but a variable is above 0`);
+  return Int32Array.from(new Set(copy));
+}
+
+/** Its cost stays exact, since even the sum of the weights' magnitudes must be. */
+export function copyObjective(terms: unknown, name: string): [weight: number, literal: number][] {
+  if (!Array.isArray(terms))
+    throw new ArgumentError(`${name} must be an array of [weight, literal], not ${shown(terms)}`);
+  let total = 0;
+  return Array.from(terms, (term: unknown, index) => {
+    const place = `${name}[${index}]`;
+    if (!isList(term) || term.length !== 2)
+      throw new ArgumentError(`${place} must be [weight, literal], not ${shown(term)}`);
+    const [weight, literal] = Array.from(term);
+    if (typeof weight !== "number" || !Number.isInteger(weight))
+      throw new ArgumentError(`${place} has the weight ${shown(weight)}, but a weight is a whole number`);
+    if (!isLiteral(literal)) throw notALiteral(`${place}[1]`, literal);
+    total += Math.abs(weight);
+    if (total > Number.MAX_SAFE_INTEGER)
+      throw new ArgumentError(`at ${place}, the weights add up to more than 2 ** 53 - 1`);
+    return [weight, literal];
+  });
 }
 
 /** `words` is scratch space: making a list takes longer than filling it with one clause. */

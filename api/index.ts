@@ -1,6 +1,13 @@
 // `qedsat`: the library. It runs in Node and in browsers.
 
-export { ArgumentError, BusyError, FormatError, LimitError, UserError } from "../base/errors.js";
+export {
+  ArgumentError,
+  BusyError,
+  FormatError,
+  LimitError,
+  StoppedError,
+  UserError,
+} from "../base/errors.js";
 export type { CheckProgress } from "../certify/verdict.js";
 export { Refusal } from "../checker/kernel/index.js";
 export { OptionError } from "../solver/host/schema.js";
@@ -17,6 +24,12 @@ export type {
   Dimacs,
   DimacsOptions,
   Literals,
+  MinimizeOptions,
+  ModelCount,
+  ModelsOptions,
+  Objective,
+  Optimal,
+  Optimum,
   ProofSource,
   Result,
   Satisfiable,

@@ -22,7 +22,7 @@ export const TEXT = z.string({ error: "must be a string" });
 export const CALLBACK = having("call", "a function");
 const FORMAT = oneOf(["drat", "lrat"]);
 /** For a key that is validated where it is used. */
-const LATER = z.unknown();
+export const LATER = z.unknown();
 
 const LIMITS: Shape = {
   signal: having("throwIfAborted", "an AbortSignal"),
@@ -39,7 +39,8 @@ export const SEARCH: Shape = {
   audit: SWITCH,
 };
 export const SEARCH_LIMITS: Shape = { ...LIMITS, conflictLimit: limit(z.int, "a whole number") };
-export const CALL: Shape = { ...SEARCH_LIMITS, assumptions: LATER, clauseCore: SWITCH };
+export const QUERY: Shape = { ...SEARCH_LIMITS, assumptions: LATER, phases: LATER };
+export const CALL: Shape = { ...QUERY, clauseCore: SWITCH, minimal: SWITCH };
 export const PROOF: Shape = { proof: FORMAT, binary: SWITCH };
 export const PROOF_STREAM: Shape = {
   proofStream: having("getWriter", "a WritableStream").check(

@@ -22,8 +22,12 @@ export function solveSettings(given: SolverOptions, writesProof = false): SolveS
   return { options, engine, check, traceListener, keepsHistory: keepProofs, onNotice };
 }
 
-export function callSettings({ conflictLimit, onProgress }: SearchLimits, signal: Stop): CallSettings {
-  return { conflictLimit, signal, onProgress: throttled(onProgress) };
+export function callSettings(
+  { conflictLimit, onProgress }: SearchLimits,
+  signal: Stop,
+  phases?: Int32Array,
+): CallSettings {
+  return { conflictLimit, signal, phases, onProgress: throttled(onProgress) };
 }
 
 export function checkSettings(given: CheckOptions): Omit<CheckSettings, "name" | "signal"> {

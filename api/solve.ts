@@ -42,7 +42,15 @@ function solving(
   const proof = options.proof && { format: options.proof, encoding: encodingOf(options), write };
   return call.unlessStopped(settings, function* () {
     const formula = yield* withClauses(SealedFormula.empty(), clauses);
-    return yield* call.solve(new Session({ ...settings, proof }), formula);
+    return yield* call.solve(
+      new Session({
+        ...settings,
+        proof,
+        phases: call.settings.phases,
+        isIncremental: call.wantsMinimal && call.assumptions.length > 0,
+      }),
+      formula,
+    );
   });
 }
 

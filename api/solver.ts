@@ -4,21 +4,31 @@ import type { Task } from "../base/task.js";
 import { runInTurns, runToEnd } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
 import type { Certifier } from "../certify/certifier.js";
+import type { Listed } from "../certify/queries/models.js";
 import { Session } from "../certify/session.js";
 import { SealedFormula } from "../checker/kernel/index.js";
 import { Extracts, wholeDimacs } from "../checker/trim/extracts.js";
+import { isLiteral } from "../proof/limits.js";
 import { OptionError } from "../solver/host/schema.js";
 import { joining } from "./bytes.js";
 import { Call } from "./call.js";
-import { withClause, withClauses } from "./clauses.js";
-import { CALL, CERTIFICATE, SEARCH, SWITCH, validate } from "./options.js";
+import { copyVariables, withClause, withClauses } from "./clauses.js";
+import { CALL, CALLBACK, CERTIFICATE, LATER, QUERY, SEARCH, SWITCH, validate } from "./options.js";
+import { copyObjectives, listModels, minimizing, variablesOf } from "./queries.js";
 import { encodingOf, solveSettings } from "./settings.js";
 import type {
   CallOptions,
   Certificate,
   CertificateOptions,
   Clauses,
+  Cost,
   Literals,
+  MinimizeOptions,
+  ModelCount,
+  ModelsOptions,
+  Objective,
+  Optimal,
+  Optimum,
   Result,
   SolverOptions,
   Unsatisfiable,
@@ -36,8 +46,9 @@ export class Solver {
   readonly #session: Session;
   readonly #keepsProofs: boolean;
   readonly #scratch = new IntList();
-  readonly #keptProofs = new WeakMap<Result, Session["keptProof"]>();
+  readonly #keptProofs = new WeakMap<object, Session["keptProof"]>();
   #formula = SealedFormula.empty();
+  #declaredVariables = 0;
   #isSolving = false;
 
   constructor(options: SolverOptions = {}) {
@@ -61,11 +72,20 @@ export class Solver {
   addClauses(clauses: Clauses): void {
     this.#requireIdle("addClauses");
     this.#formula = runToEnd(withClauses(this.#formula, clauses));
+    const { variables } = clauses as { variables?: unknown };
+    if (isLiteral(variables)) this.#declaredVariables = Math.max(this.#declaredVariables, variables);
   }
 
   /** Solves the clauses added so far, and lets the event loop turn meanwhile. */
   async solve(options: CallOptions = {}): Promise<Result> {
     const call = this.#prepare("solve", options);
+    return runInTurns(this.#solving(call), eventLoopTurn, call.deadline);
+  }
+
+  /** @internal Makes the core minimal given the assumptions of `background`, which it may keep though they are not needed. */
+  async solveMinimal(options: CallOptions, background: readonly number[]): Promise<Result> {
+    const call = this.#prepare("explain", { ...options, minimal: true });
+    call.background = background;
     return runInTurns(this.#solving(call), eventLoopTurn, call.deadline);
   }
 
@@ -75,20 +95,67 @@ export class Solver {
     return runToEnd(this.#solving(call), call.deadline);
   }
 
+  /**
+   * Lists each model of the clauses added so far, as the literals of the chosen variables. A list that ends is
+   * complete: a limit or a signal throws a StoppedError. The solver stays as it is, and may be used meanwhile.
+   */
+  models(options: ModelsOptions = {}): AsyncGenerator<number[], ModelCount, void> {
+    return this.#models(options, "chosen");
+  }
+
+  /** @internal The same, with the values of all variables. */
+  wholeModels(options: ModelsOptions): AsyncGenerator<number[], ModelCount, void> {
+    return this.#models(options, "whole");
+  }
+
+  /** Finds a model of the least cost. Of several objectives, each counts only between models that tie in those before it. */
+  minimize(objective: Objective, options?: MinimizeOptions): Promise<Optimum>;
+  minimize(objectives: readonly Objective[], options?: MinimizeOptions<number[]>): Promise<Optimum<number[]>>;
+  async minimize(
+    objectives: unknown,
+    given: MinimizeOptions | MinimizeOptions<number[]> = {},
+  ): Promise<Optimum<Cost>> {
+    const options = given as MinimizeOptions<Cost>;
+    validate(options, QUERY, { onModel: CALLBACK });
+    const call = new Call(options);
+    const formula = this.#formula.assuming(call.assumptions);
+    const task = minimizing(
+      formula,
+      copyObjectives(objectives),
+      this.#session.settings,
+      call,
+      options.onModel,
+    );
+    const { result, keptProof } = await runInTurns(task, eventLoopTurn, call.deadline);
+    if (result.status !== "unknown") this.#keptProofs.set(result, keptProof);
+    return result;
+  }
+
   /** The formula and the proof behind a result of this solver, however old. It needs `keepProofs`, and blocks. */
-  certificate(result: Unsatisfiable, options: CertificateOptions = {}): Certificate {
+  certificate(result: Unsatisfiable | Optimal<Cost>, options: CertificateOptions = {}): Certificate {
     this.#requireIdle("certificate");
     validate(options, CERTIFICATE);
     if (!this.#keepsProofs) throw new ArgumentError(`certificate ${NEEDS_PROOFS}`);
     const kept = this.#keptProofs.get(result);
     if (!kept)
       throw new ArgumentError(
-        'certificate needs a result of this solver whose status is "unsat", and not a copy',
+        'certificate needs a result of this solver whose status is "unsat" or "optimal", and not a copy',
       );
     const { formula, proof } = runToEnd(kept.history.proofOf(kept.call));
     const extracts = new Extracts(formula, proof, proof.ratIds.length > 0);
     const steps = extracts[options.format ?? "drat"](encodingOf(options));
     return { formula: runToEnd(joining(wholeDimacs(formula))), proof: runToEnd(joining(steps)) };
+  }
+
+  #models(options: ModelsOptions, part: keyof Listed): AsyncGenerator<number[], ModelCount, void> {
+    validate(options, QUERY, { over: LATER });
+    const call = new Call(options);
+    const formula = this.#formula.assuming(call.assumptions);
+    const over =
+      options.over === undefined
+        ? variablesOf(formula, this.#declaredVariables)
+        : copyVariables(options.over, "over");
+    return listModels(formula, over, this.#session.settings, call, part);
   }
 
   #prepare(method: string, options: CallOptions): Call {

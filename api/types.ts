@@ -58,12 +58,51 @@ export type SearchLimits = Limits &
     onProgress: (statistics: Statistics) => void;
   }>;
 
-export type CallOptions = SearchLimits &
+type QueryOptions = SearchLimits &
   Optional<{
     /** Literals that must be true, in this call only. */
     assumptions: Literals;
+    /** Literals that should be true if that comes easily, the most wanted first. */
+    phases: Literals;
+  }>;
+
+export type CallOptions = QueryOptions &
+  Optional<{
     /** Whether an unsatisfiable result should list the clauses that it rests on. */
     clauseCore: boolean;
+    /** Whether its cores should be made minimal. */
+    minimal: boolean;
+  }>;
+
+export type ModelsOptions = QueryOptions &
+  Optional<{
+    /** The variables by which models must differ. By default, all that occur or that `addClauses` was told of. */
+    over: Literals;
+  }>;
+
+/** What the list of models returns once it is complete. */
+export interface ModelCount {
+  readonly count: number;
+  /** Whether the checker has accepted each model, and a proof that there is no other. */
+  readonly certified: boolean;
+  readonly statistics: Statistics;
+}
+
+/** The sum of the weights whose literals are true. A weight is any whole number. */
+export type Objective = readonly (readonly [weight: number, literal: number])[];
+
+/** One for an objective, and a list for a list of them. */
+export type Cost = number | number[];
+
+export interface Improvement<Of extends Cost = number> {
+  readonly cost: Of;
+  readonly model: number[];
+}
+
+export type MinimizeOptions<Of extends Cost = number> = QueryOptions &
+  Optional<{
+    /** Called for each checked model that is better than all before it. */
+    onModel: (improvement: Improvement<Of>) => void;
   }>;
 
 export type ProofOptions = Optional<{
@@ -102,10 +141,12 @@ export interface Unsatisfiable extends Reported {
   readonly status: "unsat";
   /** Whether the checker has accepted a proof of the clause that negates `core`. */
   readonly certified: boolean;
-  /** Assumptions that no model holds together, in the order given. It need not be minimal. */
+  /** Assumptions that no model holds together, in the order given. */
   readonly core: number[];
-  /** If asked for: the clauses that contradict `core`, by their index from 0. It need not be minimal. */
+  /** If asked for: the clauses that contradict `core`, by their index from 0. */
   readonly clauseCore?: number[];
+  /** If asked for: whether each member of the cores has been shown to be needed. False if the call was stopped first. */
+  readonly minimal?: boolean;
   /** If asked for, and not streamed. */
   readonly proof?: Uint8Array;
 }
@@ -121,6 +162,16 @@ export interface Unknown extends Reported {
 
 /** Tell them apart by `status`. */
 export type Result = Satisfiable | Unsatisfiable | Unknown;
+
+export interface Optimal<Of extends Cost = number> extends Reported, Improvement<Of> {
+  readonly status: "optimal";
+  /** Whether the checker has accepted the model, and a refutation of anything better. */
+  readonly certified: boolean;
+}
+
+/** A call that is stopped has the best model so far, if it has found one. */
+export type Optimum<Of extends Cost = number> =
+  Optimal<Of> | Unsatisfiable | (Unknown & Partial<Improvement<Of>>);
 
 export type CertificateOptions = Optional<{
   /** The default is "drat". */

@@ -31,3 +31,12 @@ export class FileError extends UserError {
 export class LimitError extends UserError {
   override readonly name: string = "LimitError";
 }
+
+/** A limit or a signal has ended a list of models, which would otherwise look complete. */
+export class StoppedError extends UserError {
+  override readonly name = "StoppedError";
+
+  constructor(readonly reason: "aborted" | "time limit" | "conflict limit") {
+    super(`the list of models is not complete: ${reason}`);
+  }
+}

@@ -6,7 +6,12 @@ import type { Plugin } from "esbuild";
 import { bundle, EXTERNAL_PACKAGES, THREAD_ENTRIES } from "./bundle.js";
 import { bundleDeclarations } from "./declarations.js";
 
-const ENTRIES = { index: "api/index.ts", node: "api/node/index.ts", spec: "spec/index.ts" };
+const ENTRIES = {
+  index: "api/index.ts",
+  node: "api/node/index.ts",
+  logic: "logic/index.ts",
+  spec: "spec/index.ts",
+};
 
 /**
  * On import, zod puts its settings and its registry on `globalThis`. Our copy gets an object of its own

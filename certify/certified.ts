@@ -3,11 +3,18 @@
 
 import type { Task } from "../base/task.js";
 import type { Refutation, SealedFormula } from "../checker/kernel/index.js";
-import { checkModel, provenCore, Refusal } from "../checker/kernel/index.js";
+import { checkModel, ModelRechecker, provenCore, Refusal } from "../checker/kernel/index.js";
 import type { Conclusion } from "./answer.js";
 
-export function* certifiedModel(formula: SealedFormula, claimed: Int32Array): Task<Conclusion> {
-  const model = yield* checkModel(formula, claimed);
+/** A rechecker must have seen only formulas that this one has grown out of. */
+export function* certifiedModel(
+  formula: SealedFormula,
+  claimed: Int32Array,
+  rechecker?: ModelRechecker,
+): Task<Conclusion> {
+  const model = yield* rechecker
+    ? ModelRechecker.prototype.check.call(rechecker, formula, claimed)
+    : checkModel(formula, claimed);
   // Whoever lists the model fills the gaps between its variables, and relies on their order.
   for (let index = 0, previous = 0; index < model.length; previous = Math.abs(model[index++])) {
     if (Math.abs(model[index]) <= previous)

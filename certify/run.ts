@@ -1,6 +1,7 @@
 // Drives one engine. It works in slices; after each, its new proof steps go to the proof's writer and to the
 // certifier. What it comes to is only a claim, and it never sees more than a copy of the formula.
 
+import { concat } from "../base/concat.js";
 import { LimitError } from "../base/errors.js";
 import type { Task } from "../base/task.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
@@ -28,6 +29,8 @@ export const WITHHELD_NOTICE =
 
 const NO_LITERALS = new Int32Array(0);
 const LITERALS_PER_LOAD = 1 << 16;
+/** Elimination leaves equivalences and units for the other passes, and they leave it new candidates. */
+const WHOLE_ROUNDS = 3;
 const SLICE_MILLISECONDS = 5;
 const MIN_SLICE_TICKS = 10_000;
 const MAX_SLICE_TICKS = 200_000;
@@ -53,9 +56,16 @@ function nextSlice(ticks: number, milliseconds: number): number {
 }
 
 /** Extension variables follow the formula's own, unless the formula may still grow or get assumptions. */
-function firstExtensionFor(formula: SealedFormula, { options, isIncremental }: SolveSettings): number {
+function firstExtensionFor(
+  formula: SealedFormula,
+  { options, isIncremental, phases }: SolveSettings,
+): number {
   if (!options.rat || !hasRoomForExtensions(formula.maxVariable)) return NO_EXTENSIONS;
-  return isIncremental || formula.assumptions()?.length ? EXTENSION_RANGE : formula.maxVariable + 1;
+  if (isIncremental || formula.assumptions()?.length) return EXTENSION_RANGE;
+  const last =
+    phases?.reduce((most, literal) => Math.max(most, Math.abs(literal)), formula.maxVariable) ??
+    formula.maxVariable;
+  return hasRoomForExtensions(last) ? last + 1 : NO_EXTENSIONS;
 }
 
 const outOfIds = (): LimitError => new LimitError("the run has used up its 2,147,483,647 clause ids");
@@ -75,6 +85,7 @@ export class Run {
   readonly history: History | undefined;
   /** A run that was stopped while this held has only a part of its clauses. */
   isLoading = true;
+  private hasPreferences = false;
   private hasNoticed = false;
   private loaded = { length: 0, clauseCount: 0 };
 
@@ -106,15 +117,53 @@ export class Run {
     return new Run(formula, numbering, settings);
   }
 
-  *solve(formula: SealedFormula, { conflictLimit, onProgress }: CallSettings): Task<Claim> {
-    const { engine, numbering } = this;
+  *solve(formula: SealedFormula, call: CallSettings): Task<Claim> {
+    const { phases = NO_LITERALS } = call;
     const assumptions = formula.assumptions() ?? NO_LITERALS;
-    yield* this.load(formula, assumptions);
+    yield* this.load(formula, phases.length > 0 ? concat(Int32Array, [assumptions, phases]) : assumptions);
     const opposites = oppositePair(assumptions);
     if (opposites) return { status: "unsat", core: opposites, id: undefined };
 
-    numbering.translate(assumptions, engine.inbox(assumptions.length));
-    engine.assume(assumptions.length);
+    if (phases.length > 0 || this.hasPreferences) this.withInbox(phases).prefer();
+    this.hasPreferences = phases.length > 0;
+    this.withInbox(assumptions).assume(assumptions.length);
+    return yield* this.claim(assumptions, call);
+  }
+
+  /** Keeps these variables active, so that a clause over them can block a model. */
+  *freeze(formula: SealedFormula, variables: Int32Array): Task<void> {
+    yield* this.load(formula, variables);
+    this.withInbox(variables).freeze();
+  }
+
+  /** Straight after a model, and without assumptions. The formula has grown by one clause, which that model falsifies. */
+  *solveBlocked(formula: SealedFormula, call: CallSettings): Task<Claim> {
+    const id = this.engine.expect(1);
+    if (id === 0) throw outOfIds();
+    if (this.certifier) yield* this.certifier.extend(formula, id);
+    this.withInbox(formula.words(this.loaded.length).subarray(0, -1)).block(id);
+    this.loaded = formula;
+    return yield* this.claim(NO_LITERALS, call);
+  }
+
+  /** Only simplifies. Returns the clauses that are left, each closed by 0, unless that refutes the formula. */
+  *simplify(formula: SealedFormula): Task<Int32Array | undefined> {
+    const { engine } = this;
+    yield* this.load(formula);
+    for (let round = 0; (yield* this.search(0, true)) === SearchResult.Idle; round++) {
+      if (round === WHOLE_ROUNDS) return engine.inbox(engine.listClauses()).slice();
+      engine.simplify();
+    }
+    return undefined;
+  }
+
+  private withInbox(literals: Int32Array): EngineHandle {
+    this.numbering.translate(literals, this.engine.inbox(literals.length));
+    return this.engine;
+  }
+
+  private *claim(assumptions: Int32Array, { conflictLimit, onProgress }: CallSettings): Task<Claim> {
+    const { engine, numbering } = this;
     const lastConflict =
       conflictLimit === undefined ? Infinity : engine.statistics().conflicts + conflictLimit;
     const result = yield* this.search(lastConflict, false, onProgress);

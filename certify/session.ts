@@ -3,11 +3,12 @@
 import type { Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
 import type { AnyFormula } from "../checker/kernel/index.js";
-import { SealedFormula } from "../checker/kernel/index.js";
+import { ModelRechecker, SealedFormula } from "../checker/kernel/index.js";
 import type { FailedCall, History } from "../checker/live/history.js";
 import type { Answer, Conclusion } from "./answer.js";
 import { unknown } from "./answer.js";
 import { certifiedModel, certifiedRefutation } from "./certified.js";
+import { repairedModel } from "./repair.js";
 import type { Claim } from "./run.js";
 import { Run } from "./run.js";
 import type { CallSettings, SolveSettings } from "./settings.js";
@@ -27,8 +28,10 @@ export class Session {
   /** After an unsatisfiable answer: what its certificate can be cut from, if a history is kept. */
   keptProof: { readonly call: FailedCall; readonly history: History } | undefined;
   private run: Run | undefined;
+  private readonly rechecker = new ModelRechecker();
+  private lastModel: Int32Array | undefined;
 
-  constructor(private readonly settings: SolveSettings) {}
+  constructor(readonly settings: SolveSettings) {}
 
   /**
    * `formula` must have grown out of that of the call before. Throws a Refusal if the kernel does
@@ -41,8 +44,10 @@ export class Session {
       yield;
       this.run ??= yield* Run.start(formula, this.settings);
       const { certifier, history } = this.run;
-      const claim = yield* this.run.solve(formula, call);
+      const model = this.repaired(formula, call);
+      const claim: Claim = model ? { status: "sat", model } : yield* this.run.solve(formula, call);
       conclusion = yield* this.certify(formula, claim);
+      if (claim.status === "sat") this.lastModel = claim.model;
       // A model does not rest on the steps, so it outlasts a stop while the last of them are checked.
       if (certifier?.finish) yield* certifier.finish();
       if (history && claim.status === "unsat") this.keptProof = { call: { ...claim, formula }, history };
@@ -59,16 +64,33 @@ export class Session {
     return Object.assign({}, conclusion, effort);
   }
 
+  conflicts(): number {
+    return this.run?.engine.statistics().conflicts ?? 0;
+  }
+
   close(): void {
     this.run?.certifier?.close?.();
     this.run = undefined;
+  }
+
+  /** A model must cover every variable that the run has met. */
+  private repaired(formula: SealedFormula, { phases }: CallSettings): Int32Array | undefined {
+    const { lastModel, run } = this;
+    if (!lastModel || phases?.length || lastModel.length !== run?.numbering.externals.size) return undefined;
+    return repairedModel(lastModel, formula, this.rechecker);
   }
 
   private *certify(formula: SealedFormula, claim: Claim): Task<Conclusion> {
     const certifier = this.run?.certifier;
     if (claim.status === "conflict limit") return unknown(claim.status);
     if (claim.status === "sat")
-      return certifier ? yield* certifiedModel(formula, claim.model) : { ...claim, certified: false };
+      return certifier
+        ? yield* certifiedModel(
+            formula,
+            claim.model,
+            this.settings.isIncremental ? this.rechecker : undefined,
+          )
+        : { ...claim, certified: false };
     if (certifier?.refute)
       return certifiedRefutation(formula, yield* certifier.refute(claim.core, claim.id ?? 0));
     return { status: "unsat", certified: false, ...(formula.assumptions() && { core: claim.core }) };

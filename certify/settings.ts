@@ -17,6 +17,8 @@ export interface ProofTarget extends ProofFormat {
 export interface CallSettings {
   /** The conflicts that this call may add. */
   readonly conflictLimit?: number | undefined;
+  /** The literals that this call would like to be true. */
+  readonly phases?: Int32Array | undefined;
   readonly signal?: Stop | undefined;
   /** Called after each slice of the search. */
   readonly onProgress?: ((statistics: () => RunStatistics) => void) | undefined;

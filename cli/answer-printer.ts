@@ -20,6 +20,7 @@ export interface AnswerFlags {
   readonly minisat?: true;
   readonly stats?: true;
   readonly json?: true;
+  readonly simplified?: string;
 }
 
 const UNINTERRUPTED_BYTES = 1 << 20;
@@ -49,7 +50,7 @@ export class AnswerPrinter {
   async print(answer: Answer): Promise<void> {
     const { printer, flags, result } = this;
     const { minisat, witness = !minisat } = flags;
-    const reason = reasonFor(answer, this.signal);
+    const reason = reasonFor(answer, this.signal, flags);
     const core = answer.status === "unsat" ? answer.core : undefined;
     const variables = answer.status === "sat" ? this.variablesToList(answer.model) : 0;
     const model = (isWanted: boolean): Iterable<Batch> | undefined =>
@@ -109,9 +110,9 @@ export class AnswerPrinter {
   }
 }
 
-function reasonFor(answer: Answer, signal: AbortSignal): string | undefined {
+function reasonFor(answer: Answer, signal: AbortSignal, { simplified }: AnswerFlags): string | undefined {
   if (answer.status !== "unknown") return undefined;
-  if (answer.reason !== "aborted") return answer.reason;
+  if (answer.reason !== "aborted") return simplified === undefined ? answer.reason : "simplified";
   return signal.reason === TIME_LIMIT ? TIME_LIMIT : "interrupted";
 }
 

@@ -42,6 +42,7 @@ interface Flags
   readonly core?: string;
   readonly trimmed?: string;
   readonly lratOutput?: string;
+  readonly coreProof?: string;
   readonly binaryOutput?: true;
 }
 
@@ -57,6 +58,10 @@ export function checkCommand(): Command {
     new Option("-c, --core <file>", "write the clauses that the refutation uses"),
     new Option("-l, --trimmed <file>", "write the lemmas that it uses: as DRAT, or as LRAT to a *.lrat file"),
     new Option("-L, --lrat-output <file>", "write them with their hints, as LRAT"),
+    new Option(
+      "--core-proof <file>",
+      "write them as a proof of the core itself: DRAT, or LRAT to a *.lrat file",
+    ),
     new Option("-C, --binary-output", "write proofs in binary, not as text"),
     new Option("-f, --every-step", "check unused lemmas too, even without a refutation"),
     new Option("-U, --rup-only", "refuse RAT steps"),
@@ -114,11 +119,12 @@ function dratTrimFlags(): Option[] {
   ].map((flag) => flag.helpGroup("Further flags of drat-trim:"));
 }
 
-function outputsOf({ core, trimmed, lratOutput }: Flags) {
+function outputsOf({ core, trimmed, lratOutput, coreProof }: Flags) {
   const outputs = [
-    { path: core, kind: "core", form: "core" },
-    { path: trimmed, kind: "proof", form: formatOfPath(trimmed ?? "") },
-    { path: lratOutput, kind: "proof", form: "lrat" },
+    { path: core, kind: "core", form: "core", ofCore: true },
+    { path: trimmed, kind: "proof", form: formatOfPath(trimmed ?? ""), ofCore: false },
+    { path: lratOutput, kind: "proof", form: "lrat", ofCore: false },
+    { path: coreProof, kind: "proof", form: formatOfPath(coreProof ?? ""), ofCore: true },
   ] as const;
   return outputs.flatMap(({ path, ...output }) => (path === undefined ? [] : { path, ...output }));
 }
@@ -140,6 +146,8 @@ async function check(
     throw new UserError('give either a proof ("-" for standard input) or --model SOLUTION after the formula');
   }
   if (formulaPath === "-" && evidencePath === "-") throw new UserError("only one file can be standard input");
+  if (flags.coreProof !== undefined && flags.core === undefined)
+    throw new UserError("--core-proof needs -c, for the core that it refutes");
   await checkOutputs(outputsOf(flags), [formulaPath, evidencePath]);
 
   const { signal, release } = listenForStop(flags.timeLimit);
@@ -182,7 +190,7 @@ function proofSettings(flags: Flags, printer: Printer, signal: AbortSignal): Che
   let latestStage: CheckProgress["stage"] | undefined;
   const write: CheckFileSettings["onVerified"] = (extracts) =>
     writeOutputs(
-      outputs.map(({ path, form }) => ({ path, chunks: extracts[form](encoding) })),
+      outputs.map(({ path, form, ofCore }) => ({ path, chunks: extracts[form](encoding, ofCore) })),
       signal,
     );
   return {

@@ -4,6 +4,7 @@
 import { Command } from "commander";
 import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check.js";
+import { coreCommand } from "./core.js";
 import { crosscheckCommand } from "./crosscheck.js";
 import { explainCommand } from "./explain.js";
 import { printFailure } from "./failure.js";
@@ -21,6 +22,7 @@ const program = new Command("qedsat")
     [
       "[solve] FORMULA [PROOF]",
       "check FORMULA PROOF|--model SOLUTION",
+      "core FORMULA",
       "crosscheck FORMULA [PROOF]",
       "explain TRAILS",
       "fuzz",
@@ -33,6 +35,7 @@ const program = new Command("qedsat")
   .version(manifest.version)
   .addCommand(solveCommand(), { isDefault: true })
   .addCommand(checkCommand())
+  .addCommand(coreCommand())
   .addCommand(crosscheckCommand())
   .addCommand(explainCommand())
   .addCommand(fuzzCommand())

@@ -17,6 +17,8 @@ import {
   Refusal,
   UserError,
 } from "../api/node/command.js";
+import type { AllFlags } from "./all.js";
+import { parseMost, parseVariables, printAllModels, withAllValued } from "./all.js";
 import type { AnswerFlags } from "./answer-printer.js";
 import { AnswerPrinter } from "./answer-printer.js";
 import { printFailure } from "./failure.js";
@@ -39,10 +41,12 @@ import { dropWasmStackChecks } from "./v8.js";
 const EXIT_STATUS = { sat: 10, unsat: 20, unknown: 0, failed: 1, refused: 3 };
 const UNDER_ASSUMPTIONS =
   'the next answer holds under the assumptions of its "a" line, not for the whole formula';
+const SPLITTING = ["jobs", "redis", "cubes", "checkpoint"];
 const PROOF_NAME = /\.[dl]rat(\.(gz|xz|lzma|bz2))?$/i;
 
 /** Most flags are the options of `solveFile`, under the same names. */
 type Flags = Omit<SolveFileOptions, "redis"> &
+  AllFlags &
   AnswerFlags & {
     readonly redis?: string | true;
     readonly lrat?: boolean;
@@ -74,13 +78,30 @@ export function solveCommand(): Command {
         "result",
       ),
     )
+    .addOption(
+      new Option("--all [n]", "list every model, or at most n")
+        .argParser(parseMost)
+        .conflicts([...SPLITTING, "result", "minisat", "trails", "stats"]),
+    )
+    .option(
+      "--over <variables>",
+      "with --all: tell models apart by these alone, such as 1-20,25",
+      parseVariables,
+    )
+    .addOption(
+      new Option("--simplified <file>", "only simplify, and write the formula that is left").conflicts([
+        ...SPLITTING,
+        "all",
+        "conflictLimit",
+      ]),
+    )
     .option("--no-check", "do not check the answer")
     .option("--audit", "hold each conflict to the papers' definitions, on the js engine; slow")
     .addOption(
       new Option(
         "--trails <file>",
         'log each conflict\'s trail for "qedsat explain", on the js engine; slow',
-      ).conflicts(["jobs", "redis", "cubes", "checkpoint"]),
+      ).conflicts(SPLITTING),
     )
     .option("--conflict-limit <n>", "give up after this many conflicts", parseCount)
     .option("--jobs <n>", "use this many threads, which split the formula or share clauses", parseJobs)
@@ -111,7 +132,7 @@ export function solveCommand(): Command {
   const parseOurs = command.parseOptions.bind(command);
   command.parseOptions = (words) => {
     try {
-      return parseOurs(respell(words, command));
+      return parseOurs(respell(withAllValued(words), command));
     } catch (error) {
       return process.exit(explainFailure(error));
     }
@@ -135,7 +156,7 @@ async function solve(
   flags: Flags,
 ): Promise<number> {
   const { signal, release } = listenForStop(flags.timeLimit);
-  const isOutputTaken = [proofPath, flags.trails].some(
+  const isOutputTaken = [proofPath, flags.trails, flags.simplified].some(
     (path) => path !== undefined && isStandardOutput(path),
   );
   const stream = isOutputTaken ? process.stderr : process.stdout;
@@ -153,12 +174,23 @@ async function solve(
   try {
     const settings = fileSettings(optionsOf(flags, proofPath, printer), signal);
     const proof = settings.proofFile;
-    const trailsPath = flags.trails;
+    if (flags.all === undefined && flags.over) throw new UserError("--over has no effect without --all");
+    if (flags.all !== undefined) {
+      if (proof)
+        throw new UserError(
+          "--all writes no proof: its refutation is of the formula with a clause against each model",
+        );
+      return EXIT_STATUS[await printAllModels(formulaPath, { ...settings, onFormula }, flags, printer)];
+    }
+    const { trails: trailsPath, simplified: simplifiedPath } = flags;
     if (trailsPath !== undefined && flags.engine === "wasm")
       throw new UserError('--trails needs the engine "js"');
     const others = [
       ...(resultPath === undefined ? [] : [{ path: resultPath, kind: "result" } as const]),
       ...(trailsPath === undefined ? [] : [{ path: trailsPath, kind: "trail log" } as const]),
+      ...(simplifiedPath === undefined
+        ? []
+        : [{ path: simplifiedPath, kind: "simplified formula" } as const]),
     ];
     if (others.length > 0)
       await checkOutputs(proof ? [{ path: proof.path, kind: "proof" }, ...others] : others, [
@@ -169,6 +201,7 @@ async function solve(
     for await (const answer of answerFile(formulaPath, {
       ...settings,
       trailsPath,
+      simplifiedPath,
       readsIcnf: true,
       onFormula,
     })) {
@@ -178,6 +211,8 @@ async function solve(
         const place = proof.path === "-" ? "standard output" : proof.path;
         printer.comment(`wrote the ${steps} to ${place}, as ${formatName(proof)}`);
       }
+      if (simplifiedPath !== undefined && !signal.aborted)
+        printer.comment(`wrote the simplified formula to ${simplifiedPath}`);
       if (isIcnf) printer.comment(UNDER_ASSUMPTIONS);
       await answers.print(answer);
     }

@@ -6,11 +6,14 @@ import { eventLoopTurn } from "../base/turn.js";
 import type { Answer } from "../certify/answer.js";
 import { aborted } from "../certify/answer.js";
 import { BackgroundCertifier } from "../certify/node/background.js";
-import { Session } from "../certify/session.js";
-import type { SealedFormula } from "../checker/kernel/index.js";
+import { simplifying } from "../certify/queries/simplified.js";
+import { Session, solving } from "../certify/session.js";
+import { SealedFormula } from "../checker/kernel/index.js";
+import { wholeDimacs } from "../checker/trim/extracts.js";
 import { inputName } from "../io/node/input.js";
 import { openOutputFile } from "../io/node/output-file.js";
 import { checkOutputPath, examine, isSameFile } from "../io/node/output-path.js";
+import { writeOutputs } from "../io/node/outputs.js";
 import type { SplitSettings } from "../parallel/settings.js";
 import { isSplit } from "../parallel/settings.js";
 import type { ProofFormat } from "../proof/steps/detect.js";
@@ -21,6 +24,8 @@ import { trailLogger } from "./trail-log.js";
 
 export interface FileSettings extends SplitSettings, Pick<ReadSettings, "strict" | "relaxed"> {
   readonly proofFile?: (ProofFormat & { readonly path: string }) | undefined;
+  /** With this, the formula is only simplified, and what is left is written here. */
+  readonly simplifiedPath?: string | undefined;
   /** Where to log the trail of each conflict. */
   readonly trailsPath?: string | undefined;
   /** Settles once the run's other outputs can take more. */
@@ -45,6 +50,8 @@ export async function* answerFile(path: string, settings: FileSettings): AsyncGe
   const onQuery = settings.readsIcnf ? (query: SealedFormula) => void queries.push(query) : undefined;
   const formula = await readFormula(path, { ...settings, onQuery }).catch(unlessAborted(signal));
   if (!formula) return yield aborted(settings);
+  if (queries.length > 0 && settings.simplifiedPath !== undefined)
+    throw new UserError(`${inputName(path)} has "a" lines, which simplification would not respect`);
   if (queries.length > 0 && (proofFile || isSplit(settings))) {
     const obstacle = proofFile
       ? "which no single proof can cover: the library exports a certificate for each call"
@@ -119,11 +126,23 @@ async function answerWithProof(formula: SealedFormula, given: FileSettings): Pro
   const proof = proofFile && file && { ...proofFile, write: (bytes: Uint8Array) => file.write(bytes) };
   const settings = { ...given, proof, newCertifier };
   const turn = turnAfter(given.ready, file && (() => file.ready()));
-  const session = new Session(settings);
-  const solved = isSplit(settings)
-    ? import("../parallel/index.js").then(({ solveInCubes }) => solveInCubes(formula, settings, turn))
-    : runInTurns(session.solve(formula, settings), turn, signal).finally(() => session.close());
-  const answer = await solved.finally(() => file?.close());
+  const answer = await answerBy(formula, settings, turn).finally(() => file?.close());
   // An abort may have cut the last steps off, and then there is no proof to stand behind.
   return file && signal.aborted ? aborted(answer) : answer;
+}
+
+async function answerBy(
+  formula: SealedFormula,
+  settings: FileSettings,
+  turn: () => Promise<void>,
+): Promise<Answer> {
+  const { signal, simplifiedPath: path } = settings;
+  if (isSplit(settings)) return (await import("../parallel/index.js")).solveInCubes(formula, settings, turn);
+  if (path === undefined) return runInTurns(solving(formula, settings), turn, signal);
+  const { answer, words } = await runInTurns(simplifying(formula, settings), turn, signal);
+  const left =
+    words && SealedFormula.empty(Math.max(formula.maxVariable, formula.declaredVariables)).with(words);
+  if (left)
+    await writeOutputs([{ path, chunks: wholeDimacs(left.copy()) }], signal).catch(unlessAborted(signal));
+  return signal.aborted ? aborted(answer) : answer;
 }

@@ -9,10 +9,12 @@ import { IntStack } from "../wasm/int-stack.js";
 import { ASSERTING, invariant } from "../wasm/target.js";
 import type { Observer } from "./observer.js";
 import type { Options } from "./options.js";
+import { Blocker } from "./search/block.js";
 import { Lookahead } from "./search/lookahead.js";
 import { Search } from "./search-loop.js";
 import { Restorer } from "./simplification/restore.js";
 import type { Clauses } from "./state/clauses.js";
+import { FIRST_CLAUSE } from "./state/clauses.js";
 import { Loader } from "./state/loader.js";
 import type { Proof } from "./state/proof.js";
 import type { ReconstructionStack } from "./state/reconstruction.js";
@@ -46,6 +48,7 @@ export class Engine {
   readonly loader: Loader;
   private readonly reconstruction: ReconstructionStack;
   private readonly restorer: Restorer;
+  private readonly blocker: Blocker;
   private readonly lookahead: Lookahead;
   private readonly lratWriter: LratWriter;
 
@@ -67,6 +70,7 @@ export class Engine {
     this.loader = loader;
     this.reconstruction = state.reconstruction;
     this.restorer = new Restorer(state.reconstruction, loader, search.decider, statistics);
+    this.blocker = new Blocker(state.clauses, state.watches, state.trail, proof, search.decider);
     this.lookahead = new Lookahead(
       state.clauses,
       state.trail,
@@ -92,6 +96,45 @@ export class Engine {
     if (ASSERTING) invariant(count <= this.inbox.size, "the assumptions are in the inbox");
     this.restorer.restore(this.inbox.items, count, true);
     this.search.assumptions.replace(this.inbox.items, count);
+  }
+
+  /** Keeps the variables of the inbox's literals active for good. */
+  freeze(): void {
+    this.restorer.restore(this.inbox.items, this.inbox.size, true);
+  }
+
+  /** Makes the inbox's literals the preferred ones. */
+  prefer(): void {
+    this.freeze();
+    this.search.preferences.replace(this.inbox);
+  }
+
+  /** Straight after a model: takes the inbox as the input clause of this id, which that model falsifies. */
+  block(id: i32): void {
+    this.blocker.block(this.inbox, id);
+  }
+
+  /** When idle: schedules a round of simplification, which the next run that stops at the root will do. */
+  simplify(): void {
+    this.search.simplifier.scheduleWhole();
+  }
+
+  /** When idle: puts the root's units and the irredundant clauses in the inbox, as in DIMACS. Returns its size. */
+  listClauses(): i32 {
+    const clauses = this.clauses;
+    const variables = this.proof.variables;
+    this.inbox.clear();
+    for (let position = 0; position < this.trail.size; position++) {
+      this.inbox.push(variables.externalLiteral(this.trail.literals[position]));
+      this.inbox.push(0);
+    }
+    for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) {
+      if (clauses.isLearned(ref) || clauses.isGarbage(ref)) continue;
+      for (let index = 0; index < clauses.size(ref); index++)
+        this.inbox.push(variables.externalLiteral(clauses.literal(ref, index)));
+      this.inbox.push(0);
+    }
+    return this.inbox.size;
   }
 
   /** Queues the inbox's records for the next time that the search is at the root. */

@@ -39,6 +39,26 @@ export function run(ticks: f64, conflictLimit: f64, stopsAtRoot: boolean): i32 {
   return engine.search.run(ticks, conflictLimit, stopsAtRoot);
 }
 
+export function freeze(): void {
+  engine.freeze();
+}
+
+export function prefer(): void {
+  engine.prefer();
+}
+
+export function block(id: i32): void {
+  engine.block(id);
+}
+
+export function simplify(): void {
+  engine.simplify();
+}
+
+export function listClauses(): i32 {
+  return engine.listClauses();
+}
+
 export function importClauses(): void {
   engine.importClauses();
 }

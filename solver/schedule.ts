@@ -181,6 +181,15 @@ export class Simplifier {
     if (options.simplify) this.scheduleAfterVivifying(round);
   }
 
+  /** A round for its own sake: it seeks no model, and leaves nothing for later. */
+  scheduleWhole(): void {
+    if (this.options.simplify) {
+      this.scheduleBeforeVivifying();
+      this.scheduleAfterVivifying(ROUNDS_PER_SWEEP);
+    }
+    this.add(this.cleaner);
+  }
+
   private scheduleBeforeVivifying(): void {
     const options = this.options;
     const hasAssumptions = this.assumptions.literals.size > 0;

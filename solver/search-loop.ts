@@ -16,6 +16,7 @@ import { Learner } from "./search/learn.js";
 import { LiteralOrder } from "./search/literal-order.js";
 import { ModeSwitcher } from "./search/mode.js";
 import { Phases } from "./search/phases.js";
+import { Preferences } from "./search/prefer.js";
 import { Reducer } from "./search/reduce.js";
 import { Restarter } from "./search/restart.js";
 import { StackShrinker } from "./search/stack-shrink.js";
@@ -52,6 +53,8 @@ export enum SearchResult {
 
 export class Search {
   readonly assumptions: Assumptions;
+  readonly preferences: Preferences;
+  readonly simplifier: Simplifier;
   readonly decider: Decider;
   readonly exchange: Exchange;
   readonly propagator: Propagator;
@@ -69,7 +72,6 @@ export class Search {
   private readonly rephaser: Rephaser;
   private readonly agenda: Agenda;
   private readonly cleaner: Cleaner;
-  private readonly simplifier: Simplifier;
   private readonly lcm: Lcm;
 
   constructor(
@@ -129,6 +131,7 @@ export class Search {
     this.cleaner = cleaner;
     this.simplifier = simplifier;
     this.assumptions = assumptions;
+    this.preferences = new Preferences(trail, phases, statistics);
     this.exchange = new Exchange(clauses, watches, trail, proof, collector, state.reconstruction, statistics);
     this.propagator = propagator;
     this.decider = decider;
@@ -194,6 +197,7 @@ export class Search {
       else if (this.modes.isDue()) this.switchMode();
       else if (this.restarter.isDue()) this.restart();
       else if (this.rephaser.isDue()) this.rephaser.rephase();
+      else if (this.preferences.isDue()) this.preferences.decide();
       else this.decider.decide(this.assumptions.level());
     }
     return SearchResult.Unsatisfiable;

@@ -46,10 +46,14 @@ const RULES = [
   ["files/", FILES],
   ["tools/", FILES],
   ["api/", ["tools/", ...FILES]],
+  ["logic/", ["api/", "base/"]],
   ["cli/", ["api/", "tools/", "parallel/", "package.json"]],
   ["verify/", ["io/"]],
   ["build/", ["wasm/", "solver/"]],
-  ["bench/", ["cli/", "api/", "tools/", KERNEL_ENTRY, ...FILES.filter((path) => path !== "checker/kernel/")]],
+  [
+    "bench/",
+    ["cli/", "logic/", "api/", "tools/", KERNEL_ENTRY, ...FILES.filter((path) => path !== "checker/kernel/")],
+  ],
 ];
 const MAY_USE_NODE =
   /(^|\/)node\/|^(bench|cli|files|parallel|build|verify|tools\/(crosscheck|explain|fuzz))\/|^wasm\/compile\.ts$/;

@@ -14,9 +14,10 @@ import { freePort, hasRedis, kept, printed } from "./support/redis.js";
 const ENTRIES = {
   qedsat: "api/index.ts",
   "qedsat/node": "api/node/index.ts",
+  "qedsat/logic": "logic/index.ts",
   "qedsat/spec": "spec/index.ts",
 };
-const OUTSIDE_PROGRAMS = /\b(cadical|kissat|drat-trim|lrat-trim|cake_lpr|xz)(?= )/g;
+const OUTSIDE_PROGRAMS = /\b(cc|cadical|kissat|drat-trim|lrat-trim|cake_lpr|xz)(?= )/g;
 /** For samples that speak of the reader's own files. */
 const OWN_FILES = "cp examples/odd-ring.cnf formula.cnf && qedsat formula.cnf - | xz > proof.drat.xz";
 const CALLS_QEDSAT = /(^|[|;(&] ?)(qedsat|node dist\/qedsat\.js) /m;

@@ -1,20 +1,23 @@
 // What the command line is built on.
 
 export { Deadline, TIME_LIMIT } from "../../base/deadline.js";
-export { UserError } from "../../base/errors.js";
+export { StoppedError, UserError } from "../../base/errors.js";
 export { printable } from "../../base/printable.js";
-export { isAbort } from "../../base/task.js";
+export { isAbort, runInTurns } from "../../base/task.js";
 export { eventLoopTurn } from "../../base/turn.js";
 export type { Answer } from "../../certify/answer.js";
+export { Session } from "../../certify/session.js";
 export type { RunStatistics } from "../../certify/statistics.js";
 export type { CheckProgress, CoreSize, ModelVerdict, ProofVerdict } from "../../certify/verdict.js";
 export { formatName } from "../../certify/verdict.js";
 export type { SealedFormula } from "../../checker/kernel/index.js";
 export { Refusal } from "../../checker/kernel/index.js";
+export { wholeDimacs } from "../../checker/trim/extracts.js";
 export type { CheckFileSettings } from "../../files/check-file.js";
 export { checkProofAt, checkSolutionFile } from "../../files/check-file.js";
 export { readFormula } from "../../files/formula-file.js";
-export { answerFile } from "../../files/solve-file.js";
+export type { FileSettings } from "../../files/solve-file.js";
+export { answerFile, newCertifier } from "../../files/solve-file.js";
 export { fileError } from "../../io/node/file-errors.js";
 export { saveAsNew } from "../../io/node/new-file.js";
 export type { OutputFile } from "../../io/node/output-file.js";
@@ -29,6 +32,8 @@ export { OPTION_DECLARATIONS } from "../../solver/options.js";
 export { PRESET_NAMES } from "../../solver/presets.js";
 export { AuditFailure } from "../../tools/audit.js";
 export { BrokenInvariant } from "../../wasm/target.js";
-export { checkSettings } from "../settings.js";
+export { Call } from "../call.js";
+export { listModels, variablesOf } from "../queries.js";
+export { checkSettings, solveSettings } from "../settings.js";
 export type { CheckOptions } from "../types.js";
 export { fileSettings, type SolveFileOptions } from "./settings.js";

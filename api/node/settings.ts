@@ -8,7 +8,7 @@ import { checkSplitting } from "../../parallel/settings.js";
 import { callSettings, encodingOf, solveSettings, throttled } from "../settings.js";
 import type { DimacsOptions, SolveOptions } from "../types.js";
 
-export type SolveFileOptions = Omit<SolveOptions, "assumptions" | "clauseCore"> &
+export type SolveFileOptions = Omit<SolveOptions, "assumptions" | "clauseCore" | "minimal" | "phases"> &
   DimacsOptions &
   SplitOptions & {
     /** Where the proof is written as it is made. Unless `proof` says otherwise, it is LRAT if named *.lrat, and else DRAT. */

@@ -4,5 +4,6 @@ export { type AnyFormula, SealedFormula } from "./formula.js";
 export { type Fault, Kernel, type Report } from "./kernel.js";
 export { checkModel } from "./model.js";
 export * as Outcome from "./proved/outcomes.js";
+export { ModelRechecker } from "./recheck.js";
 export { Refusal } from "./refusal.js";
 export { provenCore, type Refutation, relayRefutation } from "./refutation.js";

@@ -33,7 +33,7 @@ export class Kernel {
   /** Taken out for each call. The proof does not cover one that ends in an exception, so that leaves none. */
   #checker: ProofChecker | undefined = new ProofChecker();
   #hasTakenOnTrust = false;
-  #stepBuffer = new Int32Array(0);
+  #buffer = new Int32Array(0);
 
   constructor(formula: SealedFormula) {
     this.#formula = formula;
@@ -56,16 +56,17 @@ export class Kernel {
     const from = start >>> 0;
     if (from > 0 && this.#formula.read(from - 1, new Int32Array(1))[0] !== 0)
       throw new Refusal("the words do not begin with a clause");
-    const literals = this.#formula.read(from, new Int32Array(codes.length));
+    const own = this.#ownWords(2 * codes.length);
+    const half = own.length >> 1;
+    own.set(codes, half);
+    const literals = this.#formula.read(from, own.subarray(0, half));
     const checker = this.#takeChecker();
-    return this.#putBack(checker, checker.addInputs(literals, new Int32Array(codes)));
+    return this.#putBack(checker, checker.addInputs(literals, own.subarray(half)));
   }
 
   /** Takes the steps up to the first fault. Unless `checks`, another kernel must check them. */
   take(given: Int32Array, checks = true): Report {
-    if (given.length > this.#stepBuffer.length)
-      this.#stepBuffer = new Int32Array(given.length + (given.length >> 1));
-    const steps = this.#stepBuffer.subarray(0, given.length);
+    const steps = this.#ownWords(given.length);
     steps.set(given);
     const checker = this.#takeChecker();
     const ratSteps: number[] = [];
@@ -104,6 +105,12 @@ export class Kernel {
   #findFault(assumptions: Int32Array, steps: Int32Array): Fault | undefined {
     const checker = this.#takeChecker();
     return this.#putBack(checker, checker.refute(assumptions, new Int32Array(steps)));
+  }
+
+  /** They are reused, since a copy of each batch would linger as garbage. */
+  #ownWords(length: number): Int32Array {
+    if (length > this.#buffer.length) this.#buffer = new Int32Array(length + (length >> 1));
+    return this.#buffer.subarray(0, length);
   }
 
   #takeChecker(): ProofChecker {

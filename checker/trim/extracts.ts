@@ -46,31 +46,39 @@ export class Extracts {
     return this.knownCoreIds;
   }
 
-  drat(encoding: Encoding): Chunks {
+  /** With `ofCore`, these two refute the formula that `core` gives. */
+  drat(encoding: Encoding, ofCore = false): Chunks {
     // Only RAT needs clauses deleted. Without it, unused inputs and units stay, so checkers do not warn.
-    return this.write({ format: "drat", encoding }, this.hasRat);
+    return this.write({ format: "drat", encoding }, this.hasRat, ofCore);
   }
 
-  lrat(encoding: Encoding): Chunks {
-    return this.write({ format: "lrat", encoding }, true);
+  lrat(encoding: Encoding, ofCore = false): Chunks {
+    return this.write({ format: "lrat", encoding }, true, ofCore);
   }
 
-  private *write(format: ProofFormat, deletesAll: boolean): Chunks {
+  private *write(format: ProofFormat, deletesAll: boolean, ofCore: boolean): Chunks {
     const { inputs, proof } = this;
-    const writer = new ProofWriter(format, inputs.count, deletesAll);
-    const rewriter = new Rewriter(inputs, proof.highestId, writer);
-    for (let id = 1; id <= inputs.count; id++) {
+    const ids = ofCore ? this.coreIds() : allIds(inputs.count);
+    const writer = new ProofWriter(format, ids.length, deletesAll);
+    const rewriter = new Rewriter(inputs, ids, proof.highestId, writer);
+    for (const [index, id] of ids.entries()) {
       if (!proof.uses(id) && deletesAll) rewriter.delete(id);
       if (proof.uses(id) && format.format === "lrat") rewriter.replaceIfRepeating(id);
-      if (id % CLAUSES_PER_CHUNK === 0) yield writer.take();
+      if (index % CLAUSES_PER_CHUNK === 0) yield writer.take();
     }
     for (const _ of proof.replay(rewriter)) yield writer.take();
   }
 }
 
-export function wholeDimacs(formula: Formula): Chunks {
-  const ids = new Int32Array(formula.clauseCount).map((_, index) => index + 1);
-  return dimacsChunks(new InputClauses(formula), ids, formula.maxVariable);
+const allIds = (count: number): Int32Array => new Int32Array(count).map((_, index) => index + 1);
+
+/** With `ids`, only those clauses. */
+export function wholeDimacs(formula: Formula, ids = allIds(formula.clauseCount)): Chunks {
+  return dimacsChunks(
+    new InputClauses(formula),
+    ids,
+    Math.max(formula.maxVariable, formula.declaredVariables),
+  );
 }
 
 /** An exact header, then one clause a line. */
@@ -94,12 +102,13 @@ class Rewriter implements ProofSink {
 
   constructor(
     private readonly inputs: InputClauses,
+    inputIds: Int32Array,
     highestId: number,
     private readonly writer: ProofWriter,
   ) {
     this.newIds = new Int32Array(highestId + 1);
-    for (let id = 1; id <= inputs.count; id++) this.newIds[id] = id;
-    this.latestId = inputs.count;
+    for (const [index, id] of inputIds.entries()) this.newIds[id] = index + 1;
+    this.latestId = inputIds.length;
   }
 
   /** cake_lpr takes no hint with a repeated literal, so later steps cite a clean copy. */

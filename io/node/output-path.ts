@@ -8,11 +8,18 @@ import { formulaIn } from "./formula-sniffer.js";
 const FORMULA_NAME = /\.(cnf|icnf|wcnf|dimacs)(\.(gz|xz|lzma|bz2|zst|7z|zip))?$/i;
 
 export type OutputKind =
-  "core" | "proof" | "result" | "picture" | "reproducer" | "trail log" | "reduced trail";
+  | "core"
+  | "proof"
+  | "result"
+  | "picture"
+  | "reproducer"
+  | "trail log"
+  | "reduced trail"
+  | "simplified formula";
 
 const FROM_TRAILS: readonly OutputKind[] = ["picture", "reduced trail"];
 /** These are formulas, and may replace an earlier one. */
-const FORMULAS: readonly OutputKind[] = ["core", "reproducer"];
+const FORMULAS: readonly OutputKind[] = ["core", "reproducer", "simplified formula"];
 
 export const formatOfPath = (path: string): "drat" | "lrat" =>
   /\.lrat(\.(gz|xz|lzma|bz2))?$/i.test(path) ? "lrat" : "drat";

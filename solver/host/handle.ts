@@ -31,6 +31,11 @@ export interface EngineHandle {
   load(count: number): void;
   assume(count: number): void;
   run(ticks: number, conflictLimit: number, stopsAtRoot: boolean): SearchResult;
+  freeze(): void;
+  prefer(): void;
+  block(id: number): void;
+  simplify(): void;
+  listClauses(): number;
   importClauses(): void;
   hasImports(): boolean;
   inheritExtensions(count: number): number;

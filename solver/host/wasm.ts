@@ -14,6 +14,11 @@ type Call =
   | "load"
   | "assume"
   | "run"
+  | "freeze"
+  | "prefer"
+  | "block"
+  | "simplify"
+  | "listClauses"
   | "importClauses"
   | "hasImports"
   | "inheritExtensions"
@@ -80,6 +85,11 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
     failed: () => new Int32Array(memory.buffer, address("failed"), wasm.failedCount()),
     load: (count) => allocating(() => wasm.load(count)),
     run: (ticks, conflictLimit, stopsAtRoot) => allocating(() => wasm.run(ticks, conflictLimit, stopsAtRoot)),
+    freeze: () => allocating(wasm.freeze),
+    prefer: () => allocating(wasm.prefer),
+    block: (id) => allocating(() => wasm.block(id)),
+    simplify: () => allocating(wasm.simplify),
+    listClauses: () => allocating(wasm.listClauses),
     importClauses: () => allocating(wasm.importClauses),
     hasImports: () => Boolean(wasm.hasImports()),
     inheritExtensions: (count) => allocating(() => wasm.inheritExtensions(count)),

@@ -19,6 +19,8 @@ export class Phases implements PerVariable {
   private target: Bytes = newBytes(0);
   /** Like the target phases, but a rephasing resets them only if it uses them. */
   private best: Bytes = newBytes(0);
+  /** What the caller prefers. It overrides all others. */
+  private forced: Bytes = newBytes(0);
   private targetSize: i32 = 0;
   private bestSize: i32 = 0;
 
@@ -29,12 +31,14 @@ export class Phases implements PerVariable {
   grow(variables: i32): void {
     this.saved = fittedBytes(this.saved, variables);
     this.target = fittedBytes(this.target, variables);
+    this.forced = fittedBytes(this.forced, variables);
     this.best = fittedBytes(this.best, variables);
   }
 
   literalFor(variable: i32, useTarget: boolean): i32 {
     const target = this.target[variable];
-    const phase = useTarget && target !== Phase.Unset ? target : this.saved[variable];
+    const own = useTarget && target !== Phase.Unset ? target : this.saved[variable];
+    const phase = this.forced[variable] === Phase.Unset ? own : this.forced[variable];
     return phase === Phase.False ? negated(positive(variable)) : positive(variable);
   }
 
@@ -45,6 +49,10 @@ export class Phases implements PerVariable {
 
   set(variable: i32, phase: Phase): void {
     this.saved[variable] = toByte(phase);
+  }
+
+  force(variable: i32, phase: Phase): void {
+    this.forced[variable] = toByte(phase);
   }
 
   /** The first `size` literals of the trail propagated without a conflict. */

@@ -101,11 +101,13 @@ test.each([
 
 /** Each name here is a promise to users. */
 const EXPORTS = {
-  qedsat: `ArgumentError BusyError FormatError LimitError OptionError Refusal Solver UserError
+  qedsat: `ArgumentError BusyError FormatError LimitError OptionError Refusal Solver StoppedError UserError
     checkProof parseDimacs solve solveSync unpack`,
   "qedsat/node": "FileError Solver checkProofFile readDimacs solveFile",
   "qedsat/spec": `InvalidTrail arbitraryConflicts arbitraryFormulas entails factoring firstUip isRat isRup
-    isSatisfiable pigeonhole randomFormula redundantLiterals satisfies shorten`,
+    isSatisfiable pigeonhole randomFormula redundantLiterals satisfies shorten vanDerWaerden`,
+  "qedsat/logic": `Problem allDifferent and atLeast atMost eq exactly ge gt iff implies ite le lt ne not or sum
+    times xor`,
 };
 
 test.each(Object.entries(EXPORTS))(
@@ -117,7 +119,7 @@ test.each(Object.entries(EXPORTS))(
 );
 
 test("every exported function and class has a doc comment", () => {
-  const entries = ["index", "node", "spec"].map((name) => installed(`lib/${name}.d.ts`));
+  const entries = ["index", "node", "logic", "spec"].map((name) => installed(`lib/${name}.d.ts`));
   const program = ts.createProgram(entries, { module: ts.ModuleKind.NodeNext, noLib: true, types: [] });
   const checker = program.getTypeChecker();
   const documented = entries

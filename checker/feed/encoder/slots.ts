@@ -41,8 +41,9 @@ export class Slots {
 
   /** `inputIds` is one more than the number of input clauses. */
   constructor(private readonly inputIds: i32) {
-    this.slots = newInts(inputIds);
-    this.sizeClasses = newBytes(inputIds);
+    // Room for lemmas costs no memory until it is used, and spares a large formula a copy of these.
+    this.slots = newInts(inputIds + (inputIds >> 1));
+    this.sizeClasses = newBytes(inputIds + (inputIds >> 1));
     this.entries = inputIds;
     this.grow();
   }

@@ -1,0 +1,100 @@
+// Lists models, on a copy of the formula that gains a clause against each. The kernel checks each model against the
+// formula, and at the end a refutation of the copy. This file is trusted to add no other clause, and to repeat none.
+
+import type { Task } from "../../base/task.js";
+import { ModelRechecker, Refusal, SealedFormula } from "../../checker/kernel/index.js";
+import { certifiedModel, certifiedRefutation } from "../certified.js";
+import { Run } from "../run.js";
+import type { CallSettings, SolveSettings } from "../settings.js";
+import type { RunStatistics } from "../statistics.js";
+import { statisticsOf } from "../statistics.js";
+
+const BITS_PER_CHARACTER = 16;
+
+export interface Listed {
+  /** The literals of the chosen variables, in their order. */
+  readonly chosen: Int32Array;
+  readonly whole: Int32Array;
+}
+
+/** After a stop or an error it must only be closed. */
+export class ModelLister {
+  count = 0;
+  private readonly base: SealedFormula;
+  private formula: SealedFormula;
+  private run: Run | undefined;
+  private readonly rechecker = new ModelRechecker();
+  private readonly listed = new Set<string>();
+  /** Where each chosen variable stands in a model. All models have the same variables. */
+  private places: Int32Array | undefined;
+
+  /** `over` has distinct variables. Each model holds the formula's assumptions. */
+  constructor(
+    formula: SealedFormula,
+    private readonly over: Int32Array,
+    private readonly settings: SolveSettings,
+    private readonly call: CallSettings,
+  ) {
+    const units = Int32Array.from([...(formula.assumptions() ?? [])].flatMap((literal) => [literal, 0]));
+    this.base = SealedFormula.empty().with(formula.words()).with(units);
+    this.formula = this.base;
+  }
+
+  statistics(): RunStatistics {
+    return statisticsOf(this.run?.engine);
+  }
+
+  /** The next model, or why there is none. */
+  *next(): Task<Listed | "end" | "conflict limit"> {
+    yield;
+    const { settings, formula } = this;
+    const { conflictLimit } = this.call;
+    const call = {
+      ...this.call,
+      conflictLimit: conflictLimit && Math.max(0, conflictLimit - this.statistics().conflicts),
+    };
+    const isFirst = !this.run;
+    this.run ??= yield* Run.start(formula, { ...settings, isIncremental: true, keepsHistory: false });
+    const { run } = this;
+    if (isFirst) yield* run.freeze(formula, this.over);
+    const claim = yield* isFirst ? run.solve(formula, call) : run.solveBlocked(formula, call);
+    if (claim.status === "conflict limit") return claim.status;
+    if (claim.status === "unsat") {
+      if (run.certifier?.refute)
+        certifiedRefutation(formula, yield* run.certifier.refute(claim.core, claim.id ?? 0));
+      return "end";
+    }
+    const checked = settings.check ? yield* certifiedModel(this.base, claim.model, this.rechecker) : claim;
+    if (checked.status !== "sat") throw new Refusal("the model is not certified");
+    const chosen = this.choose(checked.model);
+    const blocking = new Int32Array(chosen.length + 1);
+    for (let index = 0; index < chosen.length; index++) blocking[index] = -chosen[index];
+    this.formula = formula.with(blocking);
+    this.count++;
+    return { chosen, whole: checked.model };
+  }
+
+  close(): void {
+    this.run?.certifier?.close?.();
+  }
+
+  private choose(model: Int32Array): Int32Array {
+    const { over } = this;
+    if (!this.places) {
+      const places = new Map(Array.from(model, (literal, place) => [Math.abs(literal), place]));
+      this.places = over.map((variable) => places.get(variable) ?? 0);
+    }
+    const chosen = new Int32Array(over.length);
+    let key = "";
+    for (let index = 0, bits = 0; index < over.length; index++) {
+      chosen[index] = model[this.places[index]];
+      if (Math.abs(chosen[index]) !== over[index])
+        throw new Refusal(`the model leaves out the variable ${over[index]}`);
+      bits = (bits << 1) | (chosen[index] >>> 31);
+      if ((over.length - 1 - index) % BITS_PER_CHARACTER === 0) key += String.fromCharCode(bits);
+    }
+    if (this.listed.has(key)) throw new Refusal("a model has come twice");
+    this.listed.add(key);
+    return chosen;
+  }
+}

@@ -1,0 +1,78 @@
+// A weighted sum of literals, and its reformulation by cores: the OLL algorithm. A core is a set of the literals of
+// which one must be true. It raises the lower bound by its least weight, and counts its further true literals anew.
+//
+// Invariant: wherever every core holds and each counter has its true value, the sum is at least `lowerBound`. Once
+// all cores are counted, it equals that just if no weighted literal is true. This file is trusted with that.
+
+import { holds } from "./series.js";
+import type { ClauseSink } from "./totalizer.js";
+import { Totalizer } from "./totalizer.js";
+
+export type Terms = readonly (readonly [weight: number, literal: number])[];
+
+export const costOf = (terms: Terms, model: Int32Array): number =>
+  terms.reduce((cost, [weight, literal]) => (holds(model, literal) ? cost + weight : cost), 0);
+
+export class Objective {
+  lowerBound = 0;
+  /** Each is above 0. */
+  readonly weights = new Map<number, number>();
+  /** For the outputs of counters: which of them it is. */
+  private readonly outputs = new Map<number, { counter: Totalizer; count: number }>();
+  /** Counting waits for the next model, so that the cores until then stay small. */
+  private uncounted: { core: readonly number[]; weight: number }[] = [];
+
+  constructor(
+    terms: Terms,
+    private readonly sink: ClauseSink,
+  ) {
+    const byVariable = new Map<number, number>();
+    for (const [weight, literal] of terms) {
+      const variable = Math.abs(literal);
+      if (literal < 0) this.lowerBound += weight;
+      byVariable.set(variable, (byVariable.get(variable) ?? 0) + Math.sign(literal) * weight);
+    }
+    for (const [variable, weight] of byVariable) {
+      if (weight < 0) this.lowerBound += weight;
+      if (weight !== 0) this.weights.set(Math.sign(weight) * variable, Math.abs(weight));
+    }
+  }
+
+  /** The core must be of weighted literals, and not empty. */
+  relax(core: readonly number[]): void {
+    const weight = core.reduce(
+      (least, literal) => Math.min(least, this.weights.get(literal) as number),
+      Infinity,
+    );
+    this.lowerBound += weight;
+    for (const literal of core) this.weigh(literal, -weight);
+    this.uncounted.push({ core, weight });
+  }
+
+  /** Returns whether there was any core to count. */
+  countCores(): boolean {
+    const cores = this.uncounted;
+    this.uncounted = [];
+    for (const { core, weight } of cores) {
+      if (core.length > 1) this.weighOutput(new Totalizer(core, this.sink), 2, weight);
+      // An output's weight passes to the next one, which cannot be true without it.
+      for (const literal of core) {
+        const output = this.outputs.get(literal);
+        if (output) this.weighOutput(output.counter, output.count + 1, weight);
+      }
+    }
+    return cores.length > 0;
+  }
+
+  private weighOutput(counter: Totalizer, count: number, weight: number): void {
+    if (count > counter.size) return;
+    this.outputs.set(counter.atLeast(count), { counter, count });
+    this.weigh(counter.atLeast(count), weight);
+  }
+
+  private weigh(literal: number, change: number): void {
+    const weight = (this.weights.get(literal) ?? 0) + change;
+    if (weight > 0) this.weights.set(literal, weight);
+    else this.weights.delete(literal);
+  }
+}

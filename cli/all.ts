@@ -1,0 +1,113 @@
+// `qedsat solve --all`: each model as "v" lines, and then their number if the list is complete.
+
+import { InvalidArgumentError } from "commander";
+import type { FileSettings } from "../api/node/command.js";
+import {
+  Deadline,
+  isAbort,
+  listModels,
+  newCertifier,
+  readFormula,
+  StoppedError,
+  TIME_LIMIT,
+  variablesOf,
+} from "../api/node/command.js";
+import { STATUS_LINES } from "./answer-text.js";
+import { parseCount } from "./flags.js";
+import { MAX_LISTED_VARIABLE, valueLines } from "./model.js";
+import { elapsedSeconds } from "./statistics.js";
+import type { Printer } from "./terminal.js";
+import { counted } from "./terminal.js";
+
+/** A write for each model would take longer than finding it. */
+const FLUSH_MILLISECONDS = 50;
+
+export interface AllFlags {
+  /** The most models to list. */
+  readonly all?: number;
+  readonly over?: Int32Array;
+  readonly json?: true;
+  readonly witness?: boolean;
+}
+
+/** Gives a bare `--all` its value, so that it does not take the formula's name for one. */
+export const withAllValued = (words: readonly string[]): string[] =>
+  words.map((word, index) =>
+    word === "--all" && !/^[-+]?[\d.]+(e\d+)?$/.test(words[index + 1] ?? "") ? "--all=Infinity" : word,
+  );
+
+export function parseMost(text: string): number {
+  if (text === "Infinity") return Number.POSITIVE_INFINITY;
+  if (parseCount(text) > 0) return parseCount(text);
+  throw new InvalidArgumentError("Give a whole number above 0, or none for all models.");
+}
+
+export function parseVariables(text: string): Int32Array {
+  const variables = new Set<number>();
+  for (const part of text.split(",")) {
+    const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(part.trim()) ?? [];
+    if (
+      !(
+        Number(first) >= 1 &&
+        Number(first) <= Number(last) &&
+        Number(last) < 2 ** 30 &&
+        Number(last) - Number(first) < 2 ** 23
+      )
+    )
+      throw new InvalidArgumentError("Give variables and ranges of them, such as 1-20,25.");
+    for (let variable = Number(first); variable <= Number(last); variable++) variables.add(variable);
+  }
+  return Int32Array.from(variables).sort();
+}
+
+export async function printAllModels(
+  path: string,
+  settings: FileSettings,
+  { all: most = Number.POSITIVE_INFINITY, over, json, witness = true }: AllFlags,
+  printer: Printer,
+): Promise<"sat" | "unsat" | "unknown"> {
+  const { signal } = settings;
+  let [count, text, flushedAt] = [0, "", 0];
+  let reason: string | undefined;
+  try {
+    const formula = await readFormula(path, settings);
+    settings.onFormula?.(formula);
+    const declared = Math.max(formula.declaredVariables, formula.maxVariable);
+    const variables = over ?? variablesOf(formula, declared > MAX_LISTED_VARIABLE ? 0 : declared);
+    const deadline = new Deadline(undefined, signal);
+    const call = { deadline, settings: { ...settings, signal: deadline } };
+    for await (const model of listModels(formula, variables, { ...settings, newCertifier }, call)) {
+      if (count++ === 0 && !json) text = `${STATUS_LINES.sat}\n`;
+      if (witness) text += `${json ? JSON.stringify({ model }) : valueLines(Int32Array.from(model))}\n`;
+      if (count === most) {
+        reason = "enough models";
+        break;
+      }
+      if (performance.now() - flushedAt < FLUSH_MILLISECONDS) continue;
+      await printer.write(text);
+      [text, flushedAt] = ["", performance.now()];
+    }
+  } catch (error) {
+    if (!(error instanceof StoppedError || isAbort(error, signal))) throw error;
+    reason = !signal.aborted ? "conflict limit" : signal.reason === TIME_LIMIT ? TIME_LIMIT : "interrupted";
+  } finally {
+    await printer.write(text);
+  }
+
+  const status = count > 0 ? "sat" : reason ? "unknown" : "unsat";
+  const certified = settings.check && status !== "unknown";
+  const after = `after ${elapsedSeconds().toFixed(2)} s`;
+  if (json) printer.line(JSON.stringify({ status, certified, count, complete: !reason, reason }));
+  else {
+    if (reason)
+      printer.comment(`stopped (${reason}) ${after}, with ${counted(count, "model")}; there may be more`);
+    else if (certified)
+      printer.comment(
+        `certified: the checker accepted ${counted(count, "model")}, and a proof that there is no other, ${after}`,
+      );
+    else printer.comment(`listed, but not checked, ${after}`);
+    if (count === 0) printer.line(STATUS_LINES[status]);
+    if (!reason) printer.line(`s SOLUTIONS ${count}`);
+  }
+  return status;
+}

@@ -1,0 +1,160 @@
+// Gates over wires, and their clauses. Equal gates are one gate. A gate gets a variable only when a clause needs it,
+// and clauses only in the directions that are needed, as in the encoding of Plaisted and Greenbaum.
+//
+// A wire is the number of a gate, negated for its complement. Invariant: the literal of a wire that has been asked
+// for implies its function, and giving each variable its gate's value satisfies every clause that was not required.
+
+export const TRUE_WIRE = 1;
+export const FALSE_WIRE = -1;
+
+type Gate =
+  | { readonly kind: "input" }
+  | { readonly kind: "and" | "xor" | "majority"; readonly inputs: readonly number[] }
+  /** A function whose complement has a circuit of its own. Each is built when it is first needed. */
+  | { readonly kind: "sides"; readonly sides: readonly [ifTrue: () => number, ifFalse: () => number] };
+
+/** A longer disjunction is worth a variable, in case it is shared. */
+const MAX_INLINED = 3;
+
+export class Circuit {
+  variables = 0;
+  /** The clauses so far, each closed by 0. The owner may take them away. */
+  words: number[] = [];
+  private readonly gates: Gate[] = [{ kind: "input" }, { kind: "and", inputs: [] }];
+  private readonly byShape = new Map<string, number>();
+  private readonly variableOf = new Map<number, number>();
+  private readonly asked = new Set<number>();
+  private readonly undefinedWires: number[] = [];
+
+  input(): number {
+    const wire = this.gates.push({ kind: "input" }) - 1;
+    this.variableOf.set(wire, ++this.variables);
+    return wire;
+  }
+
+  and(wires: readonly number[]): number {
+    const inputs = new Set(wires);
+    inputs.delete(TRUE_WIRE);
+    if (inputs.has(FALSE_WIRE) || wires.some((wire) => inputs.has(-wire))) return FALSE_WIRE;
+    if (inputs.size < 2) return [...inputs][0] ?? TRUE_WIRE;
+    return this.gate("and", [...inputs]);
+  }
+
+  or(wires: readonly number[]): number {
+    return -this.and(wires.map((wire) => -wire));
+  }
+
+  /** For two or three wires. */
+  xor(wires: readonly number[]): number {
+    const inputs = new Set<number>();
+    let sign = 1;
+    for (const wire of wires) {
+      if (wire < 0) sign = -sign;
+      if (!inputs.delete(Math.abs(wire))) inputs.add(Math.abs(wire));
+    }
+    if (inputs.delete(TRUE_WIRE)) sign = -sign;
+    return sign * (inputs.size < 2 ? ([...inputs][0] ?? FALSE_WIRE) : this.gate("xor", [...inputs]));
+  }
+
+  majority(inputs: readonly [number, number, number]): number {
+    return this.gate("majority", [...inputs]);
+  }
+
+  /** `shape` names the function. */
+  sides(shape: string, ifTrue: () => number, ifFalse: () => number): number {
+    return this.shared(shape, { kind: "sides", sides: [ifTrue, ifFalse] });
+  }
+
+  /** A literal that implies the wire. */
+  literal(wire: number): number {
+    const literal = this.ask(wire);
+    this.defineAsked();
+    return literal;
+  }
+
+  /** Adds clauses by which the wire holds unless one of these literals does. */
+  require(root: number, unless: readonly number[] = []): void {
+    const wires = new Set([root]);
+    for (const wire of wires) {
+      const gate = this.gates[Math.abs(wire)];
+      if (gate.kind === "sides") wires.add(gate.sides[wire > 0 ? 0 : 1]());
+      else if (gate.kind === "and" && wire > 0) for (const input of gate.inputs) wires.add(input);
+      else this.addClause(unless, this.disjunctsOf(wire, Infinity));
+    }
+    this.defineAsked();
+  }
+
+  private gate(kind: "and" | "xor" | "majority", inputs: number[]): number {
+    return this.shared(`${kind} ${inputs.sort((first, second) => first - second)}`, { kind, inputs });
+  }
+
+  private shared(shape: string, gate: Gate): number {
+    const wire = this.byShape.get(shape) ?? this.gates.push(gate) - 1;
+    this.byShape.set(shape, wire);
+    return wire;
+  }
+
+  /** The wires of which it is the disjunction, with small disjunctions among them opened too. */
+  private disjunctsOf(wire: number, most: number): number[] {
+    const gate = this.gates[Math.abs(wire)];
+    if (gate.kind !== "and" || wire > 0 || gate.inputs.length > most) return [wire];
+    return gate.inputs.flatMap((input) =>
+      most > MAX_INLINED ? this.disjunctsOf(-input, MAX_INLINED) : -input,
+    );
+  }
+
+  private ask(wire: number): number {
+    if (!this.asked.has(wire)) this.undefinedWires.push(wire);
+    this.asked.add(wire);
+    const variable = this.variableOf.get(Math.abs(wire)) ?? ++this.variables;
+    this.variableOf.set(Math.abs(wire), variable);
+    return Math.sign(wire) * variable;
+  }
+
+  private defineAsked(): void {
+    for (let wire = this.undefinedWires.pop(); wire !== undefined; wire = this.undefinedWires.pop()) {
+      const unless = [-this.ask(wire)];
+      for (const wires of this.clausesOf(wire)) this.addClause(unless, wires);
+    }
+  }
+
+  /** Clauses over wires, which together say that this one holds. */
+  private clausesOf(wire: number): number[][] {
+    const gate = this.gates[Math.abs(wire)];
+    const sign = Math.sign(wire);
+    switch (gate.kind) {
+      case "input":
+        return [];
+      case "sides":
+        return [[gate.sides[wire > 0 ? 0 : 1]()]];
+      case "and":
+        return wire > 0
+          ? gate.inputs.map((input) => this.disjunctsOf(input, MAX_INLINED))
+          : [this.disjunctsOf(wire, Infinity)];
+      case "majority":
+        return gate.inputs.map((_, left) =>
+          gate.inputs.filter((_, index) => index !== left).map((input) => sign * input),
+        );
+      case "xor": {
+        const signed = gate.inputs.reduce<number[][]>(
+          (clauses, input) =>
+            clauses.flatMap((clause) => [
+              [...clause, input],
+              [...clause, -input],
+            ]),
+          [[]],
+        );
+        // A clause forbids the values in which just its negated inputs are true.
+        return signed.filter(
+          (clause) => clause.filter((input) => input < 0).length % 2 === (wire > 0 ? 0 : 1),
+        );
+      }
+    }
+  }
+
+  private addClause(literals: readonly number[], wires: readonly number[]): void {
+    for (const literal of literals) this.words.push(literal);
+    for (const wire of wires) this.words.push(this.ask(wire));
+    this.words.push(0);
+  }
+}

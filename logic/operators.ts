@@ -1,0 +1,101 @@
+// The functions that build formulas and sums.
+
+import type { Amount, Condition, Integer, Many, Operator } from "./expressions.js";
+import { asFormula, asSum, exact, Formula, flat, ownerOf, Sum, wholeNumber } from "./expressions.js";
+
+/** Up to this many values, `allDifferent` speaks of each value, which propagates better than pairs do. */
+const MAX_LISTED_VALUES = 256;
+
+function apply(operator: Operator, conditions: readonly unknown[]): Formula {
+  const operands = conditions.map(asFormula);
+  return new Formula(ownerOf(operands), operator, operands);
+}
+
+/** The condition does not hold. */
+export const not = (condition: Condition): Formula => apply("not", [condition]);
+/** All of the conditions hold. */
+export const and = (...conditions: Many<Condition>[]): Formula => apply("and", flat(conditions));
+/** At least one holds. */
+export const or = (...conditions: Many<Condition>[]): Formula => not(and(flat(conditions).map(not)));
+/** An odd number of them hold. */
+export const xor = (...conditions: Many<Condition>[]): Formula => apply("xor", flat(conditions));
+/** If the first holds, so does the second. */
+export const implies = (premise: Condition, conclusion: Condition): Formula =>
+  or(not(premise), asFormula(conclusion));
+/** Both hold, or neither. */
+export const iff = (first: Condition, second: Condition): Formula => not(apply("xor", [first, second]));
+/** If-then-else. */
+export const ite = (condition: Condition, ifTrue: Condition, ifFalse: Condition): Formula =>
+  apply("ite", [condition, ifTrue, ifFalse]);
+
+/** Adds the amounts. A condition counts as 1 if it holds. */
+export function sum(...amounts: Many<Amount>[]): Sum {
+  const parts = flat(amounts).map(asSum);
+  const terms = new Map<Formula | Integer, number>();
+  let constant = 0;
+  for (const part of parts) {
+    constant = exact(constant + part.constant);
+    for (const [term, weight] of part.terms) terms.set(term, exact((terms.get(term) ?? 0) + weight));
+  }
+  for (const [term, weight] of terms) if (weight === 0) terms.delete(term);
+  return new Sum(ownerOf(parts), constant, terms);
+}
+
+/** Multiplies an amount by a whole number, which may be negative. */
+export function times(weight: number, amount: Amount): Sum {
+  const { owner, constant, terms } = asSum(amount);
+  wholeNumber(weight, "a weight");
+  const scaled = weight === 0 ? [] : Array.from(terms, ([term, own]) => [term, weight * own] as const);
+  return new Sum(owner, weight * constant + 0, new Map(scaled));
+}
+
+/** The first amount is at most the second. */
+export function le(first: Amount, second: Amount): Formula {
+  const difference = sum(asSum(first), times(-1, second));
+  const operands = [...difference.terms.keys()].filter((term) => term instanceof Formula);
+  return new Formula(difference.owner, "atMostZero", operands, "", difference);
+}
+
+/** The first is at least the second. */
+export const ge = (first: Amount, second: Amount): Formula => le(second, first);
+/** The first is less than the second. */
+export const lt = (first: Amount, second: Amount): Formula => not(le(second, first));
+/** The first is greater than the second. */
+export const gt = (first: Amount, second: Amount): Formula => not(le(first, second));
+/** They are equal. */
+export const eq = (first: Amount, second: Amount): Formula => and(le(first, second), le(second, first));
+/** They differ. */
+export const ne = (first: Amount, second: Amount): Formula => not(eq(first, second));
+
+const counting =
+  (compare: typeof le) =>
+  (count: number, conditions: readonly Many<Condition>[]): Formula =>
+    compare(sum(flat(conditions).map(asFormula)), wholeNumber(count, "a count"));
+
+/** At most so many of the conditions hold. */
+export const atMost = (count: number, ...conditions: Many<Condition>[]): Formula =>
+  counting(le)(count, conditions);
+/** At least so many hold. */
+export const atLeast = (count: number, ...conditions: Many<Condition>[]): Formula =>
+  counting(ge)(count, conditions);
+/** Exactly so many hold. */
+export const exactly = (count: number, ...conditions: Many<Condition>[]): Formula =>
+  counting(eq)(count, conditions);
+
+/** No two of the amounts are equal. */
+export function allDifferent(...amounts: Many<Amount>[]): Formula {
+  const parts = flat(amounts).map(asSum);
+  const min = parts.reduce((least, part) => Math.min(least, part.min), Infinity);
+  const values = parts.reduce((most, part) => Math.max(most, part.max - min + 1), 0);
+  if (values > MAX_LISTED_VALUES)
+    return and(parts.map((part, index) => parts.slice(0, index).map((other) => ne(part, other))));
+  const count = values === parts.length ? exactly : atMost;
+  return and(
+    Array.from({ length: values }, (_, offset) =>
+      count(
+        1,
+        parts.map((part) => eq(part, min + offset)),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,215 @@
+import { Refusal } from "../api/index.js";
+import { CALLBACK, LATER } from "../api/options.js";
+import { shown } from "../api/shown.js";
+import { Solver } from "../api/solver.js";
+import type {
+  Certificate,
+  CertificateOptions,
+  Cost,
+  ModelCount,
+  Optimal,
+  Result,
+  SolverOptions,
+  Unsatisfiable,
+} from "../api/types.js";
+import { ArgumentError } from "../base/errors.js";
+import { dimacsOf } from "./dimacs.js";
+import type { Variable } from "./encoder.js";
+import { Evaluation } from "./evaluate.js";
+import type { Amount, Condition, Many } from "./expressions.js";
+import { asFormula, asSum, Formula, flat, ownerOf, Sum, wholeNumber } from "./expressions.js";
+import { and } from "./operators.js";
+import { Question } from "./question.js";
+import type {
+  Answer,
+  AskOptions,
+  Best,
+  Explanation,
+  ListOptions,
+  OptimizeOptions,
+  Solution,
+} from "./results.js";
+import type { Statement } from "./rules.js";
+import { Encoding } from "./rules.js";
+
+function requireName(name: unknown, of: string): void {
+  if (typeof name !== "string")
+    throw new ArgumentError(`the name of ${of} must be a string, not ${shown(name)}`);
+}
+
+/** Named variables and rules about them. It may grow between calls, and keeps what it has learned. */
+export class Problem {
+  readonly #statement: Statement = { variables: [], rules: [] };
+  readonly #byName = new Map<string, Formula | Sum>();
+  readonly #variableOf = new Map<unknown, Variable>();
+  /** Only an explanation needs rules that can be switched off, which would slow all other calls. */
+  readonly #plain: Encoding;
+  readonly #switchable: Encoding;
+  readonly #refutations = new WeakMap<object, [Solver, Unsatisfiable | Optimal<Cost>]>();
+
+  /** It takes the options of a `Solver`. */
+  constructor(options: SolverOptions = {}) {
+    new Solver(options);
+    this.#plain = new Encoding(this.#statement, false, { ...options });
+    this.#switchable = new Encoding(this.#statement, true, { ...options });
+  }
+
+  /** The Boolean variable of this name, which is declared if it is new. */
+  bool(name: string): Formula {
+    requireName(name, "a variable");
+    const known = this.#byName.get(name);
+    if (known instanceof Formula) return known;
+    if (known) throw new ArgumentError(`${shown(name)} is an integer already`);
+    const variable = new Formula(this.#statement, "variable", [], name);
+    return this.#declare(variable, variable);
+  }
+
+  /** The integer variable of this name, from `min` to `max` inclusive, which is declared if it is new. */
+  int(name: string, min: number, max: number): Sum {
+    requireName(name, "a variable");
+    if (wholeNumber(min, "min") > wholeNumber(max, "max"))
+      throw new ArgumentError(`${shown(name)} has no value from ${min} to ${max}`);
+    const known = this.#byName.get(name);
+    if (known instanceof Sum && known.min === min && known.max === max) return known;
+    if (known)
+      throw new ArgumentError(
+        `${shown(name)} is ${known instanceof Sum ? `from ${known.min} to ${known.max}` : "Boolean"} already`,
+      );
+    const variable = { name, min, max };
+    return this.#declare(variable, new Sum(this.#statement, 0, new Map([[variable, 1]])));
+  }
+
+  /** Adds a rule for good. An explanation may blame it if it has a name, and rules of one name count as one. */
+  require(conditions: Many<Condition>, name?: string): void {
+    const formula = Array.isArray(conditions) ? and(conditions) : asFormula(conditions);
+    if (name !== undefined) requireName(name, "a rule");
+    ownerOf([{ owner: this.#statement }, formula]);
+    this.#statement.rules.push({ formula, name });
+  }
+
+  /** Finds a solution, or proves that there is none. */
+  async solve(options: AskOptions = {}): Promise<Answer> {
+    const question = new Question(this.#statement, this.#plain, options);
+    const solver = this.#plain.loaded();
+    return this.#answer(question, solver, await solver.solve(question.options));
+  }
+
+  /** Like `solve`, but if there is no solution, it says why: with a minimal set of named rules. */
+  async explain(options: AskOptions = {}): Promise<Explanation> {
+    const question = new Question(this.#statement, this.#switchable, options);
+    const selectors = [...this.#switchable.selectors];
+    const solver = this.#switchable.loaded();
+    const background = question.options.assumptions;
+    const assumptions = [...background, ...selectors.map(([, selector]) => selector)];
+    const result = await solver.solveMinimal({ ...question.options, assumptions }, background);
+    const answer = this.#answer(question, solver, result);
+    if (answer.status !== "unsat" || result.status !== "unsat") return answer as Explanation;
+    const core = new Set(result.core);
+    const rules = selectors.filter(([, selector]) => core.has(selector)).map(([name]) => name);
+    return Object.assign(answer, { rules, minimal: result.minimal === true });
+  }
+
+  /** Finds a solution of the least cost. Of several amounts, each counts only between solutions that tie in those before it. */
+  minimize(amount: Amount, options?: OptimizeOptions): Promise<Best>;
+  minimize(amounts: readonly Amount[], options?: OptimizeOptions<number[]>): Promise<Best<number[]>>;
+  async minimize(
+    amounts: Many<Amount>,
+    given: OptimizeOptions | OptimizeOptions<number[]> = {},
+  ): Promise<Best<Cost>> {
+    const sums = (Array.isArray(amounts) ? amounts : [amounts]).map(asSum);
+    if (sums.length === 0) throw new ArgumentError("minimize needs at least one amount");
+    ownerOf([{ owner: this.#statement }, ...sums]);
+    const question = new Question(this.#statement, this.#plain, given, { onSolution: CALLBACK });
+    const { onSolution } = given as OptimizeOptions<Cost>;
+    const objectives = sums.map((sum) => this.#plain.encoder.objectiveOf(sum));
+
+    function priced({
+      model,
+      cost: claimed,
+    }: {
+      model: number[];
+      cost: number[];
+    }): Solution & { cost: Cost } {
+      const solution = question.solutionOf(model);
+      const evaluation = new Evaluation(solution.values);
+      const costs = sums.map((sum) => evaluation.total(sum));
+      if (costs.some((cost, index) => cost !== objectives[index].constant + claimed[index]))
+        throw new Refusal("the solution does not cost what its encoding says");
+      return { ...solution, cost: Array.isArray(amounts) ? costs : costs[0] };
+    }
+
+    const solver = this.#plain.loaded();
+    const terms = objectives.map((objective) => objective.terms);
+    const result = await solver.minimize(terms, {
+      ...question.options,
+      onModel: onSolution && ((better) => onSolution(priced(better))),
+    });
+    if (result.status === "unsat") return this.#answer(question, solver, result) as Best<Cost>;
+    const { model, cost, ...rest } = result;
+    const best = { ...rest, ...(model && cost && priced({ model, cost })) } as Best<Cost>;
+    if (result.status === "optimal") this.#refutations.set(best, [solver, result]);
+    return best;
+  }
+
+  /** Lists each solution once. A list that ends is complete: a limit or a signal throws a StoppedError. */
+  models(options: ListOptions = {}): AsyncGenerator<Solution, ModelCount, void> {
+    const chosen =
+      options?.over === undefined
+        ? undefined
+        : [...new Set(flat<unknown>([options.over]))].map((each) => this.#declared(each));
+    const question = new Question(this.#statement, this.#plain, options, { over: LATER });
+    const literalsOf = (variables: readonly Variable[]): number[] =>
+      variables.flatMap((variable) =>
+        this.#plain.encoder.weightedLiterals(variable).map(([, literal]) => literal),
+      );
+    const over = literalsOf(chosen ?? question.variables);
+    const models = this.#plain.loaded().wholeModels({ ...question.options, over });
+    return (async function* () {
+      try {
+        for (let next = await models.next(); ; next = await models.next()) {
+          if (next.done) return next.value;
+          yield question.solutionOf(next.value, chosen);
+        }
+      } finally {
+        await models.return(undefined as never);
+      }
+    })();
+  }
+
+  /** The clauses and the proof behind a result that is "unsat" or "optimal". It needs the option `keepProofs`. */
+  certificate(result: Answer | Best<Cost>, options?: CertificateOptions): Certificate {
+    const [solver, refutation] = this.#refutations.get(result) ?? [];
+    if (solver && refutation) return solver.certificate(refutation, options);
+    throw new ArgumentError(
+      'certificate needs a result of this problem whose status is "unsat" or "optimal", and not a copy',
+    );
+  }
+
+  /** The rules as DIMACS, with a comment that gives each variable's name and literals. */
+  toDimacs(): string {
+    return dimacsOf(this.#statement);
+  }
+
+  #declare<Handle extends Formula | Sum>(variable: Variable, handle: Handle): Handle {
+    this.#statement.variables.push(variable);
+    this.#byName.set(variable.name, handle);
+    this.#variableOf.set(handle, variable);
+    return handle;
+  }
+
+  #declared(handle: unknown): Variable {
+    const variable = this.#variableOf.get(handle);
+    if (variable) return variable;
+    throw new ArgumentError("over must be an array of this problem's variables");
+  }
+
+  #answer(question: Question, solver: Solver, result: Result): Answer {
+    if (result.status === "unknown") return result;
+    const { certified, engine, statistics } = result;
+    if (result.status === "sat")
+      return { status: "sat", certified, ...question.solutionOf(result.model), engine, statistics };
+    const answer = { status: "unsat", certified, engine, statistics } as const;
+    this.#refutations.set(answer, [solver, result]);
+    return answer;
+  }
+}

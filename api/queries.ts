@@ -37,8 +37,8 @@ export async function* listModels(
   try {
     for (;;) {
       const next = await runInTurns(lister.next(), eventLoopTurn, deadline);
-      if (next === "end")
-        return { count: lister.count, certified: settings.check, statistics: lister.statistics() };
+      const { count, certified } = lister;
+      if (next === "end") return { count, certified, statistics: lister.statistics() };
       if (next === "conflict limit") throw new StoppedError(next);
       yield toArray(next[part]);
     }

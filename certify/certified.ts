@@ -6,20 +6,18 @@ import type { Refutation, SealedFormula } from "../checker/kernel/index.js";
 import { checkModel, ModelRechecker, provenCore, Refusal } from "../checker/kernel/index.js";
 import type { Conclusion } from "./answer.js";
 
-/** A rechecker must have seen only formulas that this one has grown out of. */
+/** The rechecker must have seen only formulas that this one has grown out of. */
 export function* certifiedModel(
   formula: SealedFormula,
   claimed: Int32Array,
-  rechecker?: ModelRechecker,
+  rechecker = new ModelRechecker(),
+  picks = 0,
 ): Task<Conclusion> {
-  const model = yield* rechecker
-    ? ModelRechecker.prototype.check.call(rechecker, formula, claimed)
-    : checkModel(formula, claimed);
+  const model = yield* ModelRechecker.prototype.check.call(rechecker, formula, claimed, picks);
   // Whoever lists the model fills the gaps between its variables, and relies on their order.
-  for (let index = 0, previous = 0; index < model.length; previous = Math.abs(model[index++])) {
+  for (let index = 0, previous = 0; index < model.length; previous = Math.abs(model[index++]))
     if (Math.abs(model[index]) <= previous)
       throw new Refusal("the model does not list its variables in order");
-  }
   return { status: "sat", certified: true, model };
 }
 

@@ -25,9 +25,10 @@ export function repairedModel(
   formula: SealedFormula,
   lists: ModelRechecker,
 ): Int32Array | undefined {
-  if (lists.listedWords === 0 || formula.length - lists.listedWords > MAX_NEW_WORDS) return undefined;
+  const listedWords = lists.listed(0).words;
+  if (listedWords === 0 || formula.length - listedWords > MAX_NEW_WORDS) return undefined;
   const assumptions = formula.assumptions() ?? new Int32Array(0);
-  const words = formula.words(lists.listedWords);
+  const words = formula.words(listedWords);
   if (assumptions.length > MAX_NEW_WORDS) return undefined;
   if (
     [assumptions, words].some((literals) =>
@@ -35,7 +36,7 @@ export function repairedModel(
     )
   )
     return undefined;
-  const newClauses = Array.from(assumptions, (literal) => Int32Array.of(literal));
+  const newClauses: Int32Array[] = [];
   for (let start = 0; start < words.length; start = words.indexOf(0, start) + 1)
     newClauses.push(words.slice(start, words.indexOf(0, start)));
 
@@ -44,16 +45,20 @@ export function repairedModel(
   const isBroken = (clause: Int32Array): boolean => !clause.some(isTrue);
   function brokenBy(literal: number): Int32Array[] {
     model[indexIn(model, literal)] = literal;
-    const broken = lists.clausesWith(-literal)?.filter(isBroken) ?? [];
+    const broken = lists.listed(-literal).clauses.filter(isBroken);
     model[indexIn(model, literal)] = -literal;
     return broken;
   }
 
   const fixed = new Set([0, ...Array.from(assumptions.filter(isTrue), Math.abs)]);
-  let suspects: Int32Array[] = [];
+  let suspects: Int32Array[] = Array.from(
+    assumptions.filter((literal) => !isTrue(literal)),
+    (literal) => Int32Array.of(literal),
+  );
+  if (suspects.length > MAX_FLIPS) return undefined;
   for (let flips = 0; flips < MAX_FLIPS; flips++) {
     suspects = suspects.filter(isBroken);
-    const clause = newClauses.find(isBroken) ?? suspects[0];
+    const clause = suspects[0] ?? newClauses.find(isBroken);
     if (!clause) return model;
     const choices = Array.from(
       clause.filter((literal) => !fixed.has(Math.abs(literal))),

@@ -3,11 +3,12 @@
 import type { Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
 import type { AnyFormula } from "../checker/kernel/index.js";
-import { ModelRechecker, SealedFormula } from "../checker/kernel/index.js";
+import { SealedFormula } from "../checker/kernel/index.js";
 import type { FailedCall, History } from "../checker/live/history.js";
 import type { Answer, Conclusion } from "./answer.js";
 import { unknown } from "./answer.js";
-import { certifiedModel, certifiedRefutation } from "./certified.js";
+import { certifiedRefutation } from "./certified.js";
+import { ModelChecks } from "./model-checks.js";
 import { repairedModel } from "./repair.js";
 import type { Claim } from "./run.js";
 import { Run } from "./run.js";
@@ -28,7 +29,7 @@ export class Session {
   /** After an unsatisfiable answer: what its certificate can be cut from, if a history is kept. */
   keptProof: { readonly call: FailedCall; readonly history: History } | undefined;
   private run: Run | undefined;
-  private readonly rechecker = new ModelRechecker();
+  private readonly modelChecks = new ModelChecks();
   private lastModel: Int32Array | undefined;
 
   constructor(readonly settings: SolveSettings) {}
@@ -47,7 +48,8 @@ export class Session {
       const model = this.repaired(formula, call);
       const claim: Claim = model ? { status: "sat", model } : yield* this.run.solve(formula, call);
       conclusion = yield* this.certify(formula, claim);
-      if (claim.status === "sat") this.lastModel = claim.model;
+      // After a refutation the next call is seldom easy, so no repair is tried.
+      this.lastModel = claim.status === "sat" ? claim.model : undefined;
       // A model does not rest on the steps, so it outlasts a stop while the last of them are checked.
       if (certifier?.finish) yield* certifier.finish();
       if (history && claim.status === "unsat") this.keptProof = { call: { ...claim, formula }, history };
@@ -77,7 +79,7 @@ export class Session {
   private repaired(formula: SealedFormula, { phases }: CallSettings): Int32Array | undefined {
     const { lastModel, run } = this;
     if (!lastModel || phases?.length || lastModel.length !== run?.numbering.externals.size) return undefined;
-    return repairedModel(lastModel, formula, this.rechecker);
+    return repairedModel(lastModel, formula, this.modelChecks.rechecker);
   }
 
   private *certify(formula: SealedFormula, claim: Claim): Task<Conclusion> {
@@ -85,11 +87,7 @@ export class Session {
     if (claim.status === "conflict limit") return unknown(claim.status);
     if (claim.status === "sat")
       return certifier
-        ? yield* certifiedModel(
-            formula,
-            claim.model,
-            this.settings.isIncremental ? this.rechecker : undefined,
-          )
+        ? yield* this.modelChecks.certify(formula, claim.model)
         : { ...claim, certified: false };
     if (certifier?.refute)
       return certifiedRefutation(formula, yield* certifier.refute(claim.core, claim.id ?? 0));

@@ -3,6 +3,7 @@
 import type { Command } from "commander";
 import {
   Call,
+  declaredDimacs,
   eventLoopTurn,
   isAbort,
   newCertifier,
@@ -11,7 +12,6 @@ import {
   runInTurns,
   Session,
   solveSettings,
-  wholeDimacs,
   writeOutputs,
 } from "../api/node/command.js";
 import { exitWith } from "./failure.js";
@@ -74,7 +74,7 @@ async function core(path: string, flags: Flags): Promise<number> {
     const { clauseCore = [], minimal } = result;
     const ids = Int32Array.from(clauseCore, (index) => index + 1);
     if (flags.json) print({ status, certified, minimal, clauseCore });
-    else await writeOutputs([{ path: "-", chunks: wholeDimacs(formula.copy(), ids) }], undefined);
+    else await writeOutputs([{ path: "-", chunks: declaredDimacs(formula.copy(), ids) }], undefined);
     if (!minimal) printDiagnostic("warning", "stopped early: this core is certified, but may not be minimal");
     else if (!flags.json)
       note(`certified a minimal core: ${ids.length} of ${counted(formula.clauseCount, "clause")}`);

@@ -9,7 +9,7 @@ import { BackgroundCertifier } from "../certify/node/background.js";
 import { simplifying } from "../certify/queries/simplified.js";
 import { Session, solving } from "../certify/session.js";
 import { SealedFormula } from "../checker/kernel/index.js";
-import { wholeDimacs } from "../checker/trim/extracts.js";
+import { declaredDimacs } from "../checker/trim/extracts.js";
 import { inputName } from "../io/node/input.js";
 import { openOutputFile } from "../io/node/output-file.js";
 import { checkOutputPath, examine, isSameFile } from "../io/node/output-path.js";
@@ -143,6 +143,6 @@ async function answerBy(
   const left =
     words && SealedFormula.empty(Math.max(formula.maxVariable, formula.declaredVariables)).with(words);
   if (left)
-    await writeOutputs([{ path, chunks: wholeDimacs(left.copy()) }], signal).catch(unlessAborted(signal));
+    await writeOutputs([{ path, chunks: declaredDimacs(left.copy()) }], signal).catch(unlessAborted(signal));
   return signal.aborted ? aborted(answer) : answer;
 }

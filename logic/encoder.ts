@@ -1,7 +1,6 @@
 // Turns a problem's variables and formulas into a circuit, and a model back into values. A refutation trusts it.
 
 import { Circuit, FALSE_WIRE } from "./circuit.js";
-import type { Values } from "./evaluate.js";
 import type { Integer, Sum } from "./expressions.js";
 import { Formula, fold } from "./expressions.js";
 import type { Term } from "./linear.js";
@@ -14,24 +13,20 @@ const MAX_UNARY_RANGE = 100;
 
 export class Encoder {
   readonly circuit = new Circuit();
-  /** Each variable, less its minimum. */
-  private readonly digits = new Map<Variable, Term[]>();
+  /** Each variable by its position, less its minimum. */
+  private readonly digits: Term[][] = [];
+  private readonly minimums: number[] = [];
+  /** By the circuit's variables: the position of the one whose digit it is, and its weight there. */
+  private readonly meanings: ({ position: number; weight: number } | undefined)[] = [];
   private readonly wires = new Map<Formula, number>();
 
+  /** In the order of their positions. */
   declare(variable: Variable): void {
-    const { circuit } = this;
-    const range = variable instanceof Formula ? 1 : variable.max - variable.min;
-    const terms: Term[] = [];
-    this.digits.set(variable, terms);
-    if (range <= MAX_UNARY_RANGE) {
-      const wires = Array.from({ length: range }, () => circuit.input());
-      terms.push({ weight: 1, wires });
-      for (let index = 1; index < range; index++)
-        circuit.require(circuit.or([-wires[index], wires[index - 1]]));
-      return;
-    }
-    for (let weight = 1; weight <= range; weight *= 2) terms.push({ weight, wires: [circuit.input()] });
-    circuit.require(atMostWire(circuit, terms, range));
+    const [min, max] = variable instanceof Formula ? [0, 1] : [variable.min, variable.max];
+    this.digits.push(max - min <= MAX_UNARY_RANGE ? this.unary(max - min) : this.binary(max - min));
+    this.minimums.push(min);
+    for (const [weight, literal] of this.weightedLiterals(variable))
+      this.meanings[literal] = { position: variable.position, weight };
   }
 
   wireOf(root: Formula): number {
@@ -44,6 +39,8 @@ export class Encoder {
           return -inputs[0];
         case "and":
           return circuit.and(inputs);
+        case "or":
+          return circuit.or(inputs);
         case "xor":
           return inputs.reduce((parity, input) => circuit.xor([parity, input]), FALSE_WIRE);
         case "ite":
@@ -80,24 +77,39 @@ export class Encoder {
     );
   }
 
-  /** Returns the function that reads a model. A variable that it leaves out is in no clause, and counts as false. */
-  reader(variables: readonly Variable[]): (model: readonly number[]) => Values {
-    const digits = variables.map((variable) => this.weightedLiterals(variable));
-    const isTrue = new Uint8Array(this.circuit.variables + 1);
+  /** Returns the function from a model to the values so far, by position. What it leaves out counts as false. */
+  reader(): (model: readonly number[]) => number[] {
+    const { meanings, minimums } = this;
+    const count = minimums.length;
     return (model) => {
-      isTrue.fill(0);
-      for (const literal of model) if (literal > 0) isTrue[literal] = 1;
-      return Object.fromEntries(
-        variables.map((variable, index) => {
-          const offset = digits[index].reduce((sum, [weight, literal]) => sum + weight * isTrue[literal], 0);
-          return [variable.name, variable instanceof Formula ? offset === 1 : variable.min + offset];
-        }),
-      );
+      const values = minimums.slice(0, count);
+      for (const literal of model) {
+        const meaning = literal > 0 ? meanings[literal] : undefined;
+        if (meaning && meaning.position < count) values[meaning.position] += meaning.weight;
+      }
+      return values;
     };
   }
 
+  private unary(range: number): Term[] {
+    const { circuit } = this;
+    const wires: number[] = [];
+    while (wires.length < range) wires.push(circuit.input());
+    for (let index = 1; index < range; index++)
+      circuit.require(circuit.or([-wires[index], wires[index - 1]]));
+    return [{ weight: 1, wires }];
+  }
+
+  private binary(range: number): Term[] {
+    const { circuit } = this;
+    const terms: Term[] = [];
+    for (let weight = 1; weight <= range; weight *= 2) terms.push({ weight, wires: [circuit.input()] });
+    circuit.require(atMostWire(circuit, terms, range));
+    return terms;
+  }
+
   private digitsOf(variable: Variable): Term[] {
-    return this.digits.get(variable) as Term[];
+    return this.digits[variable.position];
   }
 
   private termsOf(sum: Sum): { terms: Term[]; constant: number } {

@@ -1,44 +1,81 @@
 // What formulas and sums mean. Every solution is held to this, so no fault of the encoder can make a wrong one.
 
-import type { Integer, Sum } from "./expressions.js";
+import type { Integer, Operator, Sum } from "./expressions.js";
 import { Formula, fold } from "./expressions.js";
 
-/** By name: true or false for a Boolean variable, and a number for an integer. */
-export type Values = Readonly<Record<string, boolean | number>>;
+/** A formula or a sum, whose operands are the results of earlier steps. A formula's result is 1 or 0. */
+interface Step {
+  readonly operator: Operator | "sum";
+  readonly operands: readonly number[];
+  /** Of a sum. */
+  readonly weights: readonly number[];
+  /** A sum's constant, or a variable's position. */
+  readonly constant: number;
+}
 
-export class Evaluation {
-  private readonly known = new Map<Formula, boolean>();
+const NONE: readonly number[] = [];
 
-  constructor(private readonly values: Values) {}
-
-  holds(root: Formula): boolean {
-    return fold(root, this.known, ({ operator, name, sum }, operands) => {
-      switch (operator) {
-        case "variable":
-          return this.values[name] === true;
-        case "not":
-          return !operands[0];
-        case "and":
-          return operands.every(Boolean);
-        case "xor":
-          return operands.filter(Boolean).length % 2 === 1;
-        case "ite":
-          return operands[0] ? operands[1] : operands[2];
-        case "atMostZero":
-          return this.total(sum as Sum) <= 0;
-      }
-    });
+function resultOf(
+  { operator, operands, weights, constant }: Step,
+  results: Float64Array,
+  values: readonly number[],
+): number {
+  if (operator === "variable") return values[constant];
+  if (operator === "ite") return results[operands[results[operands[0]] ? 1 : 2]];
+  let total = constant;
+  for (let index = 0; index < operands.length; index++)
+    total += results[operands[index]] * (operator === "sum" ? weights[index] : 1);
+  switch (operator) {
+    case "sum":
+      return total;
+    case "not":
+      return 1 - total;
+    case "and":
+      return Number(total === operands.length);
+    case "or":
+      return Number(total > 0);
+    case "xor":
+      return total % 2;
+    case "atMostZero":
+      return Number(total <= 0);
   }
+}
 
-  total({ constant, terms }: Sum): number {
-    let value = constant;
-    for (const [term, weight] of terms) value += weight * this.valueOfTerm(term);
-    return value;
-  }
+/** Lays formulas and sums out as a list of steps, so that each solution is evaluated in one pass. */
+export class Evaluator {
+  private readonly steps: Step[] = [];
+  private readonly places = new Map<Formula, number>();
+  private results = new Float64Array(0);
 
-  private valueOfTerm(term: Formula | Integer): number {
-    return Number(
-      term instanceof Formula ? (this.known.get(term) ?? this.holds(term)) : this.values[term.name],
+  /** Returns the place of its result. */
+  addFormula(root: Formula): number {
+    return fold(root, this.places, ({ operator, position, sum }, operands) =>
+      this.add(operator, sum ? [this.addSum(sum)] : operands, position),
     );
+  }
+
+  addSum({ terms, constant }: Sum): number {
+    const placeOf = (term: Formula | Integer): number =>
+      term instanceof Formula ? this.addFormula(term) : this.add("variable", NONE, term.position);
+    return this.add("sum", Array.from(terms.keys(), placeOf), constant, [...terms.values()]);
+  }
+
+  /** `values` are by the variables' positions. The results last until the next call. */
+  evaluate(values: readonly number[]): Float64Array {
+    const { steps } = this;
+    if (this.results.length < steps.length) this.results = new Float64Array(2 * steps.length);
+    const { results } = this;
+    for (let place = 0; place < steps.length; place++)
+      results[place] = resultOf(steps[place], results, values);
+    return results;
+  }
+
+  private add(
+    operator: Step["operator"],
+    operands: readonly number[],
+    constant: number,
+    weights = NONE,
+  ): number {
+    return this.steps.push({ operator, operands, weights, constant }) - 1;
   }
 }

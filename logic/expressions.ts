@@ -4,26 +4,28 @@ import { shown } from "../api/shown.js";
 import { ArgumentError } from "../base/errors.js";
 
 /** @internal */
-export type Operator = "variable" | "and" | "not" | "xor" | "ite" | "atMostZero";
+export type Operator = "variable" | "and" | "or" | "not" | "xor" | "ite" | "atMostZero";
 
 /** A condition on a problem's variables. In a sum, it counts as 1 if it holds, and as 0 if not. */
 export class Formula {
   /** It keeps other objects from passing for a formula in TypeScript. */
   declare private readonly isFormula: true;
 
-  /** @internal A variable has a name, and a comparison a sum. */
+  /** @internal A variable has a name and a position among its problem's, and a comparison has a sum. */
   constructor(
     /** @internal */ readonly owner: object | undefined,
     /** @internal */ readonly operator: Operator,
     /** @internal */ readonly operands: readonly Formula[],
-    /** @internal */ readonly name = "",
     /** @internal */ readonly sum?: Sum,
+    /** @internal */ readonly name = "",
+    /** @internal */ readonly position = 0,
   ) {}
 }
 
 /** @internal */
 export interface Integer {
   readonly name: string;
+  readonly position: number;
   readonly min: number;
   readonly max: number;
 }
@@ -76,8 +78,14 @@ export const TRUE = new Formula(undefined, "and", []);
 const FALSE = new Formula(undefined, "not", [TRUE]);
 
 /** @internal */
-export const flat = <Item>(items: readonly Many<Item>[]): Item[] =>
-  (items as unknown[]).flat(Infinity) as Item[];
+export function flat<Item>(items: readonly Many<Item>[], all: Item[] = []): Item[] {
+  // Several times as fast as the arrays' own method, which would also pass over holes.
+  for (const item of items) {
+    if (Array.isArray(item)) flat(item, all);
+    else all.push(item as Item);
+  }
+  return all;
+}
 
 /** @internal The one problem that they all belong to, if any has variables. */
 export function ownerOf(parts: readonly { readonly owner: object | undefined }[]): object | undefined {
@@ -112,27 +120,27 @@ export function asSum(value: unknown): Sum {
   );
 }
 
-/** @internal Computes a value for each formula from those of its operands, without recursion. */
-export function fold<Value>(
+/** @internal Computes a number for each formula from those of its operands, without recursion. */
+export function fold(
   root: Formula,
-  known: Map<Formula, Value>,
-  combine: (formula: Formula, operands: Value[]) => Value,
-): Value {
-  for (const pending = [root]; pending.length > 0; ) {
-    const formula = pending[pending.length - 1];
-    const depth = pending.length;
-    if (!known.has(formula))
-      for (const operand of formula.operands) if (!known.has(operand)) pending.push(operand);
-    if (pending.length > depth) continue;
-    pending.pop();
-    if (!known.has(formula))
-      known.set(
-        formula,
-        combine(
-          formula,
-          formula.operands.map((operand) => known.get(operand) as Value),
-        ),
-      );
+  known: Map<Formula, number>,
+  combine: (formula: Formula, operands: number[]) => number,
+): number {
+  const path: { formula: Formula; operands: number[] }[] = [];
+  for (let next = root; ; ) {
+    let value = known.get(next);
+    if (value === undefined) path.push({ formula: next, operands: [] });
+    for (;;) {
+      if (path.length === 0) return value as number;
+      const { formula, operands } = path[path.length - 1];
+      if (value !== undefined) operands.push(value);
+      if (operands.length < formula.operands.length) {
+        next = formula.operands[operands.length];
+        break;
+      }
+      value = combine(formula, operands);
+      known.set(formula, value);
+      path.pop();
+    }
   }
-  return known.get(root) as Value;
 }

@@ -1,6 +1,5 @@
 // `qedsat/logic`: named variables and constraints. It runs in Node and in browsers.
 
-export type { Values } from "./evaluate.js";
 export type { Amount, Condition, Formula, Sum } from "./expressions.js";
 export * from "./operators.js";
 export { Problem } from "./problem.js";
@@ -12,4 +11,5 @@ export type {
   ListOptions,
   OptimizeOptions,
   Solution,
+  Values,
 } from "./results.js";

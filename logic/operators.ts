@@ -16,7 +16,7 @@ export const not = (condition: Condition): Formula => apply("not", [condition]);
 /** All of the conditions hold. */
 export const and = (...conditions: Many<Condition>[]): Formula => apply("and", flat(conditions));
 /** At least one holds. */
-export const or = (...conditions: Many<Condition>[]): Formula => not(and(flat(conditions).map(not)));
+export const or = (...conditions: Many<Condition>[]): Formula => apply("or", flat(conditions));
 /** An odd number of them hold. */
 export const xor = (...conditions: Many<Condition>[]): Formula => apply("xor", flat(conditions));
 /** If the first holds, so does the second. */
@@ -53,7 +53,7 @@ export function times(weight: number, amount: Amount): Sum {
 export function le(first: Amount, second: Amount): Formula {
   const difference = sum(asSum(first), times(-1, second));
   const operands = [...difference.terms.keys()].filter((term) => term instanceof Formula);
-  return new Formula(difference.owner, "atMostZero", operands, "", difference);
+  return new Formula(difference.owner, "atMostZero", operands, difference);
 }
 
 /** The first is at least the second. */

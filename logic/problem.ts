@@ -6,6 +6,7 @@ import type {
   Certificate,
   CertificateOptions,
   Cost,
+  Improvement,
   ModelCount,
   Optimal,
   Result,
@@ -15,7 +16,7 @@ import type {
 import { ArgumentError } from "../base/errors.js";
 import { dimacsOf } from "./dimacs.js";
 import type { Variable } from "./encoder.js";
-import { Evaluation } from "./evaluate.js";
+import { Evaluator } from "./evaluate.js";
 import type { Amount, Condition, Many } from "./expressions.js";
 import { asFormula, asSum, Formula, flat, ownerOf, Sum, wholeNumber } from "./expressions.js";
 import { and } from "./operators.js";
@@ -39,7 +40,7 @@ function requireName(name: unknown, of: string): void {
 
 /** Named variables and rules about them. It may grow between calls, and keeps what it has learned. */
 export class Problem {
-  readonly #statement: Statement = { variables: [], rules: [] };
+  readonly #statement: Statement = { variables: [], rules: [], evaluator: new Evaluator() };
   readonly #byName = new Map<string, Formula | Sum>();
   readonly #variableOf = new Map<unknown, Variable>();
   /** Only an explanation needs rules that can be switched off, which would slow all other calls. */
@@ -60,7 +61,7 @@ export class Problem {
     const known = this.#byName.get(name);
     if (known instanceof Formula) return known;
     if (known) throw new ArgumentError(`${shown(name)} is an integer already`);
-    const variable = new Formula(this.#statement, "variable", [], name);
+    const variable = new Formula(this.#statement, "variable", [], undefined, name, this.#byName.size);
     return this.#declare(variable, variable);
   }
 
@@ -75,7 +76,7 @@ export class Problem {
       throw new ArgumentError(
         `${shown(name)} is ${known instanceof Sum ? `from ${known.min} to ${known.max}` : "Boolean"} already`,
       );
-    const variable = { name, min, max };
+    const variable = { name, position: this.#byName.size, min, max };
     return this.#declare(variable, new Sum(this.#statement, 0, new Map([[variable, 1]])));
   }
 
@@ -84,7 +85,7 @@ export class Problem {
     const formula = Array.isArray(conditions) ? and(conditions) : asFormula(conditions);
     if (name !== undefined) requireName(name, "a rule");
     ownerOf([{ owner: this.#statement }, formula]);
-    this.#statement.rules.push({ formula, name });
+    this.#statement.rules.push({ formula, name, place: this.#statement.evaluator.addFormula(formula) });
   }
 
   /** Finds a solution, or proves that there is none. */
@@ -122,17 +123,10 @@ export class Problem {
     const question = new Question(this.#statement, this.#plain, given, { onSolution: CALLBACK });
     const { onSolution } = given as OptimizeOptions<Cost>;
     const objectives = sums.map((sum) => this.#plain.encoder.objectiveOf(sum));
+    const [solutionOf, costsOf] = [question.solutions(), question.totals(sums)];
 
-    function priced({
-      model,
-      cost: claimed,
-    }: {
-      model: number[];
-      cost: number[];
-    }): Solution & { cost: Cost } {
-      const solution = question.solutionOf(model);
-      const evaluation = new Evaluation(solution.values);
-      const costs = sums.map((sum) => evaluation.total(sum));
+    function priced({ model, cost: claimed }: Improvement<number[]>): Solution & { cost: Cost } {
+      const [solution, costs] = [solutionOf(model), costsOf(model)];
       if (costs.some((cost, index) => cost !== objectives[index].constant + claimed[index]))
         throw new Refusal("the solution does not cost what its encoding says");
       return { ...solution, cost: Array.isArray(amounts) ? costs : costs[0] };
@@ -164,11 +158,12 @@ export class Problem {
       );
     const over = literalsOf(chosen ?? question.variables);
     const models = this.#plain.loaded().wholeModels({ ...question.options, over });
+    const solutionOf = question.solutions(chosen);
     return (async function* () {
       try {
         for (let next = await models.next(); ; next = await models.next()) {
           if (next.done) return next.value;
-          yield question.solutionOf(next.value, chosen);
+          yield solutionOf(next.value);
         }
       } finally {
         await models.return(undefined as never);
@@ -207,7 +202,7 @@ export class Problem {
     if (result.status === "unknown") return result;
     const { certified, engine, statistics } = result;
     if (result.status === "sat")
-      return { status: "sat", certified, ...question.solutionOf(result.model), engine, statistics };
+      return { status: "sat", certified, ...question.solutions()(result.model), engine, statistics };
     const answer = { status: "unsat", certified, engine, statistics } as const;
     this.#refutations.set(answer, [solver, result]);
     return answer;

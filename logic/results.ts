@@ -1,7 +1,6 @@
 // The arguments and results of a problem's calls. Results are plain data.
 
 import type { Cost, Optimal, Satisfiable, SearchLimits, Unknown, Unsatisfiable } from "../api/types.js";
-import type { Values } from "./evaluate.js";
 import type { Condition, Formula, Sum } from "./expressions.js";
 
 export type AskOptions = SearchLimits & {
@@ -20,6 +19,9 @@ export type OptimizeOptions<Of extends Cost = number> = AskOptions & {
   /** Called for each solution that is better than all before it. */
   readonly onSolution?: ((solution: Solution & { readonly cost: Of }) => void) | undefined;
 };
+
+/** By name: true or false for a Boolean variable, and a number for an integer. */
+export type Values = Readonly<Record<string, boolean | number>>;
 
 /** Values that have been held to the rules as they were written. */
 export interface Solution {

@@ -4,16 +4,20 @@ import { Solver } from "../api/solver.js";
 import type { SolverOptions } from "../api/types.js";
 import type { Variable } from "./encoder.js";
 import { Encoder } from "./encoder.js";
+import type { Evaluator } from "./evaluate.js";
 import type { Formula } from "./expressions.js";
 
 export interface Rule {
   readonly formula: Formula;
   readonly name: string | undefined;
+  /** Of its result in the statement's evaluator. */
+  readonly place: number;
 }
 
 export interface Statement {
   readonly variables: Variable[];
   readonly rules: Rule[];
+  readonly evaluator: Evaluator;
 }
 
 export class Encoding {

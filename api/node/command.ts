@@ -12,7 +12,7 @@ export type { CheckProgress, CoreSize, ModelVerdict, ProofVerdict } from "../../
 export { formatName } from "../../certify/verdict.js";
 export type { SealedFormula } from "../../checker/kernel/index.js";
 export { Refusal } from "../../checker/kernel/index.js";
-export { wholeDimacs } from "../../checker/trim/extracts.js";
+export { declaredDimacs } from "../../checker/trim/extracts.js";
 export type { CheckFileSettings } from "../../files/check-file.js";
 export { checkProofAt, checkSolutionFile } from "../../files/check-file.js";
 export { readFormula } from "../../files/formula-file.js";

@@ -124,10 +124,10 @@ export const CASES: Cases = {
   calls: () => calls("solve"),
   "sync-calls": () => calls("solveSync"),
   memory,
-  search: () => gap("a hard search", () => solve(pigeonhole(16), { timeLimit: 3 })),
+  search: () => gap("a hard search", () => solve(randomFormula(1, 800, 3600), { timeLimit: 3 })),
   concurrent: () =>
     gap("eight searches at once", () =>
-      Promise.all(range(8).map(() => solve(pigeonhole(16), { timeLimit: 2 }))),
+      Promise.all(range(8).map(() => solve(randomFormula(1, 800, 3600), { timeLimit: 2 }))),
     ),
   async check() {
     const clauses = pigeonhole(8);

@@ -2,8 +2,9 @@
 // formula, and at the end a refutation of the copy. This file is trusted to add no other clause, and to repeat none.
 
 import type { Task } from "../../base/task.js";
-import { ModelRechecker, Refusal, SealedFormula } from "../../checker/kernel/index.js";
-import { certifiedModel, certifiedRefutation } from "../certified.js";
+import { Refusal, SealedFormula } from "../../checker/kernel/index.js";
+import { certifiedRefutation } from "../certified.js";
+import { ModelChecks } from "../model-checks.js";
 import { Run } from "../run.js";
 import type { CallSettings, SolveSettings } from "../settings.js";
 import type { RunStatistics } from "../statistics.js";
@@ -20,10 +21,12 @@ export interface Listed {
 /** After a stop or an error it must only be closed. */
 export class ModelLister {
   count = 0;
+  /** At the end: whether the kernel has given evidence that there is no other model. */
+  certified = false;
   private readonly base: SealedFormula;
   private formula: SealedFormula;
   private run: Run | undefined;
-  private readonly rechecker = new ModelRechecker();
+  private readonly modelChecks = new ModelChecks();
   private readonly listed = new Set<string>();
   /** Where each chosen variable stands in a model. All models have the same variables. */
   private places: Int32Array | undefined;
@@ -60,11 +63,11 @@ export class ModelLister {
     const claim = yield* isFirst ? run.solve(formula, call) : run.solveBlocked(formula, call);
     if (claim.status === "conflict limit") return claim.status;
     if (claim.status === "unsat") {
-      if (run.certifier?.refute)
-        certifiedRefutation(formula, yield* run.certifier.refute(claim.core, claim.id ?? 0));
+      const evidence = run.certifier?.refute && (yield* run.certifier.refute(claim.core, claim.id ?? 0));
+      if (evidence) this.certified = certifiedRefutation(formula, evidence).certified;
       return "end";
     }
-    const checked = settings.check ? yield* certifiedModel(this.base, claim.model, this.rechecker) : claim;
+    const checked = settings.check ? yield* this.modelChecks.certify(this.base, claim.model) : claim;
     if (checked.status !== "sat") throw new Refusal("the model is not certified");
     const chosen = this.choose(checked.model);
     const blocking = new Int32Array(chosen.length + 1);

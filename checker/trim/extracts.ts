@@ -30,8 +30,7 @@ export class Extracts {
 
   /** The clauses that the refutation uses, as the formula has them. */
   core(): Chunks {
-    const { declaredVariables, maxVariable } = this.formula;
-    return dimacsChunks(this.inputs, this.coreIds(), Math.max(declaredVariables, maxVariable));
+    return declaredDimacs(this.formula, this.coreIds());
   }
 
   /** The positions of those clauses in the formula, counted from 0. */
@@ -72,14 +71,13 @@ export class Extracts {
 
 const allIds = (count: number): Int32Array => new Int32Array(count).map((_, index) => index + 1);
 
-/** With `ids`, only those clauses. */
-export function wholeDimacs(formula: Formula, ids = allIds(formula.clauseCount)): Chunks {
-  return dimacsChunks(
-    new InputClauses(formula),
-    ids,
-    Math.max(formula.maxVariable, formula.declaredVariables),
-  );
-}
+/** Its header has only as many variables as occur, since outside checkers make room for all that it declares. */
+export const wholeDimacs = (formula: Formula): Chunks =>
+  dimacsChunks(new InputClauses(formula), allIds(formula.clauseCount), formula.maxVariable);
+
+/** The clauses with these ids, or all, under a header that keeps the declared variables. */
+export const declaredDimacs = (formula: Formula, ids = allIds(formula.clauseCount)): Chunks =>
+  dimacsChunks(new InputClauses(formula), ids, Math.max(formula.maxVariable, formula.declaredVariables));
 
 /** An exact header, then one clause a line. */
 function* dimacsChunks(inputs: InputClauses, ids: Int32Array, variables: number): Chunks {

@@ -12,7 +12,7 @@ import {
   UserError,
 } from "../../api/index.js";
 import { checkProofFile, readDimacs, solveFile } from "../../api/node/index.js";
-import { pigeonhole } from "../support/formulas.js";
+import { endless } from "../support/formulas.js";
 
 const CLASSES = { ArgumentError, BusyError, FormatError, OptionError };
 
@@ -108,7 +108,7 @@ test.each([
 test("a call during a solve is refused, and changes nothing", async () => {
   const solver = new Solver({ keepProofs: true });
   const earlier = solver.solveSync({ assumptions: [1, -1] });
-  solver.addClauses(pigeonhole(16).map((clause) => [...clause, 999]));
+  solver.addClauses(endless().map((clause) => [...clause, 999]));
   const controller = new AbortController();
   const running = solver.solve({ assumptions: [-999], signal: controller.signal });
   const calls = { addClause: [], addClauses: [[]], solve: {}, solveSync: {}, certificate: earlier };

@@ -4,7 +4,7 @@ import { expect, test, vi } from "vitest";
 import { checkProof, FormatError, solve } from "../../api/index.js";
 import { checkProofFile, FileError, readDimacs, solveFile } from "../../api/node/index.js";
 import { scratch } from "../support/command.js";
-import { pigeonhole, toDimacs } from "../support/formulas.js";
+import { endless, pigeonhole, toDimacs } from "../support/formulas.js";
 
 test("a compressed file is read and solved", async () => {
   const path = scratch()("f.gz", gzipSync("p cnf 4 2\n1 3 0\n-1 0\n"));
@@ -31,7 +31,7 @@ test.each([
 
 test("limits end the work on files, and say which did", async () => {
   const file = scratch();
-  const [path, proofPath] = [file("f.cnf", pigeonhole(16)), file("p", "0\n")];
+  const [path, proofPath] = [file("f.cnf", endless()), file("p", "0\n")];
   for (const [limits, reason] of [
     [{ timeLimit: 0 }, "time limit"],
     [{ signal: AbortSignal.abort() }, "aborted"],

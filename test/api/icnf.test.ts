@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { DimacsReader } from "../../proof/dimacs/reader.js";
 import { everySplit, outcomeOf } from "../proof/chunks.js";
 import { qedsat, scratch, statusLines } from "../support/command.js";
-import { pigeonhole } from "../support/formulas.js";
+import { endless } from "../support/formulas.js";
 import { runCheck, runCrosscheck } from "../support/in-process.js";
 
 const PLAIN = "p inccnf\n1 2 0\na -1 -2 0\na 0\n-1 0\na 4 0\n";
@@ -60,7 +60,7 @@ describe("the reader", () => {
 
 describe("the command line", () => {
   const run = (input, ...flags) => qedsat(["-q", "-", ...flags], { input });
-  const guarded = pigeonhole(16).map((clause) => `${clause.join(" ")} 999 0\n`);
+  const guarded = endless().map((clause) => `${clause.join(" ")} 999 0\n`);
   const HARD = `p inccnf\n${guarded.join("")}a 1 -1 0\na -999 0\na 2 -2 0\n`;
 
   test("answers each line with a model or a core, and exits with 10 if any is satisfiable", async () => {

@@ -6,12 +6,12 @@ import { execa } from "execa";
 import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { checkProof, Solver, solve, solveSync } from "../../api/index.js";
 import { scratch } from "../support/command.js";
-import { pigeonhole } from "../support/formulas.js";
+import { endless, pigeonhole } from "../support/formulas.js";
 import { projectPath } from "../support/paths.js";
 
 const GUARD = 999;
 /** Beyond any test's patience while GUARD is false. */
-const HARD = pigeonhole(16).map((clause) => [...clause, GUARD]);
+const HARD = endless().map((clause) => [...clause, GUARD]);
 const chain = (length) => Array.from({ length }, (_, index) => [-(index + 1), index + 2]);
 
 let now = 0;

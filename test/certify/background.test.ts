@@ -12,7 +12,7 @@ import { Refusal, SealedFormula } from "../../checker/kernel/index.js";
 import { Origin } from "../../proof/steps/origin.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { scratch } from "../support/command.js";
-import { pigeonhole, toFormula } from "../support/formulas.js";
+import { endless, toFormula } from "../support/formulas.js";
 import { projectPath } from "../support/paths.js";
 
 const ints = (...numbers) => Int32Array.from(numbers);
@@ -143,7 +143,7 @@ describe.skipIf(!hasThreads)("the kernel's thread", () => {
       newCertifier,
     });
     onTestFinished(() => session.close());
-    let formula = sealed(pigeonhole(16).map((clause) => [...clause, 999]));
+    let formula = sealed(endless().map((clause) => [...clause, 999]));
     for (let variable = 1000; refute.mock.calls.length === 0; variable++) {
       await inTurns(session.solve(formula.assuming(ints(-999)), { conflictLimit: 1000 }));
       formula = formula.with(ints(-variable, 0));
@@ -159,7 +159,7 @@ describe.skipIf(!hasThreads)("the kernel's thread", () => {
       process.on("worker", (worker) => exits.push(new Promise((resolve) => worker.once("exit", resolve))));
       async function used() {
         const solver = new Solver();
-        solver.addClauses(${JSON.stringify(pigeonhole(16))});
+        solver.addClauses(${JSON.stringify(endless())});
         for (const before = exits.length; exits.length === before; ) await solver.solve({ timeLimit: 0.2 });
         return solver;
       }

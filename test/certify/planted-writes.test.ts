@@ -79,7 +79,7 @@ describe.each([
 test("a split run certifies the formula that was asked about, whichever one the stitcher holds", async () => {
   inEveryCopy(UNSAT);
   before(Coordinator.prototype, "solve", function () {
-    this.stitcher.formula = SealedFormula.of(toFormula(SAT));
+    this.work.stitcher.formula = SealedFormula.of(toFormula(SAT));
   });
   const { answer } = await solveLocally(UNSAT, { signal: AbortSignal.timeout(1000) });
   expect(answer.status).toBe("unknown");

@@ -7,7 +7,7 @@ import { describe, expect, test } from "vitest";
 import { solveCommand } from "../../cli/solve.js";
 import { respell } from "../../cli/spellings.js";
 import { qedsat, scratch, statusLines } from "../support/command.js";
-import { pigeonhole, toDimacs } from "../support/formulas.js";
+import { endless, pigeonhole, toDimacs } from "../support/formulas.js";
 import { onPath } from "../support/outside-checkers.js";
 
 const SAT = "p cnf 3 2\n1 0\n-1 -2 0\n";
@@ -148,7 +148,7 @@ describe("a proof named like an archive", () => {
 
   test("is a whole archive after a stop", async () => {
     const file = scratch();
-    const run = qedsat([file("f.cnf", pigeonhole(16)), file("p.gz"), "--no-binary"]);
+    const run = qedsat([file("f.cnf", endless()), file("p.gz"), "--no-binary"]);
     await expect
       .poll(() => existsSync(file("p.gz")) && text(file("p.gz")).length, { timeout: 60_000 })
       .toBeGreaterThan(100);

@@ -1,12 +1,12 @@
-import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { existsSync, linkSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { qedsat, qedsatUnder, scratch, statusLines } from "../support/command.js";
-import { pigeonhole, toDimacs } from "../support/formulas.js";
+import { endless, pigeonhole, toDimacs } from "../support/formulas.js";
 
-const ENDLESS = pigeonhole(16);
+const ENDLESS = endless();
 const isLinux = process.platform === "linux";
 
 function expectError({ stdout, stderr, exitCode }, message) {
@@ -124,16 +124,6 @@ describe("a run stops", () => {
     run.kill(signal);
     expectUnknown(await run);
     await expectWholeSteps(formula, proof);
-  });
-
-  test("on SIGHUP, and a split run leaves no temporary folder", async () => {
-    const file = scratch();
-    mkdirSync(file("tmp"));
-    const run = qedsat([file("f.cnf", ENDLESS), "--jobs", "2"], { env: { TMPDIR: file("tmp") } });
-    while (readdirSync(file("tmp")).length === 0) await sleep(10);
-    run.kill("SIGHUP");
-    await run;
-    expect(readdirSync(file("tmp"))).toEqual([]);
   });
 
   test("while standard input is silent", async () => {

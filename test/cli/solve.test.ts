@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { qedsat, scratch, statusLines } from "../support/command.js";
-import { pigeonhole, randomFormula, satisfies, toDimacs } from "../support/formulas.js";
+import { endless, pigeonhole, randomFormula, satisfies, toDimacs } from "../support/formulas.js";
 import { hasShared, sharedPath } from "../support/paths.js";
 
 test("a model goes on short v lines that list every declared variable", async () => {
@@ -48,7 +48,7 @@ test("--no-check and --engine are reported", async () => {
 
 test("--conflict-limit gives up, and --stats counts", async () => {
   const { stdout, exitCode } = await qedsat(["--stats", "--conflict-limit", "50", "-"], {
-    input: toDimacs(pigeonhole(16)),
+    input: toDimacs(endless()),
   });
   expect([statusLines(stdout), exitCode]).toEqual([["s UNKNOWN"], 0]);
   expect(stdout).toMatch(/^c conflicts +50$/m);

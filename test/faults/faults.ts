@@ -516,7 +516,7 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "extension: variables in the way of a growing formula",
     file: "certify/run.ts",
-    change: ["return isIncremental || ", "return "],
+    change: ["if (isIncremental || ", "if ("],
     caughtBy: "test/solver/factor.test.ts",
   },
   {

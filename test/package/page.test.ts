@@ -134,7 +134,7 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
 
   test("the keyboard alone starts a long search, sees its progress, stops it and starts another", async () => {
     const { page } = visitor;
-    await visitor.pressByKeyboard("Too many pigeons");
+    await visitor.pressByKeyboard("Too hard");
     await visitor.pressByKeyboard("Solve");
     await page.locator("#answer .activity", { hasText: /\d conflicts/ }).waitFor();
     const [worker] = page.workers();
@@ -370,7 +370,7 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
         const before = await page.innerText(selector);
         await expect.poll(() => page.innerText(selector), { timeout: 60_000 }).not.toBe(before);
       };
-      await visitor.press("Too many pigeons");
+      await visitor.press("Too hard");
       await visitor.press("Solve");
       await page.getByText(/\d [kM]B of proof so far/).waitFor();
       await changes("#growing span");
@@ -394,7 +394,7 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
     const { page } = visitor;
     await page.setViewportSize(PHONE);
     onTestFinished(() => page.setViewportSize(DESKTOP));
-    await visitor.press("Too many pigeons");
+    await visitor.press("Too hard");
     await visitor.press("Solve");
     await page.locator("#growing").waitFor();
     for (const part of ["#stop", "#answer .activity", "#answer .time", "#discard"])

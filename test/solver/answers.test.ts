@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import {
   bruteForce,
+  endless,
   factoring,
   multiplierMiter,
   parity,
@@ -65,7 +66,7 @@ describe.each(ENGINES)("the %s engine", (engine) => {
   });
 
   test("stops at exactly the conflict limit", () => {
-    expect(solve(pigeonhole(16), { engine, conflictLimit: 123 })).toMatchObject({
+    expect(solve(endless(), { engine, conflictLimit: 123 })).toMatchObject({
       status: "unknown",
       certified: false,
       statistics: { conflicts: 123 },

@@ -105,6 +105,13 @@ program
   )
   .action(async (options) => (await import("./library/library.js")).library(options));
 
+program
+  .command("logic")
+  .description("Race the examples of qedsat/logic against logic-solver and z3-solver.")
+  .addOption(limitOption(120))
+  .option("--runs <n>", "the median of so many runs counts", parseCount, 3)
+  .action(async (options) => (await import("./logic/logic.js")).logic(options));
+
 corpusCommand("proofs", 30, "Check qedsat's proofs with drat-trim, lrat-trim, cake_lpr and qedsat itself.")
   .option("--jobs <n>", "how many formulas to work on at once", parseCount, 1)
   .action(async (folder, options) => (await import("./proofs/proofs.js")).proofs(folder, options));

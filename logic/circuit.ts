@@ -23,6 +23,7 @@ export class Circuit {
   private readonly gates: Gate[] = [{ kind: "input" }, { kind: "and", inputs: [] }];
   private readonly byShape = new Map<string, number>();
   private readonly variableOf = new Map<number, number>();
+  private readonly wholeGates = new Set<number>();
   private readonly asked = new Set<number>();
   private readonly undefinedWires: number[] = [];
 
@@ -65,6 +66,12 @@ export class Circuit {
     return this.shared(shape, { kind: "sides", sides: [ifTrue, ifFalse] });
   }
 
+  /** Keeps a gate from being opened into the clauses of others. Returns the wire. */
+  whole(wire: number): number {
+    this.wholeGates.add(Math.abs(wire));
+    return wire;
+  }
+
   /** A literal that implies the wire. */
   literal(wire: number): number {
     const literal = this.ask(wire);
@@ -98,6 +105,7 @@ export class Circuit {
   private disjunctsOf(wire: number, most: number): number[] {
     const gate = this.gates[Math.abs(wire)];
     if (gate.kind !== "and" || wire > 0 || gate.inputs.length > most) return [wire];
+    if (most === MAX_INLINED && this.wholeGates.has(-wire)) return [wire];
     return gate.inputs.flatMap((input) =>
       most > MAX_INLINED ? this.disjunctsOf(-input, MAX_INLINED) : -input,
     );

@@ -115,8 +115,8 @@ export class Encoder {
   private termsOf(sum: Sum): { terms: Term[]; constant: number } {
     let { constant } = sum;
     const terms = [...sum.terms].flatMap(([term, factor]) => {
-      if (term instanceof Formula)
-        return { weight: factor, wires: [this.wires.get(term) ?? this.wireOf(term)] };
+      // What is counted gets a variable, so that the solver can find the count again in the clauses.
+      if (term instanceof Formula) return { weight: factor, wires: [this.circuit.whole(this.wireOf(term))] };
       constant += factor * term.min;
       return this.digitsOf(term).map(({ weight, wires }) => ({ weight: factor * weight, wires }));
     });

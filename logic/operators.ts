@@ -90,12 +90,12 @@ export function allDifferent(...amounts: Many<Amount>[]): Formula {
   if (values > MAX_LISTED_VALUES)
     return and(parts.map((part, index) => parts.slice(0, index).map((other) => ne(part, other))));
   const count = values === parts.length ? exactly : atMost;
+  const offsets = Array.from({ length: values }, (_, offset) => offset);
+  const takes = parts.map((part) => offsets.map((offset) => eq(part, min + offset)));
+  const takers = offsets.map((offset) => takes.map((own) => own[offset]));
+  // That each amount takes some value is always true. Said outright, it lets the solver count.
   return and(
-    Array.from({ length: values }, (_, offset) =>
-      count(
-        1,
-        parts.map((part) => eq(part, min + offset)),
-      ),
-    ),
+    takers.map((some) => count(1, some)),
+    takes.map((own) => or(own)),
   );
 }

@@ -1,9 +1,10 @@
 // The cases of the library's benchmark. Each runs in a process of its own.
 
+import { toArray } from "../../api/call.js";
 import { checkProof, type Result, Solver, solve } from "../../api/index.js";
 import { pigeonhole, randomFormula } from "../../spec/formulas.js";
 import { below, distinctBelow, randomSign, range, seededRandom } from "../../spec/random.js";
-import { processorMilliseconds } from "../common/figures.js";
+import { median, processorMilliseconds } from "../common/figures.js";
 
 export interface Figure {
   readonly label: string;
@@ -120,7 +121,44 @@ function sizedCases(size: string, count: number): Cases {
   };
 }
 
+/** Each call assumes a literal that the last model did not have. */
+function easyCalls(): Figure[] {
+  const [variables, count] = [100_000, 300];
+  const solver = new Solver();
+  solver.addClauses(flatFormula(2 * variables, variables));
+  const random = seededRandom(4);
+  let model: number[] = [];
+  const times = range(count).map(() => {
+    const assumptions = model.length > 0 ? [-model[below(random, model.length)]] : [];
+    const start = now();
+    const result = requireCertified(solver.solveSync({ assumptions }));
+    if (result.status === "sat") model = result.model;
+    return now() - start;
+  });
+  const flat = Int32Array.from(model);
+  const copies = range(count).map(() => {
+    const start = now();
+    model = toArray(flat);
+    return now() - start;
+  });
+  return [
+    { label: `an easy call on ${variables} variables, the median`, value: median(times), unit: "ms" },
+    { label: "  making its model's array alone", value: median(copies), unit: "ms" },
+  ];
+}
+
+async function listing(): Promise<Figure[]> {
+  const solver = new Solver();
+  solver.addClauses(easyFormula());
+  const start = now();
+  let count = 0;
+  for await (const _ of solver.models()) if (++count === COUNT) break;
+  return [{ label: `a listed model, of ${count}`, value: (now() - start) / count, unit: "ms" }];
+}
+
 export const CASES: Cases = {
+  "easy-calls": easyCalls,
+  listing,
   calls: () => calls("solve"),
   "sync-calls": () => calls("solveSync"),
   memory,

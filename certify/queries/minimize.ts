@@ -17,6 +17,7 @@ import { Series } from "./series.js";
 /** A core that took a search is worth a few conflicts for each member to shrink. */
 const SHRINKING_CONFLICTS = 50;
 const MAX_SHRUNK_CORE = 100;
+const CHEAP_MODEL_CONFLICTS = 1000;
 /** Each stratum takes in the literals down to this share of the next weight. */
 const STRATUM_SHARE = 0.5;
 
@@ -80,15 +81,7 @@ class CoreSearch {
   *run(): Task<Answer> {
     const { series } = this;
     const objectives = this.objectives.map((terms) => new Objective(terms, series));
-    const cheap = objectives.flatMap(({ weights }) =>
-      [...weights].sort((a, b) => b[1] - a[1]).map(([literal]) => -literal),
-    );
-    // Every named variable gets a value in this first model, and so in all others.
-    const named = this.objectives.flatMap((terms) => terms.map(([, literal]) => -literal));
-    const first = yield* this.solve(
-      this.assumptions,
-      Int32Array.from([...cheap, ...(series.call.phases ?? []), ...named]),
-    );
+    const first = yield* this.firstModel(objectives);
     if (first.status !== "sat") return first;
     for (const literal of this.assumptions) series.add(literal);
 
@@ -112,6 +105,20 @@ class CoreSearch {
     const last = yield* series.solve([isBetter]);
     if (last.status === "sat") throw new Refusal("a model breaks a core of the objective");
     return last;
+  }
+
+  /** It tries for a cheap one. That may be as hard as the optimum, so it soon settles for any. */
+  private *firstModel(objectives: readonly Objective[]): Task<Answer> {
+    const { series, assumptions } = this;
+    const cheap = objectives.flatMap(({ weights }) =>
+      [...weights].sort((a, b) => b[1] - a[1]).map(([literal]) => -literal),
+    );
+    // From this call on, every model has a value for each variable that an objective names.
+    const named = this.objectives.flatMap((terms) => terms.map(([, literal]) => -literal));
+    const phases = Int32Array.from([...cheap, ...(series.call.phases ?? []), ...named]);
+    const answer = yield* this.solve(assumptions, phases, CHEAP_MODEL_CONFLICTS);
+    const hasGivenUp = answer.status === "unknown" && answer.reason === "conflict limit";
+    return hasGivenUp ? yield* this.solve(assumptions, series.call.phases) : answer;
   }
 
   /** Until it meets the best model's cost. Returns an answer only if it is stopped. */
@@ -159,8 +166,12 @@ class CoreSearch {
     return STRATUM_SHARE * next;
   }
 
-  private *solve(assumptions: readonly number[], phases: Int32Array | undefined): Task<Answer> {
-    const answer = yield* this.series.solve(assumptions, undefined, phases);
+  private *solve(
+    assumptions: readonly number[],
+    phases: Int32Array | undefined,
+    mostConflicts?: number,
+  ): Task<Answer> {
+    const answer = yield* this.series.solve(assumptions, mostConflicts, phases);
     this.conflicts = answer.statistics.conflicts;
     if (answer.status !== "sat") return answer;
     const costs = this.objectives.map((terms) => costOf(terms, answer.model));

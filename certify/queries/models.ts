@@ -57,7 +57,14 @@ export class ModelLister {
       conflictLimit: conflictLimit && Math.max(0, conflictLimit - this.statistics().conflicts),
     };
     const isFirst = !this.run;
-    this.run ??= yield* Run.start(formula, { ...settings, isIncremental: true, keepsHistory: false });
+    // Added variables would have to be decided again for each model, which doubles the work on a puzzle.
+    const options = { ...settings.options, factor: false };
+    this.run ??= yield* Run.start(formula, {
+      ...settings,
+      options,
+      isIncremental: true,
+      keepsHistory: false,
+    });
     const { run } = this;
     if (isFirst) yield* run.freeze(formula, this.over);
     const claim = yield* isFirst ? run.solve(formula, call) : run.solveBlocked(formula, call);

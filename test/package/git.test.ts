@@ -8,7 +8,7 @@ import { projectPath } from "../support/paths.js";
 import { INSTALL_MILLISECONDS, Project, USER_OUTPUT } from "./project.js";
 
 /** `npm ci` has shown that a fresh clone compiles these, and it would take most of this test's time. */
-const COMPILED = ["wasm/engine.generated.js", "wasm/elaborator.generated.js"];
+const COMPILED = ["engine", "elaborator", "encoder"].map((name) => `wasm/${name}.generated.js`);
 
 /** Holds the work tree as it is now, whether or not that has been committed. */
 async function makeRepository(folder: string): Promise<void> {

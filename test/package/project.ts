@@ -42,5 +42,6 @@ export const USER_OUTPUT = {
   proof: "verified",
   isModel: true,
   proofFile: "verified",
+  logic: [["coffee"], 2, true, ["a drink"]],
   error: ["FileError", true],
 };

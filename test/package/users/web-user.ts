@@ -2,6 +2,14 @@
 
 import type { Result, SolveOptions, Verdict } from "qedsat";
 import { parseDimacs, Solver } from "qedsat";
+import type { Best } from "qedsat/logic";
+import { ge, Problem } from "qedsat/logic";
+
+const problem = new Problem();
+const cups = problem.int("cups", 0, 9);
+problem.require(ge(cups, 4));
+const best: Best = await problem.minimize(cups);
+if (best.status !== "optimal" || (best.cost satisfies number) !== 4) throw new Error("a wrong optimum");
 
 const solver = new Solver({ shrink: "min-alluip" });
 solver.addClauses(parseDimacs("p cnf 3 1\n1 2 0\n"));
@@ -11,7 +19,13 @@ if (result.status === "unsat") console.log(JSON.stringify(result.core satisfies 
 // A library built on qedsat must be able to declare what it infers, even where the type has no public name.
 export const verified = (verdict: Verdict) => (verdict.status === "verified" ? verdict : undefined);
 export const refused = (verdict: Verdict) => (verdict.status === "not verified" ? verdict : undefined);
-export const copied = (options: SolveOptions) => [{ ...options }, { ...result }, result.statistics];
+export const copied = (options: SolveOptions) => [
+  { ...options },
+  { ...result },
+  result.statistics,
+  { ...best },
+  cups,
+];
 
 // Were a type lost on the way into the package, it would be `any`, and these would compile.
 export function mistakes(): unknown[] {
@@ -22,5 +36,7 @@ export function mistakes(): unknown[] {
     result.statistics.conflict,
     // @ts-expect-error No such method of shrinking.
     new Solver({ shrink: "some" }),
+    // @ts-expect-error A number is no condition.
+    problem.require(cups),
   ];
 }

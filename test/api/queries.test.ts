@@ -1,0 +1,256 @@
+// Lists of models, optima and minimal cores of clauses, against brute force.
+
+import fc from "fast-check";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import {
+  ArgumentError,
+  checkProof,
+  parseDimacs,
+  Refusal,
+  Solver,
+  StoppedError,
+  solveSync,
+} from "../../api/index.js";
+import { Objective } from "../../certify/queries/objective.js";
+import { Rotation } from "../../certify/queries/rotation.js";
+import { Run } from "../../certify/run.js";
+import {
+  bruteForce,
+  endless,
+  pigeonhole,
+  randomFormula,
+  satisfies,
+  seededRandom,
+} from "../support/formulas.js";
+import { forAll, forAllAsync } from "../support/property.js";
+import { untidyFormula } from "../support/small-formulas.js";
+import { TINY_INTERVALS } from "../support/solving.js";
+
+const VARIABLES = 10;
+const ASSIGNMENTS = Array.from({ length: 2 ** VARIABLES }, (_, bits) =>
+  Array.from({ length: VARIABLES }, (_, at) => ((bits >> at) & 1 ? at + 1 : -at - 1)),
+);
+const units = (literals) => literals.map((literal) => [literal]);
+const costOf = (terms, model) =>
+  terms.reduce((cost, [weight, literal]) => cost + weight * model.includes(literal), 0);
+const byPriority = (first, second) => first.map((cost, index) => cost - second[index]).find(Boolean) ?? 0;
+const seeds = fc.noShrink(fc.nat());
+
+function randomCase(seed, clauseCount = 10 + (seed % 31)) {
+  const random = seededRandom(seed);
+  const below = (bound) => Math.floor(random() * bound);
+  const literals = (most) =>
+    Array.from({ length: below(most + 1) }, () => (1 + below(VARIABLES)) * (below(2) ? 1 : -1));
+  const clauses = seed % 4 === 0 ? untidyFormula(seed) : randomFormula(seed, VARIABLES, clauseCount);
+  const solver = new Solver({
+    ...(below(2) && TINY_INTERVALS),
+    engine: below(4) ? "wasm" : "js",
+    keepProofs: true,
+    rat: below(2) > 0,
+  });
+  solver.addClauses({ variables: VARIABLES, clauses });
+  const assumptions = literals(2);
+  const models = ASSIGNMENTS.filter((model) => satisfies([...clauses, ...units(assumptions)], model));
+  return { below, literals, clauses, solver, assumptions, models };
+}
+
+async function listed(models) {
+  const all = [];
+  for (let next = await models.next(); ; next = await models.next()) {
+    if (next.done) return { all, end: next.value };
+    all.push(next.value.join());
+  }
+}
+
+function replace(owner, method, make) {
+  const original = owner[method];
+  const spy = vi.spyOn(owner, method).mockImplementation(make(original));
+  onTestFinished(() => spy.mockRestore());
+}
+
+describe("models", () => {
+  test("lists each once, over all declared variables or chosen ones, and leaves the solver as it was", () =>
+    forAllAsync(seeds, 100, async (seed) => {
+      const { below, literals, solver, assumptions, models } = randomCase(seed);
+      const over = below(2) ? undefined : [...new Set(literals(8).map(Math.abs))].sort((a, b) => a - b);
+      const { all, end } = await listed(solver.models({ assumptions, over }));
+      const shown = (model) => (over?.map((variable) => model[variable - 1]) ?? model).join();
+      expect(all.sort()).toEqual([...new Set(models.map(shown))].sort());
+      expect(end).toMatchObject({ count: all.length, certified: true });
+      expect(solver.solveSync({ assumptions }).status).toBe(models.length > 0 ? "sat" : "unsat");
+    }));
+
+  test("counts as blocking clauses do, through restarts and simplification", async () => {
+    const clauses = randomFormula(5, 60, 235);
+    const over = Array.from({ length: 30 }, (_, at) => at + 1);
+    const [solver, blocked] = [new Solver(TINY_INTERVALS), new Solver()];
+    for (const each of [solver, blocked]) each.addClauses(clauses);
+    const expected = [];
+    for (let { model } = blocked.solveSync(); model; { model } = blocked.solveSync()) {
+      expected.push(model.slice(0, 30).join());
+      blocked.addClause(model.slice(0, 30).map((literal) => -literal));
+    }
+    expect(expected.length).toBeGreaterThan(100);
+    expect((await listed(solver.models({ over }))).all.sort()).toEqual(expected.sort());
+  });
+
+  test("a list that is stopped throws, and an unchecked one says so", async () => {
+    const [solver, unchecked] = [new Solver(), new Solver({ check: false })];
+    solver.addClauses(endless());
+    await expect(solver.models({ conflictLimit: 3 }).next()).rejects.toThrow(
+      new StoppedError("conflict limit"),
+    );
+    expect((await listed(unchecked.models({ over: [4] }))).end).toMatchObject({ count: 2, certified: false });
+  });
+
+  test.each([
+    ["ends too soon", () => ({ status: "unsat", core: new Int32Array(0), id: 1 })],
+    ["repeats a model", () => ({ status: "sat", model: Int32Array.of(1, 2) })],
+    ["gives no model", () => ({ status: "sat", model: Int32Array.of(-1, -2) })],
+  ])("an engine that %s is refused", async (_, claim) => {
+    replace(
+      Run.prototype,
+      "solveBlocked",
+      (original) =>
+        function* (...args) {
+          if ((yield* original.apply(this, args)).status === "unsat")
+            throw new Error("the fault went unseen");
+          return claim();
+        },
+    );
+    const solver = new Solver();
+    solver.addClause([1, 2]);
+    await expect(listed(solver.models({ phases: [1, 2] }))).rejects.toThrow(Refusal);
+  });
+});
+
+describe("minimize", () => {
+  test("finds the optimum of several sums, with a certificate that holds the formula", () =>
+    forAllAsync(seeds, 150, async (seed) => {
+      const { below, literals, clauses, solver, assumptions, models } = randomCase(seed);
+      const scale = [3, 20, 1000][below(3)];
+      const objectives = Array.from({ length: 1 + below(3) }, () =>
+        literals(14).map((literal) => [below(scale) - below(2), literal]),
+      );
+      const costsOf = (model) => objectives.map((terms) => costOf(terms, model));
+      const best = await solver.minimize(objectives, { assumptions });
+      expect([best.status, best.certified]).toEqual([models.length > 0 ? "optimal" : "unsat", true]);
+      const { formula, proof } = solver.certificate(best, { format: "lrat" });
+      expect(parseDimacs(formula).clauses.slice(0, clauses.length)).toEqual(clauses);
+      expect((await checkProof(parseDimacs(formula), proof)).status).toBe("verified");
+      if (best.status === "unsat") return;
+      const [least] = models.map(costsOf).sort(byPriority);
+      expect([best.cost, costsOf(best.model)]).toEqual([least, least]);
+      expect(satisfies([...clauses, ...units(assumptions)], best.model)).toBe(true);
+    }));
+
+  test("a stopped call has the last model that it reported", async () => {
+    const solver = new Solver();
+    const clauses = endless().map((clause, index) => [...clause, 1000 + (index % 3)]);
+    solver.addClauses(clauses);
+    const reported = [];
+    const objective = [1000, 1001, 1002].map((literal) => [1, literal]);
+    const best = await solver.minimize(objective, {
+      conflictLimit: 5000,
+      onModel: (better) => reported.push(better),
+    });
+    expect(best).toMatchObject({
+      status: "unknown",
+      certified: false,
+      reason: "conflict limit",
+      ...reported.at(-1),
+    });
+    expect(satisfies(clauses, best.model)).toBe(true);
+  });
+
+  test("a lower bound that rests on a false core is refused", async () => {
+    // The cheaper literal drops out of the core, so the bound meets the cost of a model that is not the best.
+    replace(
+      Objective.prototype,
+      "relax",
+      (original) =>
+        function (core) {
+          core.splice(0, core.length, 1);
+          original.call(this, core);
+        },
+    );
+    replace(
+      Run.prototype,
+      "solve",
+      (original) =>
+        function (formula, call) {
+          return original.call(this, formula, { ...call, phases: call.phases && Int32Array.of(1, -2) });
+        },
+    );
+    const solver = new Solver();
+    solver.addClause([1, 2]);
+    await expect(
+      solver.minimize([
+        [5, 1],
+        [4, 2],
+      ]),
+    ).rejects.toThrow(new Refusal("a model breaks a core of the objective"));
+  });
+
+  test.each([
+    [[[0.5, 1]]],
+    [[[1, 0]]],
+    [
+      [
+        [2 ** 52, 1],
+        [2 ** 52, 2],
+      ],
+    ],
+    [[[1]]],
+    ["cheap"],
+  ])("%j is refused", (objective) => expect(new Solver().minimize(objective)).rejects.toThrow(ArgumentError));
+});
+
+describe("minimal", () => {
+  test("no assumption and no clause of the cores can be left out", () => {
+    let largest = 0;
+    forAll(seeds, 100, (seed) => {
+      const { literals, clauses, solver } = randomCase(seed, 25 + (seed % 40));
+      const { status, core, clauseCore, minimal } = solver.solveSync({
+        assumptions: literals(8),
+        minimal: true,
+        clauseCore: true,
+      });
+      if (status === "sat") return;
+      const all = [...clauseCore.map((index) => clauses[index]), ...units(core)];
+      expect([minimal, bruteForce(all)]).toEqual([true, false]);
+      for (const index of all.keys()) expect(bruteForce(all.toSpliced(index, 1))).toBe(true);
+      for (const index of core.keys())
+        expect(bruteForce([...clauses, ...units(core.toSpliced(index, 1))])).toBe(true);
+      largest = Math.max(largest, clauseCore.length);
+    });
+    expect(largest).toBeGreaterThan(15);
+  });
+
+  test("a stopped call gives a core, and says that it may not be minimal", () => {
+    const clauses = [...endless().map((clause) => [...clause, -901]), [-901, -902]];
+    const result = solveSync(clauses, { assumptions: [902, 901], minimal: true, conflictLimit: 50 });
+    expect(result).toMatchObject({ status: "unsat", certified: true, core: [902, 901], minimal: false });
+  });
+
+  test("a clause is needed only by a checked model", () => {
+    replace(
+      Rotation.prototype,
+      "from",
+      () =>
+        function* (model, first, isOpen) {
+          if (isOpen(first + 1)) yield [first + 1, model];
+        },
+    );
+    expect(() => solveSync(pigeonhole(3), { minimal: true, clauseCore: true })).toThrow(Refusal);
+  });
+});
+
+test("phases that make a model are that model", () =>
+  forAll(seeds, 50, (seed) => {
+    const { below, solver, assumptions, models } = randomCase(seed);
+    for (let round = 0; round < 3 && models.length > 0; round++) {
+      const phases = models[below(models.length)];
+      expect(solver.solveSync({ assumptions, phases }).model).toEqual(phases);
+    }
+  }));

@@ -1,0 +1,81 @@
+// The kernel's check of a model that reads only the clauses that the last one no longer vouches for.
+
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Solver } from "../../api/index.js";
+import { runToEnd } from "../../base/task.js";
+import { ModelRechecker, SealedFormula } from "../../checker/kernel/index.js";
+import { randomFormula, satisfies, seededRandom } from "../support/formulas.js";
+import { forAll } from "../support/property.js";
+import { isAccepted } from "../support/refusal.js";
+
+const words = (clauses) => Int32Array.from(clauses.flatMap((clause) => [...clause, 0]));
+
+test("it accepts just the models, however they change and the formula grows", () => {
+  const verdicts = [0, 0];
+  forAll(fc.nat(), 100, (seed) => {
+    const random = seededRandom(seed);
+    const below = (bound) => Math.floor(random() * bound);
+    const [rechecker, clauses] = [new ModelRechecker(), []];
+    let formula = SealedFormula.empty();
+    let model = Array.from({ length: 12 }, (_, at) => at + 1);
+    for (let call = 0; call < 40; call++) {
+      const fresh = randomFormula(below(1e9), 12, below(3)).filter((clause) => satisfies([clause], model));
+      clauses.push(...fresh);
+      formula = formula.with(words(fresh));
+      const at = below(model.length);
+      const claimed = [
+        () => model.with(at, -model[at]),
+        () => model.toSpliced(at, 1),
+        () => [...model.slice(at), ...model.slice(0, at)],
+        () => [...model, -model[at]],
+      ][Math.max(0, below(10) - 6)]();
+      const assumptions = below(4) === 0 ? [model[below(model.length)]] : [];
+      const isModel =
+        claimed.every((literal) => !claimed.includes(-literal)) &&
+        [...clauses, ...assumptions.map((literal) => [literal])].every((clause) =>
+          clause.some((literal) => claimed.includes(literal)),
+        );
+      const check = rechecker.check(
+        formula.assuming(Int32Array.from(assumptions)),
+        Int32Array.from(claimed),
+        [0, 3, 1000][below(3)],
+      );
+      expect(isAccepted(() => runToEnd(check))).toBe(isModel);
+      verdicts[Number(isModel)]++;
+      if (isModel && claimed.length > 6) model = claimed;
+    }
+  });
+  expect(Math.min(...verdicts)).toBeGreaterThan(500);
+});
+
+test("it takes no other formula", () => {
+  const rechecker = new ModelRechecker();
+  const check = (clauses) =>
+    runToEnd(rechecker.check(SealedFormula.empty().with(words(clauses)), Int32Array.of(1), 9));
+  check([[1]]);
+  expect(() => check([[2]])).toThrow("another formula");
+});
+
+test("a large solver mends its last model for an easy call, and searches for the others", () => {
+  const clauses = randomFormula(1, 2000, 5000);
+  const [solver, random] = [new Solver(), seededRandom(1)];
+  solver.addClauses(clauses);
+  let { model, statistics } = solver.solveSync();
+  const kinds = { mended: 0, searched: 0 };
+  for (let call = 0; call < 100; call++) {
+    const lost = Array.from(
+      { length: call % 10 ? 2 : 100 },
+      () => -model[Math.floor(random() * model.length)],
+    );
+    if (call % 3 === 0) solver.addClause(clauses[clauses.push(lost.slice(0, 2)) - 1]);
+    const result = solver.solveSync({ assumptions: lost.slice(1) });
+    kinds[result.statistics.decisions === statistics.decisions ? "mended" : "searched"]++;
+    ({ statistics } = result);
+    if (result.status === "unsat") continue;
+    ({ model } = result);
+    expect(satisfies([...clauses, ...lost.slice(1).map((literal) => [literal])], model)).toBe(true);
+  }
+  expect(kinds.mended).toBeGreaterThan(50);
+  expect(kinds.searched).toBeGreaterThan(10);
+});

@@ -17,12 +17,9 @@ export function* checkModel(given: AnyFormula, claimed: Int32Array): Generator<v
   const checker = new ModelChecker();
   const clash = checker.take(model);
   if (clash !== NO_FAULT) throw new Refusal(`the model holds both ${model[clash]} and ${-model[clash]}`);
-  const unit = new Int32Array(2);
-  for (const literal of formula.assumptions() ?? []) {
-    unit[0] = literal;
-    if (checker.check(unit) !== NO_FAULT)
+  for (const literal of formula.assumptions() ?? [])
+    if (checker.check(Int32Array.of(literal, 0)) !== NO_FAULT)
       throw new Refusal(`the model does not hold the assumption ${literal}`);
-  }
   let start = 0;
   for (const clauses of formula.clauses(WORDS_BETWEEN_PAUSES)) {
     if (formula.length > WORDS_BETWEEN_PAUSES) yield;

@@ -18,12 +18,11 @@ export class ModelRechecker {
     const [model, last] = [new Int32Array(claimed), this.#last];
     if (last.formula.length > 0 && !formula.beginsWith(last.formula))
       throw new Error("this is another formula");
-    const suspects = picks > 0 ? yield* this.#suspects(model, picks) : undefined;
+    if (picks > 0) yield* this.#list(last.formula);
+    const suspects = picks > 0 ? this.#suspects(last.model, model, picks) : undefined;
     const part = suspects && SealedFormula.empty().with(suspects).with(formula.words(last.formula.length));
-    const checked = yield* checkModel(
-      part?.assuming(formula.assumptions() ?? new Int32Array(0)) ?? formula,
-      model,
-    );
+    const assumptions = formula.assumptions() ?? new Int32Array(0);
+    const checked = yield* checkModel(part?.assuming(assumptions) ?? formula, model);
     this.#last = { formula, model };
     return checked;
   }
@@ -34,9 +33,8 @@ export class ModelRechecker {
     return { clauses, words: this.#starts[this.#starts.length - 1] };
   }
 
-  /** A literal that is out of order counts as lost, which only adds suspects. */
-  *#suspects(now: Int32Array, picks: number): Generator<void, Int32Array | undefined, void> {
-    const [{ formula, model: before }, starts, occurrences] = [this.#last, this.#starts, this.#occurrences];
+  *#list(formula: SealedFormula): Generator<void, void, void> {
+    const [starts, occurrences] = [this.#starts, this.#occurrences];
     for (const words of formula.clauses(WORDS_BETWEEN_PAUSES, starts[starts.length - 1])) {
       const first = starts[starts.length - 1];
       for (let at = 0; at < words.length; at++) {
@@ -46,15 +44,18 @@ export class ModelRechecker {
       }
       if (first + words.length < formula.length) yield;
     }
+  }
+
+  /** A literal that is out of order counts as lost, which only adds suspects. */
+  #suspects(before: Int32Array, now: Int32Array, picks: number): Int32Array | undefined {
     const indices: number[] = [];
-    for (let at = 0, next = 0; at < before.length && indices.length <= picks; at++) {
-      while (next < now.length && Math.abs(now[next]) < Math.abs(before[at])) next++;
-      if (now[next] !== before[at])
-        for (const index of occurrences.get(before[at]) ?? []) indices.push(index);
+    for (let at = 0, next = 0; at < before.length && indices.length <= picks; at++, next++) {
+      while (now[next] !== before[at] && Math.abs(now[next]) < Math.abs(before[at])) next++;
+      if (now[next] === before[at]) continue;
+      for (const index of this.#occurrences.get(before[at]) ?? []) indices.push(index);
     }
-    return indices.length > picks
-      ? undefined
-      : Int32Array.from(indices.flatMap((index) => [...this.#clause(index)]));
+    if (indices.length > picks) return undefined;
+    return Int32Array.from(indices.flatMap((index) => [...this.#clause(index)]));
   }
 
   #clause(index: number): Int32Array {

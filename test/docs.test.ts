@@ -82,9 +82,11 @@ test.each([
 test.each([
   ["solve", "command-line"],
   ["check", "command-line"],
+  ["core", "command-line"],
   ["crosscheck", "crosscheck"],
   ["explain", "trails"],
   ["fuzz", "fuzzing"],
+  ["reduce", "fuzzing"],
   ["worker", "cubes"],
 ])("every flag of %s is documented", async (command, page) => {
   const { stdout } = await qedsat(["help", command]);

@@ -11,9 +11,9 @@ export function* certifiedModel(
   formula: SealedFormula,
   claimed: Int32Array,
   rechecker = new ModelRechecker(),
-  picks = 0,
+  mostWords = 0,
 ): Task<Conclusion> {
-  const model = yield* ModelRechecker.prototype.check.call(rechecker, formula, claimed, picks);
+  const model = yield* ModelRechecker.prototype.check.call(rechecker, formula, claimed, mostWords);
   // Whoever lists the model fills the gaps between its variables, and relies on their order.
   for (let index = 0, previous = 0; index < model.length; previous = Math.abs(model[index++]))
     if (Math.abs(model[index]) <= previous)

@@ -10,8 +10,8 @@ import { certifiedModel } from "./certified.js";
 const WHOLE_CHECKS = 8;
 const MIN_WORDS = 1 << 14;
 const MAX_WORDS = 1 << 23;
-/** Picking out a clause takes as long as checking this many words in a row. */
-const WORDS_PER_PICK = 64;
+/** Picking out a word takes as long as checking this many in a row. */
+const COST_OF_PICKING = 16;
 
 export class ModelChecks {
   readonly rechecker = new ModelRechecker();
@@ -21,6 +21,6 @@ export class ModelChecks {
   certify(formula: SealedFormula, claimed: Int32Array): Task<Conclusion> {
     const { length } = formula;
     const paysToPick = ++this.count > WHOLE_CHECKS && length > MIN_WORDS && length < MAX_WORDS;
-    return certifiedModel(formula, claimed, this.rechecker, paysToPick ? length / WORDS_PER_PICK : 0);
+    return certifiedModel(formula, claimed, this.rechecker, paysToPick ? length / COST_OF_PICKING : 0);
   }
 }

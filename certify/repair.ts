@@ -2,22 +2,11 @@
 // formula a search, which would assign every variable again. The result is only a claim.
 
 import type { ModelRechecker, SealedFormula } from "../checker/kernel/index.js";
+import { placeOf } from "./model-place.js";
 
-const MAX_FLIPS = 64;
-/** Beyond this many words of clauses that are not listed yet, the search is as quick. */
-const MAX_NEW_WORDS = 1 << 12;
-
-/** The model is in ascending order of variables. Returns -1 if it lacks this one. */
-function indexIn(model: Int32Array, literal: number): number {
-  const variable = Math.abs(literal);
-  let [low, high] = [0, model.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (Math.abs(model[middle]) < variable) low = middle + 1;
-    else high = middle;
-  }
-  return Math.abs(model[low]) === variable ? low : -1;
-}
+/** The repair reads at most this share of the formula's words, and this many, so a failure costs little. */
+const WORDS_SHARE = 1 / 32;
+const MAX_WORDS = 1 << 14;
 
 /** Undefined if a few flips are not enough, or there are new variables. */
 export function repairedModel(
@@ -25,50 +14,75 @@ export function repairedModel(
   formula: SealedFormula,
   lists: ModelRechecker,
 ): Int32Array | undefined {
-  const listedWords = lists.listed(0).words;
-  if (listedWords === 0 || formula.length - listedWords > MAX_NEW_WORDS) return undefined;
   const assumptions = formula.assumptions() ?? new Int32Array(0);
-  const words = formula.words(listedWords);
-  if (assumptions.length > MAX_NEW_WORDS) return undefined;
-  if (
-    [assumptions, words].some((literals) =>
-      literals.some((literal) => literal !== 0 && indexIn(last, literal) < 0),
-    )
-  )
-    return undefined;
-  const newClauses: Int32Array[] = [];
+  const newWords = formula.length - lists.listedWords;
+  const allowed = Math.min(WORDS_SHARE * formula.length, MAX_WORDS);
+  if (lists.listedWords === 0 || newWords + assumptions.length > allowed) return undefined;
+
+  const words = formula.words(lists.listedWords);
+  const isUnknown = (literal: number): boolean => literal !== 0 && placeOf(last, literal) < 0;
+  if (assumptions.some(isUnknown) || words.some(isUnknown)) return undefined;
+  const newClauses = Array.from(assumptions, (literal) => Int32Array.of(literal));
   for (let start = 0; start < words.length; start = words.indexOf(0, start) + 1)
-    newClauses.push(words.slice(start, words.indexOf(0, start)));
+    newClauses.push(words.subarray(start, words.indexOf(0, start)));
+  return new Repair(last.slice(), lists, allowed).satisfy(newClauses, assumptions);
+}
 
-  const model = last.slice();
-  const isTrue = (literal: number): boolean => literal !== 0 && model[indexIn(model, literal)] === literal;
-  const isBroken = (clause: Int32Array): boolean => !clause.some(isTrue);
-  function brokenBy(literal: number): Int32Array[] {
-    model[indexIn(model, literal)] = literal;
-    const broken = lists.listed(-literal).clauses.filter(isBroken);
-    model[indexIn(model, literal)] = -literal;
-    return broken;
+class Repair {
+  /** Variables that are not flipped again. */
+  private readonly fixed = new Set([0]);
+
+  constructor(
+    private readonly model: Int32Array,
+    private readonly lists: ModelRechecker,
+    private wordsLeft: number,
+  ) {}
+
+  /** The model satisfies the listed clauses. */
+  satisfy(newClauses: readonly Int32Array[], assumptions: Int32Array): Int32Array | undefined {
+    for (const literal of assumptions) if (this.isTrue(literal)) this.fixed.add(Math.abs(literal));
+    const suspects: Int32Array[] = [];
+    while (this.wordsLeft >= 0) {
+      const clause = suspects.pop() ?? newClauses.find((each) => this.isBroken(each));
+      if (!clause) return this.model;
+      if (!this.isBroken(clause)) continue;
+      const flip = this.bestFlip(clause);
+      if (!flip) return undefined;
+      this.set(flip.literal);
+      this.fixed.add(Math.abs(flip.literal));
+      suspects.push(...flip.broken);
+    }
+    return undefined;
   }
 
-  const fixed = new Set([0, ...Array.from(assumptions.filter(isTrue), Math.abs)]);
-  let suspects: Int32Array[] = Array.from(
-    assumptions.filter((literal) => !isTrue(literal)),
-    (literal) => Int32Array.of(literal),
-  );
-  if (suspects.length > MAX_FLIPS) return undefined;
-  for (let flips = 0; flips < MAX_FLIPS; flips++) {
-    suspects = suspects.filter(isBroken);
-    const clause = suspects[0] ?? newClauses.find(isBroken);
-    if (!clause) return model;
-    const choices = Array.from(
-      clause.filter((literal) => !fixed.has(Math.abs(literal))),
-      (literal) => ({ literal, broken: brokenBy(literal) }),
-    );
-    const [best] = choices.sort((first, second) => first.broken.length - second.broken.length);
-    if (!best || best.broken.length > MAX_FLIPS) return undefined;
-    model[indexIn(model, best.literal)] = best.literal;
-    fixed.add(Math.abs(best.literal));
-    suspects.push(...best.broken);
+  /** The literal that breaks the fewest listed clauses. */
+  private bestFlip(clause: Int32Array): { literal: number; broken: Int32Array[] } | undefined {
+    let best: ReturnType<Repair["bestFlip"]>;
+    for (const literal of clause) {
+      if (this.fixed.has(Math.abs(literal))) continue;
+      const broken: Int32Array[] = [];
+      this.set(literal);
+      for (const other of this.lists.clausesWith(-literal)) {
+        if (this.isBroken(other)) broken.push(other);
+        if (this.wordsLeft < 0) return undefined;
+      }
+      this.set(-literal);
+      if (!best || broken.length < best.broken.length) best = { literal, broken };
+      if (broken.length === 0) break;
+    }
+    return best;
   }
-  return undefined;
+
+  private isBroken(clause: Int32Array): boolean {
+    this.wordsLeft -= clause.length;
+    return !clause.some((literal) => literal !== 0 && this.isTrue(literal));
+  }
+
+  private isTrue(literal: number): boolean {
+    return this.model[placeOf(this.model, literal)] === literal;
+  }
+
+  private set(literal: number): void {
+    this.model[placeOf(this.model, literal)] = literal;
+  }
 }

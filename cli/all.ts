@@ -5,6 +5,7 @@ import type { FileSettings } from "../api/node/command.js";
 import {
   Deadline,
   isAbort,
+  LimitError,
   listModels,
   newCertifier,
   readFormula,
@@ -69,14 +70,20 @@ export async function printAllModels(
   const { signal } = settings;
   let [count, text, flushedAt] = [0, "", 0];
   let reason: string | undefined;
+  let end: { readonly certified: boolean } | undefined;
   try {
     const formula = await readFormula(path, settings);
     settings.onFormula?.(formula);
     const declared = Math.max(formula.declaredVariables, formula.maxVariable);
-    const variables = over ?? variablesOf(formula, declared > MAX_LISTED_VARIABLE ? 0 : declared);
+    if (!over && declared > MAX_LISTED_VARIABLE)
+      throw new LimitError(`--all cannot list the variables up to ${declared}: choose some with --over`);
+    const variables = over ?? variablesOf(formula, declared);
     const deadline = new Deadline(undefined, signal);
     const call = { deadline, settings: { ...settings, signal: deadline } };
-    for await (const model of listModels(formula, variables, { ...settings, newCertifier }, call)) {
+    const models = (async function* () {
+      end = yield* listModels(formula, variables, { ...settings, newCertifier }, call);
+    })();
+    for await (const model of models) {
       if (count++ === 0 && !json) text = `${STATUS_LINES.sat}\n`;
       if (witness) text += `${json ? JSON.stringify({ model }) : valueLines(Int32Array.from(model))}\n`;
       if (count === most) {
@@ -95,7 +102,7 @@ export async function printAllModels(
   }
 
   const status = count > 0 ? "sat" : reason ? "unknown" : "unsat";
-  const certified = settings.check && status !== "unknown";
+  const certified = end?.certified ?? (settings.check && count > 0);
   const after = `after ${elapsedSeconds().toFixed(2)} s`;
   if (json) printer.line(JSON.stringify({ status, certified, count, complete: !reason, reason }));
   else {

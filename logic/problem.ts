@@ -13,7 +13,7 @@ import type {
   SolverOptions,
   Unsatisfiable,
 } from "../api/types.js";
-import { ArgumentError } from "../base/errors.js";
+import { ArgumentError, BusyError } from "../base/errors.js";
 import { dimacsOf } from "./dimacs.js";
 import type { Variable } from "./encoder.js";
 import { Evaluator } from "./evaluate.js";
@@ -47,6 +47,7 @@ export class Problem {
   readonly #plain: Encoding;
   readonly #switchable: Encoding;
   readonly #refutations = new WeakMap<object, [Solver, Unsatisfiable | Optimal<Cost>]>();
+  #isSolving = false;
 
   /** It takes the options of a `Solver`. */
   constructor(options: SolverOptions = {}) {
@@ -90,19 +91,23 @@ export class Problem {
 
   /** Finds a solution, or proves that there is none. */
   async solve(options: AskOptions = {}): Promise<Answer> {
+    this.#requireIdle("solve");
     const question = new Question(this.#statement, this.#plain, options);
     const solver = this.#plain.loaded();
-    return this.#answer(question, solver, await solver.solve(question.options));
+    return this.#answer(question, solver, await this.#alone(() => solver.solve(question.options)));
   }
 
   /** Like `solve`, but if there is no solution, it says why: with a minimal set of named rules. */
   async explain(options: AskOptions = {}): Promise<Explanation> {
+    this.#requireIdle("explain");
     const question = new Question(this.#statement, this.#switchable, options);
     const selectors = [...this.#switchable.selectors];
     const solver = this.#switchable.loaded();
     const background = question.options.assumptions;
     const assumptions = [...background, ...selectors.map(([, selector]) => selector)];
-    const result = await solver.solveMinimal({ ...question.options, assumptions }, background);
+    const result = await this.#alone(() =>
+      solver.solveMinimal({ ...question.options, assumptions }, background),
+    );
     const answer = this.#answer(question, solver, result);
     if (answer.status !== "unsat" || result.status !== "unsat") return answer as Explanation;
     const core = new Set(result.core);
@@ -117,6 +122,7 @@ export class Problem {
     amounts: Many<Amount>,
     given: OptimizeOptions | OptimizeOptions<number[]> = {},
   ): Promise<Best<Cost>> {
+    this.#requireIdle("minimize");
     const sums = (Array.isArray(amounts) ? amounts : [amounts]).map(asSum);
     if (sums.length === 0) throw new ArgumentError("minimize needs at least one amount");
     ownerOf([{ owner: this.#statement }, ...sums]);
@@ -147,6 +153,7 @@ export class Problem {
 
   /** Lists each solution once. A list that ends is complete: a limit or a signal throws a StoppedError. */
   models(options: ListOptions = {}): AsyncGenerator<Solution, ModelCount, void> {
+    this.#requireIdle("models");
     const chosen =
       options?.over === undefined
         ? undefined
@@ -183,6 +190,21 @@ export class Problem {
   /** The rules as DIMACS, with a comment that gives each variable's name and literals. */
   toDimacs(): string {
     return dimacsOf(this.#statement);
+  }
+
+  #requireIdle(method: string): void {
+    if (this.#isSolving)
+      throw new BusyError(`${method} was called during a solve or an explain: await that first, or abort it`);
+  }
+
+  /** The problem is busy until the caller has awaited the result, however soon the solver has it. */
+  async #alone(solve: () => Promise<Result>): Promise<Result> {
+    this.#isSolving = true;
+    try {
+      return await solve();
+    } finally {
+      this.#isSolving = false;
+    }
   }
 
   #declare<Handle extends Formula | Sum>(variable: Variable, handle: Handle): Handle {

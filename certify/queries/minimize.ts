@@ -17,6 +17,8 @@ import { Series } from "./series.js";
 /** A core that took a search is worth a few conflicts for each member to shrink. */
 const SHRINKING_CONFLICTS = 50;
 const MAX_SHRUNK_CORE = 100;
+/** A call assumes only so many literals, and more once those have no core. Each call takes time for all that it assumes. */
+const FIRST_WINDOW = 256;
 const CHEAP_MODEL_CONFLICTS = 1000;
 /** Each stratum takes in the literals down to this share of the next weight. */
 const STRATUM_SHARE = 0.5;
@@ -110,9 +112,7 @@ class CoreSearch {
   /** It tries for a cheap one. That may be as hard as the optimum, so it soon settles for any. */
   private *firstModel(objectives: readonly Objective[]): Task<Answer> {
     const { series, assumptions } = this;
-    const cheap = objectives.flatMap(({ weights }) =>
-      [...weights].sort((a, b) => b[1] - a[1]).map(([literal]) => -literal),
-    );
+    const cheap = objectives.flatMap((objective) => objective.heaviestFirst(0).map((literal) => -literal));
     // From this call on, every model has a value for each variable that an objective names.
     const named = this.objectives.flatMap((terms) => terms.map(([, literal]) => -literal));
     const phases = Int32Array.from([...cheap, ...(series.call.phases ?? []), ...named]);
@@ -126,21 +126,21 @@ class CoreSearch {
     const { series, guards, breaches } = this;
     const costOfBest = (): number => (this.best as Best).costs[priority];
     let stratum = this.stratumBelow(objective, Infinity);
+    let heavy = objective.heaviestFirst(stratum);
+    let window = FIRST_WINDOW;
     while (objective.lowerBound < costOfBest()) {
-      const heavy = [...objective.weights]
-        .filter(([, weight]) => weight >= stratum)
-        .sort((a, b) => b[1] - a[1]);
       const conflictsBefore = this.conflicts;
-      const answer = yield* this.solve(
-        [...guards, ...heavy.map(([literal]) => -literal)],
-        series.call.phases,
-      );
+      const unwanted = heavy.slice(0, window).map((literal) => -literal);
+      const answer = yield* this.solve([...guards, ...unwanted], series.call.phases);
       if (answer.status === "unknown") return answer;
       if (answer.status === "sat") {
-        if (objective.countCores()) continue;
-        if (stratum === 0 && objective.lowerBound < costOfBest())
-          throw new Refusal("a model costs more than its bound");
-        stratum = this.stratumBelow(objective, stratum);
+        if (window < heavy.length) window *= 4;
+        else if (!objective.countCores()) {
+          if (stratum === 0 && objective.lowerBound < costOfBest())
+            throw new Refusal("a model costs more than its bound");
+          stratum = this.stratumBelow(objective, stratum);
+        }
+        heavy = objective.heaviestFirst(stratum);
         continue;
       }
       let failed = Array.from(answer.core ?? []);
@@ -150,9 +150,13 @@ class CoreSearch {
         this.conflicts = shrunk.answer?.statistics.conflicts ?? this.conflicts;
         failed = shrunk.members;
       }
-      const core = failed.filter((literal) => !guards.includes(literal)).map((literal) => -literal);
+      const core = [...new Set(failed)]
+        .filter((literal) => !guards.includes(literal))
+        .map((literal) => -literal);
       if (core.length === 0) throw new Refusal("the formula is refuted, though it has a model");
       objective.relax(core);
+      const isHeavy = (literal: number): boolean => (objective.weights.get(literal) ?? -1) >= stratum;
+      heavy = heavy.slice(0, window).filter(isHeavy).concat(heavy.slice(window));
       breaches.push([...guards, ...core.map((literal) => -literal)]);
     }
     if (objective.lowerBound > costOfBest()) throw new Refusal("a model costs less than its bound");

@@ -4,14 +4,23 @@
 // Invariant: wherever every core holds and each counter has its true value, the sum is at least `lowerBound`. Once
 // all cores are counted, it equals that just if no weighted literal is true. This file is trusted with that.
 
-import { holds } from "./series.js";
+import { Refusal } from "../../checker/kernel/index.js";
+import { placeOf } from "../model-place.js";
 import type { ClauseSink } from "./totalizer.js";
 import { Totalizer } from "./totalizer.js";
 
 export type Terms = readonly (readonly [weight: number, literal: number])[];
 
-export const costOf = (terms: Terms, model: Int32Array): number =>
-  terms.reduce((cost, [weight, literal]) => (holds(model, literal) ? cost + weight : cost), 0);
+/** The kernel accepts a partial model, but that has no cost. */
+export function costOf(terms: Terms, model: Int32Array): number {
+  let cost = 0;
+  for (const [weight, literal] of terms) {
+    const place = placeOf(model, literal);
+    if (place < 0) throw new Refusal(`the model leaves out the variable ${Math.abs(literal)}`);
+    if (model[place] === literal) cost += weight;
+  }
+  return cost;
+}
 
 export class Objective {
   lowerBound = 0;
@@ -38,7 +47,13 @@ export class Objective {
     }
   }
 
-  /** The core must be of weighted literals, and not empty. */
+  /** The literals of at least this weight. */
+  heaviestFirst(least: number): number[] {
+    const heavy = [...this.weights].filter(([, weight]) => weight >= least);
+    return heavy.sort((first, second) => second[1] - first[1]).map(([literal]) => literal);
+  }
+
+  /** The core must be of distinct weighted literals, and not empty. */
   relax(core: readonly number[]): void {
     const weight = core.reduce(
       (least, literal) => Math.min(least, this.weights.get(literal) as number),

@@ -9,19 +9,6 @@ import type { Answer } from "../answer.js";
 import { Session } from "../session.js";
 import type { CallSettings, SolveSettings } from "../settings.js";
 
-/** Whether the model, in ascending order of variables, holds the literal. */
-export function holds(model: Int32Array, literal: number): boolean {
-  const variable = Math.abs(literal);
-  let [low, high] = [0, Math.min(model.length, variable)];
-  if (Math.abs(model[high - 1]) === variable) return model[high - 1] === literal;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (Math.abs(model[middle]) < variable) low = middle + 1;
-    else high = middle;
-  }
-  return model[low] === literal;
-}
-
 export class Series {
   conflictsLeft: number;
   private readonly pending = new IntList();

@@ -13,13 +13,12 @@ export class ModelRechecker {
   /** From a literal to the indices of its clauses. */
   readonly #occurrences = new Map<number, number[]>();
 
-  /** As `checkModel`, which it calls for the whole formula if it would have to pick out more clauses than `picks`. */
-  *check(formula: SealedFormula, claimed: Int32Array, picks: number): Generator<void, Int32Array, void> {
+  /** As `checkModel`, which it calls for the whole formula if it would have to pick out more words than `most`. */
+  *check(formula: SealedFormula, claimed: Int32Array, most: number): Generator<void, Int32Array, void> {
     const [model, last] = [new Int32Array(claimed), this.#last];
-    if (last.formula.length > 0 && !formula.beginsWith(last.formula))
-      throw new Error("this is another formula");
-    if (picks > 0) yield* this.#list(last.formula);
-    const suspects = picks > 0 ? this.#suspects(last.model, model, picks) : undefined;
+    if (last.formula.length > 0 && !formula.beginsWith(last.formula)) throw new Error("another formula");
+    if (most > 0) yield* this.#list(last.formula);
+    const suspects = most > 0 ? this.#suspects(last.model, model, most) : undefined;
     const part = suspects && SealedFormula.empty().with(suspects).with(formula.words(last.formula.length));
     const assumptions = formula.assumptions() ?? new Int32Array(0);
     const checked = yield* checkModel(part?.assuming(assumptions) ?? formula, model);
@@ -27,10 +26,13 @@ export class ModelRechecker {
     return checked;
   }
 
-  /** Copies of the listed clauses that hold the literal, and how many of the formula's words are listed. */
-  listed(literal: number): { clauses: Int32Array[]; words: number } {
-    const clauses = (this.#occurrences.get(literal) ?? []).map((index) => this.#clause(index));
-    return { clauses, words: this.#starts[this.#starts.length - 1] };
+  get listedWords(): number {
+    return this.#starts[this.#starts.length - 1];
+  }
+
+  /** Copies of the listed clauses that hold the literal. */
+  *clausesWith(literal: number): Generator<Int32Array, void, void> {
+    for (const index of this.#occurrences.get(literal) ?? []) yield this.#clause(index);
   }
 
   *#list(formula: SealedFormula): Generator<void, void, void> {
@@ -47,15 +49,15 @@ export class ModelRechecker {
   }
 
   /** A literal that is out of order counts as lost, which only adds suspects. */
-  #suspects(before: Int32Array, now: Int32Array, picks: number): Int32Array | undefined {
-    const indices: number[] = [];
-    for (let at = 0, next = 0; at < before.length && indices.length <= picks; at++, next++) {
+  #suspects(before: Int32Array, now: Int32Array, most: number): Int32Array | undefined {
+    const words: number[] = [];
+    for (let at = 0, next = 0; at < before.length; at++, next++) {
       while (now[next] !== before[at] && Math.abs(now[next]) < Math.abs(before[at])) next++;
       if (now[next] === before[at]) continue;
-      for (const index of this.#occurrences.get(before[at]) ?? []) indices.push(index);
+      for (const index of this.#occurrences.get(before[at]) ?? [])
+        for (const word of this.#clause(index)) if (words.push(word) > most) return undefined;
     }
-    if (indices.length > picks) return undefined;
-    return Int32Array.from(indices.flatMap((index) => [...this.#clause(index)]));
+    return Int32Array.from(words);
   }
 
   #clause(index: number): Int32Array {

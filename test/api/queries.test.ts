@@ -14,6 +14,7 @@ import {
 import { Objective } from "../../certify/queries/objective.js";
 import { Rotation } from "../../certify/queries/rotation.js";
 import { Run } from "../../certify/run.js";
+import { Numbering } from "../../solver/host/numbering.js";
 import {
   bruteForce,
   endless,
@@ -190,6 +191,37 @@ describe("minimize", () => {
         [4, 2],
       ]),
     ).rejects.toThrow(new Refusal("a model breaks a core of the objective"));
+  });
+
+  test("a model that leaves out a variable of the objective has no cost", async () => {
+    replace(Numbering.prototype, "model", () => () => Int32Array.of(1));
+    const solver = new Solver();
+    solver.addClause([1]);
+    await expect(
+      solver.minimize([
+        [2, 1],
+        [3, 2],
+        [2, -2],
+      ]),
+    ).rejects.toThrow("leaves out the variable 2");
+  });
+
+  test("finds cores among more terms than one call assumes, wherever they stand", async () => {
+    const pairs = Array.from({ length: 700 }, (_, index) => [
+      index + 1,
+      index < 400 ? 1400 - index : index + 301,
+    ]);
+    const solver = new Solver();
+    solver.addClauses(pairs);
+    const weightOf = (variable) => 1 + (variable % 3);
+    const best = await solver.minimize(
+      pairs
+        .flat()
+        .sort((a, b) => a - b)
+        .map((variable) => [weightOf(variable), variable]),
+    );
+    const least = pairs.reduce((total, pair) => total + Math.min(...pair.map(weightOf)), 0);
+    expect([best.status, best.cost]).toEqual(["optimal", least]);
   });
 
   test.each([

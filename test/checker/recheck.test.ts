@@ -1,7 +1,7 @@
 // The kernel's check of a model that reads only the clauses that the last one no longer vouches for.
 
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { Solver } from "../../api/index.js";
 import { runToEnd } from "../../base/task.js";
 import { ModelRechecker, SealedFormula } from "../../checker/kernel/index.js";
@@ -39,7 +39,7 @@ test("it accepts just the models, however they change and the formula grows", ()
       const check = rechecker.check(
         formula.assuming(Int32Array.from(assumptions)),
         Int32Array.from(claimed),
-        [0, 3, 1000][below(3)],
+        [0, 12, 1000][below(3)],
       );
       expect(isAccepted(() => runToEnd(check))).toBe(isModel);
       verdicts[Number(isModel)]++;
@@ -58,14 +58,14 @@ test("it takes no other formula", () => {
 });
 
 test("a large solver mends its last model for an easy call, and searches for the others", () => {
-  const clauses = randomFormula(1, 2000, 5000);
+  const clauses = randomFormula(1, 8000, 20_000);
   const [solver, random] = [new Solver(), seededRandom(1)];
   solver.addClauses(clauses);
   let { model, statistics } = solver.solveSync();
   const kinds = { mended: 0, searched: 0 };
   for (let call = 0; call < 100; call++) {
     const lost = Array.from(
-      { length: call % 10 ? 2 : 100 },
+      { length: call % 10 ? 2 : 400 },
       () => -model[Math.floor(random() * model.length)],
     );
     if (call % 3 === 0) solver.addClause(clauses[clauses.push(lost.slice(0, 2)) - 1]);
@@ -78,4 +78,20 @@ test("a large solver mends its last model for an easy call, and searches for the
   }
   expect(kinds.mended).toBeGreaterThan(50);
   expect(kinds.searched).toBeGreaterThan(10);
+});
+
+test("long clauses are not read again for each literal that changes", () => {
+  const long = Array.from({ length: 20_000 }, (_, at) => at + 1);
+  const solver = new Solver();
+  solver.addClauses([long, long.map((literal) => -literal)]);
+  const read = vi.spyOn(SealedFormula.prototype, "read");
+  onTestFinished(() => read.mockRestore());
+  for (let call = 0; call < 14; call++) {
+    read.mockClear();
+    const assumptions = long.slice(0, 300).map((literal) => (call % 2 ? literal : -literal));
+    expect(solver.solveSync({ assumptions }).certified).toBe(true);
+  }
+  expect(read.mock.results.reduce((words, { value }) => words + value.length, 0)).toBeLessThan(
+    6 * long.length,
+  );
 });

@@ -47,6 +47,13 @@ describe("--all", () => {
   });
 });
 
+test("--all leaves out no declared variable, however many there are", async () => {
+  const { stdout, stderr, exitCode } = await qedsat(["-", "-q", "--all"], {
+    input: "p cnf 100000001 1\n1 0\n",
+  });
+  expect([stdout, stderr, exitCode]).toEqual(["", expect.stringContaining("choose some with --over"), 1]);
+});
+
 describe("--simplified", () => {
   test("writes a smaller formula, and its proof joins a refutation of that", async () => {
     const file = scratch();

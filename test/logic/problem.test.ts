@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { execa } from "execa";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { ArgumentError, OptionError, Refusal, StoppedError } from "../../api/index.js";
+import { ArgumentError, BusyError, OptionError, Refusal, StoppedError } from "../../api/index.js";
 import { Circuit } from "../../logic/circuit.js";
 import { allDifferent, atMost, ge, le, not, or, Problem, sum, times } from "../../logic/index.js";
 import { endless } from "../support/formulas.js";
@@ -46,6 +46,19 @@ test.each([
 test("an unknown option is refused", async () => {
   expect(() => new Problem({ sede: 1 })).toThrow(OptionError);
   await expect(drinks().problem.solve({ assumptions: [] })).rejects.toThrow(OptionError);
+});
+
+test("a question during a solve is refused, however short that is", async () => {
+  const { problem, cups } = drinks();
+  for (let round = 0; round < 5; round++) {
+    const [first, ...others] = await Promise.allSettled([
+      problem.solve(),
+      problem.explain(),
+      problem.minimize(cups),
+    ]);
+    expect(first.value.status).toBe("sat");
+    expect(others.map(({ reason }) => reason)).toEqual([expect.any(BusyError), expect.any(BusyError)]);
+  }
 });
 
 test("preferences are met where they can be, the first most", async () => {

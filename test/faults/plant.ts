@@ -19,6 +19,7 @@ const COPIED = [
   "examples",
   "files",
   "io",
+  "logic",
   "parallel",
   "tools",
   "checker",

@@ -105,10 +105,10 @@ describe("models", () => {
   });
 
   test.each([
-    ["ends too soon", () => ({ status: "unsat", core: new Int32Array(0), id: 1 })],
-    ["repeats a model", () => ({ status: "sat", model: Int32Array.of(1, 2) })],
-    ["gives no model", () => ({ status: "sat", model: Int32Array.of(-1, -2) })],
-  ])("an engine that %s is refused", async (_, claim) => {
+    ["ends too soon", () => ({ status: "unsat", core: new Int32Array(0), id: 1 }), Refusal],
+    ["repeats a model", () => ({ status: "sat", model: Int32Array.of(1, 2) }), "has come twice"],
+    ["gives no model", () => ({ status: "sat", model: Int32Array.of(-1, -2) }), "does not satisfy"],
+  ])("an engine that %s is refused", async (_, claim, refusal) => {
     replace(
       Run.prototype,
       "solveBlocked",
@@ -121,7 +121,7 @@ describe("models", () => {
     );
     const solver = new Solver();
     solver.addClause([1, 2]);
-    await expect(listed(solver.models({ phases: [1, 2] }))).rejects.toThrow(Refusal);
+    await expect(listed(solver.models({ phases: [1, 2] }))).rejects.toThrow(refusal);
   });
 });
 
@@ -143,6 +143,20 @@ describe("minimize", () => {
       const [least] = models.map(costsOf).sort(byPriority);
       expect([best.cost, costsOf(best.model)]).toEqual([least, least]);
       expect(satisfies([...clauses, ...units(assumptions)], best.model)).toBe(true);
+    }));
+
+  test("counts on where a core has many true literals", () =>
+    forAllAsync(seeds, 60, async (seed) => {
+      const clauses = randomFormula(seed, VARIABLES, 40 + (seed % 200), 2 + (seed % 4)).map((clause) =>
+        clause.map(Math.abs),
+      );
+      const terms = ASSIGNMENTS.at(-1).map((variable) => [seed % 3 ? 1 : 5 + (variable % 3), variable]);
+      const solver = new Solver();
+      solver.addClauses(clauses);
+      const costs = ASSIGNMENTS.filter((model) => satisfies(clauses, model)).map((model) =>
+        costOf(terms, model),
+      );
+      expect(await solver.minimize(terms)).toMatchObject({ status: "optimal", cost: Math.min(...costs) });
     }));
 
   test("a stopped call has the last model that it reported", async () => {

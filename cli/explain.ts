@@ -26,6 +26,15 @@ interface Flags {
   readonly reduced?: string;
 }
 
+type Cases = AsyncIterable<Logged> | readonly Logged[];
+
+/** Where the verdicts go. */
+interface Sink {
+  readonly isJson: boolean;
+  write(text: string): Promise<void>;
+  onUnsound(cutDown: TrailCase): void;
+}
+
 export function explainCommand(): Command {
   return subcommand("explain", EXIT_STATUS.failed)
     .summary("show what minimization and shrinking make of a trail, or judge a solver's log")
@@ -45,7 +54,7 @@ A trail, and a vivified clause:
   { "trail": [{ "literal": 1 }, { "literal": 2, "reason": [2, -1] }], "clause": [-1, -2], "learned": [-1] }
   { "clauses": [[1, -2]], "clause": [1, 2, 3], "vivified": [1, 3] }
 
-Exit status: 0 explained, 1 bad input, usage or I/O, or with --summary an unsound clause.`,
+Exit status: 0 explained, 1 bad input, usage or I/O, or with --summary a clause that fails.`,
     )
     .action((path: string, flags: Flags) =>
       exitWith(explainFile(path, flags), (error) =>
@@ -68,9 +77,7 @@ async function explainFile(path: string, flags: Flags): Promise<number> {
   ];
   await checkOutputs(outputs, [path]);
   const printer = new Printer(process.stdout, false, EXIT_STATUS.failed);
-  let cases: AsyncIterable<Logged> | Logged[] = api.readCases(path, (text) =>
-    printDiagnostic("warning", text),
-  );
+  let cases: Cases = api.readCases(path, (text) => printDiagnostic("warning", text));
   if (svg !== undefined) {
     const only = await onlyTrailOf(cases);
     const picture = await api.drawSvg(only.given, api.explain(only.given));
@@ -79,17 +86,14 @@ async function explainFile(path: string, flags: Flags): Promise<number> {
     cases = [only];
   }
   let firstUnsound: TrailCase | undefined;
-  const onUnsound = (cutDown: TrailCase): void => {
-    firstUnsound ??= cutDown;
+  const sink: Sink = {
+    isJson: Boolean(json),
+    write: svg === "-" ? async () => {} : (text) => printer.write(text),
+    onUnsound(cutDown) {
+      firstUnsound ??= cutDown;
+    },
   };
-  const write = svg === "-" ? async () => {} : (text: string) => printer.write(text);
-  const isClean = await (flags.summary ? summarize : explainEach)(
-    api,
-    cases,
-    Boolean(json),
-    write,
-    onUnsound,
-  );
+  const isClean = await (flags.summary ? summarize : explainEach)(api, cases, sink);
   if (reduced !== undefined) {
     if (firstUnsound) await save(reduced, `${JSON.stringify(firstUnsound)}\n`);
     else printDiagnostic("note", `no learned clause is unsound, so ${reduced} was not written`);
@@ -97,10 +101,13 @@ async function explainFile(path: string, flags: Flags): Promise<number> {
   return isClean ? EXIT_STATUS.explained : EXIT_STATUS.failed;
 }
 
-async function onlyTrailOf(cases: AsyncIterable<Logged>): Promise<Logged & { kind: "trail" }> {
+async function onlyTrailOf(cases: Cases): Promise<Logged & { kind: "trail" }> {
   let [count, last]: [number, Logged?] = [0];
   for await (const logged of cases) [count, last] = [count + 1, logged];
-  if (count !== 1) throw new UserError(`--svg draws one trail, and the file has ${count}`);
+  if (count !== 1) {
+    const hint = count > 1 ? "; --summary --reduced FILE picks out the first unsound one" : "";
+    throw new UserError(`--svg draws one trail, and the file has ${count}${hint}`);
+  }
   if (last?.kind === "trail") return last;
   throw new UserError(last?.kind === "invalid" ? last.message : "--svg draws a trail, not a vivification");
 }
@@ -108,10 +115,8 @@ async function onlyTrailOf(cases: AsyncIterable<Logged>): Promise<Logged & { kin
 /** Returns whether all cases were valid. */
 async function explainEach(
   api: Explainer,
-  cases: AsyncIterable<Logged> | Logged[],
-  isJson: boolean,
-  write: (text: string) => Promise<void>,
-  onUnsound: (cutDown: TrailCase) => void,
+  cases: Cases,
+  { isJson, write, onUnsound }: Sink,
 ): Promise<boolean> {
   function show(logged: Logged): string {
     if (logged.kind === "invalid") {
@@ -141,9 +146,7 @@ async function explainEach(
 }
 
 /** Returns whether all cases were valid and sound. */
-async function summarize(
-  ...[api, cases, isJson, write, onUnsound]: Parameters<typeof explainEach>
-): Promise<boolean> {
+async function summarize(api: Explainer, cases: Cases, { isJson, write, onUnsound }: Sink): Promise<boolean> {
   const summary = new api.Summary();
   for await (const logged of cases) {
     if (logged.kind === "invalid") printDiagnostic("error", logged.message);
@@ -155,7 +158,6 @@ async function summarize(
       isJson ? `${JSON.stringify({ place, ...verdict })}\n` : `${printable(place)}: ${lines.join("\n  ")}\n`,
     );
   }
-  const { counts } = summary;
-  await write(`${isJson ? JSON.stringify(counts) : summary.describe()}\n`);
-  return counts.unsound + counts.undecided + counts.invalid === 0;
+  await write(`${isJson ? JSON.stringify(summary.counts) : summary.describe()}\n`);
+  return summary.isClean;
 }

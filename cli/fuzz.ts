@@ -46,7 +46,7 @@ export function fuzzCommand(): Command {
     .option("--solver <command>", SOLVER_HELP)
     .option(
       "--vary <options>",
-      "give the solver one of these options, or none, in each run; may be repeated",
+      "give the solver one of these space-separated options, or none, in each run; may be repeated",
       (list: string, earlier: string[] = []) => [...earlier, list],
     )
     .addOption(
@@ -152,10 +152,7 @@ function printReplay(
   print(`  replay: ${quote(command.wordsFor(options, { formula, proof }))}`);
   if (kind.endsWith(" proof")) print(`  check: ${quote(["qedsat", "check", "-f", formula, proof])}`);
   if (!isCutShort) return;
-  const solver = quote(command.wordsFor(options, { formula: "{formula}", proof: "{proof}" })).replace(
-    /\\([{}])/g,
-    "$1",
-  );
+  const solver = quote(command.wordsFor(options, { formula: "{formula}", proof: "{proof}" }));
   const out = formula.replace(/cnf$/, "reduced.cnf");
   print(`  reduce further: ${quote(["qedsat", "reduce", formula, "--solver", solver, "--out", out])}`);
 }

@@ -9,6 +9,7 @@
  *   vivification:  qedsat_clauses, then qedsat_clause for each clause in force;
  *                  qedsat_candidate; qedsat_vivified; qedsat_end
  *
+ * An analysis may return early: a line that was left open is ended by the next, or by qedsat_close.
  * While `file` is null every call does nothing, so a zeroed struct means that logging is off.
  */
 #ifndef QEDSAT_TRAILS_H
@@ -31,9 +32,18 @@ static inline int qedsat_open(qedsat_log *log, const char *path) {
   return log->file != NULL;
 }
 
+/* Ends the line, and flushes it, so that it survives a crash. */
+static inline void qedsat_end(qedsat_log *log) {
+  if (!log->file || !log->key_end) return;
+  fprintf(log->file, "%s]}\n", log->item_end ? log->item_end : "");
+  fflush(log->file);
+  log->item_end = log->key_end = NULL;
+}
+
 /* Returns 0 if any write has failed. */
 static inline int qedsat_close(qedsat_log *log) {
   if (!log->file) return 1;
+  qedsat_end(log);
   int failed = ferror(log->file);
   failed |= fclose(log->file);
   log->file = NULL;
@@ -62,7 +72,10 @@ static inline void qedsat_literal(qedsat_log *log, int literal) {
 }
 
 /* Begins the line of a conflict. */
-static inline void qedsat_trail(qedsat_log *log) { qedsat_internal_key(log, "trail"); }
+static inline void qedsat_trail(qedsat_log *log) {
+  qedsat_end(log);
+  qedsat_internal_key(log, "trail");
+}
 
 static inline void qedsat_decision(qedsat_log *log, int literal) {
   if (!log->file) return;
@@ -93,7 +106,10 @@ static inline void qedsat_deduced(qedsat_log *log) { qedsat_internal_key(log, "c
 static inline void qedsat_learned(qedsat_log *log) { qedsat_internal_key(log, "learned"); }
 
 /* Begins the line of a vivification. */
-static inline void qedsat_clauses(qedsat_log *log) { qedsat_internal_key(log, "clauses"); }
+static inline void qedsat_clauses(qedsat_log *log) {
+  qedsat_end(log);
+  qedsat_internal_key(log, "clauses");
+}
 
 /* Opens a clause in force. Units of the root level count too. */
 static inline void qedsat_clause(qedsat_log *log) {
@@ -107,13 +123,5 @@ static inline void qedsat_candidate(qedsat_log *log) { qedsat_internal_key(log, 
 
 /* Opens what vivification has made of it. */
 static inline void qedsat_vivified(qedsat_log *log) { qedsat_internal_key(log, "vivified"); }
-
-/* Ends the line, and flushes it, so that it survives a crash. */
-static inline void qedsat_end(qedsat_log *log) {
-  if (!log->file || !log->key_end) return;
-  fprintf(log->file, "%s]}\n", log->item_end ? log->item_end : "");
-  fflush(log->file);
-  log->item_end = log->key_end = NULL;
-}
 
 #endif

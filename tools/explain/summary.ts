@@ -22,6 +22,7 @@ export class Summary {
     sound: 0,
     unsound: 0,
     undecided: 0,
+    notRup: 0,
     notConflicting: 0,
     incomplete: 0,
     withoutLearned: 0,
@@ -29,7 +30,7 @@ export class Summary {
     strengthened: 0,
   };
 
-  /** Returns what there is to say of an unsound or undecided clause. */
+  /** Returns what there is to say of a clause that fails. */
   add(logged: Logged): Failure | undefined {
     const { counts } = this;
     const { place } = logged;
@@ -44,7 +45,9 @@ export class Summary {
       counts.vivifications++;
       counts[verdict.sound === null ? "undecided" : verdict.sound ? "sound" : "unsound"]++;
       if (verdict.sound && verdict.luoRemovesMore) counts.incomplete++;
-      if (verdict.sound) return undefined;
+      if (verdict.rup) return undefined;
+      // An unsatisfiable formula entails every clause, so there this is all that shows of a fault.
+      if (verdict.sound) counts.notRup++;
       return {
         place,
         verdict,
@@ -66,6 +69,11 @@ export class Summary {
     return { place, verdict, lines, reduced: verdict.reduced };
   }
 
+  get isClean(): boolean {
+    const { unsound, undecided, notRup, invalid } = this.counts;
+    return unsound + undecided + notRup + invalid === 0;
+  }
+
   /** The counts that are not 0, but always those of trails and of unsound clauses. */
   describe(): string {
     const { counts } = this;
@@ -79,6 +87,7 @@ export class Summary {
       `${counts.sound} sound`,
       `${counts.unsound} unsound`,
       ...some(counts.undecided, "undecided"),
+      ...some(counts.notRup, "not by unit propagation"),
       ...some(counts.notConflicting, "not conflicting"),
       ...some(counts.incomplete, "incomplete"),
       ...some(counts.withoutLearned, "without a learned clause"),

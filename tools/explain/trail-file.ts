@@ -16,6 +16,7 @@ export type Logged = (ParsedCase | { readonly kind: "invalid"; readonly message:
 /** V8 has no longer string. */
 const MAX_CHARACTERS = 2 ** 29 - 2 ** 20;
 const MAX_WARNINGS = 20;
+const LOG_NAME = /\.(jsonl|ndjson)(\.\w+)?$/i;
 
 async function* linesOf(path: string): AsyncGenerator<string> {
   const marked = new MarkedText();
@@ -34,17 +35,25 @@ async function* linesOf(path: string): AsyncGenerator<string> {
 const tooLong = (path: string): LimitError =>
   new LimitError(`${inputName(path)}: a JSON value may have at most 500 MB: write one trail on each line`);
 
-/** In a value that is spread over lines, neither of the first two is a whole case. */
-function isLog(first: string, second: string): boolean {
-  const isCase = (line: string): boolean => {
-    try {
-      const json = JSON.parse(line);
-      return "trail" in json || "clauses" in json;
-    } catch {
-      return false;
-    }
-  };
-  return isCase(first) || (!/^\s*\[/.test(first) && isCase(second));
+function wholeValueOf(line: string): object | undefined {
+  try {
+    return Object(JSON.parse(line));
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Judges by the first two lines that are not blank. One value that is spread over lines has no whole value on its
+ * first line, and a whole case on its second only if it is an array.
+ */
+function isLog([first, second]: readonly string[], isNamedAsLog: boolean): boolean {
+  if (first === undefined) return isNamedAsLog;
+  const isArray = /^\s*\[/.test(first);
+  if (second === undefined) return isNamedAsLog && !isArray;
+  if (wholeValueOf(first) || (isNamedAsLog && !/^\s*[[{]/.test(first))) return true;
+  const next = wholeValueOf(second) ?? {};
+  return !isArray && ("trail" in next || "clauses" in next);
 }
 
 /** An invalid case is yielded as such, unless it is the whole file. `onWarning` hears of each unknown key once. */
@@ -55,8 +64,9 @@ export async function* readCases(path: string, onWarning: (text: string) => void
   const filled: string[] = [];
   const warned = new Set<string>();
   function onUnknownKey(place: string, key: string): void {
-    if (warned.size < MAX_WARNINGS && !warned.has(key)) onWarning(`${place}: the key "${key}" is ignored`);
-    if (warned.size < MAX_WARNINGS) warned.add(key);
+    if (warned.size === MAX_WARNINGS || warned.has(key)) return;
+    warned.add(key);
+    onWarning(`${place}: the key "${key}" is ignored`);
   }
 
   async function judged(layout: Logged["layout"], place: string, read: () => unknown): Promise<Logged> {
@@ -75,8 +85,7 @@ export async function* readCases(path: string, onWarning: (text: string) => void
       opening.push(value);
       if (value.trim() !== "") filled.push(value);
     }
-    if (filled.length === 0 && /\.jsonl(\.\w+)?$/.test(path)) return;
-    if (filled.length === 2 && isLog(filled[0], filled[1])) {
+    if (isLog(filled, LOG_NAME.test(path))) {
       let number = 0;
       for (const part of [opening, lines]) {
         for await (const line of part) {
@@ -87,6 +96,7 @@ export async function* readCases(path: string, onWarning: (text: string) => void
       }
       return;
     }
+    if (filled.length === 0) throw new FormatError(`${name}: it is empty, and holds no trail`);
     let text = opening.join("\n");
     for await (const line of lines) {
       if (text.length + line.length > MAX_CHARACTERS) throw tooLong(path);
@@ -115,8 +125,9 @@ async function parseJson(text: string, name: string, linesBefore: number): Promi
           : printParseErrorCode(code)
               .replace(/\B[A-Z]/g, " $&")
               .toLowerCase();
+      const hint = cause === "end of file expected" ? "; a log has each trail on a line of its own" : "";
       throw new FormatError(
-        `${name}:${linesBefore + line + 1}:${column + 1}: not a JSON trail file: ${cause}`,
+        `${name}:${linesBefore + line + 1}:${column + 1}: not a JSON trail file: ${cause}${hint}`,
       );
     };
     try {

@@ -8,6 +8,7 @@ import { showClause } from "../../spec/claims.js";
 import { isRup } from "../../spec/propagation.js";
 import type { Clause } from "../../spec/trail.js";
 import { vivify } from "../../spec/vivify.js";
+import { renumbered, variablesOf } from "../renumber.js";
 import type { VivificationCase } from "../trail-case.js";
 
 export interface VivificationJudgement {
@@ -26,6 +27,12 @@ export interface VivificationJudgement {
 }
 
 const CONFLICT_LIMIT = 100_000;
+const SETTINGS = {
+  options: DEFAULT_OPTIONS,
+  engine: "wasm",
+  check: true,
+  conflictLimit: CONFLICT_LIMIT,
+} as const;
 
 export function judgeVivification({ clauses, clause, vivified }: VivificationCase): VivificationJudgement {
   const own = new Set(clause);
@@ -37,19 +44,19 @@ export function judgeVivification({ clauses, clause, vivified }: VivificationCas
   const all = [...others, clause];
   if (isRup(all, vivified)) return { sound: true, rup: true, ...comparison };
 
-  const formula = toFormula([...all, ...vivified.map((literal) => [-literal])]);
-  const settings = {
-    options: DEFAULT_OPTIONS,
-    engine: "wasm",
-    check: true,
-    conflictLimit: CONFLICT_LIMIT,
-  } as const;
-  const answer = runToEnd(solving(formula, settings));
-  if (answer.status !== "sat")
-    return { sound: answer.status === "unsat" ? true : null, rup: false, ...comparison };
-  const counterexample = Array.from(answer.model);
+  const counterexample = modelOf([...all, ...vivified.map((literal) => [-literal])]);
+  if (typeof counterexample === "string")
+    return { sound: counterexample === "unsat" ? true : null, rup: false, ...comparison };
   const dropped = counterexample.filter((literal) => own.has(literal));
   return { sound: false, rup: false, ...comparison, counterexample, dropped };
+}
+
+/** The model has only the variables that occur, however large their numbers. */
+function modelOf(clauses: readonly Clause[]): Clause | "unsat" | "unknown" {
+  const variables = variablesOf(clauses);
+  const answer = runToEnd(solving(toFormula(renumbered(clauses)), SETTINGS));
+  if (answer.status !== "sat") return answer.status;
+  return Array.from(answer.model, (literal) => Math.sign(literal) * variables[Math.abs(literal) - 1]);
 }
 
 export function describeSoundness({
@@ -60,9 +67,7 @@ export function describeSoundness({
 }: VivificationJudgement): string[] {
   if (rup) return ["sound: unit propagation over the clauses refutes its negation"];
   if (sound)
-    return [
-      "sound, but not by unit propagation: either clauses are missing from the log, or it is sound by luck",
-    ];
+    return ["sound, but not by unit propagation: either the log lacks clauses, or a fault did no harm here"];
   if (sound === null)
     return [
       `undecided: unit propagation does not show it, and ${CONFLICT_LIMIT} conflicts found no counterexample`,

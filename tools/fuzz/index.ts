@@ -1,6 +1,5 @@
 // What the `fuzz` and `reduce` commands are built on. It is loaded only for those, since its packages are slow to load.
 
-export { quote as quoteCommand } from "shell-quote";
 export type { Campaign, CampaignResult, Finding, Tally } from "./campaign.js";
 export { fuzzJobs } from "./jobs.js";
 export { fuzzMinimizer } from "./minimizer.js";
@@ -9,4 +8,4 @@ export type { Failing } from "./reduce-file.js";
 export { reduceFile } from "./reduce-file.js";
 export { fuzzSolver } from "./solver.js";
 export { parseChoices, SolverCommand } from "./solver-command.js";
-export { splitCommand } from "./split-command.js";
+export { quoteCommand, splitCommand } from "./split-command.js";

@@ -2,21 +2,20 @@
 // gets stuck. A shuffled copy that also fails is stuck elsewhere, and often lets more go.
 
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
-import { toDimacs } from "../../proof/dimacs/clause-lists.js";
+import { maxVariableOf, toDimacs } from "../../proof/dimacs/clause-lists.js";
 import { shuffled } from "../../spec/structured.js";
+import { renumbered, variablesOf } from "../renumber.js";
 import type { Finding } from "./campaign.js";
 import type { Reducer } from "./reducer.js";
-import { compactNames } from "./reducer.js";
 
-/** It ends after so many shuffled copies in a row that gained nothing, of which at most so many failed. */
+/** The reduction ends once this many shuffled copies in a row have gained nothing. */
 const MAX_SHUFFLES = 100;
+/** It ends sooner if this many of them failed, since each of those costs a whole pass. */
 const MAX_RESTARTS = 2;
+/** Long runs of clauses are tried again only if the last pass left less than this share. */
 const WORTHWHILE_SHARE = 0.8;
 /** Below this, the fault is plain to see. */
 const FEW_CLAUSES = 4;
-
-const variablesOf = (clauses: Clauses): number[] =>
-  [...new Set(clauses.flat().map(Math.abs))].sort((first, second) => first - second);
 
 /** Fewer clauses count first. */
 const isSmaller = (some: Clauses, others: Clauses): boolean =>
@@ -29,7 +28,7 @@ export async function reduceFormula(reducer: Reducer<Clauses>): Promise<Finding>
   for (let shuffles = 0, restarts = 0; shuffles < MAX_SHUFFLES && restarts < MAX_RESTARTS; shuffles++) {
     const before = reducer.input;
     if (reducer.isOver() || before.length < FEW_CLAUSES) break;
-    if (!(await reducer.attempt(shuffled(before, ++seed)))) continue;
+    if (!(await reducer.attempt(shuffled(renumbered(before), ++seed)))) continue;
     await shrink(reducer);
     if (isSmaller(reducer.input, before)) [shuffles, restarts] = [0, 0];
     else restarts++;
@@ -75,17 +74,17 @@ function* withoutVariable(clauses: Clauses, variable: number): Generator<Clauses
   const [positive, negative] = [variable, -variable].map((literal) =>
     clauses.filter((clause) => clause.includes(literal)),
   );
-  if (positive.length === 1 || negative.length === 1 || positive.length + negative.length === 4) {
+  const pairs = positive.length * negative.length;
+  if (pairs > 0 && pairs <= positive.length + negative.length) {
     const resolvents = (clause: readonly number[]): Clauses =>
       negative
         .map((other) =>
           [...new Set([...clause, ...other])].filter((literal) => Math.abs(literal) !== variable),
         )
         .filter((resolvent) => !resolvent.some((literal) => resolvent.includes(-literal)));
-    if (positive.length > 0 && negative.length > 0)
-      yield clauses.flatMap((clause) =>
-        clause.includes(variable) ? resolvents(clause) : clause.includes(-variable) ? [] : [clause],
-      );
+    yield clauses
+      .filter((clause) => !clause.includes(-variable))
+      .flatMap((clause) => (clause.includes(variable) ? resolvents(clause) : [clause]));
   }
   for (const literal of [variable, -variable]) {
     const open = clauses.filter((clause) => !clause.includes(literal));
@@ -94,8 +93,6 @@ function* withoutVariable(clauses: Clauses, variable: number): Generator<Clauses
 }
 
 async function renumber(reducer: Reducer<Clauses>): Promise<void> {
-  const variables = variablesOf(reducer.input);
-  if (variables.length === (variables.at(-1) ?? 0)) return;
-  const rename = compactNames(variables);
-  await reducer.attempt(reducer.input.map((clause) => clause.map(rename)));
+  const hasGaps = variablesOf(reducer.input).length < maxVariableOf(reducer.input);
+  if (hasGaps) await reducer.attempt(renumbered(reducer.input));
 }

@@ -1,8 +1,8 @@
 // Makes a trail small that a minimizer fails on.
 
 import type { Clause, Entry } from "../../spec/trail.js";
+import { compactNames } from "../renumber.js";
 import type { Reducer } from "./reducer.js";
-import { compactNames } from "./reducer.js";
 
 export interface Deduction {
   readonly trail: readonly Entry[];

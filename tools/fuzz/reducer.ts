@@ -67,9 +67,3 @@ export class Reducer<Input> {
     return this.signal.aborted || performance.now() > this.deadline;
   }
 }
-
-/** Numbers the variables from 1, in the order given. */
-export function compactNames(variables: readonly number[]): (literal: number) => number {
-  const names = new Map([...new Set(variables)].map((variable, index) => [variable, index + 1]));
-  return (literal) => Math.sign(literal) * (names.get(Math.abs(literal)) as number);
-}

@@ -1,7 +1,7 @@
 // The command of a solver under test, in which `{formula}` and `{proof}` stand for files.
 
 import { UserError } from "../../base/errors.js";
-import { splitCommand } from "./split-command.js";
+import { splitCommand, splitWords } from "./split-command.js";
 
 const FORMULA = "{formula}";
 const PROOF = "{proof}";
@@ -43,5 +43,14 @@ export class SolverCommand {
 }
 
 /** A list of `--vary` is split like a command, and so is each choice in it. */
-export const parseChoices = (list: string): Choice[] =>
-  splitCommand(list).map((choice) => splitCommand(choice));
+export function parseChoices(list: string): Choice[] {
+  const choices = splitWords(list, "the --vary list")
+    .map((choice) => splitWords(choice, "the --vary choice"))
+    .filter((choice) => choice.length > 0);
+  if (choices.length === 0) throw new UserError("a --vary list is empty");
+  // The solver would refuse such a word, and that would be reported as its crash.
+  const joined = choices.flat().find((word) => /^-.*,(--?[a-z]|$)/i.test(word));
+  if (joined !== undefined)
+    throw new UserError(`the --vary list has "${joined}": separate its choices by spaces, not commas`);
+  return choices;
+}

@@ -1,5 +1,6 @@
+import { execa } from "execa";
 import { expect, test } from "vitest";
-import { splitCommand } from "../../tools/fuzz/split-command.js";
+import { quoteCommand, splitCommand } from "../../tools/fuzz/split-command.js";
 
 test.each([
   ["linux", String.raw`C:\tools\kissat.exe -q`, [String.raw`C:\tools\kissat.exe`, "-q"]],
@@ -15,4 +16,11 @@ test.each([
   ],
 ])("on %s, %s keeps the backslashes of its paths", (platform, command, words) => {
   expect(splitCommand(command, platform)).toEqual(words);
+});
+
+test("a shell reads a quoted command as its words, and plain words stay plain", async () => {
+  const words = ["--a=1", "{proof}", "{a,b}", "a b", "it's", "$HOME", "*", "~", "", "#", "a;b"];
+  const { stdout } = await execa("sh", ["-c", quoteCommand(["printf", "%s\n", ...words])]);
+  expect(stdout.split("\n")).toEqual(words);
+  expect(quoteCommand(["a=b", "--a=1", "{proof}", "{a,b}"])).toBe(String.raw`a\=b --a=1 {proof} \{a\,b\}`);
 });

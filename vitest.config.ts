@@ -4,11 +4,12 @@ import { bindImports } from "./test/support/bind-imports.js";
 /** `npm run test:slow` runs these: they start servers, a browser, Lean or npm, or search for long. */
 const SLOW = [
   "test/samples.test.ts",
-  "test/cli/{fuzz,lean,outside-*}.test.ts",
+  "test/cli/{fuzz,lean,outside-*,reduce}.test.ts",
   "test/parallel/{connecting,jobs,redis}.test.ts",
   "test/package/{git,page,tarball}.test.ts",
   "test/api/sequences.test.ts",
   "test/solver/{answers,pairwise}.test.ts",
+  "test/tools/tiny-cdcl.test.ts",
   "test/verify/replay.test.ts",
 ];
 

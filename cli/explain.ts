@@ -77,7 +77,8 @@ async function explainFile(path: string, flags: Flags): Promise<number> {
   ];
   await checkOutputs(outputs, [path]);
   const printer = new Printer(process.stdout, false, EXIT_STATUS.failed);
-  let cases: Cases = api.readCases(path, (text) => printDiagnostic("warning", text));
+  const onWarning = (text: string): void => printDiagnostic("warning", text);
+  let cases: Cases = api.readCases(path, onWarning, flags.summary);
   if (svg !== undefined) {
     const only = await onlyTrailOf(cases);
     const picture = await api.drawSvg(only.given, api.explain(only.given));

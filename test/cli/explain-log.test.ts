@@ -60,9 +60,13 @@ test("--summary reads a compressed pipe, and prints only failures and counts", a
   expect(exitCode).toBe(1);
 });
 
+test("--summary takes an empty pipe for the log of a run without conflicts", async () => {
+  const result = await qedsat(["explain", "-", "--summary"], { input: "" });
+  expect(result).toMatchObject({ exitCode: 0, stdout: "0 trails: 0 sound, 0 unsound" });
+});
+
 test("--summary judges a line before its input has ended", async () => {
   const run = qedsat(["explain", "-", "--summary", "--json"], { stdin: "pipe" });
-  // Enough to tell it from an archive.
   run.stdin.write(logOf(UNSOUND, INCOMPLETE));
   run.stdout.once("data", () => run.stdin.end());
   const { stdout, exitCode } = await run;

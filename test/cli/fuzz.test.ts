@@ -11,11 +11,11 @@ import { projectPath, QEDSAT } from "../support/paths.js";
 import { readClauses } from "../support/read-clauses.js";
 
 /** Runs in a folder of its own. `script` is the body of a program under test, for the shell or for Node. */
-async function fuzz(flags, { role, script, name = "under test.sh" } = {}) {
+async function fuzz(flags, { role, script, name = "under test.sh", files = [] } = {}) {
   const file = scratch();
   const cwd = dirname(file("any"));
   const program = script
-    ? [role, quote([name.endsWith(".sh") ? "sh" : process.execPath, file(name, script)])]
+    ? [role, quote([name.endsWith(".sh") ? "sh" : process.execPath, file(name, script), ...files])]
     : [];
   const result = await qedsat(["fuzz", "--seed", "1", ...flags, ...program], { cwd });
   const saved = readdirSync(cwd).filter((each) => each.startsWith("fuzz-"));
@@ -74,6 +74,46 @@ describe("--solver", () => {
     ["hang", "sleep 60 & sleep 60", "--timeout", "0.1"],
   ])("reports a %s as such", async (kind, script, ...flags) => {
     expect(await solver(script, ...flags)).toMatchObject({ exitCode: 1, kinds: [kind] });
+  });
+});
+
+describe("--solver with {proof}", () => {
+  /** The script gets its options, and the proof's path as $proof. */
+  const proving = (script, ...flags) =>
+    fuzz(["--runs", "20", "--small", ...flags], {
+      role: "--solver",
+      script: `for proof; do :; done; ${script}`,
+      files: ["{formula}", "{proof}"],
+    });
+
+  test("an invalid step is a fault, and the printed commands show it again", async () => {
+    const { exitCode, kinds, stdout, stderr, cwd } = await proving('echo 0 > "$proof"; echo s UNKNOWN');
+    expect({ exitCode, kinds, stderr }).toEqual({ exitCode: 1, kinds: ["invalid proof"], stderr: "" });
+    await execa("sh", ["-c", /replay: (.*)/.exec(stdout)[1]], { cwd });
+    const checked = await qedsat(/check: qedsat (.*)/.exec(stdout)[1].split(" "), { cwd });
+    expect(checked.stdout).toContain("s NOT VERIFIED");
+  });
+
+  test("--vary finds a fault that needs two options, and the replay has only those", async () => {
+    const script = 'case "$*" in *"-b 2"*-d*) exit 3;; esac; echo s UNKNOWN';
+    const { stdout } = await proving(
+      script,
+      "--runs",
+      "99",
+      "--vary",
+      "-a '-b 2'",
+      "--vary",
+      "-c",
+      "--vary",
+      "-d",
+    );
+    expect(stdout).toMatch(/^ {2}replay: .*\.sh' -b 2 -d fuzz-1-crash\.cnf fuzz-1-crash\.proof$/m);
+  });
+
+  test("without it, a note says what is missed", async () => {
+    expect((await solver("exit 3")).stderr).toMatch(
+      /^qedsat: note: only answers .* put \{proof\} in the command/,
+    );
   });
 });
 
@@ -142,6 +182,7 @@ test.each([
   [["--solver", "./absent"], "cannot run ./absent: no such program"],
   [["--solver", "a | b"], 'the command "a | b" needs a shell: put it in a script'],
   [["--solver", "sh -c 'echo s UNKNOWN'", "--runs", "2"], "no answer was tested"],
+  [["--vary", "-a"], "--vary has no effect without --solver"],
   [["--in-order"], "--in-order has no effect without --minimizer"],
 ])("%j could not run", async (flags, message) => {
   expect(await fuzz(flags)).toMatchObject({ exitCode: 2, stderr: `qedsat: error: ${message}`, saved: [] });

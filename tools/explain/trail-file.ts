@@ -44,20 +44,24 @@ function wholeValueOf(line: string): object | undefined {
 }
 
 /**
- * Judges by the first two lines that are not blank. One value that is spread over lines has no whole value on its
- * first line, and a whole case on its second only if it is an array.
+ * Judges by the first two lines that are not blank, and where those leave it open, by what is expected. One value that
+ * is spread over lines has no whole value on its first line, and a whole case on its second only if it is an array.
  */
-function isLog([first, second]: readonly string[], isNamedAsLog: boolean): boolean {
-  if (first === undefined) return isNamedAsLog;
+function isLog([first, second]: readonly string[], isExpected: boolean): boolean {
+  if (first === undefined) return isExpected;
   const isArray = /^\s*\[/.test(first);
-  if (second === undefined) return isNamedAsLog && !isArray;
-  if (wholeValueOf(first) || (isNamedAsLog && !/^\s*[[{]/.test(first))) return true;
+  if (second === undefined) return isExpected && !isArray;
+  if (wholeValueOf(first) || (isExpected && !/^\s*[[{]/.test(first))) return true;
   const next = wholeValueOf(second) ?? {};
   return !isArray && ("trail" in next || "clauses" in next);
 }
 
 /** An invalid case is yielded as such, unless it is the whole file. `onWarning` hears of each unknown key once. */
-export async function* readCases(path: string, onWarning: (text: string) => void): AsyncGenerator<Logged> {
+export async function* readCases(
+  path: string,
+  onWarning: (text: string) => void,
+  expectsLog = false,
+): AsyncGenerator<Logged> {
   const name = inputName(path);
   const lines = linesOf(path);
   const opening: string[] = [];
@@ -85,7 +89,7 @@ export async function* readCases(path: string, onWarning: (text: string) => void
       opening.push(value);
       if (value.trim() !== "") filled.push(value);
     }
-    if (isLog(filled, LOG_NAME.test(path))) {
+    if (isLog(filled, expectsLog || LOG_NAME.test(path))) {
       let number = 0;
       for (const part of [opening, lines]) {
         for await (const line of part) {

@@ -38,7 +38,7 @@ const samplesIn = (...languages) =>
 
 function workplace() {
   const file = scratch();
-  for (const folder of ["examples", "dist"]) symlinkSync(projectPath(folder), file(folder));
+  for (const folder of ["examples", "dist", "include"]) symlinkSync(projectPath(folder), file(folder));
   return file;
 }
 
@@ -62,7 +62,7 @@ const withoutTimes = (output) => output.replaceAll(/^c +\d+ s: .*\n|[\d.]+ s\b *
 
 test("every sample is in a language that is run here, or is data", () => {
   const languages = new Set(SAMPLES.map(({ language }) => language));
-  expect([...languages].sort()).toEqual(["", "console", "js", "json", "sh", "ts"]);
+  expect([...languages].sort()).toEqual(["", "c", "console", "js", "json", "sh", "ts"]);
 });
 
 test.for(samplesIn("js", "ts"))("$place prints what its comments show", async ({ language, code }) => {
@@ -84,7 +84,22 @@ test.for(samplesIn("js", "ts"))("$place prints what its comments show", async ({
   expect(log.mock.calls.map((values) => format(...values))).toEqual(shown);
 });
 
-test.for(samplesIn("console"))("$place prints what is shown", async ({ code }, { skip }) => {
+test.for(samplesIn("c"))("$place is taken from the example solver", ({ code }) => {
+  const unindented = (text) => text.replaceAll(/^ +/gm, "");
+  const example = unindented(readFileSync(projectPath("examples/tiny-cdcl.c"), "utf8"));
+  for (const part of unindented(code).split("/* ... */")) expect(example).toContain(part.trim());
+});
+
+/** The commands of this page use the files that its earlier ones have made. */
+const WALK_THROUGH = "docs/finding-a-fault.md";
+const isStep = ({ place }) => place.startsWith(WALK_THROUGH);
+const steps = samplesIn("console").filter(isStep);
+const TRANSCRIPTS = [
+  ...samplesIn("console").filter((sample) => !isStep(sample)),
+  { place: WALK_THROUGH, code: steps.map(({ code }) => code).join("\n") },
+];
+
+test.for(TRANSCRIPTS)("$place prints what is shown", async ({ code }, { skip }) => {
   const run = shellFor(code, skip);
   const commands = code.split(/^\$ /m).slice(1);
   expect(commands).not.toEqual([]);

@@ -18,6 +18,8 @@ import { Printer, printDiagnostic } from "./terminal.js";
 type Explainer = typeof import("../tools/explain/index.js");
 
 const EXIT_STATUS = { explained: 0, failed: 1, refused: 3 };
+/** A misplaced hook spoils thousands of lines, whose errors would bury a summary's failures. */
+const MAX_REPORTED_INVALID = 20;
 
 interface Flags {
   readonly json?: true;
@@ -146,11 +148,17 @@ async function explainEach(
   return isValid;
 }
 
+function reportInvalid(message: string, earlier: number): void {
+  if (earlier < MAX_REPORTED_INVALID) printDiagnostic("error", message);
+  else if (earlier === MAX_REPORTED_INVALID)
+    printDiagnostic("note", "further invalid cases are only counted");
+}
+
 /** Returns whether all cases were valid and sound. */
 async function summarize(api: Explainer, cases: Cases, { isJson, write, onUnsound }: Sink): Promise<boolean> {
   const summary = new api.Summary();
   for await (const logged of cases) {
-    if (logged.kind === "invalid") printDiagnostic("error", logged.message);
+    if (logged.kind === "invalid") reportInvalid(logged.message, summary.counts.invalid);
     const failure = summary.add(logged);
     if (!failure) continue;
     const { place, lines, verdict, reduced } = failure;

@@ -65,6 +65,12 @@ test("--summary takes an empty pipe for the log of a run without conflicts", asy
   expect(result).toMatchObject({ exitCode: 0, stdout: "0 trails: 0 sound, 0 unsound" });
 });
 
+test("--summary reports the first invalid lines, and counts all", async () => {
+  const { stdout, stderr } = await qedsat(["explain", "-", "--summary"], { input: "1 2 0\n".repeat(50) });
+  expect(stderr.split("\n").slice(20)).toEqual(["qedsat: note: further invalid cases are only counted"]);
+  expect(stdout).toBe("0 trails: 0 sound, 0 unsound; 50 more invalid");
+});
+
 test("--summary judges a line before its input has ended", async () => {
   const run = qedsat(["explain", "-", "--summary", "--json"], { stdin: "pipe" });
   run.stdin.write(logOf(UNSOUND, INCOMPLETE));

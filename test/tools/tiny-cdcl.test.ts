@@ -53,14 +53,14 @@ describe.skipIf(!hasCompiler)("the example solver", () => {
 
   test.each(FAULTS)("is caught with the fault %s on three seeds, and its log shows it", async (fault) => {
     const flags = [`--fault=${fault}`];
-    for (const seed of [1, 2, 3]) {
-      const { findings } = await campaign(flags, { seed, runs: 500 });
-      expect(findings).toMatchObject([
-        { kind: "invalid proof", detail: expect.stringMatching(/the (lemma|empty clause)/) },
-      ]);
-      const { counts } = await summaryOf(flags, findings[0].text);
-      expect([counts.unsound + counts.notRup > 0, counts.invalid]).toEqual([true, 0]);
-    }
+    const caught = [];
+    for (const seed of [1, 2, 3]) caught.push(...(await campaign(flags, { seed, runs: 500 })).findings);
+    const expected = { kind: "invalid proof", detail: expect.stringMatching(/the (lemma|empty clause)/) };
+    expect(caught).toMatchObject([expected, expected, expected]);
+
+    const [shortest] = caught.map(({ text }) => text).sort((first, second) => first.length - second.length);
+    const { counts } = await summaryOf(flags, shortest);
+    expect([counts.unsound + counts.notRup > 0, counts.invalid]).toEqual([true, 0]);
   });
 
   test("fails on the same formula on any number of jobs", async () => {

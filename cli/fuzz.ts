@@ -102,13 +102,15 @@ async function fuzz(flags: Flags): Promise<number> {
   const campaign = { seed, runs: flags.runs, signal, pause };
   const { tally, findings } = await run(api, flags, campaign, printer).finally(release);
   printer.comment(summary(tally));
+  if (findings.length === 0) {
+    if (signal.aborted && signal.reason !== TIME_LIMIT)
+      throw new UserError(`stopped by ${signal.reason}, with no fault so far`);
+    if (!(tally.trails > 0 || tally.sat + tally.unsat > 0)) throw new UserError("no answer was tested");
+  }
   if (flags.solver !== undefined && !new api.SolverCommand(flags.solver).writesProof)
     printDiagnostic("note", NO_PROOF_NOTE);
   for (const finding of findings) printFinding(api, printer, finding, flags, seed);
   if (findings.length > 0) return EXIT_STATUS.found;
-  if (signal.aborted && signal.reason !== TIME_LIMIT)
-    throw new UserError(`stopped by ${signal.reason}, with no fault so far`);
-  if (!(tally.trails > 0 || tally.sat + tally.unsat > 0)) throw new UserError("no answer was tested");
   printer.line("no fault found");
   return EXIT_STATUS.agreed;
 }

@@ -44,7 +44,11 @@ function workplace() {
 
 /** Returns a function that runs a line of shell, with `qedsat` on its PATH. */
 function shellFor(code, skip) {
-  const missing = code.match(OUTSIDE_PROGRAMS)?.find((program) => !onPath(program));
+  // A cross-check needs some outside checker, and names none.
+  const missing = code
+    .replace(" crosscheck ", " drat-trim ")
+    .match(OUTSIDE_PROGRAMS)
+    ?.find((program) => !onPath(program));
   if (missing) skip(`${missing} is not on PATH`);
   const file = workplace();
   chmodSync(file("qedsat", '#!/bin/sh\nexec "$SAMPLE_NODE" "$SAMPLE_QEDSAT" "$@"\n'), 0o755);

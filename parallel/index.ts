@@ -19,11 +19,16 @@ export { openCheckpoint } from "./checkpoint/folder.js";
 
 /** About so many workers keep one kernel busy. */
 const WORKERS_PER_KERNEL = 4;
+/** Each holds all live clauses, and with more the stitching is the limit. */
+const MAX_DEFAULT_KERNELS = 4;
 
-/** Redis gets one unless it asks, since only a lone kernel can drop a worker whose steps it refuses. */
+/**
+ * Threads get their kernels even with a job on every core, since too few would leave those jobs waiting. Redis gets one
+ * unless it asks, since only a lone kernel can drop a worker whose steps it refuses.
+ */
 function kernelsFor({ checkJobs, redis, jobs = 1 }: SplitSettings): number {
-  const wanted = Math.min(Math.ceil(jobs / WORKERS_PER_KERNEL), availableParallelism() - jobs);
-  return checkJobs ?? (redis === undefined ? Math.max(1, wanted) : 1);
+  const wanted = Math.ceil(Math.min(jobs, availableParallelism()) / WORKERS_PER_KERNEL);
+  return checkJobs ?? (redis === undefined ? Math.min(wanted, MAX_DEFAULT_KERNELS) : 1);
 }
 
 function poolFor({ jobs = 1, redis, redisTimeout = REDIS_TIMEOUT, signal }: SplitSettings): OpenPool {

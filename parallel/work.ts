@@ -19,6 +19,8 @@ import { cubeConflictsOf } from "./settings.js";
 
 /** A kill costs about this much work, beside what was waiting to be checked. */
 const SAVE_MILLISECONDS = 100;
+/** Checking a larger journal again takes long enough to need a word beforehand. */
+const LARGE_JOURNAL_BYTES = 1e9;
 
 /** `isShared` says whether the checker has several kernels. */
 export function* beginWork(
@@ -46,7 +48,12 @@ export function* beginWork(
   const replay = new Replay(formula, checker, allowsRat, write);
   const estimate = new SplitEstimate(cubeConflictsOf(settings));
   try {
-    if (checkpoint) yield* replay.run(checkpoint.journal.frames());
+    if (checkpoint) {
+      const { folder, journal } = checkpoint;
+      if (journal.size >= LARGE_JOURNAL_BYTES)
+        settings.onNotice?.(`checking the ${(journal.size / 1e9).toFixed(1)} GB of steps in ${folder} again`);
+      yield* replay.run(journal.frames());
+    }
     const extensionNames: number[] = [];
     const { latestId, extensions, isRefuted } = replay;
     const prefix = { latestId, extensions, isRefuted, inherited: extensionNames };
@@ -63,7 +70,7 @@ export function* beginWork(
     }
     replay.live.clear();
     if (checkpoint) announce(checkpoint, latestId - formula.clauseCount, tree, settings);
-    const save = checkpoint ? saver(checkpoint, stitcher, () => saveTree(tree, estimate)) : () => {};
+    const save = checkpoint ? saver(checkpoint, stitcher, () => saveTree(tree, estimate), settings) : () => {};
     return { stitcher, tree, estimate, inherited, proofBytes: () => proofBytes, save };
   } catch (error) {
     if (!checkpoint || !(error instanceof Refusal)) throw error;
@@ -81,19 +88,33 @@ function announce(
 ): void {
   const torn = journal.dropTornEnd();
   if (torn > 0)
-    onNotice?.(`dropped the last ${torn} bytes of the checkpoint ${folder}, which were not written whole`);
+    onNotice?.(`dropped the last ${torn} bytes of the checkpoint ${folder}, which were torn or damaged`);
   if (lemmas > 0)
     onNotice?.(`resuming from ${folder}: ${lemmas} lemmas checked again, ${tree.closed} cubes closed`);
 }
 
 /** The tree is taken now, and written once the steps before it have been accepted. */
-function saver({ journal }: Checkpoint, stitcher: Stitcher, treeWords: () => Int32Array): Work["save"] {
+function saver(
+  { folder, journal, isHeld }: Checkpoint,
+  stitcher: Stitcher,
+  treeWords: () => Int32Array,
+  { onWarning }: SplitSettings,
+): Work["save"] {
+  let isLost = false;
+  function commit(tree: Int32Array): void {
+    if (!isLost && !isHeld()) {
+      isLost = true;
+      onWarning?.(`the checkpoint ${folder} has been removed or taken over, so this run saves no more`);
+    }
+    if (isLost) journal.steps.size = 0;
+    else journal.commit(tree);
+  }
   let saved = { at: performance.now(), latestId: stitcher.latestId };
   return (isLast) => {
     if (stitcher.latestId === saved.latestId || (!isLast && performance.now() - saved.at < SAVE_MILLISECONDS))
       return;
     saved = { at: performance.now(), latestId: stitcher.latestId };
     const tree = treeWords();
-    stitcher.submit("the coordinator", () => journal.commit(tree));
+    stitcher.submit("the coordinator", () => commit(tree));
   };
 }

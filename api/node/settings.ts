@@ -20,7 +20,9 @@ export type SolveFileOptions = Omit<SolveOptions, "assumptions" | "clauseCore" |
 export function fileSettings(given: SolveFileOptions, signal: AbortSignal): FileSettings {
   const { proofPath: path, strict, relaxed, onWarning } = given;
   const { jobs, redis, redisTimeout, cubeConflicts, hedge, cubes, checkpoint, checkJobs } = given;
-  const search = { ...solveSettings(given, path !== undefined), ...callSettings(given, signal) };
+  // A checkpoint holds a proof, which a later run may be asked to write.
+  const keepsProof = path !== undefined || checkpoint !== undefined;
+  const search = { ...solveSettings(given, keepsProof), ...callSettings(given, signal) };
   const splitting = {
     jobs,
     redis,

@@ -8,6 +8,7 @@ import { FileError, UserError } from "../../base/errors.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import { fileError } from "../../io/node/file-errors.js";
 import { Journal } from "./journal.js";
+import type { Lock } from "./lock.js";
 import { lockFolder } from "./lock.js";
 
 const FORMAT = "qedsat checkpoint";
@@ -17,7 +18,7 @@ const WORDS_PER_BATCH = 1 << 20;
 const ANY_VERSION = z.looseObject({ format: z.literal(FORMAT), version: z.int() });
 const MANIFEST = z.object({ formula: z.string(), rat: z.boolean() });
 
-export interface Checkpoint {
+export interface Checkpoint extends Pick<Lock, "isHeld"> {
   readonly folder: string;
   readonly journal: Journal;
   close(): void;
@@ -62,11 +63,11 @@ export function openCheckpoint(folder: string, formula: SealedFormula, allowsRat
     return manifest.rat !== allowsRat;
   }
 
-  let release = (): void => {};
+  let lock: Lock | undefined;
   try {
     examine();
     mkdirSync(folder, { recursive: true });
-    release = lockFolder(folder);
+    lock = lockFolder(folder);
     // Another run may have come and gone in between.
     if (examine()) {
       const manifest = { format: FORMAT, version: VERSION, formula: hash, rat: allowsRat };
@@ -77,13 +78,14 @@ export function openCheckpoint(folder: string, formula: SealedFormula, allowsRat
     return {
       folder,
       journal,
+      isHeld: lock.isHeld,
       close() {
         journal.close();
-        release();
+        lock?.release();
       },
     };
   } catch (error) {
-    release();
+    lock?.release();
     throw error instanceof UserError ? error : fileError("write", `the checkpoint ${folder}`, error);
   }
 }

@@ -32,9 +32,14 @@ export class Journal {
     this.descriptor = this.attempt("write", () => openSync(path, constants.O_RDWR | constants.O_CREAT));
   }
 
+  /** In bytes. */
+  get size(): number {
+    return this.attempt("read", () => fstatSync(this.descriptor).size);
+  }
+
   /** The frames up to the first that is torn or damaged. */
   *frames(): Generator<Frame> {
-    const { size } = fstatSync(this.descriptor);
+    const { size } = this;
     while (this.end + HEADER_WORDS * WORD_BYTES <= size) {
       const [stepWords, treeWords, ...checksum] = this.read(this.end, HEADER_WORDS);
       const start = this.end + HEADER_WORDS * WORD_BYTES;
@@ -50,7 +55,7 @@ export class Journal {
 
   /** To be called after `frames`. Returns how many bytes followed the last. */
   dropTornEnd(): number {
-    const torn = fstatSync(this.descriptor).size - this.end;
+    const torn = this.size - this.end;
     if (torn > 0) this.attempt("write", () => ftruncateSync(this.descriptor, this.end));
     return torn;
   }

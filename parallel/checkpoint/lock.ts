@@ -2,7 +2,7 @@
 // that start together at most one goes on. A killed run leaves its file, which the next sees to be stale.
 
 import { randomUUID } from "node:crypto";
-import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import * as z from "zod/mini";
@@ -69,8 +69,13 @@ function staleLocks(folder: string, own: string): string[] {
   return others;
 }
 
-/** Returns the function that releases it. */
-export function lockFolder(folder: string): () => void {
+export interface Lock {
+  /** False once the folder has gone, or another run has taken this one for dead. */
+  isHeld(): boolean;
+  release(): void;
+}
+
+export function lockFolder(folder: string): Lock {
   const own = join(folder, `${PREFIX}${randomUUID()}`);
   staleLocks(folder, own);
   const remove = (): void => rmSync(own, { force: true });
@@ -90,11 +95,14 @@ export function lockFolder(folder: string): () => void {
     try {
       utimesSync(own, new Date(), new Date());
     } catch {
-      // If the folder has gone, writing the journal will tell.
+      // `isHeld` will tell.
     }
   }, BEAT_MILLISECONDS).unref();
-  return () => {
-    clearInterval(beat);
-    remove();
+  return {
+    isHeld: () => existsSync(own),
+    release() {
+      clearInterval(beat);
+      remove();
+    },
   };
 }

@@ -55,7 +55,7 @@ export class Jobs {
     const wanted = this.wantedHedges(conflicts);
     while (this.hedges.length > wanted) this.withdraw(this.hedges[this.hedges.length - 1]);
     while (this.hedges.length < wanted) this.hedges.push(this.submit(this.tree.root));
-    this.isSplitting ||= conflicts >= this.cubeConflicts;
+    this.isSplitting ||= wanted === 0 || conflicts >= this.cubeConflicts;
     const window = JOBS_PER_WORKER * (this.pool.workers + 1);
     while (this.isSplitting && this.frontier.length > 0 && this.pending.size < window) {
       const cube = this.frontier.pop() as Cube;

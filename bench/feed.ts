@@ -7,12 +7,12 @@ import { runToEnd } from "../base/task.js";
 import { checkThreads } from "../certify/node/check-threads.js";
 import type { Kernels } from "../checker/feed/batch-checker.js";
 import { BatchChecker } from "../checker/feed/batch-checker.js";
+import { logWriter } from "../checker/feed/log-writer.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { Stitcher } from "../checker/live/stitch.js";
 import { WorkerProof } from "../checker/live/worker-proof.js";
 import { readFormula } from "../files/formula-file.js";
 import { CubeSolver } from "../parallel/cubes/cube-solver.js";
-import { ProofWriter } from "../proof/steps/proof-writer.js";
 import { DEFAULT_OPTIONS } from "../solver/options.js";
 import type { CorpusOptions } from "./common/command-line.js";
 import { listCorpus } from "./common/corpus.js";
@@ -20,7 +20,7 @@ import { median, processorMilliseconds, sum } from "./common/figures.js";
 import { projectPath } from "./common/paths.js";
 import { formatTable } from "./common/table.js";
 
-const REPEATS = 3;
+const REPEATS = 5;
 /** A long run pays for a thread's start only once. */
 const START_MILLISECONDS = 300;
 /** As on a thread of `--jobs`. */
@@ -39,10 +39,10 @@ const NO_KERNELS: Kernels = {
 async function stitch(formula: SealedFormula, given: readonly Int32Array[], kernels: Kernels | undefined) {
   const fragments = given.map((fragment) => fragment.slice());
   const checker = new BatchChecker(formula, "wasm", kernels);
-  const writer = new ProofWriter({ format: "lrat", encoding: "binary" }, formula.clauseCount);
+  const encode = logWriter({ format: "lrat", encoding: "binary" }, formula.clauseCount, "wasm");
   let bytes = 0;
   const onAccepted = (log: Int32Array): void => {
-    bytes += writer.encode(log).length;
+    bytes += encode(log).length;
   };
   runToEnd(checker.load());
   const stitcher = new Stitcher(formula, checker, {

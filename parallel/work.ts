@@ -3,10 +3,10 @@
 import { FileError } from "../base/errors.js";
 import type { Task } from "../base/task.js";
 import type { BatchChecker } from "../checker/feed/batch-checker.js";
+import { logWriter } from "../checker/feed/log-writer.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { Refusal } from "../checker/kernel/index.js";
 import { Stitcher } from "../checker/live/stitch.js";
-import { ProofWriter } from "../proof/steps/proof-writer.js";
 import type { Checkpoint } from "./checkpoint/folder.js";
 import { Replay } from "./checkpoint/replay.js";
 import { restoreTree, saveTree } from "./checkpoint/saved-tree.js";
@@ -31,11 +31,11 @@ export function* beginWork(
 ): Task<Work> {
   const { proof, openCheckpoint: checkpoint, givenCubes } = settings;
   const allowsRat = settings.options.rat;
-  const writer = proof && new ProofWriter(proof, formula.clauseCount);
+  const encode = proof && logWriter(proof, formula.clauseCount, settings.engine);
   let proofBytes = 0;
   function write(log: Int32Array): void {
-    if (!writer) return;
-    const bytes = writer.encode(log);
+    if (!encode) return;
+    const bytes = encode(log);
     proofBytes += bytes.length;
     proof.write(bytes);
   }
@@ -70,7 +70,9 @@ export function* beginWork(
     }
     replay.live.clear();
     if (checkpoint) announce(checkpoint, latestId - formula.clauseCount, tree, settings);
-    const save = checkpoint ? saver(checkpoint, stitcher, () => saveTree(tree, estimate), settings) : () => {};
+    const save = checkpoint
+      ? saver(checkpoint, stitcher, () => saveTree(tree, estimate), settings)
+      : () => {};
     return { stitcher, tree, estimate, inherited, proofBytes: () => proofBytes, save };
   } catch (error) {
     if (!checkpoint || !(error instanceof Refusal)) throw error;

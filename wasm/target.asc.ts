@@ -161,6 +161,11 @@ export function fourBytesAt(bytes: Bytes, at: i32): i32 {
   return load<i32>(changetype<usize>(bytes) + usize(at));
 }
 
+// @inline
+export function setFourBytesAt(bytes: Bytes, at: i32, word: i32): void {
+  store<i32>(changetype<usize>(bytes) + usize(at), word);
+}
+
 export function bitCount(word: i32): i32 {
   return popcnt(word);
 }

@@ -162,6 +162,13 @@ export function fourBytesAt(bytes: Bytes, at: i32): i32 {
   );
 }
 
+export function setFourBytesAt(bytes: Bytes, at: i32, word: i32): void {
+  bytes[at] = word;
+  bytes[at + 1] = word >> 8;
+  bytes[at + 2] = word >> 16;
+  bytes[at + 3] = word >> 24;
+}
+
 export function bitCount(word: i32): i32 {
   let count = 0;
   for (let rest = word; rest !== 0; rest &= (rest - 1) | 0) count++;

@@ -4,6 +4,9 @@ import { IntList } from "../../base/int-list.js";
 import { DELETION, LOG_HEADER_WORDS } from "../../proof/steps/log.js";
 import type { Numbers } from "../../proof/steps/sinks.js";
 
+/** For fewer, a view costs more than a loop. */
+const MIN_BULK_WORDS = 64;
+
 export class LogBuilder extends IntList {
   /** Ids must fit a word, and the origin must not be negative. */
   add(id: number, literals: Int32Array, hints: Numbers, origin = 0): void {
@@ -22,9 +25,11 @@ export class LogBuilder extends IntList {
     this.push(id);
   }
 
-  append(log: Int32Array): void {
-    const start = this.extend(log.length);
-    this.items.set(log, start);
+  append(log: Int32Array, from = 0, end = log.length): void {
+    const start = this.extend(end - from);
+    const { items } = this;
+    if (end - from >= MIN_BULK_WORDS) items.set(log.subarray(from, end), start);
+    else for (let at = from; at < end; at++) items[start + at - from] = log[at];
   }
 
   private extend(words: number): number {

@@ -25,13 +25,16 @@ export class ExtensionNames {
 
   /** In place. */
   rename(literals: Int32Array): Int32Array {
-    for (let at = 0; at < literals.length; at++) {
-      const variable = Math.abs(literals[at]);
-      if (!this.isExtension(variable)) continue;
-      const name = this.names.get(variable) ?? this.nextName();
-      this.names.set(variable, name);
-      literals[at] = literals[at] < 0 ? -name : name;
-    }
+    for (let at = 0; at < literals.length; at++)
+      if (this.isExtension(Math.abs(literals[at]))) literals[at] = this.renamed(literals[at]);
     return literals;
+  }
+
+  /** The literal must be an extension variable's. */
+  renamed(literal: number): number {
+    const variable = Math.abs(literal);
+    const name = this.names.get(variable) ?? this.nextName();
+    this.names.set(variable, name);
+    return literal < 0 ? -name : name;
   }
 }

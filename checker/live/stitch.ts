@@ -72,18 +72,21 @@ export class Stitcher {
     return new ExtensionNames(this.firstExtension, nextName, this.prefix.inherited);
   }
 
-  /** Adds a lemma to the next batch, and returns its id. It may overwrite the lemma. */
-  append(lemma: Int32Array, hints: Int32Array, origin: number, extensions?: ExtensionNames): number {
+  /** Adds the log's lemma between `at` and `end` to the next batch, and returns its id. It overwrites the step. */
+  append(log: Int32Array, at: number, end: number, extensions?: ExtensionNames): number {
     if (this.latestId === MAX_ID) throw new LimitError("the run has used up its 2,147,483,647 clause ids");
-    this.rename(lemma, extensions);
-    this.checker.batch.add(++this.latestId, lemma, hints, origin);
-    this.isRefuted = lemma.length === 0;
+    const size = log[at + 2];
+    this.rename(log, at + LOG_HEADER_WORDS, at + LOG_HEADER_WORDS + size, extensions);
+    log[at + 1] = ++this.latestId;
+    this.checker.batch.append(log, at, end);
+    this.isRefuted = size === 0;
     return this.latestId;
   }
 
   /** Adds a lemma of the coordinator's own, and has it checked. */
-  add(lemma: Int32Array, hints: Int32Array): number {
-    const id = this.append(lemma, hints, Origin.assumptions);
+  add(lemma: readonly number[], hints: readonly number[]): number {
+    const step = Int32Array.from([Origin.assumptions, 0, lemma.length, hints.length, ...lemma, ...hints]);
+    const id = this.append(step, 0, step.length);
     this.submit("the coordinator");
     return id;
   }
@@ -165,23 +168,21 @@ export class Stitcher {
     return { stepAt, refusal: new Refusal(withTechnique(cause, log[stepAt]), log[stepAt + 1]) };
   }
 
-  /** The kernel would take tautologies and repeats, but not every outside checker does. */
-  private rename(lemma: Int32Array, extensions: ExtensionNames | undefined): void {
+  /** Renames the literals in place. The kernel would take tautologies and repeats, but not every outside checker does. */
+  private rename(log: Int32Array, start: number, end: number, extensions: ExtensionNames | undefined): void {
     const { maxVariable } = this.formula;
-    let hasExtension = false;
-    for (let at = 0; at < lemma.length; at++) {
-      const variable = Math.abs(lemma[at]);
+    for (let at = start; at < end; at++) {
+      const variable = Math.abs(log[at]);
       if (variable > 0 && variable <= maxVariable) continue;
-      if (!extensions?.isExtension(variable)) throw new Refusal(`${lemma[at]} is no literal of the formula`);
-      hasExtension = true;
+      if (!extensions?.isExtension(variable)) throw new Refusal(`${log[at]} is no literal of the formula`);
+      log[at] = extensions.renamed(log[at]);
     }
-    if (hasExtension) extensions?.rename(lemma);
     if (maxVariable + this.extensions >= this.marks.length)
       this.marks = new Uint8Array(maxVariable + 2 * this.extensions + 1);
     const { marks } = this;
-    let at = 0;
-    for (; at < lemma.length && marks[Math.abs(lemma[at])] === 0; at++) marks[Math.abs(lemma[at])] = 1;
-    for (let marked = 0; marked < at; marked++) marks[Math.abs(lemma[marked])] = 0;
-    if (at < lemma.length) throw new Refusal(`it has the variable ${Math.abs(lemma[at])} twice`);
+    let at = start;
+    for (; at < end && marks[Math.abs(log[at])] === 0; at++) marks[Math.abs(log[at])] = 1;
+    for (let marked = start; marked < at; marked++) marks[Math.abs(log[marked])] = 0;
+    if (at < end) throw new Refusal(`it has the variable ${Math.abs(log[at])} twice`);
   }
 }

@@ -3,8 +3,8 @@
 import { concat } from "../../base/concat.js";
 import { IntList } from "../../base/int-list.js";
 import { LOG_HEADER_WORDS } from "../../proof/steps/log.js";
-import type { LogSink } from "../../proof/steps/log-reader.js";
-import { readStepLog } from "../../proof/steps/log-reader.js";
+import type { InPlaceSink } from "../../proof/steps/log-reader.js";
+import { walkStepLog } from "../../proof/steps/log-reader.js";
 import { Origin } from "../../proof/steps/origin.js";
 import { Refusal } from "../kernel/index.js";
 import { withTechnique } from "./check-log.js";
@@ -14,7 +14,7 @@ import type { Stitcher } from "./stitch.js";
 export const DELETED = 0;
 
 /** Once `take` has thrown a Refusal, it must not be called again. */
-export class WorkerProof implements LogSink {
+export class WorkerProof implements InPlaceSink {
   /** The proof's id for each of the engine's lemmas, in their order. */
   private readonly ids = new IntList();
   /** The start of a step that the last fragment cut short. */
@@ -32,7 +32,7 @@ export class WorkerProof implements LogSink {
   take(fragment: Int32Array): void {
     const log = this.rest.length === 0 ? fragment : concat(Int32Array, [this.rest, fragment]);
     try {
-      this.rest = log.slice(readStepLog(log, this));
+      this.rest = log.slice(walkStepLog(log, this));
     } finally {
       // The steps before a malformed one may be invalid too, and the next batch is another engine's.
       this.proof.submit(this.name);
@@ -58,35 +58,41 @@ export class WorkerProof implements LogSink {
     return index < 0 ? Math.max(id, DELETED) : index < this.ids.size ? this.ids.items[index] : DELETED;
   }
 
-  add(id: number, literals: Int32Array, hints: Int32Array, origin: number): void {
+  addAt(log: Int32Array, at: number, hints: number, end: number): void {
     if (this.proof.isRefuted) return;
+    const origin = log[at];
+    const id = log[at + 1];
     try {
       if (id !== this.proof.formula.clauseCount + this.ids.size + 1)
         throw new Refusal("its id is not the next one");
       if (origin < 0) throw new Refusal("it names no technique");
-      const hasCandidates = this.renumber(
-        hints,
-        origin === Origin.imported ? hints.length - 1 : hints.length,
-      );
-      if (hasCandidates && !this.extensions.isExtension(Math.abs(literals[0])))
+      // An import's last hint is an id of the stitched proof already.
+      const isImport = origin === Origin.imported && end > hints;
+      const hasCandidates =
+        this.renumber(log, hints, isImport ? end - 1 : end) || (isImport && log[end - 1] < 0);
+      const pivot = log[at + 2] > 0 ? log[at + LOG_HEADER_WORDS] : 0;
+      if (hasCandidates && !this.extensions.isExtension(Math.abs(pivot)))
         throw new Refusal("it has the hints of a RAT step");
-      this.ids.push(this.proof.append(literals, hints, origin, this.extensions));
+      this.ids.push(this.proof.append(log, at, end, this.extensions));
     } catch (error) {
       throw error instanceof Refusal ? new Refusal(withTechnique(error, origin), id) : error;
     }
   }
 
-  /** Renumbers the first so many hints. Returns whether any hint is a RAT candidate. */
-  private renumber(hints: Int32Array, count: number): boolean {
+  /** Renumbers the hints in place. Returns whether any is a RAT candidate. */
+  private renumber(log: Int32Array, start: number, end: number): boolean {
     const { items, size } = this.ids;
     const firstLemma = this.proof.formula.clauseCount + 1;
-    let hasCandidates = count >= 0 && count < hints.length && hints[count] < 0;
-    for (let at = 0; at < count; at++) {
-      const hint = hints[at];
-      const index = hint - firstLemma;
-      if (index >= 0 && index < size && items[index] !== DELETED) hints[at] = items[index];
-      else if (hint <= 0 || index >= 0) {
-        hints[at] = Math.sign(hint) * this.idOf(Math.abs(hint));
+    let hasCandidates = false;
+    for (let at = start; at < end; at++) {
+      const hint = log[at];
+      const index = (hint - firstLemma) | 0;
+      // All ones for a clause of the formula. Those alternate with lemmas, so a branch would be mispredicted.
+      const isInput = index >> 31;
+      const id = index < size ? (hint & isInput) | (items[index & ~isInput] & ~isInput) : DELETED;
+      if (id > 0) log[at] = id;
+      else {
+        log[at] = Math.sign(hint) * this.idOf(Math.abs(hint));
         hasCandidates = true;
       }
     }

@@ -111,7 +111,7 @@ export class CubeTree {
 
   private derive(given: readonly number[], hints: readonly number[]): Clause {
     const literals = [...new Set(given)];
-    return { id: this.proof.add(Int32Array.from(literals), Int32Array.from(hints)), literals };
+    return { id: this.proof.add(literals, hints), literals };
   }
 
   /** Closes the cube and its subtree, deletes their clauses and drops the subtree. */

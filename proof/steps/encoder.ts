@@ -1,8 +1,8 @@
 // The bytes that DRAT and LRAT steps are made of, in the text and in the binary encoding.
 
 import type { IntStack } from "../../wasm/int-stack.js";
-import type { Bytes } from "../../wasm/target.js";
-import { grownBytes, newBytes, quotient, toByte } from "../../wasm/target.js";
+import type { Bytes, Ints } from "../../wasm/target.js";
+import { bitLength, grownBytes, newBytes, quotient, setFourBytesAt, toByte } from "../../wasm/target.js";
 
 const NEWLINE = 0x0a;
 const SPACE = 0x20;
@@ -13,6 +13,28 @@ const LETTER_D = 0x64;
 
 /** A sign, ten digits and a space. */
 const MAX_NUMBER_BYTES = 12;
+const MAX_VARINT_BYTES = 5;
+
+/**
+ * Writes seven bits a byte, and returns the end. It always stores four bytes, since a loop's length would be
+ * mispredicted wherever short and long ids alternate.
+ */
+// @inline
+function putVarint(bytes: Bytes, at: i32, value: i32): i32 {
+  const sign = value >> 31;
+  const code = (((value ^ sign) - sign) << 1) - sign;
+  const groups =
+    (code & 0x7f) | ((code << 1) & 0x7f00) | ((code << 2) & 0x7f0000) | ((code << 3) & 0x7f000000);
+  // The doubled value may reach the sign bit, hence the unsigned shifts.
+  if (code >>> 28 !== 0) {
+    setFourBytesAt(bytes, at, groups | (0x808080 << 8) | 0x80);
+    bytes[at + 4] = toByte(code >>> 28);
+    return at + MAX_VARINT_BYTES;
+  }
+  const lastByte = (bitLength(groups | 1) - 1) >> 3;
+  setFourBytesAt(bytes, at, groups | (0x808080 >> (24 - 8 * lastByte)));
+  return at + lastByte + 1;
+}
 
 export class Encoder {
   bytes: Bytes = newBytes(0);
@@ -32,13 +54,24 @@ export class Encoder {
 
   number(value: i32): void {
     this.reserve(MAX_NUMBER_BYTES);
-    if (this.binary) this.varint(value);
+    if (this.binary) this.size = putVarint(this.bytes, this.size, value);
     else this.decimal(value);
   }
 
   /** The numbers and their closing zero. */
   list(numbers: IntStack): void {
-    for (let index = 0; index < numbers.size; index++) this.number(numbers.get(index));
+    this.range(numbers.items, 0, numbers.size);
+  }
+
+  /** The same, for a part of an array. */
+  range(numbers: Ints, start: i32, end: i32): void {
+    if (this.binary) {
+      this.reserve(MAX_VARINT_BYTES * (end - start));
+      const bytes = this.bytes;
+      let size = this.size;
+      for (let at = start; at < end; at++) size = putVarint(bytes, size, numbers[at]);
+      this.size = size;
+    } else for (let at = start; at < end; at++) this.number(numbers[at]);
     this.number(0);
   }
 
@@ -55,16 +88,6 @@ export class Encoder {
   // @inline
   private reserve(extra: i32): void {
     if (this.size + extra > this.bytes.length) this.bytes = grownBytes(this.bytes, this.size + extra);
-  }
-
-  private varint(value: i32): void {
-    const bytes = this.bytes;
-    let size = this.size;
-    // The doubled value may reach the sign bit, hence the unsigned shifts.
-    let rest = value < 0 ? (-value << 1) | 1 : value << 1;
-    for (; rest >>> 7 !== 0; rest >>>= 7) bytes[size++] = toByte(rest | 0x80);
-    bytes[size++] = toByte(rest);
-    this.size = size;
   }
 
   private decimal(value: i32): void {

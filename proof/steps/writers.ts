@@ -1,6 +1,7 @@
 // Proof listeners that write DRAT and LRAT. Between calls the encoder holds whole steps only.
 
 import { IntStack } from "../../wasm/int-stack.js";
+import type { Ints } from "../../wasm/target.js";
 import type { Encoder } from "./encoder.js";
 import type { ProofListener } from "./listener.js";
 import type { Origin } from "./origin.js";
@@ -34,12 +35,17 @@ export class LratWriter implements ProofListener {
   ) {}
 
   derive(id: i32, literals: IntStack, hints: IntStack, _origin: Origin): void {
-    this.writeDeletions();
-    this.latestId = id;
-    this.encoder.markAddition();
-    this.encoder.number(id);
+    this.beginLemma(id);
     this.encoder.list(literals);
     this.encoder.list(hints);
+    this.encoder.endStep();
+  }
+
+  /** The same, for a lemma whose literals run from `start` to `hints`, and its hints from there to `end`. */
+  deriveFrom(id: i32, words: Ints, start: i32, hints: i32, end: i32): void {
+    this.beginLemma(id);
+    this.encoder.range(words, start, hints);
+    this.encoder.range(words, hints, end);
     this.encoder.endStep();
   }
 
@@ -55,5 +61,12 @@ export class LratWriter implements ProofListener {
     this.encoder.list(this.deleted);
     this.encoder.endStep();
     this.deleted.clear();
+  }
+
+  private beginLemma(id: i32): void {
+    this.writeDeletions();
+    this.latestId = id;
+    this.encoder.markAddition();
+    this.encoder.number(id);
   }
 }

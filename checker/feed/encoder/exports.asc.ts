@@ -1,12 +1,14 @@
-// The WebAssembly exports. Each instance holds one encoder or one skimmer. An array is returned as its address.
+// The WebAssembly exports. Each instance holds one encoder, skimmer or transcriber. An array is returned as its address.
 
 import { LratSkimmer } from "../../../proof/steps/lrat-skimmer.js";
+import { LratTranscriber } from "../../../proof/steps/lrat-transcriber.js";
 import type { Bytes, Ints } from "../../../wasm/target.js";
 import { StepEncoder } from "./encoder.js";
 
 export { outgrownArrays } from "../../../wasm/target.js";
 
 let encoder = changetype<StepEncoder>(0);
+let transcriber = changetype<LratTranscriber>(0);
 const skimmer = new LratSkimmer();
 
 export function create(inputClauses: i32): void {
@@ -72,4 +74,21 @@ export function skimmedWords(): i32 {
 
 export function skimmedLines(): i32 {
   return skimmer.lines;
+}
+
+export function createTranscriber(isBinary: boolean, inputClauses: i32): void {
+  transcriber = new LratTranscriber(isBinary, inputClauses);
+}
+
+export function transcriberInbox(size: i32): Ints {
+  transcriber.inbox.resize(size);
+  return transcriber.inbox.items;
+}
+
+export function transcribe(): i32 {
+  return transcriber.transcribe();
+}
+
+export function transcript(): Bytes {
+  return transcriber.encoder.bytes;
 }

@@ -1,6 +1,7 @@
-// Starts an encoder or a skimmer of the wanted build, or a plain one if WebAssembly is not available.
+// Starts an encoder, a skimmer or a transcriber of the wanted build, or a plain one if WebAssembly is not available.
 
 import { LratSkimmer } from "../../../proof/steps/lrat-skimmer.js";
+import { LratTranscriber } from "../../../proof/steps/lrat-transcriber.js";
 import { ENCODER_BASE64 } from "../../../wasm/encoder.generated.js";
 import type { Build } from "../../../wasm/load.js";
 import { EmbeddedModule, startBuild } from "../../../wasm/load.js";
@@ -26,6 +27,9 @@ export interface Skimmed {
 
 export type Skim = (bytes: Uint8Array, isText: boolean, firstPlace: number) => Skimmed;
 
+/** The log's steps must be whole. The bytes are valid until the next call. */
+export type Transcribe = (log: Int32Array) => Uint8Array;
+
 /** What `exports.asc.ts` and the runtime export. */
 interface Exports extends Omit<EncoderHandle, "inbox">, Pick<LratSkimmer, "skim"> {
   memory: WebAssembly.Memory;
@@ -36,6 +40,10 @@ interface Exports extends Omit<EncoderHandle, "inbox">, Pick<LratSkimmer, "skim"
   skimmedLog(): number;
   skimmedWords(): number;
   skimmedLines(): number;
+  createTranscriber(isBinary: boolean, inputClauses: number): void;
+  transcriberInbox(size: number): number;
+  transcribe(): number;
+  transcript(): number;
   __collect(): void;
 }
 
@@ -52,6 +60,16 @@ export const startEncoder = (wanted: Build, inputClauses: number): EncoderHandle
 
 export const startSkimmer = (wanted: Build): Skim =>
   startBuild(wanted, { wasm: wasmSkimmer, js: plainSkimmer }, noNotice);
+
+export const startTranscriber = (wanted: Build, isBinary: boolean, inputClauses: number): Transcribe =>
+  startBuild(
+    wanted,
+    {
+      wasm: () => wasmTranscriber(isBinary, inputClauses),
+      js: () => plainTranscriber(isBinary, inputClauses),
+    },
+    noNotice,
+  );
 
 function plainEncoder(inputClauses: number): EncoderHandle {
   const encoder = new StepEncoder(inputClauses);
@@ -104,5 +122,26 @@ function wasmSkimmer(): Skim {
     const bytes = wasm.skim(input.length, isText, firstPlace);
     const log = new Int32Array(wasm.memory.buffer, wasm.skimmedLog(), wasm.skimmedWords());
     return { bytes, lines: wasm.skimmedLines(), log };
+  };
+}
+
+function plainTranscriber(isBinary: boolean, inputClauses: number): Transcribe {
+  const transcriber = new LratTranscriber(isBinary, inputClauses);
+  return (log) => {
+    transcriber.inbox.resize(log.length);
+    transcriber.inbox.items.set(log);
+    const size = transcriber.transcribe();
+    return new Uint8Array(transcriber.encoder.bytes.buffer, 0, size);
+  };
+}
+
+function wasmTranscriber(isBinary: boolean, inputClauses: number): Transcribe {
+  const wasm = MODULE.instantiate() as unknown as Exports;
+  wasm.createTranscriber(isBinary, inputClauses);
+  return (log) => {
+    const address = wasm.transcriberInbox(log.length);
+    new Int32Array(wasm.memory.buffer, address).set(log);
+    const size = wasm.transcribe();
+    return new Uint8Array(wasm.memory.buffer, wasm.transcript(), size);
   };
 }

@@ -142,10 +142,11 @@ export class Engine {
     this.search.exchange.imports.pushAll(this.inbox);
   }
 
-  /** Adds the extension variables of clauses that are to be imported, and returns the first. They stay active. */
-  inheritExtensions(count: i32): i32 {
+  /** Prepares to import an earlier run's lemmas. Adds their extension variables, which stay active, and returns the first. */
+  inherit(lemmas: i32, extensions: i32): i32 {
+    this.search.reducer.resume(lemmas);
     const first = this.trail.variables;
-    for (let added = 0; added < count; added++)
+    for (let added = 0; added < extensions; added++)
       this.reconstruction.freeze(this.proof.variables.addExtension());
     return first;
   }

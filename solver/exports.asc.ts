@@ -67,8 +67,8 @@ export function hasImports(): boolean {
   return engine.search.exchange.hasImports();
 }
 
-export function inheritExtensions(count: i32): i32 {
-  return engine.inheritExtensions(count);
+export function inherit(lemmas: i32, extensions: i32): i32 {
+  return engine.inherit(lemmas, extensions);
 }
 
 export function exported(): Ints {

@@ -58,6 +58,7 @@ export class Search {
   readonly decider: Decider;
   readonly exchange: Exchange;
   readonly propagator: Propagator;
+  readonly reducer: Reducer;
   private readonly trail: Trail;
   private readonly proof: Proof;
   private readonly collector: Collector;
@@ -67,7 +68,6 @@ export class Search {
   private readonly restarter: Restarter;
   private readonly stackShrinker: StackShrinker;
   private readonly learner: Learner;
-  private readonly reducer: Reducer;
   private readonly modes: ModeSwitcher;
   private readonly rephaser: Rephaser;
   private readonly agenda: Agenda;

@@ -11,6 +11,7 @@ import { EXTENSION_RANGE } from "../../proof/steps/extensions.js";
 import { LOG_HEADER_WORDS } from "../../proof/steps/log.js";
 import type { LogSink } from "../../proof/steps/log-reader.js";
 import { readStepLog } from "../../proof/steps/log-reader.js";
+import { Origin } from "../../proof/steps/origin.js";
 import { RECORD_HEADER_WORDS } from "../../solver/search/exchange.js";
 import { MAX_INHERITED_WORDS } from "../pool.js";
 import type { Frame } from "./journal.js";
@@ -39,6 +40,8 @@ export class Replay implements LogSink {
   tree: Int32Array | undefined;
   /** The literals of the live lemmas, by id and in its order. */
   readonly live = new Map<number, Int32Array>();
+  /** The live ones that elimination has made. The next engine makes its own, and copies would only slow it. */
+  private readonly resolvents = new Set<number>();
 
   /** `onAccepted` gets the steps as a stitcher's does. */
   constructor(
@@ -73,12 +76,14 @@ export class Replay implements LogSink {
     this.latestId = id;
     this.isRefuted = literals.length === 0;
     this.live.set(id, literals.slice());
+    if (origin === Origin.resolvent && literals.length > 1) this.resolvents.add(id);
     this.checker.batch.add(id, literals, hints, origin);
     if (this.checker.batch.size >= BATCH_WORDS) this.submit();
   }
 
   delete(id: number): void {
     if (!this.live.delete(id)) throw new Refusal(`clause ${id} is deleted, but it is no live lemma`);
+    this.resolvents.delete(id);
     this.checker.batch.delete(id);
   }
 
@@ -92,7 +97,8 @@ export class Replay implements LogSink {
       if (kept.has(id)) continue;
       const key = literals.toSorted().join();
       const room = literals.length <= 2 ? MAX_INHERITED_WORDS : MAX_INHERITED_WORDS / 2;
-      if (seen.has(key) || records.size + RECORD_HEADER_WORDS + literals.length > room) {
+      const fits = records.size + RECORD_HEADER_WORDS + literals.length <= room;
+      if (!fits || seen.has(key) || this.resolvents.has(id)) {
         unused.push(id);
         continue;
       }

@@ -18,11 +18,13 @@ export class Importer {
 
   /** To be called once, between loading the formula and the first search. */
   inherit(records: Int32Array): void {
-    let extensions = 0;
-    for (const [, literals] of recordsIn(records))
+    let [lemmas, extensions] = [0, 0];
+    for (const [, literals] of recordsIn(records)) {
+      lemmas++;
       for (const literal of literals)
         extensions = Math.max(extensions, Math.abs(literal) - EXTENSION_RANGE + 1);
-    this.firstInherited = this.run.engine.inheritExtensions(extensions);
+    }
+    this.firstInherited = this.run.engine.inherit(lemmas, extensions);
     this.handOver([records]);
   }
 

@@ -38,7 +38,7 @@ export interface EngineHandle {
   listClauses(): number;
   importClauses(): void;
   hasImports(): boolean;
-  inheritExtensions(count: number): number;
+  inherit(lemmas: number, extensions: number): number;
   exported(): Int32Array;
   split(): number;
   finalId(): number;

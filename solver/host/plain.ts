@@ -29,7 +29,7 @@ export function createPlainEngine(setup: EngineSetup): EngineHandle {
     listClauses: () => engine.listClauses(),
     importClauses: () => engine.importClauses(),
     hasImports: () => engine.search.exchange.hasImports(),
-    inheritExtensions: (count) => engine.inheritExtensions(count),
+    inherit: (lemmas, extensions) => engine.inherit(lemmas, extensions),
     exported: () => viewOf(engine.search.exchange.exports),
     split: () => engine.split(),
     finalId: () => engine.finalId(),

@@ -21,7 +21,7 @@ type Call =
   | "listClauses"
   | "importClauses"
   | "hasImports"
-  | "inheritExtensions"
+  | "inherit"
   | "split"
   | "finalId"
   | "finish"
@@ -92,7 +92,7 @@ export function createWasmEngine(setup: EngineSetup): EngineHandle {
     listClauses: () => allocating(wasm.listClauses),
     importClauses: () => allocating(wasm.importClauses),
     hasImports: () => Boolean(wasm.hasImports()),
-    inheritExtensions: (count) => allocating(() => wasm.inheritExtensions(count)),
+    inherit: (lemmas, extensions) => allocating(() => wasm.inherit(lemmas, extensions)),
     exported: () => new Int32Array(memory.buffer, address("exported"), wasm.exportedSize()),
     split: () => allocating(wasm.split),
     finish: () => allocating(wasm.finish),

@@ -2,7 +2,7 @@
 // longer it may go unused; of those unused for longer, the ones with the highest glue and size are deleted.
 
 import { Sorter } from "../../wasm/sorter.js";
-import { toInt } from "../../wasm/target.js";
+import { toFloat, toInt } from "../../wasm/target.js";
 import type { Tiers } from "../learning/tiers.js";
 import type { Options } from "../options.js";
 import type { Clauses } from "../state/clauses.js";
@@ -19,9 +19,12 @@ const TIER2_GRACE = 1;
 const FIRST_SHARE: f64 = 0.5;
 const LAST_SHARE: f64 = 0.9;
 const MAX_RANKED = 0x7fff;
+/** A search holds about so many learned clauses for each conflict between two reductions. */
+const CLAUSES_PER_CONFLICT: f64 = 3;
 
 export class Reducer {
   private dueAtConflict: f64;
+  private earlierReductions: f64 = 0;
   private readonly candidates: Sorter = new Sorter();
 
   constructor(
@@ -40,8 +43,16 @@ export class Reducer {
     return this.statistics.conflicts >= this.dueAtConflict;
   }
 
+  /** Takes the schedule up where a search with so many clauses would be. From its start, it would soon delete them. */
+  resume(clauses: i32): void {
+    const stretch = toFloat(clauses) / CLAUSES_PER_CONFLICT / this.options.reduceInterval;
+    if (stretch <= 1) return;
+    this.earlierReductions = stretch * stretch - 1;
+    this.dueAtConflict = stretch * this.options.reduceInterval;
+  }
+
   reduce(): void {
-    const count = ++this.statistics.reductions;
+    const count = this.earlierReductions + ++this.statistics.reductions;
     this.dueAtConflict = this.statistics.conflicts + Math.sqrt(count + 1) * this.options.reduceInterval;
     if (this.options.dynamicTiers) this.tiers.adapt();
     this.rankCandidates();

@@ -83,11 +83,11 @@ export class Stitcher {
     return this.latestId;
   }
 
-  /** Adds a lemma of the coordinator's own, and has it checked. */
-  add(lemma: readonly number[], hints: readonly number[]): number {
+  /** Adds a single lemma, and has it checked. */
+  add(lemma: readonly number[], hints: readonly number[], author: string): number {
     const step = Int32Array.from([Origin.assumptions, 0, lemma.length, hints.length, ...lemma, ...hints]);
     const id = this.append(step, 0, step.length);
-    this.submit("the coordinator");
+    this.submit(author);
     return id;
   }
 

@@ -4,6 +4,7 @@
 // Models and splits are acted on as they come. Fragments of proof, and the refutations that rest on them, wait their
 // turn in the spool. The answer is given only once the kernels have accepted every step.
 
+import type { Task } from "../../base/task.js";
 import { runInTurns } from "../../base/task.js";
 import type { Answer, Conclusion } from "../../certify/answer.js";
 import { unknown } from "../../certify/answer.js";
@@ -53,6 +54,8 @@ interface Spooled extends Pick<WorkerReport, "exported" | "imported"> {
 }
 
 const IDLE_MILLISECONDS = 20;
+/** A run that is stopped goes on checking for so long, to get what waits in the spool into its checkpoint. */
+const SALVAGE_MILLISECONDS = 1000;
 
 export class Coordinator {
   private readonly spool = new Spool<Spooled>();
@@ -89,14 +92,19 @@ export class Coordinator {
         cubeConflictsOf(settings),
       );
       this.relay = new Relay(stitcher, this.pool);
-      await this.coordinate(turn).catch((error) => this.finish({ error }));
-      await this.pool.close();
+      try {
+        await this.coordinate(turn).catch((error) => this.finish({ error }));
+        const { end } = this;
+        if (end && "error" in end && end.error !== settings.signal.reason) throw end.error;
+        if (settings.openCheckpoint) await runInTurns(this.salvage(), turn, undefined);
+      } finally {
+        await this.pool.close();
+      }
     }
-    const { end } = this;
-    if (end && "error" in end && end.error !== settings.signal.reason) throw end.error;
     work.save(true);
     await runInTurns(stitcher.finish(), turn, undefined);
-    if (!end) return certifiedRefutation(stitcher.formula, stitcher.conclude());
+    const { end } = this;
+    if (!end || stitcher.isRefuted) return certifiedRefutation(stitcher.formula, stitcher.conclude());
     if ("error" in end) throw end.error;
     return end.conclusion;
   }
@@ -130,6 +138,12 @@ export class Coordinator {
       await runInTurns(stitcher.keepUp(), turn, settings.signal);
       await (hasStitched ? turn() : this.idle());
     }
+  }
+
+  private *salvage(): Task<void> {
+    const { stitcher } = this.work;
+    const deadline = performance.now() + SALVAGE_MILLISECONDS;
+    while (!stitcher.isRefuted && performance.now() < deadline && this.stitchNext()) yield* stitcher.keepUp();
   }
 
   private listener(): PoolListener {
@@ -201,7 +215,7 @@ export class Coordinator {
       // Threads in different cubes have little use for each other's clauses.
       if (exported && this.jobs.hedgeCount > 0) this.relay.forward(state.name, state.proof, exported);
       if (pending?.answer?.kind !== "refuted" || pending.cube.isClosed) return;
-      tree.refute(pending.cube, pending.answer.core, state.proof.idOf(pending.answer.clause));
+      tree.refute(pending.cube, pending.answer.core, state.proof.idOf(pending.answer.clause), state.name);
       estimate.noteRefuted(pending.cube.literals.length, tree);
       this.jobs.withdrawClosed();
     });

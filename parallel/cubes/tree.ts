@@ -84,14 +84,15 @@ export class CubeTree {
     return cube.halves;
   }
 
-  /** The proof's clause `id` must negate the core. Closes the cube, and all that follows from that. */
-  refute(cube: Cube, core: readonly number[], id: number): void {
+  /** The worker claims that the proof's clause `id` negates the core. Closes the cube, and all that follows from that. */
+  refute(cube: Cube, core: readonly number[], id: number, worker: string): void {
     if (!core.every((literal) => cube.literals.includes(literal)))
       throw new Refusal("its core is no part of its cube");
     // A copy, since the worker will delete its own.
     let clause = this.derive(
       core.map((literal) => -literal),
       [id],
+      worker,
     );
     for (let half = cube; ; half = half.parent) {
       this.close(half);
@@ -105,13 +106,13 @@ export class CubeTree {
       const rest = [...first.literals, ...second.literals].filter(
         (each) => Math.abs(each) !== Math.abs(pivot),
       );
-      clause = this.derive(rest, [first.id, second.id]);
+      clause = this.derive(rest, [first.id, second.id], "the coordinator");
     }
   }
 
-  private derive(given: readonly number[], hints: readonly number[]): Clause {
+  private derive(given: readonly number[], hints: readonly number[], author: string): Clause {
     const literals = [...new Set(given)];
-    return { id: this.proof.add(literals, hints), literals };
+    return { id: this.proof.add(literals, hints, author), literals };
   }
 
   /** Closes the cube and its subtree, deletes their clauses and drops the subtree. */

@@ -278,7 +278,8 @@ export class DimacsReader extends WordReader {
   }
 
   private compareWithHeader(): void {
-    if (this.expecting === "opening") this.refuse(`neither header nor clause: ${TRUNCATED}`);
+    if (this.expecting === "opening")
+      this.refuse(`neither header nor ${this.options.readsBareCubes ? "cube" : "clause"}: ${TRUNCATED}`);
     const { literals, declaredClauses } = this;
     const isOpen = this.isInsideList();
     const found = this.clauseCount + (isOpen ? 1 : 0);

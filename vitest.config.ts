@@ -5,7 +5,7 @@ import { bindImports } from "./test/support/bind-imports.js";
 const SLOW = [
   "test/samples.test.ts",
   "test/cli/{fuzz,lean,outside-*,reduce}.test.ts",
-  "test/parallel/{connecting,jobs,redis}.test.ts",
+  "test/parallel/{connecting,jobs,redis,resuming}.test.ts",
   "test/package/{git,page,tarball}.test.ts",
   "test/api/sequences.test.ts",
   "test/solver/{answers,pairwise}.test.ts",

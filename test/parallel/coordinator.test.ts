@@ -1,7 +1,6 @@
 // The coordinator trusts no worker. The first of two misbehaves here, and the answer and its proof must stand.
 
 import { describe, expect, test } from "vitest";
-import { checkProof } from "../../api/index.js";
 import type { JobOutcome, WorkerReport } from "../../parallel/pool.js";
 import { DELETION } from "../../proof/steps/log.js";
 import { Origin } from "../../proof/steps/origin.js";
@@ -9,7 +8,7 @@ import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { enableAssertions } from "../../wasm/target.js";
 import { pigeonhole, randomFormula, satisfies } from "../support/formulas.js";
 import type { Tamper } from "../support/local-pool.js";
-import { solveLocally } from "../support/local-pool.js";
+import { expectRefutation, solveLocally } from "../support/local-pool.js";
 
 enableAssertions();
 
@@ -17,10 +16,7 @@ const UNSAT = pigeonhole(5);
 const SAT = randomFormula(3, 100, 410);
 const NEXT_ID = UNSAT.length + 1;
 
-async function expectRefuted({ answer, proof }, clauses = UNSAT) {
-  expect(answer).toMatchObject({ status: "unsat", certified: true });
-  expect(await checkProof(clauses, proof, { rupOnly: true })).toMatchObject({ status: "verified" });
-}
+const expectRefuted = (run, clauses = UNSAT) => expectRefutation(run, clauses);
 
 const withOutcome = (report: WorkerReport, outcome: JobOutcome): WorkerReport => ({
   ...report,
@@ -75,6 +71,17 @@ describe("a worker that lies is refused and named", () => {
       ),
       `it cites clause ${NEXT_ID}, which is not live`,
     ],
+    [
+      "an import of a clause that the proof lacks",
+      sending(Origin.imported, NEXT_ID, 0, 1, NEXT_ID + 900_000),
+      "no live clause has that id",
+    ],
+    [
+      "an import with a RAT hint",
+      sending(Origin.imported, NEXT_ID, 1, 1, 1, -1),
+      "it has the hints of a RAT step",
+    ],
+    ["the least hint there is", sending(...lemma(NEXT_ID, [1], [-(2 ** 31)])), "which is not live"],
     ["an id out of turn", sending(...lemma(1, UNSAT[0], [1])), "its id is not the next one"],
     ["a new variable", sending(...lemma(NEXT_ID, [999], [])), "999 is no literal of the formula"],
     ["a zero in a lemma", sending(...lemma(NEXT_ID, [0, ...UNSAT[0]], [1])), "0 is no literal"],

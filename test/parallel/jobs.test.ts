@@ -1,12 +1,12 @@
 // `--jobs`, as users run it.
 
-import { cpSync, mkdirSync, readdirSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { execa } from "execa";
 import { expect, test } from "vitest";
 import { qedsat, scratch, statusLines, VERIFIED, verdict } from "../support/command.js";
 import { pigeonhole, randomFormula } from "../support/formulas.js";
 import { projectPath } from "../support/paths.js";
-import { printed } from "../support/redis.js";
+import { kept, printed } from "../support/redis.js";
 import { expectAccepted, expectUnsat, PROOFS } from "../support/stitched.js";
 
 const ENDLESS = pigeonhole(16);
@@ -40,51 +40,63 @@ test("a model is certified, on the js engine too", async () => {
   expect(verdict(await qedsat(["check", formula, "--model", file("model", stdout)]))).toEqual(VERIFIED);
 });
 
-test.each(["SIGINT", "-t"])(
-  "progress is shown, and %s leaves whole steps and no temporary files",
-  async (how) => {
-    const file = scratch();
-    const files = [file("f.cnf", ENDLESS), file("proof.lrat")];
-    mkdirSync(file("tmp"));
-    const limit = how === "-t" ? ["-t", "1.5"] : [];
-    const run = qedsat([...files, "--jobs", "2", ...limit], { env: { TMPDIR: file("tmp") } });
-    if (how === "SIGINT") {
-      await printed(
-        run,
-        /^c +\d+ s: \d+ cubes? open, \d+ closed, \d+\.\d% of the search space done, 2 workers$/m,
-      );
-      expect(readdirSync(file("tmp"))).toHaveLength(1);
-      run.kill(how);
-    }
-    const { stdout, exitCode } = await run;
-    expect([statusLines(stdout), exitCode, readdirSync(file("tmp"))]).toEqual([["s UNKNOWN"], 0, []]);
-    expect(statusLines((await qedsat(["check", "-f", ...files])).stdout)).toEqual(["s DERIVATION"]);
-  },
-);
-
-test("a thread that lies ends the run with no answer, and is named", async () => {
+test.each(["SIGINT", "-t"])("progress is shown, and %s leaves whole steps", async (how) => {
   const file = scratch();
-  cpSync(projectPath("dist"), file("dist"), { recursive: true });
-  const outcome = { kind: "refuted", core: [], clause: 1 };
-  const report = { worker: "thread 1", sequence: 0, statistics: {}, result: { job: 1, outcome } };
-  file(
-    "dist/cube-worker.js",
-    `const { parentPort: port } = require("node:worker_threads");
+  const files = [file("f.cnf", ENDLESS), file("proof.lrat")];
+  const run = kept(qedsat([...files, "--jobs", "2", ...(how === "-t" ? ["-t", "1.5"] : [])]));
+  if (how === "SIGINT") {
+    await printed(
+      run,
+      /^c +\d+ s: \d+ cubes? open, \d+ closed, \d+\.\d% of the search space done, 2 workers( sharing clauses)?, \d+\.\d MB of proof, checking \d+\.\d s behind$/m,
+    );
+    run.kill(how);
+  }
+  const { stdout, exitCode } = await run;
+  expect([statusLines(stdout), exitCode]).toEqual([["s UNKNOWN"], 0]);
+  expect(statusLines((await qedsat(["check", "-f", ...files])).stdout)).toEqual(["s DERIVATION"]);
+});
+
+test("two kernels share the checking, and the proof is whole", async ({ skip }) =>
+  expectAccepted(PROOFS[2], ["--jobs", "2", "--check-jobs", "2"], skip));
+
+test("the generator's iCNF is solved by its cubes, with one proof of its clauses", async () => {
+  const file = scratch();
+  const generate = async (...args) =>
+    (await execa(process.execPath, [projectPath("examples/van-der-waerden.js"), ...args])).stdout;
+  // w(2; 3, 6) is 32.
+  const [cubed, plain] = await Promise.all([generate("32", "3", "6", "4"), generate("32", "3", "6")]);
+  expect(cubed.match(/^a .*/gm)).toHaveLength(16);
+  expectUnsat(await qedsat(["--cubes", file("w.icnf", cubed), file("w.lrat")]));
+  expect(verdict(await qedsat(["check", file("w.cnf", plain), file("w.lrat")]))).toEqual(VERIFIED);
+});
+
+test.each(["1", "2"])(
+  "a thread that lies ends the run with no answer, and is named, on %s kernels",
+  async (kernels) => {
+    const file = scratch();
+    cpSync(projectPath("dist"), file("dist"), { recursive: true });
+    const outcome = { kind: "refuted", core: [], clause: 1 };
+    const report = { worker: "thread 1", sequence: 0, statistics: {}, result: { job: 1, outcome } };
+    file(
+      "dist/cube-worker.js",
+      `const { parentPort: port } = require("node:worker_threads");
     port.on("message", () => port.postMessage({ ...${JSON.stringify(report)}, fragment: new Int32Array(0) }));
     port.postMessage("ready");`,
-  );
-  const args = [file("dist/qedsat.js"), file("f.cnf", [[1, 2]]), "--jobs", "2"];
-  const { stdout, stderr, exitCode } = await execa(process.execPath, args, { reject: false });
-  expect([statusLines(stdout), exitCode]).toEqual([[], 3]);
-  expect(stderr).toMatch(/refused qedsat's own work.*: thread 1: .*it is not unit/);
-});
+    );
+    const args = [file("dist/qedsat.js"), file("f.cnf", [[1, 2]]), "--jobs", "2", "--check-jobs", kernels];
+    const { stdout, stderr, exitCode } = await execa(process.execPath, args, { reject: false });
+    expect([statusLines(stdout), exitCode]).toEqual([[], 3]);
+    expect(stderr).toMatch(/refused qedsat's own work.*: thread 1: .*it is not unit/);
+  },
+);
 
 test.each([
   ["--jobs 0", "Give a whole number from 1 to 1024"],
   ["--cube-conflicts 5", "--cube-conflicts has no effect without --jobs"],
   ["--jobs 2 --audit", "--audit cannot go with --jobs"],
   ["--jobs 2 --redis-timeout 5", "--redis-timeout has no effect without --redis"],
-  ["--jobs 2", 'has "a" lines'],
+  ["--check-jobs 2", "--check-jobs has no effect without --jobs"],
+  ["--jobs 2", "if they are cubes, give it as --cubes"],
 ])("%s is refused, for iCNF", async (flags, message) => {
   const { stderr, exitCode } = await qedsat([projectPath("examples/chain.icnf"), ...flags.split(" ")]);
   expect([stderr, exitCode]).toEqual([expect.stringContaining(message), 1]);

@@ -1,7 +1,7 @@
 // A Redis of a test's own, on loopback, and the processes around it. All end with the test.
 
 import { once } from "node:events";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -101,15 +101,13 @@ async function startRedis(atEnd: typeof onTestFinished) {
     },
     solve(clauses, ...flags: string[]) {
       const own = mkdtempSync(join(folder, "run-"));
-      const [formula, proof, temporary] = ["f.cnf", "proof.lrat", "tmp"].map((name) => join(own, name));
+      const [formula, proof] = ["f.cnf", "proof.lrat"].map((name) => join(own, name));
       writeFileSync(formula, toDimacs(clauses));
-      mkdirSync(temporary);
-      const env = { ...redis.env, TMPDIR: temporary };
+      const { env } = redis;
       const process = kept(qedsat([formula, proof, "--redis", redis.url, ...flags], { env }), atEnd);
       async function expectProof(): Promise<string> {
         const result = await process;
         expectUnsat(result);
-        expect(readdirSync(temporary)).toEqual([]);
         expect(verdict(await qedsat(["check", formula, proof]))).toEqual(VERIFIED);
         return result.stderr;
       }

@@ -5,8 +5,10 @@ import { qedsat, scratch, statusLines, VERIFIED, verdict } from "./command.js";
 import { multiplierMiter } from "./formulas.js";
 import { onPath, runOutsideChecker } from "./outside-checkers.js";
 
-/** Cubes are split again, and simplification runs between them. */
-const TINY = ["--no-hedge", "--cube-conflicts", "20", "--simplify-interval", "30", "--reduce-interval", "30"];
+/** Cubes are split again, and simplification runs between them. Parity would now and then add a note about --rat. */
+const TINY = "--no-hedge --no-parity --cube-conflicts 20 --simplify-interval 30 --reduce-interval 30".split(
+  " ",
+);
 
 export const PROOFS = [
   { checker: "drat-trim", name: "proof.drat", isBinary: true },

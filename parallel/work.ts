@@ -8,6 +8,7 @@ import type { SealedFormula } from "../checker/kernel/index.js";
 import { Refusal } from "../checker/kernel/index.js";
 import { Stitcher } from "../checker/live/stitch.js";
 import type { Checkpoint } from "./checkpoint/folder.js";
+import { inheritanceOf } from "./checkpoint/inheritance.js";
 import { Replay } from "./checkpoint/replay.js";
 import { restoreTree, saveTree } from "./checkpoint/saved-tree.js";
 import type { Work } from "./cubes/coordinator.js";
@@ -61,14 +62,13 @@ export function* beginWork(
     const tree = new CubeTree(stitcher, givenCubes && new GivenCubes(givenCubes, formula.maxVariable));
     let inherited: Int32Array | undefined;
     if (replay.tree && !isRefuted) {
-      const inheritance = replay.inheritance(
-        restoreTree(replay.tree, tree, estimate, (id) => replay.live.get(id)),
-      );
+      const live = replay.live.toMap();
+      const kept = restoreTree(replay.tree, tree, estimate, (id) => live.get(id)?.literals);
+      const inheritance = inheritanceOf(live, kept, formula.maxVariable);
       for (const name of inheritance.extensions) extensionNames.push(name);
       for (const id of inheritance.unused) stitcher.delete(id);
       inherited = inheritance.records;
     }
-    replay.live.clear();
     if (checkpoint) announce(checkpoint, latestId - formula.clauseCount, tree, settings);
     const save = checkpoint
       ? saver(checkpoint, stitcher, () => saveTree(tree, estimate), settings)
@@ -91,8 +91,8 @@ function announce(
   const torn = journal.dropTornEnd();
   if (torn > 0)
     onNotice?.(`dropped the last ${torn} bytes of the checkpoint ${folder}, which were torn or damaged`);
-  if (lemmas > 0)
-    onNotice?.(`resuming from ${folder}: ${lemmas} lemmas checked again, ${tree.closed} cubes closed`);
+  const cubes = tree.closed > 0 ? `, ${tree.closed} cubes closed` : "";
+  if (lemmas > 0) onNotice?.(`resuming from ${folder}: ${lemmas} lemmas checked again${cubes}`);
 }
 
 /** The tree is taken now, and written once the steps before it have been accepted. */

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { fileSettings } from "../../api/node/settings.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
+import { LiveLemmas } from "../../parallel/checkpoint/live-lemmas.js";
 import { openCheckpoint } from "../../parallel/index.js";
 import { DELETION } from "../../proof/steps/log.js";
 import { readStepLog } from "../../proof/steps/log-reader.js";
@@ -296,3 +297,16 @@ test.each([
 ])("with %j, RAT steps are allowed: %s", (options, isAllowed) =>
   expect(fileSettings(options, new AbortController().signal).options.rat).toBe(isAllowed),
 );
+
+test("the live lemmas are those not deleted, across many compactions", () => {
+  const live = new LiveLemmas(10);
+  const expected = [];
+  for (let id = 10; id < 30_000; id++) {
+    const literals = Array(id % 100).fill(id);
+    live.add(Int32Array.of(id % 7, id, literals.length, 1, ...literals, 1), 0, 4 + literals.length);
+    if (id % 97 === 0) expected.push([id, { origin: id % 7, literals: Int32Array.from(literals) }]);
+    else live.delete(id);
+  }
+  expect([-1, 9, 11, 30_000, 2 ** 31 - 1].filter((id) => live.delete(id))).toEqual([]);
+  expect([...live.toMap()]).toEqual(expected);
+});

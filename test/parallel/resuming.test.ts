@@ -123,7 +123,7 @@ test("a live run keeps a second one out of its checkpoint and its proof, and goe
   first.kill("SIGINT");
   expect(JSON.parse((await first).stdout)).toMatchObject({ status: "unknown" });
   const third = await run.start("--conflict-limit", "1");
-  expect(third.stderr).toMatch(/^qedsat: note: resuming from .*: \d+ lemmas checked again, 0 cubes closed$/m);
+  expect(third.stderr).toMatch(/^qedsat: note: resuming from .*: \d+ lemmas checked again$/m);
   expect(third.stderr).not.toContain("torn");
 });
 

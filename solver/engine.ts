@@ -142,7 +142,7 @@ export class Engine {
     this.search.exchange.imports.pushAll(this.inbox);
   }
 
-  /** Prepares to import an earlier run's lemmas. Adds their extension variables, which stay active, and returns the first. */
+  /** Prepares to hold so many lemmas of an earlier run. Adds its extension variables, which stay active, and returns the first. */
   inherit(lemmas: i32, extensions: i32): i32 {
     this.search.reducer.resume(lemmas);
     const first = this.trail.variables;

@@ -89,7 +89,7 @@ export class CubeSolver {
     const { run } = this;
     if (this.inherited) {
       yield* run.load(this.formula);
-      this.importer.inherit(this.inherited);
+      this.importer.inherit(this.inherited, budget === undefined);
       this.inherited = undefined;
     }
     const onProgress = (): void => this.importer.poll();

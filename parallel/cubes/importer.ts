@@ -16,15 +16,18 @@ export class Importer {
 
   constructor(private readonly run: Run) {}
 
-  /** To be called once, between loading the formula and the first search. */
-  inherit(records: Int32Array): void {
+  /**
+   * To be called once, between loading the formula and the first search. Only a search of the whole formula holds on
+   * to the lemmas: most of those from other cubes would just slow a cube's.
+   */
+  inherit(records: Int32Array, isWholeFormula: boolean): void {
     let [lemmas, extensions] = [0, 0];
     for (const [, literals] of recordsIn(records)) {
       lemmas++;
       for (const literal of literals)
         extensions = Math.max(extensions, Math.abs(literal) - EXTENSION_RANGE + 1);
     }
-    this.firstInherited = this.run.engine.inherit(lemmas, extensions);
+    this.firstInherited = this.run.engine.inherit(isWholeFormula ? lemmas : 0, extensions);
     this.handOver([records]);
   }
 

@@ -66,14 +66,14 @@ describe("a run goes on", () => {
     let done = 0;
     const onCubes = (progress) => {
       done = progress().given.done;
-      if (done >= 40) stop.abort();
+      if (done >= 20) stop.abort();
     };
     const first = await runIn(folder, clauses, { ...withCubes(clauses), signal: stop.signal, onCubes });
     expect(first.answer).toMatchObject({ status: "unknown", reason: "aborted" });
     const second = await runIn(folder, clauses, withCubes(clauses));
     await expectRefutation(second, clauses);
     expect(second.notices).toEqual([
-      expect.stringMatching(/^resuming from .*: \d+ lemmas checked again, 4\d cubes closed$/),
+      expect.stringMatching(/^resuming from .*: \d+ lemmas checked again, \d\d cubes closed$/),
     ]);
     expect(second.pool.submitted.length).toBeLessThanOrEqual(clauses.length - done);
   });

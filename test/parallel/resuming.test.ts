@@ -13,7 +13,7 @@ import { hasRedis, kept, redisTest, until } from "../support/redis.js";
 
 /** Each lasts for several frames of a checkpoint. */
 const UNSAT = { clauses: vanDerWaerden(77, 3, 9), status: "unsat" };
-const SAT = { clauses: randomFormula(7, 250, 1060), status: "sat", flags: ["--no-walk"] };
+const SAT = { clauses: randomFormula(1, 250, 1060), status: "sat", flags: ["--no-walk"] };
 const RAT = { clauses: pigeonhole(10), status: "unsat", flags: ["--rat", "--no-count"] };
 
 const MOST_KILLS_OF_A_RUN = 8;

@@ -1,14 +1,15 @@
 import { defineConfig } from "vitest/config";
 import { bindImports } from "./test/support/bind-imports.js";
 
-/** `npm run test:slow` runs these: they start servers, a browser, Lean or npm, or search for long. */
+/** `npm run test:slow` runs these: they start servers, a browser, Lean, npm or many processes, or search for long. */
 const SLOW = [
   "test/samples.test.ts",
-  "test/cli/{fuzz,lean,outside-*,reduce}.test.ts",
+  "test/cli/{drop-in,faults,fuzz,lean,outside-*,reduce}.test.ts",
   "test/parallel/{connecting,jobs,redis,resuming}.test.ts",
   "test/package/{git,page,tarball}.test.ts",
+  "test/certify/threads.test.ts",
   "test/api/sequences.test.ts",
-  "test/solver/{answers,pairwise}.test.ts",
+  "test/solver/{answers,chrono,pairwise,restore}.test.ts",
   "test/tools/tiny-cdcl.test.ts",
   "test/verify/replay.test.ts",
 ];

@@ -73,7 +73,7 @@ export function* beginWork(
     const save = checkpoint
       ? saver(checkpoint, stitcher, () => saveTree(tree, estimate), settings)
       : () => {};
-    return { stitcher, tree, estimate, inherited, proofBytes: () => proofBytes, save };
+    return { formula, stitcher, tree, estimate, inherited, proofBytes: () => proofBytes, save };
   } catch (error) {
     if (!checkpoint || !(error instanceof Refusal)) throw error;
     throw new FileError(

@@ -11,6 +11,7 @@ import { unknown } from "../../certify/answer.js";
 import { certifiedRefutation } from "../../certify/certified.js";
 import { WITHHELD_NOTICE } from "../../certify/run.js";
 import { sumOfStatistics } from "../../certify/statistics.js";
+import type { SealedFormula } from "../../checker/kernel/index.js";
 import { Refusal } from "../../checker/kernel/index.js";
 import type { Stitcher } from "../../checker/live/stitch.js";
 import { LateRefusal } from "../../checker/live/stitch.js";
@@ -29,6 +30,8 @@ import type { CubeTree } from "./tree.js";
 
 /** How far the proof has come, in this run or in those before it. */
 export interface Work {
+  /** The one that was asked about. The stitcher is untrusted, so its own copy never decides an answer. */
+  readonly formula: SealedFormula;
   readonly stitcher: Stitcher;
   readonly tree: CubeTree;
   readonly estimate: SplitEstimate;
@@ -78,7 +81,7 @@ export class Coordinator {
     const { stitcher, tree, estimate, inherited } = work;
     if (!stitcher.isRefuted) {
       const problem = {
-        formula: stitcher.formula.copy(),
+        formula: work.formula.copy(),
         options: settings.options,
         engine: settings.engine,
         inherited,
@@ -104,7 +107,7 @@ export class Coordinator {
     work.save(true);
     await runInTurns(stitcher.finish(), turn, undefined);
     const { end } = this;
-    if (!end || stitcher.isRefuted) return certifiedRefutation(stitcher.formula, stitcher.conclude());
+    if (!end || stitcher.isRefuted) return certifiedRefutation(work.formula, stitcher.conclude());
     if ("error" in end) throw end.error;
     return end.conclusion;
   }
@@ -128,7 +131,7 @@ export class Coordinator {
         ...pace.ofCubes(),
         workers: this.pool.workers,
         sharing: this.jobs.hedgeCount > 1 ? this.jobs.hedgeCount : 0,
-        lemmas: stitcher.latestId - stitcher.formula.clauseCount,
+        lemmas: stitcher.latestId - work.formula.clauseCount,
         proofBytes: work.proofBytes(),
         checkingLag: this.spool.lag,
       }));
@@ -191,7 +194,7 @@ export class Coordinator {
       // A model is welcome even from a job that was withdrawn.
       if (result?.outcome.kind === "model") {
         const model = Int32Array.from(result.outcome.model);
-        this.finish({ conclusion: certifiedWorkerModel(this.work.stitcher.formula, model) });
+        this.finish({ conclusion: certifiedWorkerModel(this.work.formula, model) });
       }
       if (pending?.answer?.kind === "split") {
         if (pending.budget === undefined) throw new Refusal("it has split a cube that had no budget");

@@ -7,7 +7,7 @@ import { scratch } from "../support/command.js";
 import { projectPath } from "../support/paths.js";
 import { INSTALL_MILLISECONDS, Project, USER_OUTPUT } from "./project.js";
 
-/** `npm ci` has shown that a fresh clone compiles these, and it would take most of this test's time. */
+/** The build before the tests has shown that a fresh clone compiles these, and it would take most of this test's time. */
 const COMPILED = ["engine", "elaborator", "encoder"].map((name) => `wasm/${name}.generated.js`);
 
 /** Holds the work tree as it is now, whether or not that has been committed. */

@@ -127,16 +127,30 @@ test("a live run keeps a second one out of its checkpoint and its proof, and goe
   expect(third.stderr).not.toContain("torn");
 });
 
-test("a run that cannot write says so, and goes on once it can", async () => {
-  const run = runOf(UNSAT);
-  const starved = await qedsatUnder(["-f", "1000"], run.args);
-  expect([starved.exitCode, starved.stderr]).toEqual([
-    1,
-    expect.stringMatching(/^qedsat: error: cannot write .*: file too large$/),
-  ]);
-  const result = await run.start();
-  expect(result.stderr).toContain("which were torn or damaged");
-  await run.expectAnswer(result);
+describe("a run that cannot write says so, and goes on once it can", () => {
+  async function starveAndResume(run, args, fullFile) {
+    const starved = await qedsatUnder(["-f", "1000"], args);
+    expect([starved.exitCode, starved.stderr]).toEqual([
+      1,
+      expect.stringMatching(`^qedsat: error: cannot write .*/${fullFile}: file too large$`),
+    ]);
+    const result = await run.start();
+    await run.expectAnswer(result);
+    return result;
+  }
+
+  test("with a checkpoint alone, whose torn end it drops", async () => {
+    const run = runOf(UNSAT);
+    const [formula, , ...flags] = run.args;
+    const { stderr } = await starveAndResume(run, [formula, ...flags], "steps");
+    expect(stderr).toContain("which were torn or damaged");
+  });
+
+  // Frames are written by the clock, so either file may reach the limit first.
+  test("with a proof too", async () => {
+    const run = runOf(UNSAT);
+    await starveAndResume(run, run.args, "(steps|proof\\.lrat)");
+  });
 });
 
 redisTest.skipIf(!hasRedis)("a run that has lost its Redis goes on without one", async ({ redis }) => {

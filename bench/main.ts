@@ -79,6 +79,15 @@ program
   .addOption(limitOption(120))
   .action(async (options) => (await import("./growth.js")).growth(options));
 
+program
+  .command("linearity")
+  .description(
+    "Check that time grows with a job's size and no faster, and that oversized inputs are refused.",
+  )
+  .addOption(limitOption(120))
+  .option("--filter <text>", "only jobs and inputs whose name contains this")
+  .action(async (options) => (await import("./linearity/linearity.js")).linearity(options));
+
 corpusCommand("check", 1000, "Race qedsat's checker against drat-trim, lrat-trim and cake_lpr.")
   .argument("<proofs>", "a folder of files called FORMULA.SOLVER.drat or FORMULA.SOLVER.lrat", userPath)
   .option("--outputs", "do not race: have the cores, trimmed proofs and LRAT outputs confirmed")

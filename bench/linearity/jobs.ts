@@ -1,0 +1,74 @@
+// Jobs whose time should be in proportion to their size.
+
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { execa } from "execa";
+import { toDimacs } from "../../proof/dimacs/clause-lists.js";
+import { projectPath, QEDSAT } from "../common/paths.js";
+import { chain, failedLiterals, ring, sharedLiteral } from "./formulas.js";
+
+export interface SizedJob {
+  readonly name: string;
+  /** Large enough that quadratic growth would show beside Node's start-up. */
+  readonly size: number;
+  /** What a right run prints. */
+  readonly answer: RegExp;
+  /** Writes the inputs into the folder, and returns Node's arguments. */
+  prepare(size: number, folder: string): Promise<string[]>;
+}
+
+const VERIFIED = /^s VERIFIED$/m;
+
+function written(folder: string, name: string, text: string): string {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+const lines = (lists: number[][], opening = ""): string =>
+  lists.map((literals) => `${opening}${[...literals, 0].join(" ")}\n`).join("");
+
+export const JOBS: readonly SizedJob[] = [
+  {
+    name: "check: our own DRAT of a ring",
+    size: 20_000,
+    answer: VERIFIED,
+    async prepare(size, folder) {
+      const [formula, proof] = [written(folder, "f.cnf", toDimacs(ring(size))), join(folder, "p.drat")];
+      const { exitCode } = await execa(process.execPath, [QEDSAT, "-q", formula, proof], { reject: false });
+      if (exitCode !== 20) throw new Error(`qedsat did not refute the ring of ${size}`);
+      return [QEDSAT, "check", formula, proof];
+    },
+  },
+  {
+    name: "check: lemmas that share a literal",
+    size: 20_000,
+    answer: VERIFIED,
+    async prepare(size, folder) {
+      const { clauses, lemmas } = sharedLiteral(size);
+      const formula = written(folder, "f.cnf", toDimacs(clauses));
+      return [QEDSAT, "check", formula, written(folder, "p.drat", lines(lemmas))];
+    },
+  },
+  {
+    name: "core: a chain",
+    size: 10_000,
+    answer: /^p cnf /m,
+    prepare: async (size, folder) => [QEDSAT, "core", written(folder, "f.cnf", toDimacs(chain(size)))],
+  },
+  {
+    name: "--cubes: one literal each",
+    size: 1000,
+    answer: /^s SATISFIABLE$/m,
+    async prepare(size, folder) {
+      const { clauses, cubes } = failedLiterals(size);
+      const formula = written(folder, "f.cnf", toDimacs(clauses));
+      return [QEDSAT, "-q", formula, "--cubes", written(folder, "cubes.txt", lines(cubes, "a "))];
+    },
+  },
+  {
+    name: "logic: a sum built in a loop",
+    size: 10_000,
+    answer: /^sat$/m,
+    prepare: async (size) => [projectPath("bench/linearity/sum-loop.js"), `${size}`],
+  },
+];

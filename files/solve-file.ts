@@ -30,6 +30,11 @@ export interface FileSettings extends SplitSettings, Pick<ReadSettings, "strict"
   readonly trailsPath?: string | undefined;
   /** Settles once the run's other outputs can take more. */
   readonly ready?: (() => Promise<void>) | undefined;
+  /**
+   * Awaited once, when nothing can refuse the run any more and before any output is opened. A run that is stopped
+   * before then never calls it.
+   */
+  readonly onStart?: (() => Promise<void>) | undefined;
   readonly readsIcnf?: boolean;
   readonly onFormula?: (formula: SealedFormula, hasQueries?: boolean) => void;
 }
@@ -92,6 +97,7 @@ async function* answerQueries(
 ): AsyncGenerator<Answer> {
   const unasked = formula.clauseCount - queries[queries.length - 1].clauseCount;
   if (unasked > 0) settings.onNotice?.(`no answer covers the clauses after the last "a" line (${unasked})`);
+  await settings.onStart?.();
   const session = new Session({ ...settings, newCertifier, isIncremental: true });
   try {
     for (const query of queries) {
@@ -121,6 +127,7 @@ export async function answerFormula(formula: SealedFormula, given: FileSettings)
 
 async function answerWithProof(formula: SealedFormula, given: FileSettings): Promise<Answer> {
   const { proofFile, signal } = given;
+  await given.onStart?.();
   const file = proofFile && (await openOutputFile(proofFile.path, signal).catch(unlessAborted(signal)));
   if (proofFile && !file) return aborted(given);
   const proof = proofFile && file && { ...proofFile, write: (bytes: Uint8Array) => file.write(bytes) };

@@ -11,13 +11,19 @@ import type { CheckOptions, ProofOptions, SearchLimits, SolverOptions } from "./
 
 const PROGRESS_MILLISECONDS = 100;
 
-/** A proof that is written or kept is RUP-only, unless the user asks for RAT. */
-export function solveSettings(given: SolverOptions, writesProof = false): SolveSettings {
+/**
+ * `format` is that of the proof that the run may have to give. LRAT is RUP-only unless the user asks for RAT, since
+ * lrat-trim refuses RAT steps. A kept proof counts as LRAT, since a certificate may be asked for in either format.
+ */
+export function solveSettings(
+  given: SolverOptions,
+  format: "drat" | "lrat" = given.keepProofs ? "lrat" : "drat",
+): SolveSettings {
   const { audit, check = true, engine = audit ? "js" : "wasm", keepProofs, onNotice } = given;
   if (audit && engine === "wasm") throw new OptionError("audit", 'needs the engine "js"');
   if (keepProofs && !check)
     throw new OptionError("check", "cannot be off for a certificate or a core of clauses");
-  const options = parseOptions({ ...given, rat: given.rat ?? !(writesProof || keepProofs) });
+  const options = parseOptions({ ...given, rat: given.rat ?? format !== "lrat" });
   const traceListener = audit ? auditor(options) : undefined;
   return { options, engine, check, traceListener, keepsHistory: keepProofs, onNotice };
 }

@@ -38,7 +38,7 @@ function solving(
 ): Task<Result> {
   if (options.proof && call.assumptions.length > 0)
     throw new OptionError("proof", "cannot cover assumptions: a Solver exports a certificate that does");
-  const settings = solveSettings({ ...options, keepProofs: options.clauseCore }, options.proof !== undefined);
+  const settings = solveSettings({ ...options, keepProofs: options.clauseCore }, options.proof ?? "drat");
   const proof = options.proof && { format: options.proof, encoding: encodingOf(options), write };
   return call.unlessStopped(settings, function* () {
     const formula = yield* withClauses(SealedFormula.empty(), clauses);

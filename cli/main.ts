@@ -2,6 +2,7 @@
 // The `qedsat` command.
 
 import { Command } from "commander";
+import { isStandardOutputAbandoned } from "../api/node/command.js";
 import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check.js";
 import { coreCommand } from "./core.js";
@@ -64,4 +65,7 @@ function reportStall(): void {
 
 // The bundle is CommonJS, which has no top-level await.
 process.once("beforeExit", reportStall);
-void program.parseAsync().finally(() => process.off("beforeExit", reportStall));
+void program.parseAsync().finally(() => {
+  process.off("beforeExit", reportStall);
+  if (isStandardOutputAbandoned) process.exit();
+});

@@ -63,9 +63,10 @@ export function solveCommand(): Command {
     )
     .argument(
       "[proof]",
-      'where to write the proof, as binary DRAT; with "-" it goes to standard output, and the answer to standard error',
+      'where to write the proof, as binary DRAT; with "-" it goes to standard output as text, and the answer to standard error',
     )
     .option("--lrat", "write LRAT, as a proof named *.lrat also does")
+    .addOption(new Option("--binary").hideHelp())
     .option("--no-binary", "write the proof as text")
     .option(
       "--result <file>",
@@ -89,11 +90,10 @@ export function solveCommand(): Command {
       parseVariables,
     )
     .addOption(
-      new Option("--simplified <file>", "only simplify, and write the formula that is left").conflicts([
-        ...SPLITTING,
-        "all",
-        "conflictLimit",
-      ]),
+      new Option(
+        "-o, --simplified <file>",
+        "simplify, and write the formula that is left; search only if there is a conflict limit",
+      ).conflicts([...SPLITTING, "all"]),
     )
     .option("--no-check", "do not check the answer")
     .option("--audit", "hold each conflict to the papers' definitions, on the js engine; slow")
@@ -228,6 +228,8 @@ function optionsOf(flags: Flags, proofPath: string | undefined, printer: Printer
   const redis = flags.redis === undefined ? undefined : redisUrl(flags.redis);
   const isFormatGiven = proofPath !== undefined && flags.lrat !== undefined;
   return {
+    // Variable addition would put new variables into the simplified formula.
+    ...(flags.simplified !== undefined && { factor: false }),
     ...flags,
     redis,
     proofPath,

@@ -7,19 +7,18 @@ import { UserError } from "../api/node/command.js";
 
 export const SPELLINGS_HELP = `
 As Kissat and CaDiCaL spell them:
-  -n  -f  -v  -s  -c N  -w FILE  --time=SECONDS  --conflicts=N  --plain  --sat  --unsat  --default
+  -n  -v  -s  -c N  -w FILE  -t 0  --time=SECONDS  --conflicts=N  --plain
+  without effect: -f  --check=0  --sat  --unsat  --default
   any switch with =true, =false, =1 or =0, as in --lrat=true, --binary=false and --shrink=0
 As MiniSat spells them, with --minisat:
   -verb=N  -model  -cpu-lim=SECONDS  -rnd-seed=N  -no-pre  -no-elim`;
 
 const RENAMED: Readonly<Record<string, string>> = {
   "-n": "--no-witness",
-  "-f": "--relaxed",
   "-v": "--stats",
   "-s": "--stats",
   "-c": "--conflict-limit",
   "-w": "--result",
-  "--force": "--relaxed",
   "--verbose": "--stats",
   "--statistics": "--stats",
   "--time": "--time-limit",
@@ -38,8 +37,15 @@ const MINISAT: Readonly<Record<string, string>> = {
   "-no-elim": "--no-eliminate",
 };
 
-/** Accepted and ignored: they choose a tuning or colours. */
-const WITHOUT_EFFECT = /^--(sat|unsat|default|(no-)?colou?rs?)$/;
+/**
+ * Accepted and ignored. Some choose a tuning or colours. The others would weaken a check here: Kissat's `-f` lets a proof
+ * replace a formula, and CaDiCaL's `--check` is a debugging switch that is off by default.
+ */
+const WITHOUT_EFFECT =
+  /^(--(sat|unsat|default|(no-)?colou?rs?)|-f|--force(=(true|false|\d+))?|--check=(false|0+))$/;
+
+/** In these spellings a limit of 0 is no limit. */
+const NO_TIME_LIMIT = /^(-t ?|--time[= ]|-cpu-lim[= ])0+$/;
 
 /** Other solvers take a switch or a level where we take a name. These are the names that "on" stands for. */
 const CHOICE_WHEN_ON: Readonly<Record<string, string>> = {
@@ -59,6 +65,8 @@ export function respell(words: readonly string[], command: Command): string[] {
     if (words[at] === "--") return [...respelt, ...words.slice(at)];
     // First, so that any other flag overrides it.
     if (words[at] === "--plain") respelt.unshift(...PLAIN);
+    else if (NO_TIME_LIMIT.test(words[at])) continue;
+    else if (NO_TIME_LIMIT.test(`${words[at]} ${words[at + 1]}`)) at++;
     else {
       const ours = respellWord(words[at], command, isMinisat);
       respelt.push(...ours);

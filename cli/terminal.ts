@@ -1,6 +1,6 @@
 // What reaches the terminal. Names and bytes from the user's files stay inert text on one line.
 
-import { fstatSync } from "node:fs";
+import { fstatSync, writeFileSync } from "node:fs";
 import { fileError, printable } from "../api/node/command.js";
 
 /** A misplaced Redis URL is quoted in errors as a file name or an unknown flag, so its password is masked. */
@@ -15,30 +15,41 @@ export function printDiagnostic(kind: "error" | "warning" | "note", text: string
 /** False for a terminal or a null device, where a forgotten argument should be an error and not a wait. */
 export const isInputPiped = (): boolean => !fstatSync(0).isCharacterDevice();
 
-/** Prints a command's results and comments. If the stream fails, the process exits with `failureStatus`. */
+/** Prints a command's results and comments. If any byte is lost, the process exits with `failureStatus`. */
 export class Printer {
+  private readonly isFile: boolean;
+
   constructor(
-    private readonly stream: NodeJS.WriteStream,
+    private readonly stream: NodeJS.WriteStream & { readonly fd: number },
     private readonly isQuiet: boolean,
-    failureStatus: number,
+    private readonly failureStatus: number,
   ) {
-    stream.on("error", (error) => {
-      printDiagnostic("error", fileError("write", "the answer", error).message);
-      process.exit(failureStatus);
-    });
+    this.isFile = fstatSync(stream.fd).isFile();
+    stream.on("error", (error) => this.fail(error));
   }
 
   line(text: string): void {
-    this.stream.write(`${text}\n`);
+    void this.write(`${text}\n`);
   }
 
   /** Settles once the text has been written, so that a slow reader holds the writer back. */
-  write(text: string): Promise<void> {
-    return new Promise((resolve) => this.stream.write(text, () => resolve()));
+  async write(text: string): Promise<void> {
+    if (!this.isFile) return new Promise((resolve) => this.stream.write(text, () => resolve()));
+    // Node's stream over a file ignores a short write, as on a disk that fills up. This call does not.
+    try {
+      writeFileSync(this.stream.fd, text);
+    } catch (error) {
+      this.fail(error);
+    }
   }
 
   comment(text: string): void {
     if (!this.isQuiet) this.line(`c ${printable(text)}`);
+  }
+
+  private fail(error: unknown): never {
+    printDiagnostic("error", fileError("write", "the answer", error).message);
+    process.exit(this.failureStatus);
   }
 }
 

@@ -63,10 +63,7 @@ function under<Group extends Record<string, OptionDeclaration>>(
 export const OPTIONS = {
   seed: integer(0, 0, "for random choices; all but 0 also disturb the first variable order a little"),
   stages: toggle(false, "make the deduced clause, and each change to it, a proof step of its own"),
-  rat: toggle(
-    false,
-    "RAT steps and extension variables; a run that writes or keeps no proof has them unless --no-rat",
-  ),
+  rat: toggle(false, "RAT steps and extension variables; on unless the run writes LRAT"),
   profile: toggle(false, "time the search, and its share of minimizing and shrinking"),
 
   minimize: choice("recursive", ["none", "local", "recursive"], "how redundant literals are found"),

@@ -21,7 +21,7 @@ export { answerFile, newCertifier } from "../../files/solve-file.js";
 export { fileError } from "../../io/node/file-errors.js";
 export { saveAsNew } from "../../io/node/new-file.js";
 export type { OutputFile } from "../../io/node/output-file.js";
-export { openOutputFile } from "../../io/node/output-file.js";
+export { isStandardOutputAbandoned, openOutputFile } from "../../io/node/output-file.js";
 export { formatOfPath, isStandardOutput } from "../../io/node/output-path.js";
 export { checkOutputs, writeOutputs } from "../../io/node/outputs.js";
 export type { CubeProgress } from "../../parallel/settings.js";

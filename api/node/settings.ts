@@ -20,9 +20,8 @@ export type SolveFileOptions = Omit<SolveOptions, "assumptions" | "clauseCore" |
 export function fileSettings(given: SolveFileOptions, signal: AbortSignal): FileSettings {
   const { proofPath: path, strict, relaxed, onWarning } = given;
   const { jobs, redis, redisTimeout, cubeConflicts, hedge, cubes, checkpoint, checkJobs } = given;
-  // A checkpoint holds a proof, which a later run may be asked to write.
-  const keepsProof = path !== undefined || checkpoint !== undefined;
-  const search = { ...solveSettings(given, keepsProof), ...callSettings(given, signal) };
+  const proofFile = path === undefined ? undefined : proofFileAt(path, given);
+  const search = { ...solveSettings(given, proofFile?.format), ...callSettings(given, signal) };
   const splitting = {
     jobs,
     redis,
@@ -36,9 +35,12 @@ export function fileSettings(given: SolveFileOptions, signal: AbortSignal): File
   };
   checkSplitting(given);
   if (path === undefined && given.proof) throw new ArgumentError("proof has no effect without proofPath");
-  const proofFile =
-    path === undefined
-      ? undefined
-      : { path, format: given.proof ?? formatOfPath(path), encoding: encodingOf(given) };
   return { ...search, ...splitting, strict, relaxed, onWarning, proofFile, signal };
+}
+
+/** DRAT goes to standard output as text, which is all that drat-trim reads from a pipe. */
+function proofFileAt(path: string, given: SolveFileOptions): NonNullable<FileSettings["proofFile"]> {
+  const format = given.proof ?? formatOfPath(path);
+  const { binary = path !== "-" || format === "lrat" } = given;
+  return { path, format, encoding: encodingOf({ binary }) };
 }

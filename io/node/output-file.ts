@@ -2,7 +2,7 @@
 // written without blocking, so that a reader who stalls cannot hold up a time limit or a signal.
 
 import { closeSync, constants, fstatSync, ftruncateSync, openSync, statSync, writeSync } from "node:fs";
-import type { Socket } from "node:net";
+import type { Writable } from "node:stream";
 import { fileError } from "./file-errors.js";
 import { isStandardOutput } from "./output-path.js";
 
@@ -18,6 +18,9 @@ const READER_POLL_MILLISECONDS = 10;
 /** How long after an abort a pipe's reader still gets to take the last steps. */
 const GRACE_MILLISECONDS = 50;
 const MAX_QUEUED_BYTES = 1 << 22;
+
+/** Whether an abort has left bytes in the queue of standard output. They keep the process alive until it calls `exit`. */
+export let isStandardOutputAbandoned = false;
 
 /** The bytes are compressed if `shownPath` is named like an archive. */
 export async function openOutputFile(
@@ -37,6 +40,8 @@ async function openPlain(path: string, signal: AbortSignal | undefined, name: st
     const descriptor = isStandardOutput(path) ? STANDARD_OUTPUT : await open(path, signal);
     const file = fstatSync(descriptor);
     if (!file.isFIFO() && !file.isSocket()) return new DiskFile(name, descriptor);
+    if (descriptor === STANDARD_OUTPUT) return new Pipe(name, process.stdout, signal);
+    // A file stream would block in a write until the reader takes it, and then not even an exit could end it.
     const { Socket } = await import("node:net");
     return new Pipe(name, new Socket({ fd: descriptor, readable: false }), signal);
   } catch (error) {
@@ -103,10 +108,10 @@ class Pipe implements OutputFile {
 
   constructor(
     private readonly name: string,
-    private readonly socket: Socket,
+    private readonly stream: Writable,
     signal: AbortSignal | undefined,
   ) {
-    socket.on("error", (error) => {
+    stream.on("error", (error) => {
       this.failure ??= error;
     });
     this.givenUp = new Promise((resolve) => {
@@ -120,7 +125,7 @@ class Pipe implements OutputFile {
     this.throwIfFailed();
     if (bytes.length === 0) return;
     this.lastWrite = new Promise((resolve) => {
-      this.socket.write(bytes.slice(), (error) => {
+      this.stream.write(bytes.slice(), (error) => {
         if (error) this.failure ??= error;
         resolve();
       });
@@ -128,7 +133,7 @@ class Pipe implements OutputFile {
   }
 
   async ready(): Promise<void> {
-    if (this.socket.writableLength > MAX_QUEUED_BYTES) await Promise.race([this.lastWrite, this.givenUp]);
+    if (this.stream.writableLength > MAX_QUEUED_BYTES) await Promise.race([this.lastWrite, this.givenUp]);
     this.throwIfFailed();
   }
 
@@ -136,7 +141,8 @@ class Pipe implements OutputFile {
     await Promise.race([this.lastWrite, this.givenUp]);
     // Dropping what is still queued fails those writes, which after an abort is no error.
     const failure = this.failure;
-    this.socket.destroy();
+    if (this.stream !== process.stdout) this.stream.destroy();
+    else isStandardOutputAbandoned ||= this.stream.writableLength > 0;
     if (failure) throw fileError("write", this.name, failure);
   }
 

@@ -1,6 +1,6 @@
 // Keeps a slip on the command line from overwriting an input.
 
-import type { Stats } from "node:fs";
+import type { BigIntStats } from "node:fs";
 import { fstatSync, realpathSync, statSync } from "node:fs";
 import { FileError } from "../../base/errors.js";
 import { formulaIn } from "./formula-sniffer.js";
@@ -25,15 +25,16 @@ export const formatOfPath = (path: string): "drat" | "lrat" =>
   /\.lrat(\.(gz|xz|lzma|bz2))?$/i.test(path) ? "lrat" : "drat";
 
 /** Undefined if the file cannot be examined. The cause is reported later, when the file is opened. */
-export function examine(path: string, standardStream: number): Stats | undefined {
+export function examine(path: string, standardStream: number): BigIntStats | undefined {
   try {
-    return path === "-" ? fstatSync(standardStream) : statSync(path);
+    return path === "-" ? fstatSync(standardStream, { bigint: true }) : statSync(path, { bigint: true });
   } catch {
     return undefined;
   }
 }
 
-export function isSameFile(first: Stats | undefined, second: Stats | undefined): boolean {
+/** The numbers are exact: those of NTFS pass 2^53, where doubles would make two files one. */
+export function isSameFile(first: BigIntStats | undefined, second: BigIntStats | undefined): boolean {
   return first !== undefined && second !== undefined && first.dev === second.dev && first.ino === second.ino;
 }
 
@@ -54,7 +55,7 @@ export async function checkOutputPath(
   if (FORMULAS.includes(kind) || path === "-") return;
   if ([path, realpathSync(path)].some((name) => FORMULA_NAME.test(name)))
     throw refusal("it exists and is named like a formula");
-  const formula = output.size > 0 && (await formulaIn(path, output.size));
+  const formula = output.size > 0 && (await formulaIn(path, Number(output.size)));
   if (formula) throw refusal(formula);
 }
 

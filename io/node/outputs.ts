@@ -1,15 +1,20 @@
 // The files that a check writes. Each is made under another name and renamed once all are whole,
 // so that a failure or an abort leaves every path as it was.
 
+import type { Stats } from "node:fs";
 import {
   accessSync,
+  chmodSync,
+  chownSync,
   constants,
+  existsSync,
   lstatSync,
   readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
+  writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { FileError } from "../../base/errors.js";
@@ -51,6 +56,8 @@ export async function checkOutputs(
       if (!isWrittenInPlace(path)) {
         destination = destinationOf(path);
         accessSync(dirname(destination), constants.W_OK);
+        // Renaming would replace even a file that is read-only.
+        if (existsSync(destination)) accessSync(destination, constants.W_OK);
       }
     } catch (error) {
       throw fileError("write", path, error);
@@ -69,7 +76,10 @@ export async function writeOutputs(
     for (const { path, chunks } of outputs) {
       const destination = isWrittenInPlace(path) ? undefined : destinationOf(path);
       const draft = destination && join(dirname(destination), `.qedsat-${crypto.randomUUID()}`);
-      if (draft && destination) drafts.set(draft, destination);
+      if (draft && destination) {
+        drafts.set(draft, destination);
+        startDraft(draft, destination);
+      }
       await writeChunks(draft ?? path, chunks, signal, path);
     }
     for (const [draft, destination] of drafts) {
@@ -81,6 +91,28 @@ export async function writeOutputs(
     }
   } finally {
     for (const draft of drafts.keys()) rmSync(draft, { force: true });
+  }
+}
+
+/** A draft gets the owner and permissions of the file that it will replace, before it has any content. */
+function startDraft(draft: string, destination: string): void {
+  const earlier = statSync(destination, { throwIfNoEntry: false });
+  if (!earlier) return;
+  try {
+    writeFileSync(draft, "", { flag: "wx", mode: 0o600 });
+    chmodSync(draft, earlier.mode & (takesOwner(draft, earlier) ? 0o777 : 0o707));
+  } catch (error) {
+    throw fileError("write", destination, error);
+  }
+}
+
+/** False if we may not give the file away. The earlier group's rights then must not pass to ours. */
+function takesOwner(draft: string, { uid, gid }: Stats): boolean {
+  try {
+    chownSync(draft, uid, gid);
+    return true;
+  } catch {
+    return statSync(draft).gid === gid;
   }
 }
 

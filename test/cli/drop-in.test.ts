@@ -4,6 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { execa } from "execa";
 import { describe, expect, test } from "vitest";
+import { checkProof, parseDimacs, solveSync } from "../../api/index.js";
 import { solveCommand } from "../../cli/solve.js";
 import { respell } from "../../cli/spellings.js";
 import { qedsat, scratch, statusLines } from "../support/command.js";
@@ -21,13 +22,15 @@ test.each([
     "--lrat=0 --check=1 --quiet=false --verbose=0 --no-factor --no-colors",
     "--no-lrat --check --no-quiet --no-stats --no-factor",
   ],
-  ["-n -f -v -c 5 -w out", "--no-witness --relaxed --stats --conflict-limit 5 --result out"],
+  ["-n -f -v -c 5 -w out", "--no-witness --stats --conflict-limit 5 --result out"],
   ["--time=3 --conflicts=1e3 --seed=0 --jobs=1", "--time-limit=3 --conflict-limit=1e3 --seed=0 --jobs=1"],
   ["--elim=0 --probe=false --chrono=1", "--no-eliminate --no-probe --chrono"],
   ["--no-vivify --minimize=1 --shrink=min-alluip", "--vivify none --minimize recursive --shrink=min-alluip"],
   ["--no-elim --plain --factor=false", "--no-simplify --no-lucky --no-walk --no-eliminate --no-factor"],
   ["--walk --plain", "--no-simplify --no-lucky --no-walk --walk"],
   ["--minisat -verb=0 -model -cpu-lim=9", "--minisat --quiet --witness --time-limit=9"],
+  ["--check=0 --check=false --force --no-check", "--no-check"],
+  ["-t 0 -t0 --time=0 -t 0.5 --time-limit 0", "-t 0.5 --time-limit 0"],
   ["-w -n -- -f --sat", "--result -n -- -f --sat"],
 ])("`%s` is `%s`", (theirs, ours) => {
   expect(respell(theirs.split(" "), solveCommand()).join(" ")).toBe(ours);
@@ -40,7 +43,6 @@ test.concurrent.each([
   ["--lrat=maybe", "unknown option"],
   ["--minisat -mem-lim=100", "unknown option"],
   ["-verb=0", "add --minisat"],
-  ["-f --strict", "cannot be used with"],
 ])("`%s` would change the run, and is refused", async (flags, message) => {
   const { stdout, stderr, exitCode } = await qedsat(["-", ...flags.split(" ")], { input: SAT });
   expect([stdout, stderr, exitCode]).toEqual(["", expect.stringContaining(message), 1]);
@@ -51,7 +53,8 @@ test.concurrent.each([
   ["-q --no-witness --witness=true", SAT, "s SATISFIABLE\nv 1 -2 -3 0", 10],
   ["--minisat=true -verb=0", SAT, "SATISFIABLE", 10],
   ["-q -n", SAT, "s SATISFIABLE", 10],
-  ["-q -f", "p cnf 1 9\n1 0\n", "s SATISFIABLE\nv 1 0", 10],
+  ["-q -f", "p cnf 1 9\n1 0\n", "", 1],
+  ["-q -t 0", UNSAT, "s UNSATISFIABLE", 20],
   ["-q -c 1 --plain", UNSAT, "s UNKNOWN", 0],
   ["-q --plain --no-elim --factor=0", UNSAT, "s UNSATISFIABLE", 20],
   ["-q --preset minisat --no-factor", UNSAT, "s UNSATISFIABLE", 20],
@@ -110,6 +113,39 @@ test("the last form of a switch counts, also against a proof's name", async () =
     "--check=1",
   ]);
   expect(stdout).toMatch(/as binary DRAT\nc certified/);
+});
+
+test("CaDiCaL's --check=0 leaves the answer certified", async () => {
+  const { stdout } = await qedsat(["--check=0", "--json"], { input: SAT });
+  expect(JSON.parse(stdout)).toMatchObject({ status: "sat", certified: true });
+});
+
+test.concurrent.each([
+  [[], "text DRAT"],
+  [["--binary"], "binary DRAT"],
+  [["--lrat"], "binary LRAT"],
+])("with %j, standard output gets %s", async (flags, format) => {
+  const { stdout, stderr } = await qedsat(["-", "-", ...flags], { input: UNSAT });
+  expect(stderr).toContain(`to standard output, as ${format}`);
+  expect(/^[-\dd \n]+$/.test(stdout)).toBe(format === "text DRAT");
+});
+
+test.each([
+  ["stays open", pigeonhole(8), 0],
+  ["is refuted", pigeonhole(3), 20],
+  ["has a model", [[1, 2]], 10],
+])("-o with a conflict limit writes what is left of a formula that %s", async (_, clauses, exitCode) => {
+  const file = scratch();
+  const [formula, proof, left] = [file("f.cnf", clauses), file("p.drat"), file("left.cnf")];
+  const run = await qedsat([formula, proof, "-c", "50", "-o", left, "--json"]);
+  expect(run.exitCode).toBe(exitCode);
+  if (exitCode === 0) expect(JSON.parse(run.stdout).statistics.conflicts).toBe(50);
+  const { variables, clauses: rest } = parseDimacs(text(left));
+  expect(variables).toBe(Math.max(...clauses.flat()));
+  const { status, proof: ending } = solveSync(rest, { proof: "drat" });
+  expect(status).toBe(exitCode === 10 ? "sat" : "unsat");
+  if (status === "sat") return;
+  expect((await checkProof(clauses, Buffer.concat([readFileSync(proof), ending]))).status).toBe("verified");
 });
 
 test("a model of over a million unused variables lists them all, in each form", async () => {

@@ -1,3 +1,5 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, linkSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
@@ -5,6 +7,7 @@ import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { qedsat, qedsatUnder, scratch, statusLines } from "../support/command.js";
 import { endless, pigeonhole, toDimacs } from "../support/formulas.js";
+import { QEDSAT } from "../support/paths.js";
 
 const ENDLESS = endless();
 const isLinux = process.platform === "linux";
@@ -106,6 +109,17 @@ describe("a proof that cannot be written is an error", () => {
   });
 });
 
+test.each([[[]], [["--all", "1"]], [["--json"]]])(
+  "with %j, a model that a full disk cuts short is an error",
+  async (flags) => {
+    const file = scratch();
+    const formula = file("f.cnf", "p cnf 2000 0\n");
+    const script = 'ulimit -f 4 && out=$1 && shift && exec "$@" > "$out"';
+    const words = ["-c", script, "sh", file("out"), process.execPath, QEDSAT, "-q", ...flags, formula];
+    expectError(await execa("sh", words, { reject: false }), "cannot write the answer: file too large");
+  },
+);
+
 describe("a run stops", () => {
   test("at its time limit, with progress lines and a proof of whole steps", async () => {
     const file = scratch();
@@ -142,6 +156,12 @@ describe("a run stops", () => {
     const holder = execa("sh", ["-c", 'exec sleep 100 < "$1"', "sh", file("pipe")], { reject: false });
     expectUnknown(await qedsat(["-t", "1", "--lrat", file("f.cnf", pigeonhole(7)), file("pipe")]));
     holder.kill();
+  });
+
+  test("while nobody reads the proof on standard output", async () => {
+    const words = [QEDSAT, "-t", "1", "--lrat", scratch()("f.cnf", ENDLESS), "-"];
+    const child = spawn(process.execPath, words, { stdio: ["ignore", "pipe", "ignore"] });
+    expect(await once(child, "exit")).toEqual([0, null]);
   });
 });
 

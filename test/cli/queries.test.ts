@@ -68,7 +68,7 @@ describe("--simplified", () => {
     expect([statusLines(run.stdout), run.exitCode]).toEqual([["s UNKNOWN"], 0]);
     const left = clausesIn(file("s.cnf"));
     expect(left.length).toBeLessThan(clauses.length);
-    const { proof } = solveSync(left, { proof: "drat", binary: false });
+    const { proof } = solveSync(left, { proof: "drat", binary: false, rat: false });
     const sorted = (clause) => clause.toSorted().join(" ");
     const lemmas = readFileSync(file("p.drat"), "utf8").match(/^[^d].*(?= 0$)/gm);
     const known = [...clauses, ...lemmas.map((line) => line.split(" "))].map(sorted);

@@ -227,9 +227,9 @@ export type Verdict =
 export type DimacsOptions = Optional<{
   /** Refuses a formula that would get a warning. */
   strict: boolean;
-  /** Reads a formula that has fewer clauses than its header declares, with a warning. */
+  /** Reads, with a warning, a formula that has no header or may be cut short. The answer is about what was read. */
   relaxed: boolean;
-  /** Told of each oddity that is read all the same, such as a missing header. */
+  /** Told of each oddity that is read all the same, such as more clauses than the header declares. */
   onWarning: (text: string) => void;
 }>;
 

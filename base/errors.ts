@@ -17,7 +17,21 @@ export class BusyError extends UserError {
 /** The bytes of a formula, proof or solution are not what its format allows. */
 export class FormatError extends UserError {
   override readonly name: string = "FormatError";
+  /** Whether `relaxed` would read the formula, with no sign that it would misread it. */
+  readonly isReadableIfRelaxed: boolean;
+  /** The place and the cause. It is the message without the advice to use `relaxed`. */
+  readonly problem: string;
+
+  constructor(problem: string, { isReadableIfRelaxed = false } = {}) {
+    super(isReadableIfRelaxed ? adviseRelaxed(problem, "relaxed: true") : problem);
+    this.isReadableIfRelaxed = isReadableIfRelaxed;
+    this.problem = problem;
+  }
 }
+
+/** `option` is how the user would ask for relaxed reading. */
+export const adviseRelaxed = (problem: string, option: string): string =>
+  `${problem}; if the formula is whole, ${option} reads it as it is`;
 
 /** The bytes end too soon. */
 export class TruncationError extends FormatError {}

@@ -1,6 +1,14 @@
 // Turns whatever went wrong into one line on standard error.
 
-import { AuditFailure, OptionError, Refusal, saveAsNew, UserError } from "../api/node/command.js";
+import {
+  AuditFailure,
+  adviseRelaxed,
+  FormatError,
+  OptionError,
+  Refusal,
+  saveAsNew,
+  UserError,
+} from "../api/node/command.js";
 import { flagOf } from "./flags.js";
 import { printDiagnostic } from "./terminal.js";
 
@@ -30,6 +38,8 @@ function describe(error: unknown): string {
     return `qedsat broke a definition, please report it: ${error.message}; ${save(error)}`;
   if (error instanceof Refusal)
     return `the checker refused qedsat's own work, please report it: ${error.message}`;
+  if (error instanceof FormatError && error.isReadableIfRelaxed)
+    return adviseRelaxed(error.problem, "--relaxed");
   if (error instanceof UserError) return error.message;
   if (error instanceof RangeError && OUT_OF_MEMORY.test(error.message)) return "out of memory";
   return `internal fault, please report it: ${error}`;

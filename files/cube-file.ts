@@ -3,11 +3,10 @@
 import { FormatError } from "../base/errors.js";
 import { IntList } from "../base/int-list.js";
 import { SealedFormula } from "../checker/kernel/index.js";
-import { inputName, readInput } from "../io/node/input.js";
+import { inputName } from "../io/node/input.js";
 import type { IcnfQuery } from "../proof/dimacs/reader.js";
-import { DimacsReader } from "../proof/dimacs/reader.js";
 import type { ReadSettings } from "./formula-file.js";
-import { readFormula } from "./formula-file.js";
+import { parseFile, readFormula } from "./formula-file.js";
 
 export interface CubedFormula {
   readonly formula: SealedFormula;
@@ -27,9 +26,7 @@ export async function readCubedFormula(
     for (const literal of assumptions) cubes.push(literal);
     cubes.push(0);
   }
-  const reader = new DimacsReader({ ...settings, name, onQuery, readsBareCubes: true });
-  for await (const bytes of readInput(cubesPath, settings.signal)) reader.push(bytes);
-  const own = SealedFormula.of(reader.finish());
+  const own = SealedFormula.of(await parseFile(cubesPath, { ...settings, onQuery, readsBareCubes: true }));
   if (cubes.size === 0) throw new FormatError(`${name}: it has no cube: each is a line such as "a 1 -2 0"`);
   if (formulaPath === cubesPath && own.clauseCount === 0)
     throw new FormatError(`${name}: it has cubes but no clause: give the formula too`);

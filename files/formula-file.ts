@@ -2,8 +2,10 @@
 
 import { SealedFormula } from "../checker/kernel/index.js";
 import { inputName, readInput } from "../io/node/input.js";
+import { usableMemory } from "../io/node/memory.js";
 import type { DimacsOptions, IcnfQuery } from "../proof/dimacs/reader.js";
 import { DimacsReader } from "../proof/dimacs/reader.js";
+import type { Formula } from "../proof/formula.js";
 
 export interface ReadSettings extends Pick<DimacsOptions, "strict" | "relaxed" | "onWarning"> {
   readonly signal?: AbortSignal | undefined;
@@ -11,13 +13,27 @@ export interface ReadSettings extends Pick<DimacsOptions, "strict" | "relaxed" |
   readonly onQuery?: ((query: SealedFormula) => void) | undefined;
 }
 
+/** A run holds the clauses several times, so a formula that takes more of the memory than this cannot be solved. */
+const FORMULA_SHARE = 1 / 4;
+
+export async function parseFile(
+  path: string,
+  options: Omit<DimacsOptions, "name" | "maxBytes"> & Pick<ReadSettings, "signal">,
+): Promise<Formula> {
+  const reader = new DimacsReader({
+    ...options,
+    name: inputName(path),
+    maxBytes: FORMULA_SHARE * usableMemory(),
+  });
+  for await (const bytes of readInput(path, options.signal)) reader.push(bytes);
+  return reader.finish();
+}
+
 /** "-" is standard input. */
 export async function readFormula(path: string, settings: ReadSettings = {}): Promise<SealedFormula> {
   const queries: IcnfQuery[] = [];
   const onQuery = settings.onQuery && ((query: IcnfQuery) => void queries.push(query));
-  const reader = new DimacsReader({ ...settings, name: inputName(path), onQuery });
-  for await (const bytes of readInput(path, settings.signal)) reader.push(bytes);
-  const { literals, declaredVariables } = reader.finish();
+  const { literals, declaredVariables } = await parseFile(path, { ...settings, onQuery });
   if (queries.length === 0)
     return SealedFormula.movedFrom(literals.buffer as ArrayBuffer, literals.length, declaredVariables);
   let formula = SealedFormula.empty(declaredVariables);

@@ -7,6 +7,16 @@ export const MAX_VARIABLE = 2 ** 30 - 1;
 export const MAX_CLAUSES = 250_000_000;
 export const MAX_LITERALS = 1_000_000_000;
 
+// A small archive can unpack to gigabytes. The next limits end such input early, in little memory.
+
+/** The literals of one clause, cube or lemma, and the hints of one step. */
+export const MAX_LIST_LENGTH = 30_000_000;
+/** Literals and closing zeros in the clauses that no header counts. */
+export const MAX_UNDECLARED_NUMBERS = 60_000_000;
+/** The `a` lines of iCNF, and the literals in all of them together. */
+export const MAX_QUERIES = 1_000_000;
+export const MAX_ASSUMPTIONS = 20_000_000;
+
 /** The binary encoding doubles an id, and the result must be exact in a double. */
 export const MAX_ID = 2 ** 52 - 1;
 

@@ -1,7 +1,7 @@
 // What the command line is built on.
 
 export { Deadline, TIME_LIMIT } from "../../base/deadline.js";
-export { LimitError, StoppedError, UserError } from "../../base/errors.js";
+export { adviseRelaxed, FormatError, LimitError, StoppedError, UserError } from "../../base/errors.js";
 export { printable } from "../../base/printable.js";
 export { isAbort, runInTurns } from "../../base/task.js";
 export { eventLoopTurn } from "../../base/turn.js";

@@ -1,6 +1,7 @@
 // Looks into a file that is about to be replaced, compressed or not, for a DIMACS header.
 
 import { FileError, FormatError, TruncationError } from "../../base/errors.js";
+import { isTar } from "../../proof/dimacs/look-alikes.js";
 import { WordReader } from "../../proof/text/word-reader.js";
 import { archiveOf, OPENING_BYTES } from "../archives/detect.js";
 import { readInput } from "./input.js";
@@ -9,8 +10,6 @@ import { readInput } from "./input.js";
 const WORDS_TO_SEARCH = 1 << 12;
 /** How zstd, zip, 7z and lz4 begin. */
 const OTHER_MAGICS = ["\x28\xb5\x2f\xfd", "PK\x03\x04", "7z\xbc\xaf", "\x04\x22\x4d\x18"];
-const TAR_MAGIC = "ustar";
-const TAR_MAGIC_AT = 257;
 /** Room for an archive's headers and no data. */
 const EMPTY_ARCHIVE_BYTES = 32;
 
@@ -36,13 +35,9 @@ class HeaderSearch extends WordReader {
 
 /** Whether the bytes, which may have been unpacked once already, are a tar file or another archive. */
 function isArchive(opening: Uint8Array): boolean {
-  const text = String.fromCharCode(...opening.subarray(0, TAR_MAGIC_AT + TAR_MAGIC.length));
+  const text = String.fromCharCode(...opening.subarray(0, OPENING_BYTES));
   const isNested = opening.length >= OPENING_BYTES && archiveOf(opening) !== undefined;
-  return (
-    isNested ||
-    text.startsWith(TAR_MAGIC, TAR_MAGIC_AT) ||
-    OTHER_MAGICS.some((magic) => text.startsWith(magic))
-  );
+  return isNested || isTar(opening) || OTHER_MAGICS.some((magic) => text.startsWith(magic));
 }
 
 /** Returns a reason not to overwrite the file if it holds a formula, or if it cannot be read to find out. */

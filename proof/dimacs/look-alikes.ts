@@ -1,8 +1,12 @@
-// Names the formats that get mistaken for DIMACS CNF, from the first word that CNF does not allow.
-// A guess can only lead to a refusal; it never changes what is read.
+// Names the formats that get mistaken for DIMACS CNF.
+// A guess only words the refusal of a file. It never decides whether, or how, a file is read.
 
 const WCNF = "a weighted MaxSAT formula (WCNF)";
 const PROOF = "a DRAT or LRAT proof";
+
+const TAR_MAGIC = "ustar";
+const TAR_MAGIC_AT = 257;
+export const TAR_OPENING_BYTES = TAR_MAGIC_AT + TAR_MAGIC.length;
 
 const HEADER_KINDS = new Map([
   ["wcnf", WCNF],
@@ -31,35 +35,25 @@ const FILE_OPENINGS: readonly (readonly [string, string])[] = [
 /** What a header's second word announces, if not CNF. */
 export const headerLookAlike = (kind: string): string | undefined => HEADER_KINDS.get(kind.toLowerCase());
 
-/** A text proof without deletions, and WCNF without hard clauses, are also well-formed CNF without a header.
- * Without `words`, only the name counts. */
-export function headerlessLookAlike(name: string, words: Int32Array | undefined): string | undefined {
-  const ending = /\.(drat|drup|lrat|wcnf)(\.(gz|xz|lzma|bz2))?$/i.exec(name)?.[1].toLowerCase();
-  if (ending !== undefined) return ending === "wcnf" ? WCNF : PROOF;
-  return words && opensWithWeights(words) ? `${WCNF}; if it is CNF, --relaxed reads it` : undefined;
+/** How a refusal ends, given a guess. */
+export function looksLike(format: string): string {
+  const question = format === PROOF ? "; are the formula and the proof swapped?" : "";
+  return `this looks like ${format}, not DIMACS CNF${question}`;
 }
 
-/**
- * Whether each of several clauses opens with a positive number, and one of those is odd as a literal: its
- * clause names that variable again, or it lies beyond all other variables.
- */
-function opensWithWeights(words: Int32Array): boolean {
-  let clauses = 0;
-  let highestWeight = 0;
-  let highestVariable = 0;
-  let isRepeated = false;
-  for (let at = 0; at < words.length; at++, clauses++) {
-    const weight = words[at++];
-    if (weight <= 0) return false;
-    if (words[at] === 0) continue;
-    highestWeight = Math.max(highestWeight, weight);
-    for (; at < words.length && words[at] !== 0; at++) {
-      highestVariable = Math.max(highestVariable, Math.abs(words[at]));
-      isRepeated ||= Math.abs(words[at]) === weight;
-    }
-  }
-  return clauses > 1 && (isRepeated || highestWeight > highestVariable + 1);
+export const isTar = (opening: ArrayLike<number>): boolean =>
+  [...TAR_MAGIC].every((letter, at) => opening[TAR_MAGIC_AT + at] === letter.charCodeAt(0));
+
+/** Without a header, a text proof with no deletion and WCNF with no hard clause are made of clauses too. */
+export function headerlessLookAlike(name: string, hasEmptyClause: boolean): string | undefined {
+  const ending = /\.(drat|drup|lrat|wcnf)(\.(gz|xz|lzma|bz2))?$/i.exec(name)?.[1].toLowerCase();
+  if (ending === "wcnf") return WCNF;
+  return ending !== undefined || hasEmptyClause ? PROOF : undefined;
 }
+
+/** Whether every clause opens with a positive number, as a soft clause of WCNF does. */
+export const mayHaveWeights = (words: Int32Array): boolean =>
+  words.every((word, at) => word > 0 || (at > 0 && words[at - 1] !== 0));
 
 export interface WordContext {
   readonly opensFile: boolean;

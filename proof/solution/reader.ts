@@ -3,9 +3,10 @@
 
 import { FormatError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
-import { printable, quoted } from "../../base/printable.js";
+import { printable } from "../../base/printable.js";
 import { MAX_VARIABLE } from "../limits.js";
 import { MarkedText } from "../text/byte-order-mark.js";
+import { strayWord } from "../text/stray-word.js";
 import { integerOf, WordReader } from "../text/word-reader.js";
 import { ModelSyntax } from "./model-syntax.js";
 
@@ -59,13 +60,13 @@ export class SolutionReader extends WordReader {
     if (literal !== undefined && !this.expectsStatus) this.takeLiteral(literal, word);
     else if (WITHOUT_MODEL.test(word)) this.refuse(`the output says ${word}, so it holds no model`);
     else if (SATISFIABLE.test(word)) this.expectsStatus = false;
-    else if (this.expectsStatus) this.refuse(`expected SATISFIABLE but found ${quoted(word)}`);
+    else if (this.expectsStatus) this.refuse(`expected SATISFIABLE but found ${strayWord(word)}`);
     else if (opensLine && /^s$/i.test(word)) this.expectsStatus = true;
     else if (opensLine && /^v$/i.test(word)) this.hasValueLine = true;
     else if (opensLine && MESSAGE.test(word)) this.skipRestOfLine();
     else if (word === "-" && this.isAtEnd) this.refuseAsCut();
     else if (this.literals.size > 0 || !LABEL.test(word))
-      this.refuse(`expected a literal but found ${quoted(word)}`);
+      this.refuse(`expected a literal but found ${strayWord(word)}`);
   }
 
   private takeLiteral(literal: number, word: string): void {

@@ -1,54 +1,23 @@
-// Removes a byte-order mark from a stream of text, and narrows UTF-16 to one byte a character.
-// Only ASCII has a meaning in our formats, so any other UTF-16 unit becomes a question mark.
+// Turns text that opens with a byte-order mark into UTF-8 without one. Any other bytes pass untouched.
 
-import { concat } from "../../base/concat.js";
-
-type Charset = "bytes" | "utf-16le" | "utf-16be";
-
-const MARKS: readonly { bytes: readonly number[]; encoding: Charset }[] = [
-  { bytes: [0xef, 0xbb, 0xbf], encoding: "bytes" },
-  { bytes: [0xff, 0xfe], encoding: "utf-16le" },
-  { bytes: [0xfe, 0xff], encoding: "utf-16be" },
-];
-const QUESTION_MARK = 0x3f;
-const NOTHING = new Uint8Array(0);
+/** By the first byte of the mark. No format of ours opens with one of these bytes. */
+const ENCODINGS: Partial<Record<number, string>> = { 239: "utf-8", 255: "utf-16le", 254: "utf-16be" };
 
 export class MarkedText {
-  private encoding: Charset | undefined;
-  /** What may be the start of a mark, or half of a UTF-16 unit. */
-  private held: Uint8Array = NOTHING;
+  private hasBegun = false;
+  private decoder: InstanceType<typeof TextDecoder> | undefined;
 
   decode(chunk: Uint8Array): Uint8Array {
-    let bytes = this.held.length === 0 ? chunk : concat(Uint8Array, [this.held, chunk]);
-    this.held = NOTHING;
-    if (this.encoding === undefined) {
-      const mark = MARKS.find((each) =>
-        each.bytes.every((byte, at) => at >= bytes.length || bytes[at] === byte),
-      );
-      if (mark !== undefined && bytes.length < mark.bytes.length) {
-        this.held = Uint8Array.from(bytes);
-        return NOTHING;
-      }
-      this.encoding = mark?.encoding ?? "bytes";
-      bytes = bytes.subarray(mark?.bytes.length ?? 0);
+    if (!this.hasBegun && chunk.length > 0) {
+      this.hasBegun = true;
+      const encoding = ENCODINGS[chunk[0]];
+      if (encoding !== undefined) this.decoder = new TextDecoder(encoding);
     }
-    return this.encoding === "bytes" ? bytes : this.narrow(bytes);
+    return this.decoder ? new TextEncoder().encode(this.decoder.decode(chunk, { stream: true })) : chunk;
   }
 
-  /** Whether the bytes so far end in the middle of a mark or of a UTF-16 unit. */
+  /** Whether the text has ended in the middle of a character. Ask once, after the last chunk. */
   isInsideCharacter(): boolean {
-    return this.held.length > 0;
-  }
-
-  private narrow(bytes: Uint8Array): Uint8Array {
-    const lowAt = this.encoding === "utf-16le" ? 0 : 1;
-    const narrowed = new Uint8Array(bytes.length >>> 1);
-    for (let unit = 0; unit < narrowed.length; unit++) {
-      const low = bytes[2 * unit + lowAt];
-      const high = bytes[2 * unit + 1 - lowAt];
-      narrowed[unit] = high === 0 && low < 0x80 ? low : QUESTION_MARK;
-    }
-    this.held = Uint8Array.from(bytes.subarray(2 * narrowed.length));
-    return narrowed;
+    return Boolean(this.decoder?.decode());
   }
 }

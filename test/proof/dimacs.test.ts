@@ -22,6 +22,13 @@ function readEveryWay(input: string | Uint8Array, strict = false) {
   return whole;
 }
 
+function readRelaxed(text: string) {
+  const warnings: string[] = [];
+  const reader = new DimacsReader({ name: "f", relaxed: true, onWarning: (line) => warnings.push(line) });
+  reader.push(bytesOf(text));
+  return { formula: reader.finish(), warnings };
+}
+
 const PLAIN = "p cnf 3 2\n1 -2 0\n3 0\n";
 const utf16 = Buffer.from(`\ufeffc \u010a\u0d0a 5 0\n${PLAIN}`, "utf16le");
 
@@ -67,27 +74,62 @@ describe("read silently", () => {
 
 describe("read with a warning, and refused when strict", () => {
   test.each<[string, number[], string]>([
-    ["c\n1 2 0\n", [1, 2, 0], '2:1: no "p cnf VARIABLES CLAUSES" header'],
     [
       "p cnf 2 1\n1 0\n2 0\n-1 0\n",
       [1, 0, 2, 0, -1, 0],
       "3:1: the header declares 1 clause but the file has 3",
     ],
     ["p cnf 1 1\r\n1 -2 3 0\r\n", [1, -2, 3, 0], "2:3: the header declares 1 variable but the highest is 3"],
-    ["p cnf 2 2\n1 0\n1 2\nc\n", [1, 0, 1, 2, 0], "3:3: the last clause lacks its 0"],
     ["p cnf 1 1\n1 0\n0\nc\n", [1, 0], "3:1: a lone 0 follows the declared clauses"],
     ["p cnf 0 0\n0", [], "2:1: a lone 0 follows the declared clauses"],
-    ["p cnf 1 1\n1 0\n%\n-1 0\n", [1, 0], '4:1: text follows the "%" that ends the formula'],
-    ["p cnf 1 1\n1 0\n%\n0 -1 0\n", [1, 0], '4:3: text follows the "%" that ends the formula'],
-    ["p cnf 1 1\n1 0\n% 0 0 x\n", [1, 0], '3:7: text follows the "%" that ends the formula'],
     ["p cnf 2 1\nc ind 1 0\nP CNF 2 1\n1 0\n", [1, 0], "3:1: the header is repeated"],
-    ["1 2 0\n1 -2 0\n", [1, 2, 0, 1, -2, 0], '1:1: no "p cnf VARIABLES CLAUSES" header'],
-    ["9 1 0\n-1 0\n", [9, 1, 0, -1, 0], '1:1: no "p cnf VARIABLES CLAUSES" header'],
   ])("%j", (input, literals, message) => {
     const clauseCount = literals.filter((literal) => literal === 0).length;
     const warnings = [expect.stringContaining(`f.cnf:${message}; `)];
     expect(readEveryWay(input)).toMatchObject({ literals, clauseCount, warnings });
     expect(readEveryWay(input, true)).toBe(`f.cnf:${message}`);
+  });
+});
+
+describe("a text that may have another meaning is read only if relaxed", () => {
+  const HEADERLESS = "c\n1 2 0\n-3 0\n";
+
+  test.each<[string, number[], RegExp]>([
+    [HEADERLESS, [1, 2, 0, -3, 0], /2:1: no header: the header "p cnf 3 2" would fit/],
+    ["2 1 0\n2 -1 0\n", [2, 1, 0, 2, -1, 0], /1:1: no header, .* weight; .*"p cnf 2 2"/],
+    ["-1 2 0\n0\n", [-1, 2, 0, 0], /1:1: no header: .*proof swapped\?/],
+    ["-1 2\n3 0\n", [-1, 2, 3, 0], /1:4: no header, and this line may lack its 0/],
+    ["-1 0\n2", [-1, 0, 2, 0], /2:1: the last clause lacks its 0: the file is probably truncated/],
+    ["p cnf 2 2\n1 0\n-1", [1, 0, -1, 0], /3:1: the last clause lacks its 0: the file is probably truncated/],
+    ["p cnf 2 2\n1 0\n1 2\nc\n", [1, 0, 1, 2, 0], /3:3: the last clause lacks its 0: it was forgotten/],
+    ["p cnf 2 3\n1 2 0\n", [1, 2, 0], /2:5: .* 3 clauses but the file has 1: the file is probably truncated/],
+    ["p cnf 2 2\n1 2\n-1 0\n", [1, 2, -1, 0], /2:3: .* has 1: this line probably lacks its 0/],
+    ["p cnf 2 2\r\n1 2 \r\n\r\n-1 0\r\n", [1, 2, -1, 0], /2:3: .* has 1: this line probably lacks its 0/],
+    ["p cnf 1 1\n1 0\n%\n-1 0\n", [1, 0], /3:1: "%" ends the formula, but text follows on line 4/],
+    ["p cnf 1 2\n1 0\n%\n-1 0\n", [1, 0], /3:1: "%" ends the formula/],
+    ["p cnf 1 1\n1 0\n%\n0 -1 0\n", [1, 0], /3:1: "%" ends the formula/],
+    ["p cnf 1 1\n1 0\n%\n0\n0\n", [1, 0], /3:1: "%" ends the formula, but text follows on line 5/],
+    ["p cnf 2 2\n1 0 0\n2 0\n", [1, 0, 0, 2, 0], /2:5: .* has 3: this 0 may be stray/],
+    ["p cnf 2 1\n1 0\n2 0\n0\n", [1, 0, 2, 0, 0], /4:1: .* has 3: this 0 may be stray/],
+  ])("%j", (input, literals, message) => {
+    const refusal = readEveryWay(input);
+    expect(refusal).toMatch(message);
+    const { warnings, formula } = readRelaxed(input);
+    expect(warnings[0]).toMatch(message);
+    expect([...formula.literals]).toEqual(literals);
+    expect(formula.clauseCount).toBe(literals.filter((literal) => literal === 0).length);
+
+    const isReadableIfRelaxed = input === HEADERLESS;
+    expect(() => read([bytesOf(input)])).toThrow(expect.objectContaining({ isReadableIfRelaxed }));
+    expect(String(refusal).includes("relaxed: true")).toBe(isReadableIfRelaxed);
+  });
+
+  test("no cut of a formula is read as another formula, or is advised to be", () => {
+    const text = "c x\np cnf 12 3\n1 -12 0\n10\n-2 0\n-1 10 0";
+    for (let end = 0; end < text.length; end++)
+      expect(() => read([bytesOf(text.slice(0, end))])).toThrow(
+        expect.objectContaining({ isReadableIfRelaxed: false }),
+      );
   });
 });
 
@@ -106,9 +148,13 @@ describe("refused with place and cause", () => {
     ["p cnf 1 1\np cnf 1 2\n1 0\n", /2:9: a second header, which differs/],
     ["p cnf 1 1\n1 0\np cnf 1 1\n-1 0\n", /3:1: a second header/],
     ["p cnf 1 1\n1\np cnf 1 1\n0\n", /3:1: a second header/],
-    ["c soft\n4 1 0\n7 -1 0\n", /2:1: no header: .*WCNF/],
-    ["3 0\n10 1 2 0\n5 -1 0\n", /1:1: no header: .*WCNF/],
-    ["1 1 2 0\n1 -2 0\n", /1:1: no header: .*WCNF/],
+    ["p cnf 2 2\n1 2\n-1\n", /2:3: .*this line probably lacks its 0/],
+    ["p cnf 2 4\n1 2\n0\n", /3:1: .*truncated/],
+    ["p cnf 2 1\n1 \xe2\x88\x922 0\n", /2:3: .*Unicode minus/],
+    ["p cnf 2 1\n1 \x962 0\n", /2:3: .*Unicode minus or dash/],
+    ["p cnf 2 1\n1\xc2\xa02 0\n", /2:1: .*no-break space/],
+    ["p\xa0cnf 2 1\n1 2 0\n", /1:1: .*no-break space/],
+    ["p cnf 2 1\n\xef\xbb\xbf1 2 0\n", /2:1: .*invisible/],
     ["1 0\np cnf 1 1\n", /2:1: the header comes after/],
     ["p cnf 2 1\n1 cat 2 0\n", /2:3: expected a literal but found "cat"$/],
     ["p cnf 2 1\n1 -0 \n", /2:3: .*"-0"/],
@@ -124,11 +170,23 @@ describe("refused with place and cause", () => {
     ["3 1 0\nh 1 2 0\n", /2:1: .*WCNF/],
     ["p cnf 2 1\ne 1 2 0\n", /2:1: .*QDIMACS/],
     ["p cnf 2 1\nx1 2 0\n", /2:1: .*XOR/],
-    ["1 2 0\nd 1 2 0\n", /2:1: .*proof/],
+    ["1 2 0\nd 1 2 0\n", /2:1: .*proof swapped\?/],
     ["9 d 1 0\n", /1:3: .*proof/],
-    ["a\x02\x04\0", /1:1: .*proof/],
+    ["a\x02\x04\0", /1:1: .*proof swapped\?/],
   ])("%j", (input, message) => {
     expect(readEveryWay(input)).toMatch(new RegExp(`^f\\.cnf:.*${message.source}`));
+  });
+
+  test.each([
+    ["1 \u22122", /2:3: .*Unicode minus/],
+    ["1\u00a02", /2:1: .*no-break space/],
+  ])("%j is named in UTF-16 too", (clause, message) => {
+    expect(readEveryWay(Buffer.from(`\ufeffp cnf 2 1\n${clause} 0\n`, "utf16le"))).toMatch(message);
+  });
+
+  test.each(["f.cnf", "cnf/f.cnf"])("a tar archive of %s is named", (member) => {
+    const tar = `${member.padEnd(257, "\0")}ustar`.padEnd(512, "\0") + `c\n${PLAIN}`.padEnd(512, "\0");
+    expect(() => read([bytesOf(tar)])).toThrow(/^f.cnf:1:1: this is a tar archive/);
   });
 
   test("a file named as a proof needs a header to pass for a formula", () => {
@@ -141,20 +199,8 @@ describe("refused with place and cause", () => {
     expect(read([bytesOf(PLAIN)], false, name).clauseCount).toBe(2);
   });
 
-  test("too few clauses are read only if relaxed, and never with the last one open", () => {
-    const relaxed = (text) => {
-      const warnings = [];
-      const reader = new DimacsReader({ name: "f", relaxed: true, onWarning: (line) => warnings.push(line) });
-      reader.push(bytesOf(text));
-      return [[...reader.finish().literals], warnings];
-    };
-    expect(readEveryWay("p cnf 2 3\n1 2 0\n")).toContain("--relaxed");
-    expect(relaxed("p cnf 2 3\n1 2 0\n")).toEqual([
-      [1, 2, 0],
-      ["f:2:5: the header declares 3 clauses but the file has 1; reading those"],
-    ]);
-    expect(relaxed("1 2 0\n4 -1 0\n")[0]).toEqual([1, 2, 0, 4, -1, 0]);
-    expect(() => relaxed("p cnf 2 3\n1 2 0\n-1")).toThrow(/truncated$/);
+  test("even a relaxed reader refuses too few clauses of which the last is open", () => {
+    expect(() => readRelaxed("p cnf 2 3\n1 2 0\n-1")).toThrow(/truncated$/);
   });
 
   test("an endless word is refused before it ends", () => {

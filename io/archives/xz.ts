@@ -4,6 +4,7 @@
 import { FormatError } from "../../base/errors.js";
 import type { ByteReader } from "./byte-reader.js";
 import { Crc, littleEndian } from "./crc.js";
+import type { Unpacker } from "./decompress.js";
 import { archiveOf } from "./detect.js";
 import { Dictionary } from "./dictionary.js";
 import { damaged, XZ_UNSUPPORTED } from "./faults.js";
@@ -30,20 +31,23 @@ const paddingAfter = (length: number): number[] => new Array(-length & 3).fill(0
 const varint = (value: number): number[] =>
   value < 0x80 ? [value] : [0x80 | (value % 0x80), ...varint(Math.floor(value / 0x80))];
 
-/** Whether the first stream's check and its first block's filters are ones that `unpackXz` has. */
-export async function isSupported(source: ByteReader): Promise<boolean> {
+/** `unpackRest` takes over at the first stream that needs a check or a filter that this decoder lacks. */
+export async function* unpackXz(source: ByteReader, unpackRest?: Unpacker): AsyncGenerator<Uint8Array> {
+  do {
+    if (archiveOf(await source.peek(MAGIC_BYTES)) !== "xz") throw damaged(source.name, "xz");
+    if (unpackRest && !(await isSupported(source))) return yield* unpackRest(source);
+    yield* unpackStream(source);
+  } while (await source.skipPadding());
+}
+
+/** Judges the next stream by its check and by the filters of its first block. */
+async function isSupported(source: ByteReader): Promise<boolean> {
   const opening = await source.peek(STREAM_HEADER_BYTES + 2);
   const [check = 0, blockFlags = 0] = [opening.at(MAGIC_BYTES + 1), opening.at(STREAM_HEADER_BYTES + 1)];
   return check in CHECK_WIDTHS && (blockFlags & EXTRA_FILTERS) === 0;
 }
 
-export async function* unpackXz(source: ByteReader): AsyncGenerator<Uint8Array> {
-  do yield* unpackStream(source);
-  while (await source.skipPadding());
-}
-
 async function* unpackStream(source: ByteReader): AsyncGenerator<Uint8Array> {
-  if (archiveOf(await source.peek(MAGIC_BYTES)) !== "xz") throw damaged(source.name, "xz");
   const flags = (await takeExactly(source, MAGIC_BYTES + 2)).subarray(MAGIC_BYTES);
   await expect(source, crc32(flags));
   const checkWidth = CHECK_WIDTHS[flags[1]];

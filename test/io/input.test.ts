@@ -123,6 +123,11 @@ describe.skipIf(!onPath("xz"))("the xz program", () => {
     expect(await textOf(fileOf(packWith("xz", "--delta", "--lzma2")("text")))).toBe("text");
   });
 
+  test("takes over at a later stream that needs it", async () => {
+    const streams = [[], ["--check=sha256"], []].map((flags, index) => packWith("xz", ...flags)(`${index}`));
+    expect(await textOf(fileOf(...streams))).toBe("012");
+  });
+
   test("is asked for by name when it is needed and missing", async () => {
     const path = fileOf(packWith("xz", "--check=sha256")("text"));
     vi.stubEnv("PATH", folder);
@@ -215,10 +220,10 @@ test("a file that cannot be read or written is named, with the reason", async ()
 });
 
 test("readFormula passes on warnings, strictness and the signal", async () => {
-  const path = fileOf(gzipSync("1 -2 0\n"));
+  const path = fileOf(gzipSync("p cnf 1 1\n1 -2 0\n"));
   const onWarning = vi.fn();
   expect([...(await readFormula(path, { onWarning })).words()]).toEqual([1, -2, 0]);
-  expect(onWarning.mock.calls).toEqual([[expect.stringContaining(`${path}:1:1: `)]]);
+  expect(onWarning.mock.calls).toEqual([[expect.stringContaining(`${path}:2:3: `)]]);
   await expect(readFormula(path, { strict: true })).rejects.toThrow(FormatError);
   await expect(readFormula(path, { signal: AbortSignal.abort("stop") })).rejects.toBe("stop");
 });

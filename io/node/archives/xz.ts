@@ -2,7 +2,7 @@
 // and is faster on all but a small archive.
 
 import type { ByteReader } from "../../archives/byte-reader.js";
-import { isSupported, unpackXz } from "../../archives/xz.js";
+import { unpackXz } from "../../archives/xz.js";
 import { findProgram } from "../find-program.js";
 import { unpackWithXzProgram } from "./xz-program.js";
 
@@ -13,5 +13,5 @@ export async function* unpackAnyXz(source: ByteReader): AsyncGenerator<Uint8Arra
   const atHand = await source.readAtLeast(1);
   source.unread(atHand);
   const prefersProgram = atHand.length >= LARGE_BYTES && findProgram("xz") !== undefined;
-  yield* prefersProgram || !(await isSupported(source)) ? unpackWithXzProgram(source) : unpackXz(source);
+  yield* prefersProgram ? unpackWithXzProgram(source) : unpackXz(source, unpackWithXzProgram);
 }

@@ -72,12 +72,19 @@ export async function printAllModels(
   let reason: string | undefined;
   let end: { readonly certified: boolean } | undefined;
   try {
-    const formula = await readFormula(path, settings);
+    let projection: Int32Array | undefined;
+    const onProjection = (variables: Int32Array): void => {
+      projection = variables;
+    };
+    const formula = await readFormula(path, { ...settings, onProjection: over ? undefined : onProjection });
     settings.onFormula?.(formula);
+    if (projection)
+      printer.comment(`the file projects its models on ${counted(projection.length, "variable")}`);
+    const chosen = over ?? projection;
     const declared = Math.max(formula.declaredVariables, formula.maxVariable);
-    if (!over && declared > MAX_LISTED_VARIABLE)
+    if (!chosen && declared > MAX_LISTED_VARIABLE)
       throw new LimitError(`--all cannot list the variables up to ${declared}: choose some with --over`);
-    const variables = over ?? variablesOf(formula, declared);
+    const variables = chosen ?? variablesOf(formula, declared);
     const deadline = new Deadline(undefined, signal);
     const call = { deadline, settings: { ...settings, signal: deadline } };
     const models = (async function* () {

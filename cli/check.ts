@@ -20,6 +20,7 @@ import {
   isAbort,
   isStandardOutput,
   readFormula,
+  refuseSwapped,
   TIME_LIMIT,
   UserError,
   writeOutputs,
@@ -156,6 +157,7 @@ async function check(
       if (flags.W) stopAtWarning(text);
       if (!flags.w) printDiagnostic("warning", text);
     };
+    await refuseSwapped(formulaPath, evidencePath, signal);
     const formula = await readFormula(formulaPath, { ...flags, onWarning, signal });
     if (proofPath === undefined) return await checkSolutionFile(formula, evidencePath, signal);
     return await checkProofAt(formula, proofPath, proofSettings(flags, printer, signal));

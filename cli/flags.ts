@@ -77,7 +77,7 @@ export function formulaCommand(
     .option("-t, --time-limit <seconds>", timeLimitHelp, parseSeconds)
     .option("--strict", "refuse a formula that would get a warning")
     .addOption(
-      new Option("--relaxed", "read a formula with fewer clauses than its header says").conflicts("strict"),
+      new Option("--relaxed", "read a formula that has no header, or may be cut short").conflicts("strict"),
     )
     .option("--json", "print one JSON object instead of lines")
     .option("-q, --quiet", "print no comment lines");

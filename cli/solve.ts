@@ -86,7 +86,7 @@ export function solveCommand(): Command {
     )
     .option(
       "--over <variables>",
-      "with --all: tell models apart by these alone, such as 1-20,25",
+      "with --all: tell models apart by these alone, such as 1-20,25 (default: those of any c ind or c p show line)",
       parseVariables,
     )
     .addOption(

@@ -1,7 +1,6 @@
 // Checks a proof file or a solution file against a formula.
 
 import { fstatSync, statSync } from "node:fs";
-import { totalmem } from "node:os";
 import { runInTurns } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
 import { verifiedModel } from "../certify/certified.js";
@@ -14,6 +13,7 @@ import type { AnyFormula, SealedFormula } from "../checker/kernel/index.js";
 import { Refusal } from "../checker/kernel/index.js";
 import type { Extracts } from "../checker/trim/extracts.js";
 import { inputName, readInput } from "../io/node/input.js";
+import { usableMemory } from "../io/node/memory.js";
 import { SolutionReader } from "../proof/solution/reader.js";
 import { FilePageStore } from "./file-page-store.js";
 
@@ -28,7 +28,7 @@ export interface CheckFileSettings
 }
 
 /** A third of the memory, since the system would silently kill a process that took much more. */
-const lemmaBudget = (): number => Math.min(totalmem(), process.constrainedMemory() || totalmem()) / 3;
+const lemmaBudget = (): number => usableMemory() / 3;
 
 /** Infinity for a pipe. A file that cannot be read gets its error from the reader. */
 function sizeOf(path: string): number {
@@ -71,7 +71,7 @@ export async function checkSolutionFile(
   signal: AbortSignal,
 ): Promise<ModelVerdict> {
   const name = inputName(path);
-  const reader = new SolutionReader(name);
+  const reader = new SolutionReader(name, Math.max(formula.declaredVariables, formula.maxVariable));
   try {
     for await (const chunk of readInput(path, signal)) reader.push(chunk);
     return await runInTurns(verifiedModel(formula, reader.finish()), eventLoopTurn, signal);

@@ -7,7 +7,8 @@ import type { DimacsOptions, IcnfQuery } from "../proof/dimacs/reader.js";
 import { DimacsReader } from "../proof/dimacs/reader.js";
 import type { Formula } from "../proof/formula.js";
 
-export interface ReadSettings extends Pick<DimacsOptions, "strict" | "relaxed" | "onWarning"> {
+export interface ReadSettings
+  extends Pick<DimacsOptions, "strict" | "relaxed" | "onWarning" | "onProjection"> {
   readonly signal?: AbortSignal | undefined;
   /** With this, iCNF is read as well. It gets what each `a` line asks about. */
   readonly onQuery?: ((query: SealedFormula) => void) | undefined;

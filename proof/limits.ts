@@ -9,13 +9,17 @@ export const MAX_LITERALS = 1_000_000_000;
 
 // A small archive can unpack to gigabytes. The next limits end such input early, in little memory.
 
-/** The literals of one clause, cube or lemma, and the hints of one step. */
+/** The literals of one clause or lemma, and the hints of one step. */
 export const MAX_LIST_LENGTH = 30_000_000;
 /** Literals and closing zeros in the clauses that no header counts. */
 export const MAX_UNDECLARED_NUMBERS = 60_000_000;
 /** The `a` lines of iCNF, and the literals in all of them together. */
-export const MAX_QUERIES = 1_000_000;
-export const MAX_ASSUMPTIONS = 20_000_000;
+export const MAX_QUERIES = 2_000_000;
+export const MAX_ASSUMPTIONS = 60_000_000;
+/** The variables in all `c ind` and `c p show` lines together. */
+export const MAX_PROJECTED = 10_000_000;
+/** How many more literals a model may list than the formula has variables. */
+export const MAX_SPARE_LITERALS = 2_000_000;
 
 /** The binary encoding doubles an id, and the result must be exact in a double. */
 export const MAX_ID = 2 ** 52 - 1;

@@ -19,6 +19,7 @@ export { readFormula } from "../../files/formula-file.js";
 export type { FileSettings } from "../../files/solve-file.js";
 export { answerFile, newCertifier } from "../../files/solve-file.js";
 export { fileError } from "../../io/node/file-errors.js";
+export { refuseSwapped } from "../../io/node/formula-sniffer.js";
 export { saveAsNew } from "../../io/node/new-file.js";
 export type { OutputFile } from "../../io/node/output-file.js";
 export { isStandardOutputAbandoned, openOutputFile } from "../../io/node/output-file.js";

@@ -7,6 +7,7 @@ import type { Extracts } from "../../checker/trim/extracts.js";
 import { checkProofAt } from "../../files/check-file.js";
 import { readFormula } from "../../files/formula-file.js";
 import { answerFile, newCertifier } from "../../files/solve-file.js";
+import { refuseSwapped } from "../../io/node/formula-sniffer.js";
 import { MAX_JOBS } from "../../parallel/settings.js";
 import { wholeNumber } from "../../solver/host/schema.js";
 import { toResult } from "../call.js";
@@ -84,6 +85,7 @@ export async function checkProofFile(
     parts = await extracted(extracts, options, signal);
   };
   try {
+    await refuseSwapped(formulaPath, proofPath, signal);
     const formula = await readFormula(formulaPath, { ...options, signal });
     const onVerified = settings.wantsExtracts ? keepParts : undefined;
     return { ...(await checkProofAt(formula, proofPath, { ...settings, signal, onVerified })), ...parts };

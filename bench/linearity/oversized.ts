@@ -22,15 +22,50 @@ function archive(path: string, opening: string, repeated: string): string {
   return path;
 }
 
+/** A formula with a model, for the inputs that come after one. */
+function smallFormula(folder: string): string {
+  const path = join(folder, "small.cnf");
+  writeFileSync(path, "p cnf 1 1\n1 0\n");
+  return path;
+}
+
+/** `command` comes before the formula, and `flags` between it and the archive. */
+const besideFormula =
+  (command: string, flags: readonly string[]) =>
+  (name: string, opening: string, repeated: string): OversizedInput => ({
+    name,
+    prepare: (folder) => [
+      QEDSAT,
+      command,
+      "-q",
+      smallFormula(folder),
+      ...flags,
+      archive(join(folder, "input.gz"), opening, repeated),
+    ],
+  });
+
+const formula = (name: string, opening: string, repeated: string, ...flags: string[]): OversizedInput => ({
+  name,
+  prepare: (folder) => [QEDSAT, "-q", archive(join(folder, "f.cnf.gz"), opening, repeated), ...flags],
+});
+const cubes = besideFormula("solve", ["--cubes"]);
+const proof = besideFormula("check", []);
+const solution = besideFormula("check", ["--model"]);
+
 export const OVERSIZED_INPUTS: readonly OversizedInput[] = [
-  {
-    name: "one endless clause",
-    prepare: (folder) => [QEDSAT, "-q", archive(join(folder, "f.cnf.gz"), "p cnf 1 1\n", "1 ")],
-  },
-  {
-    name: "endless clauses, a header of one",
-    prepare: (folder) => [QEDSAT, "-q", archive(join(folder, "f.cnf.gz"), "p cnf 1 1\n", "1 0\n")],
-  },
+  formula("one endless clause", "p cnf 1 1\n", "1 "),
+  formula("endless clauses, a header of one", "p cnf 1 1\n", "1 0\n"),
+  formula("endless clauses, no header", "", "1 0\n"),
+  formula("endless queries", "p inccnf\n", "a 1 0\n"),
+  formula("endless long queries", "p inccnf\n", `a ${"1 ".repeat(30)}0\n`),
+  formula("one endless projection", "p cnf 1 1\nc ind ", "1 ", "--all"),
+  cubes("one endless cube", "a ", "1 "),
+  cubes("endless cubes", "", "a 1 0\n"),
+  proof("one endless lemma", "", "1 "),
+  proof("one endless binary lemma", "a", "\x02"),
+  proof("endless hints", "2 1 0 1 0\n3 0 ", "1 "),
+  proof("endless hints past 32 bits", "2 1 0 1 0\n3 0 4294967296 ", "1 "),
+  solution("one endless model", "v ", "1 "),
   {
     name: "explain: one endless line",
     prepare: (folder) => [QEDSAT, "explain", archive(join(folder, "log.jsonl.gz"), "x", "x")],

@@ -18,7 +18,9 @@ export function faultOfGrowth(small: TimedRun, large: TimedRun, answer: RegExp):
 
 export function faultOfRefusal(run: TimedRun): string | undefined {
   if (run.timedOut) return "out of time";
-  if (run.exitCode !== 1 || !run.stderr.includes("qedsat: error: ")) return describeCrash(run);
+  // `check` says "no verdict" with 2.
+  if (![1, 2].includes(run.exitCode ?? 0) || !run.stderr.includes("qedsat: error: "))
+    return describeCrash(run);
   if (run.seconds > REFUSAL_SECONDS) return `over ${REFUSAL_SECONDS} s`;
   if (run.peakMegabytes === undefined) return "its memory is unknown without GNU time";
   return run.peakMegabytes > REFUSAL_MEGABYTES ? `over ${REFUSAL_MEGABYTES} MB` : undefined;

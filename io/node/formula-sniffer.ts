@@ -1,10 +1,11 @@
-// Looks into a file that is about to be replaced, compressed or not, for a DIMACS header.
+// Looks for a DIMACS header in a file, compressed or not, that is about to be replaced or read as a proof.
 
+import { stat } from "node:fs/promises";
 import { FileError, FormatError, TruncationError } from "../../base/errors.js";
 import { isTar } from "../../proof/dimacs/look-alikes.js";
 import { WordReader } from "../../proof/text/word-reader.js";
 import { archiveOf, OPENING_BYTES } from "../archives/detect.js";
-import { readInput } from "./input.js";
+import { inputName, readInput } from "./input.js";
 
 /** Comments do not count, since any number of them may come before a header. */
 const WORDS_TO_SEARCH = 1 << 12;
@@ -14,12 +15,20 @@ const OTHER_MAGICS = ["\x28\xb5\x2f\xfd", "PK\x03\x04", "7z\xbc\xaf", "\x04\x22\
 const EMPTY_ARCHIVE_BYTES = 32;
 
 class HeaderSearch extends WordReader {
-  words = 0;
   hasHeader = false;
+  private words = 0;
   private isAfterP = false;
 
   finish(): void {
     this.endText();
+  }
+
+  isDone(): boolean {
+    return this.hasHeader || this.words > WORDS_TO_SEARCH;
+  }
+
+  protected override skim(bytes: Uint8Array, start: number): number {
+    return this.isDone() ? bytes.length : start;
   }
 
   protected override isInsideList(): boolean {
@@ -49,7 +58,7 @@ export async function formulaIn(path: string, size: number): Promise<string | un
       if (!isOpened && isArchive(bytes)) return "it is an archive, and may hold a formula";
       isOpened = true;
       search.push(bytes);
-      if (search.hasHeader || search.words > WORDS_TO_SEARCH) break;
+      if (search.isDone()) break;
     }
   } catch (error) {
     if (!(error instanceof FormatError || error instanceof FileError)) throw error;
@@ -59,4 +68,32 @@ export async function formulaIn(path: string, size: number): Promise<string | un
   }
   search.finish();
   return search.hasHeader ? "it holds a formula" : undefined;
+}
+
+/** False for a pipe, which can be read only once, and for a file that cannot be read: its own reader says why. */
+async function hasHeader(path: string, signal?: AbortSignal): Promise<boolean> {
+  const status = path === "-" ? undefined : await stat(path).catch(() => undefined);
+  if (!status?.isFile()) return false;
+  const search = new HeaderSearch();
+  try {
+    for await (const bytes of readInput(path, signal)) {
+      search.push(bytes);
+      if (search.isDone()) break;
+    }
+  } catch (error) {
+    if (!(error instanceof FormatError || error instanceof FileError)) throw error;
+  }
+  return search.hasHeader;
+}
+
+/** Refuses a formula in the place of the proof or model, unless the other file is one too. */
+export async function refuseSwapped(
+  formulaPath: string,
+  evidencePath: string,
+  signal?: AbortSignal,
+): Promise<void> {
+  if ((await hasHeader(evidencePath, signal)) && !(await hasHeader(formulaPath, signal)))
+    throw new FormatError(
+      `${inputName(evidencePath)} holds a formula, which must come first: are the two files swapped?`,
+    );
 }

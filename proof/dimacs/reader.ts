@@ -26,6 +26,7 @@ import {
   TAR_OPENING_BYTES,
   wordLookAlike,
 } from "./look-alikes.js";
+import { ProjectionReader } from "./projection.js";
 
 export interface DimacsOptions {
   /** What messages call the input. */
@@ -41,6 +42,8 @@ export interface DimacsOptions {
   onQuery?: ((query: IcnfQuery) => void) | undefined;
   /** With `onQuery`: also reads `a` lines that have no header, as march_cu writes its cubes. */
   readsBareCubes?: boolean | undefined;
+  /** With this, the `c ind` and `c p show` lines are read. It gets their variables, if there is such a line. */
+  onProjection?: ((variables: Int32Array) => void) | undefined;
 }
 
 /** An `a` line of iCNF. It asks about the first `clauseCount` clauses, which take `words` numbers with their zeros. */
@@ -76,6 +79,7 @@ const MAX_RESERVED_WORDS = 1 << 24;
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export class DimacsReader extends WordReader {
+  protected override readonly commentReader: ProjectionReader | undefined;
   private readonly literals = new IntList();
   private expecting: Expecting = "opening";
   private clauseCount = 0;
@@ -107,6 +111,7 @@ export class DimacsReader extends WordReader {
 
   constructor(private readonly options: DimacsOptions) {
     super();
+    this.commentReader = options.onProjection && new ProjectionReader(printable(options.name));
     this.memoryBound = Math.floor(
       (options.maxBytes ?? Number.POSITIVE_INFINITY) / Int32Array.BYTES_PER_ELEMENT,
     );
@@ -125,6 +130,8 @@ export class DimacsReader extends WordReader {
     else if (this.headerlessAt === undefined) this.compareWithHeader();
     else this.endWithoutHeader(this.headerlessAt);
     const { clauseCount, maxVariable, declaredVariables } = this;
+    const projection = this.commentReader?.finish(Math.max(maxVariable, declaredVariables));
+    if (projection) this.options.onProjection?.(projection);
     return {
       literals: this.literals.items.subarray(0, this.literals.size),
       clauseCount,
@@ -180,6 +187,7 @@ export class DimacsReader extends WordReader {
 
   /** Takes the numbers for which `takeLiteral` would have nothing to note, refuse or allocate. */
   protected override skim(bytes: Uint8Array, start: number): number {
+    if (this.expecting === "assumptions") return this.skimAssumptions(bytes, start);
     if (this.expecting !== "clauses") return start;
     const hasHeader = this.headerlessAt === undefined;
     const variableBound =
@@ -239,6 +247,26 @@ export class DimacsReader extends WordReader {
     this.lineStart = lineStart;
     this.wordLine = wordLine;
     this.wordColumn = wordColumn;
+    return at;
+  }
+
+  /** Takes the literals of an `a` line that are each followed by one space. */
+  private skimAssumptions(bytes: Uint8Array, start: number): number {
+    const last = bytes.length - 1;
+    let at = start;
+    while (at < last && this.assumptionCount < MAX_ASSUMPTIONS) {
+      const firstDigit = bytes[at] === MINUS ? at + 1 : at;
+      let next = firstDigit;
+      let variable = 0;
+      for (; (bytes[next] - ZERO) >>> 0 < 10 && next < last; next++)
+        variable = (variable * 10 + bytes[next] - ZERO) | 0;
+      if (bytes[next] !== SPACE || next - firstDigit > SKIMMED_DIGITS || variable === 0) break;
+      this.assumptions.push(firstDigit > at ? -variable : variable);
+      this.assumptionCount++;
+      this.wordLine = this.line;
+      this.wordColumn = at - this.lineStart + 1;
+      at = next + 1;
+    }
     return at;
   }
 

@@ -1,10 +1,10 @@
 // Reads the model from a solver's output: competition style (`c`, `s` and `v` lines), MiniSat's result file
 // ("SAT", then literals), our own JSON, or a list of literals. Whether the model is one is for the checker to say.
 
-import { FormatError } from "../../base/errors.js";
+import { FormatError, LimitError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
 import { printable } from "../../base/printable.js";
-import { MAX_VARIABLE } from "../limits.js";
+import { MAX_SPARE_LITERALS, MAX_VARIABLE } from "../limits.js";
 import { MarkedText } from "../text/byte-order-mark.js";
 import { strayWord } from "../text/stray-word.js";
 import { integerOf, WordReader } from "../text/word-reader.js";
@@ -19,6 +19,7 @@ const MESSAGE = /^(#|\/\/|:[a-z]|WARNING|==|\||(restarts|decisions|propagations|
 
 export class SolutionReader extends WordReader {
   private readonly name: string;
+  private readonly maxLiterals: number;
   private readonly literals = new IntList();
   private readonly decoder = new MarkedText();
   private readonly syntax = new ModelSyntax();
@@ -27,8 +28,10 @@ export class SolutionReader extends WordReader {
   private isAtEnd = false;
   private expectsStatus = false;
 
-  constructor(name: string) {
+  /** `variables` is how many the formula has. */
+  constructor(name: string, variables = MAX_VARIABLE) {
     super();
+    this.maxLiterals = variables + MAX_SPARE_LITERALS;
     this.name = printable(name);
   }
 
@@ -74,14 +77,22 @@ export class SolutionReader extends WordReader {
     if (Math.abs(literal) > MAX_VARIABLE)
       this.refuse(`literal ${word} is past the limit of ${MAX_VARIABLE} variables`);
     if (literal === 0) this.isClosed = true;
-    else this.literals.push(literal);
+    else if (this.literals.size < this.maxLiterals) this.literals.push(literal);
+    else
+      throw new LimitError(
+        `${this.place()}: the model is past the limit of ${MAX_SPARE_LITERALS} literals more than the formula has variables`,
+      );
   }
 
   private refuseAsCut(): never {
     this.refuse("the model ends inside a literal: the file is probably truncated");
   }
 
+  private place(): string {
+    return `${this.name}:${this.wordLine || 1}:${this.wordColumn || 1}`;
+  }
+
   private refuse(cause: string): never {
-    throw new FormatError(`${this.name}:${this.wordLine || 1}:${this.wordColumn || 1}: ${cause}`);
+    throw new FormatError(`${this.place()}: ${cause}`);
   }
 }

@@ -21,7 +21,7 @@ export class DratStep extends OpenStep {
 
   take(number: number): void {
     if (number !== 0) {
-      this.list.push(checkedLiteral(number));
+      this.append(checkedLiteral(number));
       return;
     }
     const isAddition = this.part === "literals";

@@ -3,7 +3,7 @@
 import { FormatError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
 import { MAX_ID, MAX_VARIABLE } from "../limits.js";
-import { checkedLiteral, OpenStep } from "./open-step.js";
+import { checkedLength, checkedLiteral, OpenStep } from "./open-step.js";
 import type { LratSink } from "./sinks.js";
 
 const MAX_INT32 = 2 ** 31 - 1;
@@ -12,8 +12,9 @@ export class LratStep extends OpenStep {
   readonly isNumbered = true;
   private readonly literals = new IntList();
   private readonly hints = new IntList();
-  /** Stands in for `hints` in a step with a hint beyond 32 bits. */
-  private wideHints: number[] | undefined;
+  /** Stands in for `hints` in a step with a hint beyond 32 bits. In any other step, `wideCount` is 0. */
+  private wideHints = new Float64Array(0);
+  private wideCount = 0;
   private id = 0;
 
   constructor(private readonly sink: LratSink) {
@@ -34,7 +35,7 @@ export class LratStep extends OpenStep {
       else this.takeHint(number);
     } else if (this.part === "literals") {
       if (number === 0) this.openList("hints", this.hints, MAX_INT32);
-      else this.literals.push(checkedLiteral(number));
+      else this.append(checkedLiteral(number));
     } else if (this.part === "id") {
       this.id = checkedId(number);
       this.openList("literals", this.literals, MAX_VARIABLE);
@@ -44,17 +45,25 @@ export class LratStep extends OpenStep {
 
   private takeHint(hint: number): void {
     if (checkedId(Math.abs(hint)) <= this.listLimit) {
-      this.hints.push(hint);
+      this.append(hint);
       return;
     }
-    this.wideHints ??= Array.from(this.hints.view());
-    this.wideHints.push(hint);
+    const isFirstWide = this.wideCount === 0;
+    const count = checkedLength(isFirstWide ? this.hints.size : this.wideCount);
+    if (count >= this.wideHints.length) {
+      const larger = new Float64Array(2 * (count + 1));
+      larger.set(this.wideHints);
+      this.wideHints = larger;
+    }
+    if (isFirstWide) this.wideHints.set(this.hints.view());
+    this.wideHints[count] = hint;
+    this.wideCount = count + 1;
     this.listLimit = 0;
   }
 
   private closeAddition(): void {
-    const hints = this.wideHints === undefined ? this.hints.view() : new Float64Array(this.wideHints);
-    this.wideHints = undefined;
+    const hints = this.wideCount === 0 ? this.hints.view() : this.wideHints.subarray(0, this.wideCount);
+    this.wideCount = 0;
     this.part = "between steps";
     this.listLimit = 0;
     this.sink.add(this.id, this.literals.view(), hints);

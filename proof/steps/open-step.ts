@@ -1,8 +1,8 @@
 // A step of a DRAT or LRAT proof while its numbers arrive. The decoders of both encodings fill it.
 
-import { FormatError, TruncationError } from "../../base/errors.js";
+import { FormatError, LimitError, TruncationError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
-import { MAX_VARIABLE } from "../limits.js";
+import { MAX_LIST_LENGTH, MAX_VARIABLE } from "../limits.js";
 
 type Part = "between steps" | "id" | "literals" | "hints" | "deletions";
 
@@ -16,7 +16,7 @@ export abstract class OpenStep {
   /** Whether an addition starts with an id. */
   abstract readonly isNumbered: boolean;
   part: Part = "between steps";
-  /** A hot loop may itself append to `list` any non-zero number whose magnitude is at most `listLimit`. */
+  /** A hot loop may itself append to `list` any non-zero number whose magnitude is at most `listLimit`, while it has room. */
   list = new IntList();
   listLimit = 0;
 
@@ -24,6 +24,14 @@ export abstract class OpenStep {
   abstract openDeletion(): void;
   /** Takes the next number. The one that completes the step hands it to the sink. */
   abstract take(number: number): void;
+
+  /** The list never has room past the limit, so a hot loop need not count. */
+  protected append(number: number): void {
+    const { list } = this;
+    if (list.size === list.items.length)
+      list.reserve(Math.min(2 * checkedLength(list.size), MAX_LIST_LENGTH));
+    list.items[list.size++] = number;
+  }
 
   protected openList(part: Part, list: IntList, limit: number): void {
     this.part = part;
@@ -36,6 +44,12 @@ export abstract class OpenStep {
 export function checkedLiteral(literal: number): number {
   if (Math.abs(literal) <= MAX_VARIABLE) return literal;
   throw new FormatError(`a literal is past the limit of ${MAX_VARIABLE} variables`);
+}
+
+/** The length of a list that is about to grow. A longer step may be valid, so it gets no verdict. */
+export function checkedLength(length: number): number {
+  if (length < MAX_LIST_LENGTH) return length;
+  throw new LimitError(`a step of the proof is past the limit of ${MAX_LIST_LENGTH} literals or hints`);
 }
 
 export const cutShort = (): FormatError =>

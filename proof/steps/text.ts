@@ -2,7 +2,7 @@
 // "ID LITERALS 0 HINTS 0" and "ID d IDS 0". Steps may be laid out over lines in any way.
 
 import { FormatError } from "../../base/errors.js";
-import { quoted } from "../../base/printable.js";
+import { strayWord } from "../text/stray-word.js";
 import { integerOf, LINE_FEED, MINUS, RETURN, SPACE, TAB, ZERO } from "../text/word-reader.js";
 import { LOOKS_LIKE_ANSWER, StepWordReader } from "./messages.js";
 import { cutShort, type OpenStep, type Shortcut } from "./open-step.js";
@@ -11,11 +11,11 @@ const LETTER_D = 0x64;
 /** Fifteen digits are exact in a double. */
 const SKIMMED_DIGITS = 15;
 
-function guessAbout(strayWord: string): string {
-  if (strayWord === "p") return ": it looks like a formula, not a proof";
+function guessAbout(word: string): string {
+  if (word === "p") return ": it looks like a formula, not a proof";
   // A solver that writes its proof to standard output prints its own lines there too.
-  if (strayWord === "s") return `: ${LOOKS_LIKE_ANSWER}`;
-  const isBinary = /^(a$|[ad].*[^ -~])/.test(strayWord);
+  if (word === "s") return `: ${LOOKS_LIKE_ANSWER}`;
+  const isBinary = /^(a$|[ad].*[^ -~])/.test(word);
   return isBinary ? ": it looks like binary steps among a solver's messages; run the solver with -q" : "";
 }
 
@@ -59,7 +59,7 @@ export class TextStepDecoder extends StepWordReader {
     if (number !== undefined) this.takeNumber(number, line);
     else if (word === "d" && this.mayOpenDeletion()) this.openDeletion(line);
     else if (word === "-" && this.isAtEnd) throw cutShort();
-    else throw new FormatError(`expected a number but found ${quoted(word)}${guessAbout(word)}`);
+    else throw new FormatError(`expected a number but found ${strayWord(word)}${guessAbout(word)}`);
   }
 
   protected override skimSteps(bytes: Uint8Array, start: number): number {

@@ -26,6 +26,14 @@ export function integerOf(word: string): number | undefined {
   return isCutNumber ? Number.POSITIVE_INFINITY : undefined;
 }
 
+/** Reads the lines that a lone `c` opens, for the conventions that put data in comments. */
+export interface CommentReader {
+  /** Takes a word after the `c`. False if the rest of the line is of no interest. */
+  takeWord(word: string, line: number, column: number): boolean;
+  /** The line has ended, and `takeWord` was still interested. */
+  endLine(): void;
+}
+
 export abstract class WordReader {
   protected line = 1;
   /** Where the line began, as an index into the current chunk: negative if in an earlier one. */
@@ -33,10 +41,11 @@ export abstract class WordReader {
   /** Where the latest word began. Comments do not count. */
   protected wordLine = 0;
   protected wordColumn = 0;
+  protected readonly commentReader: CommentReader | undefined;
 
   private readonly text = new MarkedText();
   private word = "";
-  private isInComment = false;
+  private restOfLine: "words" | "comment" | "skipped" = "words";
   private isAfterReturn = false;
 
   protected abstract takeWord(word: string, opensLine: boolean): void;
@@ -55,9 +64,10 @@ export abstract class WordReader {
     const bytes = this.text.decode(chunk);
     const end = bytes.length;
     for (let at = 0; at < end; at++) {
-      if (this.isInComment) {
+      if (this.restOfLine === "skipped") {
         while (at < end && bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at++;
-      } else if (this.word === "" && !this.isAfterReturn) at = this.skim(bytes, at);
+      } else if (this.restOfLine === "words" && this.word === "" && !this.isAfterReturn)
+        at = this.skim(bytes, at);
       if (at < end) this.takeByte(bytes[at], at);
     }
     this.lineStart -= end;
@@ -67,12 +77,12 @@ export abstract class WordReader {
   protected endText(): boolean {
     if (this.text.isInsideCharacter()) return false;
     this.endWord(-this.lineStart);
-    this.endLine();
+    this.closeLine();
     return true;
   }
 
   protected skipRestOfLine(): void {
-    this.isInComment = true;
+    this.restOfLine = "skipped";
   }
 
   private takeByte(byte: number, at: number): void {
@@ -87,22 +97,33 @@ export abstract class WordReader {
     if (byte !== LINE_FEED && byte !== RETURN) return;
     this.lineStart = at + 1;
     if (completesLineEnd) return;
-    this.endLine();
-    this.isInComment = false;
+    this.closeLine();
     this.line++;
+  }
+
+  private closeLine(): void {
+    if (this.restOfLine === "comment") this.commentReader?.endLine();
+    this.endLine();
+    this.restOfLine = "words";
   }
 
   private endWord(bytesIntoLine: number, mark = ""): void {
     const { word } = this;
     if (word === "") return;
     this.word = "";
+    const column = bytesIntoLine - word.length + 1;
     const opensLine = this.wordLine !== this.line;
-    if ((word[0] === "c" || word[0] === "C") && (word.length === 1 || opensLine || !this.isInsideList())) {
-      this.skipRestOfLine();
-      return;
+    if (this.restOfLine === "comment") {
+      if (!this.commentReader?.takeWord(word + mark, this.line, column)) this.skipRestOfLine();
+    } else if (
+      (word[0] === "c" || word[0] === "C") &&
+      (word.length === 1 || opensLine || !this.isInsideList())
+    ) {
+      this.restOfLine = this.commentReader && word.length === 1 && opensLine ? "comment" : "skipped";
+    } else {
+      this.wordLine = this.line;
+      this.wordColumn = column;
+      this.takeWord(word + mark, opensLine);
     }
-    this.wordLine = this.line;
-    this.wordColumn = bytesIntoLine - word.length + 1;
-    this.takeWord(word + mark, opensLine);
   }
 }

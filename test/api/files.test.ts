@@ -48,9 +48,18 @@ test("limits end the work on files, and say which did", async () => {
   });
 });
 
+test.each([{}, { relaxed: true }])(
+  "a proof and a formula in each other's place are noticed with %j",
+  async (options) => {
+    const file = scratch();
+    const swapped = checkProofFile(file("p", "-1 0\n0\n"), file("f.cnf", [[1]]), options);
+    await expect(swapped).rejects.toThrow(/f.cnf holds a formula.*swapped\?$/);
+  },
+);
+
 test("a bad file gets a typed error, and an odd one a warning", async () => {
   const file = scratch();
-  const [path, headerless] = [file("f.cnf", [[1]]), file("g.cnf", "1 0\n")];
+  const [path, headerless] = [file("f.cnf", [[1]]), file("g.cnf", "-1 0\n")];
   await expect(readDimacs(file("missing"))).rejects.toThrow(FileError);
   await expect(checkProofFile(path, file("missing"))).rejects.toThrow(FileError);
   await expect(solveFile(path, { proofPath: path })).rejects.toThrow(FileError);
@@ -61,8 +70,8 @@ test("a bad file gets a typed error, and an odd one a warning", async () => {
     solveFile,
     (name, options) => checkProofFile(name, file("p", ""), options),
   ]) {
-    await expect(use(headerless, { strict: true })).rejects.toThrow(FormatError);
-    await use(headerless, { onWarning });
+    await expect(use(headerless, {})).rejects.toThrow(FormatError);
+    await use(headerless, { relaxed: true, onWarning });
   }
   expect(onWarning.mock.calls).toEqual(Array(3).fill([expect.stringContaining("g.cnf:1:1: no")]));
 });

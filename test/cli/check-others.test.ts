@@ -184,7 +184,12 @@ describe("drat-trim's", () => {
   });
 
   test.each([
-    ["a formula without a header", CUBE.map((clause) => `${clause.join(" ")} 0\n`).join(""), DRAT, /header/],
+    [
+      "a wrong header",
+      `p cnf 9 1\n${CUBE.map((clause) => `${clause.join(" ")} 0\n`).join("")}`,
+      DRAT,
+      /header/,
+    ],
     ["an absent deletion", CUBE, `c\nd 7 0\n${DRAT}`, /line 2: the deleted clause is not live/],
     ["a deleted unit", [...CUBE, [7]], `d 7 0\n${DRAT}`, /line 1: the deleted clause is a unit/],
   ])("-w hides the warning on %s, and -W stops at it", async (_, formula, proof, cause) => {

@@ -80,3 +80,17 @@ test("a time-out is no verdict", async () => {
   const run = await qedsat(["check", "-t", "0.5", scratch()("f.cnf", [[1]]), "-"], { stdin: "pipe" });
   expect(verdict(run)).toEqual([["s TIMEOUT"], 2]);
 });
+
+test.each([[[]], [["--relaxed"]]])(
+  "a proof and a formula in each other's place get no verdict: %j",
+  async (flags) => {
+    const file = scratch();
+    const { stdout, stderr, exitCode } = await runCheck(
+      ...flags,
+      file("p", "1 0\n-1 0\n"),
+      file("f.cnf", [[1]]),
+    );
+    expect([stdout, exitCode]).toEqual(["", 2]);
+    expect(stderr).toMatch(/f.cnf holds a formula.*swapped\?/);
+  },
+);

@@ -28,6 +28,17 @@ describe("--all", () => {
   });
 
   test.each([
+    [[], ["v -1 -3 0", "v -1 3 0", "v 1 -3 0", "v 1 3 0"]],
+    [
+      ["--over", "2"],
+      ["v -2 0", "v 2 0"],
+    ],
+  ])("the file's projection counts unless --over is given: %j", async (flags, models) => {
+    const { stdout } = await qedsat(["-", "--all", ...flags], { input: `c ind 3 0\n${input}c p show 1 0\n` });
+    expect(valuesOf(stdout).sort()).toEqual(models);
+  });
+
+  test.each([
     [input, ["--all", "2"], 2, ["s SATISFIABLE"], 10],
     [toDimacs(pigeonhole(3)), ["--all"], 0, ["s UNSATISFIABLE", "s SOLUTIONS 0"], 20],
     [toDimacs(endless()), ["--all", "--conflict-limit", "9"], 0, ["s UNKNOWN"], 0],

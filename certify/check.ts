@@ -82,17 +82,9 @@ export async function checkChunks(
   };
   const check = new Check(formula, format, prefix, rest, settings);
   try {
-    return await (format.format === "lrat" ? check.lrat() : check.drat());
-  } catch (error) {
-    if (error instanceof ProofRefusal && !given?.format) check.throwIfForeign(error);
-    return {
-      verdict: {
-        status: "not verified",
-        ...format,
-        ...check.deletions(),
-        refusal: rejectionOf(error, name, format),
-      },
-    };
+    const checked = await check.judge();
+    if (!given?.format) await check.throwIfForeign(checked.verdict);
+    return checked;
   } finally {
     check.close();
   }
@@ -135,7 +127,17 @@ class Check {
     private readonly settings: CheckSettings,
   ) {}
 
-  async lrat(): Promise<Checked> {
+  async judge(): Promise<Checked> {
+    const { format } = this;
+    try {
+      return await (format.format === "lrat" ? this.lrat() : this.drat());
+    } catch (error) {
+      const refusal = rejectionOf(error, this.settings.name, format);
+      return { verdict: { status: "not verified", ...format, ...this.deletions(), refusal } };
+    }
+  }
+
+  private async lrat(): Promise<Checked> {
     const { formula, settings } = this;
     // A listener hears of each deletion before the next step is read, which would leave threads idle.
     const checker = settings.onWarning ? new BatchChecker(formula, settings.engine) : this.newChecker();
@@ -165,7 +167,7 @@ class Check {
     return { verdict, extracts };
   }
 
-  async drat(): Promise<Checked> {
+  private async drat(): Promise<Checked> {
     const { formula, settings } = this;
     const buffer = new StepBuffer("latest first", settings.pages);
     const helpers = settings.threads?.elaborators();
@@ -211,17 +213,22 @@ class Check {
     return { verdict, ...(extracts && { extracts }) };
   }
 
-  /** Throws if the proof is DPR or LPR: its witnesses were read as literals, and that made a step fail. */
-  throwIfForeign({ details }: ProofRefusal): void {
-    const witness = this.steps?.firstWitness;
-    if (witness === undefined || witness > details.place || details.truncated) return;
-    // No step has failed: the proof only ends too early.
-    if (details.lemma === undefined) return;
-    throw proofWithWitness(placeIn(this.settings.name, this.format, witness), this.format.format);
+  /** Throws if the proof may be valid PR or SR, and has failed because its witnesses were read as literals. */
+  async throwIfForeign(verdict: ProofVerdict): Promise<void> {
+    const { steps, format } = this;
+    const witness = steps?.firstWitness;
+    if (!witness || verdict.status === "verified") return;
+    const refusal = verdict.status === "not verified" ? verdict.refusal : undefined;
+    // Where no lemma has failed, a conflict is missing. Only DRAT may reach one without the empty clause.
+    const isToBlame = refusal?.lemma
+      ? witness.place <= (refusal.line ?? refusal.offset ?? 0)
+      : steps instanceof DratCheck && (await this.run(steps.conflictsWithoutWitnesses()));
+    if (isToBlame)
+      throw proofWithWitness(placeIn(this.settings.name, format, witness.place), format.format, witness.rule);
   }
 
   /** The counts for the steps read so far. A refusal reports them too, since an ignored deletion may be its cause. */
-  deletions(): DeletionCounts {
+  private deletions(): DeletionCounts {
     const { absentDeletions = 0, ignoredDeletions = 0 } = this.steps ?? {};
     return { absentDeletions, ignoredDeletions };
   }

@@ -6,6 +6,7 @@ import { IntList } from "../../base/int-list.js";
 import type { Formula } from "../../proof/formula.js";
 import { StepReader } from "../../proof/steps/reader.js";
 import type { DratSink, Encoding } from "../../proof/steps/sinks.js";
+import { witnessOf } from "../../proof/steps/witness.js";
 import { isMemoryTrap } from "../../wasm/load.js";
 import { InputClauses } from "../trim/input-clauses.js";
 import { ListLog, MAX_LOG_BYTES } from "../trim/list-log.js";
@@ -124,6 +125,23 @@ export class DratCheck extends StepCheck implements DratSink {
       throw this.explained(error);
     }
     if (this.refusal) throw this.refusal;
+  }
+
+  /** Whether propagation reaches a conflict once the lemmas are cut before what looks like their witnesses. */
+  *conflictsWithoutWitnesses(): Generator<void, boolean, void> {
+    const { inputs, lemmas } = this;
+    this.elaboration = new Elaboration(this.formula, inputs, lemmas, this.settings);
+    try {
+      for (let id = 1; id <= inputs.count + lemmas.count; id++) {
+        const literals = this.elaboration.literalsOf(id);
+        const size = id > inputs.count ? witnessOf(literals)?.clauseSize : undefined;
+        if (this.elaboration.add(id, literals.subarray(0, size))) return true;
+        if (id % STEPS_BETWEEN_PAUSES === 0) yield;
+      }
+    } catch (error) {
+      throw this.explained(error);
+    }
+    return false;
   }
 
   /** If a thread meets an invalid lemma, this restores the state and returns false. So only one thread ever refuses. */

@@ -1,8 +1,9 @@
 // What the checks of DRAT and LRAT share: bytes go in, and a fault in them counts only before the refutation.
 
 import { FormatError } from "../../base/errors.js";
-import { hasWitness } from "../../proof/steps/foreign.js";
 import type { StepReader } from "../../proof/steps/reader.js";
+import type { Witness } from "../../proof/steps/witness.js";
+import { witnessOf } from "../../proof/steps/witness.js";
 import type { Build } from "../../wasm/load.js";
 import { ProofRefusal } from "./refusals.js";
 
@@ -23,8 +24,8 @@ export abstract class StepCheck {
   absentDeletions = 0;
   /** Deletions of units and reasons, which operational DRAT ignores. */
   ignoredDeletions = 0;
-  /** The place of the first lemma that looks like one of DPR or LPR. */
-  firstWitness: number | undefined;
+  /** The first lemma that looks like one of a PR or SR proof. */
+  firstWitness: (Witness & { readonly place: number }) | undefined;
   /** Whether the steps so far are all that the refutation needs. */
   abstract readonly isRefuted: boolean;
   protected abstract readonly reader: StepReader;
@@ -44,7 +45,9 @@ export abstract class StepCheck {
   }
 
   protected lookForWitness(lemma: Int32Array): void {
-    if (this.firstWitness === undefined && hasWitness(lemma)) this.firstWitness = this.place();
+    if (this.firstWitness) return;
+    const witness = witnessOf(lemma);
+    if (witness) this.firstWitness = { ...witness, place: this.place() };
   }
 
   protected noteAbsentDeletion(): void {

@@ -3,6 +3,7 @@
 import { FormatError } from "../../base/errors.js";
 import { MarkedText } from "../text/byte-order-mark.js";
 import { afterBanner } from "./messages.js";
+import type { Witness } from "./witness.js";
 
 const HEAD_BYTES = 1024;
 /** No step of DRAT or LRAT opens like any of these. Only a binary step holds a zero byte. */
@@ -16,6 +17,10 @@ const OPENINGS: readonly (readonly [RegExp, string])[] = [
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are the ids 1, 2 and 3 in binary, doubled or not
   [/^i\x02[^\0]*\0i\x04[^\0]*\0(i\x06|[^i])|^i\x01[^\0]*\0i\x02/, "LIDRUP"],
   [/^\s*i\s+-?\d+\s|^i[^\0]*\0[iqsl]/, "IDRUP"],
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: binary DSR may open its steps with the bytes 1 and 2
+  [/^[\x01\x02][^\0]*(\0[\x01\x02ad]|\0?$)/, "DSR"],
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: binary LSR opens its steps with the bytes 3 and 4
+  [/^(\x03[^\0]+\0?|\x04)[^\0]*(\0[\x03\x04]|\0?$)/, "LSR"],
 ];
 
 export const foreignProof = (place: string, format: string): FormatError =>
@@ -23,8 +28,8 @@ export const foreignProof = (place: string, format: string): FormatError =>
     `${place}: this is ${format}, which qedsat does not check; have the solver write DRAT or LRAT`,
   );
 
-export function proofWithWitness(place: string, readAs: "drat" | "lrat"): FormatError {
-  const format = readAs === "lrat" ? "LPR" : "DPR";
+export function proofWithWitness(place: string, readAs: "drat" | "lrat", rule: Witness["rule"]): FormatError {
+  const format = `${readAs === "lrat" ? "L" : "D"}${rule}`;
   return new FormatError(
     `${place}: the lemma's first literal comes again and starts a witness, so this is ${format}, which qedsat does not check; if the lemma only repeats literals, give the format as ${readAs}`,
   );
@@ -34,17 +39,4 @@ export function proofWithWitness(place: string, readAs: "drat" | "lrat"): Format
 export function foreignFormatOf(prefix: Uint8Array): string | undefined {
   const head = String.fromCharCode(...afterBanner(new MarkedText().decode(prefix)).subarray(0, HEAD_BYTES));
   return OPENINGS.find(([opening]) => opening.test(head))?.[1];
-}
-
-/**
- * DPR and LPR put a witness, an assignment that starts with the first literal again, after a lemma's literals.
- * DRAT and LRAT allow repeated literals, so this says something only about a proof that has failed.
- */
-export function hasWitness(lemma: Int32Array): boolean {
-  let start = 1;
-  while (start < lemma.length && lemma[start] !== lemma[0]) start++;
-  // With the pivot alone as its witness, a lemma is plain RAT.
-  if (lemma.length - start < 2) return false;
-  const parts = [lemma.subarray(0, start), lemma.subarray(start)];
-  return parts.every((part) => new Set(part.map(Math.abs)).size === part.length);
 }

@@ -229,7 +229,7 @@ async function verdictAsOurs(clauses, proof, settings) {
     expect(error.message).toContain("which qedsat does not check");
     return check(clauses, proof, {
       ...settings,
-      format: { format: /LPR/.test(error.message) ? "lrat" : "drat" },
+      format: { format: /L[PS]R/.test(error.message) ? "lrat" : "drat" },
     });
   });
   return verdict;

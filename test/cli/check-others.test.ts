@@ -105,12 +105,32 @@ describe("a format that we do not check", () => {
     ["DPR", "1 2 1 -2 0\n0\n"],
     ["DPR", binary(["a", 1, 2, 1, -2, 0, "a", 0])],
     ["LPR", "9 1 2 1 3 0 -5 0\n"],
+    ["DSR", "1 1 1 2 -2 0\n0\n"],
+    ["DSR", "1 2 1 3 1 2 -2 0\n0\n"],
+    ["DSR", "1 -2 1 1 1 2 2 1 0\n0\n"],
+    ["DSR", binary(["a", 1, 1, 1, 2, -2, 0, "a", 0])],
+    ["DSR", binary(["\x01", 1, 1, 1, 2, -2, 0, "\x01", 0])],
+    ["DSR", binary(["\x02", 1, 2, 3, 0, "a", 0])],
+    ["DSR", binary(["\x01", 1, 1, 1, ...Array(2000).fill(2), 0])],
+    ["LSR", "9 1 1 1 2 -2 0 -5 0\n10 0 9 5 0\n"],
+    ["LSR", binary(["a", 9, 1, 1, 1, 2, -2, 0, -5, 0, "a", 10, 0, 9, 5, 0])],
+    ["LSR", binary(["\x03", 9, 1, 1, 1, 2, -2, 0, -5, 0, "\x04", 9, 1, 0])],
+    ["LSR", binary(["\x04", 8, 1, 0, "\x03", 9, 1, 0, 0])],
   ])("is named as %s, with no verdict (%#)", async (name, proof) => {
     const message = `this is ${name}, which qedsat does not check`;
     const result = await run(proof);
     expect([...verdict(result), result.stderr]).toEqual([[], 2, expect.stringContaining(message)]);
     const error = await checkProof(CUBE, bytesOf(proof)).catch((thrown) => thrown);
     expect([error.constructor, error.message]).toEqual([FormatError, expect.stringContaining(message)]);
+  });
+
+  test.each([
+    ["DSR", "1 1 1 2 -2 0\n2 2 2 3 -3 0\n", []],
+    ["DSR", "1 1 1 2 -2 0\n2 2 2 3 -3 0\n", ["-f"]],
+    ["DPR", "1 1 2 0\n2 2 3 0\n", []],
+  ])("is named as %s where it leaves out the empty clause (%#)", async (name, proof, flags) => {
+    const result = await run(proof, ...flags);
+    expect([...verdict(result), result.stderr]).toEqual([[], 2, expect.stringContaining(`this is ${name}`)]);
   });
 
   test("ends crosscheck with 2", async () => {
@@ -121,12 +141,17 @@ describe("a format that we do not check", () => {
 
   test("is not suspected in a valid proof that repeats literals", async () => {
     expect(verdict(await run(`1 2 1 3 0\n${DRAT}`, "-f"))).toEqual(VERIFIED);
+    expect(verdict(await run(`1 2 1 1 3 2 0\n${DRAT}`, "-f"))).toEqual(VERIFIED);
     expect(verdict(await run(`20 1 2 1 3 0 1 0\n${LRAT}`))).toEqual(VERIFIED);
   });
 
   test.each([
     ["the witness would be the pivot alone", "1 2 1 0\n0\n", []],
     ["the witness would be no assignment", "1 2 1 -1 0\n0\n", []],
+    ["the substitution would be empty", "1 2 1 1 0\n0\n", []],
+    ["the substitution would lack an image", "1 1 1 2 0\n0\n", []],
+    ["the substitution would map a variable twice", "1 1 1 2 3 2 -3 0\n0\n", []],
+    ["it would end too early even with a witness", "1 2 1 3 0\n", []],
     ["an earlier lemma is at fault", "7 0\n-7 8 0\n-8 0\n4 5 4 6 0\n", ["-f"]],
     ["the format is given", "1 2 1 -2 0\n0\n", ["--format", "drat"]],
   ])("excuses no invalid proof where %s", async (_, proof, flags) => {

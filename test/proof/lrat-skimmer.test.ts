@@ -3,9 +3,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { startSkimmer } from "../../checker/feed/encoder/host.js";
-import { hasWitness } from "../../proof/steps/foreign.js";
 import { DELETION, LOG_HEADER_WORDS } from "../../proof/steps/log.js";
 import { StepReader } from "../../proof/steps/reader.js";
+import { witnessOf } from "../../proof/steps/witness.js";
 import { seededRandom } from "../../spec/random.js";
 import { damagedBytes, writeLrat } from "../support/drat-proofs.js";
 import { forAll } from "../support/property.js";
@@ -69,7 +69,7 @@ test.each(ENGINES)("the %s build reads whole and damaged files as the decoders d
     const { reading, skimmed } = read(encoding, chunks, skim);
     expect(reading).toEqual(read(encoding, chunks).reading);
     // The checker must see these itself.
-    expect(skimmed.filter((lemma) => lemma.length === 0 || hasWitness(Int32Array.from(lemma)))).toEqual([]);
+    expect(skimmed.filter((lemma) => lemma.length === 0 || witnessOf(Int32Array.from(lemma)))).toEqual([]);
     skimmedLemmas += skimmed.length;
   });
   expect(skimmedLemmas).toBeGreaterThan(1000);

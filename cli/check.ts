@@ -73,7 +73,7 @@ export function checkCommand(): Command {
     formatFlag(),
     new Option(
       "--jobs <n>",
-      "share the work among this many threads (default: the cores, up to 4)",
+      "share all the work among this many threads (default: up to 4, but one finds the hints for DRAT)",
     ).argParser(parseJobs),
     engineFlag("the DRAT elaborator and the LRAT decoder"),
     ...dratTrimFlags(),

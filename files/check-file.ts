@@ -55,7 +55,7 @@ export async function checkProofAt(
       ...settings,
       pages,
       wantsExtracts,
-      threads: checkThreads({ jobs: settings.jobs, wantsExtracts }, sizeOf(path)),
+      threads: checkThreads({ ...settings, wantsExtracts }, sizeOf(path)),
     });
     if (extracts) await settings.onVerified?.(extracts);
     return verdict;

@@ -65,7 +65,7 @@ export async function solveFile(path: string, options: SolveFileOptions = {}): P
 }
 
 interface CheckFileOptions extends CheckOptions, DimacsOptions {
-  /** How many threads share the work. By default a large proof gets one for each core, up to four. */
+  /** How many threads share all the work. By default there are up to four, but one finds the hints for DRAT. */
   readonly jobs?: number | undefined;
 }
 

@@ -14,13 +14,15 @@ const MIN_DRAT_BYTES = 1 << 19;
 export interface ThreadSettings {
   /** With this, all of them start whatever the size. */
   readonly jobs?: number | undefined;
+  /** Otherwise the threads' timing decides which DRAT lemmas are checked, and so whether an invalid one is met. */
+  readonly everyStep?: boolean | undefined;
   /** Threads make the hints for a DRAT proof differ from run to run, which a file that is written should not. */
   readonly wantsExtracts?: boolean | undefined;
 }
 
 /** `proofBytes` is Infinity where it is unknown. `folder` holds the threads' entries. */
 export function checkThreads(
-  { jobs, wantsExtracts }: ThreadSettings,
+  { jobs, everyStep = false, wantsExtracts }: ThreadSettings,
   proofBytes: number,
   folder = ".",
 ): CheckThreads {
@@ -38,7 +40,7 @@ export function checkThreads(
       start(lratBytes >= MIN_LRAT_BYTES, () => new KernelTeam(formula, helpers, `${folder}/team-worker.js`)),
     elaborators: () =>
       start(
-        proofBytes >= MIN_DRAT_BYTES && !wantsExtracts,
+        proofBytes >= MIN_DRAT_BYTES && everyStep && !wantsExtracts,
         () => new ElaboratorThreads(helpers, `${folder}/elaborator-worker.js`),
       ),
   };

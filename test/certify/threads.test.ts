@@ -16,6 +16,8 @@ import { projectPath } from "../support/paths.js";
 import { readClauses } from "../support/read-clauses.js";
 import { ENCODINGS, parseLrat, solve } from "../support/solving.js";
 
+vi.mock("node:os", async (original) => ({ ...(await original()), availableParallelism: () => 8 }));
+
 const DIST = projectPath("dist");
 const threadsOf = (jobs, folder = DIST) => checkThreads({ jobs }, 0, folder);
 const ints = (...words) => Int32Array.from(words);
@@ -86,6 +88,26 @@ describe("with helpers that take work from the start", () => {
     expect(() => team.conclude(50)).toThrow("not every step has been accepted");
     expect(() => team.load(0, ints(2, 10))).toThrow("no clause after a step");
     team.close();
+  });
+});
+
+describe("on a machine with many cores, threads look for the hints of a large DRAT proof", () => {
+  function helpersFor(settings) {
+    const helpers = checkThreads(settings, Infinity, DIST).elaborators();
+    helpers?.close();
+    return helpers?.count ?? 0;
+  }
+
+  test("not by default, since their timing decides whether an invalid lemma is used", () => {
+    expect(helpersFor({})).toBe(0);
+  });
+
+  test("if every lemma is checked, or if they are asked for", () => {
+    expect([helpersFor({ everyStep: true }), helpersFor({ jobs: 2 })]).toEqual([3, 1]);
+  });
+
+  test("not for a file that is written", () => {
+    expect(helpersFor({ everyStep: true, wantsExtracts: true })).toBe(0);
   });
 });
 

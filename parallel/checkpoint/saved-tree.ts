@@ -15,7 +15,7 @@ export function saveTree(tree: CubeTree, { depths }: SplitEstimate): Int32Array 
   const words = [tree.closed, depths.length, ...depths];
   for (const { clause, halves } of tree.cubes()) {
     if (clause) words.push(CLOSED, clause.id);
-    else if (halves.length > 0) words.push(SPLIT, halves[1].literals.at(-1) as number);
+    else if (halves.length > 0) words.push(SPLIT, halves[1].literal);
     else words.push(OPEN);
   }
   return Int32Array.from(words);
@@ -43,8 +43,8 @@ export function restoreTree(
     const isLast = !cube.parent || cube.parent.halves.some(({ isClosed }) => isClosed);
     if (
       isLast ||
-      !literals?.includes(-(cube.literals.at(-1) ?? 0)) ||
-      !literals.every((literal) => cube.literals.includes(-literal))
+      !literals?.includes(-cube.literal) ||
+      !literals.every((literal) => tree.has(cube, -literal))
     )
       throw new Refusal("its tree of cubes does not fit its steps");
     tree.restore(cube, { id: operand, literals: [...literals] });

@@ -219,7 +219,7 @@ export class Coordinator {
       if (exported && this.jobs.hedgeCount > 0) this.relay.forward(state.name, state.proof, exported);
       if (pending?.answer?.kind !== "refuted" || pending.cube.isClosed) return;
       tree.refute(pending.cube, pending.answer.core, state.proof.idOf(pending.answer.clause), state.name);
-      estimate.noteRefuted(pending.cube.literals.length, tree);
+      estimate.noteRefuted(pending.cube.depth, tree);
       this.jobs.withdrawClosed();
     });
     return true;

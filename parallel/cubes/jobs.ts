@@ -15,12 +15,23 @@ export interface PendingJob {
   readonly job: number;
   readonly cube: Cube;
   readonly budget: number | undefined;
+  /** Whether it assumes only the user's cube, and not the whole path to it. */
+  readonly isAbridged: boolean;
   /** Only the first answer to a job counts. */
   answer?: JobOutcome;
 }
 
 /** The user's cubes are handed out a few at a time, so that any number of them take little memory. */
 const JOBS_PER_WORKER = 8;
+/**
+ * The path to a user's cube also negates cubes before it, so that no overlap is solved twice. With more such literals
+ * than this, assuming them could cost more than the cube does, so it is first tried without them.
+ */
+const MAX_ADDED_LITERALS = 64;
+
+function abridged({ given, depth }: Cube): number[] | undefined {
+  return given?.whole && depth - given.whole.length > MAX_ADDED_LITERALS ? [...given.whole] : undefined;
+}
 
 export class Jobs {
   private readonly pending = new Map<number, PendingJob>();
@@ -61,14 +72,18 @@ export class Jobs {
       const cube = this.frontier.pop() as Cube;
       if (cube.isClosed) continue;
       const literal = this.tree.givenLiteral(cube);
-      if (literal === undefined) this.submitWithBudget(cube);
+      if (literal === undefined) this.submitWithBudget(cube, abridged(cube));
       else this.frontier.push(...this.tree.split(cube, literal));
     }
   }
 
-  split({ job, cube }: PendingJob, literal: number): void {
-    for (const half of this.tree.split(cube, literal)) this.submitWithBudget(half);
-    this.estimate.noteSplit(cube);
+  split({ job, cube, isAbridged }: PendingJob, literal: number): void {
+    // The worker has not seen the whole path, which may hold its literal already.
+    if (isAbridged) this.submitWithBudget(cube);
+    else {
+      for (const half of this.tree.split(cube, literal)) this.submitWithBudget(half);
+      this.estimate.noteSplit(cube);
+    }
     this.pending.delete(job);
   }
 
@@ -91,14 +106,14 @@ export class Jobs {
     return pool.share && isHopeless ? pool.workers : 1;
   }
 
-  private submitWithBudget(cube: Cube): void {
-    this.submit(cube, this.estimate.budgetFor(cube, this.tree.given !== undefined));
+  private submitWithBudget(cube: Cube, part?: number[]): void {
+    this.submit(cube, this.estimate.budgetFor(cube, this.tree.given !== undefined), part);
   }
 
-  private submit(cube: Cube, budget?: number): number {
+  private submit(cube: Cube, budget?: number, part?: number[]): number {
     const job = ++this.latestJob;
-    this.pending.set(job, { job, cube, budget });
-    this.pool.submit({ id: job, cube: cube.literals, budget });
+    this.pending.set(job, { job, cube, budget, isAbridged: part !== undefined });
+    this.pool.submit({ id: job, cube: part ?? cube.literals(), budget });
     return job;
   }
 

@@ -41,7 +41,7 @@ export class SplitEstimate {
   }
 
   noteSplit(cube: Cube): void {
-    this.splitDepth = cube.literals.length;
+    this.splitDepth = cube.depth;
   }
 
   /** Splitting that is given up gets another try once the run has lasted long enough. */
@@ -54,7 +54,7 @@ export class SplitEstimate {
   /** The depth of a user's cube says nothing of its hardness. */
   budgetFor(cube: Cube, isGiven = false): number | undefined {
     if (cube.ownSplits >= MAX_DEPTH) return undefined;
-    const isHopeless = !isGiven && cube.literals.length + HOPELESS_LEVELS <= this.usualDepth;
+    const isHopeless = !isGiven && cube.depth + HOPELESS_LEVELS <= this.usualDepth;
     return isHopeless ? Math.ceil(HOPELESS_SHARE * this.budget) : this.budget;
   }
 }

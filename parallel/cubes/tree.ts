@@ -4,8 +4,9 @@
 
 import { Refusal } from "../../checker/kernel/index.js";
 import type { Stitcher } from "../../checker/live/stitch.js";
-import type { GivenCubes, Range } from "./given.js";
-import { NO_CUBES } from "./given.js";
+import type { GivenCubes } from "./given.js";
+import { CubeGroup } from "./given.js";
+import { Path } from "./path.js";
 
 export interface Clause {
   readonly id: number;
@@ -18,40 +19,60 @@ export class Cube {
   /** The clause that closed it, kept until its parent is closed. */
   clause: Clause | undefined;
   /** The user's cubes that have come this far. They are done when it is closed. */
-  given: Range = NO_CUBES;
+  given: CubeGroup | undefined;
   /** How many of its literals were chosen by workers. */
   ownSplits = 0;
+  readonly depth: number;
 
+  /** It has its parent's literals, and `literal`. That of the root is 0. */
   constructor(
-    readonly literals: readonly number[],
+    readonly literal = 0,
     readonly parent?: Cube,
-  ) {}
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+  }
+
+  /** From the root down. */
+  literals(): number[] {
+    const literals: number[] = [];
+    for (let cube: Cube = this; cube.parent; cube = cube.parent) literals.push(cube.literal);
+    return literals.reverse();
+  }
+
+  get sibling(): Cube | undefined {
+    return this.parent?.halves.find((half) => half !== this);
+  }
 
   /** Its share of the search space. */
   get share(): number {
-    return 2 ** -this.literals.length;
+    return 2 ** -this.depth;
   }
 }
 
 export class CubeTree {
-  readonly root = new Cube([]);
+  readonly root = new Cube();
   /** `open` and `closed` count leaves. */
   open = 1;
   closed = 0;
   closedShare = 0;
   givenDone: number;
+  private readonly path = new Path();
 
   constructor(
     private readonly proof: Stitcher,
     readonly given?: GivenCubes,
   ) {
-    this.root.given = given?.all ?? NO_CUBES;
-    this.givenDone = (given?.count ?? 0) - this.root.given.end;
+    this.root.given = given && new CubeGroup(given, given.consistent);
+    this.givenDone = given ? given.count - given.consistent.length : 0;
+  }
+
+  has(cube: Cube, literal: number): boolean {
+    return this.path.to(cube).has(literal);
   }
 
   /** The literal on which the user's cubes split this one, if they do. */
   givenLiteral(cube: Cube): number | undefined {
-    return this.given?.nextLiteral(cube.given, cube.literals);
+    return cube.given?.nextLiteral((literal) => this.has(cube, literal));
   }
 
   /** All cubes of the tree, each before its halves, and the second half first. */
@@ -72,42 +93,47 @@ export class CubeTree {
   /** Returns the two halves. The second is the one with `literal`. */
   split(cube: Cube, literal: number): readonly Cube[] {
     const variable = Math.abs(literal);
-    const isNew = !cube.literals.includes(literal) && !cube.literals.includes(-literal);
+    const isNew = !this.has(cube, literal) && !this.has(cube, -literal);
     if (!isNew || variable < 1 || variable > this.proof.formula.maxVariable)
       throw new Refusal(`its cube cannot be split on ${literal}`);
-    cube.halves = [-literal, literal].map((last) => new Cube([...cube.literals, last], cube));
+    cube.halves = [-literal, literal].map((last) => new Cube(last, cube));
     this.open++;
-    if (this.given && this.givenLiteral(cube) !== undefined) {
-      [cube.halves[0].given, cube.halves[1].given] = this.given.divide(cube.given, literal);
-      cube.given = NO_CUBES;
+    if (cube.given?.splits) {
+      cube.halves[1].given = cube.given.divide(literal);
+      cube.halves[0].given = cube.given;
+      cube.given = undefined;
     } else for (const half of cube.halves) half.ownSplits = cube.ownSplits + 1;
     return cube.halves;
   }
 
   /** The worker claims that the proof's clause `id` negates the core. Closes the cube, and all that follows from that. */
   refute(cube: Cube, core: readonly number[], id: number, worker: string): void {
-    if (!core.every((literal) => cube.literals.includes(literal)))
+    if (!core.every((literal) => this.has(cube, literal)))
       throw new Refusal("its core is no part of its cube");
     // A copy, since the worker will delete its own.
-    let clause = this.derive(
+    const copy = this.derive(
       core.map((literal) => -literal),
       [id],
       worker,
     );
-    for (let half = cube; ; half = half.parent) {
-      this.close(half);
-      if (!half.parent) return;
-      const pivot = half.literals[half.literals.length - 1];
+    const literals = new Set(copy.literals);
+    const hints = [copy.id];
+    let top = cube;
+    for (; top.parent; top = top.parent) {
       // Without the pivot, the clause closes the parent as it is.
-      if (!clause.literals.includes(-pivot)) continue;
-      half.clause = clause;
-      const [first, second] = half.parent.halves.map((each) => each.clause);
-      if (!first || !second) return;
-      const rest = [...first.literals, ...second.literals].filter(
-        (each) => Math.abs(each) !== Math.abs(pivot),
-      );
-      clause = this.derive(rest, [first.id, second.id], "the coordinator");
+      if (!literals.has(-top.literal)) continue;
+      const other = top.sibling?.clause;
+      if (!other) break;
+      for (const literal of other.literals) literals.add(literal);
+      literals.delete(top.literal);
+      literals.delete(-top.literal);
+      hints.push(other.id);
     }
+    // One step does all the resolutions. A clause for each would be quadratic in the depth.
+    const clause = hints.length > 1 ? this.derive([...literals], hints.reverse(), "the coordinator") : copy;
+    if (clause !== copy) this.proof.delete(copy.id);
+    this.close(top);
+    if (top.parent) top.clause = clause;
   }
 
   private derive(given: readonly number[], hints: readonly number[], author: string): Clause {
@@ -125,8 +151,8 @@ export class CubeTree {
         this.closed++;
         this.closedShare += cube.share;
       }
-      this.givenDone += cube.given.end - cube.given.start;
-      cube.given = NO_CUBES;
+      this.givenDone += cube.given?.size ?? 0;
+      cube.given = undefined;
       cube.clause = undefined;
       cubes.push(...cube.halves);
       cube.halves = [];

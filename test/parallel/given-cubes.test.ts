@@ -78,6 +78,39 @@ test("many cubes are handed out a few at a time, and progress counts them", asyn
   expect(late.proofBytes).toBeLessThan(run.proof.length);
 });
 
+const upTo = (count) => Array.from({ length: count }, (_, index) => index + 1);
+
+test("cubes that share no literal take assumptions and proof in proportion to their number", async () => {
+  const count = 1000;
+  // One of the variables is true, and each fails. Only the gap's clause names them all.
+  const clauses = [
+    upTo(count),
+    ...upTo(count).flatMap((each) => [
+      [-each, count + each],
+      [-each, -count - each],
+    ]),
+  ];
+  const run = await solveLocally(clauses, withCubes(upTo(count).map((each) => [each])));
+  await expectRefutation(run, clauses);
+  expect(run.pool.submitted.length).toBeGreaterThan(count / 2);
+  expect(run.pool.submitted.flatMap(({ cube }) => cube).length).toBeLessThan(10 * count);
+  expect(run.proof.length).toBeLessThan(100 * count);
+});
+
+test("a hard cube far down among them gets its whole path before it is split", async () => {
+  const [hard, failing] = [pigeonhole(5), upTo(100).map((each) => 30 + each)];
+  const clauses = [
+    ...hard,
+    ...failing.flatMap((each) => [
+      [-each, each + 100],
+      [-each, -each - 100],
+    ]),
+  ];
+  const run = await solveLocally(clauses, withCubes([...failing, 1].map((each) => [each])));
+  await expectRefutation(run, clauses);
+  expect(cubesOf(run)).toEqual(expect.arrayContaining(["1", [...failing.map((each) => -each), 1].join(" ")]));
+});
+
 const PROGRESS = {
   open: 3,
   closed: 9,

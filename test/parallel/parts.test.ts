@@ -61,7 +61,7 @@ test("a full spool holds the workers back until it has room, and its fragments c
   expect(spool.shift()).toBeUndefined();
 });
 
-const cubeAt = (depth) => new Cube(Array.from({ length: depth }, (_, index) => index + 1));
+const cubeAt = (depth) => (depth === 0 ? new Cube() : new Cube(depth, cubeAt(depth - 1)));
 
 /** After cubes of these depths are refuted. */
 function headwayAfter(depths) {
@@ -70,7 +70,7 @@ function headwayAfter(depths) {
   for (const cube of depths.map(cubeAt)) {
     tree.closed++;
     tree.closedShare += cube.share;
-    headway.noteRefuted(cube.literals.length, tree);
+    headway.noteRefuted(cube.depth, tree);
   }
   return headway;
 }

@@ -22,6 +22,9 @@ const RECONNECT_MILLISECONDS = 200;
 const TIDY_UP_MILLISECONDS = 2000;
 /** What `reconnectOnError` answers to have the command sent again. */
 const RESEND = 2;
+/** How Redis turns a command down while it loads its data or fails over. Redis 6 quotes a script's error after a dash. */
+const PASSING_REFUSAL = /(^| -)(LOADING|READONLY|UNBLOCKED|MASTERDOWN|NOREPLICAS) /;
+const CLUSTER_REFUSAL = /^(CROSSSLOT|MOVED|CLUSTERDOWN) /;
 
 /** With `require` they load in half the time that `import` takes. */
 function loadPackages(): [Link["bullmq"], typeof import("ioredis")] {
@@ -46,12 +49,18 @@ function keepQuiet(redis: Redis): Redis {
 export async function connect(url: string, signal: AbortSignal, warn: (text: string) => void): Promise<Link> {
   const { name, options } = parseUrl(url);
   const [bullmq, { Redis }] = loadPackages();
+  let refusal: string | undefined;
   // The checks of ioredis and BullMQ need INFO, which many users may not run, and print what they find.
   const redis = new Redis({
     ...options,
     lazyConnect: true,
     enableReadyCheck: false,
-    reconnectOnError: ({ message }) => message.startsWith("LOADING") && RESEND,
+    reconnectOnError: ({ message }) => {
+      if (!PASSING_REFUSAL.test(message)) return false;
+      refusal = message;
+      // After a failover, a new connection reaches the new primary.
+      return RESEND;
+    },
     maxRetriesPerRequest: null,
     retryStrategy: () => RECONNECT_MILLISECONDS,
     disconnectTimeout: RECONNECT_MILLISECONDS,
@@ -68,16 +77,21 @@ export async function connect(url: string, signal: AbortSignal, warn: (text: str
   } catch (error) {
     redis.disconnect();
     signal.throwIfAborted();
-    throw new UserError(`cannot reach ${name}: ${messageOf(error)}`);
+    if (CLUSTER_REFUSAL.test(messageOf(error)))
+      throw new UserError(`${name} is a cluster, which qedsat cannot use: give it a single server`);
+    const cause = refusal === undefined ? "" : `, after "${refusal}"`;
+    throw new UserError(`cannot reach ${name}: ${messageOf(error)}${cause}`);
   }
 }
 
-/** Waits until Redis has loaded its data. Returns its policy of eviction, if this user may ask for that. */
+/** Waits until Redis takes writes. Returns its policy of eviction, if this user may ask for that. */
 async function probe(redis: Redis): Promise<string | undefined> {
   await redis.connect();
   await redis.smismember(RUNS, "").catch((error) => {
     throw /unknown command .smismember/i.test(error.message) ? new Error("it is older than 6.2") : error;
   });
+  // A cluster refuses two keys of different slots, and a replica refuses any write.
+  await Promise.all([redis.exists(RUNS, `${RUNS}:probe`), redis.srem(RUNS, "")]);
   return /^maxmemory_policy:(\S+)/m.exec(await redis.info("memory").catch(() => ""))?.[1];
 }
 

@@ -19,6 +19,8 @@ const ATTEMPTS = 3;
 const BEAT_MILLISECONDS = 500;
 /** A worker counts as alive for this many beats after it has shown up. */
 const PRESENT_BEATS = 4;
+/** After this many beats without a worker, the run says what it waits for. */
+const SILENT_BEATS = 10;
 const MAX_WORKERS = 1 << 20;
 const MAX_REASON_BYTES = 500;
 const REPORTS_PER_READ = 32;
@@ -35,6 +37,7 @@ export class RedisPool implements Pool {
   private recentWorkers: string[][] = [];
   /** Heartbeats since a failure left the run with no worker. Unlike seconds, they stop during an outage. */
   private beatsWithoutWorker = 0;
+  private idleBeats = 0;
   private readonly closing = new AbortController();
 
   private constructor(
@@ -186,6 +189,9 @@ export class RedisPool implements Pool {
     this.workers = new Set(this.recentWorkers.flat()).size;
     if (failure && this.workers === 0) this.awaitReplacement(failure);
     else this.beatsWithoutWorker = 0;
+    this.idleBeats = this.workers === 0 ? this.idleBeats + 1 : 0;
+    if (this.idleBeats === SILENT_BEATS && !failure)
+      this.listener.onWarning(`waiting for a worker on ${name}: start one with "qedsat worker"`);
     // A worker may finish a job without reporting on it, and Redis may come back from an older snapshot.
     // BullMQ passes over the jobs that it still has.
     if (waiting === 0 && !this.closing.signal.aborted) await this.enqueue([...this.unanswered.values()]);

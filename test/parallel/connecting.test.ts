@@ -180,6 +180,22 @@ describe.skipIf(!hasRedis).concurrent("with a Redis", () => {
     expect(await failureOf(redis.url)).toMatch(message);
   });
 
+  test("a cluster is refused as one", async ({ redis }) => {
+    redis.signal("SIGKILL");
+    await redis.ended();
+    await redis.start("--cluster-enabled", "yes", "--cluster-port", `${await freePort()}`);
+    const refusal = `Redis at 127.0.0.1:${redis.port} is a cluster, which qedsat cannot use: give it a single server`;
+    expect(await failureOf(redis.url)).toBe(refusal);
+    await redis.client.cluster("ADDSLOTSRANGE", 0, 16383);
+    await until(async () => (await redis.client.cluster("INFO")).includes("cluster_state:ok"));
+    expect(await failureOf(redis.url)).toBe(refusal);
+  });
+
+  test("a replica is refused as one", async ({ redis }) => {
+    await redis.client.replicaof("127.0.0.1", await redis.silentPort());
+    expect(await failureOf(redis.url)).toMatch(/no answer in 3 s, after "READONLY .* replica/);
+  });
+
   test("a Redis that is silent at the start is an error", async ({ redis }) => {
     redis.signal("SIGSTOP");
     const { stderr, exitCode } = await redis.solve(SMALL).process;

@@ -255,6 +255,25 @@ describe.skipIf(!hasRedis).concurrent("with a Redis of its own", () => {
     expect([stderr.split("\n").at(-1), exitCode]).toEqual([error, 1]);
   });
 
+  test("a failover is ridden out", async ({ redis }) => {
+    const { process: worker } = await redis.worker();
+    const run = redis.solve(MEDIUM, ...CUBES, "--redis-timeout", "10");
+    await untilJobsMade(redis, 20);
+    await redis.client.replicaof("127.0.0.1", await redis.silentPort());
+    await sleep(700);
+    await redis.client.replicaof("NO", "ONE");
+    expect(await run.expectProof()).toBe("");
+    worker.kill("SIGTERM");
+    expect(await worker).toMatchObject({ exitCode: 0, stderr: "" });
+  });
+
+  test("a quiet run says that it waits for a worker", async ({ redis }) => {
+    const run = redis.solve(SMALL, "-q", "-t", "30");
+    await printed(run.process, `waiting for a worker on Redis at 127.0.0.1:${redis.port}`, "stderr");
+    await redis.worker();
+    expect((await run.process).exitCode).toBe(20);
+  });
+
   test("a restart of Redis is ridden out, and so is its slow loading", async ({ redis }) => {
     // Redis answers LOADING after each of these, and otherwise nothing until it is ready.
     await Promise.all(Array.from({ length: 10 }, (_, key) => redis.client.set(`${key}`, randomBytes(2000))));

@@ -85,6 +85,13 @@ async function startRedis(atEnd: typeof onTestFinished) {
     /** On SIGTERM it saves its data. */
     signal: (signal) => server.kill(signal),
     ended: async () => void (await server),
+    /** The port of a server that never answers. */
+    async silentPort(): Promise<number> {
+      const silent = createServer((socket) => socket.on("error", () => {}).resume()).listen(0, "127.0.0.1");
+      await once(silent, "listening");
+      atEnd(() => void silent.close());
+      return (silent.address() as { port: number }).port;
+    },
     /** Returns the URL of a new user with these rights. */
     async user(name: string, rights: string): Promise<string> {
       await client.acl("SETUSER", name, "on", `>${PASSWORD}`, ...rights.split(" "));
@@ -109,7 +116,8 @@ async function startRedis(atEnd: typeof onTestFinished) {
         const result = await process;
         expectUnsat(result);
         expect(verdict(await qedsat(["check", formula, proof]))).toEqual(VERIFIED);
-        return result.stderr;
+        // On a busy machine, any worker can be slow to start.
+        return result.stderr.replace(/^qedsat: warning: waiting for a worker .*\n?/gm, "");
       }
       return { process, expectProof };
     },

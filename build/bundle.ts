@@ -17,6 +17,7 @@ export const THREAD_ENTRIES = {
   "team-worker": "certify/node/team-worker.ts",
   "elaborator-worker": "certify/node/elaborator-worker.ts",
   "cube-worker": "parallel/threads/cube-worker.ts",
+  "lock-worker": "parallel/checkpoint/lock-worker.ts",
 };
 
 export async function bundle(options: BuildOptions): Promise<void> {

@@ -34,6 +34,12 @@ export class Session {
 
   constructor(readonly settings: SolveSettings) {}
 
+  /** Sets the engine up, which fails if the formula is too large for it. `solve` does so too. */
+  *start(formula: SealedFormula): Task<Run> {
+    this.run ??= yield* Run.start(formula, this.settings);
+    return this.run;
+  }
+
   /**
    * `formula` must have grown out of that of the call before. Throws a Refusal if the kernel does
    * not accept the engine's answer, or any step toward it.
@@ -43,10 +49,10 @@ export class Session {
     try {
       // Lets a stop that is already due take effect.
       yield;
-      this.run ??= yield* Run.start(formula, this.settings);
-      const { certifier, history } = this.run;
+      const run = yield* this.start(formula);
+      const { certifier, history } = run;
       const model = this.repaired(formula, call);
-      const claim: Claim = model ? { status: "sat", model } : yield* this.run.solve(formula, call);
+      const claim: Claim = model ? { status: "sat", model } : yield* run.solve(formula, call);
       conclusion = yield* this.certify(formula, claim);
       // After a refutation the next call is seldom easy, so no repair is tried.
       this.lastModel = claim.status === "sat" ? claim.model : undefined;

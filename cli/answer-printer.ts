@@ -33,11 +33,14 @@ export class AnswerPrinter {
   constructor(
     private readonly printer: Printer,
     private readonly flags: AnswerFlags,
+    private readonly resultPath: string | undefined,
     private readonly signal: AbortSignal,
   ) {}
 
   /** Empties the file before the search, so that a run which is killed leaves no stale result in it. */
-  async openResult(path: string): Promise<void> {
+  async openResult(): Promise<void> {
+    const path = this.resultPath;
+    if (path === undefined || this.result) return;
     if (isStandardOutput(path)) this.result = "standard output";
     else
       this.result = await openOutputFile(path, this.signal).catch((error) => {
@@ -48,6 +51,8 @@ export class AnswerPrinter {
   }
 
   async print(answer: Answer): Promise<void> {
+    // A run that was stopped before it started has not opened it yet.
+    await this.openResult();
     const { printer, flags, result } = this;
     const { minisat, witness = !minisat } = flags;
     const reason = reasonFor(answer, this.signal, flags);

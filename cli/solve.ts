@@ -161,7 +161,7 @@ async function solve(
   );
   const stream = isOutputTaken ? process.stderr : process.stdout;
   const printer = new Printer(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
-  const answers = new AnswerPrinter(printer, flags, signal);
+  const answers = new AnswerPrinter(printer, flags, resultPath, signal);
   let isIcnf = false;
   function onFormula(formula: SealedFormula, hasQueries = false): void {
     isIcnf = hasQueries;
@@ -169,6 +169,11 @@ async function solve(
     // Not earlier: once a flag has changed, Node loads its own modules more slowly.
     dropWasmStackChecks();
     printer.comment(`read ${formula.clauseCount} clauses over variables up to ${formula.maxVariable}`);
+  }
+  let hasStarted = false;
+  function onStart(): Promise<void> {
+    hasStarted = true;
+    return answers.openResult();
   }
   const statuses = new Set<Answer["status"]>();
   try {
@@ -197,16 +202,17 @@ async function solve(
         formulaPath,
         ...(flags.cubes === undefined ? [] : [flags.cubes]),
       ]);
-    if (resultPath !== undefined) await answers.openResult(resultPath);
     for await (const answer of answerFile(formulaPath, {
       ...settings,
       trailsPath,
       simplifiedPath,
+      resultPath,
       readsIcnf: true,
+      onStart,
       onFormula,
     })) {
       statuses.add(answer.status);
-      if (proof && answers.formula) {
+      if (proof && hasStarted) {
         const steps = answer.status === "unsat" ? "proof" : "steps, which refute nothing,";
         const place = proof.path === "-" ? "standard output" : proof.path;
         printer.comment(`wrote the ${steps} to ${place}, as ${formatName(proof)}`);

@@ -1,50 +1,39 @@
 // Solves a formula file, and streams the proof to a file or a pipe. The command and `solveFile` both come here.
 
 import { FileError, UserError } from "../base/errors.js";
-import { runInTurns, unlessAborted } from "../base/task.js";
-import { eventLoopTurn } from "../base/turn.js";
+import { isAbort, runInTurns, unlessAborted } from "../base/task.js";
 import type { Answer } from "../certify/answer.js";
 import { aborted } from "../certify/answer.js";
 import { BackgroundCertifier } from "../certify/node/background.js";
 import { simplifying } from "../certify/queries/simplified.js";
-import { Session, solving } from "../certify/session.js";
+import { Session } from "../certify/session.js";
 import { SealedFormula } from "../checker/kernel/index.js";
 import { declaredDimacs } from "../checker/trim/extracts.js";
 import { inputName } from "../io/node/input.js";
-import { openOutputFile } from "../io/node/output-file.js";
 import { checkOutputPath, examine, isSameFile } from "../io/node/output-path.js";
 import { writeOutputs } from "../io/node/outputs.js";
+import type { Checkpoint } from "../parallel/checkpoint/folder.js";
 import type { SplitSettings } from "../parallel/settings.js";
 import { isSplit } from "../parallel/settings.js";
-import type { ProofFormat } from "../proof/steps/detect.js";
 import { readCubedFormula } from "./cube-file.js";
 import type { ReadSettings } from "./formula-file.js";
 import { readFormula } from "./formula-file.js";
-import { trailLogger } from "./trail-log.js";
+import type { OutputSettings } from "./run-outputs.js";
+import { RunOutputs } from "./run-outputs.js";
 
-export interface FileSettings extends SplitSettings, Pick<ReadSettings, "strict" | "relaxed"> {
-  readonly proofFile?: (ProofFormat & { readonly path: string }) | undefined;
+export interface FileSettings
+  extends SplitSettings,
+    OutputSettings,
+    Pick<ReadSettings, "strict" | "relaxed"> {
   /** With this, the formula is only simplified, and what is left is written here. */
   readonly simplifiedPath?: string | undefined;
-  /** Where to log the trail of each conflict. */
-  readonly trailsPath?: string | undefined;
-  /** Settles once the run's other outputs can take more. */
-  readonly ready?: (() => Promise<void>) | undefined;
-  /**
-   * Awaited once, when nothing can refuse the run any more and before any output is opened. A run that is stopped
-   * before then never calls it.
-   */
-  readonly onStart?: (() => Promise<void>) | undefined;
+  /** The file that `onStart` opens, which like the proof must be none of the checkpoint's. */
+  readonly resultPath?: string | undefined;
   readonly readsIcnf?: boolean;
   readonly onFormula?: (formula: SealedFormula, hasQueries?: boolean) => void;
 }
 
 export const newCertifier = (): BackgroundCertifier => new BackgroundCertifier();
-
-/** A slow reader of an output holds the search back. */
-function turnAfter(...waits: ((() => Promise<void>) | undefined)[]): () => Promise<void> {
-  return () => Promise.all(waits.map((wait) => wait?.())).then(eventLoopTurn);
-}
 
 /** One answer, or one for each `a` line of iCNF until an abort. */
 export async function* answerFile(path: string, settings: FileSettings): AsyncGenerator<Answer> {
@@ -66,18 +55,8 @@ export async function* answerFile(path: string, settings: FileSettings): AsyncGe
     );
   }
   settings.onFormula?.(formula, queries.length > 0);
-  const log =
-    settings.trailsPath === undefined ? undefined : await openOutputFile(settings.trailsPath, signal);
-  const logging = log && {
-    traceListener: trailLogger(log, settings.traceListener),
-    ready: () => log.ready(),
-  };
-  try {
-    if (queries.length === 0) yield await answerFormula(formula, { ...settings, ...logging });
-    else yield* answerQueries(formula, queries, { ...settings, ...logging });
-  } finally {
-    await log?.close();
-  }
+  if (queries.length === 0) yield await answerFormula(formula, settings);
+  else yield* answerQueries(formula, queries, settings);
 }
 
 async function answerByCubes(path: string, cubesPath: string, settings: FileSettings): Promise<Answer> {
@@ -97,56 +76,92 @@ async function* answerQueries(
 ): AsyncGenerator<Answer> {
   const unasked = formula.clauseCount - queries[queries.length - 1].clauseCount;
   if (unasked > 0) settings.onNotice?.(`no answer covers the clauses after the last "a" line (${unasked})`);
-  await settings.onStart?.();
-  const session = new Session({ ...settings, newCertifier, isIncremental: true });
+  const outputs = new RunOutputs(settings);
+  const session = new Session({ ...settings, ...outputs.writers, newCertifier, isIncremental: true });
   try {
+    await start(session, queries[0], outputs, settings.signal);
     for (const query of queries) {
-      const answer = await runInTurns(
-        session.solve(query, settings),
-        turnAfter(settings.ready),
-        settings.signal,
-      );
+      const answer = await runInTurns(session.solve(query, settings), outputs.turn, settings.signal);
       yield answer;
       if (answer.status === "unknown" && answer.reason === "aborted") return;
     }
+  } catch (error) {
+    if (!isAbort(error, settings.signal)) throw error;
+    yield aborted(settings);
   } finally {
     session.close();
+    await outputs.close();
   }
 }
 
-/**
- * The proof's file is opened only now, and after the checkpoint. So a bad formula leaves an earlier one as it was, and
- * a second run leaves that of the first. By the time this settles, it is flushed and closed.
- */
-export async function answerFormula(formula: SealedFormula, given: FileSettings): Promise<Answer> {
-  if (given.checkpoint === undefined) return answerWithProof(formula, given);
-  const parallel = await import("../parallel/index.js");
-  const openCheckpoint = parallel.openCheckpoint(given.checkpoint, formula, given.options.rat);
-  return answerWithProof(formula, { ...given, openCheckpoint }).finally(() => openCheckpoint.close());
+async function start(
+  session: Session,
+  formula: SealedFormula,
+  outputs: RunOutputs,
+  signal: AbortSignal,
+): Promise<void> {
+  await runInTurns(session.start(formula), outputs.turn, signal);
+  await outputs.open();
 }
 
-async function answerWithProof(formula: SealedFormula, given: FileSettings): Promise<Answer> {
+/** A run that is refused leaves its outputs as they were. By the time this settles, they are flushed and closed. */
+export async function answerFormula(formula: SealedFormula, given: FileSettings): Promise<Answer> {
   const { proofFile, signal } = given;
-  await given.onStart?.();
-  const file = proofFile && (await openOutputFile(proofFile.path, signal).catch(unlessAborted(signal)));
-  if (proofFile && !file) return aborted(given);
-  const proof = proofFile && file && { ...proofFile, write: (bytes: Uint8Array) => file.write(bytes) };
-  const settings = { ...given, proof, newCertifier };
-  const turn = turnAfter(given.ready, file && (() => file.ready()));
-  const answer = await answerBy(formula, settings, turn).finally(() => file?.close());
+  const outputs = new RunOutputs(given);
+  let checkpoint: Checkpoint | undefined;
+  let answer: Answer | undefined;
+  try {
+    checkpoint = await checkpointOf(formula, given);
+    const settings = { ...given, ...outputs.writers, newCertifier, openCheckpoint: checkpoint };
+    answer = await answerBy(formula, settings, outputs);
+  } catch (error) {
+    if (!isAbort(error, signal)) throw error;
+  } finally {
+    // The lock guards the proof too, so it goes last.
+    await outputs.close().finally(() => checkpoint?.close());
+  }
+  if (!answer) return aborted(given);
   // An abort may have cut the last steps off, and then there is no proof to stand behind.
-  return file && signal.aborted ? aborted(answer) : answer;
+  return proofFile && signal.aborted ? aborted(answer) : answer;
+}
+
+async function checkpointOf(formula: SealedFormula, settings: FileSettings): Promise<Checkpoint | undefined> {
+  const { checkpoint: folder, options, proofFile, resultPath, signal } = settings;
+  if (folder === undefined) return undefined;
+  const { openCheckpoint } = await import("../parallel/index.js");
+  const outputs = [proofFile?.path, resultPath].filter((path) => path !== undefined);
+  return openCheckpoint(folder, formula, { allowsRat: options.rat, outputs, signal });
 }
 
 async function answerBy(
   formula: SealedFormula,
   settings: FileSettings,
-  turn: () => Promise<void>,
+  outputs: RunOutputs,
 ): Promise<Answer> {
-  const { signal, simplifiedPath: path } = settings;
-  if (isSplit(settings)) return (await import("../parallel/index.js")).solveInCubes(formula, settings, turn);
-  if (path === undefined) return runInTurns(solving(formula, settings), turn, signal);
-  const { answer, words } = await runInTurns(simplifying(formula, settings), turn, signal);
+  const { signal, simplifiedPath } = settings;
+  if (isSplit(settings)) {
+    const { solveInCubes } = await import("../parallel/index.js");
+    return solveInCubes(formula, { ...settings, onStart: outputs.open }, outputs.turn);
+  }
+  if (simplifiedPath !== undefined) return simplifyTo(simplifiedPath, formula, settings, outputs);
+  const session = new Session(settings);
+  try {
+    await start(session, formula, outputs, signal);
+    return await runInTurns(session.solve(formula, settings), outputs.turn, signal);
+  } finally {
+    session.close();
+  }
+}
+
+async function simplifyTo(
+  path: string,
+  formula: SealedFormula,
+  settings: FileSettings,
+  outputs: RunOutputs,
+): Promise<Answer> {
+  const { signal } = settings;
+  await outputs.open();
+  const { answer, words } = await runInTurns(simplifying(formula, settings), outputs.turn, signal);
   const left =
     words && SealedFormula.empty(Math.max(formula.maxVariable, formula.declaredVariables)).with(words);
   if (left)

@@ -12,7 +12,7 @@ function nameable(_key: string, value: unknown): unknown {
 }
 
 /** The log comes first, so that it has the conflict that `next` may refuse. */
-export function trailLogger(file: OutputFile, next: TraceListener | undefined): TraceListener {
+export function trailLogger(file: Pick<OutputFile, "write">, next: TraceListener | undefined): TraceListener {
   return {
     onLearning(learning) {
       const { trail, conflict, learned } = learning;

@@ -59,6 +59,8 @@ export interface SplitSettings extends SolveSettings, SplitOptions {
   /** What `cubes` and `checkpoint` name. Each cube is closed by 0. */
   readonly givenCubes?: Int32Array | undefined;
   readonly openCheckpoint?: Checkpoint | undefined;
+  /** Awaited once the checkpoint has been accepted and the pool is open. No step is written before it settles. */
+  readonly onStart?: (() => Promise<void>) | undefined;
   readonly onCubes?: ((progress: () => CubeProgress) => void) | undefined;
   /** Told of each worker that is refused. */
   readonly onWarning?: ((text: string) => void) | undefined;

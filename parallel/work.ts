@@ -20,6 +20,8 @@ import { cubeConflictsOf } from "./settings.js";
 
 /** A kill costs about this much work, beside what was waiting to be checked. */
 const SAVE_MILLISECONDS = 100;
+/** Each frame holds the whole tree, so a larger one is saved less often. */
+const TREE_WORDS_PER_SAVE = 1 << 14;
 /** Checking a larger journal again takes long enough to need a word beforehand. */
 const LARGE_JOURNAL_BYTES = 1e9;
 
@@ -37,6 +39,8 @@ export function* beginWork(
   function write(log: Int32Array): void {
     if (!encode) return;
     const bytes = encode(log);
+    // This throws if another run has taken the checkpoint over, and so may be writing the same proof.
+    checkpoint?.isHeld();
     proofBytes += bytes.length;
     proof.write(bytes);
   }
@@ -46,7 +50,7 @@ export function* beginWork(
   }
 
   yield* checker.load();
-  const replay = new Replay(formula, checker, allowsRat, write);
+  const replay = new Replay(formula, checker, allowsRat);
   const estimate = new SplitEstimate(cubeConflictsOf(settings));
   try {
     if (checkpoint) {
@@ -69,11 +73,16 @@ export function* beginWork(
       for (const id of inheritance.unused) stitcher.delete(id);
       inherited = inheritance.records;
     }
-    if (checkpoint) announce(checkpoint, latestId - formula.clauseCount, tree, settings);
+    function* resume(): Task<void> {
+      if (!checkpoint) return;
+      // The steps are read a second time, since the proof was not to be opened until the kernel had accepted them.
+      for (const { steps } of proof ? checkpoint.journal.framesAgain() : []) yield write(steps);
+      announce(checkpoint, latestId - formula.clauseCount, tree, settings);
+    }
     const save = checkpoint
       ? saver(checkpoint, stitcher, () => saveTree(tree, estimate), settings)
       : () => {};
-    return { formula, stitcher, tree, estimate, inherited, proofBytes: () => proofBytes, save };
+    return { formula, stitcher, tree, estimate, inherited, proofBytes: () => proofBytes, resume, save };
   } catch (error) {
     if (!checkpoint || !(error instanceof Refusal)) throw error;
     throw new FileError(
@@ -83,21 +92,21 @@ export function* beginWork(
 }
 
 function announce(
-  { folder, journal }: Checkpoint,
+  { folder, journal, isHeld }: Checkpoint,
   lemmas: number,
   tree: CubeTree,
   { onNotice }: SplitSettings,
 ): void {
-  const torn = journal.dropTornEnd();
+  const torn = isHeld() ? journal.dropTornEnd() : 0;
   if (torn > 0)
-    onNotice?.(`dropped the last ${torn} bytes of the checkpoint ${folder}, which were torn or damaged`);
+    onNotice?.(`dropped the last ${torn} bytes of the checkpoint ${folder}, whose writing was cut short`);
   const cubes = tree.closed > 0 ? `, ${tree.closed} cubes closed` : "";
   if (lemmas > 0) onNotice?.(`resuming from ${folder}: ${lemmas} lemmas checked again${cubes}`);
 }
 
 /** The tree is taken now, and written once the steps before it have been accepted. */
 function saver(
-  { folder, journal, isHeld }: Checkpoint,
+  { folder, journal, isHeld, recordRat }: Checkpoint,
   stitcher: Stitcher,
   treeWords: () => Int32Array,
   { onWarning }: SplitSettings,
@@ -106,17 +115,21 @@ function saver(
   function commit(tree: Int32Array): void {
     if (!isLost && !isHeld()) {
       isLost = true;
-      onWarning?.(`the checkpoint ${folder} has been removed or taken over, so this run saves no more`);
+      onWarning?.(`the checkpoint ${folder} has been removed, so this run saves no more`);
     }
     if (isLost) journal.steps.size = 0;
-    else journal.commit(tree);
+    else {
+      if (stitcher.extensions > 0) recordRat();
+      journal.commit(tree);
+    }
   }
-  let saved = { at: performance.now(), latestId: stitcher.latestId };
+  let saved = { dueAt: performance.now() + SAVE_MILLISECONDS, latestId: stitcher.latestId };
   return (isLast) => {
-    if (stitcher.latestId === saved.latestId || (!isLast && performance.now() - saved.at < SAVE_MILLISECONDS))
-      return;
-    saved = { at: performance.now(), latestId: stitcher.latestId };
+    journal.flush();
+    if (stitcher.latestId === saved.latestId || (!isLast && performance.now() < saved.dueAt)) return;
     const tree = treeWords();
+    const pause = SAVE_MILLISECONDS * Math.max(1, tree.length / TREE_WORDS_PER_SAVE);
+    saved = { dueAt: performance.now() + pause, latestId: stitcher.latestId };
     stitcher.submit("the coordinator", () => commit(tree));
   };
 }

@@ -43,7 +43,8 @@ export class Stitcher {
   /** Once the empty clause is in, nothing more may be added. */
   isRefuted: boolean;
   latestId: number;
-  private extensions: number;
+  /** How many extension variables the steps have named. */
+  extensions: number;
   private readonly firstExtension: number;
   /** Marks the variables of the lemma being examined. All are 0 between steps. */
   private marks = new Uint8Array(0);

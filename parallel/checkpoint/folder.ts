@@ -1,27 +1,40 @@
 // Opens a checkpoint's folder. One that does not fit the run is refused before anything is written.
 
-import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createHash, randomUUID } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as z from "zod/mini";
 import { FileError, UserError } from "../../base/errors.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import { fileError } from "../../io/node/file-errors.js";
+import { examine, isSameFile } from "../../io/node/output-path.js";
 import { Journal } from "./journal.js";
 import type { Lock } from "./lock.js";
-import { lockFolder } from "./lock.js";
+import { LOCK_FILES, lockFolder } from "./lock.js";
 
 const FORMAT = "qedsat checkpoint";
 const VERSION = 1;
+const MANIFEST_FILE = "checkpoint.json";
+const JOURNAL_FILE = "steps";
 const WORDS_PER_BATCH = 1 << 20;
 
 const ANY_VERSION = z.looseObject({ format: z.literal(FORMAT), version: z.int() });
 const MANIFEST = z.object({ formula: z.string(), rat: z.boolean() });
+type Manifest = z.infer<typeof MANIFEST>;
 
 export interface Checkpoint extends Pick<Lock, "isHeld"> {
   readonly folder: string;
   readonly journal: Journal;
-  close(): void;
+  /** To be called before the first frame with an extension variable, and so with RAT steps. */
+  recordRat(): void;
+  close(): Promise<void>;
+}
+
+export interface CheckpointSettings {
+  readonly allowsRat: boolean;
+  /** The paths that the run will write to. */
+  readonly outputs: readonly string[];
+  readonly signal: AbortSignal;
 }
 
 /** Of the clauses in order, as 32-bit words with a 0 after each. Comments and layout do not count. */
@@ -39,53 +52,86 @@ function parseJson(text: string): unknown {
   }
 }
 
-export function openCheckpoint(folder: string, formula: SealedFormula, allowsRat: boolean): Checkpoint {
-  const [manifestPath, journalPath] = ["checkpoint.json", "steps"].map((name) => join(folder, name));
-  const hash = hashOf(formula);
-  const refusal = (cause: string): FileError =>
-    new FileError(`will not use the checkpoint ${folder}: ${cause}`);
+const refusal = (folder: string, cause: string): FileError =>
+  new FileError(`will not use the checkpoint ${folder}: ${cause}`);
 
-  /** Returns whether the manifest must be written. */
-  function examine(): boolean {
-    if (!existsSync(manifestPath)) {
-      if (existsSync(journalPath)) throw refusal("it has a file called steps, but no checkpoint.json");
-      return true;
-    }
-    const json = parseJson(readFileSync(manifestPath, "utf8"));
-    const version = ANY_VERSION.safeParse(json).data?.version;
-    if (version !== undefined && version !== VERSION)
-      throw refusal(`its format has version ${version}, and this qedsat reads version ${VERSION}`);
-    const manifest = MANIFEST.safeParse(json).data;
-    if (version === undefined || !manifest)
-      throw refusal("its checkpoint.json is damaged, or is not qedsat's");
-    if (manifest.formula !== hash) throw refusal("it is for another formula");
-    if (manifest.rat && !allowsRat) throw refusal("it may hold RAT steps, so this run needs --rat");
-    return manifest.rat !== allowsRat;
+/** Undefined for a new checkpoint. Throws if the manifest does not fit the run. */
+function readManifest(folder: string, hash: string, allowsRat: boolean): Manifest | undefined {
+  const path = join(folder, MANIFEST_FILE);
+  if (!existsSync(path)) {
+    if (!existsSync(join(folder, JOURNAL_FILE))) return undefined;
+    throw refusal(folder, `it has a file called ${JOURNAL_FILE}, but no ${MANIFEST_FILE}`);
   }
-
-  let lock: Lock | undefined;
-  try {
-    examine();
-    mkdirSync(folder, { recursive: true });
-    lock = lockFolder(folder);
-    // Another run may have come and gone in between.
-    if (examine()) {
-      const manifest = { format: FORMAT, version: VERSION, formula: hash, rat: allowsRat };
-      writeFileSync(`${manifestPath}.new`, `${JSON.stringify(manifest)}\n`, { flush: true });
-      renameSync(`${manifestPath}.new`, manifestPath);
-    }
-    const journal = new Journal(journalPath);
-    return {
+  const json = parseJson(readFileSync(path, "utf8"));
+  const version = ANY_VERSION.safeParse(json).data?.version;
+  if (version !== undefined && version !== VERSION)
+    throw refusal(folder, `its format has version ${version}, and this qedsat reads version ${VERSION}`);
+  const manifest = MANIFEST.safeParse(json).data;
+  if (version === undefined || !manifest)
+    throw refusal(folder, `its ${MANIFEST_FILE} is damaged, or is not qedsat's`);
+  if (manifest.formula !== hash) throw refusal(folder, "it is for another formula");
+  if (manifest.rat && !allowsRat)
+    throw refusal(
       folder,
-      journal,
-      isHeld: lock.isHeld,
-      close() {
-        journal.close();
-        lock?.release();
-      },
-    };
+      "it has RAT steps, and this run is RUP-only; go on with --rat, or give a new checkpoint for a RUP-only proof",
+    );
+  return manifest;
+}
+
+function writeManifest(folder: string, manifest: Manifest): void {
+  const draft = join(folder, `.${MANIFEST_FILE}-${randomUUID()}`);
+  try {
+    writeFileSync(draft, `${JSON.stringify({ format: FORMAT, version: VERSION, ...manifest })}\n`, {
+      flush: true,
+    });
+    renameSync(draft, join(folder, MANIFEST_FILE));
   } catch (error) {
-    lock?.release();
+    rmSync(draft, { force: true });
+    throw fileError("write", `the checkpoint ${folder}`, error);
+  }
+}
+
+/** The checkpoint's files must exist by now, so that they are known under any name and behind any link. */
+function refuseOwnFiles(folder: string, outputs: readonly string[]): void {
+  const own = [MANIFEST_FILE, JOURNAL_FILE, ...LOCK_FILES].map((name) => examine(join(folder, name), 1));
+  const clash = outputs.find((path) => own.some((file) => isSameFile(file, examine(path, 1))));
+  if (clash !== undefined)
+    throw new FileError(`will not write to ${clash}: it is a file of the checkpoint ${folder}`);
+}
+
+export async function openCheckpoint(
+  folder: string,
+  formula: SealedFormula,
+  { allowsRat, outputs, signal }: CheckpointSettings,
+): Promise<Checkpoint> {
+  const hash = hashOf(formula);
+  let lock: Lock | undefined;
+  let journal: Journal | undefined;
+  async function close(): Promise<void> {
+    try {
+      journal?.close();
+    } finally {
+      await lock?.release();
+    }
+  }
+  try {
+    readManifest(folder, hash, allowsRat);
+    mkdirSync(folder, { recursive: true });
+    lock = await lockFolder(folder, signal);
+    // Another run may have come and gone in between.
+    const manifest = readManifest(folder, hash, allowsRat);
+    if (!manifest) writeManifest(folder, { formula: hash, rat: false });
+    journal = new Journal(join(folder, JOURNAL_FILE));
+    refuseOwnFiles(folder, outputs);
+    let hasRat = manifest?.rat;
+    const recordRat = (): void => {
+      if (!hasRat) writeManifest(folder, { formula: hash, rat: true });
+      hasRat = true;
+    };
+    return { folder, journal, isHeld: lock.isHeld, recordRat, close };
+  } catch (error) {
+    await close();
+    signal.throwIfAborted();
     throw error instanceof UserError ? error : fileError("write", `the checkpoint ${folder}`, error);
   }
 }

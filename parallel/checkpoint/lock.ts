@@ -1,108 +1,63 @@
-// Keeps two runs out of one checkpoint. Each run writes a lock file of its own, and then looks for others, so of two
-// that start together at most one goes on. A killed run leaves its file, which the next sees to be stale.
+// Keeps two runs out of one checkpoint. The lock is a lease: it runs out a few seconds after its run has been killed,
+// and also if that run is suspended for as long. So each holder signs the folder, and looks for its signature before
+// it writes. The signature stays after the run, for one that wakes only then.
 
 import { randomUUID } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
-import * as z from "zod/mini";
 import { FileError } from "../../base/errors.js";
+import { spawnThread } from "../../base/node/thread.js";
 
-const PREFIX = "lock-";
-const BEAT_MILLISECONDS = 5000;
-/** A run on another machine can only be judged by the age of its file. */
-const STALE_MILLISECONDS = 60_000;
-
-const HOLDER = z.object({
-  host: z.string(),
-  pid: z.int().check(z.positive()),
-  startedAt: z.optional(z.string()),
-});
-type Holder = z.infer<typeof HOLDER>;
-
-/** From Linux's /proc. The start tells a process from a later one with the same id. */
-function statusOf(pid: number): { isZombie: boolean; startedAt: string } | undefined {
-  try {
-    const text = readFileSync(`/proc/${pid}/stat`, "utf8");
-    const fields = text.slice(text.lastIndexOf(")") + 2).split(" ");
-    return { isZombie: fields[0] === "Z", startedAt: fields[19] };
-  } catch {
-    return undefined;
-  }
-}
-
-function isRunning({ pid, startedAt }: Holder): boolean {
-  const status = statusOf(pid);
-  if (status) return !status.isZombie && status.startedAt === startedAt;
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
-  }
-}
-
-/** A file that is gone, or was never written whole, has no holder. */
-function liveHolderOf(path: string): Holder | undefined {
-  try {
-    const holder = HOLDER.parse(JSON.parse(readFileSync(path, "utf8")));
-    const isLive =
-      holder.host === hostname()
-        ? isRunning(holder)
-        : Date.now() - statSync(path).mtimeMs < STALE_MILLISECONDS;
-    return isLive ? holder : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** Returns the stale lock files, or throws if there is a live one. */
-function staleLocks(folder: string, own: string): string[] {
-  const others = readdirSync(folder)
-    .filter((name) => name.startsWith(PREFIX))
-    .map((name) => join(folder, name))
-    .filter((path) => path !== own);
-  for (const path of others) {
-    const holder = liveHolderOf(path);
-    if (holder)
-      throw new FileError(`the checkpoint ${folder} is in use by process ${holder.pid} on ${holder.host}`);
-  }
-  return others;
-}
+const LEASE = "lock";
+const SIGNATURE = "lock-holder";
+export const LOCK_FILES = [LEASE, SIGNATURE];
 
 export interface Lock {
-  /** False once the folder has gone, or another run has taken this one for dead. */
+  /** False once the folder has been removed. Throws if another run has taken it over. */
   isHeld(): boolean;
-  release(): void;
+  release(): Promise<void>;
 }
 
-export function lockFolder(folder: string): Lock {
-  const own = join(folder, `${PREFIX}${randomUUID()}`);
-  staleLocks(folder, own);
-  const remove = (): void => rmSync(own, { force: true });
+function signatureIn(folder: string): string | undefined {
   try {
-    const holder: Holder = {
-      host: hostname(),
-      pid: process.pid,
-      startedAt: statusOf(process.pid)?.startedAt,
-    };
-    writeFileSync(own, JSON.stringify(holder));
-    for (const path of staleLocks(folder, own)) rmSync(path, { force: true });
-  } catch (error) {
-    remove();
-    throw error;
+    return readFileSync(join(folder, SIGNATURE), "utf8");
+  } catch {
+    return undefined;
   }
-  const beat = setInterval(() => {
-    try {
-      utimesSync(own, new Date(), new Date());
-    } catch {
-      // `isHeld` will tell.
-    }
-  }, BEAT_MILLISECONDS).unref();
+}
+
+/** A signature's first line is for people. */
+const holderOf = (signature: string | undefined): string => signature?.split("\n")[0] || "another run";
+
+/** Waits for a killed run's lease to run out. */
+export async function lockFolder(folder: string, signal: AbortSignal): Promise<Lock> {
+  const own = `process ${process.pid} on ${hostname()}\n${randomUUID()}\n`;
+  const thread = spawnThread("./lock-worker.js");
+  try {
+    thread.postMessage(join(folder, LEASE));
+    await once(thread, "message", { signal });
+    writeFileSync(join(folder, SIGNATURE), own);
+  } catch (error) {
+    await thread.terminate();
+    signal.throwIfAborted();
+    if ((error as NodeJS.ErrnoException).code !== "ELOCKED") throw error;
+    throw new FileError(`the checkpoint ${folder} is in use by ${holderOf(signatureIn(folder))}`);
+  }
+  // A lease that cannot be released runs out.
+  thread.on("error", () => {});
+  const ended = new Promise((resolve) => thread.once("exit", resolve));
   return {
-    isHeld: () => existsSync(own),
-    release() {
-      clearInterval(beat);
-      remove();
+    isHeld() {
+      const signature = signatureIn(folder);
+      if (signature === undefined || signature === own) return signature === own;
+      throw new FileError(`the checkpoint ${folder} has been taken over by ${holderOf(signature)}`);
+    },
+    async release() {
+      if (signatureIn(folder) === own) thread.postMessage("release");
+      else void thread.terminate();
+      await ended;
     },
   };
 }

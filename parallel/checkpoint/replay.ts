@@ -9,7 +9,7 @@ import { isLiteral } from "../../proof/limits.js";
 import { LOG_HEADER_WORDS } from "../../proof/steps/log.js";
 import type { InPlaceSink } from "../../proof/steps/log-reader.js";
 import { walkStepLog } from "../../proof/steps/log-reader.js";
-import type { Frame } from "./journal.js";
+import type { Frame } from "./frame.js";
 import { LiveLemmas } from "./live-lemmas.js";
 
 /** Small enough for several kernels to share, and to pause between. */
@@ -24,12 +24,10 @@ export class Replay implements InPlaceSink {
   tree: Int32Array | undefined;
   readonly live: LiveLemmas;
 
-  /** `onAccepted` gets the steps as a stitcher's does. */
   constructor(
     private readonly formula: SealedFormula,
     private readonly checker: BatchChecker,
     private readonly allowsRat: boolean,
-    private readonly onAccepted: (log: Int32Array) => void,
   ) {
     this.latestId = formula.clauseCount;
     this.live = new LiveLemmas(formula.clauseCount + 1);
@@ -74,7 +72,6 @@ export class Replay implements InPlaceSink {
       if (fault) throw refusalOfLemma(fault, lemmaAt(log, fault.stepAt));
       const onlyRat = ratSteps.find((at) => Math.abs(log[at + LOG_HEADER_WORDS]) <= this.formula.maxVariable);
       if (onlyRat !== undefined) throw new Refusal("it is only RAT", log[onlyRat + 1]);
-      this.onAccepted(log);
     });
   }
 }

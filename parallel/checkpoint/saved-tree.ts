@@ -21,6 +21,17 @@ export function saveTree(tree: CubeTree, { depths }: SplitEstimate): Int32Array 
   return Int32Array.from(words);
 }
 
+/** Where the tree that begins at `start` ends, or a place from `limit` on if it is not whole by then. */
+export function endOfTree(wordAt: (index: number) => number, start: number, limit: number): number {
+  let at = start + 2 + Math.max(0, wordAt(start + 1));
+  for (let awaited = 1; awaited > 0 && at < limit; ) {
+    const kind = wordAt(at);
+    awaited += kind === SPLIT ? 1 : -1;
+    at += kind === OPEN ? 1 : 2;
+  }
+  return at;
+}
+
 /** Grows a new tree to the saved one, or throws a Refusal. Returns the ids of its clauses. */
 export function restoreTree(
   words: Int32Array,

@@ -38,6 +38,8 @@ export interface Work {
   /** Records of the lemmas that each worker starts with. */
   readonly inherited?: Int32Array | undefined;
   proofBytes(): number;
+  /** Writes the steps of earlier runs to the proof, and readies the checkpoint for more. */
+  resume(): Task<void>;
   /** Saves it in the checkpoint, if there is one: when that is due, or else now. */
   save(isLast: boolean): void;
 }
@@ -79,7 +81,8 @@ export class Coordinator {
   async solve(openPool: OpenPool, turn: () => Promise<void>): Promise<Conclusion> {
     const { settings, work } = this;
     const { stitcher, tree, estimate, inherited } = work;
-    if (!stitcher.isRefuted) {
+    if (stitcher.isRefuted) await this.start(turn);
+    else {
       const problem = {
         formula: work.formula.copy(),
         options: settings.options,
@@ -96,6 +99,7 @@ export class Coordinator {
       );
       this.relay = new Relay(stitcher, this.pool);
       try {
+        await this.start(turn);
         await this.coordinate(turn).catch((error) => this.finish({ error }));
         const { end } = this;
         if (end && "error" in end && end.error !== settings.signal.reason) throw end.error;
@@ -119,6 +123,12 @@ export class Coordinator {
       engine: reports.some(({ engine }) => engine === "js") ? "js" : this.settings.engine,
       statistics: sumOfStatistics(reports.map(({ statistics }) => statistics)),
     };
+  }
+
+  /** Nothing can refuse the run any more, so its files may be written. */
+  private async start(turn: () => Promise<void>): Promise<void> {
+    await this.settings.onStart?.();
+    await runInTurns(this.work.resume(), turn, this.settings.signal);
   }
 
   private async coordinate(turn: () => Promise<void>): Promise<void> {

@@ -1,9 +1,9 @@
 // A checkpoint keeps what was proved, and is trusted with nothing. `resuming.test.ts` kills real runs.
 
-import { cpSync, readdirSync, readFileSync, rmSync, truncateSync, utimesSync, writeFileSync } from "node:fs";
-import { hostname } from "node:os";
+import fs, { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
+import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { fileSettings } from "../../api/node/settings.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
 import { LiveLemmas } from "../../parallel/checkpoint/live-lemmas.js";
@@ -21,14 +21,27 @@ import { readClauses } from "../support/read-clauses.js";
 
 enableAssertions();
 
+// Only the build has the lock's thread. `outputs.test.ts` and `resuming.test.ts` run it.
+vi.mock("../../parallel/checkpoint/lock.js", async () => {
+  const { existsSync } = await import("node:fs");
+  return {
+    LOCK_FILES: [],
+    lockFolder: async (folder) => ({ isHeld: () => existsSync(folder), async release() {} }),
+  };
+});
+
 const UNSAT = pigeonhole(5);
 const SAT = randomFormula(3, 100, 410);
 
 const open = (folder, clauses = UNSAT, allowsRat = false) =>
-  openCheckpoint(folder, SealedFormula.of(toFormula(clauses)), allowsRat);
+  openCheckpoint(folder, SealedFormula.of(toFormula(clauses)), {
+    allowsRat,
+    outputs: [],
+    signal: new AbortController().signal,
+  });
 
 async function runIn(folder, clauses, settings = {}) {
-  const checkpoint = open(folder, clauses, settings.options?.rat ?? false);
+  const checkpoint = await open(folder, clauses, settings.options?.rat ?? false);
   return solveLocally(clauses, { ...settings, openCheckpoint: checkpoint }).finally(checkpoint.close);
 }
 
@@ -43,10 +56,10 @@ async function interrupted(clauses = UNSAT, settings = {}, runs = 1) {
 const contentsOf = (folder) =>
   Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "hex")]));
 
-function framesOf(folder, clauses = UNSAT, allowsRat = false) {
-  const checkpoint = open(folder, clauses, allowsRat);
+async function framesOf(folder, clauses = UNSAT, allowsRat = false) {
+  const checkpoint = await open(folder, clauses, allowsRat);
   const frames = [...checkpoint.journal.frames()];
-  checkpoint.close();
+  await checkpoint.close();
   return frames;
 }
 
@@ -100,7 +113,7 @@ describe("a run goes on", () => {
 
   test("with the very last steps before it was stopped", async () => {
     const folder = await interrupted(UNSAT, { cubeConflicts: 20, conflictLimit: 20, isSecondLate: true });
-    expect(lemmasOf(framesOf(folder)).length).toBeGreaterThanOrEqual(20);
+    expect(lemmasOf(await framesOf(folder)).length).toBeGreaterThanOrEqual(20);
   });
 
   test("from a finished proof, which it writes again without a search", async () => {
@@ -136,7 +149,7 @@ describe("a run goes on", () => {
     const folder = await interrupted(clauses, { options }, 2);
     const run = await runIn(folder, clauses, { options, cubeConflicts: 1000 });
     await expectRefutation(run, clauses, false);
-    const importsOfExtensions = lemmasOf(framesOf(folder, clauses, true)).filter(
+    const importsOfExtensions = lemmasOf(await framesOf(folder, clauses, true)).filter(
       ({ origin, literals }) =>
         origin === Origin.imported && literals.some((literal) => Math.abs(literal) > 42),
     );
@@ -164,9 +177,7 @@ describe("a run goes on", () => {
       onCubes: () => rmSync(folder, { recursive: true, force: true }),
     });
     await expectRefutation(run, UNSAT);
-    expect(run.warnings).toEqual([
-      `the checkpoint ${folder} has been removed or taken over, so this run saves no more`,
-    ]);
+    expect(run.warnings).toEqual([`the checkpoint ${folder} has been removed, so this run saves no more`]);
   });
 });
 
@@ -181,7 +192,7 @@ test.each([
 ])("a journal %s loses only that frame", async (_, damage) => {
   const folder = await interrupted(UNSAT, {}, 2);
   const path = join(folder, "steps");
-  const [frames, bytes] = [framesOf(folder), readFileSync(path)];
+  const [frames, bytes] = [await framesOf(folder), readFileSync(path)];
   const { steps, tree } = frames.pop();
   const start = bytes.length - 16 - steps.byteLength - tree.byteLength;
   damage(path, bytes, start);
@@ -189,10 +200,50 @@ test.each([
   const run = await runIn(folder, UNSAT);
   await expectRefutation(run, UNSAT);
   expect(run.notices).toEqual([
-    `dropped the last ${torn} bytes of the checkpoint ${folder}, which were torn or damaged`,
+    `dropped the last ${torn} bytes of the checkpoint ${folder}, whose writing was cut short`,
     expect.stringContaining(`: ${lemmasOf(frames).length} lemmas checked again`),
   ]);
-  expect(lemmasOf(framesOf(folder)).at(-1).literals).toEqual([]);
+  expect(lemmasOf(await framesOf(folder)).at(-1).literals).toEqual([]);
+});
+
+test("a wrong bit in a frame that is not the last is refused, and costs no byte", async () => {
+  const folder = await interrupted(UNSAT, {}, 2);
+  const path = join(folder, "steps");
+  const [[{ steps, tree }], bytes] = [await framesOf(folder), readFileSync(path)];
+  const end = 16 + steps.byteLength + tree.byteLength;
+  // Every byte of the header, whose lengths may then reach past the end of the file, and some of the rest.
+  for (const at of [...Array(16).keys(), 16, end >> 1, end - 1]) {
+    const damaged = bytes.with(at, bytes[at] ^ 16);
+    writeFileSync(path, damaged);
+    await expect(runIn(folder, UNSAT), `byte ${at}`).rejects.toThrow("is damaged in the frame at byte 0 of");
+    expect(Buffer.compare(readFileSync(path), damaged)).toBe(0);
+  }
+});
+
+test("a frame is flushed to the disk once it has waited for a second, and at the end", async ({
+  onTestFinished,
+}) => {
+  const { journal, close } = await open(scratch()("checkpoint"));
+  const [flush, now] = [vi.spyOn(fs, "fdatasyncSync"), vi.spyOn(performance, "now").mockReturnValue(0)];
+  syncBuiltinESMExports();
+  onTestFinished(() => {
+    vi.restoreAllMocks();
+    syncBuiltinESMExports();
+  });
+  const flushesAt = (milliseconds) => {
+    now.mockReturnValue(milliseconds);
+    journal.commit(Int32Array.of(0, 0, 0));
+    journal.flush();
+    return flush.mock.calls.length;
+  };
+  expect([0, 900, 1000, 1100].map(flushesAt)).toEqual([0, 0, 1, 1]);
+  await close();
+  expect(flush).toHaveBeenCalledTimes(2);
+});
+
+test("a run that may use RAT but does not leaves a checkpoint that a RUP-only run can go on with", async () => {
+  const folder = await interrupted(UNSAT, { options: { ...DEFAULT_OPTIONS, simplify: false, rat: true } });
+  await expectRefutation(await runIn(folder, UNSAT), UNSAT);
 });
 
 describe("a checkpoint is refused, and left as it was, if it", () => {
@@ -200,7 +251,6 @@ describe("a checkpoint is refused, and left as it was, if it", () => {
     const path = join(folder, "checkpoint.json");
     writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, "utf8")), ...change }));
   };
-  const lockOf = (holder) => (folder) => writeFileSync(join(folder, "lock-other"), JSON.stringify(holder));
 
   test.each([
     ["is for another formula", () => {}, "it is for another formula", UNSAT.toReversed()],
@@ -209,28 +259,16 @@ describe("a checkpoint is refused, and left as it was, if it", () => {
       rewrite({ version: 2 }),
       "its format has version 2, and this qedsat reads version 1",
     ],
-    ["may hold RAT steps", rewrite({ rat: true }), "this run needs --rat"],
+    ["has RAT steps", rewrite({ rat: true }), "this run is RUP-only; go on with --rat"],
     ["is another program's", rewrite({ format: "other" }), "is damaged, or is not qedsat's"],
     ["has a damaged manifest", (folder) => truncateSync(join(folder, "checkpoint.json"), 9), "is damaged"],
     ["has no manifest", (folder) => rmSync(join(folder, "checkpoint.json")), "but no checkpoint.json"],
-    ["is in use here", (folder) => open(folder), `is in use by process ${process.pid} on ${hostname()}`],
-    ["is in use elsewhere", lockOf({ host: "elsewhere", pid: 7 }), "is in use by process 7 on elsewhere"],
   ])("%s", async (_, prepare, message, clauses = UNSAT) => {
     const folder = await interrupted();
-    const holder = prepare(folder);
+    prepare(folder);
     const before = contentsOf(folder);
     await expect(runIn(folder, clauses)).rejects.toThrow(message);
     expect(contentsOf(folder)).toEqual(before);
-    holder?.close();
-  });
-
-  test("but not for the lock of a run that is dead", async () => {
-    const folder = await interrupted();
-    lockOf({ host: "elsewhere", pid: 7 })(folder);
-    utimesSync(join(folder, "lock-other"), new Date(0), new Date(0));
-    writeFileSync(join(folder, "lock-torn"), "{");
-    await expectRefutation(await runIn(folder, UNSAT), UNSAT);
-    expect(readdirSync(folder).sort()).toEqual(["checkpoint.json", "steps"]);
   });
 });
 
@@ -248,12 +286,12 @@ describe("a forged checkpoint, whose checksums are right,", () => {
   ];
   const COPY = lemma([101, 1], [ID - 1]);
 
-  function forged(steps, tree) {
+  async function forged(steps, tree) {
     const folder = scratch()("checkpoint");
-    const checkpoint = open(folder, CLAUSES);
+    const checkpoint = await open(folder, CLAUSES);
     checkpoint.journal.steps.append(Int32Array.from(steps));
     checkpoint.journal.commit(Int32Array.from(tree));
-    checkpoint.close();
+    await checkpoint.close();
     return folder;
   }
 
@@ -276,7 +314,7 @@ describe("a forged checkpoint, whose checksums are right,", () => {
     ["a split on no variable", COPY, [SPLIT, 999, OPEN, OPEN], "cannot be split on 999"],
     ["half a tree", COPY, [SPLIT, 1, OPEN], "does not fit its steps"],
   ])("is refused for %s", async (_, steps, cubes, message) => {
-    const folder = forged(steps, [0, 0, ...cubes]);
+    const folder = await forged(steps, [0, 0, ...cubes]);
     const before = contentsOf(folder);
     await expect(runIn(folder, CLAUSES)).rejects.toThrow(
       new RegExp(`which the checker refuses: .*${message}`),
@@ -285,15 +323,16 @@ describe("a forged checkpoint, whose checksums are right,", () => {
   });
 
   test("cannot stall a run by claiming that the splitting is nearly done", async () => {
-    const folder = forged(COPY, [1000, 15, ...Array(15).fill(1), OPEN]);
+    const folder = await forged(COPY, [1000, 15, ...Array(15).fill(1), OPEN]);
     expectModel(await runIn(folder, CLAUSES, { hedge: true }), CLAUSES);
   });
 });
 
 test.each([
   [{}, true],
-  [{ checkpoint: "folder" }, false],
-  [{ checkpoint: "folder", rat: true }, true],
+  [{ checkpoint: "folder" }, true],
+  [{ checkpoint: "folder", proofPath: "p.lrat" }, false],
+  [{ checkpoint: "folder", rat: false }, false],
 ])("with %j, RAT steps are allowed: %s", (options, isAllowed) =>
   expect(fileSettings(options, new AbortController().signal).options.rat).toBe(isAllowed),
 );

@@ -1,13 +1,16 @@
 // Real runs are killed, starved or cut off, and the same command goes on to a right answer.
 
-import { readFileSync, statSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { readFileSync, rmSync, statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
+import { execa } from "execa";
 import { describe, expect, test } from "vitest";
 import { checkProof } from "../../api/index.js";
 import { qedsat, qedsatUnder, scratch } from "../support/command.js";
 import { pigeonhole, randomFormula, satisfies, seededRandom, vanDerWaerden } from "../support/formulas.js";
 import { allCubes } from "../support/local-pool.js";
 import { onPath, runOutsideChecker } from "../support/outside-checkers.js";
+import { QEDSAT } from "../support/paths.js";
 import { RUNS_FACTOR, SEED } from "../support/property.js";
 import { hasRedis, kept, redisTest, until } from "../support/redis.js";
 
@@ -31,6 +34,8 @@ function runOf({ clauses, status, flags = [] }) {
     args,
     cubes: ["--cubes", file("cubes", cubes.join(""))],
     saved,
+    /** Spares the next run the wait for a killed one's lease. */
+    unlock: () => rmSync(`${folder}/lock`, { recursive: true, force: true }),
     start: (...more) => kept(qedsat([...args, ...more])),
     async untilSaved(process) {
       const before = saved();
@@ -68,6 +73,7 @@ async function killAndResume(kills, problems, flagsOf, afterKill = async () => {
       }
       const result = await process;
       if (result.stderr.includes("resuming from")) resumed++;
+      run.unlock();
       if (result.signal === "SIGKILL") await afterKill();
       else {
         await run.expectAnswer(result);
@@ -107,24 +113,44 @@ describe("kill -9 at random moments loses no answer", { timeout: 300_000 * RUNS_
   });
 });
 
+/** As in a container, the command is process 1 there and sees no other. */
+const OWN_NAMESPACE = ["--map-root-user", "--pid", "--fork", "--mount-proc"];
+const hasNamespaces = spawnSync("unshare", [...OWN_NAMESPACE, "true"]).status === 0;
+
 test("a live run keeps a second one out of its checkpoint and its proof, and goes on after Ctrl-C", async () => {
   const run = runOf({ clauses: pigeonhole(16) });
   const first = run.start();
   await run.untilSaved(first);
-  first.kill("SIGSTOP");
   const [, proof] = run.args;
-  const second = await run.start();
-  expect([second.exitCode, second.stderr]).toEqual([
-    1,
-    expect.stringContaining(`in use by process ${first.pid}`),
-  ]);
+  const args = [...run.args, "--conflict-limit", "1"];
+  const seconds: ReturnType<typeof qedsat>[] = [qedsat(args)];
+  if (hasNamespaces)
+    seconds.push(execa("unshare", [...OWN_NAMESPACE, process.execPath, QEDSAT, ...args], { reject: false }));
+  for (const { exitCode, stderr } of await Promise.all(seconds))
+    expect([exitCode, stderr]).toEqual([1, expect.stringContaining(`in use by process ${first.pid}`)]);
   expect(statSync(proof).size).toBeGreaterThan(0);
-  first.kill("SIGCONT");
   first.kill("SIGINT");
   expect(JSON.parse((await first).stdout)).toMatchObject({ status: "unknown" });
-  const third = await run.start("--conflict-limit", "1");
+  const third = await qedsat(args);
   expect(third.stderr).toMatch(/^qedsat: note: resuming from .*: \d+ lemmas checked again$/m);
-  expect(third.stderr).not.toContain("torn");
+  expect(third.stderr).not.toContain("dropped");
+});
+
+test("a run that is suspended loses its checkpoint to the next, and writes nothing when it wakes", async () => {
+  const run = runOf({ clauses: pigeonhole(16) });
+  const first = run.start();
+  await run.untilSaved(first);
+  first.kill("SIGSTOP");
+  const second = await run.start("--conflict-limit", "1");
+  expect(second.stderr).toContain("resuming from");
+  const sizes = () => [run.saved(), statSync(run.args[1]).size];
+  const before = sizes();
+  first.kill("SIGCONT");
+  expect(await first).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringContaining("has been taken over by"),
+  });
+  expect(sizes()).toEqual(before);
 });
 
 describe("a run that cannot write says so, and goes on once it can", () => {
@@ -142,8 +168,8 @@ describe("a run that cannot write says so, and goes on once it can", () => {
   test("with a checkpoint alone, whose torn end it drops", async () => {
     const run = runOf(UNSAT);
     const [formula, , ...flags] = run.args;
-    const { stderr } = await starveAndResume(run, [formula, ...flags], "steps");
-    expect(stderr).toContain("which were torn or damaged");
+    const { stderr } = await starveAndResume(run, [formula, ...flags, "--no-rat"], "steps");
+    expect(stderr).toContain("whose writing was cut short");
   });
 
   // Frames are written by the clock, so either file may reach the limit first.

@@ -11,7 +11,7 @@ import { formatFlag, formulaCommand } from "./flags.js";
 import { listenForStop } from "./stop.js";
 import { Printer, printDiagnostic } from "./terminal.js";
 
-const EXIT_STATUS = { agree: 0, sat: 0, disagree: 1, crashed: 1, incomplete: 2, failed: 2 };
+const EXIT_STATUS = { agree: 0, sat: 0, disagree: 1, crashed: 1, incomplete: 2, failed: 2, refused: 3 };
 const COLUMNS = { checker: 11, verdict: 14, time: 10, proof: 11, agreement: 0 };
 
 interface Flags extends FormulaFlags, Pick<CheckFileSettings, "format"> {
@@ -33,7 +33,7 @@ export function crosscheckCommand(): Command {
     .option("--cake-lpr <program>", "use this, not the cake_lpr on PATH")
     .addHelpText(
       "after",
-      "\nExit status: 0 all agree, be it to verify or to refuse; 1 a disagreement or a crash;\n2 could not compare.",
+      "\nExit status: 0 all verify the proof, or the formula is satisfiable; 1 a disagreement or a crash;\n2 could not compare; 3 all refuse the proof.",
     )
     .action((formulaPath: string, proofPath: string | undefined, flags: Flags) =>
       exitWith(crosscheck(formulaPath, proofPath, flags), (error) =>
@@ -88,7 +88,9 @@ function conclusionOf({ status, checkers }: Crosscheck): string {
     case "sat":
       return "The formula is satisfiable, and the model is checked. There is no proof to compare.";
     case "agree":
-      return `The proof is ${checkers[0].verdict === "verified" ? "verified" : "REFUSED"} by qedsat, ${agreeing.join(", ")}.`;
+      return `The proof is verified by qedsat, ${agreeing.join(", ")}.`;
+    case "refused":
+      return `The proof is REFUSED by qedsat, ${agreeing.join(", ")}.`;
     case "disagree":
       return "The checkers DISAGREE.";
     case "crashed":

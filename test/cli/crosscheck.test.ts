@@ -94,11 +94,12 @@ test.each(Object.keys(ACCEPTS))(
   },
 );
 
-test("a refusal by all is agreement, and is not worded as success", async () => {
+test("a refusal by all has a status of its own", async () => {
   install(REFUSES);
   const { stdout, exitCode } = await runCrosscheck(...BAD_LRAT);
   expect(stdout).toMatch(/drat-trim +unsupported.*The proof is REFUSED by qedsat, lrat-trim, cake_lpr\.\n$/s);
-  expect(exitCode).toBe(0);
+  expect(exitCode).toBe(3);
+  expect((await crosscheck(...BAD_LRAT)).ending).toEqual(["refused", 3]);
 });
 
 test.each([
@@ -161,7 +162,7 @@ test("a malformed proof goes to the checker as it is", async () => {
   const file = install(REFUSES);
   const result = await crosscheck(DRAT[0], file("p", "1 2 0\n1 oops 0\n"));
   expect(result).toMatchObject({
-    ending: ["agree", 0],
+    ending: ["refused", 3],
     qedsat: { verdict: "not verified", detail: expect.stringContaining("line 2") },
     cake_lpr: { verdict: "unsupported" },
   });
@@ -171,6 +172,13 @@ test("a malformed proof goes to the checker as it is", async () => {
 test("a refused proof that no checker can take is no agreement", async () => {
   install({ cake_lpr: REFUSES.cake_lpr });
   expect((await crosscheck(...caseFiles("drat-deletion-then-use.drat"))).ending).toEqual(["incomplete", 2]);
+});
+
+test("an archive on standard input that breaks off before its refutation is named as the cause", async () => {
+  install(REFUSES);
+  const input = gzipSync("1 0\nd 3 0\n2 0\n0\n").subarray(0, 12);
+  const { stderr, exitCode } = await qedsat(["crosscheck", DRAT[0], "-"], { input });
+  expect([stderr, exitCode]).toEqual([expect.stringContaining("<stdin>: the gzip archive ends early"), 2]);
 });
 
 test("a compressed proof on standard input reaches the checkers whole", async () => {

@@ -104,5 +104,6 @@ test.skipIf(!["drat-trim", "lrat-trim", "cake_lpr"].every(onPath)).each([
   ["lrat-truncated-text.lrat", [NO, CANNOT, NO, NO]],
 ])("crosscheck has the real checkers agree on %s", async (proof, verdicts) => {
   const { status, checkers } = JSON.parse((await runCrosscheck(...caseFiles(proof), "--json")).stdout);
-  expect([status, checkers.map((row) => row.verdict)]).toEqual(["agree", verdicts]);
+  expect(checkers.map((row) => row.verdict)).toEqual(verdicts);
+  expect(status).toBe(verdicts[0] === "verified" ? "agree" : "refused");
 });

@@ -59,9 +59,12 @@ export class Comparison {
     const { signal, onRow } = settings;
     // A pipe can be read only once.
     const path = proofPath !== "-" && examine(proofPath, 0)?.isFile() ? proofPath : this.file("piped");
-    if (path !== proofPath) await copyBytes(proofPath, path, signal);
+    const damage = path === proofPath ? undefined : await copyBytes(proofPath, path, signal);
 
-    onRow(await this.runOurs(path, inputName(proofPath)));
+    const row = await this.runOurs(path, inputName(proofPath));
+    // The checkers would agree to refuse what is only a part of the proof.
+    if (damage && row.verdict === "not verified") throw damage;
+    onRow(row);
     const { format, encoding, status } = this.ours ?? {};
     if (format && encoding) {
       await copyFormula(formula, this.file("formula.cnf"), signal);

@@ -20,13 +20,14 @@ export function copyFormula(formula: SealedFormula, path: string, signal?: Abort
   return writeChunks(path, wholeDimacs(formula.copy()), signal);
 }
 
-/** Copies a file, unpacked. Of a damaged archive, it copies the part before the damage. */
-export async function copyBytes(from: string, to: string, signal: AbortSignal): Promise<void> {
-  await writeChunks(to, readInput(from, signal), signal).catch(unlessMalformed);
+/** Copies a file, unpacked. Of a damaged archive, it copies the part before the damage, and returns the error. */
+export function copyBytes(from: string, to: string, signal: AbortSignal): Promise<FormatError | undefined> {
+  return writeChunks(to, readInput(from, signal), signal).then(() => undefined, unlessMalformed);
 }
 
-function unlessMalformed(error: unknown): void {
-  if (!(error instanceof FormatError)) throw error;
+function unlessMalformed(error: unknown): FormatError {
+  if (error instanceof FormatError) return error;
+  throw error;
 }
 
 /** Rewrites the proof's steps in binary. One that is malformed before its refutation is copied byte for byte. */

@@ -14,8 +14,8 @@ import type { ToolName } from "./tools.js";
 import { TOOL_NAMES, TOOLS } from "./tools.js";
 
 export interface Crosscheck {
-  /** "sat" is a formula with a checked model, and so without a proof to compare. */
-  readonly status: "agree" | "disagree" | "crashed" | "incomplete" | "sat";
+  /** With "agree" all verify the proof, and with "refused" none does. "sat" has a checked model, and so no proof. */
+  readonly status: "agree" | "refused" | "disagree" | "crashed" | "incomplete" | "sat";
   readonly checkers: readonly Row[];
 }
 
@@ -78,5 +78,6 @@ function statusOf(rows: readonly Row[]): Crosscheck["status"] {
   if (rows.some(({ agrees }) => agrees === false)) return "disagree";
   if (rows.some(({ verdict }) => verdict === "crashed")) return "crashed";
   const isComplete = rows.some(({ agrees }) => agrees) && rows.every(({ verdict }) => verdict !== "timeout");
-  return isComplete ? "agree" : "incomplete";
+  if (!isComplete) return "incomplete";
+  return rows.some(({ verdict }) => verdict === "verified") ? "agree" : "refused";
 }

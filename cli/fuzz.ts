@@ -89,6 +89,7 @@ async function fuzz(flags: Flags): Promise<number> {
     throw new UserError(`${flags.small ? "--small" : "--vary"} has no effect without --solver`);
   if (flags.solver === undefined && flags.jobs === 1)
     throw new UserError("--jobs must be 2 or more, since one job splits nothing");
+  api.prepareFolder(flags.out);
   const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
   const printer = new Printer(process.stdout, false, EXIT_STATUS.failed);
   const { signal, release } = listenForStop(flags.timeLimit);

@@ -187,3 +187,12 @@ test.each([
 ])("%j could not run", async (flags, message) => {
   expect(await fuzz(flags)).toMatchObject({ exitCode: 2, stderr: `qedsat: error: ${message}`, saved: [] });
 });
+
+test("a folder that cannot take a reproducer is refused before the campaign", async () => {
+  const out = join(scratch()("a file", ""), "folder");
+  expect(await solver("exit 3", "--out", out)).toMatchObject({
+    exitCode: 2,
+    stdout: "",
+    stderr: expect.stringContaining(`cannot write ${out}`),
+  });
+});

@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
-import { quoteCommand, SolverCommand } from "../../tools/fuzz/index.js";
-import { SolverTrial } from "../../tools/fuzz/trial.js";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { quoteCommand, reduceFile, SolverCommand } from "../../tools/fuzz/index.js";
+import { newTally, SolverTrial } from "../../tools/fuzz/trial.js";
 import { scratch } from "../support/command.js";
+import { randomFormula } from "../support/formulas.js";
 
 const SAT = [
   [1, 2],
@@ -49,4 +50,19 @@ test.each([
   ["valid steps and a wrong answer", SAT, "2 0\n", "exit 20", /^wrong answer/],
 ])("the verdict on %s", async (_, clauses, proof, ending, verdict) => {
   expect(await faultOf(clauses, proof, ending)).toMatch(verdict);
+});
+
+test("an answer that qedsat cannot reach in time is counted as unjudged", async () => {
+  // Each look at the clock finds that an hour has passed.
+  let now = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 3_600_000));
+  onTestFinished(() => clock.mockRestore());
+  const file = scratch();
+  const command = new SolverCommand("sh -c 'exit 10'");
+  const { signal } = new AbortController();
+  const [clauses, tally] = [randomFormula(1, 800, 3600), newTally()];
+  await new SolverTrial(command, 60, file(""), "", signal).run(clauses, [], tally);
+  expect(tally).toMatchObject({ sat: 0, unjudged: 1 });
+  const settings = { out: file("out.cnf"), timeoutSeconds: 60, signal, onFailing: expect.fail };
+  await expect(reduceFile(file("f.cnf", clauses), command, settings)).rejects.toThrow("cannot be judged");
 });

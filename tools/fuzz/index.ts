@@ -6,6 +6,7 @@ export { fuzzMinimizer } from "./minimizer.js";
 export { fuzzOwn } from "./own.js";
 export type { Failing } from "./reduce-file.js";
 export { reduceFile } from "./reduce-file.js";
+export { prepareFolder } from "./reproducer-folder.js";
 export { fuzzSolver } from "./solver.js";
 export { parseChoices, SolverCommand } from "./solver-command.js";
 export { quoteCommand, splitCommand } from "./split-command.js";

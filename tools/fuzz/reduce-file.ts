@@ -12,7 +12,7 @@ import type { Fault } from "./campaign.js";
 import { reduceFormula } from "./reduce-formula.js";
 import { Reducer } from "./reducer.js";
 import type { SolverCommand } from "./solver-command.js";
-import { SolverTrial } from "./trial.js";
+import { newTally, SolverTrial } from "./trial.js";
 
 interface ReduceSettings extends Omit<ReadSettings, "onQuery"> {
   readonly out: string;
@@ -40,8 +40,13 @@ export async function reduceFile(
   const clauses = toClauses((await readFormula(path, settings)).words());
   return withTemporaryFolder(async (folder) => {
     const trial = new SolverTrial(command, settings.timeoutSeconds, folder, "", signal);
-    const fault = await trial.run(clauses, []);
+    const tally = newTally();
+    const fault = await trial.run(clauses, [], tally);
     signal.throwIfAborted();
+    if (!fault && tally.unjudged)
+      throw new UserError(
+        "the solver's answer cannot be judged: it has no model or {proof}, and qedsat found no answer in time",
+      );
     if (!fault) return undefined;
     trial.hurry(fault);
     const reducer = new Reducer<Clauses>(clauses, fault, (fewer) => trial.run(fewer, []), signal, Infinity);

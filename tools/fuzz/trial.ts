@@ -78,15 +78,20 @@ export class SolverTrial {
         return { kind: "invalid proof", detail: verdict.refusal.message };
     } else if (verdict) tally.lemmas = (tally.lemmas ?? 0) + verdict.checkedLemmas;
     if (typeof claim !== "string") return claim;
-    tally[claim]++;
-    if (claim === "unknown" || (claim === "unsat" && verdict?.status === "verified")) return undefined;
 
     const valueLines = ending.stdout.split(/[\r\n]/).filter((line) => /^v(\s|$)/.test(line));
     const hasModel = claim === "sat" && valueLines.length > 0;
     const wrongModel = hasModel ? modelFault(clauses, valueLines) : undefined;
     if (hasModel) tally.models++;
-    if (hasModel && !wrongModel) return undefined;
+    const isProved = claim === "unsat" ? verdict?.status === "verified" : hasModel && !wrongModel;
+    if (isProved || claim === "unknown") {
+      tally[claim]++;
+      return undefined;
+    }
+
     const status = await this.ownAnswer(clauses);
+    if (status === undefined) tally.unjudged = (tally.unjudged ?? 0) + 1;
+    else tally[claim]++;
     if (status !== undefined && claim !== status)
       return { kind: "wrong answer", detail: `it says ${claim}, but the certified answer is ${status}` };
     if (claim === "sat" || !this.command.writesProof) return wrongModel;
@@ -112,8 +117,9 @@ export class SolverTrial {
       this.signal,
     );
     const settings = { options: { ...DEFAULT_OPTIONS, rat: true }, engine: "wasm", check: true } as const;
-    const { status } = await runInTurns(solving(toFormula(clauses), settings), eventLoopTurn, deadline);
+    const task = solving(toFormula(clauses), settings);
+    const answer = await runInTurns(task, eventLoopTurn, deadline).catch(unlessAborted(deadline));
     this.signal.throwIfAborted();
-    return status === "unknown" ? undefined : status;
+    return answer?.status === "unknown" ? undefined : answer?.status;
   }
 }

@@ -20,6 +20,7 @@ type Explainer = typeof import("../tools/explain/index.js");
 const EXIT_STATUS = { explained: 0, failed: 1, refused: 3 };
 /** A misplaced hook spoils thousands of lines, whose errors would bury a summary's failures. */
 const MAX_REPORTED_INVALID = 20;
+const UNFINISHED = "unfinished: the solver returned before it had logged a clause to judge";
 
 interface Flags {
   readonly json?: true;
@@ -56,7 +57,7 @@ A trail, and a vivified clause:
   { "trail": [{ "literal": 1 }, { "literal": 2, "reason": [2, -1] }], "clause": [-1, -2], "learned": [-1] }
   { "clauses": [[1, -2]], "clause": [1, 2, 3], "vivified": [1, 3] }
 
-Exit status: 0 explained, 1 bad input, usage or I/O, or with --summary a clause that fails.`,
+Exit status: 0 explained, 1 bad input, usage or I/O, nothing to judge, or with --summary a clause that fails.`,
     )
     .action((path: string, flags: Flags) =>
       exitWith(explainFile(path, flags), (error) =>
@@ -96,7 +97,9 @@ async function explainFile(path: string, flags: Flags): Promise<number> {
       firstUnsound ??= cutDown;
     },
   };
-  const isClean = await (flags.summary ? summarize : explainEach)(api, cases, sink);
+  const isClean = await (flags.summary
+    ? summarize(api, cases, api.inputName(path), sink)
+    : explainEach(api, cases, sink));
   if (reduced !== undefined) {
     if (firstUnsound) await save(reduced, `${JSON.stringify(firstUnsound)}\n`);
     else printDiagnostic("note", `no learned clause is unsound, so ${reduced} was not written`);
@@ -112,6 +115,7 @@ async function onlyTrailOf(cases: Cases): Promise<Logged & { kind: "trail" }> {
     throw new UserError(`--svg draws one trail, and the file has ${count}${hint}`);
   }
   if (last?.kind === "trail") return last;
+  if (last?.kind === "unfinished") throw new UserError(`${last.place}: ${UNFINISHED}`);
   throw new UserError(last?.kind === "invalid" ? last.message : "--svg draws a trail, not a vivification");
 }
 
@@ -126,6 +130,7 @@ async function explainEach(
       printDiagnostic("error", logged.message);
       return isJson ? JSON.stringify({ error: logged.message }) : "invalid";
     }
+    if (logged.kind === "unfinished") return isJson ? JSON.stringify({ unfinished: true }) : UNFINISHED;
     if (logged.kind === "vivification") {
       const vivified = api.judgeVivification(logged.given);
       return isJson ? JSON.stringify({ vivified }) : api.describeVivification(logged.given, vivified);
@@ -144,7 +149,7 @@ async function explainEach(
     else if (isJson || layout === "single") await write(`${show(logged)}\n`);
     else await write(`${isFirst ? "" : "\n"}trail ${count}\n\n${show(logged)}\n`);
   }
-  if (isJson && layout === "array") await write(count === 0 ? "[]\n" : "]\n");
+  if (isJson && layout === "array") await write("]\n");
   return isValid;
 }
 
@@ -155,7 +160,12 @@ function reportInvalid(message: string, earlier: number): void {
 }
 
 /** Returns whether all cases were valid and sound. */
-async function summarize(api: Explainer, cases: Cases, { isJson, write, onUnsound }: Sink): Promise<boolean> {
+async function summarize(
+  api: Explainer,
+  cases: Cases,
+  name: string,
+  { isJson, write, onUnsound }: Sink,
+): Promise<boolean> {
   const summary = new api.Summary();
   for await (const logged of cases) {
     if (logged.kind === "invalid") reportInvalid(logged.message, summary.counts.invalid);
@@ -168,5 +178,9 @@ async function summarize(api: Explainer, cases: Cases, { isJson, write, onUnsoun
     );
   }
   await write(`${isJson ? JSON.stringify(summary.counts) : summary.describe()}\n`);
+  if (summary.isClean && summary.counts.sound === 0)
+    throw new UserError(
+      `${name}: no case has a "learned" or "vivified" clause, so there is nothing to judge`,
+    );
   return summary.isClean;
 }

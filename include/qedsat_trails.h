@@ -9,7 +9,8 @@
  *   vivification:  qedsat_clauses, then qedsat_clause for each clause in force;
  *                  qedsat_candidate; qedsat_vivified; qedsat_end
  *
- * An analysis may return early: a line that was left open is ended by the next, or by qedsat_close.
+ * An analysis or a vivification may return early, once the clause that was opened last has all its literals.
+ * The line is then ended by the next, or by qedsat_close, and is judged only if it has its result.
  * While `file` is null every call does nothing, so a zeroed struct means that logging is off.
  */
 #ifndef QEDSAT_TRAILS_H

@@ -27,6 +27,25 @@ export type ParsedCase =
   | { readonly kind: "trail"; readonly given: TrailCase; readonly trail: Trail }
   | { readonly kind: "vivification"; readonly given: VivificationCase };
 
+/** What a solver has logged of an analysis or a vivification that it left early. It holds nothing to judge. */
+export interface Unfinished {
+  readonly kind: "unfinished";
+  readonly of: ParsedCase["kind"];
+}
+
+/** The keys that `qedsat_trails.h` has written at each point where it allows a return before a case is whole. */
+const UNFINISHED_KEYS = new Map<string, Unfinished["of"]>([
+  ["trail", "trail"],
+  ["clauses", "vivification"],
+  ["clauses,clause", "vivification"],
+]);
+
+export function asUnfinished(json: unknown): Unfinished | undefined {
+  if (typeof json !== "object" || json === null || Array.isArray(json)) return undefined;
+  const of = UNFINISHED_KEYS.get(Object.keys(json).join());
+  return of && Object.values(json).every(Array.isArray) ? { kind: "unfinished", of } : undefined;
+}
+
 export const premiseOf = ({ conflict, clause }: TrailCase): Clause => conflict ?? clause ?? [];
 
 const LITERAL_RULE = `must be a whole number other than 0, from -${MAX_VARIABLE} to ${MAX_VARIABLE}`;

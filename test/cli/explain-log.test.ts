@@ -60,9 +60,20 @@ test("--summary reads a compressed pipe, and prints only failures and counts", a
   expect(exitCode).toBe(1);
 });
 
-test("--summary takes an empty pipe for the log of a run without conflicts", async () => {
-  const result = await qedsat(["explain", "-", "--summary"], { input: "" });
-  expect(result).toMatchObject({ exitCode: 0, stdout: "0 trails: 0 sound, 0 unsound" });
+test.each([
+  ["an empty log", "", ["--summary"]],
+  ["an empty log", "\n", []],
+  ["an empty array", "[]", ["--json"]],
+  ["a log without a learned clause", logOf({ ...INCOMPLETE, learned: undefined }), ["--summary"]],
+])("%s does not pass, since there is nothing to judge (%j, %j)", async (_, content, flags) => {
+  const { stderr, exitCode } = await qedsat(["explain", scratch()("log.jsonl", content), ...flags]);
+  expect([stderr, exitCode]).toEqual([expect.stringMatching(/log\.jsonl: .*nothing to judge$/), 1]);
+});
+
+test("--summary fails a learned clause that the trail does not make false", async () => {
+  const input = logOf({ trail: [{ literal: 1 }], clause: [-1], learned: [-1, 2] });
+  const { stdout, exitCode } = await qedsat(["explain", "-", "--summary"], { input });
+  expect([stdout, exitCode]).toEqual([expect.stringMatching(/^<stdin>:1: .*\n {2}not conflicting/), 1]);
 });
 
 test("--summary reports the first invalid lines, and counts all", async () => {

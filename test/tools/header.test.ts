@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { execa } from "execa";
 import { expect, test } from "vitest";
 import { compile } from "../support/c-compiler.js";
-import { scratch } from "../support/command.js";
+import { qedsat, scratch } from "../support/command.js";
 import { onPath } from "../support/outside-checkers.js";
 
 const PROGRAM = `#include "qedsat_trails.h"
@@ -43,4 +43,35 @@ test.for([
   const statusFor = async (path) => (await execa(program, [path], { reject: false })).exitCode;
   expect(await statusFor(file("absent/log"))).toBe(3);
   if (process.platform === "linux") expect(await statusFor("/dev/full")).toBe(4);
+});
+
+const EARLY_RETURNS = `#include "qedsat_trails.h"
+static qedsat_log trails, *const L = &trails;
+static void analyse(int steps) {
+  qedsat_trail(L), qedsat_decision(L, 1);
+  if (steps > 1) qedsat_conflict(L), qedsat_literal(L, -1);
+  if (steps > 2) qedsat_learned(L), qedsat_literal(L, -1), qedsat_end(L);
+}
+static void vivify(int steps) {
+  qedsat_clauses(L), qedsat_clause(L), qedsat_literal(L, 1);
+  if (steps > 1) qedsat_candidate(L), qedsat_literal(L, 1), qedsat_literal(L, 2);
+  if (steps > 2) qedsat_vivified(L), qedsat_literal(L, 1), qedsat_end(L);
+}
+int main(void) {
+  trails.file = stdout;
+  for (int steps = 1; steps <= 3; steps++) analyse(steps), vivify(steps);
+  return !qedsat_close(L);
+}
+`;
+
+test.skipIf(!onPath("cc"))("explain takes each early return that the header allows (needs cc)", async () => {
+  const file = scratch();
+  const program = await compile(file("main.c", EARLY_RETURNS), file("main"), ["cc", "c99"]);
+  const { stdout: input } = await execa(program);
+  expect(await qedsat(["explain", "-", "--summary"], { input })).toMatchObject({
+    stdout: "3 trails and 3 vivifications: 2 sound, 0 unsound, 4 without a learned clause",
+    exitCode: 0,
+  });
+  const { stdout, exitCode } = await qedsat(["explain", "-", "--json"], { input });
+  expect([stdout.match(/^\{"unfinished":true\}$/gm).length, exitCode]).toEqual([3, 0]);
 });

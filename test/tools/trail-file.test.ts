@@ -1,8 +1,14 @@
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { readCases } from "../../tools/explain/trail-file.js";
 import { scratch } from "../support/command.js";
+
+// Reaching the real limit would take seconds.
+vi.mock("../../tools/explain/limits.js", async (original) => ({
+  ...(await original()),
+  MAX_CHARACTERS: 20_000_000,
+}));
 
 const CASE = { trail: [{ literal: 1 }], clause: [-1] };
 const LINE = JSON.stringify(CASE);
@@ -18,6 +24,8 @@ async function read(name, content, onWarning = expect.fail) {
 test.each([
   ["no last line end", `${LINE}\n${LINE}`, [1, 2]],
   ["CRLF and blank lines", `\r\n${LINE}\r\n \r\n${LINE}\r\n\r\n`, [2, 4]],
+  ["CR", `${LINE}\r\r${LINE}\r`, [1, 3]],
+  ["CRLF across chunks", `${LINE}${"\r\n ".repeat(200_000)}${LINE}`, [1, 200_001]],
   ["a byte-order mark", `\ufeff${LINE}\n${LINE}\n`, [1, 2]],
   ["UTF-16", Buffer.from(`\ufeff${LINE}\r\n${LINE}\r\n`, "utf16le"), [1, 2]],
   ["gzip", gzipSync(`${LINE}\n${LINE}\n`), [1, 2]],
@@ -32,7 +40,6 @@ test.each([
   ["t.jsonl", `[${LINE}]`, ["trail t.jsonl, trail 1"]],
   ["t.jsonl", JSON.stringify(CASE, null, 2), ["trail t.jsonl"]],
   ["t.jsonl", `${LINE}\n`, ["trail t.jsonl:1"]],
-  ["t.jsonl", "", []],
 ])("%s with %j has the right layout", async (name, content, found) => {
   expect(await read(name, content)).toEqual(found);
 });
@@ -69,13 +76,39 @@ test.each([
 });
 
 test.each([
-  ["\n", "t.json: it is empty, and holds no trail"],
+  ["\n", "t.json: it is empty, so there is nothing to judge"],
+  ['{\r"trail":\r x}', "t.json:3:2: not a JSON trail file"],
   [
     JSON.stringify(CASE, null, 1).repeat(2),
     "end of file expected; a log has each trail on a line of its own",
   ],
 ])("%j is refused as a whole", async (content, message) => {
   await expect(read("t.json", content)).rejects.toThrow(message);
+});
+
+test("a line that lacks its result because a key is misspelt is invalid", async () => {
+  const line = '{"clauses":[],"clause":[1],"vivifed":[1]}';
+  expect(await read("t.jsonl", line)).toEqual([expect.stringContaining('"vivified" must be')]);
+});
+
+/** An archive that holds `start` and then 30 MB of `filler`. */
+const oversized = (start, filler) =>
+  Buffer.concat([gzipSync(start), ...Array(3).fill(gzipSync(Buffer.alloc(10_000_000, filler)))]);
+
+test.each([
+  ["a line", `${LINE}\n${LINE}\n{`, " ", "log:3: the line has more than 500 MB"],
+  ["a value on many lines", "[", `${" ".repeat(99)}\n`, "log: it has more than 500 MB"],
+  ["a line that is no JSON", "\nx", "x", "log:2: not a JSON trail file: a trail begins with"],
+])("%s is refused past the limit", async (_, start, filler, message) => {
+  await expect(read("log", oversized(start, filler))).rejects.toThrow(message);
+});
+
+test("a long malformed line is refused with its number, and the others are read", async () => {
+  expect(await read("t.jsonl", `${LINE}\n{${" ".repeat(11_000_000)}x\n${LINE}`)).toEqual([
+    "trail t.jsonl:1",
+    expect.stringMatching(/^t\.jsonl:2: not a JSON trail file: .*position 11000001/),
+    "trail t.jsonl:3",
+  ]);
 });
 
 test("an unknown key gets one warning, however many lines have it", async () => {

@@ -1,5 +1,6 @@
 // What the `explain` command is built on. It is loaded only for that command.
 
+export { inputName } from "../../io/node/input.js";
 export type { TrailCase } from "../trail-case.js";
 export { narrate } from "./narration.js";
 export { drawSvg } from "./picture.js";

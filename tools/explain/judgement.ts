@@ -17,6 +17,8 @@ export interface Unsound extends Assessment, Escape {
 
 export type Judgement = (Assessment & { readonly sound: true }) | Unsound;
 
+export const NOT_CONFLICTING = "not conflicting: the trail does not make it false";
+
 /** A longer path is shown by its ends. */
 const MAX_SHOWN_STEPS = 24;
 
@@ -34,7 +36,7 @@ export function describeJudgement(trail: Trail, judgement: Judgement): string[] 
     ...(judgement.sound
       ? ["sound: it follows from the reasons and the given clause"]
       : describeUnsound(trail, judgement)),
-    ...(conflicting ? [] : ["not conflicting: the trail does not make it false"]),
+    ...(conflicting ? [] : [NOT_CONFLICTING]),
     redundant.length > 0
       ? `incomplete: still redundant: ${redundant.join(" ")}`
       : "no redundant literal is left",

@@ -3,7 +3,7 @@
 import { showClause } from "../../spec/claims.js";
 import { STRENGTHENED } from "../../spec/trail.js";
 import type { TrailCase } from "../trail-case.js";
-import { describeUnsound, judgeLearned } from "./judgement.js";
+import { describeUnsound, judgeLearned, NOT_CONFLICTING } from "./judgement.js";
 import type { Logged } from "./trail-file.js";
 import { describeSoundness, judgeVivification } from "./vivification.js";
 
@@ -39,6 +39,11 @@ export class Summary {
       if (logged.message.endsWith(STRENGTHENED)) counts.strengthened++;
       return undefined;
     }
+    if (logged.kind === "unfinished") {
+      counts[logged.of === "trail" ? "trails" : "vivifications"]++;
+      counts.withoutLearned++;
+      return undefined;
+    }
     if (logged.kind === "vivification") {
       const verdict = judgeVivification(logged.given);
       const { clause, vivified } = logged.given;
@@ -64,14 +69,15 @@ export class Summary {
     counts[verdict.sound ? "sound" : "unsound"]++;
     if (!verdict.conflicting) counts.notConflicting++;
     if (verdict.redundant.length > 0) counts.incomplete++;
-    if (verdict.sound) return undefined;
-    const lines = [`learned ${showClause(given.learned)}`, ...describeUnsound(trail, verdict)];
-    return { place, verdict, lines, reduced: verdict.reduced };
+    if (verdict.sound && verdict.conflicting) return undefined;
+    const learned = `learned ${showClause(given.learned)}`;
+    if (verdict.sound) return { place, verdict, lines: [learned, NOT_CONFLICTING] };
+    return { place, verdict, lines: [learned, ...describeUnsound(trail, verdict)], reduced: verdict.reduced };
   }
 
   get isClean(): boolean {
-    const { unsound, undecided, notRup, invalid } = this.counts;
-    return unsound + undecided + notRup + invalid === 0;
+    const { unsound, undecided, notRup, notConflicting, invalid } = this.counts;
+    return unsound + undecided + notRup + notConflicting + invalid === 0;
   }
 
   /** The counts that are not 0, but always those of trails and of unsound clauses. */

@@ -2,7 +2,7 @@
 
 import type { Source } from "./source.js";
 
-/** `onDrop` gets the box under the pointer, if there is one. */
+/** `onDrop` gets the box under the pointer, if there is one. It is also called while the page is busy. */
 export function acceptDrops(
   sources: Source[],
   isBusy: () => boolean,
@@ -17,8 +17,7 @@ export function acceptDrops(
   addEventListener("dragover", (event) => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
-    if (isBusy()) event.dataTransfer.dropEffect = "none";
-    else highlight(sourceAt(event));
+    if (!isBusy()) highlight(sourceAt(event));
   });
   addEventListener("dragleave", () => highlight());
   addEventListener("drop", (event) => {
@@ -26,6 +25,6 @@ export function acceptDrops(
     if (files.length === 0) return;
     event.preventDefault();
     highlight();
-    if (!isBusy()) onDrop(files, sourceAt(event));
+    onDrop(files, sourceAt(event));
   });
 }

@@ -15,8 +15,19 @@ export function showProofSize(bytes: number | undefined): void {
   find("#growing span").textContent = `${sized(bytes ?? 0)} of proof so far`;
 }
 
+/** Offers RAT steps once the search has found a refutation that it cannot prove without them. */
+export function showRatOffer(statistics: Statistics | undefined): void {
+  find("#needs-rat").hidden = !statistics?.withheldRefutations;
+}
+
 export function showProducts({ model, proof }: Partial<Result> = {}): void {
-  setText(find("#model"), model?.shown ?? "");
+  setText(find("#model"), model?.shown.join(" ") ?? "");
+  setText(
+    find("#model-part"),
+    model && model.shown.length < model.size
+      ? `The first ${grouped(model.shown.length)} of ${grouped(model.size)} literals. Copy or download the model for all.`
+      : "",
+  );
   setText(copy, model ? "Copy the model" : "");
   copy.onclick = () => model && copyText(model.file);
   find("#check-made").hidden = !proof;

@@ -6,14 +6,18 @@ import { acceptDrops } from "./drop.js";
 import { EXAMPLES } from "./examples.js";
 import { History } from "./history.js";
 import { runJob } from "./job.js";
-import type { Job, Result, Role } from "./messages.js";
+import type { GivenFormula, Job, ProofChoice, Result, Role } from "./messages.js";
 import { AnswerPanel, Panel } from "./panel.js";
-import { sortFiles } from "./sort.js";
-import { type Content, fileOf, Source } from "./source.js";
+import { hasHeader, sortFiles } from "./sort.js";
+import { type Content, fileOf, isBlank, Source } from "./source.js";
 
 interface State {
   readonly formula: Content;
   readonly proof: Content;
+  /** The formula that the proof was given for, or last verified against. */
+  readonly formulaOfProof?: Content;
+  /** The formula that the user has asked to have read as it is. */
+  readonly relaxedFormula?: Content;
   /** From Solve. It is about the formula alone. */
   readonly answer?: Result;
   /** From a check. It is about the formula and a proof. */
@@ -27,15 +31,32 @@ const NOTHING_YET: Result = {
   detail: "Give a formula or pick an example, then solve it.",
 };
 const UNSORTED = "Nothing was taken. Drop one formula and one proof, or drop each file on its own box.";
+const BUSY = "Nothing was taken, since a job was running. Drop it again once the job has ended.";
+const OUTDATED = "This proof was given for an earlier formula.";
+
+/** By the values of the menu. */
+const PROOF_CHOICES: Record<string, ProofChoice | undefined> = {
+  drat: { proof: "drat", rat: true },
+  lrat: { proof: "lrat", rat: false },
+  "lrat with rat": { proof: "lrat", rat: true },
+};
 
 const button = (id: string): HTMLButtonElement => find(`#${id}`);
 const [solve, check, checkMade] = ["solve", "check", "check-made"].map(button);
 const [stop, undo, redo] = ["stop", "undo", "redo"].map(button);
 const format = find<HTMLSelectElement>("#format");
 const inputs = find<HTMLFieldSetElement>("#inputs");
-const sources = { formula: new Source("formula", type, replace), proof: new Source("proof", type, replace) };
+const notice = find("#notice");
+const sourceOf = (role: Role): Source => new Source(role, type, replace, takeFiles);
+const sources = { formula: sourceOf("formula"), proof: sourceOf("proof") };
 const panels = { answer: new AnswerPanel(find("#answer")), verdict: new Panel(find("#verdict")) };
-const states = new History<State>({ formula: "", proof: "" });
+const states = new History<State>({ formula: sources.formula.typed, proof: sources.proof.typed });
+let latestRun = Promise.resolve();
+
+function isProofOutdated(): boolean {
+  const { formula, proof, formulaOfProof = formula } = states.present;
+  return formulaOfProof !== formula && !isBlank(formula) && !isBlank(proof);
+}
 
 function render(): void {
   const { answer, verdict } = states.present;
@@ -44,7 +65,8 @@ function render(): void {
     source.show(states.present[source.role], latest?.place?.role === source.role ? latest.detail : "");
   panels.answer.show(latest ? answer : NOTHING_YET);
   panels.verdict.show(verdict);
-  setText(find("#notice"), "");
+  setText(find("#outdated"), isProofOutdated() ? OUTDATED : "");
+  setText(notice, "");
   undo.disabled = !states.canUndo;
   redo.disabled = !states.canRedo;
 }
@@ -55,6 +77,10 @@ function change(changes: Partial<State>, replacesInput = false): void {
   const after = { ...before, ...changes };
   if (after.formula !== before.formula) after.answer = undefined;
   if (after.formula !== before.formula || after.proof !== before.proof) after.verdict = undefined;
+  if (after.proof !== before.proof) after.formulaOfProof = undefined;
+  // A formula that is typed after its proof is not whole until it has been used.
+  const isSettled = after.proof !== before.proof || replacesInput || after.answer || after.verdict;
+  if (isSettled && !isBlank(after.formula)) after.formulaOfProof ??= after.formula;
   const loses = (key: "answer" | "verdict"): boolean =>
     before[key] !== undefined && before[key] !== after[key];
   if (replacesInput || loses("answer") || loses("verdict")) states.save();
@@ -72,7 +98,7 @@ function replace(contents: Partial<Record<Role, Content>>): void {
 }
 
 async function whileBusy<Value>(work: () => Promise<Value>): Promise<Value> {
-  const controls = [inputs, solve, check, checkMade, format];
+  const controls = [inputs, solve, check, checkMade, format, panels.answer.relax, panels.verdict.relax];
   for (const control of controls) control.disabled = true;
   try {
     return await work();
@@ -81,13 +107,25 @@ async function whileBusy<Value>(work: () => Promise<Value>): Promise<Value> {
   }
 }
 
+function showNotice(text: string): void {
+  setText(notice, text);
+  notice.scrollIntoView({ block: "nearest" });
+}
+
 async function takeFiles(files: File[], target: Source | undefined): Promise<void> {
-  if (target && files.length === 1) return replace({ [target.role]: files[0] });
-  const fallback = fileOf(states.present.formula) ? "proof" : "formula";
+  if (inputs.disabled) return showNotice(BUSY);
+  if (target && files.length === 1) {
+    const [file] = files;
+    if (target.role === "proof" && (await whileBusy(() => hasHeader(file))))
+      return showNotice(
+        `${file.name} is a formula, so it was not taken as the proof. Give it as the formula.`,
+      );
+    return replace({ [target.role]: file });
+  }
+  const fallback = isBlank(states.present.formula) ? "formula" : "proof";
   const sorted = await whileBusy(() => sortFiles(files, fallback));
-  if (sorted) return replace(sorted);
-  setText(find("#notice"), UNSORTED);
-  find("#notice").scrollIntoView({ block: "nearest" });
+  if (sorted) replace(sorted);
+  else showNotice(UNSORTED);
 }
 
 function conclude(key: keyof typeof panels, result: Result): void {
@@ -97,16 +135,29 @@ function conclude(key: keyof typeof panels, result: Result): void {
   if (result.place) sources[result.place.role].pointAt(result.place);
 }
 
+/** A proof that is verified belongs to the present formula. If an outdated one is not, that may be why. */
+function concludeCheckOfBox(result: Result): void {
+  if (result.tone === "good" || result.tone === "doubtful")
+    change({ formulaOfProof: states.present.formula });
+  const isSuspect = result.tone === "bad" && isProofOutdated();
+  conclude("verdict", isSuspect ? { ...result, detail: `${result.detail}\n${OUTDATED}` } : result);
+}
+
 async function run(job: Job, key: keyof typeof panels, pressed: HTMLButtonElement): Promise<void> {
   if (key === "answer" || !states.present.answer)
     for (const panel of Object.values(panels)) panel.show(undefined);
+  setText(notice, "");
   stop.disabled = false;
   stop.focus();
   const result = await whileBusy(() => runJob(job, panels[key]));
   // A disabled button would strand the keyboard's focus.
   if (document.activeElement === stop) pressed.focus({ preventScroll: true });
   stop.disabled = true;
-  conclude(key, result);
+  // A notice from the last moment of the job has not been read yet.
+  const unread = notice.textContent ?? "";
+  if (job.kind === "check" && !job.isOwnProof) concludeCheckOfBox(result);
+  else conclude(key, result);
+  setText(notice, unread);
 }
 
 function missing(role: Role): Result {
@@ -114,23 +165,44 @@ function missing(role: Role): Result {
   return { kind: "result", tone: "bad", title: `No ${role}`, detail, place: { role } };
 }
 
+function givenFormula(): GivenFormula | undefined {
+  const { formula: content, relaxedFormula } = states.present;
+  const formula = fileOf(content);
+  return formula && { formula, relaxed: content === relaxedFormula };
+}
+
 function startSolving(): void {
-  const formula = fileOf(states.present.formula);
-  const written = (["drat", "lrat"] as const).find((name) => name === format.value);
-  if (formula) run({ kind: "solve", formula, format: written }, "answer", solve);
+  const given = givenFormula();
+  if (given)
+    latestRun = run({ kind: "solve", ...given, written: PROOF_CHOICES[format.value] }, "answer", solve);
   else conclude("answer", missing("formula"));
 }
 
 function startChecking(inBox: File | undefined, pressed: HTMLButtonElement): void {
-  const formula = fileOf(states.present.formula);
+  const given = givenFormula();
   const proof = inBox ?? states.present.answer?.proof;
-  if (formula && proof) run({ kind: "check", formula, proof, isOwnProof: !inBox }, "verdict", pressed);
-  else conclude("verdict", missing(formula ? "proof" : "formula"));
+  if (given && proof)
+    latestRun = run({ kind: "check", ...given, proof, isOwnProof: !inBox }, "verdict", pressed);
+  else conclude("verdict", missing(given ? "proof" : "formula"));
+}
+
+function relaxAndPress(pressed: HTMLButtonElement): void {
+  // An answer can only be the same refusal, which no longer holds.
+  change({ relaxedFormula: states.present.formula, answer: undefined });
+  pressed.click();
 }
 
 solve.addEventListener("click", startSolving);
 check.addEventListener("click", () => startChecking(fileOf(states.present.proof), check));
 checkMade.addEventListener("click", () => startChecking(undefined, checkMade));
+panels.answer.relax.addEventListener("click", () => relaxAndPress(solve));
+panels.verdict.relax.addEventListener("click", () => relaxAndPress(check));
+button("allow-rat").addEventListener("click", async () => {
+  stop.click();
+  await latestRun;
+  format.value = "lrat with rat";
+  startSolving();
+});
 // Enter repeats while it is held, and would stop the job that it has just started.
 stop.addEventListener("keydown", (event) => event.repeat && event.preventDefault());
 
@@ -150,6 +222,12 @@ for (const [label, text] of Object.entries(EXAMPLES)) {
   example.textContent = label;
   example.addEventListener("click", () => replace({ formula: text() }));
 }
+
+// After Back, the browser puts the texts into their boxes again, and sends no input event.
+addEventListener("pageshow", () => {
+  const restored = Object.values(sources).filter(({ role }) => typeof states.present[role] === "string");
+  change(Object.fromEntries(restored.map(({ role, typed }) => [role, typed])));
+});
 
 acceptDrops(Object.values(sources), () => inputs.disabled, takeFiles);
 render();

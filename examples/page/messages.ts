@@ -3,18 +3,25 @@
 import type { Statistics } from "qedsat";
 
 export type Role = "formula" | "proof";
-export type ProofFormat = "drat" | "lrat";
 
-export interface SolveJob {
-  readonly kind: "solve";
-  readonly formula: File;
-  /** Undefined if no proof is wanted. */
-  readonly format: ProofFormat | undefined;
+export interface ProofChoice {
+  readonly proof: "drat" | "lrat";
+  readonly rat: boolean;
 }
 
-export interface CheckJob {
-  readonly kind: "check";
+export interface GivenFormula {
   readonly formula: File;
+  readonly relaxed: boolean;
+}
+
+export interface SolveJob extends GivenFormula {
+  readonly kind: "solve";
+  /** Undefined if no proof is wanted. */
+  readonly written: ProofChoice | undefined;
+}
+
+export interface CheckJob extends GivenFormula {
+  readonly kind: "check";
   readonly proof: File;
   /** Whether Solve made the proof. If not, it comes from the proof's box. */
   readonly isOwnProof: boolean;
@@ -50,8 +57,10 @@ export interface Result {
   readonly warnings?: readonly string[];
   readonly time?: string;
   readonly place?: Place;
+  readonly isReadableIfRelaxed?: boolean;
   readonly statistics?: Statistics;
-  readonly model?: { readonly shown: string; readonly file: File };
+  /** `shown` has the first of its `size` literals, and `file` has all. */
+  readonly model?: { readonly shown: readonly number[]; readonly size: number; readonly file: File };
   readonly proof?: File;
 }
 

@@ -1,12 +1,16 @@
 // Shows a job's progress and then its result. Messages quote the user's input, so everything is set as text.
 
 import { find, setText } from "./dom.js";
-import { showProducts, showProofSize, showRemovals } from "./findings.js";
+import { showProducts, showProofSize, showRatOffer, showRemovals } from "./findings.js";
 import type { Progress, Result } from "./messages.js";
 
 export class Panel {
+  /** Shown when the formula was refused and relaxed reading would take it. */
+  readonly relax: HTMLButtonElement;
+
   constructor(private readonly root: HTMLElement) {
     root.prepend(find<HTMLTemplateElement>("#panel").content.cloneNode(true));
+    this.relax = find(".relax", root);
   }
 
   show(result: Result | undefined): void {
@@ -16,6 +20,7 @@ export class Panel {
     find("h2", root).textContent = result?.title ?? "";
     find(".detail", root).textContent = result?.detail ?? "";
     find(".progress", root).hidden = true;
+    this.relax.hidden = !result?.isReadableIfRelaxed;
     this.showTime(result?.time ?? "");
     this.showWarnings(result?.warnings ?? []);
   }
@@ -54,6 +59,7 @@ export class AnswerPanel extends Panel {
   override show(result: Result | undefined): void {
     super.show(result);
     showProofSize(undefined);
+    showRatOffer(undefined);
     showProducts(result);
     showRemovals(result?.statistics);
   }
@@ -61,6 +67,7 @@ export class AnswerPanel extends Panel {
   override showProgress(progress: Progress): void {
     super.showProgress(progress);
     showProofSize(progress.proofBytes);
+    showRatOffer(progress.statistics);
     showRemovals(progress.statistics);
   }
 }

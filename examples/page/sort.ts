@@ -15,6 +15,8 @@ const FORMULA_EXTENSION = /\.(cnf|dimacs)(\.(gz|xz|lzma|bz2))?$/i;
 
 export const isNamedAsProof = (file: File): boolean => PROOF_EXTENSION.test(file.name);
 
+export const hasHeader = async (file: File): Promise<boolean> => HEADER.test(await openingOf(file));
+
 /**
  * Gives each file a box, or returns undefined if there is no telling. `fallback` takes a single file
  * that shows no sign of either role.

@@ -9,10 +9,12 @@ const MAX_PASTED_CHARACTERS = 200_000;
 
 export type Content = string | File;
 
+export const isBlank = (content: Content): boolean => typeof content === "string" && content.trim() === "";
+
 /** Undefined for a blank box. */
 export function fileOf(content: Content): File | undefined {
-  if (typeof content !== "string") return content;
-  return content.trim() === "" ? undefined : new File([content], "the text in the box");
+  if (isBlank(content)) return undefined;
+  return typeof content === "string" ? new File([content], "the text in the box") : content;
 }
 
 export class Source {
@@ -23,6 +25,7 @@ export class Source {
     readonly role: Role,
     onType: (role: Role, text: string) => void,
     private readonly onReplace: (contents: Partial<Record<Role, Content>>) => void,
+    onChoose: (files: File[], target: Source) => Promise<void>,
   ) {
     this.box = find(`#${role}`);
     this.text = find("textarea", this.box);
@@ -30,12 +33,19 @@ export class Source {
     this.text.addEventListener("paste", (event) => this.paste(event));
     const picker = find<HTMLInputElement>("input", this.box);
     find(".choose", this.box).addEventListener("click", () => picker.click());
-    picker.addEventListener("change", () => {
-      if (picker.files?.length) this.replace(picker.files[0]);
+    picker.addEventListener("change", async () => {
+      const files = [...(picker.files ?? [])];
       // Or else the same file could not be chosen twice.
       picker.value = "";
+      if (files.length === 0) return;
+      await onChoose(files, this);
+      this.focus();
     });
     find(".remove", this.box).addEventListener("click", () => this.replace(""));
+  }
+
+  get typed(): string {
+    return this.text.value;
   }
 
   show(content: Content, fault: string): void {
@@ -65,6 +75,10 @@ export class Source {
 
   private replace(content: Content): void {
     this.onReplace({ [this.role]: content });
+    this.focus();
+  }
+
+  private focus(): void {
     (this.text.hidden ? find(".remove", this.box) : this.text).focus();
   }
 

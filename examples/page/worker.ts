@@ -3,14 +3,15 @@
 import type { CheckProgress, Dimacs, Statistics } from "qedsat";
 import { checkProof, FormatError, parseDimacs, solve, UserError } from "qedsat";
 import { KeptProof } from "./kept-proof.js";
-import type { CheckJob, FromWorker, Job, Place, ProofFormat, Result, ToWorker } from "./messages.js";
+import type { CheckJob, FromWorker, Job, Place, Result, SolveJob, ToWorker } from "./messages.js";
 import { bytesOf, chunksOf } from "./read.js";
 import { isNamedAsProof } from "./sort.js";
 import { counted, sized } from "./words.js";
 
 /** More would be slow to lay out. The copy and the download have them all. */
 const SHOWN_LITERALS = 2000;
-const NO_HEADER = /: no "p cnf[^"]*" header/;
+/** The library's notice advises an option. The page has a button for that. */
+const RAT_NOTICE = /\bRAT\b/;
 
 const report = (message: FromWorker): void => postMessage(message);
 const warn = (text: string): void => report({ kind: "warning", text });
@@ -18,34 +19,38 @@ const kept = new KeptProof();
 
 addEventListener("message", async ({ data: message }: MessageEvent<ToWorker>) => {
   if (message.kind === "discard the proof") kept.discard();
-  else report(await resultOf(message).catch(failure));
+  else report(await resultOf(message).catch((error) => failure(error, message.formula)));
 });
 
 async function resultOf(job: Job): Promise<Result> {
   const warnings: string[] = [];
   const bytes = await bytesOf(chunksOf(job.formula, "formula"));
-  const formula = parseDimacs(bytes, { flat: true, onWarning: (text) => warnings.push(text) });
-  // A text proof without deletions also reads as a formula without a header.
-  const hasHeader = !warnings.some((text) => NO_HEADER.test(text));
-  if (!hasHeader && isNamedAsProof(job.formula))
-    throw new UserError(
-      `formula: ${job.formula.name} has no header and is named like a proof. Give it as the proof.`,
-    );
+  const onWarning = (text: string): void => void warnings.push(text);
+  const formula = parseDimacs(bytes, { flat: true, relaxed: job.relaxed, onWarning });
   warnings.forEach(warn);
 
-  const result = await (job.kind === "solve" ? solving(formula, job.format) : checking(formula, job));
+  const result = await (job.kind === "solve" ? solving(formula, job) : checking(formula, job));
   if (result.tone !== "good" || warnings.length === 0) return result;
-  const title = `${result.title}, ${hasHeader ? "with a warning" : "if this is a formula"}`;
-  const doubt = hasHeader
-    ? "The formula is not quite DIMACS. This is about the clauses as they were read."
-    : "The formula has no header, so it may be a proof or only a part of a formula.";
-  return { ...result, tone: "doubtful", title, detail: `${doubt}\n${result.detail}` };
+  return {
+    ...result,
+    tone: "doubtful",
+    title: `${result.title}, with a warning`,
+    detail: `The formula is not quite DIMACS. This is about the clauses as they were read.\n${result.detail}`,
+  };
 }
 
-function failure(error: unknown): Result {
-  const detail = error instanceof UserError ? error.message : String(error);
-  const place = error instanceof FormatError ? placeInFormula(detail) : undefined;
-  return { kind: "result", tone: "bad", title: "No answer", detail, place };
+function failure(error: unknown, formula: File): Result {
+  const failed = { kind: "result", tone: "bad", title: "No answer" } as const;
+  if (!(error instanceof FormatError))
+    return { ...failed, detail: error instanceof UserError ? error.message : String(error) };
+  const { problem, isReadableIfRelaxed } = error;
+  // Relaxed reading would take the lemmas of a text proof for clauses.
+  if (isReadableIfRelaxed && isNamedAsProof(formula))
+    return {
+      ...failed,
+      detail: `${formula.name} has no header and is named like a proof. Give it as the proof.`,
+    };
+  return { ...failed, detail: problem, place: placeInFormula(problem), isReadableIfRelaxed };
 }
 
 function placeInFormula(message: string): Place | undefined {
@@ -53,16 +58,16 @@ function placeInFormula(message: string): Place | undefined {
   return match ? { role: "formula", line: Number(match[1]), column: Number(match[2]) } : undefined;
 }
 
-async function solving(formula: Dimacs<Int32Array>, format: ProofFormat | undefined): Promise<Result> {
+async function solving(formula: Dimacs<Int32Array>, { written }: SolveJob): Promise<Result> {
   const effort = ({ conflicts }: Statistics): string =>
     `${counted(formula.variables, "variable")}, ${counted(conflicts, "conflict")}`;
-  if (!format) kept.discard();
+  if (!written) kept.discard();
   report({ kind: "progress", activity: "Loading the clauses" });
   const result = await solve(formula, {
-    ...(format && { proof: format, binary: false, proofStream: kept.stream }),
+    ...(written && { ...written, binary: false, proofStream: kept.stream }),
     onProgress: (statistics) =>
       report({ kind: "progress", activity: effort(statistics), proofBytes: kept.size, statistics }),
-    onNotice: warn,
+    onNotice: (text) => RAT_NOTICE.test(text) || warn(text),
   });
   if (!result.certified) throw new Error("the solver gave no certified answer");
 
@@ -73,17 +78,17 @@ async function solving(formula: Dimacs<Int32Array>, format: ProofFormat | undefi
       ...answer,
       title: "Unsatisfiable",
       detail: `Certified: the checker accepted every step of the proof.\n${effort(statistics)}.`,
-      proof: await kept.toFile(`proof.${format}`, warn),
+      proof: written && (await kept.toFile(`proof.${written.proof}`, warn)),
     };
   }
   const { model } = result;
-  const rest = model.length - SHOWN_LITERALS;
   return {
     ...answer,
     title: "Satisfiable",
     detail: `Certified: the checker found a true literal in every clause.\n${effort(statistics)}.`,
     model: {
-      shown: model.slice(0, SHOWN_LITERALS).join(" ") + (rest > 0 ? ` and ${counted(rest, "other")}` : ""),
+      shown: model.slice(0, SHOWN_LITERALS),
+      size: model.length,
       file: new File([`s SATISFIABLE\nv ${[...model, 0].join(" ")}\n`], "model.txt"),
     },
   };

@@ -21,7 +21,7 @@ import {
 import { parseDimacs, solveSync } from "../../api/index.js";
 import { findProgram } from "../../io/node/find-program.js";
 import { qedsat, scratch, VERIFIED, verdict } from "../support/command.js";
-import { pigeonhole, toDimacs } from "../support/formulas.js";
+import { pigeonhole, toDimacs, tseitin } from "../support/formulas.js";
 import { projectPath } from "../support/paths.js";
 import { CHROMIUM, launchChromium, Visitor } from "./visitor.js";
 
@@ -37,6 +37,7 @@ const ARCHIVES = [
   { extension: "lzma", program: "xz", args: ["--format=lzma"] },
   { extension: "bz2", program: "bzip2", args: [] },
 ];
+const READ_ANYWAY = "The formula is whole: read it as it is";
 const DESKTOP = { width: 1280, height: 720 };
 const PHONE = { width: 375, height: 600 };
 
@@ -99,7 +100,9 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
       ),
     ]);
     await visitor.answerTo("Solve");
-    expect(await visitor.page.innerText("#model")).toMatch(/ 2000 and 500 others$/);
+    expect(await visitor.page.innerText("#answer")).toMatch(
+      /first 2,000 of 2,500 literals.*\s1 2 3 .* 2000\n/s,
+    );
     await visitor.press("Copy the model");
     await visitor.page.getByText("Copied").waitFor();
     expect(await visitor.clipboard()).toBe(`s SATISFIABLE\nv ${literals.join(" ")} 0\n`);
@@ -107,9 +110,11 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
 
   test("what each technique removed is what the library counts", async () => {
     await visitor.press("Pigeons");
+    // With RAT steps, counting would end the search before it vivifies.
+    await visitor.page.selectOption("#format", "lrat");
     await visitor.answerTo("Solve");
     const { statistics } = solveSync(parseDimacs(await visitor.page.inputValue("#formula-text")), {
-      proof: "drat",
+      proof: "lrat",
     });
     const { minimizedLiterals, shrunkLiterals, vivifiedLiterals, deducedLiterals } = statistics;
     const counts = [minimizedLiterals, shrunkLiterals, vivifiedLiterals];
@@ -153,14 +158,9 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
   });
 
   test("a file goes to the box that it is dropped on or chosen for, and can be removed", async () => {
-    const { page } = visitor;
     const path = scratch();
     await visitor.drop("#proof-text", [path("steps", proofOfPigeons({ proof: "drat" }))]);
-    const [chooser] = await Promise.all([
-      page.waitForEvent("filechooser"),
-      visitor.press("Choose a file for the formula"),
-    ]);
-    await chooser.setFiles(path("clauses", PIGEONS));
+    await visitor.choose("formula", path("clauses", PIGEONS));
     expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof verified.*binary DRAT/s);
     await visitor.press("Remove the proof's file");
     expect(await visitor.answerTo("Check the proof")).toMatch(/^No proof/);
@@ -239,23 +239,57 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
 
   describe("what is no formula, or no proof", () => {
     test.each([
-      ["p.drat", LEMMAS],
-      ["p.drat.gz", gzipSync(LEMMAS)],
-    ])("%s in the formula's box is refused", async (name, content) => {
+      ["p.drat.gz", gzipSync(LEMMAS), "looks like a DRAT or LRAT proof"],
+      ["unfinished.drat", "-1 2 0\n", "named like a proof"],
+      ["cut.cnf", "p cnf 2 2\n1 0\n-1", "the last clause lacks its 0"],
+    ])("%s in the formula's box is refused, with no offer to read it", async (name, content, cause) => {
       await visitor.drop("#formula-text", [scratch()(name, content)]);
-      expect(await visitor.answerTo("Solve")).toMatch(/^No answer\s.*named like a proof/s);
+      expect(await visitor.answerTo("Solve")).toMatch(new RegExp(`^No answer\\s.*${cause}`, "s"));
+      expect(await visitor.page.getByRole("button", { name: READ_ANYWAY }).count()).toBe(0);
+    });
+
+    test("a formula without a header is read on request, which holds for that formula alone", async () => {
+      await visitor.page.fill("#formula-text", "1 0\n-1 0\n");
+      const refusal = await visitor.answerTo("Solve");
+      expect(refusal).toMatch(/^No answer\s.*"p cnf 1 2" would fit$/s);
+      expect(await visitor.answerTo(READ_ANYWAY)).toMatch(/^Unsatisfiable, with a warning/);
+      expect(await visitor.answerTo("Check this proof")).toMatch(/^Proof verified, with a warning/);
+      await visitor.page.fill("#formula-text", "2 0\n-2 0\n");
+      await visitor.page.fill("#proof-text", "0\n");
+      expect(await visitor.answerTo("Check the proof")).toMatch(/^No answer\s.*no header/s);
+      expect(await visitor.answerTo(READ_ANYWAY)).toMatch(/^Proof verified, with a warning/);
+    });
+
+    test("with a wrong header, neither answer nor verdict is green", async () => {
+      await visitor.page.fill("#formula-text", "p cnf 1 1\n1 0\n-1 0\n");
+      expect(await visitor.answerTo("Solve")).toContain("Unsatisfiable, with a warning");
+      expect(await visitor.tone()).toBe("doubtful");
+      expect(await visitor.page.innerText("#answer .warnings")).toContain("the header declares 1 clause");
+      expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof verified, /);
+      expect(await visitor.tone()).toBe("doubtful");
     });
 
     test.each([
-      ["no header", LEMMAS, "Unsatisfiable, if this is a formula"],
-      ["the header declares 1 clause", "p cnf 1 1\n1 0\n-1 0\n", "Unsatisfiable, with a warning"],
-    ])("with %s, neither answer nor verdict is green", async (_, text, title) => {
-      await visitor.page.fill("#formula-text", text);
-      expect(await visitor.answerTo("Solve")).toContain(title);
-      expect(await visitor.tone()).toBe("doubtful");
-      expect(await visitor.page.innerText("#answer .warnings")).toContain("header");
-      expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof verified, /);
-      expect(await visitor.tone()).toBe("doubtful");
+      ["dropped on", (path) => visitor.drop("#proof-text", [path])],
+      ["chosen for", (path) => visitor.choose("proof", path)],
+    ])("a formula that is %s the proof's box is not taken", async (_, give) => {
+      await visitor.page.fill("#proof-text", "0\n");
+      await give(scratch()("<b>.gz", gzipSync(PIGEONS)));
+      expect(await visitor.contentOf("proof")).toBe("0\n");
+      expect(await visitor.page.innerText("#notice")).toMatch(/^<b>\.gz is a formula/);
+    });
+
+    test("a proof that was given for an earlier formula is marked, and so is its refusal", async () => {
+      const { page } = visitor;
+      await page.fill("#proof-text", TEXT_PROOF);
+      await visitor.drop("h1", [scratch()("f.cnf", PIGEONS)]);
+      expect(await page.innerText("#proof")).not.toContain("earlier formula");
+      await visitor.press("Factors");
+      expect(await page.innerText("#proof")).toContain("earlier formula");
+      expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof not verified.*earlier formula/s);
+      await page.fill("#formula-text", PIGEONS);
+      expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof verified/);
+      expect(await page.innerText("main")).not.toContain("earlier formula");
     });
 
     test("an empty proof file is not verified", async () => {
@@ -324,6 +358,16 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
   });
 
   describe("nothing is lost", () => {
+    test("the texts that the browser restores after Back are solved and checked", async () => {
+      const { page } = visitor;
+      await page.fill("#formula-text", PIGEONS);
+      await page.fill("#proof-text", TEXT_PROOF);
+      await page.goto("about:blank");
+      await page.goBack();
+      expect(await visitor.answerTo("Solve")).toMatch(/^Unsatisfiable/);
+      expect(await visitor.answerTo("Check the proof")).toMatch(/^Proof verified.*the text in the box/s);
+    });
+
     test("the proof just made is checked, and its answer outlasts the check and the proof's box", async () => {
       const { page } = visitor;
       await page.fill("#formula-text", PIGEONS);
@@ -379,6 +423,31 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
       await page.locator("#growing").waitFor({ state: "hidden" });
       await changes("#answer .activity");
       expect(await visitor.answerTo("Stop")).toMatch(/^Stopped/);
+    });
+
+    test("takes no dropped file, and still says so when it has ended", async () => {
+      await visitor.press("Too hard");
+      await visitor.press("Solve");
+      await visitor.dropWithoutWaiting("#formula-text", [scratch()("f.cnf", PIGEONS)]);
+      await visitor.answerTo("Stop");
+      expect(await visitor.page.innerText("#notice")).toMatch(/^Nothing was taken.*running/);
+      expect(await visitor.contentOf("formula")).toMatch(/^c 3,600 random/);
+    });
+
+    test("that needs RAT steps in LRAT offers a control for them, and names no flag", async () => {
+      const { page } = visitor;
+      await visitor.drop("h1", [scratch()("f.cnf", tseitin(1, 40, 4))]);
+      await page.selectOption("#format", "lrat");
+      await visitor.press("Solve");
+      await page
+        .getByText(/needs RAT/)
+        .filter({ visible: true })
+        .waitFor();
+      expect(await page.innerText("#answer")).not.toContain("--rat");
+      await visitor.press("Solve again with RAT");
+      await page.getByRole("heading", { name: "Unsatisfiable" }).waitFor();
+      expect(await page.inputValue("#format")).toBe("lrat with rat");
+      expect(await visitor.answerTo("Check this proof")).toMatch(/^Proof verified.*text LRAT/s);
     });
 
     test("needs no proof to be certified", async () => {

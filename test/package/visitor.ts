@@ -92,14 +92,27 @@ export class Visitor {
     return path;
   }
 
-  /** By the browser's own dragging, which drops nothing on a page that has not agreed to take it. */
   async drop(selector: string, files: string[]): Promise<void> {
+    await this.dropWithoutWaiting(selector, files);
+    await this.idle();
+  }
+
+  /** By the browser's own dragging, which drops nothing on a page that has not agreed to take it. */
+  async dropWithoutWaiting(selector: string, files: string[]): Promise<void> {
     const { x, y } = await this.page.locator(selector).boundingBox();
     const devTools = await this.page.context().newCDPSession(this.page);
     const drag = { x: x + 10, y: y + 10, data: { items: [], files, dragOperationsMask: 1 } };
     for (const type of ["dragEnter", "dragOver", "drop"] as const)
       await devTools.send("Input.dispatchDragEvent", { type, ...drag });
     await devTools.detach();
+  }
+
+  async choose(role: "formula" | "proof", path: string): Promise<void> {
+    const [chooser] = await Promise.all([
+      this.page.waitForEvent("filechooser"),
+      this.press(`Choose a file for the ${role}`),
+    ]);
+    await chooser.setFiles(path);
     await this.idle();
   }
 

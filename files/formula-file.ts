@@ -1,5 +1,6 @@
 // Reads a DIMACS formula from a path, compressed or not, and seals it before any other code sees it.
 
+import { IntList } from "../base/int-list.js";
 import { SealedFormula } from "../checker/kernel/index.js";
 import { inputName, readInput } from "../io/node/input.js";
 import { usableMemory } from "../io/node/memory.js";
@@ -32,15 +33,21 @@ export async function parseFile(
 
 /** "-" is standard input. */
 export async function readFormula(path: string, settings: ReadSettings = {}): Promise<SealedFormula> {
-  const queries: IcnfQuery[] = [];
-  const onQuery = settings.onQuery && ((query: IcnfQuery) => void queries.push(query));
+  // The assumptions share one list, since an array for each query would take several times the memory.
+  const assumed = new IntList();
+  const queries: { readonly words: number; readonly start: number; readonly end: number }[] = [];
+  function keep({ words, assumptions }: IcnfQuery): void {
+    queries.push({ words, start: assumed.size, end: assumed.size + assumptions.length });
+    for (const literal of assumptions) assumed.push(literal);
+  }
+  const onQuery = settings.onQuery && keep;
   const { literals, declaredVariables } = await parseFile(path, { ...settings, onQuery });
   if (queries.length === 0)
     return SealedFormula.movedFrom(literals.buffer as ArrayBuffer, literals.length, declaredVariables);
   let formula = SealedFormula.empty(declaredVariables);
-  for (const { words, assumptions } of queries) {
+  for (const { words, start, end } of queries) {
     formula = formula.with(literals.subarray(formula.length, words));
-    settings.onQuery?.(formula.assuming(assumptions));
+    settings.onQuery?.(formula.assuming(assumed.items.subarray(start, end)));
   }
   return formula.with(literals.subarray(formula.length));
 }

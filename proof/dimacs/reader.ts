@@ -50,6 +50,7 @@ export interface DimacsOptions {
 export interface IcnfQuery {
   readonly clauseCount: number;
   readonly words: number;
+  /** Lent for the duration of the call. */
   readonly assumptions: Int32Array;
 }
 
@@ -394,7 +395,7 @@ export class DimacsReader extends WordReader {
         this.refuse(`the "a" lines are past the limit of ${MAX_ASSUMPTIONS} literals`);
       assumptions.push(literal);
     } else {
-      this.options.onQuery?.({ clauseCount, words: this.literals.size, assumptions: assumptions.copy() });
+      this.options.onQuery?.({ clauseCount, words: this.literals.size, assumptions: assumptions.view() });
       assumptions.size = 0;
       this.expecting = "clauses";
     }

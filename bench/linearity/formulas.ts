@@ -43,6 +43,18 @@ export function sharedLiteral(size: number): Refuted {
   };
 }
 
+/** The same formula, refuted by way of new variables. Half of the lemmas with the literal 1 are RAT and not RUP. */
+export function definitions(size: number): Refuted {
+  const { clauses } = sharedLiteral(size);
+  const evens = variables(size).map((index) => 2 * index);
+  const nameOf = (even: number): number => 2 * size + 2 + even / 2;
+  const defining = evens.flatMap((even) => [
+    [nameOf(even), 1],
+    [-nameOf(even), 1, even],
+  ]);
+  return { clauses, lemmas: [...defining, [1], []] };
+}
+
 /** Each of the first `size` variables is a cube that fails at once. The models lie in the gap that the cubes leave. */
 export function failedLiterals(size: number): { readonly clauses: number[][]; readonly cubes: number[][] } {
   const failing = variables(size);

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { toDimacs } from "../../proof/dimacs/clause-lists.js";
 import { projectPath, QEDSAT } from "../common/paths.js";
-import { chain, failedLiterals, ring, sharedLiteral } from "./formulas.js";
+import type { Refuted } from "./formulas.js";
+import { chain, definitions, failedLiterals, ring, sharedLiteral } from "./formulas.js";
 
 export interface SizedJob {
   readonly name: string;
@@ -27,6 +28,17 @@ function written(folder: string, name: string, text: string): string {
 const lines = (lists: number[][], opening = ""): string =>
   lists.map((literals) => `${opening}${[...literals, 0].join(" ")}\n`).join("");
 
+const checkJob = (name: string, refuted: (size: number) => Refuted, ...flags: string[]): SizedJob => ({
+  name,
+  size: 20_000,
+  answer: VERIFIED,
+  async prepare(size, folder) {
+    const { clauses, lemmas } = refuted(size);
+    const formula = written(folder, "f.cnf", toDimacs(clauses));
+    return [QEDSAT, "check", formula, written(folder, "p.drat", lines(lemmas)), ...flags];
+  },
+});
+
 export const JOBS: readonly SizedJob[] = [
   {
     name: "check: our own DRAT of a ring",
@@ -39,16 +51,9 @@ export const JOBS: readonly SizedJob[] = [
       return [QEDSAT, "check", formula, proof];
     },
   },
-  {
-    name: "check: lemmas that share a literal",
-    size: 20_000,
-    answer: VERIFIED,
-    async prepare(size, folder) {
-      const { clauses, lemmas } = sharedLiteral(size);
-      const formula = written(folder, "f.cnf", toDimacs(clauses));
-      return [QEDSAT, "check", formula, written(folder, "p.drat", lines(lemmas))];
-    },
-  },
+  checkJob("check: lemmas that share a literal", sharedLiteral),
+  checkJob("check: RAT lemmas that share one", definitions),
+  checkJob("check: the same on two threads", definitions, "--jobs", "2"),
   {
     name: "core: a chain",
     size: 10_000,

@@ -13,6 +13,7 @@ import { Core } from "./core.js";
 import { Justifier } from "./justify.js";
 import { NO_LITERAL, variableOf } from "./literal.js";
 import { LiteralSet } from "./literal-set.js";
+import { Neighbourhood } from "./neighbourhood.js";
 import { Propagator } from "./propagate.js";
 import { Root } from "./root.js";
 import { checkState } from "./state-check.js";
@@ -42,6 +43,7 @@ export class Elaborator {
   private readonly index: ClauseIndex;
   private readonly watches: Watches;
   private readonly core: Core;
+  private readonly neighbourhood: Neighbourhood;
   private readonly root: Root;
   private readonly justifier: Justifier;
   /** All variables are below this. */
@@ -60,14 +62,17 @@ export class Elaborator {
     const core = new Core(clauses, watches);
     core.keepsNews = !marksAll;
     const steps = new Steps(clauses, trail, core, inputClauses);
+    const propagator = new Propagator(clauses, watches, trail);
+    const neighbourhood = new Neighbourhood(clauses, trail);
     this.steps = steps;
     this.trail = trail;
     this.clauses = clauses;
     this.index = new ClauseIndex(clauses, inputClauses);
     this.watches = watches;
     this.core = core;
+    this.neighbourhood = neighbourhood;
     this.root = new Root(clauses, watches, trail, steps);
-    this.justifier = new Justifier(clauses, trail, new Propagator(clauses, watches, trail), core, steps);
+    this.justifier = new Justifier(clauses, trail, propagator, neighbourhood, core, steps);
   }
 
   /** Adds a clause that is not empty, or undoes its deletion. At a conflict, it writes the empty clause. */
@@ -83,6 +88,7 @@ export class Elaborator {
     const state = this.marksAll || id >= this.firstIdWatchedAsCore ? State.Core : State.NonCore;
     const ref = clauses.allocate(this.clause.literals, id, state);
     this.index.insert(ref);
+    this.neighbourhood.add(ref);
     if (this.marksAll) this.core.mark(ref);
     const conflict = this.root.add(ref);
     if (conflict !== NO_CLAUSE) this.steps.refute(conflict);
@@ -124,6 +130,11 @@ export class Elaborator {
     return this.justifier.justify(id, this.clause, allowsRat);
   }
 
+  /** Whether it would be wasteful to justify the next lemma without RAT first. */
+  expectsRat(): boolean {
+    return this.justifier.expectsRat();
+  }
+
   /** For a clause that another elaborator has marked. It need not be live. */
   mark(id: i32): void {
     const ref = this.index.withId(id);
@@ -155,6 +166,7 @@ export class Elaborator {
     const implied = this.root.impliedBy(ref);
     if (implied !== NO_LITERAL) this.root.removeReason(implied);
     this.index.remove(ref);
+    this.neighbourhood.remove(ref);
     this.clauses.setState(ref, State.Garbage);
     if (implied !== NO_LITERAL) this.root.repropagate();
     return this.clauses.isMarked(ref);
@@ -176,6 +188,7 @@ export class Elaborator {
     this.clause.grow(variables);
     this.trail.grow(variables);
     this.watches.grow(variables);
+    this.neighbourhood.grow(variables);
     this.root.grow(variables);
     this.steps.grow(variables);
     this.justifier.grow(variables);
@@ -197,6 +210,7 @@ export class Elaborator {
     this.index.rebuild();
     this.watches.rebuild();
     this.core.forgetOccurrences();
+    this.neighbourhood.forgetOccurrences();
     if (ASSERTING) checkState(clauses, this.index, this.watches, this.trail);
   }
 }

@@ -50,6 +50,10 @@ export function justify(id: i32, size: i32, allowsRat: boolean): i32 {
   return elaborator.justify(id, size, allowsRat);
 }
 
+export function expectsRat(): boolean {
+  return elaborator.expectsRat();
+}
+
 export function finish(): void {
   elaborator.finish();
 }

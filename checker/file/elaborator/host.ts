@@ -12,6 +12,7 @@ export interface ElaboratorHandle
   /** WebAssembly gives a boolean as 0 or 1. */
   add(id: number, size: number): boolean | number;
   remove(id: number): boolean | number;
+  expectsRat(): boolean | number;
   /** Has room for at least `size` literals. */
   inbox(size: number): Int32Array;
   latestId(): number;
@@ -62,6 +63,7 @@ function plainElaborator(setup: Setup): ElaboratorHandle {
     takeMark: () => elaborator.takeMark(),
     remove: (id) => elaborator.remove(id),
     justify: (id, size, allowsRat) => elaborator.justify(id, size, allowsRat),
+    expectsRat: () => elaborator.expectsRat(),
     finish: () => elaborator.finish(),
     inbox(size) {
       elaborator.inbox.resize(size);

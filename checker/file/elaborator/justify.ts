@@ -9,6 +9,7 @@ import { LITERALS, NO_CLAUSE } from "./clauses.js";
 import type { Core } from "./core.js";
 import { negated, variableOf } from "./literal.js";
 import type { LiteralSet } from "./literal-set.js";
+import type { Neighbourhood } from "./neighbourhood.js";
 import type { Propagator } from "./propagate.js";
 import type { Steps } from "./steps.js";
 import type { Trail } from "./trail.js";
@@ -16,6 +17,12 @@ import type { Trail } from "./trail.js";
 /** What `justify` returns, other than the id of a candidate that keeps the lemma from being RAT. */
 export const JUSTIFIED = 0;
 export const NOT_RUP = -1;
+
+/** Which clauses a check propagates. */
+enum Scope {
+  Nearby,
+  All,
+}
 
 export class Justifier {
   private readonly hints: IntStack = new IntStack();
@@ -25,11 +32,14 @@ export class Justifier {
   private readonly seenAtRoot: IntStack = new IntStack();
   /** The conflict and the reasons behind it, latest first. */
   private readonly chain: IntStack = new IntStack();
+  /** Whether the latest wasteful propagation found no conflict, as it does for a RAT lemma. */
+  private hasWastedOnRat: boolean = false;
 
   constructor(
     private readonly clauses: Clauses,
     private readonly trail: Trail,
     private readonly propagator: Propagator,
+    private readonly neighbourhood: Neighbourhood,
     private readonly core: Core,
     private readonly steps: Steps,
   ) {}
@@ -42,10 +52,11 @@ export class Justifier {
   justify(id: i32, lemma: LiteralSet, allowsRat: boolean): i32 {
     const literals = lemma.literals;
     this.hints.clear();
-    let outcome = this.isRup(lemma) ? JUSTIFIED : NOT_RUP;
+    let outcome =
+      (allowsRat && this.holdsNearby(lemma)) || this.isRup(lemma, Scope.All) ? JUSTIFIED : NOT_RUP;
     for (let index = 0; allowsRat && outcome !== JUSTIFIED && index < literals.size; index++) {
       const pivot = literals.get(index);
-      const result = this.checkRat(lemma, pivot);
+      const result = this.checkRat(lemma, pivot, Scope.All);
       if (index === 0 || result === JUSTIFIED) outcome = result;
       literals.set(index, literals.get(0));
       literals.set(0, pivot);
@@ -54,13 +65,24 @@ export class Justifier {
     return outcome;
   }
 
+  /** Only full propagation shows that a lemma is not RUP. Where that has been wasteful, RAT is tried without it. */
+  expectsRat(): boolean {
+    return this.hasWastedOnRat && this.neighbourhood.hasCredit();
+  }
+
+  private holdsNearby(lemma: LiteralSet): boolean {
+    if (!this.expectsRat()) return false;
+    if (this.isRup(lemma, Scope.Nearby)) return true;
+    const pivot = lemma.literals.get(0);
+    if (this.neighbourhood.isFrequent(negated(pivot))) return false;
+    if (this.checkRat(lemma, pivot, Scope.Nearby) === JUSTIFIED) return true;
+    this.hints.clear();
+    return false;
+  }
+
   /** Returns JUSTIFIED, or the id of a candidate whose resolvent is not RUP. */
-  private checkRat(lemma: LiteralSet, pivot: i32): i32 {
-    if (ASSERTING)
-      invariant(
-        !lemma.isTautology && !this.trail.isTrue(pivot),
-        "RAT is tried only on a lemma that is not RUP",
-      );
+  private checkRat(lemma: LiteralSet, pivot: i32, scope: Scope): i32 {
+    if (ASSERTING) invariant(!lemma.isTautology && !this.trail.isTrue(pivot), "RAT is tried only after RUP");
     const clauses = this.clauses;
     // The resolvent with the pivot's reason is no stronger than the lemma, which is not RUP.
     if (this.trail.isFalse(pivot)) return clauses.id(this.trail.reason(pivot));
@@ -75,7 +97,7 @@ export class Justifier {
         if (literal !== negated(pivot)) lemma.add(literal);
       }
       this.hints.push(-clauses.id(candidate));
-      const isImplied = this.isRup(lemma);
+      const isImplied = this.isRup(lemma, scope);
       lemma.truncate(size);
       if (!isImplied) return clauses.id(candidate);
     }
@@ -83,7 +105,7 @@ export class Justifier {
   }
 
   /** If the clause is RUP, its hints are appended to `hints`. */
-  private isRup(clause: LiteralSet): boolean {
+  private isRup(clause: LiteralSet, scope: Scope): boolean {
     if (clause.isTautology) return true;
     const trail = this.trail;
     const literals = clause.literals;
@@ -98,7 +120,15 @@ export class Justifier {
       if (!trail.isFalse(literal)) trail.assign(negated(literal), NO_CLAUSE);
     }
     const firstImplied = trail.size;
-    const conflict = this.propagator.propagate(rootSize);
+    const firstHint = this.hints.size;
+    const looksNearby = this.neighbourhood.hasCredit();
+    let conflict = looksNearby ? this.neighbourhood.propagate(rootSize) : NO_CLAUSE;
+    const looksEverywhere = conflict === NO_CLAUSE && scope === Scope.All;
+    if (looksEverywhere) {
+      // What the neighbourhood implied would come before the core, and so mark more clauses.
+      trail.backtrack(firstImplied);
+      conflict = this.propagator.propagate(rootSize);
+    }
     if (conflict !== NO_CLAUSE) {
       // The clause's own literals need no unit, even if they are false at the root.
       this.setSeen(literals, 1);
@@ -107,6 +137,15 @@ export class Justifier {
       this.citeTrace();
     }
     trail.backtrack(rootSize);
+    if (looksEverywhere) {
+      const stepSize = literals.size + this.hints.size - firstHint;
+      const wasWasteful = this.neighbourhood.noteFullPropagation(
+        this.propagator.visits,
+        stepSize,
+        looksNearby,
+      );
+      if (wasWasteful) this.hasWastedOnRat = conflict === NO_CLAUSE;
+    }
     return conflict !== NO_CLAUSE;
   }
 

@@ -29,6 +29,8 @@ class Cursor {
 }
 
 export class Propagator {
+  /** How many watches were in the lists that the latest call came to. */
+  visits: i32 = 0;
   private readonly inCore: Cursor = new Cursor();
   private readonly inNonCore: Cursor = new Cursor();
   /** The list that `visit` found full, or NO_LIST. */
@@ -46,6 +48,7 @@ export class Propagator {
     const inNonCore = this.inNonCore;
     inCore.position = inNonCore.position = start;
     inCore.offset = inNonCore.offset = 0;
+    this.visits = 0;
     let conflict = NO_CLAUSE;
     while (conflict === NO_CLAUSE && inNonCore.position < this.trail.size) {
       conflict = inCore.position < this.trail.size ? this.visitCore() : this.visitNonCore();
@@ -80,6 +83,7 @@ export class Propagator {
       const start = placeOf(pool, wordAt(lists, list, START));
       let read = start + cursor.offset * STEP;
       let end = placeOf(pool, wordAt(lists, list, END));
+      if (cursor.offset === 0) this.visits += stepsBetween(start, end) >> 1;
       cursor.offset = 0;
       for (; read < end; read += WATCH_WORDS * STEP) {
         if (values[wordAt(pool, read, 0)] > 0) continue;

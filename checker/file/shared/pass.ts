@@ -74,7 +74,8 @@ export class SharedPass {
         if (!isMarked || !board.claim(id)) continue;
         effort += STEPS_PER_CHECK;
         board.moveTo(this.stepsLeft);
-        if (!this.check(id, false) && !this.checkRat(id)) return;
+        const isRup = !elaborator.expectsRat() && this.check(id, false);
+        if (!isRup && !this.checkRat(id)) return;
       }
     }
   }

@@ -92,6 +92,7 @@ corpusCommand("check", 1000, "Race qedsat's checker against drat-trim, lrat-trim
   .argument("<proofs>", "a folder of files called FORMULA.SOLVER.drat or FORMULA.SOLVER.lrat", userPath)
   .option("--outputs", "do not race: have the cores, trimmed proofs and LRAT outputs confirmed")
   .option("--jobs <n>", "with --outputs: how many proofs to work on at once", parseCount, 1)
+  .option("--threads <n>", "in a race: the --jobs that qedsat gets for a DRAT proof", parseCount)
   .action(async (folder, proofs, flags) => (await import("./check/check.js")).check(folder, proofs, flags));
 
 program

@@ -20,6 +20,7 @@ export interface StoredProof {
 interface CheckOptions extends CorpusOptions {
   readonly outputs?: true;
   readonly jobs: number;
+  readonly threads?: number;
 }
 
 /** A proof is called FORMULA.SOLVER.drat or FORMULA.SOLVER.lrat. */
@@ -45,6 +46,6 @@ export async function check(folder: string, proofFolder: string, options: CheckO
   if (missing.length > 0) throw new Error(`not on PATH: ${missing.join(", ")}`);
   const faults = options.outputs
     ? await confirmOutputs(proofs, options.limit, options.jobs)
-    : await raceCheckers(proofs, options.limit);
+    : await raceCheckers(proofs, options.limit, options.threads);
   if (faults > 0) process.exitCode = 1;
 }

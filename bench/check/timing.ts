@@ -28,13 +28,17 @@ export const peersFor = (proofs: readonly StoredProof[]): ToolName[] => [
 ];
 
 /** Returns the number of comparisons in which one of the two did not verify the proof. */
-export async function raceCheckers(proofs: readonly StoredProof[], limit: number): Promise<number> {
+export async function raceCheckers(
+  proofs: readonly StoredProof[],
+  limit: number,
+  threads?: number,
+): Promise<number> {
   const header = ["proof", "peer", "size, MB", "qedsat, s", "peer, s", "qedsat, MB", "peer, MB"];
   const formatRow = rowFormatter([header, ...proofs.map(({ name, format }) => [name, PEERS[format][0]])]);
   console.log(formatRow(header));
   const comparisons: Comparison[] = [];
   for (const proof of proofs) {
-    for (const comparison of await compareOn(proof, limit)) {
+    for (const comparison of await compareOn(proof, limit, threads)) {
       const runs = [comparison.ours, comparison.peer];
       const times = runs.map(({ seconds }) => seconds.toFixed(2));
       const peaks = runs.map(({ peakMegabytes }) => peakMegabytes?.toFixed(0) ?? "-");
@@ -63,10 +67,11 @@ export async function raceCheckers(proofs: readonly StoredProof[], limit: number
   return comparisons.length - verified.length;
 }
 
-function compareOn(proof: StoredProof, limit: number): Promise<Comparison[]> {
+function compareOn(proof: StoredProof, limit: number, threads?: number): Promise<Comparison[]> {
   return withUnpacked(proof.formula, async (plainPath, scratch) => {
     const formulaPath = await writeNormalizedCopy(plainPath, join(scratch, "normalized.cnf"));
-    const ours = await runTimed([process.execPath, QEDSAT, "check", formulaPath, proof.path], limit);
+    const jobs = threads && proof.format === "drat" ? ["--jobs", `${threads}`] : [];
+    const ours = await runTimed([process.execPath, QEDSAT, "check", formulaPath, proof.path, ...jobs], limit);
     const comparisons: Comparison[] = [];
     for (const peerName of PEERS[proof.format]) {
       // qedsat checks every step of an LRAT proof, so its peers do too.

@@ -25,7 +25,7 @@ export type Claim =
   | { readonly status: "conflict limit" };
 
 export const WITHHELD_NOTICE =
-  "found a refutation by parity or counting, but its proof needs RAT steps: --rat would give the answer now; searching on";
+  "found a refutation by parity or counting, but its proof needs RAT steps, which --rat (rat: true) allows; searching on";
 
 const NO_LITERALS = new Int32Array(0);
 const LITERALS_PER_LOAD = 1 << 16;

@@ -175,7 +175,7 @@ test("on near misses, with and without assumptions, it agrees with the search al
 });
 
 describe("a run that writes a RUP-only proof", () => {
-  const NOTE = /^qedsat: note: found a refutation .* --rat would give the answer now; searching on$/;
+  const NOTE = /^qedsat: note: found a refutation .* which --rat \(rat: true\) allows; searching on$/;
 
   test.each([[[]], [["--jobs", "2"]]])(
     "says once that --rat would give the answer, with %j",

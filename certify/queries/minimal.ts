@@ -1,13 +1,18 @@
 // Makes a core minimal by trying it without each member. A refutation without it shrinks the core to what that
-// refutation used: clause-set refinement. A checked model without it certifies that it is needed.
+// refutation used: clause-set refinement. A checked model without it certifies that it is necessary, and model rotation
+// turns that model into ones for other members.
 
+import { IntList } from "../../base/int-list.js";
 import type { Task } from "../../base/task.js";
 import { isAbort } from "../../base/task.js";
-import { checkModel } from "../../checker/kernel/index.js";
+import { NecessityChecker, SealedFormula } from "../../checker/kernel/index.js";
 import type { Answer } from "../answer.js";
 import type { CallSettings, SolveSettings } from "../settings.js";
 import { Rotation } from "./rotation.js";
 import { Series } from "./series.js";
+
+/** Rotation first lists the occurrences of the whole formula. For a few assumptions, a call for each is quicker. */
+const MAX_ROTATED_WORDS_PER_ASSUMPTION = 1000;
 
 export interface Shrunk {
   /** In the order given. */
@@ -18,9 +23,51 @@ export interface Shrunk {
   readonly answer?: Answer | undefined;
 }
 
+/** Model rotation under the kernel's check. Each member is a clause, and is known by a literal that assumes it. */
+interface CheckedRotation {
+  drop(member: number): void;
+  /** The model must satisfy all but this member. */
+  from(model: Int32Array, member: number, onNecessary: (other: number) => void): Task<void>;
+}
+
+/** `clauses` has the clause of each of the `members`. The clauses of `hard` always hold. */
+function* checkedRotation(
+  members: readonly number[],
+  clauses: readonly Iterable<number>[],
+  hard: readonly Int32Array[],
+  { check }: SolveSettings,
+): Task<CheckedRotation> {
+  const words = new IntList();
+  for (const clause of clauses) {
+    for (const literal of clause) words.push(literal);
+    words.push(0);
+  }
+  const formula = hard.reduce((all, more) => all.with(more), SealedFormula.empty().with(words.view()));
+  const checker = check ? yield* NecessityChecker.of(formula) : undefined;
+  const rotation = yield* Rotation.of(formula, checker);
+  const indices = new Map(members.map((member, index) => [member, index]));
+  return {
+    drop(member) {
+      const index = indices.get(member) as number;
+      checker?.drop(index);
+      rotation.drop(index);
+    },
+    from: (model, member, onNecessary) =>
+      rotation.from(model, indices.get(member) as number, (index) => {
+        if (index >= members.length) return;
+        checker?.confirm(index);
+        onNecessary(members[index]);
+      }),
+  };
+}
+
+const unitClauses = (literals: readonly number[]): Int32Array =>
+  Int32Array.from(literals.flatMap((literal) => [literal, 0]));
+
 /**
  * The series must have refuted the core. The assumptions of `background` hold in every attempt, and none is tried
- * without. An attempt that outlasts `mostConflicts` keeps its member.
+ * without. With `mostConflicts` the effort is kept small: an attempt that outlasts them keeps its member, and no model
+ * is rotated.
  */
 export function* minimalAssumptions(
   series: Series,
@@ -28,19 +75,43 @@ export function* minimalAssumptions(
   background: readonly number[],
   mostConflicts?: number,
 ): Task<Shrunk> {
-  let [members, isMinimal] = [[...core], true];
-  let answer: Answer | undefined;
+  const { formula, session } = series;
   const isBackground = new Set(background);
-  for (const member of core.toReversed()) {
-    if (isBackground.has(member) || !members.includes(member)) continue;
-    const others = members.filter((other) => other !== member && !isBackground.has(other));
-    answer = yield* series.solve([...background, ...others], mostConflicts);
-    if (answer.status === "unsat") members = Array.from(answer.core ?? []);
-    if (answer.status !== "unknown") continue;
-    isMinimal = false;
-    if (answer.reason === "aborted" || series.conflictsLeft <= 0) break;
+  const candidates = [...new Set(core)].filter((member) => !isBackground.has(member));
+  const open = new Set(candidates.toReversed());
+  const rotates =
+    mostConflicts === undefined && formula.length <= MAX_ROTATED_WORDS_PER_ASSUMPTION * candidates.length;
+  let members = [...core];
+  let answer: Answer | undefined;
+  try {
+    const rotation = rotates
+      ? yield* checkedRotation(
+          candidates,
+          candidates.map((member) => [member]),
+          [formula.words(), unitClauses(background)],
+          session.settings,
+        )
+      : undefined;
+    for (const member of open) {
+      const others = members.filter((other) => other !== member && !isBackground.has(other));
+      answer = yield* series.solve([...background, ...others], mostConflicts);
+      if (answer.status === "sat") {
+        open.delete(member);
+        if (rotation) yield* rotation.from(answer.model, member, (other) => open.delete(other));
+      } else if (answer.status === "unsat") {
+        members = Array.from(answer.core ?? []);
+        const used = new Set(members);
+        for (const other of open) {
+          if (used.has(other)) continue;
+          open.delete(other);
+          rotation?.drop(other);
+        }
+      } else if (answer.reason === "aborted" || series.conflictsLeft <= 0) break;
+    }
+  } catch (error) {
+    if (!isAbort(error, series.call.signal)) throw error;
   }
-  return { members, isMinimal, answer };
+  return { members, isMinimal: open.size === 0, answer };
 }
 
 /** The clauses must contradict the units. The members are indices of clauses. */
@@ -53,39 +124,34 @@ export function* minimalClauses(
   let lastVariable = 0;
   for (const literals of [units, ...clauses])
     for (const literal of literals) lastVariable = Math.max(lastVariable, Math.abs(literal));
-  const series = Series.apart(new Int32Array(0), lastVariable, { ...settings, keepsHistory: false }, call);
+  const series = Series.apart(unitClauses(units), lastVariable, { ...settings, keepsHistory: false }, call);
   const selectors = clauses.map(() => series.newVariable());
-  const indexOf = (selector: number): number => selector - lastVariable - 1;
-  for (const unit of units) series.add(unit);
   for (const [index, clause] of clauses.entries()) series.add(clause, -selectors[index]);
 
-  const rotation = new Rotation(clauses, units, selectors);
-  const [open, needed] = [new Set(selectors), new Set<number>()];
-  function settle(selector: number, isNeeded: boolean): void {
+  const [open, necessary] = [new Set(selectors), new Set<number>()];
+  function keep(selector: number): void {
     open.delete(selector);
-    series.add(isNeeded ? selector : -selector);
-    if (isNeeded) needed.add(selector);
-    else rotation.drop(indexOf(selector));
+    necessary.add(selector);
+    series.add(selector);
   }
 
   let answer: Answer | undefined;
   try {
+    const rotation = yield* checkedRotation(selectors, clauses, [unitClauses(units)], settings);
     for (const selector of open) {
       answer = yield* series.solve([-selector, ...[...open].filter((other) => other !== selector)]);
       if (answer.status === "unknown") break;
-      settle(selector, answer.status === "sat");
-      if (answer.status === "unsat") {
-        const used = new Set(answer.core);
-        for (const other of open) if (!used.has(other)) settle(other, false);
+      if (answer.status === "sat") {
+        keep(selector);
+        yield* rotation.from(answer.model, selector, keep);
         continue;
       }
-      for (const [index, model] of rotation.from(answer.model, indexOf(selector), (other) =>
-        open.has(selectors[other]),
-      )) {
-        const others = Int32Array.from(open).filter((other) => other !== selectors[index]);
-        if (settings.check) yield* checkModel(series.formula.assuming(others), model);
-        settle(selectors[index], true);
-        yield;
+      const used = new Set(answer.core);
+      for (const other of open) {
+        if (used.has(other)) continue;
+        open.delete(other);
+        series.add(-other);
+        rotation.drop(other);
       }
     }
   } catch (error) {
@@ -93,6 +159,8 @@ export function* minimalClauses(
   } finally {
     series.session.close();
   }
-  const members = selectors.filter((selector) => open.has(selector) || needed.has(selector)).map(indexOf);
+  const members = selectors.flatMap((selector, index) =>
+    open.has(selector) || necessary.has(selector) ? index : [],
+  );
   return { members, isMinimal: open.size === 0, answer };
 }

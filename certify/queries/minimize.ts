@@ -4,9 +4,11 @@
 // a core, a last call refutes the claim that some core is broken. Its formula and proof are the certificate.
 
 import type { Task } from "../../base/task.js";
+import { isAbort } from "../../base/task.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import { Refusal } from "../../checker/kernel/index.js";
 import type { Answer } from "../answer.js";
+import { unknown } from "../answer.js";
 import type { Session } from "../session.js";
 import type { CallSettings, SolveSettings } from "../settings.js";
 import { minimalAssumptions } from "./minimal.js";
@@ -70,7 +72,8 @@ class CoreSearch {
   private readonly guards: number[] = [];
   /** For each core: the literals that hold if it is broken while the objectives before its own are optimal. */
   private readonly breaches: number[][] = [];
-  private conflicts = 0;
+  /** Those of the last call. */
+  private statistics: Answer["statistics"] | undefined;
 
   constructor(
     private readonly series: Series,
@@ -81,17 +84,27 @@ class CoreSearch {
   ) {}
 
   *run(): Task<Answer> {
-    const { series } = this;
-    const objectives = this.objectives.map((terms) => new Objective(terms, series));
+    const objectives = this.objectives.map((terms) => new Objective(terms, this.series));
     const first = yield* this.firstModel(objectives);
     if (first.status !== "sat") return first;
+    try {
+      return yield* this.optimize(objectives);
+    } catch (error) {
+      // A stop between two calls, while counters are built.
+      if (!isAbort(error, this.series.call.signal)) throw error;
+      return { ...unknown("aborted"), engine: first.engine, statistics: this.statistics ?? first.statistics };
+    }
+  }
+
+  private *optimize(objectives: readonly Objective[]): Task<Answer> {
+    const { series } = this;
     for (const literal of this.assumptions) series.add(literal);
 
     for (const [priority, objective] of objectives.entries()) {
       const stopped = yield* this.raiseLowerBound(objective, priority);
       if (stopped) return stopped;
       if (priority === objectives.length - 1) break;
-      objective.countCores();
+      yield* objective.countCores();
       const guard = series.newVariable();
       for (const literal of objective.weights.keys()) series.add(-guard, -literal);
       this.guards.push(guard);
@@ -129,13 +142,13 @@ class CoreSearch {
     let heavy = objective.heaviestFirst(stratum);
     let window = FIRST_WINDOW;
     while (objective.lowerBound < costOfBest()) {
-      const conflictsBefore = this.conflicts;
+      const conflictsBefore = this.statistics?.conflicts ?? 0;
       const unwanted = heavy.slice(0, window).map((literal) => -literal);
       const answer = yield* this.solve([...guards, ...unwanted], series.call.phases);
       if (answer.status === "unknown") return answer;
       if (answer.status === "sat") {
         if (window < heavy.length) window *= 4;
-        else if (!objective.countCores()) {
+        else if (!(yield* objective.countCores())) {
           if (stratum === 0 && objective.lowerBound < costOfBest())
             throw new Refusal("a model costs more than its bound");
           stratum = this.stratumBelow(objective, stratum);
@@ -144,10 +157,10 @@ class CoreSearch {
         continue;
       }
       let failed = Array.from(answer.core ?? []);
-      if (this.conflicts > conflictsBefore && failed.length <= MAX_SHRUNK_CORE) {
+      if (answer.statistics.conflicts > conflictsBefore && failed.length <= MAX_SHRUNK_CORE) {
         const shrunk = yield* minimalAssumptions(series, failed, guards, SHRINKING_CONFLICTS);
         if (shrunk.answer?.status === "unknown" && shrunk.answer.reason === "aborted") return shrunk.answer;
-        this.conflicts = shrunk.answer?.statistics.conflicts ?? this.conflicts;
+        this.statistics = shrunk.answer?.statistics ?? this.statistics;
         failed = shrunk.members;
       }
       const core = [...new Set(failed)]
@@ -176,7 +189,7 @@ class CoreSearch {
     mostConflicts?: number,
   ): Task<Answer> {
     const answer = yield* this.series.solve(assumptions, mostConflicts, phases);
-    this.conflicts = answer.statistics.conflicts;
+    this.statistics = answer.statistics;
     if (answer.status !== "sat") return answer;
     const costs = this.objectives.map((terms) => costOf(terms, answer.model));
     const differing = costs.findIndex((cost, priority) => cost !== this.best?.costs[priority]);

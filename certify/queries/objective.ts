@@ -4,6 +4,7 @@
 // Invariant: wherever every core holds and each counter has its true value, the sum is at least `lowerBound`. Once
 // all cores are counted, it equals that just if no weighted literal is true. This file is trusted with that.
 
+import type { Task } from "../../base/task.js";
 import { Refusal } from "../../checker/kernel/index.js";
 import { placeOf } from "../model-place.js";
 import type { ClauseSink } from "./totalizer.js";
@@ -65,24 +66,26 @@ export class Objective {
   }
 
   /** Returns whether there was any core to count. */
-  countCores(): boolean {
+  *countCores(): Task<boolean> {
     const cores = this.uncounted;
     this.uncounted = [];
     for (const { core, weight } of cores) {
-      if (core.length > 1) this.weighOutput(new Totalizer(core, this.sink), 2, weight);
+      if (core.length > 1) yield* this.weighOutput(new Totalizer(core, this.sink), 2, weight);
       // An output's weight passes to the next one, which cannot be true without it.
       for (const literal of core) {
         const output = this.outputs.get(literal);
-        if (output) this.weighOutput(output.counter, output.count + 1, weight);
+        if (output) yield* this.weighOutput(output.counter, output.count + 1, weight);
       }
+      yield;
     }
     return cores.length > 0;
   }
 
-  private weighOutput(counter: Totalizer, count: number, weight: number): void {
+  private *weighOutput(counter: Totalizer, count: number, weight: number): Task<void> {
     if (count > counter.size) return;
-    this.outputs.set(counter.atLeast(count), { counter, count });
-    this.weigh(counter.atLeast(count), weight);
+    const output = yield* counter.atLeast(count);
+    this.outputs.set(output, { counter, count });
+    this.weigh(output, weight);
   }
 
   private weigh(literal: number, change: number): void {

@@ -3,6 +3,7 @@
 export { type AnyFormula, SealedFormula } from "./formula.js";
 export { type Fault, Kernel, type Report } from "./kernel.js";
 export { checkModel } from "./model.js";
+export { NecessityChecker } from "./necessity.js";
 export * as Outcome from "./proved/outcomes.js";
 export { ModelRechecker } from "./recheck.js";
 export { Refusal } from "./refusal.js";

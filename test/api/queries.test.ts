@@ -13,7 +13,9 @@ import {
 } from "../../api/index.js";
 import { Objective } from "../../certify/queries/objective.js";
 import { Rotation } from "../../certify/queries/rotation.js";
+import { Series } from "../../certify/queries/series.js";
 import { Run } from "../../certify/run.js";
+import { ModelChecker } from "../../checker/kernel/proved/model-checker.js";
 import { Numbering } from "../../solver/host/numbering.js";
 import {
   bruteForce,
@@ -178,6 +180,29 @@ describe("minimize", () => {
     expect(satisfies(clauses, best.model)).toBe(true);
   });
 
+  test("a signal ends the building of a counter, and the call keeps its best model", async () => {
+    const inputs = Array.from({ length: 2000 }, (_, index) => index + 1);
+    const solver = new Solver();
+    solver.addClauses([inputs, [-1, 2001], [-2001, 2002]]);
+    const controller = new AbortController();
+    let variablesAfterStop = 0;
+    replace(
+      Series.prototype,
+      "newVariable",
+      (original) =>
+        function () {
+          controller.abort();
+          variablesAfterStop++;
+          return original.call(this);
+        },
+    );
+    const objectives = [inputs.map((input) => [1, input]), [[1, 2002]]];
+    const result = await solver.minimize(objectives, { signal: controller.signal });
+    expect(result).toMatchObject({ status: "unknown", reason: "aborted" });
+    expect(result.cost).toEqual(objectives.map((terms) => costOf(terms, result.model)));
+    expect(variablesAfterStop).toBeLessThan(inputs.length / 4);
+  });
+
   test("a lower bound that rests on a false core is refused", async () => {
     // The cheaper literal drops out of the core, so the bound meets the cost of a model that is not the best.
     replace(
@@ -279,16 +304,44 @@ describe("minimal", () => {
     expect(result).toMatchObject({ status: "unsat", certified: true, core: [902, 901], minimal: false });
   });
 
-  test("a clause is needed only by a checked model", () => {
+  test.each([
+    ["clause", pigeonhole(3), { clauseCore: true }],
+    ["assumption", [[-1, -2, -3]], { assumptions: [1, 2, 3] }],
+  ])("a %s is necessary only by a checked model", (_, clauses, options) => {
     replace(
       Rotation.prototype,
       "from",
-      () =>
-        function* (model, first, isOpen) {
-          if (isOpen(first + 1)) yield [first + 1, model];
+      (original) =>
+        function* (model, first, onFailed) {
+          yield* original.call(this, model, first, () => {});
+          onFailed(first === 0 ? 1 : 0);
         },
     );
-    expect(() => solveSync(pigeonhole(3), { minimal: true, clauseCore: true })).toThrow(Refusal);
+    expect(() => solveSync(clauses, { ...options, minimal: true })).toThrow(/a rotated model does not show/);
+  });
+
+  describe("a chain of implications", () => {
+    const LINKS = 300;
+    const links = Array.from({ length: LINKS }, (_, index) => [-index - 1, index + 2]);
+    const ends = [[1], [-LINKS - 1]];
+
+    test("has its clauses certified without reading a whole model for each", () => {
+      const checks = vi.spyOn(ModelChecker.prototype, "take");
+      onTestFinished(() => checks.mockRestore());
+      const { minimal, clauseCore } = solveSync([...links, ...ends], { minimal: true, clauseCore: true });
+      expect([minimal, clauseCore.length]).toEqual([true, LINKS + 2]);
+      expect(checks.mock.calls.length).toBeLessThan(5);
+    });
+
+    test("has its selectors certified without a search for each", () => {
+      const searches = vi.spyOn(Series.prototype, "solve");
+      onTestFinished(() => searches.mockRestore());
+      const assumptions = links.map((_, index) => 1000 + index);
+      const clauses = [...links.map((link, index) => [...link, -assumptions[index]]), ...ends];
+      const { minimal, core } = solveSync(clauses, { assumptions, minimal: true });
+      expect([minimal, core.length]).toEqual([true, LINKS]);
+      expect(searches.mock.calls.length).toBeLessThan(5);
+    });
   });
 });
 

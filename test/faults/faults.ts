@@ -558,13 +558,13 @@ export const FAULTS: readonly Fault[] = [
   {
     name: "queries: an assumption is never tried without",
     file: "certify/queries/minimal.ts",
-    change: ["of core.toReversed()", "of core.slice(1).toReversed()"],
+    change: ["candidates.toReversed()", "candidates.slice(1).toReversed()"],
     caughtBy: "test/api/queries.test.ts",
   },
   {
     name: "queries: a rotated model goes unchecked",
     file: "certify/queries/minimal.ts",
-    change: ["if (settings.check) yield*", "if (!settings.check) yield*"],
+    change: ["checker?.confirm(index);", ""],
     caughtBy: "test/api/queries.test.ts",
   },
   {

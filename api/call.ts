@@ -12,8 +12,8 @@ import type { CallSettings } from "../certify/settings.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { InputClauses } from "../checker/trim/input-clauses.js";
 import { copyLiterals } from "./clauses.js";
-import { callSettings } from "./settings.js";
-import type { CallOptions, Result, StopReason, Unsatisfiable } from "./types.js";
+import { callSettings, solveSettings } from "./settings.js";
+import type { CallOptions, Result, SolverOptions, StopReason, Unknown, Unsatisfiable } from "./types.js";
 
 export class Call {
   readonly deadline: Deadline;
@@ -103,6 +103,10 @@ export class Call {
 }
 
 export const stopReason = ({ reason }: Stop): StopReason => (reason === TIME_LIMIT ? TIME_LIMIT : "aborted");
+
+/** The result of a call that was stopped before it came to the solver. */
+export const stoppedEarly = (options: SolverOptions, stop: Stop): Unknown =>
+  toResult(aborted(solveSettings(options)), stop) as Unknown;
 
 export function toResult(answer: Answer, stop: Stop): Result {
   switch (answer.status) {

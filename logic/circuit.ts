@@ -3,6 +3,10 @@
 //
 // A wire is the number of a gate, negated for its complement. Invariant: the literal of a wire that has been asked
 // for implies its function, and giving each variable its gate's value satisfies every clause that was not required.
+// That holds between tasks, so a task must run to its end before the next begins.
+
+import { IntList } from "../base/int-list.js";
+import type { Task } from "../base/task.js";
 
 export const TRUE_WIRE = 1;
 export const FALSE_WIRE = -1;
@@ -11,26 +15,50 @@ type Gate =
   | { readonly kind: "input" }
   | { readonly kind: "and" | "xor" | "majority"; readonly inputs: readonly number[] }
   /** A function whose complement has a circuit of its own. Each is built when it is first needed. */
-  | { readonly kind: "sides"; readonly sides: readonly [ifTrue: () => number, ifFalse: () => number] };
+  | {
+      readonly kind: "sides";
+      readonly sides: readonly [ifTrue: () => Task<number>, ifFalse: () => Task<number>];
+    };
+
+/** In place of a literal on which clauses depend. */
+const ALWAYS = 0;
 
 /** A longer disjunction is worth a variable, in case it is shared. */
 const MAX_INLINED = 3;
 
+/** About a millisecond's worth of steps and wires. A pause at every step would slow small problems. */
+const WORK_BETWEEN_PAUSES = 2048;
+
 export class Circuit {
   variables = 0;
-  /** The clauses so far, each closed by 0. The owner may take them away. */
-  words: number[] = [];
+  /** The clauses so far, each closed by 0. They are only ever appended. */
+  readonly words = new IntList();
   private readonly gates: Gate[] = [{ kind: "input" }, { kind: "and", inputs: [] }];
   private readonly byShape = new Map<string, number>();
   private readonly variableOf = new Map<number, number>();
   private readonly wholeGates = new Set<number>();
   private readonly asked = new Set<number>();
+  /** From a wire that has been required to the selector under which it last was. */
+  private readonly required = new Map<number, number>();
   private readonly undefinedWires: number[] = [];
+  private workSincePause = 0;
+
+  /** Counts a step of encoding that has handled so many wires. If it returns true, the caller yields. */
+  isPauseDue(wires = 0): boolean {
+    this.workSincePause += 1 + wires;
+    if (this.workSincePause < WORK_BETWEEN_PAUSES) return false;
+    this.workSincePause = 0;
+    return true;
+  }
 
   input(): number {
     const wire = this.gates.push({ kind: "input" }) - 1;
     this.variableOf.set(wire, ++this.variables);
     return wire;
+  }
+
+  variableOfInput(wire: number): number {
+    return this.variableOf.get(wire) as number;
   }
 
   and(wires: readonly number[]): number {
@@ -62,7 +90,7 @@ export class Circuit {
   }
 
   /** `shape` names the function. */
-  sides(shape: string, ifTrue: () => number, ifFalse: () => number): number {
+  sides(shape: string, ifTrue: () => Task<number>, ifFalse: () => Task<number>): number {
     return this.shared(shape, { kind: "sides", sides: [ifTrue, ifFalse] });
   }
 
@@ -73,22 +101,29 @@ export class Circuit {
   }
 
   /** A literal that implies the wire. */
-  literal(wire: number): number {
+  *literal(wire: number): Task<number> {
     const literal = this.ask(wire);
-    this.defineAsked();
+    if (this.isPauseDue()) yield;
+    yield* this.defineAsked();
     return literal;
   }
 
-  /** Adds clauses by which the wire holds unless one of these literals does. */
-  require(root: number, unless: readonly number[] = []): void {
+  /** Adds clauses by which the wire holds, or does so if the selector is true. */
+  *require(root: number, selector = ALWAYS): Task<void> {
     const wires = new Set([root]);
     for (const wire of wires) {
       const gate = this.gates[Math.abs(wire)];
-      if (gate.kind === "sides") wires.add(gate.sides[wire > 0 ? 0 : 1]());
+      const earlier = this.required.get(wire);
+      if (earlier === ALWAYS || earlier === selector) continue;
+      // A gate is opened only once. Rules that each extend the last would otherwise repeat all that came before.
+      if (earlier !== undefined) this.addClause(selector, [wire]);
+      else if (gate.kind === "sides") wires.add(yield* gate.sides[wire > 0 ? 0 : 1]());
       else if (gate.kind === "and" && wire > 0) for (const input of gate.inputs) wires.add(input);
-      else this.addClause(unless, this.disjunctsOf(wire, Infinity));
+      else this.addClause(selector, this.disjunctsOf(wire, Infinity));
+      this.required.set(wire, selector);
+      if (this.isPauseDue()) yield;
     }
-    this.defineAsked();
+    yield* this.defineAsked();
   }
 
   private gate(kind: "and" | "xor" | "majority", inputs: number[]): number {
@@ -119,22 +154,23 @@ export class Circuit {
     return Math.sign(wire) * variable;
   }
 
-  private defineAsked(): void {
+  private *defineAsked(): Task<void> {
     for (let wire = this.undefinedWires.pop(); wire !== undefined; wire = this.undefinedWires.pop()) {
-      const unless = [-this.ask(wire)];
-      for (const wires of this.clausesOf(wire)) this.addClause(unless, wires);
+      const gate = this.gates[Math.abs(wire)];
+      const literal = this.ask(wire);
+      const clauses =
+        gate.kind === "sides" ? [[yield* gate.sides[wire > 0 ? 0 : 1]()]] : this.clausesOf(wire, gate);
+      for (const wires of clauses) this.addClause(literal, wires);
+      if (this.isPauseDue()) yield;
     }
   }
 
   /** Clauses over wires, which together say that this one holds. */
-  private clausesOf(wire: number): number[][] {
-    const gate = this.gates[Math.abs(wire)];
+  private clausesOf(wire: number, gate: Exclude<Gate, { kind: "sides" }>): number[][] {
     const sign = Math.sign(wire);
     switch (gate.kind) {
       case "input":
         return [];
-      case "sides":
-        return [[gate.sides[wire > 0 ? 0 : 1]()]];
       case "and":
         return wire > 0
           ? gate.inputs.map((input) => this.disjunctsOf(input, MAX_INLINED))
@@ -160,9 +196,11 @@ export class Circuit {
     }
   }
 
-  private addClause(literals: readonly number[], wires: readonly number[]): void {
-    for (const literal of literals) this.words.push(literal);
+  /** If the premise is true, one of the wires holds. */
+  private addClause(premise: number, wires: readonly number[]): void {
+    if (premise !== ALWAYS) this.words.push(-premise);
     for (const wire of wires) this.words.push(this.ask(wire));
     this.words.push(0);
+    this.workSincePause += wires.length;
   }
 }

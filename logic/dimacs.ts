@@ -1,5 +1,6 @@
 // Writes a problem as DIMACS, with a comment for each of its variables.
 
+import { runToEnd } from "../base/task.js";
 import { Formula } from "./expressions.js";
 import type { Statement } from "./rules.js";
 import { Encoding } from "./rules.js";
@@ -12,14 +13,17 @@ const quoted = (name: string): string =>
   );
 
 export function dimacsOf(statement: Statement): string {
-  const { encoder } = new Encoding(statement, false).update();
+  const encoding = new Encoding(statement, false);
+  runToEnd(encoding.update());
+  const { encoder } = encoding;
   const comments = statement.variables.map((variable) => {
     const digits = encoder.weightedLiterals(variable);
     if (variable instanceof Formula) return `c bool ${quoted(variable.name)} ${digits[0][1]}\n`;
     const terms = digits.map(([weight, literal]) => ` + ${weight}*${literal}`);
     return `c int ${quoted(variable.name)} ${variable.min}${terms.join("")}\n`;
   });
-  const { words, variables } = encoder.circuit;
+  const { variables } = encoder.circuit;
+  const words = Array.from(encoder.circuit.words.view());
   const header = `p cnf ${variables} ${words.filter((word) => word === 0).length}\n`;
   return comments.join("") + header + words.map((word) => (word === 0 ? "0\n" : `${word} `)).join("");
 }

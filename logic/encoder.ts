@@ -1,12 +1,19 @@
 // Turns a problem's variables and formulas into a circuit, and a model back into values. A refutation trusts it.
 
+import type { Task } from "../base/task.js";
 import { Circuit, FALSE_WIRE } from "./circuit.js";
 import type { Integer, Sum } from "./expressions.js";
-import { Formula, fold } from "./expressions.js";
+import { Formula, postOrder } from "./expressions.js";
 import type { Term } from "./linear.js";
 import { atMostWire } from "./linear.js";
 
 export type Variable = Formula | Integer;
+
+/** A sum, as a constant and weighted literals. */
+export interface Objective {
+  readonly constant: number;
+  readonly terms: [weight: number, literal: number][];
+}
 
 /** An integer of a wider range is written in binary, and one up to this in unary. */
 const MAX_UNARY_RANGE = 100;
@@ -21,90 +28,99 @@ export class Encoder {
   private readonly wires = new Map<Formula, number>();
 
   /** In the order of their positions. */
-  declare(variable: Variable): void {
+  *declare(variable: Variable): Task<void> {
     const [min, max] = variable instanceof Formula ? [0, 1] : [variable.min, variable.max];
-    this.digits.push(max - min <= MAX_UNARY_RANGE ? this.unary(max - min) : this.binary(max - min));
+    this.digits.push(yield* max - min <= MAX_UNARY_RANGE ? this.unary(max - min) : this.binary(max - min));
     this.minimums.push(min);
     for (const [weight, literal] of this.weightedLiterals(variable))
       this.meanings[literal] = { position: variable.position, weight };
   }
 
-  wireOf(root: Formula): number {
-    const { circuit } = this;
-    return fold(root, this.wires, (formula, inputs) => {
-      switch (formula.operator) {
-        case "variable":
-          return this.digitsOf(formula)[0].wires[0];
-        case "not":
-          return -inputs[0];
-        case "and":
-          return circuit.and(inputs);
-        case "or":
-          return circuit.or(inputs);
-        case "xor":
-          return inputs.reduce((parity, input) => circuit.xor([parity, input]), FALSE_WIRE);
-        case "ite":
-          return circuit.and([circuit.or([-inputs[0], inputs[1]]), circuit.or([inputs[0], inputs[2]])]);
-        case "atMostZero": {
-          const { terms, constant } = this.termsOf(formula.sum as Sum);
-          return atMostWire(circuit, terms, -constant);
-        }
-      }
-    });
+  *wireOf(root: Formula): Task<number> {
+    for (const formula of postOrder(root, this.wires)) {
+      this.wires.set(formula, this.newWire(formula));
+      if (this.circuit.isPauseDue(formula.sum?.terms.size ?? formula.operands.length)) yield;
+    }
+    return this.knownWire(root);
   }
 
-  /** A literal that is true just if the wire is. */
-  exactLiteral(wire: number): number {
-    this.circuit.literal(-wire);
-    return this.circuit.literal(wire);
+  /** A literal that implies the formula. */
+  *literalOf(formula: Formula): Task<number> {
+    return yield* this.circuit.literal(yield* this.wireOf(formula));
   }
 
-  /** The sum, as a constant and weighted literals. */
-  objectiveOf(sum: Sum): { constant: number; terms: [weight: number, literal: number][] } {
+  *objectiveOf(sum: Sum): Task<Objective> {
+    for (const term of sum.terms.keys()) if (term instanceof Formula) yield* this.wireOf(term);
     const { terms, constant } = this.termsOf(sum);
-    return {
-      constant,
-      terms: terms.flatMap(({ weight, wires }) =>
-        wires.map((wire): [number, number] => [weight, this.exactLiteral(wire)]),
-      ),
-    };
+    const objective: Objective = { constant, terms: [] };
+    for (const { weight, wires } of terms)
+      for (const wire of wires) {
+        // With both directions, the literal is true just if the wire is.
+        yield* this.circuit.literal(-wire);
+        objective.terms.push([weight, yield* this.circuit.literal(wire)]);
+      }
+    return objective;
   }
 
   /** The variable is its minimum, plus the weights of those that are true. */
   weightedLiterals(variable: Variable): [weight: number, literal: number][] {
     return this.digitsOf(variable).flatMap(({ weight, wires }) =>
-      wires.map((wire): [number, number] => [weight, this.circuit.literal(wire)]),
+      wires.map((wire): [number, number] => [weight, this.circuit.variableOfInput(wire)]),
     );
   }
 
-  /** Returns the function from a model to the values so far, by position. What it leaves out counts as false. */
-  reader(): (model: readonly number[]) => number[] {
-    const { meanings, minimums } = this;
-    const count = minimums.length;
-    return (model) => {
-      const values = minimums.slice(0, count);
-      for (const literal of model) {
-        const meaning = literal > 0 ? meanings[literal] : undefined;
-        if (meaning && meaning.position < count) values[meaning.position] += meaning.weight;
-      }
-      return values;
-    };
+  /** The values of the first `count` variables, by position. What the model leaves out counts as false. */
+  read(model: readonly number[], count: number): number[] {
+    const values = this.minimums.slice(0, count);
+    for (const literal of model) {
+      const meaning = literal > 0 ? this.meanings[literal] : undefined;
+      if (meaning && meaning.position < count) values[meaning.position] += meaning.weight;
+    }
+    return values;
   }
 
-  private unary(range: number): Term[] {
+  /** Its operands must have their wires. */
+  private newWire(formula: Formula): number {
+    const { circuit } = this;
+    const inputs = formula.operands.map((operand) => this.knownWire(operand));
+    switch (formula.operator) {
+      case "variable":
+        return this.digitsOf(formula)[0].wires[0];
+      case "not":
+        return -inputs[0];
+      case "and":
+        return circuit.and(inputs);
+      case "or":
+        return circuit.or(inputs);
+      case "xor":
+        return inputs.reduce((parity, input) => circuit.xor([parity, input]), FALSE_WIRE);
+      case "ite":
+        return circuit.and([circuit.or([-inputs[0], inputs[1]]), circuit.or([inputs[0], inputs[2]])]);
+      case "atMostZero": {
+        const { terms, constant } = this.termsOf(formula.sum as Sum);
+        return atMostWire(circuit, terms, -constant);
+      }
+    }
+  }
+
+  private knownWire(formula: Formula): number {
+    return this.wires.get(formula) as number;
+  }
+
+  private *unary(range: number): Task<Term[]> {
     const { circuit } = this;
     const wires: number[] = [];
     while (wires.length < range) wires.push(circuit.input());
     for (let index = 1; index < range; index++)
-      circuit.require(circuit.or([-wires[index], wires[index - 1]]));
+      yield* circuit.require(circuit.or([-wires[index], wires[index - 1]]));
     return [{ weight: 1, wires }];
   }
 
-  private binary(range: number): Term[] {
+  private *binary(range: number): Task<Term[]> {
     const { circuit } = this;
     const terms: Term[] = [];
     for (let weight = 1; weight <= range; weight *= 2) terms.push({ weight, wires: [circuit.input()] });
-    circuit.require(atMostWire(circuit, terms, range));
+    yield* circuit.require(atMostWire(circuit, terms, range));
     return terms;
   }
 
@@ -112,11 +128,13 @@ export class Encoder {
     return this.digits[variable.position];
   }
 
+  /** Its formulas must have their wires. */
   private termsOf(sum: Sum): { terms: Term[]; constant: number } {
     let { constant } = sum;
     const terms = [...sum.terms].flatMap(([term, factor]) => {
       // What is counted gets a variable, so that the solver can find the count again in the clauses.
-      if (term instanceof Formula) return { weight: factor, wires: [this.circuit.whole(this.wireOf(term))] };
+      if (term instanceof Formula)
+        return { weight: factor, wires: [this.circuit.whole(this.knownWire(term))] };
       constant += factor * term.min;
       return this.digitsOf(term).map(({ weight, wires }) => ({ weight: factor * weight, wires }));
     });

@@ -1,7 +1,10 @@
 // What formulas and sums mean. Every solution is held to this, so no fault of the encoder can make a wrong one.
 
+import type { Task } from "../base/task.js";
 import type { Integer, Operator, Sum } from "./expressions.js";
-import { Formula, fold } from "./expressions.js";
+import { Formula, postOrder } from "./expressions.js";
+
+const FORMULAS_BETWEEN_PAUSES = 1024;
 
 /** A formula or a sum, whose operands are the results of earlier steps. A formula's result is 1 or 0. */
 interface Step {
@@ -48,16 +51,19 @@ export class Evaluator {
   private results = new Float64Array(0);
 
   /** Returns the place of its result. */
-  addFormula(root: Formula): number {
-    return fold(root, this.places, ({ operator, position, sum }, operands) =>
-      this.add(operator, sum ? [this.addSum(sum)] : operands, position),
-    );
+  *addFormula(root: Formula): Task<number> {
+    for (const formula of postOrder(root, this.places)) {
+      const { operator, operands, position, sum } = formula;
+      const places = sum ? [this.addTotal(sum)] : operands.map((operand) => this.placeOf(operand));
+      this.places.set(formula, this.add(operator, places, position));
+      if (this.places.size % FORMULAS_BETWEEN_PAUSES === 0) yield;
+    }
+    return this.placeOf(root);
   }
 
-  addSum({ terms, constant }: Sum): number {
-    const placeOf = (term: Formula | Integer): number =>
-      term instanceof Formula ? this.addFormula(term) : this.add("variable", NONE, term.position);
-    return this.add("sum", Array.from(terms.keys(), placeOf), constant, [...terms.values()]);
+  *addSum(sum: Sum): Task<number> {
+    for (const term of sum.terms.keys()) if (term instanceof Formula) yield* this.addFormula(term);
+    return this.addTotal(sum);
   }
 
   /** `values` are by the variables' positions. The results last until the next call. */
@@ -68,6 +74,18 @@ export class Evaluator {
     for (let place = 0; place < steps.length; place++)
       results[place] = resultOf(steps[place], results, values);
     return results;
+  }
+
+  /** Its formulas must have their places. */
+  private addTotal({ terms, constant }: Sum): number {
+    const places = Array.from(terms.keys(), (term) => this.placeOf(term));
+    return this.add("sum", places, constant, [...terms.values()]);
+  }
+
+  private placeOf(term: Formula | Integer): number {
+    return term instanceof Formula
+      ? (this.places.get(term) as number)
+      : this.add("variable", NONE, term.position);
   }
 
   private add(

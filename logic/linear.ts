@@ -1,6 +1,7 @@
 // Circuits that hold a weighted sum to a bound, chosen by size: a clause, pairs, a decision diagram, or adders. The
 // diagram propagates best, and the adders grow only with the digits of the weights.
 
+import type { Task } from "../base/task.js";
 import type { Circuit } from "./circuit.js";
 import { FALSE_WIRE, TRUE_WIRE } from "./circuit.js";
 
@@ -41,7 +42,7 @@ export function atMostWire(circuit: Circuit, signed: readonly Term[], signedBoun
 }
 
 /** Weights are positive and descending, and the bound is neither trivial nor impossible. */
-function build(circuit: Circuit, terms: readonly Term[], bound: number): number {
+function* build(circuit: Circuit, terms: readonly Term[], bound: number): Task<number> {
   const lightest = terms[terms.length - 1].weight;
   const wires = terms.flatMap((term) => term.wires);
   if (bound < lightest) return circuit.and(wires.map((wire) => -wire));
@@ -52,11 +53,11 @@ function build(circuit: Circuit, terms: readonly Term[], bound: number): number 
     return circuit.and(
       wires.flatMap((wire, index) => wires.slice(0, index).map((other) => circuit.or([-wire, -other]))),
     );
-  return diagram(circuit, terms, bound) ?? adders(circuit, terms, bound);
+  return (yield* diagram(circuit, terms, bound)) ?? (yield* adders(circuit, terms, bound));
 }
 
 /** A node says that the terms from its level on add up to at most its room. Undefined if there would be too many. */
-function diagram(circuit: Circuit, terms: readonly Term[], bound: number): number | undefined {
+function* diagram(circuit: Circuit, terms: readonly Term[], bound: number): Task<number | undefined> {
   let edgesLeft = terms.reduce(
     (edges, { wires }) => edges + DIAGRAM_EDGES_PER_WIRE * wires.length,
     DIAGRAM_EDGES,
@@ -68,9 +69,11 @@ function diagram(circuit: Circuit, terms: readonly Term[], bound: number): numbe
     rest -= weight * wires.length;
     edgesLeft -= above.size * (wires.length + 1);
     if (edgesLeft < 0) return undefined;
-    for (const room of above)
+    for (const room of above) {
       for (let left = room, count = 0; count <= wires.length && left >= 0; left -= weight, count++)
         if (left < rest) below.add(left);
+      if (circuit.isPauseDue(wires.length)) yield;
+    }
     levels.push(below);
   }
 
@@ -85,13 +88,17 @@ function diagram(circuit: Circuit, terms: readonly Term[], bound: number): numbe
           .slice(0, Math.floor(room / weight) + 1)
           .map((wire, index) => circuit.or([-wire, child(room - weight * (index + 1))])),
       ]);
-    nodes = new Map(Array.from(levels[level], (room) => [room, nodeFor(room)]));
+    nodes = new Map();
+    for (const room of levels[level]) {
+      nodes.set(room, nodeFor(room));
+      if (circuit.isPauseDue(wires.length)) yield;
+    }
   }
   return nodes.get(bound);
 }
 
 /** Adds the weights digit by digit, and compares the sum with the bound from the lowest digit up. */
-function adders(circuit: Circuit, terms: readonly Term[], bound: number): number {
+function* adders(circuit: Circuit, terms: readonly Term[], bound: number): Task<number> {
   let isWithin = TRUE_WIRE;
   let carries: number[] = [];
   const total = totalOf(terms);
@@ -105,6 +112,7 @@ function adders(circuit: Circuit, terms: readonly Term[], bound: number): number
       next += inputs.length;
       column.push(circuit.xor(inputs));
       carries.push(third === undefined ? circuit.and(inputs) : circuit.majority([first, second, third]));
+      if (circuit.isPauseDue(inputs.length)) yield;
     }
     const digit = column.at(-1) ?? FALSE_WIRE;
     isWithin = hasDigit(bound) ? circuit.or([-digit, isWithin]) : circuit.and([-digit, isWithin]);

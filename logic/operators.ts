@@ -1,7 +1,8 @@
 // The functions that build formulas and sums.
 
-import type { Amount, Condition, Integer, Many, Operator } from "./expressions.js";
-import { asFormula, asSum, exact, Formula, flat, ownerOf, Sum, wholeNumber } from "./expressions.js";
+import type { Amount, Condition, Many, Operator } from "./expressions.js";
+import { asFormula, asSum, Formula, ownerOf, Sum, wholeNumber } from "./expressions.js";
+import { flat } from "./flat.js";
 
 /** Up to this many values, `allDifferent` speaks of each value, which propagates better than pairs do. */
 const MAX_LISTED_VALUES = 256;
@@ -29,29 +30,19 @@ export const ite = (condition: Condition, ifTrue: Condition, ifFalse: Condition)
   apply("ite", [condition, ifTrue, ifFalse]);
 
 /** Adds the amounts. A condition counts as 1 if it holds. */
-export function sum(...amounts: Many<Amount>[]): Sum {
-  const parts = flat(amounts).map(asSum);
-  const terms = new Map<Formula | Integer, number>();
-  let constant = 0;
-  for (const part of parts) {
-    constant = exact(constant + part.constant);
-    for (const [term, weight] of part.terms) terms.set(term, exact((terms.get(term) ?? 0) + weight));
-  }
-  for (const [term, weight] of terms) if (weight === 0) terms.delete(term);
-  return new Sum(ownerOf(parts), constant, terms);
-}
+export const sum = (...amounts: Many<Amount>[]): Sum =>
+  Sum.adding(flat(amounts).map((amount) => [1, asSum(amount)]));
 
 /** Multiplies an amount by a whole number, which may be negative. */
-export function times(weight: number, amount: Amount): Sum {
-  const { owner, constant, terms } = asSum(amount);
-  wholeNumber(weight, "a weight");
-  const scaled = weight === 0 ? [] : Array.from(terms, ([term, own]) => [term, weight * own] as const);
-  return new Sum(owner, weight * constant + 0, new Map(scaled));
-}
+export const times = (weight: number, amount: Amount): Sum =>
+  Sum.adding([[wholeNumber(weight, "a weight"), asSum(amount)]]);
 
 /** The first amount is at most the second. */
 export function le(first: Amount, second: Amount): Formula {
-  const difference = sum(asSum(first), times(-1, second));
+  const difference = Sum.adding([
+    [1, asSum(first)],
+    [-1, asSum(second)],
+  ]);
   const operands = [...difference.terms.keys()].filter((term) => term instanceof Formula);
   return new Formula(difference.owner, "atMostZero", operands, difference);
 }

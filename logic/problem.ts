@@ -1,7 +1,8 @@
+import { stoppedEarly, stopReason } from "../api/call.js";
 import { Refusal } from "../api/index.js";
 import { CALLBACK, LATER } from "../api/options.js";
 import { shown } from "../api/shown.js";
-import { Solver } from "../api/solver.js";
+import type { Solver } from "../api/solver.js";
 import type {
   Certificate,
   CertificateOptions,
@@ -11,14 +12,18 @@ import type {
   Optimal,
   Result,
   SolverOptions,
+  Unknown,
   Unsatisfiable,
 } from "../api/types.js";
-import { ArgumentError, BusyError } from "../base/errors.js";
+import { ArgumentError, BusyError, StoppedError } from "../base/errors.js";
+import { runToEnd } from "../base/task.js";
 import { dimacsOf } from "./dimacs.js";
 import type { Variable } from "./encoder.js";
 import { Evaluator } from "./evaluate.js";
 import type { Amount, Condition, Many } from "./expressions.js";
-import { asFormula, asSum, Formula, flat, ownerOf, Sum, wholeNumber } from "./expressions.js";
+import { asFormula, asSum, Formula, ownerOf, Sum, wholeNumber } from "./expressions.js";
+import { flat } from "./flat.js";
+import { Loader } from "./loader.js";
 import { and } from "./operators.js";
 import { Question } from "./question.js";
 import type {
@@ -44,16 +49,20 @@ export class Problem {
   readonly #byName = new Map<string, Formula | Sum>();
   readonly #variableOf = new Map<unknown, Variable>();
   /** Only an explanation needs rules that can be switched off, which would slow all other calls. */
-  readonly #plain: Encoding;
-  readonly #switchable: Encoding;
+  readonly #plain = new Encoding(this.#statement, false);
+  readonly #switchable = new Encoding(this.#statement, true);
+  /** These keep what they learn. An optimum and a list add clauses of their own, so each gets a new solver. */
+  readonly #solving: Loader;
+  readonly #explaining: Loader;
+  readonly #options: SolverOptions;
   readonly #refutations = new WeakMap<object, [Solver, Unsatisfiable | Optimal<Cost>]>();
   #isSolving = false;
 
   /** It takes the options of a `Solver`. */
   constructor(options: SolverOptions = {}) {
-    new Solver(options);
-    this.#plain = new Encoding(this.#statement, false, { ...options });
-    this.#switchable = new Encoding(this.#statement, true, { ...options });
+    this.#solving = new Loader(options);
+    this.#explaining = new Loader(options);
+    this.#options = { ...options };
   }
 
   /** The Boolean variable of this name, which is declared if it is new. */
@@ -78,7 +87,7 @@ export class Problem {
         `${shown(name)} is ${known instanceof Sum ? `from ${known.min} to ${known.max}` : "Boolean"} already`,
       );
     const variable = { name, position: this.#byName.size, min, max };
-    return this.#declare(variable, new Sum(this.#statement, 0, new Map([[variable, 1]])));
+    return this.#declare(variable, Sum.of(this.#statement, 0, variable));
   }
 
   /** Adds a rule for good. An explanation may blame it if it has a name, and rules of one name count as one. */
@@ -86,33 +95,38 @@ export class Problem {
     const formula = Array.isArray(conditions) ? and(conditions) : asFormula(conditions);
     if (name !== undefined) requireName(name, "a rule");
     ownerOf([{ owner: this.#statement }, formula]);
-    this.#statement.rules.push({ formula, name, place: this.#statement.evaluator.addFormula(formula) });
+    const place = runToEnd(this.#statement.evaluator.addFormula(formula));
+    this.#statement.rules.push({ formula, name, place });
   }
 
   /** Finds a solution, or proves that there is none. */
   async solve(options: AskOptions = {}): Promise<Answer> {
     this.#requireIdle("solve");
     const question = new Question(this.#statement, this.#plain, options);
-    const solver = this.#plain.loaded();
-    return this.#answer(question, solver, await this.#alone(() => solver.solve(question.options)));
+    const { solver } = this.#solving;
+    return this.#alone(async () => {
+      const call = await question.prepare(this.#solving);
+      return call ? this.#answer(question, solver, await solver.solve(call)) : this.#stopped(question);
+    });
   }
 
   /** Like `solve`, but if there is no solution, it says why: with a minimal set of named rules. */
   async explain(options: AskOptions = {}): Promise<Explanation> {
     this.#requireIdle("explain");
     const question = new Question(this.#statement, this.#switchable, options);
-    const selectors = [...this.#switchable.selectors];
-    const solver = this.#switchable.loaded();
-    const background = question.options.assumptions;
-    const assumptions = [...background, ...selectors.map(([, selector]) => selector)];
-    const result = await this.#alone(() =>
-      solver.solveMinimal({ ...question.options, assumptions }, background),
-    );
-    const answer = this.#answer(question, solver, result);
-    if (answer.status !== "unsat" || result.status !== "unsat") return answer as Explanation;
-    const core = new Set(result.core);
-    const rules = selectors.filter(([, selector]) => core.has(selector)).map(([name]) => name);
-    return Object.assign(answer, { rules, minimal: result.minimal === true });
+    const { solver } = this.#explaining;
+    return this.#alone(async () => {
+      const call = await question.prepare(this.#explaining);
+      if (!call) return this.#stopped(question);
+      const selectors = [...this.#switchable.selectors];
+      const assumptions = [...call.assumptions, ...selectors.map(([, selector]) => selector)];
+      const result = await solver.solveMinimal({ ...call, assumptions }, call.assumptions);
+      const answer = this.#answer(question, solver, result);
+      if (answer.status !== "unsat" || result.status !== "unsat") return answer as Explanation;
+      const core = new Set(result.core);
+      const rules = selectors.filter(([, selector]) => core.has(selector)).map(([name]) => name);
+      return Object.assign(answer, { rules, minimal: result.minimal === true });
+    });
   }
 
   /** Finds a solution of the least cost. Of several amounts, each counts only between solutions that tie in those before it. */
@@ -125,23 +139,25 @@ export class Problem {
     this.#requireIdle("minimize");
     const sums = (Array.isArray(amounts) ? amounts : [amounts]).map(asSum);
     if (sums.length === 0) throw new ArgumentError("minimize needs at least one amount");
-    ownerOf([{ owner: this.#statement }, ...sums]);
-    const question = new Question(this.#statement, this.#plain, given, { onSolution: CALLBACK });
+    const question = new Question(this.#statement, this.#plain, given, { onSolution: CALLBACK }, sums);
     const { onSolution } = given as OptimizeOptions<Cost>;
-    const objectives = sums.map((sum) => this.#plain.encoder.objectiveOf(sum));
-    const [solutionOf, costsOf] = [question.solutions(), question.totals(sums)];
+    const loader = new Loader(this.#options);
+    const call = await question.prepare(loader);
+    if (!call) return this.#stopped(question);
+    const { objectives } = question;
+    const solutionOf = question.solutions();
 
     function priced({ model, cost: claimed }: Improvement<number[]>): Solution & { cost: Cost } {
-      const [solution, costs] = [solutionOf(model), costsOf(model)];
+      const [solution, costs] = [solutionOf(model), question.totals(model)];
       if (costs.some((cost, index) => cost !== objectives[index].constant + claimed[index]))
         throw new Refusal("the solution does not cost what its encoding says");
       return { ...solution, cost: Array.isArray(amounts) ? costs : costs[0] };
     }
 
-    const solver = this.#plain.loaded();
+    const { solver } = loader;
     const terms = objectives.map((objective) => objective.terms);
     const result = await solver.minimize(terms, {
-      ...question.options,
+      ...call,
       onModel: onSolution && ((better) => onSolution(priced(better))),
     });
     if (result.status === "unsat") return this.#answer(question, solver, result) as Best<Cost>;
@@ -159,23 +175,7 @@ export class Problem {
         ? undefined
         : [...new Set(flat<unknown>([options.over]))].map((each) => this.#declared(each));
     const question = new Question(this.#statement, this.#plain, options, { over: LATER });
-    const literalsOf = (variables: readonly Variable[]): number[] =>
-      variables.flatMap((variable) =>
-        this.#plain.encoder.weightedLiterals(variable).map(([, literal]) => literal),
-      );
-    const over = literalsOf(chosen ?? question.variables);
-    const models = this.#plain.loaded().wholeModels({ ...question.options, over });
-    const solutionOf = question.solutions(chosen);
-    return (async function* () {
-      try {
-        for (let next = await models.next(); ; next = await models.next()) {
-          if (next.done) return next.value;
-          yield solutionOf(next.value);
-        }
-      } finally {
-        await models.return(undefined as never);
-      }
-    })();
+    return this.#listing(question, chosen ?? question.variables);
   }
 
   /** The clauses and the proof behind a result that is "unsat" or "optimal". It needs the option `keepProofs`. */
@@ -192,13 +192,36 @@ export class Problem {
     return dimacsOf(this.#statement);
   }
 
+  async *#listing(
+    question: Question,
+    listed: readonly Variable[],
+  ): AsyncGenerator<Solution, ModelCount, void> {
+    const loader = new Loader(this.#options);
+    const call = await question.prepare(loader);
+    if (!call) throw new StoppedError(stopReason(question.deadline));
+    const { encoder } = this.#plain;
+    const over = listed.flatMap((variable) =>
+      encoder.weightedLiterals(variable).map(([, literal]) => literal),
+    );
+    const models = loader.solver.wholeModels({ ...call, over });
+    const solutionOf = question.solutions(listed);
+    try {
+      for (let next = await models.next(); ; next = await models.next()) {
+        if (next.done) return next.value;
+        yield solutionOf(next.value);
+      }
+    } finally {
+      await models.return(undefined as never);
+    }
+  }
+
   #requireIdle(method: string): void {
     if (this.#isSolving)
       throw new BusyError(`${method} was called during a solve or an explain: await that first, or abort it`);
   }
 
   /** The problem is busy until the caller has awaited the result, however soon the solver has it. */
-  async #alone(solve: () => Promise<Result>): Promise<Result> {
+  async #alone<Outcome>(solve: () => Promise<Outcome>): Promise<Outcome> {
     this.#isSolving = true;
     try {
       return await solve();
@@ -218,6 +241,10 @@ export class Problem {
     const variable = this.#variableOf.get(handle);
     if (variable) return variable;
     throw new ArgumentError("over must be an array of this problem's variables");
+  }
+
+  #stopped({ deadline }: Question): Unknown {
+    return stoppedEarly(this.#options, deadline);
   }
 
   #answer(question: Question, solver: Solver, result: Result): Answer {

@@ -4,30 +4,44 @@ import { Refusal } from "../api/index.js";
 import type { Shape } from "../api/options.js";
 import { LATER, SEARCH_LIMITS, validate } from "../api/options.js";
 import type { SearchLimits } from "../api/types.js";
+import { Deadline } from "../base/deadline.js";
 import { ArgumentError } from "../base/errors.js";
-import type { Variable } from "./encoder.js";
+import type { Task } from "../base/task.js";
+import { runInTurns, unlessAborted } from "../base/task.js";
+import { eventLoopTurn } from "../base/turn.js";
+import type { Objective, Variable } from "./encoder.js";
 import { Evaluator } from "./evaluate.js";
 import type { Sum } from "./expressions.js";
-import { asFormula, Formula, flat, ownerOf } from "./expressions.js";
+import { asFormula, Formula, ownerOf } from "./expressions.js";
+import { flat } from "./flat.js";
+import type { Loader } from "./loader.js";
 import type { AskOptions, Solution } from "./results.js";
 import type { Encoding, Statement } from "./rules.js";
 
 export class Question {
-  /** For the solver's call. */
-  readonly options: SearchLimits & { assumptions: number[]; phases: number[] };
+  readonly deadline: Deadline;
   readonly variables: readonly Variable[];
+  /** One for each of the sums, once the question is encoded. */
+  readonly objectives: Objective[] = [];
+  private readonly limits: SearchLimits;
+  private readonly endsAt: number;
   private readonly ruleCount: number;
-  /** For what holds in this call only. */
+  private readonly assumptions: number[] = [];
+  private readonly phases: number[] = [];
+  /** For what holds or counts in this call only. */
   private readonly evaluator = new Evaluator();
-  private readonly assumed: readonly number[];
-  private readonly read: (model: readonly number[]) => number[];
+  private readonly assumedPlaces: number[] = [];
+  private readonly sumPlaces: number[] = [];
+  /** Gives all clauses up to the question's own, and so none of a later rule. */
+  private readonly allEncoded: Task<Int32Array>;
 
   /** It takes the statement as it is now. Bad options are refused before anything is encoded. */
   constructor(
     private readonly statement: Statement,
-    encoding: Encoding,
+    private readonly encoding: Encoding,
     given: AskOptions,
     more: Shape = {},
+    sums: readonly Sum[] = [],
   ) {
     validate(given, SEARCH_LIMITS, { assume: LATER, prefer: LATER }, more);
     const { signal, timeLimit, conflictLimit, onProgress } = given;
@@ -36,19 +50,32 @@ export class Question {
       if (!Array.isArray(conditions)) throw new ArgumentError(`${key} must be an array of conditions`);
       return flat<unknown>(conditions).map(asFormula);
     });
-    ownerOf([{ owner: statement }, ...assumed, ...preferred]);
+    ownerOf([{ owner: statement }, ...assumed, ...preferred, ...sums]);
 
-    const startedAt = performance.now();
-    const { encoder } = encoding.update();
-    const [assumptions, phases] = [assumed, preferred].map((formulas) =>
-      formulas.map((formula) => encoder.circuit.literal(encoder.wireOf(formula))),
-    );
-    const secondsLeft = timeLimit && Math.max(0, timeLimit - (performance.now() - startedAt) / 1000);
-    this.options = { signal, timeLimit: secondsLeft, conflictLimit, onProgress, assumptions, phases };
+    this.deadline = new Deadline(timeLimit, signal);
+    this.endsAt = performance.now() + 1000 * (timeLimit ?? Infinity);
+    this.limits = { signal, conflictLimit, onProgress };
     this.variables = [...statement.variables];
     this.ruleCount = statement.rules.length;
-    this.assumed = assumed.map((formula) => this.evaluator.addFormula(formula));
-    this.read = encoder.reader();
+    // Two tasks, so that a stop among the rules leaves nothing of this question for the next to encode.
+    encoding.update();
+    this.allEncoded = encoding.queue.add(this.encodeOwn(assumed, preferred, sums));
+  }
+
+  /** Encodes the question and loads its clauses. Returns the options for the solver, unless it is stopped first. */
+  async prepare(
+    loader: Loader,
+  ): Promise<(SearchLimits & { assumptions: number[]; phases: number[] }) | undefined> {
+    const { deadline, limits, assumptions, phases } = this;
+    return runInTurns(this.loading(loader), eventLoopTurn, deadline).then(
+      () => ({
+        ...limits,
+        timeLimit: Math.max(0, this.endsAt - performance.now()) / 1000,
+        assumptions,
+        phases,
+      }),
+      unlessAborted(deadline),
+    );
   }
 
   /** Returns the function that reads a model as a solution over these variables. */
@@ -72,14 +99,32 @@ export class Question {
     };
   }
 
-  /** Returns the function that gives the values of these sums in a model. */
-  totals(sums: readonly Sum[]): (model: readonly number[]) => number[] {
-    const evaluator = new Evaluator();
-    const places = sums.map((sum) => evaluator.addSum(sum));
-    return (model) => {
-      const results = evaluator.evaluate(this.read(model));
-      return places.map((place) => results[place]);
-    };
+  /** The values of the sums in a model. */
+  totals(model: readonly number[]): number[] {
+    const results = this.evaluator.evaluate(this.read(model));
+    return this.sumPlaces.map((place) => results[place]);
+  }
+
+  private *loading(loader: Loader): Task<void> {
+    yield* loader.load(yield* this.allEncoded);
+  }
+
+  private *encodeOwn(assumed: Formula[], preferred: Formula[], sums: readonly Sum[]): Task<Int32Array> {
+    const { encoder } = this.encoding;
+    for (const formula of assumed) {
+      this.assumptions.push(yield* encoder.literalOf(formula));
+      this.assumedPlaces.push(yield* this.evaluator.addFormula(formula));
+    }
+    for (const formula of preferred) this.phases.push(yield* encoder.literalOf(formula));
+    for (const sum of sums) {
+      this.objectives.push(yield* encoder.objectiveOf(sum));
+      this.sumPlaces.push(yield* this.evaluator.addSum(sum));
+    }
+    return encoder.circuit.words.view();
+  }
+
+  private read(model: readonly number[]): number[] {
+    return this.encoding.encoder.read(model, this.variables.length);
   }
 
   /** Throws a Refusal unless they are in range, and satisfy every rule and assumption. */
@@ -94,7 +139,7 @@ export class Question {
       if (results[rules[index].place] !== 1)
         throw new Refusal(`the solution breaks rule ${rules[index].name ?? index + 1}`);
     const ownResults = this.evaluator.evaluate(values);
-    if (this.assumed.some((place) => ownResults[place] !== 1))
+    if (this.assumedPlaces.some((place) => ownResults[place] !== 1))
       throw new Refusal("the solution breaks an assumption");
     return values;
   }

@@ -39,6 +39,13 @@ const checkJob = (name: string, refuted: (size: number) => Refuted, ...flags: st
   },
 });
 
+const logicLoop = (name: string, loop: string, answer: RegExp): SizedJob => ({
+  name: `logic: ${name}`,
+  size: 10_000,
+  answer,
+  prepare: async (size) => [projectPath("bench/linearity/logic-loop.js"), loop, `${size}`],
+});
+
 export const JOBS: readonly SizedJob[] = [
   {
     name: "check: our own DRAT of a ring",
@@ -70,10 +77,8 @@ export const JOBS: readonly SizedJob[] = [
       return [QEDSAT, "-q", formula, "--cubes", written(folder, "cubes.txt", lines(cubes, "a "))];
     },
   },
-  {
-    name: "logic: a sum built in a loop",
-    size: 10_000,
-    answer: /^sat$/m,
-    prepare: async (size) => [projectPath("bench/linearity/sum-loop.js"), `${size}`],
-  },
+  logicLoop("a sum built in a loop", "sum", /^sat$/m),
+  logicLoop("gates built in a loop", "gates", /^sat$/m),
+  logicLoop("rules that extend the last", "rules", /^sat$/m),
+  logicLoop("explain a chain of rules", "explain", /^minimal$/m),
 ];

@@ -76,6 +76,16 @@ test("a subformula is encoded once, however often it is built", () => {
   expect(sizes[1]).toBe(sizes[0] + 1);
 });
 
+test("rules that each extend the last cost clauses by what they add", () => {
+  const problem = new Problem();
+  let all = and();
+  for (const input of bools(problem, 200)) {
+    all = and(all, input);
+    problem.require(all);
+  }
+  expect(clausesOf(problem).length).toBe(200);
+});
+
 test("a formula may be deeper than the call stack", async () => {
   const problem = new Problem();
   const inputs = bools(problem, 20_000);

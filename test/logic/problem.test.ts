@@ -14,7 +14,27 @@ function drinks() {
   return { problem, tea, coffee, cups };
 }
 
+function nested(item, depth, copies = 1) {
+  let array = [item];
+  for (let level = 1; level < depth; level++) array = new Array(copies).fill(array);
+  return array;
+}
+
+function holdingItself(item) {
+  const array = [item];
+  array.push([item, array]);
+  return array;
+}
+
 test.each([
+  ["nested more than 10000 deep", ({ tea }) => or(nested(tea, 50_000))],
+  ["nested more than 10000 deep", ({ tea }) => sum(nested(tea, 50_000))],
+  ["nested more than 10000 deep", ({ problem, tea }) => problem.require(nested(tea, 50_000))],
+  ["nested more than 10000 deep", ({ problem, tea }) => problem.solve({ assume: nested(tea, 50_000) })],
+  ["nested more than 10000 deep", ({ problem, tea }) => problem.models({ over: nested(tea, 50_000) })],
+  ["not an array", ({ problem, tea }) => problem.minimize(nested(tea, 50_000))],
+  ["holds itself", ({ tea }) => atMost(1, holdingItself(tea))],
+  ["hold more than 16777216 items", ({ tea }) => or(nested(tea, 4000, 5000))],
   ["a weight must be a whole number, not 0.5", ({ tea }) => times(0.5, tea)],
   ["a count must be a whole number", ({ tea }) => atMost(Number.NaN, tea)],
   ["could pass 2 ** 51", ({ tea, cups }) => sum(times(2 ** 50, tea), times(2 ** 48, cups))],

@@ -15,14 +15,14 @@ await compileModules(flags.wat);
 const sources = fingerprint({
   folders: [
     "api",
+    "app",
     "base",
     "build",
-    "certify",
     "checker",
     "cli",
-    "files",
     "io",
     "logic",
+    "optimize",
     "parallel",
     "proof",
     "solver",

@@ -7,7 +7,7 @@ const SLOW = [
   "test/cli/{drop-in,faults,fuzz,lean,outside-*,reduce}.test.ts",
   "test/parallel/{connecting,jobs,redis,resuming}.test.ts",
   "test/package/{git,page,tarball}.test.ts",
-  "test/certify/threads.test.ts",
+  "test/checker/threads.test.ts",
   "test/api/sequences.test.ts",
   "test/solver/{answers,chrono,pairwise,restore}.test.ts",
   "test/tools/tiny-cdcl.test.ts",

@@ -1,8 +1,8 @@
 // Converts between a caller's whole strings or byte arrays and the small chunks of the readers and writers.
 
 import { ArgumentError } from "../base/errors.js";
+import { shown } from "../base/shown.js";
 import type { Task } from "../base/task.js";
-import { shown } from "./shown.js";
 
 const CHUNK_BYTES = 1 << 16;
 

@@ -1,17 +1,17 @@
 // One call of the library's solver, and its answer in the form that users get.
 
+import type { Session } from "../app/session.js";
 import { Deadline, TIME_LIMIT } from "../base/deadline.js";
 import type { Stop, Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
-import type { Answer } from "../certify/answer.js";
-import { aborted } from "../certify/answer.js";
-import { minimalAssumptions, minimalClauses } from "../certify/queries/minimal.js";
-import { Series } from "../certify/queries/series.js";
-import type { Session } from "../certify/session.js";
-import type { CallSettings } from "../certify/settings.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
+import { copyLiterals } from "../checker/kernel/readers/arrays.js";
 import { InputClauses } from "../checker/trim/input-clauses.js";
-import { copyLiterals } from "./clauses.js";
+import { minimalAssumptions, minimalClauses } from "../optimize/minimal.js";
+import { Series } from "../optimize/series.js";
+import type { Answer } from "../solver/run/answer.js";
+import { aborted } from "../solver/run/answer.js";
+import type { CallSettings } from "../solver/run/settings.js";
 import { callSettings, solveSettings } from "./settings.js";
 import type { CallOptions, Result, SolverOptions, StopReason, Unknown, Unsatisfiable } from "./types.js";
 

@@ -1,15 +1,15 @@
 // `checkProof`: checks a proof from any solver.
 
+import { checkChunks } from "../app/check/check.js";
 import { Deadline } from "../base/deadline.js";
 import type { Stop } from "../base/task.js";
 import { isAbort, runInTurns, unlessAborted } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
-import { checkChunks } from "../certify/check.js";
 import { SealedFormula } from "../checker/kernel/index.js";
+import { withClauses } from "../checker/kernel/readers/arrays.js";
 import type { Extracts } from "../checker/trim/extracts.js";
 import { joining } from "./bytes.js";
 import { stopReason } from "./call.js";
-import { withClauses } from "./clauses.js";
 import { CHECK, validate } from "./options.js";
 import { deferErrors, openSource, unpackedChunks } from "./proof-source.js";
 import { checkSettings, encodingOf } from "./settings.js";
@@ -58,7 +58,7 @@ export async function extracted(
   options: CheckOptions,
   stop: Stop,
 ): Promise<{ clauseCore?: number[]; trimmed?: Uint8Array }> {
-  const steps = options.trimmed && extracts[options.trimmed](encodingOf(options));
+  const steps = options.trimmed && extracts.steps({ format: options.trimmed, encoding: encodingOf(options) });
   return {
     ...(options.clauseCore && { clauseCore: extracts.coreIndices() }),
     ...(steps && { trimmed: await runInTurns(joining(steps), eventLoopTurn, stop) }),

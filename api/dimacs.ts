@@ -2,8 +2,8 @@
 
 import { FormatError } from "../base/errors.js";
 import { SealedFormula } from "../checker/kernel/index.js";
+import { DimacsReader } from "../checker/kernel/readers/dimacs.js";
 import { archiveOf, OPENING_BYTES } from "../io/archives/detect.js";
-import { DimacsReader } from "../proof/dimacs/reader.js";
 import { piecesOf } from "./bytes.js";
 import { READING, validate } from "./options.js";
 import type { Dimacs, DimacsOptions } from "./types.js";

@@ -1,5 +1,6 @@
 // `qedsat`: the library. It runs in Node and in browsers.
 
+export type { CheckProgress } from "../app/check/verdict.js";
 export {
   ArgumentError,
   BusyError,
@@ -8,7 +9,6 @@ export {
   StoppedError,
   UserError,
 } from "../base/errors.js";
-export type { CheckProgress } from "../certify/verdict.js";
 export { Refusal } from "../checker/kernel/index.js";
 export { OptionError } from "../solver/host/schema.js";
 export { checkProof } from "./check.js";

@@ -2,9 +2,10 @@
 
 import * as z from "zod/mini";
 import { ArgumentError } from "../base/errors.js";
+import { kindOf, shown } from "../base/shown.js";
+import { FORMAT_NAMES } from "../proof/formats.js";
 import { OptionError, oneOf, parseOption } from "../solver/host/schema.js";
 import { OPTION_DECLARATIONS } from "../solver/options.js";
-import { kindOf, shown } from "./shown.js";
 
 export type Shape = Readonly<Record<string, z.ZodMiniType>>;
 
@@ -20,7 +21,7 @@ function limit(kind: typeof z.number | typeof z.int, what: string): z.ZodMiniTyp
 export const SWITCH = z.boolean({ error: "must be true or false" });
 export const TEXT = z.string({ error: "must be a string" });
 export const CALLBACK = having("call", "a function");
-const FORMAT = oneOf(["drat", "lrat"]);
+const FORMAT = oneOf(FORMAT_NAMES);
 /** For a key that is validated where it is used. */
 export const LATER = z.unknown();
 

@@ -1,19 +1,19 @@
 // The library's side of `models` and `minimize`.
 
+import type { Listed } from "../app/models.js";
+import { ModelLister } from "../app/models.js";
 import { ArgumentError, StoppedError } from "../base/errors.js";
 import type { Task } from "../base/task.js";
 import { isAbort, runInTurns } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
-import type { Best, Minimized } from "../certify/queries/minimize.js";
-import { minimize } from "../certify/queries/minimize.js";
-import type { Listed } from "../certify/queries/models.js";
-import { ModelLister } from "../certify/queries/models.js";
-import type { Terms } from "../certify/queries/objective.js";
-import type { SolveSettings } from "../certify/settings.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
+import { copyObjective } from "../checker/kernel/readers/arrays.js";
+import type { Best, Minimized } from "../optimize/minimize.js";
+import { minimize } from "../optimize/minimize.js";
+import type { Terms } from "../optimize/objective.js";
+import type { SolveSettings } from "../solver/run/settings.js";
 import type { Call } from "./call.js";
 import { stopReason, toArray, toResult } from "./call.js";
-import { copyObjective } from "./clauses.js";
 import type { Cost, Improvement, ModelCount, Optimum } from "./types.js";
 
 /** The variables from 1 to `declared`, and all others that occur, ascending. */

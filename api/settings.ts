@@ -1,11 +1,12 @@
 // Turns valid options into settings, with every default filled in. The command's flags come here too.
 
+import type { CheckSettings } from "../app/check/check.js";
 import type { Stop } from "../base/task.js";
-import type { CheckSettings } from "../certify/check.js";
-import type { CallSettings, SolveSettings } from "../certify/settings.js";
-import { DEFAULT_CHECK } from "../certify/settings.js";
-import type { Encoding } from "../proof/steps/sinks.js";
+import type { Encoding } from "../proof/formats.js";
+import { DEFAULT_FORMAT, FORMATS, type FormatName } from "../proof/formats.js";
 import { OptionError, parseOptions } from "../solver/host/schema.js";
+import type { CallSettings, SolveSettings } from "../solver/run/settings.js";
+import { DEFAULT_CHECK } from "../solver/run/settings.js";
 import { auditor } from "../tools/audit.js";
 import type { CheckOptions, ProofOptions, SearchLimits, SolverOptions } from "./types.js";
 
@@ -17,13 +18,13 @@ const PROGRESS_MILLISECONDS = 100;
  */
 export function solveSettings(
   given: SolverOptions,
-  format: "drat" | "lrat" = given.keepProofs ? "lrat" : "drat",
+  format: FormatName = given.keepProofs ? "lrat" : DEFAULT_FORMAT,
 ): SolveSettings {
   const { audit, check = true, engine = audit ? "js" : "wasm", keepProofs, onNotice } = given;
   if (audit && engine === "wasm") throw new OptionError("audit", 'needs the engine "js"');
   if (keepProofs && !check)
     throw new OptionError("check", "cannot be off for a certificate or a core of clauses");
-  const options = parseOptions({ ...given, rat: given.rat ?? format !== "lrat" });
+  const options = parseOptions({ ...given, rat: given.rat ?? FORMATS[format].usesRat });
   const traceListener = audit ? auditor(options) : undefined;
   return { options, engine, check, traceListener, keepsHistory: keepProofs, onNotice };
 }

@@ -1,15 +1,16 @@
 // `solve` and `solveSync`: one formula, solved once.
 
+import { Session } from "../app/session.js";
 import type { Task } from "../base/task.js";
 import { runInTurns, runToEnd, unlessAborted } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
-import { aborted } from "../certify/answer.js";
-import { Session } from "../certify/session.js";
 import { SealedFormula } from "../checker/kernel/index.js";
+import { withClauses } from "../checker/kernel/readers/arrays.js";
+import { DEFAULT_FORMAT } from "../proof/formats.js";
 import { OptionError } from "../solver/host/schema.js";
+import { aborted } from "../solver/run/answer.js";
 import { ByteCollector } from "./bytes.js";
 import { Call, toResult } from "./call.js";
-import { withClauses } from "./clauses.js";
 import { CALL, PROOF, PROOF_STREAM, SEARCH, validate } from "./options.js";
 import { encodingOf, solveSettings } from "./settings.js";
 import type { Clauses, Result, SolveOptions, StreamingSolveOptions } from "./types.js";
@@ -38,7 +39,10 @@ function solving(
 ): Task<Result> {
   if (options.proof && call.assumptions.length > 0)
     throw new OptionError("proof", "cannot cover assumptions: a Solver exports a certificate that does");
-  const settings = solveSettings({ ...options, keepProofs: options.clauseCore }, options.proof ?? "drat");
+  const settings = solveSettings(
+    { ...options, keepProofs: options.clauseCore },
+    options.proof ?? DEFAULT_FORMAT,
+  );
   const proof = options.proof && { format: options.proof, encoding: encodingOf(options), write };
   return call.unlessStopped(settings, function* () {
     const formula = yield* withClauses(SealedFormula.empty(), clauses);
@@ -71,7 +75,7 @@ async function solveIntoStream(
   stream: WritableStream<Uint8Array>,
 ): Promise<Result> {
   const { deadline } = call;
-  const task = solving(clauses, { ...options, proof: options.proof ?? "drat" }, call, (bytes) => {
+  const task = solving(clauses, { ...options, proof: options.proof ?? DEFAULT_FORMAT }, call, (bytes) => {
     // A write that fails also fails `ready` and `close`.
     if (bytes.length > 0) writer.write(bytes.slice()).catch(() => {});
   });

@@ -1,18 +1,19 @@
+import type { Listed } from "../app/models.js";
+import { Session } from "../app/session.js";
 import { ArgumentError, BusyError } from "../base/errors.js";
 import { IntList } from "../base/int-list.js";
 import type { Task } from "../base/task.js";
 import { runInTurns, runToEnd } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
-import type { Certifier } from "../certify/certifier.js";
-import type { Listed } from "../certify/queries/models.js";
-import { Session } from "../certify/session.js";
 import { SealedFormula } from "../checker/kernel/index.js";
+import { copyVariables, withClause, withClauses } from "../checker/kernel/readers/arrays.js";
+import type { StartThread } from "../checker/live/live-check.js";
 import { Extracts, wholeDimacs } from "../checker/trim/extracts.js";
+import { DEFAULT_FORMAT } from "../proof/formats.js";
 import { isLiteral } from "../proof/limits.js";
 import { OptionError } from "../solver/host/schema.js";
 import { joining } from "./bytes.js";
 import { Call } from "./call.js";
-import { copyVariables, withClause, withClauses } from "./clauses.js";
 import { CALL, CALLBACK, CERTIFICATE, LATER, QUERY, SEARCH, SWITCH, validate } from "./options.js";
 import { copyObjectives, listModels, minimizing, variablesOf } from "./queries.js";
 import { encodingOf, solveSettings } from "./settings.js";
@@ -42,7 +43,7 @@ const NEEDS_PROOFS = "needs a solver that was made with { keepProofs: true }";
  */
 export class Solver {
   /** @internal */
-  static readonly newCertifier?: () => Certifier;
+  static readonly startKernelThread?: StartThread;
   readonly #session: Session;
   readonly #keepsProofs: boolean;
   readonly #scratch = new IntList();
@@ -55,7 +56,7 @@ export class Solver {
     validate(options, SEARCH, { keepProofs: SWITCH });
     this.#session = new Session({
       ...solveSettings(options),
-      newCertifier: new.target.newCertifier,
+      startKernelThread: new.target.startKernelThread,
       isIncremental: true,
     });
     this.#keepsProofs = options.keepProofs === true;
@@ -143,7 +144,7 @@ export class Solver {
       );
     const { formula, proof } = runToEnd(kept.history.proofOf(kept.call));
     const extracts = new Extracts(formula, proof, proof.ratIds.length > 0);
-    const steps = extracts[options.format ?? "drat"](encodingOf(options));
+    const steps = extracts.steps({ format: options.format ?? DEFAULT_FORMAT, encoding: encodingOf(options) });
     return { formula: runToEnd(joining(wholeDimacs(formula))), proof: runToEnd(joining(steps)) };
   }
 

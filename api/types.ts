@@ -1,9 +1,10 @@
 // The library's arguments and results. Results are plain data, fit for postMessage.
 
-import type { RunStatistics } from "../certify/statistics.js";
-import type { CheckProgress, ProofVerdict } from "../certify/verdict.js";
+import type { CheckProgress, ProofVerdict } from "../app/check/verdict.js";
+import type { FormatName } from "../proof/formats.js";
 import type { Options } from "../solver/options.js";
 import type { PresetName } from "../solver/presets.js";
+import type { RunStatistics } from "../solver/run/statistics.js";
 
 /** Every key may be left out, or be undefined. */
 type Optional<Shape> = { readonly [Key in keyof Shape]?: Shape[Key] | undefined };
@@ -107,7 +108,7 @@ export type MinimizeOptions<Of extends Cost = number> = QueryOptions &
 
 export type ProofOptions = Optional<{
   /** The format in which to write a proof. */
-  proof: "drat" | "lrat";
+  proof: FormatName;
   /** With false, the proof is text. */
   binary: boolean;
 }>;
@@ -175,7 +176,7 @@ export type Optimum<Of extends Cost = number> =
 
 export type CertificateOptions = Optional<{
   /** The default is "drat". */
-  format: "drat" | "lrat";
+  format: FormatName;
   /** With false, the proof is text. */
   binary: boolean;
 }>;
@@ -194,7 +195,7 @@ export type CheckOptions = Limits &
   EngineOptions &
   Optional<{
     /** Overrides what the proof looks like. */
-    format: "drat" | "lrat";
+    format: FormatName;
     /** Overrides what the proof looks like. */
     encoding: "text" | "binary";
     /** Checks unused lemmas too, even without a refutation. */
@@ -206,7 +207,7 @@ export type CheckOptions = Limits &
     /** Whether a verified proof should list the clauses that it uses. */
     clauseCore: boolean;
     /** The format in which to return the steps that a verified proof uses. */
-    trimmed: "drat" | "lrat";
+    trimmed: FormatName;
     /** With false, the trimmed proof is text. */
     binary: boolean;
     /** Called about every 100 ms. */

@@ -3,15 +3,15 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { deflateRawSync } from "node:zlib";
+import { readFormula } from "../app/node/formula-file.js";
+import { threadEntries } from "../base/node/thread.js";
 import { runToEnd } from "../base/task.js";
-import { checkThreads } from "../certify/node/check-threads.js";
-import type { Kernels } from "../checker/feed/batch-checker.js";
-import { BatchChecker } from "../checker/feed/batch-checker.js";
+import { Checker } from "../checker/feed/checker.js";
 import { logWriter } from "../checker/feed/log-writer.js";
-import type { SealedFormula } from "../checker/kernel/index.js";
+import type { Kernels, SealedFormula } from "../checker/kernel/index.js";
 import { Stitcher } from "../checker/live/stitch.js";
 import { WorkerProof } from "../checker/live/worker-proof.js";
-import { readFormula } from "../files/formula-file.js";
+import { checkThreads } from "../checker/node/threads.js";
 import { CubeSolver } from "../parallel/cubes/cube-solver.js";
 import { DEFAULT_OPTIONS } from "../solver/options.js";
 import type { CorpusOptions } from "./common/command-line.js";
@@ -27,18 +27,20 @@ const START_MILLISECONDS = 300;
 const REPORT_MILLISECONDS = 20;
 
 /** Takes the steps and checks none, which leaves the work that only the coordinator's own thread can do. */
+const ACCEPTED = { lemmas: 0, ratSteps: [], fault: undefined };
 const NO_KERNELS: Kernels = {
+  grow() {},
   reserve() {},
-  load: () => undefined,
-  share: (_steps, onReport) => onReport({ lemmas: 0, ratSteps: [], fault: undefined }),
-  conclude() {
+  load: (_start, _codes, onReport) => onReport(ACCEPTED),
+  take: (_steps, onReport) => onReport(ACCEPTED),
+  refute() {
     throw new Error("nothing was checked");
   },
 };
 
 async function stitch(formula: SealedFormula, given: readonly Int32Array[], kernels: Kernels | undefined) {
   const fragments = given.map((fragment) => fragment.slice());
-  const checker = new BatchChecker(formula, "wasm", kernels);
+  const checker = new Checker(formula, "wasm", kernels);
   const encode = logWriter({ format: "lrat", encoding: "binary" }, formula.clauseCount, "wasm");
   let bytes = 0;
   const onAccepted = (log: Int32Array): void => {
@@ -76,7 +78,8 @@ async function measure(path: string, limit: number): Promise<string[]> {
   const search = (processorMilliseconds() - beforeSearch) / 1000;
   const sent = sum(fragments.map((each) => deflateRawSync(each, { level: 1 }).length));
 
-  const team = () => checkThreads({ jobs: 2 }, 0, projectPath("dist")).kernels(formula);
+  threadEntries.folder = projectPath("dist");
+  const team = () => checkThreads({ jobs: 2 }, 0).kernels(formula);
   const times: number[][] = [[], [], []];
   let written = 0;
   for (let repeat = 0; repeat < REPEATS; repeat++) {

@@ -13,9 +13,8 @@ export const EXTERNAL_PACKAGES = Object.keys({ ...dependencies, ...peerDependenc
 
 /** Worker threads load these by name, from beside the bundle that starts them. */
 export const THREAD_ENTRIES = {
-  "kernel-worker": "certify/node/kernel-worker.ts",
-  "team-worker": "certify/node/team-worker.ts",
-  "elaborator-worker": "certify/node/elaborator-worker.ts",
+  "kernel-worker": "checker/kernel/node/worker.ts",
+  "elaborator-worker": "checker/node/elaborator-worker.ts",
   "cube-worker": "parallel/threads/cube-worker.ts",
   "lock-worker": "parallel/checkpoint/lock-worker.ts",
 };

@@ -7,9 +7,9 @@ import {
   isAbort,
   LimitError,
   listModels,
-  newCertifier,
   readFormula,
   StoppedError,
+  startKernelThread,
   TIME_LIMIT,
   variablesOf,
 } from "../api/node/command.js";
@@ -88,7 +88,7 @@ export async function printAllModels(
     const deadline = new Deadline(undefined, signal);
     const call = { deadline, settings: { ...settings, signal: deadline } };
     const models = (async function* () {
-      end = yield* listModels(formula, variables, { ...settings, newCertifier }, call);
+      end = yield* listModels(formula, variables, { ...settings, startKernelThread }, call);
     })();
     for await (const model of models) {
       if (count++ === 0 && !json) text = `${STATUS_LINES.sat}\n`;

@@ -15,7 +15,7 @@ import {
   checkProofAt,
   checkSettings,
   checkSolutionFile,
-  formatName,
+  describeFormat,
   formatOfPath,
   isAbort,
   isStandardOutput,
@@ -123,9 +123,9 @@ function dratTrimFlags(): Option[] {
 function outputsOf({ core, trimmed, lratOutput, coreProof }: Flags) {
   const outputs = [
     { path: core, kind: "core", form: "core", ofCore: true },
-    { path: trimmed, kind: "proof", form: formatOfPath(trimmed ?? ""), ofCore: false },
+    { path: trimmed, kind: "proof", form: formatOfPath(trimmed ?? "") ?? "drat", ofCore: false },
     { path: lratOutput, kind: "proof", form: "lrat", ofCore: false },
-    { path: coreProof, kind: "proof", form: formatOfPath(coreProof ?? ""), ofCore: true },
+    { path: coreProof, kind: "proof", form: formatOfPath(coreProof ?? "") ?? "drat", ofCore: true },
   ] as const;
   return outputs.flatMap(({ path, ...output }) => (path === undefined ? [] : { path, ...output }));
 }
@@ -192,7 +192,10 @@ function proofSettings(flags: Flags, printer: Printer, signal: AbortSignal): Che
   let latestStage: CheckProgress["stage"] | undefined;
   const write: CheckFileSettings["onVerified"] = (extracts) =>
     writeOutputs(
-      outputs.map(({ path, form, ofCore }) => ({ path, chunks: extracts[form](encoding, ofCore) })),
+      outputs.map(({ path, form, ofCore }) => ({
+        path,
+        chunks: form === "core" ? extracts.core() : extracts.steps({ format: form, encoding }, ofCore),
+      })),
       signal,
     );
   return {
@@ -235,7 +238,7 @@ function printResult(printer: Printer, result: CheckResult, flags: Flags): void 
   if ("checkedLemmas" in result) {
     const { checkedLemmas, ratLemmas } = result;
     const rat = ratLemmas > 0 ? `, ${ratLemmas} by RAT` : "";
-    printer.comment(`checked ${counted(checkedLemmas, "lemma")} of ${formatName(result)}${rat}`);
+    printer.comment(`checked ${counted(checkedLemmas, "lemma")} of ${describeFormat(result)}${rat}`);
   }
   if ("absentDeletions" in result && !flags.w) {
     const { absentDeletions, ignoredDeletions } = result;

@@ -6,12 +6,12 @@ import {
   declaredDimacs,
   eventLoopTurn,
   isAbort,
-  newCertifier,
   Refusal,
   readFormula,
   runInTurns,
   Session,
   solveSettings,
+  startKernelThread,
   writeOutputs,
 } from "../api/node/command.js";
 import { exitWith } from "./failure.js";
@@ -53,7 +53,7 @@ async function core(path: string, flags: Flags): Promise<number> {
   const note = (text: string): void => (flags.quiet ? undefined : printDiagnostic("note", text));
   const print = (fields: object): void =>
     new Printer(process.stdout, true, EXIT_STATUS.failed).line(JSON.stringify(fields));
-  const session = new Session({ ...solveSettings({ keepProofs: true, rat: true }), newCertifier });
+  const session = new Session({ ...solveSettings({ keepProofs: true, rat: true }), startKernelThread });
   try {
     const formula = await readFormula(path, {
       ...flags,

@@ -2,7 +2,7 @@
 
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { OptionDeclaration } from "../api/node/command.js";
-import { MAX_JOBS, OPTION_DECLARATIONS, PRESET_NAMES, UserError } from "../api/node/command.js";
+import { FORMAT_NAMES, MAX_JOBS, OPTION_DECLARATIONS, PRESET_NAMES, UserError } from "../api/node/command.js";
 import { printDiagnostic } from "./terminal.js";
 
 const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
@@ -90,7 +90,10 @@ export function engineFlag(what: string): Option {
   ]);
 }
 
-const PROOF_FORMATS = ["drat", "lrat", "drat-text", "drat-binary", "lrat-text", "lrat-binary"];
+const PROOF_FORMATS = [
+  ...FORMAT_NAMES,
+  ...FORMAT_NAMES.flatMap((name) => [`${name}-text`, `${name}-binary`]),
+];
 
 export function formatFlag(): Option {
   const names = PROOF_FORMATS.join(", ");

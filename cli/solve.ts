@@ -9,8 +9,8 @@ import {
   BrokenInvariant,
   CUBE_CONFLICTS,
   checkOutputs,
+  describeFormat,
   fileSettings,
-  formatName,
   hasCubes,
   isStandardOutput,
   REDIS_TIMEOUT,
@@ -215,7 +215,7 @@ async function solve(
       if (proof && hasStarted) {
         const steps = answer.status === "unsat" ? "proof" : "steps, which refute nothing,";
         const place = proof.path === "-" ? "standard output" : proof.path;
-        printer.comment(`wrote the ${steps} to ${place}, as ${formatName(proof)}`);
+        printer.comment(`wrote the ${steps} to ${place}, as ${describeFormat(proof)}`);
       }
       if (simplifiedPath !== undefined && !signal.aborted)
         printer.comment(`wrote the simplified formula to ${simplifiedPath}`);

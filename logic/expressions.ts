@@ -1,7 +1,7 @@
 // What users build: formulas, and whole numbers that are linear in them. Both are immutable, and know their problem.
 
-import { shown } from "../api/shown.js";
 import { ArgumentError } from "../base/errors.js";
+import { shown } from "../base/shown.js";
 
 /** @internal */
 export type Operator = "variable" | "and" | "or" | "not" | "xor" | "ite" | "atMostZero";

@@ -1,7 +1,6 @@
 import { stoppedEarly, stopReason } from "../api/call.js";
 import { Refusal } from "../api/index.js";
 import { CALLBACK, LATER } from "../api/options.js";
-import { shown } from "../api/shown.js";
 import type { Solver } from "../api/solver.js";
 import type {
   Certificate,
@@ -16,6 +15,7 @@ import type {
   Unsatisfiable,
 } from "../api/types.js";
 import { ArgumentError, BusyError, StoppedError } from "../base/errors.js";
+import { shown } from "../base/shown.js";
 import { runToEnd } from "../base/task.js";
 import { dimacsOf } from "./dimacs.js";
 import type { Variable } from "./encoder.js";

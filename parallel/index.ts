@@ -2,12 +2,12 @@
 
 import { availableParallelism } from "node:os";
 import { runInTurns, unlessAborted } from "../base/task.js";
-import type { Answer } from "../certify/answer.js";
-import { aborted } from "../certify/answer.js";
-import { checkThreads } from "../certify/node/check-threads.js";
-import { BatchChecker } from "../checker/feed/batch-checker.js";
+import { Checker } from "../checker/feed/checker.js";
 import type { AnyFormula } from "../checker/kernel/index.js";
 import { SealedFormula } from "../checker/kernel/index.js";
+import { checkThreads } from "../checker/node/threads.js";
+import type { Answer } from "../solver/run/answer.js";
+import { aborted } from "../solver/run/answer.js";
 import { Coordinator } from "./cubes/coordinator.js";
 import type { OpenPool } from "./pool.js";
 import type { SplitSettings } from "./settings.js";
@@ -53,7 +53,7 @@ export async function solveInCubes(
   try {
     const beginning = beginWork(
       formula,
-      new BatchChecker(formula, engine, kernels),
+      new Checker(formula, engine, kernels),
       kernels !== undefined,
       settings,
     );

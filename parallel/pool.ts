@@ -1,10 +1,10 @@
 // What the coordinator and its workers say to each other, and the little that it needs of their pool.
 
-import type { RunStatistics } from "../certify/statistics.js";
 import type { Refusal } from "../checker/kernel/index.js";
 import type { Formula } from "../proof/formula.js";
 import type { EngineName } from "../solver/host/handle.js";
 import type { Options } from "../solver/options.js";
+import type { RunStatistics } from "../solver/run/statistics.js";
 
 /** The most words of a step log in one report. A fragment may end in the middle of a step. */
 export const FRAGMENT_WORDS = 1 << 18;

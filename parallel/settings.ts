@@ -1,7 +1,7 @@
 // The settings of cube and conquer. A run that is not split loads no other file of this folder.
 
-import type { SolveSettings } from "../certify/settings.js";
 import { OptionError } from "../solver/host/schema.js";
+import type { SolveSettings } from "../solver/run/settings.js";
 import type { Checkpoint } from "./checkpoint/folder.js";
 
 /**

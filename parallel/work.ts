@@ -2,7 +2,7 @@
 
 import { FileError } from "../base/errors.js";
 import type { Task } from "../base/task.js";
-import type { BatchChecker } from "../checker/feed/batch-checker.js";
+import type { Checker } from "../checker/feed/checker.js";
 import { logWriter } from "../checker/feed/log-writer.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { Refusal } from "../checker/kernel/index.js";
@@ -28,7 +28,7 @@ const LARGE_JOURNAL_BYTES = 1e9;
 /** `isShared` says whether the checker has several kernels. */
 export function* beginWork(
   formula: SealedFormula,
-  checker: BatchChecker,
+  checker: Checker,
   isShared: boolean,
   settings: SplitSettings,
 ): Task<Work> {

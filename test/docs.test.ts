@@ -4,10 +4,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, test } from "vitest";
-import { RATIOS } from "../certify/statistics.js";
 import { engineFlags } from "../cli/flags.js";
 import { ORIGIN_COUNT, Origin } from "../proof/steps/origin.js";
 import { OPTION_DECLARATIONS } from "../solver/options.js";
+import { RATIOS } from "../solver/run/statistics.js";
 import { STATISTICS } from "../solver/statistics.js";
 import { qedsat } from "./support/command.js";
 import { MANUAL, PAGES } from "./support/markdown.js";

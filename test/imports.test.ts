@@ -11,52 +11,42 @@ const ENGINE_BASE = ["proof/", "base/", "wasm/"];
 const SOLVER = ["state/", "learning/", "search/", "simplification/"].map((folder) => `solver/${folder}`);
 const SOLVER_DECLARATIONS = ["options", "statistics", "observer"].map((name) => `solver/${name}.ts`);
 const CHECKER_BASE = [KERNEL_ENTRY, ...ENGINE_BASE];
-const CERTIFY = [
-  "certify/",
-  "solver/",
-  "checker/feed/",
-  "checker/live/",
-  "checker/file/",
-  "checker/trim/",
-  "spec/",
-  ...CHECKER_BASE,
-];
-const FILES = ["files/", "parallel/", "io/", ...CERTIFY];
+const CHECKER = ["feed", "trim", "live", "file", "node", "kernel/readers"].map((name) => `checker/${name}/`);
+const BELOW_APP = ["optimize/", "parallel/", "io/", "solver/", "spec/", ...CHECKER, ...CHECKER_BASE];
 
 /** What a folder may import besides itself. The first rule whose prefix fits a file applies. "type " allows types only. */
 const RULES = [
   ["base/", []],
   ["wasm/", []],
   ["spec/", []],
-  ["proof/", ["base/", "wasm/"]],
-  ["checker/kernel/", ["type proof/"]],
+  ["proof/", ["base/", "wasm/", "checker/kernel/readers/"]],
+  ["checker/kernel/", ["base/", "proof/"]],
   ["checker/feed/", CHECKER_BASE],
   ["checker/trim/", ["checker/feed/", ...CHECKER_BASE]],
   ["checker/live/", ["checker/trim/", "checker/feed/", ...CHECKER_BASE]],
   ["checker/file/", ["checker/trim/", "checker/feed/", ...CHECKER_BASE]],
+  ["checker/node/", ["checker/kernel/node/", "checker/file/", "type checker/live/"]],
   ...SOLVER.map((folder, layer) => [
     folder,
     [...SOLVER.slice(0, layer), ...SOLVER_DECLARATIONS, ...ENGINE_BASE],
   ]),
+  ["solver/run/", ["solver/", `type ${KERNEL_ENTRY}`, "type checker/live/", ...ENGINE_BASE]],
   ["solver/host/", ["solver/", ...ENGINE_BASE]],
   ["solver/", [...SOLVER, ...ENGINE_BASE]],
-  ["certify/", CERTIFY],
-  ["io/", ["proof/", "base/"]],
-  ["parallel/", ["io/", ...CERTIFY]],
-  ["files/", FILES],
-  ["tools/", FILES],
-  ["api/", ["tools/", ...FILES]],
-  ["logic/", ["api/", "base/"]],
+  ["optimize/", ["app/session.ts", "solver/run/", ...CHECKER_BASE]],
+  ["io/", ["proof/", "base/", "checker/kernel/readers/"]],
+  ["parallel/", BELOW_APP],
+  ["app/", BELOW_APP],
+  ["tools/", ["app/", ...BELOW_APP]],
+  ["api/", ["tools/", "app/", ...BELOW_APP]],
+  ["logic/", ["api/", "base/", "checker/kernel/readers/"]],
   ["cli/", ["api/", "tools/", "parallel/", "package.json"]],
   ["verify/", ["io/"]],
   ["build/", ["wasm/", "solver/"]],
-  [
-    "bench/",
-    ["cli/", "logic/", "api/", "tools/", KERNEL_ENTRY, ...FILES.filter((path) => path !== "checker/kernel/")],
-  ],
+  ["bench/", ["cli/", "logic/", "api/", "tools/", "app/", ...BELOW_APP]],
 ];
 const MAY_USE_NODE =
-  /(^|\/)node\/|^(bench|cli|files|parallel|build|verify|tools\/(crosscheck|explain|fuzz))\/|^wasm\/compile\.ts$/;
+  /(^|\/)node\/|^(bench|cli|parallel|build|verify|tools\/(crosscheck|explain|fuzz))\/|^wasm\/compile\.ts$/;
 
 const sources = readdirSync(projectPath(""))
   .filter((folder) => RULES.some(([prefix]) => prefix.startsWith(`${folder}/`)))
@@ -113,7 +103,7 @@ function reach(paths, stopsAt = []) {
 }
 
 test("the main entry reaches no file that may use Node", () => {
-  expect(reach(["api/index.ts"])).toContain("certify/run.ts");
+  expect(reach(["api/index.ts"])).toContain("solver/run/run.ts");
   expect(reach(["api/index.ts"]).filter((path) => MAY_USE_NODE.test(path))).toEqual([]);
 });
 
@@ -141,15 +131,15 @@ describe("the trusted files of docs/certified.md", () => {
 
   test("are all that the certifying code and the readers import", () => {
     const threads = ["kernel-thread", "kernel-worker", "kernel-team", "team-worker"];
-    const doors = ["certify/certified.ts", ...threads.map((name) => `certify/node/${name}.ts`)];
+    const doors = ["checker/kernel/certified.ts", ...threads.map((name) => `certify/node/${name}.ts`)];
     expect(ours(reach(doors, called)).filter((path) => !called.includes(path))).toEqual(core);
     const reading = reach(
       [
-        "files/formula-file.ts",
-        "api/clauses.ts",
+        "app/node/formula-file.ts",
+        "checker/kernel/readers/arrays.ts",
         "api/dimacs.ts",
         "api/unpack.ts",
-        "proof/solution/reader.ts",
+        "checker/kernel/readers/solution.ts",
       ],
       [...core, ...called],
     );
@@ -164,17 +154,21 @@ describe("the trusted files of docs/certified.md", () => {
 
   test("alone certify an answer, verify a proof or relay evidence", () => {
     expect(usersOf(/(?<!readonly )(certified: (?!false|the )|status: "verified")/)).toEqual([
-      "certify/certified.ts",
+      "checker/kernel/certified.ts",
     ]);
     expect(usersOf(/relayRefutation/)).toEqual([
-      "certify/node/kernel-team.ts",
-      "certify/node/kernel-thread.ts",
+      "checker/kernel/node/team.ts",
+      "checker/kernel/node/thread.ts",
     ]);
   });
 
   test("hold nothing that is compiled to WebAssembly, and the kernel and the DIMACS reader use no package", () => {
     expect(reach([...core, ...readers], called).filter((path) => path.startsWith("wasm/"))).toEqual([]);
-    const innermost = reach([KERNEL_ENTRY, "proof/dimacs/reader.ts", "certify/certified.ts"]);
+    const innermost = reach([
+      KERNEL_ENTRY,
+      "checker/kernel/readers/dimacs.ts",
+      "checker/kernel/certified.ts",
+    ]);
     expect(ours(innermost)).toEqual(innermost);
   });
 });

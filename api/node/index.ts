@@ -1,12 +1,14 @@
 // `qedsat/node`: the library's functions for files, which may be compressed with gzip, xz, lzma or bzip2.
 
 import * as z from "zod/mini";
+import { checkProofAt } from "../../app/node/check-file.js";
+import { readFormula } from "../../app/node/formula-file.js";
+import { answerFile } from "../../app/node/solve-file.js";
 import { Deadline } from "../../base/deadline.js";
 import { ArgumentError } from "../../base/errors.js";
+import { shown } from "../../base/shown.js";
+import { startKernelThread } from "../../checker/node/threads.js";
 import type { Extracts } from "../../checker/trim/extracts.js";
-import { checkProofAt } from "../../files/check-file.js";
-import { readFormula } from "../../files/formula-file.js";
-import { answerFile, newCertifier } from "../../files/solve-file.js";
 import { refuseSwapped } from "../../io/node/formula-sniffer.js";
 import { MAX_JOBS } from "../../parallel/settings.js";
 import { wholeNumber } from "../../solver/host/schema.js";
@@ -16,7 +18,6 @@ import { flatDimacs } from "../dimacs.js";
 import type { Shape } from "../options.js";
 import { CALLBACK, CHECK, DIMACS, PROOF, SEARCH, SEARCH_LIMITS, SWITCH, TEXT, validate } from "../options.js";
 import { checkSettings } from "../settings.js";
-import { shown } from "../shown.js";
 import { Solver as PortableSolver } from "../solver.js";
 import type { CheckOptions, Dimacs, DimacsOptions, Result, Verdict } from "../types.js";
 import type { SolveFileOptions } from "./settings.js";
@@ -41,7 +42,7 @@ const SPLITTING: Shape = {
 /** The main entry's `Solver`, but once its calls have been long, its checker moves to a second thread. */
 export class Solver extends PortableSolver {
   /** @internal */
-  static override readonly newCertifier = newCertifier;
+  static override readonly startKernelThread = startKernelThread;
 }
 
 /** Reads a DIMACS file as one flat array of clauses. */

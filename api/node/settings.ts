@@ -1,10 +1,10 @@
 // The settings for solving a file, from the options of `solveFile` or the flags of the command.
 
+import type { FileSettings } from "../../app/node/solve-file.js";
 import { ArgumentError } from "../../base/errors.js";
-import type { FileSettings } from "../../files/solve-file.js";
-import { formatOfPath } from "../../io/node/output-path.js";
 import type { CubeProgress, SplitOptions } from "../../parallel/settings.js";
 import { checkSplitting } from "../../parallel/settings.js";
+import { DEFAULT_FORMAT, FORMATS, formatOfPath } from "../../proof/formats.js";
 import { callSettings, encodingOf, solveSettings, throttled } from "../settings.js";
 import type { DimacsOptions, SolveOptions } from "../types.js";
 
@@ -38,9 +38,8 @@ export function fileSettings(given: SolveFileOptions, signal: AbortSignal): File
   return { ...search, ...splitting, strict, relaxed, onWarning, proofFile, signal };
 }
 
-/** DRAT goes to standard output as text, which is all that drat-trim reads from a pipe. */
 function proofFileAt(path: string, given: SolveFileOptions): NonNullable<FileSettings["proofFile"]> {
-  const format = given.proof ?? formatOfPath(path);
-  const { binary = path !== "-" || format === "lrat" } = given;
+  const format = given.proof ?? formatOfPath(path) ?? DEFAULT_FORMAT;
+  const { binary = path !== "-" || FORMATS[format].pipedAs === "binary" } = given;
   return { path, format, encoding: encodingOf({ binary }) };
 }

@@ -1,7 +1,7 @@
 // Table 4 of Luo et al.: what vivification takes off a clause of a community-attachment formula.
 
+import { solving } from "../../app/session.js";
 import { runToEnd } from "../../base/task.js";
-import { solving } from "../../certify/session.js";
 import { toFormula } from "../../proof/dimacs/clause-lists.js";
 import { parseOptions } from "../../solver/host/schema.js";
 import type { Vivification } from "../../solver/host/trace.js";

@@ -1,6 +1,6 @@
 // Turns the runs into the papers' tables and plots.
 
-import type { RunStatistics } from "../../certify/statistics.js";
+import type { RunStatistics } from "../../solver/run/statistics.js";
 import { sum } from "../common/figures.js";
 import { cactusPlot, scatterPlot } from "../common/plots.js";
 import { markdownTable } from "../common/table.js";

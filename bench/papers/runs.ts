@@ -3,7 +3,7 @@
 
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import type { RunStatistics } from "../../certify/statistics.js";
+import type { RunStatistics } from "../../solver/run/statistics.js";
 import { type CorpusFormula, withUnpacked } from "../common/corpus.js";
 import { QEDSAT } from "../common/paths.js";
 import { SavedRuns } from "../common/saved-runs.js";

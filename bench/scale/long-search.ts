@@ -3,8 +3,8 @@
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { execa } from "execa";
-import type { RunStatistics } from "../../certify/statistics.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
+import type { RunStatistics } from "../../solver/run/statistics.js";
 import { randomFormula } from "../../spec/formulas.js";
 import { QEDSAT } from "../common/paths.js";
 import { formatMemory, formatRatio, rowFormatter } from "../common/table.js";

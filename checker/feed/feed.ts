@@ -1,12 +1,12 @@
 // Encodes a formula and step logs for a kernel, and has it make room for them. Nothing in this folder is trusted.
 
-import { DELETION, LOG_HEADER_WORDS } from "../../proof/steps/log.js";
+import { DELETION_WORDS, isDeletion, isWholeLemma } from "../../proof/steps/layout.js";
 import type { Build } from "../../wasm/load.js";
-import type { Fault, Kernel, SealedFormula } from "../kernel/index.js";
+import type { Fault, Kernels, SealedFormula } from "../kernel/index.js";
 import { MAX_STORE_WORDS } from "./encoder/allocator.js";
 import type { EncoderHandle } from "./encoder/host.js";
 import { startEncoder } from "./encoder/host.js";
-import { CUT_SHORT, ID_TAKEN, refusalOfLiteral, takenId } from "./refusals.js";
+import { CUT_SHORT, ID_TAKEN, takenId } from "./refusals.js";
 
 const WORDS_BETWEEN_PAUSES = 1 << 14;
 /** Room for the variables that a proof introduces. More than that are merely slower. */
@@ -21,32 +21,34 @@ export interface Encoded {
 }
 
 export class Feed {
-  readonly encoder: EncoderHandle;
+  private readonly encoder: EncoderHandle;
   private reservedWords = 0;
   private reservedIndices = 0;
 
   constructor(
-    private readonly kernel: Pick<Kernel, "reserve" | "load">,
+    private readonly kernel: Pick<Kernels, "reserve">,
     inputClauses: number,
     build: Build,
   ) {
     this.encoder = startEncoder(build, inputClauses);
   }
 
-  /** Gives the kernel the formula's clauses from the word `from` on. Pauses now and then. */
-  *load(formula: SealedFormula, from: number, firstId: number): Generator<void, void, void> {
+  /** The kernel's words for the formula's clauses from the word `from` on. Each batch is valid until the next. */
+  *encodeClauses(
+    formula: SealedFormula,
+    from: number,
+    firstId: number,
+  ): Generator<{ start: number; codes: Int32Array }> {
     const { encoder } = this;
     encoder.widen(Math.min(formula.maxVariable, formula.length) + SPARE_VARIABLES);
     this.reserve(formula.length - from);
     let [start, id] = [from, firstId];
     for (const literals of formula.clauses(WORDS_BETWEEN_PAUSES, from)) {
-      if (start > from) yield;
       encoder.inbox(literals.length).set(literals);
       id = encoder.encodeInputs(literals.length, id);
       if (id < 0) throw takenId(~id);
       this.reserve();
-      const fault = this.kernel.load(start, encoder.inbox(literals.length));
-      if (fault) throw refusalOfLiteral(fault, literals, "a new clause");
+      yield { start, codes: encoder.inbox(literals.length) };
       start += literals.length;
     }
   }
@@ -56,8 +58,10 @@ export class Feed {
     const absentDeletions: number[] = [];
     encoder.inbox(log.length).set(log);
     let end = encoder.encodeSteps(0, log.length);
-    for (; end + 2 <= log.length && log[end] === DELETION; end = encoder.encodeSteps(end + 2, log.length))
+    while (end + DELETION_WORDS <= log.length && isDeletion(log, end)) {
       absentDeletions.push(end);
+      end = encoder.encodeSteps(end + DELETION_WORDS, log.length);
+    }
     this.reserve();
     return {
       steps: encoder.inbox(end),
@@ -66,8 +70,9 @@ export class Feed {
     };
   }
 
-  /** The kernel's words for the claim that the assumptions falsify the clause at the slot. */
-  encodeClaim(assumptions: Int32Array, slot: number): Int32Array {
+  /** The kernel's words for the claim that the assumptions falsify the clause `id`, or else the empty clause. */
+  encodeClaim(assumptions: Int32Array, id: number): Int32Array {
+    const slot = assumptions.length > 0 ? this.encoder.find(id) : this.encoder.findEmpty();
     this.encoder.inbox(assumptions.length + 1).set([...assumptions.map((literal) => -literal), slot]);
     this.encoder.encodeLiterals(0, assumptions.length);
     this.reserve();
@@ -88,7 +93,10 @@ export class Feed {
 }
 
 function faultAt(log: Int32Array, stepAt: number): Fault {
-  const [literals, hints] = log.subarray(stepAt + 2);
-  const isWhole = literals >= 0 && hints >= 0 && stepAt + LOG_HEADER_WORDS + literals + hints <= log.length;
-  return { outcome: isWhole ? ID_TAKEN : CUT_SHORT, stepAt, at: stepAt, count: 0 };
+  return {
+    outcome: isWholeLemma(log, stepAt, log.length) ? ID_TAKEN : CUT_SHORT,
+    stepAt,
+    at: stepAt,
+    count: 0,
+  };
 }

@@ -1,7 +1,7 @@
 // Writes steps one by one in the words of a step log.
 
 import { IntList } from "../../base/int-list.js";
-import { DELETION, LOG_HEADER_WORDS } from "../../proof/steps/log.js";
+import * as Step from "../../proof/steps/layout.js";
 import type { Numbers } from "../../proof/steps/sinks.js";
 
 /** For fewer, a view costs more than a loop. */
@@ -10,19 +10,16 @@ const MIN_BULK_WORDS = 64;
 export class LogBuilder extends IntList {
   /** Ids must fit a word, and the origin must not be negative. */
   add(id: number, literals: Int32Array, hints: Numbers, origin = 0): void {
-    const start = this.extend(LOG_HEADER_WORDS + literals.length + hints.length);
+    const at = this.extend(Step.HEADER_WORDS + literals.length + hints.length);
     const { items } = this;
-    items[start] = origin;
-    items[start + 1] = id;
-    items[start + 2] = literals.length;
-    items[start + 3] = hints.length;
-    items.set(literals, start + LOG_HEADER_WORDS);
-    items.set(hints, start + LOG_HEADER_WORDS + literals.length);
+    Step.writeHeader(items, at, origin, id, literals.length, hints.length);
+    items.set(literals, Step.literalsStart(at));
+    items.set(hints, Step.hintsStart(items, at));
   }
 
   delete(id: number): void {
-    this.push(DELETION);
-    this.push(id);
+    const at = this.extend(Step.DELETION_WORDS);
+    Step.writeDeletion(this.items, at, id);
   }
 
   append(log: Int32Array, from = 0, end = log.length): void {

@@ -1,6 +1,8 @@
 // Words the kernel's faults for the user, in the proof's own ids and literals.
 
-import { LOG_HEADER_WORDS } from "../../proof/steps/log.js";
+import { hintsStart } from "../../proof/steps/layout.js";
+import { lemmaAt } from "../../proof/steps/log-reader.js";
+import { Origin } from "../../proof/steps/origin.js";
 import type { Numbers } from "../../proof/steps/sinks.js";
 import type { Fault } from "../kernel/index.js";
 import { Outcome, Refusal } from "../kernel/index.js";
@@ -15,20 +17,17 @@ export interface Lemma {
 export const ID_TAKEN = -1;
 export const CUT_SHORT = -2;
 
-export function lemmaAt(log: Int32Array, at: number): Lemma {
-  const hints = at + LOG_HEADER_WORDS + log[at + 2];
-  const literals = log.subarray(at + LOG_HEADER_WORDS, hints);
-  return { id: log[at + 1], literals, hints: log.subarray(hints, hints + log[at + 3]) };
+/** `lemma` is the refused step as the proof has it, if the log has other ids. */
+export function refusalAt(log: Int32Array, fault: Fault, lemma: Lemma = lemmaAt(log, fault.stepAt)): Refusal {
+  const { outcome, stepAt, at, count } = fault;
+  const isAboutHint = outcome > Outcome.MALFORMED;
+  const hint = isAboutHint ? lemma.hints[at - hintsStart(log, stepAt)] : undefined;
+  return new Refusal(reasonOf(outcome, count, lemma.literals[0]), lemma.id, hint);
 }
 
-export function refusalOfLemma(
-  { outcome, stepAt, at, count }: Fault,
-  { id, literals, hints }: Lemma,
-): Refusal {
-  const isAboutHint = outcome > Outcome.MALFORMED;
-  const hint = isAboutHint ? hints[at - stepAt - LOG_HEADER_WORDS - literals.length] : undefined;
-  return new Refusal(reasonOf(outcome, count, literals[0]), id, hint);
-}
+/** The reason for refusing an engine's step, with the technique that derived it. */
+export const withTechnique = ({ reason }: Refusal, origin: number): string =>
+  `${reason} (technique: ${Origin[origin] ?? "unknown"})`;
 
 export const takenId = (id: number): Refusal => new Refusal(reasonOf(ID_TAKEN), id);
 

@@ -3,9 +3,10 @@
 
 import { LimitError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
+import type { Encoding } from "../../proof/formats.js";
 import type { Formula } from "../../proof/formula.js";
 import { StepReader } from "../../proof/steps/reader.js";
-import type { DratSink, Encoding } from "../../proof/steps/sinks.js";
+import type { DratSink } from "../../proof/steps/sinks.js";
 import { witnessOf } from "../../proof/steps/witness.js";
 import { isMemoryTrap } from "../../wasm/load.js";
 import { InputClauses } from "../trim/input-clauses.js";

@@ -2,14 +2,16 @@
 
 import type { Task } from "../../base/task.js";
 import { runToEnd } from "../../base/task.js";
-import { readStepLog } from "../../proof/steps/log-reader.js";
+import type { Encoding } from "../../proof/formats.js";
+import { originOf } from "../../proof/steps/layout.js";
+import { lemmaAt, readStepLog } from "../../proof/steps/log-reader.js";
 import type { Shortcut } from "../../proof/steps/open-step.js";
 import { StepReader } from "../../proof/steps/reader.js";
-import type { Encoding, LratSink, Numbers } from "../../proof/steps/sinks.js";
-import type { BatchChecker, BatchReport } from "../feed/batch-checker.js";
+import type { LratSink, Numbers } from "../../proof/steps/sinks.js";
+import type { BatchReport, Checker } from "../feed/checker.js";
 import { startSkimmer } from "../feed/encoder/host.js";
 import type { Lemma } from "../feed/refusals.js";
-import { lemmaAt, refusalOfLemma } from "../feed/refusals.js";
+import { refusalAt } from "../feed/refusals.js";
 import { Refusal } from "../kernel/index.js";
 import { ProofRefusal } from "./refusals.js";
 import type { StepSettings } from "./step-check.js";
@@ -32,7 +34,7 @@ export class LratCheck extends StepCheck implements LratSink {
 
   /** `recorder` hears of each step that the kernel has taken. */
   constructor(
-    private readonly checker: BatchChecker,
+    private readonly checker: Checker,
     encoding: Encoding,
     protected readonly settings: StepSettings,
     private readonly recorder?: LratSink,
@@ -111,9 +113,9 @@ export class LratCheck extends StepCheck implements LratSink {
       const lemma = notes.wideLemmas.get(end) ?? lemmaAt(log, end);
       const refusal =
         fault?.stepAt === end
-          ? refusalOfLemma(fault, lemma)
+          ? refusalAt(log, fault, lemma)
           : new Refusal("it is RAT, but only RUP is allowed", lemma.id);
-      throw ProofRefusal.at(notes.firstPlace + log[end], refusal, lemma.literals);
+      throw ProofRefusal.at(notes.firstPlace + originOf(log, end), refusal, lemma.literals);
     }
     if (this.recorder) readStepLog(log, this.recorder);
   }

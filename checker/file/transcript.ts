@@ -1,8 +1,9 @@
 // Copies a proof step for step into the binary encoding, where no layout can mislead an outside
 // checker, and notes the traits that some checkers cannot take. It judges nothing.
 
+import type { ProofFormat } from "../../proof/formats.js";
+import { hasHints } from "../../proof/formats.js";
 import type { Formula } from "../../proof/formula.js";
-import type { ProofFormat } from "../../proof/steps/detect.js";
 import { Encoder } from "../../proof/steps/encoder.js";
 import { takeBytes } from "../../proof/steps/proof-writer.js";
 import { StepReader } from "../../proof/steps/reader.js";
@@ -29,7 +30,7 @@ export class Transcript {
   constructor(formula: Formula, { format, encoding }: ProofFormat) {
     this.clauses = formula.clauseCount;
     this.latestId = formula.clauseCount;
-    if (format === "drat") {
+    if (!hasHints({ format })) {
       this.reader = StepReader.drat(encoding, {
         add: (literals) => this.addLemma(literals),
         delete: (literals) => this.copyDeletion(literals),

@@ -2,15 +2,23 @@
 // give it only whole clauses of that formula, and only integers. It copies each array that it is given, so that
 // no other thread can change one during a call.
 //
-// Steps come in the words of `proof/steps/log.ts`, with slots for ids and codes for literals.
+// Steps come in the words of `proof/steps/layout.ts`, with slots for ids and codes for literals. The theorem holds
+// for any slots, codes and ranges, so a fault in making or reading those words can only cost a refusal.
 
+import type { Task } from "../../base/task.js";
+import {
+  DELETION_WORDS,
+  hintsStart,
+  idOf,
+  isDeletion,
+  lemmaEnd,
+  literalsStart,
+} from "../../proof/steps/layout.js";
 import type { SealedFormula } from "./formula.js";
 import { ACCEPTED, RAT } from "./proved/outcomes.js";
 import { ProofChecker } from "./proved/proof-checker.js";
 import { Refusal } from "./refusal.js";
 import { Refutation } from "./refutation.js";
-
-const HEADER_WORDS = 4;
 
 /** A refusal by the proved checker. Its positions are in the words that it was given. */
 export interface Fault {
@@ -26,6 +34,24 @@ export interface Report {
   /** Where each of them stands that is RAT and not RUP. */
   readonly ratSteps: readonly number[];
   readonly fault: Fault | undefined;
+}
+
+/**
+ * A kernel, wherever it runs, or several that share a proof. The methods are those of `Kernel`, but a report may come
+ * in a later call. Arrays are lent for the duration of the call.
+ */
+export interface Kernels {
+  grow(formula: SealedFormula): void;
+  reserve(words: number, indices: number): void;
+  load(start: number, codes: Int32Array, onReport: (report: Report) => void): void;
+  take(steps: Int32Array, onReport: (report: Report) => void): void;
+  /** Waits for all reports too. */
+  refute(assumptions: Int32Array, claim: Int32Array): Task<Refutation | Fault>;
+  /** Waits while a thread is far behind. */
+  keepUp?(): Task<void>;
+  /** Waits for all reports. */
+  finish?(): Task<void>;
+  close?(): void;
 }
 
 export class Kernel {
@@ -52,7 +78,7 @@ export class Kernel {
   }
 
   /** Takes in the formula's clauses from the word `start` on, as far as there are codes for them. */
-  load(start: number, codes: Int32Array): Fault | undefined {
+  load(start: number, codes: Int32Array): Report {
     const from = start >>> 0;
     if (from > 0 && this.#formula.read(from - 1, new Int32Array(1))[0] !== 0)
       throw new Refusal("the words do not begin with a clause");
@@ -61,7 +87,8 @@ export class Kernel {
     own.set(codes, half);
     const literals = this.#formula.read(from, own.subarray(0, half));
     const checker = this.#takeChecker();
-    return this.#putBack(checker, checker.addInputs(literals, own.subarray(half)));
+    const fault = this.#putBack(checker, checker.addInputs(literals, own.subarray(half)));
+    return { lemmas: 0, ratSteps: [], fault };
   }
 
   /** Takes the steps up to the first fault. Unless `checks`, another kernel must check them. */
@@ -73,16 +100,21 @@ export class Kernel {
     let lemmas = 0;
     this.#hasTakenOnTrust ||= !checks;
     for (let at = 0, next = 0, end = steps.length | 0; at < end; at = next) {
-      const slot = steps[at + 1] | 0;
-      if (steps[at] < 0) {
+      const slot = idOf(steps, at) | 0;
+      if (isDeletion(steps, at)) {
         checker.delete(slot);
-        next = at + 2;
+        next = at + DELETION_WORDS;
         continue;
       }
-      const start = (at + HEADER_WORDS) | 0;
-      const hints = (start + steps[at + 2]) | 0;
-      next = (hints + steps[at + 3]) | 0;
-      const outcome = checker.add(slot, steps, start, hints, next, checks);
+      next = lemmaEnd(steps, at) | 0;
+      const outcome = checker.add(
+        slot,
+        steps,
+        literalsStart(at) | 0,
+        hintsStart(steps, at) | 0,
+        next,
+        checks,
+      );
       if (outcome === RAT) ratSteps.push(at);
       else if (outcome !== ACCEPTED) return { lemmas, ratSteps, fault: this.#putBack(checker, outcome, at) };
       lemmas++;
@@ -90,21 +122,21 @@ export class Kernel {
     return { lemmas, ratSteps, fault: this.#putBack(checker, ACCEPTED) };
   }
 
-  /** `steps` has the codes of the negated assumptions, and then the slot of a clause that they falsify. */
-  refute(given: Int32Array, steps: Int32Array): Refutation | Fault {
+  /** `claim` has the codes of the negated assumptions, and then the slot of a clause that they falsify. */
+  refute(given: Int32Array, claim: Int32Array): Refutation | Fault {
     if (this.#hasTakenOnTrust) throw new Refusal("the kernel has not checked every step");
     const assumptions = new Int32Array(given);
-    return this.#findFault(assumptions, steps) ?? new Refutation(this.#formula, assumptions);
+    return this.#findFault(assumptions, claim) ?? new Refutation(this.#formula, assumptions);
   }
 
   /** Like `refute` without the evidence, for whoever knows that other kernels have checked the other steps. */
-  findFault(assumptions: Int32Array, steps: Int32Array): Fault | undefined {
-    return this.#findFault(new Int32Array(assumptions), steps);
+  findFault(assumptions: Int32Array, claim: Int32Array): Fault | undefined {
+    return this.#findFault(new Int32Array(assumptions), claim);
   }
 
-  #findFault(assumptions: Int32Array, steps: Int32Array): Fault | undefined {
+  #findFault(assumptions: Int32Array, claim: Int32Array): Fault | undefined {
     const checker = this.#takeChecker();
-    return this.#putBack(checker, checker.refute(assumptions, new Int32Array(steps)));
+    return this.#putBack(checker, checker.refute(assumptions, new Int32Array(claim)));
   }
 
   /** They are reused, since a copy of each batch would linger as garbage. */

@@ -1,9 +1,13 @@
 // The kernel's evidence that a formula is unsatisfiable, or is so under some assumptions.
+//
+// Only this folder can make it, since `index.ts` exports its type alone. It is made in three places: by a kernel whose
+// proved rules have accepted the claim, by a team that has met the conditions of its theorem, and by the link to a
+// kernel's thread, from that thread's reply.
 
 import type { SealedFormula } from "./formula.js";
 import { Refusal } from "./refusal.js";
 
-/** No model of the formula holds all literals of the core. The entry file keeps the constructor in the kernel. */
+/** No model of the formula holds all literals of the core. */
 export class Refutation {
   readonly #formula: SealedFormula;
   readonly #core: Int32Array;
@@ -13,9 +17,10 @@ export class Refutation {
     this.#core = new Int32Array(core);
   }
 
-  /** The core, if the evidence is real and refutes this very formula under its assumptions. Else a Refusal. */
+  /** Returns the core, if the evidence is real and refutes this very formula under its assumptions. Else it throws. */
   static provenCore(evidence: Refutation, formula: SealedFormula): Int32Array {
-    if (!(#core in evidence) || !formula.beginsWith(evidence.#formula))
+    const isReal = #core in evidence;
+    if (!isReal || !formula.beginsWith(evidence.#formula))
       throw new Refusal("the evidence is not about this formula");
     const assumptions = new Set(formula.assumptions());
     const stray = evidence.#core.find((literal) => !assumptions.has(literal));
@@ -25,7 +30,3 @@ export class Refutation {
 }
 
 export const { provenCore } = Refutation;
-
-/** Evidence cannot cross threads, so the trusted link to a kernel's thread makes it again. Nothing else may. */
-export const relayRefutation = (formula: SealedFormula, core: Int32Array): Refutation =>
-  new Refutation(formula, core);

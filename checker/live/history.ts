@@ -6,7 +6,7 @@ import { IntList } from "../../base/int-list.js";
 import type { Formula } from "../../proof/formula.js";
 import { MAX_VARIABLE } from "../../proof/limits.js";
 import { readStepLog } from "../../proof/steps/log-reader.js";
-import { BatchChecker } from "../feed/batch-checker.js";
+import { Checker } from "../feed/checker.js";
 import { SealedFormula } from "../kernel/index.js";
 import { ListLog, MAX_LOG_BYTES } from "../trim/list-log.js";
 import { StepBuffer } from "../trim/step-buffer.js";
@@ -41,8 +41,9 @@ export class History {
   /** Variables from `firstExtension` on are the engine's own. */
   constructor(private readonly firstExtension: number) {}
 
-  addInputs(count: number): void {
-    for (let added = 0; added < count; added++) this.steps.push(NOTHING, -++this.inputs);
+  /** Takes the clauses by which the formula has grown. */
+  extend({ clauseCount }: SealedFormula): void {
+    while (this.inputs < clauseCount) this.steps.push(NOTHING, -++this.inputs);
   }
 
   /** Takes the lemmas of a step log, whose ids must be the next ones. */
@@ -87,9 +88,9 @@ export class History {
       );
     }
     const proof = yield* TrimmedProof.of(buffer, formula.clauseCount, false);
-    const checker = new BatchChecker(SealedFormula.of(formula), "js");
+    const checker = new Checker(SealedFormula.of(formula), "js");
     yield* proof.confirm(checker);
-    checker.conclude();
+    yield* checker.refute();
     return { formula, proof };
   }
 

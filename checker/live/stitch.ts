@@ -8,13 +8,13 @@
 import { LimitError } from "../../base/errors.js";
 import type { Task } from "../../base/task.js";
 import { EXTENSION_RANGE, hasRoomForExtensions, NO_EXTENSIONS } from "../../proof/steps/extensions.js";
-import { LOG_HEADER_WORDS } from "../../proof/steps/log.js";
+import * as Step from "../../proof/steps/layout.js";
 import { Origin } from "../../proof/steps/origin.js";
-import type { BatchChecker, BatchReport } from "../feed/batch-checker.js";
-import { lemmaAt, refusalOfLemma } from "../feed/refusals.js";
+import type { BatchReport, Checker } from "../feed/checker.js";
+import { LogBuilder } from "../feed/log-builder.js";
+import { refusalAt, withTechnique } from "../feed/refusals.js";
 import type { Refutation, SealedFormula } from "../kernel/index.js";
 import { Refusal } from "../kernel/index.js";
-import { withTechnique } from "./check-log.js";
 import { ExtensionNames } from "./extension-names.js";
 
 const MAX_ID = 2 ** 31 - 1;
@@ -53,7 +53,7 @@ export class Stitcher {
 
   constructor(
     readonly formula: SealedFormula,
-    private readonly checker: BatchChecker,
+    private readonly checker: Checker,
     private readonly settings: StitchSettings,
     private readonly prefix: Prefix = {
       latestId: formula.clauseCount,
@@ -73,21 +73,21 @@ export class Stitcher {
     return new ExtensionNames(this.firstExtension, nextName, this.prefix.inherited);
   }
 
-  /** Adds the log's lemma between `at` and `end` to the next batch, and returns its id. It overwrites the step. */
-  append(log: Int32Array, at: number, end: number, extensions?: ExtensionNames): number {
+  /** Adds the log's lemma at `at` to the next batch, and returns its id. It overwrites the step. */
+  append(log: Int32Array, at: number, extensions?: ExtensionNames): number {
     if (this.latestId === MAX_ID) throw new LimitError("the run has used up its 2,147,483,647 clause ids");
-    const size = log[at + 2];
-    this.rename(log, at + LOG_HEADER_WORDS, at + LOG_HEADER_WORDS + size, extensions);
-    log[at + 1] = ++this.latestId;
-    this.checker.batch.append(log, at, end);
-    this.isRefuted = size === 0;
+    this.rename(log, Step.literalsStart(at), Step.literalsEnd(log, at), extensions);
+    Step.setId(log, at, ++this.latestId);
+    this.checker.batch.append(log, at, Step.lemmaEnd(log, at));
+    this.isRefuted = Step.literalCount(log, at) === 0;
     return this.latestId;
   }
 
   /** Adds a single lemma, and has it checked. */
   add(lemma: readonly number[], hints: readonly number[], author: string): number {
-    const step = Int32Array.from([Origin.assumptions, 0, lemma.length, hints.length, ...lemma, ...hints]);
-    const id = this.append(step, 0, step.length);
+    const step = new LogBuilder();
+    step.add(0, Int32Array.from(lemma), Int32Array.from(hints), Origin.assumptions);
+    const id = this.append(step.items, 0);
     this.submit(author);
     return id;
   }
@@ -127,7 +127,7 @@ export class Stitcher {
       const invalid = this.firstInvalid(report);
       if (invalid && this.settings.isShared) throw new LateRefusal(`${author}: ${invalid.refusal.message}`);
       this.settings.onAccepted(report.log.subarray(0, invalid?.stepAt));
-      if (invalid) refused = { report, id: report.log[invalid.stepAt + 1], refusal: invalid.refusal };
+      if (invalid) refused = { report, id: Step.idOf(report.log, invalid.stepAt), refusal: invalid.refusal };
       else onAccepted?.();
     });
     if (!refused) return;
@@ -148,9 +148,8 @@ export class Stitcher {
     return this.checker.finish();
   }
 
-  /** To be called after `finish`. */
-  conclude(): Refutation {
-    return this.checker.conclude();
+  refute(): Task<Refutation> {
+    return this.checker.refute();
   }
 
   private firstInvalid({
@@ -159,14 +158,14 @@ export class Stitcher {
     ratSteps,
   }: BatchReport): { stepAt: number; refusal: Refusal } | undefined {
     // RAT on any other variable is sound, but could spoil the steps of another engine.
-    const onlyRat = ratSteps.find((stepAt) => !this.mayBePivot(Math.abs(log[stepAt + LOG_HEADER_WORDS])));
+    const onlyRat = ratSteps.find((stepAt) => !this.mayBePivot(Math.abs(Step.pivotOf(log, stepAt))));
     const stepAt = onlyRat ?? fault?.stepAt;
     if (stepAt === undefined) return undefined;
-    const cause =
-      fault && onlyRat === undefined
-        ? refusalOfLemma(fault, lemmaAt(log, stepAt))
-        : new Refusal("it is only RAT");
-    return { stepAt, refusal: new Refusal(withTechnique(cause, log[stepAt]), log[stepAt + 1]) };
+    const cause = fault && onlyRat === undefined ? refusalAt(log, fault) : new Refusal("it is only RAT");
+    return {
+      stepAt,
+      refusal: new Refusal(withTechnique(cause, Step.originOf(log, stepAt)), Step.idOf(log, stepAt)),
+    };
   }
 
   /** Renames the literals in place. The kernel would take tautologies and repeats, but not every outside checker does. */

@@ -2,12 +2,12 @@
 
 import { concat } from "../../base/concat.js";
 import { IntList } from "../../base/int-list.js";
-import { LOG_HEADER_WORDS } from "../../proof/steps/log.js";
+import * as Step from "../../proof/steps/layout.js";
 import type { InPlaceSink } from "../../proof/steps/log-reader.js";
 import { walkStepLog } from "../../proof/steps/log-reader.js";
 import { Origin } from "../../proof/steps/origin.js";
+import { withTechnique } from "../feed/refusals.js";
 import { Refusal } from "../kernel/index.js";
-import { withTechnique } from "./check-log.js";
 import type { ExtensionNames } from "./extension-names.js";
 import type { Stitcher } from "./stitch.js";
 
@@ -37,12 +37,12 @@ export class WorkerProof implements InPlaceSink {
       // The steps before a malformed one may be invalid too, and the next batch is another engine's.
       this.proof.submit(this.name);
     }
-    if (this.rest.length < LOG_HEADER_WORDS || this.proof.isRefuted) return;
-    const [, id, size, hints] = this.rest;
+    if (this.rest.length < Step.HEADER_WORDS || this.proof.isRefuted) return;
+    const [size, hints] = [Step.literalCount(this.rest, 0), Step.hintCount(this.rest, 0)];
     // A RUP step assigns each variable at most once, and a RAT step has two hints for each literal at most.
     const variables = this.proof.formula.maxVariable + this.extensions.count + 1;
     if (size < 0 || hints < 0 || size + hints > 5 * variables)
-      throw new Refusal(`no step has ${size} literals and ${hints} hints`, id);
+      throw new Refusal(`no step has ${size} literals and ${hints} hints`, Step.idOf(this.rest, 0));
   }
 
   /** The proof's id for one of the engine's live clauses. */
@@ -58,10 +58,12 @@ export class WorkerProof implements InPlaceSink {
     return index < 0 ? Math.max(id, DELETED) : index < this.ids.size ? this.ids.items[index] : DELETED;
   }
 
-  addAt(log: Int32Array, at: number, hints: number, end: number): void {
+  addAt(log: Int32Array, at: number): void {
     if (this.proof.isRefuted) return;
-    const origin = log[at];
-    const id = log[at + 1];
+    const origin = Step.originOf(log, at);
+    const id = Step.idOf(log, at);
+    const hints = Step.hintsStart(log, at);
+    const end = Step.lemmaEnd(log, at);
     try {
       if (id !== this.proof.formula.clauseCount + this.ids.size + 1)
         throw new Refusal("its id is not the next one");
@@ -70,10 +72,9 @@ export class WorkerProof implements InPlaceSink {
       const isImport = origin === Origin.imported && end > hints;
       const hasCandidates =
         this.renumber(log, hints, isImport ? end - 1 : end) || (isImport && log[end - 1] < 0);
-      const pivot = log[at + 2] > 0 ? log[at + LOG_HEADER_WORDS] : 0;
-      if (hasCandidates && !this.extensions.isExtension(Math.abs(pivot)))
+      if (hasCandidates && !this.extensions.isExtension(Math.abs(Step.pivotOf(log, at))))
         throw new Refusal("it has the hints of a RAT step");
-      this.ids.push(this.proof.append(log, at, end, this.extensions));
+      this.ids.push(this.proof.append(log, at, this.extensions));
     } catch (error) {
       throw error instanceof Refusal ? new Refusal(withTechnique(error, origin), id) : error;
     }

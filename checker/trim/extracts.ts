@@ -2,11 +2,11 @@
 // They follow the rules that the strictest outside checkers set.
 
 import { IntList } from "../../base/int-list.js";
+import type { ProofFormat } from "../../proof/formats.js";
+import { hasHints } from "../../proof/formats.js";
 import type { Formula } from "../../proof/formula.js";
-import type { ProofFormat } from "../../proof/steps/detect.js";
 import { Encoder } from "../../proof/steps/encoder.js";
 import { ProofWriter, takeBytes } from "../../proof/steps/proof-writer.js";
-import type { Encoding } from "../../proof/steps/sinks.js";
 import { withDuplicates } from "./duplicates.js";
 import { InputClauses } from "./input-clauses.js";
 import type { ProofSink, TrimmedProof } from "./trim.js";
@@ -39,30 +39,23 @@ export class Extracts {
   }
 
   coreIds(): Int32Array {
-    // With RAT, `drat` deletes the unused duplicates of a clause. Were they missing from the core, a checker
+    // With RAT, a DRAT proof deletes the unused duplicates of a clause. Were they missing from the core, a checker
     // would delete the used one instead.
     this.knownCoreIds ??= this.hasRat ? withDuplicates(this.inputs, this.proof.core()) : this.proof.core();
     return this.knownCoreIds;
   }
 
-  /** With `ofCore`, these two refute the formula that `core` gives. */
-  drat(encoding: Encoding, ofCore = false): Chunks {
-    // Only RAT needs clauses deleted. Without it, unused inputs and units stay, so checkers do not warn.
-    return this.write({ format: "drat", encoding }, this.hasRat, ofCore);
-  }
-
-  lrat(encoding: Encoding, ofCore = false): Chunks {
-    return this.write({ format: "lrat", encoding }, true, ofCore);
-  }
-
-  private *write(format: ProofFormat, deletesAll: boolean, ofCore: boolean): Chunks {
+  /** With `ofCore`, they refute the formula that `core` gives. */
+  *steps(format: ProofFormat, ofCore = false): Chunks {
     const { inputs, proof } = this;
+    // In DRAT, only RAT needs clauses deleted. Without it, unused inputs and units stay, so checkers do not warn.
+    const deletesAll = hasHints(format) || this.hasRat;
     const ids = ofCore ? this.coreIds() : allIds(inputs.count);
     const writer = new ProofWriter(format, ids.length, deletesAll);
     const rewriter = new Rewriter(inputs, ids, proof.highestId, writer);
     for (const [index, id] of ids.entries()) {
       if (!proof.uses(id) && deletesAll) rewriter.delete(id);
-      if (proof.uses(id) && format.format === "lrat") rewriter.replaceIfRepeating(id);
+      if (proof.uses(id) && hasHints(format)) rewriter.replaceIfRepeating(id);
       if (index % CLAUSES_PER_CHUNK === 0) yield writer.take();
     }
     for (const _ of proof.replay(rewriter)) yield writer.take();

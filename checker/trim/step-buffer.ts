@@ -1,10 +1,10 @@
 // The additions of an LRAT proof, kept to be read again in either direction. Ids are dense, but
 // need not ascend. Hints take most of a check's memory, so full pages go to a page store, which can be a file.
 //
-// A page holds whole steps, in the words that `proof/steps/words.ts` describes.
+// A page holds whole steps, in the words of `proof/steps/layout.ts`.
 
 import { IntList } from "../../base/int-list.js";
-import { HEADER_WORDS, HINT_COUNT, LITERAL_COUNT } from "../../proof/steps/words.js";
+import * as Step from "../../proof/steps/layout.js";
 
 /** Keeps pages in memory. A subclass may keep them elsewhere. */
 export class PageStore {
@@ -34,16 +34,18 @@ export type StepVisitor = (
 
 const PAGE_WORDS = 1 << 16;
 
-const endOfStep = (page: Int32Array, start: number): number =>
-  start + HEADER_WORDS + page[start + LITERAL_COUNT] + page[start + HINT_COUNT];
-
 function visitStep(page: Int32Array, start: number, visit: StepVisitor): void {
-  const literals = start + HEADER_WORDS;
-  visit(page[start], page, literals, literals + page[start + LITERAL_COUNT], endOfStep(page, start));
+  visit(
+    Step.idOf(page, start),
+    page,
+    Step.literalsStart(start),
+    Step.hintsStart(page, start),
+    Step.lemmaEnd(page, start),
+  );
 }
 
 export function visitSteps(words: Int32Array, visit: StepVisitor): void {
-  for (let at = 0; at < words.length; at = endOfStep(words, at)) visitStep(words, at, visit);
+  for (let at = 0; at < words.length; at = Step.lemmaEnd(words, at)) visitStep(words, at, visit);
 }
 
 export class StepBuffer {
@@ -59,20 +61,18 @@ export class StepBuffer {
   ) {}
 
   push(id: number, literals: Int32Array, hints: Int32Array): void {
-    const start = this.reserve(HEADER_WORDS + literals.length + hints.length);
+    const start = this.reserve(Step.HEADER_WORDS + literals.length + hints.length);
     const { page } = this;
-    page[start] = id;
-    page[start + LITERAL_COUNT] = literals.length;
-    page[start + HINT_COUNT] = hints.length;
-    page.set(literals, start + HEADER_WORDS);
-    page.set(hints, start + HEADER_WORDS + literals.length);
+    Step.writeHeader(page, start, 0, id, literals.length, hints.length);
+    page.set(literals, Step.literalsStart(start));
+    page.set(hints, Step.hintsStart(page, start));
     this.highestId = Math.max(this.highestId, id);
   }
 
   /** Takes whole steps at once. */
   pushAll(words: Int32Array): void {
-    for (let at = 0; at < words.length; at = endOfStep(words, at))
-      this.highestId = Math.max(this.highestId, words[at]);
+    for (let at = 0; at < words.length; at = Step.lemmaEnd(words, at))
+      this.highestId = Math.max(this.highestId, Step.idOf(words, at));
     const start = this.reserve(words.length);
     this.page.set(words, start);
   }
@@ -112,7 +112,7 @@ export class StepBuffer {
 
 function readPage(page: Int32Array, isReversed: boolean, starts: IntList, visit: StepVisitor): void {
   starts.size = 0;
-  for (let at = 0; at < page.length; at = endOfStep(page, at)) starts.push(at);
+  for (let at = 0; at < page.length; at = Step.lemmaEnd(page, at)) starts.push(at);
   const { items, size } = starts;
   for (let index = 0; index < size; index++)
     visitStep(page, items[isReversed ? size - 1 - index : index], visit);

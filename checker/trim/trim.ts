@@ -1,8 +1,9 @@
 // Cuts a proof down to what its last step rests on, and deletes each clause after its last use.
 
 import { IntList } from "../../base/int-list.js";
-import type { BatchChecker, BatchReport } from "../feed/batch-checker.js";
-import { lemmaAt, refusalOfLemma } from "../feed/refusals.js";
+import { idOf } from "../../proof/steps/layout.js";
+import type { BatchReport, Checker } from "../feed/checker.js";
+import { refusalAt } from "../feed/refusals.js";
 import type { StepBuffer } from "./step-buffer.js";
 
 /** The arrays are lent for the duration of the call. */
@@ -78,13 +79,12 @@ export class TrimmedProof {
   }
 
   /** Gives a fresh checker the formula, deletes the clauses outside the core, and has it check the steps. */
-  *confirm(checker: BatchChecker, onProgress?: (share: number) => void): Generator<void, void, void> {
+  *confirm(checker: Checker, onProgress?: (share: number) => void): Generator<void, void, void> {
     const hear = ({ log, fault, ratSteps }: BatchReport): void => {
-      for (const at of ratSteps) this.ratIds.push(lemmaAt(log, at).id);
+      for (const at of ratSteps) this.ratIds.push(idOf(log, at));
       if (!fault) return;
       // A refusal here is our fault and not the user's, so it must not become a verdict.
-      const { message } = refusalOfLemma(fault, lemmaAt(log, fault.stepAt));
-      throw new Error(`the kernel refused qedsat's own hints: ${message}`);
+      throw new Error(`the kernel refused qedsat's own hints: ${refusalAt(log, fault).message}`);
     };
     yield* checker.load();
     for (let id = 1; id <= this.inputClauses; id++) if (!this.uses(id)) checker.batch.delete(id);

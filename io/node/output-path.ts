@@ -21,9 +21,6 @@ const FROM_TRAILS: readonly OutputKind[] = ["picture", "reduced trail"];
 /** These are formulas, and may replace an earlier one. */
 const FORMULAS: readonly OutputKind[] = ["core", "reproducer", "simplified formula"];
 
-export const formatOfPath = (path: string): "drat" | "lrat" =>
-  /\.lrat(\.(gz|xz|lzma|bz2))?$/i.test(path) ? "lrat" : "drat";
-
 /** Undefined if the file cannot be examined. The cause is reported later, when the file is opened. */
 export function examine(path: string, standardStream: number): BigIntStats | undefined {
   try {

@@ -4,7 +4,7 @@
 //   the number of step words, the number of tree words, two words of their SHA-256, the steps, the tree
 
 import { createHash } from "node:crypto";
-import { DELETION, LOG_HEADER_WORDS } from "../../proof/steps/log.js";
+import * as Step from "../../proof/steps/layout.js";
 import { endOfTree } from "./saved-tree.js";
 
 export interface Frame {
@@ -14,7 +14,6 @@ export interface Frame {
 }
 
 export const HEADER_WORDS = 4;
-const DELETION_WORDS = 2;
 
 export function headerOf(steps: Int32Array, tree: Int32Array): Int32Array {
   const digest = createHash("sha256").update(Int32Array.of(steps.length)).update(steps).update(tree).digest();
@@ -32,11 +31,12 @@ export function isTornFrame(wordAt: (index: number) => number, length: number): 
   if (treeStart + wordAt(1) < length) return false;
   let at = HEADER_WORDS;
   for (let nextId: number | undefined; at < treeStart && hasRoomForFrame(at); ) {
-    const [origin, id, literals, hints] = [at, at + 1, at + 2, at + 3].map(wordAt);
-    if (origin === DELETION) at += DELETION_WORDS;
-    else if (id !== (nextId ?? id) || literals < 0 || hints < 0) return false;
+    const step = new Int32Array(Step.HEADER_WORDS).map((_, index) => wordAt(at + index));
+    const id = Step.idOf(step, 0);
+    if (Step.isDeletion(step, 0)) at += Step.DELETION_WORDS;
+    else if (id !== (nextId ?? id) || !Step.isWholeLemma(step, 0, treeStart - at)) return false;
     else {
-      at += LOG_HEADER_WORDS + literals + hints;
+      at += Step.lemmaEnd(step, 0);
       nextId = id + 1;
     }
   }

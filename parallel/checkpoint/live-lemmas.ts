@@ -3,7 +3,8 @@
 
 import { IntList } from "../../base/int-list.js";
 import { LogBuilder } from "../../checker/feed/log-builder.js";
-import { LOG_HEADER_WORDS } from "../../proof/steps/log.js";
+import { idOf, literalsEnd, originOf } from "../../proof/steps/layout.js";
+import { literalsAt } from "../../proof/steps/log-reader.js";
 
 const MIN_COMPACTED_WORDS = 1 << 16;
 /** A word holds the bits of 2 ** ID_SHIFT ids. A shift by an index uses only its low bits. */
@@ -23,11 +24,11 @@ export class LiveLemmas {
 
   constructor(private readonly firstId: number) {}
 
-  /** The step runs from `at`, and its hints from `hints`. Its id must be the next one. */
-  add(log: Int32Array, at: number, hints: number): void {
+  /** The lemma's id must be the next one. */
+  add(log: Int32Array, at: number): void {
     if (this.steps.size >= this.compactsAt) this.compact();
-    this.steps.append(log, at, hints);
-    const index = log[at + 1] - this.firstId;
+    this.steps.append(log, at, literalsEnd(log, at));
+    const index = idOf(log, at) - this.firstId;
     if (index >> ID_SHIFT === this.bits.size) this.bits.push(0);
     this.flip(index);
   }
@@ -45,8 +46,8 @@ export class LiveLemmas {
     const { items, size } = this.steps;
     const lemmas = new Map<number, Lemma>();
     for (let at = 0, end = 0; at < size; at = end) {
-      end = at + LOG_HEADER_WORDS + items[at + 2];
-      lemmas.set(items[at + 1], { origin: items[at], literals: items.subarray(at + LOG_HEADER_WORDS, end) });
+      end = literalsEnd(items, at);
+      lemmas.set(idOf(items, at), { origin: originOf(items, at), literals: literalsAt(items, at) });
     }
     return lemmas;
   }
@@ -69,8 +70,8 @@ export class LiveLemmas {
     const { items, size } = steps;
     steps.size = 0;
     for (let at = 0, end = 0; at < size; at = end) {
-      end = at + LOG_HEADER_WORDS + items[at + 2];
-      if (this.has(items[at + 1])) steps.append(items, at, end);
+      end = literalsEnd(items, at);
+      if (this.has(idOf(items, at))) steps.append(items, at, end);
     }
     this.compactsAt = MIN_COMPACTED_WORDS + 2 * steps.size;
   }

@@ -34,7 +34,7 @@ const holderOf = (signature: string | undefined): string => signature?.split("\n
 /** Waits for a killed run's lease to run out. */
 export async function lockFolder(folder: string, signal: AbortSignal): Promise<Lock> {
   const own = `process ${process.pid} on ${hostname()}\n${randomUUID()}\n`;
-  const thread = spawnThread("./lock-worker.js");
+  const thread = spawnThread("lock-worker.js");
   try {
     thread.postMessage(join(folder, LEASE));
     await once(thread, "message", { signal });

@@ -1,12 +1,12 @@
 // Has the kernel check a checkpoint's steps again.
 
 import type { Task } from "../../base/task.js";
-import type { BatchChecker } from "../../checker/feed/batch-checker.js";
-import { lemmaAt, refusalOfLemma } from "../../checker/feed/refusals.js";
+import type { Checker } from "../../checker/feed/checker.js";
+import { refusalAt } from "../../checker/feed/refusals.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import { Refusal } from "../../checker/kernel/index.js";
 import { isLiteral } from "../../proof/limits.js";
-import { LOG_HEADER_WORDS } from "../../proof/steps/log.js";
+import * as Step from "../../proof/steps/layout.js";
 import type { InPlaceSink } from "../../proof/steps/log-reader.js";
 import { walkStepLog } from "../../proof/steps/log-reader.js";
 import type { Frame } from "./frame.js";
@@ -26,7 +26,7 @@ export class Replay implements InPlaceSink {
 
   constructor(
     private readonly formula: SealedFormula,
-    private readonly checker: BatchChecker,
+    private readonly checker: Checker,
     private readonly allowsRat: boolean,
   ) {
     this.latestId = formula.clauseCount;
@@ -45,20 +45,21 @@ export class Replay implements InPlaceSink {
     yield* this.checker.finish();
   }
 
-  addAt(log: Int32Array, at: number, hints: number, end: number): void {
-    const id = log[at + 1];
-    if (id !== this.latestId + 1 || log[at] < 0 || this.isRefuted) throw new Refusal("it is out of turn", id);
+  addAt(log: Int32Array, at: number): void {
+    const id = Step.idOf(log, at);
+    if (id !== this.latestId + 1 || Step.originOf(log, at) < 0 || this.isRefuted)
+      throw new Refusal("it is out of turn", id);
     const { maxVariable } = this.formula;
-    for (let index = at + LOG_HEADER_WORDS; index < hints; index++) {
+    for (let index = Step.literalsStart(at), end = Step.literalsEnd(log, at); index < end; index++) {
       const extension = Math.abs(log[index]) - maxVariable;
       if (!isLiteral(log[index]) || (extension > 0 && !this.allowsRat))
         throw new Refusal(`${log[index]} is no literal of the formula`, id);
       if (extension > this.extensions) this.extensions = extension;
     }
     this.latestId = id;
-    this.isRefuted = log[at + 2] === 0;
-    this.live.add(log, at, hints);
-    this.checker.batch.append(log, at, end);
+    this.isRefuted = Step.literalCount(log, at) === 0;
+    this.live.add(log, at);
+    this.checker.batch.append(log, at, Step.lemmaEnd(log, at));
     if (this.checker.batch.size >= BATCH_WORDS) this.submit();
   }
 
@@ -69,9 +70,9 @@ export class Replay implements InPlaceSink {
 
   private submit(): void {
     this.checker.submit(({ log, fault, ratSteps }) => {
-      if (fault) throw refusalOfLemma(fault, lemmaAt(log, fault.stepAt));
-      const onlyRat = ratSteps.find((at) => Math.abs(log[at + LOG_HEADER_WORDS]) <= this.formula.maxVariable);
-      if (onlyRat !== undefined) throw new Refusal("it is only RAT", log[onlyRat + 1]);
+      if (fault) throw refusalAt(log, fault);
+      const onlyRat = ratSteps.find((at) => Math.abs(Step.pivotOf(log, at)) <= this.formula.maxVariable);
+      if (onlyRat !== undefined) throw new Refusal("it is only RAT", Step.idOf(log, onlyRat));
     });
   }
 }

@@ -6,16 +6,15 @@
 
 import type { Task } from "../../base/task.js";
 import { runInTurns } from "../../base/task.js";
-import type { Answer, Conclusion } from "../../certify/answer.js";
-import { unknown } from "../../certify/answer.js";
-import { certifiedRefutation } from "../../certify/certified.js";
-import { WITHHELD_NOTICE } from "../../certify/run.js";
-import { sumOfStatistics } from "../../certify/statistics.js";
-import type { SealedFormula } from "../../checker/kernel/index.js";
-import { Refusal } from "../../checker/kernel/index.js";
+import type { Conclusion, SealedFormula } from "../../checker/kernel/index.js";
+import { certifiedRefutation, Refusal } from "../../checker/kernel/index.js";
 import type { Stitcher } from "../../checker/live/stitch.js";
 import { LateRefusal } from "../../checker/live/stitch.js";
 import { WorkerProof } from "../../checker/live/worker-proof.js";
+import type { Answer } from "../../solver/run/answer.js";
+import { unknown } from "../../solver/run/answer.js";
+import { WITHHELD_NOTICE } from "../../solver/run/run.js";
+import { sumOfStatistics } from "../../solver/run/statistics.js";
 import type { OpenPool, Pool, PoolListener, WorkerReport } from "../pool.js";
 import type { SplitSettings } from "../settings.js";
 import { cubeConflictsOf } from "../settings.js";
@@ -111,7 +110,8 @@ export class Coordinator {
     work.save(true);
     await runInTurns(stitcher.finish(), turn, undefined);
     const { end } = this;
-    if (!end || stitcher.isRefuted) return certifiedRefutation(work.formula, stitcher.conclude());
+    if (!end || stitcher.isRefuted)
+      return certifiedRefutation(work.formula, await runInTurns(stitcher.refute(), turn, undefined));
     if ("error" in end) throw end.error;
     return end.conclusion;
   }

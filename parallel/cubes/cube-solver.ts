@@ -5,10 +5,9 @@ import { concat } from "../../base/concat.js";
 import type { Stop, Task } from "../../base/task.js";
 import { isAbort, runInTurns, runToEnd } from "../../base/task.js";
 import { eventLoopTurn } from "../../base/turn.js";
-import type { Certifier } from "../../certify/certifier.js";
-import { Run } from "../../certify/run.js";
-import { statisticsOf } from "../../certify/statistics.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
+import { Run } from "../../solver/run/run.js";
+import { statisticsOf } from "../../solver/run/statistics.js";
 import type { Job, JobOutcome, Problem, WorkerReport } from "../pool.js";
 import { FRAGMENT_WORDS } from "../pool.js";
 import { Importer } from "./importer.js";
@@ -38,18 +37,10 @@ export class CubeSolver {
     private readonly exportsClauses = false,
   ) {
     // The kernel is the coordinator's, behind its stitcher, and has the formula already.
-    const newCertifier = (): Certifier => ({ *extend() {}, take: (log) => this.take(log) });
+    const listener = { take: (log: Int32Array) => this.take(log) };
+    const settings = { options, engine, check: true, isIncremental: true, exportsClauses };
     this.formula = SealedFormula.of(formula);
-    this.run = runToEnd(
-      Run.start(this.formula, {
-        options,
-        engine,
-        check: true,
-        isIncremental: true,
-        exportsClauses,
-        newCertifier,
-      }),
-    );
+    this.run = runToEnd(Run.start(this.formula, settings, listener));
     this.importer = new Importer(this.run);
     this.inherited = inherited;
   }

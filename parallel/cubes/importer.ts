@@ -1,8 +1,8 @@
 // Hands other engines' lemmas to a worker's engine, in its own literals.
 
 import { IntList } from "../../base/int-list.js";
-import type { Run } from "../../certify/run.js";
 import { EXTENSION_RANGE } from "../../proof/steps/extensions.js";
+import type { Run } from "../../solver/run/run.js";
 import { RECORD_HEADER_WORDS } from "../../solver/search/exchange.js";
 import { negated, positive } from "../../solver/state/literal.js";
 

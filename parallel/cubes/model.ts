@@ -1,7 +1,6 @@
 import { runToEnd } from "../../base/task.js";
-import type { Conclusion } from "../../certify/answer.js";
-import { certifiedModel } from "../../certify/certified.js";
-import { Refusal, type SealedFormula } from "../../checker/kernel/index.js";
+import type { Conclusion } from "../../checker/kernel/index.js";
+import { certifiedModel, Refusal, type SealedFormula } from "../../checker/kernel/index.js";
 
 /** Certifies a worker's model. The kernel would accept unknown or missing variables, but those cannot be printed. */
 export function certifiedWorkerModel(formula: SealedFormula, model: Int32Array): Conclusion {

@@ -7,11 +7,11 @@ import { deflateRaw, inflateRaw } from "node:zlib";
 import * as z from "zod/mini";
 import { concat } from "../../base/concat.js";
 import { UserError } from "../../base/errors.js";
-import type { RunStatistics } from "../../certify/statistics.js";
-import { statisticsOf } from "../../certify/statistics.js";
 import { isLiteral, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "../../proof/limits.js";
 import { parseOptions, wholeNumber } from "../../solver/host/schema.js";
 import { withoutIneffective } from "../../solver/options.js";
+import type { RunStatistics } from "../../solver/run/statistics.js";
+import { statisticsOf } from "../../solver/run/statistics.js";
 import type { Job, Problem, WorkerReport } from "../pool.js";
 import { FRAGMENT_WORDS, MAX_INHERITED_WORDS } from "../pool.js";
 

@@ -10,7 +10,7 @@ import type { Order, Reply, StartMessage } from "./cube-worker.js";
 
 /** Settles once the thread has posted "ready". */
 async function startThread(signal: AbortSignal): Promise<Worker> {
-  const worker = spawnThread("./cube-worker.js");
+  const worker = spawnThread("cube-worker.js");
   try {
     await once(worker, "message", { signal });
     return worker;

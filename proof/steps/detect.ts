@@ -5,11 +5,13 @@
 // decides, then the order of the ids, then the file's name.
 
 import { FormatError } from "../../base/errors.js";
-import { integerOf, isBlank } from "../text/word-reader.js";
+import { integerOf, isBlank } from "../../checker/kernel/readers/word-reader.js";
+import type { Encoding, ProofFormat } from "../formats.js";
+import { formatOfPath, hasHints } from "../formats.js";
 import { ADDITION, DELETION } from "./binary.js";
 import { afterBanner, StepWordReader } from "./messages.js";
 import { StepReader } from "./reader.js";
-import type { DratSink, Encoding, LratSink, Numbers } from "./sinks.js";
+import type { DratSink, LratSink, Numbers } from "./sinks.js";
 
 export const DETECTION_BYTES = 64 * 1024;
 /** The two readings advance together by this much, so that the first to fail is known. */
@@ -17,11 +19,6 @@ const STRIDE = 16;
 const TEXT_DELETION = /^d\s+(-?\d+\s+)*(0\s|c\s|-?\d*$)/;
 const LONGEST_OPENING = 256;
 const NO_SINK: DratSink = { add() {}, delete() {} };
-
-export type ProofFormat = {
-  format: "drat" | "lrat";
-  encoding: Encoding;
-};
 
 /** `prefix` is the first DETECTION_BYTES or more of the proof, or all of it, as `isWhole` says. */
 export function detectProofFormat(
@@ -49,8 +46,9 @@ export function detectProofFormat(
   const isRefutation = seesEnd && fitsLrat && fits(() => lrat.finish()) && ids.endInEmptyClause;
 
   const hasLratLines = drat instanceof TextDratSurvey && drat.hasLratLines();
-  const extension = /\.(drat|drup|lrat)(\.(gz|xz|lzma|bz2))?$/i.exec(name)?.[1].toLowerCase();
-  const isLrat = hasLratLines || (ids.citeOnlyEarlier && (extension ? extension === "lrat" : isRefutation));
+  const named = formatOfPath(name);
+  const isLrat =
+    hasLratLines || (ids.citeOnlyEarlier && (named ? hasHints({ format: named }) : isRefutation));
   return { format: isLrat ? "lrat" : "drat", encoding };
 }
 

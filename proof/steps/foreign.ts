@@ -1,7 +1,9 @@
 // Names the proof formats that we do not check, so that a right proof in one of them is not called wrong.
 
 import { FormatError } from "../../base/errors.js";
-import { MarkedText } from "../text/byte-order-mark.js";
+import { MarkedText } from "../../checker/kernel/readers/byte-order-mark.js";
+import type { ProofFormat } from "../formats.js";
+import { hasHints } from "../formats.js";
 import { afterBanner } from "./messages.js";
 import type { Witness } from "./witness.js";
 
@@ -28,10 +30,10 @@ export const foreignProof = (place: string, format: string): FormatError =>
     `${place}: this is ${format}, which qedsat does not check; have the solver write DRAT or LRAT`,
   );
 
-export function proofWithWitness(place: string, readAs: "drat" | "lrat", rule: Witness["rule"]): FormatError {
-  const format = `${readAs === "lrat" ? "L" : "D"}${rule}`;
+export function proofWithWitness(place: string, readAs: ProofFormat, rule: Witness["rule"]): FormatError {
+  const format = `${hasHints(readAs) ? "L" : "D"}${rule}`;
   return new FormatError(
-    `${place}: the lemma's first literal comes again and starts a witness, so this is ${format}, which qedsat does not check; if the lemma only repeats literals, give the format as ${readAs}`,
+    `${place}: the lemma's first literal comes again and starts a witness, so this is ${format}, which qedsat does not check; if the lemma only repeats literals, give the format as ${readAs.format}`,
   );
 }
 

@@ -1,8 +1,14 @@
-// Reads the words that `log.ts` describes.
+// Reads the steps of a log.
 
-import { DELETION, LOG_HEADER_WORDS } from "./log.js";
+import * as Step from "./layout.js";
 
 /** The arrays are views of the log. */
+export interface Lemma {
+  readonly id: number;
+  readonly literals: Int32Array;
+  readonly hints: Int32Array;
+}
+
 export interface LogSink {
   add(id: number, literals: Int32Array, hints: Int32Array, origin: number): void;
   delete(id: number): void;
@@ -10,34 +16,43 @@ export interface LogSink {
 
 /** Gets each lemma where it lies, since two views cost more than most of what is done with a short one. */
 export interface InPlaceSink {
-  /** The step begins at `at`, and its hints run from `hints` to `end`. */
-  addAt(log: Int32Array, at: number, hints: number, end: number): void;
+  addAt(log: Int32Array, at: number): void;
   delete(id: number): void;
 }
 
+export const literalsAt = (log: Int32Array, at: number): Int32Array =>
+  log.subarray(Step.literalsStart(at), Step.literalsEnd(log, at));
+
+export const hintsAt = (log: Int32Array, at: number): Int32Array =>
+  log.subarray(Step.hintsStart(log, at), Step.lemmaEnd(log, at));
+
+export const lemmaAt = (log: Int32Array, at: number): Lemma => ({
+  id: Step.idOf(log, at),
+  literals: literalsAt(log, at),
+  hints: hintsAt(log, at),
+});
+
 /** Hands over each step up to the first that is cut short or has a negative count. Returns where that starts. */
 export function walkStepLog(log: Int32Array, sink: InPlaceSink): number {
-  for (let at = 0; ; ) {
-    if (at + 2 <= log.length && log[at] === DELETION) {
-      sink.delete(log[at + 1]);
-      at += 2;
-      continue;
-    }
-    const literals = at + LOG_HEADER_WORDS;
-    if (literals > log.length) return at;
-    const hints = literals + log[at + 2];
-    const end = hints + log[at + 3];
-    if (hints < literals || end < hints || end > log.length) return at;
-    sink.addAt(log, at, hints, end);
-    at = end;
+  let at = 0;
+  while (at + Step.DELETION_WORDS <= log.length) {
+    if (Step.isDeletion(log, at)) {
+      sink.delete(Step.idOf(log, at));
+      at += Step.DELETION_WORDS;
+    } else if (Step.isWholeLemma(log, at, log.length)) {
+      const end = Step.lemmaEnd(log, at);
+      sink.addAt(log, at);
+      at = end;
+    } else break;
   }
+  return at;
 }
 
 /** The same, with views. */
 export function readStepLog(log: Int32Array, sink: LogSink): number {
   return walkStepLog(log, {
-    addAt: (_, at, hints, end) =>
-      sink.add(log[at + 1], log.subarray(at + LOG_HEADER_WORDS, hints), log.subarray(hints, end), log[at]),
+    addAt: (_, at) =>
+      sink.add(Step.idOf(log, at), literalsAt(log, at), hintsAt(log, at), Step.originOf(log, at)),
     delete: (id) => sink.delete(id),
   });
 }

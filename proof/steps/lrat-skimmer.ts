@@ -11,7 +11,7 @@ import {
   toByte,
   trailingZeros,
 } from "../../wasm/target.js";
-import { DELETION, LOG_HEADER_WORDS } from "./log.js";
+import { DELETION_WORDS, literalsStart, writeDeletion, writeHeader } from "./layout.js";
 
 /** Higher ids are unusual. So are higher variables, which are past the limit. */
 export const MAX_PLAIN_NUMBER = 0x3fffffff;
@@ -90,7 +90,7 @@ export class LratSkimmer {
   private addition(at: i32, place: i32): i32 {
     const log = this.log;
     const start = this.size;
-    const literals = start + LOG_HEADER_WORDS;
+    const literals = literalsStart(start);
     // The id reads as one more literal.
     this.size = literals - 1;
     let next = this.list(at);
@@ -100,10 +100,7 @@ export class LratSkimmer {
     for (let index = literals + 1; index < hints; index++) if (log[index] === log[literals]) return UNUSUAL;
     if (this.isText && this.bytes[next++] !== SPACE) return UNUSUAL;
     next = this.list(next);
-    log[start] = place;
-    log[start + 1] = log[literals - 1];
-    log[start + 2] = hints - literals;
-    log[start + 3] = this.size - hints;
+    writeHeader(log, start, place, log[literals - 1], hints - literals, this.size - hints);
     return next;
   }
 
@@ -116,10 +113,9 @@ export class LratSkimmer {
     for (let index = count - 1; index >= 0; index--) {
       const id = log[start + index];
       if (id < 0) return UNUSUAL;
-      log[start + 2 * index] = DELETION;
-      log[start + 2 * index + 1] = id;
+      writeDeletion(log, start + DELETION_WORDS * index, id);
     }
-    this.size += count;
+    this.size = start + DELETION_WORDS * count;
     return next;
   }
 

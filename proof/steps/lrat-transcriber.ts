@@ -2,7 +2,7 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import { Encoder } from "./encoder.js";
-import { DELETION, LOG_HEADER_WORDS } from "./log.js";
+import { DELETION_WORDS, idOf, isDeletion, lemmaEnd } from "./layout.js";
 import { LratWriter } from "./writers.js";
 
 export class LratTranscriber {
@@ -23,16 +23,13 @@ export class LratTranscriber {
     const log = this.inbox.items;
     this.encoder.size = 0;
     for (let at = 0; at < this.inbox.size; ) {
-      const id = log[at + 1];
-      if (log[at] === DELETION) {
-        this.writer.delete(id, this.noLiterals);
-        at += 2;
-        continue;
+      if (isDeletion(log, at)) {
+        this.writer.delete(idOf(log, at), this.noLiterals);
+        at += DELETION_WORDS;
+      } else {
+        this.writer.deriveAt(log, at);
+        at = lemmaEnd(log, at);
       }
-      const literals = at + LOG_HEADER_WORDS;
-      const hints = literals + log[at + 2];
-      at = hints + log[at + 3];
-      this.writer.deriveFrom(id, log, literals, hints, at);
     }
     return this.encoder.size;
   }

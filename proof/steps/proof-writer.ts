@@ -1,7 +1,8 @@
 // Encodes the steps of a stitched or trimmed proof, which come as arrays, with the engine's own writers.
 
 import { IntStack } from "../../wasm/int-stack.js";
-import type { ProofFormat } from "./detect.js";
+import type { ProofFormat } from "../formats.js";
+import { hasHints } from "../formats.js";
 import { Encoder } from "./encoder.js";
 import { readStepLog } from "./log-reader.js";
 import { Origin } from "./origin.js";
@@ -17,12 +18,12 @@ export class ProofWriter {
 
   /** DRAT checkers disagree on what deleting a unit means, so by default such deletions are left out. */
   constructor(
-    { format, encoding }: ProofFormat,
+    format: ProofFormat,
     inputs: number,
     private readonly deletesUnits = false,
   ) {
-    this.encoder = new Encoder(encoding === "binary");
-    this.writer = format === "lrat" ? new LratWriter(this.encoder, inputs) : new DratWriter(this.encoder);
+    this.encoder = new Encoder(format.encoding === "binary");
+    this.writer = hasHints(format) ? new LratWriter(this.encoder, inputs) : new DratWriter(this.encoder);
   }
 
   add(id: number, lemma: Int32Array | number[], hints: Int32Array): void {

@@ -1,11 +1,12 @@
 // Reads a DRAT or LRAT proof from a stream of bytes and hands each step to a sink.
 // It judges only the form of a step. Its errors name no place: the caller adds `place()`.
 
+import type { Encoding } from "../formats.js";
 import { BinaryStepDecoder } from "./binary.js";
 import { DratStep } from "./drat-step.js";
 import { LratStep } from "./lrat-step.js";
 import type { OpenStep, Shortcut } from "./open-step.js";
-import type { DratSink, Encoding, LratSink } from "./sinks.js";
+import type { DratSink, LratSink } from "./sinks.js";
 import { TextStepDecoder } from "./text.js";
 
 export class StepReader {

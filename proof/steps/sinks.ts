@@ -13,5 +13,3 @@ export interface DratSink {
   add(literals: Int32Array): void;
   delete(literals: Int32Array): void;
 }
-
-export type Encoding = "text" | "binary";

@@ -3,6 +3,7 @@
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
 import type { Encoder } from "./encoder.js";
+import { hintsStart, idOf, lemmaEnd, literalsEnd, literalsStart } from "./layout.js";
 import type { ProofListener } from "./listener.js";
 import type { Origin } from "./origin.js";
 
@@ -41,11 +42,11 @@ export class LratWriter implements ProofListener {
     this.encoder.endStep();
   }
 
-  /** The same, for a lemma whose literals run from `start` to `hints`, and its hints from there to `end`. */
-  deriveFrom(id: i32, words: Ints, start: i32, hints: i32, end: i32): void {
-    this.beginLemma(id);
-    this.encoder.range(words, start, hints);
-    this.encoder.range(words, hints, end);
+  /** The same, for a lemma of a log. */
+  deriveAt(log: Ints, at: i32): void {
+    this.beginLemma(idOf(log, at));
+    this.encoder.range(log, literalsStart(at), literalsEnd(log, at));
+    this.encoder.range(log, hintsStart(log, at), lemmaEnd(log, at));
     this.encoder.endStep();
   }
 

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { DimacsReader } from "../../proof/dimacs/reader.js";
+import { DimacsReader } from "../../checker/kernel/readers/dimacs.js";
 import { everySplit, outcomeOf } from "../proof/chunks.js";
 import { qedsat, scratch, statusLines } from "../support/command.js";
 import { endless } from "../support/formulas.js";

@@ -11,12 +11,12 @@ import {
   StoppedError,
   solveSync,
 } from "../../api/index.js";
-import { Objective } from "../../certify/queries/objective.js";
-import { Rotation } from "../../certify/queries/rotation.js";
-import { Series } from "../../certify/queries/series.js";
-import { Run } from "../../certify/run.js";
 import { ModelChecker } from "../../checker/kernel/proved/model-checker.js";
+import { Objective } from "../../optimize/objective.js";
+import { Rotation } from "../../optimize/rotation.js";
+import { Series } from "../../optimize/series.js";
 import { Numbering } from "../../solver/host/numbering.js";
+import { Run } from "../../solver/run/run.js";
 import {
   bruteForce,
   endless,

@@ -4,7 +4,6 @@ import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { Refusal, Solver } from "../../api/index.js";
 import { runToEnd } from "../../base/task.js";
-import { LratChecker } from "../../checker/feed/lrat-checker.js";
 import { checkModel, SealedFormula } from "../../checker/kernel/index.js";
 import { Engine } from "../../solver/engine.js";
 import { Assumptions } from "../../solver/search/assume.js";
@@ -15,12 +14,13 @@ import { range } from "../../spec/random.js";
 import { bruteForce, toFormula } from "../support/formulas.js";
 import { forAll } from "../support/property.js";
 import { isAccepted } from "../support/refusal.js";
+import { StepChecker } from "../support/step-checker.js";
 
 const ints = (literals) => Int32Array.from(literals);
 const loaded = new WeakMap();
 function load(clauses) {
   const formula = SealedFormula.of(toFormula(clauses));
-  const kernel = runToEnd(LratChecker.load(formula));
+  const kernel = new StepChecker(formula);
   loaded.set(kernel, formula);
   return kernel;
 }
@@ -36,7 +36,7 @@ describe("the kernel", () => {
       const kernel = load([[4]]);
       runToEnd(extending(kernel, [clause], 7));
       const isDenied = (literal) => assumptions.includes(-literal);
-      const verdict = isAccepted(() => kernel.concludeUnder(ints(assumptions), 7));
+      const verdict = isAccepted(() => kernel.refute(ints(assumptions), 7));
       expect(verdict).toBe(assumptions.some(isDenied) || clause.every(isDenied));
       verdicts.add(verdict);
     });
@@ -46,15 +46,15 @@ describe("the kernel", () => {
   test.each([1, 0, -2, 3, Number.NaN])("concludes nothing from the id %d, which is not live", (id) => {
     const kernel = load([[1], [1]]);
     kernel.delete(1);
-    expect(() => kernel.concludeUnder(ints([-1]), id)).toThrow(Refusal);
+    expect(() => kernel.refute(ints([-1]), id)).toThrow(Refusal);
   });
 
   test("lets no assumption outlast its conclusion, nor a refused lemma its step", () => {
     const kernel = load([[1, 2]]);
-    kernel.concludeUnder(ints([-1, -2]), 1);
+    kernel.refute(ints([-1, -2]), 1);
     expect(() => add(kernel, 2, [], [1])).toThrow("it is not unit");
     expect(() => add(kernel, 2, [1, 2], [9])).toThrow("no live clause");
-    expect(() => kernel.concludeUnder(ints([3]), 1)).toThrow(Refusal);
+    expect(() => kernel.refute(ints([3]), 1)).toThrow(Refusal);
   });
 
   test("keeps variables apart when the formula grows to reach a large one", () => {
@@ -63,7 +63,7 @@ describe("the kernel", () => {
     const others = Array.from({ length: large - 1 }, (_, index) => index + 1);
     runToEnd(extending(kernel, [[...others, large]], 2));
     const refuted = [...others, large].filter((variable) =>
-      isAccepted(() => kernel.concludeUnder(ints([-variable]), 1)),
+      isAccepted(() => kernel.refute(ints([-variable]), 1)),
     );
     expect(refuted).toEqual([large]);
   });
@@ -77,9 +77,7 @@ describe("the kernel", () => {
   test.each([3, -3])("takes no clause or assumption with %d after a RAT step on 3", (literal) => {
     const kernel = load([[1, 2]]);
     add(kernel, 2, [3], []);
-    expect(() => kernel.concludeUnder(ints([-1, -2, literal]), 1)).toThrow(
-      "an assumption names 3, the pivot",
-    );
+    expect(() => kernel.refute(ints([-1, -2, literal]), 1)).toThrow("an assumption names 3, the pivot");
     expect(() => runToEnd(extending(kernel, [[1], [literal]], 3))).toThrow("a new clause names 3, the pivot");
   });
 
@@ -109,9 +107,7 @@ describe("the kernel", () => {
           formula = formula.with(ints([...literals, 0]));
           inputs.push(literals);
           isAccepted(() => runToEnd(kernel.extend(formula, ++latestId)));
-        } else if (
-          range(latestId).some((id) => isAccepted(() => kernel.concludeUnder(ints(literals), id + 1)))
-        ) {
+        } else if (range(latestId).some((id) => isAccepted(() => kernel.refute(ints(literals), id + 1)))) {
           const query = [...inputs, ...literals.map((assumed) => [assumed])];
           const small = query.map((each) => each.map((one) => Math.max(-4, Math.min(one, 4))));
           expect(bruteForce(small)).toBeFalsy();

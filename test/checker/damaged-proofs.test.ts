@@ -40,7 +40,8 @@ async function lratCase({ seed, deletions }) {
     const { clauses, steps } = randomDratCase(next, deletions);
     const settings = { deletions, format: TEXT_DRAT, wantsExtracts: true };
     const { extracts } = await check(clauses, writeDrat(steps, "text"), settings);
-    if (extracts) return { clauses, steps: parseLrat(joined(extracts.lrat("text"))) };
+    if (extracts)
+      return { clauses, steps: parseLrat(joined(extracts.steps({ format: "lrat", encoding: "text" }))) };
   }
   throw new Error("no case is refuted");
 }
@@ -58,8 +59,8 @@ function tally(...kinds) {
 async function checkedOutputs(clauses, extracts, { encoding, engine }, deletions) {
   const outputs = {
     core: joined(extracts.core()),
-    drat: joined(extracts.drat(encoding)),
-    lrat: joined(extracts.lrat(encoding)),
+    drat: joined(extracts.steps({ format: "drat", encoding })),
+    lrat: joined(extracts.steps({ format: "lrat", encoding })),
   };
   const core = clausesOfCore(outputs.core);
   expect(bruteForce(core), "the core is satisfiable").toBe(false);
@@ -113,7 +114,12 @@ test("both builds verify each valid DRAT proof, refute no satisfiable formula, a
     if (status === "verified") {
       const outputs = await checkedOutputs(clauses, plain.extracts, plan, deletions);
       for (const form of ["core", "drat", "lrat"])
-        expect(joined(wasm.extracts[form](encoding)).equals(outputs[form]), form).toBe(true);
+        expect(
+          joined(
+            form === "core" ? wasm.extracts.core() : wasm.extracts.steps({ format: form, encoding }),
+          ).equals(outputs[form]),
+          form,
+        ).toBe(true);
     } else {
       expect([...dratOutcomes(clauses, steps, { deletions, rupOnly: false })]).not.toEqual(["refutation"]);
       expect(plain.extracts).toBeUndefined();

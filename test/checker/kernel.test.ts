@@ -1,18 +1,25 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { runToEnd } from "../../base/task.js";
-import { LratChecker } from "../../checker/feed/lrat-checker.js";
-import { checkModel, Refusal } from "../../checker/kernel/index.js";
+import { checkModel, Refusal, SealedFormula } from "../../checker/kernel/index.js";
 import { Assignment, CONFLICT } from "../../checker/kernel/proved/assignment.js";
-import { checkStepLog } from "../../checker/live/check-log.js";
-import { DELETION } from "../../proof/steps/log.js";
+import { LiveCheck } from "../../checker/live/live-check.js";
+import { DELETION } from "../../proof/steps/layout.js";
 import { Origin } from "../../proof/steps/origin.js";
 import { bruteForce, pigeonhole, satisfies, seededRandom, toFormula } from "../support/formulas.js";
 import { isAccepted } from "../support/refusal.js";
 import { thresholdFormula } from "../support/small-formulas.js";
 import { ENCODINGS, parseLrat, solve, TINY_INTERVALS } from "../support/solving.js";
+import { StepChecker } from "../support/step-checker.js";
 
-const load = (clauses) => runToEnd(LratChecker.load(toFormula(clauses)));
+function checkLive(clauses, log) {
+  const check = new LiveCheck();
+  check.extend(SealedFormula.of(toFormula(clauses)), 1);
+  check.take(log);
+  runToEnd(check.finish());
+}
+
+const load = (clauses) => new StepChecker(toFormula(clauses));
 const add = (kernel, id, lemma, hints) => kernel.add(id, Int32Array.from(lemma), Int32Array.from(hints));
 
 const refutes = (clauses, steps) =>
@@ -22,7 +29,7 @@ const refutes = (clauses, steps) =>
       if (deleted) for (const gone of deleted) kernel.delete(gone);
       else add(kernel, id, lemma, hints);
     }
-    kernel.conclude();
+    kernel.refute();
   });
 
 const proofOf = (clauses) =>
@@ -63,10 +70,8 @@ describe("a refusal names the step, the hint and the reason", () => {
 
   test("and, live, the technique", () => {
     const log = Int32Array.of(Origin.shrunk, 5, 1, 2, 2, 1, 9);
-    expect(() => checkStepLog(load(SQUARE), log)).toThrow(
-      "hint 9: no live clause has that id (technique: shrunk)",
-    );
-    expect(() => checkStepLog(load(SQUARE), Int32Array.of(DELETION, 1, DELETION, 1))).toThrow("not live");
+    expect(() => checkLive(SQUARE, log)).toThrow("hint 9: no live clause has that id (technique: shrunk)");
+    expect(() => checkLive(SQUARE, Int32Array.of(DELETION, 1, DELETION, 1))).toThrow("not live");
   });
 });
 
@@ -180,7 +185,7 @@ describe("a satisfiable formula is never refuted", () => {
         live.set(id, lemma);
         expect(bruteForce([...live.values()]), `seed ${seed}`).toBe(true);
       }
-      expect(() => kernel.conclude()).toThrow(Refusal);
+      expect(() => kernel.refute()).toThrow(Refusal);
     }
     expect(Math.min(...Object.values(accepted))).toBeGreaterThan(100);
   });
@@ -250,31 +255,29 @@ describe("the kernel gives no evidence", () => {
     const kernel = load([[], [1], [-1]]);
     add(kernel, 4, [], [2, 3]);
     kernel.delete(1);
-    expect(isAccepted(() => kernel.conclude())).toBe(true);
+    expect(isAccepted(() => kernel.refute())).toBe(true);
     kernel.delete(4);
-    expect(() => kernel.conclude()).toThrow("without the empty clause");
+    expect(() => kernel.refute()).toThrow("without the empty clause");
   });
 
   test("for a formula whose last clause is not closed", () => {
     const formula = { ...toFormula([[1], [-1]]), literals: Int32Array.of(1, 0, -1) };
     expect(() => runToEnd(checkModel(formula, Int32Array.of(1)))).toThrow("lacks its 0");
-    expect(() => runToEnd(LratChecker.load(formula))).toThrow("lacks its 0");
+    expect(() => new StepChecker(formula)).toThrow("lacks its 0");
   });
 
   test.each([Number.NaN, 0.5, -7, undefined])(
     "because the highest variable is given as %d",
     (maxVariable) => {
-      const kernel = runToEnd(
-        LratChecker.load({
-          ...toFormula([
-            [1, 2],
-            [-1, 2],
-          ]),
-          maxVariable,
-        }),
-      );
+      const kernel = new StepChecker({
+        ...toFormula([
+          [1, 2],
+          [-1, 2],
+        ]),
+        maxVariable,
+      });
       expect(() => add(kernel, 3, [], [1, 2])).toThrow("not unit");
-      expect(() => kernel.conclude()).toThrow(Refusal);
+      expect(() => kernel.refute()).toThrow(Refusal);
     },
   );
 });

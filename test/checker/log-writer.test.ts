@@ -2,7 +2,7 @@
 
 import { expect, test } from "vitest";
 import { logWriter } from "../../checker/feed/log-writer.js";
-import { DELETION } from "../../proof/steps/log.js";
+import { DELETION } from "../../proof/steps/layout.js";
 
 /** On both sides of every length in bytes. */
 const NUMBERS = [6, 13, 20, 27, 30]

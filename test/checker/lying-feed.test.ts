@@ -18,7 +18,7 @@ const emptyClause = (...hints) => ints(0, 50, 0, hints.length, ...hints);
 
 test("honest slots and codes give evidence", () => {
   const kernel = kernelOf([1], [-1]);
-  expect(kernel.load(0, ints(2, 10, 3, 20))).toBeUndefined();
+  expect(kernel.load(0, ints(2, 10, 3, 20)).fault).toBeUndefined();
   expect(kernel.take(emptyClause(10, 20))).toEqual({ lemmas: 1, ratSteps: [], fault: undefined });
   expect(kernel.refute(ints(), ints(50))).not.toHaveProperty("outcome");
 });
@@ -33,7 +33,7 @@ test.each([
   ["a slot past the room", [2, 10, 5, 99]],
   ["a negative slot", [2, 10, 5, -1]],
 ])("it refuses %s", (_, codes) => {
-  expect(kernelOf([1], [-2]).load(0, ints(...codes))?.outcome).toBe(Outcome.MALFORMED);
+  expect(kernelOf([1], [-2]).load(0, ints(...codes)).fault?.outcome).toBe(Outcome.MALFORMED);
 });
 
 test.each([11, 12, 0, 100])("word %d, where no clause begins, is no hint", (slot) => {
@@ -54,7 +54,7 @@ describe("it gives no evidence", () => {
     const kernel = kernelOf([1]);
     expect(kernel.take([0, 50, 0, 1, Number.NaN]).fault.outcome).toBe(Outcome.NOT_LIVE);
     expect(kernel.refute(ints(), Float64Array.of(0.5)).outcome).toBe(Outcome.NO_CONFLICT);
-    expect(kernel.load(0, [2, 10.5])).toBeUndefined();
+    expect(kernel.load(0, [2, 10.5]).fault).toBeUndefined();
     expect(kernel.take(ints(0, 50, 1, 1, 2, 10)).fault).toBeUndefined();
   });
 

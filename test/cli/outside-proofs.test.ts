@@ -80,7 +80,10 @@ for (const [checker, format] of OUTPUTS) {
         if (steps.some(({ clause }) => clause.some((literal) => literal > 1000))) continue;
         const { verdict, extracts } = await check(clauses, writeDrat(steps, "text"), { wantsExtracts: true });
         if (!extracts || verdict.ratLemmas === 0) continue;
-        const files = [file("f.cnf", clauses), file("proof", joined(extracts[format]("text")))];
+        const files = [
+          file("f.cnf", clauses),
+          file("proof", joined(extracts.steps({ format, encoding: "text" }))),
+        ];
         const { verified, output } = await runOutsideChecker(checker, ...files);
         expect(verified, `seed ${seed}: ${output}`).toBe(true);
         left--;

@@ -8,7 +8,7 @@ import { fileSettings } from "../../api/node/settings.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
 import { LiveLemmas } from "../../parallel/checkpoint/live-lemmas.js";
 import { openCheckpoint } from "../../parallel/index.js";
-import { DELETION } from "../../proof/steps/log.js";
+import { DELETION } from "../../proof/steps/layout.js";
 import { readStepLog } from "../../proof/steps/log-reader.js";
 import { Origin } from "../../proof/steps/origin.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";

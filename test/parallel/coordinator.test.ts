@@ -2,7 +2,7 @@
 
 import { describe, expect, test } from "vitest";
 import type { JobOutcome, WorkerReport } from "../../parallel/pool.js";
-import { DELETION } from "../../proof/steps/log.js";
+import { DELETION } from "../../proof/steps/layout.js";
 import { Origin } from "../../proof/steps/origin.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { enableAssertions } from "../../wasm/target.js";

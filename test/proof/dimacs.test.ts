@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DimacsReader } from "../../proof/dimacs/reader.js";
+import { DimacsReader } from "../../checker/kernel/readers/dimacs.js";
 import { MAX_CLAUSES, MAX_VARIABLE } from "../../proof/limits.js";
 import { randomFormula, toDimacs, toFormula } from "../support/formulas.js";
 import { hasShared, sharedPath } from "../support/paths.js";

@@ -2,8 +2,8 @@
 
 import { expect, test, vi } from "vitest";
 import { LimitError } from "../../base/errors.js";
-import { DimacsReader } from "../../proof/dimacs/reader.js";
-import { SolutionReader } from "../../proof/solution/reader.js";
+import { DimacsReader } from "../../checker/kernel/readers/dimacs.js";
+import { SolutionReader } from "../../checker/kernel/readers/solution.js";
 import { StepReader } from "../../proof/steps/reader.js";
 import { bytesOf } from "./chunks.js";
 

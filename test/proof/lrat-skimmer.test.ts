@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { startSkimmer } from "../../checker/feed/encoder/host.js";
-import { DELETION, LOG_HEADER_WORDS } from "../../proof/steps/log.js";
+import { DELETION, HEADER_WORDS } from "../../proof/steps/layout.js";
 import { StepReader } from "../../proof/steps/reader.js";
 import { witnessOf } from "../../proof/steps/witness.js";
 import { seededRandom } from "../../spec/random.js";
@@ -25,7 +25,7 @@ function read(encoding, chunks, skim) {
     for (let words = [...taken.log]; words.length > 0; ) {
       if (words[0] === DELETION) steps.push({ deleted: words.splice(0, 2)[1] });
       else {
-        const [place, id, literals, hints] = words.splice(0, LOG_HEADER_WORDS);
+        const [place, id, literals, hints] = words.splice(0, HEADER_WORDS);
         steps.push({ id, lemma: words.splice(0, literals), hints: words.splice(0, hints), place });
         skimmed.push(steps.at(-1).lemma);
       }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { DimacsReader } from "../../proof/dimacs/reader.js";
+import { DimacsReader } from "../../checker/kernel/readers/dimacs.js";
 import { bytesOf, everySplit, outcomeOf } from "./chunks.js";
 
 const FORMULA = "p cnf 4 1\n1 2 0\n";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { SolutionReader } from "../../proof/solution/reader.js";
+import { SolutionReader } from "../../checker/kernel/readers/solution.js";
 import { everySplit, outcomeOf } from "./chunks.js";
 
 function readEveryWay(input: string): number[] | string {

@@ -90,7 +90,7 @@ describe("variable addition", () => {
   });
 });
 
-describe("a proof has RAT steps only if they are asked for", () => {
+describe("LRAT has RAT steps only if they are asked for", () => {
   const PIGEONS = pigeonhole(6);
   const factored = (options) => solveSync(PIGEONS, options).statistics.factoredVariables > 0;
 
@@ -100,10 +100,11 @@ describe("a proof has RAT steps only if they are asked for", () => {
     [{ rat: false }, false],
     [{ factor: false }, false],
     [{ preset: "minisat" }, false],
-    [{ proof: "drat" }, false],
-    [{ clauseCore: true }, false],
+    [{ proof: "drat" }, true],
+    [{ proof: "lrat" }, false],
+    [{ clauseCore: true }, true],
     [{ proof: "lrat", rat: true }, true],
-    [{ clauseCore: true, rat: true }, true],
+    [{ clauseCore: true, rat: false }, false],
   ])("with %j, the library adds variables: %s", (options, expected) => {
     expect(factored(options)).toBe(expected);
   });

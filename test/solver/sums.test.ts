@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkProof, Solver, solveSync } from "../../api/index.js";
-import { readFormula } from "../../files/formula-file.js";
+import { readFormula } from "../../app/node/formula-file.js";
 import { toClauses } from "../../proof/dimacs/clause-lists.js";
 import { sums } from "../../spec/arbitrary-formulas.js";
 import { below, distinctBelow, randomSign, range, seededRandom } from "../../spec/random.js";

@@ -1,6 +1,6 @@
 // Checks proofs in this process, with the plain build's assertions on.
 
-import { checkChunks } from "../../certify/check.js";
+import { checkChunks } from "../../app/check/check.js";
 import { enableAssertions } from "../../wasm/target.js";
 import { bytesOf } from "../proof/chunks.js";
 import { toFormula } from "./formulas.js";

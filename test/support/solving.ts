@@ -1,7 +1,7 @@
 // Runs the solver in this process, with the plain build's assertions on.
 
+import { solving } from "../../app/session.js";
 import { runToEnd } from "../../base/task.js";
-import { solving } from "../../certify/session.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
 import { checkState } from "../../solver/host/check-state.js";
 import { parseOptions } from "../../solver/host/schema.js";

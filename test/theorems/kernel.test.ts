@@ -2,8 +2,6 @@
 
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { runToEnd } from "../../base/task.js";
-import { LratChecker } from "../../checker/feed/lrat-checker.js";
 import { isValidStep } from "../../spec/lrat.js";
 import { isRat, isRup } from "../../spec/propagation.js";
 import { toFormula } from "../support/formulas.js";
@@ -11,10 +9,11 @@ import { forAll } from "../support/property.js";
 import { isAccepted } from "../support/refusal.js";
 import { thresholdFormula } from "../support/small-formulas.js";
 import { ENCODINGS, parseLrat, solve, TINY_INTERVALS } from "../support/solving.js";
+import { StepChecker } from "../support/step-checker.js";
 
 /** Gives both sides the same steps. A refused step is left out, and the proof goes on. */
 function sideBySide(clauses) {
-  const kernel = runToEnd(LratChecker.load(toFormula(clauses)));
+  const kernel = new StepChecker(toFormula(clauses));
   const live = new Map(clauses.map((clause, index) => [index + 1, clause]));
   const add = ({ id, lemma, hints }) => kernel.add(id, Int32Array.from(lemma), Int32Array.from(hints));
   function take(step) {

@@ -55,7 +55,7 @@ async function proofRuns() {
     const { extracts } = await check(clauses, writeDrat(steps, "text"), settings);
     if (!extracts) continue;
     const random = seededRandom(seed);
-    const whole = parseLrat(joined(extracts.lrat("text")));
+    const whole = parseLrat(joined(extracts.steps({ format: "lrat", encoding: "text" })));
     const hasRat = whole.some(({ hints }) => hints?.some((hint) => hint < 0));
     const calls = await callsFor(clauses, whole);
     runs.push(calls, damagedCalls(random, calls));

@@ -2,18 +2,18 @@
 // if it can take them, and otherwise the trimmed proof that our check made of them.
 
 import { join } from "node:path";
+import type { ProofVerdict } from "../../app/check/verdict.js";
+import { checkProofAt } from "../../app/node/check-file.js";
 import { Deadline, TIME_LIMIT } from "../../base/deadline.js";
 import { isAbort } from "../../base/task.js";
-import { DEFAULT_CHECK } from "../../certify/settings.js";
-import type { ProofVerdict } from "../../certify/verdict.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import type { Extracts } from "../../checker/trim/extracts.js";
 import { InputClauses } from "../../checker/trim/input-clauses.js";
-import { checkProofAt } from "../../files/check-file.js";
 import { inputName } from "../../io/node/input.js";
 import { examine } from "../../io/node/output-path.js";
 import { writeChunks } from "../../io/node/outputs.js";
-import type { ProofFormat } from "../../proof/steps/detect.js";
+import type { ProofFormat } from "../../proof/formats.js";
+import { DEFAULT_CHECK } from "../../solver/run/settings.js";
 import type { ProofCopy } from "./copies.js";
 import { copyBytes, copyFormula, copyProof } from "./copies.js";
 import type { ToolName, ToolVerdict } from "./tools.js";
@@ -109,7 +109,11 @@ export class Comparison {
     const { programs, signal } = this.settings;
     const formats = TOOL_NAMES.filter((name) => programs[name]).map((name) => TOOLS[name].reads);
     for (const format of new Set(formats))
-      await writeChunks(this.file(`converted.${format}`), extracts[format]("binary"), signal);
+      await writeChunks(
+        this.file(`converted.${format}`),
+        extracts.steps({ format, encoding: "binary" }),
+        signal,
+      );
   }
 
   private async runOutside(name: ToolName): Promise<Omit<Row, "checker">> {

@@ -7,7 +7,7 @@ import type { SealedFormula } from "../../checker/kernel/index.js";
 import { wholeDimacs } from "../../checker/trim/extracts.js";
 import { readInput } from "../../io/node/input.js";
 import { writeChunks } from "../../io/node/outputs.js";
-import type { ProofFormat } from "../../proof/steps/detect.js";
+import type { ProofFormat } from "../../proof/formats.js";
 
 export interface ProofCopy {
   readonly path: string;

@@ -1,10 +1,10 @@
 // What the `crosscheck` command is built on. It is loaded only for that command, since execa is slow to load.
 
 import { join } from "node:path";
+import { answerFormula } from "../../app/node/solve-file.js";
 import { Deadline } from "../../base/deadline.js";
 import { UserError } from "../../base/errors.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
-import { answerFormula } from "../../files/solve-file.js";
 import { findProgram } from "../../io/node/find-program.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";

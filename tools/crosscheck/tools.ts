@@ -5,7 +5,7 @@ import { readFileSync, statSync } from "node:fs";
 import { totalmem } from "node:os";
 import type { Trait } from "../../checker/file/transcript.js";
 import { excerpt, runProgram } from "../../io/node/program.js";
-import type { ProofFormat } from "../../proof/steps/detect.js";
+import type { ProofFormat } from "../../proof/formats.js";
 
 export type ToolName = "drat-trim" | "lrat-trim" | "cake_lpr";
 

@@ -1,8 +1,8 @@
 // Reads a text file, compressed or not, in blocks of whole lines. A line ends with LF, CRLF or CR.
 
 import { FormatError, LimitError } from "../../base/errors.js";
+import { MarkedText } from "../../checker/kernel/readers/byte-order-mark.js";
 import { inputName, readInput } from "../../io/node/input.js";
-import { MarkedText } from "../../proof/text/byte-order-mark.js";
 import { MAX_CHARACTERS, MAX_SIZE, MAX_STRAY_CHARACTERS } from "./limits.js";
 
 const LF = 10;

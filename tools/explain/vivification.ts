@@ -1,7 +1,7 @@
 // Judges what a solver's vivification made of a clause, given the clauses in force.
 
+import { solving } from "../../app/session.js";
 import { runToEnd } from "../../base/task.js";
-import { solving } from "../../certify/session.js";
 import { toFormula } from "../../proof/dimacs/clause-lists.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { showClause } from "../../spec/claims.js";

@@ -3,11 +3,11 @@
 import { FormatError } from "../../base/errors.js";
 import { runToEnd } from "../../base/task.js";
 import { checkModel, Refusal } from "../../checker/kernel/index.js";
+import { SolutionReader } from "../../checker/kernel/readers/solution.js";
 import type { Ending } from "../../io/node/program.js";
 import { excerpt } from "../../io/node/program.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
 import { toFormula } from "../../proof/dimacs/clause-lists.js";
-import { SolutionReader } from "../../proof/solution/reader.js";
 import type { Fault } from "./campaign.js";
 
 const STATUS_LINES = new Map([

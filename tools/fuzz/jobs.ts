@@ -2,18 +2,19 @@
 
 import { Readable } from "node:stream";
 import fc from "fast-check";
+import { checkChunks } from "../../app/check/check.js";
+import { solving } from "../../app/session.js";
 import { Deadline } from "../../base/deadline.js";
 import { runToEnd } from "../../base/task.js";
 import { eventLoopTurn } from "../../base/turn.js";
-import { checkChunks } from "../../certify/check.js";
-import { solving } from "../../certify/session.js";
-import { DEFAULT_CHECK } from "../../certify/settings.js";
 import { solveInCubes } from "../../parallel/index.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
 import { toFormula } from "../../proof/dimacs/clause-lists.js";
-import type { ProofFormat } from "../../proof/steps/detect.js";
+import type { ProofFormat } from "../../proof/formats.js";
+import { FORMAT_NAMES } from "../../proof/formats.js";
 import type { Options } from "../../solver/options.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
+import { DEFAULT_CHECK } from "../../solver/run/settings.js";
 import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
 import type { Campaign, CampaignResult, Fault, Tally } from "./campaign.js";
 import { valuesOf } from "./campaign.js";
@@ -103,7 +104,7 @@ export async function fuzzJobs(
       conflictLimit: fc.constant(CONFLICT_LIMIT),
     }),
     format: fc.record({
-      format: fc.constantFrom("drat", "lrat"),
+      format: fc.constantFrom(...FORMAT_NAMES),
       encoding: fc.constantFrom("text", "binary"),
     }),
   });

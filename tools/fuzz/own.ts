@@ -1,15 +1,15 @@
 // Fuzzes qedsat itself. A run is one formula and ten trails, each under random options.
 
 import fc from "fast-check";
+import { solving } from "../../app/session.js";
 import { runToEnd } from "../../base/task.js";
-import type { Answer } from "../../certify/answer.js";
-import { solving } from "../../certify/session.js";
 import { Refusal } from "../../checker/kernel/index.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
 import { toFormula } from "../../proof/dimacs/clause-lists.js";
 import { LoadedTrail } from "../../solver/host/loaded-trail.js";
 import type { Options } from "../../solver/options.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
+import type { Answer } from "../../solver/run/answer.js";
 import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
 import type { Conflict } from "../../spec/arbitrary-trails.js";
 import {

@@ -1,8 +1,8 @@
 // Reduces a user's own formula that a solver fails on. The output file always holds the smallest one so far.
 
+import type { ReadSettings } from "../../app/node/formula-file.js";
+import { readFormula } from "../../app/node/formula-file.js";
 import { UserError } from "../../base/errors.js";
-import type { ReadSettings } from "../../files/formula-file.js";
-import { readFormula } from "../../files/formula-file.js";
 import { isStandardOutput } from "../../io/node/output-path.js";
 import { checkOutputs, writeOutputs } from "../../io/node/outputs.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";

@@ -2,20 +2,20 @@
 
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import type { ProofVerdict } from "../../app/check/verdict.js";
+import { checkProofAt } from "../../app/node/check-file.js";
+import { solving } from "../../app/session.js";
 import { Deadline } from "../../base/deadline.js";
 import { FormatError, UserError } from "../../base/errors.js";
 import { runInTurns, unlessAborted } from "../../base/task.js";
 import { eventLoopTurn } from "../../base/turn.js";
-import { solving } from "../../certify/session.js";
-import { DEFAULT_CHECK } from "../../certify/settings.js";
-import type { ProofVerdict } from "../../certify/verdict.js";
-import { checkProofAt } from "../../files/check-file.js";
 import { writeChunks } from "../../io/node/outputs.js";
 import type { Ending } from "../../io/node/program.js";
 import { runProgram } from "../../io/node/program.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
 import { toDimacs, toFormula } from "../../proof/dimacs/clause-lists.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
+import { DEFAULT_CHECK } from "../../solver/run/settings.js";
 import { claimOf, modelFault } from "./answer.js";
 import type { Fault, Tally } from "./campaign.js";
 import type { Choice, Paths, SolverCommand } from "./solver-command.js";

@@ -1,7 +1,18 @@
 // Turns clauses and steps into the kernel's words, in place: ids into slots, and literals into codes.
 // It is not trusted. All that this file imports is compiled for both builds.
 
-import { DELETION, LOG_HEADER_WORDS } from "../../../proof/steps/log.js";
+import {
+  DELETION_WORDS,
+  hintsStart,
+  idOf,
+  isDeletion,
+  isWholeLemma,
+  lemmaEnd,
+  literalCount,
+  literalsEnd,
+  literalsStart,
+  setId,
+} from "../../../proof/steps/layout.js";
 import { IntStack } from "../../../wasm/int-stack.js";
 import { placeOf, STEP, setWordAt, wordAt } from "../../../wasm/target.js";
 import { NO_SLOT } from "./allocator.js";
@@ -38,21 +49,19 @@ export class StepEncoder {
   encodeSteps(start: i32, end: i32): i32 {
     const words = this.inbox.items;
     let at = start;
-    while (at + 2 <= end) {
-      const id = words[at + 1];
-      let next = at + 2;
-      if (words[at] === DELETION) words[at + 1] = this.slots.remove(id);
+    while (at + DELETION_WORDS <= end) {
+      const id = idOf(words, at);
+      let next = at + DELETION_WORDS;
+      if (isDeletion(words, at)) setId(words, at, this.slots.remove(id));
       else {
-        const room = end - at - LOG_HEADER_WORDS;
-        if (room < 0 || (words[at + 2] | words[at + 3]) < 0 || words[at + 3] > room - words[at + 2]) break;
-        const hints = at + LOG_HEADER_WORDS + words[at + 2];
-        next = hints + words[at + 3];
-        this.encodeLiterals(at + LOG_HEADER_WORDS, hints);
+        if (!isWholeLemma(words, at, end)) break;
+        next = lemmaEnd(words, at);
+        this.encodeLiterals(literalsStart(at), literalsEnd(words, at));
         // The hints come first, so that one with the lemma's own id is not live.
-        this.encodeHints(hints, next);
-        words[at + 1] = this.slots.insert(id, words[at + 2]);
+        this.encodeHints(hintsStart(words, at), next);
+        setId(words, at, this.slots.insert(id, literalCount(words, at)));
       }
-      if (words[at + 1] === NO_SLOT) break;
+      if (idOf(words, at) === NO_SLOT) break;
       at = next;
     }
     return at;

@@ -52,10 +52,6 @@ export function findEmpty(): i32 {
   return encoder.slots.findEmpty();
 }
 
-export function remove(id: i32): i32 {
-  return encoder.slots.remove(id);
-}
-
 export function skimmerInput(size: i32): Bytes {
   return skimmer.makeRoom(size);
 }

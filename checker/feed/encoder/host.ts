@@ -15,7 +15,6 @@ export interface EncoderHandle extends Pick<StepEncoder, "encodeInputs" | "encod
   storeWords(): number;
   find(id: number): number;
   findEmpty(): number;
-  remove(id: number): number;
 }
 
 export interface Skimmed {
@@ -87,7 +86,6 @@ function plainEncoder(inputClauses: number): EncoderHandle {
     storeWords: () => slots.allocator.end,
     find: (id) => slots.find(id),
     findEmpty: () => slots.findEmpty(),
-    remove: (id) => slots.remove(id),
   };
 }
 

@@ -39,7 +39,7 @@ export function takeMark(): i32 {
 }
 
 export function stepWords(): i32 {
-  return elaborator.steps.words.size;
+  return elaborator.steps.log.words.size;
 }
 
 export function remove(id: i32): boolean {
@@ -59,12 +59,12 @@ export function finish(): void {
 }
 
 export function steps(): Ints {
-  return elaborator.steps.words.items;
+  return elaborator.steps.log.words.items;
 }
 
 /** The words stay in place until the next call that does work. */
 export function takeStepsSize(): i32 {
-  const size = elaborator.steps.words.size;
-  elaborator.steps.words.clear();
+  const size = elaborator.steps.log.words.size;
+  elaborator.steps.log.words.clear();
   return size;
 }

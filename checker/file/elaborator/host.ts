@@ -57,7 +57,7 @@ function plainElaborator(setup: Setup): ElaboratorHandle {
     add: (id, size) => elaborator.add(id, size),
     delete: (size, keepsUnits) => elaborator.delete(size, keepsUnits),
     latestId: () => elaborator.steps.latestId,
-    stepWords: () => elaborator.steps.words.size,
+    stepWords: () => elaborator.steps.log.words.size,
     turnAround: (latestId, idStride) => elaborator.turnAround(latestId, idStride),
     mark: (id) => elaborator.mark(id),
     takeMark: () => elaborator.takeMark(),
@@ -70,8 +70,8 @@ function plainElaborator(setup: Setup): ElaboratorHandle {
       return elaborator.inbox.items;
     },
     takeSteps() {
-      const { items, size } = elaborator.steps.words;
-      elaborator.steps.words.clear();
+      const { items, size } = elaborator.steps.log.words;
+      elaborator.steps.log.words.clear();
       return items.subarray(0, size);
     },
   };

@@ -1,8 +1,10 @@
-// The elaborator's output: LRAT steps, the last of the proof first. `proof/steps/words.ts` has their layout.
+// The elaborator's output: LRAT steps, the last of the proof first.
 //
 // A root literal is cited through a unit clause of its own, so that the chain of reasons behind
 // it is spelled out once. The unit is proved when the backward pass unassigns the literal.
 
+import { StepLog } from "../../../proof/steps/log.js";
+import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Ints } from "../../../wasm/target.js";
 import { ASSERTING, fittedInts, invariant, newInts } from "../../../wasm/target.js";
@@ -15,7 +17,7 @@ import type { Trail } from "./trail.js";
 const NO_ID = 0;
 
 export class Steps {
-  readonly words: IntStack = new IntStack();
+  readonly log: StepLog = new StepLog();
   /** Elaborators that share a proof take new ids in turn. */
   idStride: i32 = 1;
   /** By variable: the id of a unit clause that has been cited, and is yet to be proved. */
@@ -36,11 +38,7 @@ export class Steps {
   }
 
   write(id: i32, lemma: IntStack, hints: IntStack): void {
-    this.words.push(id);
-    this.words.push(lemma.size);
-    this.words.push(hints.size);
-    this.words.pushAll(lemma);
-    this.words.pushAll(hints);
+    this.log.derive(id, lemma, hints, Origin.deduced);
   }
 
   // @inline

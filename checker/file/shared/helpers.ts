@@ -1,6 +1,7 @@
 // Both ends of a shared elaboration: the thread that has read the proof, and a helper.
 
 import type { Formula } from "../../../proof/formula.js";
+import type { Kernels, SealedFormula } from "../../kernel/index.js";
 import { InputClauses } from "../../trim/input-clauses.js";
 import type { ListLogContents } from "../../trim/list-log.js";
 import { ListLog } from "../../trim/list-log.js";
@@ -21,6 +22,13 @@ export interface HelperTask {
   readonly history: Int32Array;
   readonly latestId: number;
   readonly board: BoardMemory;
+}
+
+/** Each starts threads, or leaves the work to this one. */
+export interface CheckThreads {
+  /** `lratBytes` is about the size of the steps, if they are not those of the file. */
+  kernels(formula: SealedFormula, lratBytes?: number): Kernels | undefined;
+  elaborators(): Helpers | undefined;
 }
 
 /** Threads that call `help`. They are numbered from 1. */

@@ -13,7 +13,8 @@ const solver = new Solver();
 solver.addClauses(clauses.slice(1));
 const { model } = await solver.solve();
 
-writeFileSync("pigeons.cnf", clauses.map((clause) => `${clause.join(" ")} 0\n`).join(""));
+const lines = clauses.map((clause) => `${clause.join(" ")} 0\n`);
+writeFileSync("pigeons.cnf", `p cnf 30 ${clauses.length}\n${lines.join("")}`);
 await solveFile("pigeons.cnf", { proofPath: "pigeons.lrat" });
 const error = await readDimacs("absent.cnf").catch((thrown) => thrown);
 

@@ -1,0 +1,137 @@
+// Shares the checking of one proof between a kernel on this thread and helpers on others. It is trusted with what the
+// theorem `TeamsAreSound` assumes:
+//
+// - all kernels take the same clauses, and only then the same steps;
+// - one of them checks each step;
+// - none has refused anything;
+// - the refutation has no assumptions.
+
+import type { Task } from "../../../base/task.js";
+import type { SealedFormula } from "../formula.js";
+import type { Fault, Kernels, Report } from "../kernel.js";
+import { Kernel } from "../kernel.js";
+import { Refusal } from "../refusal.js";
+import { Refutation } from "../refutation.js";
+import { KernelThread } from "./thread.js";
+
+interface Helper {
+  readonly thread: KernelThread;
+  /** It has at most so many orders left. */
+  backlog: number;
+  /** How many batches it has yet to check. */
+  unchecked: number;
+}
+
+/** A helper gets a batch to check while it has fewer orders than this left. So it is never idle, nor far behind. */
+const BUSY_BACKLOG = 6;
+
+export class KernelTeam implements Kernels {
+  readonly #formula: SealedFormula;
+  readonly #kernel: Kernel;
+  #helpers: Helper[];
+  /** The memory of the latest batches, oldest first. Only the kernels ever see it. */
+  readonly #buffers: Int32Array<SharedArrayBuffer>[] = [];
+  #hasSteps = false;
+  #hasFault = false;
+
+  constructor(formula: SealedFormula, helpers: number) {
+    this.#formula = formula;
+    this.#kernel = new Kernel(formula);
+    this.#helpers = Array.from({ length: helpers }, () => ({
+      thread: new KernelThread(),
+      backlog: 0,
+      unchecked: 0,
+    }));
+    for (const { thread } of this.#helpers) thread.grow(formula);
+  }
+
+  grow(formula: SealedFormula): void {
+    if (formula !== this.#formula) throw new Refusal("a team keeps the formula that it began with");
+  }
+
+  reserve(words: number, indices: number): void {
+    for (const { thread } of this.#helpers) thread.reserve(words, indices);
+    this.#kernel.reserve(words, indices);
+  }
+
+  load(start: number, given: Int32Array, onReport: (report: Report) => void): void {
+    if (this.#hasSteps) throw new Refusal("a team takes no clause after a step");
+    const codes = new Int32Array(given);
+    for (const { thread } of this.#helpers) thread.load(start, codes, (report) => this.#noted(report));
+    onReport(this.#noted(this.#kernel.load(start, codes)));
+  }
+
+  take(given: Int32Array, onReport: (report: Report) => void): void {
+    this.#hasSteps = true;
+    this.#helpers = this.#helpers.filter(isAlive);
+    const steps = this.#sharedCopy(given);
+    const chosen = this.#helpers.find(({ thread, backlog }) => thread.isStarted && backlog < BUSY_BACKLOG);
+    for (const helper of this.#helpers) {
+      helper.backlog++;
+      if (helper === chosen) this.#assign(helper, steps, onReport);
+      else helper.thread.takeShared(steps);
+    }
+    const report = this.#noted(this.#kernel.take(steps, !chosen));
+    if (!chosen) onReport(report);
+  }
+
+  *refute(assumptions: Int32Array, claim: Int32Array): Task<Refutation | Fault> {
+    if (assumptions.length > 0) throw new Refusal("a team refutes nothing under assumptions");
+    yield* this.finish();
+    if (this.#hasFault || this.#helpers.some(({ unchecked }) => unchecked > 0))
+      throw new Refusal("not every step has been accepted");
+    const noCore = new Int32Array(0);
+    return this.#kernel.findFault(noCore, claim) ?? new Refutation(this.#formula, noCore);
+  }
+
+  /** A helper that has not started may never do so, and has been given nothing to check. */
+  *keepUp(): Task<void> {
+    for (const { thread } of this.#helpers) if (thread.isStarted) yield* thread.keepUp();
+  }
+
+  *finish(): Task<void> {
+    for (const { thread, unchecked } of this.#helpers) if (unchecked > 0) yield* thread.finish();
+  }
+
+  close(): void {
+    for (const { thread } of this.#helpers) thread.close();
+  }
+
+  #assign(helper: Helper, steps: Int32Array<SharedArrayBuffer>, onReport: (report: Report) => void): void {
+    helper.unchecked++;
+    helper.thread.takeShared(steps, (report) => {
+      this.#noted(report);
+      helper.unchecked--;
+      onReport(report);
+    });
+  }
+
+  /** The oldest buffer is free once every helper has fewer orders left than there are buffers. */
+  #sharedCopy(steps: Int32Array): Int32Array<SharedArrayBuffer> {
+    const buffers = this.#buffers;
+    const isOldestFree = this.#helpers.every(({ backlog }) => backlog < buffers.length);
+    let buffer = isOldestFree ? buffers.shift() : undefined;
+    if (!buffer || buffer.length < steps.length)
+      buffer = new Int32Array(new SharedArrayBuffer(2 * steps.byteLength));
+    buffers.push(buffer);
+    buffer.set(steps);
+    return buffer.subarray(0, steps.length);
+  }
+
+  #noted(report: Report): Report {
+    this.#hasFault ||= report.fault !== undefined;
+    return report;
+  }
+}
+
+/** Takes in the helper's reports. One that has failed with nothing left to check is not missed, and is let go. */
+function isAlive(helper: Helper): boolean {
+  try {
+    helper.backlog = helper.thread.poll();
+    return true;
+  } catch (error) {
+    if (helper.unchecked > 0) throw error;
+    helper.thread.close();
+    return false;
+  }
+}

@@ -1,0 +1,70 @@
+// Reads the variables that a formula's models are projected on. Model counters and samplers take them
+// from comments: "c ind 1 2 0", or "c p show 1 2 0" as in the model counting competition. Several lines add up.
+
+import { FormatError } from "../../../base/errors.js";
+import { IntList } from "../../../base/int-list.js";
+import { MAX_PROJECTED } from "../../../proof/limits.js";
+import { strayWord } from "../../../proof/text/stray-word.js";
+import type { CommentReader } from "./word-reader.js";
+import { integerOf } from "./word-reader.js";
+
+export class ProjectionReader implements CommentReader {
+  private readonly variables = new IntList();
+  private hasList = false;
+  private expecting: "keyword" | "show" | "list" | "variables" | "line end" = "keyword";
+  private line = 0;
+  private column = 0;
+  private highest = 0;
+  private highestAt = { line: 0, column: 0 };
+
+  /** `name` is what messages call the input. */
+  constructor(private readonly name: string) {}
+
+  takeWord(word: string, line: number, column: number): boolean {
+    const { expecting } = this;
+    this.expecting = "keyword";
+    this.line = line;
+    this.column = column;
+    if (expecting === "keyword" && word === "p") this.expecting = "show";
+    else if (expecting === "keyword" && word === "ind") this.expecting = "list";
+    else if (expecting === "show" && word === "show") this.expecting = "variables";
+    else if (expecting === "line end" && integerOf(word))
+      this.refuse("the list of variables goes on after its 0");
+    // A sentence may open with "ind" too.
+    else if (expecting === "variables" || (expecting === "list" && /\d/.test(word))) this.takeVariable(word);
+    return this.expecting !== "keyword";
+  }
+
+  endLine(): void {
+    if (this.expecting === "variables") this.refuse("the list of variables to project on lacks its 0");
+    this.expecting = "keyword";
+  }
+
+  /** The variables, ascending, or undefined if the file has no such line. `count` is how many the formula has. */
+  finish(count: number): Int32Array | undefined {
+    if (this.highest > count)
+      this.refuse(`the formula has no variable ${this.highest} to project on`, this.highestAt);
+    if (!this.hasList) return undefined;
+    const sorted = this.variables.view().sort();
+    return sorted.filter((variable, at) => variable !== sorted[at - 1]);
+  }
+
+  private takeVariable(word: string): void {
+    const variable = integerOf(word);
+    if (variable === undefined || variable < 0)
+      this.refuse(`expected a variable to project on but found ${strayWord(word)}`);
+    this.hasList = true;
+    this.expecting = variable === 0 ? "line end" : "variables";
+    if (variable === 0) return;
+    if (this.variables.size === MAX_PROJECTED)
+      this.refuse(`the variables to project on are past the limit of ${MAX_PROJECTED}`);
+    this.variables.push(variable);
+    if (variable <= this.highest) return;
+    this.highest = variable;
+    this.highestAt = { line: this.line, column: this.column };
+  }
+
+  private refuse(cause: string, { line, column } = { line: this.line, column: this.column }): never {
+    throw new FormatError(`${this.name}:${line}:${column}: ${cause}`);
+  }
+}

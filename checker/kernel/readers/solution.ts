@@ -1,0 +1,98 @@
+// Reads the model from a solver's output: competition style (`c`, `s` and `v` lines), MiniSat's result file
+// ("SAT", then literals), our own JSON, or a list of literals. Whether the model is one is for the checker to say.
+
+import { FormatError, LimitError } from "../../../base/errors.js";
+import { IntList } from "../../../base/int-list.js";
+import { printable } from "../../../base/printable.js";
+import { MAX_SPARE_LITERALS, MAX_VARIABLE } from "../../../proof/limits.js";
+import { strayWord } from "../../../proof/text/stray-word.js";
+import { MarkedText } from "./byte-order-mark.js";
+import { ModelSyntax } from "./model-syntax.js";
+import { integerOf, WordReader } from "./word-reader.js";
+
+const SATISFIABLE = /^SAT(ISFIABLE)?$/i;
+const WITHOUT_MODEL = /^(UNSAT(ISFIABLE)?|UNKNOWN|INDET(ERMINATE)?)$/i;
+/** What a script prints before its list. */
+const LABEL = /^(True|(model|solution|result)[:=]?|=|array)$/i;
+/** These open a script's comment, a line of z3's statistics, and MiniSat's warning, table and statistics. */
+const MESSAGE = /^(#|\/\/|:[a-z]|WARNING|==|\||(restarts|decisions|propagations|Memory)$)/;
+
+export class SolutionReader extends WordReader {
+  private readonly name: string;
+  private readonly maxLiterals: number;
+  private readonly literals = new IntList();
+  private readonly decoder = new MarkedText();
+  private readonly syntax = new ModelSyntax();
+  private isClosed = false;
+  private hasValueLine = false;
+  private isAtEnd = false;
+  private expectsStatus = false;
+
+  /** `variables` is how many the formula has. */
+  constructor(name: string, variables = MAX_VARIABLE) {
+    super();
+    this.maxLiterals = variables + MAX_SPARE_LITERALS;
+    this.name = printable(name);
+  }
+
+  override push(chunk: Uint8Array): void {
+    super.push(this.syntax.plain(this.decoder.decode(chunk)));
+  }
+
+  /** The literals as listed, without the closing 0. */
+  finish(): Int32Array {
+    this.isAtEnd = true;
+    if (this.decoder.isInsideCharacter() || !this.endText()) this.refuseAsCut();
+    const hasModel = this.literals.size > 0 || this.isClosed || this.hasValueLine || this.syntax.hasEmptyList;
+    if (!hasModel) this.refuse("the output holds no model");
+    return this.literals.copy();
+  }
+
+  /** Not every solver closes its model, so this only helps to explain one that fails. */
+  mayBeCut(): boolean {
+    return !this.isClosed && !this.syntax.endsInBracket();
+  }
+
+  protected override isInsideList(): boolean {
+    return this.literals.size > 0 && !this.isClosed;
+  }
+
+  protected override takeWord(word: string, opensLine: boolean): void {
+    // Numeric libraries print 3 as "+3" or "3.0".
+    const literal = integerOf(word.replace(/^\+(?=\d)|\.0+$/g, ""));
+    if (literal !== undefined && !this.expectsStatus) this.takeLiteral(literal, word);
+    else if (WITHOUT_MODEL.test(word)) this.refuse(`the output says ${word}, so it holds no model`);
+    else if (SATISFIABLE.test(word)) this.expectsStatus = false;
+    else if (this.expectsStatus) this.refuse(`expected SATISFIABLE but found ${strayWord(word)}`);
+    else if (opensLine && /^s$/i.test(word)) this.expectsStatus = true;
+    else if (opensLine && /^v$/i.test(word)) this.hasValueLine = true;
+    else if (opensLine && MESSAGE.test(word)) this.skipRestOfLine();
+    else if (word === "-" && this.isAtEnd) this.refuseAsCut();
+    else if (this.literals.size > 0 || !LABEL.test(word))
+      this.refuse(`expected a literal but found ${strayWord(word)}`);
+  }
+
+  private takeLiteral(literal: number, word: string): void {
+    if (this.isClosed) this.refuse("the model goes on after its closing 0");
+    if (Math.abs(literal) > MAX_VARIABLE)
+      this.refuse(`literal ${word} is past the limit of ${MAX_VARIABLE} variables`);
+    if (literal === 0) this.isClosed = true;
+    else if (this.literals.size < this.maxLiterals) this.literals.push(literal);
+    else
+      throw new LimitError(
+        `${this.place()}: the model is past the limit of ${MAX_SPARE_LITERALS} literals more than the formula has variables`,
+      );
+  }
+
+  private refuseAsCut(): never {
+    this.refuse("the model ends inside a literal: the file is probably truncated");
+  }
+
+  private place(): string {
+    return `${this.name}:${this.wordLine || 1}:${this.wordColumn || 1}`;
+  }
+
+  private refuse(cause: string): never {
+    throw new FormatError(`${this.place()}: ${cause}`);
+  }
+}

@@ -1,0 +1,146 @@
+// Checks a run's clauses and steps behind its search, and decides when and where.
+//
+// They wait in a journal, and the kernel takes them in batches, or when an answer is due. While a thread may still take
+// over, the journal keeps them from the start, since that thread's kernel begins with nothing.
+
+import type { Task } from "../../base/task.js";
+import { runToEnd } from "../../base/task.js";
+import { idOf, originOf } from "../../proof/steps/layout.js";
+import type { BatchReport } from "../feed/checker.js";
+import { Checker } from "../feed/checker.js";
+import { CUT_SHORT, refusalAt, withTechnique } from "../feed/refusals.js";
+import type { Kernels, Refutation, SealedFormula } from "../kernel/index.js";
+import { Refusal } from "../kernel/index.js";
+
+/** About twice what a thread takes to start. */
+const SHORT_RUN_MILLISECONDS = 80;
+/** A run that has made more without a thread stays without one. */
+const MAX_JOURNAL_WORDS = 1 << 22;
+/** The search and the kernel drive each other out of the cache, so their turns must not be too short. */
+const BATCH_WORDS = 1 << 18;
+/** Even an empty entry takes memory. */
+const ENTRY_WORDS = 64;
+
+type Entry = Int32Array | { readonly formula: SealedFormula; readonly firstId: number };
+
+/** Starts a kernel on another thread, if one can be had. */
+export type StartThread = () => (Kernels & { readonly isStarted: boolean }) | undefined;
+
+/** Any method may throw the kernel's Refusal of an earlier step. */
+export class LiveCheck {
+  /** "undecided" means here for now, with a journal that is kept for a thread. */
+  private place: "undecided" | "here" | "thread";
+  private thread: ReturnType<StartThread>;
+  private checker: Checker | undefined;
+  private readonly journal: Entry[] = [];
+  private journalWords = 0;
+  /** How many of the journal's entries the checker has. */
+  private fed = 0;
+  /** Kept between pauses, so that a stop in one does not leave the kernel with half of an entry. */
+  private feeding: Task<void> | undefined;
+  private busyMilliseconds = 0;
+  private busySince = 0;
+
+  constructor(private readonly startThread?: StartThread) {
+    this.place = startThread ? "undecided" : "here";
+  }
+
+  /** Begins each call. The clauses by which the formula has grown take the ids from `firstId` on. */
+  extend(formula: SealedFormula, firstId: number): void {
+    this.busySince = performance.now();
+    this.record({ formula, firstId }, 0);
+  }
+
+  /** The log is lent for the duration of the call. */
+  take(log: Int32Array): void {
+    if (log.length > 0) this.record(log.slice(), log.length);
+    // Calls that are all stopped in their first pause would never let a batch end.
+    if (this.journalWords > 2 * MAX_JOURNAL_WORDS) runToEnd(this.feedJournal());
+  }
+
+  /** For each pause of the search. It holds the search back while the kernel is far behind. */
+  *keepUp(): Task<void> {
+    const now = performance.now();
+    this.busyMilliseconds += now - this.busySince;
+    this.busySince = now;
+    if (this.place === "undecided") this.seekThread();
+    if (this.place === "thread") yield* (yield* this.feedJournal()).keepUp();
+    else if (this.place === "here" && this.journalWords > BATCH_WORDS) yield* this.feedJournal();
+  }
+
+  /** Ends once every step so far has been checked. */
+  *finish(): Task<void> {
+    yield* (yield* this.feedJournal()).finish();
+  }
+
+  /** The core must falsify the clause `id`, or be empty. */
+  *refute(core: Int32Array, id: number): Task<Refutation> {
+    return yield* (yield* this.feedJournal()).refute(core, id);
+  }
+
+  close(): void {
+    this.thread?.close?.();
+  }
+
+  private seekThread(): void {
+    if (this.thread?.isStarted) {
+      this.place = "thread";
+      this.checker = this.feeding = undefined;
+      this.fed = 0;
+    } else if (this.journalWords > MAX_JOURNAL_WORDS) this.stayHere();
+    else if (!this.thread && this.busyMilliseconds >= SHORT_RUN_MILLISECONDS) {
+      this.thread = this.startThread?.();
+      if (!this.thread) this.stayHere();
+    }
+  }
+
+  private stayHere(): void {
+    this.place = "here";
+    this.close();
+  }
+
+  private record(entry: Entry, words: number): void {
+    this.journal.push(entry);
+    this.journalWords += ENTRY_WORDS + words;
+  }
+
+  private *feedJournal(): Task<Checker> {
+    const checker = this.checker ?? this.startChecker();
+    while (this.fed < this.journal.length) {
+      const entry = this.journal[this.fed];
+      if (entry instanceof Int32Array) checker.submitLog(entry, throwOnFault);
+      else {
+        this.feeding ??= checker.load(entry.formula, entry.firstId);
+        while (!this.feeding.next().done) yield;
+        this.feeding = undefined;
+      }
+      if (++this.fed < this.journal.length && entry instanceof Int32Array) yield;
+    }
+    if (this.place === "undecided" && this.journalWords > MAX_JOURNAL_WORDS) this.stayHere();
+    if (this.place !== "undecided") this.journal.length = this.journalWords = this.fed = 0;
+    return checker;
+  }
+
+  private startChecker(): Checker {
+    const [first] = this.journal;
+    if (!first || first instanceof Int32Array) throw new Error("steps have come before the formula");
+    // The encoder's WebAssembly build is worth starting only for a run that is long by the time of its first check.
+    const isLong = this.busyMilliseconds >= SHORT_RUN_MILLISECONDS || this.journalWords > BATCH_WORDS;
+    this.checker = new Checker(
+      first.formula,
+      isLong ? "wasm" : "js",
+      this.place === "thread" ? this.thread : undefined,
+    );
+    return this.checker;
+  }
+}
+
+function throwOnFault({ log, fault, absentDeletions }: BatchReport): void {
+  // Deleting a dead clause is harmless to the answer, but outside checkers would refuse the proof file.
+  if (absentDeletions[0] < (fault?.stepAt ?? log.length))
+    throw new Refusal(`clause ${idOf(log, absentDeletions[0])} is deleted, but it is not live`);
+  if (!fault) return;
+  if (fault.outcome === CUT_SHORT) throw new Refusal("the engine's log ends inside a step");
+  const refusal = refusalAt(log, fault);
+  throw new Refusal(withTechnique(refusal, originOf(log, fault.stepAt)), refusal.step, refusal.hint);
+}

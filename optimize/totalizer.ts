@@ -1,0 +1,48 @@
+// Counts true literals in unary, as a tree of sums. Each output is made only when it is first asked for.
+
+import type { Task } from "../base/task.js";
+
+export interface ClauseSink {
+  newVariable(): number;
+  add(...parts: (number | Iterable<number>)[]): void;
+}
+
+/** A smaller counter has an output ready sooner than a pause is worth. */
+const MIN_PAUSING_SIZE = 64;
+
+export class Totalizer {
+  readonly size: number;
+  /** Output k - 1 must be true if at least k inputs are. It may always be false otherwise. */
+  private readonly outputs: number[] = [];
+  private halves: Totalizer[] | undefined;
+
+  constructor(
+    private readonly inputs: readonly number[],
+    private readonly sink: ClauseSink,
+  ) {
+    this.size = inputs.length;
+    if (inputs.length === 1) this.outputs.push(inputs[0]);
+  }
+
+  /** `count` is from 1 to the number of inputs. After a stop, the counter must not be used again. */
+  *atLeast(count: number): Task<number> {
+    const { inputs, sink } = this;
+    while (this.outputs.length < count) {
+      const middle = inputs.length >> 1;
+      this.halves ??= [inputs.slice(0, middle), inputs.slice(middle)].map(
+        (half) => new Totalizer(half, sink),
+      );
+      const [first, second] = this.halves;
+      const sum = this.outputs.push(sink.newVariable());
+      for (let some = Math.max(0, sum - second.size); some <= Math.min(sum, first.size); some++) {
+        const premises = [
+          ...(some > 0 ? [-(yield* first.atLeast(some))] : []),
+          ...(some < sum ? [-(yield* second.atLeast(sum - some))] : []),
+        ];
+        sink.add(premises, this.outputs[sum - 1]);
+      }
+      if (inputs.length >= MIN_PAUSING_SIZE) yield;
+    }
+    return this.outputs[count - 1];
+  }
+}

@@ -1,0 +1,88 @@
+// Mends the last model for a call that differs little from the last, by flipping a few variables. That spares a large
+// formula a search, which would assign every variable again. The result is only a claim.
+
+import { placeOf } from "../../base/model-place.js";
+import type { ModelRechecker, SealedFormula } from "../../checker/kernel/index.js";
+
+/** The repair reads at most this share of the formula's words, and this many, so a failure costs little. */
+const WORDS_SHARE = 1 / 32;
+const MAX_WORDS = 1 << 14;
+
+/** Undefined if a few flips are not enough, or there are new variables. */
+export function repairedModel(
+  last: Int32Array,
+  formula: SealedFormula,
+  lists: ModelRechecker,
+): Int32Array | undefined {
+  const assumptions = formula.assumptions() ?? new Int32Array(0);
+  const newWords = formula.length - lists.listedWords;
+  const allowed = Math.min(WORDS_SHARE * formula.length, MAX_WORDS);
+  if (lists.listedWords === 0 || newWords + assumptions.length > allowed) return undefined;
+
+  const words = formula.words(lists.listedWords);
+  const isUnknown = (literal: number): boolean => literal !== 0 && placeOf(last, literal) < 0;
+  if (assumptions.some(isUnknown) || words.some(isUnknown)) return undefined;
+  const newClauses = Array.from(assumptions, (literal) => Int32Array.of(literal));
+  for (let start = 0; start < words.length; start = words.indexOf(0, start) + 1)
+    newClauses.push(words.subarray(start, words.indexOf(0, start)));
+  return new Repair(last.slice(), lists, allowed).satisfy(newClauses, assumptions);
+}
+
+class Repair {
+  /** Variables that are not flipped again. */
+  private readonly fixed = new Set([0]);
+
+  constructor(
+    private readonly model: Int32Array,
+    private readonly lists: ModelRechecker,
+    private wordsLeft: number,
+  ) {}
+
+  /** The model satisfies the listed clauses. */
+  satisfy(newClauses: readonly Int32Array[], assumptions: Int32Array): Int32Array | undefined {
+    for (const literal of assumptions) if (this.isTrue(literal)) this.fixed.add(Math.abs(literal));
+    const suspects: Int32Array[] = [];
+    while (this.wordsLeft >= 0) {
+      const clause = suspects.pop() ?? newClauses.find((each) => this.isBroken(each));
+      if (!clause) return this.model;
+      if (!this.isBroken(clause)) continue;
+      const flip = this.bestFlip(clause);
+      if (!flip) return undefined;
+      this.set(flip.literal);
+      this.fixed.add(Math.abs(flip.literal));
+      suspects.push(...flip.broken);
+    }
+    return undefined;
+  }
+
+  /** The literal that breaks the fewest listed clauses. */
+  private bestFlip(clause: Int32Array): { literal: number; broken: Int32Array[] } | undefined {
+    let best: ReturnType<Repair["bestFlip"]>;
+    for (const literal of clause) {
+      if (this.fixed.has(Math.abs(literal))) continue;
+      const broken: Int32Array[] = [];
+      this.set(literal);
+      for (const other of this.lists.clausesWith(-literal)) {
+        if (this.isBroken(other)) broken.push(other);
+        if (this.wordsLeft < 0) return undefined;
+      }
+      this.set(-literal);
+      if (!best || broken.length < best.broken.length) best = { literal, broken };
+      if (broken.length === 0) break;
+    }
+    return best;
+  }
+
+  private isBroken(clause: Int32Array): boolean {
+    this.wordsLeft -= clause.length;
+    return !clause.some((literal) => literal !== 0 && this.isTrue(literal));
+  }
+
+  private isTrue(literal: number): boolean {
+    return this.model[placeOf(this.model, literal)] === literal;
+  }
+
+  private set(literal: number): void {
+    this.model[placeOf(this.model, literal)] = literal;
+  }
+}

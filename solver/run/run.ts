@@ -1,0 +1,277 @@
+// Drives one engine. It works in slices; after each, its new proof steps go to the proof's writer and to the
+// listener. What it comes to is only a claim, and it never sees more than a copy of the formula.
+
+import { concat } from "../../base/concat.js";
+import { LimitError } from "../../base/errors.js";
+import type { Task } from "../../base/task.js";
+import type { SealedFormula } from "../../checker/kernel/index.js";
+import { hasHints } from "../../proof/formats.js";
+import { EXTENSION_RANGE, hasRoomForExtensions, NO_EXTENSIONS } from "../../proof/steps/extensions.js";
+import { EngineOutput } from "../engine.js";
+import type { EngineHandle } from "../host/handle.js";
+import { Numbering } from "../host/numbering.js";
+import { startEngine } from "../host/start.js";
+import { SearchResult } from "../search-loop.js";
+import { isNegative, NO_LITERAL, variableOf } from "../state/literal.js";
+import type { CallSettings, SolveSettings } from "./settings.js";
+import { statisticsOf } from "./statistics.js";
+
+export type Claim =
+  | { readonly status: "sat"; readonly model: Int32Array }
+  /** The clause `id` negates the failed assumptions. There is none if those are a literal and its negation. */
+  | { readonly status: "unsat"; readonly core: Int32Array; readonly id: number | undefined }
+  | { readonly status: "conflict limit" };
+
+/** Hears of a run's clauses and steps, in order to have them checked. Any method may throw. */
+export interface StepListener {
+  /** Begins each call. The clauses by which the formula has grown take the ids from `firstId` on. */
+  extend?(formula: SealedFormula, firstId: number): void;
+  /** The log is lent for the duration of the call. */
+  take(log: Int32Array): void;
+  /** Comes in each pause, and may hold the search back. */
+  keepUp?(): Task<void>;
+}
+
+export const WITHHELD_NOTICE =
+  "found a refutation by parity or counting, but its proof needs RAT steps, which --rat (rat: true) allows; searching on";
+
+const NO_LITERALS = new Int32Array(0);
+const LITERALS_PER_LOAD = 1 << 16;
+/** Elimination leaves equivalences and units for the other passes, and they leave it new candidates. */
+const WHOLE_ROUNDS = 3;
+const SLICE_MILLISECONDS = 5;
+const MIN_SLICE_TICKS = 10_000;
+const MAX_SLICE_TICKS = 200_000;
+
+function outputFor({ proof, isIncremental, exportsClauses }: SolveSettings, logsSteps: boolean): number {
+  const format = proof === undefined ? 0 : hasHints(proof) ? EngineOutput.Lrat : EngineOutput.Drat;
+  return (
+    (isIncremental ? EngineOutput.Incremental : 0) |
+    (exportsClauses ? EngineOutput.Exports : 0) |
+    (logsSteps ? EngineOutput.StepLog : 0) |
+    format |
+    (proof?.encoding === "binary" ? EngineOutput.Binary : 0)
+  );
+}
+
+/**
+ * A tick takes many times longer once a formula outgrows the cache, so slices follow the clock.
+ * The run stays deterministic: where the engine pauses has no effect on it.
+ */
+function nextSlice(ticks: number, milliseconds: number): number {
+  const wanted = ticks * Math.min(SLICE_MILLISECONDS / milliseconds, 2);
+  return Math.max(MIN_SLICE_TICKS, Math.min(wanted, MAX_SLICE_TICKS));
+}
+
+/** Extension variables follow the formula's own, unless the formula may still grow or get assumptions. */
+export function firstExtensionFor(
+  formula: SealedFormula,
+  { options, isIncremental, phases }: SolveSettings,
+): number {
+  if (!options.rat || !hasRoomForExtensions(formula.maxVariable)) return NO_EXTENSIONS;
+  if (isIncremental || formula.assumptions()?.length) return EXTENSION_RANGE;
+  const last =
+    phases?.reduce((most, literal) => Math.max(most, Math.abs(literal)), formula.maxVariable) ??
+    formula.maxVariable;
+  return hasRoomForExtensions(last) ? last + 1 : NO_EXTENSIONS;
+}
+
+const outOfIds = (): LimitError => new LimitError("the run has used up its 2,147,483,647 clause ids");
+
+function oppositePair(literals: Int32Array): Int32Array | undefined {
+  const earlier = new Set<number>();
+  for (const literal of literals) {
+    if (earlier.has(-literal)) return Int32Array.of(-literal, literal);
+    earlier.add(literal);
+  }
+  return undefined;
+}
+
+export class Run {
+  readonly engine: EngineHandle;
+  /** A run that was stopped while this held has only a part of its clauses. */
+  isLoading = true;
+  private hasPreferences = false;
+  private hasNoticed = false;
+  private loaded = { length: 0, clauseCount: 0 };
+
+  private constructor(
+    formula: SealedFormula,
+    readonly numbering: Numbering,
+    private readonly settings: SolveSettings,
+    private readonly listener: StepListener | undefined,
+  ) {
+    const setup = {
+      variables: numbering.externals.size,
+      clauses: formula.clauseCount,
+      literals: formula.length - formula.clauseCount,
+      firstExtension: firstExtensionFor(formula, settings),
+      output: outputFor(settings, listener !== undefined),
+      options: settings.options,
+      traceListener: settings.traceListener,
+    };
+    this.engine = startEngine(settings.engine, setup, (text) => settings.onNotice?.(text));
+    this.engine.externalVariables().set(numbering.externals.view());
+  }
+
+  /** The engine's size depends on the variables that occur, so they are numbered first. */
+  static *start(formula: SealedFormula, settings: SolveSettings, listener?: StepListener): Task<Run> {
+    const numbering = new Numbering(formula.maxVariable, formula.length);
+    yield* numbering.extend(formula.batches(LITERALS_PER_LOAD), 0);
+    yield;
+    return new Run(formula, numbering, settings, listener);
+  }
+
+  *solve(formula: SealedFormula, call: CallSettings): Task<Claim> {
+    const { phases = NO_LITERALS } = call;
+    const assumptions = formula.assumptions() ?? NO_LITERALS;
+    yield* this.load(formula, phases.length > 0 ? concat(Int32Array, [assumptions, phases]) : assumptions);
+    const opposites = oppositePair(assumptions);
+    if (opposites) return { status: "unsat", core: opposites, id: undefined };
+
+    if (phases.length > 0 || this.hasPreferences) this.withInbox(phases).prefer();
+    this.hasPreferences = phases.length > 0;
+    this.withInbox(assumptions).assume(assumptions.length);
+    return yield* this.claim(assumptions, call);
+  }
+
+  /** Keeps these variables active, so that a clause over them can block a model. */
+  *freeze(formula: SealedFormula, variables: Int32Array): Task<void> {
+    yield* this.load(formula, variables);
+    this.withInbox(variables).freeze();
+  }
+
+  /** Straight after a model, and without assumptions. The formula has grown by one clause, which that model falsifies. */
+  *solveBlocked(formula: SealedFormula, call: CallSettings): Task<Claim> {
+    const id = this.engine.expect(1);
+    if (id === 0) throw outOfIds();
+    this.listener?.extend?.(formula, id);
+    this.withInbox(formula.words(this.loaded.length).subarray(0, -1)).block(id);
+    this.loaded = formula;
+    return yield* this.claim(NO_LITERALS, call);
+  }
+
+  /** Only simplifies. Returns the clauses that are left, each closed by 0, unless that refutes the formula. */
+  *simplify(formula: SealedFormula): Task<Int32Array | undefined> {
+    const { engine } = this;
+    yield* this.load(formula);
+    for (let round = 0; (yield* this.search(0, true)) === SearchResult.Idle; round++) {
+      if (round === WHOLE_ROUNDS) return engine.inbox(engine.listClauses()).slice();
+      engine.simplify();
+    }
+    return undefined;
+  }
+
+  private withInbox(literals: Int32Array): EngineHandle {
+    this.numbering.translate(literals, this.engine.inbox(literals.length));
+    return this.engine;
+  }
+
+  private *claim(assumptions: Int32Array, { conflictLimit, onProgress }: CallSettings): Task<Claim> {
+    const { engine, numbering } = this;
+    const lastConflict =
+      conflictLimit === undefined ? Infinity : engine.statistics().conflicts + conflictLimit;
+    const result = yield* this.search(lastConflict, false, onProgress);
+    if (result === SearchResult.ConflictLimit) return { status: "conflict limit" };
+    if (result === SearchResult.Satisfiable)
+      return { status: "sat", model: numbering.model(engine.values()) };
+    const negations = result === SearchResult.Failed ? engine.failed() : NO_LITERALS;
+    const failed = new Set(negations.map((literal) => -this.externalLiteral(literal)));
+    return {
+      status: "unsat",
+      core: assumptions.filter((literal) => failed.delete(literal)),
+      id: engine.finalId(),
+    };
+  }
+
+  /** After a call that reached its conflict limit: the literal on which to split its assumptions, if any is open. */
+  *split(): Task<number | undefined> {
+    if ((yield* this.search(0, true)) !== SearchResult.Idle) return undefined;
+    const literal = this.engine.split();
+    return literal === NO_LITERAL ? undefined : this.externalLiteral(literal);
+  }
+
+  /** Hands the clauses and variables that are new to the engine and the listener. */
+  *load(formula: SealedFormula, assumptions: Int32Array = NO_LITERALS): Task<void> {
+    const { engine, numbering, loaded } = this;
+    const clauses = formula.clauseCount - loaded.clauseCount;
+    // A stop in a pause costs what was learned, so a few new clauses go in without one.
+    const isLarge = formula.length - loaded.length > LITERALS_PER_LOAD;
+    if (!this.isLoading) {
+      // With no conflicts to spend, so that a search that was aborted takes none from this call.
+      yield* this.search(0, true);
+      this.isLoading = true;
+      numbering.reserve(formula.maxVariable, formula.length);
+      yield* this.addVariables(formula.batches(LITERALS_PER_LOAD, loaded.length), isLarge);
+    }
+    yield* this.addVariables([assumptions], assumptions.length > LITERALS_PER_LOAD);
+    if (isLarge) yield;
+
+    const firstId = engine.expect(clauses);
+    if (firstId === 0) throw outOfIds();
+    this.listener?.extend?.(formula, firstId);
+    for (const batch of formula.batches(LITERALS_PER_LOAD, loaded.length)) {
+      if (isLarge) yield* this.pause();
+      numbering.translate(batch, engine.inbox(batch.length));
+      engine.load(batch.length);
+      this.passOnSteps();
+    }
+    this.loaded = formula;
+    this.isLoading = false;
+  }
+
+  private *addVariables(batches: Iterable<Int32Array>, isLarge: boolean): Task<void> {
+    const { engine } = this;
+    const first = engine.variables();
+    const added = yield* this.numbering.extend(batches, first);
+    if (added.length === 0) return;
+    if (isLarge) yield;
+    engine.grow(first + added.length);
+    engine.externalVariables().set(added, first);
+  }
+
+  private externalLiteral(literal: number): number {
+    const external = this.engine.externalVariables()[variableOf(literal)];
+    return isNegative(literal) ? -external : external;
+  }
+
+  private *search(
+    lastConflict: number,
+    stopsAtRoot: boolean,
+    onProgress?: CallSettings["onProgress"],
+  ): Task<SearchResult> {
+    const { engine } = this;
+    for (let ticks = MIN_SLICE_TICKS; ; ) {
+      const start = performance.now();
+      const result = engine.run(ticks, lastConflict, stopsAtRoot);
+      if (result !== SearchResult.Paused && this.settings.proof) engine.finish();
+      this.passOnSteps();
+      if (result === SearchResult.IdLimit) throw outOfIds();
+      if (result !== SearchResult.Paused) return result;
+      this.noticeWithheld();
+      ticks = nextSlice(ticks, performance.now() - start);
+      onProgress?.(() => statisticsOf(engine));
+      yield* this.pause();
+    }
+  }
+
+  private noticeWithheld(): void {
+    const { options, onNotice } = this.settings;
+    if (options.rat || !onNotice || this.hasNoticed || this.engine.statistics().withheldRefutations === 0)
+      return;
+    this.hasNoticed = true;
+    onNotice(WITHHELD_NOTICE);
+  }
+
+  private *pause(): Task<void> {
+    if (this.listener?.keepUp) yield* this.listener.keepUp();
+    yield;
+  }
+
+  /** The writer comes first, so that a refused step is in the file to be looked at. */
+  private passOnSteps(): void {
+    this.settings.proof?.write(this.engine.proofBytes());
+    this.listener?.take(this.engine.stepLog());
+    this.engine.clearOutput();
+  }
+}

@@ -1,0 +1,51 @@
+// The settings of a run and of a check, with every default filled in. `api/settings.ts` makes them from a user's options.
+
+import type { Stop } from "../../base/task.js";
+import type { StartThread } from "../../checker/live/live-check.js";
+import type { ProofFormat } from "../../proof/formats.js";
+import type { EngineName } from "../host/handle.js";
+import type { TraceListener } from "../host/trace.js";
+import type { Options } from "../options.js";
+import type { RunStatistics } from "./statistics.js";
+
+export interface ProofTarget extends ProofFormat {
+  /** Gets whole steps only. The bytes are lent for the duration of the call. */
+  write(bytes: Uint8Array): void;
+}
+
+/** What may differ from one call to the next. */
+export interface CallSettings {
+  /** The conflicts that this call may add. */
+  readonly conflictLimit?: number | undefined;
+  /** The literals that this call would like to be true. */
+  readonly phases?: Int32Array | undefined;
+  readonly signal?: Stop | undefined;
+  /** Called after each slice of the search. */
+  readonly onProgress?: ((statistics: () => RunStatistics) => void) | undefined;
+}
+
+export interface SolveSettings extends CallSettings {
+  readonly options: Options;
+  readonly engine: EngineName;
+  readonly check: boolean;
+  /** Unless this is given, the kernel takes turns with the search. */
+  readonly startKernelThread?: StartThread | undefined;
+  /** Only for a single call without assumptions. */
+  readonly proof?: ProofTarget | undefined;
+  /** Whether more than one call may follow. */
+  readonly isIncremental?: boolean | undefined;
+  /** Whether the engine lists its best learned clauses, for other engines. */
+  readonly exportsClauses?: boolean | undefined;
+  /** Whether to keep every step, for certificates. It needs `check`. */
+  readonly keepsHistory?: boolean | undefined;
+  /** With one, the plain build runs. */
+  readonly traceListener?: TraceListener | undefined;
+  readonly onNotice?: ((text: string) => void) | undefined;
+}
+
+export const DEFAULT_CHECK = {
+  engine: "wasm",
+  everyStep: false,
+  rupOnly: false,
+  deletions: "operational",
+} as const;

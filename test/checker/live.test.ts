@@ -1,0 +1,196 @@
+import { availableParallelism } from "node:os";
+import { dirname } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { execa } from "execa";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { Session } from "../../app/session.js";
+import { threadEntries } from "../../base/node/thread.js";
+import { runInTurns, runToEnd } from "../../base/task.js";
+import { eventLoopTurn } from "../../base/turn.js";
+import { certifiedRefutation, Refusal, SealedFormula } from "../../checker/kernel/index.js";
+import { KernelThread } from "../../checker/kernel/node/thread.js";
+import { LiveCheck } from "../../checker/live/live-check.js";
+import { startKernelThread } from "../../checker/node/threads.js";
+import { Origin } from "../../proof/steps/origin.js";
+import { DEFAULT_OPTIONS } from "../../solver/options.js";
+import { scratch } from "../support/command.js";
+import { endless, toFormula } from "../support/formulas.js";
+import { projectPath } from "../support/paths.js";
+
+const ints = (...numbers) => Int32Array.from(numbers);
+const sealed = (clauses) => SealedFormula.of(toFormula(clauses));
+const step = (origin, id, literals, hints) =>
+  ints(origin, id, literals.length, hints.length, ...literals, ...hints);
+const UNIT = step(Origin.deduced, 4, [1], [1, 2]);
+const EMPTY = step(Origin.refutation, 5, [], [4, 3]);
+const LIE = step(Origin.swept, 4, [1], [1]);
+
+const BUILD = projectPath("dist");
+const hasThreads = availableParallelism() > 1;
+const inTurns = (task, signal) => runInTurns(task, eventLoopTurn, signal);
+
+/** A long run has its thread, or has given up on one, by the time this settles. */
+async function begin({ isLong, folder }) {
+  threadEntries.folder = folder;
+  const check = new LiveCheck(startKernelThread);
+  onTestFinished(() => check.close());
+  const formula = sealed([[1, 2], [1, -2], [-1]]);
+  check.extend(formula, 1);
+  while (isLong && check.place === "undecided") await sleep(10).then(() => runToEnd(check.keepUp()));
+  return { check, formula };
+}
+
+describe.for([
+  { name: "a short run", isLong: false, folder: BUILD, isHere: true },
+  { name: "a long run", isLong: true, folder: BUILD, isHere: !hasThreads },
+  { name: "a long run that gets no thread", isLong: true, folder: "./missing", isHere: true },
+])("$name", (run) => {
+  test("is certified from steps that were only lent, on the thread that suits it", async () => {
+    const { check, formula } = await begin(run);
+    for (const log of [UNIT.slice(), EMPTY.slice()]) {
+      check.take(log);
+      log.fill(0);
+    }
+    // Without an event loop, as in `solveSync`.
+    expect(certifiedRefutation(formula, runToEnd(check.refute(ints(), 0))).certified).toBe(true);
+    expect(check.checker.kernels instanceof KernelThread).toBe(!run.isHere);
+  });
+
+  test("takes later clauses and assumptions, and its evidence covers no earlier formula", async () => {
+    const { check, formula } = await begin(run);
+    const grown = formula.with(ints(-3, -4, 0)).assuming(ints(4, 3, 9));
+    check.extend(grown, 4);
+    const evidence = await inTurns(check.refute(ints(4, 3), 4));
+    expect(certifiedRefutation(grown, evidence).core).toEqual(ints(4, 3));
+    expect(() => certifiedRefutation(formula.assuming(ints(4, 3)), evidence)).toThrow(
+      "not about this formula",
+    );
+    await expect(inTurns(check.refute(ints(4), 4))).rejects.toThrow("do not falsify the clause");
+  });
+
+  test("is no refutation without the empty clause", async () => {
+    const { check } = await begin(run);
+    check.take(UNIT);
+    await expect(inTurns(check.refute(ints(), 0))).rejects.toThrow("without the empty clause");
+  });
+
+  test.each([
+    ["a refutation", (check) => check.refute(ints(), 0)],
+    ["no refutation", (check) => check.finish()],
+  ])("that claims %s is refused after a false step, which names the technique", async (_, end) => {
+    const { check } = await begin(run);
+    const refusal = await (async () => {
+      for (const log of [LIE, UNIT, EMPTY]) check.take(log);
+      await inTurns(end(check));
+    })().catch((error) => error);
+    expect(refusal).toBeInstanceOf(Refusal);
+    expect(refusal).toMatchObject({ step: 4, reason: expect.stringContaining("technique: swept") });
+  });
+});
+
+test("without a thread, steps are checked in batches during the search, and then dropped", async () => {
+  const { check } = await begin({ isLong: true, folder: "./missing" });
+  const takeUnits = (firstId) => {
+    for (let id = firstId; id < firstId + 20_000; id++) {
+      check.take(step(Origin.deduced, id, [1], [1, 2]));
+      runToEnd(check.keepUp());
+    }
+  };
+  takeUnits(10);
+  expect(check.journal.length).toBeLessThan(10_000);
+  check.take(LIE);
+  expect(() => takeUnits(100_000)).toThrow("technique: swept");
+});
+
+test("steps do not pile up if the search never pauses for a batch", async () => {
+  const { check } = await begin({ isLong: true, folder: "./missing" });
+  check.take(LIE);
+  const deletions = new Int32Array(1 << 20).fill(-1);
+  expect(() => {
+    for (let count = 0; count < 10; count++) check.take(deletions);
+  }).toThrow("technique: swept");
+});
+
+test("a stop while the kernel takes in a large formula loses no clause", async () => {
+  const check = new LiveCheck();
+  const formula = sealed([...Array(40_000).fill([1, 2]), [3]]).assuming(ints(-3));
+  check.extend(formula, 1);
+  await expect(inTurns(check.finish(), AbortSignal.abort("stopped"))).rejects.toBe("stopped");
+  expect(certifiedRefutation(formula, runToEnd(check.refute(ints(-3), 40_001))).core).toEqual(ints(-3));
+});
+
+describe.skipIf(!hasThreads)("the kernel's thread", () => {
+  test.each([
+    ["while it checks", "parentPort.on('message', () => process.exit(0));"],
+    [
+      "between two batches",
+      "parentPort.once('message', () => { Atomics.add(done, 0, 1); process.exit(0); });",
+    ],
+  ])("is a fault, and no wait for ever, if it exits %s", async (_, code) => {
+    const source = `const { parentPort, workerData: { done } } = require("node:worker_threads"); ${code} done[0] = 0;`;
+    const refuting = async () => {
+      const { check } = await begin({ isLong: true, folder: dirname(scratch()("kernel-worker.js", source)) });
+      await inTurns(check.refute(ints(), 0));
+    };
+    await expect(refuting()).rejects.toThrow("thread ended");
+  });
+
+  test.each([
+    ["says nothing", ""],
+    ["only reports on steps", "messages.postMessage({ reply: { lemmas: 0, ratSteps: [] } });"],
+    ["names another formula", "messages.postMessage({ reply: { length: 3, core: new Int32Array(0) } });"],
+  ])("yields no evidence if it %s", (_, code) => {
+    const source = `
+      const { parentPort, workerData: { done, messages } } = require("node:worker_threads");
+      parentPort.on("message", ({ kind }) => { if (kind === "refute") { ${code} } Atomics.add(done, 0, 1); });
+      done[0] = 0;`;
+    threadEntries.folder = dirname(scratch()("kernel-worker.js", source));
+    const thread = new KernelThread();
+    onTestFinished(() => thread.close());
+    thread.grow(sealed([[1]]));
+    expect(() => runToEnd(thread.refute(ints(), ints(0)))).toThrow("has not vouched for this formula");
+  });
+
+  test("takes over in the middle of an incremental run, and serves blocking calls too", async () => {
+    const refute = vi.spyOn(KernelThread.prototype, "refute");
+    threadEntries.folder = BUILD;
+    const session = new Session({
+      options: DEFAULT_OPTIONS,
+      engine: "wasm",
+      check: true,
+      isIncremental: true,
+      startKernelThread,
+    });
+    onTestFinished(() => session.close());
+    let formula = sealed(endless().map((clause) => [...clause, 999]));
+    for (let variable = 1000; refute.mock.calls.length === 0; variable++) {
+      await inTurns(session.solve(formula.assuming(ints(-999)), { conflictLimit: 1000 }));
+      formula = formula.with(ints(-variable, 0));
+      const answer = runToEnd(session.solve(formula.assuming(ints(999, variable)), {}));
+      expect(answer).toMatchObject({ status: "unsat", certified: true, core: ints(variable) });
+    }
+  });
+
+  test("of a Solver from qedsat/node ends when the solver is dropped, and never holds the process", async () => {
+    const script = `
+      import { Solver } from ${JSON.stringify(projectPath("lib/node.js"))};
+      const exits = [];
+      process.on("worker", (worker) => exits.push(new Promise((resolve) => worker.once("exit", resolve))));
+      async function used() {
+        const solver = new Solver();
+        solver.addClauses(${JSON.stringify(endless())});
+        for (const before = exits.length; exits.length === before; ) await solver.solve({ timeLimit: 0.2 });
+        return solver;
+      }
+      globalThis.kept = await used();
+      await used().then(() => {});
+      const collecting = setInterval(gc, 10);
+      await exits[1];
+      clearInterval(collecting);
+      console.log(exits.length);`;
+    const { stdout } = await execa(process.execPath, ["--expose-gc", scratch()("use.mjs", script)], {
+      timeout: 60_000,
+    });
+    expect(stdout).toBe("2");
+  });
+});

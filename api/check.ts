@@ -8,12 +8,12 @@ import { eventLoopTurn } from "../base/turn.js";
 import { SealedFormula } from "../checker/kernel/index.js";
 import { withClauses } from "../checker/kernel/readers/arrays.js";
 import type { Extracts } from "../checker/trim/extracts.js";
-import { joining } from "./bytes.js";
-import { stopReason } from "./call.js";
-import { CHECK, validate } from "./options.js";
-import { deferErrors, openSource, unpackedChunks } from "./proof-source.js";
-import { checkSettings, encodingOf } from "./settings.js";
-import type { CheckOptions, Clauses, ProofSource, Verdict } from "./types.js";
+import { joining } from "../app/bytes.js";
+import { stopReason } from "../app/call.js";
+import { CHECK, validate } from "../app/options.js";
+import { deferErrors, openSource, unpackedChunks } from "../app/proof-source.js";
+import { checkSettings, encodingOf } from "../app/settings.js";
+import type { CheckOptions, Clauses, ProofSource, Verdict } from "../app/types.js";
 
 /**
  * Checks that a DRAT or LRAT proof, text or binary, plain or compressed, refutes the formula. A proof that is invalid or

@@ -12,7 +12,7 @@ export {
 export { Refusal } from "../checker/kernel/index.js";
 export { OptionError } from "../solver/host/schema.js";
 export { checkProof } from "./check.js";
-export { parseDimacs } from "./dimacs.js";
+export { parseDimacs } from "../app/dimacs.js";
 export { solve, solveSync } from "./solve.js";
 export { Solver } from "./solver.js";
 export type {
@@ -40,5 +40,5 @@ export type {
   Unknown,
   Unsatisfiable,
   Verdict,
-} from "./types.js";
-export { unpack } from "./unpack.js";
+} from "../app/types.js";
+export { unpack } from "../app/unpack.js";

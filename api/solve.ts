@@ -9,11 +9,11 @@ import { withClauses } from "../checker/kernel/readers/arrays.js";
 import { DEFAULT_FORMAT } from "../proof/formats.js";
 import { OptionError } from "../solver/host/schema.js";
 import { aborted } from "../solver/run/answer.js";
-import { ByteCollector } from "./bytes.js";
-import { Call, toResult } from "./call.js";
-import { CALL, PROOF, PROOF_STREAM, SEARCH, validate } from "./options.js";
-import { encodingOf, solveSettings } from "./settings.js";
-import type { Clauses, Result, SolveOptions, StreamingSolveOptions } from "./types.js";
+import { ByteCollector } from "../app/bytes.js";
+import { Call, toResult } from "../app/call.js";
+import { CALL, PROOF, PROOF_STREAM, SEARCH, validate } from "../app/options.js";
+import { encodingOf, solveSettings } from "../app/settings.js";
+import type { Clauses, Result, SolveOptions, StreamingSolveOptions } from "../app/types.js";
 
 /** Solves the formula and certifies the answer, and lets the event loop turn meanwhile. */
 export async function solve(clauses: Clauses, options: StreamingSolveOptions = {}): Promise<Result> {

@@ -12,11 +12,11 @@ import { Extracts, wholeDimacs } from "../checker/trim/extracts.js";
 import { DEFAULT_FORMAT } from "../proof/formats.js";
 import { isLiteral } from "../proof/limits.js";
 import { OptionError } from "../solver/host/schema.js";
-import { joining } from "./bytes.js";
-import { Call } from "./call.js";
-import { CALL, CALLBACK, CERTIFICATE, LATER, QUERY, SEARCH, SWITCH, validate } from "./options.js";
-import { copyObjectives, listModels, minimizing, variablesOf } from "./queries.js";
-import { encodingOf, solveSettings } from "./settings.js";
+import { joining } from "../app/bytes.js";
+import { Call } from "../app/call.js";
+import { CALL, CALLBACK, CERTIFICATE, LATER, QUERY, SEARCH, SWITCH, validate } from "../app/options.js";
+import { copyObjectives, listModels, minimizing, variablesOf } from "../app/queries.js";
+import { encodingOf, solveSettings } from "../app/settings.js";
 import type {
   CallOptions,
   Certificate,
@@ -33,7 +33,7 @@ import type {
   Result,
   SolverOptions,
   Unsatisfiable,
-} from "./types.js";
+} from "../app/types.js";
 
 const NEEDS_PROOFS = "needs a solver that was made with { keepProofs: true }";
 

@@ -1,6 +1,6 @@
-import { stoppedEarly, stopReason } from "../api/call.js";
+import { stoppedEarly, stopReason } from "../app/call.js";
 import { Refusal } from "../api/index.js";
-import { CALLBACK, LATER } from "../api/options.js";
+import { CALLBACK, LATER } from "../app/options.js";
 import type { Solver } from "../api/solver.js";
 import type {
   Certificate,
@@ -13,7 +13,7 @@ import type {
   SolverOptions,
   Unknown,
   Unsatisfiable,
-} from "../api/types.js";
+} from "../app/types.js";
 import { ArgumentError, BusyError, StoppedError } from "../base/errors.js";
 import { shown } from "../base/shown.js";
 import { runToEnd } from "../base/task.js";

@@ -1,9 +1,9 @@
 // One call of a problem: its options in literals, and its models as solutions that have been evaluated.
 
 import { Refusal } from "../api/index.js";
-import type { Shape } from "../api/options.js";
-import { LATER, SEARCH_LIMITS, validate } from "../api/options.js";
-import type { SearchLimits } from "../api/types.js";
+import type { Shape } from "../app/options.js";
+import { LATER, SEARCH_LIMITS, validate } from "../app/options.js";
+import type { SearchLimits } from "../app/types.js";
 import { Deadline } from "../base/deadline.js";
 import { ArgumentError } from "../base/errors.js";
 import type { Task } from "../base/task.js";

@@ -1,6 +1,6 @@
 // The arguments and results of a problem's calls. Results are plain data.
 
-import type { Cost, Optimal, Satisfiable, SearchLimits, Unknown, Unsatisfiable } from "../api/types.js";
+import type { Cost, Optimal, Satisfiable, SearchLimits, Unknown, Unsatisfiable } from "../app/types.js";
 import type { Condition, Formula, Sum } from "./expressions.js";
 
 export type AskOptions = SearchLimits & {

@@ -137,8 +137,8 @@ describe("the trusted files of docs/certified.md", () => {
       [
         "app/node/formula-file.ts",
         "checker/kernel/readers/arrays.ts",
-        "api/dimacs.ts",
-        "api/unpack.ts",
+        "app/dimacs.ts",
+        "app/unpack.ts",
         "checker/kernel/readers/solution.ts",
       ],
       [...core, ...called],

@@ -1,4 +1,4 @@
-// The settings of a run and of a check, with every default filled in. `api/settings.ts` makes them from a user's options.
+// The settings of a run and of a check, with every default filled in. `app/settings.ts` makes them from a user's options.
 
 import type { Stop } from "../../base/task.js";
 import type { StartThread } from "../../checker/live/live-check.js";

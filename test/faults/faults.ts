@@ -509,7 +509,7 @@ export const FAULTS: readonly Fault[] = [
   },
   {
     name: "extension: RAT steps in a proof that did not ask for them",
-    file: "api/settings.ts",
+    file: "app/settings.ts",
     change: ["FORMATS[format].usesRat", "true"],
     caughtBy: "test/solver/factor.test.ts",
   },

@@ -4,7 +4,7 @@ import fs, { cpSync, readdirSync, readFileSync, rmSync, truncateSync, writeFileS
 import { syncBuiltinESMExports } from "node:module";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { fileSettings } from "../../api/node/settings.js";
+import { fileSettings } from "../../app/node/settings.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
 import { LiveLemmas } from "../../parallel/checkpoint/live-lemmas.js";
 import { openCheckpoint } from "../../parallel/index.js";

@@ -4,7 +4,7 @@ import { Minimizer } from "../../solver/learning/minimize.js";
 import { Shrinker } from "../../solver/learning/shrink.js";
 import { PRESET_NAMES } from "../../solver/presets.js";
 import { MAX_VARIABLES } from "../../solver/simplification/sweep/local-solver.js";
-import { AuditFailure, auditor } from "../../tools/audit.js";
+import { AuditFailure, auditor } from "../../app/audit.js";
 import { explain } from "../../tools/explain/stages.js";
 import { fuzzOwn } from "../../tools/fuzz/own.js";
 import { parseCase } from "../../tools/trail-case.js";

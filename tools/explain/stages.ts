@@ -7,7 +7,7 @@ import { isSound } from "../../spec/redundancy.js";
 import type { Method } from "../../spec/shrink.js";
 import type { Clause } from "../../spec/trail.js";
 import { Trail } from "../../spec/trail.js";
-import { AuditFailure } from "../audit.js";
+import { AuditFailure } from "../../app/audit.js";
 import type { TrailCase } from "../trail-case.js";
 import { premiseOf } from "../trail-case.js";
 import type { Judgement } from "./judgement.js";

@@ -23,7 +23,7 @@ import { firstUip } from "../../spec/minimize.js";
 import { bruteForce, satisfies } from "../../spec/semantics.js";
 import { Trail } from "../../spec/trail.js";
 import { enableAssertions } from "../../wasm/target.js";
-import { AuditFailure, auditor } from "../audit.js";
+import { AuditFailure, auditor } from "../../app/audit.js";
 import type { Campaign, CampaignResult, Fault, Finding, Tally } from "./campaign.js";
 import { jsonLines, valuesOf } from "./campaign.js";
 import { arbitraryOptions } from "./options.js";

@@ -1,6 +1,6 @@
 // The settings for solving a file, from the options of `solveFile` or the flags of the command.
 
-import type { FileSettings } from "../../app/node/solve-file.js";
+import type { FileSettings } from "./solve-file.js";
 import { ArgumentError } from "../../base/errors.js";
 import type { CubeProgress, SplitOptions } from "../../parallel/settings.js";
 import { checkSplitting } from "../../parallel/settings.js";

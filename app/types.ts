@@ -1,6 +1,6 @@
 // The library's arguments and results. Results are plain data, fit for postMessage.
 
-import type { CheckProgress, ProofVerdict } from "../app/check/verdict.js";
+import type { CheckProgress, ProofVerdict } from "./check/verdict.js";
 import type { FormatName } from "../proof/formats.js";
 import type { Options } from "../solver/options.js";
 import type { PresetName } from "../solver/presets.js";

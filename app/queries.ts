@@ -1,7 +1,7 @@
 // The library's side of `models` and `minimize`.
 
-import type { Listed } from "../app/models.js";
-import { ModelLister } from "../app/models.js";
+import type { Listed } from "./models.js";
+import { ModelLister } from "./models.js";
 import { ArgumentError, StoppedError } from "../base/errors.js";
 import type { Task } from "../base/task.js";
 import { isAbort, runInTurns } from "../base/task.js";

@@ -1,13 +1,13 @@
 // Turns valid options into settings, with every default filled in. The command's flags come here too.
 
-import type { CheckSettings } from "../app/check/check.js";
+import type { CheckSettings } from "./check/check.js";
 import type { Stop } from "../base/task.js";
 import type { Encoding } from "../proof/formats.js";
 import { DEFAULT_FORMAT, FORMATS, type FormatName } from "../proof/formats.js";
 import { OptionError, parseOptions } from "../solver/host/schema.js";
 import type { CallSettings, SolveSettings } from "../solver/run/settings.js";
 import { DEFAULT_CHECK } from "../solver/run/settings.js";
-import { auditor } from "../tools/audit.js";
+import { auditor } from "./audit.js";
 import type { CheckOptions, ProofOptions, SearchLimits, SolverOptions } from "./types.js";
 
 const PROGRESS_MILLISECONDS = 100;

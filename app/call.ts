@@ -1,6 +1,6 @@
 // One call of the library's solver, and its answer in the form that users get.
 
-import type { Session } from "../app/session.js";
+import type { Session } from "./session.js";
 import { Deadline, TIME_LIMIT } from "../base/deadline.js";
 import type { Stop, Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";

@@ -6,7 +6,7 @@ import { firstUip } from "../spec/minimize.js";
 import type { Method } from "../spec/shrink.js";
 import { InvalidTrail, Trail } from "../spec/trail.js";
 import { enableAssertions } from "../wasm/target.js";
-import type { TrailCase } from "./trail-case.js";
+import type { TrailCase } from "../tools/trail-case.js";
 
 /** The engine did not do what the definitions say. */
 export class AuditFailure extends Error {

@@ -64,7 +64,7 @@ export class Session {
     }
     const engine = this.checked?.run.engine;
     if (this.checked?.run.isLoading) this.close();
-    const effort = { engine: engine?.name ?? this.settings.engine, statistics: statisticsOf(engine) };
+    const effort = { engine: engine?.build ?? this.settings.engine, statistics: statisticsOf(engine) };
     // V8 is slow to add keys to a copy made by spreading, which shows in a short call.
     return Object.assign({}, conclusion, effort);
   }

@@ -32,7 +32,7 @@ export function* simplifying(formula: SealedFormula, settings: SolveSettings): T
     if (!words) claim = { status: "unsat", core: NO_WORDS, id: undefined };
     const conclusion = yield* checked.certify(formula, claim);
     yield* checked.finish();
-    const answer = { ...conclusion, engine: run.engine.name, statistics: statisticsOf(run.engine) };
+    const answer = { ...conclusion, engine: run.engine.build, statistics: statisticsOf(run.engine) };
     return { answer, words: words ?? Int32Array.of(0) };
   } catch (error) {
     if (!isAbort(error, settings.signal)) throw error;

@@ -1,16 +1,20 @@
 // The engine as its host drives it: declare the variables, load the clauses, then run in slices
 // and take the output of each. Once it is idle, it can take more of both, and other assumptions.
-// All that this file imports is compiled for both builds.
+// All that this file imports is compiled for both builds. Each public method is a call of both: the build
+// derives the WebAssembly exports from them, and `wasm/exports.ts` says which types they may use.
 
 import { Encoder } from "../proof/steps/encoder.js";
 import { StepLog } from "../proof/steps/log.js";
 import { DratWriter, LratWriter } from "../proof/steps/writers.js";
 import { IntStack } from "../wasm/int-stack.js";
 import { ASSERTING, invariant } from "../wasm/target.js";
+import type { ByteView, FloatView, IntView, UnsignedByteView } from "../wasm/views.js";
+import { viewBytes, viewFloats, viewInts, viewUnsignedBytes } from "../wasm/views.js";
 import type { Observer } from "./observer.js";
 import type { Options } from "./options.js";
 import { Blocker } from "./search/block.js";
 import { Lookahead } from "./search/lookahead.js";
+import type { SearchResult } from "./search-loop.js";
 import { Search } from "./search-loop.js";
 import { Restorer } from "./simplification/restore.js";
 import type { Clauses } from "./state/clauses.js";
@@ -20,8 +24,8 @@ import type { Proof } from "./state/proof.js";
 import type { ReconstructionStack } from "./state/reconstruction.js";
 import { State } from "./state/state.js";
 import type { Trail } from "./state/trail.js";
-import type { Statistics } from "./statistics.js";
-import { newStatistics } from "./statistics.js";
+import type { Statistics, StatisticsCopy } from "./statistics.js";
+import { copyStatistics, newStatistics } from "./statistics.js";
 
 /** Bits that say what the engine should produce. */
 export enum EngineOutput {
@@ -36,24 +40,32 @@ export enum EngineOutput {
 }
 
 export class Engine {
-  /** Where the host puts literals for `load` and `assume`. */
-  readonly inbox: IntStack = new IntStack();
-  readonly statistics: Statistics;
+  readonly counts: Statistics;
   readonly clauses: Clauses;
   readonly trail: Trail;
   readonly proof: Proof;
   readonly search: Search;
-  readonly stepLog: StepLog = new StepLog();
-  readonly encoder: Encoder;
-  readonly loader: Loader;
+  /** The inbox: where the host puts the literals that a call is about. */
+  private readonly input: IntStack = new IntStack();
+  private readonly log: StepLog = new StepLog();
+  private readonly encoder: Encoder;
+  private readonly loader: Loader;
   private readonly reconstruction: ReconstructionStack;
   private readonly restorer: Restorer;
   private readonly blocker: Blocker;
   private readonly lookahead: Lookahead;
   private readonly lratWriter: LratWriter;
 
-  /** `clauseCount` and `literals` give the size of the first batch of clauses. */
-  constructor(clauseCount: i32, literals: i32, output: i32, options: Options, observer: Observer) {
+  /** The first three give the size of the first batch of clauses. */
+  constructor(
+    variables: i32,
+    clauseCount: i32,
+    literals: i32,
+    output: i32,
+    firstExtension: i32,
+    options: Options,
+    observer: Observer,
+  ) {
     const statistics = newStatistics();
     const isIncremental = (output & EngineOutput.Incremental) !== 0;
     const state = new State(clauseCount, literals, isIncremental, options, statistics);
@@ -61,7 +73,7 @@ export class Engine {
     const search = new Search(state, observer);
     const loader = new Loader(state.clauses, state.watches, state.trail, proof, state.collector);
     const encoder = new Encoder((output & EngineOutput.Binary) !== 0);
-    this.statistics = statistics;
+    this.counts = statistics;
     this.clauses = state.clauses;
     this.trail = state.trail;
     this.proof = proof;
@@ -81,37 +93,78 @@ export class Engine {
     this.lratWriter = new LratWriter(encoder, clauseCount);
 
     search.exchange.isExporting = (output & EngineOutput.Exports) !== 0;
-    if ((output & EngineOutput.StepLog) !== 0) proof.listen(this.stepLog, true);
+    if ((output & EngineOutput.StepLog) !== 0) proof.listen(this.log, true);
     if ((output & EngineOutput.Lrat) !== 0) proof.listen(this.lratWriter, true);
     if ((output & EngineOutput.Drat) !== 0) proof.listen(new DratWriter(encoder), false);
+    proof.variables.firstExtension = firstExtension;
+    state.trail.grow(variables);
+  }
+
+  /** How many it has, extension variables included. */
+  variables(): i32 {
+    return this.trail.variables;
+  }
+
+  grow(variables: i32): void {
+    this.trail.grow(variables);
+  }
+
+  /** The host writes there the number that each new variable has in the formula. */
+  externalVariables(): IntView {
+    return viewInts(this.proof.variables.externals, this.trail.variables);
+  }
+
+  /** Gives the inbox this size. The words that it had keep their values. */
+  inbox(size: i32): IntView {
+    this.input.resize(size);
+    return this.input.view();
+  }
+
+  /** Reserves ids for the next clauses. Returns the first, or 0 if the ids would run out. */
+  expect(clauses: i32): i32 {
+    return this.loader.expect(clauses);
   }
 
   load(count: i32): void {
-    if (ASSERTING) invariant(count <= this.inbox.size, "the loaded literals are in the inbox");
-    this.restorer.restore(this.inbox.items, count, false);
-    this.loader.read(this.inbox.items, count);
+    if (ASSERTING) invariant(count <= this.input.size, "the loaded literals are in the inbox");
+    this.restorer.restore(this.input.items, count, false);
+    this.loader.read(this.input.items, count);
   }
 
   assume(count: i32): void {
-    if (ASSERTING) invariant(count <= this.inbox.size, "the assumptions are in the inbox");
-    this.restorer.restore(this.inbox.items, count, true);
-    this.search.assumptions.replace(this.inbox.items, count);
+    if (ASSERTING) invariant(count <= this.input.size, "the assumptions are in the inbox");
+    this.restorer.restore(this.input.items, count, true);
+    this.search.assumptions.replace(this.input.items, count);
+  }
+
+  run(ticks: f64, conflictLimit: f64, stopsAtRoot: boolean): SearchResult {
+    return this.search.run(ticks, conflictLimit, stopsAtRoot);
+  }
+
+  /** By literal. */
+  values(): ByteView {
+    return viewBytes(this.trail.values, 2 * this.trail.variables);
+  }
+
+  /** The assumptions that the last run refuted. */
+  failed(): IntView {
+    return this.search.assumptions.failed.view();
   }
 
   /** Keeps the variables of the inbox's literals active for good. */
   freeze(): void {
-    this.restorer.restore(this.inbox.items, this.inbox.size, true);
+    this.restorer.restore(this.input.items, this.input.size, true);
   }
 
   /** Makes the inbox's literals the preferred ones. */
   prefer(): void {
     this.freeze();
-    this.search.preferences.replace(this.inbox);
+    this.search.preferences.replace(this.input);
   }
 
   /** Straight after a model: takes the inbox as the input clause of this id, which that model falsifies. */
   block(id: i32): void {
-    this.blocker.block(this.inbox, id);
+    this.blocker.block(this.input, id);
   }
 
   /** When idle: schedules a round of simplification, which the next run that stops at the root will do. */
@@ -123,23 +176,27 @@ export class Engine {
   listClauses(): i32 {
     const clauses = this.clauses;
     const variables = this.proof.variables;
-    this.inbox.clear();
+    this.input.clear();
     for (let position = 0; position < this.trail.size; position++) {
-      this.inbox.push(variables.externalLiteral(this.trail.literals[position]));
-      this.inbox.push(0);
+      this.input.push(variables.externalLiteral(this.trail.literals[position]));
+      this.input.push(0);
     }
     for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) {
       if (clauses.isLearned(ref) || clauses.isGarbage(ref)) continue;
       for (let index = 0; index < clauses.size(ref); index++)
-        this.inbox.push(variables.externalLiteral(clauses.literal(ref, index)));
-      this.inbox.push(0);
+        this.input.push(variables.externalLiteral(clauses.literal(ref, index)));
+      this.input.push(0);
     }
-    return this.inbox.size;
+    return this.input.size;
   }
 
   /** Queues the inbox's records for the next time that the search is at the root. */
   importClauses(): void {
-    this.search.exchange.imports.pushAll(this.inbox);
+    this.search.exchange.imports.pushAll(this.input);
+  }
+
+  hasImports(): boolean {
+    return this.search.exchange.hasImports();
   }
 
   /** Prepares to hold so many lemmas of an earlier run. Adds its extension variables, which stay active, and returns the first. */
@@ -166,9 +223,31 @@ export class Engine {
     this.lratWriter.writeDeletions();
   }
 
+  stepLog(): IntView {
+    return this.log.words.view();
+  }
+
+  proofBytes(): UnsignedByteView {
+    return viewUnsignedBytes(this.encoder.bytes, this.encoder.size);
+  }
+
+  /** The learned clauses for other engines. */
+  exported(): IntView {
+    return this.search.exchange.exports.view();
+  }
+
+  /** Empties the step log, the proof's bytes and the exported clauses. */
   clearOutput(): void {
-    this.stepLog.words.clear();
+    this.log.words.clear();
     this.search.exchange.exports.clear();
     this.encoder.size = 0;
+  }
+
+  statistics(): StatisticsCopy {
+    return copyStatistics(this.counts);
+  }
+
+  stepsByOrigin(): FloatView {
+    return viewFloats(this.proof.stepsByOrigin, this.proof.stepsByOrigin.length);
   }
 }

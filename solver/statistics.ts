@@ -69,3 +69,10 @@ export const STATISTIC_NAMES = Object.keys(STATISTICS) as StatisticName[];
 export function newStatistics(): Statistics {
   return Object.fromEntries(STATISTIC_NAMES.map((name) => [name, 0])) as Statistics;
 }
+
+/** The statistics as a call returns them. WebAssembly has its own form of this, from `host/declarations.ts`. */
+export type StatisticsCopy = Statistics;
+
+export function copyStatistics(statistics: Statistics): StatisticsCopy {
+  return { ...statistics };
+}

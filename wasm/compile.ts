@@ -1,27 +1,31 @@
-// Compiles TypeScript in the AssemblyScript subset to WebAssembly.
+// Compiles a class in the AssemblyScript subset, with all that it imports, to WebAssembly.
 //
-// Sources are written for tsc and adapted as asc reads them:
-// - where `name.asc.ts` stands beside `name.ts`, it is read instead;
-// - `import type` becomes `import`, and `.js` suffixes go;
-// - a line `// @inline` becomes the decorator, which tsc would have to run.
+// Sources are written for tsc, and asc gets them through its `readFile` hook:
+// - an import of `name.js` is answered with `name.asc.ts` if there is one, or else with `name.ts`;
+// - `import type` loses its `type`, which asc cannot parse;
+// - a line `// @inline` becomes the decorator, which tsc allows on no function.
 
 import { existsSync, readFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { posix, resolve } from "node:path";
 import type { Transform } from "assemblyscript/asc";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
+import ts from "typescript";
+import { deriveExports } from "./exports.js";
 
 export interface Compiled {
   binary: Uint8Array;
-  /** The text format, for reading what the hot loops became. */
+  /** The name of each call's result type. */
+  results: Record<string, string>;
+  /** The text format, if it was asked for. It shows what the hot loops became. */
   text: string;
 }
 
 const FLAGS = [
   ["-O3", "--noAssert"],
   ["--uncheckedBehavior", "always"],
-  // No shadow stack and no write barriers: the host collects between calls.
-  ["--runtime", "minimal", "--exportRuntime"],
+  // No shadow stack and no write barriers: garbage is collected only as a call begins.
+  ["--runtime", "minimal"],
   // Keeps function names for profilers.
   ["--debug"],
 ].flat();
@@ -42,27 +46,42 @@ const LIMITED_INLINING = {
   },
 };
 
-function adapt(source: string): string {
-  return source
-    .replaceAll(/^import type /gm, "import ")
-    .replaceAll(/(from "[^"]+)\.js"/g, '$1"')
-    .replaceAll(/^(\s*)\/\/ @inline$/gm, "$1@inline");
+/** Every line keeps its number, so asc's messages fit the file. */
+function adapt(name: string, text: string): string {
+  const { statements } = ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
+  let adapted = text;
+  for (const { importClause } of statements.filter(ts.isImportDeclaration).reverse()) {
+    if (importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword && importClause.namedBindings)
+      adapted = adapted.slice(0, importClause.pos) + adapted.slice(importClause.namedBindings.pos);
+  }
+  return adapted.replaceAll("// @inline\n", "@inline\n");
 }
 
-/** `generated` maps a file's path, relative to `root`, to the source that stands in for it. */
+/** `standIns` maps a file's path to the source that is compiled in its place. Paths are relative to `root`. */
 export async function compile(
   root: string,
-  entry: string,
-  generated: Record<string, string>,
+  file: string,
+  className: string,
+  standIns: Record<string, string>,
+  wantsText = false,
 ): Promise<Compiled> {
-  const compiled: Compiled = { binary: new Uint8Array(), text: "" };
-  const { error, stderr } = await asc.main([entry, "-o", "out.wasm", "-t", "out.wat", ...FLAGS], {
+  function read(path: string): string | undefined {
+    const found = [path.replace(/\.ts$/, ".asc.ts"), path]
+      .map((each) => resolve(root, each))
+      .find(existsSync);
+    return standIns[path] ?? (found && readFileSync(found, "utf8"));
+  }
+  const { dir, base } = posix.parse(file);
+  const entry = posix.join(dir, "exports.ts");
+  const { source, results } = deriveExports(className, base, read(file) ?? "", posix.relative(dir, "wasm"));
+  const compiled: Compiled = { binary: new Uint8Array(), results, text: "" };
+  const outputs = ["-o", "out.wasm", ...(wantsText ? ["-t", "out.wat"] : [])];
+  const { error, stderr } = await asc.main([entry, ...outputs, ...FLAGS], {
     transforms: [LIMITED_INLINING as Transform],
     readFile(name) {
-      if (name in generated) return adapt(generated[name]);
-      const path = resolve(root, name);
-      const found = [path.replace(/\.ts$/, ".asc.ts"), path].find(existsSync);
-      return found === undefined ? null : adapt(readFileSync(found, "utf8"));
+      // asc adds ".ts" to the path that is imported.
+      const text = name === entry ? source : read(name.replace(/\.js\.ts$/, ".ts"));
+      return text === undefined ? null : adapt(name, text);
     },
     writeFile(_name, contents) {
       if (typeof contents === "string") compiled.text = contents;

@@ -1,2 +1,4 @@
-/** The compiled DRAT elaborator, written by `npm run build`. */
-export declare const ELABORATOR_BASE64: string;
+import type { CompiledClass } from "./load.js";
+
+/** Written by `npm run build`. */
+export declare const ELABORATOR: CompiledClass;

@@ -1,2 +1,4 @@
-/** The compiled encoder of the kernel's words, written by `npm run build`. */
-export declare const ENCODER_BASE64: string;
+import type { CompiledClass } from "./load.js";
+
+/** Written by `npm run build`. */
+export declare const ENCODER: CompiledClass;

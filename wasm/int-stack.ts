@@ -1,5 +1,7 @@
 import type { Ints } from "./target.js";
 import { ASSERTING, grownInts, invariant, newInts } from "./target.js";
+import type { IntView } from "./views.js";
+import { viewInts } from "./views.js";
 
 /** A growing list of integers that keeps its memory when cleared. */
 export class IntStack {
@@ -80,6 +82,11 @@ export class IntStack {
     const from = other.items;
     const to = this.items;
     for (let index = 0; index < count; index++) to[start + index] = from[index];
+  }
+
+  /** For a call to return to its host. */
+  view(): IntView {
+    return viewInts(this.items, this.size);
   }
 
   /** Makes room for that many more items. */

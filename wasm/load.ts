@@ -1,11 +1,18 @@
-// Starts instances of the compiled modules, and falls back to plain JavaScript where they cannot run.
+// Starts instances of the compiled modules, and tells when one cannot run or has no more memory.
 
 import { clockSeconds } from "./target.js";
 
 export type Build = "wasm" | "js";
 
+/** A class as the build has compiled it. */
+export interface CompiledClass {
+  readonly base64: string;
+  /** The name of each call's result type. */
+  readonly results: Record<string, string>;
+}
+
 /** WebAssembly is missing or can get no memory here. */
-class WasmUnavailable extends Error {}
+export class WasmUnavailable extends Error {}
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
   // Where Node's decoder is at hand, it saves several milliseconds of start-up.
@@ -21,39 +28,22 @@ function abort(): never {
   throw new RangeError("Array buffer allocation failed");
 }
 
-/** Compiled when it is first needed. */
-export class EmbeddedModule {
-  private compiled: WebAssembly.Module | undefined;
+/** Each is compiled when it is first needed. */
+const modules = new Map<CompiledClass, WebAssembly.Module>();
 
-  constructor(private readonly base64: string) {}
-
-  instantiate(host: WebAssembly.ModuleImports = {}): WebAssembly.Exports {
-    if (typeof WebAssembly === "undefined") throw new WasmUnavailable("this runtime has no WebAssembly");
-    try {
-      this.compiled ??= new WebAssembly.Module(decode(this.base64));
-      return new WebAssembly.Instance(this.compiled, { env: { abort }, target: { clockSeconds }, host })
-        .exports;
-    } catch (error) {
-      if (error instanceof RangeError) throw new WasmUnavailable("WebAssembly memory is not available");
-      throw error;
-    }
-  }
-}
-
-export function startBuild<Handle>(
-  wanted: Build,
-  builds: Record<Build, () => Handle>,
-  onNotice: (text: string) => void,
-): Handle {
+export function instantiate(
+  compiled: CompiledClass,
+  host: WebAssembly.ModuleImports = {},
+): WebAssembly.Exports {
+  if (typeof WebAssembly === "undefined") throw new WasmUnavailable("this runtime has no WebAssembly");
   try {
-    if (wanted === "wasm") return builds.wasm();
+    const module = modules.get(compiled) ?? new WebAssembly.Module(decode(compiled.base64));
+    modules.set(compiled, module);
+    return new WebAssembly.Instance(module, { env: { abort }, "target.js": { clockSeconds }, host }).exports;
   } catch (error) {
-    if (!(error instanceof WasmUnavailable || isMemoryTrap(error))) throw error;
-    const cause =
-      error instanceof WasmUnavailable ? error.message : "the formula does not fit WebAssembly's memory";
-    onNotice(`${cause}, so the slower JavaScript engine takes over`);
+    if (error instanceof RangeError) throw new WasmUnavailable("WebAssembly memory is not available");
+    throw error;
   }
-  return builds.js();
 }
 
 /** The runtime aborts on an array that is too long, and traps when its memory cannot grow. */

@@ -46,11 +46,20 @@ function isClear(page: usize): boolean {
   return true;
 }
 
-/** How often an array has been outgrown. That is the only large garbage, so the host collects by it. */
-export let outgrownArrays = 0;
+/** A collection takes longer than a short call, so small garbage is left for this many calls. */
+const CALLS_PER_COLLECTION = 1024;
+let callsUntilCollection = CALLS_PER_COLLECTION;
+
+/** Every call begins with this. The collector does not see local variables, so no other time is safe. */
+export function collectIfDue(): void {
+  if (--callsUntilCollection > 0) return;
+  callsUntilCollection = CALLS_PER_COLLECTION;
+  __collect();
+}
 
 function grown<T>(old: StaticArray<T>, needed: i32): StaticArray<T> {
-  outgrownArrays++;
+  // An outgrown array is the only large garbage, so the next call frees it.
+  callsUntilCollection = 0;
   const roomy = min(needed + (needed >> 1), MAX_BYTES >> alignof<T>());
   const copy = raw<T>(needed < 0 ? needed : max(needed, roomy));
   memory.copy(changetype<usize>(copy), changetype<usize>(old), old.length << alignof<T>());

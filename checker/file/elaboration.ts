@@ -1,12 +1,14 @@
 // One elaborator at work on a DRAT proof: forward to the conflict, and then back, undoing the steps one by one.
 
 import type { Formula } from "../../proof/formula.js";
+import { ELABORATOR } from "../../wasm/elaborator.generated.js";
+import type { Handle } from "../../wasm/handle.js";
+import { start } from "../../wasm/handle.js";
 import type { Build } from "../../wasm/load.js";
 import type { InputClauses } from "../trim/input-clauses.js";
 import type { ListLog } from "../trim/list-log.js";
 import { visitSteps } from "../trim/step-buffer.js";
-import type { ElaboratorHandle } from "./elaborator/host.js";
-import { startElaborator } from "./elaborator/host.js";
+import { Elaborator } from "./elaborator/elaborator.js";
 import { JUSTIFIED } from "./elaborator/justify.js";
 import { Renaming } from "./renaming.js";
 
@@ -30,7 +32,7 @@ export const STEPS_PER_CHECK = 1 << 5;
 
 /** A history has the id of each step's clause, negated for a deletion. The lemmas' ids follow those of the inputs. */
 export class Elaboration {
-  readonly elaborator: ElaboratorHandle;
+  readonly elaborator: Handle<Elaborator>;
   private readonly renaming: Renaming;
 
   constructor(
@@ -41,10 +43,11 @@ export class Elaboration {
   ) {
     const { clauseCount, literals } = formula;
     this.renaming = new Renaming(formula);
-    this.elaborator = startElaborator(
+    this.elaborator = start(
       settings.engine,
+      { js: Elaborator, wasm: ELABORATOR },
       [clauseCount, literals.length - clauseCount, settings.everyStep],
-      (text) => settings.onNotice?.(text),
+      { onNotice: settings.onNotice },
     );
   }
 
@@ -54,7 +57,7 @@ export class Elaboration {
 
   /** Adds a clause, or undoes its deletion. Returns whether propagation reaches a conflict. */
   add(id: number, literals = this.literalsOf(id)): boolean {
-    return Boolean(this.elaborator.add(id, this.send(literals)));
+    return this.elaborator.add(id, this.send(literals));
   }
 
   delete(literals: Int32Array, keepsUnits: boolean): number {

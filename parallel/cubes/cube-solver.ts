@@ -115,7 +115,7 @@ export class CubeSolver {
       worker: this.name,
       sequence: this.sequence++,
       fragment: this.fragment.slice(0, this.words),
-      engine: engine.name,
+      engine: engine.build,
       statistics: statisticsOf(engine),
       ...(this.exportsClauses && {
         exported: concat(Int32Array, this.exported),

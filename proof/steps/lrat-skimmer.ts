@@ -11,6 +11,8 @@ import {
   toByte,
   trailingZeros,
 } from "../../wasm/target.js";
+import type { IntView, UnsignedByteView } from "../../wasm/views.js";
+import { viewInts, viewUnsignedBytes } from "../../wasm/views.js";
 import { DELETION_WORDS, literalsStart, writeDeletion, writeHeader } from "./layout.js";
 
 /** Higher ids are unusual. So are higher variables, which are past the limit. */
@@ -30,20 +32,20 @@ const STOPPER_BYTES = 8;
 const CONTINUES = ~0x7f7f7f7f;
 
 export class LratSkimmer {
-  log: Ints = newInts(0);
-  words: i32 = 0;
-  lines: i32 = 0;
+  private log: Ints = newInts(0);
+  private words: i32 = 0;
+  private lines: i32 = 0;
   private bytes: Bytes = newBytes(0);
   private isText: boolean = false;
   /** Where in the log the next number goes. */
   private size: i32 = 0;
 
-  /** Returns the array for the input. */
-  makeRoom(size: i32): Bytes {
+  /** Where the host puts the input. */
+  inbox(size: i32): UnsignedByteView {
     this.bytes = fittedBytes(this.bytes, size + STOPPER_BYTES);
     // One byte can be a deletion, which takes two words.
     this.log = fittedInts(this.log, 2 * size + STOPPER_BYTES);
-    return this.bytes;
+    return viewUnsignedBytes(this.bytes, size);
   }
 
   /**
@@ -67,6 +69,15 @@ export class LratSkimmer {
       at = end;
       steps++;
     }
+  }
+
+  /** The steps that the last `skim` took. */
+  skimmedLog(): IntView {
+    return viewInts(this.log, this.words);
+  }
+
+  skimmedLines(): i32 {
+    return this.lines;
   }
 
   // Each of the following takes the position of a byte, and returns the one after what it has read, or UNUSUAL.

@@ -3,6 +3,7 @@
 
 import type { OptionDeclaration, Options } from "../options.js";
 import { OPTION_DECLARATIONS } from "../options.js";
+import type { Statistics } from "../statistics.js";
 import { STATISTIC_NAMES } from "../statistics.js";
 
 /** What the host answers when the module asks for the option with this index. */
@@ -27,12 +28,23 @@ export function optionsSource(): string {
     ([name, option], index) => `${name}: ${decodedField(option, index)};`,
   );
   return `@external("host", "option") declare function option(index: i32): i32;
-    export class Options { ${fields.join("\n")} }
-    export function readOptions(): Options { return new Options(); }`;
+    export class Options { ${fields.join("\n")} }`;
 }
 
 /** Fields lie in the order of declaration, so the host reads the object as an array of doubles. */
 export function statisticsSource(): string {
-  return `export class Statistics { ${STATISTIC_NAMES.map((name) => `${name}: f64 = 0;`).join("\n")} }
-    export function newStatistics(): Statistics { return new Statistics(); }`;
+  return `import { FloatView, viewFloats } from "../wasm/views.js";
+    export class Statistics { ${STATISTIC_NAMES.map((name) => `${name}: f64 = 0;`).join("\n")} }
+    export function newStatistics(): Statistics { return new Statistics(); }
+    export type StatisticsCopy = FloatView;
+    export function copyStatistics(statistics: Statistics): StatisticsCopy {
+      return viewFloats(changetype<StaticArray<f64>>(statistics), ${STATISTIC_NAMES.length});
+    }`;
+}
+
+export function decodeStatistics(counts: Float64Array): Statistics {
+  // A loop is several times as fast as `Object.fromEntries`, which shows in a short call.
+  const statistics = {} as Statistics;
+  for (let index = 0; index < counts.length; index++) statistics[STATISTIC_NAMES[index]] = counts[index];
+  return statistics;
 }

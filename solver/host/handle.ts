@@ -1,7 +1,7 @@
+import type { Handle } from "../../wasm/handle.js";
 import type { Build } from "../../wasm/load.js";
+import type { Engine } from "../engine.js";
 import type { Options } from "../options.js";
-import type { SearchResult } from "../search-loop.js";
-import type { Statistics } from "../statistics.js";
 import type { TraceListener } from "./trace.js";
 
 export type EngineName = Build;
@@ -21,35 +21,4 @@ export interface EngineSetup {
 }
 
 /** An engine of either build. Its arrays are views, valid until the next call that does work. */
-export interface EngineHandle {
-  readonly name: EngineName;
-  /** How many it has, extension variables included. */
-  variables(): number;
-  grow(variables: number): void;
-  /** Reserves ids for the next clauses. Returns the first, or 0 if the ids would run out. */
-  expect(clauses: number): number;
-  load(count: number): void;
-  assume(count: number): void;
-  run(ticks: number, conflictLimit: number, stopsAtRoot: boolean): SearchResult;
-  freeze(): void;
-  prefer(): void;
-  block(id: number): void;
-  simplify(): void;
-  listClauses(): number;
-  importClauses(): void;
-  hasImports(): boolean;
-  inherit(lemmas: number, extensions: number): number;
-  exported(): Int32Array;
-  split(): number;
-  finalId(): number;
-  failed(): Int32Array;
-  finish(): void;
-  clearOutput(): void;
-  externalVariables(): Int32Array;
-  inbox(size: number): Int32Array;
-  values(): Int8Array;
-  stepLog(): Int32Array;
-  proofBytes(): Uint8Array;
-  statistics(): Statistics;
-  stepsByOrigin(): Float64Array;
-}
+export type EngineHandle = Handle<Engine>;

@@ -1,15 +1,37 @@
 // Starts an engine of the wanted build, or the plain one where WebAssembly cannot serve.
 
-import { startBuild } from "../../wasm/load.js";
+import { LimitError } from "../../base/errors.js";
+import { ENGINE } from "../../wasm/engine.generated.js";
+import { start } from "../../wasm/handle.js";
+import { Engine } from "../engine.js";
+import { Observer } from "../observer.js";
+import { decodeStatistics, encodeOption } from "./declarations.js";
 import type { EngineHandle, EngineName, EngineSetup } from "./handle.js";
-import { createPlainEngine } from "./plain.js";
-import { createWasmEngine } from "./wasm.js";
+import { TraceAdapter } from "./trace.js";
+
+const outOfMemory = (): Error =>
+  new LimitError("out of memory: WebAssembly can get no more; the js engine is slower but can grow further");
 
 export function startEngine(
   wanted: EngineName,
   setup: EngineSetup,
   onNotice: (text: string) => void,
 ): EngineHandle {
-  const builds = { wasm: () => createWasmEngine(setup), js: () => createPlainEngine(setup) };
-  return startBuild(setup.traceListener ? "js" : wanted, builds, onNotice);
+  const { variables, clauses, literals, output, firstExtension, options, traceListener } = setup;
+  // A traced engine is plain, and a plain handle is the engine itself.
+  const observer = traceListener
+    ? new TraceAdapter(traceListener, () => engine as unknown as Engine)
+    : new Observer();
+  const engine: EngineHandle = start(
+    traceListener ? "js" : wanted,
+    { js: Engine, wasm: ENGINE },
+    [variables, clauses, literals, output, firstExtension, options, observer],
+    {
+      onNotice,
+      outOfMemory,
+      imports: { option: (index: number) => encodeOption(options, index) },
+      records: { StatisticsCopy: decodeStatistics },
+    },
+  );
+  return engine;
 }

@@ -17,12 +17,13 @@ vi.mock("../../solver/host/start.js", async (original) => {
   return {
     startEngine(...setup) {
       const engine = startEngine(...setup);
+      const runSlice = engine.run.bind(engine);
       function run(ticks, ...rest) {
-        const outcome = engine.run(slicing.afterSlice ? 1 : ticks, ...rest);
+        const outcome = runSlice(slicing.afterSlice ? 1 : ticks, ...rest);
         slicing.afterSlice?.();
         return outcome;
       }
-      return { ...engine, run };
+      return Object.assign(engine, { run });
     },
   };
 });

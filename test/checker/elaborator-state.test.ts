@@ -12,9 +12,8 @@ const code = (number) => 2 * Math.abs(number) + (number < 0 ? 1 : 0);
 const nonCore = (number) => listOf(code(number), State.NonCore);
 
 /** Fills the inbox, and returns the clause's size. */
-function send({ inbox }, clause) {
-  inbox.clear();
-  for (const number of clause) inbox.push(code(number));
+function send(elaborator, clause) {
+  elaborator.inbox(clause.length).set(clause.map(code));
   return clause.length;
 }
 

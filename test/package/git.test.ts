@@ -3,12 +3,13 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { execa } from "execa";
 import { expect, test } from "vitest";
+import { MODULES } from "../../build/modules.js";
 import { scratch } from "../support/command.js";
 import { projectPath } from "../support/paths.js";
 import { INSTALL_MILLISECONDS, Project, USER_OUTPUT } from "./project.js";
 
 /** The build before the tests has shown that a fresh clone compiles these, and it would take most of this test's time. */
-const COMPILED = ["engine", "elaborator", "encoder"].map((name) => `wasm/${name}.generated.js`);
+const COMPILED = MODULES.map(({ name }) => `wasm/${name}.generated.js`);
 
 /** Holds the work tree as it is now, whether or not that has been committed. */
 async function makeRepository(folder: string): Promise<void> {

@@ -6,6 +6,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { Clauses as LiveClauses } from "../../checker/file/elaborator/clauses.js";
 import { Elaborator } from "../../checker/file/elaborator/elaborator.js";
 import { JUSTIFIED } from "../../checker/file/elaborator/justify.js";
+import { NO_EXTENSIONS } from "../../proof/steps/extensions.js";
 import { Engine } from "../../solver/engine.js";
 import { parseOptions } from "../../solver/host/schema.js";
 import { Observer } from "../../solver/observer.js";
@@ -33,17 +34,24 @@ const hiding = (unit) => [
 /** The plain engine by itself, so that a test can choose its slices. */
 function loaded(clauses, options, assumptions = []) {
   const { literals, clauseCount, maxVariable } = toFormula(clauses);
-  const engine = new Engine(clauseCount, literals.length, 0, parseOptions(options), new Observer());
+  const engine = new Engine(
+    maxVariable,
+    clauseCount,
+    literals.length,
+    0,
+    NO_EXTENSIONS,
+    parseOptions(options),
+    new Observer(),
+  );
   const send = (numbers) => {
-    engine.inbox.clear();
-    for (const number of numbers) {
+    const inbox = engine.inbox(numbers.length);
+    for (const [index, number] of numbers.entries()) {
       const literal = positive(Math.abs(number) - 1);
-      engine.inbox.push(number === 0 ? NO_LITERAL : number > 0 ? literal : negated(literal));
+      inbox[index] = number === 0 ? NO_LITERAL : number > 0 ? literal : negated(literal);
     }
     return numbers.length;
   };
-  engine.trail.grow(maxVariable);
-  engine.loader.expect(clauseCount);
+  engine.expect(clauseCount);
   engine.load(send(literals));
   engine.assume(send(assumptions));
   return engine;
@@ -88,14 +96,14 @@ describe.each(ENGINES)("the %s engine", (engine) => {
 
 test("a literal that guards every clause is propagated in a few ticks a clause", () => {
   const engine = loaded(star(30_000), only(), [HUB]);
-  expect(mostInOneTurn(engine, () => engine.statistics.ticks)).toBeLessThan(3 * 30_000);
+  expect(mostInOneTurn(engine, () => engine.counts.ticks)).toBeLessThan(3 * 30_000);
 });
 
 test("a unit that subsumption finds is applied to a star over many turns", () => {
   const engine = loaded([...hiding(HUB), ...star(4000)], only({ subsume: true }));
   engine.search.simplifier.rounds = 1;
-  expect(mostInOneTurn(engine, () => engine.statistics.strengthenedLiterals)).toBeLessThan(500);
-  expect(engine.statistics.strengthenedLiterals).toBe(4000);
+  expect(mostInOneTurn(engine, () => engine.counts.strengthenedLiterals)).toBeLessThan(500);
+  expect(engine.counts.strengthenedLiterals).toBe(4000);
 });
 
 test("a chain of units that subsumption sets off shortens a long clause once", () => {
@@ -107,9 +115,9 @@ test("a chain of units that subsumption sets off shortens a long clause once", (
 
 test("a large class of equivalent literals is linked and deactivated over many turns", () => {
   const engine = loaded([...chain(5000), [-x(5000), x(0)]], only({ substitute: true }));
-  const { proof, statistics } = engine;
-  expect(mostInOneTurn(engine, () => proof.latestId + statistics.substitutedVariables)).toBeLessThan(1500);
-  expect(statistics.substitutedVariables).toBe(5000);
+  const { proof, counts } = engine;
+  expect(mostInOneTurn(engine, () => proof.latestId + counts.substitutedVariables)).toBeLessThan(1500);
+  expect(counts.substitutedVariables).toBe(5000);
 });
 
 test("the candidates for elimination are ranked over many turns", () => {
@@ -117,7 +125,7 @@ test("the candidates for elimination are ranked over many turns", () => {
   const options = only({ eliminate: true, simplifyInterval: 1 });
   const engine = loaded(sideBySide(star(5000), pigeonhole(5)), options);
   expect(mostInOneTurn(engine, asked)).toBeLessThan(5000);
-  expect(engine.statistics.eliminatedVariables).toBeGreaterThan(5000);
+  expect(engine.counts.eliminatedVariables).toBeGreaterThan(5000);
 });
 
 test("the candidates for vivification are collected over many turns", () => {
@@ -125,7 +133,7 @@ test("the candidates for vivification are collected over many turns", () => {
   const options = only({ vivify: "full", simplifyInterval: 5 });
   const engine = loaded(sideBySide(chain(20_000), pigeonhole(5)), options);
   expect(mostInOneTurn(engine, passed)).toBeLessThan(5000);
-  expect(engine.statistics.vivifyAttempts).toBeGreaterThan(0);
+  expect(engine.counts.vivifyAttempts).toBeGreaterThan(0);
 });
 
 test("probing passes over literals without implications in many turns", () => {
@@ -140,21 +148,21 @@ test("congruence closure takes one wide gate a turn", () => {
     [output, ...range(5000).map((index) => -x(index))],
   ];
   const engine = loaded([1, 2, 3, 4, 5, 6].flatMap(conjunction), only({ congruence: true }));
-  expect(mostInOneTurn(engine, () => engine.statistics.congruentVariables)).toBe(1);
+  expect(mostInOneTurn(engine, () => engine.counts.congruentVariables)).toBe(1);
 });
 
 test("local search flips a literal of very many clauses once a turn", () => {
   const engine = loaded([[HUB, 2], [HUB, -2], [-HUB, 3], [-HUB, -3], ...star(20_000)], only());
   const { walker } = engine.search.simplifier;
   engine.search.run(Number.POSITIVE_INFINITY, 0, true);
-  Object.assign(engine.statistics, { ticks: 1e7, conflicts: 1000 });
+  Object.assign(engine.counts, { ticks: 1e7, conflicts: 1000 });
   let most = 0;
   for (let isRunning = walker.begin(); isRunning; ) {
-    const before = engine.statistics.ticks;
+    const before = engine.counts.ticks;
     isRunning = walker.step();
-    most = Math.max(most, engine.statistics.ticks - before);
+    most = Math.max(most, engine.counts.ticks - before);
   }
-  expect(engine.statistics.flips).toBeGreaterThan(10);
+  expect(engine.counts.flips).toBeGreaterThan(10);
   expect(most).toBeLessThan(20_000);
 });
 
@@ -176,18 +184,17 @@ test("conflicts under a long trail end a slice early", () => {
     ...clause.map((l) => Math.sign(l) * y(Math.abs(l))),
   ]);
   const engine = loaded([...chain(20_000), ...guarded], only(), [x(0)]);
-  while (engine.statistics.conflicts === 0) engine.search.run(1, Infinity, false);
+  while (engine.counts.conflicts === 0) engine.search.run(1, Infinity, false);
   expect(engine.search.run(10_000, Infinity, false)).toBe(SearchResult.Paused);
-  expect(engine.statistics.conflicts).toBeLessThan(20);
+  expect(engine.counts.conflicts).toBeLessThan(20);
 });
 
 describe("the elaborator", () => {
   const SIZE = 1000;
 
   /** Fills the inbox, and returns the clause's size. */
-  function send({ inbox }, clause) {
-    inbox.clear();
-    for (const number of clause) inbox.push(2 * Math.abs(number) + (number < 0 ? 1 : 0));
+  function send(elaborator, clause) {
+    elaborator.inbox(clause.length).set(clause.map((number) => 2 * Math.abs(number) + (number < 0 ? 1 : 0)));
     return clause.length;
   }
 

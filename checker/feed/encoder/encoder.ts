@@ -15,23 +15,29 @@ import {
 } from "../../../proof/steps/layout.js";
 import { IntStack } from "../../../wasm/int-stack.js";
 import { placeOf, STEP, setWordAt, wordAt } from "../../../wasm/target.js";
+import type { IntView } from "../../../wasm/views.js";
 import { NO_SLOT } from "./allocator.js";
 import { LiteralCodes } from "./codes.js";
 import { Slots } from "./slots.js";
 
 export class StepEncoder {
-  /** Where the host puts the words. */
-  readonly inbox: IntStack = new IntStack();
-  readonly codes: LiteralCodes = new LiteralCodes();
-  readonly slots: Slots;
+  private readonly input: IntStack = new IntStack();
+  private readonly codes: LiteralCodes = new LiteralCodes();
+  private readonly slots: Slots;
 
   constructor(inputClauses: i32) {
     this.slots = new Slots(inputClauses + 1);
   }
 
+  /** Where the host puts the words, and reads them back. They keep their values when the size changes. */
+  inbox(size: i32): IntView {
+    this.input.resize(size);
+    return this.input.view();
+  }
+
   /** Each closing 0 becomes its clause's slot. Returns the next id, or the complement of one that is taken. */
   encodeInputs(end: i32, firstId: i32): i32 {
-    const words = this.inbox.items;
+    const words = this.input.items;
     let id = firstId;
     for (let at = 0, start = 0; at < end; at++) {
       if (words[at] !== 0) words[at] = this.codes.of(words[at]);
@@ -47,7 +53,7 @@ export class StepEncoder {
 
   /** Stops at a step that is cut short, takes a live clause's id or deletes one that is not live. Returns where. */
   encodeSteps(start: i32, end: i32): i32 {
-    const words = this.inbox.items;
+    const words = this.input.items;
     let at = start;
     while (at + DELETION_WORDS <= end) {
       const id = idOf(words, at);
@@ -68,13 +74,33 @@ export class StepEncoder {
   }
 
   encodeLiterals(start: i32, end: i32): void {
-    const words = this.inbox.items;
+    const words = this.input.items;
     const codes = this.codes;
     for (let at = start; at < end; at++) words[at] = codes.of(words[at]);
   }
 
+  widen(variable: i32): void {
+    this.codes.widen(variable);
+  }
+
+  indices(): i32 {
+    return this.codes.indices();
+  }
+
+  storeWords(): i32 {
+    return this.slots.allocator.end;
+  }
+
+  find(id: i32): i32 {
+    return this.slots.find(id);
+  }
+
+  findEmpty(): i32 {
+    return this.slots.findEmpty();
+  }
+
   private encodeHints(start: i32, end: i32): void {
-    const words = this.inbox.items;
+    const words = this.input.items;
     const slots = this.slots;
     const cache = slots.cache;
     const mask = cache.length - 1;

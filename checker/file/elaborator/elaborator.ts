@@ -1,5 +1,5 @@
 // Turns DRAT into LRAT by backward checking. It is not trusted: the kernel checks what it makes.
-// All that this file imports is compiled for both builds.
+// All that this file imports is compiled for both builds, and each public method is a call of both.
 //
 // It holds only the live clauses; its host remembers the proof. The host first plays the steps
 // forward until unit propagation conflicts, then turns around and undoes them one by one. A
@@ -7,6 +7,8 @@
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import { ASSERTING, invariant, larger, smaller } from "../../../wasm/target.js";
+import type { IntView } from "../../../wasm/views.js";
+import { viewInts } from "../../../wasm/views.js";
 import { ClauseIndex } from "./clause-index.js";
 import { Clauses, FIRST_CLAUSE, LITERALS, NO_CLAUSE, State } from "./clauses.js";
 import { Core } from "./core.js";
@@ -34,9 +36,9 @@ const MIN_GARBAGE_WORDS = 1 << 6;
 const LEMMAS_WATCHED_AS_CORE = 8;
 
 export class Elaborator {
-  /** Where the host puts the literals of the clause that a call is about. */
-  readonly inbox: IntStack = new IntStack();
-  readonly steps: Steps;
+  /** The inbox: where the host puts the literals of the clause that a call is about. */
+  private readonly input: IntStack = new IntStack();
+  private readonly steps: Steps;
   private readonly clause: LiteralSet = new LiteralSet();
   private readonly trail: Trail;
   private readonly clauses: Clauses;
@@ -73,6 +75,12 @@ export class Elaborator {
     this.neighbourhood = neighbourhood;
     this.root = new Root(clauses, watches, trail, steps);
     this.justifier = new Justifier(clauses, trail, propagator, neighbourhood, core, steps);
+  }
+
+  /** Has room for at least `size` literals. Its length seldom changes, so the host seldom needs a new view. */
+  inbox(size: i32): IntView {
+    this.input.resize(size);
+    return viewInts(this.input.items, this.input.items.length);
   }
 
   /** Adds a clause that is not empty, or undoes its deletion. At a conflict, it writes the empty clause. */
@@ -146,6 +154,22 @@ export class Elaborator {
     return this.core.news.size > 0 ? this.core.news.pop() : 0;
   }
 
+  latestId(): i32 {
+    return this.steps.latestId;
+  }
+
+  /** How many words `takeSteps` would give. */
+  stepWords(): i32 {
+    return this.steps.log.words.size;
+  }
+
+  /** The words of the steps made since it was last called. */
+  takeSteps(): IntView {
+    const words = this.steps.log.words.view();
+    this.steps.log.words.clear();
+    return words;
+  }
+
   /** To be called once only the formula is left. */
   finish(): void {
     this.steps.proveUnits(0);
@@ -173,8 +197,8 @@ export class Elaborator {
   }
 
   private readInbox(size: i32): void {
-    if (ASSERTING) invariant(size <= this.inbox.size, "the inbox holds the whole clause");
-    const items = this.inbox.items;
+    if (ASSERTING) invariant(size <= this.input.size, "the inbox holds the whole clause");
+    const items = this.input.items;
     this.clause.truncate(0);
     for (let index = 0; index < size; index++) {
       if (ASSERTING) invariant(variableOf(items[index]) > 0, "variables count from 1");

@@ -1,0 +1,4 @@
+import type { CompiledClass } from "./load.js";
+
+/** Written by `npm run build`. */
+export declare const TRANSCRIBER: CompiledClass;

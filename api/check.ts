@@ -6,7 +6,7 @@ import type { Stop } from "../base/task.js";
 import { isAbort, runInTurns, unlessAborted } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
 import { SealedFormula } from "../checker/kernel/index.js";
-import { withClauses } from "../checker/kernel/readers/arrays.js";
+import { withClauses } from "../checker/kernel/readers/index.js";
 import type { Extracts } from "../checker/trim/extracts.js";
 import { joining } from "../app/bytes.js";
 import { stopReason } from "../app/call.js";

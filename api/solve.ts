@@ -5,7 +5,7 @@ import type { Task } from "../base/task.js";
 import { runInTurns, runToEnd, unlessAborted } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
 import { SealedFormula } from "../checker/kernel/index.js";
-import { withClauses } from "../checker/kernel/readers/arrays.js";
+import { withClauses } from "../checker/kernel/readers/index.js";
 import { DEFAULT_FORMAT } from "../proof/formats.js";
 import { OptionError } from "../solver/host/schema.js";
 import { aborted } from "../solver/run/answer.js";

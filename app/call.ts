@@ -5,7 +5,7 @@ import { Deadline, TIME_LIMIT } from "../base/deadline.js";
 import type { Stop, Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
-import { copyLiterals } from "../checker/kernel/readers/arrays.js";
+import { copyLiterals } from "../checker/kernel/readers/index.js";
 import { InputClauses } from "../checker/trim/input-clauses.js";
 import { minimalAssumptions, minimalClauses } from "../optimize/minimal.js";
 import { Series } from "../optimize/series.js";

@@ -42,10 +42,11 @@ export class CheckedRun {
   /** Throws a Refusal unless the kernel accepts the claim about this formula. */
   *certify(formula: SealedFormula, claim: Claim): Task<Conclusion> {
     if (claim.status === "conflict limit") return unknown(claim.status);
-    if (claim.status === "sat")
-      return this.check
-        ? yield* this.modelChecks.certify(formula, claim.model)
-        : { ...claim, certified: false };
+    if (claim.status === "sat") {
+      if (this.check) return yield* this.modelChecks.certify(formula, claim.model);
+      formula.refuseDoubtfulModel();
+      return { ...claim, certified: false };
+    }
     if (this.check) return certifiedRefutation(formula, yield* this.check.refute(claim.core, claim.id ?? 0));
     return { status: "unsat", certified: false, ...(formula.assumptions() && { core: claim.core }) };
   }

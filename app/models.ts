@@ -36,7 +36,7 @@ export class ModelLister {
     private readonly call: CallSettings,
   ) {
     const units = Int32Array.from([...(formula.assumptions() ?? [])].flatMap((literal) => [literal, 0]));
-    this.base = SealedFormula.empty().with(formula.words()).with(units);
+    this.base = SealedFormula.empty().with(formula.words()).with(units).doubting(formula.modelDoubt);
     this.formula = this.base;
   }
 

@@ -4,9 +4,9 @@ import type { Deadline } from "../base/deadline.js";
 import { ArgumentError } from "../base/errors.js";
 import { isTurnDue, takeTurn } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
+import { inPieces, piecesOf } from "../checker/kernel/readers/index.js";
 import { ByteReader } from "../io/archives/byte-reader.js";
 import { COMMON_UNPACKERS, decompress, type Unpackers } from "../io/archives/decompress.js";
-import { inPieces, piecesOf } from "./bytes.js";
 
 const UNPACKERS: Unpackers = {
   ...COMMON_UNPACKERS,

@@ -7,7 +7,7 @@ import type { Task } from "../base/task.js";
 import { isAbort, runInTurns } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
-import { copyObjective } from "../checker/kernel/readers/arrays.js";
+import { copyObjective } from "../checker/kernel/readers/index.js";
 import type { Best, Minimized } from "../optimize/minimize.js";
 import { minimize } from "../optimize/minimize.js";
 import type { Terms } from "../optimize/objective.js";

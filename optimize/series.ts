@@ -5,7 +5,7 @@ import { LimitError } from "../base/errors.js";
 import { IntList } from "../base/int-list.js";
 import type { Task } from "../base/task.js";
 import { SealedFormula } from "../checker/kernel/index.js";
-import { MAX_VARIABLE } from "../proof/limits.js";
+import { MAX_VARIABLE } from "../checker/kernel/readers/index.js";
 import type { Answer } from "../solver/run/answer.js";
 import type { CallSettings, SolveSettings } from "../solver/run/settings.js";
 

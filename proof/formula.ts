@@ -7,4 +7,6 @@ export interface Formula {
   readonly maxVariable: number;
   /** The header's count of variables, or 0 without a header. Never size anything by it. */
   readonly declaredVariables: number;
+  /** Set if the text may also mean a formula that has no model. It is the error to give in place of a model. */
+  readonly modelDoubt?: string | undefined;
 }

@@ -2,7 +2,7 @@
 
 import * as z from "zod/mini";
 import { FormatError } from "../base/errors.js";
-import { isLiteral, MAX_VARIABLE } from "../proof/limits.js";
+import { isLiteral, MAX_VARIABLE } from "../checker/kernel/readers/index.js";
 import type { Clause, Entry } from "../spec/trail.js";
 import { InvalidTrail, Trail } from "../spec/trail.js";
 

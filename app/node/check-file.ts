@@ -5,7 +5,7 @@ import { runInTurns } from "../../base/task.js";
 import { eventLoopTurn } from "../../base/turn.js";
 import type { AnyFormula, SealedFormula } from "../../checker/kernel/index.js";
 import { Refusal, verifiedModel } from "../../checker/kernel/index.js";
-import { SolutionReader } from "../../checker/kernel/readers/solution.js";
+import { SolutionReader } from "../../checker/kernel/readers/index.js";
 import { checkThreads } from "../../checker/node/threads.js";
 import type { Extracts } from "../../checker/trim/extracts.js";
 import { inputName, readInput } from "../../io/node/input.js";

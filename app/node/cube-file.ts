@@ -1,12 +1,10 @@
 // Reads a user's cubes: `a` lines alone, or iCNF that holds the formula too.
 
 import { FormatError } from "../../base/errors.js";
-import { IntList } from "../../base/int-list.js";
-import { SealedFormula } from "../../checker/kernel/index.js";
-import type { IcnfQuery } from "../../checker/kernel/readers/dimacs.js";
+import type { SealedFormula } from "../../checker/kernel/index.js";
 import { inputName } from "../../io/node/input.js";
 import type { ReadSettings } from "./formula-file.js";
-import { parseFile, readFormula } from "./formula-file.js";
+import { readFormula } from "./formula-file.js";
 
 export interface CubedFormula {
   readonly formula: SealedFormula;
@@ -21,13 +19,11 @@ export async function readCubedFormula(
   settings: Omit<ReadSettings, "onQuery">,
 ): Promise<CubedFormula> {
   const name = inputName(cubesPath);
-  const cubes = new IntList();
-  function onQuery({ assumptions }: IcnfQuery): void {
-    for (const literal of assumptions) cubes.push(literal);
-    cubes.push(0);
-  }
-  const own = SealedFormula.of(await parseFile(cubesPath, { ...settings, onQuery, readsBareCubes: true }));
-  if (cubes.size === 0) throw new FormatError(`${name}: it has no cube: each is a line such as "a 1 -2 0"`);
+  let cubes: Int32Array = new Int32Array(0);
+  const own = await readFormula(cubesPath, { ...settings, onQuery: undefined }, (found) => {
+    cubes = found;
+  });
+  if (cubes.length === 0) throw new FormatError(`${name}: it has no cube: each is a line such as "a 1 -2 0"`);
   if (formulaPath === cubesPath && own.clauseCount === 0)
     throw new FormatError(`${name}: it has cubes but no clause: give the formula too`);
   const formula = formulaPath === cubesPath ? own : await readFormula(formulaPath, settings);
@@ -36,13 +32,13 @@ export async function readCubedFormula(
     throw new FormatError(
       `${name}: it has clauses of its own, which differ from those of ${inputName(formulaPath)}`,
     );
-  const stray = cubes
-    .view()
-    .find((literal) => Math.abs(literal) > Math.max(formula.maxVariable, formula.declaredVariables));
+  const stray = cubes.find(
+    (literal) => Math.abs(literal) > Math.max(formula.maxVariable, formula.declaredVariables),
+  );
   if (stray !== undefined) {
     const cause = `${name}: a cube has ${stray}, and the formula has no such variable`;
     if (settings.strict) throw new FormatError(cause);
     settings.onWarning?.(`${cause}; ignoring such literals`);
   }
-  return { formula, givenCubes: cubes.view() };
+  return { formula, givenCubes: cubes };
 }

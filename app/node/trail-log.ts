@@ -1,7 +1,7 @@
 // Logs the trail of each conflict as a line of JSON, which `qedsat explain` reads.
 
+import { MAX_VARIABLE } from "../../checker/kernel/readers/index.js";
 import type { OutputFile } from "../../io/node/output-file.js";
-import { MAX_VARIABLE } from "../../proof/limits.js";
 import { EXTENSION_RANGE } from "../../proof/steps/extensions.js";
 import type { TraceListener } from "../../solver/host/trace.js";
 

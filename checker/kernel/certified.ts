@@ -32,6 +32,7 @@ export function* certifiedModel(
   for (let index = 0, previous = 0; index < model.length; previous = Math.abs(model[index++]))
     if (Math.abs(model[index]) <= previous)
       throw new Refusal("the model does not list its variables in order");
+  formula.refuseDoubtfulModel();
   return { status: "sat", certified: true, model };
 }
 
@@ -42,6 +43,7 @@ export function certifiedRefutation(formula: SealedFormula, evidence: Refutation
 
 export function* verifiedModel(formula: SealedFormula, model: Int32Array): Task<{ status: "verified" }> {
   yield* checkModel(formula, model);
+  formula.refuseDoubtfulModel();
   return { status: "verified" };
 }
 

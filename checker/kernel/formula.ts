@@ -2,48 +2,59 @@
 //
 // Invariant: it never changes. Arrays are copied or moved on their way in, and copied on their way out.
 
+import { FormatError } from "../../base/errors.js";
 import type { Formula } from "../../proof/formula.js";
 import { Refusal } from "./refusal.js";
 
 export type AnyFormula = Formula | SealedFormula;
 
-/** A formula shares this with those that grow out of it. Words are only ever appended. */
+/** The words of a formula and of those that grow out of it. Words are only ever appended. */
 interface Pool {
   words: Int32Array;
   size: number;
 }
 
+/** What anyone may know of a sealed formula. */
+type Facts = Omit<Formula, "literals"> & { readonly length: number };
+
+const NO_CLAUSES = { length: 0, clauseCount: 0, maxVariable: 0 };
+
 export class SealedFormula {
+  /** In words: the literals, and the 0 that closes each clause. The formula is the first so many of its pool. */
+  readonly length: number;
+  readonly clauseCount: number;
+  readonly maxVariable: number;
+  readonly declaredVariables: number;
+  readonly modelDoubt: string | undefined;
   readonly #pool: Pool;
   readonly #assumptions: Int32Array | undefined;
 
-  private constructor(
-    pool: Pool,
-    /** In words: the literals, and the 0 that closes each clause. */
-    readonly length: number,
-    readonly clauseCount: number,
-    readonly maxVariable: number,
-    readonly declaredVariables: number,
-    assumptions?: Int32Array,
-  ) {
+  private constructor(pool: Pool, facts: Facts, assumptions?: Int32Array) {
+    this.length = facts.length;
+    this.clauseCount = facts.clauseCount;
+    this.maxVariable = facts.maxVariable;
+    this.declaredVariables = facts.declaredVariables;
+    this.modelDoubt = facts.modelDoubt;
     this.#pool = pool;
     this.#assumptions = assumptions;
     Object.freeze(this);
   }
 
-  /** Of a plain formula, only the literals count: the clauses are counted anew. */
+  /** Seals a copy of a plain formula. Its counts are not believed, but made anew. */
   static of(formula: AnyFormula): SealedFormula {
-    return #pool in formula ? formula : SealedFormula.empty(formula.declaredVariables).with(formula.literals);
+    if (#pool in formula) return formula;
+    return SealedFormula.empty(formula.declaredVariables).with(formula.literals).doubting(formula.modelDoubt);
   }
 
   static empty(declaredVariables = 0): SealedFormula {
-    return new SealedFormula({ words: new Int32Array(0), size: 0 }, 0, 0, 0, declaredVariables);
+    return new SealedFormula({ words: new Int32Array(0), size: 0 }, { ...NO_CLAUSES, declaredVariables });
   }
 
   /** Takes the buffer over, which spares a large formula a copy. The caller's views of it are empty afterwards. */
   static movedFrom(buffer: ArrayBuffer, length: number, declaredVariables = 0): SealedFormula {
     const words = new Int32Array(structuredClone(buffer, { transfer: [buffer] }));
-    return new SealedFormula({ words, size: 0 }, 0, 0, 0, declaredVariables).with(words.subarray(0, length));
+    const empty = new SealedFormula({ words, size: 0 }, { ...NO_CLAUSES, declaredVariables });
+    return empty.with(words.subarray(0, length));
   }
 
   /** These clauses and then the given ones, without assumptions. Only the longest formula of a pool can grow. */
@@ -58,6 +69,8 @@ export class SealedFormula {
     }
     const { words } = pool;
     words.set(clauses, this.length);
+
+    // From here on only the copy is read, since the caller can still change its own array.
     if (length > 0 && words[length - 1] !== 0) throw new Refusal("the formula's last clause lacks its 0");
     let { clauseCount, maxVariable } = this;
     for (let at = this.length; at < length; at++) {
@@ -65,13 +78,24 @@ export class SealedFormula {
       maxVariable = Math.max(maxVariable, Math.abs(words[at]));
     }
     pool.size = length;
-    return new SealedFormula(pool, length, clauseCount, maxVariable, this.declaredVariables);
+    const { declaredVariables, modelDoubt } = this;
+    return new SealedFormula(pool, { length, clauseCount, maxVariable, declaredVariables, modelDoubt });
   }
 
+  /** The same clauses, under these assumptions alone. */
   assuming(literals: Int32Array): SealedFormula {
-    const { length, clauseCount, maxVariable, declaredVariables } = this;
-    const copy = new Int32Array(literals);
-    return new SealedFormula(this.#pool, length, clauseCount, maxVariable, declaredVariables, copy);
+    return new SealedFormula(this.#pool, this, new Int32Array(literals));
+  }
+
+  /** The same formula with this `modelDoubt`, if there is one. No call takes a doubt away. */
+  doubting(modelDoubt: string | undefined): SealedFormula {
+    if (modelDoubt === undefined) return this;
+    return new SealedFormula(this.#pool, { ...this, modelDoubt }, this.#assumptions);
+  }
+
+  /** To be called before a model is given as the answer. */
+  refuseDoubtfulModel(): void {
+    if (this.modelDoubt !== undefined) throw new FormatError(this.modelDoubt);
   }
 
   /** Whether this is the other formula, or has grown out of it. */
@@ -83,6 +107,7 @@ export class SealedFormula {
     return this.#assumptions?.slice();
   }
 
+  /** A copy of the words from `start` on. */
   words(start = 0): Int32Array<ArrayBuffer> {
     return this.#pool.words.slice(start, this.length);
   }
@@ -106,6 +131,7 @@ export class SealedFormula {
     let buffer = new Int32Array(Math.min(size, this.length - from));
     for (let start = from; start < this.length; ) {
       const end = this.read(start, buffer).lastIndexOf(0) + 1;
+      // If not even one clause fits, the same words are read again into a larger buffer.
       if (end === 0) buffer = new Int32Array(2 * buffer.length);
       else yield buffer.subarray(0, end);
       start += end;

@@ -4,10 +4,10 @@
 import { LimitError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
 import type { Formula } from "../../proof/formula.js";
-import { MAX_VARIABLE } from "../../proof/limits.js";
 import { readStepLog } from "../../proof/steps/log-reader.js";
 import { Checker } from "../feed/checker.js";
 import { SealedFormula } from "../kernel/index.js";
+import { MAX_VARIABLE } from "../kernel/readers/index.js";
 import { ListLog, MAX_LOG_BYTES } from "../trim/list-log.js";
 import { StepBuffer } from "../trim/step-buffer.js";
 import { TrimmedProof } from "../trim/trim.js";

@@ -2,8 +2,8 @@
 
 import { stat } from "node:fs/promises";
 import { FileError, FormatError, TruncationError } from "../../base/errors.js";
-import { WordReader } from "../../checker/kernel/readers/word-reader.js";
-import { isTar } from "../../proof/dimacs/look-alikes.js";
+import { isTar } from "../../base/wording/look-alikes.js";
+import { WordReader } from "../../checker/kernel/readers/index.js";
 import { archiveOf, OPENING_BYTES } from "../archives/detect.js";
 import { inputName, readInput } from "./input.js";
 

@@ -12,6 +12,8 @@ import { spawnThread } from "../../base/node/thread.js";
 
 const LEASE = "lock";
 const SIGNATURE = "lock-holder";
+/** It may also be empty: its writer has only begun, or was killed. */
+const SIGNATURE_FORM = /^(process \d+ on .*\n[\da-f-]{36}\n)?$/;
 export const LOCK_FILES = [LEASE, SIGNATURE];
 
 export interface Lock {
@@ -33,6 +35,8 @@ const holderOf = (signature: string | undefined): string => signature?.split("\n
 
 /** Waits for a killed run's lease to run out. */
 export async function lockFolder(folder: string, signal: AbortSignal): Promise<Lock> {
+  if (!SIGNATURE_FORM.test(signatureIn(folder) ?? ""))
+    throw new FileError(`will not use the checkpoint ${folder}: its file ${SIGNATURE} is not qedsat's`);
   const own = `process ${process.pid} on ${hostname()}\n${randomUUID()}\n`;
   const thread = spawnThread("lock-worker.js");
   try {

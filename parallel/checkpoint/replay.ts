@@ -5,7 +5,7 @@ import type { Checker } from "../../checker/feed/checker.js";
 import { refusalAt } from "../../checker/feed/refusals.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import { Refusal } from "../../checker/kernel/index.js";
-import { isLiteral } from "../../proof/limits.js";
+import { isLiteral } from "../../checker/kernel/readers/index.js";
 import * as Step from "../../proof/steps/layout.js";
 import type { InPlaceSink } from "../../proof/steps/log-reader.js";
 import { walkStepLog } from "../../proof/steps/log-reader.js";

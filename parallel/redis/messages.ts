@@ -7,7 +7,7 @@ import { deflateRaw, inflateRaw } from "node:zlib";
 import * as z from "zod/mini";
 import { concat } from "../../base/concat.js";
 import { UserError } from "../../base/errors.js";
-import { isLiteral, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "../../proof/limits.js";
+import { isLiteral, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "../../checker/kernel/readers/index.js";
 import { parseOptions, wholeNumber } from "../../solver/host/schema.js";
 import { withoutIneffective } from "../../solver/options.js";
 import type { RunStatistics } from "../../solver/run/statistics.js";

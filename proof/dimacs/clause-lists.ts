@@ -15,17 +15,6 @@ export function toDimacs(clauses: Clauses): string {
   return `p cnf ${maxVariableOf(clauses)} ${clauses.length}\n${lines.join("")}`;
 }
 
-/** Each clause of `words` is closed by 0. */
-export function toClauses(words: Int32Array): number[][] {
-  const clauses: number[][] = [];
-  for (let start = 0; start < words.length; ) {
-    const end = words.indexOf(0, start);
-    clauses.push(Array.from(words.subarray(start, end)));
-    start = end + 1;
-  }
-  return clauses;
-}
-
 export function toFormula(clauses: Clauses): Formula {
   const maxVariable = maxVariableOf(clauses);
   const literals = Int32Array.from(clauses.flatMap((clause) => [...clause, 0]));

@@ -3,7 +3,7 @@
 // Between two steps there may be lines of a solver's messages.
 
 import { FormatError } from "../../base/errors.js";
-import { LINE_FEED, RETURN } from "../../checker/kernel/readers/word-reader.js";
+import { LINE_FEED, RETURN } from "../../checker/kernel/readers/index.js";
 import { isMessage, LOOKS_LIKE_ANSWER, MESSAGE_HEAD, MESSAGE_INITIALS } from "./messages.js";
 import { cutShort, type OpenStep, type Shortcut } from "./open-step.js";
 

@@ -5,7 +5,7 @@
 // decides, then the order of the ids, then the file's name.
 
 import { FormatError } from "../../base/errors.js";
-import { integerOf, isBlank } from "../../checker/kernel/readers/word-reader.js";
+import { integerOf, isBlank } from "../../checker/kernel/readers/index.js";
 import type { Encoding, ProofFormat } from "../formats.js";
 import { formatOfPath, hasHints } from "../formats.js";
 import { ADDITION, DELETION } from "./binary.js";

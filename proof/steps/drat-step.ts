@@ -1,6 +1,6 @@
 // Gathers the literals of one DRAT step, checks their range and hands it to the sink.
 
-import { MAX_VARIABLE } from "../limits.js";
+import { MAX_VARIABLE } from "../../checker/kernel/readers/index.js";
 import { checkedLiteral, OpenStep } from "./open-step.js";
 import type { DratSink } from "./sinks.js";
 

@@ -1,7 +1,7 @@
 // Names the proof formats that we do not check, so that a right proof in one of them is not called wrong.
 
 import { FormatError } from "../../base/errors.js";
-import { MarkedText } from "../../checker/kernel/readers/byte-order-mark.js";
+import { MarkedText } from "../../checker/kernel/readers/index.js";
 import type { ProofFormat } from "../formats.js";
 import { hasHints } from "../formats.js";
 import { afterBanner } from "./messages.js";

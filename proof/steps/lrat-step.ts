@@ -2,7 +2,7 @@
 
 import { FormatError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
-import { MAX_ID, MAX_VARIABLE } from "../limits.js";
+import { MAX_ID, MAX_VARIABLE } from "../../checker/kernel/readers/index.js";
 import { checkedLength, checkedLiteral, OpenStep } from "./open-step.js";
 import type { LratSink } from "./sinks.js";
 

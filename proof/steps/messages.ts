@@ -1,6 +1,6 @@
 // The lines that a solver prints around its proof, and among the steps when both go to standard output.
 
-import { isBlank, LINE_FEED, RETURN, WordReader } from "../../checker/kernel/readers/word-reader.js";
+import { isBlank, LINE_FEED, RETURN, WordReader } from "../../checker/kernel/readers/index.js";
 
 /** A comment, the answer, the headers of Glucose and PicoSAT, and the warning of MiniSat's forks. */
 const MESSAGE = /^([cC]|s\s+UNSATISFIABLE|o\s+proof|%RUP|WARNING)/;

@@ -2,7 +2,7 @@
 
 import { FormatError, LimitError, TruncationError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
-import { MAX_LIST_LENGTH, MAX_VARIABLE } from "../limits.js";
+import { MAX_LIST_LENGTH, MAX_VARIABLE } from "../../checker/kernel/readers/index.js";
 
 type Part = "between steps" | "id" | "literals" | "hints" | "deletions";
 

@@ -2,16 +2,8 @@
 // "ID LITERALS 0 HINTS 0" and "ID d IDS 0". Steps may be laid out over lines in any way.
 
 import { FormatError } from "../../base/errors.js";
-import {
-  integerOf,
-  LINE_FEED,
-  MINUS,
-  RETURN,
-  SPACE,
-  TAB,
-  ZERO,
-} from "../../checker/kernel/readers/word-reader.js";
-import { strayWord } from "../text/stray-word.js";
+import { strayWord } from "../../base/wording/stray-word.js";
+import { integerOf, LINE_FEED, MINUS, RETURN, SPACE, TAB, ZERO } from "../../checker/kernel/readers/index.js";
 import { LOOKS_LIKE_ANSWER, StepWordReader } from "./messages.js";
 import { cutShort, type OpenStep, type Shortcut } from "./open-step.js";
 

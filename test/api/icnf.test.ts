@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
+import { Readable } from "node:stream";
 import { describe, expect, test } from "vitest";
-import { DimacsReader } from "../../checker/kernel/readers/dimacs.js";
-import { everySplit, outcomeOf } from "../proof/chunks.js";
+import { sealDimacs } from "../../checker/kernel/readers/index.js";
+import { everySplit } from "../proof/chunks.js";
 import { qedsat, scratch, statusLines } from "../support/command.js";
 import { endless } from "../support/formulas.js";
 import { runCheck, runCrosscheck } from "../support/in-process.js";
@@ -9,17 +10,16 @@ import { runCheck, runCrosscheck } from "../support/in-process.js";
 const PLAIN = "p inccnf\n1 2 0\na -1 -2 0\na 0\n-1 0\na 4 0\n";
 
 describe("the reader", () => {
-  function read(text) {
-    const [whole, ...others] = everySplit(text).map((chunks) =>
-      outcomeOf(() => {
-        const queries = [];
-        const onQuery = (query) => queries.push([query.clauseCount, query.words, [...query.assumptions]]);
-        const reader = new DimacsReader({ name: "f", strict: true, onQuery });
-        for (const chunk of chunks) reader.push(chunk);
-        const { literals, declaredVariables } = reader.finish();
-        return { literals: [...literals], declaredVariables, queries };
-      }),
-    );
+  async function readChunks(chunks) {
+    const queries = [];
+    const onQuery = (query) => queries.push([query.clauseCount, query.length, [...query.assumptions()]]);
+    const formula = await sealDimacs(Readable.from(chunks), { name: "f", strict: true, onQuery });
+    return { literals: [...formula.words()], declaredVariables: formula.declaredVariables, queries };
+  }
+
+  async function read(text) {
+    const outcomes = everySplit(text).map((chunks) => readChunks(chunks).catch(({ message }) => message));
+    const [whole, ...others] = await Promise.all(outcomes);
     for (const other of others) expect(other).toEqual(whole);
     return whole;
   }
@@ -31,8 +31,8 @@ describe("the reader", () => {
     ["UTF-16", Buffer.from(`\ufeff${PLAIN}`, "utf16le")],
     ["any layout", "c a 0\np  inccnf \n1\n2 0 a -1\nc 7\n\t-2 0 a 0 -1 0 a 4 0"],
     ["comments that touch a 0", PLAIN.replaceAll("0\n", "0c a 9 0\n")],
-  ])("gives each query the clauses before it, in %s", (_, text) => {
-    expect(read(text)).toEqual({
+  ])("gives each query the clauses before it, in %s", async (_, text) => {
+    expect(await read(text)).toEqual({
       literals: [1, 2, 0, -1, 0],
       declaredVariables: 0,
       queries: [
@@ -53,8 +53,8 @@ describe("the reader", () => {
     ["p inccnf 2 1\n", `f:1:10: expected the end of the header's line but found "2"`],
     ["p inccnf\np cnf 1 1\n", "f:2:1: a second header"],
     ["p cnf 1 1\n1 0\na 1 0\n", 'f:3:1: expected a literal but found "a"'],
-  ])("refuses %j", (text, message) => {
-    expect(read(text)).toContain(message);
+  ])("refuses %j", async (text, message) => {
+    expect(await read(text)).toContain(message);
   });
 });
 

@@ -3,7 +3,7 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { ArgumentError, checkProof, parseDimacs, Solver, solveSync } from "../../api/index.js";
-import { MAX_VARIABLE } from "../../proof/limits.js";
+import { MAX_VARIABLE } from "../../checker/kernel/readers/limits.js";
 import { withoutIneffective } from "../../solver/options.js";
 import { bruteForce, randomFormula, satisfies } from "../support/formulas.js";
 import { OPTION_VALUES } from "../support/pairwise.js";

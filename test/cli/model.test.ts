@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { MAX_VARIABLE } from "../../checker/kernel/readers/limits.js";
 import { valueLines } from "../../cli/model.js";
-import { MAX_VARIABLE } from "../../proof/limits.js";
 
 test("value lines list the model and a 0, and each is as full as 78 columns allow", () => {
   const variable = fc.oneof(

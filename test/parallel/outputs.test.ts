@@ -3,6 +3,7 @@
 import { once } from "node:events";
 import { cpSync, readFileSync, symlinkSync } from "node:fs";
 import { createServer } from "node:net";
+import { dirname } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Journal } from "../../parallel/checkpoint/journal.js";
 import { Origin } from "../../proof/steps/origin.js";
@@ -77,4 +78,16 @@ test.each([
   expect([exitCode, stderr]).toEqual([20, expect.stringContaining(`: ${lemmas} checked again`)]);
   expect(readFileSync(steps).subarray(0, before.length)).toEqual(before);
   expect(verdict(await qedsat(["check", formula, file("p.drat")]))).toEqual(VERIFIED);
+});
+
+test("a user's file called lock-holder is left as it is", async () => {
+  const file = scratch();
+  const own = file("lock-holder", "my notes\n");
+  const { exitCode, stderr } = await qedsat([
+    file("f.cnf", "p cnf 1 1\n1 0\n"),
+    "--checkpoint",
+    dirname(own),
+  ]);
+  expect(readFileSync(own, "utf8")).toBe("my notes\n");
+  expect([exitCode, stderr]).toEqual([1, expect.stringContaining("its file lock-holder is not qedsat's")]);
 });

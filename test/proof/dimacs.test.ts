@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { DimacsReader } from "../../checker/kernel/readers/dimacs.js";
-import { MAX_CLAUSES, MAX_VARIABLE } from "../../proof/limits.js";
+import { MAX_CLAUSES, MAX_VARIABLE } from "../../checker/kernel/readers/limits.js";
 import { randomFormula, toDimacs, toFormula } from "../support/formulas.js";
 import { hasShared, sharedPath } from "../support/paths.js";
 import { readClauses } from "../support/read-clauses.js";
@@ -80,6 +80,12 @@ describe("read with a warning, and refused when strict", () => {
       "3:1: the header declares 1 clause but the file has 3",
     ],
     ["p cnf 1 1\r\n1 -2 3 0\r\n", [1, -2, 3, 0], "2:3: the header declares 1 variable but the highest is 3"],
+    ["p cnf 2 2\n1 2 0\n3 0\n", [1, 2, 0, 3, 0], "3:1: the header declares 2 variables but the highest is 3"],
+    [
+      "p cnf 1 2\n2 1 0\n-1 1 0\n",
+      [2, 1, 0, -1, 1, 0],
+      "2:1: the header declares 1 variable but the highest is 2",
+    ],
     ["p cnf 1 1\n1 0\n0\nc\n", [1, 0], "3:1: a lone 0 follows the declared clauses"],
     ["p cnf 0 0\n0", [], "2:1: a lone 0 follows the declared clauses"],
     ["p cnf 2 1\nc ind 1 0\nP CNF 2 1\n1 0\n", [1, 0], "3:1: the header is repeated"],
@@ -109,6 +115,7 @@ describe("a text that may have another meaning is read only if relaxed", () => {
     ["p cnf 1 2\n1 0\n%\n-1 0\n", [1, 0], /3:1: "%" ends the formula/],
     ["p cnf 1 1\n1 0\n%\n0 -1 0\n", [1, 0], /3:1: "%" ends the formula/],
     ["p cnf 1 1\n1 0\n%\n0\n0\n", [1, 0], /3:1: "%" ends the formula, but text follows on line 5/],
+    ["p cnf 2 2\n5 1 2 0\n7 -1 0\n", [5, 1, 2, 0, 7, -1, 0], /2:1: .* highest is 7: .* MaxSAT weight/],
     ["p cnf 2 2\n1 0 0\n2 0\n", [1, 0, 0, 2, 0], /2:5: .* has 3: this 0 may be stray/],
     ["p cnf 2 1\n1 0\n2 0\n0\n", [1, 0, 2, 0, 0], /4:1: .* has 3: this 0 may be stray/],
   ])("%j", (input, literals, message) => {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { MAX_VARIABLE } from "../../proof/limits.js";
+import { MAX_VARIABLE } from "../../checker/kernel/readers/limits.js";
 import { StepReader } from "../../proof/steps/reader.js";
 import { parseDrat, writeDrat } from "../support/drat-proofs.js";
 import { forAll } from "../support/property.js";

@@ -9,7 +9,7 @@ import { bytesOf } from "./chunks.js";
 
 const LIMIT = vi.hoisted(() => 1000);
 
-vi.mock("../../proof/limits.js", async (original) => ({
+vi.mock("../../checker/kernel/readers/limits.js", async (original) => ({
   ...(await original<object>()),
   MAX_LIST_LENGTH: LIMIT,
   MAX_UNDECLARED_NUMBERS: 2 * LIMIT,
@@ -28,9 +28,9 @@ test.each([
   ["clauses past the header's count", formula({}), "p cnf 1 1\n1 0\n", "1 0\n"],
   ["clauses without a header", formula({}), "", "1 0\n"],
   ["clauses that fill the memory", formula({ maxBytes: 8 * LIMIT }), "p cnf 1 9999\n", "1 0\n"],
-  ["clauses of iCNF", formula({ onQuery: ignore }), "p inccnf\n", "1 0\n"],
-  ["queries", formula({ onQuery: ignore }), "p inccnf\n", "a 0\n"],
-  ["a cube", formula({ onQuery: ignore, readsBareCubes: true }), "a ", "1 "],
+  ["clauses of iCNF", formula({ alsoReads: "icnf" }), "p inccnf\n", "1 0\n"],
+  ["queries", formula({ alsoReads: "icnf" }), "p inccnf\n", "a 0\n"],
+  ["a cube", formula({ alsoReads: "cubes" }), "a ", "1 "],
   ["a projection", formula({ onProjection: ignore }), "c ind ", "1 "],
   ["a model", () => new SolutionReader("f", 1), "v 1 ", "1 "],
   ["a text lemma", () => StepReader.drat("text", sink), "", "1 "],

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { MAX_ID, MAX_VARIABLE } from "../../proof/limits.js";
+import { MAX_ID, MAX_VARIABLE } from "../../checker/kernel/readers/limits.js";
 import { StepReader } from "../../proof/steps/reader.js";
 import type { LratSink } from "../../proof/steps/sinks.js";
 import { binary, bytesOf, everySplit, outcomeOf } from "./chunks.js";

@@ -5,7 +5,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkProof, Solver, solveSync } from "../../api/index.js";
 import { readFormula } from "../../app/node/formula-file.js";
-import { toClauses } from "../../proof/dimacs/clause-lists.js";
+import { toClauses } from "../../checker/kernel/readers/index.js";
 import { sums } from "../../spec/arbitrary-formulas.js";
 import { below, distinctBelow, randomSign, range, seededRandom } from "../../spec/random.js";
 import { qedsat, scratch } from "../support/command.js";

@@ -1,7 +1,7 @@
 // Reads a text file, compressed or not, in blocks of whole lines. A line ends with LF, CRLF or CR.
 
 import { FormatError, LimitError } from "../../base/errors.js";
-import { MarkedText } from "../../checker/kernel/readers/byte-order-mark.js";
+import { MarkedText } from "../../checker/kernel/readers/index.js";
 import { inputName, readInput } from "../../io/node/input.js";
 import { MAX_CHARACTERS, MAX_SIZE, MAX_STRAY_CHARACTERS } from "./limits.js";
 

@@ -3,7 +3,7 @@
 import { FormatError } from "../../base/errors.js";
 import { runToEnd } from "../../base/task.js";
 import { checkModel, Refusal } from "../../checker/kernel/index.js";
-import { SolutionReader } from "../../checker/kernel/readers/solution.js";
+import { SolutionReader } from "../../checker/kernel/readers/index.js";
 import type { Ending } from "../../io/node/program.js";
 import { excerpt } from "../../io/node/program.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";

@@ -3,11 +3,12 @@
 import type { ReadSettings } from "../../app/node/formula-file.js";
 import { readFormula } from "../../app/node/formula-file.js";
 import { UserError } from "../../base/errors.js";
+import { toClauses } from "../../checker/kernel/readers/index.js";
 import { isStandardOutput } from "../../io/node/output-path.js";
 import { checkOutputs, writeOutputs } from "../../io/node/outputs.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
-import { toClauses, toDimacs } from "../../proof/dimacs/clause-lists.js";
+import { toDimacs } from "../../proof/dimacs/clause-lists.js";
 import type { Fault } from "./campaign.js";
 import { reduceFormula } from "./reduce-formula.js";
 import { Reducer } from "./reducer.js";

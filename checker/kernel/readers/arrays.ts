@@ -1,15 +1,17 @@
-// Copies a caller's clauses into a sealed formula. Every answer is checked against that, so this is
-// trusted like the DIMACS reader: it keeps each clause as given.
+// Copies a caller's clauses into a sealed formula, each as given, and hands out copies of those that were read.
 
 import { ArgumentError, LimitError } from "../../../base/errors.js";
 import { IntList } from "../../../base/int-list.js";
 import { shown } from "../../../base/shown.js";
 import type { Task } from "../../../base/task.js";
-import { isLiteral, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "../../../proof/limits.js";
-import type { SealedFormula } from "../index.js";
+import type { SealedFormula } from "../formula.js";
+import { isLiteral, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "./limits.js";
 
 const LITERAL_RULE = `a whole number from -${MAX_VARIABLE} to ${MAX_VARIABLE}, other than 0`;
 const WORDS_BETWEEN_PAUSES = 1 << 17;
+
+/** The `modelDoubt` of clauses that were handed out. It comes back with them. */
+const modelDoubts = new WeakMap<object, string | undefined>();
 
 const isTypedArray = (value: unknown): value is ArrayLike<unknown> =>
   ArrayBuffer.isView(value) && "length" in value;
@@ -107,7 +109,28 @@ export function* withClauses(formula: SealedFormula, given: unknown): Task<Seale
   if (words.size > WORDS_BETWEEN_PAUSES) yield* compare(clauses, length, words);
   if (words.size > 0 && words.items[words.size - 1] !== 0)
     throw new ArgumentError("in a flat array a 0 closes each clause, but the last lacks it");
-  return grown(formula, words, count);
+  return grown(formula, words, count).doubting(modelDoubts.get(clauses));
+}
+
+/** A copy of the formula for a caller, in the form that `shape` gives its words. */
+export function handOut<Form extends object>(
+  formula: SealedFormula,
+  shape: (words: Int32Array) => Form,
+): { variables: number; clauses: Form } {
+  const clauses = shape(formula.words());
+  modelDoubts.set(clauses, formula.modelDoubt);
+  return { variables: Math.max(formula.maxVariable, formula.declaredVariables), clauses };
+}
+
+/** Each clause of `words` is closed by 0. */
+export function toClauses(words: Int32Array): number[][] {
+  const clauses: number[][] = [[]];
+  for (const word of words) {
+    if (word === 0) clauses.push([]);
+    else clauses[clauses.length - 1].push(word);
+  }
+  clauses.pop();
+  return clauses;
 }
 
 /** Throws if the caller changed the clauses during a pause, since the copy would then mix two formulas. */

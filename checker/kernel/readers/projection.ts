@@ -1,10 +1,10 @@
 // Reads the variables that a formula's models are projected on. Model counters and samplers take them
 // from comments: "c ind 1 2 0", or "c p show 1 2 0" as in the model counting competition. Several lines add up.
 
-import { FormatError } from "../../../base/errors.js";
 import { IntList } from "../../../base/int-list.js";
-import { MAX_PROJECTED } from "../../../proof/limits.js";
-import { strayWord } from "../../../proof/text/stray-word.js";
+import { strayWord } from "../../../base/wording/stray-word.js";
+import type { Complaints } from "./complaints.js";
+import { MAX_PROJECTED } from "./limits.js";
 import type { CommentReader } from "./word-reader.js";
 import { integerOf } from "./word-reader.js";
 
@@ -17,8 +17,7 @@ export class ProjectionReader implements CommentReader {
   private highest = 0;
   private highestAt = { line: 0, column: 0 };
 
-  /** `name` is what messages call the input. */
-  constructor(private readonly name: string) {}
+  constructor(private readonly complaints: Complaints) {}
 
   takeWord(word: string, line: number, column: number): boolean {
     const { expecting } = this;
@@ -65,6 +64,6 @@ export class ProjectionReader implements CommentReader {
   }
 
   private refuse(cause: string, { line, column } = { line: this.line, column: this.column }): never {
-    throw new FormatError(`${this.name}:${line}:${column}: ${cause}`);
+    this.complaints.refuse(cause, this.complaints.place(line, column));
   }
 }

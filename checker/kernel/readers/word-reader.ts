@@ -34,13 +34,16 @@ export interface CommentReader {
   endLine(): void;
 }
 
+/** Where a reader is in its text. A `skim` must keep it up to date. */
+export type Cursor = Pick<WordReader, "line" | "lineStart" | "wordLine" | "wordColumn">;
+
 export abstract class WordReader {
-  protected line = 1;
+  line = 1;
   /** Where the line began, as an index into the current chunk: negative if in an earlier one. */
-  protected lineStart = 0;
+  lineStart = 0;
   /** Where the latest word began. Comments do not count. */
-  protected wordLine = 0;
-  protected wordColumn = 0;
+  wordLine = 0;
+  wordColumn = 0;
   protected readonly commentReader: CommentReader | undefined;
 
   private readonly text = new MarkedText();
@@ -57,11 +60,16 @@ export abstract class WordReader {
 
   protected endLine(): void {}
 
+  /** A format may blank out bytes of the decoded text before it is cut into words. */
+  protected plain(bytes: Uint8Array): Uint8Array {
+    return bytes;
+  }
+
   /** Inside a list only a lone `c` opens a comment: "1 cat 2 0" must not quietly lose its end. */
   protected abstract isInsideList(): boolean;
 
   push(chunk: Uint8Array): void {
-    const bytes = this.text.decode(chunk);
+    const bytes = this.plain(this.text.decode(chunk));
     const end = bytes.length;
     for (let at = 0; at < end; at++) {
       if (this.restOfLine === "skipped") {

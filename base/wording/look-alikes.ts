@@ -44,18 +44,36 @@ export function looksLike(format: string): string {
 export const isTar = (opening: ArrayLike<number>): boolean =>
   [...TAR_MAGIC].every((letter, at) => opening[TAR_MAGIC_AT + at] === letter.charCodeAt(0));
 
-/** Without a header, a text proof with no deletion and WCNF with no hard clause are made of clauses too. */
-export function headerlessLookAlike(name: string, hasEmptyClause: boolean): string | undefined {
-  const ending = /\.(drat|drup|lrat|wcnf)(\.(gz|xz|lzma|bz2))?$/i.exec(name)?.[1].toLowerCase();
-  if (ending === "wcnf") return WCNF;
-  return ending !== undefined || hasEmptyClause ? PROOF : undefined;
+interface Headerless {
+  readonly name: string;
+  /** The header that would fit. */
+  readonly header: string;
+  readonly hasEmptyClause: boolean;
+  /** The first line that ends inside a clause. */
+  readonly openLineAt: string | undefined;
+  /** Whether every clause opens with a positive number, as a soft clause of WCNF does. */
+  readonly mayHaveWeights: boolean;
 }
 
-/** Whether every clause opens with a positive number, as a soft clause of WCNF does. */
-export const mayHaveWeights = (words: Int32Array): boolean =>
-  words.every((word, at) => word > 0 || (at > 0 && words[at - 1] !== 0));
+/** Without a header, a text proof with no deletion and WCNF with no hard clause are made of clauses too. */
+export function headerlessCause(text: Headerless): { cause: string; place?: string; isHarmless?: boolean } {
+  const ending = /\.(drat|drup|lrat|wcnf)(\.(gz|xz|lzma|bz2))?$/i.exec(text.name)?.[1].toLowerCase();
+  const fit = `the header "${text.header}" would fit`;
+  if (ending !== undefined || text.hasEmptyClause)
+    return { cause: `no header: ${looksLike(ending === "wcnf" ? WCNF : PROOF)}` };
+  if (text.openLineAt !== undefined)
+    return {
+      cause: `no header, and this line may lack its 0; if it does not, ${fit}`,
+      place: text.openLineAt,
+    };
+  if (text.mayHaveWeights)
+    return {
+      cause: `no header, and each clause may open with a MaxSAT weight; if those are literals, ${fit}`,
+    };
+  return { cause: `no header: ${fit}`, isHarmless: true };
+}
 
-export interface WordContext {
+interface WordContext {
   readonly opensFile: boolean;
   readonly opensLine: boolean;
   readonly hasHeader: boolean;

@@ -1,7 +1,7 @@
 // Shows a word that a format does not allow. Text that was copied from a paper or a web page may look
 // right and still hold other characters than ASCII's, so those are named.
 
-import { quoted } from "../../base/printable.js";
+import { quoted } from "../printable.js";
 
 /** As bytes: in UTF-8, and then in Windows-1252. */
 const IMPOSTORS: readonly (readonly [RegExp, string])[] = [

@@ -1,0 +1,10 @@
+// All that the rest of qedsat may see of the readers, which turn a user's bytes and arrays into clauses,
+// assumptions and models.
+
+export * from "./arrays.js";
+export { MarkedText } from "./byte-order-mark.js";
+export * from "./limits.js";
+export { inPieces, piecesOf } from "./pieces.js";
+export { parseClauses, type SealingOptions, sealDimacs } from "./seal.js";
+export { SolutionReader } from "./solution.js";
+export * from "./word-reader.js";

@@ -1,26 +1,26 @@
-// Wires up the passes that reason beyond resolution: counting and Gaussian elimination. Each run gets new jobs, so
+// Wires up the passes that reason beyond resolution: counting and Gaussian elimination. Each run gets new stages, so
 // their memory is freed when it ends.
 
 import type { Cone } from "./learning/cone.js";
 import type { Phases } from "./search/phases.js";
 import type { Budget } from "./simplification/budget.js";
+import { AtLeastFinder } from "./simplification/count/at-least.js";
 import { AtMostOneFinder } from "./simplification/count/at-most-one.js";
-import { CliqueSearch } from "./simplification/count/cliques.js";
-import { Cluster } from "./simplification/count/cluster.js";
-import { Combiner } from "./simplification/count/combine.js";
-import { Demands } from "./simplification/count/demands.js";
-import { Flow } from "./simplification/count/flow.js";
-import { HallSearch } from "./simplification/count/hall.js";
-import { Network } from "./simplification/count/network.js";
-import { PigeonProof } from "./simplification/count/pigeon-proof.js";
-import { Shortage } from "./simplification/count/shortage.js";
-import { Gauss } from "./simplification/parity/gauss.js";
+import { BipartiteGraph } from "./simplification/count/bipartite-graph.js";
+import { CliqueSearch } from "./simplification/count/clique-search.js";
+import { Component } from "./simplification/count/component.js";
+import { FarkasSearch } from "./simplification/count/farkas-search.js";
+import { HallSearch } from "./simplification/count/hall-search.js";
+import { HallViolator } from "./simplification/count/hall-violator.js";
+import { MaxFlow } from "./simplification/count/max-flow.js";
+import { PigeonholeProof } from "./simplification/count/pigeonhole-proof.js";
+import { GaussianElimination } from "./simplification/parity/gauss.js";
 import { XorFinder } from "./simplification/parity/xor-finder.js";
 import type { Prover } from "./simplification/prover.js";
-import { Inquiry } from "./simplification/sums/inquiry.js";
-import type { InquiryMaker } from "./simplification/sums/inquiry-pass.js";
-import { Path } from "./simplification/sums/path.js";
-import { Residual } from "./simplification/sums/residual.js";
+import { DecisionPath } from "./simplification/sums/decision-path.js";
+import type { RunFactory } from "./simplification/sums/reasoning-pass.js";
+import { ReasoningRun } from "./simplification/sums/reasoning-run.js";
+import { ResidualFormula } from "./simplification/sums/residual-formula.js";
 import type { Propagator } from "./state/propagate.js";
 import type { State } from "./state/state.js";
 
@@ -30,7 +30,7 @@ export enum Method {
   Parity,
 }
 
-export class Reasoning implements InquiryMaker {
+export class Reasoning implements RunFactory {
   constructor(
     private readonly method: Method,
     private readonly state: State,
@@ -40,36 +40,34 @@ export class Reasoning implements InquiryMaker {
     private readonly prover: Prover,
   ) {}
 
-  newInquiry(budget: Budget): Inquiry {
+  newRun(budget: Budget): ReasoningRun {
     const state = this.state;
     const trail = state.trail;
-    const path = new Path(trail, state.proof, this.propagator, this.cone, budget);
-    const residual = new Residual(state.clauses, state.watches, trail, budget);
-    const inquiry = new Inquiry(budget, state.proof, path, state.statistics);
+    const path = new DecisionPath(trail, state.proof, this.propagator, this.cone, budget);
+    const residual = new ResidualFormula(state.clauses, state.watches, trail, budget);
+    const run = new ReasoningRun(budget, state.proof, path, state.statistics);
     if (this.method === Method.Parity) {
       const finder = new XorFinder(residual, budget);
-      inquiry.schedule(finder);
-      inquiry.schedule(new Gauss(finder, inquiry, trail, this.phases, state.statistics));
-      return inquiry;
+      run.schedule(finder);
+      run.schedule(new GaussianElimination(finder, run, trail, this.phases, state.statistics));
+      return run;
     }
-    const pigeonProof = new PigeonProof(state.clauses, trail, state.collector, path, this.prover);
-    const shortage = new Shortage(state.options.countHoles, inquiry, pigeonProof, state.statistics);
-    if (this.method === Method.Counting) this.scheduleCounting(inquiry, residual, shortage);
-    else inquiry.schedule(new CliqueSearch(state.clauses, state.watches, trail.variables, shortage, budget));
-    return inquiry;
+    const pigeonholeProof = new PigeonholeProof(state.clauses, trail, state.collector, path, this.prover);
+    const violator = new HallViolator(state.options.countHoles, run, pigeonholeProof, state.statistics);
+    if (this.method === Method.Counting) this.scheduleCounting(run, residual, violator);
+    else run.schedule(new CliqueSearch(state.clauses, state.watches, trail.variables, violator, budget));
+    return run;
   }
 
-  private scheduleCounting(inquiry: Inquiry, residual: Residual, shortage: Shortage): void {
-    const budget = inquiry.budget;
+  private scheduleCounting(run: ReasoningRun, residual: ResidualFormula, violator: HallViolator): void {
+    const budget = run.budget;
     const variables = this.state.trail.variables;
-    const demands = new Demands(residual, budget);
+    const atLeast = new AtLeastFinder(residual, budget);
     const atMostOne = new AtMostOneFinder(residual, variables, budget);
-    const network = new Network(demands, atMostOne, residual, variables, budget);
-    const cluster = new Cluster(demands, atMostOne, budget);
-    inquiry.schedule(demands);
-    inquiry.schedule(
-      new HallSearch(demands, network, new Flow(network, variables, budget), shortage, budget),
-    );
-    inquiry.schedule(new Combiner(demands, cluster, shortage.minHoles, inquiry, this.state.statistics));
+    const graph = new BipartiteGraph(atLeast, atMostOne, residual, variables, budget);
+    const component = new Component(atLeast, atMostOne, budget);
+    run.schedule(atLeast);
+    run.schedule(new HallSearch(atLeast, graph, new MaxFlow(graph, variables, budget), violator, budget));
+    run.schedule(new FarkasSearch(atLeast, component, violator.minHoles, run, this.state.statistics));
   }
 }

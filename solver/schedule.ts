@@ -24,7 +24,7 @@ import { Prober } from "./simplification/probe.js";
 import { Prover } from "./simplification/prover.js";
 import { Substituter } from "./simplification/substitute/substitute.js";
 import { Subsumer } from "./simplification/subsume.js";
-import { InquiryPass } from "./simplification/sums/inquiry-pass.js";
+import { ReasoningPass } from "./simplification/sums/reasoning-pass.js";
 import { Sweeper } from "./simplification/sweep/sweep.js";
 import { TierVivifier } from "./simplification/vivify/tiered.js";
 import { Vivifier } from "./simplification/vivify/vivifier.js";
@@ -63,11 +63,11 @@ export class Simplifier {
   private readonly statistics: Statistics;
   private readonly lucky: Lucky;
   private readonly walker: Walker;
-  private readonly cliques: InquiryPass;
-  private readonly counting: InquiryPass;
-  private readonly assumedCounting: InquiryPass;
-  private readonly parity: InquiryPass;
-  private readonly assumedParity: InquiryPass;
+  private readonly cliques: ReasoningPass;
+  private readonly counting: ReasoningPass;
+  private readonly assumedCounting: ReasoningPass;
+  private readonly parity: ReasoningPass;
+  private readonly assumedParity: ReasoningPass;
   private readonly congruence: Congruence;
   private readonly substituter: Substituter;
   private readonly prober: Prober;
@@ -122,11 +122,11 @@ export class Simplifier {
     const cliques = new Reasoning(Method.Cliques, state, propagator, cone, phases, prover);
     const counting = new Reasoning(Method.Counting, state, propagator, cone, phases, prover);
     const parity = new Reasoning(Method.Parity, state, propagator, cone, phases, prover);
-    this.cliques = new InquiryPass(cliques, false, state, assumptions, propagator, agenda);
-    this.counting = new InquiryPass(counting, false, state, assumptions, propagator, agenda);
-    this.assumedCounting = new InquiryPass(counting, true, state, assumptions, propagator, agenda);
-    this.parity = new InquiryPass(parity, false, state, assumptions, propagator, agenda);
-    this.assumedParity = new InquiryPass(parity, true, state, assumptions, propagator, agenda);
+    this.cliques = new ReasoningPass(cliques, false, state, assumptions, propagator, agenda);
+    this.counting = new ReasoningPass(counting, false, state, assumptions, propagator, agenda);
+    this.assumedCounting = new ReasoningPass(counting, true, state, assumptions, propagator, agenda);
+    this.parity = new ReasoningPass(parity, false, state, assumptions, propagator, agenda);
+    this.assumedParity = new ReasoningPass(parity, true, state, assumptions, propagator, agenda);
     this.congruence = new Congruence(trail, proof, occurrences, finder, prover, statistics);
     this.substituter = new Substituter(
       clauses,

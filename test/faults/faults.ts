@@ -335,13 +335,13 @@ export const FAULTS: readonly Fault[] = [
   },
   {
     name: "a sum whose opposite literals cancel for free",
-    file: "solver/simplification/sums/linear.ts",
+    file: "solver/simplification/sums/linear-constraint.ts",
     change: ["this.degree -= cancelled;", ""],
     caughtBy: "test/solver/sums.test.ts",
   },
   {
     name: "a sum that forgets an assumption",
-    file: "solver/simplification/sums/plan-proof.ts",
+    file: "solver/simplification/sums/tree-proof.ts",
     change: ["if (second.size === 0) return;", "return;"],
     caughtBy: "test/solver/sums.test.ts",
   },

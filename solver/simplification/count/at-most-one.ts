@@ -1,13 +1,15 @@
-// Finds at-most-one constraints by propagation over binary clauses, after Biere, Le Berre, Lonca and Manthey
-// (2014). So the encoding does not matter: pairwise, sequential, commander and product ones all look alike.
+// Finds at-most-one constraints by unit propagation over binary clauses, after Biere, Le Berre, Lonca and Manthey
+// (2014). One literal excludes another if it implies its negation, and a set of literals that all exclude each other
+// is an at-most-one constraint. The encoding does not matter: pairwise, sequential, commander and product encodings
+// all propagate alike.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Bytes } from "../../../wasm/target.js";
-import { fittedBytes, newBytes } from "../../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, newBytes } from "../../../wasm/target.js";
 import { negated } from "../../state/literal.js";
 import type { Budget } from "../budget.js";
-import type { Residual } from "../sums/residual.js";
-import { MAX_LITERALS } from "./subsets.js";
+import type { ResidualFormula } from "../sums/residual-formula.js";
+import { MAX_LITERALS } from "./binomial.js";
 
 /** Propagation from one literal follows at most so many implications. */
 const MAX_IMPLICATIONS = 16 * MAX_LITERALS;
@@ -19,11 +21,12 @@ export class AtMostOneFinder {
   private readonly next: IntStack = new IntStack();
 
   constructor(
-    private readonly residual: Residual,
+    private readonly residual: ResidualFormula,
     private readonly variables: i32,
     private readonly budget: Budget,
   ) {}
 
+  /** Fills `implied` by a breadth-first search of the binary implication graph. The trail is not changed. */
   propagate(literal: i32): void {
     const implied = this.implied;
     const next = this.next;
@@ -46,12 +49,17 @@ export class AtMostOneFinder {
   }
 
   /**
-   * Extends a set of literals that exclude each other, greedily and in the order of `candidates`. Each of those
-   * must be excluded by every member so far. They are used up.
+   * Greedily extends a set of literals that exclude each other. Every member must already exclude every candidate.
+   * The first candidate joins, those that it does not exclude are dropped from `candidates`, and so on.
    */
   extend(members: IntStack, candidates: IntStack): void {
     while (candidates.size > 0 && members.size < MAX_LITERALS && !this.budget.isSpent()) {
       const member = candidates.get(0);
+      if (ASSERTING)
+        invariant(
+          members.indexOf(member) < 0 && members.indexOf(negated(member)) < 0,
+          "an at-most-one constraint has each variable once",
+        );
       members.push(member);
       if (candidates.size > 1) this.propagate(member);
       let kept = 0;

@@ -1,6 +1,12 @@
-// Looks for a pigeonhole problem among the clauses, as a clique in graph colouring makes one. A pigeon
-// is a clause. A hole is a literal from each of several pigeons, of which binary clauses allow only
-// one. Each literal of a first pigeon defines a hole, and the other pigeons may use no further holes.
+// Looks for a clique with more vertices than colours, which is a pigeonhole problem inside a graph colouring. A
+// pigeon is a clause, which gives a vertex some colour. A hole is a colour: one literal from each of several pigeons,
+// of which binary clauses allow only one.
+//
+// Each literal of a first pigeon defines a hole, to which the literals that it excludes belong. The candidates are
+// the pigeons that lie wholly within those holes. Two candidates are adjacent if they exclude each other in every
+// hole that they share, and a bounded backtracking search looks for a clique among them.
+//
+// Invariant: no two pigeons share a variable.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../../wasm/target.js";
@@ -26,15 +32,17 @@ const MAX_BRANCHES = 2000;
 export class CliqueFinder {
   /** After `find` succeeds: pigeons of which no two can share a hole, one more than there are holes. */
   readonly clique: IntStack = new IntStack();
-  /** By literal: the pigeon that holds it, or NO_CLAUSE; and 1 more than its hole, or 0. */
+  /** By literal: the pigeon that contains it, or NO_CLAUSE. */
   private owners: Ints = newInts(0);
+  /** By literal: the index of its hole plus 1, or 0 if it has none. */
   private holes: Ints = newInts(0);
+  /** The literals that have a hole. */
   private readonly placed: IntStack = new IntStack();
   /** The pigeons that have all their literals in the first one's holes. */
   private readonly candidates: IntStack = new IntStack();
   /** By literal: 1 while the current candidate has a literal in the same hole that excludes it. */
   private isExcluded: Bytes = newBytes(0);
-  /** By pair of candidates: whether they can share no hole. */
+  /** The adjacency matrix of the candidates, above its diagonal: 1 if the two can never be in the same hole. */
   private areExclusive: Bytes = newBytes(0);
   /** For each depth of the search for a clique, the candidates that exclude all those chosen so far. */
   private readonly remaining: IntStack = new IntStack();
@@ -55,8 +63,9 @@ export class CliqueFinder {
   }
 
   /**
-   * Takes the clause as a pigeon, unless it shares a variable with a pigeon of at most its size. Longer
-   * ones are dropped: a clause that says that a hole is filled meets every pigeon, and is longer.
+   * Takes the clause as a pigeon, unless it shares a variable with a pigeon that is no longer than it. Longer pigeons
+   * that share a variable are dropped. Short clauses win because some encodings also have a clause for each hole,
+   * which says that it is filled. Such a clause overlaps every pigeon, and is longer than they are.
    */
   admit(ref: i32): boolean {
     const size = this.clauses.size(ref);
@@ -86,6 +95,7 @@ export class CliqueFinder {
     return this.holes[literal] - 1;
   }
 
+  /** Looks for a clique in the holes that this pigeon defines. Returns whether it found one. */
   find(first: i32): boolean {
     if (this.owners[this.clauses.literal(first, 0)] !== first) return false;
     const holes = this.clauses.size(first);
@@ -120,6 +130,7 @@ export class CliqueFinder {
 
   private place(literal: i32, hole: i32): void {
     if (this.holeOf(literal) !== NO_HOLE) return;
+    if (ASSERTING) invariant(this.owners[literal] !== NO_CLAUSE, "only the literals of pigeons get a hole");
     this.holes[literal] = hole + 1;
     this.placed.push(literal);
   }
@@ -146,6 +157,7 @@ export class CliqueFinder {
     return true;
   }
 
+  /** Fills the candidate's row of the adjacency matrix. */
   private noteExclusions(candidate: i32): void {
     const clauses = this.clauses;
     const holes = this.markExcluded(this.candidates.get(candidate), 1);
@@ -162,12 +174,16 @@ export class CliqueFinder {
     this.markExcluded(this.candidates.get(candidate), 0);
   }
 
-  /** Returns a bit for each of the pigeon's holes. */
+  /**
+   * Sets `isExcluded` to `mark` for all that the pigeon's literals exclude in their own holes. Returns those holes,
+   * as bits.
+   */
   private markExcluded(ref: i32, mark: i32): i32 {
     let holes = 0;
     for (let at = 0; at < this.clauses.size(ref); at++) {
       const literal = this.clauses.literal(ref, at);
       const count = this.watches.binaryCount(negated(literal));
+      if (ASSERTING) invariant(this.holeOf(literal) !== NO_HOLE, "each literal of a candidate has a hole");
       holes |= 1 << this.holeOf(literal);
       this.budget.charge(1 + (count >> 3));
       for (let index = 0; index < count; index++) {

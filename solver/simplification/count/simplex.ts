@@ -1,25 +1,26 @@
-// Decides whether linear inequalities have a solution between 0 and 1, by the dual simplex method: Gaussian
-// elimination whose pivots a violated bound chooses. If there is none, a row shows which multiples of the
-// inequalities add up to a contradiction. It computes in floating point, so the caller must check them.
+// Decides by the dual simplex method whether linear inequalities have a solution with every variable between 0 and 1.
+// If they have none, the last row that it chose gives their Farkas multipliers. It computes in floating point, so the
+// caller must check those.
 //
-// Each row gives a basic variable in terms of the others, which are all 0. Variables 0 to `columns` - 1 are the
-// problem's, and the rest are the inequalities' slacks. One of the problem's that passes 1 is replaced by 1 minus it.
+// Each row of the tableau expresses a basic variable in the nonbasic ones, which are all 0. Variables 0 to `columns`
+// - 1 are the problem's, and the rest are the slack variables of the inequalities. Upper bounds need no rows: a
+// problem variable x that exceeds 1 is replaced by 1 - x, which then violates its lower bound.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Floats } from "../../../wasm/target.js";
-import { newFloats } from "../../../wasm/target.js";
+import { ASSERTING, invariant, newFloats } from "../../../wasm/target.js";
 import { Random } from "../../search/random.js";
 import type { Budget } from "../budget.js";
 
 const TOLERANCE: f64 = 1e-7;
 const NONE = -1;
 
-export class Simplex {
+export class DualSimplex {
   isInfeasible: boolean = false;
-  /** By inequality, once it is infeasible. */
+  /** The Farkas multiplier of each inequality, once `isInfeasible` is set. */
   readonly multipliers: Floats;
-  /** Each row ends in its constant. The last row is a random objective, which keeps the pivots from going in circles. */
-  private readonly table: Floats;
+  /** The last column holds the constants. The last row is the objective, whose random costs make cycling unlikely. */
+  private readonly tableau: Floats;
   private readonly width: i32;
   private readonly basic: IntStack = new IntStack();
   private readonly nonbasic: IntStack = new IntStack();
@@ -29,21 +30,23 @@ export class Simplex {
     private readonly columns: i32,
     private readonly budget: Budget,
   ) {
-    const table = newFloats((rows + 1) * (columns + 1));
+    const tableau = newFloats((rows + 1) * (columns + 1));
     const random = new Random(0);
-    this.table = table;
+    this.tableau = tableau;
     this.width = columns + 1;
     this.multipliers = newFloats(rows);
     for (let row = 0; row < rows; row++) this.basic.push(columns + row);
     for (let column = 0; column < columns; column++) {
       this.nonbasic.push(column);
-      table[rows * (columns + 1) + column] = 1 + random.fraction();
+      tableau[rows * (columns + 1) + column] = 1 + random.fraction();
     }
   }
 
   /** An inequality says that its terms and its constant add up to at least 0. */
   addTerm(row: i32, column: i32, coefficient: f64): void {
-    this.table[row * this.width + column] += coefficient;
+    if (ASSERTING)
+      invariant(row < this.rows && column >= 0 && column <= this.columns, "a term lies within the tableau");
+    this.tableau[row * this.width + column] += coefficient;
   }
 
   addConstant(row: i32, constant: f64): void {
@@ -62,7 +65,7 @@ export class Simplex {
   }
 
   private at(row: i32, column: i32): f64 {
-    return this.table[row * this.width + column];
+    return this.tableau[row * this.width + column];
   }
 
   private mostViolatedRow(): i32 {
@@ -79,11 +82,14 @@ export class Simplex {
   }
 
   private complement(row: i32): void {
-    for (let column = 0; column < this.width; column++) this.table[row * this.width + column] *= -1;
+    for (let column = 0; column < this.width; column++) this.tableau[row * this.width + column] *= -1;
     this.addConstant(row, 1);
   }
 
-  /** Of the variables that would raise the row, the one that does so at the least cost. */
+  /**
+   * The dual ratio test: of the nonbasic variables that would raise the row, the one that does so at the least cost.
+   * If there is none, the row cannot be satisfied.
+   */
   private enteringColumn(row: i32): i32 {
     let best = NONE;
     let leastCost: f64 = Infinity;
@@ -98,18 +104,18 @@ export class Simplex {
   }
 
   private pivot(row: i32, column: i32): void {
-    const table = this.table;
+    const tableau = this.tableau;
     const width = this.width;
     const start = row * width;
-    const divisor = -table[start + column];
-    table[start + column] = -1;
-    for (let index = 0; index < width; index++) table[start + index] /= divisor;
+    const divisor = -tableau[start + column];
+    tableau[start + column] = -1;
+    for (let index = 0; index < width; index++) tableau[start + index] /= divisor;
     for (let other = 0; other <= this.rows; other++) {
       const factor = this.at(other, column);
       if (other === row || Math.abs(factor) < TOLERANCE * TOLERANCE) continue;
-      table[other * width + column] = 0;
+      tableau[other * width + column] = 0;
       for (let index = 0; index < width; index++)
-        table[other * width + index] += factor * table[start + index];
+        tableau[other * width + index] += factor * tableau[start + index];
       this.budget.chargeWords(width >> 1);
     }
     this.budget.chargeWords(2 * (width + this.rows));

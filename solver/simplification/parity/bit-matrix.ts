@@ -1,7 +1,9 @@
-// A dense matrix over GF(2), brought to echelon form one row at a time.
+// A dense matrix over GF(2), with 32 columns in a word. Its owner brings it to row echelon form one row at a time.
+//
+// Invariant: a row in echelon form is zero before its pivot, and no later such row has a 1 in that column.
 
 import { IntStack } from "../../../wasm/int-stack.js";
-import { trailingZeros } from "../../../wasm/target.js";
+import { ASSERTING, invariant, trailingZeros } from "../../../wasm/target.js";
 import type { Budget } from "../budget.js";
 
 export const NO_COLUMN = -1;
@@ -11,7 +13,7 @@ export function wordsFor(bits: i32): i32 {
 }
 
 export class BitMatrix {
-  /** By row, for those in echelon form: its pivot, or NO_COLUMN. No later row has that column. */
+  /** For each row that is in echelon form so far: its pivot column, or NO_COLUMN if it has none. */
   readonly pivots: IntStack = new IntStack();
   private readonly words: IntStack = new IntStack();
   private width: i32 = 0;
@@ -30,6 +32,7 @@ export class BitMatrix {
 
   flip(row: i32, column: i32): void {
     const at = row * this.width + (column >> 5);
+    if (ASSERTING) invariant(column >> 5 < this.width, "a bit lies within its row");
     this.words.set(at, this.words.get(at) ^ (1 << (column & 31)));
   }
 
@@ -46,8 +49,9 @@ export class BitMatrix {
     return NO_COLUMN;
   }
 
-  /** Adds rows that are in echelon form to this one, until it has none of their pivots. */
+  /** Adds rows that are in echelon form to this one, until it is zero in all their pivot columns. */
   reduce(row: i32): void {
+    if (ASSERTING) invariant(row >= this.pivots.size, "a row in echelon form is not reduced again");
     const words = this.words.items;
     const width = this.width;
     for (let other = 0; other < this.pivots.size; other++) {
@@ -57,6 +61,13 @@ export class BitMatrix {
         words[row * width + word] ^= words[other * width + word];
       this.budget.chargeWords((width - (pivot >> 5)) >> 1);
     }
+    if (ASSERTING) invariant(this.isReduced(row), "a reduced row is zero in every pivot column");
     this.budget.chargeWords(this.pivots.size);
+  }
+
+  private isReduced(row: i32): boolean {
+    for (let other = 0; other < this.pivots.size; other++)
+      if (this.pivots.get(other) !== NO_COLUMN && this.has(row, this.pivots.get(other))) return false;
+    return true;
   }
 }

@@ -1,75 +1,82 @@
-// Gaussian elimination over the formula's XORs, one connected system at a time. An inconsistent system is refuted.
-// A consistent one yields the units and equivalences that it implies, and, if XORs are most of the formula, phases.
+// Gaussian elimination on the formula's XORs, one connected system at a time, with a sparse phase and then a dense
+// one. An inconsistent system is refuted by the sum of the XORs that gives 0 = 1. For a consistent one, it proves the
+// implied units and equivalences that are cheap to prove. If XORs are almost all of the formula, a solution of the
+// system also becomes the saved phases.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import { MultiMap, NO_ENTRY } from "../../../wasm/multimap.js";
-import { toFloat } from "../../../wasm/target.js";
+import { ASSERTING, invariant, toFloat } from "../../../wasm/target.js";
 import type { Phases } from "../../search/phases.js";
 import { Phase } from "../../search/phases.js";
 import { Random } from "../../search/random.js";
 import type { Trail } from "../../state/trail.js";
 import type { Statistics } from "../../statistics.js";
-import type { Inquiry } from "../sums/inquiry.js";
-import type { Job } from "../sums/job.js";
+import type { ReasoningRun } from "../sums/reasoning-run.js";
+import type { Resumable } from "../sums/resumable.js";
 import type { SumProver } from "../sums/sum-prover.js";
-import { Triangle } from "./triangle.js";
+import { DenseElimination } from "./dense-elimination.js";
+import { SparseElimination } from "./sparse-elimination.js";
 import type { XorFinder } from "./xor-finder.js";
-import { XorSystem } from "./xor-system.js";
 
 const TICKS_PER_XOR: f64 = 20;
-/** The search has no chance with a large formula of almost nothing but XORs, so elimination may take seconds. */
+/**
+ * If this share of the clauses belongs to XORs, the search has little chance with a large formula. Elimination then
+ * gets enough ticks to run for seconds.
+ */
 const ALMOST_ALL: f64 = 0.9;
 const ALMOST_ALL_TICKS: f64 = 2e8;
-/** What the units and equivalences of one run may take, and what the plan for one of them may cost. */
-const FACT_TICKS: f64 = 5e5;
-const MAX_FACT_COST: f64 = 2e4;
+/** The ticks that one run may spend on units and equivalences, and the most that the sum tree of one may cost. */
+const IMPLIED_XOR_TICKS: f64 = 5e5;
+const MAX_IMPLIED_XOR_COST: f64 = 2e4;
 
 enum Stage {
   Begin,
-  List,
+  Index,
   NextSystem,
-  Peel,
-  Eliminate,
-  Facts,
+  Sparse,
+  Dense,
+  ImpliedXors,
 }
 
-export class Gauss implements Job {
+export class GaussianElimination implements Resumable {
   private stage: Stage = Stage.Begin;
-  private readonly triangle: Triangle;
-  private readonly system: XorSystem;
+  private readonly sparse: SparseElimination;
+  private readonly dense: DenseElimination;
   private readonly random: Random = new Random(0);
-  private hasSkipped: boolean = false;
-  /** From the way in which a variable varies between solutions to the system's first variable that does so. */
+  /** Whether some system was too large or inconsistent, so that the phases are no model. */
+  private hasUnsolvedSystem: boolean = false;
+  /** From a signature to the system's first variable that has it. */
   private readonly representatives: MultiMap = new MultiMap();
   private nextVariable: i32 = 0;
-  private readonly fact: IntStack = new IntStack();
-  private factsEndAt: f64 = Infinity;
+  /** The variables of the unit or equivalence that is being tested. */
+  private readonly candidate: IntStack = new IntStack();
+  private impliedXorsEndAt: f64 = Infinity;
 
   constructor(
     private readonly finder: XorFinder,
-    private readonly inquiry: Inquiry,
+    private readonly run: ReasoningRun,
     private readonly trail: Trail,
     private readonly phases: Phases,
     private readonly statistics: Statistics,
   ) {
-    const triangle = new Triangle(finder.xors, trail.variables, inquiry.budget);
-    this.triangle = triangle;
-    this.system = new XorSystem(finder.xors, triangle, trail.variables, inquiry.budget);
+    const sparse = new SparseElimination(finder.xors, trail.variables, run.budget);
+    this.sparse = sparse;
+    this.dense = new DenseElimination(finder.xors, sparse, trail.variables, run.budget);
   }
 
   step(): boolean {
     if (this.stage === Stage.Begin) this.begin();
-    else if (this.stage === Stage.List) {
-      if (!this.triangle.listNextRow()) this.stage = Stage.NextSystem;
+    else if (this.stage === Stage.Index) {
+      if (!this.sparse.indexNextRow()) this.stage = Stage.NextSystem;
     } else if (this.stage === Stage.NextSystem) {
-      if (!this.triangle.beginNext()) return this.end();
-      this.stage = Stage.Peel;
-    } else if (this.stage === Stage.Peel) {
-      if (!this.triangle.step()) this.beginElimination();
-    } else if (this.stage === Stage.Eliminate) {
-      if (!this.system.step()) this.endElimination();
-    } else if (this.nextVariable < this.triangle.variables.size && this.wantsFacts())
-      this.seekFact(this.triangle.variables.get(this.nextVariable++));
+      if (!this.sparse.beginNext()) return this.end();
+      this.stage = Stage.Sparse;
+    } else if (this.stage === Stage.Sparse) {
+      if (!this.sparse.step()) this.beginDense();
+    } else if (this.stage === Stage.Dense) {
+      if (!this.dense.step()) this.endDense();
+    } else if (this.nextVariable < this.sparse.variables.size && this.wantsImpliedXors())
+      this.seekImpliedXor(this.sparse.variables.get(this.nextVariable++));
     else this.stage = Stage.NextSystem;
     return true;
   }
@@ -77,79 +84,88 @@ export class Gauss implements Job {
   private begin(): void {
     const xors = this.finder.xors.count;
     this.statistics.xors += xors;
-    this.inquiry.budget.extend(TICKS_PER_XOR * toFloat(xors));
-    if (this.areXorsAtLeast(ALMOST_ALL)) this.inquiry.budget.extend(ALMOST_ALL_TICKS);
-    this.stage = Stage.List;
+    this.run.budget.extend(TICKS_PER_XOR * toFloat(xors));
+    if (this.areXorsAtLeast(ALMOST_ALL)) this.run.budget.extend(ALMOST_ALL_TICKS);
+    this.stage = Stage.Index;
   }
 
+  /** Whether at least this share of the clauses belongs to XORs. */
   private areXorsAtLeast(share: f64): boolean {
     return (
       this.finder.xorClauses > 0 && toFloat(this.finder.xorClauses) >= share * toFloat(this.finder.clauses)
     );
   }
 
-  private beginElimination(): void {
-    const isAffordable = this.system.begin();
-    if (!isAffordable) this.hasSkipped = true;
-    this.stage = isAffordable ? Stage.Eliminate : Stage.NextSystem;
+  private beginDense(): void {
+    const isAffordable = this.dense.begin();
+    if (!isAffordable) this.hasUnsolvedSystem = true;
+    this.stage = isAffordable ? Stage.Dense : Stage.NextSystem;
   }
 
-  private endElimination(): void {
-    const variables = this.triangle.variables;
+  private endDense(): void {
+    const variables = this.sparse.variables;
     this.stage = Stage.NextSystem;
-    if (this.system.isInconsistent) {
-      this.hasSkipped = true;
-      this.addSummands(this.inquiry.beginRefutation(true));
+    if (this.dense.isInconsistent) {
+      this.hasUnsolvedSystem = true;
+      this.addSummands(this.run.beginRefutation(true));
       return;
     }
-    this.system.solve(this.random);
+    this.dense.solve(this.random);
     if (this.areXorsAtLeast(ALMOST_ALL)) {
       for (let index = 0; index < variables.size; index++) {
         const variable = variables.get(index);
-        this.phases.set(variable, (this.system.values[variable] & 1) === 1 ? Phase.True : Phase.False);
+        this.phases.set(variable, (this.dense.values[variable] & 1) === 1 ? Phase.True : Phase.False);
       }
     }
-    if (this.triangle.rows.size + this.triangle.checks.size === 1) return;
+    if (this.sparse.rows.size + this.sparse.deferredRows.size === 1) return;
     this.representatives.clear();
     this.nextVariable = 0;
-    this.stage = Stage.Facts;
+    this.stage = Stage.ImpliedXors;
   }
 
-  /** Those that rest on assumptions would be of little use, and a model needs none. */
-  private wantsFacts(): boolean {
+  /**
+   * Units and equivalences are not sought under assumptions, where they would be of little use, nor in a formula of
+   * XORs alone, which has its model already.
+   */
+  private wantsImpliedXors(): boolean {
     const isUseful = this.trail.decisionLevel === 0 && !this.areXorsAtLeast(1);
-    return isUseful && this.inquiry.mayProveSums() && this.statistics.ticks < this.factsEndAt;
+    return isUseful && this.run.mayProveSums() && this.statistics.ticks < this.impliedXorsEndAt;
   }
 
-  /** A variable that never varies is a unit, and two that vary alike are equivalent, unless by chance. */
-  private seekFact(variable: i32): void {
-    const variation = this.system.values[variable] >> 1;
-    const entry = this.representatives.first(variation);
-    this.inquiry.budget.chargeWords(4);
-    if (variation !== 0 && entry === NO_ENTRY) {
-      this.representatives.add(variation, variable);
+  /**
+   * A variable with signature 0 had the same value in all sampled solutions, so it is probably a unit. Two with the
+   * same signature are probably equivalent, up to sign. `findSum` settles it. A result that is one of the XORs is in
+   * the formula already.
+   */
+  private seekImpliedXor(variable: i32): void {
+    const signature = this.dense.values[variable] >> 1;
+    const entry = this.representatives.first(signature);
+    this.run.budget.chargeWords(4);
+    if (signature !== 0 && entry === NO_ENTRY) {
+      this.representatives.add(signature, variable);
       return;
     }
-    this.fact.clear();
-    this.fact.push(variable);
-    if (variation !== 0) this.fact.push(this.representatives.value(entry));
-    if (!this.system.explain(this.fact) || this.system.summands.size === 1) return;
-    if (this.factsEndAt === Infinity) {
-      this.factsEndAt = this.statistics.ticks + FACT_TICKS;
-      this.inquiry.budget.extend(FACT_TICKS);
+    this.candidate.clear();
+    this.candidate.push(variable);
+    if (signature !== 0) this.candidate.push(this.representatives.value(entry));
+    if (!this.dense.findSum(this.candidate) || this.dense.summands.size === 1) return;
+    if (this.impliedXorsEndAt === Infinity) {
+      this.impliedXorsEndAt = this.statistics.ticks + IMPLIED_XOR_TICKS;
+      this.run.budget.extend(IMPLIED_XOR_TICKS);
     }
-    this.addSummands(this.inquiry.beginFact(MAX_FACT_COST));
+    this.addSummands(this.run.beginImpliedXor(MAX_IMPLIED_XOR_COST));
   }
 
   private addSummands(prover: SumProver): void {
-    const summands = this.system.summands;
+    const summands = this.dense.summands;
+    if (ASSERTING) invariant(summands.size > 0, "a sum has a summand");
     for (let index = 0; index < summands.size; index++) prover.add(this.finder.xors, summands.get(index), 1);
     this.statistics.summedXors += summands.size;
   }
 
   private end(): boolean {
     if (this.areXorsAtLeast(ALMOST_ALL)) this.phases.aimAtSaved();
-    this.inquiry.hasModel = this.areXorsAtLeast(1) && !this.hasSkipped;
+    this.run.hasModel = this.areXorsAtLeast(1) && !this.hasUnsolvedSystem;
     return false;
   }
 }

@@ -1,33 +1,36 @@
-// Finds XORs: sets of k variables with all 2^(k-1) clauses that forbid one parity.
+// Finds the XORs that are encoded directly: k variables, with all 2^(k-1) clauses that forbid the assignments of one
+// parity. It groups the clauses by a hash of their variables, and then counts the sign patterns in each group that is
+// large enough.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import { MultiMap, NO_ENTRY, scramble } from "../../../wasm/multimap.js";
-import { bitCount } from "../../../wasm/target.js";
+import { ASSERTING, bitCount, invariant } from "../../../wasm/target.js";
 import { NO_CLAUSE } from "../../state/clauses.js";
 import { isNegative, negated, positive, variableOf } from "../../state/literal.js";
 import type { Budget } from "../budget.js";
-import { Constraints } from "../sums/constraints.js";
-import type { Job } from "../sums/job.js";
-import type { Residual } from "../sums/residual.js";
+import { ConstraintList } from "../sums/constraint-list.js";
+import type { ResidualFormula } from "../sums/residual-formula.js";
+import type { Resumable } from "../sums/resumable.js";
 
 const MAX_SIZE = 12;
 const NO_PATTERN = -1;
 
-export class XorFinder implements Job {
+export class XorFinder implements Resumable {
   /** Their literals are positive, and their bounds are their parities. */
-  readonly xors: Constraints = new Constraints();
-  /** How many clauses there are, and how many of them belong to an XOR. */
+  readonly xors: ConstraintList = new ConstraintList();
+  /** How many clauses the residual formula has, and how many of them belong to an XOR. */
   clauses: i32 = 0;
   xorClauses: i32 = 0;
   /** From the hash of a set of variables to the clauses over it. */
   private readonly groups: MultiMap = new MultiMap();
   private nextEntry: i32 = 0;
+  /** The variables of the group that is being examined, as positive literals. */
   private readonly members: IntStack = new IntStack();
   /** By pattern of signs: how many of the group's clauses have it. */
   private readonly patterns: IntStack = new IntStack();
 
   constructor(
-    private readonly residual: Residual,
+    private readonly residual: ResidualFormula,
     private readonly budget: Budget,
   ) {}
 
@@ -51,7 +54,10 @@ export class XorFinder implements Job {
     this.budget.charge(1);
   }
 
-  /** Most binary clauses are spared the table, since the other half of an equivalence lets each literal imply one. */
+  /**
+   * A filter that keeps most binary clauses out of the hash table. If (a, b) is half of an equivalence, the other
+   * half (-a, -b) makes both a and b imply something.
+   */
   private mayBeEquivalence(): boolean {
     const residual = this.residual;
     return residual.mayImply(residual.literals.get(0)) && residual.mayImply(residual.literals.get(1));
@@ -65,6 +71,7 @@ export class XorFinder implements Job {
     if (count < 2) return;
     this.residual.read(groups.value(first));
     const size = this.residual.literals.size;
+    if (ASSERTING) invariant(size <= MAX_SIZE, "a clause is as short as when it was grouped");
     if (count < 1 << (size - 1)) return;
     members.clear();
     for (let index = 0; index < size; index++)
@@ -79,7 +86,10 @@ export class XorFinder implements Job {
     this.addIfForbidden(1);
   }
 
-  /** The values that the clause forbids, as a bit for each member. NO_PATTERN if it only shares their hash. */
+  /**
+   * The assignment that the clause forbids, with a bit for each member. NO_PATTERN if the clause has other variables,
+   * and is in the group by a hash collision.
+   */
   private patternOf(ref: i32): i32 {
     const literals = this.residual.literals;
     this.residual.read(ref);
@@ -94,6 +104,7 @@ export class XorFinder implements Job {
     return pattern;
   }
 
+  /** If every assignment of this parity is forbidden, adds the XOR that requires the other parity. */
   private addIfForbidden(parity: i32): void {
     let clauses = 0;
     for (let pattern = 0; pattern < this.patterns.size; pattern++) {
@@ -102,6 +113,7 @@ export class XorFinder implements Job {
       clauses += this.patterns.get(pattern);
     }
     this.xorClauses += clauses;
+    if (ASSERTING) invariant(this.xorClauses <= this.clauses, "a clause counts for at most one XOR");
     this.xors.add(this.members, parity ^ 1);
   }
 }

@@ -1,12 +1,14 @@
-// Writes the steps of a proof about sums. They never enter the engine, so their literals are numbered as in the
-// proof, and their extension variables cost the search nothing.
+// Writes and deletes the lemmas of a BDD proof. They go to the proof alone and never enter the clause database, so
+// their extension variables cost the search nothing. Their literals are numbered as in the proof, not as in the
+// engine.
 
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
+import { ASSERTING, invariant } from "../../../wasm/target.js";
 import type { Proof } from "../../state/proof.js";
 import type { Budget } from "../budget.js";
 
-/** The constants stand wherever a literal may, and negate each other. */
+/** A BDD's two terminals. They can stand wherever a literal can, and each is the negation of the other. */
 export const TRUE = 0x7fffffff;
 export const FALSE = -0x7fffffff;
 export const NO_ID = 0;
@@ -14,7 +16,7 @@ export const NO_ID = 0;
 /** With its check, a step takes about as long as this many ticks of search. */
 const TICKS_PER_LEMMA = 8;
 
-/** Lemmas that will be deleted together. Each is its literals, its size and its id. */
+/** Lemmas that will be deleted together. Each is stored as its literals, then its size, then its id. */
 export class LemmaList {
   readonly words: IntStack = new IntStack();
 
@@ -28,7 +30,7 @@ export class LemmaList {
 }
 
 export class LemmaWriter {
-  /** These two are of the next lemma. */
+  /** The literals and the hints of the lemma that is being built. */
   readonly literals: IntStack = new IntStack();
   readonly hints: IntStack = new IntStack();
   /** The hints of the two cases of `deriveByCases`. */
@@ -41,7 +43,10 @@ export class LemmaWriter {
     private readonly budget: Budget,
   ) {}
 
+  /** Adds a literal, numbered as in the proof, to the next lemma. FALSE is left out. */
   include(literal: i32): void {
+    if (ASSERTING)
+      invariant(literal !== TRUE && literal !== 0, "a lemma holds only literals, and is no tautology");
     if (literal !== FALSE) this.literals.push(literal);
   }
 
@@ -57,21 +62,29 @@ export class LemmaWriter {
 
   /** Returns the lemma's id. */
   derive(list: LemmaList): i32 {
-    const id = this.deriveAndStay(list);
+    const id = this.deriveKeepingLiterals(list);
     this.literals.clear();
     return id;
   }
 
   /**
-   * Each case's hints must conflict once the lemma is false and `literal` has that value. A case with a single
-   * hint needs no lemma of its own: that hint must then hold the variable, and so implies the other case.
+   * Derives the lemma by a case split on `literal`. With the lemma negated, the hints in `ifTrue` must conflict when
+   * the literal is true, and those in `ifFalse` when it is false.
+   *
+   * In general the first case becomes a lemma of its own. If a case has a single hint, that clause propagates the
+   * literal's other value, so one step proves both cases.
    */
   deriveByCases(literal: i32, list: LemmaList): i32 {
+    if (ASSERTING)
+      invariant(
+        this.hints.size === 0 && this.ifTrue.size > 0 && this.ifFalse.size > 0,
+        "a case split has hints for each case and no others",
+      );
     const isTrueFirst = this.ifFalse.size > 1;
     this.hints.pushAll(isTrueFirst ? this.ifTrue : this.ifFalse);
     if (this.hints.size > 1) {
       this.literals.push(-literal);
-      this.cite(this.deriveAndStay(list));
+      this.cite(this.deriveKeepingLiterals(list));
       this.literals.pop();
     }
     this.hints.pushAll(isTrueFirst ? this.ifFalse : this.ifTrue);
@@ -80,7 +93,7 @@ export class LemmaWriter {
     return this.derive(list);
   }
 
-  /** Deletes up to so many of the list's lemmas. Returns whether it is empty. */
+  /** Deletes at most `most` of the list's lemmas from the proof. Returns whether the list is now empty. */
   deleteFrom(list: LemmaList, most: i32): boolean {
     const words = list.words;
     for (let count = 0; count < most && words.size > 0; count++) {
@@ -93,7 +106,7 @@ export class LemmaWriter {
     return words.size === 0;
   }
 
-  private deriveAndStay(list: LemmaList): i32 {
+  private deriveKeepingLiterals(list: LemmaList): i32 {
     const origin = this.literals.size === 0 ? Origin.refutation : Origin.summed;
     const id = this.proof.deriveExternal(this.literals, this.hints, origin);
     this.budget.charge(TICKS_PER_LEMMA + ((this.literals.size + this.hints.size) >> 3));

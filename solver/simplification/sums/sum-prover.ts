@@ -1,8 +1,8 @@
-// Adds up parity or cardinality constraints that the clauses imply, and proves the sum: the one way in which
-// Gaussian elimination and counting reach the proof. Every constraint and every partial sum gets a decision diagram
-// whose nodes are extension variables, as in Bryant, Biere and Heule (2022), and all of it is deleted afterwards.
+// Adds up XORs or cardinality constraints that the clauses imply, and proves their sum. Gaussian elimination and
+// counting both justify their results this way. Every constraint and every partial sum gets a BDD whose nodes are
+// extension variables, as in Bryant, Biere and Heule (2022), and all of them are deleted afterwards.
 //
-// A sum must be contradictory, or else a parity constraint on one or two variables.
+// The sum must be contradictory, or else an XOR of one or two variables.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import { MultiMap } from "../../../wasm/multimap.js";
@@ -11,67 +11,70 @@ import { ASSERTING, invariant } from "../../../wasm/target.js";
 import { negated, positive, variableOf } from "../../state/literal.js";
 import type { Proof } from "../../state/proof.js";
 import type { Budget } from "../budget.js";
-import type { Constraints } from "./constraints.js";
-import type { Job } from "./job.js";
-import { Linear } from "./linear.js";
-import type { Path } from "./path.js";
-import { NeighbourPlanner, Plan, planBySides } from "./plan.js";
-import { PlanProof } from "./plan-proof.js";
+import type { ConstraintList } from "./constraint-list.js";
+import type { DecisionPath } from "./decision-path.js";
+import { LinearConstraint } from "./linear-constraint.js";
+import type { Resumable } from "./resumable.js";
+import { buildTwoSidedTree, GreedyTreeBuilder, SumTree } from "./sum-tree.js";
+import { TreeProof } from "./tree-proof.js";
 
-export class SumProver implements Job {
-  private readonly summands: Linear[] = [];
-  /** The variables in the order of the diagrams, which is that of their first appearance, and their ranks. */
+export class SumProver implements Resumable {
+  private readonly summands: LinearConstraint[] = [];
+  /** The BDDs' variable order, which is that of first appearance, and the map from a variable to its rank in it. */
   private readonly variables: IntStack = new IntStack();
   private readonly ranks: MultiMap = new MultiMap();
   private readonly sorter: Sorter = new Sorter();
-  private planner: NeighbourPlanner | null = null;
-  private planProof: PlanProof | null = null;
+  private builder: GreedyTreeBuilder | null = null;
+  private treeProof: TreeProof | null = null;
 
-  /** What it proves goes to `conclusions`: clauses, each with its id in place of a bound. */
+  /** The clauses that it proves go to `conclusions`, each with its id as its bound. */
   constructor(
     private readonly isParity: boolean,
     private readonly maxCost: f64,
-    private readonly conclusions: Constraints,
+    private readonly conclusions: ConstraintList,
     private readonly proof: Proof,
-    private readonly path: Path,
+    private readonly path: DecisionPath,
     private readonly budget: Budget,
   ) {}
 
-  /** Adds `weight` times a constraint that bounds its true literals from below, or gives their parity. */
-  add(from: Constraints, constraint: i32, weight: i32): void {
-    this.addSummand(from, constraint, false, from.bound(constraint), weight);
+  /** Adds an at-least constraint or an XOR, times `multiplier`. */
+  add(from: ConstraintList, constraint: i32, multiplier: i32): void {
+    this.addSummand(from, constraint, false, from.bound(constraint), multiplier);
   }
 
-  /** Adds a constraint that bounds its true literals from above. */
-  addAtMost(from: Constraints, constraint: i32): void {
+  /** Adds an at-most constraint, as an at-least constraint on the negated literals. */
+  addAtMost(from: ConstraintList, constraint: i32): void {
     const leastFalse = from.size(constraint) - from.bound(constraint);
     if (leastFalse > 0) this.addSummand(from, constraint, true, leastFalse, 1);
   }
 
-  /** To be called once all are added. A sum that is too costly is dropped. */
+  /**
+   * Builds the sum tree and then proves it. All summands must have been added. If the tree costs more than `maxCost`,
+   * nothing is proved.
+   */
   step(): boolean {
-    const planner = this.planner;
-    const planProof = this.planProof;
-    if (planProof) return planProof.step();
-    if (!planner) this.planner = new NeighbourPlanner(new Plan(this.summands, this.budget), this.budget);
-    else if (!planner.plan.isComplete() && planner.plan.cost <= this.maxCost) planner.step();
-    else return this.beginProof(planner.plan);
+    const builder = this.builder;
+    const treeProof = this.treeProof;
+    if (treeProof) return treeProof.step();
+    if (!builder) this.builder = new GreedyTreeBuilder(new SumTree(this.summands, this.budget), this.budget);
+    else if (!builder.tree.isComplete() && builder.tree.cost <= this.maxCost) builder.step();
+    else return this.beginProof(builder.tree);
     return true;
   }
 
-  private beginProof(byNeighbours: Plan): boolean {
-    let plan = byNeighbours;
+  private beginProof(greedy: SumTree): boolean {
+    let tree = greedy;
     if (!this.isParity) {
-      const bySides = new Plan(this.summands, this.budget);
-      planBySides(bySides);
-      if (bySides.cost < plan.cost) plan = bySides;
+      const twoSided = new SumTree(this.summands, this.budget);
+      buildTwoSidedTree(twoSided);
+      if (twoSided.cost < tree.cost) tree = twoSided;
     }
-    if (plan.cost > this.maxCost || !this.proof.variables.hasRoomFor(plan.cost)) return false;
-    const sum = plan.nodes[plan.root()];
+    if (tree.cost > this.maxCost || !this.proof.variables.hasRoomFor(tree.cost)) return false;
+    const sum = tree.nodes[tree.root()];
     if (ASSERTING)
       invariant(sum.isContradictory() || (this.isParity && sum.size <= 2), "a sum has a conclusion");
-    this.planProof = new PlanProof(
-      plan,
+    this.treeProof = new TreeProof(
+      tree,
       this.variables,
       this.conclusions,
       this.proof,
@@ -81,7 +84,19 @@ export class SumProver implements Job {
     return true;
   }
 
-  private addSummand(from: Constraints, constraint: i32, isNegated: boolean, bound: i32, weight: i32): void {
+  private addSummand(
+    from: ConstraintList,
+    constraint: i32,
+    isNegated: boolean,
+    bound: i32,
+    multiplier: i32,
+  ): void {
+    if (ASSERTING) invariant(this.builder === null, "summands are added before the proof begins");
+    if (ASSERTING)
+      invariant(
+        this.isParity ? bound >> 1 === 0 : bound > 0 && bound <= from.size(constraint),
+        "a summand is neither trivial nor contradictory",
+      );
     const sorter = this.sorter;
     sorter.clear();
     for (let index = 0; index < from.size(constraint); index++) {
@@ -89,8 +104,8 @@ export class SumProver implements Job {
       sorter.add(this.termOf(isNegated ? negated(literal) : literal), 0);
     }
     sorter.sort();
-    const summand = new Linear(this.isParity, bound * weight);
-    for (let index = 0; index < sorter.size; index++) summand.append(sorter.key(index), weight);
+    const summand = new LinearConstraint(this.isParity, bound * multiplier);
+    for (let index = 0; index < sorter.size; index++) summand.append(sorter.key(index), multiplier);
     this.summands.push(summand);
     this.budget.charge(8 + summand.size);
   }

@@ -1,6 +1,9 @@
-// Refutes a pigeonhole problem without RAT steps, in about 2^n lemmas, where the search needs about n! conflicts.
-// The lemma for a set of h + 1 pigeons says that one of them lies beyond the first h holes. For one pigeon, that is
-// its clause. For more, it follows from the lemmas for the subsets of h, since only one pigeon fits in hole h.
+// Refutes a pigeonhole problem with n holes by RUP steps alone. It takes a lemma for each set of pigeons, about 2^n
+// in all, where the search would need about n! conflicts.
+//
+// The lemma for a set of h + 1 pigeons says that one of them is in none of the first h holes. For a single pigeon,
+// that is its clause. For a larger set, it follows from the lemmas for its subsets of h pigeons, since only one
+// pigeon fits in hole h. The lemma for all n + 1 pigeons is the empty clause.
 
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
@@ -11,15 +14,15 @@ import type { Collector } from "../../state/collector.js";
 import { NO_LITERAL, negated } from "../../state/literal.js";
 import type { Trail } from "../../state/trail.js";
 import type { Prover } from "../prover.js";
-import type { Constraints } from "../sums/constraints.js";
-import type { Job } from "../sums/job.js";
-import type { Path } from "../sums/path.js";
+import type { ConstraintList } from "../sums/constraint-list.js";
+import type { DecisionPath } from "../sums/decision-path.js";
+import type { Resumable } from "../sums/resumable.js";
 
 /** Each further hole doubles the time and the memory of the proof. */
 const MAX_HOLES = 15;
 const MAX_PIGEONS = MAX_HOLES + 1;
 
-export class PigeonProof implements Job {
+export class PigeonholeProof implements Resumable {
   private pigeons: i32 = 0;
   /** By pigeon and hole: the literal, or NO_LITERAL. */
   private readonly cells: IntStack = new IntStack();
@@ -34,19 +37,23 @@ export class PigeonProof implements Job {
     private readonly clauses: Clauses,
     private readonly trail: Trail,
     private readonly collector: Collector,
-    private readonly path: Path,
+    private readonly path: DecisionPath,
     private readonly prover: Prover,
   ) {}
 
-  /** Whether it can prove this shortage: few clauses, each with one literal in some of the at-most-one holes. */
-  accept(demands: Constraints, holes: Constraints): boolean {
-    if (this.trail.decisionLevel > 0 || holes.count > MAX_HOLES || demands.count !== holes.count + 1)
+  /**
+   * Takes the violator if this proof fits it, and returns whether it does. It must hold at the root level, and have
+   * at most MAX_HOLES at-most-one holes and one more pigeon than holes. Each literal of a pigeon must be in a hole,
+   * and no two in the same.
+   */
+  accept(pigeons: ConstraintList, holes: ConstraintList): boolean {
+    if (this.trail.decisionLevel > 0 || holes.count > MAX_HOLES || pigeons.count !== holes.count + 1)
       return false;
-    this.pigeons = demands.count;
+    this.pigeons = pigeons.count;
     this.cells.refill(MAX_PIGEONS * MAX_HOLES, NO_LITERAL);
-    for (let pigeon = 0; pigeon < demands.count; pigeon++) {
-      for (let index = 0; index < demands.size(pigeon); index++) {
-        const literal = demands.literal(pigeon, index);
+    for (let pigeon = 0; pigeon < pigeons.count; pigeon++) {
+      for (let index = 0; index < pigeons.size(pigeon); index++) {
+        const literal = pigeons.literal(pigeon, index);
         const at = holes.literals.indexOf(literal);
         if (at < 0) return false;
         let hole = holes.count - 1;
@@ -58,7 +65,10 @@ export class PigeonProof implements Job {
     return true;
   }
 
-  /** It ends only with the empty clause. */
+  /**
+   * Derives the pigeons' clauses, then the exclusions, then the lemmas. It never reports an end: the run stops it
+   * once the empty clause is derived.
+   */
   step(): boolean {
     if (this.pigeonClauses.size < this.pigeons) this.derivePigeon(this.pigeonClauses.size);
     else if (this.exclusions.size < this.cells.size * MAX_PIGEONS) this.deriveExclusion(this.exclusions.size);
@@ -69,6 +79,7 @@ export class PigeonProof implements Job {
   private derivePigeon(pigeon: i32): void {
     for (let hole = 0; hole < MAX_HOLES; hole++)
       if (this.cell(pigeon, hole) !== NO_LITERAL) this.premise.push(this.cell(pigeon, hole));
+    if (ASSERTING) invariant(this.premise.size > 0, "a pigeon has a hole to go to");
     this.pigeonClauses.push(this.derivePremise());
   }
 
@@ -89,7 +100,10 @@ export class PigeonProof implements Job {
     this.exclusions.push(this.derivePremise());
   }
 
-  /** The encoding may only imply the clause by propagation, so it gets a copy of its own, which is not watched. */
+  /**
+   * Derives the clause in `premise`, which the encoding may imply only through unit propagation. It is stored without
+   * watches, so that later steps can cite it.
+   */
   private derivePremise(): i32 {
     const id = this.path.deriveByPropagation(this.premise, Origin.counted);
     const ref = this.clauses.allocate(this.premise, id, 1);
@@ -97,6 +111,7 @@ export class PigeonProof implements Job {
     return ref;
   }
 
+  /** Sets are taken in the order of their bits as a number, so every subset comes before its set. */
   private proveNextSet(): void {
     const prover = this.prover;
     const set = this.lemmas.size;

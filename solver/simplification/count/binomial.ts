@@ -1,51 +1,56 @@
-// Finds cardinality constraints that are written as subsets: if each s of n literals make a clause, then at least
-// n - s + 1 of them are true. Negated, that is the usual way to say that at most s - 1 are.
+// Finds cardinality constraints in the binomial encoding. If every subset of s out of n literals is a clause, then at
+// least n - s + 1 of the literals are true. On the negated literals, that is the constraint "at most s - 1".
 //
-// Clauses are grouped by all but their last literal. A constraint's first s - 1 literals then name a group that has
-// each of its other literals.
+// Clauses are grouped by all their literals but the last, which is the largest. The group for a constraint's s - 1
+// smallest literals then has one clause for each of its other literals. So a group gives the candidates, and a
+// candidate joins the constraint if all the subsets that it would add are clauses.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import { MultiMap, NO_ENTRY, scramble } from "../../../wasm/multimap.js";
 import { Sorter } from "../../../wasm/sorter.js";
-import { larger, toFloat } from "../../../wasm/target.js";
+import { ASSERTING, invariant, larger, toFloat } from "../../../wasm/target.js";
 import { NO_CLAUSE } from "../../state/clauses.js";
 import { negated } from "../../state/literal.js";
 import type { Budget } from "../budget.js";
-import type { Constraints } from "../sums/constraints.js";
-import type { Job } from "../sums/job.js";
-import type { Residual } from "../sums/residual.js";
+import type { ConstraintList } from "../sums/constraint-list.js";
+import type { ResidualFormula } from "../sums/residual-formula.js";
+import type { Resumable } from "../sums/resumable.js";
 
 /** A larger constraint would have too costly a proof. */
 export const MAX_LITERALS = 256;
 const MAX_SUBSET = 12;
-/** Each clause that turns out to be a subset pays for the search. */
+/** The budget grows by this much for each clause that turns out to belong to a constraint. */
 const TICKS_PER_SUBSET: f64 = 16;
 
-export class SubsetFinder implements Job {
+export class BinomialFinder implements Resumable {
   /** The clauses of three or more literals. Those that belong to a constraint are replaced by NO_CLAUSE. */
   readonly longClauses: IntStack = new IntStack();
   /** From the hash of all but a clause's last literal to its index in `longClauses`. */
   private readonly groups: MultiMap = new MultiMap();
-  /** By entry of `groups`: its clause, and that last literal. */
+  /** By entry of `groups`: its clause, and that clause's last literal. */
   private readonly refs: IntStack = new IntStack();
   private readonly lasts: IntStack = new IntStack();
   private measured: i32 = 0;
-  /** The groups of several clauses. The largest comes first, since it holds the most of its constraint. */
+  /** The groups of more than one clause. The largest is tried first, since it shows the most of its constraint. */
   private readonly bySize: Sorter = new Sorter();
   private untried: i32 = 0;
-  /** The constraint so far, the size of its subsets, and the entry whose literal is to join it next. */
+  /**
+   * The constraint's literals so far, the size of its clauses, and the entry whose last literal is the next
+   * candidate.
+   */
   private readonly members: IntStack = new IntStack();
   private subsetSize: i32 = 0;
   private candidate: i32 = NO_ENTRY;
   /** The entries of the constraint's clauses. */
   private readonly found: IntStack = new IntStack();
-  private readonly choice: IntStack = new IntStack();
+  /** The indices in `members` of the subset that is being looked up. */
+  private readonly combination: IntStack = new IntStack();
   private readonly subset: IntStack = new IntStack();
 
   /** The constraints go to `into`, each with the least number of its true literals. */
   constructor(
-    private readonly into: Constraints,
-    private readonly residual: Residual,
+    private readonly into: ConstraintList,
+    private readonly residual: ResidualFormula,
     private readonly budget: Budget,
   ) {}
 
@@ -80,6 +85,7 @@ export class SubsetFinder implements Job {
     this.untried = this.bySize.size;
   }
 
+  /** Starts a constraint from the group's first clause that belongs to no constraint yet. */
   private beginGroup(first: i32): void {
     let base = first;
     while (base !== NO_ENTRY && this.longClauses.get(this.groups.value(base)) === NO_CLAUSE)
@@ -102,27 +108,36 @@ export class SubsetFinder implements Job {
     if (isNew && members.size < MAX_LITERALS && this.hasAllSubsetsWith(literal)) members.push(literal);
     this.candidate = this.groups.next(this.candidate);
     if (this.candidate !== NO_ENTRY || members.size === this.subsetSize) return;
+    if (ASSERTING)
+      invariant(
+        toFloat(this.found.size) === binomialCoefficient(members.size, this.subsetSize),
+        "a constraint has a clause for each of its subsets",
+      );
     this.into.add(members, members.size - this.subsetSize + 1);
     for (let index = 0; index < this.found.size; index++)
       this.longClauses.set(this.groups.value(this.found.get(index)), NO_CLAUSE);
   }
 
+  /**
+   * Whether the literal makes a clause with every s - 1 of the members. If so, those clauses are added to `found`.
+   */
   private hasAllSubsetsWith(literal: i32): boolean {
-    const choice = this.choice;
+    const combination = this.combination;
     const foundBefore = this.found.size;
-    choice.clear();
-    for (let index = 0; index < this.subsetSize - 1; index++) choice.push(index);
+    combination.clear();
+    for (let index = 0; index < this.subsetSize - 1; index++) combination.push(index);
     do {
       this.subset.clear();
       this.subset.push(literal);
-      for (let index = 0; index < choice.size; index++) this.subset.push(this.members.get(choice.get(index)));
+      for (let index = 0; index < combination.size; index++)
+        this.subset.push(this.members.get(combination.get(index)));
       const entry = this.entryOfSubset();
       if (entry === NO_ENTRY) {
         this.found.resize(foundBefore);
         return false;
       }
       this.found.push(entry);
-    } while (advanceChoice(choice, this.members.size));
+    } while (nextCombination(combination, this.members.size));
     this.budget.extend(TICKS_PER_SUBSET * toFloat(this.found.size - foundBefore));
     return true;
   }
@@ -153,18 +168,27 @@ function lastOf(literals: IntStack): i32 {
   return last;
 }
 
+/** A hash of all literals but the last. That one is mixed in twice, and so cancels. */
 function hashOfGroup(literals: IntStack): i32 {
   let hash = scramble(1 + lastOf(literals));
   for (let index = 0; index < literals.size; index++) hash ^= scramble(1 + literals.get(index));
   return hash;
 }
 
-/** Moves on to the next ascending choice of indices below `count`, if there is one. */
-function advanceChoice(choice: IntStack, count: i32): boolean {
-  let at = choice.size - 1;
-  while (at >= 0 && choice.get(at) === count - choice.size + at) at--;
+/** Steps to the next combination of indices below `count`, in lexicographic order. Returns false after the last. */
+function nextCombination(combination: IntStack, count: i32): boolean {
+  let at = combination.size - 1;
+  while (at >= 0 && combination.get(at) === count - combination.size + at) at--;
   if (at < 0) return false;
-  choice.set(at, choice.get(at) + 1);
-  for (let later = at + 1; later < choice.size; later++) choice.set(later, choice.get(later - 1) + 1);
+  combination.set(at, combination.get(at) + 1);
+  for (let later = at + 1; later < combination.size; later++)
+    combination.set(later, combination.get(later - 1) + 1);
   return true;
+}
+
+function binomialCoefficient(count: i32, chosen: i32): f64 {
+  let result: f64 = 1;
+  for (let index = 1; index <= chosen; index++)
+    result = (result * toFloat(count - chosen + index)) / toFloat(index);
+  return result;
 }

@@ -1,44 +1,51 @@
-// Runs inquiries in the rounds of simplification, at the root or under the assumptions, and gives the engine what
-// they conclude. Other passes soon blur the structure that they look for, so new clauses and new assumptions get an
-// allowance at once. Otherwise each inquiry waits until the search has earned it twice the ticks of the last.
+// The simplification pass that runs one method of parity or cardinality reasoning, at the root or under the
+// assumptions, and adds the clauses that it proves to the formula.
+//
+// Other passes soon destroy the encodings that these methods recognize, so new clauses and new assumptions get extra
+// ticks at once. Without either, a run waits until its share of the search has grown to twice the ticks of the last
+// run.
 
 import { IntStack } from "../../../wasm/int-stack.js";
-import { toFloat } from "../../../wasm/target.js";
+import { ASSERTING, invariant, toFloat } from "../../../wasm/target.js";
 import type { Assumptions } from "../../search/assume.js";
 import { NO_CLAUSE } from "../../state/clauses.js";
+import { variableOf } from "../../state/literal.js";
 import type { Propagator } from "../../state/propagate.js";
 import type { State } from "../../state/state.js";
 import type { Agenda, Pass } from "../agenda.js";
 import { TICKS_PER_STEP } from "../agenda.js";
 import { Budget } from "../budget.js";
-import type { Constraints } from "./constraints.js";
-import type { Inquiry } from "./inquiry.js";
+import type { ConstraintList } from "./constraint-list.js";
+import type { ReasoningRun } from "./reasoning-run.js";
 
+/** The pass's share of the search's ticks. */
 const SHARE: f64 = 0.004;
 const NEW_TICKS: f64 = 1e5;
 const TICKS_PER_NEW_CLAUSE: f64 = 5;
-/** Reading the clauses takes about this, and an inquiry that could do little more is not begun. */
+/** About what it costs to read a clause. A run that could not read them all is not begun. */
 const TICKS_PER_CLAUSE: f64 = 2;
-/** A job's step may cost no tick. */
+/** Some steps of a run charge no ticks, so their number is limited too, to return to the caller in time. */
 const MAX_STEPS = 2048;
 
-export interface InquiryMaker {
-  newInquiry(budget: Budget): Inquiry;
+export interface RunFactory {
+  newRun(budget: Budget): ReasoningRun;
 }
 
-export class InquiryPass implements Pass {
+export class ReasoningPass implements Pass {
   private readonly budget: Budget;
-  private inquiry: Inquiry | null = null;
-  /** How many of the assumptions hold. */
+  private run: ReasoningRun | null = null;
+  /** How many of the assumptions have been put on the trail. */
   private assumed: i32 = 0;
-  /** As they were at the last inquiry. */
+  /**
+   * At the last run: the number of input clauses, how often the assumptions had been replaced, and the ticks allowed.
+   */
   private inputs: i32 = 0;
   private replacements: f64 = 0;
   private allowed: f64 = 0;
-  private hasWithheld: boolean = false;
+  private hasWithheldRefutation: boolean = false;
 
   constructor(
-    private readonly maker: InquiryMaker,
+    private readonly factory: RunFactory,
     private readonly isUnderAssumptions: boolean,
     private readonly state: State,
     private readonly assumptions: Assumptions,
@@ -55,7 +62,7 @@ export class InquiryPass implements Pass {
     const extra = isNew ? NEW_TICKS + TICKS_PER_NEW_CLAUSE * toFloat(inputs - this.inputs) : 0;
     const allowed = this.budget.earned() + extra;
     const isWorthwhile = allowed >= (isNew ? TICKS_PER_CLAUSE * toFloat(inputs) : 2 * this.allowed);
-    if (!isWorthwhile || this.hasWithheld) return false;
+    if (!isWorthwhile || this.hasWithheldRefutation) return false;
     this.budget.open(extra);
     this.inputs = inputs;
     this.replacements = this.assumptions.replacements;
@@ -66,19 +73,22 @@ export class InquiryPass implements Pass {
 
   step(): boolean {
     const statistics = this.state.statistics;
-    const inquiry = this.inquiry;
-    if (!inquiry) return this.prepare();
+    const run = this.run;
+    if (!run) return this.prepare();
     const lastTick = statistics.ticks + TICKS_PER_STEP;
     for (let steps = 0; steps < MAX_STEPS && statistics.ticks < lastTick; steps++)
-      if (!inquiry.step()) return this.end(inquiry);
+      if (!run.step()) return this.end(run);
     return true;
   }
 
-  /** Makes the next assumption, and the inquiry after the last. The search deals with assumptions that conflict. */
+  /**
+   * Decides the next assumption, or creates the run once all are decided. If the assumptions conflict, the pass ends
+   * and leaves them to the search.
+   */
   private prepare(): boolean {
     const trail = this.state.trail;
     if (!this.isUnderAssumptions || this.assumed === this.assumptions.literals.size) {
-      this.inquiry = this.maker.newInquiry(this.budget);
+      this.run = this.factory.newRun(this.budget);
       return true;
     }
     const literal = this.assumptions.literals.get(this.assumed++);
@@ -88,27 +98,38 @@ export class InquiryPass implements Pass {
     return false;
   }
 
-  private end(inquiry: Inquiry): boolean {
-    this.inquiry = null;
+  private end(run: ReasoningRun): boolean {
+    this.run = null;
     this.state.trail.backtrack(0);
-    this.hasWithheld = inquiry.hasWithheld;
-    if (!this.state.proof.isRefuted) this.keep(inquiry.conclusions);
-    // Further passes could only lose the model. Those under the assumptions have yet to find theirs.
-    if (inquiry.hasModel && (this.isUnderAssumptions || this.assumptions.literals.size === 0)) {
+    this.hasWithheldRefutation = run.hasWithheldRefutation;
+    if (!this.state.proof.isRefuted) this.addToFormula(run.conclusions);
+    // The saved phases are a model, which further passes could only spoil. But a model found at the root may violate
+    // the assumptions, so if there are any, the passes that run under them still get their turn.
+    if (run.hasModel && (this.isUnderAssumptions || this.assumptions.literals.size === 0)) {
       this.state.statistics.parityModels++;
       this.agenda.cancel();
     }
     return false;
   }
 
-  /** No unit among them shares a variable with another conclusion. */
-  private keep(conclusions: Constraints): void {
+  /**
+   * No unit among the conclusions shares a variable with another one, so assigning it leaves the others unassigned.
+   */
+  private addToFormula(conclusions: ConstraintList): void {
     const clause = new IntStack();
     this.state.statistics.summedClauses += conclusions.count;
     for (let index = 0; index < conclusions.count; index++) {
       const id = conclusions.bound(index);
       clause.clear();
-      for (let at = 0; at < conclusions.size(index); at++) clause.push(conclusions.literal(index, at));
+      for (let at = 0; at < conclusions.size(index); at++) {
+        const literal = conclusions.literal(index, at);
+        if (ASSERTING)
+          invariant(
+            !this.state.trail.isAssigned(variableOf(literal)),
+            "a conclusion has no assigned literal",
+          );
+        clause.push(literal);
+      }
       if (clause.size === 1) this.state.trail.assignUnit(clause.get(0), id);
       else this.state.watches.attach(this.state.clauses.allocateLearned(clause, id, 1));
     }

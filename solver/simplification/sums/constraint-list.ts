@@ -1,11 +1,12 @@
-import { IntStack } from "../../../wasm/int-stack.js";
+// A list of constraints in flat memory. Each has some literals and one number, its bound. The owner of the list
+// decides what the bound means: at least so many literals are true, at most so many are, or their sum has that
+// parity.
 
-/**
- * A list of constraints, each some literals and a number. Its owner says what the number is: at least or at
- * most how many of the literals are true, or their parity.
- */
-export class Constraints {
-  /** Those of all constraints, back to back. */
+import { IntStack } from "../../../wasm/int-stack.js";
+import { ASSERTING, invariant } from "../../../wasm/target.js";
+
+export class ConstraintList {
+  /** The literals of all constraints, back to back. */
   readonly literals: IntStack = new IntStack();
   private readonly ends: IntStack = new IntStack();
   private readonly bounds: IntStack = new IntStack();
@@ -25,7 +26,7 @@ export class Constraints {
     this.close(bound);
   }
 
-  addCopy(from: Constraints, constraint: i32): void {
+  addCopy(from: ConstraintList, constraint: i32): void {
     for (let index = 0; index < from.size(constraint); index++)
       this.literals.push(from.literal(constraint, index));
     this.close(from.bound(constraint));
@@ -42,6 +43,7 @@ export class Constraints {
   }
 
   literal(constraint: i32, index: i32): i32 {
+    if (ASSERTING) invariant(index < this.size(constraint), "a literal is read within its constraint");
     return this.literals.get(this.start(constraint) + index);
   }
 
@@ -49,7 +51,7 @@ export class Constraints {
     return this.bounds.get(constraint);
   }
 
-  /** Where its first literal stands in `literals`. */
+  /** The index in `literals` of the constraint's first literal. */
   start(constraint: i32): i32 {
     return constraint === 0 ? 0 : this.ends.get(constraint - 1);
   }

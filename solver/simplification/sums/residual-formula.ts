@@ -1,5 +1,6 @@
-// Reads the formula as the trail leaves it: without satisfied clauses, and without false literals. So
-// constraints are found under assumptions too, and no copy of the formula is needed.
+// Reads the residual formula: the irredundant clauses that the trail does not satisfy, without their false literals.
+// The finders read through it, so they also find constraints that hold only under the assumptions, and need no copy
+// of the formula.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Clauses } from "../../state/clauses.js";
@@ -9,8 +10,8 @@ import type { Trail } from "../../state/trail.js";
 import type { Watches } from "../../state/watches.js";
 import type { Budget } from "../budget.js";
 
-export class Residual {
-  /** The open literals of the clause that was read last. */
+export class ResidualFormula {
+  /** The unassigned literals of the clause that was read last. */
   readonly literals: IntStack = new IntStack();
   private cursor: i32 = FIRST_CLAUSE;
 
@@ -25,7 +26,7 @@ export class Residual {
     return this.cursor < this.clauses.end;
   }
 
-  /** Reads the arena's next clause. Returns it, or NO_CLAUSE if it is learned or no longer counts. */
+  /** Reads the arena's next clause. Returns it, or NO_CLAUSE if it is learned, garbage or satisfied. */
   readNext(): i32 {
     const ref = this.cursor;
     this.cursor = this.clauses.next(ref);
@@ -33,7 +34,7 @@ export class Residual {
     return !this.clauses.isLearned(ref) && this.read(ref) ? ref : NO_CLAUSE;
   }
 
-  /** Returns whether the clause is live and not satisfied. */
+  /** Reads the clause into `literals`. Returns whether it is live and not satisfied. */
   read(ref: i32): boolean {
     this.literals.clear();
     for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
@@ -44,12 +45,14 @@ export class Residual {
     return !this.clauses.isGarbage(ref);
   }
 
-  /** False only if the literal implies no other through a clause of two open literals. */
+  /** A cheap filter. If it returns false, the literal implies nothing through a binary residual clause. */
   mayImply(literal: i32): boolean {
     return this.trail.decisionLevel > 0 || this.watches.binaryCount(negated(literal)) > 0;
   }
 
-  /** Appends up to `most` literals that this one implies through a clause of two. It may overwrite `literals`. */
+  /**
+   * Appends up to `most` literals that this one implies through binary residual clauses. It may overwrite `literals`.
+   */
   listImplied(literal: i32, into: IntStack, most: i32): void {
     const falsified = negated(literal);
     const binaries = this.watches.binaryCount(falsified);

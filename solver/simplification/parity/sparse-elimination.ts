@@ -1,16 +1,17 @@
-// The sparse half of Gaussian elimination, for one connected system of XORs at a time. It peels off each row that
-// has a variable of its own, its pivot, which fills in nothing. When no row has one, it sets a row aside as a
-// check. Tseitin formulas and parity chains leave one check, and most circuits none.
+// The sparse phase of structured Gaussian elimination, on one connected system of XORs at a time. A variable that
+// occurs in only one remaining row can be the pivot of that row without any fill-in, so the row is peeled off. When
+// there is no such variable, some row is deferred to the dense phase, and peeling goes on. Tseitin formulas and
+// parity chains defer one row, and most circuits none.
 //
-// Invariant: a pivot occurs in no row that is peeled later.
+// Invariant: a pivot occurs in no row that is peeled later, so the peeled rows form a triangular matrix.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import { MultiMap, NO_ENTRY } from "../../../wasm/multimap.js";
 import type { Ints } from "../../../wasm/target.js";
-import { fittedInts, newInts } from "../../../wasm/target.js";
+import { ASSERTING, fittedInts, invariant, newInts } from "../../../wasm/target.js";
 import { variableOf } from "../../state/literal.js";
 import type { Budget } from "../budget.js";
-import type { Constraints } from "../sums/constraints.js";
+import type { ConstraintList } from "../sums/constraint-list.js";
 
 enum Row {
   Unseen,
@@ -18,13 +19,14 @@ enum Row {
   Removed,
 }
 
-export class Triangle {
+export class SparseElimination {
   /** The system's variables. */
   readonly variables: IntStack = new IntStack();
   /** The peeled rows in order, and the pivot of each. */
   readonly rows: IntStack = new IntStack();
   readonly pivots: IntStack = new IntStack();
-  readonly checks: IntStack = new IntStack();
+  /** The rows that are left to the dense phase. */
+  readonly deferredRows: IntStack = new IntStack();
   /** How many literals the system has. */
   size: i32 = 0;
   /** From a variable to its rows. */
@@ -32,22 +34,22 @@ export class Triangle {
   private readonly states: IntStack = new IntStack();
   /** By variable: in how many remaining rows it occurs. */
   private counts: Ints = newInts(0);
-  /** The system's rows, of which so many have had their variables visited. */
+  /** The system's rows, in breadth-first order. The first `visited` of them have had their variables counted. */
   private readonly members: IntStack = new IntStack();
   private visited: i32 = 0;
-  /** Variables whose count has been 1, and 2. */
+  /** Work lists of the variables whose count has reached 1, and 2. A count may have dropped further since. */
   private readonly singles: IntStack = new IntStack();
   private readonly doubles: IntStack = new IntStack();
   private nextSeed: i32 = 0;
 
   constructor(
-    private readonly xors: Constraints,
+    private readonly xors: ConstraintList,
     private readonly variableCount: i32,
     private readonly budget: Budget,
   ) {}
 
-  /** To be called until it returns false, before anything else. */
-  listNextRow(): boolean {
+  /** Adds one more row to the occurrence lists. It must be called until it returns false, before anything else. */
+  indexNextRow(): boolean {
     const row = this.states.size;
     if (row === this.xors.count) return false;
     this.counts = fittedInts(this.counts, this.variableCount);
@@ -60,12 +62,17 @@ export class Triangle {
 
   /** Turns to the next system, if there is one. */
   beginNext(): boolean {
+    if (ASSERTING)
+      invariant(
+        this.states.size === this.xors.count && this.members.size === 0,
+        "all rows are indexed, and the last system is finished",
+      );
     while (this.nextSeed < this.xors.count && this.states.get(this.nextSeed) !== Row.Unseen) this.nextSeed++;
     if (this.nextSeed === this.xors.count) return false;
     this.variables.clear();
     this.rows.clear();
     this.pivots.clear();
-    this.checks.clear();
+    this.deferredRows.clear();
     this.singles.clear();
     this.doubles.clear();
     this.size = 0;
@@ -79,10 +86,15 @@ export class Triangle {
     if (this.visited < this.members.size) this.visit(this.members.get(this.visited++));
     else if (this.singles.size > 0) this.peel(this.singles.pop());
     else if (this.doubles.size > 0) {
-      // Setting aside one of a variable's last two rows lets the other be peeled.
+      // Deferring one of a variable's last two rows lets the other be peeled.
       const variable = this.doubles.pop();
-      if (this.counts[variable] === 2) this.setAside(this.remainingRow(variable));
-    } else if (this.members.size > 0) this.setAside(this.members.pop());
+      if (this.counts[variable] === 2) this.defer(this.remainingRow(variable));
+    } else if (this.members.size > 0) this.defer(this.members.pop());
+    if (ASSERTING)
+      invariant(
+        this.members.size > 0 || this.rows.size + this.deferredRows.size === this.visited,
+        "each row is either peeled or deferred",
+      );
     return this.members.size > 0;
   }
 
@@ -114,15 +126,16 @@ export class Triangle {
 
   private peel(variable: i32): void {
     if (this.counts[variable] === 0) return;
+    if (ASSERTING) invariant(this.counts[variable] === 1, "a pivot occurs in one remaining row");
     const row = this.remainingRow(variable);
     this.rows.push(row);
     this.pivots.push(variable);
     this.remove(row);
   }
 
-  private setAside(row: i32): void {
+  private defer(row: i32): void {
     if (this.states.get(row) === Row.Removed) return;
-    this.checks.push(row);
+    this.deferredRows.push(row);
     this.remove(row);
   }
 
@@ -134,9 +147,11 @@ export class Triangle {
   }
 
   private remove(row: i32): void {
+    if (ASSERTING) invariant(this.states.get(row) === Row.Remaining, "a row is removed once");
     this.states.set(row, Row.Removed);
     for (let index = 0; index < this.xors.size(row); index++) {
       const variable = variableOf(this.xors.literal(row, index));
+      if (ASSERTING) invariant(this.counts[variable] > 0, "the counts include every remaining row");
       this.counts[variable]--;
       this.noteCount(variable);
     }

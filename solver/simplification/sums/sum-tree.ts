@@ -1,33 +1,35 @@
-// In which order constraints are added up, two at a time. The order decides the size of the proof, so there
-// are two, and the cheaper one is proved.
+// Chooses the order in which constraints are added, two at a time, as a binary tree with the constraints at its
+// leaves. The order decides how large the BDDs of the partial sums get, and so how long the proof is. There are two
+// heuristics: a greedy one for sparse problems, and a two-sided one for dense ones. Each tree has a cost, by which
+// the prover chooses.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import { MultiMap, NO_ENTRY } from "../../../wasm/multimap.js";
-import { larger, smaller, toFloat } from "../../../wasm/target.js";
+import { ASSERTING, invariant, larger, smaller, toFloat } from "../../../wasm/target.js";
 import type { Budget } from "../budget.js";
-import type { Linear } from "./linear.js";
+import type { LinearConstraint } from "./linear-constraint.js";
 
 const NONE = -1;
-/** Two partial sums must fit in one word. */
+/** The bits of a partial sum. The apply operation packs two of them into one key. */
 export const SUM_BITS = 15;
 
 /** A tree of sums. Its nodes are numbered: first the given constraints, and then the sums as they are made. */
-export class Plan {
-  readonly nodes: Linear[] = [];
+export class SumTree {
+  readonly nodes: LinearConstraint[] = [];
   readonly leaves: i32;
-  /** A bound on the lemmas of its proof, up to a small factor. */
+  /** An upper bound on the number of lemmas in its proof, up to a small factor. */
   cost: f64 = 0;
   /** For each sum, its two summands. */
   private readonly summands: IntStack = new IntStack();
 
   constructor(
-    given: Linear[],
+    given: LinearConstraint[],
     private readonly budget: Budget,
   ) {
     this.leaves = given.length;
     for (let index = 0; index < given.length; index++) {
       this.nodes.push(given[index]);
-      this.cost += costOfPremise(given[index]);
+      this.cost += costOfLeaf(given[index]);
     }
   }
 
@@ -35,12 +37,18 @@ export class Plan {
     return this.nodes.length - 1;
   }
 
-  /** It ends early if a part of the constraints is contradictory already. */
+  /** Whether all leaves have been added up, or the latest sum is already contradictory without the rest. */
   isComplete(): boolean {
     return this.nodes.length === 2 * this.leaves - 1 || this.nodes[this.root()].isContradictory();
   }
 
+  /** Makes a node for the sum of two nodes, and returns it. */
   add(first: i32, second: i32): i32 {
+    if (ASSERTING)
+      invariant(
+        first !== second && !this.isComplete(),
+        "a sum joins two different nodes of an unfinished tree",
+      );
     const sum = this.nodes[first].plus(this.nodes[second]);
     this.cost += costOfAddition(this.nodes[first], this.nodes[second], sum);
     this.budget.chargeWords(64 + 4 * (this.nodes[first].size + this.nodes[second].size));
@@ -65,12 +73,15 @@ export class Plan {
 }
 
 /** A parity constraint costs one lemma for each of its clauses, and an at-most-one for each pair. */
-function costOfPremise(given: Linear): f64 {
+function costOfLeaf(given: LinearConstraint): f64 {
   return given.isParity ? toFloat(1 << given.size) : toFloat(given.size) * toFloat(given.size);
 }
 
-/** Each level has a lemma for each triple of partial sums, and any two of the three fix the other. */
-function costOfAddition(first: Linear, second: Linear, sum: Linear): f64 {
+/**
+ * The apply operation has a lemma for each level and each triple of partial sums. Any two of the three determine the
+ * third, so the two narrowest BDDs bound their number.
+ */
+function costOfAddition(first: LinearConstraint, second: LinearConstraint, sum: LinearConstraint): f64 {
   const levels = toFloat(first.size + second.size + sum.size) / 2;
   if (sum.isParity) return 4 * levels;
   if (larger(first.total, second.total) >> SUM_BITS > 0) return Infinity;
@@ -82,27 +93,31 @@ function costOfAddition(first: Linear, second: Linear, sum: Linear): f64 {
 }
 
 /**
- * Adds the inequalities that ask for few of their literals, then those that allow few, and last the two sums.
- * Nothing cancels until the end, but each sum has a narrow diagram. That suits dense problems such as pigeonholes.
+ * Sums the at-least constraints, then the at-most constraints, and last adds the two sums. A constraint counts as
+ * at-least if it requires no more than half of its total. Nothing cancels until the end, but every partial sum has a
+ * narrow BDD. That suits dense problems such as pigeonholes.
  */
-export function planBySides(plan: Plan): void {
-  const few = new IntStack();
-  const most = new IntStack();
-  for (let leaf = 0; leaf < plan.leaves; leaf++)
-    (plan.nodes[leaf].degree <= plan.nodes[leaf].slack() ? few : most).push(leaf);
-  addInPairs(plan, few);
-  addInPairs(plan, most);
-  if (!plan.isComplete()) plan.add(few.pop(), most.pop());
+export function buildTwoSidedTree(tree: SumTree): void {
+  const atLeast = new IntStack();
+  const atMost = new IntStack();
+  for (let leaf = 0; leaf < tree.leaves; leaf++)
+    (tree.nodes[leaf].degree <= tree.nodes[leaf].slack() ? atLeast : atMost).push(leaf);
+  addInPairs(tree, atLeast);
+  addInPairs(tree, atMost);
+  if (!tree.isComplete()) tree.add(atLeast.pop(), atMost.pop());
 }
 
-/** Leaves the sum of all on top of the queue. */
-function addInPairs(plan: Plan, queue: IntStack): void {
-  for (let next = 0; next + 1 < queue.size && !plan.isComplete(); next += 2)
-    queue.push(plan.add(queue.get(next), queue.get(next + 1)));
+/** Sums the queue's nodes as a balanced tree. The sum of all ends up last in the queue. */
+function addInPairs(tree: SumTree, queue: IntStack): void {
+  for (let next = 0; next + 1 < queue.size && !tree.isComplete(); next += 2)
+    queue.push(tree.add(queue.get(next), queue.get(next + 1)));
 }
 
-/** Adds each short constraint to the one with which it makes the shortest sum. That suits sparse problems. */
-export class NeighbourPlanner {
+/**
+ * Adds each short constraint to the neighbour with which it makes the shortest sum. Neighbours are constraints that
+ * share a variable. That suits sparse problems, such as Tseitin formulas and chessboards.
+ */
+export class GreedyTreeBuilder {
   /** From a rank to the leaves that have it. */
   private readonly occurrences: MultiMap = new MultiMap();
   /** By node: a sum that includes it, or NONE. */
@@ -110,31 +125,31 @@ export class NeighbourPlanner {
   /** By node: how many variables it shares with the current one. */
   private readonly shared: IntStack = new IntStack();
   private readonly neighbours: IntStack = new IntStack();
-  /** Each sweep over the nodes takes those of at most this size, and raises it. */
-  private shortSize: i32 = 2;
+  /** A sweep over the nodes takes those with at most this many terms. The limit grows after each sweep. */
+  private sizeLimit: i32 = 2;
   private cursor: i32 = 0;
 
   constructor(
-    readonly plan: Plan,
+    readonly tree: SumTree,
     private readonly budget: Budget,
   ) {}
 
   step(): void {
-    const plan = this.plan;
-    if (this.parents.size < plan.leaves) this.listNextLeaf();
-    else if (this.cursor === plan.nodes.length) {
+    const tree = this.tree;
+    if (this.parents.size < tree.leaves) this.listNextLeaf();
+    else if (this.cursor === tree.nodes.length) {
       this.cursor = 0;
-      this.shortSize += 1 + (this.shortSize >> 2);
+      this.sizeLimit += 1 + (this.sizeLimit >> 2);
     } else {
       const node = this.cursor++;
       this.budget.chargeWords(2);
-      if (this.parents.get(node) === NONE && plan.nodes[node].size <= this.shortSize)
+      if (this.parents.get(node) === NONE && tree.nodes[node].size <= this.sizeLimit)
         this.addToNeighbour(node);
     }
   }
 
   private listNextLeaf(): void {
-    const leaf = this.plan.nodes[this.parents.size];
+    const leaf = this.tree.nodes[this.parents.size];
     for (let index = 0; index < leaf.size; index++) this.occurrences.add(leaf.rank(index), this.parents.size);
     this.budget.charge(leaf.size);
     this.parents.push(NONE);
@@ -147,14 +162,16 @@ export class NeighbourPlanner {
     let leastGrowth = 0x7fffffff;
     while (this.neighbours.size > 0) {
       const neighbour = this.neighbours.pop();
-      const growth = this.plan.nodes[neighbour].size - 2 * this.shared.get(neighbour);
+      const growth = this.tree.nodes[neighbour].size - 2 * this.shared.get(neighbour);
       this.shared.set(neighbour, 0);
       if (growth >= leastGrowth) continue;
       leastGrowth = growth;
       best = neighbour;
     }
+    // A node without a neighbour is added to any other subtree.
     for (let leaf = 0; best === NONE; leaf++) if (this.topOf(leaf) !== node) best = this.topOf(leaf);
-    const sum = this.plan.add(node, best);
+    if (ASSERTING) invariant(this.parents.get(best) === NONE, "a node is a summand only once");
+    const sum = this.tree.add(node, best);
     this.parents.set(node, sum);
     this.parents.set(best, sum);
     this.parents.push(NONE);
@@ -163,10 +180,10 @@ export class NeighbourPlanner {
 
   private countShared(node: i32): void {
     const occurrences = this.occurrences;
-    const linear = this.plan.nodes[node];
-    for (let index = 0; index < linear.size; index++) {
+    const constraint = this.tree.nodes[node];
+    for (let index = 0; index < constraint.size; index++) {
       for (
-        let entry = occurrences.first(linear.rank(index));
+        let entry = occurrences.first(constraint.rank(index));
         entry !== NO_ENTRY;
         entry = occurrences.next(entry)
       ) {
@@ -179,7 +196,7 @@ export class NeighbourPlanner {
     }
   }
 
-  /** The latest sum that includes the leaf. */
+  /** The root of the subtree that now contains the leaf, found as in union-find with path compression. */
   private topOf(leaf: i32): i32 {
     let top = leaf;
     while (this.parents.get(top) !== NONE) top = this.parents.get(top);

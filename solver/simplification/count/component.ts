@@ -1,51 +1,55 @@
-// Gathers all the demands and holes that are connected to one demand. Unlike a network, it lets a literal be in any
-// number of each, and so it must stay small.
+// Gathers the cardinality constraints that are connected to one at-least constraint through shared variables, as the
+// rows of a linear program. It finds the at-most-one constraints among them on the way. Unlike in the bipartite
+// graph, a literal may be in any number of constraints. The simplex tableau is dense, so a component must stay small.
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import { MultiMap, NO_ENTRY } from "../../../wasm/multimap.js";
+import { ASSERTING, invariant } from "../../../wasm/target.js";
 import { negated, variableOf } from "../../state/literal.js";
 import type { Budget } from "../budget.js";
-import { Constraints } from "../sums/constraints.js";
+import { ConstraintList } from "../sums/constraint-list.js";
+import type { AtLeastFinder } from "./at-least.js";
 import type { AtMostOneFinder } from "./at-most-one.js";
-import type { Demands } from "./demands.js";
 
 const MAX_ROWS = 256;
 const MAX_COLUMNS = 1024;
 
-export class Cluster {
-  /** Each with the least number of its true literals. So an at-most-one constraint is there as its negations. */
-  readonly rows: Constraints = new Constraints();
-  /** Has an entry for each variable, whose number is the variable's column. */
+export class Component {
+  /** All are at-least constraints. At most one of n literals is stored as at least n - 1 of their negations. */
+  readonly rows: ConstraintList = new ConstraintList();
+  /** The component's variables. The index of a variable's entry is its column. */
   readonly columns: MultiMap = new MultiMap();
-  /** The demands of the pool that some cluster has had. */
+  /** The constraints of `atLeast` that have been in some component. */
   private readonly taken: MultiMap = new MultiMap();
-  /** The literals of the demands, of which so many have been visited. */
+  /** The component's literals, as a queue. The first `visited` of them have had their constraints added. */
   private readonly literals: MultiMap = new MultiMap();
   private visited: i32 = 0;
   /** From a literal to the rows that are at-most-one constraints on it. */
   private readonly atMostOnes: MultiMap = new MultiMap();
-  /** What the present literal excludes: those that share no row with it yet, and those that do. */
+  /**
+   * The literals that the one being visited excludes. They are covered once they share an at-most-one row with it.
+   */
   private readonly uncovered: IntStack = new IntStack();
   private readonly covered: IntStack = new IntStack();
   private readonly candidates: IntStack = new IntStack();
   private readonly members: IntStack = new IntStack();
 
   constructor(
-    private readonly pool: Demands,
+    private readonly atLeast: AtLeastFinder,
     private readonly atMostOne: AtMostOneFinder,
     private readonly budget: Budget,
   ) {}
 
-  /** Starts afresh from this demand of the pool, unless a cluster has had it. */
-  seed(demand: i32): boolean {
-    if (this.taken.has(demand)) return false;
+  /** Starts a new component from this constraint of `atLeast`. Returns false if an earlier one contained it. */
+  seed(constraint: i32): boolean {
+    if (this.taken.has(constraint)) return false;
     this.rows.clear();
     this.columns.clear();
     this.literals.clear();
     this.atMostOnes.clear();
     this.uncovered.clear();
     this.visited = 0;
-    this.take(demand);
+    this.addAtLeast(constraint);
     return true;
   }
 
@@ -61,28 +65,30 @@ export class Cluster {
     return !this.isTooLarge();
   }
 
-  private take(demand: i32): void {
-    const all = this.pool.all;
+  private addAtLeast(constraint: i32): void {
+    const all = this.atLeast.all;
     this.budget.charge(1);
-    if (this.taken.has(demand)) return;
-    this.taken.add(demand, 0);
-    this.rows.addCopy(all, demand);
-    for (let index = 0; index < all.size(demand); index++) this.meet(all.literal(demand, index));
+    if (this.taken.has(constraint)) return;
+    this.taken.add(constraint, 0);
+    this.rows.addCopy(all, constraint);
+    for (let index = 0; index < all.size(constraint); index++)
+      this.addLiteral(all.literal(constraint, index));
   }
 
-  private meet(literal: i32): void {
+  private addLiteral(literal: i32): void {
     if (!this.literals.has(literal)) this.literals.add(literal, 0);
     if (!this.columns.has(variableOf(literal))) this.columns.add(variableOf(literal), 0);
     this.budget.charge(1);
   }
 
+  /** Adds the at-least constraints on the literal's variable, and lists the literals that it excludes. */
   private visit(literal: i32): void {
-    const occurrences = this.pool.occurrences;
+    const occurrences = this.atLeast.occurrences;
     const implied = this.atMostOne.implied;
     for (let entry = occurrences.first(literal); entry !== NO_ENTRY; entry = occurrences.next(entry))
-      this.take(occurrences.value(entry));
+      this.addAtLeast(occurrences.value(entry));
     for (let entry = occurrences.first(negated(literal)); entry !== NO_ENTRY; entry = occurrences.next(entry))
-      this.take(occurrences.value(entry));
+      this.addAtLeast(occurrences.value(entry));
     this.atMostOne.propagate(literal);
     this.covered.clear();
     for (let index = 1; index < implied.size; index++)
@@ -92,6 +98,7 @@ export class Cluster {
       this.cover(this.atMostOnes.value(entry));
   }
 
+  /** Moves the members of this at-most-one row from `uncovered` to `covered`. */
   private cover(row: i32): void {
     for (let index = 0; index < this.rows.size(row); index++) {
       const member = negated(this.rows.literal(row, index));
@@ -100,6 +107,7 @@ export class Cluster {
     }
   }
 
+  /** Adds an at-most-one row on the literal, preferring members that are not covered yet. */
   private addAtMostOne(literal: i32): void {
     const members = this.members;
     const row = this.rows.count;
@@ -109,10 +117,11 @@ export class Cluster {
     this.candidates.pushAll(this.uncovered);
     this.candidates.pushAll(this.covered);
     this.atMostOne.extend(members, this.candidates);
+    if (ASSERTING) invariant(members.size > 1, "each at-most-one row covers a further exclusion");
     for (let index = 0; index < members.size; index++) {
       this.rows.literals.push(negated(members.get(index)));
       this.atMostOnes.add(members.get(index), row);
-      this.meet(members.get(index));
+      this.addLiteral(members.get(index));
     }
     this.rows.close(members.size - 1);
     this.cover(row);

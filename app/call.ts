@@ -1,17 +1,15 @@
 // One call of the library's solver, and its answer in the form that users get.
 
-import type { Session } from "./session.js";
 import { Deadline, TIME_LIMIT } from "../base/deadline.js";
 import type { Stop, Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { copyLiterals } from "../checker/kernel/readers/index.js";
-import { InputClauses } from "../checker/trim/input-clauses.js";
-import { minimalAssumptions, minimalClauses } from "../optimize/minimal.js";
-import { Series } from "../optimize/series.js";
 import type { Answer } from "../solver/run/answer.js";
 import { aborted } from "../solver/run/answer.js";
 import type { CallSettings } from "../solver/run/settings.js";
+import { minimalCore } from "./minimal-core.js";
+import type { Session } from "./session.js";
 import { callSettings, solveSettings } from "./settings.js";
 import type { CallOptions, Result, SolverOptions, StopReason, Unknown, Unsatisfiable } from "./types.js";
 
@@ -38,30 +36,14 @@ export class Call {
   }
 
   *solve(session: Session, formula: SealedFormula): Task<Result> {
-    const before = this.wantsMinimal ? session.conflicts() : 0;
-    const answer = yield* session.solve(formula.assuming(this.assumptions), this.settings);
-    const first = toResult(answer, this.deadline);
-    if (first.status !== "unsat" || !(this.wantsMinimal || this.wantsClauseCore)) return first;
-    if (!this.wantsMinimal) return yield* this.withClauseCore(first, session, formula);
-
-    const series = new Series(session, formula, this.settings, answer.statistics.conflicts);
-    series.conflictsLeft -= answer.statistics.conflicts - before;
-    const {
-      members: core,
-      isMinimal: minimal,
-      answer: last = answer,
-    } = yield* minimalAssumptions(series, first.core, this.background);
-    const shrunk = { ...first, core, minimal, statistics: last.statistics };
-    if (!this.wantsClauseCore) return shrunk;
-    const result = yield* this.withClauseCore(shrunk, session, formula);
-    // All the clauses are a core too.
-    if (result.status !== "unsat")
-      return {
-        ...shrunk,
-        minimal: false,
-        clauseCore: Array.from({ length: formula.clauseCount }, (_, index) => index),
-      };
-    return minimal ? yield* this.withMinimalClauses(result, series) : result;
+    const question = formula.assuming(this.assumptions);
+    const { settings, background, wantsClauseCore, deadline } = this;
+    if (this.wantsMinimal)
+      return toResult(yield* minimalCore(session, question, settings, background, wantsClauseCore), deadline);
+    const result = toResult(yield* session.solve(question, settings), deadline);
+    return result.status === "unsat" && wantsClauseCore
+      ? yield* this.withClauseCore(result, session, formula)
+      : result;
   }
 
   /** If the work is stopped, the result is unknown, and never a part of what was asked for. */
@@ -85,20 +67,6 @@ export class Call {
       const ids = proof.core().filter((id) => id <= formula.clauseCount);
       return { ...result, clauseCore: Array.from(ids, (id) => id - 1) };
     });
-  }
-
-  /** Fewer clauses need no fewer assumptions, so those stay minimal. */
-  private *withMinimalClauses(
-    result: Unsatisfiable,
-    { formula, session, conflictsLeft }: Series,
-  ): Task<Result> {
-    const inputs = new InputClauses(formula.copy());
-    const indices = result.clauseCore ?? [];
-    const clauses = indices.map((index) => inputs.get(index + 1));
-    const settings = { ...session.settings, proof: undefined };
-    const call = { ...this.settings, conflictLimit: Math.max(0, conflictsLeft) };
-    const { members, isMinimal } = yield* minimalClauses(clauses, result.core, settings, call);
-    return { ...result, minimal: isMinimal, clauseCore: members.map((member) => indices[member]) };
   }
 }
 

@@ -1,8 +1,8 @@
 // One engine with the check of its steps. The engine's claims become answers here, through the kernel's evidence.
 
 import type { Task } from "../base/task.js";
-import type { Conclusion, SealedFormula } from "../checker/kernel/index.js";
-import { certifiedRefutation } from "../checker/kernel/index.js";
+import type { Conclusion, Evidence, SealedFormula } from "../checker/kernel/index.js";
+import { certifiedModel, certifiedRefutation } from "../checker/kernel/index.js";
 import { History } from "../checker/live/history.js";
 import { LiveCheck } from "../checker/live/live-check.js";
 import { unknown } from "../solver/run/answer.js";
@@ -13,6 +13,8 @@ import { ModelChecks } from "./model-checks.js";
 
 export class CheckedRun {
   readonly modelChecks = new ModelChecks();
+  /** What stands behind the last conclusion that was not "unknown". */
+  evidence: Evidence = new Int32Array(0);
 
   private constructor(
     readonly run: Run,
@@ -42,13 +44,19 @@ export class CheckedRun {
   /** Throws a Refusal unless the kernel accepts the claim about this formula. */
   *certify(formula: SealedFormula, claim: Claim): Task<Conclusion> {
     if (claim.status === "conflict limit") return unknown(claim.status);
-    if (claim.status === "sat") {
-      if (this.check) return yield* this.modelChecks.certify(formula, claim.model);
+    if (!this.check) {
+      this.evidence = claim.status === "sat" ? claim.model : claim.core;
+      if (claim.status === "unsat")
+        return { status: "unsat", certified: false, ...(formula.assumptions() && { core: claim.core }) };
       formula.refuseDoubtfulModel();
       return { ...claim, certified: false };
     }
-    if (this.check) return certifiedRefutation(formula, yield* this.check.refute(claim.core, claim.id ?? 0));
-    return { status: "unsat", certified: false, ...(formula.assumptions() && { core: claim.core }) };
+    if (claim.status === "sat") {
+      this.evidence = yield* this.modelChecks.check(formula, claim.model);
+      return certifiedModel(formula, this.evidence);
+    }
+    this.evidence = yield* this.check.refute(claim.core, claim.id ?? 0);
+    return certifiedRefutation(formula, this.evidence);
   }
 
   /** Ends once every step so far has been checked. */

@@ -1,8 +1,8 @@
 // Decides how much of a growing formula the kernel reads again for each model. A poor choice only costs time.
 
 import type { Task } from "../base/task.js";
-import type { Conclusion, SealedFormula } from "../checker/kernel/index.js";
-import { certifiedModel, ModelRechecker } from "../checker/kernel/index.js";
+import type { CheckedModel, SealedFormula } from "../checker/kernel/index.js";
+import { ModelRechecker } from "../checker/kernel/index.js";
 
 /** Listing the occurrences takes as long as some tens of whole checks, and pays only on a large formula. */
 const WHOLE_CHECKS = 8;
@@ -16,9 +16,9 @@ export class ModelChecks {
   private count = 0;
 
   /** The formula must have grown out of that of the call before. */
-  certify(formula: SealedFormula, claimed: Int32Array): Task<Conclusion> {
+  check(formula: SealedFormula, claimed: Int32Array): Task<CheckedModel> {
     const { length } = formula;
     const paysToPick = ++this.count > WHOLE_CHECKS && length > MIN_WORDS && length < MAX_WORDS;
-    return certifiedModel(formula, claimed, this.rechecker, paysToPick ? length / COST_OF_PICKING : 0);
+    return this.rechecker.check(formula, claimed, paysToPick ? length / COST_OF_PICKING : 0);
   }
 }

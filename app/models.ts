@@ -1,32 +1,21 @@
-// Lists models, on a copy of the formula that gains a clause against each. The kernel checks each model against the
-// formula, and at the end a refutation of the copy. This file is trusted to add no other clause, and to repeat none.
+// Finds the models for the kernel's `ModelList`, which blocks each of them and says when the list is complete.
 
 import type { Task } from "../base/task.js";
-import { Refusal, SealedFormula } from "../checker/kernel/index.js";
+import type { Listed, SealedFormula } from "../checker/kernel/index.js";
+import { ModelList } from "../checker/kernel/index.js";
 import type { CallSettings, SolveSettings } from "../solver/run/settings.js";
 import type { RunStatistics } from "../solver/run/statistics.js";
 import { statisticsOf } from "../solver/run/statistics.js";
 import { CheckedRun } from "./checked-run.js";
 
-const BITS_PER_CHARACTER = 16;
-
-export interface Listed {
-  /** The literals of the chosen variables, in their order. */
-  readonly chosen: Int32Array;
-  readonly whole: Int32Array;
-}
+export type { Listed };
 
 /** After a stop or an error it must only be closed. */
 export class ModelLister {
-  count = 0;
   /** At the end: whether the kernel has given evidence that there is no other model. */
   certified = false;
-  private readonly base: SealedFormula;
-  private formula: SealedFormula;
+  private readonly list: ModelList;
   private checked: CheckedRun | undefined;
-  private readonly listed = new Set<string>();
-  /** Where each chosen variable stands in a model. All models have the same variables. */
-  private places: Int32Array | undefined;
 
   /** `over` has distinct variables. Each model holds the formula's assumptions. */
   constructor(
@@ -35,9 +24,11 @@ export class ModelLister {
     private readonly settings: SolveSettings,
     private readonly call: CallSettings,
   ) {
-    const units = Int32Array.from([...(formula.assumptions() ?? [])].flatMap((literal) => [literal, 0]));
-    this.base = SealedFormula.empty().with(formula.words()).with(units).doubting(formula.modelDoubt);
-    this.formula = this.base;
+    this.list = new ModelList(formula, over);
+  }
+
+  get count(): number {
+    return this.list.count;
   }
 
   statistics(): RunStatistics {
@@ -47,7 +38,8 @@ export class ModelLister {
   /** The next model, or why there is none. */
   *next(): Task<Listed | "end" | "conflict limit"> {
     yield;
-    const { settings, formula } = this;
+    const { settings, list } = this;
+    const { formula } = list;
     const { conflictLimit } = this.call;
     const call = {
       ...this.call,
@@ -66,41 +58,13 @@ export class ModelLister {
     if (isFirst) yield* run.freeze(formula, this.over);
     const claim = yield* isFirst ? run.solve(formula, call) : run.solveBlocked(formula, call);
     if (claim.status === "conflict limit") return claim.status;
-    if (claim.status === "unsat") {
-      this.certified = (yield* this.checked.certify(formula, claim)).certified;
-      return "end";
-    }
-    const checked = yield* this.checked.certify(this.base, claim);
-    if (checked.status !== "sat") throw new Refusal("the model is not certified");
-    const chosen = this.choose(checked.model);
-    const blocking = new Int32Array(chosen.length + 1);
-    for (let index = 0; index < chosen.length; index++) blocking[index] = -chosen[index];
-    this.formula = formula.with(blocking);
-    this.count++;
-    return { chosen, whole: checked.model };
+    yield* this.checked.certify(claim.status === "sat" ? list.base : formula, claim);
+    if (claim.status === "sat") return list.add(this.checked.evidence);
+    this.certified = list.complete(this.checked.evidence).certified;
+    return "end";
   }
 
   close(): void {
     this.checked?.close();
-  }
-
-  private choose(model: Int32Array): Int32Array {
-    const { over } = this;
-    if (!this.places) {
-      const places = new Map(Array.from(model, (literal, place) => [Math.abs(literal), place]));
-      this.places = over.map((variable) => places.get(variable) ?? 0);
-    }
-    const chosen = new Int32Array(over.length);
-    let key = "";
-    for (let index = 0, bits = 0; index < over.length; index++) {
-      chosen[index] = model[this.places[index]];
-      if (Math.abs(chosen[index]) !== over[index])
-        throw new Refusal(`the model leaves out the variable ${over[index]}`);
-      bits = (bits << 1) | (chosen[index] >>> 31);
-      if ((over.length - 1 - index) % BITS_PER_CHARACTER === 0) key += String.fromCharCode(bits);
-    }
-    if (this.listed.has(key)) throw new Refusal("a model has come twice");
-    this.listed.add(key);
-    return chosen;
   }
 }

@@ -1,20 +1,19 @@
 // The library's side of `models` and `minimize`.
 
-import type { Listed } from "./models.js";
-import { ModelLister } from "./models.js";
 import { ArgumentError, StoppedError } from "../base/errors.js";
 import type { Task } from "../base/task.js";
 import { isAbort, runInTurns } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
-import type { SealedFormula } from "../checker/kernel/index.js";
+import type { Best, SealedFormula, Terms } from "../checker/kernel/index.js";
 import { copyObjective } from "../checker/kernel/readers/index.js";
-import type { Best, Minimized } from "../optimize/minimize.js";
-import { minimize } from "../optimize/minimize.js";
-import type { Terms } from "../optimize/objective.js";
 import type { SolveSettings } from "../solver/run/settings.js";
 import type { Call } from "./call.js";
 import { stopReason, toArray, toResult } from "./call.js";
-import type { Cost, Improvement, ModelCount, Optimum } from "./types.js";
+import type { Minimized } from "./minimize.js";
+import { minimize } from "./minimize.js";
+import type { Listed } from "./models.js";
+import { ModelLister } from "./models.js";
+import type { Cost, Improvement, ModelCount, Optimum, Unknown, Unsatisfiable } from "./types.js";
 
 /** The variables from 1 to `declared`, and all others that occur, ascending. */
 export function variablesOf(formula: SealedFormula, declared: number): Int32Array {
@@ -79,10 +78,7 @@ export function* minimizing(
   const { answer, best, keptProof } = yield* minimize(formula, list, settings, call.settings, (better) =>
     onModel?.(shown(better)),
   );
-  const last = toResult(answer, call.deadline);
-  if (last.status === "sat") throw new Error("minimizing has ended with a model");
-  if (!best) return { result: last, keptProof };
-  if (last.status === "unknown") return { result: { ...last, ...shown(best) }, keptProof };
-  const { certified, engine, statistics } = last;
-  return { result: { status: "optimal", certified, ...shown(best), engine, statistics }, keptProof };
+  if (answer.status === "optimal") return { result: { ...answer, ...shown(best as Best) }, keptProof };
+  const last = toResult(answer, call.deadline) as Unsatisfiable | Unknown;
+  return { result: best ? { ...last, ...shown(best) } : last, keptProof };
 }

@@ -2,7 +2,7 @@
 
 import type { Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
-import type { AnyFormula } from "../checker/kernel/index.js";
+import type { AnyFormula, Evidence } from "../checker/kernel/index.js";
 import { SealedFormula } from "../checker/kernel/index.js";
 import type { FailedCall, History } from "../checker/live/history.js";
 import type { Answer } from "../solver/run/answer.js";
@@ -67,6 +67,12 @@ export class Session {
     const effort = { engine: engine?.build ?? this.settings.engine, statistics: statisticsOf(engine) };
     // V8 is slow to add keys to a copy made by spreading, which shows in a short call.
     return Object.assign({}, conclusion, effort);
+  }
+
+  /** What stands behind the last answer that was not "unknown". */
+  get evidence(): Evidence {
+    if (!this.checked) throw new Error("the session has no answer");
+    return this.checked.evidence;
   }
 
   conflicts(): number {

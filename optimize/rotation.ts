@@ -1,14 +1,18 @@
 // Recursive model rotation. A model that fails only one clause of a core shows that clause to be necessary. Flipping one
 // of its variables satisfies it, and if that fails only one other, that is necessary too, without a search.
+// A flip that fails several clauses, as at the output of a gate, may take a detour: further flips that fail none
+// satisfy all but one of them.
 //
 // As in local search, each variable has a break count: how many clauses it alone satisfies. So trying a flip takes
-// constant time. What is found here is only a claim, until the checker that follows the flips has confirmed it.
+// constant time. What is found here is only a claim, until the core, which follows the flips, has confirmed it.
 
 import type { Task } from "../base/task.js";
-import type { NecessityChecker, SealedFormula } from "../checker/kernel/index.js";
+import type { MinimalCore, SealedFormula } from "../checker/kernel/index.js";
 
 const WORDS_PER_BATCH = 1 << 14;
 const LITERALS_BETWEEN_PAUSES = 1 << 10;
+/** A detour reads at most this many occurrences and literals, so all detours together take linear time. */
+const DETOUR_EFFORT = 256;
 
 interface Variable {
   /** The literal that is true, or 0 before the first model. */
@@ -30,6 +34,14 @@ interface Clause {
   isVisited: boolean;
 }
 
+interface Step {
+  /** The one clause that fails. */
+  readonly clause: Clause;
+  /** Which of its variables is tried next. */
+  next: number;
+  readonly flips: readonly number[];
+}
+
 const newVariable = (): Variable => ({ value: 0, positive: [], negative: [], breakCount: 0, breakXor: 0 });
 
 /** A variable that is never flipped. It satisfies the clauses that are dropped, and the tautologies. */
@@ -41,10 +53,10 @@ export class Rotation {
   /** From the formula's variables, which may be sparse, to indices into `variables`. */
   private readonly indices = new Map<number, number>();
 
-  private constructor(private readonly checker: Pick<NecessityChecker, "assign"> | undefined) {}
+  private constructor(private readonly core: MinimalCore) {}
 
-  static *of(formula: SealedFormula, checker: Rotation["checker"]): Task<Rotation> {
-    const rotation = new Rotation(checker);
+  static *of(formula: SealedFormula, core: MinimalCore): Task<Rotation> {
+    const rotation = new Rotation(core);
     for (const words of formula.clauses(WORDS_PER_BATCH)) {
       for (let start = 0, end = 0; start < words.length; start = end + 1) {
         end = words.indexOf(0, start);
@@ -60,36 +72,75 @@ export class Rotation {
   }
 
   /**
-   * The model must fail just the clause `first`. Calls `onFailed` at each assignment that fails just one other. No clause
+   * The model must fail just the clause `first`. The core hears of each assignment that fails just one other. No clause
    * is visited twice, in this call or a later one. After a stop, the rotation must not be used again.
    */
-  *from(model: Int32Array, first: number, onFailed: (index: number) => void): Task<void> {
-    const { clauses, variables } = this;
+  *from(model: Int32Array, first: number): Task<void> {
+    const { clauses, core } = this;
     for (let at = 0; at < model.length; at++) {
       const variable = this.indices.get(Math.abs(model[at]));
-      if (variable !== undefined) this.assign(variable, model[at]);
+      if (variable !== undefined && this.assign(variable, model[at])) core.assign(model[at]);
       if ((at + 1) % LITERALS_BETWEEN_PAUSES === 0) yield;
     }
     clauses[first].isVisited = true;
-    // Depth first, on one assignment. Each step remembers the flip that led to it, to undo it.
-    const path = [{ clause: clauses[first], next: 0, flipped: CONSTANT }];
+    // Depth first, on one assignment. Each step remembers the flips that led to it, to undo them.
+    const path: Step[] = [{ clause: clauses[first], next: 0, flips: [] }];
     while (path.length > 0) {
       const step = path[path.length - 1];
       if (step.next === step.clause.variables.length) {
         path.pop();
-        if (path.length > 0) this.flip(step.flipped);
+        for (const variable of step.flips) core.assign(this.flip(variable));
         yield;
         continue;
       }
-      const flipped = step.clause.variables[step.next++];
-      const { breakCount, breakXor: index } = variables[flipped];
-      if (breakCount !== 1 || clauses[index].isVisited) continue;
-      this.flip(flipped);
-      clauses[index].isVisited = true;
-      onFailed(index);
-      path.push({ clause: clauses[index], next: 0, flipped });
+      const next = this.advance(step.clause.variables[step.next++]);
+      if (!next) continue;
+      for (const variable of next.flips) core.assign(this.variables[variable].value);
+      next.clause.isVisited = true;
+      core.keepRotated(next.clause.index);
+      path.push(next);
       yield;
     }
+  }
+
+  /** Flips the variable, if that leads to an assignment that fails just one clause, which is not yet visited. */
+  private advance(variable: number): Step | undefined {
+    const { breakCount, breakXor } = this.variables[variable];
+    if (breakCount > 1) return this.detour(variable);
+    if (breakCount === 0 || this.clauses[breakXor].isVisited) return undefined;
+    this.flip(variable);
+    return { clause: this.clauses[breakXor], next: 0, flips: [variable] };
+  }
+
+  private detour(variable: number): Step | undefined {
+    let effort = DETOUR_EFFORT - this.degree(variable);
+    if (effort < 0) return undefined;
+    const broken = this.occurrences(variable, this.variables[variable].value).filter(
+      ({ trueCount }) => trueCount === 1,
+    );
+    const target = broken.find(({ isVisited }) => !isVisited);
+    if (!target) return undefined;
+    const flips = [variable];
+    this.flip(variable);
+    const isFree = (other: number): boolean =>
+      this.variables[other].breakCount === 0 && this.degree(other) <= effort;
+    for (const clause of broken) {
+      if (clause === target || clause.trueCount > 0) continue;
+      effort -= clause.variables.length;
+      const free = effort > 0 ? clause.variables.find(isFree) : undefined;
+      if (free === undefined) break;
+      effort -= this.degree(free);
+      this.flip(free);
+      flips.push(free);
+    }
+    if (broken.every((clause) => (clause.trueCount === 0) === (clause === target)))
+      return { clause: target, next: 0, flips };
+    for (const flipped of flips) this.flip(flipped);
+    return undefined;
+  }
+
+  private degree(variable: number): number {
+    return this.variables[variable].positive.length + this.variables[variable].negative.length;
   }
 
   private addClause(literals: Int32Array): void {
@@ -111,18 +162,22 @@ export class Rotation {
     return literal > 0 ? this.variables[variable].positive : this.variables[variable].negative;
   }
 
-  private flip(variable: number): void {
-    this.assign(variable, -this.variables[variable].value);
+  /** Returns the literal that is now true. */
+  private flip(variable: number): number {
+    const literal = -this.variables[variable].value;
+    this.assign(variable, literal);
+    return literal;
   }
 
-  private assign(variable: number, literal: number): void {
+  /** Returns whether that is a change. */
+  private assign(variable: number, literal: number): boolean {
     const before = this.variables[variable].value;
-    if (before === literal) return;
+    if (before === literal) return false;
     this.variables[variable].value = literal;
-    this.checker?.assign(literal);
     for (const clause of this.occurrences(variable, literal)) this.changeSupport(clause, variable, 1);
     if (before !== 0)
       for (const clause of this.occurrences(variable, before)) this.changeSupport(clause, variable, -1);
+    return true;
   }
 
   /** The variable begins or ceases to satisfy the clause. */

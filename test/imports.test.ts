@@ -33,7 +33,7 @@ const RULES = [
   ["solver/run/", ["solver/", `type ${KERNEL_ENTRY}`, "type checker/live/", ...ENGINE_BASE]],
   ["solver/host/", ["solver/", ...ENGINE_BASE]],
   ["solver/", [...SOLVER, ...ENGINE_BASE]],
-  ["optimize/", ["app/session.ts", "solver/run/", ...CHECKER_BASE]],
+  ["optimize/", ["solver/run/", ...CHECKER_BASE]],
   ["io/", ["proof/", "base/", "checker/kernel/readers/"]],
   ["parallel/", BELOW_APP],
   ["app/", BELOW_APP],

@@ -29,6 +29,20 @@ export const chain = (size: number): number[][] => [
   [-size],
 ];
 
+/** The same through AND gates, whose two inputs are both implied by the output of the gate before. */
+export const gateChain = (size: number): number[][] => [
+  [1],
+  ...range(size).flatMap((gate) => {
+    const before = 3 * gate + 1;
+    return [
+      [-before, before + 1],
+      [-before, before + 2],
+      [-before - 1, -before - 2, before + 3],
+    ];
+  }),
+  [-3 * size - 1],
+];
+
 /** Every lemma has the literal 1, and the refutation needs them all. */
 export function sharedLiteral(size: number): Refuted {
   const evens = variables(size).map((index) => 2 * index);

@@ -6,7 +6,7 @@ import { execa } from "execa";
 import { toDimacs } from "../../proof/dimacs/clause-lists.js";
 import { projectPath, QEDSAT } from "../common/paths.js";
 import type { Refuted } from "./formulas.js";
-import { chain, definitions, failedLiterals, ring, sharedLiteral } from "./formulas.js";
+import { chain, definitions, failedLiterals, gateChain, ring, sharedLiteral } from "./formulas.js";
 
 export interface SizedJob {
   readonly name: string;
@@ -39,6 +39,13 @@ const checkJob = (name: string, refuted: (size: number) => Refuted, ...flags: st
   },
 });
 
+const coreJob = (name: string, clauses: (size: number) => number[][], size: number): SizedJob => ({
+  name: `core: ${name}`,
+  size,
+  answer: /^p cnf /m,
+  prepare: async (size, folder) => [QEDSAT, "core", written(folder, "f.cnf", toDimacs(clauses(size)))],
+});
+
 const logicLoop = (name: string, loop: string, answer: RegExp): SizedJob => ({
   name: `logic: ${name}`,
   size: 10_000,
@@ -61,12 +68,8 @@ export const JOBS: readonly SizedJob[] = [
   checkJob("check: lemmas that share a literal", sharedLiteral),
   checkJob("check: RAT lemmas that share one", definitions),
   checkJob("check: the same on two threads", definitions, "--jobs", "2"),
-  {
-    name: "core: a chain",
-    size: 10_000,
-    answer: /^p cnf /m,
-    prepare: async (size, folder) => [QEDSAT, "core", written(folder, "f.cnf", toDimacs(chain(size)))],
-  },
+  coreJob("a chain", chain, 10_000),
+  coreJob("a chain of AND gates", gateChain, 3000),
   {
     name: "--cubes: one literal each",
     size: 1000,

@@ -59,6 +59,15 @@ export class History {
 
   /** Cuts out the call's proof, and has a fresh kernel check it from just the clauses that it uses. */
   *proofOf(claim: FailedCall): Generator<void, CutProof, void> {
+    const { formula, proof } = yield* this.cut(claim);
+    const checker = new Checker(SealedFormula.of(formula), "js");
+    yield* proof.confirm(checker);
+    yield* checker.refute();
+    return { formula, proof };
+  }
+
+  /** Like `proofOf`, but the check is left to the caller. */
+  *cut(claim: FailedCall): Generator<void, CutProof, void> {
     const { core, id: finalId } = claim;
     const formula = withUnits(claim.formula.copy(), core);
     const buffer = new StepBuffer("earliest first");
@@ -87,11 +96,7 @@ export class History {
         finalId === undefined ? units : Int32Array.from([...units, newId(finalId)]),
       );
     }
-    const proof = yield* TrimmedProof.of(buffer, formula.clauseCount, false);
-    const checker = new Checker(SealedFormula.of(formula), "js");
-    yield* proof.confirm(checker);
-    yield* checker.refute();
-    return { formula, proof };
+    return { formula, proof: yield* TrimmedProof.of(buffer, formula.clauseCount, false) };
   }
 
   /** The ids of `last` and of the lemmas that it depends on, ascending. */

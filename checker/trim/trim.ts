@@ -80,17 +80,37 @@ export class TrimmedProof {
 
   /** Gives a fresh checker the formula, deletes the clauses outside the core, and has it check the steps. */
   *confirm(checker: Checker, onProgress?: (share: number) => void): Generator<void, void, void> {
-    const hear = ({ log, fault, ratSteps }: BatchReport): void => {
-      for (const at of ratSteps) this.ratIds.push(idOf(log, at));
-      if (!fault) return;
-      // A refusal here is our fault and not the user's, so it must not become a verdict.
-      throw new Error(`the kernel refused qedsat's own hints: ${refusalAt(log, fault).message}`);
-    };
     yield* checker.load();
     for (let id = 1; id <= this.inputClauses; id++) if (!this.uses(id)) checker.batch.delete(id);
     const sink: ProofSink = {
       add: (id, literals, hints) => checker.batch.add(id, literals, hints),
       delete: (id) => checker.batch.delete(id),
+    };
+    yield* this.submit(checker, sink, onProgress);
+  }
+
+  /** Like `confirm`, for a checker whose formula is the core alone. */
+  *confirmCore(checker: Checker): Generator<void, void, void> {
+    const newIds = new Int32Array(this.highestId + 1).map((_, id) => id);
+    for (const [index, id] of this.core().entries()) newIds[id] = index + 1;
+    const renamed = (hint: number): number => (hint < 0 ? -newIds[-hint] : newIds[hint]);
+    yield* checker.load();
+    yield* this.submit(checker, {
+      add: (id, literals, hints) => checker.batch.add(id, literals, hints.map(renamed)),
+      delete: (id) => checker.batch.delete(newIds[id]),
+    });
+  }
+
+  private *submit(
+    checker: Checker,
+    sink: ProofSink,
+    onProgress?: (share: number) => void,
+  ): Generator<void, void, void> {
+    const hear = ({ log, fault, ratSteps }: BatchReport): void => {
+      for (const at of ratSteps) this.ratIds.push(idOf(log, at));
+      if (!fault) return;
+      // A refusal here is our fault and not the user's, so it must not become a verdict.
+      throw new Error(`the kernel refused qedsat's own hints: ${refusalAt(log, fault).message}`);
     };
     for (const _ of this.replay(sink)) {
       checker.submit(hear);

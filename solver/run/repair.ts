@@ -1,18 +1,27 @@
 // Mends the last model for a call that differs little from the last, by flipping a few variables. That spares a large
 // formula a search, which would assign every variable again. The result is only a claim.
 
-import { placeOf } from "../../base/model-place.js";
-import type { ModelRechecker, SealedFormula } from "../../checker/kernel/index.js";
+import type { SealedFormula } from "../../checker/kernel/index.js";
 
 /** The repair reads at most this share of the formula's words, and this many, so a failure costs little. */
 const WORDS_SHARE = 1 / 32;
 const MAX_WORDS = 1 << 14;
 
+/** Clauses that the last model satisfies, by their literals. */
+export interface ClauseLists {
+  /** They are the formula's first words, this many. */
+  readonly listedWords: number;
+  /** Each is closed by 0. */
+  clausesWith(literal: number): Iterable<Int32Array>;
+  /** Where the last model has this literal's variable, or -1. */
+  placeOf(literal: number): number;
+}
+
 /** Undefined if a few flips are not enough, or there are new variables. */
 export function repairedModel(
   last: Int32Array,
   formula: SealedFormula,
-  lists: ModelRechecker,
+  lists: ClauseLists,
 ): Int32Array | undefined {
   const assumptions = formula.assumptions() ?? new Int32Array(0);
   const newWords = formula.length - lists.listedWords;
@@ -20,7 +29,7 @@ export function repairedModel(
   if (lists.listedWords === 0 || newWords + assumptions.length > allowed) return undefined;
 
   const words = formula.words(lists.listedWords);
-  const isUnknown = (literal: number): boolean => literal !== 0 && placeOf(last, literal) < 0;
+  const isUnknown = (literal: number): boolean => literal !== 0 && lists.placeOf(literal) < 0;
   if (assumptions.some(isUnknown) || words.some(isUnknown)) return undefined;
   const newClauses = Array.from(assumptions, (literal) => Int32Array.of(literal));
   for (let start = 0; start < words.length; start = words.indexOf(0, start) + 1)
@@ -34,7 +43,7 @@ class Repair {
 
   constructor(
     private readonly model: Int32Array,
-    private readonly lists: ModelRechecker,
+    private readonly lists: ClauseLists,
     private wordsLeft: number,
   ) {}
 
@@ -79,10 +88,10 @@ class Repair {
   }
 
   private isTrue(literal: number): boolean {
-    return this.model[placeOf(this.model, literal)] === literal;
+    return this.model[this.lists.placeOf(literal)] === literal;
   }
 
   private set(literal: number): void {
-    this.model[placeOf(this.model, literal)] = literal;
+    this.model[this.lists.placeOf(literal)] = literal;
   }
 }

@@ -11,8 +11,10 @@ import {
   StoppedError,
   solveSync,
 } from "../../api/index.js";
+import { gateChain } from "../../bench/linearity/formulas.js";
+import { Optimum } from "../../checker/kernel/index.js";
+import { GrowingFormula } from "../../checker/kernel/joins/growing-formula.js";
 import { ModelChecker } from "../../checker/kernel/proved/model-checker.js";
-import { Objective } from "../../optimize/objective.js";
 import { Rotation } from "../../optimize/rotation.js";
 import { Series } from "../../optimize/series.js";
 import { Numbering } from "../../solver/host/numbering.js";
@@ -187,7 +189,7 @@ describe("minimize", () => {
     const controller = new AbortController();
     let variablesAfterStop = 0;
     replace(
-      Series.prototype,
+      GrowingFormula.prototype,
       "newVariable",
       (original) =>
         function () {
@@ -206,7 +208,7 @@ describe("minimize", () => {
   test("a lower bound that rests on a false core is refused", async () => {
     // The cheaper literal drops out of the core, so the bound meets the cost of a model that is not the best.
     replace(
-      Objective.prototype,
+      Optimum.prototype,
       "relax",
       (original) =>
         function (core) {
@@ -312,12 +314,26 @@ describe("minimal", () => {
       Rotation.prototype,
       "from",
       (original) =>
-        function* (model, first, onFailed) {
-          yield* original.call(this, model, first, () => {});
-          onFailed(first === 0 ? 1 : 0);
+        function* (model, first) {
+          const { core } = this;
+          this.core = { assign: (literal) => core.assign(literal), keepRotated() {} };
+          yield* original.call(this, model, first);
+          core.keepRotated(first === 0 ? 1 : 0);
         },
     );
     expect(() => solveSync(clauses, { ...options, minimal: true })).toThrow(/a rotated model does not show/);
+  });
+
+  test.each([
+    ["forward", gateChain(100)],
+    ["backward", gateChain(100).reverse()],
+    ["with negated variables", gateChain(100).map((clause) => clause.map((literal) => -literal))],
+  ])("a chain of AND gates, listed %s, has its clauses certified without a search for each", (_, clauses) => {
+    const searches = vi.spyOn(Series.prototype, "solve");
+    onTestFinished(() => searches.mockRestore());
+    const { minimal, clauseCore } = solveSync(clauses, { minimal: true, clauseCore: true });
+    expect([minimal, clauseCore.length]).toEqual([true, clauses.length]);
+    expect(searches.mock.calls.length).toBeLessThan(5);
   });
 
   describe("a chain of implications", () => {

@@ -8,6 +8,7 @@ import { Renaming } from "../../checker/file/renaming.js";
 import {
   certifiedModel,
   certifiedRefutation,
+  checkModel,
   Kernel,
   SealedFormula,
   verifiedProof,
@@ -203,9 +204,11 @@ describe("evidence counts only", () => {
 
   test("for a model in order, and the answer has the copy that was checked", () => {
     const [satisfiable, model] = [SealedFormula.of(toFormula(SAT)), ints(1, 2)];
-    const answer = runToEnd(certifiedModel(satisfiable, model));
+    const answer = certifiedModel(satisfiable, runToEnd(checkModel(satisfiable, model)));
     model.fill(0);
     expect(answer.model).toEqual(ints(1, 2));
-    expect(() => runToEnd(certifiedModel(satisfiable, ints(2, 1)))).toThrow("in order");
+    expect(() => certifiedModel(satisfiable, runToEnd(checkModel(satisfiable, ints(2, 1))))).toThrow(
+      "in order",
+    );
   });
 });

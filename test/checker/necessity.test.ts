@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { runToEnd } from "../../base/task.js";
-import { NecessityChecker, Refusal, SealedFormula } from "../../checker/kernel/index.js";
+import { SealedFormula } from "../../checker/kernel/index.js";
+import { NecessityChecker } from "../../checker/kernel/necessity.js";
 import { forAll } from "../support/property.js";
 
 const literal = fc.constantFrom(1, -1, 2, -2, 3, -3, 70_000, -70_000);
@@ -17,15 +18,6 @@ test("a clause is confirmed just if it alone, of those not dropped, lacks a true
     const words = Int32Array.from(clauses.flatMap((clause) => [...clause, 0]));
     const checker = runToEnd(NecessityChecker.of(SealedFormula.empty().with(words)));
     const [assignment, core] = [new Set(), new Set(clauses.keys())];
-    function isConfirmed(index) {
-      try {
-        checker.confirm(index);
-        return true;
-      } catch (error) {
-        if (error instanceof Refusal) return false;
-        throw error;
-      }
-    }
     for (const step of steps) {
       if (typeof step === "number") {
         checker.assign(step);
@@ -35,7 +27,7 @@ test("a clause is confirmed just if it alone, of those not dropped, lacks a true
         core.delete(step.drop % clauses.length);
       }
       const failed = [...core].filter((index) => !clauses[index].some((each) => assignment.has(each)));
-      const confirmed = [-1, ...clauses.keys(), clauses.length].filter(isConfirmed);
+      const confirmed = [-1, ...clauses.keys(), clauses.length].filter((index) => checker.failsOnly(index));
       expect(confirmed).toEqual(failed.length === 1 ? failed : []);
       confirmations += confirmed.length;
     }

@@ -1,11 +1,9 @@
 // Counts true literals in unary, as a tree of sums. Each output is made only when it is first asked for.
+//
+// Invariant: the clauses hold whenever each output has its true value, so they rule out no assignment of the inputs.
 
-import type { Task } from "../base/task.js";
-
-export interface ClauseSink {
-  newVariable(): number;
-  add(...parts: (number | Iterable<number>)[]): void;
-}
+import type { Task } from "../../../base/task.js";
+import type { GrowingFormula } from "./growing-formula.js";
 
 /** A smaller counter has an output ready sooner than a pause is worth. */
 const MIN_PAUSING_SIZE = 64;
@@ -18,7 +16,7 @@ export class Totalizer {
 
   constructor(
     private readonly inputs: readonly number[],
-    private readonly sink: ClauseSink,
+    private readonly formula: GrowingFormula,
   ) {
     this.size = inputs.length;
     if (inputs.length === 1) this.outputs.push(inputs[0]);
@@ -26,20 +24,20 @@ export class Totalizer {
 
   /** `count` is from 1 to the number of inputs. After a stop, the counter must not be used again. */
   *atLeast(count: number): Task<number> {
-    const { inputs, sink } = this;
+    const { inputs, formula } = this;
     while (this.outputs.length < count) {
       const middle = inputs.length >> 1;
       this.halves ??= [inputs.slice(0, middle), inputs.slice(middle)].map(
-        (half) => new Totalizer(half, sink),
+        (half) => new Totalizer(half, formula),
       );
       const [first, second] = this.halves;
-      const sum = this.outputs.push(sink.newVariable());
+      const sum = this.outputs.push(formula.newVariable());
       for (let some = Math.max(0, sum - second.size); some <= Math.min(sum, first.size); some++) {
         const premises = [
           ...(some > 0 ? [-(yield* first.atLeast(some))] : []),
           ...(some < sum ? [-(yield* second.atLeast(sum - some))] : []),
         ];
-        sink.add(premises, this.outputs[sum - 1]);
+        formula.add([...premises, this.outputs[sum - 1]]);
       }
       if (inputs.length >= MIN_PAUSING_SIZE) yield;
     }

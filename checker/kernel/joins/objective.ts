@@ -1,30 +1,21 @@
 // A weighted sum of literals, and its reformulation by cores: the OLL algorithm. A core is a set of the literals of
 // which one must be true. It raises the lower bound by its least weight, and counts its further true literals anew.
 //
-// Invariant: wherever every core holds and each counter has its true value, the sum is at least `lowerBound`. Once
-// all cores are counted, it equals that just if no weighted literal is true. This file is trusted with that.
+// Invariant: wherever every core holds and each counter has its true value, the sum is at least `lowerBound` plus the
+// weights of the weighted literals that are true.
 
-import { placeOf } from "../base/model-place.js";
-import type { Task } from "../base/task.js";
-import { Refusal } from "../checker/kernel/index.js";
-import type { ClauseSink } from "./totalizer.js";
+import type { Task } from "../../../base/task.js";
+import { literalOf } from "../model.js";
+import { Refusal } from "../refusal.js";
+import type { GrowingFormula } from "./growing-formula.js";
 import { Totalizer } from "./totalizer.js";
 
+/** The weights are whole numbers, and their magnitudes add up to less than 2 ** 53. So every sum here is exact. */
 export type Terms = readonly (readonly [weight: number, literal: number])[];
-
-/** The kernel accepts a partial model, but that has no cost. */
-export function costOf(terms: Terms, model: Int32Array): number {
-  let cost = 0;
-  for (const [weight, literal] of terms) {
-    const place = placeOf(model, literal);
-    if (place < 0) throw new Refusal(`the model leaves out the variable ${Math.abs(literal)}`);
-    if (model[place] === literal) cost += weight;
-  }
-  return cost;
-}
 
 export class Objective {
   lowerBound = 0;
+  private readonly terms: Terms;
   /** Each is above 0. */
   readonly weights = new Map<number, number>();
   /** For the outputs of counters: which of them it is. */
@@ -34,8 +25,9 @@ export class Objective {
 
   constructor(
     terms: Terms,
-    private readonly sink: ClauseSink,
+    private readonly formula: GrowingFormula,
   ) {
+    this.terms = terms.map(([weight, literal]) => [weight, literal]);
     const byVariable = new Map<number, number>();
     for (const [weight, literal] of terms) {
       const variable = Math.abs(literal);
@@ -48,18 +40,17 @@ export class Objective {
     }
   }
 
-  /** The literals of at least this weight. */
-  heaviestFirst(least: number): number[] {
-    const heavy = [...this.weights].filter(([, weight]) => weight >= least);
-    return heavy.sort((first, second) => second[1] - first[1]).map(([literal]) => literal);
+  costOf(model: Int32Array): number {
+    let cost = 0;
+    for (const [weight, literal] of this.terms)
+      if (literalOf(model, Math.abs(literal)) === literal) cost += weight;
+    return cost;
   }
 
-  /** The core must be of distinct weighted literals, and not empty. */
+  /** The core's literals must be distinct. */
   relax(core: readonly number[]): void {
-    const weight = core.reduce(
-      (least, literal) => Math.min(least, this.weights.get(literal) as number),
-      Infinity,
-    );
+    const weight = core.reduce((least, literal) => Math.min(least, this.weights.get(literal) ?? 0), Infinity);
+    if (core.length === 0 || weight === 0) throw new Refusal("a core is not a set of weighted literals");
     this.lowerBound += weight;
     for (const literal of core) this.weigh(literal, -weight);
     this.uncounted.push({ core, weight });
@@ -70,7 +61,7 @@ export class Objective {
     const cores = this.uncounted;
     this.uncounted = [];
     for (const { core, weight } of cores) {
-      if (core.length > 1) yield* this.weighOutput(new Totalizer(core, this.sink), 2, weight);
+      if (core.length > 1) yield* this.weighOutput(new Totalizer(core, this.formula), 2, weight);
       // An output's weight passes to the next one, which cannot be true without it.
       for (const literal of core) {
         const output = this.outputs.get(literal);

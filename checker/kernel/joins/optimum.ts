@@ -1,0 +1,156 @@
+// Claim: no model costs less than the best one, where each objective counts only between models that tie in those
+// before it.
+//
+// The search names cores, which raise the objectives' lower bounds. They are taken without evidence at first. In the end
+// the kernel must refute that any of them is broken, and a checked model must cost just the bounds.
+//
+// Invariant: every model of the question extends to a model of `formula`. In that extension each counter has its true
+// value, and an objective's guard is true if its cores hold and its cost equals its bound.
+
+import type { Task } from "../../../base/task.js";
+import type { SealedFormula } from "../formula.js";
+import { Refusal } from "../refusal.js";
+import { GrowingFormula } from "./growing-formula.js";
+import type { Terms } from "./objective.js";
+import { Objective } from "./objective.js";
+import type { Evidence } from "./premises.js";
+import { Premises } from "./premises.js";
+
+export interface Best {
+  readonly costs: number[];
+  /** Without the variables that were added here. */
+  readonly model: Int32Array;
+}
+
+export type OptimumConclusion =
+  | { readonly status: "optimal"; readonly certified: boolean }
+  | { readonly status: "unsat"; readonly certified: boolean; readonly core: Int32Array };
+
+export class Optimum {
+  /** The clauses and assumptions that were asked about. */
+  readonly #question: SealedFormula;
+  readonly #lastGivenVariable: number;
+  readonly #formula: GrowingFormula;
+  readonly #objectives: readonly Objective[];
+  /** One for each objective before the current one. It implies that no weighted literal of that objective is true. */
+  readonly #guards: number[] = [];
+  /** For each core: the literals that hold if it is broken while the objectives before its own are at their bounds. */
+  readonly #breaches: number[][] = [];
+  /** The literal implies that one of the cores behind these bounds is broken. */
+  #claim: { readonly literal: number; readonly bounds: readonly number[] } | undefined;
+  #best: Best | undefined;
+  readonly #premises = new Premises();
+
+  /** No new variable clashes with a literal of `reserved`. */
+  constructor(formula: SealedFormula, objectives: readonly Terms[], reserved: Iterable<number> = []) {
+    const assumptions = formula.assumptions() ?? new Int32Array(0);
+    const literals = [...assumptions, ...reserved, ...objectives.flat().map(([, literal]) => literal)];
+    this.#lastGivenVariable = literals.reduce(
+      (last, literal) => Math.max(last, Math.abs(literal)),
+      formula.maxVariable,
+    );
+    this.#formula = new GrowingFormula(formula, this.#lastGivenVariable);
+    this.#question = this.#formula.sealed().assuming(assumptions);
+    this.#objectives = objectives.map((terms) => new Objective(terms, this.#formula));
+  }
+
+  get formula(): SealedFormula {
+    return this.#formula.sealed();
+  }
+
+  get assumptions(): number[] {
+    return [...(this.#question.assumptions() ?? [])];
+  }
+
+  get guards(): number[] {
+    return [...this.#guards];
+  }
+
+  get best(): Best | undefined {
+    return this.#best && { costs: [...this.#best.costs], model: this.#best.model.slice() };
+  }
+
+  /** How far the best model's cost lies above the current objective's lower bound. */
+  get gap(): number {
+    return (this.#best?.costs[this.#guards.length] ?? Infinity) - this.#current.lowerBound;
+  }
+
+  /** What is left of an objective above its lower bound. */
+  weights(priority = this.#guards.length): [literal: number, weight: number][] {
+    return [...this.#objectives[priority].weights];
+  }
+
+  /** In the current objective. */
+  weightOf(literal: number): number | undefined {
+    return this.#current.weights.get(literal);
+  }
+
+  /** Takes a model of the question. Returns whether it is the best so far. */
+  offer(evidence: Evidence): boolean {
+    const model = this.#premises.model(evidence, this.#question);
+    const costs = this.#objectives.map((objective) => objective.costOf(model));
+    if (this.#best && !isLess(costs, this.#best.costs)) return false;
+    this.#best = { costs, model: model.filter((literal) => Math.abs(literal) <= this.#lastGivenVariable) };
+    return true;
+  }
+
+  /** Adds the assumptions as unit clauses. */
+  fixAssumptions(): void {
+    for (const literal of this.assumptions) this.#formula.add([literal]);
+  }
+
+  /** A core is a set of the current objective's weighted literals, of which one is true wherever the guards are. */
+  relax(literals: readonly number[]): void {
+    const core = [...new Set(literals)];
+    this.#current.relax(core);
+    this.#breaches.push([...this.#guards, ...core.map((literal) => -literal)]);
+  }
+
+  /** Returns whether there was any core to count. */
+  countCores(): Task<boolean> {
+    return this.#current.countCores();
+  }
+
+  /** Gives the current objective its guard, and turns to the next. */
+  nextObjective(): void {
+    const guard = this.#formula.newVariable();
+    for (const literal of this.#current.weights.keys()) this.#formula.add([-guard, -literal]);
+    this.#guards.push(guard);
+  }
+
+  /** Returns a literal that any model below the lower bounds can make true, since it breaks a core. */
+  claimBetter(): number {
+    const literal = this.#formula.newVariable();
+    const cases = this.#breaches.map((breach) => {
+      const isBroken = this.#formula.newVariable();
+      for (const implied of breach) this.#formula.add([-isBroken, implied]);
+      return isBroken;
+    });
+    this.#formula.add([-literal, ...cases]);
+    this.#claim = { literal, bounds: this.#objectives.map(({ lowerBound }) => lowerBound) };
+    return literal;
+  }
+
+  /** Takes a refutation of that literal or, if there is no model, of the question. */
+  conclude(evidence: Evidence): OptimumConclusion {
+    if (!this.#best) {
+      const core = this.#premises.core(evidence, this.#question);
+      return { status: "unsat", certified: this.#premises.certified, core };
+    }
+    const claim = this.#claim;
+    if (!claim || this.#best.costs.some((cost, priority) => cost !== claim.bounds[priority]))
+      throw new Refusal("the best model does not meet the lower bound");
+    this.#premises.core(evidence, this.formula.assuming(Int32Array.of(claim.literal)));
+    return { status: "optimal", certified: this.#premises.certified };
+  }
+
+  get #current(): Objective {
+    return this.#objectives[this.#guards.length];
+  }
+}
+
+/** In lexicographic order. */
+function isLess(costs: readonly number[], others: readonly number[]): boolean {
+  const first = costs.findIndex((cost, priority) => cost !== others[priority]);
+  return first >= 0 && costs[first] < others[first];
+}

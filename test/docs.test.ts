@@ -36,11 +36,7 @@ function resolves(page, link) {
 
 /** The folders that a page's paths may start from, besides the project's. */
 const BASE_FOLDERS = {
-  "docs/algorithms.md": ["solver"],
   "docs/architecture.md": ["api", "proof", "test", "tools"],
-  "docs/page.md": ["examples/page"],
-  "docs/simplification.md": ["solver", "solver/simplification"],
-  "docs/theorems.md": ["spec", "test/theorems"],
 };
 
 /** What the build makes, and the placeholders `name.ts` and `.d.ts`. */
@@ -69,30 +65,32 @@ test("the page of options and statistics is what their declarations give", async
 });
 
 test.each([
-  [{ kind: "integer", default: 2000, min: 1, max: 5000 }, "1 to 5,000 | 2,000"],
-  [{ kind: "switch", default: true }, "none: a switch | on"],
-  [{ kind: "switch", default: false }, "none: a switch | off"],
-  [{ kind: "choice", default: "b", choices: ["a", "b"] }, "`a`, `b` | `b`"],
+  [{ kind: "integer", default: 2000, min: 1, max: 5000 }, "`--cap N`, 1 to 5,000 | 2,000"],
+  [{ kind: "integer", default: 0, min: 0, max: 2 ** 31 - 1 }, "`--cap N`, from 0 | 0"],
+  [{ kind: "switch", default: true }, "`--cap` | on"],
+  [{ kind: "switch", default: false }, "`--cap` | off"],
+  [{ kind: "choice", default: "b", choices: ["a", "b"] }, "`--cap` `a`, `b` | `b`"],
 ])("the row of %j shows its values and its default", (declaration, cells) => {
   const option = { ...declaration, help: "caps |C|" };
   const [, , row] = optionsTable([{ flags: ["--cap"], option }]).split("\n");
-  expect(row.replaceAll(/ +/g, " ")).toBe(`| \`--cap\` | ${cells} | caps \\|C\\| |`);
+  expect(row.replaceAll(/ +/g, " ")).toBe(`| ${cells} | caps \\|C\\| |`);
 });
 
 test.each([
-  ["solve", "command-line"],
-  ["check", "command-line"],
-  ["core", "command-line"],
-  ["crosscheck", "crosscheck"],
-  ["explain", "trails"],
-  ["fuzz", "fuzzing"],
-  ["reduce", "fuzzing"],
-  ["worker", "cubes"],
-])("every flag of %s is documented", async (command, page) => {
+  ["solve", ["solving", "long-runs"]],
+  ["check", ["checking", "solving"]],
+  ["core", ["solving"]],
+  ["crosscheck", ["checking"]],
+  ["explain", ["trails"]],
+  ["fuzz", ["fuzzing"]],
+  ["reduce", ["fuzzing"]],
+  ["worker", ["long-runs"]],
+])("every flag of %s is documented", async (command, pages) => {
   const { stdout } = await qedsat(["help", command]);
   const flags = captures(stdout, /^ {2}(?:-\w, )?(--[\w-]+)/gm);
   const generated = engineFlags().map((flag) => flag.long);
-  const documented = ["--help", ...generated, ...captures(read(`docs/${page}.md`), /(--[\w-]+)/g)];
+  const written = pages.flatMap((page) => captures(read(`docs/${page}.md`), /(--[\w-]+)/g));
+  const documented = ["--help", ...generated, ...written];
   expect(flags.length).toBeGreaterThan(2);
   expect(flags.filter((flag) => !documented.includes(flag))).toEqual([]);
 });

@@ -6,7 +6,7 @@ import { format } from "node:util";
 import { execa } from "execa";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { scratch } from "./support/command.js";
-import { PAGES } from "./support/markdown.js";
+import { PAGES, PAGES_FOLDER } from "./support/markdown.js";
 import { onPath } from "./support/outside-checkers.js";
 import { projectPath, QEDSAT } from "./support/paths.js";
 import { freePort, hasRedis, kept, printed } from "./support/redis.js";
@@ -24,7 +24,7 @@ const CALLS_QEDSAT = /(^|[|;(&] ?)(qedsat|node dist\/qedsat\.js) /m;
 
 /** A block without a language that comes straight after a sample is its output. */
 const SAMPLES = PAGES.flatMap((page) => {
-  const text = readFileSync(projectPath(page), "utf8");
+  const text = readFileSync(`${PAGES_FOLDER}/${page}`, "utf8");
   const blocks = text.matchAll(/^( *)```(\w*)\n(.*?)\n\1```$(?:\n\n```\n(.*?)\n```$)?/gms);
   return Array.from(blocks, ({ 2: language, 3: code, 4: output, index }) => {
     const place = `${page}:${text.slice(0, index).split("\n").length}`;
@@ -94,13 +94,12 @@ test.for(samplesIn("c"))("$place is taken from the example solver", ({ code }) =
   for (const part of unindented(code).split("/* ... */")) expect(example).toContain(part.trim());
 });
 
-/** The commands of this page use the files that its earlier ones have made. */
-const WALK_THROUGH = "docs/finding-a-fault.md";
-const isStep = ({ place }) => place.startsWith(WALK_THROUGH);
+/** The commands that find the fault in the example solver use the files that earlier ones have made. */
+const isStep = ({ code }) => /tiny-cdcl|small\.json/.test(code);
 const steps = samplesIn("console").filter(isStep);
 const TRANSCRIPTS = [
   ...samplesIn("console").filter((sample) => !isStep(sample)),
-  { place: WALK_THROUGH, code: steps.map(({ code }) => code).join("\n") },
+  { place: steps[0].place, code: steps.map(({ code }) => code).join("\n") },
 ];
 
 test.for(TRANSCRIPTS)("$place prints what is shown", async ({ code }, { skip }) => {

@@ -8,47 +8,54 @@ export interface FlaggedOption {
   readonly option: OptionDeclaration;
 }
 
+const LARGEST = 2 ** 31 - 1;
+
 const code = (text: string) => `\`${text}\``;
 const number = (value: number) => value.toLocaleString("en-US");
 
-function valuesAndDefault(option: OptionDeclaration): [string, string] {
+/** A switch is listed once, without its `--no-` form. */
+function flagAndDefault({ flags: [flag], option }: FlaggedOption): [string, string] {
   switch (option.kind) {
-    case "integer":
-      return [`${number(option.min)} to ${number(option.max)}`, number(option.default)];
+    case "integer": {
+      const range =
+        option.max === LARGEST
+          ? `from ${number(option.min)}`
+          : `${number(option.min)} to ${number(option.max)}`;
+      return [`${code(`${flag} N`)}, ${range}`, number(option.default)];
+    }
     case "switch":
-      return ["none: a switch", option.default ? "on" : "off"];
+      // The run chooses this default, so the declaration cannot give it.
+      if (flag === "--rat") return [code(flag), "on, but off for LRAT"];
+      return [code(flag), option.default ? "on" : "off"];
     case "choice":
-      return [option.choices.map(code).join(", "), code(option.default)];
+      return [`${code(flag)} ${option.choices.map(code).join(", ")}`, code(option.default)];
   }
 }
 
 export function optionsTable(options: readonly FlaggedOption[]): string {
   return markdownTable(
-    ["Flag", "Values", "Default", "Meaning"],
-    options.map(({ flags, option }) => [
-      flags.map(code).join(", "),
-      ...valuesAndDefault(option),
-      option.help,
-    ]),
+    ["Flag", "Default", "Meaning"],
+    options.map((flagged) => [...flagAndDefault(flagged), flagged.option.help]),
   );
 }
 
-function statisticsTable(statistics: Record<string, string>): string {
+function statisticsList(statistics: Record<string, string>): string {
   const proofSteps = "derived clauses, with a count for each [origin](proofs.md#steps)";
-  const rows = Object.entries({ ...statistics, proofSteps }).map(([name, meaning]) => [code(name), meaning]);
-  return markdownTable(["Name", "Meaning"], rows);
+  return Object.entries({ ...statistics, proofSteps })
+    .map(([name, meaning]) => `- ${code(name)}: ${meaning}`)
+    .join("\n");
 }
 
 export function optionsPage(options: readonly FlaggedOption[], statistics: Record<string, string>): string {
   return `<!-- Generated. To rewrite it: npx vitest run test/docs.test.ts -u -->
 
-# Search options and statistics
+# Options and statistics
 
 ## Search options
 
-These are flags of [\`qedsat solve\`](command-line.md#solve). [Algorithms](algorithms.md) explains the
-techniques behind them, and the presets. A flag that refines a technique is refused while that technique is off,
-unless it only turns something off.
+These are flags of [\`qedsat solve\`](solving.md), and [Algorithms](algorithms.md) explains the techniques behind them.
+\`--no-NAME\` turns a switch off, and no number may exceed ${number(LARGEST)}. A flag that refines a technique is refused
+while that technique is off, unless it only turns something off.
 
 ${optionsTable(options)}
 
@@ -56,6 +63,6 @@ ${optionsTable(options)}
 
 \`--stats\` prints these as comment lines, and \`--json\` has them under \`statistics\`.
 
-${statisticsTable(statistics)}
+${statisticsList(statistics)}
 `;
 }

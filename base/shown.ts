@@ -13,3 +13,5 @@ export function shown(value: unknown): string {
   const kind = kindOf(value).replace(/^(Object|Array)$/, (name) => name.toLowerCase());
   return `${/^[aeio]/i.test(kind) ? "an" : "a"} ${kind}`;
 }
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

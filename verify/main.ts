@@ -1,7 +1,7 @@
 // `npm run verify`: translates the kernel's source into Lean, and checks the proof of its soundness.
 
 import { fileURLToPath } from "node:url";
-import { findProgram } from "../io/node/find-program.js";
+import which from "which";
 import { buildModules, LEAN_FOLDER, PROVED_FOLDER, translateKernel } from "./prover.js";
 import { OutsideSubset } from "./translator/subset.js";
 
@@ -11,7 +11,7 @@ const NO_PROVER = `Lean 4.33 is needed, but its \`lake\` is not on PATH. One way
   export PATH="$PATH:$HOME/lean4/bin"`;
 
 async function findFailure(): Promise<string | undefined> {
-  if (!findProgram("lake")) return NO_PROVER;
+  if (!which.sync("lake", { nothrow: true })) return NO_PROVER;
   try {
     translateKernel(PROJECT);
   } catch (error) {

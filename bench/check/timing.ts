@@ -1,11 +1,11 @@
 // Times our checker and its peers on each proof in turn, one process at a time.
 
 import { join } from "node:path";
-import { findProgram } from "../../io/node/find-program.js";
-import { TOOLS, type ToolName } from "../../tools/crosscheck/tools.js";
+import which from "which";
+import { TOOLS, type ToolName, verdictOf } from "../../tools/crosscheck/tools.js";
 import { withUnpacked } from "../common/corpus.js";
 import { sum } from "../common/figures.js";
-import { checkerJob, EVERY_STEP, verdictOf, writeNormalizedCopy } from "../common/outside-checkers.js";
+import { checkerInput, EVERY_STEP, writeNormalizedCopy } from "../common/outside-checkers.js";
 import { QEDSAT } from "../common/paths.js";
 import { rowFormatter } from "../common/table.js";
 import { runTimed, type TimedRun } from "../common/timed-run.js";
@@ -76,10 +76,10 @@ function compareOn(proof: StoredProof, limit: number, threads?: number): Promise
     for (const peerName of PEERS[proof.format]) {
       // qedsat checks every step of an LRAT proof, so its peers do too.
       const flags = proof.format === "lrat" ? EVERY_STEP[peerName] : [];
-      const job = { ...(await checkerJob(peerName, formulaPath, proof.path)), flags };
-      const program = findProgram(peerName) ?? peerName;
-      const peer = await runTimed([program, ...TOOLS[peerName].args(job, program)], limit);
-      const isVerified = ours.exitCode === 0 && verdictOf(peerName, job, peer) === "verified";
+      const input = { ...(await checkerInput(peerName, formulaPath, proof.path)), flags };
+      const program = which.sync(peerName);
+      const peer = await runTimed([program, ...TOOLS[peerName].args(input, program)], limit);
+      const isVerified = ours.exitCode === 0 && verdictOf(peerName, input, peer) === "verified";
       comparisons.push({ proof, peerName, ours, peer, isVerified });
     }
     return comparisons;

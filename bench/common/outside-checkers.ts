@@ -1,11 +1,10 @@
 // Runs other people's proof checkers, the way that `qedsat crosscheck` does.
 
 import { writeFile } from "node:fs/promises";
-import { findProgram } from "../../io/node/find-program.js";
+import which from "which";
 import { toDimacs } from "../../proof/dimacs/clause-lists.js";
-import { type Job, runTool, TOOLS, type ToolName, type ToolVerdict } from "../../tools/crosscheck/tools.js";
+import { type CheckerInput, runTool, type ToolName } from "../../tools/crosscheck/tools.js";
 import { readClauses } from "./read-clauses.js";
-import type { TimedRun } from "./timed-run.js";
 
 export interface CheckerVerdict {
   readonly verified: boolean;
@@ -13,22 +12,19 @@ export interface CheckerVerdict {
   readonly output: string;
 }
 
-export const onPath = (name: string) => findProgram(name) !== undefined;
+export const onPath = (name: string) => which.sync(name, { nothrow: true }) !== null;
 
 /** cake_lpr always checks every step. */
 export const EVERY_STEP = { "drat-trim": ["-f"], "lrat-trim": ["-S"], cake_lpr: [] };
 
-export async function checkerJob(name: ToolName, formulaPath: string, proofPath: string): Promise<Job> {
+export async function checkerInput(
+  name: ToolName,
+  formulaPath: string,
+  proofPath: string,
+): Promise<CheckerInput> {
   const hasEmptyClause =
     name === "drat-trim" && (await readClauses(formulaPath)).some(({ length }) => length === 0);
   return { formulaPath, proofPath, hasEmptyClause, isBinary: false, flags: [] };
-}
-
-export function verdictOf(name: ToolName, job: Job, run: TimedRun): ToolVerdict["verdict"] {
-  // drat-trim starts its lines with a carriage return.
-  const lines = run.stdout.split(/[\r\n]+/);
-  const said = (line: string) => lines.includes(line);
-  return TOOLS[name].verdictOf({ said, status: run.exitCode, hasComplaint: run.stderr.trim() !== "" }, job);
 }
 
 /** Throws if the checker is not installed or gives no verdict, so that neither is taken for a refusal. */
@@ -39,9 +35,9 @@ export async function runOutsideChecker(
   { checkEveryStep = false, isBinary = false } = {},
 ): Promise<CheckerVerdict> {
   const flags = checkEveryStep ? EVERY_STEP[name] : [];
-  const job = { ...(await checkerJob(name, formulaPath, proofPath)), isBinary, flags };
+  const input = { ...(await checkerInput(name, formulaPath, proofPath)), isBinary, flags };
   const { signal } = new AbortController();
-  const { verdict, detail = verdict } = await runTool(name, name, job, Infinity, signal);
+  const { verdict, detail = verdict } = await runTool(name, name, input, Infinity, signal);
   if (verdict === "crashed" || verdict === "timeout") throw new Error(`${name}: ${detail}`);
   return { verified: verdict === "verified", output: detail };
 }

@@ -3,6 +3,7 @@
 
 import { appendFileSync, mkdirSync, readFileSync, truncateSync } from "node:fs";
 import { dirname } from "node:path";
+import { jsonOrUndefined } from "../../base/json.js";
 
 export class SavedRuns<Run> {
   private readonly runs = new Map<string, Run>();
@@ -31,12 +32,8 @@ export class SavedRuns<Run> {
   }
 
   private parse(line: string): [string, Run] {
-    try {
-      const [key, run] = JSON.parse(line);
-      if (typeof key === "string" && typeof run === "object") return [key, run];
-    } catch {
-      // The parser's message would not name the file.
-    }
+    const { 0: key, 1: run } = Object(jsonOrUndefined(line));
+    if (typeof key === "string" && typeof run === "object") return [key, run];
     throw this.notSavedRuns();
   }
 

@@ -1,9 +1,10 @@
 // Runs one command against the wall clock. Where GNU time is installed it wraps the command and reports
-// its peak memory, which the operating system records anyway, so nothing polls while the command runs.
+// its peak memory and processor time. The system records those anyway, so nothing polls while the command runs.
 
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { execa, execaSync } from "execa";
+import { signalGroup } from "../../io/node/program.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 
 export interface TimedRun {
@@ -11,6 +12,8 @@ export interface TimedRun {
   readonly timedOut: boolean;
   /** Peak resident memory, unless it could not be measured. */
   readonly peakMegabytes: number | undefined;
+  /** Other work on the machine disturbs it less than the wall time. */
+  readonly processorSeconds?: number | undefined;
   readonly exitCode: number | undefined;
   readonly stdout: string;
   readonly stderr: string;
@@ -18,7 +21,7 @@ export interface TimedRun {
 
 const GRACE_SECONDS = 1;
 
-const gnuTime = ["time", "gtime"].find((name) =>
+export const gnuTime = ["time", "gtime"].find((name) =>
   execaSync(name, ["--version"], { reject: false }).stdout?.includes("GNU"),
 );
 
@@ -28,15 +31,17 @@ export function runTimed(
   input?: Iterable<Uint8Array>,
 ): Promise<TimedRun> {
   return withTemporaryFolder(async (scratch) => {
-    const report = join(scratch, "peak-kilobytes");
-    const [program, ...args] = gnuTime ? [gnuTime, "-q", "-f", "%M", "-o", report, ...command] : command;
+    const report = join(scratch, "usage");
+    const [program, ...args] = gnuTime
+      ? [gnuTime, "-q", "-f", "%M %U %S", "-o", report, ...command]
+      : command;
 
     // In a process group of its own, so that a signal reaches the command and not just its wrapper.
     const child = execa(program, args, { detached: true, stdin: input ?? "ignore", reject: false });
-    const kill = () => signalGroup(child.pid, "SIGKILL");
+    const kill = () => signalGroup(child, "SIGKILL");
     const timers = [
       // GNU time outlives an interrupt, and so still reports the memory of a run that timed out.
-      setTimeout(() => signalGroup(child.pid, "SIGINT"), 1000 * limitSeconds),
+      setTimeout(() => signalGroup(child, "SIGINT"), 1000 * limitSeconds),
       setTimeout(kill, 1000 * (limitSeconds + GRACE_SECONDS)),
     ];
     process.prependListener("exit", kill);
@@ -45,23 +50,15 @@ export function runTimed(
     timers.forEach(clearTimeout);
 
     const seconds = durationMs / 1000;
-    const peakMegabytes = gnuTime ? readMegabytes(report) : undefined;
-    return { seconds, timedOut: seconds >= limitSeconds, peakMegabytes, exitCode, stdout, stderr };
+    // The report is empty when the wrapper had to be killed too.
+    const [kilobytes, user, system] = existsSync(report)
+      ? readFileSync(report, "utf8").split(" ").map(Number)
+      : [];
+    const peakMegabytes = kilobytes > 0 ? kilobytes / 1024 : undefined;
+    const processorSeconds = kilobytes > 0 ? user + system : undefined;
+    const timedOut = seconds >= limitSeconds;
+    return { seconds, timedOut, peakMegabytes, processorSeconds, exitCode, stdout, stderr };
   });
-}
-
-function signalGroup(leader: number | undefined, signal: NodeJS.Signals): void {
-  try {
-    if (leader !== undefined) process.kill(-leader, signal);
-  } catch {
-    // The group has just ended by itself.
-  }
-}
-
-/** The report is empty when the wrapper had to be killed too. */
-function readMegabytes(report: string): number | undefined {
-  const kilobytes = existsSync(report) ? Number(readFileSync(report, "utf8")) : 0;
-  return kilobytes > 0 ? kilobytes / 1024 : undefined;
 }
 
 /** How a process ended and its last complaint, in one line. */

@@ -3,8 +3,8 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import which from "which";
 import * as z from "zod";
-import { findProgram } from "../../io/node/find-program.js";
 import { QEDSAT } from "../common/paths.js";
 import { KISSAT, qedsat, type Solver } from "../race/solvers.js";
 
@@ -52,7 +52,7 @@ export function qedsatContender({ conflicts, limit }: Limits, build = QEDSAT, ow
 
 /** Missing if Kissat is not on PATH. */
 export function kissatContender({ conflicts, limit }: Limits): Contender | undefined {
-  const program = findProgram("kissat");
+  const program = which.sync("kissat", { nothrow: true });
   if (!program) return undefined;
   const flags = ["--statistics", `--conflicts=${conflicts}`, `--time=${Math.ceil(limit)}`];
   return {

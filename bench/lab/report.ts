@@ -4,9 +4,8 @@ import { sum } from "../common/figures.js";
 import { formatTable } from "../common/table.js";
 import { type FormulaRuns, statusOf } from "./formula-runs.js";
 import { type Estimate, estimate } from "./interval.js";
-import { CLOCK } from "./processor-time.js";
 import { isStopped, type Measure, ratio, SHIFTS, typicalCost } from "./ratios.js";
-import type { CountedRun } from "./trials.js";
+import { CLOCK, type CountedRun } from "./trials.js";
 
 const BASELINE = 0;
 const GAIN_MEASURES: readonly Measure[] = ["conflicts", "ticks", "ticks/conflict", "seconds"];

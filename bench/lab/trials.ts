@@ -7,9 +7,9 @@ import { toDimacs } from "../../proof/dimacs/clause-lists.js";
 import { type CorpusFormula, type Status, withUnpacked } from "../common/corpus.js";
 import { readClauses } from "../common/read-clauses.js";
 import type { SavedRuns } from "../common/saved-runs.js";
+import { gnuTime, runTimed } from "../common/timed-run.js";
 import { judge, toAttempt } from "../race/judge.js";
 import { type Contender, hashFiles } from "./contenders.js";
-import { CLOCK, runOnClock } from "./processor-time.js";
 import { shuffled } from "./shuffle.js";
 
 export interface Trial {
@@ -25,6 +25,8 @@ export interface CountedRun {
   readonly ticks: number;
   readonly seconds: number;
 }
+
+export const CLOCK = gnuTime ? "processor" : "wall";
 
 /** A solver stops itself at its limit; this much later it counts as hung. */
 const GRACE_SECONDS = 20;
@@ -58,7 +60,7 @@ export class TrialRunner {
   private async count(contender: Contender, { formula, seed }: Trial, path: string): Promise<CountedRun> {
     const failure = (reason: string) =>
       new Error(`${contender.name} on ${formula.name}, trial ${seed}: ${reason}`);
-    const run = await runOnClock(contender.command(path, "", seed), this.limitSeconds + GRACE_SECONDS);
+    const run = await runTimed(contender.command(path, "", seed), this.limitSeconds + GRACE_SECONDS);
     // The run would be saved under the hash of a build that did not make it.
     if (contender.hashProgram() !== this.programHashes.get(contender))
       throw failure("it was rebuilt during the comparison");
@@ -71,7 +73,11 @@ export class TrialRunner {
     const [{ fault }] = judge(clauses, undefined, [attempt]).results;
     const counters = contender.readCounters(claim?.statistics);
     if (fault || !claim || !counters) throw failure(fault ?? "it printed no counters");
-    return { ...counters, status: claim.status, seconds: counters.seconds ?? run.seconds };
+    return {
+      ...counters,
+      status: claim.status,
+      seconds: counters.seconds ?? run.processorSeconds ?? run.seconds,
+    };
   }
 }
 

@@ -20,7 +20,7 @@ export interface SizedJob {
 
 const VERIFIED = /^s VERIFIED$/m;
 
-function written(folder: string, name: string, text: string): string {
+export function written(folder: string, name: string, text: string | Uint8Array): string {
   writeFileSync(join(folder, name), text);
   return join(folder, name);
 }

@@ -1,11 +1,10 @@
 // Small archives that unpack to far more than any job holds. Each should be refused soon, and in little memory.
 
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { QEDSAT } from "../common/paths.js";
+import { written } from "./jobs.js";
 
-export interface OversizedInput {
+interface OversizedInput {
   readonly name: string;
   /** Writes the input into the folder, and returns Node's arguments. */
   prepare(folder: string): string[];
@@ -16,17 +15,10 @@ const MEMBER_BYTES = 1 << 24;
 const MEMBERS = 30;
 
 /** A gzip file may have many members, so one is packed and then repeated. */
-function archive(path: string, opening: string, repeated: string): string {
+function archive(folder: string, name: string, opening: string, repeated: string): string {
   const member = gzipSync(repeated.repeat(MEMBER_BYTES / repeated.length));
-  writeFileSync(path, Buffer.concat([gzipSync(opening), ...Array.from({ length: MEMBERS }, () => member)]));
-  return path;
-}
-
-/** A formula with a model, for the inputs that come after one. */
-function smallFormula(folder: string): string {
-  const path = join(folder, "small.cnf");
-  writeFileSync(path, "p cnf 1 1\n1 0\n");
-  return path;
+  const members = Array.from({ length: MEMBERS }, () => member);
+  return written(folder, name, Buffer.concat([gzipSync(opening), ...members]));
 }
 
 /** `command` comes before the formula, and `flags` between it and the archive. */
@@ -38,15 +30,15 @@ const besideFormula =
       QEDSAT,
       command,
       "-q",
-      smallFormula(folder),
+      written(folder, "small.cnf", "p cnf 1 1\n1 0\n"),
       ...flags,
-      archive(join(folder, "input.gz"), opening, repeated),
+      archive(folder, "input.gz", opening, repeated),
     ],
   });
 
 const formula = (name: string, opening: string, repeated: string, ...flags: string[]): OversizedInput => ({
   name,
-  prepare: (folder) => [QEDSAT, "-q", archive(join(folder, "f.cnf.gz"), opening, repeated), ...flags],
+  prepare: (folder) => [QEDSAT, "-q", archive(folder, "f.cnf.gz", opening, repeated), ...flags],
 });
 const cubes = besideFormula("solve", ["--cubes"]);
 const proof = besideFormula("check", []);
@@ -68,6 +60,6 @@ export const OVERSIZED_INPUTS: readonly OversizedInput[] = [
   solution("one endless model", "v ", "1 "),
   {
     name: "explain: one endless line",
-    prepare: (folder) => [QEDSAT, "explain", archive(join(folder, "log.jsonl.gz"), "x", "x")],
+    prepare: (folder) => [QEDSAT, "explain", archive(folder, "log.jsonl.gz", "x", "x")],
   },
 ];

@@ -20,7 +20,7 @@ export const MINIMIZATIONS = ["none", "local", "recursive"];
 export const minimization = (minimize: string, seed: number) =>
   configuration(`${minimize}, seed ${seed}`, `--preset minisat --minimize ${minimize} --seed ${seed}`);
 
-export const MAIN_LINE = varied("main line");
+const MAIN_LINE = varied("main line");
 
 export const SHORTENINGS = [
   varied("none", "--minimize none --shrink none"),

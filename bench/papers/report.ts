@@ -15,7 +15,7 @@ type Configurations = readonly Configuration[];
 /** A configuration's runs, in the order of the corpus. */
 type RunsOf = (configuration: Configuration) => Run[];
 
-export interface Measurements {
+interface Measurements {
   readonly limit: number;
   readonly timed: RunsOf;
   readonly profiled: RunsOf;

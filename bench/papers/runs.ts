@@ -1,12 +1,11 @@
 // Runs a configuration on a corpus and judges each answer. Runs are saved as they finish, and are
 // not repeated for the same build, so an interrupted experiment goes on where it stopped.
 
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import type { RunStatistics } from "../../solver/run/statistics.js";
 import { type CorpusFormula, withUnpacked } from "../common/corpus.js";
 import { QEDSAT } from "../common/paths.js";
 import { SavedRuns } from "../common/saved-runs.js";
+import { hashFiles } from "../lab/contenders.js";
 import { alone } from "../race/entrants.js";
 import { Heat } from "../race/heat.js";
 import type { Result } from "../race/judge.js";
@@ -21,7 +20,7 @@ const GRACE_SECONDS = 20;
 
 export class Runs {
   private readonly saved: SavedRuns<Run>;
-  private readonly build = createHash("sha256").update(readFileSync(QEDSAT)).digest("hex").slice(0, 12);
+  private readonly build = hashFiles([QEDSAT]).slice(0, 12);
 
   constructor(
     private readonly corpus: readonly CorpusFormula[],

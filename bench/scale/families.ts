@@ -1,6 +1,8 @@
 // Structured formulas of any size, whose difficulty grows no faster than their size.
 
-import { closeSync, openSync, writeFileSync } from "node:fs";
+import { wholeDimacs } from "../../checker/trim/extracts.js";
+import { writeChunks } from "../../io/node/outputs.js";
+import { toFormula } from "../../proof/dimacs/clause-lists.js";
 import { range, seededRandom } from "../../spec/random.js";
 import { twinMiter } from "../../spec/random-circuits.js";
 import type { Status } from "../common/corpus.js";
@@ -50,21 +52,6 @@ export const FAMILIES: readonly Family[] = [
   },
 ];
 
-const CLAUSES_PER_WRITE = 100_000;
-
 /** In pieces, since the whole text may be longer than a string can be. */
-export function writeFormula(path: string, clauses: readonly number[][]): void {
-  const variables = clauses.reduce((most, clause) => Math.max(most, ...clause.map(Math.abs)), 0);
-  const file = openSync(path, "w");
-  try {
-    writeFileSync(file, `p cnf ${variables} ${clauses.length}\n`);
-    for (let start = 0; start < clauses.length; start += CLAUSES_PER_WRITE) {
-      const lines = clauses
-        .slice(start, start + CLAUSES_PER_WRITE)
-        .map((clause) => `${clause.join(" ")} 0\n`);
-      writeFileSync(file, lines.join(""));
-    }
-  } finally {
-    closeSync(file);
-  }
-}
+export const writeFormula = (path: string, clauses: readonly number[][]): Promise<void> =>
+  writeChunks(path, wholeDimacs(toFormula(clauses)), undefined);

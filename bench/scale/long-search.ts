@@ -27,7 +27,7 @@ async function residentMegabytes(pid: number | undefined): Promise<number> {
 export function sampleLongSearch(seconds: number): Promise<void> {
   return withTemporaryFolder(async (scratch) => {
     const path = join(scratch, "hard.cnf");
-    writeFormula(path, hardFormula());
+    await writeFormula(path, hardFormula());
     const search = execa(process.execPath, [QEDSAT, "--json", path], { stdin: "ignore", reject: false });
     const start = performance.now();
 

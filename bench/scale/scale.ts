@@ -37,9 +37,9 @@ export async function scale({ clauses: sizes, limit, longSearch }: ScaleOptions)
     let smaller: readonly Result[] = [];
     for (const size of sizes) {
       const clauses = family.generate(size);
-      const { results } = await withTemporaryFolder((scratch) => {
+      const { results } = await withTemporaryFolder(async (scratch) => {
         const heat = new Heat(join(scratch, "formula.cnf"), scratch, limit);
-        writeFormula(heat.formulaPath, clauses);
+        await writeFormula(heat.formulaPath, clauses);
         return heat.run(entrants, family.status, clauses);
       });
       for (const [index, result] of results.entries()) {

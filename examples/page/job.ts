@@ -1,14 +1,14 @@
 // Runs one job in a worker of its own, so that Stop works at any moment and frees all memory.
 
 import { find } from "./dom.js";
-import type { FromWorker, Job, Result, ToWorker } from "./messages.js";
+import type { FromWorker, PageRequest, Result, ToWorker } from "./messages.js";
 import type { Panel } from "./panel.js";
 import { timed } from "./words.js";
 
 const CLOCK_MS = 100;
 
 /** Shows the job's progress in the panel until it ends or is stopped. */
-export function runJob(job: Job, panel: Panel): Promise<Result> {
+export function runJob(job: PageRequest, panel: Panel): Promise<Result> {
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
   const send = (message: ToWorker): void => worker.postMessage(message);
   const warnings: string[] = [];

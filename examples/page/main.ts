@@ -6,7 +6,7 @@ import { acceptDrops } from "./drop.js";
 import { EXAMPLES } from "./examples.js";
 import { History } from "./history.js";
 import { runJob } from "./job.js";
-import type { GivenFormula, Job, ProofChoice, Result, Role } from "./messages.js";
+import type { GivenFormula, PageRequest, ProofChoice, Result, Role } from "./messages.js";
 import { AnswerPanel, Panel } from "./panel.js";
 import { hasHeader, sortFiles } from "./sort.js";
 import { type Content, fileOf, isBlank, Source } from "./source.js";
@@ -143,7 +143,7 @@ function concludeCheckOfBox(result: Result): void {
   conclude("verdict", isSuspect ? { ...result, detail: `${result.detail}\n${OUTDATED}` } : result);
 }
 
-async function run(job: Job, key: keyof typeof panels, pressed: HTMLButtonElement): Promise<void> {
+async function run(job: PageRequest, key: keyof typeof panels, pressed: HTMLButtonElement): Promise<void> {
   if (key === "answer" || !states.present.answer)
     for (const panel of Object.values(panels)) panel.show(undefined);
   setText(notice, "");

@@ -27,9 +27,9 @@ export interface CheckJob extends GivenFormula {
   readonly isOwnProof: boolean;
 }
 
-export type Job = SolveJob | CheckJob;
+export type PageRequest = SolveJob | CheckJob;
 
-export type ToWorker = Job | { readonly kind: "discard the proof" };
+export type ToWorker = PageRequest | { readonly kind: "discard the proof" };
 
 export interface Progress {
   readonly kind: "progress";

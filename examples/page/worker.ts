@@ -3,7 +3,7 @@
 import type { CheckProgress, Dimacs, Statistics } from "qedsat";
 import { checkProof, FormatError, parseDimacs, solve, UserError } from "qedsat";
 import { KeptProof } from "./kept-proof.js";
-import type { CheckJob, FromWorker, Job, Place, Result, SolveJob, ToWorker } from "./messages.js";
+import type { CheckJob, FromWorker, PageRequest, Place, Result, SolveJob, ToWorker } from "./messages.js";
 import { bytesOf, chunksOf } from "./read.js";
 import { isNamedAsProof } from "./sort.js";
 import { counted, sized } from "./words.js";
@@ -22,7 +22,7 @@ addEventListener("message", async ({ data: message }: MessageEvent<ToWorker>) =>
   else report(await resultOf(message).catch((error) => failure(error, message.formula)));
 });
 
-async function resultOf(job: Job): Promise<Result> {
+async function resultOf(job: PageRequest): Promise<Result> {
   const warnings: string[] = [];
   const bytes = await bytesOf(chunksOf(job.formula, "formula"));
   const onWarning = (text: string): void => void warnings.push(text);

@@ -26,7 +26,7 @@ export function archiveOf(opening: Uint8Array): Archive | undefined {
 export const mayOpenArchive = (firstTwo: Uint8Array): boolean =>
   firstTwo[1] === 0 || archiveOf(firstTwo) !== undefined;
 
-export interface LzmaHeader {
+interface LzmaHeader {
   /** The parameters lc, lp and pb in one byte. */
   readonly properties: number;
   readonly dictionarySize: number;

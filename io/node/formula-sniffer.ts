@@ -16,15 +16,31 @@ const EMPTY_ARCHIVE_BYTES = 32;
 
 class HeaderSearch extends WordReader {
   hasHeader = false;
+  isOpened = false;
+  isArchive = false;
   private words = 0;
   private isAfterP = false;
 
-  finish(): void {
-    this.endText();
+  /** Reads as much of the file as it takes. Returns what has kept it from that, if anything has. */
+  async read(path: string, signal?: AbortSignal): Promise<Error | undefined> {
+    try {
+      for await (const bytes of readInput(path, signal)) {
+        this.isArchive ||= !this.isOpened && isArchive(bytes);
+        this.isOpened = true;
+        this.push(bytes);
+        if (this.isDone()) break;
+      }
+      return undefined;
+    } catch (error) {
+      if (error instanceof FormatError || error instanceof FileError) return error;
+      throw error;
+    } finally {
+      this.endText();
+    }
   }
 
-  isDone(): boolean {
-    return this.hasHeader || this.words > WORDS_TO_SEARCH;
+  private isDone(): boolean {
+    return this.hasHeader || this.isArchive || this.words > WORDS_TO_SEARCH;
   }
 
   protected override skim(bytes: Uint8Array, start: number): number {
@@ -52,21 +68,11 @@ function isArchive(opening: Uint8Array): boolean {
 /** Returns a reason not to overwrite the file if it holds a formula, or if it cannot be read to find out. */
 export async function formulaIn(path: string, size: number): Promise<string | undefined> {
   const search = new HeaderSearch();
-  let isOpened = false;
-  try {
-    for await (const bytes of readInput(path)) {
-      if (!isOpened && isArchive(bytes)) return "it is an archive, and may hold a formula";
-      isOpened = true;
-      search.push(bytes);
-      if (search.isDone()) break;
-    }
-  } catch (error) {
-    if (!(error instanceof FormatError || error instanceof FileError)) throw error;
-    // A run that is killed leaves a truncated archive, which the next run must be able to replace.
-    const isHarmless = error instanceof TruncationError && (isOpened || size <= EMPTY_ARCHIVE_BYTES);
-    if (!isHarmless) return `it may hold a formula (${error.message})`;
-  }
-  search.finish();
+  const error = await search.read(path);
+  if (search.isArchive) return "it is an archive, and may hold a formula";
+  // A run that is killed leaves a truncated archive, which the next run must be able to replace.
+  const isHarmless = error instanceof TruncationError && (search.isOpened || size <= EMPTY_ARCHIVE_BYTES);
+  if (error && !isHarmless) return `it may hold a formula (${error.message})`;
   return search.hasHeader ? "it holds a formula" : undefined;
 }
 
@@ -75,14 +81,7 @@ async function hasHeader(path: string, signal?: AbortSignal): Promise<boolean> {
   const status = path === "-" ? undefined : await stat(path).catch(() => undefined);
   if (!status?.isFile()) return false;
   const search = new HeaderSearch();
-  try {
-    for await (const bytes of readInput(path, signal)) {
-      search.push(bytes);
-      if (search.isDone()) break;
-    }
-  } catch (error) {
-    if (!(error instanceof FormatError || error instanceof FileError)) throw error;
-  }
+  await search.read(path, signal);
   return search.hasHeader;
 }
 

@@ -1,8 +1,18 @@
 // Saves evidence without ever replacing a file.
 
-import { mkdirSync, writeFileSync } from "node:fs";
+import { accessSync, constants, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileError } from "./file-errors.js";
+
+/** Work that may run for hours calls this first, to know that it can save what it finds. */
+export function prepareFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    throw fileError("write", folder, error);
+  }
+}
 
 /** Returns the path, which has a number added if the name was taken. */
 export function saveAsNew(folder: string, stem: string, ending: string, text: string): string {

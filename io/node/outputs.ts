@@ -24,7 +24,7 @@ import { openOutputFile } from "./output-file.js";
 import type { OutputKind } from "./output-path.js";
 import { checkOutputPath, examine, isStandardOutput } from "./output-path.js";
 
-export interface OutputPath {
+interface OutputPath {
   readonly path: string;
   readonly kind: OutputKind;
 }

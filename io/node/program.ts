@@ -1,5 +1,6 @@
 // Runs an outside program, with an argument list and no shell.
 
+import type { ChildProcess } from "node:child_process";
 import { execa } from "execa";
 import { UserError } from "../../base/errors.js";
 import { MAX_TIMER_MILLISECONDS } from "../../base/turn.js";
@@ -11,7 +12,7 @@ export interface Program {
   readonly env?: Readonly<Record<string, string>>;
 }
 
-interface Fault {
+interface Mishap {
   readonly kind: "hang" | "flood" | "crash";
   readonly detail: string;
 }
@@ -20,7 +21,7 @@ export interface Ending {
   readonly stdout: string;
   readonly stderr: string;
   readonly exitCode: number | undefined;
-  readonly fault: Fault | undefined;
+  readonly fault: Mishap | undefined;
   /** The exit status, with the last line of standard error. */
   readonly summary: string;
 }
@@ -31,6 +32,16 @@ const LAST_OUTPUT_MILLISECONDS = 250;
 const MAX_QUOTED_CHARACTERS = 200;
 
 export const excerpt = (text: string): string => text.trim().slice(0, MAX_QUOTED_CHARACTERS);
+
+/** Signals a child that leads a process group of its own, and all that it has started. */
+export function signalGroup(child: Pick<ChildProcess, "pid" | "kill">, signal: NodeJS.Signals): void {
+  try {
+    if (child.pid !== undefined) process.kill(-child.pid, signal);
+  } catch {
+    // The group has ended already, or the system has no groups.
+    child.kill(signal);
+  }
+}
 
 export async function runProgram(
   { words, timeoutSeconds, env = {} }: Program,
@@ -48,12 +59,7 @@ export async function runProgram(
     maxBuffer: MAX_OUTPUT_BYTES,
   });
   function kill(): void {
-    try {
-      if (child.pid !== undefined) process.kill(-child.pid, "SIGKILL");
-    } catch {
-      // The group has ended already, or the system has no groups.
-      child.kill("SIGKILL");
-    }
+    signalGroup(child, "SIGKILL");
     // A child that has left the group could keep the pipes open for ever.
     for (const pipe of [child.stdin, child.stdout, child.stderr]) pipe.destroy();
   }
@@ -86,7 +92,7 @@ export async function runProgram(
   const { stdout, stderr, exitCode } = result;
   const lastLine = excerpt(stderr.trim().split("\n").at(-1) ?? "");
   const summary = `${exitCode === undefined ? `killed by ${result.signal}` : `exit status ${exitCode}`}${lastLine && `, after "${lastLine}"`}`;
-  let fault: Fault | undefined;
+  let fault: Mishap | undefined;
   if (result.isMaxBuffer) fault = { kind: "flood", detail: `it wrote more than ${MAX_OUTPUT_BYTES} bytes` };
   else if (isHung) fault = { kind: "hang", detail: `it did not end within ${timeoutSeconds} s` };
   else if (exitCode === undefined) fault = { kind: "crash", detail: summary };

@@ -5,6 +5,7 @@ import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync 
 import { join } from "node:path";
 import * as z from "zod/mini";
 import { FileError, UserError } from "../../base/errors.js";
+import { jsonOrUndefined } from "../../base/json.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import { fileError } from "../../io/node/file-errors.js";
 import { examine, isSameFile } from "../../io/node/output-path.js";
@@ -30,7 +31,7 @@ export interface Checkpoint extends Pick<Lock, "isHeld"> {
   close(): Promise<void>;
 }
 
-export interface CheckpointSettings {
+interface CheckpointSettings {
   readonly allowsRat: boolean;
   /** The paths that the run will write to. */
   readonly outputs: readonly string[];
@@ -44,14 +45,6 @@ function hashOf(formula: SealedFormula): string {
   return hash.digest("hex");
 }
 
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
 const refusal = (folder: string, cause: string): FileError =>
   new FileError(`will not use the checkpoint ${folder}: ${cause}`);
 
@@ -62,7 +55,7 @@ function readManifest(folder: string, hash: string, allowsRat: boolean): Manifes
     if (!existsSync(join(folder, JOURNAL_FILE))) return undefined;
     throw refusal(folder, `it has a file called ${JOURNAL_FILE}, but no ${MANIFEST_FILE}`);
   }
-  const json = parseJson(readFileSync(path, "utf8"));
+  const json = jsonOrUndefined(readFileSync(path, "utf8"));
   const version = ANY_VERSION.safeParse(json).data?.version;
   if (version !== undefined && version !== VERSION)
     throw refusal(folder, `its format has version ${version}, and this qedsat reads version ${VERSION}`);

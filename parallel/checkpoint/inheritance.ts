@@ -11,7 +11,7 @@ import type { Lemma } from "./live-lemmas.js";
 const SHORT_SIZE = 30;
 const GLUE = { short: 2, long: 4 };
 
-export interface Inheritance {
+interface Inheritance {
   /** For `Problem.inherited`. */
   readonly records: Int32Array;
   /** The proof's names of their extension variables. */

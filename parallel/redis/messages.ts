@@ -7,6 +7,7 @@ import { deflateRaw, inflateRaw } from "node:zlib";
 import * as z from "zod/mini";
 import { concat } from "../../base/concat.js";
 import { UserError } from "../../base/errors.js";
+import { jsonOrUndefined } from "../../base/json.js";
 import { isLiteral, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "../../checker/kernel/readers/index.js";
 import { parseOptions, wholeNumber } from "../../solver/host/schema.js";
 import { withoutIneffective } from "../../solver/options.js";
@@ -71,14 +72,6 @@ function parse<Value>(what: string, schema: z.ZodMiniType<Value>, value: unknown
   throw new UserError(`${what} is malformed${place && ` at "${place}"`}, or from another version of qedsat`);
 }
 
-function fromJson(text: unknown): unknown {
-  try {
-    return JSON.parse(String(text));
-  } catch {
-    return undefined;
-  }
-}
-
 const pack = (words: Int32Array): Promise<Buffer> => promisify(deflateRaw)(words, { level: 1 });
 
 async function unpack(what: string, chunk: Buffer | null | undefined): Promise<Int32Array<ArrayBuffer>> {
@@ -110,7 +103,8 @@ export function manifestOf(problem: Problem, timeout: number): Manifest {
   return { protocol: PROTOCOL, ...shape, options: withoutIneffective(options), engine, timeout };
 }
 
-export const parseManifest = (text: string): Manifest => parse("its manifest", MANIFEST, fromJson(text));
+export const parseManifest = (text: string): Manifest =>
+  parse("its manifest", MANIFEST, jsonOrUndefined(text));
 
 /** The formula's deflated chunks, each with the index of its first word. */
 export async function* chunksOf(problem: Problem): AsyncGenerator<[number, Buffer]> {
@@ -163,7 +157,7 @@ export async function decodeReport(
 ): Promise<WorkerReport> {
   if (entry[3]?.length > REPORT_BYTES + BYTES_PER_LITERAL * maxVariable)
     throw new UserError("its report is too large");
-  const { statistics, ...rest } = parse("its report", REPORT, fromJson(entry[3]));
+  const { statistics, ...rest } = parse("its report", REPORT, jsonOrUndefined(String(entry[3])));
   const fragment = await unpack("its fragment", entry[5]);
   return { ...rest, worker: senderOf(entry), statistics: statistics as RunStatistics, fragment };
 }

@@ -9,7 +9,7 @@ export interface Lemma {
   readonly hints: Int32Array;
 }
 
-export interface LogSink {
+interface LogSink {
   add(id: number, literals: Int32Array, hints: Int32Array, origin: number): void;
   delete(id: number): void;
 }
@@ -23,7 +23,7 @@ export interface InPlaceSink {
 export const literalsAt = (log: Int32Array, at: number): Int32Array =>
   log.subarray(Step.literalsStart(at), Step.literalsEnd(log, at));
 
-export const hintsAt = (log: Int32Array, at: number): Int32Array =>
+const hintsAt = (log: Int32Array, at: number): Int32Array =>
   log.subarray(Step.hintsStart(log, at), Step.lemmaEnd(log, at));
 
 export const lemmaAt = (log: Int32Array, at: number): Lemma => ({

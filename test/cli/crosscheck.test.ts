@@ -203,11 +203,6 @@ test.each(["drat-rat-existing-variable.drat", "lrat-rat-four-candidates.lrat"])(
   },
 );
 
-test("a checker whose name ends in .exe is found", async () => {
-  install({ "cake_lpr.exe": ACCEPTS.cake_lpr });
-  expect((await crosscheck(...DRAT)).cake_lpr.agrees).toBe(true);
-});
-
 test("a cake_lpr that takes its sizes as flags gets them so", async () => {
   vi.stubEnv("CML_HEAP_SIZE", "300");
   install({

@@ -1,7 +1,7 @@
 // Faults to plant. Each names a test file that must catch it. Only the plain build gets the
 // fault, and none of those files compares the builds, so no fault is caught merely by their differing.
 
-export interface Fault {
+export interface PlantedFault {
   readonly name: string;
   readonly file: string;
   /** Text that the file holds exactly once, and what replaces it. */
@@ -11,7 +11,7 @@ export interface Fault {
   readonly isUnsound?: true;
 }
 
-export const FAULTS: readonly Fault[] = [
+export const FAULTS: readonly PlantedFault[] = [
   {
     name: "a sealed formula that lends its own words",
     file: "checker/kernel/formula.ts",
@@ -784,7 +784,7 @@ export const FAULTS: readonly Fault[] = [
 ];
 
 /** Ways to cheat in the proof itself. */
-export const GAPS: readonly Omit<Fault, "caughtBy">[] = [
+export const GAPS: readonly Omit<PlantedFault, "caughtBy">[] = [
   {
     name: "a goal that is admitted",
     file: "verify/lean/Soundness.lean",

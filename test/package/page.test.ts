@@ -18,8 +18,8 @@ import {
   test,
   vi,
 } from "vitest";
+import which from "which";
 import { parseDimacs, solveSync } from "../../api/index.js";
-import { findProgram } from "../../io/node/find-program.js";
 import { qedsat, scratch, VERIFIED, verdict } from "../support/command.js";
 import { pigeonhole, toDimacs, tseitin } from "../support/formulas.js";
 import { projectPath } from "../support/paths.js";
@@ -206,7 +206,7 @@ describe.skipIf(!CHROMIUM)("the page (needs chromium on PATH)", () => {
 
   describe("archives", () => {
     for (const { extension, program, args } of ARCHIVES) {
-      test.skipIf(!findProgram(program))(
+      test.skipIf(!which.sync(program, { nothrow: true }))(
         `.${extension} is read as formula and as proof (needs ${program})`,
         async () => {
           const pack = (input) =>

@@ -1,9 +1,11 @@
 // What a person does on the page, done through Chromium.
 
 import type { Browser, Page } from "playwright-core";
-import { findProgram } from "../../io/node/find-program.js";
+import which from "which";
 
-export const CHROMIUM = ["chromium", "chromium-browser", "google-chrome"].map(findProgram).find(Boolean);
+export const CHROMIUM = ["chromium", "chromium-browser", "google-chrome"]
+  .map((name) => which.sync(name, { nothrow: true }))
+  .find(Boolean);
 
 const MAX_TABS = 20;
 

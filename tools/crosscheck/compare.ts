@@ -7,7 +7,7 @@ import { checkProofAt } from "../../app/node/check-file.js";
 import { Deadline, TIME_LIMIT } from "../../base/deadline.js";
 import { isAbort } from "../../base/task.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
-import type { Extracts } from "../../checker/trim/extracts.js";
+import { type Extracts, wholeDimacs } from "../../checker/trim/extracts.js";
 import { InputClauses } from "../../checker/trim/input-clauses.js";
 import { inputName } from "../../io/node/input.js";
 import { examine } from "../../io/node/output-path.js";
@@ -15,7 +15,7 @@ import { writeChunks } from "../../io/node/outputs.js";
 import type { ProofFormat } from "../../proof/formats.js";
 import { DEFAULT_CHECK } from "../../solver/run/settings.js";
 import type { ProofCopy } from "./copies.js";
-import { copyBytes, copyFormula, copyProof } from "./copies.js";
+import { copyBytes, copyProof } from "./copies.js";
 import type { ToolName, ToolVerdict } from "./tools.js";
 import { runTool, TOOL_NAMES, TOOLS } from "./tools.js";
 
@@ -67,7 +67,8 @@ export class Comparison {
     onRow(row);
     const { format, encoding, status } = this.ours ?? {};
     if (format && encoding) {
-      await copyFormula(formula, this.file("formula.cnf"), signal);
+      // Clauses keep their order and their literals, so LRAT ids mean the same.
+      await writeChunks(this.file("formula.cnf"), wholeDimacs(formula.copy()), signal);
       const proof = { path, format, encoding, isVerified: status === "verified" };
       this.given = await copyProof(formula, proof, this.file(`given.${format}`), signal);
     }
@@ -133,7 +134,7 @@ export class Comparison {
         detail: `it takes no ${cannotTake}, and a refused proof cannot be converted`,
       };
     }
-    const job = {
+    const input = {
       formulaPath: this.file("formula.cnf"),
       proofPath: isConverted ? this.file(`converted.${reads}`) : given.path,
       isBinary: isConverted || given.isBinary,
@@ -141,7 +142,7 @@ export class Comparison {
       flags: FLAGS[name],
     };
     const start = performance.now();
-    const result = await runTool(name, program, job, settings.timeLimit, settings.signal);
+    const result = await runTool(name, program, input, settings.timeLimit, settings.signal);
     const run = {
       seconds: (performance.now() - start) / 1000,
       proof: isConverted ? "converted" : "as given",

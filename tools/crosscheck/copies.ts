@@ -4,7 +4,6 @@ import { FormatError } from "../../base/errors.js";
 import type { Trait } from "../../checker/file/transcript.js";
 import { Transcript } from "../../checker/file/transcript.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
-import { wholeDimacs } from "../../checker/trim/extracts.js";
 import { readInput } from "../../io/node/input.js";
 import { writeChunks } from "../../io/node/outputs.js";
 import type { ProofFormat } from "../../proof/formats.js";
@@ -13,11 +12,6 @@ export interface ProofCopy {
   readonly path: string;
   readonly isBinary: boolean;
   readonly traits: ReadonlySet<Trait>;
-}
-
-/** Clauses keep their order and their literals, so LRAT ids mean the same. */
-export function copyFormula(formula: SealedFormula, path: string, signal?: AbortSignal): Promise<void> {
-  return writeChunks(path, wholeDimacs(formula.copy()), signal);
 }
 
 /** Copies a file, unpacked. Of a damaged archive, it copies the part before the damage, and returns the error. */

@@ -1,11 +1,11 @@
 // What the `crosscheck` command is built on. It is loaded only for that command, since execa is slow to load.
 
 import { join } from "node:path";
+import which from "which";
 import { answerFormula } from "../../app/node/solve-file.js";
 import { Deadline } from "../../base/deadline.js";
 import { UserError } from "../../base/errors.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
-import { findProgram } from "../../io/node/find-program.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import type { CompareSettings, Row } from "./compare.js";
@@ -22,8 +22,8 @@ export interface Crosscheck {
 export function findCheckers(named: Record<ToolName, string | undefined>): CompareSettings["programs"] {
   const programs: CompareSettings["programs"] = {};
   for (const name of TOOL_NAMES) {
-    const program = findProgram(named[name] ?? name);
-    if (program !== undefined) programs[name] = program;
+    const program = which.sync(named[name] ?? name, { nothrow: true });
+    if (program !== null) programs[name] = program;
     else if (named[name] !== undefined)
       throw new UserError(`cannot run ${named[name]} as ${name}: no such program`);
   }

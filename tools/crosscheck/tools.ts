@@ -4,12 +4,12 @@
 import { readFileSync, statSync } from "node:fs";
 import { totalmem } from "node:os";
 import type { Trait } from "../../checker/file/transcript.js";
-import { excerpt, runProgram } from "../../io/node/program.js";
+import { type Ending, excerpt, runProgram } from "../../io/node/program.js";
 import type { ProofFormat } from "../../proof/formats.js";
 
 export type ToolName = "drat-trim" | "lrat-trim" | "cake_lpr";
 
-export interface Job {
+export interface CheckerInput {
   /** The formula must have an exact header, one clause a line and no comments. */
   readonly formulaPath: string;
   readonly proofPath: string;
@@ -38,9 +38,9 @@ interface Tool {
   readonly source: string;
   /** Traits of a valid proof that it does not support. */
   readonly lacks: readonly Trait[];
-  args(job: Job, program: string): string[];
-  env?(job: Job): Record<string, string>;
-  verdictOf(output: ToolOutput, job: Job): ToolVerdict["verdict"];
+  args(input: CheckerInput, program: string): string[];
+  env?(input: CheckerInput): Record<string, string>;
+  verdictOf(output: ToolOutput, input: CheckerInput): ToolVerdict["verdict"];
 }
 
 export const TOOLS: Record<ToolName, Tool> = {
@@ -48,7 +48,13 @@ export const TOOLS: Record<ToolName, Tool> = {
     reads: "drat",
     source: "https://github.com/marijnheule/drat-trim",
     lacks: [],
-    args: (job) => [job.formulaPath, job.proofPath, "-w", ...(job.isBinary ? ["-i"] : []), ...job.flags],
+    args: (input) => [
+      input.formulaPath,
+      input.proofPath,
+      "-w",
+      ...(input.isBinary ? ["-i"] : []),
+      ...input.flags,
+    ],
     verdictOf({ said, status }, { hasEmptyClause }) {
       if (said("s VERIFIED") && (status === 0 || (status === 1 && hasEmptyClause))) return "verified";
       if (said("s TIMEOUT")) return "timeout";
@@ -59,7 +65,7 @@ export const TOOLS: Record<ToolName, Tool> = {
     reads: "lrat",
     source: "https://github.com/arminbiere/lrat-trim",
     lacks: ["RAT steps", "ids out of order", "huge ids"],
-    args: (job) => [...job.flags, job.formulaPath, job.proofPath],
+    args: (input) => [...input.flags, input.formulaPath, input.proofPath],
     verdictOf({ said, status, hasComplaint }) {
       if (said("s VERIFIED")) return status === 20 ? "verified" : "crashed";
       // Without an empty clause it exits with 0, and says nothing.
@@ -70,7 +76,7 @@ export const TOOLS: Record<ToolName, Tool> = {
     reads: "lrat",
     source: "https://github.com/tanyongkiam/cake_lpr",
     lacks: ["repeated literals", "tautologies", "huge ids"],
-    args: (job, program) => [...cakeFlags(job, program), job.formulaPath, job.proofPath],
+    args: (input, program) => [...cakeFlags(input, program), input.formulaPath, input.proofPath],
     env: cakeMemory,
     verdictOf({ said, status, hasComplaint }) {
       if (status !== 0) return "crashed";
@@ -83,10 +89,10 @@ export const TOOLS: Record<ToolName, Tool> = {
 export const TOOL_NAMES = Object.keys(TOOLS) as ToolName[];
 
 /** cake_lpr cannot grow its heap, and by default reserves 8 GB however small the files are. */
-function cakeMemory({ formulaPath, proofPath }: Job): Record<string, string> {
+function cakeMemory({ formulaPath, proofPath }: CheckerInput): Record<string, string> {
   const megabytes = (bytes: number): number => Math.ceil(bytes / 2 ** 20);
-  const input = statSync(formulaPath).size + statSync(proofPath).size;
-  const heap = Math.min(128 + megabytes(100 * input), megabytes(totalmem() / 4));
+  const bytes = statSync(formulaPath).size + statSync(proofPath).size;
+  const heap = Math.min(128 + megabytes(100 * bytes), megabytes(totalmem() / 4));
   const { CML_HEAP_SIZE, CML_STACK_SIZE } = process.env;
   return {
     CML_HEAP_SIZE: CML_HEAP_SIZE ?? String(heap),
@@ -95,36 +101,47 @@ function cakeMemory({ formulaPath, proofPath }: Job): Record<string, string> {
 }
 
 /** Newer builds take the sizes as flags only. Older ones would take a flag for a file, so the program's text decides. */
-function cakeFlags(job: Job, program: string): string[] {
+function cakeFlags(input: CheckerInput, program: string): string[] {
   try {
     if (!readFileSync(program).includes("--CML_HEAP_SIZE")) return [];
   } catch {
     // A program may be executable without being readable.
     return [];
   }
-  return Object.entries(cakeMemory(job)).map(([name, megabytes]) => `--${name}=${megabytes}`);
+  return Object.entries(cakeMemory(input)).map(([name, megabytes]) => `--${name}=${megabytes}`);
+}
+
+export function verdictOf(
+  name: ToolName,
+  input: CheckerInput,
+  { stdout, stderr, exitCode }: Pick<Ending, "stdout" | "stderr" | "exitCode">,
+): ToolVerdict["verdict"] {
+  // drat-trim starts its lines with a carriage return.
+  const lines = stdout.split(/[\r\n]+/);
+  const hasComplaint = stderr.trim() !== "" && !stderr.includes("out-of-memory");
+  return TOOLS[name].verdictOf(
+    { said: (line) => lines.includes(line), status: exitCode, hasComplaint },
+    input,
+  );
 }
 
 export async function runTool(
   name: ToolName,
   program: string,
-  job: Job,
+  input: CheckerInput,
   timeoutSeconds: number,
   signal: AbortSignal,
 ): Promise<ToolVerdict> {
   const tool = TOOLS[name];
-  const command = { words: [program], timeoutSeconds, env: tool.env?.(job) ?? {} };
-  const args = tool.args(job, program);
-  const { stdout, stderr, exitCode, fault, summary } = await runProgram(command, args, "", signal);
+  const command = { words: [program], timeoutSeconds, env: tool.env?.(input) ?? {} };
+  const args = tool.args(input, program);
+  const ending = await runProgram(command, args, "", signal);
+  const { stdout, stderr, fault, summary } = ending;
   signal.throwIfAborted();
   if (fault) return { verdict: fault.kind === "hang" ? "timeout" : "crashed", detail: fault.detail };
-  // drat-trim starts its lines with a carriage return.
-  const lines = stdout.split(/[\r\n]+/);
-  const hasComplaint = stderr.trim() !== "" && !stderr.includes("out-of-memory");
-  const said = (line: string): boolean => lines.includes(line);
-  const verdict = tool.verdictOf({ said, status: exitCode, hasComplaint }, job);
+  const verdict = verdictOf(name, input, ending);
   if (verdict === "verified") return { verdict };
   if (verdict === "crashed") return { verdict, detail: `no verdict; ${summary}` };
-  const reason = stderr.trim() || lines.find((line) => /^c (ERROR|.*failed)/.test(line));
+  const reason = stderr.trim() || /^c (ERROR|.*failed).*/m.exec(stdout)?.[0];
   return reason ? { verdict, detail: excerpt(reason.split("\n")[0]) } : { verdict };
 }

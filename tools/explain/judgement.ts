@@ -9,7 +9,7 @@ import type { Clause, Trail } from "../../spec/trail.js";
 import type { TrailCase } from "../trail-case.js";
 import { premiseOf } from "../trail-case.js";
 
-export interface Unsound extends Assessment, Escape {
+interface Unsound extends Assessment, Escape {
   readonly sound: false;
   /** The trail cut down to the entries that show the fault. */
   readonly reduced: TrailCase;

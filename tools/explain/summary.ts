@@ -1,5 +1,6 @@
 // Counts the verdicts on a log, and keeps nothing else. It runs none of qedsat's own methods, and so is quick.
 
+import { counted } from "../../base/shown.js";
 import { showClause } from "../../spec/claims.js";
 import { STRENGTHENED } from "../../spec/trail.js";
 import type { TrailCase } from "../trail-case.js";
@@ -84,10 +85,9 @@ export class Summary {
   describe(): string {
     const { counts } = this;
     const some = (count: number, text: string): string[] => (count > 0 ? [`${count} ${text}`] : []);
-    const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
     const read = [
-      plural(counts.trails, "trail"),
-      ...(counts.vivifications > 0 ? [plural(counts.vivifications, "vivification")] : []),
+      counted(counts.trails, "trail"),
+      ...(counts.vivifications > 0 ? [counted(counts.vivifications, "vivification")] : []),
     ];
     const verdicts = [
       `${counts.sound} sound`,

@@ -1,6 +1,7 @@
 // Reads a trail file, compressed or not: one JSON value, or a log with one on each line, which is streamed.
 
 import { FormatError, LimitError } from "../../base/errors.js";
+import { jsonOrUndefined } from "../../base/json.js";
 import { printable } from "../../base/printable.js";
 import { inputName } from "../../io/node/input.js";
 import type { ParsedCase, Unfinished } from "../trail-case.js";
@@ -21,14 +22,6 @@ const MAX_SEARCHED_CHARACTERS = 10_000_000;
 const LOG_NAME = /\.(jsonl|ndjson)(\.\w+)?$/i;
 const FILLED_LINE = /\S[^\n]*/g;
 
-function wholeValueOf(line: string): object | undefined {
-  try {
-    return Object(JSON.parse(line));
-  } catch {
-    return undefined;
-  }
-}
-
 /**
  * Judges by the first two lines that are not blank, and where those leave it open, by what is expected. One value that
  * is spread over lines has no whole value on its first line, and a whole case on its second only if it is an array.
@@ -36,8 +29,8 @@ function wholeValueOf(line: string): object | undefined {
 function isLog([first, second]: readonly string[], isExpected: boolean): boolean {
   const isArray = first.startsWith("[");
   if (second === undefined) return isExpected && !isArray;
-  if (wholeValueOf(first) || (isExpected && !/^[[{]/.test(first))) return true;
-  const next = wholeValueOf(second) ?? {};
+  if (jsonOrUndefined(first) !== undefined || (isExpected && !/^[[{]/.test(first))) return true;
+  const next: object = Object(jsonOrUndefined(second));
   return !isArray && ("trail" in next || "clauses" in next);
 }
 

@@ -11,7 +11,7 @@ import { vivify } from "../../spec/vivify.js";
 import { renumbered, variablesOf } from "../renumber.js";
 import type { VivificationCase } from "../trail-case.js";
 
-export interface VivificationJudgement {
+interface VivificationJudgement {
   /** Whether the clauses and the given one entail the result. Null if the search for a counterexample gave up. */
   readonly sound: boolean | null;
   /** Whether unit propagation shows that, as it does for any vivification that has no fault. */

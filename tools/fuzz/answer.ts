@@ -8,7 +8,7 @@ import type { Ending } from "../../io/node/program.js";
 import { excerpt } from "../../io/node/program.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
 import { toFormula } from "../../proof/dimacs/clause-lists.js";
-import type { Fault } from "./campaign.js";
+import type { Symptom } from "./campaign.js";
 
 const STATUS_LINES = new Map([
   ["s SATISFIABLE", "sat"],
@@ -21,7 +21,7 @@ const EXIT_CODES = new Map<number | undefined, string>([
 ]);
 
 /** A status line or the exit status will do, but they must not disagree. */
-export function claimOf({ stdout, exitCode, summary }: Ending): string | Fault {
+export function claimOf({ stdout, exitCode, summary }: Ending): string | Symptom {
   const byExit = EXIT_CODES.get(exitCode);
   if (byExit === undefined && exitCode !== 0) return { kind: "crash", detail: summary };
   const lines = stdout.split(/[\r\n]/).map((line) => line.trim());
@@ -37,7 +37,7 @@ export function claimOf({ stdout, exitCode, summary }: Ending): string | Fault {
     : { kind: "no answer", detail: `it printed "${excerpt(stdout)}" but no s line; ${summary}` };
 }
 
-export function modelFault(clauses: Clauses, valueLines: readonly string[]): Fault | undefined {
+export function modelFault(clauses: Clauses, valueLines: readonly string[]): Symptom | undefined {
   try {
     const reader = new SolutionReader("its v lines");
     reader.push(Buffer.from(`${valueLines.join("\n")}\n`));

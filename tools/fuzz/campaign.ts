@@ -16,13 +16,13 @@ export interface Campaign {
 /** Counts of what was tested, by name. */
 export type Tally = Record<string, number>;
 
-export interface Fault {
+export interface Symptom {
   /** A few words, as "wrong answer". Reducing an input keeps the kind. */
   readonly kind: string;
   readonly detail: string;
 }
 
-export interface Finding extends Fault {
+export interface Finding extends Symptom {
   /** The reproducer: a formula, a trail, or trails a line each. */
   readonly ending: ".cnf" | ".json" | ".jsonl";
   readonly text: string;

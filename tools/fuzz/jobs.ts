@@ -16,7 +16,7 @@ import type { Options } from "../../solver/options.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { DEFAULT_CHECK } from "../../solver/run/settings.js";
 import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
-import type { Campaign, CampaignResult, Fault, Tally } from "./campaign.js";
+import type { Campaign, CampaignResult, Symptom, Tally } from "./campaign.js";
 import { valuesOf } from "./campaign.js";
 import { arbitraryOptions } from "./options.js";
 import { faultOf, wrongAnswer } from "./own.js";
@@ -33,7 +33,7 @@ interface Trial {
   readonly format: ProofFormat;
 }
 
-async function testFormula(clauses: Clauses, trial: Trial, tally: Tally): Promise<Fault | undefined> {
+async function testFormula(clauses: Clauses, trial: Trial, tally: Tally): Promise<Symptom | undefined> {
   const { options, way, format } = trial;
   const deadline = new Deadline(HANG_SECONDS);
   const chunks: Uint8Array[] = [];

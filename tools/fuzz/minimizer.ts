@@ -2,6 +2,7 @@
 // A process gets a batch of lines and then the end of its input, so it need not flush.
 
 import fc from "fast-check";
+import { jsonOrUndefined } from "../../base/json.js";
 import type { Program } from "../../io/node/program.js";
 import { excerpt, runProgram } from "../../io/node/program.js";
 import type { Conflict, TrailShape } from "../../spec/arbitrary-trails.js";
@@ -18,7 +19,7 @@ import { rotated } from "../../spec/random.js";
 import type { Clause } from "../../spec/trail.js";
 import { Trail } from "../../spec/trail.js";
 import { clauseSchema } from "../trail-case.js";
-import type { Campaign, CampaignResult, Fault, Finding } from "./campaign.js";
+import type { Campaign, CampaignResult, Finding, Symptom } from "./campaign.js";
 import { batchesOf, jsonLines } from "./campaign.js";
 import type { Deduction } from "./reduce-trail.js";
 import { reduceTrail } from "./reduce-trail.js";
@@ -30,7 +31,7 @@ interface MinimizerSettings {
   readonly allowIncomplete?: boolean;
 }
 
-interface BatchFault extends Fault {
+interface BatchSymptom extends Symptom {
   /** The trail that shows the fault, and the answer to it. Absent if the whole process failed. */
   readonly input?: Deduction;
   readonly learned?: Clause | undefined;
@@ -42,16 +43,12 @@ const INCOMPLETE = "incomplete";
 function parseClause(line: string): Clause | undefined {
   const words = line.trim().split(/\s+/).filter(Boolean);
   const json = line.includes("[") ? line : `[${(words.at(-1) === "0" ? words.slice(0, -1) : words).join()}]`;
-  try {
-    return clauseSchema.safeParse(JSON.parse(json)).data;
-  } catch {
-    return undefined;
-  }
+  return clauseSchema.safeParse(jsonOrUndefined(json)).data;
 }
 
-function judge(input: Deduction, line: string): BatchFault | undefined {
+function judge(input: Deduction, line: string): BatchSymptom | undefined {
   const learned = parseClause(line);
-  const fault = (kind: string, detail: string): BatchFault => ({ kind, detail, input, learned });
+  const fault = (kind: string, detail: string): BatchSymptom => ({ kind, detail, input, learned });
   if (!learned) return fault("no answer", `the line "${excerpt(line)}" is no clause`);
   const { sound, conflicting, redundant } = assess(new Trail(input.trail), input.clause, learned);
   const change = `it turns ${showClause(input.clause)} into ${showClause(learned)}`;
@@ -66,7 +63,7 @@ async function faultsIn(
   batch: readonly Deduction[],
   program: Program,
   signal: AbortSignal,
-): Promise<BatchFault[]> {
+): Promise<BatchSymptom[]> {
   const { stdout, exitCode, fault, summary } = await runProgram(program, [], jsonLines(batch), signal);
   if (signal.aborted) return [];
   if (fault || exitCode !== 0) return [fault ?? { kind: "crash", detail: summary }];
@@ -109,8 +106,8 @@ export async function fuzzMinimizer(
     return isDeduced && (!inOrder || trail.isInOrder());
   }
 
-  async function reduce(batch: readonly Deduction[], fault: BatchFault): Promise<Finding> {
-    const test = async (some: readonly Deduction[]): Promise<BatchFault | undefined> =>
+  async function reduce(batch: readonly Deduction[], fault: BatchSymptom): Promise<Finding> {
+    const test = async (some: readonly Deduction[]): Promise<BatchSymptom | undefined> =>
       (await faultsIn(some, program, signal)).find(({ kind }) => kind === fault.kind);
     const ofBatch = new Reducer(batch, fault, test, signal);
     if (!(await ofBatch.attempt(fault.input && [fault.input]))) await ofBatch.drop(batch, (some) => some);
@@ -120,7 +117,7 @@ export async function fuzzMinimizer(
 
     const ofTrail = new Reducer(ofBatch.input[0], ofBatch.fault, (input) => test([input]), signal);
     await reduceTrail(ofTrail, isAllowed);
-    const { learned }: BatchFault = ofTrail.fault;
+    const { learned }: BatchSymptom = ofTrail.fault;
     const text = jsonLines([{ ...ofTrail.input, learned }]);
     return { kind, detail: ofTrail.fault.detail, ending: ".json", text };
   }

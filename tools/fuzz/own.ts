@@ -1,6 +1,7 @@
 // Fuzzes qedsat itself. A run is one formula and ten trails, each under random options.
 
 import fc from "fast-check";
+import { AuditFailure, auditor } from "../../app/audit.js";
 import { solving } from "../../app/session.js";
 import { runToEnd } from "../../base/task.js";
 import { Refusal } from "../../checker/kernel/index.js";
@@ -23,8 +24,7 @@ import { firstUip } from "../../spec/minimize.js";
 import { bruteForce, satisfies } from "../../spec/semantics.js";
 import { Trail } from "../../spec/trail.js";
 import { enableAssertions } from "../../wasm/target.js";
-import { AuditFailure, auditor } from "../../app/audit.js";
-import type { Campaign, CampaignResult, Fault, Finding, Tally } from "./campaign.js";
+import type { Campaign, CampaignResult, Finding, Symptom, Tally } from "./campaign.js";
 import { jsonLines, valuesOf } from "./campaign.js";
 import { arbitraryOptions } from "./options.js";
 import { reduceFormula } from "./reduce-formula.js";
@@ -48,14 +48,14 @@ type Way = (typeof WAYS_TO_RUN)[number]["way"];
 
 class Hang extends Error {}
 
-export function faultOf(error: unknown): Fault {
+export function faultOf(error: unknown): Symptom {
   const detail = error instanceof Error ? error.message : String(error);
   if (error instanceof Refusal) return { kind: "refused by the checker", detail };
   if (error instanceof AuditFailure) return { kind: "audit breach", detail };
   return { kind: error instanceof Hang ? "hang" : "crash", detail };
 }
 
-export function wrongAnswer(clauses: Clauses, answer: Answer): Fault | undefined {
+export function wrongAnswer(clauses: Clauses, answer: Answer): Symptom | undefined {
   const isSmall = (): boolean => toFormula(clauses).maxVariable <= BRUTE_FORCE_VARIABLES;
   const isWrong =
     answer.status === "sat"
@@ -67,7 +67,7 @@ export function wrongAnswer(clauses: Clauses, answer: Answer): Fault | undefined
 }
 
 /** The kernel checks every step as it is made, whatever the answer turns out to be. */
-function testFormula(clauses: Clauses, given: Partial<Options>, way: Way, tally: Tally): Fault | undefined {
+function testFormula(clauses: Clauses, given: Partial<Options>, way: Way, tally: Tally): Symptom | undefined {
   const options = { ...DEFAULT_OPTIONS, ...given };
   try {
     const answer = runToEnd(
@@ -89,7 +89,7 @@ function testFormula(clauses: Clauses, given: Partial<Options>, way: Way, tally:
   }
 }
 
-function testTrail({ trail: entries, conflict }: Conflict, given: Partial<Options>): Fault | undefined {
+function testTrail({ trail: entries, conflict }: Conflict, given: Partial<Options>): Symptom | undefined {
   try {
     const options = { ...DEFAULT_OPTIONS, ...given };
     const [trail, engine] = [new Trail(entries), new LoadedTrail(entries)];

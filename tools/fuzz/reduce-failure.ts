@@ -1,7 +1,7 @@
 // Turns the run that an outside solver failed into a reproducer: a small formula, and the varied options that it needs.
 
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
-import type { Fault, Finding } from "./campaign.js";
+import type { Finding, Symptom } from "./campaign.js";
 import { reduceFormula } from "./reduce-formula.js";
 import { Reducer } from "./reducer.js";
 import type { Choice } from "./solver-command.js";
@@ -16,7 +16,7 @@ const MAX_GAIN = 8;
 export interface Failure {
   readonly clauses: Clauses;
   readonly options: readonly Choice[];
-  readonly fault: Fault;
+  readonly fault: Symptom;
   readonly trial: SolverTrial;
 }
 

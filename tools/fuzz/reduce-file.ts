@@ -9,7 +9,7 @@ import { checkOutputs, writeOutputs } from "../../io/node/outputs.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
 import { toDimacs } from "../../proof/dimacs/clause-lists.js";
-import type { Fault } from "./campaign.js";
+import type { Symptom } from "./campaign.js";
 import { reduceFormula } from "./reduce-formula.js";
 import { Reducer } from "./reducer.js";
 import type { SolverCommand } from "./solver-command.js";
@@ -25,7 +25,7 @@ interface ReduceSettings extends Omit<ReadSettings, "onQuery"> {
 
 export interface Failing {
   readonly clauses: Clauses;
-  readonly fault: Fault;
+  readonly fault: Symptom;
 }
 
 /** Undefined if the solver does not fail. An abort ends the reduction, or throws if that has not begun. */

@@ -1,7 +1,7 @@
 // Makes a failing input small, by delta debugging: drop a part, and keep that if it still fails.
 
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
-import type { Fault } from "./campaign.js";
+import type { Symptom } from "./campaign.js";
 
 /** A hang makes each attempt slow, and a larger reproducer is better than a long wait. */
 const CAMPAIGN_SECONDS = 30;
@@ -14,8 +14,8 @@ export class Reducer<Input> {
   /** `input` and `fault` are always the smallest failure so far. */
   constructor(
     public input: Input,
-    public fault: Fault,
-    private readonly test: (input: Input) => Promise<Fault | undefined>,
+    public fault: Symptom,
+    private readonly test: (input: Input) => Promise<Symptom | undefined>,
     private readonly signal: AbortSignal,
     seconds = CAMPAIGN_SECONDS,
   ) {

@@ -3,21 +3,21 @@
 import fc from "fast-check";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 import { arbitraryDeepFormulas, arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
-import type { Campaign, CampaignResult, Fault } from "./campaign.js";
+import type { Campaign, CampaignResult, Symptom } from "./campaign.js";
 import { valuesOf } from "./campaign.js";
 import type { Failure } from "./reduce-failure.js";
 import { reduceFailure } from "./reduce-failure.js";
 import type { Choice, SolverCommand } from "./solver-command.js";
 import { newTally, SolverTrial } from "./trial.js";
 
-export interface SolverSettings {
+interface SolverSettings {
   readonly timeoutSeconds: number;
   readonly onlySmall: boolean;
   readonly jobs: number;
   /** Each run takes one choice of each list, or none. */
   readonly varied: readonly (readonly Choice[])[];
   /** Called before the formula is reduced. */
-  onFault(fault: Fault): void;
+  onFault(fault: Symptom): void;
 }
 
 /** How many are drawn in the search for a smaller failing formula. */

@@ -17,7 +17,7 @@ import { toDimacs, toFormula } from "../../proof/dimacs/clause-lists.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { DEFAULT_CHECK } from "../../solver/run/settings.js";
 import { claimOf, modelFault } from "./answer.js";
-import type { Fault, Tally } from "./campaign.js";
+import type { Symptom, Tally } from "./campaign.js";
 import type { Choice, Paths, SolverCommand } from "./solver-command.js";
 
 /** Once a fault is known, a run that takes this many times as long is not waited for. */
@@ -44,7 +44,7 @@ export class SolverTrial {
   }
 
   /** To be called after the run that showed the fault, since a reducer runs the solver thousands of times. */
-  hurry({ kind }: Fault): void {
+  hurry({ kind }: Symptom): void {
     if (kind !== "hang")
       this.timeoutSeconds = Math.min(
         this.timeoutSeconds,
@@ -53,7 +53,7 @@ export class SolverTrial {
   }
 
   /** After an abort it finds no fault. */
-  async run(clauses: Clauses, options: readonly Choice[], tally = newTally()): Promise<Fault | undefined> {
+  async run(clauses: Clauses, options: readonly Choice[], tally = newTally()): Promise<Symptom | undefined> {
     const { paths, signal, timeoutSeconds } = this;
     await writeChunks(paths.formula, [Buffer.from(toDimacs(clauses))], undefined);
     rmSync(paths.proof, { force: true });
@@ -69,7 +69,7 @@ export class SolverTrial {
   }
 
   /** An invalid step comes first, since it is the cause of whatever else goes wrong. */
-  private async judge(clauses: Clauses, ending: Ending, tally: Tally): Promise<Fault | undefined> {
+  private async judge(clauses: Clauses, ending: Ending, tally: Tally): Promise<Symptom | undefined> {
     const claim = ending.fault ?? claimOf(ending);
     const verdict = this.command.writesProof ? await this.checkProof(clauses) : undefined;
     if (verdict?.status === "not verified") {

@@ -1,13 +1,12 @@
 // Judges the clauses of a whole DIMACS text by its header. Where the two disagree, the text may have two meanings.
 
+import { counted } from "../../../base/shown.js";
 import { headerlessCause } from "../../../base/wording/look-alikes.js";
 import type { Clauses } from "./clauses.js";
 import type { Complaints } from "./complaints.js";
 import { TRUNCATED } from "./complaints.js";
 
 const READING_ALL = "reading every clause";
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export class Ending {
   /** See `Formula`. */

@@ -1,9 +1,9 @@
 // Unpacks xz with the built-in decoder or with the xz program. The program knows every filter and checksum,
 // and is faster on all but a small archive.
 
+import which from "which";
 import type { ByteReader } from "../../archives/byte-reader.js";
 import { unpackXz } from "../../archives/xz.js";
-import { findProgram } from "../find-program.js";
 import { unpackWithXzProgram } from "./xz-program.js";
 
 /** An archive is large if its first chunk has this size. That is judged without waiting for a pipe. */
@@ -12,6 +12,6 @@ const LARGE_BYTES = 1 << 17;
 export async function* unpackAnyXz(source: ByteReader): AsyncGenerator<Uint8Array> {
   const atHand = await source.readAtLeast(1);
   source.unread(atHand);
-  const prefersProgram = atHand.length >= LARGE_BYTES && findProgram("xz") !== undefined;
+  const prefersProgram = atHand.length >= LARGE_BYTES && which.sync("xz", { nothrow: true }) !== null;
   yield* prefersProgram ? unpackWithXzProgram(source) : unpackXz(source, unpackWithXzProgram);
 }

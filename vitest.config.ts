@@ -1,5 +1,7 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { bindImports } from "./test/support/bind-imports.js";
+import { longestFirst } from "./test/support/longest-first.js";
 
 /** `npm run test:slow` runs these: they start servers, a browser, Lean, npm or many processes, or search for long. */
 const SLOW = [
@@ -9,9 +11,21 @@ const SLOW = [
   "test/package/{git,page,tarball}.test.ts",
   "test/checker/threads.test.ts",
   "test/api/sequences.test.ts",
-  "test/solver/{answers,chrono,pairwise,restore}.test.ts",
+  "test/solver/{answers,chrono,pairwise,restore,sums}.test.ts",
   "test/tools/tiny-cdcl.test.ts",
   "test/verify/replay.test.ts",
+];
+
+/** Files that mostly wait alternate with files that compute, so that they overlap. */
+const LONGEST = [
+  "parallel/resuming",
+  "solver/pairwise",
+  "package/git",
+  "parallel/redis",
+  "package/page",
+  "samples",
+  "verify/replay",
+  "solver/sums",
 ];
 
 export default defineConfig({
@@ -21,9 +35,19 @@ export default defineConfig({
     maxWorkers: "100%",
     // The tests start Node hundreds of times and use no network, so it need not load certificates.
     env: { NODE_EXTRA_CA_CERTS: "" },
+    sequence: { sequencer: longestFirst(LONGEST) },
     projects: [
       { extends: true, test: { name: "quick", include: ["test/**/*.test.ts"], exclude: SLOW } },
-      { extends: true, test: { name: "slow", include: SLOW } },
+      {
+        extends: true,
+        test: {
+          name: "slow",
+          include: SLOW,
+          // Many of these wait for a server, a lease or a timeout, and one more worker has the core meanwhile.
+          maxWorkers: availableParallelism() + 1,
+          sequence: { groupOrder: 1 },
+        },
+      },
     ],
   },
 });

@@ -82,9 +82,9 @@ function modelLine(seed) {
 
 const runInLean = (lines) =>
   withTemporaryFolder(async (copy) => {
-    const filter = (path) => !path.endsWith(".lake");
+    // What `npm run verify` has built comes along. Lake builds a module again if its text differs.
     for (const part of [PROVED_FOLDER, LEAN_FOLDER])
-      cpSync(projectPath(part), join(copy, part), { recursive: true, filter });
+      cpSync(projectPath(part), join(copy, part), { recursive: true });
     translateKernel(copy);
     expect(await buildModules(copy, "Kernel.ProofChecker", "Kernel.ModelChecker")).toBeUndefined();
     const options = { cwd: join(copy, LEAN_FOLDER), input: `${lines.join("\n")}\n`, lines: true };
@@ -94,7 +94,9 @@ const runInLean = (lines) =>
 test.skipIf(!onPath("lake"))(
   "both give the same results on valid and damaged proofs, and on models",
   async () => {
-    const ofProofs = (await proofRuns()).flatMap(proofLines);
+    // Damage often repeats itself or changes nothing, and Lean is slow, so it gets each run once.
+    const runs = new Map((await proofRuns()).map((calls) => [JSON.stringify(calls), calls]));
+    const ofProofs = [...runs.values()].flatMap(proofLines);
     const outcomes = new Set(ofProofs.map(([, result]) => Number.parseInt(result, 10)));
     expect(Object.entries(Outcome).filter(([, outcome]) => !outcomes.has(outcome))).toEqual([]);
     const lines = [...ofProofs, ...range(300).map(modelLine)];

@@ -4,14 +4,25 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
+import * as kernelEntry from "../checker/kernel/index.js";
+import { CheckedModel } from "../checker/kernel/model.js";
+import * as readersEntry from "../checker/kernel/readers/index.js";
+import { Refutation } from "../checker/kernel/refutation.js";
 import { projectPath } from "./support/paths.js";
 
 const KERNEL_ENTRY = "checker/kernel/index.ts";
+const READERS_ENTRY = "checker/kernel/readers/index.ts";
+/** All that the kernel runs from outside its folder. The helpers are trusted, and the rest only word refusals. */
+const KERNEL_HELPERS = [
+  ...["errors", "int-list", "printable", "shown", "node/thread"].map((name) => `base/${name}.ts`),
+  "proof/steps/layout.ts",
+];
+const KERNEL_WORDING = ["base/wording/look-alikes.ts", "base/wording/stray-word.ts"];
 const ENGINE_BASE = ["proof/", "base/", "wasm/"];
 const SOLVER = ["state/", "learning/", "search/", "simplification/"].map((folder) => `solver/${folder}`);
 const SOLVER_DECLARATIONS = ["options", "statistics", "observer"].map((name) => `solver/${name}.ts`);
-const CHECKER_BASE = [KERNEL_ENTRY, ...ENGINE_BASE];
-const CHECKER = ["feed", "trim", "live", "file", "node", "kernel/readers"].map((name) => `checker/${name}/`);
+const CHECKER_BASE = [KERNEL_ENTRY, READERS_ENTRY, ...ENGINE_BASE];
+const CHECKER = ["feed", "trim", "live", "file", "node"].map((name) => `checker/${name}/`);
 const BELOW_APP = ["optimize/", "parallel/", "io/", "solver/", "spec/", ...CHECKER, ...CHECKER_BASE];
 
 /** What a folder may import besides itself. The first rule whose prefix fits a file applies. "type " allows types only. */
@@ -19,8 +30,8 @@ const RULES = [
   ["base/", []],
   ["wasm/", []],
   ["spec/", []],
-  ["proof/", ["base/", "wasm/", "checker/kernel/readers/"]],
-  ["checker/kernel/", ["base/", "proof/"]],
+  ["proof/", ["base/", "wasm/", READERS_ENTRY]],
+  ["checker/kernel/", [...KERNEL_HELPERS, ...KERNEL_WORDING, "type base/task.ts", "type proof/formula.ts"]],
   ["checker/feed/", CHECKER_BASE],
   ["checker/trim/", ["checker/feed/", ...CHECKER_BASE]],
   ["checker/live/", ["checker/trim/", "checker/feed/", ...CHECKER_BASE]],
@@ -34,12 +45,12 @@ const RULES = [
   ["solver/host/", ["solver/", ...ENGINE_BASE]],
   ["solver/", [...SOLVER, ...ENGINE_BASE]],
   ["optimize/", ["solver/run/", ...CHECKER_BASE]],
-  ["io/", ["proof/", "base/", "checker/kernel/readers/"]],
+  ["io/", ["proof/", "base/", READERS_ENTRY]],
   ["parallel/", BELOW_APP],
   ["app/", BELOW_APP],
   ["tools/", ["app/", ...BELOW_APP]],
   ["api/", ["tools/", "app/", ...BELOW_APP]],
-  ["logic/", ["api/", "base/", "checker/kernel/readers/"]],
+  ["logic/", ["api/", "base/", READERS_ENTRY]],
   ["cli/", ["api/", "tools/", "parallel/", "package.json"]],
   ["verify/", ["io/"]],
   ["build/", ["wasm/", "solver/"]],
@@ -107,68 +118,63 @@ test("the main entry reaches no file that may use Node", () => {
   expect(reach(["api/index.ts"]).filter((path) => MAY_USE_NODE.test(path))).toEqual([]);
 });
 
-describe("the trusted files of docs/certified.md", () => {
+describe("the trusted code", () => {
   const read = (path) => readFileSync(projectPath(path), "utf8");
-  const page = read("docs/certified.md");
-  /** The files in the first column of the table under this heading. A folder stands for all of its files. */
-  function listed(heading) {
-    const [section] = page.split(`\n### ${heading}\n`)[1].split("\n#");
-    const names = section.match(/^\| `.*?\|/gm).flatMap((cell) => cell.match(/(?<=`)[\w/.-]+(?=`)/g));
-    const files = names.map((name) =>
-      sources.filter((path) => path.startsWith(name) && !path.endsWith(".d.ts")),
-    );
-    expect(names.filter((_, index) => files[index].length === 0)).toEqual([]);
-    return files.flat().sort();
-  }
-  const [core, readers, called] = [
-    "The kernel and its evidence",
-    "The readers",
-    "Called, but not trusted",
-  ].map(listed);
+  const kernel = sources.filter((path) => path.startsWith("checker/kernel/"));
   const ours = (paths) => paths.filter((path) => sources.includes(path));
-  const usersOf = (pattern) =>
-    sources.filter((path) => pattern.test(read(path)) && !/^(checker\/kernel|bench)\//.test(path));
 
-  test("are all that the certifying code and the readers import", () => {
-    const threads = ["kernel-thread", "kernel-worker", "kernel-team", "team-worker"];
-    const doors = ["checker/kernel/certified.ts", ...threads.map((name) => `certify/node/${name}.ts`)];
-    expect(ours(reach(doors, called)).filter((path) => !called.includes(path))).toEqual(core);
-    const reading = reach(
-      [
-        "app/node/formula-file.ts",
-        "checker/kernel/readers/arrays.ts",
-        "app/dimacs.ts",
-        "app/unpack.ts",
-        "checker/kernel/readers/solution.ts",
-      ],
-      [...core, ...called],
+  /** A row of the table in docs/certified.md. A folder stands for all of its files. */
+  function row(part) {
+    const [, lines, cell] = new RegExp(`^\\| ${part} +\\| +([\\d,]+) +\\|(.*)`, "m").exec(
+      read("docs/certified.md"),
     );
-    expect(ours(reading).filter((path) => !core.includes(path) && !called.includes(path))).toEqual(readers);
+    const names = cell.match(/(?<=`)[\w/.-]+(?=`)/g) ?? [];
+    const files = sources.filter(
+      (path) => names.some((name) => path.startsWith(name)) && !path.endsWith(".d.ts"),
+    );
+    return { lines: Number(lines.replace(",", "")), files: files.sort() };
+  }
+
+  test("of the kernel runs no package, nothing of WebAssembly, and only the listed files outside its folder", () => {
+    expect(reach(kernel).filter((path) => !kernel.includes(path))).toEqual(
+      [...KERNEL_HELPERS, ...KERNEL_WORDING, "node:module", "node:worker_threads"].sort(),
+    );
+    expect(kernel.filter((path) => path.endsWith(".asc.ts"))).toEqual([]);
   });
 
-  test("have as many lines without a proof, apart from the readers, as the page says", () => {
-    const unproved = core.filter((path) => !path.startsWith("checker/kernel/proved/"));
-    const lines = unproved.reduce((sum, path) => sum + read(path).split("\n").length - 1, 0);
-    expect(page).toContain(`about ${Math.round(lines / 50) * 50} lines`);
+  test("is listed in docs/certified.md", () => {
+    expect(row("Unproved").files).toEqual(kernel.toSorted());
+    expect(row("Helpers").files).toEqual(KERNEL_HELPERS.toSorted());
+    const ofKernel = reach(kernel);
+    const unpacking = ours(reach(["io/node/input.ts", "app/unpack.ts"]));
+    expect(row("Unpacking").files).toEqual(unpacking.filter((path) => !ofKernel.includes(path)));
   });
 
-  test("alone certify an answer, verify a proof or relay evidence", () => {
-    expect(usersOf(/(?<!readonly )(certified: (?!false|the )|status: "verified")/)).toEqual([
-      "checker/kernel/certified.ts",
-    ]);
-    expect(usersOf(/relayRefutation/)).toEqual([
-      "checker/kernel/node/team.ts",
-      "checker/kernel/node/thread.ts",
-    ]);
+  test("has as many lines as that page says, to within 3%", () => {
+    const linesOf = (paths) => paths.reduce((sum, path) => sum + read(path).split("\n").length - 1, 0);
+    const expectLines = (part, paths) =>
+      expect(Math.abs(row(part).lines / linesOf(paths) - 1), `${part} has ${linesOf(paths)}`).toBeLessThan(
+        0.03,
+      );
+    const counted = [];
+    for (const part of ["Proved", "Readers", "Unproved", "Helpers", "Unpacking"]) {
+      const files = row(part).files.filter((path) => !counted.includes(path));
+      expectLines(part, files);
+      counted.push(...files);
+    }
+    expectLines("All", counted);
   });
 
-  test("hold nothing that is compiled to WebAssembly, and the kernel and the DIMACS reader use no package", () => {
-    expect(reach([...core, ...readers], called).filter((path) => path.startsWith("wasm/"))).toEqual([]);
-    const innermost = reach([
-      KERNEL_ENTRY,
-      "checker/kernel/readers/dimacs.ts",
-      "checker/kernel/certified.ts",
-    ]);
-    expect(ours(innermost)).toEqual(innermost);
+  test("alone can make evidence: its entries hand out neither class", () => {
+    const exported = [...Object.values(kernelEntry), ...Object.values(readersEntry)];
+    expect(exported).toContain(Refutation.provenCore);
+    expect(exported.filter((value) => value === Refutation || value === CheckedModel)).toEqual([]);
+  });
+
+  test("alone says that an answer is certified or a proof verified: other code can only pass that on", () => {
+    const claim = /(?<!readonly )(\bcertified(: | = )(?!false|the |.*\bcertified\b)|status: "verified")/;
+    const claimants = sources.filter((path) => claim.test(read(path)) && !path.startsWith("bench/"));
+    expect(claimants).toContain("checker/kernel/certified.ts");
+    expect(claimants.filter((path) => !kernel.includes(path))).toEqual([]);
   });
 });

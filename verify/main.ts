@@ -16,7 +16,7 @@ async function findFailure(): Promise<string | undefined> {
     translateKernel(PROJECT);
   } catch (error) {
     if (!(error instanceof OutsideSubset)) throw error;
-    return `${error.message}\nThe kernel must keep to the subset in docs/verification.md.`;
+    return `${error.message}\nThe kernel must keep to the subset in docs/certified.md.`;
   }
   console.log(`Translated ${PROVED_FOLDER}. Lean is checking the proof.`);
   const complaints = await buildModules(PROJECT, "Audit");

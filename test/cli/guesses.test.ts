@@ -34,6 +34,7 @@ describe("a lone 0 after the declared clauses may be the empty clause", () => {
     solver.addClauses(parseDimacs(SAT).clauses);
     solver.addClause([2]);
     await expect(solver.solve()).rejects.toThrow(DOUBT);
+    await expect(solver.minimize([[1, 2]])).rejects.toThrow(DOUBT);
     expect(await solve(parseDimacs(SAT, { relaxed: true }))).toMatchObject({
       status: "sat",
       certified: true,

@@ -5,7 +5,7 @@
 // steps. Deleting a clause keeps that, and `add` takes only lemmas that keep it. So does a clause of the formula
 // that names no pivot. So no model of the formula holds assumptions that name no pivot and falsify a live clause.
 //
-// `npm run verify` proves this of the very source in this folder. docs/verification.md has the subset of
+// `npm run verify` proves this of the very source in this folder. docs/certified.md has the subset of
 // TypeScript that it must keep to.
 
 import { Assignment, CONFLICT, MAX_TIME } from "./assignment.js";

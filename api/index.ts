@@ -1,6 +1,36 @@
 // `qedsat`: the library. It runs in Node and in browsers.
 
 export type { CheckProgress } from "../app/check/verdict.js";
+export { parseDimacs } from "../app/dimacs.js";
+export type {
+  CallOptions,
+  CertificateOptions,
+  CheckOptions,
+  DimacsOptions,
+  MinimizeOptions,
+  ModelsOptions,
+  SolveOptions,
+  SolverOptions,
+  StreamingSolveOptions,
+} from "../app/options.js";
+export type {
+  Certificate,
+  Clauses,
+  Dimacs,
+  Literals,
+  ModelCount,
+  Objective,
+  Optimal,
+  Optimum,
+  ProofSource,
+  Result,
+  Satisfiable,
+  Statistics,
+  Unknown,
+  Unsatisfiable,
+  Verdict,
+} from "../app/types.js";
+export { unpack } from "../app/unpack.js";
 export {
   ArgumentError,
   BusyError,
@@ -9,36 +39,8 @@ export {
   StoppedError,
   UserError,
 } from "../base/errors.js";
-export { Refusal } from "../checker/kernel/index.js";
-export { OptionError } from "../solver/host/schema.js";
+export { OptionError } from "../base/options.js";
+export { Refusal } from "../checker/kernel/refusal.js";
 export { checkProof } from "./check.js";
-export { parseDimacs } from "../app/dimacs.js";
 export { solve, solveSync } from "./solve.js";
 export { Solver } from "./solver.js";
-export type {
-  CallOptions,
-  Certificate,
-  CertificateOptions,
-  CheckOptions,
-  Clauses,
-  Dimacs,
-  DimacsOptions,
-  Literals,
-  MinimizeOptions,
-  ModelCount,
-  ModelsOptions,
-  Objective,
-  Optimal,
-  Optimum,
-  ProofSource,
-  Result,
-  Satisfiable,
-  SolveOptions,
-  SolverOptions,
-  Statistics,
-  StreamingSolveOptions,
-  Unknown,
-  Unsatisfiable,
-  Verdict,
-} from "../app/types.js";
-export { unpack } from "../app/unpack.js";

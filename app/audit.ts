@@ -1,22 +1,27 @@
 // Holds each conflict of a real run to the definitions in spec/.
 
+import { Refusal } from "../checker/kernel/index.js";
 import type { Learning, TraceListener } from "../solver/host/trace.js";
 import { brokenPromise } from "../spec/claims.js";
 import { firstUip } from "../spec/minimize.js";
 import type { Method } from "../spec/shrink.js";
 import { InvalidTrail, Trail } from "../spec/trail.js";
-import { enableAssertions } from "../wasm/target.js";
-import type { TrailCase } from "../tools/trail-case.js";
+import { BrokenInvariant, enableAssertions } from "../wasm/target.js";
 
 /** The engine did not do what the definitions say. */
 export class AuditFailure extends Error {
   constructor(
     message: string,
-    readonly evidence: TrailCase,
+    /** A trail, in the form that `qedsat explain` reads. */
+    readonly evidence: object,
   ) {
     super(message);
   }
 }
+
+/** Whether our own work has failed a check: the kernel's, an audit or an assertion. */
+export const isOwnFault = (error: unknown): boolean =>
+  error instanceof Refusal || error instanceof AuditFailure || error instanceof BrokenInvariant;
 
 /** Returns a listener that throws an AuditFailure. Also turns the js build's assertions on for the process. */
 export function auditor(method: Method): TraceListener {

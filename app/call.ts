@@ -2,16 +2,18 @@
 
 import { Deadline, TIME_LIMIT } from "../base/deadline.js";
 import type { Stop, Task } from "../base/task.js";
-import { isAbort } from "../base/task.js";
+import { isAbort, runInTurns } from "../base/task.js";
+import { eventLoopTurn } from "../base/turn.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { copyLiterals } from "../checker/kernel/readers/index.js";
 import type { Answer } from "../solver/run/answer.js";
 import { aborted } from "../solver/run/answer.js";
 import type { CallSettings } from "../solver/run/settings.js";
 import { minimalCore } from "./minimal-core.js";
+import type { CallOptions, SolverOptions } from "./options.js";
 import type { Session } from "./session.js";
 import { callSettings, solveSettings } from "./settings.js";
-import type { CallOptions, Result, SolverOptions, StopReason, Unknown, Unsatisfiable } from "./types.js";
+import type { Result, StopReason, Unknown, Unsatisfiable } from "./types.js";
 
 export class Call {
   readonly deadline: Deadline;
@@ -33,6 +35,11 @@ export class Call {
     );
     this.wantsClauseCore = options.clauseCore === true;
     this.wantsMinimal = options.minimal === true;
+  }
+
+  /** Lets the event loop turn meanwhile. */
+  run<Outcome>(task: Task<Outcome>): Promise<Outcome> {
+    return runInTurns(task, eventLoopTurn, this.deadline);
   }
 
   *solve(session: Session, formula: SealedFormula): Task<Result> {

@@ -8,8 +8,8 @@ import { LiveCheck } from "../checker/live/live-check.js";
 import { unknown } from "../solver/run/answer.js";
 import type { Claim, StepListener } from "../solver/run/run.js";
 import { firstExtensionFor, Run } from "../solver/run/run.js";
-import type { SolveSettings } from "../solver/run/settings.js";
 import { ModelChecks } from "./model-checks.js";
+import type { SolveSettings } from "./session.js";
 
 export class CheckedRun {
   readonly modelChecks = new ModelChecks();

@@ -1,11 +1,13 @@
 // `parseDimacs`: reads a formula from text or bytes in memory.
 
 import { FormatError } from "../base/errors.js";
+import { SWITCH, validate } from "../base/options.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { handOut, parseClauses, piecesOf } from "../checker/kernel/readers/index.js";
 import { archiveOf, OPENING_BYTES } from "../io/archives/detect.js";
-import { READING, validate } from "./options.js";
-import type { Dimacs, DimacsOptions } from "./types.js";
+import type { DimacsOptions } from "./options.js";
+import { DIMACS } from "./options.js";
+import type { Dimacs } from "./types.js";
 
 /**
  * Reads DIMACS CNF by the rules of the command line. With `flat`, the clauses come as one
@@ -23,7 +25,7 @@ export function parseDimacs(
   text: string | Uint8Array,
   options: DimacsOptions & { readonly flat?: boolean } = {},
 ): Dimacs<Int32Array | number[][]> {
-  validate(options, READING);
+  validate(options, DIMACS, { flat: SWITCH });
   const pieces = () => piecesOf(text, "the formula", "a string or a Uint8Array");
   const [opening] = pieces();
   const archive = opening && opening.length >= OPENING_BYTES && archiveOf(opening);

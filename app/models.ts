@@ -1,70 +1,88 @@
 // Finds the models for the kernel's `ModelList`, which blocks each of them and says when the list is complete.
 
+import { StoppedError } from "../base/errors.js";
 import type { Task } from "../base/task.js";
+import { isAbort } from "../base/task.js";
 import type { Listed, SealedFormula } from "../checker/kernel/index.js";
 import { ModelList } from "../checker/kernel/index.js";
-import type { CallSettings, SolveSettings } from "../solver/run/settings.js";
-import type { RunStatistics } from "../solver/run/statistics.js";
+import { copyVariables } from "../checker/kernel/readers/index.js";
 import { statisticsOf } from "../solver/run/statistics.js";
+import { Call, stopReason, toArray } from "./call.js";
 import { CheckedRun } from "./checked-run.js";
+import type { ModelsOptions } from "./options.js";
+import type { SolveSettings } from "./session.js";
+import type { ModelCount } from "./types.js";
 
-export type { Listed };
+/** Refuses bad options at once. Unless they choose variables, models differ in any up to `declared`, or that occurs. */
+export function listModels(
+  clauses: SealedFormula,
+  declared: number,
+  settings: SolveSettings,
+  options: ModelsOptions,
+  part: keyof Listed = "chosen",
+): AsyncGenerator<number[], ModelCount, void> {
+  const call = new Call(options);
+  const formula = clauses.assuming(call.assumptions);
+  const over =
+    options.over === undefined ? variablesOf(formula, declared) : copyVariables(options.over, "over");
+  return listing(formula, over, settings, call, part);
+}
 
-/** After a stop or an error it must only be closed. */
-export class ModelLister {
-  /** At the end: whether the kernel has given evidence that there is no other model. */
-  certified = false;
-  private readonly list: ModelList;
-  private checked: CheckedRun | undefined;
+/** The variables from 1 to `declared`, and all others that occur, ascending. */
+function variablesOf(formula: SealedFormula, declared: number): Int32Array {
+  const others = new Set<number>();
+  for (const literals of [formula.words(), formula.assumptions() ?? []])
+    for (const literal of literals) if (Math.abs(literal) > declared) others.add(Math.abs(literal));
+  const all = new Int32Array(declared + others.size).map((_, index) => index + 1);
+  all.set(Int32Array.from(others).sort(), declared);
+  return all;
+}
 
-  /** `over` has distinct variables. Each model holds the formula's assumptions. */
-  constructor(
-    formula: SealedFormula,
-    private readonly over: Int32Array,
-    private readonly settings: SolveSettings,
-    private readonly call: CallSettings,
-  ) {
-    this.list = new ModelList(formula, over);
-  }
+async function* listing(
+  base: SealedFormula,
+  over: Int32Array,
+  settings: SolveSettings,
+  call: Call,
+  part: keyof Listed,
+): AsyncGenerator<number[], ModelCount, void> {
+  // Added variables would have to be decided again for each model, which doubles the work on a puzzle.
+  const own = {
+    ...settings,
+    options: { ...settings.options, factor: false },
+    isIncremental: true,
+    keepsHistory: false,
+  };
+  const list = new ModelList(base, over);
+  const { conflictLimit } = call.settings;
+  let checked: CheckedRun | undefined;
 
-  get count(): number {
-    return this.list.count;
-  }
-
-  statistics(): RunStatistics {
-    return statisticsOf(this.checked?.run.engine);
-  }
-
-  /** The next model, or why there is none. */
-  *next(): Task<Listed | "end" | "conflict limit"> {
+  function* next(): Task<Listed | ModelCount> {
+    // Lets a stop that is already due take effect.
     yield;
-    const { settings, list } = this;
     const { formula } = list;
-    const { conflictLimit } = this.call;
-    const call = {
-      ...this.call,
-      conflictLimit: conflictLimit && Math.max(0, conflictLimit - this.statistics().conflicts),
-    };
-    const isFirst = !this.checked;
-    // Added variables would have to be decided again for each model, which doubles the work on a puzzle.
-    const options = { ...settings.options, factor: false };
-    this.checked ??= yield* CheckedRun.start(formula, {
-      ...settings,
-      options,
-      isIncremental: true,
-      keepsHistory: false,
-    });
-    const { run } = this.checked;
-    if (isFirst) yield* run.freeze(formula, this.over);
-    const claim = yield* isFirst ? run.solve(formula, call) : run.solveBlocked(formula, call);
-    if (claim.status === "conflict limit") return claim.status;
-    yield* this.checked.certify(claim.status === "sat" ? list.base : formula, claim);
-    if (claim.status === "sat") return list.add(this.checked.evidence);
-    this.certified = list.complete(this.checked.evidence).certified;
-    return "end";
+    const isFirst = !checked;
+    checked ??= yield* CheckedRun.start(formula, own);
+    const { run } = checked;
+    const left = conflictLimit && Math.max(0, conflictLimit - run.engine.statistics().conflicts);
+    const limited = { ...call.settings, conflictLimit: left };
+    if (isFirst) yield* run.freeze(formula, over);
+    const claim = yield* isFirst ? run.solve(formula, limited) : run.solveBlocked(formula, limited);
+    if (claim.status === "conflict limit") throw new StoppedError(claim.status);
+    yield* checked.certify(claim.status === "sat" ? list.base : formula, claim);
+    if (claim.status === "sat") return list.add(checked.evidence);
+    const { certified } = list.complete(checked.evidence);
+    return { count: list.count, certified, statistics: statisticsOf(run.engine) };
   }
 
-  close(): void {
-    this.checked?.close();
+  try {
+    for (;;) {
+      const found = await call.run(next());
+      if ("count" in found) return found;
+      yield toArray(found[part]);
+    }
+  } catch (error) {
+    throw isAbort(error, call.deadline) ? new StoppedError(stopReason(call.deadline)) : error;
+  } finally {
+    checked?.close();
   }
 }

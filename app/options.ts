@@ -1,79 +1,148 @@
-// Validates the objects of options that the library's functions take.
+// The options of each job, as the library takes them. Most are flags of the command too, under the same names.
 
-import * as z from "zod/mini";
-import { ArgumentError } from "../base/errors.js";
-import { kindOf, shown } from "../base/shown.js";
+import type { OptionsOf, Rule } from "../base/options.js";
+import { callback, copiedLater, having, oneOf, rule, SWITCH } from "../base/options.js";
+import type { FormatName } from "../proof/formats.js";
 import { FORMAT_NAMES } from "../proof/formats.js";
-import { OptionError, oneOf, parseOption } from "../solver/host/schema.js";
-import { OPTION_DECLARATIONS } from "../solver/options.js";
+import { OPTION_RULES, PRESET } from "../solver/host/schema.js";
+import type { CheckProgress } from "./check/verdict.js";
+import type { Cost, Improvement, Literals, Statistics } from "./types.js";
 
-export type Shape = Readonly<Record<string, z.ZodMiniType>>;
+const limit = (wanted: string, isNumber: (value: unknown) => boolean): Rule<number> =>
+  rule(`${wanted}, 0 or more`, (value) => value === Infinity || (isNumber(value) && Number(value) >= 0));
 
-const having = (method: string, kind: string): z.ZodMiniType =>
-  z.custom((value) => typeof Object(value)[method] === "function", { error: `must be ${kind}` });
-
-/** A number that is 0 or more, or Infinity. */
-function limit(kind: typeof z.number | typeof z.int, what: string): z.ZodMiniType {
-  const error = `must be ${what}, 0 or more`;
-  return z.union([kind({ error }).check(z.minimum(0, { error })), z.literal(Infinity)], { error });
-}
-
-export const SWITCH = z.boolean({ error: "must be true or false" });
-export const TEXT = z.string({ error: "must be a string" });
-export const CALLBACK = having("call", "a function");
-const FORMAT = oneOf(FORMAT_NAMES);
-/** For a key that is validated where it is used. */
-export const LATER = z.unknown();
-
-const LIMITS: Shape = {
-  signal: having("throwIfAborted", "an AbortSignal"),
-  timeLimit: limit(z.number, "a number of seconds"),
-  onProgress: CALLBACK,
+const FORMAT: Rule<FormatName> = oneOf(FORMAT_NAMES);
+const STREAM = having("getWriter", "a WritableStream");
+const FREE_STREAM: Rule<WritableStream<Uint8Array>> = {
+  problemWith: (stream) =>
+    STREAM.problemWith(stream) ??
+    (Object(stream).locked ? "is locked: something else writes to it" : undefined),
 };
-const ENGINE: Shape = { engine: oneOf(["wasm", "js"]), onNotice: CALLBACK };
 
-export const SEARCH: Shape = {
+/** What can end a call early. It then returns the status "unknown". */
+const LIMITS = {
+  signal: having<AbortSignal>("throwIfAborted", "an AbortSignal"),
+  /** Seconds of wall time. */
+  timeLimit: limit("a number of seconds", Number.isFinite),
+};
+
+const ENGINE = {
+  /** Which build runs. Both give the same results, and "js" is slower. The default is "wasm". */
+  engine: oneOf(["wasm", "js"]),
+  /** Told when "js" has to take over. */
+  onNotice: callback<string>(),
+};
+
+/** The search options are the command line's, in camel case. */
+export const SEARCH = {
   ...ENGINE,
-  ...Object.fromEntries(OPTION_DECLARATIONS.map(([name]) => [name, LATER])),
-  preset: LATER,
+  ...OPTION_RULES,
+  /** A paper's configuration. Other options override it. */
+  preset: PRESET,
+  /** With false, answers are not certified. */
   check: SWITCH,
+  /** Holds each conflict to the papers' definitions, on the "js" engine. Slow. */
   audit: SWITCH,
 };
-export const SEARCH_LIMITS: Shape = { ...LIMITS, conflictLimit: limit(z.int, "a whole number") };
-export const QUERY: Shape = { ...SEARCH_LIMITS, assumptions: LATER, phases: LATER };
-export const CALL: Shape = { ...QUERY, clauseCore: SWITCH, minimal: SWITCH };
-export const PROOF: Shape = { proof: FORMAT, binary: SWITCH };
-export const PROOF_STREAM: Shape = {
-  proofStream: having("getWriter", "a WritableStream").check(
-    z.refine((stream) => !Object(stream).locked, { error: "is locked: something else writes to it" }),
-  ),
+
+export const SOLVER = {
+  /** Keeps every proof step in memory, which `Solver.certificate` and `clauseCore` need. */
+  keepProofs: SWITCH,
 };
-export const CERTIFICATE: Shape = { format: FORMAT, binary: SWITCH };
-export const DIMACS: Shape = { strict: SWITCH, relaxed: SWITCH, onWarning: CALLBACK };
-export const READING: Shape = { ...DIMACS, flat: SWITCH };
-export const CHECK: Shape = {
+export type SolverOptions = OptionsOf<typeof SEARCH & typeof SOLVER>;
+
+export const SEARCH_LIMITS = {
   ...LIMITS,
-  ...ENGINE,
-  ...CERTIFICATE,
-  encoding: oneOf(["text", "binary"]),
-  everyStep: SWITCH,
-  rupOnly: SWITCH,
-  deletions: oneOf(["operational", "specified"]),
-  clauseCore: SWITCH,
-  trimmed: FORMAT,
+  /** The most conflicts for this call. */
+  conflictLimit: limit("a whole number", Number.isSafeInteger),
+  /** Called about every 100 ms of search. */
+  onProgress: callback<Statistics>(),
+};
+export type SearchLimits = OptionsOf<typeof SEARCH_LIMITS>;
+
+const QUERY = {
+  ...SEARCH_LIMITS,
+  /** Literals that must be true, in this call only. */
+  assumptions: copiedLater<Literals>(),
+  /** Literals that should be true if that comes easily, the most wanted first. */
+  phases: copiedLater<Literals>(),
 };
 
-/** Each key must be in one of the shapes, so that a misspelt one is not passed over. */
-export function validate(options: unknown, ...shapes: Shape[]): void {
-  // A signal or a set of assumptions has no keys, and would pass for no options.
-  if (kindOf(options) !== "Object")
-    throw new ArgumentError(`the options must be an object, not ${shown(options)}`);
-  // Inherited keys would be neither validated nor copied. Each realm has its own Object.prototype.
-  if (Object.getPrototypeOf(Object.getPrototypeOf(options) ?? Object.prototype) !== null)
-    throw new ArgumentError("the options must be a plain object, which inherits none of them");
-  for (const [name, value] of Object.entries(options as object)) {
-    const shape = shapes.find((candidate) => Object.hasOwn(candidate, name));
-    if (!shape) throw new OptionError(name, "is not an option of this call");
-    if (value !== undefined) parseOption(name, shape[name], value);
-  }
-}
+export const CALL = {
+  ...QUERY,
+  /** Whether an unsatisfiable result should list the clauses that it rests on. */
+  clauseCore: SWITCH,
+  /** Whether its cores should be made minimal. */
+  minimal: SWITCH,
+};
+export type CallOptions = OptionsOf<typeof CALL>;
+
+export const MODELS = {
+  ...QUERY,
+  /** The variables by which models must differ. By default, all that occur or that `addClauses` was told of. */
+  over: copiedLater<Literals>(),
+};
+export type ModelsOptions = OptionsOf<typeof MODELS>;
+
+export const minimizeRules = <Of extends Cost>() => ({
+  ...QUERY,
+  /** Called for each checked model that is better than all before it. */
+  onModel: callback<Improvement<Of>>(),
+});
+export type MinimizeOptions<Of extends Cost = number> = OptionsOf<ReturnType<typeof minimizeRules<Of>>>;
+
+export const PROOF = {
+  /** The format in which to write a proof. */
+  proof: FORMAT,
+  /** With false, the proof is text. */
+  binary: SWITCH,
+};
+export type SolveOptions = OptionsOf<typeof SEARCH & typeof CALL & typeof PROOF>;
+
+export const STREAMING = {
+  /** Takes the proof as it is made, in place of the result. It is closed at the end, or aborted on an error. */
+  proofStream: FREE_STREAM,
+};
+export type StreamingSolveOptions = SolveOptions & OptionsOf<typeof STREAMING>;
+
+export const CERTIFICATE = {
+  /** The default is "drat". */
+  format: FORMAT,
+  /** With false, the proof is text. */
+  binary: SWITCH,
+};
+export type CertificateOptions = OptionsOf<typeof CERTIFICATE>;
+
+export const CHECK = {
+  ...LIMITS,
+  ...ENGINE,
+  /** Overrides what the proof looks like. */
+  format: FORMAT,
+  /** Overrides what the proof looks like. */
+  encoding: oneOf(["text", "binary"]),
+  /** Checks unused lemmas too, even without a refutation. */
+  everyStep: SWITCH,
+  /** Refuses RAT steps. */
+  rupOnly: SWITCH,
+  /** Whether DRAT's deletions of units and reasons are ignored (the default) or obeyed. */
+  deletions: oneOf(["operational", "specified"]),
+  /** Whether a verified proof should list the clauses that it uses. */
+  clauseCore: SWITCH,
+  /** The format in which to return the steps that a verified proof uses. */
+  trimmed: FORMAT,
+  /** With false, the trimmed proof is text. */
+  binary: SWITCH,
+  /** Called about every 100 ms. */
+  onProgress: callback<CheckProgress>(),
+};
+export type CheckOptions = OptionsOf<typeof CHECK>;
+
+export const DIMACS = {
+  /** Refuses a formula that would get a warning. */
+  strict: SWITCH,
+  /** Reads, with a warning, a formula that has no header or may be cut short. The answer is about what was read. */
+  relaxed: SWITCH,
+  /** Told of each oddity that is read all the same, such as more clauses than the header declares. */
+  onWarning: callback<string>(),
+};
+export type DimacsOptions = OptionsOf<typeof DIMACS>;

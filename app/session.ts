@@ -5,13 +5,22 @@ import { isAbort } from "../base/task.js";
 import type { AnyFormula, Evidence } from "../checker/kernel/index.js";
 import { SealedFormula } from "../checker/kernel/index.js";
 import type { FailedCall, History } from "../checker/live/history.js";
+import type { StartThread } from "../checker/live/live-check.js";
 import type { Answer } from "../solver/run/answer.js";
 import { unknown } from "../solver/run/answer.js";
 import { repairedModel } from "../solver/run/repair.js";
 import type { Claim } from "../solver/run/run.js";
-import type { CallSettings, SolveSettings } from "../solver/run/settings.js";
+import type { CallSettings, RunSettings } from "../solver/run/settings.js";
 import { statisticsOf } from "../solver/run/statistics.js";
 import { CheckedRun } from "./checked-run.js";
+
+export interface SolveSettings extends RunSettings, CallSettings {
+  readonly check: boolean;
+  /** Unless this is given, the kernel takes turns with the search. */
+  readonly startKernelThread?: StartThread | undefined;
+  /** Whether to keep every step, for certificates. It needs `check`. */
+  readonly keepsHistory?: boolean | undefined;
+}
 
 export function* solving(formula: AnyFormula, settings: SolveSettings): Task<Answer> {
   const session = new Session(settings);

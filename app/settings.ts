@@ -1,30 +1,31 @@
 // Turns valid options into settings, with every default filled in. The command's flags come here too.
 
-import type { CheckSettings } from "./check/check.js";
+import { OptionError } from "../base/options.js";
 import type { Stop } from "../base/task.js";
-import type { Encoding } from "../proof/formats.js";
-import { DEFAULT_FORMAT, FORMATS, type FormatName } from "../proof/formats.js";
-import { OptionError, parseOptions } from "../solver/host/schema.js";
-import type { CallSettings, SolveSettings } from "../solver/run/settings.js";
-import { DEFAULT_CHECK } from "../solver/run/settings.js";
+import type { Encoding, FormatName } from "../proof/formats.js";
+import { DEFAULT_FORMAT, FORMAT_NAMES, FORMATS } from "../proof/formats.js";
+import { parseOptions } from "../solver/host/schema.js";
+import type { CallSettings } from "../solver/run/settings.js";
 import { auditor } from "./audit.js";
-import type { CheckOptions, ProofOptions, SearchLimits, SolverOptions } from "./types.js";
+import type { SearchLimits, SolverOptions } from "./options.js";
+import type { SolveSettings } from "./session.js";
 
 const PROGRESS_MILLISECONDS = 100;
 
 /**
- * `format` is that of the proof that the run may have to give. LRAT is RUP-only unless the user asks for RAT, since
- * lrat-trim refuses RAT steps. A kept proof counts as LRAT, since a certificate may be asked for in either format.
+ * `format` is that of the proof that the run may have to give, and decides whether it uses RAT steps unasked.
+ * Kept steps may be asked for in any format.
  */
-export function solveSettings(
-  given: SolverOptions,
-  format: FormatName = given.keepProofs ? "lrat" : DEFAULT_FORMAT,
-): SolveSettings {
+export function solveSettings(given: SolverOptions, format?: FormatName): SolveSettings {
   const { audit, check = true, engine = audit ? "js" : "wasm", keepProofs, onNotice } = given;
   if (audit && engine === "wasm") throw new OptionError("audit", 'needs the engine "js"');
   if (keepProofs && !check)
     throw new OptionError("check", "cannot be off for a certificate or a core of clauses");
-  const options = parseOptions({ ...given, rat: given.rat ?? FORMATS[format].usesRat });
+  const formats = keepProofs && !format ? FORMAT_NAMES : [format ?? DEFAULT_FORMAT];
+  const options = parseOptions({
+    ...given,
+    rat: given.rat ?? formats.every((name) => FORMATS[name].usesRat),
+  });
   const traceListener = audit ? auditor(options) : undefined;
   return { options, engine, check, traceListener, keepsHistory: keepProofs, onNotice };
 }
@@ -37,23 +38,7 @@ export function callSettings(
   return { conflictLimit, signal, phases, onProgress: throttled(onProgress) };
 }
 
-export function checkSettings(given: CheckOptions): Omit<CheckSettings, "name" | "signal"> {
-  const { format, encoding, onNotice } = given;
-  const report = throttled(given.onProgress);
-  return {
-    engine: given.engine ?? DEFAULT_CHECK.engine,
-    everyStep: given.everyStep ?? DEFAULT_CHECK.everyStep,
-    rupOnly: given.rupOnly ?? DEFAULT_CHECK.rupOnly,
-    deletions: given.deletions ?? DEFAULT_CHECK.deletions,
-    format: { ...(format && { format }), ...(encoding && { encoding }) },
-    wantsExtracts: given.clauseCore || given.trimmed !== undefined,
-    onNotice,
-    onProgress: (progress) => report(() => progress),
-  };
-}
-
-export const encodingOf = ({ binary = true }: Pick<ProofOptions, "binary">): Encoding =>
-  binary ? "binary" : "text";
+export const encodingOf = (binary = true): Encoding => (binary ? "binary" : "text");
 
 /** Calls the listener about every 100 ms, and computes the progress only then. */
 export function throttled<Progress>(

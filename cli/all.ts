@@ -1,41 +1,21 @@
 // `qedsat solve --all`: each model as "v" lines, and then their number if the list is complete.
 
 import { InvalidArgumentError } from "commander";
-import type { FileSettings } from "../api/node/command.js";
-import {
-  Deadline,
-  isAbort,
-  LimitError,
-  listModels,
-  readFormula,
-  StoppedError,
-  startKernelThread,
-  TIME_LIMIT,
-  variablesOf,
-} from "../api/node/command.js";
+import { modelsOfFile } from "../app/node/models-file.js";
+import type { FileSettings } from "../app/node/settings.js";
+import { StoppedError } from "../base/errors.js";
+import { isAbort } from "../base/task.js";
 import { STATUS_LINES } from "./answer-text.js";
 import { parseCount } from "./flags.js";
-import { MAX_LISTED_VARIABLE, valueLines } from "./model.js";
-import { elapsedSeconds } from "./statistics.js";
+import { valueLines } from "./model.js";
+import type { SolveFlags } from "./solve.js";
+import { describeSearch, elapsedSeconds, progressPrinter } from "./statistics.js";
+import { stopName } from "./stop.js";
 import type { Printer } from "./terminal.js";
 import { counted } from "./terminal.js";
 
 /** A write for each model would take longer than finding it. */
 const FLUSH_MILLISECONDS = 50;
-
-export interface AllFlags {
-  /** The most models to list. */
-  readonly all?: number;
-  readonly over?: Int32Array;
-  readonly json?: true;
-  readonly witness?: boolean;
-}
-
-/** Gives a bare `--all` its value, so that it does not take the formula's name for one. */
-export const withAllValued = (words: readonly string[]): string[] =>
-  words.map((word, index) =>
-    word === "--all" && !/^[-+]?[\d.]+(e\d+)?$/.test(words[index + 1] ?? "") ? "--all=Infinity" : word,
-  );
 
 export function parseMost(text: string): number {
   if (text === "Infinity") return Number.POSITIVE_INFINITY;
@@ -64,31 +44,19 @@ export function parseVariables(text: string): Int32Array {
 export async function printAllModels(
   path: string,
   settings: FileSettings,
-  { all: most = Number.POSITIVE_INFINITY, over, json, witness = true }: AllFlags,
+  { all: most = Number.POSITIVE_INFINITY, over, json, witness = true }: SolveFlags,
   printer: Printer,
 ): Promise<"sat" | "unsat" | "unknown"> {
-  const { signal } = settings;
+  const { signal, conflictLimit } = settings;
   let [count, text, flushedAt] = [0, "", 0];
   let reason: string | undefined;
   let end: { readonly certified: boolean } | undefined;
   try {
-    let projection: Int32Array | undefined;
-    const onProjection = (variables: Int32Array): void => {
-      projection = variables;
-    };
-    const formula = await readFormula(path, { ...settings, onProjection: over ? undefined : onProjection });
-    settings.onFormula?.(formula);
-    if (projection)
-      printer.comment(`the file projects its models on ${counted(projection.length, "variable")}`);
-    const chosen = over ?? projection;
-    const declared = Math.max(formula.declaredVariables, formula.maxVariable);
-    if (!chosen && declared > MAX_LISTED_VARIABLE)
-      throw new LimitError(`--all cannot list the variables up to ${declared}: choose some with --over`);
-    const variables = chosen ?? variablesOf(formula, declared);
-    const deadline = new Deadline(undefined, signal);
-    const call = { deadline, settings: { ...settings, signal: deadline } };
+    const onProjection = ({ length }: Int32Array): void =>
+      printer.comment(`the file projects its models on ${counted(length, "variable")}`);
+    const options = { over, signal, conflictLimit, onProgress: progressPrinter(printer, describeSearch) };
     const models = (async function* () {
-      end = yield* listModels(formula, variables, { ...settings, startKernelThread }, call);
+      end = yield* modelsOfFile(path, settings, options, onProjection);
     })();
     for await (const model of models) {
       if (count++ === 0 && !json) text = `${STATUS_LINES.sat}\n`;
@@ -103,7 +71,7 @@ export async function printAllModels(
     }
   } catch (error) {
     if (!(error instanceof StoppedError || isAbort(error, signal))) throw error;
-    reason = !signal.aborted ? "conflict limit" : signal.reason === TIME_LIMIT ? TIME_LIMIT : "interrupted";
+    reason = signal.aborted ? stopName(signal) : "conflict limit";
   } finally {
     await printer.write(text);
   }

@@ -1,7 +1,7 @@
 // An answer as text: the SAT Competition's lines, MiniSat's result file, or JSON. Each comes in pieces, since
 // a model can be far longer than its formula.
 
-import type { Answer } from "../api/node/command.js";
+import type { Answer } from "../solver/run/answer.js";
 import type { Batch } from "./model.js";
 import { valueLines } from "./model.js";
 

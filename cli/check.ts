@@ -2,52 +2,27 @@
 
 import type { Command } from "commander";
 import { Option } from "commander";
-import type {
-  CheckFileSettings,
-  CheckOptions,
-  CheckProgress,
-  CoreSize,
-  ModelVerdict,
-  ProofVerdict,
-} from "../api/node/command.js";
-import {
-  checkOutputs,
-  checkProofAt,
-  checkSettings,
-  checkSolutionFile,
-  describeFormat,
-  formatOfPath,
-  isAbort,
-  isStandardOutput,
-  readFormula,
-  refuseSwapped,
-  TIME_LIMIT,
-  UserError,
-  writeOutputs,
-} from "../api/node/command.js";
-import { exitWith } from "./failure.js";
+import type { CheckProgress, CoreSize, ModelVerdict, ProofVerdict } from "../app/check/verdict.js";
+import type { CheckFileSettings, ExtractFile } from "../app/node/check-file.js";
+import { checkModelFiles, checkProofFiles } from "../app/node/check-file.js";
+import { TIME_LIMIT } from "../base/deadline.js";
+import { UserError } from "../base/errors.js";
+import { isAbort } from "../base/task.js";
+import { describeFormat } from "../proof/formats.js";
+import { exitWith, printFailure } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
 import { engineFlag, formatFlag, formulaCommand, parseJobs } from "./flags.js";
 import { progressPrinter } from "./statistics.js";
-import { listenForStop } from "./stop.js";
-import { counted, isInputPiped, Printer, printDiagnostic } from "./terminal.js";
+import { untilStopped } from "./stop.js";
+import type { Printer } from "./terminal.js";
+import { counted, isInputPiped, printDiagnostic, printerFor, printNote, printWarning } from "./terminal.js";
 
 const EXIT_STATUS = { verified: 0, "not verified": 1, derivation: 1, timeout: 2, failed: 2, warned: 80 };
 
-interface Flags
-  extends FormulaFlags,
-    DratTrimFlags,
-    Pick<CheckFileSettings, "format" | "jobs">,
-    Pick<CheckOptions, "engine" | "deletions" | "everyStep" | "rupOnly"> {
-  readonly model?: string;
-  readonly core?: string;
-  readonly trimmed?: string;
-  readonly lratOutput?: string;
-  readonly coreProof?: string;
-  readonly binaryOutput?: true;
-}
-
-type DratTrimFlags = Partial<Readonly<Record<"i" | "I" | "p" | "w" | "W" | "v" | "b" | "S", true>>>;
+type CheckFlags = FormulaFlags &
+  Pick<CheckFileSettings, "format" | "jobs" | "engine" | "deletions" | "everyStep" | "rupOnly"> &
+  Partial<Record<"model" | "core" | "trimmed" | "lratOutput" | "coreProof", string>> &
+  Partial<Record<"binaryOutput" | "i" | "I" | "p" | "w" | "W" | "v" | "b" | "S", true>>;
 
 /** Ends a run under `-W`. */
 class FatalWarning extends UserError {}
@@ -85,25 +60,32 @@ export function checkCommand(): Command {
     .option("--model <solution>", "check a solver's output instead of a proof")
     .addHelpText("after", "\nExit status: 0 verified, 1 not verified or no refutation, 2 no verdict.");
   for (const flag of proofFlags) command.addOption(flag.conflicts("model"));
-  return command.action((formulaPath: string, proofPath: string | undefined, flags: Flags) =>
-    exitWith(checkAndPrint(formulaPath, proofPath, flags), (error) =>
-      error instanceof FatalWarning ? EXIT_STATUS.warned : EXIT_STATUS.failed,
-    ),
+  return command.action((formulaPath: string, proofPath: string | undefined, flags: CheckFlags) =>
+    exitWith(checkAndPrint(formulaPath, proofPath, flags), EXIT_STATUS),
   );
 }
 
 async function checkAndPrint(
   formulaPath: string,
   proofPath: string | undefined,
-  flags: Flags,
+  flags: CheckFlags,
 ): Promise<number> {
-  const isStdoutTaken = outputsOf(flags).some(({ path }) => isStandardOutput(path));
-  const stream = isStdoutTaken ? process.stderr : process.stdout;
-  const printer = new Printer(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
-  const result = await check(formulaPath, proofPath, flags, printer);
-  if (flags.json) printer.line(JSON.stringify(result));
-  else printResult(printer, result, flags);
-  return EXIT_STATUS[result.status];
+  const printer = printerFor(flags, EXIT_STATUS.failed, [
+    flags.core,
+    flags.trimmed,
+    flags.lratOutput,
+    flags.coreProof,
+  ]);
+  try {
+    const result = await check(formulaPath, proofPath, flags, printer);
+    if (flags.json) printer.line(JSON.stringify(result));
+    else printResult(printer, result, flags);
+    return EXIT_STATUS[result.status];
+  } catch (error) {
+    if (!(error instanceof FatalWarning)) throw error;
+    printFailure(error);
+    return EXIT_STATUS.warned;
+  }
 }
 
 function dratTrimFlags(): Option[] {
@@ -120,12 +102,13 @@ function dratTrimFlags(): Option[] {
   ].map((flag) => flag.helpGroup("Further flags of drat-trim:"));
 }
 
-function outputsOf({ core, trimmed, lratOutput, coreProof }: Flags) {
+function outputsOf({ core, trimmed, lratOutput, coreProof, binaryOutput }: CheckFlags): ExtractFile[] {
+  const encoding = binaryOutput ? "binary" : "text";
   const outputs = [
-    { path: core, kind: "core", form: "core", ofCore: true },
-    { path: trimmed, kind: "proof", form: formatOfPath(trimmed ?? "") ?? "drat", ofCore: false },
-    { path: lratOutput, kind: "proof", form: "lrat", ofCore: false },
-    { path: coreProof, kind: "proof", form: formatOfPath(coreProof ?? "") ?? "drat", ofCore: true },
+    { path: core, kind: "core" },
+    { path: trimmed, kind: "proof", encoding },
+    { path: lratOutput, kind: "proof", encoding, format: "lrat" },
+    { path: coreProof, kind: "proof", encoding, ofCore: true },
   ] as const;
   return outputs.flatMap(({ path, ...output }) => (path === undefined ? [] : { path, ...output }));
 }
@@ -133,7 +116,7 @@ function outputsOf({ core, trimmed, lratOutput, coreProof }: Flags) {
 async function check(
   formulaPath: string,
   namedProof: string | undefined,
-  flags: Flags,
+  flags: CheckFlags,
   printer: Printer,
 ): Promise<CheckResult> {
   if (flags.S)
@@ -149,32 +132,26 @@ async function check(
   if (formulaPath === "-" && evidencePath === "-") throw new UserError("only one file can be standard input");
   if (flags.coreProof !== undefined && flags.core === undefined)
     throw new UserError("--core-proof needs -c, for the core that it refutes");
-  await checkOutputs(outputsOf(flags), [formulaPath, evidencePath]);
-
-  const { signal, release } = listenForStop(flags.timeLimit);
-  try {
-    const onWarning = (text: string): void => {
-      if (flags.W) stopAtWarning(text);
-      if (!flags.w) printDiagnostic("warning", text);
-    };
-    await refuseSwapped(formulaPath, evidencePath, signal);
-    const formula = await readFormula(formulaPath, { ...flags, onWarning, signal });
-    if (proofPath === undefined) return await checkSolutionFile(formula, evidencePath, signal);
-    return await checkProofAt(formula, proofPath, proofSettings(flags, printer, signal));
-  } catch (error) {
-    if (!isAbort(error, signal)) throw error;
-    if (error === TIME_LIMIT) return { status: "timeout" };
-    throw new UserError(`stopped by ${error} before a verdict`);
-  } finally {
-    release();
-  }
+  const onWarning = flags.W ? stopAtWarning : flags.w ? () => {} : printWarning;
+  return untilStopped(flags.timeLimit, async (signal) => {
+    const reading = { ...flags, onWarning, signal };
+    try {
+      if (proofPath === undefined) return await checkModelFiles(formulaPath, evidencePath, reading);
+      const settings = { ...proofSettings(flags, printer), signal };
+      return await checkProofFiles(formulaPath, proofPath, reading, settings, outputsOf(flags));
+    } catch (error) {
+      if (!isAbort(error, signal)) throw error;
+      if (error === TIME_LIMIT) return { status: "timeout" };
+      throw new UserError(`stopped by ${error} before a verdict`);
+    }
+  });
 }
 
 function stopAtWarning(text: string): never {
   throw new FatalWarning(`${text}; -W stops at the first warning`);
 }
 
-function formatOf({ format, i, I }: Flags): CheckFileSettings["format"] {
+function formatOf({ format, i, I }: CheckFlags): CheckFileSettings["format"] {
   if (!i && !I) return format;
   const encoding = i ? "binary" : "text";
   if (format?.encoding && format.encoding !== encoding)
@@ -184,27 +161,14 @@ function formatOf({ format, i, I }: Flags): CheckFileSettings["format"] {
   return { ...format, encoding };
 }
 
-function proofSettings(flags: Flags, printer: Printer, signal: AbortSignal): CheckFileSettings {
-  const { engine, everyStep, rupOnly, deletions } = flags;
-  const outputs = outputsOf(flags);
-  const encoding = flags.binaryOutput ? "binary" : "text";
+function proofSettings(flags: CheckFlags, printer: Printer): CheckFileSettings {
   const printProgress = progressPrinter(printer, describeProgress);
   let latestStage: CheckProgress["stage"] | undefined;
-  const write: CheckFileSettings["onVerified"] = (extracts) =>
-    writeOutputs(
-      outputs.map(({ path, form, ofCore }) => ({
-        path,
-        chunks: form === "core" ? extracts.core() : extracts.steps({ format: form, encoding }, ofCore),
-      })),
-      signal,
-    );
   return {
-    ...checkSettings({ engine, everyStep, rupOnly, deletions }),
+    ...flags,
     keepsDeleted: flags.p,
-    jobs: flags.jobs,
     format: formatOf(flags),
-    signal,
-    onNotice: (text) => printDiagnostic("note", text),
+    onNotice: printNote,
     onWarning: flags.W && stopAtWarning,
     onProgress: (progress) => {
       if ((flags.v || flags.b) && progress.stage !== latestStage)
@@ -213,7 +177,6 @@ function proofSettings(flags: Flags, printer: Printer, signal: AbortSignal): Che
       printProgress(progress);
     },
     onCore: flags.quiet || flags.json ? undefined : (size) => printCore(printer, size),
-    onVerified: outputs.length > 0 ? write : undefined,
   };
 }
 
@@ -233,7 +196,7 @@ function printCore(printer: Printer, size: CoreSize): void {
   printer.comment(`${size.coreRatLemmas} RAT lemmas in core`);
 }
 
-function printResult(printer: Printer, result: CheckResult, flags: Flags): void {
+function printResult(printer: Printer, result: CheckResult, flags: CheckFlags): void {
   if (result.status === "not verified") printDiagnostic("error", result.refusal.message);
   if ("checkedLemmas" in result) {
     const { checkedLemmas, ratLemmas } = result;

@@ -1,24 +1,25 @@
 // `qedsat crosscheck`
 
 import type { Command } from "commander";
-import type { CheckFileSettings } from "../api/node/command.js";
-import { isAbort, printable, Refusal, readFormula, UserError } from "../api/node/command.js";
-import type { Row } from "../tools/crosscheck/compare.js";
+import { readFormula } from "../app/node/formula-file.js";
+import { UserError } from "../base/errors.js";
+import { printable } from "../base/printable.js";
+import { isAbort } from "../base/task.js";
+import type { CompareSettings, Row } from "../tools/crosscheck/compare.js";
 import type { Crosscheck } from "../tools/crosscheck/index.js";
 import { exitWith } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
 import { formatFlag, formulaCommand } from "./flags.js";
-import { listenForStop } from "./stop.js";
-import { Printer, printDiagnostic } from "./terminal.js";
+import { untilStopped } from "./stop.js";
+import type { Printer } from "./terminal.js";
+import { printerFor, printWarning } from "./terminal.js";
 
 const EXIT_STATUS = { agree: 0, sat: 0, disagree: 1, crashed: 1, incomplete: 2, failed: 2, refused: 3 };
 const COLUMNS = { checker: 11, verdict: 14, time: 10, proof: 11, agreement: 0 };
 
-interface Flags extends FormulaFlags, Pick<CheckFileSettings, "format"> {
-  readonly dratTrim?: string;
-  readonly lratTrim?: string;
-  readonly cakeLpr?: string;
-}
+type CrosscheckFlags = FormulaFlags &
+  Pick<CompareSettings, "format"> &
+  Partial<Record<"dratTrim" | "lratTrim" | "cakeLpr", string>>;
 
 export function crosscheckCommand(): Command {
   return formulaCommand("crosscheck", EXIT_STATUS.failed, "the wall time for solving, and for each checker")
@@ -35,15 +36,17 @@ export function crosscheckCommand(): Command {
       "after",
       "\nExit status: 0 all verify the proof, or the formula is satisfiable; 1 a disagreement or a crash;\n2 could not compare; 3 all refuse the proof.",
     )
-    .action((formulaPath: string, proofPath: string | undefined, flags: Flags) =>
-      exitWith(crosscheck(formulaPath, proofPath, flags), (error) =>
-        error instanceof Refusal ? EXIT_STATUS.disagree : EXIT_STATUS.failed,
-      ),
+    .action((formulaPath: string, proofPath: string | undefined, flags: CrosscheckFlags) =>
+      exitWith(crosscheck(formulaPath, proofPath, flags), { ...EXIT_STATUS, refused: EXIT_STATUS.disagree }),
     );
 }
 
-async function crosscheck(formulaPath: string, proofPath: string | undefined, flags: Flags): Promise<number> {
-  const printer = new Printer(process.stdout, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
+async function crosscheck(
+  formulaPath: string,
+  proofPath: string | undefined,
+  flags: CrosscheckFlags,
+): Promise<number> {
+  const printer = printerFor(flags, EXIT_STATUS.failed);
   if (formulaPath === "-" && proofPath === "-") throw new UserError("only one file can be standard input");
   const api = await import("../tools/crosscheck/index.js");
   const programs = api.findCheckers({
@@ -51,25 +54,19 @@ async function crosscheck(formulaPath: string, proofPath: string | undefined, fl
     "lrat-trim": flags.lratTrim,
     cake_lpr: flags.cakeLpr,
   });
-  const { signal, release } = listenForStop();
-  try {
-    const onWarning = (text: string): void => printDiagnostic("warning", text);
-    const formula = await readFormula(formulaPath, { ...flags, onWarning, signal });
-    if (proofPath === undefined) printer.comment("no proof is given, so qedsat solves the formula");
-    const result = await api.crosscheck(formula, proofPath, {
-      programs,
-      format: flags.format,
-      timeLimit: flags.timeLimit ?? Number.POSITIVE_INFINITY,
-      signal,
-      onRow: (row) => flags.json || printRow(printer, row),
-    });
-    printer.line(flags.json ? JSON.stringify(result) : conclusionOf(result));
-    return EXIT_STATUS[result.status];
-  } catch (error) {
-    throw isAbort(error, signal) ? new UserError(`stopped by ${error} before all verdicts were in`) : error;
-  } finally {
-    release();
-  }
+  const { format, timeLimit = Number.POSITIVE_INFINITY } = flags;
+  const onRow = (row: Row): unknown => flags.json || printRow(printer, row);
+  const result = await untilStopped(undefined, async (signal) => {
+    try {
+      const formula = await readFormula(formulaPath, { ...flags, onWarning: printWarning, signal });
+      if (proofPath === undefined) printer.comment("no proof is given, so qedsat solves the formula");
+      return await api.crosscheck(formula, proofPath, { programs, format, timeLimit, signal, onRow });
+    } catch (error) {
+      throw isAbort(error, signal) ? new UserError(`stopped by ${error} before all verdicts were in`) : error;
+    }
+  });
+  printer.line(flags.json ? JSON.stringify(result) : conclusionOf(result));
+  return EXIT_STATUS[result.status];
 }
 
 function printRow(printer: Printer, { checker, verdict, seconds, proof, agrees, detail }: Row): void {

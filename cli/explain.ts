@@ -2,18 +2,14 @@
 
 import type { Command } from "commander";
 import { Option } from "commander";
-import {
-  AuditFailure,
-  checkOutputs,
-  isStandardOutput,
-  printable,
-  UserError,
-  writeOutputs,
-} from "../api/node/command.js";
+import { UserError } from "../base/errors.js";
+import { printable } from "../base/printable.js";
+import { isStandardOutput } from "../io/node/output-path.js";
+import { checkOutputs, writeOutputs } from "../io/node/outputs.js";
 import type { Logged, TrailCase } from "../tools/explain/index.js";
 import { exitWith } from "./failure.js";
 import { subcommand } from "./flags.js";
-import { Printer, printDiagnostic } from "./terminal.js";
+import { printDiagnostic, printerFor, printNote, printWarning } from "./terminal.js";
 
 type Explainer = typeof import("../tools/explain/index.js");
 
@@ -22,7 +18,7 @@ const EXIT_STATUS = { explained: 0, failed: 1, refused: 3 };
 const MAX_REPORTED_INVALID = 20;
 const UNFINISHED = "unfinished: the solver returned before it had logged a clause to judge";
 
-interface Flags {
+interface ExplainFlags {
   readonly json?: true;
   readonly summary?: true;
   readonly svg?: string;
@@ -59,17 +55,13 @@ A trail, and a vivified clause:
 
 Exit status: 0 explained, 1 bad input, usage or I/O, nothing to judge, or with --summary a clause that fails.`,
     )
-    .action((path: string, flags: Flags) =>
-      exitWith(explainFile(path, flags), (error) =>
-        error instanceof AuditFailure ? EXIT_STATUS.refused : EXIT_STATUS.failed,
-      ),
-    );
+    .action((path: string, flags: ExplainFlags) => exitWith(explainFile(path, flags), EXIT_STATUS));
 }
 
 const save = (path: string, text: string): Promise<void> =>
   writeOutputs([{ path, chunks: [Buffer.from(text)] }], undefined);
 
-async function explainFile(path: string, flags: Flags): Promise<number> {
+async function explainFile(path: string, flags: ExplainFlags): Promise<number> {
   const api = await import("../tools/explain/index.js");
   const { json, svg, reduced } = flags;
   if (json && svg === "-") throw new UserError("--json and --svg - cannot share standard output");
@@ -79,9 +71,8 @@ async function explainFile(path: string, flags: Flags): Promise<number> {
     ...(reduced === undefined ? [] : [{ path: reduced, kind: "reduced trail" } as const]),
   ];
   await checkOutputs(outputs, [path]);
-  const printer = new Printer(process.stdout, false, EXIT_STATUS.failed);
-  const onWarning = (text: string): void => printDiagnostic("warning", text);
-  let cases: Cases = api.readCases(path, onWarning, flags.summary);
+  const printer = printerFor({}, EXIT_STATUS.failed);
+  let cases: Cases = api.readCases(path, printWarning, flags.summary);
   if (svg !== undefined) {
     const only = await onlyTrailOf(cases);
     const picture = await api.drawSvg(only.given, api.explain(only.given));
@@ -102,7 +93,7 @@ async function explainFile(path: string, flags: Flags): Promise<number> {
     : explainEach(api, cases, sink));
   if (reduced !== undefined) {
     if (firstUnsound) await save(reduced, `${JSON.stringify(firstUnsound)}\n`);
-    else printDiagnostic("note", `no learned clause is unsound, so ${reduced} was not written`);
+    else printNote(`no learned clause is unsound, so ${reduced} was not written`);
   }
   return isClean ? EXIT_STATUS.explained : EXIT_STATUS.failed;
 }
@@ -155,8 +146,7 @@ async function explainEach(
 
 function reportInvalid(message: string, earlier: number): void {
   if (earlier < MAX_REPORTED_INVALID) printDiagnostic("error", message);
-  else if (earlier === MAX_REPORTED_INVALID)
-    printDiagnostic("note", "further invalid cases are only counted");
+  else if (earlier === MAX_REPORTED_INVALID) printNote("further invalid cases are only counted");
 }
 
 /** Returns whether all cases were valid and sound. */

@@ -1,14 +1,10 @@
 // Turns whatever went wrong into one line on standard error.
 
-import {
-  AuditFailure,
-  adviseRelaxed,
-  FormatError,
-  OptionError,
-  Refusal,
-  saveAsNew,
-  UserError,
-} from "../api/node/command.js";
+import { AuditFailure, isOwnFault } from "../app/audit.js";
+import { adviseRelaxed, FormatError, UserError } from "../base/errors.js";
+import { OptionError } from "../base/options.js";
+import { Refusal } from "../checker/kernel/refusal.js";
+import { saveAsNew } from "../io/node/new-file.js";
 import { flagOf } from "./flags.js";
 import { printDiagnostic } from "./terminal.js";
 
@@ -19,16 +15,19 @@ export function printFailure(error: unknown): void {
   printDiagnostic("error", describe(error));
 }
 
-/** Sets the exit status to what a command returns, if anything. A failure is printed, and gets its own status. */
+/**
+ * Sets the exit status to what a command returns. A failure is printed, and gets the status `failed`, or `refused` if
+ * qedsat's own work has failed a check.
+ */
 export async function exitWith(
-  work: Promise<number> | Promise<void>,
-  statusFor: (error: unknown) => number,
+  work: Promise<number>,
+  { failed, refused = failed }: { readonly failed: number; readonly refused?: number },
 ): Promise<void> {
   try {
-    process.exitCode = (await work) ?? 0;
+    process.exitCode = await work;
   } catch (error) {
     printFailure(error);
-    process.exitCode = statusFor(error);
+    process.exitCode = isOwnFault(error) ? refused : failed;
   }
 }
 

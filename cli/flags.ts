@@ -1,9 +1,14 @@
 // Flags that commands share, and those that derive from the engine's options.
 
 import { Command, InvalidArgumentError, Option } from "commander";
-import type { OptionDeclaration } from "../api/node/command.js";
-import { FORMAT_NAMES, MAX_JOBS, OPTION_DECLARATIONS, PRESET_NAMES, UserError } from "../api/node/command.js";
-import { printDiagnostic } from "./terminal.js";
+import type { DimacsOptions, SearchLimits } from "../app/options.js";
+import { UserError } from "../base/errors.js";
+import { MAX_JOBS } from "../parallel/settings.js";
+import { FORMAT_NAMES } from "../proof/formats.js";
+import type { OptionDeclaration } from "../solver/options.js";
+import { OPTION_DECLARATIONS } from "../solver/options.js";
+import { PRESET_NAMES } from "../solver/presets.js";
+import { printDiagnostic, printNow } from "./terminal.js";
 
 const DECIMAL = /^(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 
@@ -55,17 +60,12 @@ export function subcommand(name: string, usageStatus: number): Command {
     );
   }
   return new Command(name)
-    .configureOutput({ outputError })
+    .configureOutput({ outputError, writeOut: (text) => printNow(text, usageStatus) })
     .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : usageStatus));
 }
 
-export interface FormulaFlags {
-  readonly timeLimit?: number;
-  readonly strict?: true;
-  readonly relaxed?: true;
-  readonly json?: true;
-  readonly quiet?: true;
-}
+export type FormulaFlags = DimacsOptions &
+  Pick<SearchLimits, "timeLimit"> & { readonly json?: boolean; readonly quiet?: boolean };
 
 export function formulaCommand(
   name: string,

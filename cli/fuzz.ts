@@ -2,13 +2,19 @@
 
 import type { Command } from "commander";
 import { InvalidArgumentError, Option } from "commander";
-import { eventLoopTurn, printable, saveAsNew, TIME_LIMIT, UserError } from "../api/node/command.js";
+import { TIME_LIMIT } from "../base/deadline.js";
+import { UserError } from "../base/errors.js";
+import { printable } from "../base/printable.js";
+import { eventLoopTurn } from "../base/turn.js";
+import { saveAsNew } from "../io/node/new-file.js";
+import type { FuzzOptions } from "../tools/fuzz/campaign.js";
 import type { Campaign, CampaignResult, Finding, SolverCommand, Tally } from "../tools/fuzz/index.js";
 import { exitWith } from "./failure.js";
 import { asFlags, parseCount, parseJobs, parseSeconds, SOLVER_HELP, subcommand } from "./flags.js";
 import { elapsedSeconds, progressPrinter } from "./statistics.js";
-import { listenForStop } from "./stop.js";
-import { Printer, printDiagnostic } from "./terminal.js";
+import { untilStopped } from "./stop.js";
+import type { Printer } from "./terminal.js";
+import { printerFor, printNote } from "./terminal.js";
 
 type Fuzzer = typeof import("../tools/fuzz/index.js");
 
@@ -16,21 +22,6 @@ const EXIT_STATUS = { agreed: 0, found: 1, failed: 2 };
 const MAX_SEED = 2 ** 32 - 1;
 const NO_PROOF_NOTE =
   "only answers and models were checked, and an unsound learned clause seldom changes those: put {proof} in the command to have every step checked";
-
-interface Flags {
-  readonly seed?: number;
-  readonly runs: number;
-  readonly solver?: string;
-  readonly minimizer?: string;
-  readonly jobs?: number;
-  readonly vary?: readonly string[];
-  readonly timeout: number;
-  readonly small?: true;
-  readonly inOrder?: true;
-  readonly allowIncomplete?: true;
-  readonly timeLimit?: number;
-  readonly out: string;
-}
 
 function parseSeed(text: string): number {
   if (parseCount(text) <= MAX_SEED) return parseCount(text);
@@ -70,7 +61,7 @@ export function fuzzCommand(): Command {
     .option("-t, --time-limit <seconds>", "end the campaign after this much wall time", parseSeconds)
     .option("--out <folder>", "where reproducers go", ".")
     .addHelpText("after", "\nExit status: 0 no fault, 1 a fault, 2 could not run.")
-    .action((flags: Flags) => exitWith(fuzz(flags), () => EXIT_STATUS.failed));
+    .action((flags: FuzzOptions) => exitWith(fuzz(flags), EXIT_STATUS));
 }
 
 const summary = (tally: Tally): string =>
@@ -78,7 +69,7 @@ const summary = (tally: Tally): string =>
     .map(([name, count]) => `${count} ${name}`)
     .join(", ");
 
-async function fuzz(flags: Flags): Promise<number> {
+async function fuzz(flags: FuzzOptions): Promise<number> {
   const api = await import("../tools/fuzz/index.js");
   if (flags.minimizer === undefined && (flags.inOrder || flags.allowIncomplete)) {
     throw new UserError(
@@ -91,8 +82,7 @@ async function fuzz(flags: Flags): Promise<number> {
     throw new UserError("--jobs must be 2 or more, since one job splits nothing");
   api.prepareFolder(flags.out);
   const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
-  const printer = new Printer(process.stdout, false, EXIT_STATUS.failed);
-  const { signal, release } = listenForStop(flags.timeLimit);
+  const printer = printerFor({}, EXIT_STATUS.failed);
   const printProgress = progressPrinter(printer, summary);
   function pause(tally: Tally): Promise<void> {
     printProgress(tally);
@@ -100,8 +90,10 @@ async function fuzz(flags: Flags): Promise<number> {
   }
 
   printer.comment(`seed ${seed}`);
-  const campaign = { seed, runs: flags.runs, signal, pause };
-  const { tally, findings } = await run(api, flags, campaign, printer).finally(release);
+  const { tally, findings, signal } = await untilStopped(flags.timeLimit, async (signal) => ({
+    ...(await run(api, flags, { seed, runs: flags.runs, signal, pause }, printer)),
+    signal,
+  }));
   printer.comment(summary(tally));
   if (findings.length === 0) {
     if (signal.aborted && signal.reason !== TIME_LIMIT)
@@ -109,14 +101,14 @@ async function fuzz(flags: Flags): Promise<number> {
     if (!(tally.trails > 0 || tally.sat + tally.unsat > 0)) throw new UserError("no answer was tested");
   }
   if (flags.solver !== undefined && !new api.SolverCommand(flags.solver).writesProof)
-    printDiagnostic("note", NO_PROOF_NOTE);
+    printNote(NO_PROOF_NOTE);
   for (const finding of findings) printFinding(api, printer, finding, flags, seed);
   if (findings.length > 0) return EXIT_STATUS.found;
   printer.line("no fault found");
   return EXIT_STATUS.agreed;
 }
 
-function run(api: Fuzzer, flags: Flags, campaign: Campaign, printer: Printer): Promise<CampaignResult> {
+function run(api: Fuzzer, flags: FuzzOptions, campaign: Campaign, printer: Printer): Promise<CampaignResult> {
   const { solver, minimizer, jobs, timeout: timeoutSeconds } = flags;
   if (minimizer !== undefined)
     return api.fuzzMinimizer({ words: api.splitCommand(minimizer), timeoutSeconds }, flags, campaign);
@@ -129,7 +121,13 @@ function run(api: Fuzzer, flags: Flags, campaign: Campaign, printer: Printer): P
   return api.fuzzSolver(command, settings, campaign);
 }
 
-function printFinding(api: Fuzzer, printer: Printer, finding: Finding, flags: Flags, seed: number): void {
+function printFinding(
+  api: Fuzzer,
+  printer: Printer,
+  finding: Finding,
+  flags: FuzzOptions,
+  seed: number,
+): void {
   const { kind, detail, ending, text, settings = {} } = finding;
   const print = (line: string): void => printer.line(printable(line));
   const { quoteCommand: quote } = api;

@@ -1,8 +1,9 @@
 #!/usr/bin/env node
+
 // The `qedsat` command.
 
 import { Command } from "commander";
-import { isStandardOutputAbandoned } from "../api/node/command.js";
+import { isStandardOutputAbandoned } from "../io/node/output-file.js";
 import manifest from "../package.json" with { type: "json" };
 import { checkCommand } from "./check.js";
 import { coreCommand } from "./core.js";
@@ -12,12 +13,16 @@ import { printFailure } from "./failure.js";
 import { fuzzCommand } from "./fuzz.js";
 import { reduceCommand } from "./reduce.js";
 import { solveCommand } from "./solve.js";
+import { respell } from "./spellings.js";
+import { printNow } from "./terminal.js";
 import { workerCommand } from "./worker.js";
 
 /** Node's own status for a top-level await that never settles. */
 const STALLED_STATUS = 13;
 
+const solve = solveCommand();
 const program = new Command("qedsat")
+  .configureOutput({ writeOut: (text) => printNow(text, 1) })
   .description("A SAT solver whose every answer is checked before it is given.")
   .usage(
     [
@@ -34,7 +39,7 @@ const program = new Command("qedsat")
       .join("\n       qedsat "),
   )
   .version(manifest.version)
-  .addCommand(solveCommand(), { isDefault: true })
+  .addCommand(solve, { isDefault: true })
   .addCommand(checkCommand())
   .addCommand(coreCommand())
   .addCommand(crosscheckCommand())
@@ -63,9 +68,14 @@ function reportStall(): void {
   process.exitCode = STALLED_STATUS;
 }
 
+async function run(words: readonly string[]): Promise<void> {
+  const isOther = program.commands.some((command) => command !== solve && command.name() === words[0]);
+  await program.parseAsync(isOther ? words : respell(words, solve), { from: "user" });
+}
+
 // The bundle is CommonJS, which has no top-level await.
 process.once("beforeExit", reportStall);
-void program.parseAsync().finally(() => {
+void run(process.argv.slice(2)).finally(() => {
   process.off("beforeExit", reportStall);
   if (isStandardOutputAbandoned) process.exit();
 });

@@ -1,7 +1,5 @@
 // Lists a model for output, in batches, so that a long one takes little memory.
 
-/** With more variables, unused ones are not listed: a short file could otherwise ask for gigabytes. */
-export const MAX_LISTED_VARIABLE = 100_000_000;
 const BATCH_LITERALS = 1 << 16;
 const LINE_WIDTH = 78;
 /** A line break, a "v", a space, a sign and ten digits. */

@@ -1,22 +1,19 @@
 // `qedsat reduce`
 
 import type { Command } from "commander";
-import { isAbort, printable, UserError } from "../api/node/command.js";
+import { UserError } from "../base/errors.js";
+import { printable } from "../base/printable.js";
+import { isAbort } from "../base/task.js";
 import type { Failing } from "../tools/fuzz/index.js";
+import type { ReduceOptions } from "../tools/fuzz/reduce-file.js";
 import { exitWith } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
 import { formulaCommand, parseSeconds, SOLVER_HELP } from "./flags.js";
 import { progressPrinter } from "./statistics.js";
-import { listenForStop } from "./stop.js";
-import { counted, Printer, printDiagnostic } from "./terminal.js";
+import { untilStopped } from "./stop.js";
+import { counted, printerFor, printWarning } from "./terminal.js";
 
 const EXIT_STATUS = { reduced: 0, passed: 1, failed: 2 };
-
-interface Flags extends FormulaFlags {
-  readonly solver: string;
-  readonly out: string;
-  readonly timeout: number;
-}
 
 export function reduceCommand(): Command {
   return formulaCommand("reduce", EXIT_STATUS.failed, "stop after this much wall time, with the best so far")
@@ -29,7 +26,9 @@ export function reduceCommand(): Command {
       "after",
       "\nExit status: 0 a failing formula was written, 1 the solver does not fail, 2 could not run.",
     )
-    .action((path: string, flags: Flags) => exitWith(reduce(path, flags), () => EXIT_STATUS.failed));
+    .action((path: string, flags: FormulaFlags & ReduceOptions) =>
+      exitWith(reduce(path, flags), EXIT_STATUS),
+    );
 }
 
 function sizeOf({ clauses }: Failing): { clauses: number; variables: number } {
@@ -41,11 +40,10 @@ function describe(failing: Failing): string {
   return `${counted(clauses, "clause")} over ${counted(variables, "variable")}`;
 }
 
-async function reduce(path: string, flags: Flags): Promise<number> {
+async function reduce(path: string, flags: FormulaFlags & ReduceOptions): Promise<number> {
   const api = await import("../tools/fuzz/index.js");
   const command = new api.SolverCommand(flags.solver);
-  const printer = new Printer(process.stdout, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
-  const { signal, release } = listenForStop(flags.timeLimit);
+  const printer = printerFor(flags, EXIT_STATUS.failed);
   const printProgress = progressPrinter(printer, describe);
   let hasBegun = false;
   function onFailing(failing: Failing): void {
@@ -53,15 +51,16 @@ async function reduce(path: string, flags: Flags): Promise<number> {
     else printer.comment(`${failing.fault.kind} on ${describe(failing)}`);
     hasBegun = true;
   }
-  const onWarning = (text: string): void => printDiagnostic("warning", text);
-  const failing = await api
-    .reduceFile(path, command, { ...flags, timeoutSeconds: flags.timeout, signal, onFailing, onWarning })
-    .catch((error) => {
+  const { failing, signal } = await untilStopped(flags.timeLimit, async (signal) => {
+    try {
+      const options = { ...flags, signal, onWarning: printWarning };
+      return { failing: await api.reduceFile(path, command, options, onFailing), signal };
+    } catch (error) {
       throw isAbort(error, signal)
-        ? new UserError(`stopped by ${signal.reason}, before the solver had failed`)
+        ? new UserError(`stopped by ${error}, before the solver had failed`)
         : error;
-    })
-    .finally(release);
+    }
+  });
 
   if (!failing) {
     const hint = command.writesProof ? "" : "; with {proof} in its command, its steps would be checked too";

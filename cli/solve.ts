@@ -2,26 +2,15 @@
 
 import type { Command } from "commander";
 import { Option } from "commander";
-import type { Answer, SealedFormula, SolveFileOptions } from "../api/node/command.js";
-import {
-  AuditFailure,
-  answerFile,
-  BrokenInvariant,
-  CUBE_CONFLICTS,
-  checkOutputs,
-  describeFormat,
-  fileSettings,
-  hasCubes,
-  isStandardOutput,
-  REDIS_TIMEOUT,
-  Refusal,
-  UserError,
-} from "../api/node/command.js";
-import type { AllFlags } from "./all.js";
-import { parseMost, parseVariables, printAllModels, withAllValued } from "./all.js";
-import type { AnswerFlags } from "./answer-printer.js";
+import type { FileSettings, SolveFileOptions } from "../app/node/settings.js";
+import { fileSettings } from "../app/node/settings.js";
+import { UserError } from "../base/errors.js";
+import { CUBE_CONFLICTS, hasCubes, REDIS_TIMEOUT } from "../parallel/settings.js";
+import { formatOfPath } from "../proof/formats.js";
+import { parseMost, parseVariables, printAllModels } from "./all.js";
 import { AnswerPrinter } from "./answer-printer.js";
-import { printFailure } from "./failure.js";
+import { exitWith } from "./failure.js";
+import type { FormulaFlags } from "./flags.js";
 import {
   engineFlag,
   engineFlags,
@@ -32,27 +21,30 @@ import {
   REDIS_VARIABLE,
   redisUrl,
 } from "./flags.js";
-import { addOpposites, respell, SPELLINGS_HELP } from "./spellings.js";
+import { addHiddenFlags, SPELLINGS_HELP } from "./spellings.js";
 import { describeCubes, describeSearch, progressPrinter } from "./statistics.js";
-import { listenForStop } from "./stop.js";
-import { isInputPiped, Printer, printDiagnostic } from "./terminal.js";
+import { untilStopped } from "./stop.js";
+import type { Printer } from "./terminal.js";
+import { isInputPiped, printerFor, printNote, printWarning } from "./terminal.js";
 import { dropWasmStackChecks } from "./v8.js";
 
 const EXIT_STATUS = { sat: 10, unsat: 20, unknown: 0, failed: 1, refused: 3 };
-const UNDER_ASSUMPTIONS =
-  'the next answer holds under the assumptions of its "a" line, not for the whole formula';
 const SPLITTING = ["jobs", "redis", "cubes", "checkpoint"];
-const PROOF_NAME = /\.[dl]rat(\.(gz|xz|lzma|bz2))?$/i;
 
 /** Most flags are the options of `solveFile`, under the same names. */
-type Flags = Omit<SolveFileOptions, "redis"> &
-  AllFlags &
-  AnswerFlags & {
+export type SolveFlags = Omit<SolveFileOptions, "redis"> &
+  FormulaFlags & {
     readonly redis?: string | true;
     readonly lrat?: boolean;
     readonly result?: string;
     readonly trails?: string;
-    readonly quiet?: boolean;
+    readonly simplified?: string;
+    readonly witness?: boolean;
+    readonly minisat?: boolean;
+    readonly stats?: boolean;
+    /** The most models to list. */
+    readonly all?: number;
+    readonly over?: Int32Array;
   };
 
 export function solveCommand(): Command {
@@ -128,24 +120,18 @@ export function solveCommand(): Command {
       "\nExit status: 10 satisfiable, 20 unsatisfiable, 0 unknown, 1 bad input, usage or I/O,\n3 the answer failed its check.",
     );
   for (const flag of engineFlags()) command.addOption(flag);
-  addOpposites(command);
-  const parseOurs = command.parseOptions.bind(command);
-  command.parseOptions = (words) => {
-    try {
-      return parseOurs(respell(withAllValued(words), command));
-    } catch (error) {
-      return process.exit(explainFailure(error));
-    }
-  };
+  addHiddenFlags(command);
   command.registeredArguments[0].argOptional();
-  return command.action(async (first: string | undefined, second: string | undefined, flags: Flags) => {
+  return command.action(async (first: string | undefined, second: string | undefined, flags: SolveFlags) => {
     const lacksFormula =
-      flags.cubes !== undefined && second === undefined && (first === undefined || PROOF_NAME.test(first));
+      flags.cubes !== undefined &&
+      second === undefined &&
+      (first === undefined || formatOfPath(first) !== undefined);
     const [firstPath, secondPath] = lacksFormula ? [flags.cubes, first] : [first, second];
     const formulaPath =
       firstPath ?? (isInputPiped() ? "-" : command.error("missing required argument 'formula'"));
     const [proofPath, resultPath] = flags.minisat ? [undefined, secondPath] : [secondPath, flags.result];
-    process.exitCode = await solve(formulaPath, proofPath, resultPath, flags).catch(explainFailure);
+    await exitWith(solve(formulaPath, proofPath, resultPath, flags), EXIT_STATUS);
   });
 }
 
@@ -153,84 +139,34 @@ async function solve(
   formulaPath: string,
   proofPath: string | undefined,
   resultPath: string | undefined,
-  flags: Flags,
+  flags: SolveFlags,
 ): Promise<number> {
-  const { signal, release } = listenForStop(flags.timeLimit);
-  const isOutputTaken = [proofPath, flags.trails, flags.simplified].some(
-    (path) => path !== undefined && isStandardOutput(path),
-  );
-  const stream = isOutputTaken ? process.stderr : process.stdout;
-  const printer = new Printer(stream, Boolean(flags.quiet || flags.json), EXIT_STATUS.failed);
-  const answers = new AnswerPrinter(printer, flags, resultPath, signal);
-  let isIcnf = false;
-  function onFormula(formula: SealedFormula, hasQueries = false): void {
-    isIcnf = hasQueries;
-    answers.formula = formula;
+  const { trails: trailsPath, simplified: simplifiedPath } = flags;
+  const printer = printerFor(flags, EXIT_STATUS.failed, [proofPath, trailsPath, simplifiedPath]);
+  const options = optionsOf(flags, proofPath, printer);
+  const onFormula: FileSettings["onFormula"] = ({ clauseCount, maxVariable }) => {
     // Not earlier: once a flag has changed, Node loads its own modules more slowly.
     dropWasmStackChecks();
-    printer.comment(`read ${formula.clauseCount} clauses over variables up to ${formula.maxVariable}`);
-  }
-  let hasStarted = false;
-  function onStart(): Promise<void> {
-    hasStarted = true;
-    return answers.openResult();
-  }
-  const statuses = new Set<Answer["status"]>();
-  try {
-    const settings = fileSettings(optionsOf(flags, proofPath, printer), signal);
-    const proof = settings.proofFile;
-    if (flags.all === undefined && flags.over) throw new UserError("--over has no effect without --all");
-    if (flags.all !== undefined) {
-      if (proof)
-        throw new UserError(
-          "--all writes no proof: its refutation is of the formula with a clause against each model",
-        );
-      return EXIT_STATUS[await printAllModels(formulaPath, { ...settings, onFormula }, flags, printer)];
-    }
-    const { trails: trailsPath, simplified: simplifiedPath } = flags;
-    if (trailsPath !== undefined && flags.engine === "wasm")
-      throw new UserError('--trails needs the engine "js"');
-    const others = [
-      ...(resultPath === undefined ? [] : [{ path: resultPath, kind: "result" } as const]),
-      ...(trailsPath === undefined ? [] : [{ path: trailsPath, kind: "trail log" } as const]),
-      ...(simplifiedPath === undefined
-        ? []
-        : [{ path: simplifiedPath, kind: "simplified formula" } as const]),
-    ];
-    if (others.length > 0)
-      await checkOutputs(proof ? [{ path: proof.path, kind: "proof" }, ...others] : others, [
-        formulaPath,
-        ...(flags.cubes === undefined ? [] : [flags.cubes]),
-      ]);
-    for await (const answer of answerFile(formulaPath, {
-      ...settings,
-      trailsPath,
-      simplifiedPath,
-      resultPath,
-      readsIcnf: true,
-      onStart,
-      onFormula,
-    })) {
-      statuses.add(answer.status);
-      if (proof && hasStarted) {
-        const steps = answer.status === "unsat" ? "proof" : "steps, which refute nothing,";
-        const place = proof.path === "-" ? "standard output" : proof.path;
-        printer.comment(`wrote the ${steps} to ${place}, as ${describeFormat(proof)}`);
-      }
-      if (simplifiedPath !== undefined && !signal.aborted)
-        printer.comment(`wrote the simplified formula to ${simplifiedPath}`);
-      if (isIcnf) printer.comment(UNDER_ASSUMPTIONS);
-      await answers.print(answer);
-    }
-  } finally {
-    release();
-    await answers.close();
-  }
-  // As with CaDiCaL, the lines of iCNF count as cubes: "sat" if any is, and "unsat" only if all are.
-  return EXIT_STATUS[statuses.has("sat") ? "sat" : statuses.has("unknown") ? "unknown" : "unsat"];
+    printer.comment(`read ${clauseCount} clauses over variables up to ${maxVariable}`);
+  };
+  let answers: AnswerPrinter | undefined;
+  const status = await untilStopped(flags.timeLimit, (signal) => {
+    const settings = { ...fileSettings(options, signal), trailsPath, simplifiedPath, resultPath, onFormula };
+    if (flags.all !== undefined) return printAllModels(formulaPath, settings, flags, printer);
+    answers = new AnswerPrinter(printer, flags, settings);
+    return answers.solve(formulaPath);
+  }).finally(() => answers?.close());
+  return EXIT_STATUS[status];
 }
 
-function optionsOf(flags: Flags, proofPath: string | undefined, printer: Printer): SolveFileOptions {
+function optionsOf(flags: SolveFlags, proofPath: string | undefined, printer: Printer): SolveFileOptions {
+  if (flags.all === undefined && flags.over) throw new UserError("--over has no effect without --all");
+  if (flags.all !== undefined && proofPath !== undefined)
+    throw new UserError(
+      "--all writes no proof: its refutation is of the formula with a clause against each model",
+    );
+  if (flags.trails !== undefined && flags.engine === "wasm")
+    throw new UserError('--trails needs the engine "js"');
   const redis = flags.redis === undefined ? undefined : redisUrl(flags.redis);
   const isFormatGiven = proofPath !== undefined && flags.lrat !== undefined;
   return {
@@ -240,17 +176,10 @@ function optionsOf(flags: Flags, proofPath: string | undefined, printer: Printer
     redis,
     proofPath,
     proof: isFormatGiven ? (flags.lrat ? "lrat" : "drat") : undefined,
-    onWarning: (text) => printDiagnostic("warning", text),
-    onNotice: (text) => printDiagnostic("note", text),
+    onWarning: printWarning,
+    onNotice: printNote,
     ...(hasCubes({ ...flags, redis })
       ? { onCubes: progressPrinter(printer, describeCubes) }
       : { onProgress: progressPrinter(printer, describeSearch) }),
   };
-}
-
-function explainFailure(error: unknown): number {
-  printFailure(error);
-  return error instanceof Refusal || error instanceof AuditFailure || error instanceof BrokenInvariant
-    ? EXIT_STATUS.refused
-    : EXIT_STATUS.failed;
 }

@@ -3,7 +3,6 @@
 
 import type { Command } from "commander";
 import { Option } from "commander";
-import { UserError } from "../api/node/command.js";
 
 export const SPELLINGS_HELP = `
 As Kissat and CaDiCaL spell them:
@@ -13,100 +12,85 @@ As Kissat and CaDiCaL spell them:
 As MiniSat spells them, with --minisat:
   -verb=N  -model  -cpu-lim=SECONDS  -rnd-seed=N  -no-pre  -no-elim`;
 
-const RENAMED: Readonly<Record<string, string>> = {
-  "-n": "--no-witness",
-  "-v": "--stats",
-  "-s": "--stats",
-  "-c": "--conflict-limit",
-  "-w": "--result",
-  "--verbose": "--stats",
-  "--statistics": "--stats",
-  "--time": "--time-limit",
-  "--conflicts": "--conflict-limit",
-  "--elim": "--eliminate",
-  "--no-elim": "--no-eliminate",
-};
+type Spelling = readonly [theirs: RegExp, ours: string];
 
-const MINISAT: Readonly<Record<string, string>> = {
-  "-model": "--witness",
-  "-cpu-lim": "--time-limit",
-  "-rnd-seed": "--seed",
-  "-pre": "--simplify",
-  "-no-pre": "--no-simplify",
-  "-elim": "--eliminate",
-  "-no-elim": "--no-eliminate",
-};
+const MINISAT: readonly Spelling[] = [
+  [/^-verb=0$/, "--quiet"],
+  [/^-verb(=.*)?$/, ""],
+  [/^-model(?==|$)/, "--witness"],
+  [/^-cpu-lim(?==|$)/, "--time"],
+  [/^-rnd-seed(?==|$)/, "--seed"],
+  [/^-(no-)?pre(?==|$)/, "--$1simplify"],
+  [/^-(no-)?elim(?==|$)/, "--$1eliminate"],
+];
 
-/**
- * Accepted and ignored. Some choose a tuning or colours. The others would weaken a check here: Kissat's `-f` lets a proof
- * replace a formula, and CaDiCaL's `--check` is a debugging switch that is off by default.
- */
-const WITHOUT_EFFECT =
-  /^(--(sat|unsat|default|(no-)?colou?rs?)|-f|--force(=(true|false|\d+))?|--check=(false|0+))$/;
+/** Each word passes through all rows, in this order. One that ends up empty is dropped. */
+const SPELLINGS: readonly Spelling[] = [
+  // These choose a tuning or colours.
+  [/^--(sat|unsat|default|(no-)?colou?rs?)$/, ""],
+  // These would weaken a check here. Kissat's `-f` lets a proof replace a formula, and CaDiCaL's `--check` is a
+  // debugging switch that is off by default.
+  [/^(-f|--force(=(true|false|\d+))?|--check=(false|0+))$/, ""],
+  // A limit of 0 is no limit. As a number, 1e999 is Infinity.
+  [/^(-t=?|--time=)0+$/, "--time-limit=1e999"],
+  // So that it does not take the formula's name for its value.
+  [/^--all$/, "--all=Infinity"],
+  [/^-q(?==)/, "--quiet"],
+  [/^-n(?==|$)/, "--no-witness"],
+  [/^(-v|-s|--verbose|--statistics)(?==|$)/, "--stats"],
+  [/^(-c|--conflicts)(?==|$)/, "--conflict-limit"],
+  [/^-w(?==|$)/, "--result"],
+  [/^--time(?==|$)/, "--time-limit"],
+  [/^--(no-)?elim(?==|$)/, "--$1eliminate"],
+  // Other solvers take a switch or a level where we take a name.
+  [/^--no-(minimize|shrink|vivify)$/, "--$1=none"],
+  [/^--(minimize|shrink|vivify)=(false|0+)$/, "--$1=none"],
+  [/^--minimize=(true|\d+)$/, "--minimize=recursive"],
+  [/^--shrink=(true|\d+)$/, "--shrink=all-uip"],
+  [/^--vivify=(true|\d+)$/, "--vivify=full"],
+];
 
-/** In these spellings a limit of 0 is no limit. */
-const NO_TIME_LIMIT = /^(-t ?|--time[= ]|-cpu-lim[= ])0+$/;
+/** Flags whose spelling depends on the next word. The two are joined by "=" first. */
+const PAIRS = /^((-t|--time|-cpu-lim) 0+|--all [-+]?[\d.]+(e\d+)?)$/;
 
-/** Other solvers take a switch or a level where we take a name. These are the names that "on" stands for. */
-const CHOICE_WHEN_ON: Readonly<Record<string, string>> = {
-  "--minimize": "recursive",
-  "--shrink": "all-uip",
-  "--vivify": "full",
-};
-
-const PLAIN = ["--no-simplify", "--no-lucky", "--no-walk"];
-const TRUTH = /^(true|false|\d+)$/;
-
-/** Returns the words in our spelling. */
-export function respell(words: readonly string[], command: Command): string[] {
-  const respelt: string[] = [];
-  const isMinisat = words.some((word) => /^--minisat(=(true|1))?$/.test(word));
-  for (let at = 0; at < words.length; at++) {
-    if (words[at] === "--") return [...respelt, ...words.slice(at)];
-    // First, so that any other flag overrides it.
-    if (words[at] === "--plain") respelt.unshift(...PLAIN);
-    else if (NO_TIME_LIMIT.test(words[at])) continue;
-    else if (NO_TIME_LIMIT.test(`${words[at]} ${words[at + 1]}`)) at++;
-    else {
-      const ours = respellWord(words[at], command, isMinisat);
-      respelt.push(...ours);
-      const takesNextWord = ours.length === 1 && optionOf(ours[0], command)?.required;
-      if (takesNextWord && at + 1 < words.length) respelt.push(words[++at]);
-    }
-  }
-  return respelt;
-}
+const rewrite = (word: string, table: readonly Spelling[]): string =>
+  table.reduce((current, [theirs, ours]) => current.replace(theirs, ours), word);
 
 const opposite = (flag: string): string =>
   flag.startsWith("--no-") ? flag.replace("--no-", "--") : flag.replace("--", "--no-");
 
-/** Other solvers take both --x and --no-x, and the last one given counts. This adds the missing form, hidden. */
-export function addOpposites(command: Command): void {
+const optionOf = (flag: string, { options }: Command): Option | undefined =>
+  options.find(({ short, long }) => flag === short || flag === long);
+
+/** Returns the words in our spelling. `command` says which flags are switches, and which take the next word. */
+export function respell(words: readonly string[], command: Command): string[] {
+  const isMinisat = words.some((word) => /^--minisat(=(true|1))?$/.test(word));
+  const respelt: string[] = [];
+  const rest = [...words];
+  while (rest.length > 0 && rest[0] !== "--") {
+    const word = rest.splice(0, PAIRS.test(`${rest[0]} ${rest[1]}`) ? 2 : 1).join("=");
+    const common = rewrite(word, MINISAT);
+    if (common !== word && !isMinisat)
+      command.error(`${word} is MiniSat's flag: add --minisat, which makes the second file the result`);
+    const ours = asSwitch(rewrite(common, SPELLINGS), command);
+    if (ours !== "" || word === "") respelt.push(ours);
+    if (optionOf(ours, command)?.required) respelt.push(...rest.splice(0, 1));
+  }
+  return [...respelt, ...rest];
+}
+
+/** Turns --x=true into --x, and --x=0 into --no-x. */
+function asSwitch(word: string, command: Command): string {
+  const [, flag = "", value] = /^(--[^=]+)=(true|false|\d+)$/.exec(word) ?? [];
+  if (!optionOf(flag, command)?.isBoolean()) return word;
+  return value === "false" || Number(value) === 0 ? opposite(flag) : flag;
+}
+
+/** Adds, hidden, the missing one of --x and --no-x, of which the last given counts. Any other flag overrides --plain. */
+export function addHiddenFlags(command: Command): void {
   for (const { long = "", required, optional } of [...command.options]) {
     if (!required && !optional && !optionOf(opposite(long), command))
       command.addOption(new Option(opposite(long)).hideHelp());
   }
-}
-
-const optionOf = (flag: string, { options }: Command) =>
-  options.find(({ short, long }) => flag === short || flag === long);
-
-function respellWord(word: string, command: Command, isMinisat: boolean): string[] {
-  const [, given, value] = /^(-[^=]+)(?:=(.*))?$/s.exec(word) ?? [];
-  if (given === undefined) return [word];
-  if (WITHOUT_EFFECT.test(word)) return [];
-  if (given === "-verb" || Object.hasOwn(MINISAT, given)) {
-    if (!isMinisat)
-      throw new UserError(`${word} is MiniSat's flag: add --minisat, which makes the second file the result`);
-    if (given === "-verb") return value === "0" ? ["--quiet"] : [];
-  }
-  const flag = MINISAT[given] ?? RENAMED[given] ?? given;
-  const choice = CHOICE_WHEN_ON[flag.replace("--no-", "--")];
-  if (choice && flag.startsWith("--no-") && value === undefined) return [opposite(flag), "none"];
-  if (value === undefined) return [flag];
-
-  const isOn = value !== "false" && Number(value) !== 0;
-  if (choice && TRUTH.test(value)) return [flag, isOn ? choice : "none"];
-  if (optionOf(flag, command)?.isBoolean() && TRUTH.test(value)) return [isOn ? flag : opposite(flag)];
-  return flag === given ? [word] : [`${flag}=${value}`];
+  command.addOption(new Option("--plain").implies({ simplify: false, lucky: false, walk: false }).hideHelp());
 }

@@ -1,6 +1,7 @@
 // The comment lines that tell how a search is going and how it went.
 
-import type { CubeProgress, RunStatistics } from "../api/node/command.js";
+import type { Statistics } from "../app/types.js";
+import type { CubeProgress } from "../parallel/settings.js";
 import type { Printer } from "./terminal.js";
 import { counted } from "./terminal.js";
 
@@ -23,7 +24,7 @@ export function progressPrinter<Progress>(
   };
 }
 
-export function describeSearch(statistics: RunStatistics): string {
+export function describeSearch(statistics: Statistics): string {
   const { conflicts, restarts, learnedLiterals, vivifiedClauses } = statistics;
   const meanSize = (learnedLiterals / Math.max(conflicts, 1)).toFixed(1);
   return `${conflicts} conflicts, ${restarts} restarts, ${meanSize} literals a clause, ${vivifiedClauses} vivified`;
@@ -65,7 +66,7 @@ export function describeCubes(progress: CubeProgress): string {
 }
 
 /** Each counter is printed under the name that is its key in `--json`. */
-export function printStatistics(printer: Printer, statistics: RunStatistics): void {
+export function printStatistics(printer: Printer, statistics: Statistics): void {
   const rows = Object.entries(statistics).flatMap(([name, value]): [string, number][] =>
     typeof value === "number"
       ? [[name, value]]

@@ -1,7 +1,10 @@
 // What reaches the terminal. Names and bytes from the user's files stay inert text on one line.
 
 import { fstatSync, writeFileSync } from "node:fs";
-import { fileError, printable } from "../api/node/command.js";
+import { printable } from "../base/printable.js";
+import { fileError } from "../io/node/file-errors.js";
+import { isStandardOutput } from "../io/node/output-path.js";
+import type { FormulaFlags } from "./flags.js";
 
 /** A misplaced Redis URL is quoted in errors as a file name or an unknown flag, so its password is masked. */
 const withoutPassword = (text: string): string =>
@@ -11,6 +14,9 @@ export function printDiagnostic(kind: "error" | "warning" | "note", text: string
   // The console swallows a failed write, for which there is nowhere left to complain.
   console.error("%s", `qedsat: ${kind}: ${printable(withoutPassword(text))}`);
 }
+
+export const printWarning = (text: string): void => printDiagnostic("warning", text);
+export const printNote = (text: string): void => printDiagnostic("note", text);
 
 /** False for a terminal or a null device, where a forgotten argument should be an error and not a wait. */
 export const isInputPiped = (): boolean => !fstatSync(0).isCharacterDevice();
@@ -25,7 +31,7 @@ export class Printer {
     private readonly failureStatus: number,
   ) {
     this.isFile = fstatSync(stream.fd).isFile();
-    stream.on("error", (error) => this.fail(error));
+    stream.on("error", (error) => failToWrite(error, failureStatus));
   }
 
   line(text: string): void {
@@ -39,18 +45,37 @@ export class Printer {
     try {
       writeFileSync(this.stream.fd, text);
     } catch (error) {
-      this.fail(error);
+      failToWrite(error, this.failureStatus);
     }
   }
 
   comment(text: string): void {
     if (!this.isQuiet) this.line(`c ${printable(text)}`);
   }
+}
 
-  private fail(error: unknown): never {
-    printDiagnostic("error", fileError("write", "the answer", error).message);
-    process.exit(this.failureStatus);
+/** Prints to standard error if one of the command's outputs takes standard output. */
+export function printerFor(
+  { quiet, json }: Pick<FormulaFlags, "quiet" | "json">,
+  failureStatus: number,
+  outputs: readonly (string | undefined)[] = [],
+): Printer {
+  const isTaken = outputs.some((path) => path !== undefined && isStandardOutput(path));
+  return new Printer(isTaken ? process.stderr : process.stdout, Boolean(quiet || json), failureStatus);
+}
+
+/** For help, after which the process exits at once: a stream would report its failure too late. */
+export function printNow(text: string, failureStatus: number): void {
+  try {
+    writeFileSync(process.stdout.fd, text);
+  } catch (error) {
+    failToWrite(error, failureStatus);
   }
+}
+
+function failToWrite(error: unknown, status: number): never {
+  printDiagnostic("error", fileError("write", "the answer", error).message);
+  process.exit(status);
 }
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,23 +1,19 @@
 // `qedsat worker`
 
 import type { Command } from "commander";
-import { isAbort } from "../api/node/command.js";
+import { unlessAborted } from "../base/task.js";
 import { exitWith } from "./failure.js";
 import { parseJobs, parseSeconds, REDIS_VARIABLE, redisUrl, subcommand } from "./flags.js";
-import { listenForStop } from "./stop.js";
-import { Printer, printDiagnostic } from "./terminal.js";
+import type { SolveFlags } from "./solve.js";
+import { untilStopped } from "./stop.js";
+import { printerFor, printWarning } from "./terminal.js";
 
-const FAILED = 1;
+const EXIT_STATUS = { stopped: 0, failed: 1 };
 
-interface Flags {
-  readonly redis?: string | true;
-  readonly jobs: number;
-  readonly timeLimit?: number;
-  readonly quiet?: true;
-}
+type WorkerFlags = Pick<SolveFlags, "redis" | "timeLimit" | "quiet"> & { readonly jobs: number };
 
 export function workerCommand(): Command {
-  return subcommand("worker", FAILED)
+  return subcommand("worker", EXIT_STATUS.failed)
     .summary("solve cubes for the runs in a Redis")
     .description('Solve cubes for every "qedsat solve --redis" on this Redis, until stopped.')
     .option("--redis [url]", `where the runs are; ${REDIS_VARIABLE} unless given`)
@@ -25,23 +21,16 @@ export function workerCommand(): Command {
     .option("-t, --time-limit <seconds>", "stop after this much wall time", parseSeconds)
     .option("-q, --quiet", "print no comment lines")
     .addHelpText("after", "\nExit status: 0 stopped, 1 bad usage or no Redis.")
-    .action((flags: Flags) => exitWith(work(flags), () => FAILED));
+    .action((flags: WorkerFlags) => exitWith(work(flags), EXIT_STATUS));
 }
 
-async function work(flags: Flags): Promise<void> {
-  const printer = new Printer(process.stdout, flags.quiet === true, FAILED);
-  const { signal, release } = listenForStop(flags.timeLimit);
-  try {
+async function work(flags: WorkerFlags): Promise<number> {
+  const printer = printerFor(flags, EXIT_STATUS.failed);
+  const onStatus = (text: string): void => printer.comment(text);
+  await untilStopped(flags.timeLimit, async (signal) => {
     const { serve } = await import("../parallel/redis/serve.js");
-    await serve(redisUrl(flags.redis), {
-      jobs: flags.jobs,
-      signal,
-      onStatus: (text) => printer.comment(text),
-      onWarning: (text) => printDiagnostic("warning", text),
-    });
-  } catch (error) {
-    if (!isAbort(error, signal)) throw error;
-  } finally {
-    release();
-  }
+    const settings = { jobs: flags.jobs, signal, onStatus, onWarning: printWarning };
+    await serve(redisUrl(flags.redis), settings).catch(unlessAborted(signal));
+  });
+  return EXIT_STATUS.stopped;
 }

@@ -1,7 +1,7 @@
 // A solver, and how much of a circuit's clauses it has been given.
 
 import { Solver } from "../api/solver.js";
-import type { SolverOptions } from "../app/types.js";
+import type { SolverOptions } from "../app/options.js";
 import type { Task } from "../base/task.js";
 
 const WORDS_BETWEEN_PAUSES = 1 << 16;

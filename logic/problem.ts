@@ -1,16 +1,14 @@
-import { stoppedEarly, stopReason } from "../app/call.js";
 import { Refusal } from "../api/index.js";
-import { CALLBACK, LATER } from "../app/options.js";
 import type { Solver } from "../api/solver.js";
+import { stoppedEarly, stopReason } from "../app/call.js";
+import type { CertificateOptions, SolverOptions } from "../app/options.js";
 import type {
   Certificate,
-  CertificateOptions,
   Cost,
   Improvement,
   ModelCount,
   Optimal,
   Result,
-  SolverOptions,
   Unknown,
   Unsatisfiable,
 } from "../app/types.js";
@@ -35,6 +33,7 @@ import type {
   OptimizeOptions,
   Solution,
 } from "./results.js";
+import { LIST, optimizeRules } from "./results.js";
 import type { Statement } from "./rules.js";
 import { Encoding } from "./rules.js";
 
@@ -139,7 +138,7 @@ export class Problem {
     this.#requireIdle("minimize");
     const sums = (Array.isArray(amounts) ? amounts : [amounts]).map(asSum);
     if (sums.length === 0) throw new ArgumentError("minimize needs at least one amount");
-    const question = new Question(this.#statement, this.#plain, given, { onSolution: CALLBACK }, sums);
+    const question = new Question(this.#statement, this.#plain, given, optimizeRules(), sums);
     const { onSolution } = given as OptimizeOptions<Cost>;
     const loader = new Loader(this.#options);
     const call = await question.prepare(loader);
@@ -174,7 +173,7 @@ export class Problem {
       options?.over === undefined
         ? undefined
         : [...new Set(flat<unknown>([options.over]))].map((each) => this.#declared(each));
-    const question = new Question(this.#statement, this.#plain, options, { over: LATER });
+    const question = new Question(this.#statement, this.#plain, options, LIST);
     return this.#listing(question, chosen ?? question.variables);
   }
 

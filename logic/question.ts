@@ -1,11 +1,12 @@
 // One call of a problem: its options in literals, and its models as solutions that have been evaluated.
 
 import { Refusal } from "../api/index.js";
-import type { Shape } from "../app/options.js";
-import { LATER, SEARCH_LIMITS, validate } from "../app/options.js";
-import type { SearchLimits } from "../app/types.js";
+import type { SearchLimits } from "../app/options.js";
+import { SEARCH_LIMITS } from "../app/options.js";
 import { Deadline } from "../base/deadline.js";
 import { ArgumentError } from "../base/errors.js";
+import type { Rules } from "../base/options.js";
+import { validate } from "../base/options.js";
 import type { Task } from "../base/task.js";
 import { runInTurns, unlessAborted } from "../base/task.js";
 import { eventLoopTurn } from "../base/turn.js";
@@ -16,6 +17,7 @@ import { asFormula, Formula, ownerOf } from "./expressions.js";
 import { flat } from "./flat.js";
 import type { Loader } from "./loader.js";
 import type { AskOptions, Solution } from "./results.js";
+import { ASK } from "./results.js";
 import type { Encoding, Statement } from "./rules.js";
 
 export class Question {
@@ -40,10 +42,10 @@ export class Question {
     private readonly statement: Statement,
     private readonly encoding: Encoding,
     given: AskOptions,
-    more: Shape = {},
+    more: Rules = {},
     sums: readonly Sum[] = [],
   ) {
-    validate(given, SEARCH_LIMITS, { assume: LATER, prefer: LATER }, more);
+    validate(given, SEARCH_LIMITS, ASK, more);
     const { signal, timeLimit, conflictLimit, onProgress } = given;
     const [assumed, preferred] = (["assume", "prefer"] as const).map((key) => {
       const conditions = given[key] ?? [];

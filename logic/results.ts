@@ -1,24 +1,31 @@
 // The arguments and results of a problem's calls. Results are plain data.
 
-import type { Cost, Optimal, Satisfiable, SearchLimits, Unknown, Unsatisfiable } from "../app/types.js";
+import type { SearchLimits } from "../app/options.js";
+import type { Cost, Optimal, Satisfiable, Unknown, Unsatisfiable } from "../app/types.js";
+import type { OptionsOf } from "../base/options.js";
+import { callback, copiedLater } from "../base/options.js";
 import type { Condition, Formula, Sum } from "./expressions.js";
 
-export type AskOptions = SearchLimits & {
+export const ASK = {
   /** Conditions that must hold, in this call only. */
-  readonly assume?: readonly Condition[] | undefined;
+  assume: copiedLater<readonly Condition[]>(),
   /** Conditions that should hold if that comes easily, the most wanted first. */
-  readonly prefer?: readonly Condition[] | undefined;
+  prefer: copiedLater<readonly Condition[]>(),
 };
+export type AskOptions = SearchLimits & OptionsOf<typeof ASK>;
 
-export type ListOptions = AskOptions & {
+export const LIST = {
   /** The variables by which solutions must differ, and which they list. By default, all. */
-  readonly over?: readonly (Formula | Sum)[] | undefined;
+  over: copiedLater<readonly (Formula | Sum)[]>(),
 };
+export type ListOptions = AskOptions & OptionsOf<typeof LIST>;
 
-export type OptimizeOptions<Of extends Cost = number> = AskOptions & {
+export const optimizeRules = <Of extends Cost>() => ({
   /** Called for each solution that is better than all before it. */
-  readonly onSolution?: ((solution: Solution & { readonly cost: Of }) => void) | undefined;
-};
+  onSolution: callback<Solution & { readonly cost: Of }>(),
+});
+export type OptimizeOptions<Of extends Cost = number> = AskOptions &
+  OptionsOf<ReturnType<typeof optimizeRules<Of>>>;
 
 /** By name: true or false for a Boolean variable, and a number for an integer. */
 export type Values = Readonly<Record<string, boolean | number>>;

@@ -1,7 +1,8 @@
 // The settings of cube and conquer. A run that is not split loads no other file of this folder.
 
-import { OptionError } from "../solver/host/schema.js";
-import type { SolveSettings } from "../solver/run/settings.js";
+import type { OptionsOf } from "../base/options.js";
+import { callback, OptionError, rule, SWITCH, TEXT, wholeNumber } from "../base/options.js";
+import type { CallSettings, RunSettings } from "../solver/run/settings.js";
 import type { Checkpoint } from "./checkpoint/folder.js";
 
 /**
@@ -35,26 +36,30 @@ export interface CubeProgress {
   readonly checkingLag: number;
 }
 
-export type SplitOptions = {
+export const SPLIT = {
   /** With more than one, the formula is split into cubes for so many threads. */
-  readonly jobs?: number | undefined;
+  jobs: wholeNumber(1, MAX_JOBS),
   /** The URL of a Redis. The formula is split into cubes for the workers there. */
-  readonly redis?: string | undefined;
+  redis: TEXT,
   /** The longest outage of Redis to ride out, in seconds. */
-  readonly redisTimeout?: number | undefined;
+  redisTimeout: rule<number>("a number of seconds", Number.isFinite),
   /** The conflicts after which a cube is split. */
-  readonly cubeConflicts?: number | undefined;
+  cubeConflicts: wholeNumber(0, Number.MAX_SAFE_INTEGER),
   /** With false, no worker stays on the whole formula while splitting makes little progress. */
-  readonly hedge?: boolean | undefined;
+  hedge: SWITCH,
   /** A file of `a` lines, or iCNF: the cubes to solve the formula by. */
-  readonly cubes?: string | undefined;
+  cubes: TEXT,
   /** A folder that keeps what has been proved, so that the same call goes on from there. */
-  readonly checkpoint?: string | undefined;
+  checkpoint: TEXT,
   /** How many threads check the workers' steps. */
-  readonly checkJobs?: number | undefined;
+  checkJobs: wholeNumber(1, MAX_JOBS),
+  /** Called about every 100 ms of a run that is split. */
+  onCubes: callback<CubeProgress>(),
 };
+type SplitOptions = Omit<OptionsOf<typeof SPLIT>, "onCubes">;
 
-export interface SplitSettings extends SolveSettings, SplitOptions {
+export interface SplitSettings extends RunSettings, CallSettings, SplitOptions {
+  readonly check: boolean;
   readonly signal: AbortSignal;
   /** What `cubes` and `checkpoint` name. Each cube is closed by 0. */
   readonly givenCubes?: Int32Array | undefined;
@@ -80,7 +85,7 @@ export const cubeConflictsOf = ({ cubeConflicts, redis, givenCubes }: SplitSetti
 export function checkSplitting(settings: SplitOptions & { readonly audit?: boolean | undefined }): void {
   const { jobs, redis, redisTimeout, cubeConflicts, hedge, cubes, checkJobs, audit } = settings;
   const refuse = (option: string, problem: string, other: string): never => {
-    throw new OptionError(option, problem, { option: other, values: [] });
+    throw new OptionError(option, problem, { option: other });
   };
   if (redis === undefined) {
     if (redisTimeout !== undefined) refuse("redisTimeout", "has no effect without", "redis");

@@ -24,6 +24,18 @@ const SOLVER_DECLARATIONS = ["options", "statistics", "observer"].map((name) => 
 const CHECKER_BASE = [KERNEL_ENTRY, READERS_ENTRY, ...ENGINE_BASE];
 const CHECKER = ["feed", "trim", "live", "file", "node"].map((name) => `checker/${name}/`);
 const BELOW_APP = ["optimize/", "parallel/", "io/", "solver/", "spec/", ...CHECKER, ...CHECKER_BASE];
+/** What a face of `app/` may import: beside the jobs, the kernel's error and the types of answers and of progress. */
+const FACE = [
+  "app/",
+  "base/",
+  "checker/kernel/refusal.ts",
+  "type parallel/settings.ts",
+  "type solver/run/answer.ts",
+];
+/** The declarations from which flags and their help derive. */
+const FLAG_TABLES = ["proof/formats.ts", "solver/options.ts", "solver/presets.ts", "parallel/settings.ts"];
+/** For the text that the command itself prints and saves. */
+const OWN_OUTPUT = ["io/node/output", "io/node/file-errors.ts", "io/node/new-file.ts"];
 
 /** What a folder may import besides itself. The first rule whose prefix fits a file applies. "type " allows types only. */
 const RULES = [
@@ -49,9 +61,12 @@ const RULES = [
   ["parallel/", BELOW_APP],
   ["app/", BELOW_APP],
   ["tools/", ["app/", ...BELOW_APP]],
-  ["api/", ["tools/", "app/", ...BELOW_APP]],
-  ["logic/", ["api/", "base/", READERS_ENTRY]],
-  ["cli/", ["api/", "tools/", "parallel/", "package.json"]],
+  ["api/", FACE],
+  [
+    "logic/",
+    ["api/index.ts", "api/solver.ts", "app/call.ts", "app/options.ts", "type app/types.ts", "base/"],
+  ],
+  ["cli/", [...FACE, "tools/", ...FLAG_TABLES, ...OWN_OUTPUT, "parallel/redis/serve.ts", "package.json"]],
   ["verify/", ["io/"]],
   ["build/", ["wasm/", "solver/"]],
   ["bench/", ["cli/", "logic/", "api/", "tools/", "app/", ...BELOW_APP]],
@@ -66,13 +81,16 @@ const sources = readdirSync(projectPath(""))
   )
   .filter((path) => path.endsWith(".ts"));
 
+const statementAt = (text, pos) =>
+  Math.max(text.lastIndexOf("import", pos), text.lastIndexOf("\nexport ", pos) + 1);
+
 /** Our own modules come back as paths from the root. */
 function importsOf(path) {
   const text = readFileSync(projectPath(path), "utf8");
   return ts.preProcessFile(text).importedFiles.map(({ fileName, pos }) => {
     const isOurs = fileName.startsWith(".");
     const target = isOurs ? posix.join(posix.dirname(path), fileName).replace(/\.js$/, ".ts") : fileName;
-    return { target, isOurs, isType: text.startsWith("import type ", text.lastIndexOf("import", pos)) };
+    return { target, isOurs, isType: /^\w+ type /.test(text.slice(statementAt(text, pos))) };
   });
 }
 
@@ -96,6 +114,11 @@ test("each folder imports only what it may", () => {
     );
   };
   expect(breaches(isBreach)).toEqual([]);
+});
+
+test("no file of app/ passes on what another exports", () => {
+  const isBarrel = (path) => /^export (type )?(\*|\{)/m.test(readFileSync(projectPath(path), "utf8"));
+  expect(sources.filter((path) => path.startsWith("app/") && isBarrel(path))).toEqual([]);
 });
 
 test("only the Node parts use Node", () => {

@@ -8,13 +8,12 @@ import type { Stop, Task } from "../../base/task.js";
 import { runInTurns } from "../../base/task.js";
 import { eventLoopTurn } from "../../base/turn.js";
 import { Checker } from "../../checker/feed/checker.js";
-import type { DratSettings } from "../../checker/file/drat.js";
 import { DratCheck } from "../../checker/file/drat.js";
 import { LratCheck } from "../../checker/file/lrat.js";
 import { Recorder } from "../../checker/file/recorder.js";
 import { ProofRefusal } from "../../checker/file/refusals.js";
 import type { CheckThreads, Helpers } from "../../checker/file/shared/helpers.js";
-import type { StepCheck } from "../../checker/file/step-check.js";
+import type { StepCheck, StepSettings } from "../../checker/file/step-check.js";
 import {
   type AnyFormula,
   type Kernels,
@@ -30,32 +29,34 @@ import { TrimmedProof } from "../../checker/trim/trim.js";
 import type { ProofFormat } from "../../proof/formats.js";
 import { hasHints } from "../../proof/formats.js";
 import { DETECTION_BYTES, detectProofFormat } from "../../proof/steps/detect.js";
-import { foreignFormatOf, foreignProof, proofWithWitness } from "../../proof/steps/foreign.js";
+import {
+  foreignFormatOf,
+  foreignProof,
+  opensWithHeader,
+  proofWithWitness,
+  swappedFiles,
+} from "../../proof/steps/foreign.js";
 import type { CheckProgress, CoreSize, DeletionCounts, ProofVerdict } from "./verdict.js";
 import { placeIn, rejectionOf } from "./verdict.js";
 
 const BYTES_PER_HINT = 3;
 
-export interface CheckSettings extends Omit<DratSettings, "onIgnoredDeletion"> {
+export interface CheckSettings extends Omit<StepSettings, "engine" | "onIgnoredDeletion"> {
+  readonly engine?: StepSettings["engine"] | undefined;
   /** What messages call the proof. Its ending may settle the format. */
   readonly name: string;
   /** Overrides what the content says. */
   readonly format?: Partial<ProofFormat> | undefined;
-  readonly wantsExtracts?: boolean | undefined;
   readonly pages?: PageStore | undefined;
   readonly threads?: CheckThreads | undefined;
   readonly signal?: Stop | undefined;
   readonly onProgress?: ((progress: CheckProgress) => void) | undefined;
   /** Told of each deletion that has no effect: where it stands, and why. */
   readonly onWarning?: ((text: string) => void) | undefined;
-  /** Called for a verified proof. The core of an LRAT proof is known only if extracts are wanted. */
+  /** Called for a verified proof. The extracts are valid until its promise settles. */
+  readonly onVerified?: ((extracts: Extracts) => Promise<void>) | undefined;
+  /** Called for a verified proof. The core of an LRAT proof is known only with `onVerified`. */
   readonly onCore?: ((size: CoreSize) => void) | undefined;
-}
-
-export interface Checked {
-  readonly verdict: ProofVerdict;
-  /** For a verified proof, if they were wanted. */
-  readonly extracts?: Extracts;
 }
 
 /**
@@ -66,26 +67,24 @@ export async function checkChunks(
   unsealed: AnyFormula,
   chunks: AsyncIterator<Uint8Array>,
   settings: CheckSettings,
-): Promise<Checked> {
+): Promise<ProofVerdict> {
   const formula = SealedFormula.of(unsealed);
-  const { name, format: given } = settings;
+  const { name, format: given, engine = "wasm" } = settings;
   const { prefix, rest, fault } = await readPrefix(chunks);
-  if (fault && prefix.length === 0)
-    return { verdict: { status: "not verified", refusal: rejectionOf(fault, name) } };
+  if (fault && prefix.length === 0) return { status: "not verified", refusal: rejectionOf(fault, name) };
+  // A proof that is read as a formula holds the empty clause, and so anything would refute it.
+  if (opensWithHeader(prefix)) throw swappedFiles(name);
   const foreign = given?.format ? undefined : foreignFormatOf(prefix);
   if (foreign) throw foreignProof(name, foreign);
   const format = {
     ...detectProofFormat(prefix, prefix.length < DETECTION_BYTES, name, given?.encoding),
     ...given,
   };
-  const check = new Check(formula, format, prefix, rest, settings);
-  try {
-    const checked = await check.judge();
-    if (!given?.format) await check.throwIfForeign(checked.verdict);
-    return checked;
-  } finally {
-    check.close();
-  }
+  const check = new Check(formula, format, prefix, rest, { ...settings, engine });
+  const verdict = await check.judge().finally(() => check.close());
+  if (!given?.format) await check.throwIfForeign(verdict);
+  if (check.verified) await settings.onVerified?.(check.verified);
+  return verdict;
 }
 
 interface Opening {
@@ -113,6 +112,8 @@ async function readPrefix(chunks: AsyncIterator<Uint8Array>): Promise<Opening> {
 }
 
 class Check {
+  /** The extracts of a verified proof, if they are wanted. */
+  verified: Extracts | undefined;
   private steps: StepCheck | undefined;
   /** The threads of the stage that is under way. */
   private threads: Kernels | Helpers | undefined;
@@ -122,25 +123,25 @@ class Check {
     private readonly format: ProofFormat,
     private readonly prefix: Uint8Array,
     private readonly chunks: AsyncIterator<Uint8Array>,
-    private readonly settings: CheckSettings,
+    private readonly settings: CheckSettings & Pick<StepSettings, "engine">,
   ) {}
 
-  async judge(): Promise<Checked> {
+  async judge(): Promise<ProofVerdict> {
     const { format } = this;
     try {
       return await (hasHints(format) ? this.lrat() : this.drat());
     } catch (error) {
       const refusal = rejectionOf(error, this.settings.name, format);
-      return { verdict: { status: "not verified", ...format, ...this.deletions(), refusal } };
+      return { status: "not verified", ...format, ...this.deletions(), refusal };
     }
   }
 
-  private async lrat(): Promise<Checked> {
+  private async lrat(): Promise<ProofVerdict> {
     const { formula, settings } = this;
     // A listener hears of each deletion before the next step is read, which would leave threads idle.
     const checker = settings.onWarning ? new Checker(formula, settings.engine) : this.newChecker();
     await this.run(checker.load());
-    const buffer = settings.wantsExtracts ? new StepBuffer("earliest first", settings.pages) : undefined;
+    const buffer = settings.onVerified ? new StepBuffer("earliest first", settings.pages) : undefined;
     const recorder = buffer && new Recorder(buffer, formula.clauseCount);
     const check = new LratCheck(checker, this.format.encoding, this.stepSettings(), recorder);
     await this.feed(check, () => checker.keepUp()).catch(async (error) => {
@@ -150,7 +151,7 @@ class Check {
     });
     await this.run(check.settle());
     const verdict = await this.verdictOf(checker, check);
-    if (!buffer || verdict.status !== "verified") return { verdict };
+    if (!buffer || verdict.status !== "verified") return verdict;
     if (!check.isComplete) this.citeEmptyInput(buffer);
     const extracts = await this.run(this.extracts(buffer));
     const { proof } = extracts;
@@ -162,10 +163,11 @@ class Check {
       coreRatLemmas: proof.ratIds.length,
       resolutionSteps: proof.hints,
     });
-    return { verdict, extracts };
+    this.verified = extracts;
+    return verdict;
   }
 
-  private async drat(): Promise<Checked> {
+  private async drat(): Promise<ProofVerdict> {
     const { formula, settings } = this;
     const buffer = new StepBuffer("latest first", settings.pages);
     const helpers = settings.threads?.elaborators();
@@ -183,12 +185,12 @@ class Check {
       throw error;
     });
     await elaborate();
-    const proof = await this.run(TrimmedProof.of(buffer, formula.clauseCount, settings.everyStep));
+    const proof = await this.run(TrimmedProof.of(buffer, formula.clauseCount, settings.everyStep === true));
     const checker = await this.run(this.confirm(proof));
     const verdict = await this.verdictOf(checker, check);
-    if (verdict.status !== "verified") return { verdict };
+    if (verdict.status !== "verified") return verdict;
     let extracts: Extracts | undefined;
-    if (settings.wantsExtracts) {
+    if (settings.onVerified) {
       extracts = settings.everyStep
         ? await this.run(this.extracts(buffer))
         : new Extracts(formula.copy(), proof, checker.ratLemmas > 0);
@@ -208,7 +210,8 @@ class Check {
         resolutionSteps: core.hints,
       });
     }
-    return { verdict, ...(extracts && { extracts }) };
+    this.verified = extracts;
+    return verdict;
   }
 
   /** Throws if the proof may be valid PR or SR, and has failed because its witnesses were read as literals. */
@@ -235,7 +238,7 @@ class Check {
     this.threads?.close?.();
   }
 
-  private stepSettings(): DratSettings {
+  private stepSettings(): StepSettings {
     const { name, onWarning } = this.settings;
     return {
       ...this.settings,

@@ -8,22 +8,25 @@ import { Refusal, verifiedModel } from "../../checker/kernel/index.js";
 import { SolutionReader } from "../../checker/kernel/readers/index.js";
 import { checkThreads } from "../../checker/node/threads.js";
 import type { Extracts } from "../../checker/trim/extracts.js";
+import { refuseSwapped } from "../../io/node/formula-sniffer.js";
 import { inputName, readInput } from "../../io/node/input.js";
 import { usableMemory } from "../../io/node/memory.js";
+import type { OutputPath } from "../../io/node/outputs.js";
+import { checkOutputs, writeOutputs } from "../../io/node/outputs.js";
+import type { ProofFormat } from "../../proof/formats.js";
+import { DEFAULT_FORMAT, formatOfPath } from "../../proof/formats.js";
 import type { CheckSettings } from "../check/check.js";
 import { checkChunks } from "../check/check.js";
 import type { ModelVerdict, ProofVerdict } from "../check/verdict.js";
 import { rejectionOf } from "../check/verdict.js";
 import { FilePageStore } from "./file-page-store.js";
+import type { ReadSettings } from "./formula-file.js";
+import { readFormula } from "./formula-file.js";
 
-export interface CheckFileSettings
-  extends Omit<CheckSettings, "name" | "pages" | "wantsExtracts" | "threads"> {
+export interface CheckFileSettings extends Partial<CheckSettings> {
   /** How many threads may share the work. */
   readonly jobs?: number | undefined;
-  readonly name?: string;
   readonly signal?: AbortSignal | undefined;
-  /** Called for a verified proof. The extracts are valid until its promise settles. */
-  readonly onVerified?: ((extracts: Extracts) => Promise<void>) | undefined;
 }
 
 /** A third of the memory, since the system would silently kill a process that took much more. */
@@ -39,6 +42,43 @@ function sizeOf(path: string): number {
   }
 }
 
+/** A file for the core of a verified proof, or for the steps that it uses. */
+export interface ExtractFile extends OutputPath, Partial<ProofFormat> {
+  /** Whether the steps are to refute the core, not the whole formula. */
+  readonly ofCore?: boolean;
+}
+
+function chunksOf(extracts: Extracts, file: ExtractFile): Iterable<Uint8Array> {
+  const { kind, format = formatOfPath(file.path) ?? DEFAULT_FORMAT, encoding = "text", ofCore } = file;
+  return kind === "core" ? extracts.core() : extracts.steps({ format, encoding }, ofCore);
+}
+
+/** Looks at the proof or model first, since a proof in the place of the formula would only get a syntax error. */
+async function readFormulaFor(
+  evidencePath: string,
+  path: string,
+  reading: ReadSettings,
+): Promise<SealedFormula> {
+  await refuseSwapped(path, evidencePath, reading.signal);
+  return readFormula(path, reading);
+}
+
+export async function checkProofFiles(
+  formulaPath: string,
+  proofPath: string,
+  reading: ReadSettings,
+  settings: CheckFileSettings,
+  outputs: readonly ExtractFile[] = [],
+): Promise<ProofVerdict> {
+  await checkOutputs(outputs, [formulaPath, proofPath]);
+  const formula = await readFormulaFor(proofPath, formulaPath, reading);
+  function onVerified(extracts: Extracts): Promise<void> {
+    const files = outputs.map((file) => ({ path: file.path, chunks: chunksOf(extracts, file) }));
+    return writeOutputs(files, settings.signal);
+  }
+  return checkProofAt(formula, proofPath, outputs.length > 0 ? { ...settings, onVerified } : settings);
+}
+
 export async function checkProofAt(
   formula: AnyFormula,
   path: string,
@@ -46,29 +86,27 @@ export async function checkProofAt(
 ): Promise<ProofVerdict> {
   const chunks = readInput(path, settings.signal);
   const pages = new FilePageStore();
-  const wantsExtracts = settings.onVerified !== undefined;
   try {
-    const { verdict, extracts } = await checkChunks(formula, chunks, {
+    return await checkChunks(formula, chunks, {
       name: inputName(path),
       maxLemmaBytes: lemmaBudget(),
       ...settings,
       pages,
-      wantsExtracts,
-      threads: checkThreads({ ...settings, wantsExtracts }, sizeOf(path)),
+      threads: checkThreads({ ...settings, wantsExtracts: settings.onVerified !== undefined }, sizeOf(path)),
     });
-    if (extracts) await settings.onVerified?.(extracts);
-    return verdict;
   } finally {
     pages.close();
     await chunks.return(undefined);
   }
 }
 
-export async function checkSolutionFile(
-  formula: SealedFormula,
+export async function checkModelFiles(
+  formulaPath: string,
   path: string,
-  signal: AbortSignal,
+  reading: ReadSettings,
 ): Promise<ModelVerdict> {
+  const { signal } = reading;
+  const formula = await readFormulaFor(path, formulaPath, reading);
   const name = inputName(path);
   const reader = new SolutionReader(name, Math.max(formula.declaredVariables, formula.maxVariable));
   try {

@@ -1,34 +1,21 @@
 // The files that a run writes as it goes: the proof and the trail log. Opening one empties it, so that waits until
 // nothing can refuse the run any more.
 
+import type { Task } from "../../base/task.js";
+import { runInTurns } from "../../base/task.js";
 import { eventLoopTurn } from "../../base/turn.js";
 import type { OutputFile } from "../../io/node/output-file.js";
 import { openOutputFile } from "../../io/node/output-file.js";
-import type { ProofFormat } from "../../proof/formats.js";
-import type { SolveSettings } from "../../solver/run/settings.js";
+import type { FileSettings } from "./settings.js";
 import { trailLogger } from "./trail-log.js";
-
-export interface OutputSettings extends Pick<SolveSettings, "traceListener"> {
-  readonly signal: AbortSignal;
-  readonly proofFile?: (ProofFormat & { readonly path: string }) | undefined;
-  /** Where to log the trail of each conflict. */
-  readonly trailsPath?: string | undefined;
-  /**
-   * Awaited once, when nothing can refuse the run any more and before any output is opened. A run that is stopped
-   * before then never calls it.
-   */
-  readonly onStart?: (() => Promise<void>) | undefined;
-  /** Settles once the run's other outputs can take more. */
-  readonly ready?: (() => Promise<void>) | undefined;
-}
 
 export class RunOutputs {
   /** What the run writes through, once `open` has settled. */
-  readonly writers: Pick<SolveSettings, "proof" | "traceListener">;
+  readonly writers: Pick<FileSettings, "proof" | "traceListener">;
   private proof: OutputFile | undefined;
   private trails: OutputFile | undefined;
 
-  constructor(private readonly settings: OutputSettings) {
+  constructor(private readonly settings: FileSettings) {
     const { proofFile, trailsPath, traceListener } = settings;
     const log = { write: (bytes: Uint8Array) => opened(this.trails).write(bytes) };
     this.writers = {
@@ -46,9 +33,13 @@ export class RunOutputs {
 
   /** Waits for the event loop. A slow reader of an output holds the search back. */
   readonly turn = async (): Promise<void> => {
-    await Promise.all([this.settings.ready?.(), this.trails?.ready(), this.proof?.ready()]);
+    await Promise.all([this.trails?.ready(), this.proof?.ready()]);
     await eventLoopTurn();
   };
+
+  run<Result>(task: Task<Result>): Promise<Result> {
+    return runInTurns(task, this.turn, this.settings.signal);
+  }
 
   async close(): Promise<void> {
     try {

@@ -1,45 +1,68 @@
-// The settings for solving a file, from the options of `solveFile` or the flags of the command.
+// The options of the jobs on files, and the settings that they come to.
 
-import type { FileSettings } from "./solve-file.js";
 import { ArgumentError } from "../../base/errors.js";
-import type { CubeProgress, SplitOptions } from "../../parallel/settings.js";
-import { checkSplitting } from "../../parallel/settings.js";
+import type { OptionsOf } from "../../base/options.js";
+import { TEXT, wholeNumber } from "../../base/options.js";
+import type { SealedFormula } from "../../checker/kernel/index.js";
+import { startKernelThread } from "../../checker/node/threads.js";
+import type { SplitSettings } from "../../parallel/settings.js";
+import { checkSplitting, MAX_JOBS, SPLIT } from "../../parallel/settings.js";
+import type { FormatName, ProofFormat } from "../../proof/formats.js";
 import { DEFAULT_FORMAT, FORMATS, formatOfPath } from "../../proof/formats.js";
+import type { DimacsOptions, SolverOptions } from "../options.js";
+import { DIMACS, PROOF, SEARCH, SEARCH_LIMITS } from "../options.js";
+import type { SolveSettings } from "../session.js";
 import { callSettings, encodingOf, solveSettings, throttled } from "../settings.js";
-import type { DimacsOptions, SolveOptions } from "../types.js";
 
-export type SolveFileOptions = Omit<SolveOptions, "assumptions" | "clauseCore" | "minimal" | "phases"> &
-  DimacsOptions &
-  SplitOptions & {
-    /** Where the proof is written as it is made. Unless `proof` says otherwise, it is LRAT if named *.lrat, and else DRAT. */
-    readonly proofPath?: string | undefined;
-    /** Called about every 100 ms of a run that is split. */
-    readonly onCubes?: ((progress: CubeProgress) => void) | undefined;
+const PROOF_FILE = {
+  /** Where the proof is written as it is made. Unless `proof` says otherwise, it is LRAT if named *.lrat, and else DRAT. */
+  proofPath: TEXT,
+};
+
+export const SOLVE_FILE = [SEARCH, SEARCH_LIMITS, DIMACS, PROOF, SPLIT, PROOF_FILE];
+export type SolveFileOptions = OptionsOf<
+  typeof SEARCH & typeof SEARCH_LIMITS & typeof DIMACS & typeof PROOF & typeof SPLIT & typeof PROOF_FILE
+>;
+
+export const CHECK_FILE = {
+  /** How many threads share all the work. By default there are up to four, but one finds the hints for DRAT. */
+  jobs: wholeNumber(1, MAX_JOBS),
+};
+
+export type FileSettings = SolveSettings &
+  SplitSettings &
+  DimacsOptions & {
+    readonly proofFile?: (ProofFormat & { readonly path: string }) | undefined;
+    /** Where to log the trail of each conflict. */
+    readonly trailsPath?: string | undefined;
+    /** With this, the formula is only simplified, and what is left is written here. */
+    readonly simplifiedPath?: string | undefined;
+    /** The file that `onStart` opens. It is awaited once nothing can refuse the run any more. */
+    readonly resultPath?: string | undefined;
+    readonly readsIcnf?: boolean;
+    readonly onFormula?: (formula: SealedFormula, hasQueries?: boolean) => void;
   };
+
+/** Once the calls have been long, their checker moves to a second thread. */
+export const threadedSettings = (given: SolverOptions, format?: FormatName): SolveSettings => ({
+  ...solveSettings(given, format),
+  startKernelThread,
+});
 
 export function fileSettings(given: SolveFileOptions, signal: AbortSignal): FileSettings {
-  const { proofPath: path, strict, relaxed, onWarning } = given;
-  const { jobs, redis, redisTimeout, cubeConflicts, hedge, cubes, checkpoint, checkJobs } = given;
+  const { proofPath: path, proof, onCubes, onProgress, ...others } = given;
   const proofFile = path === undefined ? undefined : proofFileAt(path, given);
-  const search = { ...solveSettings(given, proofFile?.format), ...callSettings(given, signal) };
-  const splitting = {
-    jobs,
-    redis,
-    redisTimeout,
-    cubeConflicts,
-    hedge,
-    cubes,
-    checkpoint,
-    checkJobs,
-    onCubes: throttled(given.onCubes),
+  const search = {
+    ...threadedSettings(given, proofFile?.format),
+    ...callSettings({ ...others, onProgress }, signal),
   };
   checkSplitting(given);
-  if (path === undefined && given.proof) throw new ArgumentError("proof has no effect without proofPath");
-  return { ...search, ...splitting, strict, relaxed, onWarning, proofFile, signal };
+  if (path === undefined && proof) throw new ArgumentError("proof has no effect without proofPath");
+  return { ...others, ...search, onCubes: throttled(onCubes), proofFile, signal };
 }
 
-function proofFileAt(path: string, given: SolveFileOptions): NonNullable<FileSettings["proofFile"]> {
+function proofFileAt(path: string, given: SolveFileOptions): FileSettings["proofFile"] {
   const format = given.proof ?? formatOfPath(path) ?? DEFAULT_FORMAT;
   const { binary = path !== "-" || FORMATS[format].pipedAs === "binary" } = given;
-  return { path, format, encoding: encodingOf({ binary }) };
+  return { path, format, encoding: encodingOf(binary) };
 }

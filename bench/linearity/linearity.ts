@@ -9,11 +9,6 @@ import { JOBS } from "./jobs.js";
 import { OVERSIZED_INPUTS } from "./oversized.js";
 import { faultOfGrowth, faultOfRefusal, REFUSAL_SECONDS, SIZE_FACTOR } from "./targets.js";
 
-interface Options {
-  readonly limit: number;
-  readonly filter?: string;
-}
-
 const runJob = (job: SizedJob, size: number, limit: number) =>
   withTemporaryFolder(async (folder) =>
     runTimed([process.execPath, ...(await job.prepare(size, folder))], limit),
@@ -29,7 +24,7 @@ function table(header: string[]): (row: string[], fault: string | undefined) => 
   };
 }
 
-export async function linearity({ limit, filter = "" }: Options): Promise<void> {
+export async function linearity({ limit, filter = "" }: CorpusOptions): Promise<void> {
   const isWanted = ({ name }: { readonly name: string }): boolean => name.includes(filter);
   if (![...JOBS, ...OVERSIZED_INPUTS].some(isWanted)) throw new Error(`no name contains "${filter}"`);
 

@@ -12,7 +12,7 @@ import { isMemoryTrap } from "../../wasm/load.js";
 import { InputClauses } from "../trim/input-clauses.js";
 import { ListLog, MAX_LOG_BYTES } from "../trim/list-log.js";
 import type { StepBuffer } from "../trim/step-buffer.js";
-import type { ElaborationSettings, InvalidLemma } from "./elaboration.js";
+import type { InvalidLemma } from "./elaboration.js";
 import { Elaboration, STEPS_BETWEEN_PAUSES } from "./elaboration.js";
 import { ABSENT, IGNORED, TAUTOLOGY } from "./elaborator/elaborator.js";
 import { NOT_RUP } from "./elaborator/justify.js";
@@ -21,12 +21,6 @@ import type { Helpers } from "./shared/helpers.js";
 import { undoWith } from "./shared/helpers.js";
 import type { StepSettings } from "./step-check.js";
 import { StepCheck } from "./step-check.js";
-
-export interface DratSettings extends StepSettings, ElaborationSettings {
-  readonly deletions: "operational" | "specified";
-  /** The most memory for the proof's lemmas, if that is less than they can take anyway. */
-  readonly maxLemmaBytes?: number | undefined;
-}
 
 /** Leaves 32-bit ids for the formula and for the units that the elaborator adds. */
 const MAX_LEMMAS = 500_000_000;
@@ -59,7 +53,7 @@ export class DratCheck extends StepCheck implements DratSink {
     private readonly formula: Formula,
     encoding: Encoding,
     private readonly buffer: StepBuffer,
-    protected readonly settings: DratSettings,
+    protected readonly settings: StepSettings,
     private readonly helpers?: Helpers,
   ) {
     super();
@@ -107,7 +101,7 @@ export class DratCheck extends StepCheck implements DratSink {
 
   delete(literals: Int32Array): void {
     if (this.isRefuted || this.isComplete || this.settings.keepsDeleted) return;
-    const id = this.elaboration.delete(literals, this.settings.deletions === "operational");
+    const id = this.elaboration.delete(literals, this.settings.deletions !== "specified");
     if (id === ABSENT) this.noteAbsentDeletion();
     else if (id === IGNORED) this.noteUnitDeletion();
     else if (id !== TAUTOLOGY) this.history.push(-id);

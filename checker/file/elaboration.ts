@@ -4,21 +4,13 @@ import type { Formula } from "../../proof/formula.js";
 import { ELABORATOR } from "../../wasm/elaborator.generated.js";
 import type { Handle } from "../../wasm/handle.js";
 import { start } from "../../wasm/handle.js";
-import type { Build } from "../../wasm/load.js";
 import type { InputClauses } from "../trim/input-clauses.js";
 import type { ListLog } from "../trim/list-log.js";
 import { visitSteps } from "../trim/step-buffer.js";
 import { Elaborator } from "./elaborator/elaborator.js";
 import { JUSTIFIED } from "./elaborator/justify.js";
 import { Renaming } from "./renaming.js";
-
-export interface ElaborationSettings {
-  readonly engine: Build;
-  /** Whether lemmas that the refutation does not use are checked too. */
-  readonly everyStep: boolean;
-  readonly rupOnly: boolean;
-  readonly onNotice?: ((text: string) => void) | undefined;
-}
+import type { StepSettings } from "./step-check.js";
 
 /** A lemma that is neither RUP nor RAT, and what `justify` said of it. */
 export interface InvalidLemma {
@@ -39,14 +31,14 @@ export class Elaboration {
     formula: Formula,
     private readonly inputs: InputClauses,
     readonly lemmas: ListLog,
-    private readonly settings: ElaborationSettings,
+    private readonly settings: StepSettings,
   ) {
     const { clauseCount, literals } = formula;
     this.renaming = new Renaming(formula);
     this.elaborator = start(
       settings.engine,
       { js: Elaborator, wasm: ELABORATOR },
-      [clauseCount, literals.length - clauseCount, settings.everyStep],
+      [clauseCount, literals.length - clauseCount, settings.everyStep === true],
       { onNotice: settings.onNotice },
     );
   }

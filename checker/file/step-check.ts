@@ -9,7 +9,14 @@ import { ProofRefusal } from "./refusals.js";
 
 export interface StepSettings {
   readonly engine: Build;
-  readonly rupOnly: boolean;
+  /** Whether lemmas that the refutation does not use are checked too. */
+  readonly everyStep?: boolean | undefined;
+  readonly rupOnly?: boolean | undefined;
+  /** Unless they are as "specified", DRAT's deletions of units and reasons are ignored. */
+  readonly deletions?: "operational" | "specified" | undefined;
+  /** The most memory for a DRAT proof's lemmas, if that is less than they can take anyway. */
+  readonly maxLemmaBytes?: number | undefined;
+  readonly onNotice?: ((text: string) => void) | undefined;
   /** Whether every deletion is passed over, as in drat-trim's plain mode. */
   readonly keepsDeleted?: boolean | undefined;
   /** Told of each deletion that is counted as absent or ignored. */

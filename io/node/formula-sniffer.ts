@@ -4,6 +4,7 @@ import { stat } from "node:fs/promises";
 import { FileError, FormatError, TruncationError } from "../../base/errors.js";
 import { isTar } from "../../base/wording/look-alikes.js";
 import { WordReader } from "../../checker/kernel/readers/index.js";
+import { swappedFiles } from "../../proof/steps/foreign.js";
 import { archiveOf, OPENING_BYTES } from "../archives/detect.js";
 import { inputName, readInput } from "./input.js";
 
@@ -92,7 +93,5 @@ export async function refuseSwapped(
   signal?: AbortSignal,
 ): Promise<void> {
   if ((await hasHeader(evidencePath, signal)) && !(await hasHeader(formulaPath, signal)))
-    throw new FormatError(
-      `${inputName(evidencePath)} holds a formula, which must come first: are the two files swapped?`,
-    );
+    throw swappedFiles(inputName(evidencePath));
 }

@@ -29,10 +29,20 @@ export async function openOutputFile(
   shownPath = path,
 ): Promise<OutputFile> {
   const name = path === "-" ? "<stdout>" : shownPath;
+  return openPacked(name, () => openPlain(path, signal, name));
+}
+
+/** Throws if the name is that of an archive, and its program does not work. */
+export async function tryCompressor(name: string): Promise<void> {
+  const nowhere: OutputFile = { write() {}, async ready() {}, async close() {} };
+  await (await openPacked(name, async () => nowhere)).close();
+}
+
+async function openPacked(name: string, openFile: () => Promise<OutputFile>): Promise<OutputFile> {
   const ending = /\.(gz|xz|lzma|bz2)$/i.exec(name)?.[1].toLowerCase();
-  if (ending === undefined) return openPlain(path, signal, name);
+  if (ending === undefined) return openFile();
   const { openCompressed } = await import("./compressed-file.js");
-  return openCompressed(ending, name, () => openPlain(path, signal, name));
+  return openCompressed(ending, name, openFile);
 }
 
 async function openPlain(path: string, signal: AbortSignal | undefined, name: string): Promise<OutputFile> {

@@ -20,11 +20,11 @@ import { basename, dirname, join, resolve } from "node:path";
 import { FileError } from "../../base/errors.js";
 import { eventLoopTurn } from "../../base/turn.js";
 import { fileError } from "./file-errors.js";
-import { openOutputFile } from "./output-file.js";
+import { openOutputFile, tryCompressor } from "./output-file.js";
 import type { OutputKind } from "./output-path.js";
 import { checkOutputPath, examine, isStandardOutput } from "./output-path.js";
 
-interface OutputPath {
+export interface OutputPath {
   readonly path: string;
   readonly kind: OutputKind;
 }
@@ -49,6 +49,7 @@ export async function checkOutputs(
   const taken = new Set<string>();
   for (const { path, kind } of outputs) {
     await checkOutputPath(path, kind, inputPaths);
+    await tryCompressor(path);
     if (examine(path, 1)?.isCharacterDevice() && path !== "-") continue;
     let destination = isStandardOutput(path) ? "-" : path;
     try {

@@ -9,7 +9,7 @@ import { concat } from "../../base/concat.js";
 import { UserError } from "../../base/errors.js";
 import { jsonOrUndefined } from "../../base/json.js";
 import { isLiteral, MAX_CLAUSES, MAX_LITERALS, MAX_VARIABLE } from "../../checker/kernel/readers/index.js";
-import { parseOptions, wholeNumber } from "../../solver/host/schema.js";
+import { parseOptions } from "../../solver/host/schema.js";
 import { withoutIneffective } from "../../solver/options.js";
 import type { RunStatistics } from "../../solver/run/statistics.js";
 import { statisticsOf } from "../../solver/run/statistics.js";
@@ -22,6 +22,8 @@ const PROTOCOL = 4;
 const REPORT_BYTES = 1 << 16;
 const BYTES_PER_LITERAL = "-2147483647,".length;
 
+const wholeNumber = (min: number, max: number): z.ZodMiniType<number> =>
+  z.int().check(z.minimum(min), z.maximum(max));
 const COUNT = wholeNumber(0, Number.MAX_SAFE_INTEGER);
 const AMOUNT = z.number().check(z.gte(0), z.lte(Number.MAX_SAFE_INTEGER));
 const LITERAL = z.custom<number>(isLiteral);

@@ -37,8 +37,16 @@ export function proofWithWitness(place: string, readAs: ProofFormat, rule: Witne
   );
 }
 
+export const swappedFiles = (name: string): FormatError =>
+  new FormatError(`${name} holds a formula, which must come first: are the two files swapped?`);
+
+const headOf = (prefix: Uint8Array): string =>
+  String.fromCharCode(...afterBanner(new MarkedText().decode(prefix)).subarray(0, HEAD_BYTES));
+
+export const opensWithHeader = (prefix: Uint8Array): boolean => /^\s*p\s+\w*[ck]nf\b/i.test(headOf(prefix));
+
 /** The name of the format that a proof's first bytes show, if it is not one of ours. */
 export function foreignFormatOf(prefix: Uint8Array): string | undefined {
-  const head = String.fromCharCode(...afterBanner(new MarkedText().decode(prefix)).subarray(0, HEAD_BYTES));
+  const head = headOf(prefix);
   return OPENINGS.find(([opening]) => opening.test(head))?.[1];
 }

@@ -13,7 +13,7 @@ import { Numbering } from "../host/numbering.js";
 import { startEngine } from "../host/start.js";
 import { SearchResult } from "../search-loop.js";
 import { isNegative, NO_LITERAL, variableOf } from "../state/literal.js";
-import type { CallSettings, SolveSettings } from "./settings.js";
+import type { CallSettings, RunSettings } from "./settings.js";
 import { statisticsOf } from "./statistics.js";
 
 export type Claim =
@@ -43,7 +43,7 @@ const SLICE_MILLISECONDS = 5;
 const MIN_SLICE_TICKS = 10_000;
 const MAX_SLICE_TICKS = 200_000;
 
-function outputFor({ proof, isIncremental, exportsClauses }: SolveSettings, logsSteps: boolean): number {
+function outputFor({ proof, isIncremental, exportsClauses }: RunSettings, logsSteps: boolean): number {
   const format = proof === undefined ? 0 : hasHints(proof) ? EngineOutput.Lrat : EngineOutput.Drat;
   return (
     (isIncremental ? EngineOutput.Incremental : 0) |
@@ -66,7 +66,7 @@ function nextSlice(ticks: number, milliseconds: number): number {
 /** Extension variables follow the formula's own, unless the formula may still grow or get assumptions. */
 export function firstExtensionFor(
   formula: SealedFormula,
-  { options, isIncremental, phases }: SolveSettings,
+  { options, isIncremental, phases }: RunSettings,
 ): number {
   if (!options.rat || !hasRoomForExtensions(formula.maxVariable)) return NO_EXTENSIONS;
   if (isIncremental || formula.assumptions()?.length) return EXTENSION_RANGE;
@@ -98,7 +98,7 @@ export class Run {
   private constructor(
     formula: SealedFormula,
     readonly numbering: Numbering,
-    private readonly settings: SolveSettings,
+    private readonly settings: RunSettings,
     private readonly listener: StepListener | undefined,
   ) {
     const setup = {
@@ -115,7 +115,7 @@ export class Run {
   }
 
   /** The engine's size depends on the variables that occur, so they are numbered first. */
-  static *start(formula: SealedFormula, settings: SolveSettings, listener?: StepListener): Task<Run> {
+  static *start(formula: SealedFormula, settings: RunSettings, listener?: StepListener): Task<Run> {
     const numbering = new Numbering(formula.maxVariable, formula.length);
     yield* numbering.extend(formula.batches(LITERALS_PER_LOAD), 0);
     yield;

@@ -1,7 +1,6 @@
-// The settings of a run and of a check, with every default filled in. `app/settings.ts` makes them from a user's options.
+// What a run takes, with every default filled in. `app/settings.ts` makes it from a user's options.
 
 import type { Stop } from "../../base/task.js";
-import type { StartThread } from "../../checker/live/live-check.js";
 import type { ProofFormat } from "../../proof/formats.js";
 import type { EngineName } from "../host/handle.js";
 import type { TraceListener } from "../host/trace.js";
@@ -24,28 +23,16 @@ export interface CallSettings {
   readonly onProgress?: ((statistics: () => RunStatistics) => void) | undefined;
 }
 
-export interface SolveSettings extends CallSettings {
+export interface RunSettings extends Pick<CallSettings, "phases"> {
   readonly options: Options;
   readonly engine: EngineName;
-  readonly check: boolean;
-  /** Unless this is given, the kernel takes turns with the search. */
-  readonly startKernelThread?: StartThread | undefined;
   /** Only for a single call without assumptions. */
   readonly proof?: ProofTarget | undefined;
   /** Whether more than one call may follow. */
   readonly isIncremental?: boolean | undefined;
   /** Whether the engine lists its best learned clauses, for other engines. */
   readonly exportsClauses?: boolean | undefined;
-  /** Whether to keep every step, for certificates. It needs `check`. */
-  readonly keepsHistory?: boolean | undefined;
   /** With one, the plain build runs. */
   readonly traceListener?: TraceListener | undefined;
   readonly onNotice?: ((text: string) => void) | undefined;
 }
-
-export const DEFAULT_CHECK = {
-  engine: "wasm",
-  everyStep: false,
-  rupOnly: false,
-  deletions: "operational",
-} as const;

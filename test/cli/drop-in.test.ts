@@ -30,10 +30,16 @@ test.each([
   ["--walk --plain", "--no-simplify --no-lucky --no-walk --walk"],
   ["--minisat -verb=0 -model -cpu-lim=9", "--minisat --quiet --witness --time-limit=9"],
   ["--check=0 --check=false --force --no-check", "--no-check"],
-  ["-t 0 -t0 --time=0 -t 0.5 --time-limit 0", "-t 0.5 --time-limit 0"],
+  ["-t 0 -t0 --time=0 -t 0.5 --time-limit 0", "--time-limit 0"],
+  ["-t 5 -t 0", "--time-limit 1e999"],
+  ["--all f.cnf --all 3", "--all=3 f.cnf"],
   ["-w -n -- -f --sat", "--result -n -- -f --sat"],
 ])("`%s` is `%s`", (theirs, ours) => {
-  expect(respell(theirs.split(" "), solveCommand()).join(" ")).toBe(ours);
+  const parsed = (words) => {
+    const command = solveCommand().action(() => {});
+    return [command.parse(words, { from: "user" }).args, { ...command.opts(), plain: undefined }];
+  };
+  expect(parsed(respell(theirs.split(" "), solveCommand()))).toEqual(parsed(ours.split(" ")));
 });
 
 test.concurrent.each([

@@ -1,3 +1,4 @@
+import { existsSync, openSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parseOptions } from "../../solver/host/schema.js";
 import { PRESET_NAMES, PRESETS } from "../../solver/presets.js";
@@ -88,3 +89,13 @@ for (const [checker, format] of [
     });
   });
 }
+
+test.skipIf(!existsSync("/dev/full")).concurrent.each([
+  ["--help", 1],
+  ["--version", 1],
+  ["help solve", 1],
+  ["check --help", 2],
+])("`%s` fails if its text cannot be written", async (words, exitCode) => {
+  const run = await qedsat(words.split(" "), { stdout: openSync("/dev/full", "w") });
+  expect(run).toMatchObject({ exitCode, stderr: expect.stringMatching(/^qedsat: error: cannot write .*$/) });
+});

@@ -477,7 +477,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "deleted units kept under specified DRAT",
     file: "checker/file/drat.ts",
-    change: ['this.settings.deletions === "operational"', "true"],
+    change: ['this.settings.deletions !== "specified"', "true"],
     caughtBy: "test/cli/conformance.test.ts",
   },
   {
@@ -510,7 +510,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "extension: RAT steps in a proof that did not ask for them",
     file: "app/settings.ts",
-    change: ["FORMATS[format].usesRat", "true"],
+    change: ["FORMATS[name].usesRat", "true"],
     caughtBy: "test/solver/factor.test.ts",
   },
   {

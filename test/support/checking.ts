@@ -9,12 +9,15 @@ enableAssertions();
 
 export const DEFAULTS = { engine: "js", everyStep: false, rupOnly: false, deletions: "operational" };
 
-export function check(clauses, proof, { chunkBytes = Infinity, ...settings } = {}) {
+export async function check(clauses, proof, { chunkBytes = Infinity, wantsExtracts, ...settings } = {}) {
   async function* chunks() {
     const bytes = bytesOf(proof);
     for (let at = 0; at < bytes.length; at += chunkBytes) yield bytes.subarray(at, at + chunkBytes);
   }
-  return checkChunks(toFormula(clauses), chunks(), { name: "proof", ...DEFAULTS, ...settings });
+  const kept = {};
+  const onVerified = wantsExtracts ? async (extracts) => void Object.assign(kept, { extracts }) : undefined;
+  const all = { name: "proof", ...DEFAULTS, onVerified, ...settings };
+  return { verdict: await checkChunks(toFormula(clauses), chunks(), all), ...kept };
 }
 
 /** Each chunk is only lent, so it is copied as it comes. */

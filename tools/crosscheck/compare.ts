@@ -13,7 +13,6 @@ import { inputName } from "../../io/node/input.js";
 import { examine } from "../../io/node/output-path.js";
 import { writeChunks } from "../../io/node/outputs.js";
 import type { ProofFormat } from "../../proof/formats.js";
-import { DEFAULT_CHECK } from "../../solver/run/settings.js";
 import type { ProofCopy } from "./copies.js";
 import { copyBytes, copyProof } from "./copies.js";
 import type { ToolName, ToolVerdict } from "./tools.js";
@@ -88,7 +87,6 @@ export class Comparison {
       this.ours = await checkProofAt(this.formula, path, {
         name,
         format,
-        ...DEFAULT_CHECK,
         signal: deadline.signal,
         onVerified: (extracts) => {
           end = performance.now();

@@ -2,12 +2,12 @@
 
 import { join } from "node:path";
 import which from "which";
+import { fileSettings } from "../../app/node/settings.js";
 import { answerFormula } from "../../app/node/solve-file.js";
 import { Deadline } from "../../base/deadline.js";
 import { UserError } from "../../base/errors.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
-import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import type { CompareSettings, Row } from "./compare.js";
 import { Comparison } from "./compare.js";
 import type { ToolName } from "./tools.js";
@@ -62,13 +62,8 @@ async function isSatisfiable(
   settings: CompareSettings,
 ): Promise<boolean> {
   const deadline = new Deadline(settings.timeLimit, settings.signal);
-  const { status } = await answerFormula(formula, {
-    options: DEFAULT_OPTIONS,
-    engine: "wasm",
-    check: true,
-    proofFile: { path, format: "lrat", encoding: "binary" },
-    signal: deadline.signal,
-  }).finally(() => deadline.release());
+  const solving = fileSettings({ proofPath: path }, deadline.signal);
+  const { status } = await answerFormula(formula, solving).finally(() => deadline.release());
   settings.signal.throwIfAborted();
   if (status === "unknown") throw new UserError("the time limit passed before the formula was solved");
   return status === "sat";

@@ -63,3 +63,20 @@ export function* valuesOf<Value>(
 ): Generator<Value> {
   for (const batch of batchesOf(arbitrary, seed, count)) yield* batch;
 }
+
+/** The flags of `qedsat fuzz`. */
+export interface FuzzOptions {
+  readonly seed?: number;
+  readonly runs: number;
+  readonly solver?: string;
+  readonly minimizer?: string;
+  readonly jobs?: number;
+  readonly vary?: readonly string[];
+  readonly timeout: number;
+  readonly small?: true;
+  /** Whether the levels of a trail never interleave. */
+  readonly inOrder?: true;
+  readonly allowIncomplete?: true;
+  readonly timeLimit?: number;
+  readonly out: string;
+}

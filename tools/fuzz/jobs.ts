@@ -14,7 +14,6 @@ import type { ProofFormat } from "../../proof/formats.js";
 import { FORMAT_NAMES } from "../../proof/formats.js";
 import type { Options } from "../../solver/options.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
-import { DEFAULT_CHECK } from "../../solver/run/settings.js";
 import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
 import type { Campaign, CampaignResult, Symptom, Tally } from "./campaign.js";
 import { valuesOf } from "./campaign.js";
@@ -59,8 +58,7 @@ async function testFormula(clauses: Clauses, trial: Trial, tally: Tally): Promis
     tally.cubes += cubes;
     if (answer.status !== "unsat") return wrongAnswer(clauses, answer);
     const proof = Readable.from(chunks).iterator();
-    const { verdict } = await checkChunks(toFormula(clauses), proof, {
-      ...DEFAULT_CHECK,
+    const verdict = await checkChunks(toFormula(clauses), proof, {
       name: "proof",
       format,
       everyStep: true,

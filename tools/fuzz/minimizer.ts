@@ -19,17 +19,11 @@ import { rotated } from "../../spec/random.js";
 import type { Clause } from "../../spec/trail.js";
 import { Trail } from "../../spec/trail.js";
 import { clauseSchema } from "../trail-case.js";
-import type { Campaign, CampaignResult, Finding, Symptom } from "./campaign.js";
+import type { Campaign, CampaignResult, Finding, FuzzOptions, Symptom } from "./campaign.js";
 import { batchesOf, jsonLines } from "./campaign.js";
 import type { Deduction } from "./reduce-trail.js";
 import { reduceTrail } from "./reduce-trail.js";
 import { Reducer } from "./reducer.js";
-
-interface MinimizerSettings {
-  /** Whether levels never interleave. */
-  readonly inOrder?: boolean;
-  readonly allowIncomplete?: boolean;
-}
 
 interface BatchSymptom extends Symptom {
   /** The trail that shows the fault, and the answer to it. Absent if the whole process failed. */
@@ -76,7 +70,7 @@ async function faultsIn(
 /** Stops at the first fault other than an incomplete clause, which must not hide an unsound one. */
 export async function fuzzMinimizer(
   program: Program,
-  { inOrder, allowIncomplete }: MinimizerSettings,
+  { inOrder, allowIncomplete }: FuzzOptions,
   { seed, runs, signal, pause }: Campaign,
 ): Promise<CampaignResult> {
   const shaped = (shape: TrailShape, weight: number): fc.WeightedArbitrary<Conflict> => ({

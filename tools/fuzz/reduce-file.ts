@@ -1,7 +1,7 @@
 // Reduces a user's own formula that a solver fails on. The output file always holds the smallest one so far.
 
-import type { ReadSettings } from "../../app/node/formula-file.js";
 import { readFormula } from "../../app/node/formula-file.js";
+import type { DimacsOptions } from "../../app/options.js";
 import { UserError } from "../../base/errors.js";
 import { toClauses } from "../../checker/kernel/readers/index.js";
 import { isStandardOutput } from "../../io/node/output-path.js";
@@ -15,12 +15,11 @@ import { Reducer } from "./reducer.js";
 import type { SolverCommand } from "./solver-command.js";
 import { newTally, SolverTrial } from "./trial.js";
 
-interface ReduceSettings extends Omit<ReadSettings, "onQuery"> {
+export interface ReduceOptions extends DimacsOptions {
+  readonly solver: string;
   readonly out: string;
-  readonly timeoutSeconds: number;
-  readonly signal: AbortSignal;
-  /** Called for the formula as given, and then for each that replaces it. */
-  onFailing(failing: Failing): void;
+  /** Seconds for each run of the solver. */
+  readonly timeout: number;
 }
 
 export interface Failing {
@@ -32,15 +31,17 @@ export interface Failing {
 export async function reduceFile(
   path: string,
   command: SolverCommand,
-  settings: ReduceSettings,
+  options: ReduceOptions & { readonly signal: AbortSignal },
+  /** Called for the formula as given, and then for each that replaces it. */
+  onFailing: (failing: Failing) => void,
 ): Promise<Failing | undefined> {
-  const { out, signal } = settings;
+  const { out, signal } = options;
   if (isStandardOutput(out))
     throw new UserError("--out must name a file, since it is rewritten after each gain");
   await checkOutputs([{ path: out, kind: "reproducer" }], [path]);
-  const clauses = toClauses((await readFormula(path, settings)).words());
+  const clauses = toClauses((await readFormula(path, options)).words());
   return withTemporaryFolder(async (folder) => {
-    const trial = new SolverTrial(command, settings.timeoutSeconds, folder, "", signal);
+    const trial = new SolverTrial(command, options.timeout, folder, "", signal);
     const tally = newTally();
     const fault = await trial.run(clauses, [], tally);
     signal.throwIfAborted();
@@ -54,7 +55,7 @@ export async function reduceFile(
     const failing = (): Failing => ({ clauses: reducer.input, fault: reducer.fault });
     reducer.onChange = async () => {
       await writeOutputs([{ path: out, chunks: [Buffer.from(toDimacs(reducer.input))] }], undefined);
-      settings.onFailing(failing());
+      onFailing(failing());
     };
     await reducer.onChange();
     await reduceFormula(reducer);

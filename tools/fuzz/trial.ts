@@ -15,7 +15,6 @@ import { runProgram } from "../../io/node/program.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
 import { toDimacs, toFormula } from "../../proof/dimacs/clause-lists.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
-import { DEFAULT_CHECK } from "../../solver/run/settings.js";
 import { claimOf, modelFault } from "./answer.js";
 import type { Symptom, Tally } from "./campaign.js";
 import type { Choice, Paths, SolverCommand } from "./solver-command.js";
@@ -103,7 +102,7 @@ export class SolverTrial {
 
   private async checkProof(clauses: Clauses): Promise<ProofVerdict | undefined> {
     if (!existsSync(this.paths.proof)) return undefined;
-    const settings = { ...DEFAULT_CHECK, everyStep: true, jobs: 1, name: "its proof", signal: this.signal };
+    const settings = { everyStep: true, jobs: 1, name: "its proof", signal: this.signal };
     return checkProofAt(toFormula(clauses), this.paths.proof, settings).catch((error) => {
       // A format that we do not check is no fault of the solver's.
       throw error instanceof FormatError ? new UserError(error.message) : error;

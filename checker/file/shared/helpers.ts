@@ -6,8 +6,8 @@ import { InputClauses } from "../../trim/input-clauses.js";
 import type { ListLogContents } from "../../trim/list-log.js";
 import { ListLog } from "../../trim/list-log.js";
 import type { StepBuffer } from "../../trim/step-buffer.js";
-import type { ElaborationSettings } from "../elaboration.js";
 import { Elaboration } from "../elaboration.js";
+import type { StepSettings } from "../step-check.js";
 import type { BoardMemory } from "./board.js";
 import { Board, newBoardMemory } from "./board.js";
 import { StepMerger } from "./merge.js";
@@ -17,7 +17,7 @@ import { SharedPass } from "./pass.js";
 /** All that a helper needs. Its large arrays are shared. */
 export interface HelperTask {
   readonly formula: Formula;
-  readonly settings: Omit<ElaborationSettings, "onNotice">;
+  readonly settings: Pick<StepSettings, "engine" | "everyStep" | "rupOnly">;
   readonly lemmas: ListLogContents;
   readonly history: Int32Array;
   readonly latestId: number;

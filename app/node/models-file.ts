@@ -1,0 +1,32 @@
+// Lists the models of a formula file.
+
+import { LimitError } from "../../base/errors.js";
+import { listModels } from "../models.js";
+import type { ModelsOptions } from "../options.js";
+import type { ModelCount } from "../types.js";
+import { readFormula } from "./formula-file.js";
+import type { FileSettings } from "./settings.js";
+
+/** With more variables, unused ones are not listed: a short file could otherwise ask for gigabytes. */
+export const MAX_LISTED_VARIABLE = 100_000_000;
+
+/** Unless the options choose variables, the file's own projection counts, and `onProjection` is told of it. */
+export async function* modelsOfFile(
+  path: string,
+  settings: FileSettings,
+  options: ModelsOptions,
+  onProjection: (variables: Int32Array) => void,
+): AsyncGenerator<number[], ModelCount, void> {
+  let projection: Int32Array | undefined;
+  const keep = (variables: Int32Array): void => {
+    projection = variables;
+  };
+  const formula = await readFormula(path, { ...settings, onProjection: options.over ? undefined : keep });
+  settings.onFormula?.(formula);
+  if (projection) onProjection(projection);
+  const over = options.over ?? projection;
+  const declared = Math.max(formula.declaredVariables, formula.maxVariable);
+  if (!over && declared > MAX_LISTED_VARIABLE)
+    throw new LimitError(`--all cannot list the variables up to ${declared}: choose some with --over`);
+  return yield* listModels(formula, declared, settings, { ...options, over });
+}

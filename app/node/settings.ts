@@ -37,7 +37,7 @@ export type FileSettings = SolveSettings &
     readonly trailsPath?: string | undefined;
     /** With this, the formula is only simplified, and what is left is written here. */
     readonly simplifiedPath?: string | undefined;
-    /** The file that `onStart` opens. It is awaited once nothing can refuse the run any more. */
+    /** The file that `onStart` opens, once nothing can refuse the run any more. */
     readonly resultPath?: string | undefined;
     readonly readsIcnf?: boolean;
     readonly onFormula?: (formula: SealedFormula, hasQueries?: boolean) => void;

@@ -2,6 +2,7 @@
 // input runs to its refusal.
 
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
+import type { CorpusOptions } from "../common/command-line.js";
 import { formatMemory, rowFormatter } from "../common/table.js";
 import { runTimed } from "../common/timed-run.js";
 import type { SizedJob } from "./jobs.js";

@@ -1,22 +1,16 @@
-// Solves, and makes the core of a refutation minimal: first its assumptions, and then its clauses. Fewer clauses need no
-// fewer assumptions, so those stay minimal. The cores, and what is said of them, are the kernel's.
+// Solves, and makes the core of a refutation minimal: first its assumptions, and then its clauses. The cores, and what
+// is said of them, come from the kernel's `MinimalCore`.
 
 import type { Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
 import { Checker } from "../checker/feed/checker.js";
-import type { SealedFormula } from "../checker/kernel/index.js";
+import type { CoreConclusion, SealedFormula } from "../checker/kernel/index.js";
 import { MinimalCore } from "../checker/kernel/index.js";
 import { minimalAssumptions, minimalClauses } from "../optimize/minimal.js";
 import { Series } from "../optimize/series.js";
 import type { Answer } from "../solver/run/answer.js";
 import type { CallSettings } from "../solver/run/settings.js";
 import { Session } from "./session.js";
-
-/** An unsatisfiable answer has these. `minimal` is false if a limit or a signal came first. */
-interface Shrunk {
-  readonly minimal?: boolean;
-  readonly clauseCore?: number[];
-}
 
 /** The core may rest freely on the assumptions of `background`. `ofClauses` needs a session that keeps its history. */
 export function* minimalCore(
@@ -25,14 +19,14 @@ export function* minimalCore(
   call: CallSettings,
   background: readonly number[],
   ofClauses: boolean,
-): Task<Answer & Shrunk> {
+): Task<Answer & Partial<CoreConclusion>> {
   const series = new Series(session, call, session.conflicts());
   const first = yield* series.solve(formula, Infinity, call.phases);
   if (first.status !== "unsat") return first;
   const core = MinimalCore.ofAssumptions(formula, session.evidence, background);
   yield* minimalAssumptions(series, core, formula.length);
   const { statistics } = series.lastAnswer ?? first;
-  const answer = { ...first, statistics, core: core.failed, ...core.conclusion };
+  const answer = { ...first, statistics, ...core.conclusion };
   const kept = session.keptProof;
   if (!ofClauses || !kept) return answer;
 
@@ -47,21 +41,14 @@ export function* minimalCore(
     yield;
     const { proof } = yield* kept.history.cut(kept.call);
     const indices = Array.from(proof.core(), (id) => id - 1).filter((index) => index < formula.clauseCount);
-    const clauses = yield* MinimalCore.ofClauses(formula.assuming(core.failed), indices, function* (chosen) {
+    const clauses = yield* core.withClauses(indices, function* (chosen) {
       const checker = new Checker(chosen, "js");
       yield* proof.confirmCore(checker);
       return yield* checker.refute();
     });
     const rest = { ...call, conflictLimit: Math.max(0, series.conflictsLeft) };
     if (answer.minimal) yield* minimalClauses(new Series(apart, rest), clauses);
-    const { certified, minimal } = clauses.conclusion;
-    const clauseCore = clauses.members.map((member) => indices[member]);
-    return {
-      ...answer,
-      certified: answer.certified && certified,
-      minimal: answer.minimal && minimal,
-      clauseCore,
-    };
+    return { ...answer, ...clauses.conclusion };
   } catch (error) {
     if (!isAbort(error, call.signal)) throw error;
     // All the clauses are a core too.

@@ -96,7 +96,7 @@ export class CoreSearch {
         yield* fewerAssumptions(series, core, SHRINKING_CONFLICTS);
         const last = series.lastAnswer;
         if (last?.status === "unknown" && last.reason === "aborted") return last;
-        failed = core.failed;
+        failed = core.conclusion.core;
       }
       optimum.relax(negated([...failed].filter((literal) => !guards.includes(literal))));
       const isHeavy = (literal: number): boolean => (optimum.weightOf(literal) ?? -1) >= stratum;

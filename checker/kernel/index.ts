@@ -2,7 +2,7 @@
 
 export * from "./certified.js";
 export { type AnyFormula, SealedFormula } from "./formula.js";
-export { MinimalCore } from "./joins/minimal-core.js";
+export { type CoreConclusion, MinimalCore } from "./joins/minimal-core.js";
 export { type Listed, ModelList } from "./joins/model-list.js";
 export type { Terms } from "./joins/objective.js";
 export { type Best, Optimum, type OptimumConclusion } from "./joins/optimum.js";

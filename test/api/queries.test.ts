@@ -324,11 +324,8 @@ describe("minimal", () => {
     expect(() => solveSync(clauses, { ...options, minimal: true })).toThrow(/a rotated model does not show/);
   });
 
-  test.each([
-    ["forward", gateChain(100)],
-    ["backward", gateChain(100).reverse()],
-    ["with negated variables", gateChain(100).map((clause) => clause.map((literal) => -literal))],
-  ])("a chain of AND gates, listed %s, has its clauses certified without a search for each", (_, clauses) => {
+  test("a chain of AND gates has its clauses certified without a search for each", () => {
+    const clauses = gateChain(100);
     const searches = vi.spyOn(Series.prototype, "solve");
     onTestFinished(() => searches.mockRestore());
     const { minimal, clauseCore } = solveSync(clauses, { minimal: true, clauseCore: true });

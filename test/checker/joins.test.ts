@@ -86,7 +86,7 @@ describe("an optimum", () => {
 
   test("has the weights that were given, whatever the search writes", async () => {
     plant(CoreSearch.prototype, "run", function (honest) {
-      this.objectives[0][0][0] = 1;
+      for (const term of this.objectives[0]) term[0] = 1;
       for (const entry of this.optimum.weights()) entry[1] = 1;
       return honest();
     });
@@ -170,9 +170,10 @@ describe("a minimal core", () => {
 
   test("has clauses that the kernel has refuted by themselves", () => {
     const formula = sealed([[1], []]);
-    // biome-ignore lint/correctness/useYield: a task without a pause
-    const ofFirstClause = MinimalCore.ofClauses(formula, [0], function* () {
-      return new StepChecker(formula).refute();
+    const evidence = new StepChecker(formula).refute();
+    const ofFirstClause = MinimalCore.ofAssumptions(formula, evidence, []).withClauses([0], function* () {
+      yield;
+      return evidence;
     });
     expect(() => runToEnd(ofFirstClause)).toThrow("not about this formula");
     plant(TrimmedProof.prototype, "core", (honest) => honest().subarray(1));

@@ -562,7 +562,7 @@ export const FAULTS: readonly PlantedFault[] = [
     caughtBy: "test/api/queries.test.ts",
   },
   {
-    name: "joins: a model may come twice",
+    name: "queries: a model may come twice",
     file: "checker/kernel/joins/model-list.ts",
     change: ["this.#listed.has(key)", "false"],
     caughtBy: "test/api/queries.test.ts",
@@ -630,7 +630,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "joins: clauses are a core without a refutation",
     file: "checker/kernel/joins/minimal-core.ts",
-    change: ["premises.core(yield* refute(clauses), clauses)", "new Int32Array(0)"],
+    change: ["this.#premises.core(yield* refute(clauses), clauses)", "new Int32Array(0)"],
     caughtBy: "test/checker/joins.test.ts",
   },
   {

@@ -15,16 +15,30 @@ import { AssumptionMembers, ClauseMembers } from "./members.js";
 import type { Evidence } from "./premises.js";
 import { Premises } from "./premises.js";
 
+export interface CoreConclusion {
+  readonly certified: boolean;
+  /** False if a member is still open. */
+  readonly minimal: boolean;
+  /** The failed assumptions. */
+  readonly core: Int32Array;
+  /** The indices of the clauses in the formula, if the members are clauses. */
+  readonly clauseCore?: number[];
+}
+
 export class MinimalCore {
+  readonly #formula: SealedFormula;
   readonly #kind: Members;
   readonly #premises: Premises;
   readonly #left: Set<number>;
   readonly #open: Set<number>;
   /** The failed assumptions of the last refutation. */
   #failed: Int32Array;
+  /** For a core of clauses: their indices, and what was concluded of the assumptions. */
+  #origin: { readonly indices: readonly number[]; readonly assumptions: CoreConclusion } | undefined;
   #rotationChecker: NecessityChecker | undefined;
 
-  private constructor(kind: Members, premises: Premises, failed: Int32Array) {
+  private constructor(formula: SealedFormula, kind: Members, premises: Premises, failed: Int32Array) {
+    this.#formula = formula;
     this.#kind = kind;
     this.#premises = premises;
     this.#left = new Set(kind.literals.keys());
@@ -40,34 +54,37 @@ export class MinimalCore {
   ): MinimalCore {
     const premises = new Premises();
     const failed = premises.core(evidence, formula);
-    return new MinimalCore(new AssumptionMembers(formula, failed, background), premises, failed);
+    return new MinimalCore(formula, new AssumptionMembers(formula, failed, background), premises, failed);
   }
 
   /**
-   * The members are the formula's clauses at these indices, and its assumptions always hold. `refute` gets just those
-   * clauses, followed by the assumptions as unit clauses.
+   * Goes on from a core of assumptions to one of the clauses at these indices, given those assumptions. Fewer clauses
+   * need no fewer assumptions, so those stay minimal. `refute` gets just the clauses, and a unit for each assumption.
    */
-  static *ofClauses(
-    formula: SealedFormula,
+  *withClauses(
     indices: readonly number[],
     refute: (clauses: SealedFormula) => Task<Evidence>,
   ): Task<MinimalCore> {
-    const premises = new Premises();
-    const kind = new ClauseMembers(formula, indices);
+    const origin = { indices: [...indices], assumptions: this.conclusion };
+    const kind = new ClauseMembers(this.#formula.assuming(origin.assumptions.core), origin.indices);
     const clauses = kind.clauses();
-    return new MinimalCore(kind, premises, premises.core(yield* refute(clauses), clauses));
+    const failed = this.#premises.core(yield* refute(clauses), clauses);
+    const core = new MinimalCore(this.#formula, kind, this.#premises, failed);
+    core.#origin = origin;
+    return core;
   }
 
   get members(): number[] {
     return [...this.#left];
   }
 
-  get failed(): Int32Array {
-    return this.#failed.slice();
-  }
-
-  get conclusion(): { readonly certified: boolean; readonly minimal: boolean } {
-    return { certified: this.#premises.certified, minimal: this.#open.size === 0 };
+  get conclusion(): CoreConclusion {
+    const { certified } = this.#premises;
+    const minimal = this.#open.size === 0;
+    if (!this.#origin) return { certified, minimal, core: this.#failed.slice() };
+    const { indices, assumptions } = this.#origin;
+    const clauseCore = this.members.map((member) => indices[member]);
+    return { certified, minimal: minimal && assumptions.minimal, core: assumptions.core.slice(), clauseCore };
   }
 
   isOpen(member: number): boolean {

@@ -78,7 +78,8 @@ function isInOrder(model: Int32Array): boolean {
 /** Where a model, in ascending order of variables, has this literal's variable. -1 if it lacks it. */
 export function placeOf(model: Int32Array, literal: number): number {
   const variable = Math.abs(literal);
-  let [low, high] = [0, Math.min(model.length, variable)];
+  let low = 0;
+  let high = Math.min(model.length, variable);
   if (Math.abs(model[high - 1]) === variable) return high - 1;
   while (low < high) {
     const middle = (low + high) >>> 1;

@@ -21,7 +21,7 @@ export class GrowingFormula {
     throw new LimitError(`this call needs variables of its own, and there are none above ${MAX_VARIABLE}`);
   }
 
-  add(clause: Iterable<number>): void {
+  add(clause: readonly number[]): void {
     for (const literal of clause) this.#pending.push(literal);
     this.#pending.push(0);
   }

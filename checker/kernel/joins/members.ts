@@ -80,13 +80,16 @@ function others({ literals }: Members, members: ReadonlySet<number>, omitted: nu
   return assumed;
 }
 
-function clausesAt(formula: SealedFormula, indices: readonly number[]): Int32Array[] {
-  const words = formula.words();
-  const clauses: Int32Array[] = [];
-  for (let index = 0, start = 0; index < formula.clauseCount; index++) {
-    const end = words.indexOf(0, start);
-    if (index === indices[clauses.length]) clauses.push(words.subarray(start, end));
-    start = end + 1;
+function clausesAt(formula: SealedFormula, indices: readonly number[]): number[][] {
+  const clauses: number[][] = [];
+  let clause: number[] = [];
+  let index = 0;
+  for (const word of formula.words()) {
+    if (word !== 0) clause.push(word);
+    else {
+      if (index++ === indices[clauses.length]) clauses.push(clause);
+      clause = [];
+    }
   }
   if (clauses.length < indices.length)
     throw new Refusal("the core does not list the formula's clauses in order");

@@ -45,11 +45,16 @@ export class ModelList {
   /** Lists a model of `base`, and blocks it. */
   add(evidence: Evidence): Listed {
     const model = this.#premises.model(evidence, this.base);
-    const chosen = this.#variables.map((variable) => literalOf(model, variable));
+    const chosen = new Int32Array(this.#variables.length);
+    const blocking: number[] = [];
+    for (let at = 0; at < chosen.length; at++) {
+      chosen[at] = literalOf(model, this.#variables[at]);
+      blocking.push(-chosen[at]);
+    }
     const key = packedSigns(chosen);
     if (this.#listed.has(key)) throw new Refusal("a model has come twice");
     this.#listed.add(key);
-    this.#formula.add(chosen.map((literal) => -literal));
+    this.#formula.add(blocking);
     return { chosen, whole: model.slice() };
   }
 

@@ -12,10 +12,21 @@ import { Premises } from "./premises.js";
 
 const BITS_PER_CHARACTER = 16;
 
-export interface Listed {
-  /** The literals of the chosen variables, in their order. */
-  readonly chosen: Int32Array;
-  readonly whole: Int32Array;
+export class Listed {
+  readonly #model: Int32Array;
+
+  /** `chosen` has the literals of the chosen variables, in their order. */
+  constructor(
+    readonly chosen: Int32Array,
+    model: Int32Array,
+  ) {
+    this.#model = model;
+  }
+
+  /** A copy, which is made only for those who ask: it would slow a long list. */
+  get whole(): Int32Array {
+    return this.#model.slice();
+  }
 }
 
 export class ModelList {
@@ -55,7 +66,7 @@ export class ModelList {
     if (this.#listed.has(key)) throw new Refusal("a model has come twice");
     this.#listed.add(key);
     this.#formula.add(blocking);
-    return { chosen, whole: model.slice() };
+    return new Listed(chosen, model);
   }
 
   /** The list is complete, by a refutation of `formula`. */

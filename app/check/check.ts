@@ -72,16 +72,18 @@ export async function checkChunks(
   const { name, format: given, engine = "wasm" } = settings;
   const { prefix, rest, fault } = await readPrefix(chunks);
   if (fault && prefix.length === 0) return { status: "not verified", refusal: rejectionOf(fault, name) };
-  // A proof that is read as a formula holds the empty clause, and so anything would refute it.
-  if (opensWithHeader(prefix)) throw swappedFiles(name);
   const foreign = given?.format ? undefined : foreignFormatOf(prefix);
   if (foreign) throw foreignProof(name, foreign);
   const format = {
     ...detectProofFormat(prefix, prefix.length < DETECTION_BYTES, name, given?.encoding),
     ...given,
   };
-  const check = new Check(formula, format, prefix, rest, { ...settings, engine });
+  const isFormula = opensWithHeader(prefix);
+  const onCore = isFormula ? undefined : settings.onCore;
+  const check = new Check(formula, format, prefix, rest, { ...settings, engine, onCore });
   const verdict = await check.judge().finally(() => check.close());
+  // A proof that was read as the formula refutes itself, before any of these bytes can be refused.
+  if (isFormula && verdict.status !== "not verified") throw swappedFiles(name);
   if (!given?.format) await check.throwIfForeign(verdict);
   if (check.verified) await settings.onVerified?.(check.verified);
   return verdict;

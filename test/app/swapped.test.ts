@@ -6,7 +6,7 @@ import { qedsat, scratch } from "../support/command.js";
 
 const FORMULA = "c a comment\np cnf 1 2\n1 0\n-1 0\n";
 
-test.each([{}, { format: "drat" }, { format: "lrat" }])(
+test.each([{}, { format: "drat" }, { everyStep: true }])(
   "checkProof refuses a formula in the place of the proof: %j",
   async (options) => {
     const verdict = checkProof([[1], []], FORMULA, options);

@@ -1,10 +1,10 @@
 // Checks on real threads, which run the built entries.
 
 import { readFileSync } from "node:fs";
-import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { threadEntries } from "../../base/node/thread.js";
 import { runToEnd } from "../../base/task.js";
-import { Outcome, SealedFormula } from "../../checker/kernel/index.js";
+import { Kernel, Outcome, SealedFormula } from "../../checker/kernel/index.js";
 import { OrderThread } from "../../checker/kernel/node/order-thread.js";
 import { KernelTeam } from "../../checker/kernel/node/team.js";
 import { checkThreads } from "../../checker/node/threads.js";
@@ -100,6 +100,30 @@ describe("with helpers that take work from the start", () => {
     expect(() => runToEnd(team.refute(ints(-1), ints(2, 10)))).toThrow("under assumptions");
     team.close();
   });
+
+  test("a team takes no step after a claim, which its kernel alone has seen", () => {
+    const team = new KernelTeam(SealedFormula.of(toFormula([[1]])), 1);
+    onTestFinished(() => team.close());
+    expect(runToEnd(team.refute(ints(), ints(50)))).toMatchObject({ outcome: Outcome.NO_CONFLICT });
+    expect(() => team.take(ints(), () => {})).toThrow("takes nothing more");
+  });
+});
+
+test("a team refutes nothing once an exception has left a batch unchecked", () => {
+  const team = new KernelTeam(SealedFormula.of(toFormula([[1]])), 1);
+  onTestFinished(() => team.close());
+  const isStarted = vi.spyOn(OrderThread.prototype, "isStarted", "get").mockReturnValue(false);
+  vi.spyOn(Kernel.prototype, "take").mockImplementationOnce(() => {
+    throw new RangeError("Array buffer allocation failed");
+  });
+  team.reserve(100, 10);
+  // The helper takes this empty clause on trust, and would then accept the next, which cites it.
+  expect(() => team.take(ints(0, 50, 0, 0), () => {})).toThrow("allocation failed");
+  isStarted.mockReturnValue(true);
+  expect(() => {
+    team.take(ints(0, 60, 0, 1, 50), () => {});
+    runToEnd(team.refute(ints(), ints(60)));
+  }).toThrow("takes nothing more");
 });
 
 describe("on a machine with many cores, threads look for the hints of a large DRAT proof", () => {

@@ -4,7 +4,7 @@
 // - all kernels take the same clauses, and only then the same steps;
 // - one of them checks each step;
 // - none has refused anything;
-// - the refutation has no assumptions.
+// - the refutation has no assumptions, and is the last call.
 
 import type { Task } from "../../../base/task.js";
 import type { SealedFormula } from "../formula.js";
@@ -33,6 +33,8 @@ export class KernelTeam implements Kernels {
   readonly #buffers: Int32Array<SharedArrayBuffer>[] = [];
   #hasSteps = false;
   #hasFault = false;
+  /** False during a call, so it stays so after an exception, which may leave the kernels with different steps. */
+  #isInStep = true;
 
   constructor(formula: SealedFormula, helpers: number) {
     this.#formula = formula;
@@ -50,18 +52,24 @@ export class KernelTeam implements Kernels {
   }
 
   reserve(words: number, indices: number): void {
+    this.#beginCall();
     for (const { thread } of this.#helpers) thread.reserve(words, indices);
     this.#kernel.reserve(words, indices);
+    this.#isInStep = true;
   }
 
   load(start: number, given: Int32Array, onReport: (report: Report) => void): void {
     if (this.#hasSteps) throw new Refusal("a team takes no clause after a step");
+    this.#beginCall();
     const codes = new Int32Array(given);
     for (const { thread } of this.#helpers) thread.load(start, codes, (report) => this.#noted(report));
-    onReport(this.#noted(this.#kernel.load(start, codes)));
+    const report = this.#noted(this.#kernel.load(start, codes));
+    this.#isInStep = true;
+    onReport(report);
   }
 
   take(given: Int32Array, onReport: (report: Report) => void): void {
+    this.#beginCall();
     this.#hasSteps = true;
     this.#helpers = this.#helpers.filter(isAlive);
     const steps = this.#sharedCopy(given);
@@ -72,6 +80,7 @@ export class KernelTeam implements Kernels {
       else helper.thread.takeShared(steps);
     }
     const report = this.#noted(this.#kernel.take(steps, !chosen));
+    this.#isInStep = true;
     if (!chosen) onReport(report);
   }
 
@@ -80,6 +89,7 @@ export class KernelTeam implements Kernels {
     yield* this.finish();
     if (this.#hasFault || this.#helpers.some(({ unchecked }) => unchecked > 0))
       throw new Refusal("not every step has been accepted");
+    this.#beginCall();
     const noCore = new Int32Array(0);
     return this.#kernel.findFault(noCore, claim) ?? new Refutation(this.#formula, noCore);
   }
@@ -95,6 +105,11 @@ export class KernelTeam implements Kernels {
 
   close(): void {
     for (const { thread } of this.#helpers) thread.close();
+  }
+
+  #beginCall(): void {
+    if (!this.#isInStep) throw new Error("the team was interrupted or has ended, and takes nothing more");
+    this.#isInStep = false;
   }
 
   #assign(helper: Helper, steps: Int32Array<SharedArrayBuffer>, onReport: (report: Report) => void): void {

@@ -12,9 +12,21 @@ export class ModelRechecker {
   /** The last model that was accepted, and the formula that it satisfies. */
   #last = { formula: SealedFormula.empty(), model: new Int32Array(0) };
   readonly #occurrences = new Occurrences();
+  #checksBegun = 0;
 
   /** As `checkModel`. It reads the whole formula if the suspect clauses have more than `mostWords`, or that is 0. */
   *check(formula: SealedFormula, claimed: Int32Array, mostWords: number): Task<CheckedModel> {
+    const turn = ++this.#checksBegun;
+    const task = this.#check(formula, claimed, mostWords);
+    for (let step = task.next(); ; step = task.next()) {
+      if (step.done) return step.value;
+      yield;
+      // The lists and the last model may have changed in the pause, and going on would put them out of step.
+      if (turn !== this.#checksBegun) throw new Error("a later check has begun");
+    }
+  }
+
+  *#check(formula: SealedFormula, claimed: Int32Array, mostWords: number): Task<CheckedModel> {
     const model = new Int32Array(claimed);
     const last = this.#last;
     if (last.formula.length > 0 && !formula.beginsWith(last.formula)) throw new Error("another formula");

@@ -57,6 +57,33 @@ test("it takes no other formula", () => {
   expect(() => check([[2]])).toThrow("another formula");
 });
 
+test("a check that goes on after a later one has begun gives no evidence", () => {
+  const length = 20_000;
+  const model = Int32Array.from({ length: length + 1 }, (_, at) => at + 1);
+  const rechecker = new ModelRechecker();
+  const units = SealedFormula.empty().with(words(Array.from({ length }, (_, at) => [at + 1])));
+  runToEnd(rechecker.check(units, model, 9));
+  const paused = rechecker.check(units, model, 9);
+  expect(paused.next().done).toBe(false);
+  const grown = units.with(words([[length + 1]]));
+  runToEnd(rechecker.check(grown, model, 9));
+  expect(() => runToEnd(paused)).toThrow("a later check has begun");
+  expect(isAccepted(() => runToEnd(rechecker.check(grown, model.with(length, -length - 1), 9)))).toBe(false);
+});
+
+test("a paused check cannot bring the lists of another formula into use", () => {
+  const rechecker = new ModelRechecker();
+  const long = SealedFormula.empty().with(words(Array.from({ length: 40_000 }, (_, at) => [at > 0 ? 2 : 1])));
+  const paused = rechecker.check(long, Int32Array.of(1, 2), 9);
+  paused.next();
+  const other = SealedFormula.empty().with(words([[3]]));
+  for (let call = 0; call < 2; call++) runToEnd(rechecker.check(other, Int32Array.of(3), 9));
+  expect(() => {
+    runToEnd(paused);
+    runToEnd(rechecker.check(long, Int32Array.of(-1, 2), 9));
+  }).toThrow("a later check has begun");
+});
+
 test("a large solver mends its last model for an easy call, and searches for the others", () => {
   const clauses = randomFormula(1, 8000, 20_000);
   const [solver, random] = [new Solver(), seededRandom(1)];

@@ -4,7 +4,7 @@ import { afterEach, describe, expect, test, vi } from "vitest";
 import { Solver, solveSync } from "../../api/index.js";
 import { CheckedRun } from "../../app/checked-run.js";
 import { runToEnd } from "../../base/task.js";
-import { checkModel, MinimalCore, ModelList, SealedFormula } from "../../checker/kernel/index.js";
+import { checkModel, MinimalCore, ModelList, Optimum, SealedFormula } from "../../checker/kernel/index.js";
 import { TrimmedProof } from "../../checker/trim/trim.js";
 import { CoreSearch } from "../../optimize/minimize.js";
 import { Rotation } from "../../optimize/rotation.js";
@@ -184,4 +184,22 @@ describe("a minimal core", () => {
     const result = solveSync(clauses, { ...options, check: false });
     expect(result).toMatchObject({ certified: false, minimal: true, core: [1, 2, 3] });
   });
+});
+
+test("an optimum takes no weights whose sums could be rounded", () => {
+  const optimumOf = (weight) => () =>
+    new Optimum(sealed([[1]]), [
+      [
+        [weight, 1],
+        [1, 2],
+      ],
+    ]);
+  expect(optimumOf(2 ** 53)).toThrow("add up to more");
+  expect(optimumOf(0.1)).toThrow("a whole number");
+});
+
+test("a minimal core rests on no background that was not assumed", () => {
+  const formula = sealed([[1], []]);
+  const evidence = new StepChecker(formula).refute();
+  expect(() => MinimalCore.ofAssumptions(formula, evidence, [-1])).toThrow("-1, which is not assumed");
 });

@@ -21,6 +21,9 @@ export class AssumptionMembers implements Members {
   readonly #background: readonly number[];
 
   constructor(formula: SealedFormula, failed: Int32Array, background: readonly number[]) {
+    const assumed = new Set(formula.assumptions());
+    const stray = background.find((literal) => !assumed.has(literal));
+    if (stray !== undefined) throw new Refusal(`the background holds ${stray}, which is not assumed`);
     const isBackground = new Set(background);
     this.literals = [...new Set(failed)].filter((literal) => !isBackground.has(literal));
     this.#formula = formula;

@@ -6,6 +6,7 @@
 
 import type { Task } from "../../../base/task.js";
 import { literalOf } from "../model.js";
+import { copyObjective } from "../readers/arrays.js";
 import { Refusal } from "../refusal.js";
 import type { GrowingFormula } from "./growing-formula.js";
 import { Totalizer } from "./totalizer.js";
@@ -27,9 +28,9 @@ export class Objective {
     terms: Terms,
     private readonly formula: GrowingFormula,
   ) {
-    this.terms = terms.map(([weight, literal]) => [weight, literal]);
+    this.terms = copyObjective(terms, "objective");
     const byVariable = new Map<number, number>();
-    for (const [weight, literal] of terms) {
+    for (const [weight, literal] of this.terms) {
       const variable = Math.abs(literal);
       if (literal < 0) this.lowerBound += weight;
       byVariable.set(variable, (byVariable.get(variable) ?? 0) + Math.sign(literal) * weight);

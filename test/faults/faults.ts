@@ -588,7 +588,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "joins: the search can change a weight",
     file: "checker/kernel/joins/objective.ts",
-    change: ["terms.map(([weight, literal]) => [weight, literal])", "terms"],
+    change: ['copyObjective(terms, "objective")', "terms"],
     caughtBy: "test/checker/joins.test.ts",
   },
   {

@@ -3,37 +3,27 @@
 import { parse, quote } from "shell-quote";
 import { UserError } from "../../base/errors.js";
 
-/** Hides a backslash from the parser. No argument can hold this character. */
-const KEPT_BACKSLASH = "\0";
-
-const ESCAPED_OR_QUOTED = /\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs;
+/** On Windows a backslash belongs to a path, so the escape is a character that no argument can hold. */
+const WINDOWS = { escape: "\0", escapedOrQuoted: /'[^']*'|"[^"]*"/g };
+const POSIX = { escape: "\\", escapedOrQuoted: /\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs };
 /** No shell acts on these, nor on a placeholder's braces. */
 const PLAIN_WORD = /^(?:[\w+=:,./-]|\{\w+\})+$/;
 
-/**
- * Splits at spaces outside quotes, and expands nothing. A backslash escapes what a shell would act on. Before
- * anything else, and always on Windows, it is a part of a path. Errors begin with `subject`.
- */
+/** Splits as a shell does, and expands nothing. Errors begin with `subject`. */
 export function splitWords(text: string, subject: string, platform = process.platform): string[] {
-  const hidden = text.replace(/\\(.?)/gs, (pair, next: string) =>
-    platform === "win32" || /[\w.\u0080-\uffff]/.test(next) ? pair.replaceAll("\\", KEPT_BACKSLASH) : pair,
-  );
+  const syntax = platform === "win32" ? WINDOWS : POSIX;
   // The parser would drop such a quote, and split what it was meant to hold together.
-  if (/["']/.test(hidden.replace(ESCAPED_OR_QUOTED, "")))
+  if (/["']/.test(text.replace(syntax.escapedOrQuoted, "")))
     throw new UserError(`${subject} "${text}" has a quote that is never closed`);
-  const needsShell = new UserError(`${subject} "${text}" needs a shell: put it in a script`);
-  let parsed: ReturnType<typeof parse>;
   try {
-    parsed = parse(hidden, (name) => `$${name}`);
+    const words = parse(text, (name) => `$${name}`, { escape: syntax.escape }).map((word) =>
+      typeof word === "object" && "pattern" in word ? word.pattern : word,
+    );
+    if (words.every((word) => typeof word === "string")) return words;
   } catch {
-    throw needsShell;
+    // The parser refuses a substitution that it cannot read, which needs a shell just as an operator does.
   }
-  const words = parsed.map((word) => {
-    if (typeof word === "string") return word;
-    if ("pattern" in word) return word.pattern;
-    throw needsShell;
-  });
-  return words.map((word) => word.replaceAll(KEPT_BACKSLASH, "\\"));
+  throw new UserError(`${subject} "${text}" needs a shell: put it in a script`);
 }
 
 export function splitCommand(command: string, platform = process.platform): string[] {

@@ -1,4 +1,4 @@
-import { Call } from "../app/call.js";
+import { Call, toArray } from "../app/call.js";
 import { Incremental } from "../app/incremental.js";
 import { listModels } from "../app/models.js";
 import { optimize } from "../app/optimize.js";
@@ -119,7 +119,7 @@ export class Solver {
   #models(options: ModelsOptions, part: "chosen" | "whole"): AsyncGenerator<number[], ModelCount, void> {
     validate(options, MODELS);
     const { formula, declaredVariables, session } = this.#state;
-    return listModels(formula, declaredVariables, session.settings, options, part);
+    return listModels(formula, declaredVariables, session.settings, options, (model) => toArray(model[part]));
   }
 
   #prepare(method: string, options: CallOptions): Call {

@@ -3,29 +3,32 @@
 import { StoppedError } from "../base/errors.js";
 import type { Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
-import type { Listed, SealedFormula } from "../checker/kernel/index.js";
+import type { Conclusion, Listed, SealedFormula } from "../checker/kernel/index.js";
 import { ModelList } from "../checker/kernel/index.js";
 import { copyVariables } from "../checker/kernel/readers/index.js";
 import { statisticsOf } from "../solver/run/statistics.js";
-import { Call, stopReason, toArray } from "./call.js";
+import { Call, stopReason } from "./call.js";
 import { CheckedRun } from "./checked-run.js";
 import type { ModelsOptions } from "./options.js";
 import type { SolveSettings } from "./session.js";
 import type { ModelCount } from "./types.js";
 
+/** Makes an item of the list from a model, and from what the check of that model has concluded. */
+type Present<Item> = (model: Listed, conclusion: Conclusion) => Item;
+
 /** Refuses bad options at once. Unless they choose variables, models differ in any up to `declared`, or that occurs. */
-export function listModels(
+export function listModels<Item>(
   clauses: SealedFormula,
   declared: number,
   settings: SolveSettings,
   options: ModelsOptions,
-  part: keyof Listed = "chosen",
-): AsyncGenerator<number[], ModelCount, void> {
+  present: Present<Item>,
+): AsyncGenerator<Item, ModelCount, void> {
   const call = new Call(options);
   const formula = clauses.assuming(call.assumptions);
   const over =
     options.over === undefined ? variablesOf(formula, declared) : copyVariables(options.over, "over");
-  return listing(formula, over, settings, call, part);
+  return listing(formula, over, settings, call, present);
 }
 
 /** The variables from 1 to `declared`, and all others that occur, ascending. */
@@ -38,13 +41,13 @@ function variablesOf(formula: SealedFormula, declared: number): Int32Array {
   return all;
 }
 
-async function* listing(
+async function* listing<Item>(
   base: SealedFormula,
   over: Int32Array,
   settings: SolveSettings,
   call: Call,
-  part: keyof Listed,
-): AsyncGenerator<number[], ModelCount, void> {
+  present: Present<Item>,
+): AsyncGenerator<Item, ModelCount, void> {
   // Added variables would have to be decided again for each model, which doubles the work on a puzzle.
   const own = {
     ...settings,
@@ -56,7 +59,7 @@ async function* listing(
   const { conflictLimit } = call.settings;
   let checked: CheckedRun | undefined;
 
-  function* next(): Task<Listed | ModelCount> {
+  function* next(): Task<{ item: Item } | ModelCount> {
     // Lets a stop that is already due take effect.
     yield;
     const { formula } = list;
@@ -68,8 +71,8 @@ async function* listing(
     if (isFirst) yield* run.freeze(formula, over);
     const claim = yield* isFirst ? run.solve(formula, limited) : run.solveBlocked(formula, limited);
     if (claim.status === "conflict limit") throw new StoppedError(claim.status);
-    yield* checked.certify(claim.status === "sat" ? list.base : formula, claim);
-    if (claim.status === "sat") return list.add(checked.evidence);
+    const conclusion = yield* checked.certify(claim.status === "sat" ? list.base : formula, claim);
+    if (claim.status === "sat") return { item: present(list.add(checked.evidence), conclusion) };
     const { certified } = list.complete(checked.evidence);
     return { count: list.count, certified, statistics: statisticsOf(run.engine) };
   }
@@ -78,7 +81,7 @@ async function* listing(
     for (;;) {
       const found = await call.run(next());
       if ("count" in found) return found;
-      yield toArray(found[part]);
+      yield found.item;
     }
   } catch (error) {
     throw isAbort(error, call.deadline) ? new StoppedError(stopReason(call.deadline)) : error;

@@ -1,9 +1,11 @@
 // `qedsat solve --all`: each model as "v" lines, and then their number if the list is complete.
 
 import { InvalidArgumentError } from "commander";
+import { toArray } from "../app/call.js";
 import { modelsOfFile } from "../app/node/models-file.js";
 import type { FileSettings } from "../app/node/settings.js";
 import { StoppedError } from "../base/errors.js";
+import { counted } from "../base/shown.js";
 import { isAbort } from "../base/task.js";
 import { STATUS_LINES } from "./answer-text.js";
 import { parseCount } from "./flags.js";
@@ -12,7 +14,6 @@ import type { SolveFlags } from "./solve.js";
 import { describeSearch, elapsedSeconds, progressPrinter } from "./statistics.js";
 import { stopName } from "./stop.js";
 import type { Printer } from "./terminal.js";
-import { counted } from "./terminal.js";
 
 /** A write for each model would take longer than finding it. */
 const FLUSH_MILLISECONDS = 50;
@@ -50,17 +51,18 @@ export async function printAllModels(
   const { signal, conflictLimit } = settings;
   let [count, text, flushedAt] = [0, "", 0];
   let reason: string | undefined;
-  let end: { readonly certified: boolean } | undefined;
+  let certified = false;
   try {
     const onProjection = ({ length }: Int32Array): void =>
       printer.comment(`the file projects its models on ${counted(length, "variable")}`);
     const options = { over, signal, conflictLimit, onProgress: progressPrinter(printer, describeSearch) };
     const models = (async function* () {
-      end = yield* modelsOfFile(path, settings, options, onProjection);
+      ({ certified } = yield* modelsOfFile(path, settings, options, onProjection));
     })();
-    for await (const model of models) {
+    for await (const { model, certified: isChecked } of models) {
+      certified = isChecked && (certified || count === 0);
       if (count++ === 0 && !json) text = `${STATUS_LINES.sat}\n`;
-      if (witness) text += `${json ? JSON.stringify({ model }) : valueLines(Int32Array.from(model))}\n`;
+      if (witness) text += `${json ? JSON.stringify({ model: toArray(model) }) : valueLines(model)}\n`;
       if (count === most) {
         reason = "enough models";
         break;
@@ -77,7 +79,6 @@ export async function printAllModels(
   }
 
   const status = count > 0 ? "sat" : reason ? "unknown" : "unsat";
-  const certified = end?.certified ?? (settings.check && count > 0);
   const after = `after ${elapsedSeconds().toFixed(2)} s`;
   if (json) printer.line(JSON.stringify({ status, certified, count, complete: !reason, reason }));
   else {

@@ -7,6 +7,7 @@ import type { CheckFileSettings, ExtractFile } from "../app/node/check-file.js";
 import { checkModelFiles, checkProofFiles } from "../app/node/check-file.js";
 import { TIME_LIMIT } from "../base/deadline.js";
 import { UserError } from "../base/errors.js";
+import { counted } from "../base/shown.js";
 import { isAbort } from "../base/task.js";
 import { describeFormat } from "../proof/formats.js";
 import { exitWith, printFailure } from "./failure.js";
@@ -15,7 +16,7 @@ import { engineFlag, formatFlag, formulaCommand, parseJobs } from "./flags.js";
 import { progressPrinter } from "./statistics.js";
 import { untilStopped } from "./stop.js";
 import type { Printer } from "./terminal.js";
-import { counted, isInputPiped, printDiagnostic, printerFor, printNote, printWarning } from "./terminal.js";
+import { isInputPiped, printDiagnostic, printerFor, printNote, printWarning } from "./terminal.js";
 
 const EXIT_STATUS = { verified: 0, "not verified": 1, derivation: 1, timeout: 2, failed: 2, warned: 80 };
 

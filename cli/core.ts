@@ -2,11 +2,12 @@
 
 import type { Command } from "commander";
 import { coreOfFile } from "../app/node/core-file.js";
+import { counted } from "../base/shown.js";
 import { exitWith } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
 import { formulaCommand, parseCount } from "./flags.js";
 import { untilStopped } from "./stop.js";
-import { counted, printerFor, printNote, printWarning } from "./terminal.js";
+import { printerFor, printNote, printWarning } from "./terminal.js";
 
 const EXIT_STATUS = { sat: 10, unsat: 20, unknown: 0, failed: 1, refused: 3 };
 

@@ -3,6 +3,7 @@
 import type { Command } from "commander";
 import { UserError } from "../base/errors.js";
 import { printable } from "../base/printable.js";
+import { counted } from "../base/shown.js";
 import { isAbort } from "../base/task.js";
 import type { Failing } from "../tools/fuzz/index.js";
 import type { ReduceOptions } from "../tools/fuzz/reduce-file.js";
@@ -11,7 +12,7 @@ import type { FormulaFlags } from "./flags.js";
 import { formulaCommand, parseSeconds, SOLVER_HELP } from "./flags.js";
 import { progressPrinter } from "./statistics.js";
 import { untilStopped } from "./stop.js";
-import { counted, printerFor, printWarning } from "./terminal.js";
+import { printerFor, printWarning } from "./terminal.js";
 
 const EXIT_STATUS = { reduced: 0, passed: 1, failed: 2 };
 

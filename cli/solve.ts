@@ -5,6 +5,7 @@ import { Option } from "commander";
 import type { FileSettings, SolveFileOptions } from "../app/node/settings.js";
 import { fileSettings } from "../app/node/settings.js";
 import { UserError } from "../base/errors.js";
+import { counted } from "../base/shown.js";
 import { CUBE_CONFLICTS, hasCubes, REDIS_TIMEOUT } from "../parallel/settings.js";
 import { formatOfPath } from "../proof/formats.js";
 import { parseMost, parseVariables, printAllModels } from "./all.js";
@@ -147,7 +148,7 @@ async function solve(
   const onFormula: FileSettings["onFormula"] = ({ clauseCount, maxVariable }) => {
     // Not earlier: once a flag has changed, Node loads its own modules more slowly.
     dropWasmStackChecks();
-    printer.comment(`read ${clauseCount} clauses over variables up to ${maxVariable}`);
+    printer.comment(`read ${counted(clauseCount, "clause")} over variables up to ${maxVariable}`);
   };
   let answers: AnswerPrinter | undefined;
   const status = await untilStopped(flags.timeLimit, (signal) => {

@@ -1,9 +1,9 @@
 // The comment lines that tell how a search is going and how it went.
 
 import type { Statistics } from "../app/types.js";
+import { counted } from "../base/shown.js";
 import type { CubeProgress } from "../parallel/settings.js";
 import type { Printer } from "./terminal.js";
-import { counted } from "./terminal.js";
 
 const FIRST_PROGRESS_SECONDS = 1;
 const MAX_PROGRESS_GAP_SECONDS = 10;

@@ -77,5 +77,3 @@ function failToWrite(error: unknown, status: number): never {
   printDiagnostic("error", fileError("write", "the answer", error).message);
   process.exit(status);
 }
-
-export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

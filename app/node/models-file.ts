@@ -16,7 +16,7 @@ export async function* modelsOfFile(
   settings: FileSettings,
   options: ModelsOptions,
   onProjection: (variables: Int32Array) => void,
-): AsyncGenerator<number[], ModelCount, void> {
+): AsyncGenerator<{ model: Int32Array; certified: boolean }, ModelCount, void> {
   let projection: Int32Array | undefined;
   const keep = (variables: Int32Array): void => {
     projection = variables;
@@ -28,5 +28,11 @@ export async function* modelsOfFile(
   const declared = Math.max(formula.declaredVariables, formula.maxVariable);
   if (!over && declared > MAX_LISTED_VARIABLE)
     throw new LimitError(`--all cannot list the variables up to ${declared}: choose some with --over`);
-  return yield* listModels(formula, declared, settings, { ...options, over });
+  return yield* listModels(
+    formula,
+    declared,
+    settings,
+    { ...options, over },
+    ({ chosen }, { certified }) => ({ model: chosen, certified }),
+  );
 }

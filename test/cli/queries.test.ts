@@ -3,6 +3,8 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { checkProof, parseDimacs, solveSync } from "../../api/index.js";
+import { modelsOfFile } from "../../app/node/models-file.js";
+import { fileSettings } from "../../app/node/settings.js";
 import { qedsat, scratch, statusLines, VERIFIED, verdict } from "../support/command.js";
 import { bruteForce, endless, pigeonhole, randomFormula, satisfies, toDimacs } from "../support/formulas.js";
 import { runCheck } from "../support/in-process.js";
@@ -45,6 +47,21 @@ describe("--all", () => {
   ])("only a complete list has a number (%#)", async (text, flags, count, statuses, status) => {
     const { stdout, exitCode } = await qedsat(["-", ...flags], { input: text });
     expect([valuesOf(stdout).length, statusLines(stdout), exitCode]).toEqual([count, statuses, status]);
+  });
+
+  test.each([true, false])("each model says itself if it is certified, with check %s", async (check) => {
+    const settings = fileSettings({ check }, new AbortController().signal);
+    const models = modelsOfFile(scratch()("f.cnf", input), settings, {}, expect.fail);
+    expect((await models.next()).value.certified).toBe(check);
+    await models.return(undefined);
+    const { stdout } = await qedsat(["-", "--all", "1", "--json", check ? "--check" : "--no-check"], {
+      input,
+    });
+    expect(JSON.parse(stdout.split("\n").at(-1))).toMatchObject({ certified: check, complete: false });
+  });
+
+  test("a lone clause is counted in the singular", async () => {
+    expect((await qedsat(["-", "--all"], { input })).stdout).toContain("c read 1 clause over");
   });
 
   test.each([

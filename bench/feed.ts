@@ -14,9 +14,9 @@ import { WorkerProof } from "../checker/live/worker-proof.js";
 import { checkThreads } from "../checker/node/threads.js";
 import { CubeSolver } from "../parallel/cubes/cube-solver.js";
 import { DEFAULT_OPTIONS } from "../solver/options.js";
-import type { CorpusOptions } from "./common/command-line.js";
 import { listCorpus } from "./common/corpus.js";
 import { median, processorMilliseconds, sum } from "./common/figures.js";
+import type { BenchOptions } from "./common/options.js";
 import { projectPath } from "./common/paths.js";
 import { formatTable } from "./common/table.js";
 
@@ -96,7 +96,7 @@ async function measure(path: string, limit: number): Promise<string[]> {
   return [...rates.map((rate) => rate.toFixed(1)), (one / two).toFixed(2), (search / one).toFixed(1)];
 }
 
-export async function feed(folder: string, { limit, filter }: CorpusOptions): Promise<void> {
+export async function feed(folder: string, { limit, filter }: BenchOptions): Promise<void> {
   const rows = [
     [
       "formula",

@@ -8,8 +8,9 @@ import { toDimacs } from "../proof/dimacs/clause-lists.js";
 import { parity } from "../spec/formulas.js";
 import { AT_MOST_ONE_ENCODINGS, chessboard, encodedPigeons, shuffled, tseitin } from "../spec/structured.js";
 import { sum } from "./common/figures.js";
+import type { BenchOptions } from "./common/options.js";
 import { QEDSAT } from "./common/paths.js";
-import { rowFormatter } from "./common/table.js";
+import { startTable } from "./common/table.js";
 import { runTimed } from "./common/timed-run.js";
 
 interface Family {
@@ -52,10 +53,12 @@ function measure(family: Family, size: number, limit: number): Promise<Measure |
   });
 }
 
-export async function growth({ limit }: { readonly limit: number }): Promise<void> {
+export async function growth({ limit }: BenchOptions): Promise<void> {
   const header = ["family", "size", "seconds", "exponent", "proof steps", "exponent", "proof MB"];
-  const formatRow = rowFormatter([header, ...FAMILIES.map(({ name }) => [name])]);
-  console.log(formatRow(header));
+  const printRow = startTable(
+    header,
+    FAMILIES.map(({ name }) => [name]),
+  );
   for (const family of FAMILIES) {
     let smaller: Measure | undefined;
     for (const size of family.sizes) {
@@ -72,7 +75,7 @@ export async function growth({ limit }: { readonly limit: number }): Promise<voi
             (now.bytes / 1e6).toFixed(1),
           ]
         : ["failed"];
-      console.log(formatRow([family.name, `${size}`, ...cells]));
+      printRow([family.name, `${size}`, ...cells]);
       if (!now) process.exitCode = 1;
       smaller = now;
     }

@@ -3,8 +3,8 @@
 
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import type { CorpusOptions } from "../common/command-line.js";
 import { type CorpusFormula, listCorpus } from "../common/corpus.js";
+import type { BenchOptions } from "../common/options.js";
 import { onPath } from "../common/outside-checkers.js";
 import { confirmOutputs } from "./outputs.js";
 import { peersFor, raceCheckers } from "./timing.js";
@@ -15,12 +15,6 @@ export interface StoredProof {
   readonly format: "drat" | "lrat";
   readonly megabytes: number;
   readonly formula: CorpusFormula;
-}
-
-interface CheckOptions extends CorpusOptions {
-  readonly outputs?: true;
-  readonly jobs: number;
-  readonly threads?: number;
 }
 
 /** A proof is called FORMULA.SOLVER.drat or FORMULA.SOLVER.lrat. */
@@ -39,7 +33,7 @@ function listProofs(folder: string, corpus: readonly CorpusFormula[]): StoredPro
   return proofs;
 }
 
-export async function check(folder: string, proofFolder: string, options: CheckOptions): Promise<void> {
+export async function check(folder: string, proofFolder: string, options: BenchOptions): Promise<void> {
   const proofs = listProofs(proofFolder, listCorpus(folder, options.filter));
   const needed = options.outputs ? ["kissat", "drat-trim", "cake_lpr"] : peersFor(proofs);
   const missing = needed.filter((name) => !onPath(name));

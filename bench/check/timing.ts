@@ -7,7 +7,7 @@ import { withUnpacked } from "../common/corpus.js";
 import { sum } from "../common/figures.js";
 import { checkerInput, EVERY_STEP, writeNormalizedCopy } from "../common/outside-checkers.js";
 import { QEDSAT } from "../common/paths.js";
-import { rowFormatter } from "../common/table.js";
+import { startTable } from "../common/table.js";
 import { runTimed, type TimedRun } from "../common/timed-run.js";
 import type { StoredProof } from "./check.js";
 
@@ -34,17 +34,17 @@ export async function raceCheckers(
   threads?: number,
 ): Promise<number> {
   const header = ["proof", "peer", "size, MB", "qedsat, s", "peer, s", "qedsat, MB", "peer, MB"];
-  const formatRow = rowFormatter([header, ...proofs.map(({ name, format }) => [name, PEERS[format][0]])]);
-  console.log(formatRow(header));
+  const printRow = startTable(
+    header,
+    proofs.map(({ name, format }) => [name, PEERS[format][0]]),
+  );
   const comparisons: Comparison[] = [];
   for (const proof of proofs) {
     for (const comparison of await compareOn(proof, limit, threads)) {
       const runs = [comparison.ours, comparison.peer];
       const times = runs.map(({ seconds }) => seconds.toFixed(2));
       const peaks = runs.map(({ peakMegabytes }) => peakMegabytes?.toFixed(0) ?? "-");
-      console.log(
-        formatRow([proof.name, comparison.peerName, proof.megabytes.toFixed(1), ...times, ...peaks]),
-      );
+      printRow([proof.name, comparison.peerName, proof.megabytes.toFixed(1), ...times, ...peaks]);
       if (!comparison.isVerified) console.log("  NOT VERIFIED by both");
       comparisons.push(comparison);
     }

@@ -6,11 +6,6 @@ import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { QEDSAT } from "./paths.js";
 
-export interface CorpusOptions {
-  readonly limit: number;
-  readonly filter?: string;
-}
-
 /** Bounded because a timer set too far ahead fires at once. */
 const MAX_LIMIT_SECONDS = 86_400;
 

@@ -12,6 +12,13 @@ export function rowFormatter(samples: readonly Row[]): (row: Row) => string {
       .trimEnd();
 }
 
+/** Prints the header, and returns a printer of the rows. */
+export function startTable(header: Row, samples: readonly Row[]): (row: Row) => void {
+  const formatRow = rowFormatter([header, ...samples]);
+  console.log(formatRow(header));
+  return (row) => console.log(formatRow(row));
+}
+
 export const formatTable = (rows: readonly Row[]) => rows.map(rowFormatter(rows)).join("\n");
 
 /** Columns are aligned as Biome aligns them, so that a page passes the lint as written. */

@@ -20,6 +20,8 @@ export interface TimedRun {
 }
 
 const GRACE_SECONDS = 1;
+/** A solver that should stop itself at its limit counts as hung this much later. */
+export const HUNG_SECONDS = 20;
 
 export const gnuTime = ["time", "gtime"].find((name) =>
   execaSync(name, ["--version"], { reject: false }).stdout?.includes("GNU"),

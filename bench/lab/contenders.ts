@@ -5,14 +5,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import which from "which";
 import * as z from "zod";
+import type { BenchOptions } from "../common/options.js";
 import { QEDSAT } from "../common/paths.js";
 import { KISSAT, qedsat, type Solver } from "../race/solvers.js";
-
-export interface Limits {
-  readonly conflicts: number;
-  /** In seconds of wall time. */
-  readonly limit: number;
-}
 
 /** `seconds` is there if the solver reports its own processor time. */
 const Counters = z.object({ conflicts: z.number(), ticks: z.number(), seconds: z.number().optional() });
@@ -38,7 +33,11 @@ function filesOfBuild(build: string): string[] {
   return [build, ...workers.sort().map((file) => join(dirname(build), file))];
 }
 
-export function qedsatContender({ conflicts, limit }: Limits, build = QEDSAT, ownFlags = ""): Contender {
+export function qedsatContender(
+  { conflicts, limit }: BenchOptions,
+  build = QEDSAT,
+  ownFlags = "",
+): Contender {
   const words = ownFlags.match(/\S+/g) ?? [];
   const name = [build === QEDSAT ? "qedsat" : build, ...words].join(" ");
   const flags = ["--no-check", `--conflict-limit=${conflicts}`, `--time-limit=${limit}`, ...words];
@@ -51,7 +50,7 @@ export function qedsatContender({ conflicts, limit }: Limits, build = QEDSAT, ow
 }
 
 /** Missing if Kissat is not on PATH. */
-export function kissatContender({ conflicts, limit }: Limits): Contender | undefined {
+export function kissatContender({ conflicts, limit }: BenchOptions): Contender | undefined {
   const program = which.sync("kissat", { nothrow: true });
   if (!program) return undefined;
   const flags = ["--statistics", `--conflicts=${conflicts}`, `--time=${Math.ceil(limit)}`];

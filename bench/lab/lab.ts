@@ -1,31 +1,18 @@
 // The laboratory compares builds or flags by deterministic counters, which show gains that are too
 // small for the wall clock.
 
-import type { CorpusOptions } from "../common/command-line.js";
-import { type CorpusFormula, listCorpus, type Status } from "../common/corpus.js";
+import { type CorpusFormula, listCorpus } from "../common/corpus.js";
 import { inParallel } from "../common/in-parallel.js";
+import type { BenchOptions } from "../common/options.js";
 import { QEDSAT } from "../common/paths.js";
 import { SavedRuns } from "../common/saved-runs.js";
-import { rowFormatter } from "../common/table.js";
-import { type Contender, kissatContender, type Limits, qedsatContender } from "./contenders.js";
+import { startTable } from "../common/table.js";
+import { type Contender, kissatContender, qedsatContender } from "./contenders.js";
 import { contradictionIn, type FormulaRuns } from "./formula-runs.js";
 import { formatGains, formatLosses, formatTotals, formulaHeader, formulaRow, METHOD } from "./report.js";
 import { type CountedRun, TrialRunner } from "./trials.js";
 
-interface LabOptions extends CorpusOptions, Limits {
-  readonly variant?: readonly string[];
-  readonly build?: readonly string[];
-  readonly baselineBuild?: string;
-  readonly baselineFlags?: string;
-  readonly kissat?: boolean;
-  readonly seeds: number;
-  readonly shuffle: boolean;
-  readonly status?: Status;
-  readonly jobs: number;
-  readonly cache: string;
-}
-
-export async function lab(folder: string, options: LabOptions): Promise<void> {
+export async function lab(folder: string, options: BenchOptions): Promise<void> {
   const { filter, status } = options;
   const corpus = listCorpus(folder, filter).filter(({ expected }) => !status || expected === status);
   if (corpus.length === 0) throw new Error(`the manifest of ${folder} calls no chosen formula ${status}`);
@@ -41,10 +28,12 @@ export async function lab(folder: string, options: LabOptions): Promise<void> {
   const labels = own.map((_, index) => (index === 0 ? "base" : `#${index}`));
   console.log(`${labels.map((label, index) => `${label}: ${names[index]}`).join("\n")}\n`);
   const header = formulaHeader(labels);
-  const formatRow = rowFormatter([header, ...corpus.map(({ name }) => [name, "", "", ">99,999,999,999"])]);
-  console.log(formatRow(header));
+  const printRow = startTable(
+    header,
+    corpus.map(({ name }) => [name, "", "", ">99,999,999,999"]),
+  );
   const entries = await runCorpus(corpus, runner, options, (entry) => {
-    console.log(formatRow(formulaRow(entry, labels)));
+    printRow(formulaRow(entry, labels));
     const contradiction = contradictionIn(entry, names);
     if (!contradiction) return;
     console.log(`  wrong: ${contradiction}`);
@@ -58,7 +47,7 @@ export async function lab(folder: string, options: LabOptions): Promise<void> {
 }
 
 /** The baseline comes first. Another baseline with nothing to compare is compared with this build. */
-function ownContenders(options: LabOptions): Contender[] {
+function ownContenders(options: BenchOptions): Contender[] {
   const { baselineBuild, baselineFlags, variant = [], build = [] } = options;
   const others = [
     ...variant.map((flags) => qedsatContender(options, QEDSAT, flags)),
@@ -72,7 +61,7 @@ function ownContenders(options: LabOptions): Contender[] {
 async function runCorpus(
   corpus: readonly CorpusFormula[],
   runner: TrialRunner,
-  { seeds, shuffle, jobs }: LabOptions,
+  { seeds, shuffle, jobs }: BenchOptions,
   onFinished: (entry: FormulaRuns) => void,
 ): Promise<FormulaRuns[]> {
   const pending = corpus.map((formula) => ({ formula, runsBySeed: new Map<number, CountedRun[]>() }));

@@ -7,7 +7,7 @@ import { toDimacs } from "../../proof/dimacs/clause-lists.js";
 import { type CorpusFormula, type Status, withUnpacked } from "../common/corpus.js";
 import { readClauses } from "../common/read-clauses.js";
 import type { SavedRuns } from "../common/saved-runs.js";
-import { gnuTime, runTimed } from "../common/timed-run.js";
+import { gnuTime, HUNG_SECONDS, runTimed } from "../common/timed-run.js";
 import { judge, toAttempt } from "../race/judge.js";
 import { type Contender, hashFiles } from "./contenders.js";
 import { shuffled } from "./shuffle.js";
@@ -27,9 +27,6 @@ export interface CountedRun {
 }
 
 export const CLOCK = gnuTime ? "processor" : "wall";
-
-/** A solver stops itself at its limit; this much later it counts as hung. */
-const GRACE_SECONDS = 20;
 
 export class TrialRunner {
   private readonly programHashes: Map<Contender, string>;
@@ -60,7 +57,7 @@ export class TrialRunner {
   private async count(contender: Contender, { formula, seed }: Trial, path: string): Promise<CountedRun> {
     const failure = (reason: string) =>
       new Error(`${contender.name} on ${formula.name}, trial ${seed}: ${reason}`);
-    const run = await runTimed(contender.command(path, "", seed), this.limitSeconds + GRACE_SECONDS);
+    const run = await runTimed(contender.command(path, "", seed), this.limitSeconds + HUNG_SECONDS);
     // The run would be saved under the hash of a build that did not make it.
     if (contender.hashProgram() !== this.programHashes.get(contender))
       throw failure("it was rebuilt during the comparison");

@@ -1,10 +1,10 @@
 // What a call of the library costs, whether dropped solvers free their memory, and how long the
 // event loop has to wait. The exit status is 1 if a figure exceeds its bound.
 
-import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { execa } from "execa";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
+import { projectPath } from "../common/paths.js";
 import { rowFormatter } from "../common/table.js";
 import { CASES, type Figure } from "./cases.js";
 
@@ -12,7 +12,7 @@ import { CASES, type Figure } from "./cases.js";
 async function bundleCases(outfile: string): Promise<void> {
   const contents = `import { runCase } from "./cases.ts";
     console.log(JSON.stringify(await runCase(...process.argv.slice(2))));`;
-  const resolveDir = fileURLToPath(new URL(".", import.meta.url));
+  const resolveDir = projectPath("bench/library");
   await build({ stdin: { contents, resolveDir }, outfile, bundle: true, format: "esm", platform: "node" });
 }
 

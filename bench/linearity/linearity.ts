@@ -2,7 +2,7 @@
 // input runs to its refusal.
 
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
-import type { CorpusOptions } from "../common/command-line.js";
+import type { BenchOptions } from "../common/options.js";
 import { formatMemory, rowFormatter } from "../common/table.js";
 import { runTimed } from "../common/timed-run.js";
 import type { SizedJob } from "./jobs.js";
@@ -25,7 +25,7 @@ function table(header: string[]): (row: string[], fault: string | undefined) => 
   };
 }
 
-export async function linearity({ limit, filter = "" }: CorpusOptions): Promise<void> {
+export async function linearity({ limit, filter = "" }: BenchOptions): Promise<void> {
   const isWanted = ({ name }: { readonly name: string }): boolean => name.includes(filter);
   if (![...JOBS, ...OVERSIZED_INPUTS].some(isWanted)) throw new Error(`no name contains "${filter}"`);
 

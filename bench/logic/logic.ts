@@ -2,8 +2,9 @@
 // and all must print the same first line: the optimum, or the count.
 
 import { median } from "../common/figures.js";
+import type { BenchOptions } from "../common/options.js";
 import { projectPath } from "../common/paths.js";
-import { formatRatio, rowFormatter } from "../common/table.js";
+import { formatRatio, startTable } from "../common/table.js";
 import { describeCrash, runTimed } from "../common/timed-run.js";
 
 const RIVALS = ["logic-solver", "z3-solver"];
@@ -14,11 +15,6 @@ const CASES = [
   ...["1", "2", "3"].map((seed) => ["roster", "5", "5", seed]),
   ["queens", "11"],
 ];
-
-interface Settings {
-  readonly limit: number;
-  readonly runs: number;
-}
 
 /** Undefined if the run meets the limit. */
 async function secondsOf(
@@ -34,10 +30,12 @@ async function secondsOf(
   return run.seconds;
 }
 
-export async function logic({ limit, runs }: Settings): Promise<void> {
+export async function logic({ limit, runs }: BenchOptions): Promise<void> {
   const header = ["example", "qedsat", ...RIVALS, ...RIVALS.map((rival) => `over ${rival}`), "answer"];
-  const formatRow = rowFormatter([header, ...CASES.map((words) => [words.join(" ")])]);
-  console.log(formatRow(header));
+  const printRow = startTable(
+    header,
+    CASES.map((words) => [words.join(" ")]),
+  );
   for (const [name, ...args] of CASES) {
     const scripts = [
       `examples/logic/${name}.js`,
@@ -51,7 +49,7 @@ export async function logic({ limit, runs }: Settings): Promise<void> {
     const [own, ...others] = times.map(median);
     const seconds = [own, ...others].map((time) => (time < limit ? time.toFixed(2) : `over ${limit}`));
     const ratios = others.map((other) => formatRatio(own, other < limit ? other : undefined));
-    console.log(formatRow([[name, ...args].join(" "), ...seconds, ...ratios, [...answers].join(" BUT ")]));
+    printRow([[name, ...args].join(" "), ...seconds, ...ratios, [...answers].join(" BUT ")]);
     if (answers.size > 1) process.exitCode = 1;
   }
 }

@@ -2,24 +2,18 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { CorpusOptions } from "../common/command-line.js";
 import { listCorpus } from "../common/corpus.js";
 import { inParallel } from "../common/in-parallel.js";
+import type { BenchOptions } from "../common/options.js";
 import { measureCommunities, POINTS } from "./communities.js";
 import * as plan from "./configurations.js";
 import { plots, tables } from "./report.js";
 import { Runs } from "./runs.js";
 
-interface ExperimentOptions extends CorpusOptions {
-  readonly conflicts: number;
-  readonly jobs: number;
-  readonly out: string;
-}
-
 /** Ends a run under a conflict limit on a formula where conflicts are very slow. */
 const COUNTED_LIMIT_SECONDS = 60;
 
-export async function papers(folder: string, options: ExperimentOptions): Promise<void> {
+export async function papers(folder: string, options: BenchOptions): Promise<void> {
   const { limit, filter, conflicts, jobs, out } = options;
   const corpus = listCorpus(folder, filter);
   mkdirSync(out, { recursive: true });

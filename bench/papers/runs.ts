@@ -5,6 +5,7 @@ import type { RunStatistics } from "../../solver/run/statistics.js";
 import { type CorpusFormula, withUnpacked } from "../common/corpus.js";
 import { QEDSAT } from "../common/paths.js";
 import { SavedRuns } from "../common/saved-runs.js";
+import { HUNG_SECONDS } from "../common/timed-run.js";
 import { hashFiles } from "../lab/contenders.js";
 import { alone } from "../race/entrants.js";
 import { Heat } from "../race/heat.js";
@@ -14,9 +15,6 @@ import { qedsat } from "../race/solvers.js";
 export interface Run extends Result {
   readonly statistics: RunStatistics;
 }
-
-/** qedsat stops itself at its limit; this much later it counts as hung. */
-const GRACE_SECONDS = 20;
 
 export class Runs {
   private readonly saved: SavedRuns<Run>;
@@ -36,7 +34,7 @@ export class Runs {
     if (missing.size === 0) return;
     const entrants = Array.from(missing, ([key, flags]) => alone(qedsat(key, flags)));
     const { results } = await withUnpacked(formula, (path, scratch) =>
-      new Heat(path, scratch, limit + GRACE_SECONDS).run(entrants, formula.expected),
+      new Heat(path, scratch, limit + HUNG_SECONDS).run(entrants, formula.expected),
     );
     for (const result of results) {
       if (result.fault || !result.statistics) throw new Error(`${result.solver}: ${result.fault ?? "hung"}`);

@@ -1,7 +1,9 @@
 // Has qedsat refute one formula in each proof encoding, and shows each proof to the checkers that read it.
 
-import { open, rm } from "node:fs/promises";
+import { createReadStream, statSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { execa } from "execa";
 import type { ToolName } from "../../tools/crosscheck/tools.js";
 import { type CorpusFormula, withUnpacked } from "../common/corpus.js";
@@ -89,15 +91,8 @@ async function writeProof(
 }
 
 async function lastByte(path: string): Promise<string | undefined> {
-  const file = await open(path).catch(() => undefined);
-  if (!file) return undefined;
-  try {
-    const { size } = await file.stat();
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(1), 0, 1, Math.max(size - 1, 0));
-    return buffer.toString("latin1", 0, bytesRead);
-  } finally {
-    await file.close();
-  }
+  const size = statSync(path, { throwIfNoEntry: false })?.size;
+  return size ? text(createReadStream(path, { start: size - 1 })) : undefined;
 }
 
 async function check(checker: Checker, formulaPath: string, proofPath: string): Promise<CheckResult> {

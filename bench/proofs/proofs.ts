@@ -1,22 +1,18 @@
 // Has qedsat's proofs for a whole corpus checked, in all four encodings, by outside checkers and its own.
 // Nothing here is timed, so several formulas may be in work at once.
 
-import type { CorpusOptions } from "../common/command-line.js";
 import { listCorpus } from "../common/corpus.js";
 import { inParallel } from "../common/in-parallel.js";
+import type { BenchOptions } from "../common/options.js";
 import { formatTable, rowFormatter } from "../common/table.js";
 import { CHECKS, type CheckResult, checkProofs, isInstalled, OUTCOMES } from "./encodings.js";
-
-interface ProofOptions extends CorpusOptions {
-  readonly jobs: number;
-}
 
 const HEADER = [
   ["", ...CHECKS.map(({ encoding }) => encoding)],
   ["", ...CHECKS.map(({ checker }) => checker)],
 ];
 
-export async function proofs(folder: string, { limit, filter, jobs }: ProofOptions): Promise<void> {
+export async function proofs(folder: string, { limit, filter, jobs }: BenchOptions): Promise<void> {
   const corpus = listCorpus(folder, filter).filter(({ expected }) => expected !== "sat");
   if (corpus.length === 0) throw new Error("every formula chosen is known to be satisfiable");
   const missing = [...new Set(CHECKS.map(({ checker }) => checker))].filter((name) => !isInstalled(name));

@@ -2,24 +2,16 @@
 // entrants take a formula before any takes the next, so a change in the machine's load falls on all alike.
 
 import { writeFileSync } from "node:fs";
-import type { CorpusOptions } from "../common/command-line.js";
 import { listCorpus, withUnpacked } from "../common/corpus.js";
-import { rowFormatter } from "../common/table.js";
+import type { BenchOptions } from "../common/options.js";
+import { startTable } from "../common/table.js";
 import { ENTRANTS, otherBuild, variant } from "./entrants.js";
-import { type Entrant, Heat, installed } from "./heat.js";
+import { Heat, installed } from "./heat.js";
 import type { Judgement } from "./judge.js";
 import { summarize } from "./score.js";
 import { formatSpeedUps } from "./speed-up.js";
 import { formatResult, formatSummaries } from "./standings.js";
 import { measureStartup, type Startup } from "./startup.js";
-
-interface RaceOptions extends CorpusOptions {
-  readonly solvers?: readonly Entrant[];
-  readonly variant?: readonly string[];
-  readonly build?: readonly string[];
-  readonly seeds: number;
-  readonly json?: string;
-}
 
 /** What `--json` writes, as far as the plot reads it. A formula has an entry for each seed. */
 export interface SavedRace {
@@ -27,7 +19,7 @@ export interface SavedRace {
   readonly formulas: readonly (Judgement & { name: string; kind?: string | undefined; seed?: number })[];
 }
 
-export async function race(folder: string, options: RaceOptions): Promise<void> {
+export async function race(folder: string, options: BenchOptions): Promise<void> {
   const { limit, filter, solvers = ENTRANTS, variant: variants = [], build = [], seeds, json } = options;
   const corpus = listCorpus(folder, filter);
   const entrants = installed([...solvers, ...variants.map(variant), ...build.map(otherBuild)]);
@@ -41,18 +33,17 @@ export async function race(folder: string, options: RaceOptions): Promise<void> 
 
   const label = (name: string, seed: number) => (seeds > 1 ? `${name}, seed ${seed}` : name);
   const header = ["formula", "status", ...names];
-  const formatRow = rowFormatter([
+  const printRow = startTable(
     header,
-    ...corpus.map(({ name }) => [label(name, seeds), "", ...names.map(() => "timeout")]),
-  ]);
-  console.log(formatRow(header));
+    corpus.map(({ name }) => [label(name, seeds), "", ...names.map(() => "timeout")]),
+  );
   for (let seed = 0; seed < seeds; seed++)
     for (const formula of corpus) {
       const { status, results } = await withUnpacked(formula, (path, scratch) =>
         new Heat(path, scratch, limit, seed).run(entrants, formula.expected),
       );
       const cells = names.map((name) => formatResult(results.find(({ solver }) => solver === name)));
-      console.log(formatRow([label(formula.name, seed), status ?? "?", ...cells]));
+      printRow([label(formula.name, seed), status ?? "?", ...cells]);
       for (const { solver, fault } of results) if (fault) console.log(`  ${solver}: ${fault}`);
       formulas.push({ name: formula.name, kind: formula.kind, seed, status, results });
       save();

@@ -7,7 +7,7 @@ import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 import type { RunStatistics } from "../../solver/run/statistics.js";
 import { randomFormula } from "../../spec/formulas.js";
 import { QEDSAT } from "../common/paths.js";
-import { formatMemory, formatRatio, rowFormatter } from "../common/table.js";
+import { formatMemory, formatRatio, startTable } from "../common/table.js";
 import { describeCrash } from "../common/timed-run.js";
 import { writeFormula } from "./families.js";
 
@@ -32,8 +32,7 @@ export function sampleLongSearch(seconds: number): Promise<void> {
     const start = performance.now();
 
     const header = ["until", "largest resident size"];
-    const formatRow = rowFormatter([header, [`${seconds.toFixed(1)} s`]]);
-    console.log(formatRow(header));
+    const printRow = startTable(header, [[`${seconds.toFixed(1)} s`]]);
     const peaks: number[] = [];
     for (let period = 0; period < PERIODS && search.exitCode === null; period++) {
       let peak = 0;
@@ -43,7 +42,7 @@ export function sampleLongSearch(seconds: number): Promise<void> {
         peak = Math.max(peak, await residentMegabytes(search.pid));
       }
       peaks.push(peak);
-      console.log(formatRow([`${((seconds * (period + 1)) / PERIODS).toFixed(1)} s`, formatMemory(peak)]));
+      printRow([`${((seconds * (period + 1)) / PERIODS).toFixed(1)} s`, formatMemory(peak)]);
     }
 
     // An interrupted search still prints its statistics.

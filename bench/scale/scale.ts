@@ -2,7 +2,8 @@
 
 import { join } from "node:path";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
-import { formatMemory, formatRatio, rowFormatter } from "../common/table.js";
+import type { BenchOptions } from "../common/options.js";
+import { formatMemory, formatRatio, startTable } from "../common/table.js";
 import { alone } from "../race/entrants.js";
 import { Heat, installed } from "../race/heat.js";
 import type { Result } from "../race/judge.js";
@@ -11,13 +12,7 @@ import { formatResult } from "../race/standings.js";
 import { FAMILIES, writeFormula } from "./families.js";
 import { sampleLongSearch } from "./long-search.js";
 
-interface ScaleOptions {
-  readonly clauses: readonly number[];
-  readonly limit: number;
-  readonly longSearch?: number;
-}
-
-export async function scale({ clauses: sizes, limit, longSearch }: ScaleOptions): Promise<void> {
+export async function scale({ clauses: sizes, limit, longSearch }: BenchOptions): Promise<void> {
   if (longSearch) return sampleLongSearch(longSearch);
   const entrants = installed([qedsat("qedsat"), KISSAT].map(alone));
   const header = [
@@ -31,8 +26,7 @@ export async function scale({ clauses: sizes, limit, longSearch }: ScaleOptions)
     "memory ratio",
   ];
   const widest = FAMILIES.map(({ name }) => [name, `${10 * Math.max(...sizes)}`]);
-  const formatRow = rowFormatter([header, ...widest]);
-  console.log(formatRow(header));
+  const printRow = startTable(header, widest);
   for (const family of FAMILIES) {
     let smaller: readonly Result[] = [];
     for (const size of sizes) {
@@ -46,18 +40,16 @@ export async function scale({ clauses: sizes, limit, longSearch }: ScaleOptions)
         const [now, before, ours] = [result, smaller[index], results[0]].map((each) =>
           each?.outcome === family.status ? each : undefined,
         );
-        console.log(
-          formatRow([
-            family.name,
-            `${clauses.length}`,
-            result.solver,
-            formatResult(result),
-            formatRatio(now?.seconds, before?.seconds),
-            formatMemory(result.peakMegabytes),
-            formatRatio(now?.peakMegabytes, before?.peakMegabytes),
-            formatRatio(ours?.peakMegabytes, now?.peakMegabytes),
-          ]),
-        );
+        printRow([
+          family.name,
+          `${clauses.length}`,
+          result.solver,
+          formatResult(result),
+          formatRatio(now?.seconds, before?.seconds),
+          formatMemory(result.peakMegabytes),
+          formatRatio(now?.peakMegabytes, before?.peakMegabytes),
+          formatRatio(ours?.peakMegabytes, now?.peakMegabytes),
+        ]);
         if (result.fault) console.log(`  ${result.fault}`);
         if (!now) process.exitCode = 1;
       }

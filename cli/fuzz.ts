@@ -6,7 +6,7 @@ import { TIME_LIMIT } from "../base/deadline.js";
 import { UserError } from "../base/errors.js";
 import { printable } from "../base/printable.js";
 import { eventLoopTurn } from "../base/turn.js";
-import { saveAsNew } from "../io/node/new-file.js";
+import { prepareFolder, saveAsNew } from "../io/node/new-file.js";
 import type { FuzzOptions } from "../tools/fuzz/campaign.js";
 import type { Campaign, CampaignResult, Finding, SolverCommand, Tally } from "../tools/fuzz/index.js";
 import { exitWith } from "./failure.js";
@@ -80,7 +80,7 @@ async function fuzz(flags: FuzzOptions): Promise<number> {
     throw new UserError(`${flags.small ? "--small" : "--vary"} has no effect without --solver`);
   if (flags.solver === undefined && flags.jobs === 1)
     throw new UserError("--jobs must be 2 or more, since one job splits nothing");
-  api.prepareFolder(flags.out);
+  prepareFolder(flags.out);
   const seed = flags.seed ?? Math.floor(Math.random() * 1e9);
   const printer = printerFor({}, EXIT_STATUS.failed);
   const printProgress = progressPrinter(printer, summary);
@@ -88,10 +88,12 @@ async function fuzz(flags: FuzzOptions): Promise<number> {
     printProgress(tally);
     return eventLoopTurn();
   }
+  const onFault: Campaign["onFault"] = ({ kind }) =>
+    printer.comment(`found a fault after ${elapsedSeconds().toFixed(2)} s (${kind}); reducing it`);
 
   printer.comment(`seed ${seed}`);
   const { tally, findings, signal } = await untilStopped(flags.timeLimit, async (signal) => ({
-    ...(await run(api, flags, { seed, runs: flags.runs, signal, pause }, printer)),
+    ...(await run(api, { ...flags, seed, signal, pause, onFault })),
     signal,
   }));
   printer.comment(summary(tally));
@@ -108,17 +110,11 @@ async function fuzz(flags: FuzzOptions): Promise<number> {
   return EXIT_STATUS.agreed;
 }
 
-function run(api: Fuzzer, flags: FuzzOptions, campaign: Campaign, printer: Printer): Promise<CampaignResult> {
-  const { solver, minimizer, jobs, timeout: timeoutSeconds } = flags;
-  if (minimizer !== undefined)
-    return api.fuzzMinimizer({ words: api.splitCommand(minimizer), timeoutSeconds }, flags, campaign);
-  if (solver === undefined) return jobs === undefined ? api.fuzzOwn(campaign) : api.fuzzJobs(jobs, campaign);
-  const command = new api.SolverCommand(solver);
-  const varied = (flags.vary ?? []).map(api.parseChoices);
-  const onFault = ({ kind }: Pick<Finding, "kind">): void =>
-    printer.comment(`found a fault after ${elapsedSeconds().toFixed(2)} s (${kind}); reducing it`);
-  const settings = { timeoutSeconds, onlySmall: flags.small === true, jobs: jobs ?? 1, varied, onFault };
-  return api.fuzzSolver(command, settings, campaign);
+function run(api: Fuzzer, campaign: Campaign): Promise<CampaignResult> {
+  const { solver, minimizer, jobs } = campaign;
+  if (minimizer !== undefined) return api.fuzzMinimizer(api.splitCommand(minimizer), campaign);
+  if (solver !== undefined) return api.fuzzSolver(new api.SolverCommand(solver), campaign);
+  return jobs === undefined ? api.fuzzOwn(campaign) : api.fuzzJobs(jobs, campaign);
 }
 
 function printFinding(

@@ -9,27 +9,26 @@ import { untilStopped } from "./stop.js";
 import { printerFor, printWarning } from "./terminal.js";
 
 const EXIT_STATUS = { stopped: 0, failed: 1 };
-
-type WorkerFlags = Pick<SolveFlags, "redis" | "timeLimit" | "quiet"> & { readonly jobs: number };
+const DEFAULT_JOBS = 1;
 
 export function workerCommand(): Command {
   return subcommand("worker", EXIT_STATUS.failed)
     .summary("solve cubes for the runs in a Redis")
     .description('Solve cubes for every "qedsat solve --redis" on this Redis, until stopped.')
     .option("--redis [url]", `where the runs are; ${REDIS_VARIABLE} unless given`)
-    .option("--jobs <n>", "how many threads to give each run", parseJobs, 1)
+    .option("--jobs <n>", "how many threads to give each run", parseJobs, DEFAULT_JOBS)
     .option("-t, --time-limit <seconds>", "stop after this much wall time", parseSeconds)
     .option("-q, --quiet", "print no comment lines")
     .addHelpText("after", "\nExit status: 0 stopped, 1 bad usage or no Redis.")
-    .action((flags: WorkerFlags) => exitWith(work(flags), EXIT_STATUS));
+    .action((flags: SolveFlags) => exitWith(work(flags), EXIT_STATUS));
 }
 
-async function work(flags: WorkerFlags): Promise<number> {
+async function work(flags: SolveFlags): Promise<number> {
   const printer = printerFor(flags, EXIT_STATUS.failed);
   const onStatus = (text: string): void => printer.comment(text);
   await untilStopped(flags.timeLimit, async (signal) => {
     const { serve } = await import("../parallel/redis/serve.js");
-    const settings = { jobs: flags.jobs, signal, onStatus, onWarning: printWarning };
+    const settings = { jobs: flags.jobs ?? DEFAULT_JOBS, signal, onStatus, onWarning: printWarning };
     await serve(redisUrl(flags.redis), settings).catch(unlessAborted(signal));
   });
   return EXIT_STATUS.stopped;

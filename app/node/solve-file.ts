@@ -110,11 +110,11 @@ export async function answerFormula(formula: SealedFormula, given: FileSettings)
 }
 
 async function checkpointOf(formula: SealedFormula, settings: FileSettings): Promise<Checkpoint | undefined> {
-  const { checkpoint: folder, options, proofFile, resultPath, signal } = settings;
+  const { checkpoint: folder, proofFile, resultPath } = settings;
   if (folder === undefined) return undefined;
   const { openCheckpoint } = await import("../../parallel/index.js");
   const outputs = [proofFile?.path, resultPath].filter((path) => path !== undefined);
-  return openCheckpoint(folder, formula, { allowsRat: options.rat, outputs, signal });
+  return openCheckpoint(folder, formula, outputs, settings);
 }
 
 async function answerBy(

@@ -45,12 +45,11 @@ export function signalGroup(child: Pick<ChildProcess, "pid" | "kill">, signal: N
 
 export async function runProgram(
   { words, timeoutSeconds, env = {} }: Program,
-  more: readonly string[],
   input: string,
   signal: AbortSignal,
 ): Promise<Ending> {
   // In a process group of its own, so that a wrapper script's children end with it.
-  const child = execa(words[0], [...words.slice(1), ...more], {
+  const child = execa(words[0], words.slice(1), {
     input,
     env,
     detached: true,

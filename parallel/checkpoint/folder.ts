@@ -9,6 +9,7 @@ import { jsonOrUndefined } from "../../base/json.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import { fileError } from "../../io/node/file-errors.js";
 import { examine, isSameFile } from "../../io/node/output-path.js";
+import type { SplitSettings } from "../settings.js";
 import { Journal } from "./journal.js";
 import type { Lock } from "./lock.js";
 import { LOCK_FILES, lockFolder } from "./lock.js";
@@ -29,13 +30,6 @@ export interface Checkpoint extends Pick<Lock, "isHeld"> {
   /** To be called before the first frame with an extension variable, and so with RAT steps. */
   recordRat(): void;
   close(): Promise<void>;
-}
-
-interface CheckpointSettings {
-  readonly allowsRat: boolean;
-  /** The paths that the run will write to. */
-  readonly outputs: readonly string[];
-  readonly signal: AbortSignal;
 }
 
 /** Of the clauses in order, as 32-bit words with a 0 after each. Comments and layout do not count. */
@@ -92,10 +86,12 @@ function refuseOwnFiles(folder: string, outputs: readonly string[]): void {
     throw new FileError(`will not write to ${clash}: it is a file of the checkpoint ${folder}`);
 }
 
+/** `outputs` are the paths that the run will write to. */
 export async function openCheckpoint(
   folder: string,
   formula: SealedFormula,
-  { allowsRat, outputs, signal }: CheckpointSettings,
+  outputs: readonly string[],
+  { options, signal }: SplitSettings,
 ): Promise<Checkpoint> {
   const hash = hashOf(formula);
   let lock: Lock | undefined;
@@ -108,11 +104,11 @@ export async function openCheckpoint(
     }
   }
   try {
-    readManifest(folder, hash, allowsRat);
+    readManifest(folder, hash, options.rat);
     mkdirSync(folder, { recursive: true });
     lock = await lockFolder(folder, signal);
     // Another run may have come and gone in between.
-    const manifest = readManifest(folder, hash, allowsRat);
+    const manifest = readManifest(folder, hash, options.rat);
     if (!manifest) writeManifest(folder, { formula: hash, rat: false });
     journal = new Journal(join(folder, JOURNAL_FILE));
     refuseOwnFiles(folder, outputs);

@@ -34,9 +34,8 @@ const UNSAT = pigeonhole(5);
 const SAT = randomFormula(3, 100, 410);
 
 const open = (folder, clauses = UNSAT, allowsRat = false) =>
-  openCheckpoint(folder, SealedFormula.of(toFormula(clauses)), {
-    allowsRat,
-    outputs: [],
+  openCheckpoint(folder, SealedFormula.of(toFormula(clauses)), [], {
+    options: { rat: allowsRat },
     signal: new AbortController().signal,
   });
 

@@ -27,8 +27,8 @@ describe.skipIf(!hasCompiler)("the example solver", () => {
   function campaign(flags, { seed = 1, jobs = 1, runs = 100 } = {}) {
     const stop = new AbortController();
     const command = new SolverCommand(quoteCommand([solver, ...flags, "{formula}", "{proof}"]));
-    const settings = { timeoutSeconds: 60, onlySmall: true, jobs, varied: [], onFault: () => stop.abort() };
-    return fuzzSolver(command, settings, { seed, runs, signal: stop.signal, pause: async () => {} });
+    const settings = { timeout: 60, small: true, jobs, onFault: () => stop.abort() };
+    return fuzzSolver(command, { ...settings, seed, runs, signal: stop.signal, pause: async () => {} });
   }
 
   async function summaryOf(flags, formula) {

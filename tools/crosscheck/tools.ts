@@ -133,9 +133,8 @@ export async function runTool(
   signal: AbortSignal,
 ): Promise<ToolVerdict> {
   const tool = TOOLS[name];
-  const command = { words: [program], timeoutSeconds, env: tool.env?.(input) ?? {} };
-  const args = tool.args(input, program);
-  const ending = await runProgram(command, args, "", signal);
+  const words = [program, ...tool.args(input, program)];
+  const ending = await runProgram({ words, timeoutSeconds, env: tool.env?.(input) ?? {} }, "", signal);
   const { stdout, stderr, fault, summary } = ending;
   signal.throwIfAborted();
   if (fault) return { verdict: fault.kind === "hang" ? "timeout" : "crashed", detail: fault.detail };

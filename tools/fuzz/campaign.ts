@@ -4,13 +4,31 @@ import fc from "fast-check";
 import type { Options } from "../../solver/options.js";
 import { seededRandom } from "../../spec/random.js";
 
-export interface Campaign {
-  readonly seed: number;
+/** The flags of `qedsat fuzz`. */
+export interface FuzzOptions {
+  readonly seed?: number;
   readonly runs: number;
+  readonly solver?: string;
+  readonly minimizer?: string;
+  readonly jobs?: number;
+  readonly vary?: readonly string[];
+  readonly timeout: number;
+  readonly small?: true;
+  /** Whether the levels of a trail never interleave. */
+  readonly inOrder?: true;
+  readonly allowIncomplete?: true;
+  readonly timeLimit?: number;
+  readonly out: string;
+}
+
+export interface Campaign extends FuzzOptions {
+  readonly seed: number;
   /** Ends the campaign early, with what it has found. */
   readonly signal: AbortSignal;
   /** Awaited between tests. It must let the event loop turn, so that the signal can fire. */
   pause(tally: Tally): Promise<void>;
+  /** Told of an outside solver's fault, before the formula is reduced. */
+  onFault(fault: Symptom): void;
 }
 
 /** Counts of what was tested, by name. */
@@ -62,21 +80,4 @@ export function* valuesOf<Value>(
   count: number,
 ): Generator<Value> {
   for (const batch of batchesOf(arbitrary, seed, count)) yield* batch;
-}
-
-/** The flags of `qedsat fuzz`. */
-export interface FuzzOptions {
-  readonly seed?: number;
-  readonly runs: number;
-  readonly solver?: string;
-  readonly minimizer?: string;
-  readonly jobs?: number;
-  readonly vary?: readonly string[];
-  readonly timeout: number;
-  readonly small?: true;
-  /** Whether the levels of a trail never interleave. */
-  readonly inOrder?: true;
-  readonly allowIncomplete?: true;
-  readonly timeLimit?: number;
-  readonly out: string;
 }

@@ -1,6 +1,5 @@
 // What the `fuzz` and `reduce` commands are built on. It is loaded only for those, since its packages are slow to load.
 
-export { prepareFolder } from "../../io/node/new-file.js";
 export type { Campaign, CampaignResult, Finding, Tally } from "./campaign.js";
 export { fuzzJobs } from "./jobs.js";
 export { fuzzMinimizer } from "./minimizer.js";
@@ -8,5 +7,5 @@ export { fuzzOwn } from "./own.js";
 export type { Failing } from "./reduce-file.js";
 export { reduceFile } from "./reduce-file.js";
 export { fuzzSolver } from "./solver.js";
-export { parseChoices, SolverCommand } from "./solver-command.js";
+export { SolverCommand } from "./solver-command.js";
 export { quoteCommand, splitCommand } from "./split-command.js";

@@ -19,7 +19,7 @@ import { rotated } from "../../spec/random.js";
 import type { Clause } from "../../spec/trail.js";
 import { Trail } from "../../spec/trail.js";
 import { clauseSchema } from "../trail-case.js";
-import type { Campaign, CampaignResult, Finding, FuzzOptions, Symptom } from "./campaign.js";
+import type { Campaign, CampaignResult, Finding, Symptom } from "./campaign.js";
 import { batchesOf, jsonLines } from "./campaign.js";
 import type { Deduction } from "./reduce-trail.js";
 import { reduceTrail } from "./reduce-trail.js";
@@ -58,7 +58,7 @@ async function faultsIn(
   program: Program,
   signal: AbortSignal,
 ): Promise<BatchSymptom[]> {
-  const { stdout, exitCode, fault, summary } = await runProgram(program, [], jsonLines(batch), signal);
+  const { stdout, exitCode, fault, summary } = await runProgram(program, jsonLines(batch), signal);
   if (signal.aborted) return [];
   if (fault || exitCode !== 0) return [fault ?? { kind: "crash", detail: summary }];
   const lines = stdout === "" ? [] : stdout.replace(/\n$/, "").split("\n");
@@ -69,10 +69,10 @@ async function faultsIn(
 
 /** Stops at the first fault other than an incomplete clause, which must not hide an unsound one. */
 export async function fuzzMinimizer(
-  program: Program,
-  { inOrder, allowIncomplete }: FuzzOptions,
-  { seed, runs, signal, pause }: Campaign,
+  words: readonly string[],
+  { seed, runs, timeout, inOrder, allowIncomplete, signal, pause }: Campaign,
 ): Promise<CampaignResult> {
+  const program = { words, timeoutSeconds: timeout };
   const shaped = (shape: TrailShape, weight: number): fc.WeightedArbitrary<Conflict> => ({
     arbitrary: arbitraryConflicts({ ...shape, interleaved: !inOrder }),
     weight,

@@ -3,22 +3,13 @@
 import fc from "fast-check";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
 import { arbitraryDeepFormulas, arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
-import type { Campaign, CampaignResult, Symptom } from "./campaign.js";
+import type { Campaign, CampaignResult } from "./campaign.js";
 import { valuesOf } from "./campaign.js";
 import type { Failure } from "./reduce-failure.js";
 import { reduceFailure } from "./reduce-failure.js";
 import type { Choice, SolverCommand } from "./solver-command.js";
+import { parseChoices } from "./solver-command.js";
 import { newTally, SolverTrial } from "./trial.js";
-
-interface SolverSettings {
-  readonly timeoutSeconds: number;
-  readonly onlySmall: boolean;
-  readonly jobs: number;
-  /** Each run takes one choice of each list, or none. */
-  readonly varied: readonly (readonly Choice[])[];
-  /** Called before the formula is reduced. */
-  onFault(fault: Symptom): void;
-}
 
 /** How many are drawn in the search for a smaller failing formula. */
 const SMALL_INPUTS = 3000;
@@ -29,12 +20,13 @@ type NumberedFailure = Failure & { readonly index: number };
 /** Stops at the first fault in the order of the formulas, so a seed finds the same one on any number of jobs. */
 export function fuzzSolver(
   command: SolverCommand,
-  { timeoutSeconds, onlySmall, jobs, varied, onFault }: SolverSettings,
-  { seed, runs, signal, pause }: Campaign,
+  { seed, runs, timeout, small, jobs = 1, vary = [], signal, pause, onFault }: Campaign,
 ): Promise<CampaignResult> {
   const family = command.writesProof ? arbitraryDeepFormulas : arbitraryFormulas;
+  // Each run takes one choice of each list, or none.
+  const varied = vary.map(parseChoices);
   const choices = fc.tuple(...varied.map((list) => fc.constantFrom<Choice>([], ...list)));
-  const inputs = valuesOf(fc.tuple(family({ onlySmall }), choices), seed, runs);
+  const inputs = valuesOf(fc.tuple(family({ onlySmall: small === true }), choices), seed, runs);
   const tally = newTally();
   let started = 0;
   let first: NumberedFailure | undefined;
@@ -57,7 +49,7 @@ export function fuzzSolver(
   return withTemporaryFolder(async (folder) => {
     const trials = Array.from(
       { length: jobs },
-      (_, job) => new SolverTrial(command, timeoutSeconds, folder, `${job}`, signal),
+      (_, job) => new SolverTrial(command, timeout, folder, `${job}`, signal),
     );
     // All must have ended before the folder goes, so an error ends the inputs and is thrown afterwards.
     const ends = await Promise.allSettled(

@@ -57,12 +57,8 @@ export class SolverTrial {
     await writeChunks(paths.formula, [Buffer.from(toDimacs(clauses))], undefined);
     rmSync(paths.proof, { force: true });
     const start = performance.now();
-    const ending = await runProgram(
-      { words: this.command.wordsFor(options, paths), timeoutSeconds },
-      [],
-      "",
-      signal,
-    );
+    const words = this.command.wordsFor(options, paths);
+    const ending = await runProgram({ words, timeoutSeconds }, "", signal);
     this.lastSeconds = (performance.now() - start) / 1000;
     return signal.aborted ? undefined : this.judge(clauses, ending, tally).catch(unlessAborted(signal));
   }

@@ -51,16 +51,17 @@ export async function printAllModels(
   const { signal, conflictLimit } = settings;
   let [count, text, flushedAt] = [0, "", 0];
   let reason: string | undefined;
-  let certified = false;
+  /** That of the latest model, and at the end that of the whole list. */
+  let verdict: { readonly certified: boolean } | undefined;
   try {
     const onProjection = ({ length }: Int32Array): void =>
       printer.comment(`the file projects its models on ${counted(length, "variable")}`);
     const options = { over, signal, conflictLimit, onProgress: progressPrinter(printer, describeSearch) };
     const models = (async function* () {
-      ({ certified } = yield* modelsOfFile(path, settings, options, onProjection));
+      verdict = yield* modelsOfFile(path, settings, options, onProjection);
     })();
-    for await (const { model, certified: isChecked } of models) {
-      certified = isChecked && (certified || count === 0);
+    for await (const { model, conclusion } of models) {
+      verdict = conclusion;
       if (count++ === 0 && !json) text = `${STATUS_LINES.sat}\n`;
       if (witness) text += `${json ? JSON.stringify({ model: toArray(model) }) : valueLines(model)}\n`;
       if (count === most) {
@@ -79,6 +80,7 @@ export async function printAllModels(
   }
 
   const status = count > 0 ? "sat" : reason ? "unknown" : "unsat";
+  const certified = verdict?.certified ?? false;
   const after = `after ${elapsedSeconds().toFixed(2)} s`;
   if (json) printer.line(JSON.stringify({ status, certified, count, complete: !reason, reason }));
   else {

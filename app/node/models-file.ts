@@ -1,6 +1,7 @@
 // Lists the models of a formula file.
 
 import { LimitError } from "../../base/errors.js";
+import type { Conclusion } from "../../checker/kernel/index.js";
 import { listModels } from "../models.js";
 import type { ModelsOptions } from "../options.js";
 import type { ModelCount } from "../types.js";
@@ -16,7 +17,7 @@ export async function* modelsOfFile(
   settings: FileSettings,
   options: ModelsOptions,
   onProjection: (variables: Int32Array) => void,
-): AsyncGenerator<{ model: Int32Array; certified: boolean }, ModelCount, void> {
+): AsyncGenerator<{ model: Int32Array; conclusion: Conclusion }, ModelCount, void> {
   let projection: Int32Array | undefined;
   const keep = (variables: Int32Array): void => {
     projection = variables;
@@ -28,11 +29,8 @@ export async function* modelsOfFile(
   const declared = Math.max(formula.declaredVariables, formula.maxVariable);
   if (!over && declared > MAX_LISTED_VARIABLE)
     throw new LimitError(`--all cannot list the variables up to ${declared}: choose some with --over`);
-  return yield* listModels(
-    formula,
-    declared,
-    settings,
-    { ...options, over },
-    ({ chosen }, { certified }) => ({ model: chosen, certified }),
-  );
+  return yield* listModels(formula, declared, settings, { ...options, over }, ({ chosen }, conclusion) => ({
+    model: chosen,
+    conclusion,
+  }));
 }

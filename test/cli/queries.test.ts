@@ -52,7 +52,7 @@ describe("--all", () => {
   test.each([true, false])("each model says itself if it is certified, with check %s", async (check) => {
     const settings = fileSettings({ check }, new AbortController().signal);
     const models = modelsOfFile(scratch()("f.cnf", input), settings, {}, expect.fail);
-    expect((await models.next()).value.certified).toBe(check);
+    expect((await models.next()).value.conclusion.certified).toBe(check);
     await models.return(undefined);
     const { stdout } = await qedsat(["-", "--all", "1", "--json", check ? "--check" : "--no-check"], {
       input,

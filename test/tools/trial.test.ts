@@ -63,6 +63,8 @@ test("an answer that qedsat cannot reach in time is counted as unjudged", async 
   const [clauses, tally] = [randomFormula(1, 800, 3600), newTally()];
   await new SolverTrial(command, 60, file(""), "", signal).run(clauses, [], tally);
   expect(tally).toMatchObject({ sat: 0, unjudged: 1 });
-  const settings = { out: file("out.cnf"), timeoutSeconds: 60, signal, onFailing: expect.fail };
-  await expect(reduceFile(file("f.cnf", clauses), command, settings)).rejects.toThrow("cannot be judged");
+  const settings = { out: file("out.cnf"), timeout: 60, signal };
+  await expect(reduceFile(file("f.cnf", clauses), command, settings, expect.fail)).rejects.toThrow(
+    "cannot be judged",
+  );
 });

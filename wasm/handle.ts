@@ -54,19 +54,20 @@ function wasmHandle(compiled: CompiledClass, setup: unknown[], host: Host): Reco
   const exports = instantiate(compiled, host.imports);
   const functions = exports as Record<string, Export>;
   functions.create(...setup.filter((value) => typeof value !== "object"));
-  const handle: Record<string, unknown> = { build: "wasm" };
-  for (const [name, result] of Object.entries(compiled.results)) {
+  function method(name: string, result: string): (...values: unknown[]) => unknown {
     const exported = functions[`call_${name}`];
     const call = host.outOfMemory ? guarded(exported, host.outOfMemory) : exported;
     const toRecord = host.records?.[result];
     if (toRecord) {
       const view = viewing(call, Float64Array, exports);
-      handle[name] = (...values: unknown[]) => toRecord(view(...values));
-    } else if (result in VIEW_TYPES) handle[name] = viewing(call, VIEW_TYPES[result], exports);
-    else if (result === "boolean") handle[name] = (...values: unknown[]) => call(...values) !== 0;
-    else handle[name] = call;
+      return (...values) => toRecord(view(...values));
+    }
+    if (result in VIEW_TYPES) return viewing(call, VIEW_TYPES[result], exports);
+    return result === "boolean" ? (...values) => call(...values) !== 0 : call;
   }
-  return handle;
+  // Made at once: V8 would turn an object that gains its keys one by one into a slower dictionary.
+  const methods = Object.entries(compiled.results).map(([name, result]) => [name, method(name, result)]);
+  return Object.fromEntries([["build", "wasm"], ...methods]);
 }
 
 function guarded(call: Export, outOfMemory: () => Error): Export {

@@ -34,6 +34,7 @@ export class LiveCheck {
   private checker: Checker | undefined;
   private readonly journal: Entry[] = [];
   private journalWords = 0;
+  private formulaLength: number | undefined;
   /** How many of the journal's entries the checker has. */
   private fed = 0;
   /** Kept between pauses, so that a stop in one does not leave the kernel with half of an entry. */
@@ -48,7 +49,8 @@ export class LiveCheck {
   /** Begins each call. The clauses by which the formula has grown take the ids from `firstId` on. */
   extend(formula: SealedFormula, firstId: number): void {
     this.busySince = performance.now();
-    this.record({ formula, firstId }, 0);
+    if (formula.length !== this.formulaLength) this.record({ formula, firstId }, 0);
+    this.formulaLength = formula.length;
   }
 
   /** The log is lent for the duration of the call. */
@@ -70,7 +72,8 @@ export class LiveCheck {
 
   /** Ends once every step so far has been checked. */
   *finish(): Task<void> {
-    yield* (yield* this.feedJournal()).finish();
+    const isDone = this.place !== "thread" && this.fed === this.journal.length;
+    if (!isDone) yield* (yield* this.feedJournal()).finish();
   }
 
   /** The core must falsify the clause `id`, or be empty. */

@@ -3,15 +3,21 @@
 // after all that the engine has by then. Its extension variables are not known here.
 
 import { IntList } from "../../base/int-list.js";
-import { NO_LITERAL, negated, positive } from "../state/literal.js";
+import type { Task } from "../../base/task.js";
+import { positive } from "../state/literal.js";
 
 const MIN_DENSE_VARIABLES = 1 << 10;
+const VARIABLES_BETWEEN_PAUSES = 1 << 18;
 
 // The tables map an external variable to 1 more than the engine's, or to one of these.
 const UNKNOWN = 0;
 const NEW = -1;
 
 const NONE = new Int32Array(0);
+
+function markNew(literals: Int32Array, table: Int32Array): void {
+  for (let index = 0; index < literals.length; index++) table[Math.abs(literals[index])] = NEW;
+}
 
 export class Numbering {
   /** The formula's variables, in the engine's order. */
@@ -21,9 +27,13 @@ export class Numbering {
   /** `externals` in ascending order. Undefined as long as that list itself is sorted. */
   private sortedExternals: Int32Array | undefined;
 
-  /** Takes the size of the first batch. */
-  constructor(maxVariable: number, literals: number) {
-    this.reserve(maxVariable, literals);
+  /** Numbers the variables of the first formula, which has so many literals. It pauses between batches. */
+  static *of(batches: Iterable<Int32Array>, maxVariable: number, literals: number): Task<Numbering> {
+    const numbering = new Numbering();
+    numbering.reserve(maxVariable, literals);
+    if (maxVariable >= numbering.dense.length) yield* numbering.extend(batches, 0);
+    else yield* numbering.numberDensely(batches, maxVariable);
+    return numbering;
   }
 
   /** Takes the total size of all batches, and grows the array so that few variables need the slower map. */
@@ -42,7 +52,7 @@ export class Numbering {
    * Numbers the new variables among these literals, from `first` on, and returns them. Zeros are passed over.
    * It pauses between batches.
    */
-  *extend(batches: Iterable<Int32Array>, first: number): Generator<void, Int32Array, void> {
+  *extend(batches: Iterable<Int32Array>, first: number): Task<Int32Array> {
     const { externals } = this;
     const known = externals.size;
     let count = 0;
@@ -66,13 +76,13 @@ export class Numbering {
 
   /** Writes the formula's literals as the engine's, and each closing 0 as NO_LITERAL. */
   translate(literals: Int32Array, into: Int32Array): void {
+    const { dense } = this;
+    // Signs and zeros take no branch, which the processor could not predict. The last term is NO_LITERAL for a 0, and else 0.
     for (let index = 0; index < literals.length; index++) {
-      const literal = literals[index];
-      if (literal === 0) into[index] = NO_LITERAL;
-      else {
-        const variable = positive(this.get(Math.abs(literal)) - 1);
-        into[index] = literal < 0 ? negated(variable) : variable;
-      }
+      const sign = literals[index] >> 31;
+      const external = (literals[index] ^ sign) - sign;
+      const entry = external < dense.length ? dense[external] : this.get(external);
+      into[index] = (positive(entry - 1) - sign) | ((external - 1) >> 31);
     }
   }
 
@@ -83,6 +93,31 @@ export class Numbering {
       if (values[positive(this.get(model[index]) - 1)] <= 0) model[index] = -model[index];
     }
     return model;
+  }
+
+  /** The array has room for every variable, so a sweep over it finds them in order. */
+  private *numberDensely(batches: Iterable<Int32Array>, maxVariable: number): Task<void> {
+    const { dense, externals } = this;
+    let count = 0;
+    for (const literals of batches) {
+      if (count++ > 0) yield;
+      markNew(literals, dense);
+    }
+    dense[0] = UNKNOWN;
+    externals.reserve(maxVariable);
+    for (let first = 1; first <= maxVariable; first += VARIABLES_BETWEEN_PAUSES) {
+      if (first > 1) yield;
+      this.numberMarked(first, Math.min(first + VARIABLES_BETWEEN_PAUSES - 1, maxVariable));
+    }
+  }
+
+  private numberMarked(first: number, last: number): void {
+    const { dense, externals } = this;
+    for (let external = first; external <= last; external++) {
+      if (dense[external] !== NEW) continue;
+      externals.push(external);
+      dense[external] = externals.size;
+    }
   }
 
   private noteNew(literals: Int32Array): void {

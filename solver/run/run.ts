@@ -116,8 +116,8 @@ export class Run {
 
   /** The engine's size depends on the variables that occur, so they are numbered first. */
   static *start(formula: SealedFormula, settings: RunSettings, listener?: StepListener): Task<Run> {
-    const numbering = new Numbering(formula.maxVariable, formula.length);
-    yield* numbering.extend(formula.batches(LITERALS_PER_LOAD), 0);
+    const batches = formula.batches(LITERALS_PER_LOAD);
+    const numbering = yield* Numbering.of(batches, formula.maxVariable, formula.length);
     yield;
     return new Run(formula, numbering, settings, listener);
   }

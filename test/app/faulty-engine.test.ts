@@ -47,7 +47,11 @@ test.each([
 test("the refutation of some other formula is refused", () => {
   const translate = Numbering.prototype.translate;
   vi.spyOn(Numbering.prototype, "translate").mockImplementation(function (literals, into) {
-    translate.call(this, literals.with(0, -literals[0]), into);
+    translate.call(
+      this,
+      literals.map((literal, at) => (at === 0 ? -literal : literal)),
+      into,
+    );
   });
   expect(() => solve([[1], [1]])).toThrow(Refusal);
 });

@@ -15,6 +15,10 @@ import { LINE_FEED, MINUS, RETURN, SPACE, TAB, ZERO } from "./word-reader.js";
 
 /** Nine digits stay below MAX_VARIABLE, and within 32 bits. */
 export const SKIMMED_DIGITS = 9;
+/** Later clauses may be longer than those so far. Unused room costs no memory. */
+const SPARE_ROOM = 1.5;
+/** For a header that lies. */
+const MAX_GROWTH = 8;
 
 export class Clauses {
   /** Each clause is closed by 0. */
@@ -59,6 +63,7 @@ export class Clauses {
     }
     if (literal === 0 && !this.isOpen()) this.emptyClauseAt ??= complaints.place();
 
+    if (this.literals.size === this.literals.items.length) this.makeRoom();
     if (literal === 0) this.close();
     else this.literals.push(literal);
     if (variable > this.maxVariable) this.maxVariable = variable;
@@ -136,6 +141,14 @@ export class Clauses {
     cursor.wordLine = wordLine;
     cursor.wordColumn = wordColumn;
     return at;
+  }
+
+  /** Grows toward the size that the header lets one expect, since each outgrown array lingers as garbage. */
+  private makeRoom(): void {
+    const { size } = this.literals;
+    const expected = Math.ceil((size / (this.clauseCount + 1)) * this.declaredClauses * SPARE_ROOM);
+    const room = Math.min(expected, MAX_GROWTH * size, this.memoryBound, this.undeclaredBound);
+    this.literals.reserve(Math.max(room, 2 * size));
   }
 
   private requireRoomFor(literal: number): void {

@@ -66,6 +66,25 @@ export class Checker {
     }
   }
 
+  /**
+   * In place of the first `load`. The kernel gets each clause only when a hint first cites it, and most refutations of
+   * a large formula cite few. It then cannot see all candidates of a RAT step on a variable of the formula. That never
+   * makes a wrong answer, since it refuses a clause that names a pivot. But it may accept such a step that is invalid.
+   */
+  *loadOnDemand(): Task<void> {
+    const { formula, kernels } = this;
+    const loadListed = kernels.loadListed?.bind(kernels);
+    if (!loadListed) return yield* this.load();
+    kernels.grow(formula);
+    this.loadedWords = formula.length;
+    const throwOnFault = ({ fault }: Report): void => {
+      if (fault) throw new Refusal("the kernel does not take a clause of the formula that a step cites");
+    };
+    yield* this.feed.postponeClauses(formula, (starts, codes) =>
+      loadListed(starts, codes, this.inTurn(throwOnFault)),
+    );
+  }
+
   /** Has `batch` checked, and begins the next. */
   submit(listener: Listener): void {
     const { batch } = this;

@@ -1,5 +1,6 @@
 // Encodes a formula and step logs for a kernel, and has it make room for them. Nothing in this folder is trusted.
 
+import type { Task } from "../../base/task.js";
 import { DELETION_WORDS, isDeletion, isWholeLemma } from "../../proof/steps/layout.js";
 import type { Build } from "../../wasm/load.js";
 import type { Fault, Kernels, SealedFormula } from "../kernel/index.js";
@@ -20,8 +21,12 @@ export interface Encoded {
   readonly fault: Fault | undefined;
 }
 
+/** Gets the words at which some clauses begin in the formula, and the kernel's words for them. Both are lent. */
+type LoadCited = (starts: Int32Array, codes: Int32Array) => void;
+
 export class Feed {
   private readonly encoder: EncoderHandle;
+  private postponed: { readonly formula: SealedFormula; readonly loadCited: LoadCited } | undefined;
   private reservedWords = 0;
   private reservedIndices = 0;
 
@@ -40,8 +45,7 @@ export class Feed {
     firstId: number,
   ): Generator<{ start: number; codes: Int32Array }> {
     const { encoder } = this;
-    encoder.widen(Math.min(formula.maxVariable, formula.length) + SPARE_VARIABLES);
-    this.reserve(formula.length - from);
+    this.makeRoom(formula, from);
     let [start, id] = [from, firstId];
     for (const literals of formula.clauses(WORDS_BETWEEN_PAUSES, from)) {
       encoder.inbox(literals.length).set(literals);
@@ -50,6 +54,23 @@ export class Feed {
       this.reserve();
       yield { start, codes: encoder.inbox(literals.length) };
       start += literals.length;
+    }
+  }
+
+  /**
+   * In place of `encodeClauses` for the first formula, whose ids begin at 1. Each of its clauses goes to `loadCited`
+   * when a step or a claim first cites it, before the words of those are returned.
+   */
+  *postponeClauses(formula: SealedFormula, loadCited: LoadCited): Task<void> {
+    const { encoder } = this;
+    this.postponed = { formula, loadCited };
+    this.makeRoom(formula, 0);
+    let [start, id] = [0, 1];
+    for (const literals of formula.clauses(WORDS_BETWEEN_PAUSES)) {
+      encoder.inbox(literals.length).set(literals);
+      id = encoder.postponeInputs(literals.length, id, start);
+      start += literals.length;
+      if (start < formula.length) yield;
     }
   }
 
@@ -62,6 +83,7 @@ export class Feed {
       absentDeletions.push(end);
       end = encoder.encodeSteps(end + DELETION_WORDS, log.length);
     }
+    this.handOverCited();
     this.reserve();
     return {
       steps: encoder.inbox(end),
@@ -75,8 +97,25 @@ export class Feed {
     const slot = assumptions.length > 0 ? this.encoder.find(id) : this.encoder.findEmpty();
     this.encoder.inbox(assumptions.length + 1).set([...assumptions.map((literal) => -literal), slot]);
     this.encoder.encodeLiterals(0, assumptions.length);
+    this.handOverCited();
     this.reserve();
     return this.encoder.inbox(assumptions.length + 1);
+  }
+
+  private handOverCited(): void {
+    const { encoder, postponed } = this;
+    if (!postponed || encoder.citedStarts().length === 0) return;
+    const box = encoder.citedBox();
+    const { length } = postponed.formula.readListed(encoder.citedStarts(), box);
+    encoder.encodeCited(length);
+    this.reserve();
+    postponed.loadCited(encoder.citedStarts(), encoder.citedBox().subarray(0, length));
+    encoder.clearCited();
+  }
+
+  private makeRoom(formula: SealedFormula, from: number): void {
+    this.encoder.widen(Math.min(formula.maxVariable, formula.length) + SPARE_VARIABLES);
+    this.reserve(formula.length - from);
   }
 
   /** Makes room for all slots and codes that have been given out, and for so many words more. */

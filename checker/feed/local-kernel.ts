@@ -23,6 +23,10 @@ export class LocalKernel implements Kernels {
     onReport(this.kernel.load(start, codes));
   }
 
+  loadListed(starts: Int32Array, codes: Int32Array, onReport: (report: Report) => void): void {
+    onReport(this.kernel.loadListed(starts, codes));
+  }
+
   take(steps: Int32Array, onReport: (report: Report) => void): void {
     onReport(this.kernel.take(steps));
   }

@@ -120,6 +120,24 @@ export class SealedFormula {
     return buffer.subarray(0, words.length);
   }
 
+  /** Like `read`, for the clauses that begin at these words, one after the other. */
+  readListed(starts: Int32Array, buffer: Int32Array): Int32Array {
+    const { words } = this.#pool;
+    const room = buffer.length | 0;
+    let size = 0;
+    for (let index = 0; index < starts.length; index++) {
+      let at = starts[index] | 0;
+      if (at < 0 || at >= this.length || (at > 0 && words[at - 1] !== 0))
+        throw new Refusal("the words do not begin with a clause");
+      while (size < room) {
+        const word = words[at++];
+        buffer[size++] = word;
+        if (word === 0) break;
+      }
+    }
+    return buffer.subarray(0, size);
+  }
+
   /** The words from `from` on. Each batch overwrites the one before. */
   *batches(size: number, from = 0): Generator<Int32Array, void, void> {
     const buffer = new Int32Array(Math.min(size, this.length - from));

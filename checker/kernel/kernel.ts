@@ -44,6 +44,8 @@ export interface Kernels {
   grow(formula: SealedFormula): void;
   reserve(words: number, indices: number): void;
   load(start: number, codes: Int32Array, onReport: (report: Report) => void): void;
+  /** A team lacks this, since it takes no clause after a step. */
+  loadListed?(starts: Int32Array, codes: Int32Array, onReport: (report: Report) => void): void;
   take(steps: Int32Array, onReport: (report: Report) => void): void;
   /** Waits for all reports too. */
   refute(assumptions: Int32Array, claim: Int32Array): Task<Refutation | Fault>;
@@ -82,10 +84,20 @@ export class Kernel {
     const from = start >>> 0;
     if (from > 0 && this.#formula.read(from - 1, new Int32Array(1))[0] !== 0)
       throw new Refusal("the words do not begin with a clause");
+    return this.#addInputs(codes, (buffer) => this.#formula.read(from, buffer));
+  }
+
+  /** Like `load`, for the clauses that begin at these words. The theorem holds for any of them, at any time. */
+  loadListed(starts: Int32Array, codes: Int32Array): Report {
+    const ownStarts = new Int32Array(starts);
+    return this.#addInputs(codes, (buffer) => this.#formula.readListed(ownStarts, buffer));
+  }
+
+  #addInputs(codes: Int32Array, readClauses: (buffer: Int32Array) => Int32Array): Report {
     const own = this.#ownWords(2 * codes.length);
     const half = own.length >> 1;
     own.set(codes, half);
-    const literals = this.#formula.read(from, own.subarray(0, half));
+    const literals = readClauses(own.subarray(0, half));
     const checker = this.#takeChecker();
     const fault = this.#putBack(checker, checker.addInputs(literals, own.subarray(half)));
     return { lemmas: 0, ratSteps: [], fault };

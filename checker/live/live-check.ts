@@ -2,10 +2,11 @@
 //
 // They wait in a journal, and the kernel takes them in batches, or when an answer is due. While a thread may still take
 // over, the journal keeps them from the start, since that thread's kernel begins with nothing.
+// Of the first formula, the kernel gets only the clauses that the steps cite.
 
 import type { Task } from "../../base/task.js";
 import { runToEnd } from "../../base/task.js";
-import { idOf, originOf } from "../../proof/steps/layout.js";
+import { idOf, originOf, pivotOf } from "../../proof/steps/layout.js";
 import type { BatchReport } from "../feed/checker.js";
 import { Checker } from "../feed/checker.js";
 import { CUT_SHORT, refusalAt, withTechnique } from "../feed/refusals.js";
@@ -32,6 +33,8 @@ export class LiveCheck {
   private place: "undecided" | "here" | "thread";
   private thread: ReturnType<StartThread>;
   private checker: Checker | undefined;
+  /** The largest variable of the first formula. */
+  private firstVariables = 0;
   private readonly journal: Entry[] = [];
   private journalWords = 0;
   private formulaLength: number | undefined;
@@ -111,7 +114,7 @@ export class LiveCheck {
     const checker = this.checker ?? this.startChecker();
     while (this.fed < this.journal.length) {
       const entry = this.journal[this.fed];
-      if (entry instanceof Int32Array) checker.submitLog(entry, throwOnFault);
+      if (entry instanceof Int32Array) checker.submitLog(entry, (report) => this.judge(report));
       else {
         this.feeding ??= checker.load(entry.formula, entry.firstId);
         while (!this.feeding.next().done) yield;
@@ -134,7 +137,20 @@ export class LiveCheck {
       isLong ? "wasm" : "js",
       this.place === "thread" ? this.thread : undefined,
     );
+    this.firstVariables = first.formula.maxVariable;
+    if (first.firstId === 1) this.feeding = this.checker.loadOnDemand();
     return this.checker;
+  }
+
+  /** The kernel lacks the clauses that no step has cited. An outside checker could find a RAT candidate among them. */
+  private judge(report: BatchReport): void {
+    const { log, ratSteps } = report;
+    const at = ratSteps.find((step) => Math.abs(pivotOf(log, step)) <= this.firstVariables);
+    if (at !== undefined) {
+      const refusal = new Refusal(`it needs RAT on ${pivotOf(log, at)}, a literal of the formula`);
+      throw new Refusal(withTechnique(refusal, originOf(log, at)), idOf(log, at));
+    }
+    throwOnFault(report);
   }
 }
 

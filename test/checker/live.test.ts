@@ -11,6 +11,7 @@ import { certifiedRefutation, Refusal, SealedFormula } from "../../checker/kerne
 import { KernelThread } from "../../checker/kernel/node/thread.js";
 import { LiveCheck } from "../../checker/live/live-check.js";
 import { startKernelThread } from "../../checker/node/threads.js";
+import { DELETION } from "../../proof/steps/layout.js";
 import { Origin } from "../../proof/steps/origin.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { scratch } from "../support/command.js";
@@ -68,6 +69,44 @@ describe.for([
     await expect(inTurns(check.refute(ints(4), 4))).rejects.toThrow("do not falsify the clause");
   });
 
+  test("gives the kernel only the clauses that are cited, each once", async () => {
+    const { check } = await begin(run);
+    await inTurns(check.finish());
+    const loaded = [];
+    const { postponed } = check.checker.feed;
+    const { loadCited } = postponed;
+    postponed.loadCited = (starts, codes) => {
+      loaded.push(...starts);
+      loadCited(starts, codes);
+    };
+    for (const log of [step(Origin.deduced, 4, [2], [3, 1]), step(Origin.deduced, 5, [2], [3, 1])])
+      check.take(log);
+    check.take(ints(DELETION, 2));
+    await inTurns(check.finish());
+    expect(loaded).toEqual([6, 0]);
+  });
+
+  test("may cite a clause after a deletion in the same batch has freed a place", async () => {
+    const { check, formula } = await begin(run);
+    check.take(ints(...UNIT, DELETION, 1, DELETION, 2, ...EMPTY));
+    expect(certifiedRefutation(formula, await inTurns(check.refute(ints(), 0))).certified).toBe(true);
+  });
+
+  test.each([
+    ["cites a clause that it has deleted unused", [DELETION, 2, ...UNIT], "hint 2: no live clause"],
+    ["deletes an unused clause twice", [DELETION, 2, DELETION, 2], "clause 2 is deleted, but it is not live"],
+    ["takes the id of an unused clause", step(Origin.deduced, 3, [1], [1, 2]), "belongs to a live clause"],
+    [
+      "misses an unused RAT candidate",
+      step(Origin.factored, 4, [2], []),
+      "RAT on 2, a literal of the formula",
+    ],
+  ])("is refused if it %s", async (_, log, reason) => {
+    const { check } = await begin(run);
+    check.take(Int32Array.from(log));
+    await expect(inTurns(check.finish())).rejects.toThrow(reason);
+  });
+
   test("is no refutation without the empty clause", async () => {
     const { check } = await begin(run);
     check.take(UNIT);
@@ -109,6 +148,13 @@ test("steps do not pile up if the search never pauses for a batch", async () => 
   expect(() => {
     for (let count = 0; count < 10; count++) check.take(deletions);
   }).toThrow("technique: swept");
+});
+
+test("an empty clause of the formula refutes it without a step", () => {
+  const check = new LiveCheck();
+  const formula = sealed([[1], [], [2]]);
+  check.extend(formula, 1);
+  expect(certifiedRefutation(formula, runToEnd(check.refute(ints(), 0))).certified).toBe(true);
 });
 
 test("a stop while the kernel takes in a large formula loses no clause", async () => {

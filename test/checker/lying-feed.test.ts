@@ -50,6 +50,17 @@ describe("it gives no evidence", () => {
     expect(kernel.take(ints(0, 50, 1, 1, 2, 2)).fault.outcome).toBe(Outcome.NOT_LIVE);
   });
 
+  test.each([1, 2, 3, -1])("from a listed clause that is said to begin at word %d", (start) => {
+    const kernel = kernelOf([1, 2]);
+    expect(() => kernel.loadListed(ints(start), ints(10))).toThrow("do not begin with a clause");
+  });
+
+  test("from a RAT step that a listed clause would have stopped", () => {
+    const kernel = kernelOf([1]);
+    expect(kernel.take(ints(0, 20, 1, 0, 3)).ratSteps).toEqual([0]);
+    expect(kernel.loadListed(ints(0), ints(2, 10)).fault.outcome).toBe(Outcome.NAMES_PIVOT);
+  });
+
   test("from hints that are no integers", () => {
     const kernel = kernelOf([1]);
     expect(kernel.take([0, 50, 0, 1, Number.NaN]).fault.outcome).toBe(Outcome.NOT_LIVE);

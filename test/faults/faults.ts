@@ -694,6 +694,24 @@ export const FAULTS: readonly PlantedFault[] = [
     caughtBy: "test/checker/lying-feed.test.ts",
   },
   {
+    name: "listed clauses that begin anywhere",
+    file: "checker/kernel/formula.ts",
+    change: ["(at > 0 && words[at - 1] !== 0)", "false"],
+    caughtBy: "test/checker/lying-feed.test.ts",
+  },
+  {
+    name: "a live check that takes RAT on a variable of the formula",
+    file: "checker/live/live-check.ts",
+    change: ["<= this.firstVariables", "< 0"],
+    caughtBy: "test/checker/live.test.ts",
+  },
+  {
+    name: "a cited clause in a place that its own batch frees",
+    file: "checker/feed/encoder/slots.ts",
+    change: ["this.allocator.append(", "this.allocator.allocate("],
+    caughtBy: "test/checker/live.test.ts",
+  },
+  {
     name: "a kernel's evidence from steps on trust",
     file: "checker/kernel/kernel.ts",
     change: ["this.#hasTakenOnTrust ||= !checks;", ""],

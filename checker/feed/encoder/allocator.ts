@@ -34,6 +34,11 @@ export class Allocator {
   allocate(sizeClass: i32): i32 {
     if (sizeClass < this.freeSlots.length && this.freeSlots[sizeClass].size > 0)
       return this.freeSlots[sizeClass].pop();
+    return this.append(sizeClass);
+  }
+
+  /** Returns a place where no clause has ever lain. */
+  append(sizeClass: i32): i32 {
     const slot = this.end;
     const words = wordsOf(sizeClass);
     this.end = words < MAX_STORE_WORDS - slot ? slot + words : MAX_STORE_WORDS;

@@ -22,6 +22,7 @@ import { Slots } from "./slots.js";
 
 export class StepEncoder {
   private readonly input: IntStack = new IntStack();
+  private readonly cited: IntStack = new IntStack();
   private readonly codes: LiteralCodes = new LiteralCodes();
   private readonly slots: Slots;
 
@@ -49,6 +50,40 @@ export class StepEncoder {
       }
     }
     return id;
+  }
+
+  /** Only notes where these clauses lie in the formula, of which they begin at the word `offset`. Returns the next id. */
+  postponeInputs(end: i32, firstId: i32, offset: i32): i32 {
+    const words = this.input.items;
+    let id = firstId;
+    for (let at = 0, start = 0; at < end; at++) {
+      if (words[at] !== 0) continue;
+      this.slots.postpone(id++, offset + start, at - start);
+      start = at + 1;
+    }
+    return id;
+  }
+
+  /** Where the postponed clauses begin that have been cited since `clearCited`. */
+  citedStarts(): IntView {
+    return this.slots.citedStarts.view();
+  }
+
+  /** Room for those clauses. The host puts them here, and reads their codes back. */
+  citedBox(): IntView {
+    this.cited.resize(this.slots.citedWords);
+    return this.cited.view();
+  }
+
+  /** As `encodeInputs`, for the first so many words of that room. */
+  encodeCited(end: i32): void {
+    const words = this.cited.items;
+    for (let at = 0, clause = 0; at < end; at++)
+      words[at] = words[at] === 0 ? this.slots.citedSlots.get(clause++) : this.codes.of(words[at]);
+  }
+
+  clearCited(): void {
+    this.slots.clearCited();
   }
 
   /** Stops at a step that is cut short, takes a live clause's id or deletes one that is not live. Returns where. */

@@ -1,6 +1,9 @@
 // The slots of the live clauses, by id. The ids of the first formula index an array. All others are chained into a
 // hash table, so memory follows what is live, never the size of an id.
+//
+// A clause of the first formula may be postponed. It is then live, but gets a slot only when it is first looked for.
 
+import { IntStack } from "../../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../../wasm/target.js";
 import {
   bitLength,
@@ -29,8 +32,15 @@ export class Slots {
   readonly allocator: Allocator = new Allocator();
   /** By the low bits of an id: a pair of an id and its slot. It spares most hints any other look-up. */
   cache: Ints = newInts(2);
+  // The postponed clauses that have got a slot, and that the kernel still lacks.
+  /** Where each begins in the formula. */
+  readonly citedStarts: IntStack = new IntStack();
+  readonly citedSlots: IntStack = new IntStack();
+  /** Their literals and closing zeros fit into so many words. */
+  citedWords: i32 = 0;
 
   // A clause has an entry. An input's is its id. The others follow, and each has a node of the hash table.
+  /** A postponed clause has the complement of the word at which it begins in the formula. */
   private slots: Ints;
   private sizeClasses: Bytes;
   private entries: i32;
@@ -50,9 +60,21 @@ export class Slots {
 
   /** NO_SLOT unless the clause is live. */
   find(id: i32): i32 {
-    const slot = this.slots[this.entryOf(id)];
+    const slot = this.slotOf(this.entryOf(id));
     this.remember(id, slot);
     return slot;
+  }
+
+  /** The id must be that of an input clause, and new. */
+  postpone(id: i32, start: i32, literals: i32): void {
+    this.slots[id] = ~start;
+    this.sizeClasses[id] = toByte(sizeClassOf(literals));
+  }
+
+  clearCited(): void {
+    this.citedStarts.clear();
+    this.citedSlots.clear();
+    this.citedWords = 0;
   }
 
   /** Returns the new clause's slot, or NO_SLOT if its id is taken. */
@@ -67,12 +89,13 @@ export class Slots {
     return slot;
   }
 
-  /** Returns the slot that the clause had, or NO_SLOT. */
+  /** Returns the slot that the clause had, or NO_SLOT. That of a postponed one is negative, which the kernel ignores. */
   remove(id: i32): i32 {
     const entry = this.entryOf(id);
     const slot = this.slots[entry];
     if (slot === NO_SLOT) return NO_SLOT;
     this.slots[entry] = NO_SLOT;
+    if (slot < 0) return slot;
     this.allocator.free(slot, this.sizeClasses[entry]);
     this.remember(id, NO_SLOT);
     if (!this.isInput(id)) this.unlink(entry);
@@ -82,9 +105,21 @@ export class Slots {
   /** The slot of a live empty clause, or NO_SLOT. */
   findEmpty(): i32 {
     for (let entry = this.entries - 1; entry > NO_ENTRY; entry--) {
-      if (this.sizeClasses[entry] === EMPTY_CLASS && this.slots[entry] !== NO_SLOT) return this.slots[entry];
+      if (this.sizeClasses[entry] === EMPTY_CLASS && this.slots[entry] !== NO_SLOT) return this.slotOf(entry);
     }
     return NO_SLOT;
+  }
+
+  private slotOf(entry: i32): i32 {
+    const known = this.slots[entry];
+    if (known >= 0) return known;
+    // The kernel gets the clause before the batch that cites it, when a place that the batch frees is still taken.
+    const slot = this.allocator.append(this.sizeClasses[entry]);
+    this.citedStarts.push(~known);
+    this.citedSlots.push(slot);
+    this.citedWords += this.allocator.end - slot;
+    this.slots[entry] = slot;
+    return slot;
   }
 
   /** The cache holds no negative id: as a hint, that number means a RAT candidate. */

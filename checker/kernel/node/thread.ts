@@ -15,6 +15,7 @@ export type Order =
   | { readonly kind: "grow"; readonly words: Int32Array<ArrayBuffer> }
   | { readonly kind: "reserve"; readonly words: number; readonly indices: number }
   | { readonly kind: "load"; readonly start: number; readonly codes: Int32Array }
+  | { readonly kind: "load listed"; readonly starts: Int32Array; readonly codes: Int32Array }
   | { readonly kind: "take"; readonly steps: Int32Array; readonly checks: boolean }
   | { readonly kind: "refute"; readonly assumptions: Int32Array; readonly claim: Int32Array };
 
@@ -59,6 +60,12 @@ export class KernelThread implements Kernels {
     const codes = new Int32Array(given);
     this.#listeners.push((reply) => onReport(reply as Report));
     this.#thread.send({ kind: "load", start, codes }, [codes.buffer]);
+  }
+
+  loadListed(givenStarts: Int32Array, givenCodes: Int32Array, onReport: (report: Report) => void): void {
+    const [starts, codes] = [new Int32Array(givenStarts), new Int32Array(givenCodes)];
+    this.#listeners.push((reply) => onReport(reply as Report));
+    this.#thread.send({ kind: "load listed", starts, codes }, [starts.buffer, codes.buffer]);
   }
 
   take(given: Int32Array, onReport: (report: Report) => void): void {

@@ -39,6 +39,8 @@ serveOrders((order: Order, reply: (reply: Reply) => void) => {
       return kernel.reserve(order.words, order.indices);
     case "load":
       return reply(noted(kernel.load(order.start, order.codes)));
+    case "load listed":
+      return reply(noted(kernel.loadListed(order.starts, order.codes)));
     case "take": {
       const report = refused ?? noted(kernel.take(order.steps, order.checks));
       return order.checks ? reply(report) : undefined;

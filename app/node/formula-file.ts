@@ -3,7 +3,7 @@
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import type { SealingOptions } from "../../checker/kernel/readers/index.js";
 import { sealDimacs } from "../../checker/kernel/readers/index.js";
-import { inputName, readInput } from "../../io/node/input.js";
+import { borrowInput, inputName } from "../../io/node/input.js";
 import { usableMemory } from "../../io/node/memory.js";
 
 export interface ReadSettings extends Omit<SealingOptions, "name" | "maxBytes" | "onCubes"> {
@@ -20,5 +20,5 @@ export function readFormula(
   onCubes?: SealingOptions["onCubes"],
 ): Promise<SealedFormula> {
   const options = { ...settings, onCubes, name: inputName(path), maxBytes: FORMULA_SHARE * usableMemory() };
-  return sealDimacs(readInput(path, settings.signal), options);
+  return sealDimacs(borrowInput(path, settings.signal), options);
 }

@@ -16,11 +16,17 @@ export const COMMON_UNPACKERS: Omit<Unpackers, "gzip"> = {
   bzip2: async () => (await import("./bzip2.js")).unpackBzip2,
 };
 
-export async function* decompress(source: ByteReader, unpackers: Unpackers): AsyncGenerator<Uint8Array> {
+/** `onPlain` is told if the bytes are no archive. From then on, none are kept here once they have been passed on. */
+export async function* decompress(
+  source: ByteReader,
+  unpackers: Unpackers,
+  onPlain?: () => void,
+): AsyncGenerator<Uint8Array> {
   // Two bytes suffice to recognize plain text, so a writer that waits for an answer to a short line is not kept waiting.
   const archive = mayOpenArchive(await source.peek(2))
     ? archiveOf(await source.peek(OPENING_BYTES))
     : undefined;
   if (archive !== undefined) return yield* (await unpackers[archive]())(source);
+  onPlain?.();
   for (let bytes = await source.read(); bytes !== undefined; bytes = await source.read()) yield bytes;
 }

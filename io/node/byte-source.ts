@@ -10,16 +10,22 @@ const STANDARD_INPUT = 0;
 const DEVICE_POLL_MS = 10;
 
 export class ByteSource {
-  /** They are never empty, and are the caller's to keep. */
+  /** They are never empty, and are the caller's to keep until `reuseBuffer` is called. */
   readonly chunks: AsyncGenerator<Uint8Array>;
   private readonly name: string;
   private release: (() => void) | undefined;
   private isClosed = false;
+  private reusesBuffer = false;
 
   /** Opens nothing until the first read. */
   constructor(path: string, name: string) {
     this.name = name;
     this.chunks = this.chunksOf(path);
+  }
+
+  /** From now on a chunk may overwrite the one before. Those of a large file would linger as garbage. */
+  reuseBuffer(): void {
+    this.reusesBuffer = true;
   }
 
   close(): void {
@@ -59,8 +65,9 @@ export class ByteSource {
   }
 
   private async *descriptor(fd: number): AsyncGenerator<Uint8Array> {
+    let buffer: Uint8Array | undefined;
     while (!this.isClosed) {
-      const buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+      if (!buffer || !this.reusesBuffer) buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
       const count = readIfReady(fd, buffer);
       if (count === 0) return;
       if (count === undefined) await new Promise((resolve) => setTimeout(resolve, DEVICE_POLL_MS));

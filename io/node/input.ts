@@ -22,7 +22,20 @@ export function inputName(path: string): string {
  * Reads a file, a named pipe or, for "-", standard input. Chunks are never empty and may be kept.
  * An abort throws the signal's reason, even while the writer is silent.
  */
-export async function* readInput(path: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+export function readInput(path: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+  return chunksOf(path, signal, false);
+}
+
+/** Like `readInput`, but each chunk is valid only until the next is asked for. */
+export function borrowInput(path: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+  return chunksOf(path, signal, true);
+}
+
+async function* chunksOf(
+  path: string,
+  signal: AbortSignal | undefined,
+  lends: boolean,
+): AsyncGenerator<Uint8Array> {
   signal?.throwIfAborted();
   const name = inputName(path);
   const source = new ByteSource(path, name);
@@ -31,7 +44,7 @@ export async function* readInput(path: string, signal?: AbortSignal): AsyncGener
   try {
     // The file is paced as well as the output, since much of an archive may unpack to nothing.
     const raw = new ByteReader(name, paced(source.chunks, signal));
-    yield* paced(decompress(raw, UNPACKERS), signal);
+    yield* paced(decompress(raw, UNPACKERS, lends ? () => source.reuseBuffer() : undefined), signal);
     signal?.throwIfAborted();
   } catch (error) {
     // Closing the source makes its readers fail in their own ways; the abort is the real cause.

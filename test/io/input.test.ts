@@ -10,7 +10,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vite
 import { readFormula } from "../../app/node/formula-file.js";
 import { FileError, FormatError } from "../../base/errors.js";
 import { fileError } from "../../io/node/file-errors.js";
-import { inputName, readInput } from "../../io/node/input.js";
+import { borrowInput, inputName, readInput } from "../../io/node/input.js";
 import { onPath } from "../support/outside-checkers.js";
 import { projectPath } from "../support/paths.js";
 
@@ -51,6 +51,20 @@ const LARGE = randomBytes(400_000).toString("base64") + "1 -2 0\n".repeat(100_00
 test("a plain file comes back whole, in bounded chunks", async () => {
   for (const text of ["", "1", "BZ but plain", LARGE])
     expect((await textOf(fileOf(text))) === text).toBe(true);
+});
+
+test("a borrowed file comes back whole, through one buffer unless it is an archive", async () => {
+  const borrowed = async (path: string) => {
+    const buffers = new Set<ArrayBufferLike>();
+    let text = "";
+    for await (const chunk of borrowInput(path)) {
+      buffers.add(chunk.buffer);
+      text += Buffer.from(chunk).toString();
+    }
+    return { isWhole: text === LARGE, buffers: buffers.size };
+  };
+  expect(await borrowed(fileOf(LARGE))).toEqual({ isWhole: true, buffers: 1 });
+  expect((await borrowed(fileOf(gzipSync(LARGE)))).isWhole).toBe(true);
 });
 
 for (const { title, pack, isAvailable } of [

@@ -106,7 +106,7 @@ export class Feed {
     const { encoder, postponed } = this;
     if (!postponed || encoder.citedStarts().length === 0) return;
     const box = encoder.citedBox();
-    const { length } = postponed.formula.readListed(encoder.citedStarts(), box);
+    const length = postponed.formula.readListed(encoder.citedStarts(), box);
     encoder.encodeCited(length);
     this.reserve();
     postponed.loadCited(encoder.citedStarts(), encoder.citedBox().subarray(0, length));

@@ -120,8 +120,8 @@ export class SealedFormula {
     return buffer.subarray(0, words.length);
   }
 
-  /** Like `read`, for the clauses that begin at these words, one after the other. */
-  readListed(starts: Int32Array, buffer: Int32Array): Int32Array {
+  /** Copies the clauses that begin at these words into `buffer`, as far as they fit. Returns how many words that is. */
+  readListed(starts: Int32Array, buffer: Int32Array): number {
     const { words } = this.#pool;
     const room = buffer.length | 0;
     let size = 0;
@@ -135,7 +135,7 @@ export class SealedFormula {
         if (word === 0) break;
       }
     }
-    return buffer.subarray(0, size);
+    return size;
   }
 
   /** The words from `from` on. Each batch overwrites the one before. */

@@ -90,7 +90,9 @@ export class Kernel {
   /** Like `load`, for the clauses that begin at these words. The theorem holds for any of them, at any time. */
   loadListed(starts: Int32Array, codes: Int32Array): Report {
     const ownStarts = new Int32Array(starts);
-    return this.#addInputs(codes, (buffer) => this.#formula.readListed(ownStarts, buffer));
+    return this.#addInputs(codes, (buffer) =>
+      buffer.subarray(0, this.#formula.readListed(ownStarts, buffer)),
+    );
   }
 
   #addInputs(codes: Int32Array, readClauses: (buffer: Int32Array) => Int32Array): Report {

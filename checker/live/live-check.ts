@@ -9,9 +9,11 @@ import { runToEnd } from "../../base/task.js";
 import { idOf, originOf, pivotOf } from "../../proof/steps/layout.js";
 import type { BatchReport } from "../feed/checker.js";
 import { Checker } from "../feed/checker.js";
+import { LogBuilder } from "../feed/log-builder.js";
 import { CUT_SHORT, refusalAt, withTechnique } from "../feed/refusals.js";
 import type { Kernels, Refutation, SealedFormula } from "../kernel/index.js";
 import { Refusal } from "../kernel/index.js";
+import { Journal } from "./journal.js";
 
 /** About twice what a thread takes to start. */
 const SHORT_RUN_MILLISECONDS = 80;
@@ -19,10 +21,6 @@ const SHORT_RUN_MILLISECONDS = 80;
 const MAX_JOURNAL_WORDS = 1 << 22;
 /** The search and the kernel drive each other out of the cache, so their turns must not be too short. */
 const BATCH_WORDS = 1 << 18;
-/** Even an empty entry takes memory. */
-const ENTRY_WORDS = 64;
-
-type Entry = Int32Array | { readonly formula: SealedFormula; readonly firstId: number };
 
 /** Starts a kernel on another thread, if one can be had. */
 export type StartThread = () => (Kernels & { readonly isStarted: boolean }) | undefined;
@@ -35,8 +33,7 @@ export class LiveCheck {
   private checker: Checker | undefined;
   /** The largest variable of the first formula. */
   private firstVariables = 0;
-  private readonly journal: Entry[] = [];
-  private journalWords = 0;
+  private readonly journal = new Journal();
   private formulaLength: number | undefined;
   /** How many of the journal's entries the checker has. */
   private fed = 0;
@@ -52,15 +49,15 @@ export class LiveCheck {
   /** Begins each call. The clauses by which the formula has grown take the ids from `firstId` on. */
   extend(formula: SealedFormula, firstId: number): void {
     this.busySince = performance.now();
-    if (formula.length !== this.formulaLength) this.record({ formula, firstId }, 0);
+    if (formula.length !== this.formulaLength) this.journal.addGrowth({ formula, firstId });
     this.formulaLength = formula.length;
   }
 
   /** The log is lent for the duration of the call. */
   take(log: Int32Array): void {
-    if (log.length > 0) this.record(log.slice(), log.length);
+    this.journal.addSteps(log);
     // Calls that are all stopped in their first pause would never let a batch end.
-    if (this.journalWords > 2 * MAX_JOURNAL_WORDS) runToEnd(this.feedJournal());
+    if (this.journal.words > 2 * MAX_JOURNAL_WORDS) runToEnd(this.feedJournal());
   }
 
   /** For each pause of the search. It holds the search back while the kernel is far behind. */
@@ -70,12 +67,12 @@ export class LiveCheck {
     this.busySince = now;
     if (this.place === "undecided") this.seekThread();
     if (this.place === "thread") yield* (yield* this.feedJournal()).keepUp();
-    else if (this.place === "here" && this.journalWords > BATCH_WORDS) yield* this.feedJournal();
+    else if (this.place === "here" && this.journal.words > BATCH_WORDS) yield* this.feedJournal();
   }
 
   /** Ends once every step so far has been checked. */
   *finish(): Task<void> {
-    const isDone = this.place !== "thread" && this.fed === this.journal.length;
+    const isDone = this.place !== "thread" && this.fed === this.journal.entries.length;
     if (!isDone) yield* (yield* this.feedJournal()).finish();
   }
 
@@ -93,7 +90,7 @@ export class LiveCheck {
       this.place = "thread";
       this.checker = this.feeding = undefined;
       this.fed = 0;
-    } else if (this.journalWords > MAX_JOURNAL_WORDS) this.stayHere();
+    } else if (this.journal.words > MAX_JOURNAL_WORDS) this.stayHere();
     else if (!this.thread && this.busyMilliseconds >= SHORT_RUN_MILLISECONDS) {
       this.thread = this.startThread?.();
       if (!this.thread) this.stayHere();
@@ -105,33 +102,40 @@ export class LiveCheck {
     this.close();
   }
 
-  private record(entry: Entry, words: number): void {
-    this.journal.push(entry);
-    this.journalWords += ENTRY_WORDS + words;
-  }
-
   private *feedJournal(): Task<Checker> {
     const checker = this.checker ?? this.startChecker();
-    while (this.fed < this.journal.length) {
-      const entry = this.journal[this.fed];
-      if (entry instanceof Int32Array) checker.submitLog(entry, (report) => this.judge(report));
+    const { entries } = this.journal;
+    while (this.fed < entries.length) {
+      const entry = entries[this.fed];
+      if (entry instanceof LogBuilder) this.submit(entry, checker);
       else {
         this.feeding ??= checker.load(entry.formula, entry.firstId);
         while (!this.feeding.next().done) yield;
         this.feeding = undefined;
       }
-      if (++this.fed < this.journal.length && entry instanceof Int32Array) yield;
+      if (++this.fed < entries.length && entry instanceof LogBuilder) yield;
     }
-    if (this.place === "undecided" && this.journalWords > MAX_JOURNAL_WORDS) this.stayHere();
-    if (this.place !== "undecided") this.journal.length = this.journalWords = this.fed = 0;
+    if (this.place === "undecided" && this.journal.words > MAX_JOURNAL_WORDS) this.stayHere();
+    if (this.place !== "undecided") {
+      this.journal.clear();
+      this.fed = 0;
+    }
     return checker;
   }
 
+  private submit(page: LogBuilder, checker: Checker): void {
+    this.journal.closePage();
+    checker.submitLog(page.view(), (report) => {
+      this.judge(report);
+      if (this.place !== "undecided") this.journal.recycle(page);
+    });
+  }
+
   private startChecker(): Checker {
-    const [first] = this.journal;
-    if (!first || first instanceof Int32Array) throw new Error("steps have come before the formula");
+    const [first] = this.journal.entries;
+    if (!first || first instanceof LogBuilder) throw new Error("steps have come before the formula");
     // The encoder's WebAssembly build is worth starting only for a run that is long by the time of its first check.
-    const isLong = this.busyMilliseconds >= SHORT_RUN_MILLISECONDS || this.journalWords > BATCH_WORDS;
+    const isLong = this.busyMilliseconds >= SHORT_RUN_MILLISECONDS || this.journal.words > BATCH_WORDS;
     this.checker = new Checker(
       first.formula,
       isLong ? "wasm" : "js",
@@ -147,7 +151,9 @@ export class LiveCheck {
     const { log, ratSteps } = report;
     const at = ratSteps.find((step) => Math.abs(pivotOf(log, step)) <= this.firstVariables);
     if (at !== undefined) {
-      const refusal = new Refusal(`it needs RAT on ${pivotOf(log, at)}, a literal of the formula`);
+      const refusal = new Refusal(
+        "the hints end without a conflict, and RAT may not be on a variable of the formula",
+      );
       throw new Refusal(withTechnique(refusal, originOf(log, at)), idOf(log, at));
     }
     throwOnFault(report);

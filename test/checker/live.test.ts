@@ -7,6 +7,8 @@ import { Session } from "../../app/session.js";
 import { threadEntries } from "../../base/node/thread.js";
 import { runInTurns, runToEnd } from "../../base/task.js";
 import { eventLoopTurn } from "../../base/turn.js";
+import { Checker } from "../../checker/feed/checker.js";
+import { LogBuilder } from "../../checker/feed/log-builder.js";
 import { certifiedRefutation, Refusal, SealedFormula } from "../../checker/kernel/index.js";
 import { KernelThread } from "../../checker/kernel/node/thread.js";
 import { LiveCheck } from "../../checker/live/live-check.js";
@@ -99,7 +101,7 @@ describe.for([
     [
       "misses an unused RAT candidate",
       step(Origin.factored, 4, [2], []),
-      "RAT on 2, a literal of the formula",
+      "RAT may not be on a variable of the formula",
     ],
   ])("is refused if it %s", async (_, log, reason) => {
     const { check } = await begin(run);
@@ -130,15 +132,38 @@ describe.for([
 test("without a thread, steps are checked in batches during the search, and then dropped", async () => {
   const { check } = await begin({ isLong: true, folder: "./missing" });
   const takeUnits = (firstId) => {
-    for (let id = firstId; id < firstId + 20_000; id++) {
+    for (let id = firstId; id < firstId + 80_000; id++) {
       check.take(step(Origin.deduced, id, [1], [1, 2]));
       runToEnd(check.keepUp());
     }
   };
   takeUnits(10);
-  expect(check.journal.length).toBeLessThan(10_000);
+  expect(check.journal.words).toBeLessThan(300_000);
   check.take(LIE);
   expect(() => takeUnits(100_000)).toThrow("technique: swept");
+});
+
+test("a long log is checked a page at a time, and its pages are used again", () => {
+  const check = new LiveCheck();
+  check.extend(sealed([[1, 2], [1, -2], [-1]]), 1);
+  const submitLog = vi.spyOn(Checker.prototype, "submitLog");
+  onTestFinished(() => submitLog.mockRestore());
+  const log = new LogBuilder();
+  for (let id = 4; id < 20_004; id++) {
+    log.add(id, ints(1), ints(1, 2));
+    log.delete(id);
+  }
+  const buffersOfRound = () => {
+    submitLog.mockClear();
+    check.take(log.view());
+    runToEnd(check.finish());
+    const pages = submitLog.mock.calls.map(([page]) => page);
+    expect(Math.max(...pages.map(({ length }) => length))).toBeLessThan(log.size / 4);
+    return new Set(pages.map(({ buffer }) => buffer));
+  };
+  const [first, second] = [buffersOfRound(), buffersOfRound()];
+  expect(check.checker.checkedLemmas).toBe(40_000);
+  expect([...second].filter((buffer) => first.has(buffer)).length).toBeGreaterThan(second.size / 2);
 });
 
 test("steps do not pile up if the search never pauses for a batch", async () => {

@@ -396,7 +396,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "a kernel's batches that pile up",
     file: "checker/live/live-check.ts",
-    change: ["this.journalWords > 2 * MAX_JOURNAL_WORDS", "false"],
+    change: ["this.journal.words > 2 * MAX_JOURNAL_WORDS", "false"],
     caughtBy: "test/checker/live.test.ts",
   },
   {
@@ -441,7 +441,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "a kernel's batch that waits for the answer",
     file: "checker/live/live-check.ts",
-    change: ["&& this.journalWords > BATCH_WORDS", "&& false"],
+    change: ["&& this.journal.words > BATCH_WORDS", "&& false"],
     caughtBy: "test/checker/live.test.ts",
   },
   {

@@ -143,6 +143,7 @@ export const OPTIONS = {
     probe: toggle(true, "failed-literal probing"),
     congruence: toggle(true, "congruence closure over gates"),
     sweep: toggle(true, "SAT sweeping for units and equivalent literals"),
+    fraig: toggle(true, "circuit sweeping, which proves the equivalences that simulation suggests"),
     factor: toggle(true, "bounded variable addition, where RAT steps are allowed"),
     parity: toggle(true, "Gaussian elimination over XORs"),
     count: toggle(true, "refuting pigeonhole and other cardinality problems by counting"),

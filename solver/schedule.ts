@@ -1,5 +1,8 @@
-// When each pass runs: most once before the search, and all in rounds that grow further apart.
-// A pass keeps its own budget, a share of the search's ticks, and is skipped while that is too small.
+// When each pass runs: in rounds that grow further apart. A pass keeps its own budget, a share of the search's ticks,
+// and is skipped while that is too small.
+//
+// A small formula gets its first round at once. On a large one a round takes seconds, in which the search alone often
+// finishes. So before each round the search gets about as many ticks as that round will take.
 
 import { ASSERTING, toFloat } from "../wasm/target.js";
 import type { Analyzer } from "./learning/analyze.js";
@@ -17,6 +20,7 @@ import { Congruence } from "./simplification/congruence/congruence.js";
 import { Eliminator } from "./simplification/eliminate/eliminate.js";
 import { Resolver } from "./simplification/eliminate/resolve.js";
 import { Factorer } from "./simplification/factor/factor.js";
+import { FraigPass } from "./simplification/fraig/pass.js";
 import { GateFinder } from "./simplification/gates/gate-finder.js";
 import { Lucky } from "./simplification/lucky.js";
 import { Occurrences } from "./simplification/occurrences.js";
@@ -37,6 +41,10 @@ import type { Statistics } from "./statistics.js";
 const SMALL_FORMULA_TICKS: f64 = 20000;
 /** Sweeping pays for its occurrence lists only with the budget of several rounds. */
 const ROUNDS_PER_SWEEP = 3;
+/** The first round takes about so many times the cost of building the occurrence lists. */
+const ROUND_COSTS: f64 = 8;
+/** A round of up to so many ticks need not wait for the search. */
+const FREE_TICKS: f64 = 4e6;
 
 /** Tells the observer when a pass has ended, unless a collection follows, whose end is reported instead. */
 class ObservedPass implements Pass {
@@ -69,12 +77,19 @@ export class Simplifier {
   private readonly parity: ReasoningPass;
   private readonly assumedParity: ReasoningPass;
   private readonly congruence: Congruence;
+  private readonly fraig: FraigPass;
   private readonly substituter: Substituter;
   private readonly prober: Prober;
   private readonly vivifier: TierVivifier;
   private readonly sweeper: Sweeper;
   private readonly eliminator: Eliminator;
   private readonly factorer: Factorer;
+  /** Variable addition seldom helps a large formula, so there it waits for the second round. */
+  private firstFactoring: i32 = 0;
+  private hasTriedLuck: boolean = false;
+  // The ticks when the last round began.
+  private searchedBefore: f64 = 0;
+  private simplifiedBefore: f64 = 0;
   private rounds: i32 = 0;
   private dueAtConflict: f64 = 0;
 
@@ -128,6 +143,7 @@ export class Simplifier {
     this.parity = new ReasoningPass(parity, false, state, assumptions, propagator, agenda);
     this.assumedParity = new ReasoningPass(parity, true, state, assumptions, propagator, agenda);
     this.congruence = new Congruence(trail, proof, occurrences, finder, prover, statistics);
+    this.fraig = new FraigPass(state, occurrences, finder, prover);
     this.substituter = new Substituter(
       clauses,
       watches,
@@ -166,16 +182,35 @@ export class Simplifier {
   }
 
   isDue(): boolean {
-    return this.statistics.conflicts >= this.dueAtConflict;
+    if (this.statistics.conflicts < this.dueAtConflict) return false;
+    return !this.hasTriedLuck || this.searchTicks() - this.searchedBefore >= this.searchOwed();
+  }
+
+  private searchOwed(): f64 {
+    const simplified = this.statistics.simplificationTicks - this.simplifiedBefore;
+    return Math.max(ROUND_COSTS * this.occurrences.cost(), simplified) - FREE_TICKS;
+  }
+
+  private searchTicks(): f64 {
+    return this.statistics.ticks - this.statistics.simplificationTicks;
   }
 
   schedule(): void {
     const options = this.options;
+    if (!this.hasTriedLuck) {
+      this.hasTriedLuck = true;
+      if (options.lucky) this.add(this.lucky);
+      if (!this.isDue()) {
+        this.firstFactoring = 1;
+        return;
+      }
+    }
     const round = this.rounds++;
+    this.searchedBefore = this.searchTicks();
+    this.simplifiedBefore = this.statistics.simplificationTicks;
     this.dueAtConflict = this.statistics.conflicts + toFloat(this.rounds) * options.simplifyInterval;
-    if (round === 0 && options.lucky) this.add(this.lucky);
     // Variable addition can make a formula much harder for local search, so that has a try beforehand.
-    if (round === 0 && options.walk && this.mayFactor()) this.scheduleWalk();
+    if (round === this.firstFactoring && options.walk && this.mayFactor()) this.scheduleWalk();
     if (options.simplify) this.scheduleBeforeVivifying();
     if (round > 0 && options.vivify === "full") this.addAfterCleaning(this.vivifier);
     if (options.simplify) this.scheduleAfterVivifying(round);
@@ -200,6 +235,10 @@ export class Simplifier {
     }
     if (options.congruence) this.addAfterCleaning(this.congruence);
     if (options.substitute) this.add(this.substituter);
+    if (options.fraig) {
+      this.addAfterCleaning(this.fraig);
+      if (options.substitute) this.add(this.substituter);
+    }
     if (options.parity) {
       this.addAfterCleaning(this.parity);
       if (hasAssumptions) this.add(this.assumedParity);
@@ -214,7 +253,7 @@ export class Simplifier {
       this.addAfterCleaning(this.sweeper);
       if (options.substitute) this.add(this.substituter);
     }
-    if (this.mayFactor()) this.addAfterCleaning(this.factorer);
+    if (this.mayFactor() && round >= this.firstFactoring) this.addAfterCleaning(this.factorer);
     if ((options.subsume || options.eliminate) && !isDeferred) this.addAfterCleaning(this.eliminator);
   }
 

@@ -46,6 +46,8 @@ export const STATISTICS = {
   congruentVariables: "variables that congruence closure merged with another",
   sweptUnits: "variables that sweeping fixed",
   sweptVariables: "variables that sweeping merged with another",
+  fraigUnits: "variables that circuit sweeping fixed",
+  fraigVariables: "variables that circuit sweeping merged with another",
   factoredVariables: "extension variables that bounded variable addition introduced",
   pigeons: "clauses and other at-least constraints in the contradictions that counting found",
   xors: "XORs that Gaussian elimination found",

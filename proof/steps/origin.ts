@@ -1,4 +1,4 @@
-/** The technique that derived a clause. It travels to the live checker, never into a proof file. */
+/** The technique that derived a clause. It never enters a proof file, but checkpoints store it, so a new one goes last. */
 export enum Origin {
   /** An input clause without its repeated literals. */
   input,
@@ -38,6 +38,8 @@ export enum Origin {
   assumptions,
   /** The empty clause. */
   refutation,
+  /** A unit or an implication that circuit sweeping found, or a lemma on the way there. */
+  fraig,
 }
 
-export const ORIGIN_COUNT: i32 = Origin.refutation + 1;
+export const ORIGIN_COUNT: i32 = Origin.fraig + 1;

@@ -18,11 +18,15 @@ export class Random {
 
   below(bound: i32): i32 {
     if (ASSERTING) invariant(bound > 0, "the range of a random number is not empty");
+    return (this.word() >>> 1) % bound;
+  }
+
+  word(): i32 {
     let state = this.state;
     state ^= state << 13;
     state ^= state >>> 17;
     state ^= state << 5;
     this.state = state;
-    return (state >>> 1) % bound;
+    return state;
   }
 }

@@ -16,6 +16,9 @@ const CLAUSES_PER_STEP = 1024;
 
 /** A pass costs up to a tick for each word of the arena. This keeps it to a small share of the run. */
 const TICKS_BETWEEN_PER_WORD: f64 = 20;
+/** The search may well end a large formula before a first pass would, so it goes first for so long. */
+const FIRST_TICKS_PER_WORD: f64 = 4;
+const FREE_TICKS: f64 = 1e6;
 
 export class Cleaner implements Pass {
   private dueAtTick: f64 = 0;
@@ -36,7 +39,8 @@ export class Cleaner implements Pass {
     return (
       trail.decisionLevel === 0 &&
       trail.size > this.clauses.appliedUnits &&
-      this.statistics.ticks >= this.dueAtTick
+      this.statistics.ticks >= this.dueAtTick &&
+      this.statistics.ticks + FREE_TICKS >= FIRST_TICKS_PER_WORD * toFloat(this.clauses.end)
     );
   }
 

@@ -325,6 +325,12 @@ export const FAULTS: readonly PlantedFault[] = [
     caughtBy: "test/solver/simplify.test.ts",
   },
   {
+    name: "circuit sweeping that proves one direction of an equivalence",
+    file: "solver/simplification/fraig/fraig.ts",
+    change: ["window.test(negated(literal), other) : forwardId", "forwardId : forwardId"],
+    caughtBy: "test/solver/fraig.test.ts",
+  },
+  {
     name: "an XOR that lacks a clause",
     file: "solver/simplification/parity/xor-finder.ts",
     change: [

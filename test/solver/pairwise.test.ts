@@ -43,6 +43,7 @@ const RUNS_WHEN = {
   substitutedVariables: (options) => options.simplify && options.substitute,
   failedLiterals: (options) => options.simplify && options.probe,
   congruentVariables: (options) => options.simplify && options.congruence,
+  fraigVariables: (options) => options.simplify && options.fraig,
   sweptUnits: (options) => options.simplify && options.sweep,
   factoredVariables: (options) => options.simplify && options.factor && options.rat,
   eagerlySubsumedClauses: (options) => options.eagerSubsume,

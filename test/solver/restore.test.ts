@@ -19,6 +19,7 @@ const REMOVERS = [
   ["elimination", only({ eliminate: true }), "eliminatedVariables"],
   ["substitution", only({ substitute: true }), "substitutedVariables"],
   ["sweeping", only({ sweep: true, substitute: true }), "substitutedVariables"],
+  ["circuit sweeping", only({ fraig: true, substitute: true }), "substitutedVariables"],
   ["every technique", { lucky: false }, "eliminatedVariables"],
 ];
 

@@ -126,7 +126,7 @@ test.each([
 
 test("reason bumping changes the search from its first mode on", () => {
   const proofs = [true, false].map((bumpReasons) => {
-    const options = { bumpReasons, modeInterval: 1_000_000 };
+    const options = { bumpReasons, fraig: false, modeInterval: 1_000_000 };
     return String(solve(multiplierMiter(4), { options, proof: ENCODINGS[0] }).proof);
   });
   expect(proofs[0]).not.toBe(proofs[1]);
@@ -161,10 +161,14 @@ test("the strengthened reasons of one conflict cite each step of its analysis on
   expect(resolvents.map(({ hints }) => hints.length)).toEqual(Array(16).fill(2));
 });
 
-test("pausing after every turn, in every technique, changes neither the run nor the proof", () => {
+test.each([
+  // Circuit sweeping refutes the miter before most other techniques have had a turn.
+  [{ fraig: true }, ["fraigVariables"]],
+  [{ fraig: false }, TECHNIQUE_COUNTERS.filter((name) => !["fraigVariables", "luckyModels"].includes(name))],
+])("with %j, pausing after every turn changes neither the run nor the proof", (options, busy) => {
   const clauses = sideBySide(GADGETS, multiplierMiter(4));
   const settings = {
-    options: { ...TINY_DEFAULTS, simplifyInterval: 10, reduceInterval: 10 },
+    options: { ...TINY_DEFAULTS, ...options, simplifyInterval: 10, reduceInterval: 10 },
     proof: ENCODINGS[2],
   };
   const unpaused = solve(clauses, settings);
@@ -176,8 +180,7 @@ test("pausing after every turn, in every technique, changes neither the run nor 
   expect(slices.mock.calls.length).toBeGreaterThan(paused.statistics.conflicts);
   expect(paused.statistics).toEqual(unpaused.statistics);
   expect(paused.proof.equals(unpaused.proof)).toBe(true);
-  const idle = TECHNIQUE_COUNTERS.filter((name) => paused.statistics[name] === 0);
-  expect(idle).toEqual(["luckyModels"]);
+  expect(busy.filter((name) => paused.statistics[name] === 0)).toEqual([]);
 });
 
 test("each technique does something in at least one of fifty of the fuzzer's runs", () => {

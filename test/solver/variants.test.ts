@@ -31,9 +31,9 @@ describe.each([{ chrono: false }, ALWAYS_CHRONO])("with %j", (backtracking) => {
 });
 
 describe.each(SHRINKS)("stages with shrinking %s", (shrink) => {
-  const options = { shrink, binaryMinimize: true, reduceInterval: 50, vivifyInterval: 50 };
+  const options = { fraig: false, shrink, binaryMinimize: true, reduceInterval: 50, vivifyInterval: 50 };
   const [plain, staged] = [false, true].map((stages) =>
-    solve(multiplierMiter(4), { options: { ...options, stages }, proof: TEXT_LRAT }),
+    solve(multiplierMiter(4), { options: { fraig: false, ...options, stages }, proof: TEXT_LRAT }),
   );
 
   test("leave the search as it is", () => {

@@ -10,6 +10,7 @@ const NONE = {
   probe: false,
   congruence: false,
   sweep: false,
+  fraig: false,
   factor: false,
   count: false,
   parity: false,
@@ -79,5 +80,6 @@ export const TECHNIQUES = [
   [{ probe: true }, "failedLiterals"],
   [{ congruence: true }, "congruentVariables"],
   [{ sweep: true }, "sweptVariables"],
+  [{ fraig: true }, "fraigVariables"],
   [{ vivify: "full" }, "vivifiedClauses"],
 ];

@@ -1,10 +1,9 @@
 import { afterEach, expect, test, vi } from "vitest";
+import { AuditFailure, auditor } from "../../app/audit.js";
 import { parseOptions } from "../../solver/host/schema.js";
 import { Minimizer } from "../../solver/learning/minimize.js";
 import { Shrinker } from "../../solver/learning/shrink.js";
 import { PRESET_NAMES } from "../../solver/presets.js";
-import { MAX_VARIABLES } from "../../solver/simplification/sweep/local-solver.js";
-import { AuditFailure, auditor } from "../../app/audit.js";
 import { explain } from "../../tools/explain/stages.js";
 import { fuzzOwn } from "../../tools/fuzz/own.js";
 import { parseCase } from "../../tools/trail-case.js";
@@ -47,7 +46,7 @@ function failureOf(action) {
 
 test("a sound but incomplete engine is a breach, whose evidence is a trail file that shows it", () => {
   vi.spyOn(Minimizer.prototype, "isImplied").mockReturnValue(false);
-  const { message, evidence } = failureOf(() => audit(multiplierMiter(4), { shrink: "none" }));
+  const { message, evidence } = failureOf(() => audit(multiplierMiter(4), { shrink: "none", fraig: false }));
   vi.restoreAllMocks();
   expect(message).toMatch(/^conflict \d+: .* keeps the redundant literal -?\d+ \(Theorem 16\)$/);
   const { learned } = explain(parseCase(JSON.parse(JSON.stringify(evidence)), "evidence", expect.fail).given);
@@ -57,7 +56,9 @@ test("a sound but incomplete engine is a breach, whose evidence is a trail file 
 
 test("an engine that is complete but does not shrink is a breach too", () => {
   vi.spyOn(Shrinker.prototype, "shrinkSlice").mockReturnValue(false);
-  expect(failureOf(() => audit(multiplierMiter(4), {})).message).toContain("which the definition gives");
+  expect(failureOf(() => audit(multiplierMiter(4), { fraig: false })).message).toContain(
+    "which the definition gives",
+  );
 });
 
 test("explain gives no clause that does not follow", () => {
@@ -77,8 +78,8 @@ test("the fuzzer finds an incomplete minimizer in the engine, and reduces the tr
 
 test("the fuzzer finds a dropped hint in the engine, and reduces the formula", async () => {
   spoilHints(({ ids, trail }) => {
-    // The hints of sweeping's local solver never reach the checker.
-    if (ids.size > 2 && trail.variables !== MAX_VARIABLES) ids.pop();
+    // The hints of local solvers, which have these sizes, never reach the checker.
+    if (ids.size > 2 && ![32, 256, 512, 2048].includes(trail.variables)) ids.pop();
   });
   const [finding] = (await fuzzOwn(campaign)).findings;
   expect(finding).toMatchObject({

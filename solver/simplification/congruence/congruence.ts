@@ -14,6 +14,7 @@ import type { Pass } from "../agenda.js";
 import { TICKS_PER_STEP } from "../agenda.js";
 import { Budget } from "../budget.js";
 import type { GateFinder } from "../gates/gate-finder.js";
+import { Wanted } from "../gates/gate-finder.js";
 import { Gates } from "../gates/gates.js";
 import { rowsWith } from "../gates/truth-table.js";
 import type { Occurrences } from "../occurrences.js";
@@ -115,7 +116,7 @@ export class Congruence implements Pass {
   private extract(variable: i32): void {
     const gates = this.gates;
     const first = gates.end;
-    this.finder.find(variable, gates, false);
+    this.finder.find(variable, gates, Wanted.All);
     for (let gate = first; gate < gates.end; gate = gates.next(gate)) {
       this.statistics.gates++;
       this.pending.push(gate);

@@ -13,6 +13,7 @@ import type { ReconstructionStack } from "../../state/reconstruction.js";
 import type { PerVariable, Trail } from "../../state/trail.js";
 import type { Statistics } from "../../statistics.js";
 import type { GateFinder } from "../gates/gate-finder.js";
+import { Wanted } from "../gates/gate-finder.js";
 import { Gates } from "../gates/gates.js";
 import type { Occurrences } from "../occurrences.js";
 import type { Prover } from "../prover.js";
@@ -57,7 +58,7 @@ export class Resolver implements PerVariable {
     this.occurrences.flush(negated(pivot));
     if (this.hasOverlongParent(pivot) || this.hasOverlongParent(negated(pivot))) return false;
     this.gates.clear();
-    if (this.usesGates) this.finder.find(variable, this.gates, true);
+    if (this.usesGates) this.finder.find(variable, this.gates, Wanted.First);
     this.positivesInGate = this.collect(pivot, this.positives);
     this.negativesInGate = this.collect(negated(pivot), this.negatives);
     if (ASSERTING)

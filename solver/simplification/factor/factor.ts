@@ -23,6 +23,7 @@ import { GridFinder } from "./grid.js";
 const SHARE: f64 = 0.05;
 /** The first pass gets this many ticks for each word of the arena, since no search has earned it any yet. */
 const FIRST_TICKS_PER_WORD: f64 = 50;
+const MAX_FIRST_TICKS: f64 = 2e7;
 const MIN_TICKS: f64 = 1e6;
 const LITERALS_PER_STEP = 8192;
 /** A grid of one row saves nothing. */
@@ -62,8 +63,8 @@ export class Factorer implements Pass, PerVariable {
 
   begin(): boolean {
     if (!this.isFirst && this.budget.earned() < this.occurrences.cost()) return false;
-    const firstTicks = this.isFirst ? FIRST_TICKS_PER_WORD * toFloat(this.clauses.end) : 0;
-    this.budget.open(MIN_TICKS + firstTicks);
+    const firstTicks = Math.min(FIRST_TICKS_PER_WORD * toFloat(this.clauses.end), MAX_FIRST_TICKS);
+    this.budget.open(MIN_TICKS + (this.isFirst ? firstTicks : 0));
     // Not earlier, so that a run that never gets here is spared the arrays.
     if (this.isFirst) this.trail.track(this);
     this.isFirst = false;

@@ -19,6 +19,14 @@ import { ALL_ROWS, dependsOn, MAX_INPUTS, rowsWith } from "./truth-table.js";
 /** The search for truth tables is cubic in the short clauses of a literal. */
 const MAX_SHORT_CLAUSES = 40;
 
+export enum Wanted {
+  All,
+  /** The search may stop once it has found a gate. */
+  First,
+  /** Only gates whose clauses leave the inputs free. Others arise where clauses of several gates are read as one. */
+  Exact,
+}
+
 export class GateFinder implements PerVariable {
   /** By literal: the binary clause by which the output implies it, or NO_CLAUSE. */
   private implications: Ints = newInts(0);
@@ -29,6 +37,7 @@ export class GateFinder implements PerVariable {
   /** The variable's short clauses, each followed by its signature. Those of the positive literal come first. */
   private readonly short: IntStack = new IntStack();
   private positiveEnd: i32 = 0;
+  private wanted: Wanted = Wanted.All;
 
   constructor(
     private readonly clauses: Clauses,
@@ -43,8 +52,10 @@ export class GateFinder implements PerVariable {
     this.implications = fittedInts(this.implications, 2 * variables);
   }
 
-  /** Adds the gates that define the variable. With `stopsAtFirst`, it may stop once it has found one. */
-  find(variable: i32, gates: Gates, stopsAtFirst: boolean): void {
+  /** Adds the gates that define the variable. */
+  find(variable: i32, gates: Gates, wanted: Wanted): void {
+    const stopsAtFirst = wanted === Wanted.First;
+    this.wanted = wanted;
     const output = positive(variable);
     const end = gates.end;
     if (ASSERTING)
@@ -173,6 +184,7 @@ export class GateFinder implements PerVariable {
       else forcedFalse |= rows;
     }
     if ((forcedTrue | forcedFalse) !== ALL_ROWS) return;
+    if (this.wanted === Wanted.Exact && (forcedTrue & forcedFalse) !== 0) return;
     // If an input does not matter, the gate is found without it too. The exception has two inputs:
     // it is an if-then-else with equal branches.
     for (let input = 0; input < this.inputs.size && this.inputs.size > 2; input++)

@@ -13,3 +13,12 @@ export function rowsWith(input: i32, value: boolean): i32 {
 export function dependsOn(table: i32, input: i32): boolean {
   return (((table >> (1 << input)) ^ table) & rowsWith(input, false)) !== 0;
 }
+
+/** Whether it is an XOR, or the negation of one: a change of any input changes the output. */
+export function isParity(table: i32, inputs: i32): boolean {
+  for (let input = 0; input < inputs; input++) {
+    const rows = rowsWith(input, false);
+    if ((((table >> (1 << input)) ^ table) & rows) !== rows) return false;
+  }
+  return true;
+}

@@ -1,7 +1,7 @@
 // Keeps what the local solver derives, and replays in the engine's proof the lemmas that a result needs.
 
 import type { ProofListener } from "../../../proof/steps/listener.js";
-import { Origin } from "../../../proof/steps/origin.js";
+import type { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
 import { ASSERTING, invariant } from "../../../wasm/target.js";
 import { NO_CLAUSE } from "../../state/clauses.js";
@@ -23,6 +23,7 @@ export class LemmaLog implements ProofListener {
   constructor(
     private readonly proof: Proof,
     private readonly prover: Prover,
+    private readonly origin: Origin,
   ) {}
 
   /** Deletes the replayed lemmas, and starts over. */
@@ -82,7 +83,7 @@ export class LemmaLog implements ProofListener {
       if (ref !== NO_CLAUSE) prover.cite(ref);
     }
     for (let at = this.startOf(id) + 1; at < this.hintsOf(id); at++) prover.include(this.words.get(at));
-    this.refs.set(id, prover.conclude(Origin.swept, 1));
+    this.refs.set(id, prover.conclude(this.origin, 1));
   }
 
   private startOf(id: i32): i32 {

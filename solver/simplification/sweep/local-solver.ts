@@ -20,8 +20,6 @@ import { Watches } from "../../state/watches.js";
 import type { Statistics } from "../../statistics.js";
 import { newStatistics } from "../../statistics.js";
 
-export const MAX_VARIABLES = 512;
-
 // What `solve` returns in place of the id of a clause.
 export const SATISFIED = 0;
 export const GAVE_UP = -1;
@@ -41,6 +39,7 @@ export class LocalSolver {
   private readonly learned: IntStack = new IntStack();
 
   constructor(
+    private readonly capacity: i32,
     listener: ProofListener,
     private readonly statistics: Statistics,
   ) {
@@ -62,7 +61,7 @@ export class LocalSolver {
   }
 
   clear(): void {
-    if (this.trail.variables === 0) this.trail.grow(MAX_VARIABLES);
+    if (this.trail.variables === 0) this.trail.grow(this.capacity);
     this.variables = 0;
     this.clauses.truncate(FIRST_CLAUSE);
     this.trail.clear();
@@ -73,7 +72,7 @@ export class LocalSolver {
 
   /** Returns the new variable's local number. The steps that the listener gets call it `external`. */
   addVariable(external: i32): i32 {
-    if (ASSERTING) invariant(this.variables < MAX_VARIABLES, "the local solver has room for the variable");
+    if (ASSERTING) invariant(this.variables < this.capacity, "the local solver has room for the variable");
     this.proof.variables.externals[this.variables] = external;
     this.queue.enqueue(this.variables);
     return this.variables++;

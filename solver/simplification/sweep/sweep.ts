@@ -19,7 +19,7 @@ import { Tag } from "../occurrences.js";
 import type { Prover } from "../prover.js";
 import type { Subsumer } from "../subsume.js";
 import { LemmaLog } from "./lemma-log.js";
-import { GAVE_UP, LocalSolver, MAX_VARIABLES, SATISFIED } from "./local-solver.js";
+import { GAVE_UP, LocalSolver, SATISFIED } from "./local-solver.js";
 import { Neighbourhood } from "./neighbourhood.js";
 
 const SHARE: f64 = 0.05;
@@ -29,6 +29,7 @@ const REWARD_TICKS: f64 = 5e4;
 /** The most that rewards can add in one pass, as a multiple of its initial budget. */
 const MAX_REWARDS: f64 = 8;
 const FIRST_VARIABLES = 64;
+const MAX_VARIABLES = 512;
 const MAX_CONFLICTS = 100;
 
 export class Sweeper implements Pass {
@@ -57,8 +58,8 @@ export class Sweeper implements Pass {
     private readonly prover: Prover,
     private readonly statistics: Statistics,
   ) {
-    const lemmas = new LemmaLog(proof, prover);
-    const solver = new LocalSolver(lemmas, statistics);
+    const lemmas = new LemmaLog(proof, prover, Origin.swept);
+    const solver = new LocalSolver(MAX_VARIABLES, lemmas, statistics);
     this.budget = new Budget(statistics, SHARE);
     this.lemmas = lemmas;
     this.solver = solver;

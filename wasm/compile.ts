@@ -3,7 +3,7 @@
 // Sources are written for tsc, and asc gets them through its `readFile` hook:
 // - an import of `name.js` is answered with `name.asc.ts` if there is one, or else with `name.ts`;
 // - `import type` loses its `type`, which asc cannot parse;
-// - a line `// @inline` becomes the decorator, which tsc allows on no function.
+// - a line `// @inline` or `// @global` becomes the decorator, which tsc allows on no function.
 
 import { existsSync, readFileSync } from "node:fs";
 import { posix, resolve } from "node:path";
@@ -30,6 +30,9 @@ const FLAGS = [
   ["--debug"],
 ].flat();
 
+// `heap.asc.ts` takes the place of that runtime. To name it by the flag would bring the shadow stack back.
+asc.libraryFiles["rt/index-minimal"] = "";
+
 /**
  * V8 optimizes a function as a whole, in more than linear time, and Node waits for that before it exits.
  * Inlining these would make the garbage collector and the loops that dispatch work very large, or put a
@@ -54,7 +57,7 @@ function adapt(name: string, text: string): string {
     if (importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword && importClause.namedBindings)
       adapted = adapted.slice(0, importClause.pos) + adapted.slice(importClause.namedBindings.pos);
   }
-  return adapted.replaceAll("// @inline\n", "@inline\n");
+  return adapted.replace(/\/\/ (@inline|@global)\n/g, "$1\n");
 }
 
 /** `standIns` maps a file's path to the source that is compiled in its place. Paths are relative to `root`. */

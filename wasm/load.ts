@@ -23,7 +23,7 @@ function decode(base64: string): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** With assertions compiled out, the runtime aborts only on an array too long to allocate. */
+/** With assertions compiled out, a module aborts only when it cannot allocate. It then fails as the plain build does. */
 function abort(): never {
   throw new RangeError("Array buffer allocation failed");
 }
@@ -46,12 +46,7 @@ export function instantiate(
   }
 }
 
-/** The runtime aborts on an array that is too long, and traps when its memory cannot grow. */
+/** Whether a call of either build has failed for lack of memory. */
 export function isMemoryTrap(error: unknown): boolean {
-  return (
-    error instanceof RangeError ||
-    (typeof WebAssembly !== "undefined" &&
-      error instanceof WebAssembly.RuntimeError &&
-      /unreachable/.test(error.message))
-  );
+  return error instanceof RangeError;
 }

@@ -1,11 +1,15 @@
 // What differs between the two builds, in its WebAssembly form. `target.ts` documents each name.
 
+import { allocate, collect, enlarge } from "./heap.js";
+
 export type Ints = StaticArray<i32>;
 export type Bytes = StaticArray<i8>;
 export type Floats = StaticArray<f64>;
 
-/** The allocator's largest block, less its own overhead. */
-const MAX_BYTES = (1 << 30) - 64;
+/** The sum of two lengths or indices then fits an i32. */
+const MAX_LENGTH: u32 = (1 << 30) - 1;
+/** Beyond this, an array's room to grow is only a reserve, which the heap can take back. */
+const MAX_HEADROOM = 1 << 18;
 const PAGE_BYTES: usize = 4096;
 
 export function newInts(length: i32): Ints {
@@ -20,10 +24,14 @@ export function newFloats(length: i32): Floats {
   return zeroed<f64>(raw<f64>(length), 0);
 }
 
+/** Aborts on a length that has overflowed, or that no memory can hold. */
+function bytesOf<T>(length: i32): u32 {
+  if (u32(length) > min(MAX_LENGTH, u32.MAX_VALUE >> alignof<T>())) abort();
+  return u32(length) << alignof<T>();
+}
+
 function raw<T>(length: i32): StaticArray<T> {
-  // The constructor aborts on such a length.
-  if (u32(length) > u32(MAX_BYTES >> alignof<T>())) return new StaticArray<T>(-1);
-  return changetype<StaticArray<T>>(__new(usize(length) << alignof<T>(), idof<StaticArray<T>>()));
+  return changetype<StaticArray<T>>(allocate(bytesOf<T>(length), 0, idof<StaticArray<T>>()));
 }
 
 /**
@@ -54,20 +62,21 @@ let callsUntilCollection = CALLS_PER_COLLECTION;
 export function collectIfDue(): void {
   if (--callsUntilCollection > 0) return;
   callsUntilCollection = CALLS_PER_COLLECTION;
-  __collect();
+  collect();
 }
 
 function grown<T>(old: StaticArray<T>, needed: i32): StaticArray<T> {
+  const reserve = bytesOf<T>(needed) >> 1;
+  const size = bytesOf<T>(needed + min(needed >> 1, MAX_HEADROOM));
+  const array = changetype<StaticArray<T>>(enlarge(changetype<usize>(old), size, reserve));
   // An outgrown array is the only large garbage, so the next call frees it.
-  callsUntilCollection = 0;
-  const roomy = min(needed + (needed >> 1), MAX_BYTES >> alignof<T>());
-  const copy = raw<T>(needed < 0 ? needed : max(needed, roomy));
-  memory.copy(changetype<usize>(copy), changetype<usize>(old), old.length << alignof<T>());
-  return copy;
+  if (array !== old) callsUntilCollection = 0;
+  return array;
 }
 
 export function roomyInts(needed: i32): Ints {
-  return raw<i32>(needed < 0 ? needed : max(needed, min(needed, MAX_BYTES >> 3) << 1));
+  const size = bytesOf<i32>(needed);
+  return changetype<Ints>(allocate(size, size, idof<Ints>()));
 }
 
 export function grownInts(old: Ints, needed: i32): Ints {
@@ -79,8 +88,9 @@ export function grownBytes(old: Bytes, needed: i32): Bytes {
 }
 
 function fitted<T>(old: StaticArray<T>, needed: i32): StaticArray<T> {
-  if (needed <= old.length) return old;
-  return zeroed<T>(old.length === 0 ? raw<T>(needed) : grown<T>(old, needed), old.length);
+  const length = old.length;
+  if (needed <= length) return old;
+  return zeroed<T>(length === 0 ? raw<T>(needed) : grown<T>(old, needed), length);
 }
 
 export function fittedInts(old: Ints, needed: i32): Ints {

@@ -31,13 +31,16 @@ function grownLength(needed: i32): i32 {
 
 /**
  * For items that are written before they are read. In WebAssembly, where a page costs nothing until
- * it is touched, it allocates twice the size.
+ * it is touched, it reserves room to grow to twice the size in place.
  */
 export function roomyInts(needed: i32): Ints {
   return newInts(needed);
 }
 
-/** A copy with room for at least `needed` items. The new ones must be written before they are read. */
+/**
+ * Replaces an array by one of at least `needed` items. The new ones must be written before they are read.
+ * WebAssembly grows the array itself where it can, so the old one is not to be used again.
+ */
 export function grownInts(old: Ints, needed: i32): Ints {
   const copy = newInts(grownLength(needed));
   copy.set(old);
@@ -51,8 +54,8 @@ export function grownBytes(old: Bytes, needed: i32): Bytes {
 }
 
 /**
- * The array itself if it holds `needed` items, or else a copy padded with zeros. The first allocation has no
- * headroom, since most arrays never grow again.
+ * The array itself if it holds `needed` items, or else a grown one padded with zeros. The first allocation has
+ * no headroom, since most arrays never grow again.
  */
 export function fittedInts(old: Ints, needed: i32): Ints {
   if (needed <= old.length) return old;

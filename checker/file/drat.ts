@@ -25,7 +25,7 @@ import { StepCheck } from "./step-check.js";
 /** Leaves 32-bit ids for the formula and for the units that the elaborator adds. */
 const MAX_LEMMAS = 500_000_000;
 const CLAUSE_LIMITS = {
-  wasm: "WebAssembly's limit of 1 GiB (the slower js engine takes 8 GiB)",
+  wasm: "WebAssembly's limit of 4 GiB (the slower js engine takes 8 GiB)",
   js: "the limit of 8 GiB, or the memory of this machine",
 };
 

@@ -6,6 +6,7 @@ import type { AnyFormula, Evidence } from "../checker/kernel/index.js";
 import { SealedFormula } from "../checker/kernel/index.js";
 import type { FailedCall, History } from "../checker/live/history.js";
 import type { StartThread } from "../checker/live/live-check.js";
+import { MemoryOutgrown, OUTGROWN_NOTICE } from "../solver/host/outgrown.js";
 import type { Answer } from "../solver/run/answer.js";
 import { unknown } from "../solver/run/answer.js";
 import { repairedModel } from "../solver/run/repair.js";
@@ -38,7 +39,7 @@ export class Session {
   private checked: CheckedRun | undefined;
   private lastModel: Int32Array | undefined;
 
-  constructor(readonly settings: SolveSettings) {}
+  constructor(public settings: SolveSettings) {}
 
   /** Sets the engine up, which fails if the formula is too large for it. `solve` does so too. */
   *start(formula: SealedFormula): Task<CheckedRun> {
@@ -68,6 +69,7 @@ export class Session {
     } catch (error) {
       if (!isAbort(error, call.signal)) {
         this.close();
+        if (error instanceof MemoryOutgrown) return yield* this.solveAnewInJs(formula, call);
         throw error;
       }
     }
@@ -91,6 +93,13 @@ export class Session {
   close(): void {
     this.checked?.close();
     this.checked = undefined;
+  }
+
+  /** For a run that has made too many calls to replay them. It costs only what that run had learned. */
+  private solveAnewInJs(formula: SealedFormula, call: CallSettings): Task<Answer> {
+    this.settings = { ...this.settings, engine: "js" };
+    this.settings.onNotice?.(OUTGROWN_NOTICE);
+    return this.solve(formula, call);
   }
 
   /** A model must cover every variable that the run has met. */

@@ -32,6 +32,9 @@ const VIEW_TYPES: Record<string, ViewType<View>> = {
   FloatView: Float64Array,
 };
 
+export const takeoverNotice = (cause: string): string =>
+  `${cause}, so the slower JavaScript engine takes over`;
+
 /** Starts the wanted build, or the plain one where WebAssembly cannot serve. */
 export function start<Setup extends unknown[], Instance extends object>(
   wanted: Build,
@@ -45,7 +48,7 @@ export function start<Setup extends unknown[], Instance extends object>(
     if (!(error instanceof WasmUnavailable || isMemoryTrap(error))) throw error;
     const cause =
       error instanceof WasmUnavailable ? error.message : "the formula does not fit WebAssembly's memory";
-    host.onNotice?.(`${cause}, so the slower JavaScript engine takes over`);
+    host.onNotice?.(takeoverNotice(cause));
   }
   return Object.assign(new builds.js(...setup), { build: "js" as const }) as Handle<Instance>;
 }

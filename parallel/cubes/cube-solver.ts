@@ -48,10 +48,11 @@ export class CubeSolver {
   /** Reports the job's outcome, unless it is withdrawn first. */
   async work(job: Job, withdrawn: AbortSignal): Promise<void> {
     const { run } = this;
+    const isLoading = (): boolean => run.isLoading || this.inherited !== undefined;
     const stop: Stop = {
       // Loading is never interrupted, since the next job needs all of the clauses too.
       get aborted() {
-        return withdrawn.aborted && !run.isLoading;
+        return withdrawn.aborted && !isLoading();
       },
       reason: "withdrawn",
     };
@@ -80,7 +81,7 @@ export class CubeSolver {
     const { run } = this;
     if (this.inherited) {
       yield* run.load(this.formula);
-      this.importer.inherit(this.inherited, budget === undefined);
+      yield* this.importer.inherit(this.inherited, budget === undefined);
       this.inherited = undefined;
     }
     const onProgress = (): void => this.importer.poll();

@@ -1,6 +1,7 @@
 // Hands other engines' lemmas to a worker's engine, in its own literals.
 
 import { IntList } from "../../base/int-list.js";
+import type { Task } from "../../base/task.js";
 import { EXTENSION_RANGE } from "../../proof/steps/extensions.js";
 import type { Run } from "../../solver/run/run.js";
 import { RECORD_HEADER_WORDS } from "../../solver/search/exchange.js";
@@ -20,15 +21,17 @@ export class Importer {
    * To be called once, between loading the formula and the first search. Only a search of the whole formula holds on
    * to the lemmas: most of those from other cubes would just slow a cube's.
    */
-  inherit(records: Int32Array, isWholeFormula: boolean): void {
+  *inherit(records: Int32Array, isWholeFormula: boolean): Task<void> {
     let [lemmas, extensions] = [0, 0];
     for (const [, literals] of recordsIn(records)) {
       lemmas++;
       for (const literal of literals)
         extensions = Math.max(extensions, Math.abs(literal) - EXTENSION_RANGE + 1);
     }
-    this.firstInherited = this.run.engine.inherit(isWholeFormula ? lemmas : 0, extensions);
-    this.handOver([records]);
+    this.firstInherited = yield* this.run.perform((engine) =>
+      engine.inherit(isWholeFormula ? lemmas : 0, extensions),
+    );
+    yield* this.run.perform(() => this.handOver([records]));
   }
 
   receive(records: Int32Array): void {
@@ -38,9 +41,10 @@ export class Importer {
   /** To be called between two slices, once the steps of the first have been taken. */
   poll(): void {
     if (this.run.engine.hasImports()) return;
+    // This comes first, since the poll is repeated if the engine runs out of memory in it.
+    if (this.waiting.length > 0) this.handOver(this.waiting);
     this.imported = this.handedOver;
     this.handedOver += this.waiting.length;
-    if (this.waiting.length > 0) this.handOver(this.waiting);
     this.waiting = [];
   }
 

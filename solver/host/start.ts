@@ -1,16 +1,13 @@
 // Starts an engine of the wanted build, or the plain one where WebAssembly cannot serve.
 
-import { LimitError } from "../../base/errors.js";
 import { ENGINE } from "../../wasm/engine.generated.js";
 import { start } from "../../wasm/handle.js";
 import { Engine } from "../engine.js";
 import { Observer } from "../observer.js";
 import { decodeStatistics, encodeOption } from "./declarations.js";
 import type { EngineHandle, EngineName, EngineSetup } from "./handle.js";
+import { MemoryOutgrown } from "./outgrown.js";
 import { TraceAdapter } from "./trace.js";
-
-const outOfMemory = (): Error =>
-  new LimitError("out of memory: WebAssembly can get no more; the js engine is slower but can grow further");
 
 export function startEngine(
   wanted: EngineName,
@@ -28,7 +25,7 @@ export function startEngine(
     [variables, clauses, literals, output, firstExtension, options, observer],
     {
       onNotice,
-      outOfMemory,
+      outOfMemory: () => new MemoryOutgrown(),
       imports: { option: (index: number) => encodeOption(options, index) },
       records: { StatisticsCopy: decodeStatistics },
     },

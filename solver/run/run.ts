@@ -8,9 +8,9 @@ import type { SealedFormula } from "../../checker/kernel/index.js";
 import { hasHints } from "../../proof/formats.js";
 import { EXTENSION_RANGE, hasRoomForExtensions, NO_EXTENSIONS } from "../../proof/steps/extensions.js";
 import { EngineOutput } from "../engine.js";
+import { EngineWithFallback } from "../host/fallback.js";
 import type { EngineHandle } from "../host/handle.js";
 import { Numbering } from "../host/numbering.js";
-import { startEngine } from "../host/start.js";
 import { SearchResult } from "../search-loop.js";
 import { isNegative, NO_LITERAL, variableOf } from "../state/literal.js";
 import type { CallSettings, RunSettings } from "./settings.js";
@@ -42,6 +42,8 @@ const WHOLE_ROUNDS = 3;
 const SLICE_MILLISECONDS = 5;
 const MIN_SLICE_TICKS = 10_000;
 const MAX_SLICE_TICKS = 200_000;
+/** Calls may follow without end, so their recording may take only this much more than the formula does. */
+const MAX_RECORDED_BYTES = 64 << 20;
 
 function outputFor({ proof, isIncremental, exportsClauses }: RunSettings, logsSteps: boolean): number {
   const format = proof === undefined ? 0 : hasHints(proof) ? EngineOutput.Lrat : EngineOutput.Drat;
@@ -59,7 +61,7 @@ function outputFor({ proof, isIncremental, exportsClauses }: RunSettings, logsSt
  * The run stays deterministic: where the engine pauses has no effect on it.
  */
 function nextSlice(ticks: number, milliseconds: number): number {
-  const wanted = ticks * Math.min(SLICE_MILLISECONDS / milliseconds, 2);
+  const wanted = Math.round(ticks * Math.min(SLICE_MILLISECONDS / milliseconds, 2));
   return Math.max(MIN_SLICE_TICKS, Math.min(wanted, MAX_SLICE_TICKS));
 }
 
@@ -88,15 +90,16 @@ function oppositePair(literals: Int32Array): Int32Array | undefined {
 }
 
 export class Run {
-  readonly engine: EngineHandle;
   /** A run that was stopped while this held has only a part of its clauses. */
   isLoading = true;
+  private readonly engines: EngineWithFallback;
   private hasPreferences = false;
   private hasNoticed = false;
   private loaded = { length: 0, clauseCount: 0 };
 
   private constructor(
-    formula: SealedFormula,
+    /** The latest one, which begins with all before it. */
+    private formula: SealedFormula,
     readonly numbering: Numbering,
     private readonly settings: RunSettings,
     private readonly listener: StepListener | undefined,
@@ -110,7 +113,15 @@ export class Run {
       options: settings.options,
       traceListener: settings.traceListener,
     };
-    this.engine = startEngine(settings.engine, setup, (text) => settings.onNotice?.(text));
+    const inputs = {
+      readWords: (start: number, into: Int32Array) =>
+        numbering.translate(this.formula.read(start, into), into),
+      externals: () => numbering.externals.view(),
+    };
+    const maxRecordedBytes = (): number =>
+      settings.isIncremental ? MAX_RECORDED_BYTES + 4 * this.formula.length : Infinity;
+    const onNotice = (text: string): void => settings.onNotice?.(text);
+    this.engines = new EngineWithFallback(settings.engine, setup, inputs, maxRecordedBytes, onNotice);
     this.engine.externalVariables().set(numbering.externals.view());
   }
 
@@ -122,6 +133,16 @@ export class Run {
     return new Run(formula, numbering, settings, listener);
   }
 
+  /** For reading. It may be another one after a pause. */
+  get engine(): EngineHandle {
+    return this.engines.current;
+  }
+
+  /** For changing the engine. `EngineWithFallback.perform` says what an action may do. */
+  perform<Result>(action: (engine: EngineHandle) => Result): Task<Result> {
+    return this.engines.perform(action);
+  }
+
   *solve(formula: SealedFormula, call: CallSettings): Task<Claim> {
     const { phases = NO_LITERALS } = call;
     const assumptions = formula.assumptions() ?? NO_LITERALS;
@@ -129,35 +150,37 @@ export class Run {
     const opposites = oppositePair(assumptions);
     if (opposites) return { status: "unsat", core: opposites, id: undefined };
 
-    if (phases.length > 0 || this.hasPreferences) this.withInbox(phases).prefer();
+    if (phases.length > 0 || this.hasPreferences) yield* this.perform(() => this.withInbox(phases).prefer());
     this.hasPreferences = phases.length > 0;
-    this.withInbox(assumptions).assume(assumptions.length);
+    yield* this.perform(() => this.withInbox(assumptions).assume(assumptions.length));
     return yield* this.claim(assumptions, call);
   }
 
   /** Keeps these variables active, so that a clause over them can block a model. */
   *freeze(formula: SealedFormula, variables: Int32Array): Task<void> {
     yield* this.load(formula, variables);
-    this.withInbox(variables).freeze();
+    yield* this.perform(() => this.withInbox(variables).freeze());
   }
 
   /** Straight after a model, and without assumptions. The formula has grown by one clause, which that model falsifies. */
   *solveBlocked(formula: SealedFormula, call: CallSettings): Task<Claim> {
-    const id = this.engine.expect(1);
+    this.formula = formula;
+    const id = yield* this.perform((engine) => engine.expect(1));
     if (id === 0) throw outOfIds();
     this.listener?.extend?.(formula, id);
-    this.withInbox(formula.words(this.loaded.length).subarray(0, -1)).block(id);
+    const clause = formula.words(this.loaded.length).subarray(0, -1);
+    yield* this.perform(() => this.withInbox(clause).block(id));
     this.loaded = formula;
     return yield* this.claim(NO_LITERALS, call);
   }
 
   /** Only simplifies. Returns the clauses that are left, each closed by 0, unless that refutes the formula. */
   *simplify(formula: SealedFormula): Task<Int32Array | undefined> {
-    const { engine } = this;
     yield* this.load(formula);
     for (let round = 0; (yield* this.search(0, true)) === SearchResult.Idle; round++) {
-      if (round === WHOLE_ROUNDS) return engine.inbox(engine.listClauses()).slice();
-      engine.simplify();
+      if (round === WHOLE_ROUNDS)
+        return yield* this.perform((engine) => engine.inbox(engine.listClauses()).slice());
+      yield* this.perform((engine) => engine.simplify());
     }
     return undefined;
   }
@@ -168,10 +191,10 @@ export class Run {
   }
 
   private *claim(assumptions: Int32Array, { conflictLimit, onProgress }: CallSettings): Task<Claim> {
-    const { engine, numbering } = this;
     const lastConflict =
-      conflictLimit === undefined ? Infinity : engine.statistics().conflicts + conflictLimit;
+      conflictLimit === undefined ? Infinity : this.engine.statistics().conflicts + conflictLimit;
     const result = yield* this.search(lastConflict, false, onProgress);
+    const { engine, numbering } = this;
     if (result === SearchResult.ConflictLimit) return { status: "conflict limit" };
     if (result === SearchResult.Satisfiable)
       return { status: "sat", model: numbering.model(engine.values()) };
@@ -187,13 +210,14 @@ export class Run {
   /** After a call that reached its conflict limit: the literal on which to split its assumptions, if any is open. */
   *split(): Task<number | undefined> {
     if ((yield* this.search(0, true)) !== SearchResult.Idle) return undefined;
-    const literal = this.engine.split();
+    const literal = yield* this.perform((engine) => engine.split());
     return literal === NO_LITERAL ? undefined : this.externalLiteral(literal);
   }
 
   /** Hands the clauses and variables that are new to the engine and the listener. */
   *load(formula: SealedFormula, assumptions: Int32Array = NO_LITERALS): Task<void> {
-    const { engine, numbering, loaded } = this;
+    const { numbering, loaded } = this;
+    this.formula = formula;
     const clauses = formula.clauseCount - loaded.clauseCount;
     // A stop in a pause costs what was learned, so a few new clauses go in without one.
     const isLarge = formula.length - loaded.length > LITERALS_PER_LOAD;
@@ -207,13 +231,12 @@ export class Run {
     yield* this.addVariables([assumptions], assumptions.length > LITERALS_PER_LOAD);
     if (isLarge) yield;
 
-    const firstId = engine.expect(clauses);
+    const firstId = yield* this.perform((engine) => engine.expect(clauses));
     if (firstId === 0) throw outOfIds();
     this.listener?.extend?.(formula, firstId);
     for (const batch of formula.batches(LITERALS_PER_LOAD, loaded.length)) {
       if (isLarge) yield* this.pause();
-      numbering.translate(batch, engine.inbox(batch.length));
-      engine.load(batch.length);
+      yield* this.perform(() => this.withInbox(batch).load(batch.length));
       this.passOnSteps();
     }
     this.loaded = formula;
@@ -221,13 +244,12 @@ export class Run {
   }
 
   private *addVariables(batches: Iterable<Int32Array>, isLarge: boolean): Task<void> {
-    const { engine } = this;
-    const first = engine.variables();
+    const first = this.engine.variables();
     const added = yield* this.numbering.extend(batches, first);
     if (added.length === 0) return;
     if (isLarge) yield;
-    engine.grow(first + added.length);
-    engine.externalVariables().set(added, first);
+    yield* this.perform((engine) => engine.grow(first + added.length));
+    this.engine.externalVariables().set(added, first);
   }
 
   private externalLiteral(literal: number): number {
@@ -240,17 +262,17 @@ export class Run {
     stopsAtRoot: boolean,
     onProgress?: CallSettings["onProgress"],
   ): Task<SearchResult> {
-    const { engine } = this;
     for (let ticks = MIN_SLICE_TICKS; ; ) {
       const start = performance.now();
-      const result = engine.run(ticks, lastConflict, stopsAtRoot);
-      if (result !== SearchResult.Paused && this.settings.proof) engine.finish();
+      const result = yield* this.perform((engine) => engine.run(ticks, lastConflict, stopsAtRoot));
+      if (result !== SearchResult.Paused && this.settings.proof)
+        yield* this.perform((engine) => engine.finish());
       this.passOnSteps();
       if (result === SearchResult.IdLimit) throw outOfIds();
       if (result !== SearchResult.Paused) return result;
       this.noticeWithheld();
       ticks = nextSlice(ticks, performance.now() - start);
-      onProgress?.(() => statisticsOf(engine));
+      if (onProgress) yield* this.perform(() => onProgress(() => statisticsOf(this.engine)));
       yield* this.pause();
     }
   }

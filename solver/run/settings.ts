@@ -19,7 +19,7 @@ export interface CallSettings {
   /** The literals that this call would like to be true. */
   readonly phases?: Int32Array | undefined;
   readonly signal?: Stop | undefined;
-  /** Called after each slice of the search. */
+  /** Called after each slice of the search, as an action of `Run.perform`. */
   readonly onProgress?: ((statistics: () => RunStatistics) => void) | undefined;
 }
 

@@ -99,8 +99,12 @@ function insertInReserve(size: u32): Block {
   }
   if (width >= i64(size))
     return insert(widest, (u64(changetype<usize>(widest.next)) - size) & ~(ALIGNMENT - 1));
-  if (!growMemoryTo(placeAfter(block, block.size) + size)) abort();
-  return insert(block, placeAfter(block, block.size));
+  // The host may allow less than 4 GiB, so the last block keeps what it can of its reserve.
+  while (!growMemoryTo(placeAfter(block, block.room) + size)) {
+    if (block.room === block.size) abort();
+    block.room = block.size + ((block.room - block.size) >> 1);
+  }
+  return insert(block, placeAfter(block, block.room));
 }
 
 function insert(before: Block, object: u64): Block {

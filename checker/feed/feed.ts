@@ -10,6 +10,7 @@ import { startEncoder } from "./encoder/host.js";
 import { CUT_SHORT, ID_TAKEN, takenId } from "./refusals.js";
 
 const WORDS_BETWEEN_PAUSES = 1 << 14;
+const CLAUSES_BETWEEN_PAUSES = 1 << 12;
 /** Room for the variables that a proof introduces. More than that are merely slower. */
 const SPARE_VARIABLES = 1 << 12;
 
@@ -71,6 +72,16 @@ export class Feed {
       id = encoder.postponeInputs(literals.length, id, start);
       start += literals.length;
       if (start < formula.length) yield;
+    }
+  }
+
+  /** Hands over these postponed clauses now. */
+  *cite(ids: Int32Array): Task<void> {
+    for (let first = 0; first < ids.length; first += CLAUSES_BETWEEN_PAUSES) {
+      const end = Math.min(first + CLAUSES_BETWEEN_PAUSES, ids.length);
+      for (let index = first; index < end; index++) this.encoder.find(ids[index]);
+      this.handOverCited();
+      if (end < ids.length) yield;
     }
   }
 

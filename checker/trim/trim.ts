@@ -66,22 +66,24 @@ export class TrimmedProof {
 
   /** How many of the ids from `first` to `last` are used. */
   countUsed(first: number, last: number): number {
+    const { isUsed } = this;
     let count = 0;
-    for (let id = first; id <= last; id++) if (this.uses(id)) count++;
+    for (let id = isUsed.indexOf(1, first); id >= 0 && id <= last; id = isUsed.indexOf(1, id + 1)) count++;
     return count;
   }
 
   /** The ids of the formula's clauses that are used. */
   core(): Int32Array {
     const ids = new IntList();
-    for (let id = 1; id <= this.inputClauses; id++) if (this.uses(id)) ids.push(id);
+    // The core of a large formula is mostly sparse, and `indexOf` passes quickly over the gaps.
+    const isUsed = this.isUsed.subarray(0, this.inputClauses + 1);
+    for (let id = isUsed.indexOf(1, 1); id >= 0; id = isUsed.indexOf(1, id + 1)) ids.push(id);
     return ids.view();
   }
 
-  /** Gives a fresh checker the formula, deletes the clauses outside the core, and has it check the steps. */
+  /** Gives a fresh checker the core, and has it check the steps. */
   *confirm(checker: Checker, onProgress?: (share: number) => void): Generator<void, void, void> {
-    yield* checker.load();
-    for (let id = 1; id <= this.inputClauses; id++) if (!this.uses(id)) checker.batch.delete(id);
+    yield* checker.loadOnly(this.core());
     const sink: ProofSink = {
       add: (id, literals, hints) => checker.batch.add(id, literals, hints),
       delete: (id) => checker.batch.delete(id),

@@ -70,12 +70,16 @@ export class DratCheck extends StepCheck implements DratSink {
 
   /** To be run before the first `push`. */
   *load(): Generator<void, void, void> {
-    for (let first = 1; first <= this.inputs.count && !this.isRefuted; first += STEPS_BETWEEN_PAUSES) {
-      this.withinMemory(() =>
-        this.loadInputs(first, Math.min(first + STEPS_BETWEEN_PAUSES - 1, this.inputs.count)),
-      );
-      yield;
+    const { inputs } = this;
+    const emptyId = inputs.firstEmpty();
+    try {
+      this.isRefuted = yield* this.elaboration.load(emptyId === undefined ? inputs.count : emptyId - 1);
+    } catch (error) {
+      throw this.explained(error);
     }
+    if (this.isRefuted || emptyId === undefined) return;
+    this.buffer.push(inputs.count + 1, inputs.get(emptyId), Int32Array.of(emptyId));
+    this.isRefuted = true;
   }
 
   add(literals: Int32Array): void {
@@ -172,14 +176,6 @@ export class DratCheck extends StepCheck implements DratSink {
     buffer.pushAll(elaboration.takeSteps());
   }
 
-  private loadInputs(firstId: number, lastId: number): void {
-    for (let id = firstId; id <= lastId && !this.isRefuted; id++) {
-      const literals = this.inputs.get(id);
-      if (literals.length === 0) this.buffer.push(this.inputs.count + 1, literals, Int32Array.of(id));
-      this.isRefuted = literals.length === 0 || this.elaboration.add(id, literals);
-    }
-  }
-
   private refuse({ id, obstacle }: InvalidLemma): ProofRefusal {
     const lemma = Array.from(this.elaboration.literalsOf(id));
     const details = { place: this.lemmas.tag(id - this.inputs.count - 1), lemma };
@@ -192,12 +188,8 @@ export class DratCheck extends StepCheck implements DratSink {
   }
 
   protected override read(action: () => void): void {
-    super.read(() => this.withinMemory(action));
-  }
-
-  private withinMemory(action: () => void): void {
     try {
-      action();
+      super.read(action);
     } catch (error) {
       throw this.explained(error);
     }

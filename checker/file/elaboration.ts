@@ -1,5 +1,6 @@
 // One elaborator at work on a DRAT proof: forward to the conflict, and then back, undoing the steps one by one.
 
+import type { Task } from "../../base/task.js";
 import type { Formula } from "../../proof/formula.js";
 import { ELABORATOR } from "../../wasm/elaborator.generated.js";
 import type { Handle } from "../../wasm/handle.js";
@@ -47,6 +48,22 @@ export class Elaboration {
     return id <= this.inputs.count ? this.inputs.get(id) : this.lemmas.items(id - this.inputs.count - 1);
   }
 
+  /** Adds the formula's clauses up to this id, of which none is empty. Returns whether propagation reaches a conflict. */
+  *load(lastId = this.inputs.count): Task<boolean> {
+    const { elaborator, inputs } = this;
+    elaborator.reserve(this.renaming.denseVariables + 1);
+    for (let first = 1; first <= lastId; first += STEPS_BETWEEN_PAUSES) {
+      const last = Math.min(first + STEPS_BETWEEN_PAUSES - 1, lastId);
+      elaborator.storeInputs(first, this.send(inputs.range(first, last)));
+      yield;
+    }
+    for (let added = 0; added < lastId; added += STEPS_BETWEEN_PAUSES) {
+      if (elaborator.addInputs(added + STEPS_BETWEEN_PAUSES)) return true;
+      yield;
+    }
+    return false;
+  }
+
   /** Adds a clause, or undoes its deletion. Returns whether propagation reaches a conflict. */
   add(id: number, literals = this.literalsOf(id)): boolean {
     return this.elaborator.add(id, this.send(literals));
@@ -69,8 +86,9 @@ export class Elaboration {
 
   /** Goes forward again, to the very state that reading the proof left. Pauses now and then. */
   *replay(history: Int32Array): Generator<void, void, void> {
-    for (let index = -this.inputs.count; index < history.length; index++) {
-      const id = index < 0 ? this.inputs.count + index + 1 : history[index];
+    yield* this.load();
+    for (let index = 0; index < history.length; index++) {
+      const id = history[index];
       if (id > 0) this.add(id);
       else this.delete(this.literalsOf(-id), false);
       if (index % STEPS_BETWEEN_PAUSES === 0) yield;
@@ -102,7 +120,7 @@ export class Elaboration {
     return invalid;
   }
 
-  /** Puts a clause in the elaborator's inbox, and returns its size. */
+  /** Puts literals in the elaborator's inbox, and returns their number. */
   private send(literals: Int32Array): number {
     this.renaming.encode(literals, this.elaborator.inbox(literals.length));
     return literals.length;

@@ -6,6 +6,8 @@ import type { Formula } from "../../proof/formula.js";
 const SPARE_VARIABLES = 1 << 16;
 
 export class Renaming {
+  /** The formula's variables are at most this, unless they are sparse. */
+  readonly denseVariables: number;
   /** Variables up to this keep their number. */
   private readonly direct: number;
   /** The others, in the order they were met, and the number that each was given. */
@@ -13,9 +15,11 @@ export class Renaming {
   private readonly numbers = new Map<number, number>();
 
   constructor({ maxVariable, literals }: Formula) {
-    this.direct = Math.min(maxVariable, literals.length) + SPARE_VARIABLES;
+    this.denseVariables = Math.min(maxVariable, literals.length);
+    this.direct = this.denseVariables + SPARE_VARIABLES;
   }
 
+  /** A clause's closing 0 stays 0. */
   encode(literals: Int32Array, into: Int32Array): void {
     for (let index = 0; index < literals.length; index++) {
       const variable = Math.abs(literals[index]);

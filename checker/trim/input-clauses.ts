@@ -10,16 +10,22 @@ export class InputClauses {
 
   constructor({ literals, clauseCount }: Formula) {
     const ends = new Int32Array(clauseCount + 1);
-    for (let at = 0, id = 1; at < literals.length; at++) if (literals[at] === 0) ends[id++] = at + 1;
     this.count = clauseCount;
     this.literals = literals;
     this.ends = ends;
+    for (let at = 0, id = 1; at < literals.length; at++) if (literals[at] === 0) ends[id++] = at + 1;
   }
 
   /** The id of the first empty clause, if there is one. */
   firstEmpty(): number | undefined {
-    const id = this.ends.findIndex((end, id) => id > 0 && end === this.ends[id - 1] + 1);
-    return id < 0 ? undefined : id;
+    const { ends } = this;
+    for (let id = 1; id < ends.length; id++) if (ends[id] === ends[id - 1] + 1) return id;
+    return undefined;
+  }
+
+  /** These clauses and those between them, each with its closing 0. */
+  range(firstId: number, lastId: number): Int32Array {
+    return this.literals.subarray(this.ends[firstId - 1], this.ends[lastId]);
   }
 
   get(id: number): Int32Array {

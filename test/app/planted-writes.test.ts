@@ -102,7 +102,7 @@ describe.each([
   [
     "the index of clauses",
     () =>
-      before(InputClauses.prototype, "get", function () {
+      before(InputClauses.prototype, "range", function () {
         lie(this.literals, SAT);
       }),
   ],

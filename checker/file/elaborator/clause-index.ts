@@ -30,7 +30,9 @@ export class ClauseIndex {
     private readonly clauses: Clauses,
     expectedClauses: i32,
   ) {
-    this.chains = newInts(1 << bitLength(expectedClauses | (MIN_CHAINS - 1)));
+    // With some room, the first lemmas do not have a large formula hashed again.
+    const room = expectedClauses + (expectedClauses >> 2);
+    this.chains = newInts(1 << bitLength(room | (MIN_CHAINS - 1)));
   }
 
   insert(ref: i32): void {
@@ -39,6 +41,12 @@ export class ClauseIndex {
       this.chains = newInts(2 * this.chains.length);
       this.rebuild();
     }
+  }
+
+  /** For the clauses of the formula from `start` up to `end`. */
+  insertAll(start: i32, end: i32): void {
+    this.count += this.linkAll(start, end);
+    if (ASSERTING) invariant(this.count <= this.chains.length, "the index has room for the whole formula");
   }
 
   remove(ref: i32): void {
@@ -76,11 +84,8 @@ export class ClauseIndex {
   }
 
   rebuild(): void {
-    const clauses = this.clauses;
     this.chains.fill(NO_CLAUSE);
-    for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) {
-      if (clauses.state(ref) !== State.Garbage) this.link(ref);
-    }
+    this.linkAll(FIRST_CLAUSE, this.clauses.end);
   }
 
   private equals(ref: i32, set: LiteralSet): boolean {
@@ -96,6 +101,27 @@ export class ClauseIndex {
     this.chains[chain] = ref;
   }
 
+  /**
+   * Returns how many clauses it has linked. In a large table each link misses the cache. The chains are computed
+   * first, so that the loop that links is short enough for many misses to overlap.
+   */
+  private linkAll(start: i32, end: i32): i32 {
+    const clauses = this.clauses;
+    const words = clauses.words;
+    const chains = this.chains;
+    for (let ref = start; ref < end; ref = clauses.next(ref)) words[ref + CHAIN] = this.chainOf(ref);
+    let linked = 0;
+    for (let ref = start; ref < end; ref = clauses.next(ref)) {
+      if (clauses.state(ref) === State.Garbage) continue;
+      const chain = words[ref + CHAIN];
+      words[ref + CHAIN] = chains[chain];
+      chains[chain] = ref;
+      linked++;
+    }
+    return linked;
+  }
+
+  // @inline
   private chainOf(ref: i32): i32 {
     const clauses = this.clauses;
     const key = this.isById ? clauses.id(ref) : hashOf(clauses.words, ref + LITERALS, clauses.next(ref));

@@ -3,7 +3,7 @@
 
 import type { IntStack } from "../../../wasm/int-stack.js";
 import type { Ints } from "../../../wasm/target.js";
-import { ASSERTING, grownInts, invariant, newInts } from "../../../wasm/target.js";
+import { ASSERTING, grownInts, invariant, roomyInts } from "../../../wasm/target.js";
 
 export const NO_CLAUSE = 0;
 export const FIRST_CLAUSE = 1;
@@ -39,7 +39,8 @@ export class Clauses {
   garbageWords: i32 = 0;
 
   constructor(expectedWords: i32) {
-    this.words = newInts(FIRST_CLAUSE + expectedWords);
+    // Room for lemmas costs no memory until it is used, and spares a large formula a copy.
+    this.words = roomyInts(FIRST_CLAUSE + expectedWords);
   }
 
   allocate(literals: IntStack, id: i32, state: State): i32 {

@@ -50,6 +50,10 @@ export class Elaborator {
   private readonly justifier: Justifier;
   /** All variables are below this. */
   private variables: i32 = 0;
+  /** The arrays have room for the variables below this. */
+  private variableRoom: i32 = 0;
+  /** The first clause that `storeInputs` has stored and `addInputs` has not added. */
+  private nextInput: i32 = FIRST_CLAUSE;
   private firstIdWatchedAsCore: i32 = 0x7fffffff;
 
   /** With `marksAll`, every lemma is to be checked, and against all live clauses. */
@@ -83,12 +87,57 @@ export class Elaborator {
     return viewInts(this.input.items, this.input.items.length);
   }
 
+  /** Makes room for the variables below this, and for a few that a proof may introduce. */
+  reserve(variables: i32): void {
+    if (variables <= this.variableRoom) return;
+    const room = variables + (variables >> 4);
+    this.variableRoom = room;
+    this.clause.grow(room);
+    this.trail.grow(room);
+    this.watches.grow(room);
+    this.neighbourhood.grow(room);
+    this.root.grow(room);
+    this.steps.grow(room);
+    this.justifier.grow(room);
+  }
+
+  /**
+   * Stores clauses of the formula, each closed by NO_LITERAL and none empty. They are watched only once all are
+   * stored, so that each watch list is placed once, at its size.
+   */
+  storeInputs(firstId: i32, size: i32): void {
+    const items = this.input.items;
+    const state = this.marksAll ? State.Core : State.NonCore;
+    for (let id = firstId, start = 0, end = 0; start < size; id++, start = ++end) {
+      while (items[end] !== NO_LITERAL) end++;
+      this.readInbox(start, end);
+      if (this.clause.isTautology) continue;
+      this.watches.expect(this.clauses.allocate(this.clause.literals, id, state));
+    }
+  }
+
+  /** Like `add`, for the stored clauses up to this id. A conflict drops the rest. */
+  addInputs(lastId: i32): boolean {
+    const clauses = this.clauses;
+    const start = this.nextInput;
+    let ref = start;
+    let isRefuted = false;
+    for (; !isRefuted && ref < clauses.end && clauses.id(ref) <= lastId; ref = clauses.next(ref)) {
+      if (ref === FIRST_CLAUSE) this.watches.layOut();
+      isRefuted = this.activate(ref);
+    }
+    this.index.insertAll(start, ref);
+    this.nextInput = ref;
+    if (isRefuted) clauses.end = ref;
+    return isRefuted;
+  }
+
   /** Adds a clause that is not empty, or undoes its deletion. At a conflict, it writes the empty clause. */
   add(id: i32, size: i32): boolean {
     if (ASSERTING)
       invariant(!this.index.isById || this.index.withId(id) === NO_CLAUSE, "a deletion is undone only once");
     this.steps.latestId = larger(this.steps.latestId, id);
-    this.readInbox(size);
+    this.readInbox(0, size);
     if (this.clause.isTautology) return false;
     const clauses = this.clauses;
     // Compaction also visits the watch lists of all variables, so the garbage has to pay for those too.
@@ -96,16 +145,12 @@ export class Elaborator {
     const state = this.marksAll || id >= this.firstIdWatchedAsCore ? State.Core : State.NonCore;
     const ref = clauses.allocate(this.clause.literals, id, state);
     this.index.insert(ref);
-    this.neighbourhood.add(ref);
-    if (this.marksAll) this.core.mark(ref);
-    const conflict = this.root.add(ref);
-    if (conflict !== NO_CLAUSE) this.steps.refute(conflict);
-    return conflict !== NO_CLAUSE;
+    return this.activate(ref);
   }
 
   /** With `keepsUnits` (operational DRAT), a unit clause or the reason of a root literal is not deleted. */
   delete(size: i32, keepsUnits: boolean): i32 {
-    this.readInbox(size);
+    this.readInbox(0, size);
     if (this.clause.isTautology) return TAUTOLOGY;
     const ref = this.index.withLiterals(this.clause);
     if (ref === NO_CLAUSE) return ABSENT;
@@ -134,7 +179,7 @@ export class Elaborator {
   }
 
   justify(id: i32, size: i32, allowsRat: boolean): i32 {
-    this.readInbox(size);
+    this.readInbox(0, size);
     return this.justifier.justify(id, this.clause, allowsRat);
   }
 
@@ -176,6 +221,15 @@ export class Elaborator {
     if (ASSERTING) checkState(this.clauses, this.index, this.watches, this.trail);
   }
 
+  /** Watches a stored clause. Returns whether propagation reaches a conflict. */
+  private activate(ref: i32): boolean {
+    this.neighbourhood.add(ref);
+    if (this.marksAll) this.core.mark(ref);
+    const conflict = this.root.add(ref);
+    if (conflict !== NO_CLAUSE) this.steps.refute(conflict);
+    return conflict !== NO_CLAUSE;
+  }
+
   private watchRecentLemmasAsCore(id: i32): void {
     const first = larger(id - LEMMAS_WATCHED_AS_CORE, this.inputClauses + 1);
     for (let next = smaller(id, this.firstIdWatchedAsCore) - 1; next >= first; next--) {
@@ -196,11 +250,11 @@ export class Elaborator {
     return this.clauses.isMarked(ref);
   }
 
-  private readInbox(size: i32): void {
-    if (ASSERTING) invariant(size <= this.input.size, "the inbox holds the whole clause");
+  private readInbox(start: i32, end: i32): void {
+    if (ASSERTING) invariant(end <= this.input.size, "the inbox holds the whole clause");
     const items = this.input.items;
     this.clause.truncate(0);
-    for (let index = 0; index < size; index++) {
+    for (let index = start; index < end; index++) {
       if (ASSERTING) invariant(variableOf(items[index]) > 0, "variables count from 1");
       if (variableOf(items[index]) >= this.variables) this.grow(variableOf(items[index]) + 1);
       this.clause.add(items[index]);
@@ -209,13 +263,7 @@ export class Elaborator {
 
   private grow(variables: i32): void {
     this.variables = variables;
-    this.clause.grow(variables);
-    this.trail.grow(variables);
-    this.watches.grow(variables);
-    this.neighbourhood.grow(variables);
-    this.root.grow(variables);
-    this.steps.grow(variables);
-    this.justifier.grow(variables);
+    this.reserve(variables);
   }
 
   private compact(): void {

@@ -5,7 +5,15 @@
 // or watching it as core, searches no list: stale watches are dropped when they are next visited.
 
 import type { Ints } from "../../../wasm/target.js";
-import { ASSERTING, fittedInts, grownInts, invariant, larger, newInts } from "../../../wasm/target.js";
+import {
+  ASSERTING,
+  fittedInts,
+  grownInts,
+  invariant,
+  larger,
+  newInts,
+  roomyInts,
+} from "../../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { FIRST_CLAUSE, State } from "./clauses.js";
 
@@ -33,7 +41,7 @@ export class Watches {
     private readonly clauses: Clauses,
     expectedClauses: i32,
   ) {
-    this.pool = newInts(4 * WATCH_WORDS * expectedClauses);
+    this.pool = roomyInts(4 * WATCH_WORDS * expectedClauses);
   }
 
   grow(variables: i32): void {
@@ -85,19 +93,29 @@ export class Watches {
   rebuild(): void {
     if (ASSERTING) invariant(this.clauses.garbageWords === 0, "watches are rebuilt only after compaction");
     const clauses = this.clauses;
-    const lists = this.lists;
-    lists.fill(0);
-    for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) {
-      const first = clauses.literal(ref, 0);
-      lists[listOf(first, clauses.state(ref)) + LIMIT] += WATCH_WORDS;
-      lists[listOf(clauses.otherWatch(ref, first), clauses.state(ref)) + LIMIT] += WATCH_WORDS;
-    }
+    this.lists.fill(0, 0, this.listsEnd);
     this.poolEnd = 0;
+    for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) this.expect(ref);
+    this.layOut();
+    for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) this.attach(ref);
+  }
+
+  /** Asks `layOut` for room for the clause's watches. Until then, a list's limit is the room that it needs. */
+  // @inline
+  expect(ref: i32): void {
+    if (ASSERTING) invariant(this.poolEnd === 0, "watches are expected before any list has a place");
+    const state = this.clauses.state(ref);
+    const first = this.clauses.literal(ref, 0);
+    this.lists[listOf(first, state) + LIMIT] += WATCH_WORDS;
+    this.lists[listOf(this.clauses.otherWatch(ref, first), state) + LIMIT] += WATCH_WORDS;
+  }
+
+  /** Places the lists in the order of their literals, each with room to spare. */
+  layOut(): void {
     for (let list = 0; list < this.listsEnd; list += RECORD_WORDS) {
-      const needed = lists[list + LIMIT];
+      const needed = this.lists[list + LIMIT];
       this.place(list, needed + (needed >> 2) * WATCH_WORDS);
     }
-    for (let ref = FIRST_CLAUSE; ref < clauses.end; ref = clauses.next(ref)) this.attach(ref);
   }
 
   enlarge(list: i32): void {
@@ -110,6 +128,7 @@ export class Watches {
   }
 
   /** Gives the list an empty place at the pool's end, and returns its start. */
+  // @inline
   private place(list: i32, words: i32): i32 {
     const start = this.poolEnd;
     this.poolEnd += words;

@@ -24,7 +24,7 @@ import { Agenda } from "./simplification/agenda.js";
 import { Cleaner } from "./simplification/clean.js";
 import { Lcm } from "./simplification/vivify/lcm.js";
 import { LcmVivifier } from "./simplification/vivify/lcm-vivifier.js";
-import { FIRST_CLAUSE, NO_CLAUSE } from "./state/clauses.js";
+import { NO_CLAUSE } from "./state/clauses.js";
 import type { Collector } from "./state/collector.js";
 import type { Proof } from "./state/proof.js";
 import { Propagator } from "./state/propagate.js";
@@ -156,7 +156,7 @@ export class Search {
     this.rephaser = new Rephaser(decider, phases, simplifier, options, statistics);
     this.lcm = new Lcm(clauses, decider, vivifier, options, statistics);
     // The first turns will watch whatever has been loaded by then.
-    collector.begin(FIRST_CLAUSE);
+    collector.rebuild();
   }
 
   /** With `stopsAtRoot`, it only finishes the work under way and goes back to the root level. */

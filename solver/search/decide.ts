@@ -1,7 +1,7 @@
 // Makes and undoes decisions, by the variable order of the current mode.
 
 import type { IntStack } from "../../wasm/int-stack.js";
-import { ASSERTING, invariant, newInts, toFloat, upperBits } from "../../wasm/target.js";
+import { ASSERTING, invariant, toFloat, upperBits } from "../../wasm/target.js";
 import type { Options } from "../options.js";
 import { variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
@@ -21,6 +21,7 @@ export class Decider implements PerVariable {
   private readonly heap: VsidsHeap;
   private readonly bursts: RandomBursts;
   private orderedVariables: i32 = 0;
+  private scoredVariables: i32 = 0;
 
   constructor(
     private readonly trail: Trail,
@@ -40,28 +41,43 @@ export class Decider implements PerVariable {
    */
   grow(variables: i32): void {
     const first = this.orderedVariables;
-    const count = variables - first;
-    const order = newInts(count);
     const seed = this.options.seed;
     const random = new Random(seed);
-    for (let index = 0; index < count; index++) {
-      const rank = seed !== 0 && index > 0 && random.below(SWAP_ODDS) === 0 ? index - 1 : index;
-      order[index] = order[rank];
-      order[rank] = first + index;
+    let waiting = first;
+    for (let variable = first + 1; variable < variables; variable++) {
+      const isSwapped = seed !== 0 && random.below(SWAP_ODDS) === 0;
+      this.queue.enqueue(isSwapped ? variable : waiting);
+      if (!isSwapped) waiting = variable;
     }
-    for (let rank = 0; rank < count; rank++) {
-      this.queue.enqueue(order[rank]);
-      this.heap.initialize(order[rank], toFloat(rank) / count);
-      if (this.isStable) this.heap.release(order[rank]);
-    }
+    if (waiting < variables) this.queue.enqueue(waiting);
     this.queue.releaseAll();
     this.orderedVariables = variables;
+    if (!this.isStable) return;
+    this.scoreNewVariables();
+    for (let variable = first; variable < variables; variable++) this.heap.release(variable);
+  }
+
+  /** Not before stable mode, so that a short search of a large formula never touches the heap's memory. */
+  private scoreNewVariables(): void {
+    const first = this.scoredVariables;
+    const count = this.orderedVariables - first;
+    for (let rank = 0; rank < count; rank++) this.heap.initialize(first + rank, toFloat(rank) / count);
+    this.scoredVariables = this.orderedVariables;
   }
 
   switchMode(): void {
     this.isStable = !this.isStable;
-    if (this.isStable) this.heap.releaseAll();
-    else this.queue.releaseAll();
+    if (ASSERTING) invariant(this.trail.decisionLevel === 0, "modes are switched at the root");
+    if (this.isStable) {
+      this.scoreNewVariables();
+      this.heap.releaseAll();
+    } else this.queue.releaseAll();
+  }
+
+  /** At the root: takes the variables that are fixed or removed out of the way of later decisions. */
+  tidy(): void {
+    this.queue.sinkAssigned();
+    this.statistics.ticks += this.trail.variables;
   }
 
   /** Higher for the variable that the current mode would rather decide. */

@@ -83,6 +83,21 @@ export class VmtfQueue implements PerVariable {
     }
   }
 
+  /** Puts the assigned variables behind all others, whose order stays. */
+  sinkAssigned(): void {
+    if (this.latestStamp > MAX_STAMP - this.trail.variables) this.restamp();
+    const lastStamp = this.latestStamp;
+    for (let variable = this.back; variable !== NONE && this.stamps[variable] <= lastStamp; ) {
+      const next = this.ahead[variable];
+      if (!this.trail.isAssigned(variable)) {
+        this.unlink(variable);
+        this.enqueue(variable);
+      }
+      variable = next;
+    }
+    this.releaseAll();
+  }
+
   // @inline
   enqueue(variable: i32): void {
     this.behind[variable] = this.front;

@@ -54,7 +54,8 @@ export class VsidsHeap implements PerVariable {
   }
 
   releaseAll(): void {
-    for (let variable = this.trail.variables - 1; variable >= 0; variable--) this.release(variable);
+    for (let variable = this.trail.variables - 1; variable >= 0; variable--)
+      if (!this.trail.isAssigned(variable)) this.release(variable);
   }
 
   bump(variables: IntStack): void {

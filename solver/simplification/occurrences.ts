@@ -92,8 +92,7 @@ export class Occurrences implements PerVariable {
     if (ASSERTING) checkOccurrences(this, this.clauses, this.trail, this.kind === Tag.Rank);
     this.unlisted = 0;
     this.members.clear();
-    this.watches.clear();
-    this.collector.begin(FIRST_CLAUSE);
+    this.collector.rebuild();
   }
 
   count(literal: i32): i32 {

@@ -1,5 +1,4 @@
 // Compacts the arena from its first garbage clause on, and rebuilds the watches of that part.
-// Its first run, over the newly loaded formula, builds the initial watches.
 //
 // It works in bounded steps, so that a huge formula stays interruptible. Until it is done,
 // watches and refs are inconsistent, and nothing else may run.
@@ -9,7 +8,9 @@ import type { Ints } from "../../wasm/target.js";
 import { ASSERTING, fittedInts, invariant, newInts, smaller } from "../../wasm/target.js";
 import type { Statistics } from "../statistics.js";
 import type { Clauses } from "./clauses.js";
+import { FIRST_CLAUSE } from "./clauses.js";
 import { variableOf } from "./literal.js";
+import { Rebuilder } from "./rebuild.js";
 import type { PerVariable, Trail } from "./trail.js";
 import type { Watches } from "./watches.js";
 import { LINE_SHIFT, WATCH_WORDS } from "./watches.js";
@@ -19,6 +20,8 @@ enum Stage {
   Survey,
   Unwatch,
   Slide,
+  /** All watches at once, in place of the three stages above. */
+  Rebuild,
 }
 
 const TICKS_PER_STEP: f64 = 2048;
@@ -29,6 +32,7 @@ export class Collector implements PerVariable {
   /** How many have begun. Each may move clauses. */
   collections: i32 = 0;
   private stage: Stage = Stage.Idle;
+  private readonly rebuilder: Rebuilder;
   private start: i32 = 0;
   /** The next clause, or while unwatching, the next affected literal. */
   private cursor: i32 = 0;
@@ -44,13 +48,12 @@ export class Collector implements PerVariable {
     private readonly trail: Trail,
     private readonly statistics: Statistics,
   ) {
+    this.rebuilder = new Rebuilder(clauses, watches, trail, statistics);
     trail.track(this);
   }
 
   grow(variables: i32): void {
     this.demand = fittedInts(this.demand, 2 * variables);
-    // The first collection affects nearly every literal, and growing to that would leave much garbage.
-    this.affected.reserve(2 * variables - this.affected.size);
   }
 
   isRunning(): boolean {
@@ -67,7 +70,16 @@ export class Collector implements PerVariable {
 
   resume(): void {
     if (ASSERTING) invariant(this.isSuspended, "only a suspended collector resumes");
-    this.begin(smaller(this.start, this.clauses.firstGarbage));
+    const start = smaller(this.start, this.clauses.firstGarbage);
+    if (start < this.clauses.end >> 1) this.rebuild();
+    else this.begin(start);
+  }
+
+  /** At the root: collects the whole arena, whatever state the watches are in. */
+  rebuild(): void {
+    this.begin(FIRST_CLAUSE);
+    this.stage = Stage.Rebuild;
+    this.rebuilder.begin();
   }
 
   begin(start: i32): void {
@@ -81,6 +93,10 @@ export class Collector implements PerVariable {
   }
 
   step(): void {
+    if (this.stage === Stage.Rebuild) {
+      if (!this.rebuilder.step()) this.stage = Stage.Idle;
+      return;
+    }
     const lastTick = this.statistics.ticks + TICKS_PER_STEP;
     while (this.statistics.ticks < lastTick && this.isRunning()) {
       this.statistics.ticks += 2;

@@ -59,8 +59,57 @@ export class Watches implements PerVariable {
 
   /** Empties every list, and frees the whole pool. */
   clear(): void {
-    this.lists.fill(0);
+    if (this.poolEnd > 0) this.lists.fill(0);
     this.poolEnd = 0;
+  }
+
+  // Cleared lists can be built in one go: `expect` each clause, `place` each literal, then `attachExpected` each clause.
+  // Until it is placed, a record counts the words of its binary watches in BINARIES_END, and of all in LIMIT.
+
+  // @inline
+  expect(ref: i32): void {
+    const lists = this.lists;
+    const size = this.clauses.size(ref);
+    const first = listOf(this.clauses.literal(ref, 0));
+    const second = listOf(this.clauses.literal(ref, 1));
+    lists[first + LIMIT] += WATCH_WORDS;
+    lists[second + LIMIT] += WATCH_WORDS;
+    // Gates are mostly ternary clauses. With room for the third watch, they never make a list move.
+    if (size === 3) lists[listOf(this.clauses.literal(ref, 2)) + LIMIT] += WATCH_WORDS;
+    if (size > 2) return;
+    lists[first + BINARIES_END] += WATCH_WORDS;
+    lists[second + BINARIES_END] += WATCH_WORDS;
+  }
+
+  // @inline
+  place(literal: i32): void {
+    const lists = this.lists;
+    const list = listOf(literal);
+    const start = this.poolEnd;
+    this.poolEnd += lists[list + LIMIT];
+    if (this.poolEnd > this.pool.length) this.pool = grownInts(this.pool, this.poolEnd);
+    lists[list + START] = start;
+    lists[list + END] = start + lists[list + BINARIES_END];
+    lists[list + BINARIES_END] = start;
+    lists[list + LIMIT] = this.poolEnd;
+  }
+
+  // @inline
+  attachExpected(ref: i32): void {
+    const first = this.clauses.literal(ref, 0);
+    const second = this.clauses.literal(ref, 1);
+    const part = this.clauses.size(ref) === 2 ? BINARIES_END : END;
+    this.append(listOf(first) + part, second, ref);
+    this.append(listOf(second) + part, first, ref);
+  }
+
+  /** `end` is the word of a record that says where the watch goes. */
+  // @inline
+  private append(end: i32, blocker: i32, ref: i32): void {
+    const at = this.lists[end];
+    this.pool[at] = blocker;
+    this.pool[at + 1] = ref;
+    this.lists[end] = at + WATCH_WORDS;
   }
 
   attach(ref: i32): void {

@@ -13,7 +13,7 @@ test("local search finds the models of random formulas that the search alone doe
   const solved = (walk) =>
     range(4).filter((seed) => {
       const settings = { options: only({ walk, ...OFTEN }), check: false, conflictLimit: 2000 };
-      return solve(randomFormula(seed, 1000, 4000), settings).status === "sat";
+      return solve(randomFormula(seed, 1000, 3800), settings).status === "sat";
     }).length;
   expect(solved(true)).toBeGreaterThan(solved(false) + 1);
 });

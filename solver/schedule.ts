@@ -37,7 +37,7 @@ import type { Propagator } from "./state/propagate.js";
 import type { State } from "./state/state.js";
 import type { Statistics } from "./statistics.js";
 
-/** Above this cost, the first round skips sweeping and elimination, as the search is often quicker. */
+/** Above this cost the first round skips sweeping, and elimination too unless the search has had a turn. */
 const SMALL_FORMULA_TICKS: f64 = 20000;
 /** Sweeping pays for its occurrence lists only with the budget of several rounds. */
 const ROUNDS_PER_SWEEP = 3;
@@ -45,6 +45,12 @@ const ROUNDS_PER_SWEEP = 3;
 const ROUND_COSTS: f64 = 8;
 /** A round of up to so many ticks need not wait for the search. */
 const FREE_TICKS: f64 = 4e6;
+/**
+ * Conflicts can be so slow that the next round would be minutes away. So it also comes once the search has had this
+ * many ticks for each round so far, and so many times those that it is owed.
+ */
+const OVERDUE_TICKS: f64 = 3e7;
+const OVERDUE_FACTOR: f64 = 2;
 
 /** Tells the observer when a pass has ended, unless a collection follows, whose end is reported instead. */
 class ObservedPass implements Pass {
@@ -62,6 +68,20 @@ class ObservedPass implements Pass {
     const hasMore = this.pass.step();
     if (!hasMore && !this.state.collector.isRunning()) this.observer.passEnded(this.state);
     return hasMore;
+  }
+}
+
+/** Ends a round. Most variables of a circuit are soon gone, and the decision queue would keep walking over them. */
+class Tidying implements Pass {
+  constructor(private readonly decider: Decider) {}
+
+  begin(): boolean {
+    this.decider.tidy();
+    return false;
+  }
+
+  step(): boolean {
+    return false;
   }
 }
 
@@ -182,8 +202,10 @@ export class Simplifier {
   }
 
   isDue(): boolean {
-    if (this.statistics.conflicts < this.dueAtConflict) return false;
-    return !this.hasTriedLuck || this.searchTicks() - this.searchedBefore >= this.searchOwed();
+    const searched = this.searchTicks() - this.searchedBefore;
+    if (this.statistics.conflicts >= this.dueAtConflict)
+      return !this.hasTriedLuck || searched >= this.searchOwed();
+    return searched >= OVERDUE_TICKS * toFloat(this.rounds) && searched >= OVERDUE_FACTOR * this.searchOwed();
   }
 
   private searchOwed(): f64 {
@@ -214,6 +236,7 @@ export class Simplifier {
     if (options.simplify) this.scheduleBeforeVivifying();
     if (round > 0 && options.vivify === "full") this.addAfterCleaning(this.vivifier);
     if (options.simplify) this.scheduleAfterVivifying(round);
+    if (options.simplify && round > 0) this.add(new Tidying(this.decider));
   }
 
   /** A round for its own sake: it seeks no model, and leaves nothing for later. */
@@ -254,7 +277,9 @@ export class Simplifier {
       if (options.substitute) this.add(this.substituter);
     }
     if (this.mayFactor() && round >= this.firstFactoring) this.addAfterCleaning(this.factorer);
-    if ((options.subsume || options.eliminate) && !isDeferred) this.addAfterCleaning(this.eliminator);
+    const hasSearched = this.statistics.conflicts > 0;
+    if ((options.subsume || options.eliminate) && (!isDeferred || hasSearched))
+      this.addAfterCleaning(this.eliminator);
   }
 
   private mayFactor(): boolean {

@@ -48,6 +48,18 @@ describe("circuit sweeping", () => {
     expect(satisfies(circuit.clauses, model)).toBe(true);
   });
 
+  test("deletes the clauses of a merged gate, and a model still satisfies them", () => {
+    const { circuit, differences } = adders(20);
+    const { model, statistics, proof } = sweep(circuit.clauses, { proof: ENCODINGS[0] });
+    const sorted = (literals) => literals.toSorted().join();
+    const lines = String(proof).matchAll(/^d (.*) 0$/gm);
+    const deleted = new Set([...lines].map(([, literals]) => sorted(literals.split(" "))));
+    expect(statistics.fraigUnits).toBe(differences.length);
+    const gone = circuit.clauses.filter((clause) => deleted.has(sorted(clause)));
+    expect(gone.length).toBeGreaterThanOrEqual(3 * statistics.fraigVariables + 4 * statistics.fraigUnits);
+    expect(satisfies(circuit.clauses, model)).toBe(true);
+  });
+
   test("finds the inputs of XORs, whose clauses define each variable by the others", () => {
     const miter = twinMiter(3, 12, 150, ["xor"]);
     expect(sweep(miter)).toMatchObject({ status: "unsat", statistics: { conflicts: 0 } });
@@ -55,7 +67,8 @@ describe("circuit sweeping", () => {
 });
 
 test("the search has its turn before a large formula is simplified", () => {
-  const { circuit, a } = adders(4000);
+  const { circuit } = adders(4000);
+  const a = circuit.word(2);
   const easy = [
     [a[0], a[1]],
     [a[0], -a[1]],

@@ -12,9 +12,18 @@ enableStateChecks();
 
 const CONFIGURATIONS = pairwiseConfigurations();
 
+/** A gate among the variables of a random formula, where only elimination can remove it. */
+const GATE = [
+  [-111, 1],
+  [-111, 2],
+  [111, -1, -2],
+  [111, 3, 4],
+  [-111, 5, 6],
+];
+
 const FORMULAS = [
   [multiplierMiter(4), "unsat"],
-  [sideBySide(randomFormula(1, 110, 560), GRID), "unsat"],
+  [sideBySide([...randomFormula(1, 110, 560), ...GATE], GRID), "unsat"],
   [factoring(251 * 241, 8), "sat"],
   [sideBySide(GADGETS, pigeonhole(5)), "unsat"],
   [pigeonhole(6), "unsat"],

@@ -8,13 +8,15 @@
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
 import { scramble } from "../../../wasm/multimap.js";
-import { bitLength } from "../../../wasm/target.js";
-import { NO_CLAUSE } from "../../state/clauses.js";
+import { ASSERTING, bitLength } from "../../../wasm/target.js";
+import { IRREDUNDANT, NO_CLAUSE } from "../../state/clauses.js";
 import { NO_LITERAL, negated, variableOf } from "../../state/literal.js";
+import type { Proof } from "../../state/proof.js";
 import type { ReconstructionStack } from "../../state/reconstruction.js";
 import type { State } from "../../state/state.js";
 import type { Trail } from "../../state/trail.js";
 import type { Statistics } from "../../statistics.js";
+import type { Occurrences } from "../occurrences.js";
 import type { Prover } from "../prover.js";
 import { LemmaLog } from "../sweep/lemma-log.js";
 import { GAVE_UP, SATISFIED } from "../sweep/local-solver.js";
@@ -33,12 +35,13 @@ const MAX_TRIES = 8;
 const MERGED = -1;
 const EMPTY = -1;
 /**
- * Each size of window may spend this much for each proof so far, in whichever size. Proofs in a miter cost less. The
- * frames of an unrolled circuit have many equivalences too, but dear ones, which do not repay their cost.
+ * A size of window earns ticks by its own proofs, and a few by any proof, since a merge that a small window misses
+ * holds up all the gates above it. An unrolled circuit has many dear equivalences, which do not repay their cost.
  */
-const TICKS_PER_PROOF: f64 = 500;
-/** What a proof allows all of them together. */
-export const REWARD_TICKS: f64 = TICKS_PER_PROOF * WINDOWS;
+const TICKS_PER_OWN_PROOF: f64 = 3000;
+const TICKS_PER_PROOF: f64 = 100;
+/** What a proof allows the pass as a whole. */
+export const REWARD_TICKS: f64 = 1500;
 
 enum Outcome {
   Proved,
@@ -49,6 +52,7 @@ enum Outcome {
 
 export class Fraig {
   private readonly trail: Trail;
+  private readonly proof: Proof;
   private readonly reconstruction: ReconstructionStack;
   private readonly statistics: Statistics;
   private readonly simulation: Simulation;
@@ -68,6 +72,7 @@ export class Fraig {
   constructor(
     private readonly circuit: Circuit,
     state: State,
+    private readonly occurrences: Occurrences,
     private readonly prover: Prover,
     seed: i32,
     private readonly allowance: f64,
@@ -77,6 +82,7 @@ export class Fraig {
     const numbers = new IntStack();
     numbers.refill(trail.variables, OUTSIDE);
     this.trail = trail;
+    this.proof = state.proof;
     this.reconstruction = state.reconstruction;
     this.statistics = state.statistics;
     this.lemmas = lemmas;
@@ -141,13 +147,17 @@ export class Fraig {
   private compare(literal: i32, other: i32): Outcome {
     for (let size = 0; size < WINDOWS; size++) {
       const window = this.windows[size];
-      if (window.ticks > this.allowance + TICKS_PER_PROOF * this.proofs) break;
+      const earned = TICKS_PER_OWN_PROOF * window.proofs + TICKS_PER_PROOF * this.proofs;
+      if (window.ticks > this.allowance + earned) break;
       window.open(literal, other === NO_LITERAL ? literal : other);
       const outcome =
         other === NO_LITERAL ? this.proveFalse(window, literal) : this.proveEqual(window, literal, other);
       if (outcome === Outcome.Differs && window.isWhole) window.exportModel(this.simulation);
       window.close();
-      if (outcome === Outcome.Proved) this.proofs++;
+      if (outcome === Outcome.Proved) {
+        this.proofs++;
+        window.proofs++;
+      }
       if (outcome !== Outcome.Differs || window.isWhole) return outcome;
     }
     return Outcome.Unknown;
@@ -157,6 +167,7 @@ export class Fraig {
     const result = window.test(literal, literal);
     if (result <= SATISFIED) return outcomeOf(result);
     this.conclude(result, negated(literal), negated(literal));
+    if (!this.proof.isRefuted) this.dropGate(variableOf(literal));
     this.statistics.fraigUnits++;
     return Outcome.Proved;
   }
@@ -173,6 +184,7 @@ export class Fraig {
       this.input.refill(1, other);
       this.refs.refill(1, forward);
       this.refs.push(backward);
+      this.dropGate(variableOf(literal));
       this.circuit.redefine(literal, this.input, this.refs);
     }
     return Outcome.Proved;
@@ -184,7 +196,22 @@ export class Fraig {
     if (premise !== NO_CLAUSE) this.prover.cite(premise);
     this.prover.include(first);
     this.prover.include(second);
-    return this.prover.conclude(Origin.fraig, 1);
+    const ref = this.prover.conclude(Origin.fraig, IRREDUNDANT);
+    if (ASSERTING && ref !== NO_CLAUSE) this.occurrences.unlisted++;
+    return ref;
+  }
+
+  /**
+   * The window's other gates force the value that this one computes, and the new clauses give the variable that same
+   * value. So its clauses follow from what remains, and a cone that nothing else reads is left to elimination.
+   */
+  private dropGate(variable: i32): void {
+    const gates = this.circuit.gates;
+    const gate = this.circuit.gateOf(variable);
+    for (let index = 0; index < gates.clauseCount(gate); index++) {
+      this.occurrences.remove(gates.clause(gate, index));
+      this.proof.delete(gates.clause(gate, index));
+    }
   }
 }
 

@@ -72,7 +72,14 @@ export class FraigPass implements Pass {
     if (!circuit.isReady()) circuit.build();
     else if (circuit.gates.end === 0) return false;
     else
-      this.fraig = new Fraig(circuit, this.state, this.prover, this.runs, WINDOW_SHARE * this.budget.left());
+      this.fraig = new Fraig(
+        circuit,
+        this.state,
+        this.occurrences,
+        this.prover,
+        this.runs,
+        WINDOW_SHARE * this.budget.left(),
+      );
     return true;
   }
 

@@ -18,8 +18,9 @@ export const OUTSIDE = -1;
 export class Window {
   /** Whether it holds the whole cones. */
   isWhole: boolean = false;
-  /** What all its uses have cost. */
+  /** What all its uses have cost, and how many of them ended in a proof. */
   ticks: f64 = 0;
+  proofs: f64 = 0;
   private openedAtTick: f64 = 0;
   private readonly solver: LocalSolver;
   /** By local number: the engine's variable. */

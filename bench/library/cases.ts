@@ -1,7 +1,7 @@
 // The cases of the library's benchmark. Each runs in a process of its own.
 
-import { toArray } from "../../app/call.js";
 import { checkProof, type Result, Solver, solve } from "../../api/index.js";
+import { toArray } from "../../app/call.js";
 import { pigeonhole, randomFormula } from "../../spec/formulas.js";
 import { below, distinctBelow, randomSign, range, seededRandom } from "../../spec/random.js";
 import { median, processorMilliseconds } from "../common/figures.js";

@@ -1,5 +1,6 @@
 // What the engine's own code makes of a trail, by each method.
 
+import { AuditFailure } from "../../app/audit.js";
 import { LoadedTrail } from "../../solver/host/loaded-trail.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { showClause } from "../../spec/claims.js";
@@ -7,7 +8,6 @@ import { isSound } from "../../spec/redundancy.js";
 import type { Method } from "../../spec/shrink.js";
 import type { Clause } from "../../spec/trail.js";
 import { Trail } from "../../spec/trail.js";
-import { AuditFailure } from "../../app/audit.js";
 import type { TrailCase } from "../trail-case.js";
 import { premiseOf } from "../trail-case.js";
 import type { Judgement } from "./judgement.js";

@@ -86,12 +86,12 @@ export class Checker {
   }
 
   /**
-   * In place of the first `load`, for steps that cite only the clauses with these ascending ids. The kernel has them
-   * all before the first step, so it judges a RAT step as if the others had been deleted.
+   * In place of the first `load`. The kernel gets the clauses with these ascending ids before the first step, and
+   * judges hints and RAT candidates as if the others had been deleted.
    */
   *loadOnly(ids: Int32Array): Task<void> {
     yield* this.loadOnDemand();
-    if (this.kernels.loadListed) return yield* this.feed.cite(ids);
+    if (this.kernels.loadListed) return yield* this.feed.handOverOnly(ids);
     // A team of kernels has taken the whole formula.
     for (let id = 1, next = 0; id <= this.formula.clauseCount; id++) {
       if (id === ids[next]) next++;

@@ -75,14 +75,15 @@ export class Feed {
     }
   }
 
-  /** Hands over these postponed clauses now. */
-  *cite(ids: Int32Array): Task<void> {
+  /** Hands over these postponed clauses now, and never another. So the kernel refuses a step that cites another. */
+  *handOverOnly(ids: Int32Array): Task<void> {
     for (let first = 0; first < ids.length; first += CLAUSES_BETWEEN_PAUSES) {
       const end = Math.min(first + CLAUSES_BETWEEN_PAUSES, ids.length);
       for (let index = first; index < end; index++) this.encoder.find(ids[index]);
       this.handOverCited();
       if (end < ids.length) yield;
     }
+    this.postponed = undefined;
   }
 
   encode(log: Int32Array): Encoded {

@@ -6,7 +6,7 @@ import { Checker } from "../../checker/feed/checker.js";
 import { LocalKernel } from "../../checker/feed/local-kernel.js";
 import { DratCheck } from "../../checker/file/drat.js";
 import { STEPS_BETWEEN_PAUSES } from "../../checker/file/elaboration.js";
-import { SealedFormula } from "../../checker/kernel/index.js";
+import { Outcome, SealedFormula } from "../../checker/kernel/index.js";
 import { StepBuffer } from "../../checker/trim/step-buffer.js";
 import { TrimmedProof } from "../../checker/trim/trim.js";
 import { enableAssertions } from "../../wasm/target.js";
@@ -75,5 +75,32 @@ describe.each([
 
   test("sees no RAT candidate outside the core", () => {
     expect(acceptsUnit([1, 3])).toBe(true);
+  });
+
+  describe.each(["js", "wasm"])("behind the %s encoder", (build) => {
+    function loaded(clauses, ids) {
+      const formula = sealed(clauses);
+      const checker = new Checker(formula, build, newKernel(formula));
+      runToEnd(checker.loadOnly(Int32Array.from(ids)));
+      return checker;
+    }
+
+    test.each([
+      [[1, 2], undefined],
+      [[1], Outcome.NOT_LIVE],
+      [[], Outcome.NOT_LIVE],
+    ])("takes hints only from the core %j", (ids, outcome) => {
+      const checker = loaded([[1], [-1]], ids);
+      const outcomes = [];
+      checker.batch.add(3, new Int32Array(0), Int32Array.of(1, 2));
+      checker.submit(({ fault }) => outcomes.push(fault?.outcome));
+      expect(outcomes).toEqual([outcome]);
+    });
+
+    test("finds no empty clause outside the core", () => {
+      const checker = loaded([[1], []], [1]);
+      checker.submit(() => {});
+      expect(() => runToEnd(checker.refute())).toThrow("the proof ends without the empty clause");
+    });
   });
 });

@@ -84,7 +84,7 @@ class Player {
     this.solver = new Solver({ ...options, engine, audit: audit && engine === "js", keepProofs: true });
     this.named = (literals) =>
       literals.map((literal) => Math.sign(literal) * NAMINGS[naming](Math.abs(literal)));
-    Object.assign(this, { engine, isSatisfiable, seen });
+    Object.assign(this, { engine, isSatisfiable, seen, rupOnly: !options.rat });
   }
 
   addBatch({ clauses }) {
@@ -151,7 +151,7 @@ class Player {
     const { result, formula } = this.refutations[pick % this.refutations.length];
     const certificate = this.solver.certificate(result, { format, binary });
     expect(parseDimacs(certificate.formula, { strict: true }).clauses).toEqual(formula);
-    const reading = { format, encoding: binary ? "binary" : "text", everyStep: true, rupOnly: true };
+    const reading = { format, encoding: binary ? "binary" : "text", everyStep: true, rupOnly: this.rupOnly };
     expect(await checkProof(formula, certificate.proof, reading)).toMatchObject({ status: "verified" });
     if (formula.length - result.core.length < this.clauses.length) this.seen.add("an earlier certificate");
   }

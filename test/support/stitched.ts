@@ -5,10 +5,14 @@ import { qedsat, scratch, statusLines, VERIFIED, verdict } from "./command.js";
 import { multiplierMiter } from "./formulas.js";
 import { onPath, runOutsideChecker } from "./outside-checkers.js";
 
-/** Cubes are split again, and simplification runs between them. Parity would now and then add a note about --rat. */
-const TINY = "--no-hedge --no-parity --cube-conflicts 20 --simplify-interval 30 --reduce-interval 30".split(
-  " ",
-);
+/**
+ * Cubes are split again, and simplification runs between them. Parity would now and then add a note about --rat, and
+ * circuit sweeping would refute the miter before the first cube.
+ */
+const TINY =
+  "--no-hedge --no-parity --no-fraig --cube-conflicts 20 --simplify-interval 30 --reduce-interval 30".split(
+    " ",
+  );
 
 export const PROOFS = [
   { checker: "drat-trim", name: "proof.drat", isBinary: true },

@@ -3,7 +3,6 @@
 import { Deadline, TIME_LIMIT } from "../base/deadline.js";
 import type { Stop, Task } from "../base/task.js";
 import { isAbort, runInTurns } from "../base/task.js";
-import { eventLoopTurn } from "../base/turn.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { copyLiterals } from "../checker/kernel/readers/index.js";
 import type { Answer } from "../solver/run/answer.js";
@@ -39,7 +38,7 @@ export class Call {
 
   /** Lets the event loop turn meanwhile. */
   run<Outcome>(task: Task<Outcome>): Promise<Outcome> {
-    return runInTurns(task, eventLoopTurn, this.deadline);
+    return runInTurns(task, this.deadline);
   }
 
   *solve(session: Session, formula: SealedFormula): Task<Result> {

@@ -3,7 +3,6 @@
 import type { Deadline } from "../base/deadline.js";
 import { ArgumentError } from "../base/errors.js";
 import { isTurnDue, takeTurn } from "../base/task.js";
-import { eventLoopTurn } from "../base/turn.js";
 import { inPieces, piecesOf } from "../checker/kernel/readers/index.js";
 import { ByteReader } from "../io/archives/byte-reader.js";
 import { COMMON_UNPACKERS, decompress, type Unpackers } from "../io/archives/decompress.js";
@@ -80,6 +79,6 @@ async function* rawChunks(source: OpenSource, deadline: Deadline): AsyncGenerato
 }
 
 async function pause(deadline: Deadline): Promise<void> {
-  if (isTurnDue()) await takeTurn(eventLoopTurn);
+  if (isTurnDue()) await takeTurn();
   if (deadline.aborted) throw deadline.reason;
 }

@@ -69,7 +69,7 @@ export async function solveIntoStream(
   const waitFor = (promise: Promise<void>): Promise<void> =>
     deadline.bound(promise).catch(unlessAborted(deadline));
   try {
-    const result = await runInTurns(task, () => waitFor(writer.ready).then(eventLoopTurn), deadline);
+    const result = await runInTurns(task, deadline, () => waitFor(writer.ready).then(eventLoopTurn));
     await waitFor(writer.ready);
     await waitFor(writer.close());
     // The stream may not have taken the last steps, so its proof may be incomplete.

@@ -1,6 +1,8 @@
 // Long work is written as a generator that yields every few milliseconds. Whoever drives it
 // decides what happens in the pauses: timers, signals, output, or nothing at all.
 
+import { eventLoopTurn } from "./turn.js";
+
 export type Task<Result> = Generator<void, Result, void>;
 
 /** What a task needs of an AbortSignal. */
@@ -24,11 +26,11 @@ export function runToEnd<Result>(task: Task<Result>, stop?: Stop): Result {
   for (let step = task.next(); ; step = resume(task, stop)) if (step.done) return step.value;
 }
 
-/** `turn` waits for the event loop. */
+/** `turn` waits for the event loop, and may also wait for a reader who lags. */
 export async function runInTurns<Result>(
   task: Task<Result>,
-  turn: () => Promise<void>,
   stop: Stop | undefined,
+  turn = eventLoopTurn,
 ): Promise<Result> {
   for (let step = task.next(); ; step = resume(task, stop)) {
     if (step.done) return step.value;
@@ -38,7 +40,7 @@ export async function runInTurns<Result>(
 
 export const isTurnDue = (): boolean => performance.now() - lastTurn >= MILLISECONDS_BETWEEN_TURNS;
 
-export async function takeTurn(turn: () => Promise<void>): Promise<void> {
+export async function takeTurn(turn = eventLoopTurn): Promise<void> {
   await turn();
   lastTurn = performance.now();
 }

@@ -9,7 +9,6 @@ import type { Rules } from "../base/options.js";
 import { validate } from "../base/options.js";
 import type { Task } from "../base/task.js";
 import { runInTurns, unlessAborted } from "../base/task.js";
-import { eventLoopTurn } from "../base/turn.js";
 import type { Objective, Variable } from "./encoder.js";
 import { Evaluator } from "./evaluate.js";
 import type { Sum } from "./expressions.js";
@@ -69,7 +68,7 @@ export class Question {
     loader: Loader,
   ): Promise<(SearchLimits & { assumptions: number[]; phases: number[] }) | undefined> {
     const { deadline, limits, assumptions, phases } = this;
-    return runInTurns(this.loading(loader), eventLoopTurn, deadline).then(
+    return runInTurns(this.loading(loader), deadline).then(
       () => ({
         ...limits,
         timeLimit: Math.max(0, this.endsAt - performance.now()) / 1000,

@@ -57,7 +57,7 @@ export async function solveInCubes(
       kernels !== undefined,
       settings,
     );
-    const work = await runInTurns(beginning, turn, signal).catch(unlessAborted(signal));
+    const work = await runInTurns(beginning, signal, turn).catch(unlessAborted(signal));
     if (!work) return aborted(settings);
     const coordinator = new Coordinator(work, settings);
     const conclusion = await coordinator.solve(openPool, turn).catch(unlessAborted(signal));

@@ -6,7 +6,6 @@ import { concat } from "../../base/concat.js";
 import { FormatError } from "../../base/errors.js";
 import type { Stop, Task } from "../../base/task.js";
 import { runInTurns } from "../../base/task.js";
-import { eventLoopTurn } from "../../base/turn.js";
 import { Checker } from "../../checker/feed/checker.js";
 import { DratCheck } from "../../checker/file/drat.js";
 import { LratCheck } from "../../checker/file/lrat.js";
@@ -307,6 +306,6 @@ class Check {
   }
 
   private run<Result>(task: Task<Result>): Promise<Result> {
-    return runInTurns(task, eventLoopTurn, this.settings.signal);
+    return runInTurns(task, this.settings.signal);
   }
 }

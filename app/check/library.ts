@@ -3,7 +3,6 @@
 import { Deadline } from "../../base/deadline.js";
 import type { Stop } from "../../base/task.js";
 import { isAbort, runInTurns, unlessAborted } from "../../base/task.js";
-import { eventLoopTurn } from "../../base/turn.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
 import { withClauses } from "../../checker/kernel/readers/index.js";
 import type { Extracts } from "../../checker/trim/extracts.js";
@@ -54,7 +53,7 @@ async function partsOf(extracts: Extracts, options: CheckOptions, stop: Stop): P
   const steps = trimmed && extracts.steps({ format: trimmed, encoding: encodingOf(binary) });
   return {
     ...(clauseCore && { clauseCore: extracts.coreIndices() }),
-    ...(steps && { trimmed: await runInTurns(joining(steps), eventLoopTurn, stop) }),
+    ...(steps && { trimmed: await runInTurns(joining(steps), stop) }),
   };
 }
 
@@ -63,7 +62,7 @@ export function checkSource(clauses: Clauses, proof: ProofSource, options: Check
     deferErrors(proof);
     // Refused clauses leave the stream untouched.
     const sealing = withClauses(SealedFormula.empty(), clauses);
-    const formula = await runInTurns(sealing, eventLoopTurn, signal).catch(unlessAborted(signal));
+    const formula = await runInTurns(sealing, signal).catch(unlessAborted(signal));
     const source = openSource(proof, { name: "proof", takesText: true });
     try {
       if (!formula) throw signal.reason;

@@ -2,7 +2,6 @@
 
 import { fstatSync, statSync } from "node:fs";
 import { runInTurns } from "../../base/task.js";
-import { eventLoopTurn } from "../../base/turn.js";
 import type { AnyFormula, SealedFormula } from "../../checker/kernel/index.js";
 import { Refusal, verifiedModel } from "../../checker/kernel/index.js";
 import { SolutionReader } from "../../checker/kernel/readers/index.js";
@@ -111,7 +110,7 @@ export async function checkModelFiles(
   const reader = new SolutionReader(name, Math.max(formula.declaredVariables, formula.maxVariable));
   try {
     for await (const chunk of readInput(path, signal)) reader.push(chunk);
-    return await runInTurns(verifiedModel(formula, reader.finish()), eventLoopTurn, signal);
+    return await runInTurns(verifiedModel(formula, reader.finish()), signal);
   } catch (error) {
     const refusal = rejectionOf(error, name);
     const doubt =

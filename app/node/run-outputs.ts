@@ -38,7 +38,7 @@ export class RunOutputs {
   };
 
   run<Result>(task: Task<Result>): Promise<Result> {
-    return runInTurns(task, this.turn, this.settings.signal);
+    return runInTurns(task, this.settings.signal, this.turn);
   }
 
   async close(): Promise<void> {

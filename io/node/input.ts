@@ -2,7 +2,6 @@
 
 import { printable } from "../../base/printable.js";
 import { isTurnDue, takeTurn } from "../../base/task.js";
-import { eventLoopTurn } from "../../base/turn.js";
 import { ByteReader } from "../archives/byte-reader.js";
 import { COMMON_UNPACKERS, decompress, type Unpackers } from "../archives/decompress.js";
 import { ByteSource, CHUNK_BYTES } from "./byte-source.js";
@@ -61,7 +60,7 @@ async function* paced(chunks: AsyncIterable<Uint8Array>, signal?: AbortSignal): 
   for await (const bytes of chunks) {
     let at = 0;
     do {
-      if (isTurnDue()) await takeTurn(eventLoopTurn);
+      if (isTurnDue()) await takeTurn();
       signal?.throwIfAborted();
       if (bytes.length > 0) yield bytes.subarray(at, at + CHUNK_BYTES);
       at += CHUNK_BYTES;

@@ -102,16 +102,16 @@ export class Coordinator {
         await this.coordinate(turn).catch((error) => this.finish({ error }));
         const { end } = this;
         if (end && "error" in end && end.error !== settings.signal.reason) throw end.error;
-        if (settings.openCheckpoint) await runInTurns(this.salvage(), turn, undefined);
+        if (settings.openCheckpoint) await runInTurns(this.salvage(), undefined, turn);
       } finally {
         await this.pool.close();
       }
     }
     work.save(true);
-    await runInTurns(stitcher.finish(), turn, undefined);
+    await runInTurns(stitcher.finish(), undefined, turn);
     const { end } = this;
     if (!end || stitcher.isRefuted)
-      return certifiedRefutation(work.formula, await runInTurns(stitcher.refute(), turn, undefined));
+      return certifiedRefutation(work.formula, await runInTurns(stitcher.refute(), undefined, turn));
     if ("error" in end) throw end.error;
     return end.conclusion;
   }
@@ -128,7 +128,7 @@ export class Coordinator {
   /** Nothing can refuse the run any more, so its files may be written. */
   private async start(turn: () => Promise<void>): Promise<void> {
     await this.settings.onStart?.();
-    await runInTurns(this.work.resume(), turn, this.settings.signal);
+    await runInTurns(this.work.resume(), this.settings.signal, turn);
   }
 
   private async coordinate(turn: () => Promise<void>): Promise<void> {
@@ -148,7 +148,7 @@ export class Coordinator {
       settings.onProgress?.(() => this.summary().statistics);
       const hasStitched = this.stitchNext();
       work.save(false);
-      await runInTurns(stitcher.keepUp(), turn, settings.signal);
+      await runInTurns(stitcher.keepUp(), settings.signal, turn);
       await (hasStitched ? turn() : this.idle());
     }
   }

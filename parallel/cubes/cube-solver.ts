@@ -57,7 +57,7 @@ export class CubeSolver {
       reason: "withdrawn",
     };
     try {
-      this.report({ job: job.id, outcome: await runInTurns(this.solveCube(job), () => this.turn(), stop) });
+      this.report({ job: job.id, outcome: await runInTurns(this.solveCube(job), stop, () => this.turn()) });
     } catch (error) {
       if (!isAbort(error, stop)) throw error;
     }

@@ -6,7 +6,6 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { Session } from "../../app/session.js";
 import { threadEntries } from "../../base/node/thread.js";
 import { runInTurns, runToEnd } from "../../base/task.js";
-import { eventLoopTurn } from "../../base/turn.js";
 import { Checker } from "../../checker/feed/checker.js";
 import { LogBuilder } from "../../checker/feed/log-builder.js";
 import { certifiedRefutation, Refusal, SealedFormula } from "../../checker/kernel/index.js";
@@ -30,7 +29,7 @@ const LIE = step(Origin.swept, 4, [1], [1]);
 
 const BUILD = projectPath("dist");
 const hasThreads = availableParallelism() > 1;
-const inTurns = (task, signal) => runInTurns(task, eventLoopTurn, signal);
+const inTurns = (task, signal) => runInTurns(task, signal);
 
 /** A long run has its thread, or has given up on one, by the time this settles. */
 async function begin({ isLong, folder }) {

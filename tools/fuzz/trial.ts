@@ -8,7 +8,6 @@ import { solving } from "../../app/session.js";
 import { Deadline } from "../../base/deadline.js";
 import { FormatError, UserError } from "../../base/errors.js";
 import { runInTurns, unlessAborted } from "../../base/task.js";
-import { eventLoopTurn } from "../../base/turn.js";
 import { writeChunks } from "../../io/node/outputs.js";
 import type { Ending } from "../../io/node/program.js";
 import { runProgram } from "../../io/node/program.js";
@@ -113,7 +112,7 @@ export class SolverTrial {
     );
     const settings = { options: { ...DEFAULT_OPTIONS, rat: true }, engine: "wasm", check: true } as const;
     const task = solving(toFormula(clauses), settings);
-    const answer = await runInTurns(task, eventLoopTurn, deadline).catch(unlessAborted(deadline));
+    const answer = await runInTurns(task, deadline).catch(unlessAborted(deadline));
     this.signal.throwIfAborted();
     return answer?.status === "unknown" ? undefined : answer?.status;
   }

@@ -2,12 +2,12 @@
 
 import type { Task } from "../../base/task.js";
 import type { Formula } from "../../proof/formula.js";
+import { lemmaEnd, literalsEnd, literalsStart } from "../../proof/steps/layout.js";
 import { ELABORATOR } from "../../wasm/elaborator.generated.js";
 import type { Handle } from "../../wasm/handle.js";
 import { start } from "../../wasm/handle.js";
 import type { InputClauses } from "../trim/input-clauses.js";
 import type { ListLog } from "../trim/list-log.js";
-import { visitSteps } from "../trim/step-buffer.js";
 import { Elaborator } from "./elaborator/elaborator.js";
 import { JUSTIFIED } from "./elaborator/justify.js";
 import { Renaming } from "./renaming.js";
@@ -80,7 +80,8 @@ export class Elaboration {
   /** The steps since the last call, latest first. They are valid until the next call of any method. */
   takeSteps(): Int32Array {
     const steps = this.elaborator.takeSteps();
-    visitSteps(steps, (_id, words, literals, hints) => this.renaming.decode(words, literals, hints));
+    for (let at = 0; at < steps.length; at = lemmaEnd(steps, at))
+      this.renaming.decode(steps, literalsStart(at), literalsEnd(steps, at));
     return steps;
   }
 

@@ -4,7 +4,9 @@
 // A page holds whole steps, in the words of `proof/steps/layout.ts`.
 
 import { IntList } from "../../base/int-list.js";
-import * as Step from "../../proof/steps/layout.js";
+import type { Task } from "../../base/task.js";
+import { idOf, lemmaEnd } from "../../proof/steps/layout.js";
+import { LogBuilder } from "../feed/log-builder.js";
 
 /** Keeps pages in memory. A subclass may keep them elsewhere. */
 export class PageStore {
@@ -23,35 +25,14 @@ export class PageStore {
 
 export type Order = "earliest first" | "latest first";
 
-/** The step's literals are `page[literals]` up to `page[hints]`, and its hints go on from there to `end`. */
-export type StepVisitor = (
-  id: number,
-  page: Int32Array,
-  literals: number,
-  hints: number,
-  end: number,
-) => void;
+/** Gets a step where it lies. */
+type StepVisitor = (page: Int32Array, at: number) => void;
 
 const PAGE_WORDS = 1 << 16;
 
-function visitStep(page: Int32Array, start: number, visit: StepVisitor): void {
-  visit(
-    Step.idOf(page, start),
-    page,
-    Step.literalsStart(start),
-    Step.hintsStart(page, start),
-    Step.lemmaEnd(page, start),
-  );
-}
-
-export function visitSteps(words: Int32Array, visit: StepVisitor): void {
-  for (let at = 0; at < words.length; at = Step.lemmaEnd(words, at)) visitStep(words, at, visit);
-}
-
 export class StepBuffer {
   highestId = 0;
-  private page = new Int32Array(PAGE_WORDS);
-  private used = 0;
+  private readonly page = new LogBuilder();
   private firstPage = 0;
   private storedPages = 0;
 
@@ -61,30 +42,27 @@ export class StepBuffer {
   ) {}
 
   push(id: number, literals: Int32Array, hints: Int32Array): void {
-    const start = this.reserve(Step.HEADER_WORDS + literals.length + hints.length);
-    const { page } = this;
-    Step.writeHeader(page, start, 0, id, literals.length, hints.length);
-    page.set(literals, Step.literalsStart(start));
-    page.set(hints, Step.hintsStart(page, start));
     this.highestId = Math.max(this.highestId, id);
+    this.page.add(id, literals, hints);
+    if (this.page.size >= PAGE_WORDS) this.storePage();
   }
 
   /** Takes whole steps at once. */
   pushAll(words: Int32Array): void {
-    for (let at = 0; at < words.length; at = Step.lemmaEnd(words, at))
-      this.highestId = Math.max(this.highestId, Step.idOf(words, at));
-    const start = this.reserve(words.length);
-    this.page.set(words, start);
+    for (let at = 0; at < words.length; at = lemmaEnd(words, at))
+      this.highestId = Math.max(this.highestId, idOf(words, at));
+    this.page.append(words);
+    if (this.page.size >= PAGE_WORDS) this.storePage();
   }
 
   /** Forgets all steps, though the page store keeps them. */
   clear(): void {
     this.firstPage += this.storedPages;
-    this.highestId = this.used = this.storedPages = 0;
+    this.highestId = this.page.size = this.storedPages = 0;
   }
 
   /** Pauses after each page. */
-  *read(order: Order, visit: StepVisitor): Generator<void, void, void> {
+  *read(order: Order, visit: StepVisitor): Task<void> {
     this.storePage();
     const isReversed = order !== this.arrival;
     const starts = new IntList();
@@ -95,25 +73,17 @@ export class StepBuffer {
     }
   }
 
-  private reserve(length: number): number {
-    if (this.used + length > this.page.length) this.storePage();
-    if (length > this.page.length) this.page = new Int32Array(length);
-    this.used += length;
-    return this.used - length;
-  }
-
   private storePage(): void {
-    if (this.used === 0) return;
-    this.pages.add(this.page.subarray(0, this.used));
+    if (this.page.size === 0) return;
+    this.pages.add(this.page.view());
     this.storedPages++;
-    this.used = 0;
+    this.page.size = 0;
   }
 }
 
 function readPage(page: Int32Array, isReversed: boolean, starts: IntList, visit: StepVisitor): void {
   starts.size = 0;
-  for (let at = 0; at < page.length; at = Step.lemmaEnd(page, at)) starts.push(at);
+  for (let at = 0; at < page.length; at = lemmaEnd(page, at)) starts.push(at);
   const { items, size } = starts;
-  for (let index = 0; index < size; index++)
-    visitStep(page, items[isReversed ? size - 1 - index : index], visit);
+  for (let index = 0; index < size; index++) visit(page, items[isReversed ? size - 1 - index : index]);
 }

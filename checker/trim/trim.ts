@@ -1,7 +1,9 @@
 // Cuts a proof down to what its last step rests on, and deletes each clause after its last use.
 
 import { IntList } from "../../base/int-list.js";
-import { idOf } from "../../proof/steps/layout.js";
+import type { Task } from "../../base/task.js";
+import { hintCount, hintsStart, idOf, lemmaEnd } from "../../proof/steps/layout.js";
+import { lemmaAt } from "../../proof/steps/log-reader.js";
 import type { BatchReport, Checker } from "../feed/checker.js";
 import { refusalAt } from "../feed/refusals.js";
 import type { StepBuffer } from "./step-buffer.js";
@@ -34,24 +36,22 @@ export class TrimmedProof {
   }
 
   /** With `keepsAll`, no step is cut. Pauses now and then. */
-  static *of(
-    buffer: StepBuffer,
-    inputClauses: number,
-    keepsAll: boolean,
-  ): Generator<void, TrimmedProof, void> {
+  static *of(buffer: StepBuffer, inputClauses: number, keepsAll: boolean): Task<TrimmedProof> {
     const proof = new TrimmedProof(buffer, inputClauses);
     const { isUsed, lastUses } = proof;
     function use(id: number): void {
       if (isUsed[id] === 0) lastUses.push(id);
       isUsed[id] = 1;
     }
-    yield* buffer.read("latest first", (id, page, _literals, hints, end) => {
+    yield* buffer.read("latest first", (page, at) => {
+      const id = idOf(page, at);
       if (isUsed[id] === 0 && !keepsAll && proof.lemmas > 0) return;
       proof.lemmas++;
-      proof.hints += end - hints;
+      proof.hints += hintCount(page, at);
       lastUses.push(END_OF_STEP);
       use(id);
-      for (let at = hints; at < end; at++) use(Math.abs(page[at]));
+      for (let hint = hintsStart(page, at), end = lemmaEnd(page, at); hint < end; hint++)
+        use(Math.abs(page[hint]));
     });
     return proof;
   }
@@ -82,7 +82,7 @@ export class TrimmedProof {
   }
 
   /** Gives a fresh checker the core, and has it check the steps. */
-  *confirm(checker: Checker, onProgress?: (share: number) => void): Generator<void, void, void> {
+  *confirm(checker: Checker, onProgress?: (share: number) => void): Task<void> {
     yield* checker.loadOnly(this.core());
     const sink: ProofSink = {
       add: (id, literals, hints) => checker.batch.add(id, literals, hints),
@@ -92,7 +92,7 @@ export class TrimmedProof {
   }
 
   /** Like `confirm`, for a checker whose formula is the core alone. */
-  *confirmCore(checker: Checker): Generator<void, void, void> {
+  *confirmCore(checker: Checker): Task<void> {
     const newIds = new Int32Array(this.highestId + 1).map((_, id) => id);
     for (const [index, id] of this.core().entries()) newIds[id] = index + 1;
     const renamed = (hint: number): number => (hint < 0 ? -newIds[-hint] : newIds[hint]);
@@ -103,11 +103,7 @@ export class TrimmedProof {
     });
   }
 
-  private *submit(
-    checker: Checker,
-    sink: ProofSink,
-    onProgress?: (share: number) => void,
-  ): Generator<void, void, void> {
+  private *submit(checker: Checker, sink: ProofSink, onProgress?: (share: number) => void): Task<void> {
     const hear = ({ log, fault, ratSteps }: BatchReport): void => {
       for (const at of ratSteps) this.ratIds.push(idOf(log, at));
       if (!fault) return;
@@ -124,14 +120,15 @@ export class TrimmedProof {
   }
 
   /** The sink must start with the core alone: another live clause could be a RAT candidate. */
-  replay(sink: ProofSink): Generator<void, void, void> {
+  replay(sink: ProofSink): Task<void> {
     const { items, size } = this.lastUses;
     let next = size;
-    return this.buffer.read("earliest first", (id, page, literals, hints, end) => {
-      if (!this.uses(id)) return;
-      sink.add(id, page.subarray(literals, hints), page.subarray(hints, end));
+    return this.buffer.read("earliest first", (page, at) => {
+      if (!this.uses(idOf(page, at))) return;
+      const { id, literals, hints } = lemmaAt(page, at);
+      sink.add(id, literals, hints);
       // cake_lpr wants the empty clause to be live at the end, and nothing need follow it.
-      if (literals < hints) while (items[--next] !== END_OF_STEP) sink.delete(items[next]);
+      if (literals.length > 0) while (items[--next] !== END_OF_STEP) sink.delete(items[next]);
     });
   }
 }

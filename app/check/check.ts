@@ -174,18 +174,7 @@ class Check {
     const helpers = settings.threads?.elaborators();
     this.threads = helpers;
     const check = new DratCheck(formula.copy(), this.format.encoding, buffer, this.stepSettings(), helpers);
-    await this.run(check.load());
-    const elaborate = (): Promise<void> =>
-      this.run(check.elaborate((share) => settings.onProgress?.({ stage: "elaborating", share })));
-    await this.feed(check).catch(async (error) => {
-      // Like any other bytes after the conflict, the end of a damaged archive does not matter.
-      if (error instanceof FormatError && check.isRefuted) return;
-      // An invalid lemma before the malformed bytes is the earlier fault.
-      if (settings.everyStep && (error instanceof FormatError || error instanceof ProofRefusal))
-        await elaborate();
-      throw error;
-    });
-    await elaborate();
+    await this.elaborate(check).catch(check.explainFailure);
     const proof = await this.run(TrimmedProof.of(buffer, formula.clauseCount, settings.everyStep === true));
     const checker = await this.run(this.confirm(proof));
     const verdict = await this.verdictOf(checker, check);
@@ -215,6 +204,22 @@ class Check {
     return verdict;
   }
 
+  /** Reads a DRAT proof, and finds its hints. */
+  private async elaborate(check: DratCheck): Promise<void> {
+    const { onProgress, everyStep } = this.settings;
+    const findHints = (): Promise<void> =>
+      this.run(check.elaborate((share) => onProgress?.({ stage: "elaborating", share })));
+    await this.run(check.load());
+    await this.feed(check).catch(async (error) => {
+      // Like any other bytes after the conflict, the end of a damaged archive does not matter.
+      if (error instanceof FormatError && check.isRefuted) return;
+      // An invalid lemma before the malformed bytes is the earlier fault.
+      if (everyStep && (error instanceof FormatError || error instanceof ProofRefusal)) await findHints();
+      throw error;
+    });
+    await findHints();
+  }
+
   /** Throws if the proof may be valid PR or SR, and has failed because its witnesses were read as literals. */
   async throwIfForeign(verdict: ProofVerdict): Promise<void> {
     const { steps, format } = this;
@@ -224,7 +229,8 @@ class Check {
     // Where no lemma has failed, a conflict is missing. Only DRAT may reach one without the empty clause.
     const isToBlame = refusal?.lemma
       ? witness.place <= (refusal.line ?? refusal.offset ?? 0)
-      : steps instanceof DratCheck && (await this.run(steps.conflictsWithoutWitnesses()));
+      : steps instanceof DratCheck &&
+        (await this.run(steps.conflictsWithoutWitnesses()).catch(steps.explainFailure));
     if (isToBlame)
       throw proofWithWitness(placeIn(this.settings.name, format, witness.place), format, witness.rule);
   }

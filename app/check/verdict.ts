@@ -1,10 +1,10 @@
 // The results of checking a proof or a model.
 
 import { FormatError, TruncationError } from "../../base/errors.js";
+import type { RefusedStep } from "../../checker/file/refusals.js";
 import { ProofRefusal } from "../../checker/file/refusals.js";
 import { Refusal } from "../../checker/kernel/index.js";
 import type { ProofFormat } from "../../proof/formats.js";
-
 import { describeFormat } from "../../proof/formats.js";
 
 /** An LRAT proof is checked as it is read, so only DRAT is elaborated. */
@@ -13,23 +13,13 @@ export type CheckProgress =
   | { readonly stage: "elaborating" | "confirming"; readonly share: number };
 
 /** Why a proof or a model is not accepted. */
-export type Rejection = {
+export type Rejection = RefusedStep & {
   /** One line: the file, the place in it and the cause. */
   readonly message: string;
   /** In a text proof: the line, counted from 1, where the step begins. */
   readonly line?: number;
   /** In a binary proof: the byte, counted from 0, where the step begins. */
   readonly offset?: number;
-  /** In LRAT: the step's id. */
-  readonly step?: number | undefined;
-  /** In LRAT: the hint at fault. */
-  readonly hint?: number | undefined;
-  /** The clause that the step adds. */
-  readonly lemma?: number[];
-  /** In DRAT: the clause that keeps the lemma from being RAT on its first literal. */
-  readonly candidate?: number[];
-  /** Present if the bytes end inside a step. */
-  readonly truncated?: true;
 };
 
 export type DeletionCounts = {

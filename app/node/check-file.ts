@@ -1,6 +1,5 @@
 // Checks a proof file or a solution file against a formula.
 
-import { fstatSync, statSync } from "node:fs";
 import { runInTurns } from "../../base/task.js";
 import type { AnyFormula, SealedFormula } from "../../checker/kernel/index.js";
 import { Refusal, verifiedModel } from "../../checker/kernel/index.js";
@@ -10,6 +9,7 @@ import type { Extracts } from "../../checker/trim/extracts.js";
 import { refuseSwapped } from "../../io/node/formula-sniffer.js";
 import { inputName, readInput } from "../../io/node/input.js";
 import { usableMemory } from "../../io/node/memory.js";
+import { examine } from "../../io/node/output-path.js";
 import type { OutputPath } from "../../io/node/outputs.js";
 import { checkOutputs, writeOutputs } from "../../io/node/outputs.js";
 import type { ProofFormat } from "../../proof/formats.js";
@@ -33,12 +33,9 @@ const lemmaBudget = (): number => usableMemory() / 3;
 
 /** Infinity for a pipe. A file that cannot be read gets its error from the reader. */
 function sizeOf(path: string): number {
-  try {
-    const status = path === "-" ? fstatSync(0) : statSync(path);
-    return status.isFile() ? status.size : Number.POSITIVE_INFINITY;
-  } catch {
-    return 0;
-  }
+  const status = examine(path, 0);
+  if (!status) return 0;
+  return status.isFile() ? Number(status.size) : Number.POSITIVE_INFINITY;
 }
 
 /** A file for the core of a verified proof, or for the steps that it uses. */

@@ -3,6 +3,7 @@
 
 import { LimitError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
+import type { Task } from "../../base/task.js";
 import type { Encoding } from "../../proof/formats.js";
 import type { Formula } from "../../proof/formula.js";
 import { StepReader } from "../../proof/steps/reader.js";
@@ -69,14 +70,10 @@ export class DratCheck extends StepCheck implements DratSink {
   }
 
   /** To be run before the first `push`. */
-  *load(): Generator<void, void, void> {
+  *load(): Task<void> {
     const { inputs } = this;
     const emptyId = inputs.firstEmpty();
-    try {
-      this.isRefuted = yield* this.elaboration.load(emptyId === undefined ? inputs.count : emptyId - 1);
-    } catch (error) {
-      throw this.explained(error);
-    }
+    this.isRefuted = yield* this.elaboration.load(emptyId === undefined ? inputs.count : emptyId - 1);
     if (this.isRefuted || emptyId === undefined) return;
     this.buffer.push(inputs.count + 1, inputs.get(emptyId), Int32Array.of(emptyId));
     this.isRefuted = true;
@@ -112,39 +109,31 @@ export class DratCheck extends StepCheck implements DratSink {
   }
 
   /** Fills the buffer. Before each pause it tells what share of the steps it has undone. */
-  *elaborate(onProgress: (share: number) => void): Generator<void, void, void> {
+  *elaborate(onProgress: (share: number) => void): Task<void> {
     if (!this.isRefuted && !this.settings.everyStep) {
       const reason =
         "the proof ends without the empty clause, and unit propagation reaches no conflict: it may be truncated";
       throw this.refusal ?? new ProofRefusal(reason, { place: this.place() });
     }
-    try {
-      if (!(yield* this.undoWithHelpers(onProgress))) yield* this.undoAlone(onProgress);
-    } catch (error) {
-      throw this.explained(error);
-    }
+    if (!(yield* this.undoWithHelpers(onProgress))) yield* this.undoAlone(onProgress);
     if (this.refusal) throw this.refusal;
   }
 
   /** Whether propagation reaches a conflict once the lemmas are cut before what looks like their witnesses. */
-  *conflictsWithoutWitnesses(): Generator<void, boolean, void> {
+  *conflictsWithoutWitnesses(): Task<boolean> {
     const { inputs, lemmas } = this;
     this.elaboration = new Elaboration(this.formula, inputs, lemmas, this.settings);
-    try {
-      for (let id = 1; id <= inputs.count + lemmas.count; id++) {
-        const literals = this.elaboration.literalsOf(id);
-        const size = id > inputs.count ? witnessOf(literals)?.clauseSize : undefined;
-        if (this.elaboration.add(id, literals.subarray(0, size))) return true;
-        if (id % STEPS_BETWEEN_PAUSES === 0) yield;
-      }
-    } catch (error) {
-      throw this.explained(error);
+    for (let id = 1; id <= inputs.count + lemmas.count; id++) {
+      const literals = this.elaboration.literalsOf(id);
+      const size = id > inputs.count ? witnessOf(literals)?.clauseSize : undefined;
+      if (this.elaboration.add(id, literals.subarray(0, size))) return true;
+      if (id % STEPS_BETWEEN_PAUSES === 0) yield;
     }
     return false;
   }
 
   /** If a thread meets an invalid lemma, this restores the state and returns false. So only one thread ever refuses. */
-  private *undoWithHelpers(onProgress: (share: number) => void): Generator<void, boolean, void> {
+  private *undoWithHelpers(onProgress: (share: number) => void): Task<boolean> {
     const { helpers, formula, settings, buffer } = this;
     if (!helpers || this.history.size === 0) return false;
     const history = new Int32Array(new SharedArrayBuffer(4 * this.history.size));
@@ -155,7 +144,7 @@ export class DratCheck extends StepCheck implements DratSink {
       history,
       settings: { engine: this.elaboration.elaborator.build, everyStep, rupOnly },
     };
-    const isDone = yield* withProgress(undoWith(helpers, this.elaboration, buffer, shared), (left) =>
+    const isDone = yield* undoWith(helpers, this.elaboration, buffer, shared, (left) =>
       onProgress(1 - left / history.length),
     );
     helpers.close();
@@ -166,9 +155,9 @@ export class DratCheck extends StepCheck implements DratSink {
     return false;
   }
 
-  private *undoAlone(onProgress: (share: number) => void): Generator<void, void, void> {
+  private *undoAlone(onProgress: (share: number) => void): Task<void> {
     const { elaboration, buffer, history } = this;
-    const invalid = yield* withProgress(elaboration.undo(history.view()), (left) => {
+    const invalid = yield* elaboration.undo(history.view(), (left) => {
       buffer.pushAll(elaboration.takeSteps());
       onProgress(1 - left / history.size);
     });
@@ -187,27 +176,9 @@ export class DratCheck extends StepCheck implements DratSink {
     return new ProofRefusal(`${notRup}; ${notRat}`, { ...details, candidate });
   }
 
-  protected override read(action: () => void): void {
-    try {
-      super.read(action);
-    } catch (error) {
-      throw this.explained(error);
-    }
-  }
-
-  private explained(error: unknown): unknown {
+  /** For `catch`, around any work of this check: memory that has run out becomes a LimitError. */
+  readonly explainFailure = (error: unknown): never => {
     const limit = CLAUSE_LIMITS[this.elaboration.elaborator.build];
-    return isMemoryTrap(error) ? tooLarge(`its live clauses pass ${limit}`) : error;
-  }
-}
-
-/** Hands what the work yields to the listener, and pauses instead. */
-function* withProgress<Result>(
-  work: Generator<number, Result, void>,
-  listener: (stepsLeft: number) => void,
-): Generator<void, Result, void> {
-  for (let next = work.next(); ; next = work.next()) {
-    if (next.done) return next.value;
-    yield listener(next.value);
-  }
+    throw isMemoryTrap(error) ? tooLarge(`its live clauses pass ${limit}`) : error;
+  };
 }

@@ -86,7 +86,7 @@ export class Elaboration {
   }
 
   /** Goes forward again, to the very state that reading the proof left. Pauses now and then. */
-  *replay(history: Int32Array): Generator<void, void, void> {
+  *replay(history: Int32Array): Task<void> {
     yield* this.load();
     for (let index = 0; index < history.length; index++) {
       const id = history[index];
@@ -97,10 +97,10 @@ export class Elaboration {
   }
 
   /**
-   * Undoes the history alone, and yields how many steps are left at each pause. It ends at the latest invalid lemma
+   * Undoes the history alone, and tells how many steps are left before each pause. It ends at the latest invalid lemma
    * that is marked. If all are marked, it goes on so as to return the earliest.
    */
-  *undo(history: Int32Array): Generator<number, InvalidLemma | undefined, void> {
+  *undo(history: Int32Array, onPause: (stepsLeft: number) => void): Task<InvalidLemma | undefined> {
     const { elaborator } = this;
     let invalid: InvalidLemma | undefined;
     elaborator.turnAround(elaborator.latestId(), 1);
@@ -115,7 +115,7 @@ export class Elaboration {
       }
       if (effort < STEPS_BETWEEN_PAUSES && left > 0) continue;
       effort = 0;
-      yield left;
+      yield onPause(left);
     }
     if (!invalid) elaborator.finish();
     return invalid;

@@ -3,21 +3,25 @@
 import { TruncationError } from "../../base/errors.js";
 import { Refusal } from "../kernel/index.js";
 
-interface Details {
-  /** The line, or in a binary proof the byte, where the step begins. */
-  readonly place: number;
+/** What is known of the step at fault. */
+export type RefusedStep = {
+  /** In LRAT: the step's id. */
   readonly step?: number | undefined;
+  /** In LRAT: the hint at fault. */
   readonly hint?: number | undefined;
+  /** The clause that the step adds. */
   readonly lemma?: number[];
-  /** The clause that keeps the lemma from being RAT on its first literal. */
+  /** In DRAT: the clause that keeps the lemma from being RAT on its first literal. */
   readonly candidate?: number[];
+  /** Present if the bytes end inside a step. */
   readonly truncated?: true;
-}
+};
 
 export class ProofRefusal extends Error {
   constructor(
     message: string,
-    readonly details: Details,
+    /** The place is the line, or in a binary proof the byte, where the step begins. */
+    readonly details: RefusedStep & { readonly place: number },
   ) {
     super(message);
   }

@@ -67,7 +67,7 @@ export abstract class StepCheck {
     this.settings.onIgnoredDeletion?.(this.place(), "the deleted clause is a unit or a reason");
   }
 
-  protected read(action: () => void): void {
+  private read(action: () => void): void {
     try {
       if (!this.isComplete) action();
     } catch (error) {

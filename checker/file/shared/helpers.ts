@@ -1,5 +1,6 @@
 // Both ends of a shared elaboration: the thread that has read the proof, and a helper.
 
+import type { Task } from "../../../base/task.js";
 import type { Formula } from "../../../proof/formula.js";
 import type { Kernels, SealedFormula } from "../../kernel/index.js";
 import { InputClauses } from "../../trim/input-clauses.js";
@@ -41,7 +42,7 @@ export interface Helpers {
 }
 
 /**
- * Fills the buffer, and yields how many steps are left at each pause. Returns false if a lemma was invalid or a helper
+ * Fills the buffer, and tells how many steps are left before each pause. Returns false if a lemma was invalid or a helper
  * failed. Which lemmas are marked depends on the threads' timing, so that is no reason to refuse the proof.
  */
 export function* undoWith(
@@ -49,7 +50,8 @@ export function* undoWith(
   elaboration: Elaboration,
   buffer: StepBuffer,
   { formula, settings, history }: Pick<HelperTask, "formula" | "settings" | "history">,
-): Generator<number, boolean, void> {
+  onPause: (stepsLeft: number) => void,
+): Task<boolean> {
   const threads = helpers.count + 1;
   const latestId = elaboration.elaborator.latestId();
   const memory = newBoardMemory(threads, latestId);
@@ -61,7 +63,7 @@ export function* undoWith(
   while (!merger.isFinished) {
     if (pass.stepsLeft > 0) merger.add(0, pass.advance());
     if (!helpers.poll(pass.stepsLeft === 0) || board.isAbandoned) return false;
-    yield pass.stepsLeft;
+    yield onPause(pass.stepsLeft);
   }
   return true;
 }

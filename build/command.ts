@@ -6,22 +6,21 @@ import { join } from "node:path";
 import type { Plugin } from "esbuild";
 import { bundle, EXTERNAL_PACKAGES, THREAD_ENTRIES } from "./bundle.js";
 
-/** Packages that only archives need. Each gets a file of its own, which other runs do not parse. */
-const DECODER_ENTRIES = { inflate: "pako", bunzip2: "unbzip2-stream/lib/bzip2.js" };
+/** Only bzip2 archives need this package. It gets a file of its own, which other runs do not parse. */
+const BZIP2_DECODER = "unbzip2-stream/lib/bzip2.js";
 
-const SEPARATE_DECODERS: Plugin = {
-  name: "separate-decoders",
+const SEPARATE_DECODER: Plugin = {
+  name: "separate-decoder",
   setup(bundler) {
-    for (const [name, specifier] of Object.entries(DECODER_ENTRIES))
-      bundler.onResolve({ filter: new RegExp(`^${specifier}$`) }, ({ kind }) =>
-        kind === "entry-point" ? undefined : { path: `./${name}.js`, external: true },
-      );
+    bundler.onResolve({ filter: new RegExp(`^${BZIP2_DECODER}$`) }, ({ kind }) =>
+      kind === "entry-point" ? undefined : { path: "./bunzip2.js", external: true },
+    );
   },
 };
 
 export async function bundleCommand(folder: string): Promise<void> {
   await bundle({
-    entryPoints: { qedsat: "cli/main.ts", ...THREAD_ENTRIES, ...DECODER_ENTRIES },
+    entryPoints: { qedsat: "cli/main.ts", ...THREAD_ENTRIES, bunzip2: BZIP2_DECODER },
     outdir: folder,
     format: "cjs",
     platform: "node",
@@ -34,7 +33,7 @@ export async function bundleCommand(folder: string): Promise<void> {
     external: EXTERNAL_PACKAGES,
     // Its one use is `createRequire`, which takes a path as well.
     define: { "import.meta.url": "__filename" },
-    plugins: [SEPARATE_DECODERS],
+    plugins: [SEPARATE_DECODER],
   });
   writeFileSync(join(folder, "package.json"), '{ "type": "commonjs" }\n');
   chmodSync(join(folder, "qedsat.js"), 0o755);

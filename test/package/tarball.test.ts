@@ -150,7 +150,7 @@ test("the main entry bundles for browsers from its own files alone, and runs wit
 
 test.each([
   ["commander/LICENSE", "commander.helpDisplayed", ["dist"]],
-  ["pako/LICENSE", "invalid distance too far back", ["dist", "lib"]],
+  ["pako/LICENSE", "invalid distance too far back", ["lib"]],
   ["unbzip2-stream/LICENSE", "Bzip2Error", ["dist", "lib"]],
   ["zod/LICENSE", "$ZodType", ["dist", "lib"]],
   // How every WebAssembly module begins, in base 64.

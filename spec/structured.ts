@@ -111,43 +111,36 @@ export function plantedXors(seed: number, variables: number, count: number, widt
   return builder.clauses;
 }
 
-/** Satisfiable unless there are more pigeons than holes. */
-export function encodedPigeons(pigeons: number, holes: number, encoding: AtMostOneEncoding): number[][] {
+/** Each pigeon takes `needed` places, and a place covers `width` holes of a ring. `limit` gets the takers of each hole. */
+function pigeonFormula(
+  pigeons: number,
+  holes: number,
+  { needed = 1, width = 1 },
+  limit: (builder: Builder, takers: number[]) => void,
+): number[][] {
   const builder = new Builder();
   const places = range(pigeons).map(() => builder.fresh(holes));
-  for (const own of places) builder.atLeast(1, own);
-  for (const hole of range(holes))
-    builder.atMostOne(
-      places.map((own) => own[hole]),
-      encoding,
-    );
+  for (const own of places) builder.atLeast(needed, own);
+  for (const hole of range(holes)) {
+    const takers = places.flatMap((own) => range(width).map((offset) => own[(hole + offset) % holes]));
+    limit(builder, takers);
+  }
   return builder.clauses;
+}
+
+/** Satisfiable unless there are more pigeons than holes. */
+export function encodedPigeons(pigeons: number, holes: number, encoding: AtMostOneEncoding): number[][] {
+  return pigeonFormula(pigeons, holes, {}, (builder, takers) => builder.atMostOne(takers, encoding));
 }
 
 /** Each pigeon needs `needed` holes, and each hole takes `capacity` pigeons. Both are written as subsets. */
 export function sharedHoles(pigeons: number, holes: number, needed: number, capacity: number): number[][] {
-  const builder = new Builder();
-  const places = range(pigeons).map(() => builder.fresh(holes));
-  for (const own of places) builder.atLeast(needed, own);
-  for (const hole of range(holes))
-    builder.atMost(
-      capacity,
-      places.map((own) => own[hole]),
-    );
-  return builder.clauses;
+  return pigeonFormula(pigeons, holes, { needed }, (builder, takers) => builder.atMost(capacity, takers));
 }
 
 /** Each pigeon takes two neighbouring holes of a ring, so a literal is in two holes. */
 export function widePigeons(pigeons: number, holes: number): number[][] {
-  const builder = new Builder();
-  const places = range(pigeons).map(() => builder.fresh(holes));
-  for (const own of places) builder.atLeast(1, own);
-  for (const hole of range(holes))
-    builder.atMost(
-      1,
-      places.flatMap((own) => [own[hole], own[(hole + 1) % holes]]),
-    );
-  return builder.clauses;
+  return pigeonFormula(pigeons, holes, { width: 2 }, (builder, takers) => builder.atMost(1, takers));
 }
 
 /** Dominoes must tile a board of even side without two opposite corners, or in the twin two neighbouring ones. */

@@ -49,8 +49,7 @@ export async function lockFolder(folder: string, signal: AbortSignal): Promise<L
     if ((error as NodeJS.ErrnoException).code !== "ELOCKED") throw error;
     throw new FileError(`the checkpoint ${folder} is in use by ${holderOf(signatureIn(folder))}`);
   }
-  // A lease that cannot be released runs out.
-  thread.on("error", () => {});
+  // A failure from here on is passed over: a lease that cannot be released runs out.
   const ended = new Promise((resolve) => thread.once("exit", resolve));
   return {
     isHeld() {

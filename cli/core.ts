@@ -31,14 +31,15 @@ export function coreCommand(): Command {
 
 async function core(path: string, flags: FormulaFlags): Promise<number> {
   const { json, quiet } = flags;
+  const printer = printerFor(flags, EXIT_STATUS.failed);
   const result = await untilStopped(flags.timeLimit, (signal) =>
-    coreOfFile(path, json ? undefined : "-", { ...flags, signal, onWarning: printWarning }),
+    coreOfFile(path, { ...flags, signal, onWarning: printWarning }),
   );
   const { status, certified, clauseCount = 0 } = result;
   const { minimal, clauseCore } = result.status === "unsat" ? result : {};
   const note = json || quiet ? () => {} : printNote;
-  if (json)
-    printerFor(flags, EXIT_STATUS.failed).line(JSON.stringify({ status, certified, minimal, clauseCore }));
+  if (json) printer.line(JSON.stringify({ status, certified, minimal, clauseCore }));
+  else for (const chunk of result.dimacs?.() ?? []) await printer.write(chunk);
   if (status === "sat") note("the formula is satisfiable, so it has no core");
   else if (!clauseCore) note("stopped before it had a core");
   else if (minimal)

@@ -39,7 +39,7 @@ export class Printer {
   }
 
   /** Settles once the text has been written, so that a slow reader holds the writer back. */
-  async write(text: string): Promise<void> {
+  async write(text: string | Uint8Array): Promise<void> {
     if (!this.isFile) return new Promise((resolve) => this.stream.write(text, () => resolve()));
     // Node's stream over a file ignores a short write, as on a disk that fills up. This call does not.
     try {
@@ -74,6 +74,8 @@ export function printNow(text: string, failureStatus: number): void {
 }
 
 function failToWrite(error: unknown, status: number): never {
-  printDiagnostic("error", fileError("write", "the answer", error).message);
+  // A reader that has seen enough, such as `head`, closes the pipe on purpose. Only the status tells of that.
+  if ((error as NodeJS.ErrnoException).code !== "EPIPE")
+    printDiagnostic("error", fileError("write", "the answer", error).message);
   process.exit(status);
 }

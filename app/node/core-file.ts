@@ -1,8 +1,8 @@
 // Finds a minimal unsatisfiable core of a formula file.
 
 import { isAbort } from "../../base/task.js";
+import type { Chunks } from "../../checker/trim/extracts.js";
 import { declaredDimacs } from "../../checker/trim/extracts.js";
-import { writeOutputs } from "../../io/node/outputs.js";
 import { Call, stoppedEarly } from "../call.js";
 import type { DimacsOptions, SearchLimits } from "../options.js";
 import { Session } from "../session.js";
@@ -10,23 +10,20 @@ import type { Result } from "../types.js";
 import { readFormula } from "./formula-file.js";
 import { threadedSettings } from "./settings.js";
 
-/** The core is written as DIMACS to `corePath`, if there is one. `clauseCount` is that of the whole formula. */
+/** With a core come its clauses as DIMACS, and the `clauseCount` of the whole formula. */
 export async function coreOfFile(
   path: string,
-  corePath: string | undefined,
   options: DimacsOptions & Pick<SearchLimits, "signal" | "conflictLimit">,
-): Promise<Result & { readonly clauseCount?: number }> {
+): Promise<Result & { readonly clauseCount?: number; dimacs?(): Chunks }> {
   const { signal, conflictLimit } = options;
   const call = new Call({ clauseCore: true, minimal: true, signal, conflictLimit });
   const session = new Session(threadedSettings({ keepProofs: true, rat: true }));
   try {
     const formula = await readFormula(path, options);
     const result = await call.run(call.solve(session, formula));
-    if (result.status === "unsat" && corePath !== undefined) {
-      const ids = Int32Array.from(result.clauseCore ?? [], (index) => index + 1);
-      await writeOutputs([{ path: corePath, chunks: declaredDimacs(formula.copy(), ids) }], undefined);
-    }
-    return { ...result, clauseCount: formula.clauseCount };
+    if (result.status !== "unsat") return result;
+    const ids = Int32Array.from(result.clauseCore ?? [], (index) => index + 1);
+    return { ...result, clauseCount: formula.clauseCount, dimacs: () => declaredDimacs(formula.copy(), ids) };
   } catch (error) {
     if (!isAbort(error, call.deadline)) throw error;
     return stoppedEarly({}, call.deadline);

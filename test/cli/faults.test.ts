@@ -120,6 +120,16 @@ test.each([[[]], [["--all", "1"]], [["--json"]]])(
   },
 );
 
+test.each([["solve"], ["solve --all"], ["core"]])(
+  "`%s` ends quietly, but not as a success, once the reader of its answer has gone",
+  async (words) => {
+    const formula = scratch()("f.cnf", words === "core" ? [[1], [-1]] : [[1]]);
+    const run = qedsat([...words.split(" "), "-q", formula], { buffer: { stdout: false } });
+    run.stdout.destroy();
+    expect(await run).toMatchObject({ exitCode: 1, stderr: "" });
+  },
+);
+
 describe("a run stops", () => {
   test("at its time limit, with progress lines and a proof of whole steps", async () => {
     const file = scratch();

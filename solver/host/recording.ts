@@ -5,8 +5,8 @@
 import type { Task } from "../../base/task.js";
 import { invariant } from "../../wasm/target.js";
 import type { EngineHandle } from "./handle.js";
-import type { Value } from "./journal.js";
-import { Journal } from "./journal.js";
+import type { Value } from "./tape.js";
+import { Tape } from "./tape.js";
 
 /** What the host has anyway, so that the recording needs no copy of it. */
 export interface Inputs {
@@ -64,8 +64,8 @@ const MILLISECONDS_BETWEEN_PAUSES = 5;
 
 export class Recording {
   /** For each call: its index in RECORDED, its inbox, its arguments and its result. */
-  private journal: Journal | undefined = new Journal();
-  /** Where the last call that returned ends in the journal. */
+  private tape: Tape | undefined = new Tape();
+  /** Where the last call that returned ends on the tape. */
   private end = 0;
   /** The host has taken the output of the calls up to here. */
   private outputTaken = 0;
@@ -80,7 +80,7 @@ export class Recording {
   ) {}
 
   get isComplete(): boolean {
-    return this.journal !== undefined;
+    return this.tape !== undefined;
   }
 
   /** The same engine, with its calls recorded. It must be new. */
@@ -101,18 +101,18 @@ export class Recording {
 
   /** Repeats the calls on a new engine, and leaves it the output that the host has yet to take. If stopped, it can go on. */
   *replayOn(engine: EngineHandle): Task<void> {
-    const { journal } = this;
-    if (!journal) throw new Error("an incomplete recording cannot be replayed");
+    const { tape } = this;
+    if (!tape) throw new Error("an incomplete recording cannot be replayed");
     // A view would keep all of WebAssembly's memory alive.
     this.inbox = NO_WORDS;
-    if (journal.position === 0) this.nameVariables(engine, 0);
-    while (journal.position < this.end) {
+    if (tape.position === 0) this.nameVariables(engine, 0);
+    while (tape.position < this.end) {
       yield;
       const pauseAt = performance.now() + MILLISECONDS_BETWEEN_PAUSES;
       do {
-        this.repeatNext(journal, engine);
-        if (journal.position <= this.outputTaken) engine.clearOutput();
-      } while (journal.position < this.end && performance.now() < pauseAt);
+        this.repeatNext(tape, engine);
+        if (tape.position <= this.outputTaken) engine.clearOutput();
+      } while (tape.position < this.end && performance.now() < pauseAt);
     }
   }
 
@@ -121,23 +121,23 @@ export class Recording {
     const copiesInbox = EFFECTS[name] === Effect.OfInbox;
     const notesInboxSize = copiesInbox || name === "block";
     return (...values) => {
-      const { journal, inbox } = this;
-      if (!journal) return call(...values);
-      journal.write(index);
-      if (notesInboxSize) journal.write(inbox.length);
-      if (copiesInbox) for (let at = 0; at < inbox.length; at++) journal.write(inbox[at]);
-      journal.write(values.length);
-      for (const value of values) journal.write(value);
+      const { tape, inbox } = this;
+      if (!tape) return call(...values);
+      tape.write(index);
+      if (notesInboxSize) tape.write(inbox.length);
+      if (copiesInbox) for (let at = 0; at < inbox.length; at++) tape.write(inbox[at]);
+      tape.write(values.length);
+      for (const value of values) tape.write(value);
       const result = call(...values);
-      journal.write(result);
-      this.end = journal.size;
-      if (journal.size > this.maxBytes()) this.journal = undefined;
+      tape.write(result);
+      this.end = tape.size;
+      if (tape.size > this.maxBytes()) this.tape = undefined;
       return result;
     };
   }
 
-  private repeatNext(journal: Journal, engine: EngineHandle): void {
-    const readNumber = (): number => journal.read() as number;
+  private repeatNext(tape: Tape, engine: EngineHandle): void {
+    const readNumber = (): number => tape.read() as number;
     const name = RECORDED[readNumber()];
     if (EFFECTS[name] === Effect.OfInbox) {
       const inbox = engine.inbox(readNumber());
@@ -147,11 +147,11 @@ export class Recording {
       // The clause's closing 0 is not in the inbox.
       this.used.words++;
     }
-    const values = Array.from({ length: readNumber() }, () => journal.read());
+    const values = Array.from({ length: readNumber() }, () => tape.read());
     if (name === "load") this.fillInbox(engine, values[0] as number);
     const known = engine.variables();
     const result = (engine[name] as Call)(...values);
-    invariant(result === journal.read(), "both builds answer a call alike");
+    invariant(result === tape.read(), "both builds answer a call alike");
     if (name === "grow") this.nameVariables(engine, known);
   }
 

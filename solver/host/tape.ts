@@ -14,7 +14,7 @@ const RARE = CONSTANTS.length;
 const FIRST_NUMBER = RARE + 1;
 const MAX_NUMBER = 2 ** 31 - 1;
 
-export class Journal {
+export class Tape {
   /** The bytes that have been written. */
   size = 0;
   /** The bytes that have been read. */

@@ -6,6 +6,7 @@ import { isAbort } from "../base/task.js";
 import type { Conclusion, Listed, SealedFormula } from "../checker/kernel/index.js";
 import { ModelList } from "../checker/kernel/index.js";
 import { copyVariables } from "../checker/kernel/readers/index.js";
+import { MemoryOutgrown, OUTGROWN_NOTICE } from "../solver/host/outgrown.js";
 import { statisticsOf } from "../solver/run/statistics.js";
 import { Call, stopReason } from "./call.js";
 import { CheckedRun } from "./checked-run.js";
@@ -77,9 +78,19 @@ async function* listing<Item>(
     return { count: list.count, certified, statistics: statisticsOf(run.engine) };
   }
 
+  /** For a run that has made too many calls to replay them. The list's formula tells a new one what has been found. */
+  function nextInJs(error: unknown): Promise<{ item: Item } | ModelCount> {
+    if (!(error instanceof MemoryOutgrown)) throw error;
+    checked?.close();
+    checked = undefined;
+    own.engine = "js";
+    own.onNotice?.(OUTGROWN_NOTICE);
+    return call.run(next());
+  }
+
   try {
     for (;;) {
-      const found = await call.run(next());
+      const found = await call.run(next()).catch(nextInJs);
       if ("count" in found) return found;
       yield found.item;
     }

@@ -5,9 +5,9 @@ import { execa } from "execa";
 import { afterEach, expect, test, vi } from "vitest";
 import { checkProof, parseDimacs, Solver } from "../../api/index.js";
 import { CubeSolver } from "../../parallel/cubes/cube-solver.js";
-import { Journal } from "../../solver/host/journal.js";
 import { MemoryOutgrown, OUTGROWN_NOTICE } from "../../solver/host/outgrown.js";
 import { Recording } from "../../solver/host/recording.js";
+import { Tape } from "../../solver/host/tape.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { scratch } from "../support/command.js";
 import { pigeonhole, randomFormula, toFormula } from "../support/formulas.js";
@@ -56,13 +56,13 @@ afterEach(() => {
   vi.restoreAllMocks();
 });
 
-test("a journal gives back what was written, across its chunks", () => {
+test("a tape gives back what was written, across its chunks", () => {
   const kinds = [0, 122, 123, 2 ** 31 - 1, 2 ** 31, 2 ** 53, -1, 0.5, Infinity, true, false, undefined];
   const values = Array.from({ length: 300 }, () => kinds).flat();
-  const journal = new Journal();
-  for (const value of values) journal.write(value);
-  expect(values.map(() => journal.read())).toEqual(values);
-  expect(journal.position).toBe(journal.size);
+  const tape = new Tape();
+  for (const value of values) tape.write(value);
+  expect(values.map(() => tape.read())).toEqual(values);
+  expect(tape.position).toBe(tape.size);
 });
 
 test.each(ENCODINGS)("a $encoding $format proof keeps its bytes, wherever memory runs out", (proof) => {
@@ -154,6 +154,22 @@ test("without a recording, a solver starts afresh in the plain build", async () 
   expect(onNotice.mock.calls).toEqual([[OUTGROWN_NOTICE]]);
   const { formula, proof } = solver.certificate(result);
   expect(await checkProof(parseDimacs(formula).clauses, proof)).toMatchObject({ status: "verified" });
+});
+
+test("without a recording, a list of models goes on in the plain build, and has each model once", async () => {
+  async function list(onNotice) {
+    const solver = new Solver({ onNotice });
+    solver.addClauses(randomFormula(1, 10, 20));
+    const models = [];
+    for await (const model of solver.models()) models.push(JSON.stringify(model));
+    return models.sort();
+  }
+  const expected = await list();
+  vi.spyOn(Recording.prototype, "isComplete", "get").mockReturnValue(false);
+  const onNotice = vi.fn();
+  failAt("block", 10);
+  expect(await list(onNotice)).toEqual(expected);
+  expect(onNotice.mock.calls).toEqual([[OUTGROWN_NOTICE]]);
 });
 
 /** The lemmas that it inherits and is sent are copies of input clauses. */

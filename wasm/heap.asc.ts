@@ -30,6 +30,8 @@ const HEAD: usize = memory.data(HEADER_BYTES, 4);
 /** Small blocks are placed from here on. So between two collections they pass over the list just once. */
 let cursor: usize = HEAD;
 let latestReached: usize = HEAD;
+/** No block has ever reached beyond this address. */
+export let highWater: usize = 0;
 
 function blockOf(object: usize): Block {
   return changetype<Block>(object - HEADER_BYTES);
@@ -122,6 +124,7 @@ function endRoomAtNext(block: Block): void {
 
 function setSize(block: Block, size: u32, reserve: u32): void {
   block.size = size;
+  highWater = max(highWater, objectOf(block) + size);
   block.room = roomFor(objectOf(block), size, reserve);
   endRoomAtNext(block);
 }

@@ -1,6 +1,6 @@
 // What differs between the two builds, in its WebAssembly form. `target.ts` documents each name.
 
-import { allocate, collect, enlarge } from "./heap.js";
+import { allocate, collect, enlarge, highWater } from "./heap.js";
 
 export type Ints = StaticArray<i32>;
 export type Bytes = StaticArray<i8>;
@@ -13,15 +13,15 @@ const MAX_HEADROOM = 1 << 18;
 const PAGE_BYTES: usize = 4096;
 
 export function newInts(length: i32): Ints {
-  return zeroed<i32>(raw<i32>(length), 0);
+  return fresh<i32>(length);
 }
 
 export function newBytes(length: i32): Bytes {
-  return zeroed<i8>(raw<i8>(length), 0);
+  return fresh<i8>(length);
 }
 
 export function newFloats(length: i32): Floats {
-  return zeroed<f64>(raw<f64>(length), 0);
+  return fresh<f64>(length);
 }
 
 /** Aborts on a length that has overflowed, or that no memory can hold. */
@@ -30,8 +30,11 @@ function bytesOf<T>(length: i32): u32 {
   return u32(length) << alignof<T>();
 }
 
-function raw<T>(length: i32): StaticArray<T> {
-  return changetype<StaticArray<T>>(allocate(bytesOf<T>(length), 0, idof<StaticArray<T>>()));
+/** Memory that no object has ever had is clear. Even to read it would cost a page fault for each page. */
+function fresh<T>(length: i32): StaticArray<T> {
+  const clearFrom = highWater;
+  const array = changetype<StaticArray<T>>(allocate(bytesOf<T>(length), 0, idof<StaticArray<T>>()));
+  return changetype<usize>(array) >= clearFrom ? array : zeroed<T>(array, 0);
 }
 
 /**
@@ -65,12 +68,15 @@ export function collectIfDue(): void {
   collect();
 }
 
+export function collectSoon(): void {
+  callsUntilCollection = 0;
+}
+
 function grown<T>(old: StaticArray<T>, needed: i32): StaticArray<T> {
   const reserve = bytesOf<T>(needed) >> 1;
   const size = bytesOf<T>(needed + min(needed >> 1, MAX_HEADROOM));
   const array = changetype<StaticArray<T>>(enlarge(changetype<usize>(old), size, reserve));
-  // An outgrown array is the only large garbage, so the next call frees it.
-  if (array !== old) callsUntilCollection = 0;
+  if (array !== old) collectSoon();
   return array;
 }
 
@@ -90,7 +96,7 @@ export function grownBytes(old: Bytes, needed: i32): Bytes {
 function fitted<T>(old: StaticArray<T>, needed: i32): StaticArray<T> {
   const length = old.length;
   if (needed <= length) return old;
-  return zeroed<T>(length === 0 ? raw<T>(needed) : grown<T>(old, needed), length);
+  return length === 0 ? fresh<T>(needed) : zeroed<T>(grown<T>(old, needed), length);
 }
 
 export function fittedInts(old: Ints, needed: i32): Ints {

@@ -74,6 +74,9 @@ export function fittedFloats(old: Floats, needed: i32): Floats {
   return copy;
 }
 
+/** Says that large arrays have become garbage. WebAssembly then frees them as the next call begins. */
+export function collectSoon(): void {}
+
 /**
  * The hottest loops walk an array by places, which are indices here and addresses in WebAssembly.
  * That spares each access there a shift and two additions. A place lasts until its array is replaced.

@@ -20,17 +20,17 @@ export class Slices implements PerVariable {
   private starts: Ints = newInts(0);
   private sizes: Ints = newInts(0);
   private earliestPositions: Ints = newInts(0);
+  /** The levels from this one on have not been reached, so their memory is still untouched. */
+  private reachedLevels: i32 = 0;
 
   constructor(private readonly trail: Trail) {
     trail.track(this);
   }
 
   grow(variables: i32): void {
-    const known = this.earliestPositions.length;
     this.starts = fittedInts(this.starts, variables + 1);
     this.sizes = fittedInts(this.sizes, variables + 1);
     this.earliestPositions = fittedInts(this.earliestPositions, variables + 1);
-    this.earliestPositions.fill(NEVER, known);
   }
 
   /** The clause must be false, and free of root-level literals. */
@@ -40,6 +40,7 @@ export class Slices implements PerVariable {
     const sizes = this.sizes;
     const starts = this.starts;
     const earliest = this.earliestPositions;
+    while (this.reachedLevels <= trail.decisionLevel) earliest[this.reachedLevels++] = NEVER;
     for (let rank = 0; rank < this.glue; rank++) {
       sizes[this.level(rank)] = 0;
       earliest[this.level(rank)] = NEVER;

@@ -1,7 +1,7 @@
 // Work that interrupts the search: simplification, local search. It is done in passes, one after
 // the other, and each pass in steps that are short enough to pause between.
 
-import { ASSERTING, invariant } from "../../wasm/target.js";
+import { ASSERTING, collectSoon, invariant } from "../../wasm/target.js";
 import type { Statistics } from "../statistics.js";
 
 /** A step that works through items of varying cost starts no further item after this many ticks. */
@@ -40,7 +40,10 @@ export class Agenda {
       invariant(this.next < this.passes.length, "a step is taken only while a pass is scheduled");
     const pass = this.passes[this.next];
     const ticks = this.statistics.ticks++;
-    this.hasBegun = this.hasBegun ? pass.step() : pass.begin();
+    const hadBegun = this.hasBegun;
+    this.hasBegun = hadBegun ? pass.step() : pass.begin();
+    // The next pass can use the memory that this one has dropped.
+    if (hadBegun && !this.hasBegun) collectSoon();
     this.statistics.simplificationTicks += this.statistics.ticks - ticks;
     if (this.hasBegun || ++this.next < this.passes.length) return;
     this.passes.length = 0;

@@ -86,8 +86,13 @@ export class Trail {
     return this.values[positive(variable)] !== 0;
   }
 
+  /** How many variables have no value. */
+  unassigned(): i32 {
+    return this.variables - this.size - this.inactive;
+  }
+
   isComplete(): boolean {
-    return this.size + this.inactive === this.variables;
+    return this.unassigned() === 0;
   }
 
   deactivate(variable: i32): void {

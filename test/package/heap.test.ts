@@ -12,7 +12,7 @@ const FILE = "solver/sample.ts";
 const SAMPLE = `
   import { allocate } from "../wasm/heap.js";
   import type { Ints } from "../wasm/target.js";
-  import { grownInts, roomyInts } from "../wasm/target.js";
+  import { collectSoon, grownInts, newInts, roomyInts } from "../wasm/target.js";
   import type { IntView } from "../wasm/views.js";
   import { viewInts } from "../wasm/views.js";
   export class Sample {
@@ -20,6 +20,7 @@ const SAMPLE = `
     add(length: i32): void { this.arrays.push(roomyInts(length)); }
     addExact(length: i32): void { this.arrays.push(changetype<Ints>(allocate(4 * length, 0, idof<Ints>()))); }
     replace(index: i32, length: i32): void { this.arrays[index] = roomyInts(length); }
+    renew(index: i32, length: i32): void { this.arrays[index] = newInts(length); collectSoon(); }
     grow(index: i32, length: i32): void { this.arrays[index] = grownInts(this.arrays[index], length); }
     items(index: i32): IntView { return viewInts(this.arrays[index], this.arrays[index].length); }
   }`;
@@ -53,6 +54,17 @@ test("reserves are taken back when memory runs short", () => {
     expect(arrays[index].byteOffset).toBeGreaterThan(
       arrays[index - 1].byteOffset + arrays[index - 1].byteLength,
     );
+});
+
+test("a new array is clear, in memory that is new or that an earlier one has written", () => {
+  const heap = started();
+  heap.add(0);
+  const addresses = [50_000, 50_000, 30_000, 90_000, 70_000, 200_000].map((length) => {
+    heap.renew(0, length);
+    expect(heap.items(0).some(Boolean)).toBe(false);
+    return heap.items(0).fill(7).byteOffset;
+  });
+  expect(addresses[2]).toBe(addresses[0]);
 });
 
 test.each([-1, 4 * GIB - 2, 4 * GIB])("a length of %d is refused", (length) => {

@@ -4,26 +4,26 @@
 
 import { Origin } from "../../../proof/steps/origin.js";
 import type { Ints } from "../../../wasm/target.js";
-import { ASSERTING, fittedInts, invariant, newInts } from "../../../wasm/target.js";
+import { ASSERTING, invariant, newInts } from "../../../wasm/target.js";
 import { NO_CLAUSE } from "../../state/clauses.js";
 import { NO_LITERAL, negated, variableOf } from "../../state/literal.js";
 import type { Prover } from "../prover.js";
 
 export class Equivalences {
   /** By literal: its parent in the forest. A root is its own parent. */
-  private parents: Ints = newInts(0);
+  private readonly parents: Ints;
   /** By literal: the clause by which it implies its parent. */
-  private edges: Ints = newInts(0);
-  /** By root variable. */
-  private sizes: Ints = newInts(0);
+  private readonly edges: Ints;
+  /** By root variable: how many others its class has. */
+  private readonly sizes: Ints;
 
-  constructor(private readonly prover: Prover) {}
-
-  reset(variables: i32): void {
-    this.parents = fittedInts(this.parents, 2 * variables);
-    this.edges = fittedInts(this.edges, 2 * variables);
-    this.sizes = fittedInts(this.sizes, variables);
-    this.sizes.fill(1);
+  constructor(
+    variables: i32,
+    private readonly prover: Prover,
+  ) {
+    this.parents = newInts(2 * variables);
+    this.edges = newInts(2 * variables);
+    this.sizes = newInts(variables);
     for (let literal = 0; literal < 2 * variables; literal++) this.parents[literal] = literal;
   }
 
@@ -60,7 +60,7 @@ export class Equivalences {
     this.parents[negated(child)] = negated(parent);
     this.edges[child] = forward;
     this.edges[negated(child)] = backward;
-    this.sizes[variableOf(parent)] += this.sizes[variableOf(child)];
+    this.sizes[variableOf(parent)] += 1 + this.sizes[variableOf(child)];
     return child;
   }
 }

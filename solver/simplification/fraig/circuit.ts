@@ -10,7 +10,7 @@ import { variableOf } from "../../state/literal.js";
 import type { Statistics } from "../../statistics.js";
 import type { GateFinder } from "../gates/gate-finder.js";
 import { Wanted } from "../gates/gate-finder.js";
-import { AND, Gates } from "../gates/gates.js";
+import { AND, Gates, USUAL_INPUTS } from "../gates/gates.js";
 import { isParity } from "../gates/truth-table.js";
 import type { Occurrences } from "../occurrences.js";
 
@@ -27,7 +27,7 @@ enum Rank {
 }
 
 export class Circuit {
-  readonly gates: Gates = new Gates();
+  readonly gates: Gates;
   /** The variables that occur, each after the inputs of its gate. */
   readonly order: IntStack = new IntStack();
   /** By variable: its gate, NO_GATE or UNPLACED. */
@@ -44,12 +44,19 @@ export class Circuit {
   private inputRank: i32 = Rank.NoGate;
   private nextInput: i32 = 0;
 
+  /** `expected` is about how many gates there are. */
   constructor(
     private readonly variables: i32,
+    expected: i32,
     private readonly occurrences: Occurrences,
     private readonly finder: GateFinder,
     private readonly statistics: Statistics,
   ) {
+    this.gates = new Gates(expected);
+    this.order.reserve(expected);
+    this.ranks.reserve(variables);
+    this.candidates.reserve(2 * expected);
+    this.nodes.reserve(expected * USUAL_INPUTS * 2);
     this.definitions.refill(variables, UNPLACED);
     this.readers.refill(variables, NO_READER);
   }

@@ -42,6 +42,7 @@ export class FraigPass implements Pass {
     this.occurrences.begin(Tag.Signature);
     this.circuit = new Circuit(
       this.state.trail.variables,
+      this.state.trail.unassigned(),
       this.occurrences,
       this.finder,
       this.state.statistics,

@@ -13,7 +13,7 @@ import { ASSERTING, invariant, newInts, smaller } from "../../../wasm/target.js"
 import { Random } from "../../search/random.js";
 import { positive, variableOf } from "../../state/literal.js";
 import type { Statistics } from "../../statistics.js";
-import { AND } from "../gates/gates.js";
+import { AND, USUAL_INPUTS } from "../gates/gates.js";
 import type { Circuit } from "./circuit.js";
 import { NO_GATE } from "./circuit.js";
 
@@ -58,6 +58,7 @@ export class Simulation {
     this.words = newInts(circuit.order.size);
     this.signatures = newInts(circuit.order.size);
     this.firstValues = newInts(circuit.order.size);
+    this.program.reserve(circuit.order.size * (INPUTS + USUAL_INPUTS));
   }
 
   isRunning(): boolean {

@@ -8,6 +8,8 @@ import { MAX_INPUTS } from "./truth-table.js";
 
 /** In place of a truth table: the conjunction of any number of inputs. */
 export const AND = -1;
+/** Most gates of a circuit have so many inputs, and one clause more. */
+export const USUAL_INPUTS = 2;
 
 // Words of a gate. Its inputs and then its clauses follow.
 const OUTPUT = 0;
@@ -19,6 +21,11 @@ const INPUTS = 4;
 export class Gates {
   last: i32 = 0;
   private readonly words: IntStack = new IntStack();
+
+  /** Lists that grow side by side keep moving, and leave their old places dirty. Room that is not used costs nothing. */
+  constructor(expected: i32 = 0) {
+    this.words.reserve(expected * (INPUTS + 2 * USUAL_INPUTS + 1));
+  }
 
   /** The offset after the last gate. */
   get end(): i32 {

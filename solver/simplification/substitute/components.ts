@@ -3,7 +3,7 @@
 
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Ints } from "../../../wasm/target.js";
-import { ASSERTING, fittedInts, invariant, newInts, smaller } from "../../../wasm/target.js";
+import { ASSERTING, invariant, newInts, smaller } from "../../../wasm/target.js";
 import { negated, variableOf } from "../../state/literal.js";
 import type { Trail } from "../../state/trail.js";
 import type { Watches } from "../../state/watches.js";
@@ -32,9 +32,12 @@ export class Components {
         this.path.size === 0 && this.unfinished.size === 0,
         "the last search finished every component",
       );
-    this.lowest = fittedInts(this.lowest, 2 * this.trail.variables);
-    this.lowest.fill(UNSEEN);
+    this.lowest = newInts(2 * this.trail.variables);
     this.nextRoot = 0;
+  }
+
+  end(): void {
+    this.lowest = newInts(0);
   }
 
   isDone(): boolean {

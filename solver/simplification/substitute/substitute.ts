@@ -4,7 +4,7 @@
 import { Origin } from "../../../proof/steps/origin.js";
 import { IntStack } from "../../../wasm/int-stack.js";
 import type { Ints } from "../../../wasm/target.js";
-import { ASSERTING, fittedInts, invariant, newInts, smaller } from "../../../wasm/target.js";
+import { ASSERTING, invariant, newInts, smaller } from "../../../wasm/target.js";
 import type { Clauses } from "../../state/clauses.js";
 import { FIRST_CLAUSE, IRREDUNDANT, NO_CLAUSE } from "../../state/clauses.js";
 import type { Collector } from "../../state/collector.js";
@@ -53,10 +53,8 @@ export class Substituter implements Pass {
   begin(): boolean {
     if (ASSERTING) invariant(this.trail.decisionLevel === 0, "substitution starts at the root");
     const literals = 2 * this.trail.variables;
-    this.representatives = fittedInts(this.representatives, literals);
-    this.links = fittedInts(this.links, literals);
-    this.representatives.fill(0);
-    this.links.fill(NO_CLAUSE);
+    this.representatives = newInts(literals);
+    this.links = newInts(literals);
     this.linked.clear();
     this.nextToDeactivate = 0;
     this.sources.clear();
@@ -80,13 +78,19 @@ export class Substituter implements Pass {
         this.cursor = this.clauses.next(this.cursor);
       } else if (this.nextToDeactivate < this.linked.size)
         this.deactivate(this.linked.get(this.nextToDeactivate++));
-      else {
-        this.collector.resume();
-        return false;
-      }
+      else return this.end();
     }
     this.statistics.ticks += ITEMS_PER_STEP >> 1;
     return true;
+  }
+
+  /** Leaves the memory of its tables to the next pass. */
+  private end(): boolean {
+    this.representatives = newInts(0);
+    this.links = newInts(0);
+    this.components.end();
+    this.collector.resume();
+    return false;
   }
 
   /** A component and its mirror image are linked together, when the first of them is found. */

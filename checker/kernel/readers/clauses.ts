@@ -18,7 +18,7 @@ export const SKIMMED_DIGITS = 9;
 /** Later clauses may be longer than those so far. Unused room costs no memory. */
 const SPARE_ROOM = 1.5;
 /** For a header that lies. */
-const MAX_GROWTH = 8;
+const MAX_GROWTH = 64;
 
 export class Clauses {
   /** Each clause is closed by 0. */
@@ -147,7 +147,9 @@ export class Clauses {
   private makeRoom(): void {
     const { size } = this.literals;
     const expected = Math.ceil((size / (this.clauseCount + 1)) * this.declaredClauses * SPARE_ROOM);
-    const room = Math.min(expected, MAX_GROWTH * size, this.memoryBound, this.undeclaredBound);
+    let room = Math.min(expected, this.memoryBound, this.undeclaredBound);
+    // The steps are counted back from the goal, so that the last array to be outgrown is a small one.
+    while (room > MAX_GROWTH * size) room = Math.ceil((SPARE_ROOM * room) / MAX_GROWTH);
     this.literals.reserve(Math.max(room, 2 * size));
   }
 

@@ -120,6 +120,14 @@ export class SealedFormula {
     return buffer.subarray(0, words.length);
   }
 
+  /** Like `read`, but a clause must begin at `start`. */
+  readFromClause(start: number, buffer: Int32Array): Int32Array {
+    const from = start >>> 0;
+    if (from > 0 && (from > this.length || this.#pool.words[from - 1] !== 0))
+      throw new Refusal("the words do not begin with a clause");
+    return this.read(from, buffer);
+  }
+
   /** Copies the clauses that begin at these words into `buffer`, as far as they fit. Returns how many words that is. */
   readListed(starts: Int32Array, buffer: Int32Array): number {
     const { words } = this.#pool;

@@ -81,10 +81,7 @@ export class Kernel {
 
   /** Takes in the formula's clauses from the word `start` on, as far as there are codes for them. */
   load(start: number, codes: Int32Array): Report {
-    const from = start >>> 0;
-    if (from > 0 && this.#formula.read(from - 1, new Int32Array(1))[0] !== 0)
-      throw new Refusal("the words do not begin with a clause");
-    return this.#addInputs(codes, (buffer) => this.#formula.read(from, buffer));
+    return this.#addInputs(codes, (buffer) => this.#formula.readFromClause(start, buffer));
   }
 
   /** Like `load`, for the clauses that begin at these words. The theorem holds for any of them, at any time. */

@@ -19,6 +19,8 @@ import { Journal } from "./journal.js";
 const SHORT_RUN_MILLISECONDS = 80;
 /** A run that has made more without a thread stays without one. */
 const MAX_JOURNAL_WORDS = 1 << 22;
+/** A thread waits until the steps take this share of the formula's words. */
+const STEPS_SHARE = 1 / 4;
 /** The search and the kernel drive each other out of the cache, so their turns must not be too short. */
 const BATCH_WORDS = 1 << 18;
 
@@ -91,10 +93,19 @@ export class LiveCheck {
       this.checker = this.feeding = undefined;
       this.fed = 0;
     } else if (this.journal.words > MAX_JOURNAL_WORDS) this.stayHere();
-    else if (!this.thread && this.busyMilliseconds >= SHORT_RUN_MILLISECONDS) {
+    else if (!this.thread && this.busyMilliseconds >= SHORT_RUN_MILLISECONDS && this.hasWorkForThread()) {
       this.thread = this.startThread?.();
       if (!this.thread) this.stayHere();
     }
+  }
+
+  /**
+   * A thread takes 10 MB, and a circuit may be refuted in a few steps after long loading. But a very large formula could
+   * fill the journal before a thread has started, so that one does not wait for its steps.
+   */
+  private hasWorkForThread(): boolean {
+    const { formulaLength = 0 } = this;
+    return formulaLength > MAX_JOURNAL_WORDS || this.journal.words >= STEPS_SHARE * formulaLength;
   }
 
   private stayHere(): void {

@@ -221,6 +221,39 @@ describe.skipIf(!hasThreads)("the kernel's thread", () => {
     expect(() => runToEnd(thread.refute(ints(), ints(0)))).toThrow("has not vouched for this formula");
   });
 
+  test("gets only whole clauses of the formula, and its evidence is about all of that", () => {
+    threadEntries.folder = BUILD;
+    const formula = sealed([[1, 2], [], [3]]);
+    function started() {
+      const thread = new KernelThread();
+      onTestFinished(() => thread.close());
+      thread.grow(formula);
+      thread.reserve(16, 4);
+      return thread;
+    }
+    const thread = started();
+    expect(() => thread.load(2, ints(1), () => {})).toThrow("do not begin with a clause");
+    expect(() => thread.loadListed(ints(2), ints(1), () => {})).toThrow("do not begin with a clause");
+    thread.loadListed(ints(3), ints(1), () => {});
+    expect(certifiedRefutation(formula, runToEnd(thread.refute(ints(), ints(1)))).certified).toBe(true);
+
+    const cutShort = started();
+    cutShort.loadListed(ints(0), ints(2), () => {});
+    expect(() => runToEnd(cutShort.finish())).toThrow("lacks its 0");
+  });
+
+  test("is not started before the steps are many for the formula's size", async () => {
+    const start = vi.fn();
+    const check = new LiveCheck(start);
+    check.extend(sealed(Array(1000).fill([1, 2, 3])), 1);
+    check.busyMilliseconds = 1000;
+    runToEnd(check.keepUp());
+    expect(start).not.toHaveBeenCalled();
+    for (let id = 1001; id < 1200; id++) check.take(step(Origin.deduced, id, [1, 2, 3], [1]));
+    runToEnd(check.keepUp());
+    expect(start).toHaveBeenCalledOnce();
+  });
+
   test("takes over in the middle of an incremental run, and serves blocking calls too", async () => {
     const refute = vi.spyOn(KernelThread.prototype, "refute");
     threadEntries.folder = BUILD;

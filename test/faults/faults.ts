@@ -33,7 +33,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "evidence from a thread about another formula",
     file: "checker/kernel/node/thread.ts",
-    change: ["reply.length !== formula.length", "false"],
+    change: ["reply.length !== sentWords", "false"],
     caughtBy: "test/checker/live.test.ts",
   },
   {
@@ -275,13 +275,13 @@ export const FAULTS: readonly PlantedFault[] = [
   },
   {
     name: "congruent gates that ignore their tables",
-    file: "solver/simplification/congruence/congruence.ts",
+    file: "solver/simplification/congruence/closure.ts",
     change: ["entries.get(entry + TABLE) !== this.form.table || ", ""],
     caughtBy: "test/solver/simplify.test.ts",
   },
   {
     name: "merges that wake no gate",
-    file: "solver/simplification/congruence/congruence.ts",
+    file: "solver/simplification/congruence/closure.ts",
     change: ["const last = this.wakeReaders(variableOf(child));", "const last = NONE;"],
     caughtBy: "test/solver/simplify.test.ts",
   },
@@ -695,7 +695,7 @@ export const FAULTS: readonly PlantedFault[] = [
   },
   {
     name: "a kernel's clauses that begin anywhere",
-    file: "checker/kernel/kernel.ts",
+    file: "checker/kernel/formula.ts",
     change: ["if (from > 0 && ", "if (false && "],
     caughtBy: "test/checker/lying-feed.test.ts",
   },

@@ -1,8 +1,11 @@
 // A kernel on another thread, and the one door by which evidence enters from there.
 //
+// The thread's formula is just the clauses that have been loaded, which are often few. Whatever refutes those refutes
+// the formula that they were read from.
+//
 // Evidence cannot cross threads, so it is made again here. That takes three things: the thread was started by this
-// object and has had its formula from nobody else; its own kernel has given it evidence; and its reply, which comes over
-// a private channel, names a formula of the same length. The core is the reply's, never the caller's.
+// object and has had its clauses from nobody else; its own kernel has given it evidence; and its reply, which comes over
+// a private channel, names a formula as long as those clauses. The core is the reply's, never the caller's.
 
 import type { Task } from "../../../base/task.js";
 import type { SealedFormula } from "../formula.js";
@@ -12,10 +15,9 @@ import { Refutation } from "../refutation.js";
 import { OrderThread } from "./order-thread.js";
 
 export type Order =
-  | { readonly kind: "grow"; readonly words: Int32Array<ArrayBuffer> }
+  | { readonly kind: "begin"; readonly expectedWords: number }
   | { readonly kind: "reserve"; readonly words: number; readonly indices: number }
-  | { readonly kind: "load"; readonly start: number; readonly codes: Int32Array }
-  | { readonly kind: "load listed"; readonly starts: Int32Array; readonly codes: Int32Array }
+  | { readonly kind: "load"; readonly clauses: Int32Array; readonly codes: Int32Array }
   | { readonly kind: "take"; readonly steps: Int32Array; readonly checks: boolean }
   | { readonly kind: "refute"; readonly assumptions: Int32Array; readonly claim: Int32Array };
 
@@ -38,6 +40,7 @@ export class KernelThread implements Kernels {
   /** One for each reply that is still to come. */
   readonly #listeners: ((reply: Reply) => void)[] = [];
   #formula: SealedFormula | undefined;
+  #sentWords = 0;
 
   get isStarted(): boolean {
     return this.#thread.isStarted;
@@ -47,25 +50,24 @@ export class KernelThread implements Kernels {
     const last = this.#formula;
     if (last && !formula.beginsWith(last)) throw new Refusal("the formula has not grown out of the last one");
     this.#formula = formula;
-    if (formula.length === last?.length) return;
-    const words = formula.words(last?.length);
-    this.#thread.send({ kind: "grow", words }, [words.buffer]);
+    if (!last) this.#thread.send({ kind: "begin", expectedWords: formula.length });
   }
 
   reserve(words: number, indices: number): void {
     this.#thread.send({ kind: "reserve", words, indices });
   }
 
-  load(start: number, given: Int32Array, onReport: (report: Report) => void): void {
-    const codes = new Int32Array(given);
-    this.#listeners.push((reply) => onReport(reply as Report));
-    this.#thread.send({ kind: "load", start, codes }, [codes.buffer]);
+  load(start: number, codes: Int32Array, onReport: (report: Report) => void): void {
+    this.#sendClauses(
+      this.#sealed().readFromClause(start, new Int32Array(codes.length | 0)),
+      codes,
+      onReport,
+    );
   }
 
-  loadListed(givenStarts: Int32Array, givenCodes: Int32Array, onReport: (report: Report) => void): void {
-    const [starts, codes] = [new Int32Array(givenStarts), new Int32Array(givenCodes)];
-    this.#listeners.push((reply) => onReport(reply as Report));
-    this.#thread.send({ kind: "load listed", starts, codes }, [starts.buffer, codes.buffer]);
+  loadListed(starts: Int32Array, codes: Int32Array, onReport: (report: Report) => void): void {
+    const buffer = new Int32Array(codes.length | 0);
+    this.#sendClauses(buffer.subarray(0, this.#sealed().readListed(starts, buffer)), codes, onReport);
   }
 
   take(given: Int32Array, onReport: (report: Report) => void): void {
@@ -81,8 +83,7 @@ export class KernelThread implements Kernels {
   }
 
   *refute(assumptions: Int32Array, claim: Int32Array): Task<Refutation | Fault> {
-    const formula = this.#formula;
-    if (!formula) throw new Refusal("there is no formula to refute");
+    const [formula, sentWords] = [this.#sealed(), this.#sentWords];
     const replies: Reply[] = [];
     this.#listeners.push((reply) => replies.push(reply));
     this.#thread.send({
@@ -93,7 +94,7 @@ export class KernelThread implements Kernels {
     yield* this.finish();
     const [reply] = replies;
     if (reply && "outcome" in reply) return reply;
-    if (!reply || !("core" in reply) || reply.length !== formula.length)
+    if (!reply || !("core" in reply) || reply.length !== sentWords)
       throw new Refusal("the kernel's thread has not vouched for this formula");
     return new Refutation(formula, reply.core);
   }
@@ -113,5 +114,17 @@ export class KernelThread implements Kernels {
 
   close(): void {
     this.#thread.close();
+  }
+
+  #sealed(): SealedFormula {
+    if (!this.#formula) throw new Refusal("the kernel's thread has no formula");
+    return this.#formula;
+  }
+
+  #sendClauses(clauses: Int32Array, given: Int32Array, onReport: (report: Report) => void): void {
+    const codes = new Int32Array(given);
+    this.#sentWords += clauses.length;
+    this.#listeners.push((reply) => onReport(reply as Report));
+    this.#thread.send({ kind: "load", clauses, codes }, [clauses.buffer as ArrayBuffer, codes.buffer]);
   }
 }

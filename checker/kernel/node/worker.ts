@@ -13,11 +13,18 @@ let kernel: Kernel;
 /** After a fault this kernel is out of step with the others of its team, so that is its report on all later steps. */
 let refused: Report | undefined;
 
-function grow(words: Int32Array<ArrayBuffer>): void {
-  // The first clauses may be millions, so they are moved and not copied.
-  formula = formula?.with(words) ?? SealedFormula.movedFrom(words.buffer, words.length);
-  kernel ??= new Kernel(formula);
+function begin(expectedWords: number): void {
+  // Room costs no memory until it is used, and spares the formula any copy as it grows.
+  formula = SealedFormula.movedFrom(new Int32Array(expectedWords).buffer, 0);
+  kernel = new Kernel(formula);
+}
+
+/** The formula refuses words that end inside a clause. */
+function load(clauses: Int32Array, codes: Int32Array): Report {
+  const start = formula.length;
+  formula = formula.with(clauses);
   kernel.grow(formula);
+  return kernel.load(start, codes);
 }
 
 function noted(report: Report): Report {
@@ -33,14 +40,12 @@ function refute(assumptions: Int32Array, claim: Int32Array): Reply {
 
 serveOrders((order: Order, reply: (reply: Reply) => void) => {
   switch (order.kind) {
-    case "grow":
-      return grow(order.words);
+    case "begin":
+      return begin(order.expectedWords);
     case "reserve":
       return kernel.reserve(order.words, order.indices);
     case "load":
-      return reply(noted(kernel.load(order.start, order.codes)));
-    case "load listed":
-      return reply(noted(kernel.loadListed(order.starts, order.codes)));
+      return reply(noted(load(order.clauses, order.codes)));
     case "take": {
       const report = refused ?? noted(kernel.take(order.steps, order.checks));
       return order.checks ? reply(report) : undefined;

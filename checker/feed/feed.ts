@@ -66,10 +66,10 @@ export class Feed {
     const { encoder } = this;
     this.postponed = { formula, loadCited };
     this.makeRoom(formula, 0);
-    let [start, id] = [0, 1];
+    let start = 0;
     for (const literals of formula.clauses(WORDS_BETWEEN_PAUSES)) {
       encoder.inbox(literals.length).set(literals);
-      id = encoder.postponeInputs(literals.length, id, start);
+      encoder.postponeInputs(literals.length);
       start += literals.length;
       if (start < formula.length) yield;
     }

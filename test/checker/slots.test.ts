@@ -32,3 +32,20 @@ test("the store does not grow with the length of a proof", () => {
   }
   expect(slots.allocator.end).toBeLessThan(5000);
 });
+
+test("a postponed clause is found where it lies in the formula, whatever has become of those before it", () => {
+  const random = seededRandom(2);
+  const sizes = Array.from({ length: 500 }, () => [0, 2, 3, 125, 126, 127, 1000][below(random, 7)]);
+  const slots = new Slots(sizes.length + 1);
+  for (const size of sizes) slots.postponed.add(size);
+  const starts = [];
+  for (let id = 1, start = 0; id <= sizes.length; start += sizes[id++ - 1] + 1) {
+    expect(slots.insert(id, 1)).toBe(NO_SLOT);
+    if (id % 3 === 1) expect([slots.remove(id), slots.find(id)]).toEqual([-1, NO_SLOT]);
+    if (id % 3 !== 2) continue;
+    const slot = slots.find(id);
+    expect([slots.find(id), slot + wordsOf(sizes[id - 1]) <= slots.allocator.end]).toEqual([slot, true]);
+    starts.push(start);
+  }
+  expect([...slots.citedStarts.view()]).toEqual(starts);
+});

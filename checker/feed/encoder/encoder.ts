@@ -52,16 +52,15 @@ export class StepEncoder {
     return id;
   }
 
-  /** Only notes where these clauses lie in the formula, of which they begin at the word `offset`. Returns the next id. */
-  postponeInputs(end: i32, firstId: i32, offset: i32): i32 {
+  /** Only notes where these clauses lie. They are the first formula's next. */
+  postponeInputs(end: i32): void {
     const words = this.input.items;
-    let id = firstId;
+    const postponed = this.slots.postponed;
     for (let at = 0, start = 0; at < end; at++) {
       if (words[at] !== 0) continue;
-      this.slots.postpone(id++, offset + start, at - start);
+      postponed.add(at - start);
       start = at + 1;
     }
-    return id;
   }
 
   /** Where the postponed clauses begin that have been cited since `clearCited`. */

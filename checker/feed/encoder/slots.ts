@@ -16,8 +16,11 @@ import {
   wrappingProduct,
 } from "../../../wasm/target.js";
 import { Allocator, EMPTY_CLASS, NO_SLOT, sizeClassOf } from "./allocator.js";
+import { PostponedClauses } from "./postponed.js";
 
 const NO_ENTRY = 0;
+/** The kernel ignores a deletion at a negative slot. */
+const NEVER_PLACED = -1;
 const MIN_CHAIN_BITS = 8;
 const MAX_CACHE_BITS = 18;
 const SCRAMBLER = 0x5bd1e995;
@@ -30,6 +33,7 @@ const NODE_WORDS = 2;
 
 export class Slots {
   readonly allocator: Allocator = new Allocator();
+  readonly postponed: PostponedClauses;
   /** By the low bits of an id: a pair of an id and its slot. It spares most hints any other look-up. */
   cache: Ints = newInts(2);
   // The postponed clauses that have got a slot, and that the kernel still lacks.
@@ -40,7 +44,6 @@ export class Slots {
   citedWords: i32 = 0;
 
   // A clause has an entry. An input's is its id. The others follow, and each has a node of the hash table.
-  /** A postponed clause has the complement of the word at which it begins in the formula. */
   private slots: Ints;
   private sizeClasses: Bytes;
   private entries: i32;
@@ -54,6 +57,7 @@ export class Slots {
     // Room for lemmas costs no memory until it is used, and spares a large formula a copy of these.
     this.slots = newInts(inputIds + (inputIds >> 1));
     this.sizeClasses = newBytes(inputIds + (inputIds >> 1));
+    this.postponed = new PostponedClauses(inputIds);
     this.entries = inputIds;
     this.grow();
   }
@@ -65,12 +69,6 @@ export class Slots {
     return slot;
   }
 
-  /** The id must be that of an input clause, and new. */
-  postpone(id: i32, start: i32, literals: i32): void {
-    this.slots[id] = ~start;
-    this.sizeClasses[id] = toByte(sizeClassOf(literals));
-  }
-
   clearCited(): void {
     this.citedStarts.clear();
     this.citedSlots.clear();
@@ -79,7 +77,8 @@ export class Slots {
 
   /** Returns the new clause's slot, or NO_SLOT if its id is taken. */
   insert(id: i32, literals: i32): i32 {
-    if (this.slots[this.entryOf(id)] !== NO_SLOT) return NO_SLOT;
+    const known = this.entryOf(id);
+    if (this.postponed.has(known) || this.slots[known] !== NO_SLOT) return NO_SLOT;
     const entry = this.isInput(id) ? id : this.newEntry(id);
     const sizeClass = sizeClassOf(literals);
     const slot = this.allocator.allocate(sizeClass);
@@ -89,13 +88,16 @@ export class Slots {
     return slot;
   }
 
-  /** Returns the slot that the clause had, or NO_SLOT. That of a postponed one is negative, which the kernel ignores. */
+  /** Returns the slot that the clause had, or NO_SLOT unless it was live. */
   remove(id: i32): i32 {
     const entry = this.entryOf(id);
+    if (this.postponed.has(entry)) {
+      this.postponed.remove(entry);
+      return NEVER_PLACED;
+    }
     const slot = this.slots[entry];
     if (slot === NO_SLOT) return NO_SLOT;
     this.slots[entry] = NO_SLOT;
-    if (slot < 0) return slot;
     this.allocator.free(slot, this.sizeClasses[entry]);
     this.remember(id, NO_SLOT);
     if (!this.isInput(id)) this.unlink(entry);
@@ -105,17 +107,22 @@ export class Slots {
   /** The slot of a live empty clause, or NO_SLOT. */
   findEmpty(): i32 {
     for (let entry = this.entries - 1; entry > NO_ENTRY; entry--) {
-      if (this.sizeClasses[entry] === EMPTY_CLASS && this.slots[entry] !== NO_SLOT) return this.slotOf(entry);
+      const isEmpty = this.postponed.has(entry)
+        ? this.postponed.literals(entry) === 0
+        : this.sizeClasses[entry] === EMPTY_CLASS && this.slots[entry] !== NO_SLOT;
+      if (isEmpty) return this.slotOf(entry);
     }
     return NO_SLOT;
   }
 
   private slotOf(entry: i32): i32 {
-    const known = this.slots[entry];
-    if (known >= 0) return known;
+    const postponed = this.postponed;
+    if (!postponed.has(entry)) return this.slots[entry];
+    postponed.remove(entry);
+    this.sizeClasses[entry] = toByte(sizeClassOf(postponed.literals(entry)));
     // The kernel gets the clause before the batch that cites it, when a place that the batch frees is still taken.
     const slot = this.allocator.append(this.sizeClasses[entry]);
-    this.citedStarts.push(~known);
+    this.citedStarts.push(postponed.start(entry));
     this.citedSlots.push(slot);
     this.citedWords += this.allocator.end - slot;
     this.slots[entry] = slot;

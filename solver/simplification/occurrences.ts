@@ -29,6 +29,8 @@ enum Stage {
 }
 
 const ITEMS_PER_STEP = 1024;
+/** This is 256 MiB. It leaves a circuit of 20 million clauses within WebAssembly's memory. */
+const MAX_GROWTH_WORDS = 1 << 26;
 
 export function signatureBit(literal: i32): i32 {
   return 1 << (variableOf(literal) & 31);
@@ -44,6 +46,8 @@ export class Occurrences implements PerVariable {
   private kind: Tag = Tag.Signature;
   private stage: Stage = Stage.Ready;
   private cursor: i32 = 0;
+  /** The pool's extent when the lists were built. */
+  private builtExtent: i32 = 0;
 
   constructor(
     private readonly clauses: Clauses,
@@ -86,6 +90,11 @@ export class Occurrences implements PerVariable {
       if (this.stage === Stage.Reserve) this.reserveNext();
       else this.visitNext();
     }
+  }
+
+  /** Only `end` frees what moved lists and removed clauses leave behind. So a pass that adds many must end by now. */
+  isOvergrown(): boolean {
+    return this.watches.extent() - this.builtExtent > MAX_GROWTH_WORDS;
   }
 
   end(): void {
@@ -171,8 +180,11 @@ export class Occurrences implements PerVariable {
 
   private reserveNext(): void {
     const literal = this.cursor++;
-    if (literal === 2 * this.trail.variables) this.enter(Stage.Connect, FIRST_CLAUSE);
-    else this.watches.reserve(literal, this.counts[literal]);
+    if (literal < 2 * this.trail.variables) this.watches.reserve(literal, this.counts[literal]);
+    else {
+      this.builtExtent = this.watches.extent();
+      this.enter(Stage.Connect, FIRST_CLAUSE);
+    }
   }
 
   private tally(ref: i32, change: i32): void {

@@ -57,6 +57,11 @@ export class Watches implements PerVariable {
     this.lists = fittedInts(this.lists, listOf(2 * variables));
   }
 
+  /** The words of the pool that are taken, with the holes that moved lists have left. */
+  extent(): i32 {
+    return this.poolEnd;
+  }
+
   /** Empties every list, and frees the whole pool. */
   clear(): void {
     if (this.poolEnd > 0) this.lists.fill(0);

@@ -1,9 +1,11 @@
 // What each technique of simplification does on its own. The kernel checks every step of every run here.
 
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { PRESET_NAMES } from "../../solver/presets.js";
 import { Budget } from "../../solver/simplification/budget.js";
+import { Gates } from "../../solver/simplification/gates/gates.js";
 import { Clauses } from "../../solver/state/clauses.js";
+import { Watches } from "../../solver/state/watches.js";
 import { newStatistics } from "../../solver/statistics.js";
 import { Circuit } from "../../spec/circuit.js";
 import { range, renaming } from "../../spec/random.js";
@@ -199,6 +201,23 @@ describe("congruence closure", () => {
     expect(run(twinMiter(0, 40, 400, kinds), {}, 50).status).toBe("unknown");
   });
 
+  test("finds an AND gate once, and not again as a truth table", () => {
+    const circuit = new Circuit();
+    const last = circuit.word(20).reduce((all, wire) => circuit.and(all, wire));
+    expect(run([...circuit.clauses, [-last, 1, 2]], { congruence: true }).statistics.gates).toBe(19);
+  });
+
+  test("makes do with the gates that fit its list, and so does circuit sweeping", () => {
+    const isFull = vi.spyOn(Gates.prototype, "isFull").mockImplementation(function () {
+      return this.end >= 9 * 30;
+    });
+    onTestFinished(() => isFull.mockRestore());
+    const options = only({ congruence: true, fraig: true, substitute: true });
+    const answer = solve(twinMiter(0, 10, 60, ["and"]), { options, engine: "js" });
+    expect(answer).toMatchObject({ status: "unsat", certified: true });
+    expect(answer.statistics.gates).toSatisfy((count) => count > 20 && count < 35);
+  });
+
   test("merges no gates that differ in the sign of one literal", () => {
     const statuses = range(300).map((seed) => {
       const clauses = twinMiter(seed, 4, 4, GATE_KINDS, 2);
@@ -350,4 +369,19 @@ test("elimination leaves a sequential counter alone for long enough to refute it
   ]);
   const answer = solve(clauses, { engine: "wasm", options: { rat: true }, conflictLimit: 60_000 });
   expect(answer).toMatchObject({ status: "unsat", certified: true });
+});
+
+test("elimination ends early once the occurrence lists have taken too much more memory", () => {
+  const clauses = twinMiter(0, 10, 60).slice(0, -1);
+  const eliminated = () => {
+    const { model, statistics } = solve(clauses, { options: only({ eliminate: true }), engine: "js" });
+    expect(satisfies(clauses, model)).toBe(true);
+    return statistics.eliminatedVariables;
+  };
+  const unbounded = eliminated();
+  const extent = vi.spyOn(Watches.prototype, "extent").mockImplementation(function () {
+    return this.poolEnd * 2 ** 18;
+  });
+  onTestFinished(() => extent.mockRestore());
+  expect(eliminated()).toSatisfy((count) => count > 0 && count < unbounded);
 });

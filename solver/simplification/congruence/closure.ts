@@ -12,7 +12,7 @@ import type { Statistics } from "../../statistics.js";
 import type { Budget } from "../budget.js";
 import type { GateFinder } from "../gates/gate-finder.js";
 import { Wanted } from "../gates/gate-finder.js";
-import { Gates, USUAL_INPUTS } from "../gates/gates.js";
+import { expectedGates, Gates, USUAL_INPUTS } from "../gates/gates.js";
 import { rowsWith } from "../gates/truth-table.js";
 import type { Prover } from "../prover.js";
 import { Equivalences } from "./equivalences.js";
@@ -52,7 +52,7 @@ export class Closure {
     private readonly budget: Budget,
     private readonly statistics: Statistics,
   ) {
-    const expected = trail.unassigned();
+    const expected = expectedGates(trail.unassigned());
     const gates = new Gates(expected);
     const equivalences = new Equivalences(trail.variables, prover);
     this.gates = gates;

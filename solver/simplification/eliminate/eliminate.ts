@@ -146,7 +146,7 @@ export class Eliminator implements Pass, PerVariable {
 
   private eliminateNext(): void {
     if (this.candidates.size === 0) this.raiseGrowthIfDue();
-    if (this.candidates.size === 0 || this.budget.isSpent()) {
+    if (this.candidates.size === 0 || this.budget.isSpent() || this.occurrences.isOvergrown()) {
       this.enter(Stage.Purge, this.clauses.firstLearned);
       return;
     }

@@ -5,6 +5,7 @@ import type { Pass } from "../agenda.js";
 import { TICKS_PER_STEP } from "../agenda.js";
 import { Budget } from "../budget.js";
 import type { GateFinder } from "../gates/gate-finder.js";
+import { expectedGates } from "../gates/gates.js";
 import type { Occurrences } from "../occurrences.js";
 import { Tag } from "../occurrences.js";
 import type { Prover } from "../prover.js";
@@ -42,7 +43,7 @@ export class FraigPass implements Pass {
     this.occurrences.begin(Tag.Signature);
     this.circuit = new Circuit(
       this.state.trail.variables,
-      this.state.trail.unassigned(),
+      expectedGates(this.state.trail.unassigned()),
       this.occurrences,
       this.finder,
       this.state.statistics,

@@ -36,6 +36,8 @@ export class GateFinder implements PerVariable {
   private readonly refs: IntStack = new IntStack();
   /** The variable's short clauses, each followed by its signature. Those of the positive literal come first. */
   private readonly short: IntStack = new IntStack();
+  /** Those that are the long clause of an AND gate. A truth table from one would only say that gate again. */
+  private readonly conjunctions: IntStack = new IntStack();
   private positiveEnd: i32 = 0;
   private wanted: Wanted = Wanted.All;
 
@@ -52,8 +54,9 @@ export class GateFinder implements PerVariable {
     this.implications = fittedInts(this.implications, 2 * variables);
   }
 
-  /** Adds the gates that define the variable. */
+  /** Adds the gates that define the variable, unless the list is full. */
   find(variable: i32, gates: Gates, wanted: Wanted): void {
+    if (gates.isFull()) return;
     const stopsAtFirst = wanted === Wanted.First;
     this.wanted = wanted;
     const output = positive(variable);
@@ -65,6 +68,7 @@ export class GateFinder implements PerVariable {
         "gates are sought in flushed lists",
       );
     if (this.occurrences.count(output) === 0 || this.occurrences.count(negated(output)) === 0) return;
+    this.conjunctions.clear();
     this.findConjunctions(output, gates);
     this.findConjunctions(negated(output), gates);
     if (!stopsAtFirst || gates.end === end) this.findTables(output, gates, stopsAtFirst);
@@ -76,8 +80,10 @@ export class GateFinder implements PerVariable {
     if (implied === 0) return;
     for (let index = 0; index < occurrences.length(output); index++) {
       if ((occurrences.tag(output, index) & ~(implied | signatureBit(output))) !== 0) continue;
-      if (this.isConjunction(output, occurrences.clause(output, index)))
-        gates.add(output, AND, this.inputs, this.refs);
+      const ref = occurrences.clause(output, index);
+      if (!this.isConjunction(output, ref)) continue;
+      gates.add(output, AND, this.inputs, this.refs);
+      if (!isNegative(output) && this.inputs.size <= MAX_INPUTS) this.conjunctions.push(ref);
     }
     this.findContradiction(output, gates);
     this.markImplied(output, false);
@@ -141,11 +147,17 @@ export class GateFinder implements PerVariable {
 
     for (let first = 0; first < this.positiveEnd && (!stopsAtFirst || gates.end === end); first += 2) {
       const size = this.clauses.size(short.get(first));
+      if (this.isInConjunction(first)) continue;
       if (size > 2) this.tryInputs(output, first, first, gates);
       for (let second = first + 2; size <= 3 && second < this.positiveEnd; second += 2) {
-        if (this.clauses.size(short.get(second)) <= 3) this.tryInputs(output, first, second, gates);
+        if (this.clauses.size(short.get(second)) <= 3 && !this.isInConjunction(second))
+          this.tryInputs(output, first, second, gates);
       }
     }
+  }
+
+  private isInConjunction(at: i32): boolean {
+    return this.conjunctions.indexOf(this.short.get(at)) >= 0;
   }
 
   /** Returns whether they are worth a search: not if too many, nor if all binary, as in an AND gate. */

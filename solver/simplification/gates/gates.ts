@@ -2,7 +2,7 @@
 // make it so. A gate is known by its offset.
 
 import { IntStack } from "../../../wasm/int-stack.js";
-import { ASSERTING, invariant } from "../../../wasm/target.js";
+import { ASSERTING, invariant, quotient, smaller } from "../../../wasm/target.js";
 import { negated } from "../../state/literal.js";
 import { MAX_INPUTS } from "./truth-table.js";
 
@@ -18,18 +18,31 @@ const INPUT_COUNT = 2;
 const CLAUSE_COUNT = 3;
 const INPUTS = 4;
 
+/** A pass needs about three times the memory of its gates. With more, it would not fit WebAssembly beside their formula. */
+const MAX_WORDS = 1 << 26;
+const USUAL_WORDS = INPUTS + 2 * USUAL_INPUTS + 1;
+
+/** How many gates to make room for, among so many variables. */
+export function expectedGates(variables: i32): i32 {
+  return smaller(variables, quotient(MAX_WORDS, USUAL_WORDS));
+}
+
 export class Gates {
   last: i32 = 0;
   private readonly words: IntStack = new IntStack();
 
   /** Lists that grow side by side keep moving, and leave their old places dirty. Room that is not used costs nothing. */
   constructor(expected: i32 = 0) {
-    this.words.reserve(expected * (INPUTS + 2 * USUAL_INPUTS + 1));
+    this.words.reserve(expected * USUAL_WORDS);
   }
 
   /** The offset after the last gate. */
   get end(): i32 {
     return this.words.size;
+  }
+
+  isFull(): boolean {
+    return this.end >= MAX_WORDS;
   }
 
   clear(): void {

@@ -37,6 +37,7 @@ corpusCommand("race", 30, "Race qedsat against the solvers on PATH. This is the 
   .option("--variant <flags>", "also race qedsat with these flags; may be repeated", repeatable(String))
   .option("--build <file>", "also race this other dist/qedsat.js; may be repeated", repeatable(parseBuild))
   .option("--seeds <n>", "run everything with each of the seeds 0 to n - 1", parseCount, 1)
+  .option("--shuffle", "give all entrants a shuffled copy of each formula, another for each seed")
   .option("--json <file>", "write the raw results here", userPath)
   .action(async (folder, options) => (await import("./race/race.js")).race(folder, options));
 

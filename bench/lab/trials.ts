@@ -1,16 +1,13 @@
 // Runs the contenders on one trial of a formula. A run is saved under everything that decides its
 // counters, and is never repeated. A run with a fault is never saved.
 
-import { writeFile } from "node:fs/promises";
-import { join } from "node:path";
-import { toDimacs } from "../../proof/dimacs/clause-lists.js";
-import { type CorpusFormula, type Status, withUnpacked } from "../common/corpus.js";
+import type { CorpusFormula, Status } from "../common/corpus.js";
 import { readClauses } from "../common/read-clauses.js";
 import type { SavedRuns } from "../common/saved-runs.js";
+import { withShuffled } from "../common/shuffle.js";
 import { gnuTime, HUNG_SECONDS, runTimed } from "../common/timed-run.js";
 import { judge, toAttempt } from "../race/judge.js";
 import { type Contender, hashFiles } from "./contenders.js";
-import { shuffled } from "./shuffle.js";
 
 export interface Trial {
   readonly formula: CorpusFormula;
@@ -46,7 +43,7 @@ export class TrialRunner {
       [this.programHashes.get(contender), ...input, CLOCK, ...contender.flags].join(" "),
     );
     if (keys.some((key) => !this.cache.get(key)))
-      await withTrialFormula(trial, async (path) => {
+      await withShuffled(trial.formula, trial.isShuffled ? trial.seed : undefined, async (path) => {
         for (const [index, key] of keys.entries())
           if (!this.cache.get(key))
             this.cache.add(key, await this.count(this.contenders[index], trial, path));
@@ -76,13 +73,4 @@ export class TrialRunner {
       seconds: counters.seconds ?? run.processorSeconds ?? run.seconds,
     };
   }
-}
-
-function withTrialFormula(trial: Trial, work: (path: string) => Promise<void>): Promise<void> {
-  return withUnpacked(trial.formula, async (path, scratch) => {
-    if (!trial.isShuffled) return work(path);
-    const copy = join(scratch, "shuffled.cnf");
-    await writeFile(copy, toDimacs(shuffled(await readClauses(path), trial.seed)));
-    return work(copy);
-  });
 }

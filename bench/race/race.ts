@@ -2,8 +2,9 @@
 // entrants take a formula before any takes the next, so a change in the machine's load falls on all alike.
 
 import { writeFileSync } from "node:fs";
-import { listCorpus, withUnpacked } from "../common/corpus.js";
+import { listCorpus } from "../common/corpus.js";
 import type { BenchOptions } from "../common/options.js";
+import { withShuffled } from "../common/shuffle.js";
 import { startTable } from "../common/table.js";
 import { ENTRANTS, otherBuild, variant } from "./entrants.js";
 import { Heat, installed } from "./heat.js";
@@ -39,8 +40,10 @@ export async function race(folder: string, options: BenchOptions): Promise<void>
   );
   for (let seed = 0; seed < seeds; seed++)
     for (const formula of corpus) {
-      const { status, results } = await withUnpacked(formula, (path, scratch) =>
-        new Heat(path, scratch, limit, seed).run(entrants, formula.expected),
+      const { status, results } = await withShuffled(
+        formula,
+        options.shuffle ? seed : undefined,
+        (path, scratch) => new Heat(path, scratch, limit, seed).run(entrants, formula.expected),
       );
       const cells = names.map((name) => formatResult(results.find(({ solver }) => solver === name)));
       printRow([label(formula.name, seed), status ?? "?", ...cells]);

@@ -54,6 +54,15 @@ export class Cone implements PerVariable {
     literals.resize(kept);
   }
 
+  /** Whether a member's reason is a learned clause. */
+  restsOnLearned(): boolean {
+    for (let index = 0; index < this.members.size; index++) {
+      const reason = this.trail.reason(this.members.get(index));
+      if (reason !== NO_CLAUSE && this.clauses.isLearned(reason)) return true;
+    }
+    return false;
+  }
+
   private include(ref: i32): void {
     for (let index = 0, size = this.clauses.size(ref); index < size; index++) {
       const variable = variableOf(this.clauses.literal(ref, index));

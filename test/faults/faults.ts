@@ -321,7 +321,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "sweeping that proves one direction of an equivalence",
     file: "solver/simplification/sweep/sweep.ts",
-    change: ["this.test(negated(centre), other) : forward", "forward : forward"],
+    change: ["this.test(negated(replaced), kept) : forward", "forward : forward"],
     caughtBy: "test/solver/simplify.test.ts",
   },
   {

@@ -4,6 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { PRESET_NAMES } from "../../solver/presets.js";
 import { Budget } from "../../solver/simplification/budget.js";
 import { Gates } from "../../solver/simplification/gates/gates.js";
+import { Partition, Scope } from "../../solver/simplification/sweep/partition.js";
 import { Clauses } from "../../solver/state/clauses.js";
 import { Watches } from "../../solver/state/watches.js";
 import { newStatistics } from "../../solver/statistics.js";
@@ -232,6 +233,30 @@ describe("congruence closure", () => {
 });
 
 describe("sweeping", () => {
+  test.each([
+    [
+      Scope.Neighbourhood,
+      [
+        [4, 6],
+        [0, 3],
+      ],
+    ],
+    [Scope.Centre, [[0, 3]]],
+  ])("in scope %i, the literals that agree in all models remain candidates", (scope, expected) => {
+    const models = ["10110", "10001", "01111"];
+    let model = models[0];
+    const partition = new Partition({
+      variables: 5,
+      isTrue: (literal) => model[literal >> 1] !== `${literal & 1}`,
+    });
+    partition.begin(scope);
+    for (model of models) partition.refine();
+    const pairs = [];
+    for (; partition.hasPair(); partition.dropSecond()) pairs.push([partition.first(), partition.second()]);
+    expect(pairs.toSorted()).toEqual(expected.toSorted());
+    expect(partition.constants.size).toBe(0);
+  });
+
   test("fixes a variable that no propagation shows to be fixed", () => {
     const clauses = HIDDEN_UNIT;
     expect(run(clauses, { probe: true }, 0).statistics.failedLiterals).toBe(0);
@@ -272,6 +297,18 @@ describe("full vivification", () => {
     });
     expect(statistics.vivifiedClauses).toBeGreaterThan(0);
     expect(lemmas.map(String).includes("2,3,4")).toBe(isShortened);
+  });
+
+  test("deletes a clause that the rest of the formula implies, and none of the rest", () => {
+    const implied = [1, 2, 3];
+    const rest = [
+      [1, 2, 4],
+      [3, -4, 5],
+      [1, -4, -5],
+    ];
+    const clauses = sideBySide([implied, ...rest], pigeonhole(6));
+    const { deleted } = run(clauses, { vivify: "full", simplifyInterval: 20 }, 100);
+    expect(deleted.filter((id) => id <= 4)).toEqual([1]);
   });
 
   test("shortens learned clauses too", () => {

@@ -17,8 +17,6 @@ const MAX_OCCURRENCES = 500;
 export class Neighbourhood implements PerVariable {
   /** By local number: the engine's variable. The centre is the first. */
   readonly variables: IntStack = new IntStack();
-  /** How many of the first `variables` are the centre or share a clause with it. */
-  adjacent: i32 = 0;
   /** By variable: 1 more than its local number, or 0. */
   private numbers: Ints = newInts(0);
   private readonly literals: IntStack = new IntStack();
@@ -50,7 +48,6 @@ export class Neighbourhood implements PerVariable {
       if (this.isHub(variables.get(next))) continue;
       this.takeClauses(positive(variables.get(next)), next, maxVariables);
       this.takeClauses(negated(positive(variables.get(next))), next, maxVariables);
-      if (next === 0) this.adjacent = variables.size;
     }
   }
 

@@ -1,5 +1,5 @@
-// SAT sweeping (Biere, Fazekas, Fleury and Froleyks): a local solver decides whether the clauses
-// around a variable fix it, or make it equivalent to another. Its models rule out most candidates.
+// SAT sweeping (Biere, Fazekas, Fleury and Froleyks): a local solver decides whether the clauses around a variable,
+// the centre, fix any of their variables or make two of them equivalent. Its models rule out most candidates.
 // An equivalence is applied at once, so that the two halves of a miter merge one gate after the other.
 
 import { Origin } from "../../../proof/steps/origin.js";
@@ -21,6 +21,7 @@ import type { Subsumer } from "../subsume.js";
 import { LemmaLog } from "./lemma-log.js";
 import { GAVE_UP, LocalSolver, SATISFIED } from "./local-solver.js";
 import { Neighbourhood } from "./neighbourhood.js";
+import { Partition, Scope } from "./partition.js";
 
 const SHARE: f64 = 0.05;
 const FIRST_TICKS: f64 = 1e6;
@@ -31,6 +32,7 @@ const MAX_REWARDS: f64 = 8;
 const FIRST_VARIABLES = 64;
 const MAX_VARIABLES = 512;
 const MAX_CONFLICTS = 100;
+const MAX_URGENT_NEIGHBOURS = 32;
 
 export class Sweeper implements Pass {
   private readonly budget: Budget;
@@ -44,8 +46,7 @@ export class Sweeper implements Pass {
   private next: i32 = 0;
   /** The neighbours of variables that were just fixed or merged. They are swept before the others. */
   private readonly urgent: IntStack = new IntStack();
-  /** Local literals that have had the value of the centre's literal in each model so far. */
-  private readonly candidates: IntStack = new IntStack();
+  private readonly partition: Partition;
   private readonly assumed: IntStack = new IntStack();
 
   constructor(
@@ -63,6 +64,7 @@ export class Sweeper implements Pass {
     this.budget = new Budget(statistics, SHARE);
     this.lemmas = lemmas;
     this.solver = solver;
+    this.partition = new Partition(solver);
     this.neighbourhood = new Neighbourhood(clauses, trail, occurrences, solver, lemmas, statistics);
   }
 
@@ -82,8 +84,8 @@ export class Sweeper implements Pass {
   step(): boolean {
     if (this.subsumer.catchUp()) return true;
     if (this.budget.isSpent()) return this.end();
-    if (this.urgent.size > 0) this.sweep(this.urgent.pop());
-    else if (this.next < this.trail.variables) this.sweep(this.next++);
+    if (this.urgent.size > 0) this.sweep(this.urgent.pop(), Scope.Centre);
+    else if (this.next < this.trail.variables) this.sweepNext();
     else {
       this.next = 0;
       this.maxVariables = smaller(2 * this.maxVariables, MAX_VARIABLES);
@@ -98,58 +100,96 @@ export class Sweeper implements Pass {
     return false;
   }
 
-  private sweep(variable: i32): void {
-    const occurrences = this.occurrences;
-    if (occurrences.count(positive(variable)) === 0 || occurrences.count(negated(positive(variable))) === 0)
-      return;
-    // A frozen variable would keep its equivalence, to be found again in every pass.
-    if (this.neighbourhood.isHub(variable) || !this.reconstruction.mayDeactivate(variable)) return;
-    this.neighbourhood.gather(variable, this.maxVariables);
-    if (this.examine()) {
-      this.rewardsLeft -= REWARD_TICKS;
-      if (this.rewardsLeft > 0) this.budget.extend(REWARD_TICKS);
-      for (let number = this.neighbourhood.adjacent - 1; number > 0; number--)
-        this.urgent.push(this.neighbourhood.variables.get(number));
-    }
-    this.lemmas.clear();
+  /** A find changes the clauses, and may not be the only one, so the same centre comes again. */
+  private sweepNext(): void {
+    if (!this.sweep(this.next, Scope.Neighbourhood)) this.next++;
   }
 
-  /** Returns whether the centre turned out fixed, or equivalent to a candidate. */
-  private examine(): boolean {
-    const centre = positive(0);
-    const candidates = this.candidates;
-    candidates.clear();
-    for (let literal = positive(1); literal < positive(this.solver.variables); literal++)
-      candidates.push(literal);
-    for (let sign = 0; sign < 2; sign++) {
-      const result = this.test(centre ^ sign, centre ^ sign);
-      if (result === GAVE_UP) return false;
-      if (result === SATISFIED) continue;
+  /** Returns whether it has fixed or merged a variable. */
+  private sweep(centre: i32, scope: Scope): boolean {
+    const occurrences = this.occurrences;
+    if (occurrences.count(positive(centre)) === 0 || occurrences.count(negated(positive(centre))) === 0)
+      return false;
+    if (this.neighbourhood.isHub(centre)) return false;
+    this.neighbourhood.gather(centre, this.maxVariables);
+    this.assumed.clear();
+    const result = this.solver.solve(this.assumed, MAX_CONFLICTS);
+    if (result === SATISFIED) this.partition.begin(scope);
+    // A neighbourhood without a model refutes the formula.
+    else if (result !== GAVE_UP) this.lemmas.replay(result);
+    const hasFound = result === SATISFIED && (this.findUnit() || this.findEquivalence());
+    this.lemmas.clear();
+    if (!hasFound) return false;
+    this.rewardsLeft -= REWARD_TICKS;
+    if (this.rewardsLeft > 0) this.budget.extend(REWARD_TICKS);
+    return true;
+  }
+
+  private findUnit(): boolean {
+    const constants = this.partition.constants;
+    while (constants.size > 0) {
+      const literal = constants.pop();
+      const result = this.test(negated(literal), negated(literal));
+      if (result === SATISFIED || result === GAVE_UP) continue;
+      this.hurryNeighbours(variableOf(this.neighbourhood.engineLiteral(literal)));
       this.lemmas.replay(result);
       this.statistics.sweptUnits++;
-      return true;
-    }
-    while (candidates.size > 0) {
-      const other = candidates.get(0);
-      const forward = this.test(centre, negated(other));
-      const backward = forward > SATISFIED ? this.test(negated(centre), other) : forward;
-      if (backward === GAVE_UP) return false;
-      if (backward === SATISFIED) continue;
-      this.merge(
-        this.neighbourhood.engineLiteral(centre),
-        this.neighbourhood.engineLiteral(other),
-        forward,
-        backward,
-      );
       return true;
     }
     return false;
   }
 
-  /** Solves under two assumptions. A model drops the candidates that differ from the centre in it. */
+  private findEquivalence(): boolean {
+    const partition = this.partition;
+    while (partition.hasPair()) {
+      const isSwapped = !this.mayReplace(partition.first());
+      const replaced = isSwapped ? partition.second() : partition.first();
+      const kept = isSwapped ? partition.first() : partition.second();
+      const forward = this.mayReplace(replaced) ? this.test(replaced, negated(kept)) : GAVE_UP;
+      const backward = forward > SATISFIED ? this.test(negated(replaced), kept) : forward;
+      if (backward === GAVE_UP) partition.dropSecond();
+      if (backward === GAVE_UP || backward === SATISFIED) continue;
+      const literal = this.neighbourhood.engineLiteral(replaced);
+      this.hurryNeighbours(variableOf(literal));
+      this.merge(literal, this.neighbourhood.engineLiteral(kept), forward, backward);
+      return true;
+    }
+    return false;
+  }
+
+  /** A frozen variable would keep its equivalence, to be found again in every pass. */
+  private mayReplace(local: i32): boolean {
+    const variable = variableOf(this.neighbourhood.engineLiteral(local));
+    return this.reconstruction.mayDeactivate(variable) && !this.neighbourhood.isHub(variable);
+  }
+
+  private hurryNeighbours(variable: i32): void {
+    if (this.neighbourhood.isHub(variable)) return;
+    const first = this.urgent.size;
+    for (let literal = positive(variable); variableOf(literal) === variable; literal++) {
+      for (let index = 0; index < this.occurrences.length(literal); index++)
+        this.hurryVariablesOf(this.occurrences.clause(literal, index), first);
+    }
+  }
+
+  /** Those that are urgent from index `first` on are not added again. */
+  private hurryVariablesOf(ref: i32, first: i32): void {
+    const urgent = this.urgent;
+    for (
+      let index = 0;
+      index < this.clauses.size(ref) && urgent.size < first + MAX_URGENT_NEIGHBOURS;
+      index++
+    ) {
+      const variable = variableOf(this.clauses.literal(ref, index));
+      let at = first;
+      while (at < urgent.size && urgent.get(at) !== variable) at++;
+      if (at === urgent.size) urgent.push(variable);
+    }
+  }
+
+  /** Solves under two assumptions. A model refines the partition. */
   private test(first: i32, second: i32): i32 {
     const solver = this.solver;
-    const candidates = this.candidates;
     this.assumed.clear();
     this.assumed.push(first);
     this.assumed.push(second);
@@ -157,29 +197,24 @@ export class Sweeper implements Pass {
     if (result !== SATISFIED) return result;
     if (ASSERTING)
       invariant(solver.isTrue(first) && solver.isTrue(second), "a model satisfies the assumptions");
-    let kept = 0;
-    for (let index = 0; index < candidates.size; index++) {
-      if (solver.isTrue(candidates.get(index)) === solver.isTrue(positive(0)))
-        candidates.set(kept++, candidates.get(index));
-    }
-    candidates.resize(kept);
+    this.budget.chargeWords(this.partition.refine());
     return result;
   }
 
   /** The two binary clauses stay out of the lists. Substitution deactivates the variable by them later. */
-  private merge(centre: i32, other: i32, forwardId: i32, backwardId: i32): void {
-    const forward = this.implication(centre, other, forwardId);
-    const backward = this.implication(other, centre, backwardId);
+  private merge(replaced: i32, kept: i32, forwardId: i32, backwardId: i32): void {
+    const forward = this.implication(replaced, kept, forwardId);
+    const backward = this.implication(kept, replaced, backwardId);
     this.statistics.sweptVariables++;
     if (forward === NO_CLAUSE || backward === NO_CLAUSE) return;
-    this.replace(centre, other, forward);
-    this.replace(negated(centre), negated(other), backward);
+    this.replace(replaced, kept, forward);
+    this.replace(negated(replaced), negated(kept), backward);
     if (ASSERTING)
       invariant(
-        this.proof.isRefuted || this.occurrences.frequency(variableOf(centre)) === 0,
+        this.proof.isRefuted || this.occurrences.frequency(variableOf(replaced)) === 0,
         "a merged variable is in no listed clause",
       );
-    this.urgent.push(variableOf(other));
+    this.urgent.push(variableOf(kept));
   }
 
   private implication(from: i32, to: i32, id: i32): i32 {

@@ -57,13 +57,17 @@ export class Vivifier {
     const level = trail.decisionLevel - 1;
     if (isSubsumed) this.removeSubsumed(conflict, ref);
     else if (literals.size < clauses.size(ref)) this.replace(ref, literals, conflict);
-    else if (clauses.isLearned(ref) && this.impliesLast(conflict, literals)) this.remove(ref);
+    else if (this.isRedundant(ref, conflict, literals)) this.remove(ref);
     if (level < trail.decisionLevel) trail.backtrack(level);
   }
 
-  /** If other clauses propagate the last literal anyway, the clause is of little use. */
-  private impliesLast(reason: i32, literals: IntStack): boolean {
-    return this.trail.implies(reason, literals.get(literals.size - 1));
+  /**
+   * A learned clause is of little use if other clauses propagate its last literal anyway. A clause of the formula
+   * can go if the rest of the formula implies it, which makes its variables easier to eliminate.
+   */
+  private isRedundant(ref: i32, conflict: i32, literals: IntStack): boolean {
+    if (this.clauses.isLearned(ref)) return this.trail.implies(conflict, literals.get(literals.size - 1));
+    return conflict !== ref && !this.clauses.isLearned(conflict) && !this.cone.restsOnLearned();
   }
 
   private isSatisfiedAtRoot(literals: IntStack): boolean {

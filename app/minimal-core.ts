@@ -39,11 +39,14 @@ export function* minimalCore(
   try {
     // After a stop, the kept proof may be that of an earlier core. This lets the stop take effect.
     yield;
-    const { proof } = yield* kept.history.cut(kept.call);
+    const { formula: whole, proof } = yield* kept.history.cut(kept.call);
     const indices = Array.from(proof.core(), (id) => id - 1).filter((index) => index < formula.clauseCount);
+    // The constraint and the failed assumptions follow the formula's clauses, and stay whether or not they are used.
+    const ids = indices.map((index) => index + 1);
+    for (let id = formula.clauseCount + 1; id <= whole.clauseCount; id++) ids.push(id);
     const clauses = yield* core.withClauses(indices, function* (chosen) {
       const checker = new Checker(chosen, "js");
-      yield* proof.confirmCore(checker);
+      yield* proof.confirmCore(checker, ids);
       return yield* checker.refute();
     });
     const rest = { ...call, conflictLimit: Math.max(0, series.conflictsLeft) };

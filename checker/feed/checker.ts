@@ -12,7 +12,7 @@ import { Outcome, Refusal } from "../kernel/index.js";
 import { Feed } from "./feed.js";
 import { LocalKernel } from "./local-kernel.js";
 import { LogBuilder } from "./log-builder.js";
-import { refusalOfLiteral } from "./refusals.js";
+import { refusalOfConstraint, refusalOfLiteral } from "./refusals.js";
 
 const NO_LITERALS = new Int32Array(0);
 
@@ -154,6 +154,15 @@ export class Checker {
     if (core.length === 0) throw new Refusal("the proof ends without the empty clause");
     if (evidence.outcome === Outcome.NAMES_PIVOT) throw refusalOfLiteral(evidence, core, "an assumption");
     throw new Refusal("the assumptions do not falsify the clause", id);
+  }
+
+  /** From the core, unit propagation along the live clauses `hints` must make all of the constraint false. */
+  *refuteConstraint(core: Int32Array, constraint: Int32Array, hints: Int32Array): Task<Refutation> {
+    const claim = this.feed.encodeConstraintClaim(core, constraint, hints);
+    const evidence = yield* this.kernels.refute(core, claim, constraint);
+    this.handOn();
+    if ("outcome" in evidence) throw refusalOfConstraint(evidence, core, constraint, hints);
+    return evidence;
   }
 
   close(): void {

@@ -107,11 +107,31 @@ export class Feed {
   /** The kernel's words for the claim that the assumptions falsify the clause `id`, or else the empty clause. */
   encodeClaim(assumptions: Int32Array, id: number): Int32Array {
     const slot = assumptions.length > 0 ? this.encoder.find(id) : this.encoder.findEmpty();
-    this.encoder.inbox(assumptions.length + 1).set([...assumptions.map((literal) => -literal), slot]);
-    this.encoder.encodeLiterals(0, assumptions.length);
+    this.inboxNegating(assumptions, 1)[assumptions.length] = slot;
+    return this.encodedClaim(assumptions.length, assumptions.length + 1);
+  }
+
+  /** The same for the claim that the assumptions and these clauses make all of the constraint false. */
+  encodeConstraintClaim(assumptions: Int32Array, constraint: Int32Array, hints: Int32Array): Int32Array {
+    const literals = assumptions.length + constraint.length;
+    const words = this.inboxNegating(assumptions, constraint.length + hints.length);
+    words.set(constraint, assumptions.length);
+    words.set(hints, literals);
+    this.encoder.encodeHints(literals, literals + hints.length);
+    return this.encodedClaim(literals, literals + hints.length);
+  }
+
+  private inboxNegating(assumptions: Int32Array, moreWords: number): Int32Array {
+    const words = this.encoder.inbox(assumptions.length + moreWords);
+    for (let at = 0; at < assumptions.length; at++) words[at] = -assumptions[at];
+    return words;
+  }
+
+  private encodedClaim(literals: number, length: number): Int32Array {
+    this.encoder.encodeLiterals(0, literals);
     this.handOverCited();
     this.reserve();
-    return this.encoder.inbox(assumptions.length + 1);
+    return this.encoder.inbox(length);
   }
 
   private handOverCited(): void {

@@ -32,7 +32,7 @@ export class LocalKernel implements Kernels {
   }
 
   // biome-ignore lint/correctness/useYield: it has nothing to wait for.
-  *refute(assumptions: Int32Array, claim: Int32Array): Task<Refutation | Fault> {
-    return this.kernel.refute(assumptions, claim);
+  *refute(assumptions: Int32Array, claim: Int32Array, constraint?: Int32Array): Task<Refutation | Fault> {
+    return this.kernel.refute(assumptions, claim, constraint);
   }
 }

@@ -37,6 +37,22 @@ export function refusalOfLiteral({ outcome, at }: Fault, literals: Int32Array, h
   return new Refusal(`${holder} names ${Math.abs(literals[at])}, the pivot of a RAT step`);
 }
 
+/** The fault's position counts through the core, the constraint and the hints. */
+export function refusalOfConstraint(
+  fault: Fault,
+  core: Int32Array,
+  constraint: Int32Array,
+  hints: Int32Array,
+): Refusal {
+  const { outcome, at, count } = fault;
+  const words = Int32Array.from([...core, ...constraint, ...hints]);
+  if (outcome === Outcome.NO_CONFLICT)
+    return new Refusal(`the hints do not falsify ${words[at]} in the constraint`);
+  if (outcome === Outcome.NOT_LIVE || outcome === Outcome.NOT_UNIT)
+    return new Refusal(`hint ${words[at]} against the constraint: ${reasonOf(outcome, count)}`);
+  return refusalOfLiteral(fault, words, at < core.length ? "an assumption" : "the constraint");
+}
+
 function reasonOf(outcome: number, count = 0, pivot = 0): string {
   switch (outcome) {
     case ID_TAKEN:

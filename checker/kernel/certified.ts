@@ -26,7 +26,7 @@ export function certifiedModel(formula: SealedFormula, evidence: CheckedModel): 
 
 export function certifiedRefutation(formula: SealedFormula, evidence: Refutation): Conclusion {
   const core = provenCore(evidence, formula);
-  if (!formula.assumptions()) return { status: "unsat", certified: true };
+  if (core.length === 0 && !formula.assumptions()) return { status: "unsat", certified: true };
   return { status: "unsat", certified: true, core };
 }
 
@@ -37,6 +37,7 @@ export function* verifiedModel(formula: SealedFormula, model: Int32Array): Task<
 }
 
 export function verifiedProof(formula: SealedFormula, evidence: Refutation): { status: "verified" } {
+  if (formula.constraint()) throw new Refusal("a proof is about a formula without a constraint");
   if (provenCore(evidence, formula).length > 0) throw new Refusal("the evidence rests on assumptions");
   return { status: "verified" };
 }

@@ -1,4 +1,4 @@
-// The kernel's own copy of a formula, with the assumptions of a call. Answers are checked against it.
+// The kernel's own copy of a formula, with the assumptions and the constraint of a call. Answers are checked against it.
 //
 // Invariant: it never changes. Arrays are copied or moved on their way in, and copied on their way out.
 
@@ -28,8 +28,9 @@ export class SealedFormula {
   readonly modelDoubt: string | undefined;
   readonly #pool: Pool;
   readonly #assumptions: Int32Array | undefined;
+  readonly #constraint: Int32Array | undefined;
 
-  private constructor(pool: Pool, facts: Facts, assumptions?: Int32Array) {
+  private constructor(pool: Pool, facts: Facts, assumptions?: Int32Array, constraint?: Int32Array) {
     this.length = facts.length;
     this.clauseCount = facts.clauseCount;
     this.maxVariable = facts.maxVariable;
@@ -37,6 +38,7 @@ export class SealedFormula {
     this.modelDoubt = facts.modelDoubt;
     this.#pool = pool;
     this.#assumptions = assumptions;
+    this.#constraint = constraint;
     Object.freeze(this);
   }
 
@@ -57,7 +59,7 @@ export class SealedFormula {
     return empty.with(words.subarray(0, length));
   }
 
-  /** These clauses and then the given ones, without assumptions. Only the longest formula of a pool can grow. */
+  /** These clauses and then the given ones, with nothing assumed. Only the longest formula of a pool can grow. */
   with(clauses: Int32Array): SealedFormula {
     const pool = this.#pool;
     if (pool.size !== this.length) throw new Refusal("the formula has already grown");
@@ -82,15 +84,18 @@ export class SealedFormula {
     return new SealedFormula(pool, { length, clauseCount, maxVariable, declaredVariables, modelDoubt });
   }
 
-  /** The same clauses, under these assumptions alone. */
-  assuming(literals: Int32Array): SealedFormula {
-    return new SealedFormula(this.#pool, this, new Int32Array(literals));
+  /** The same clauses, under these assumptions alone. A constraint is a clause that holds for as long as they do. */
+  assuming(literals: Int32Array, constraint?: Int32Array): SealedFormula {
+    const clause = constraint && new Int32Array(constraint);
+    // A join makes a clause of it, which a 0 would split in two.
+    if (clause?.includes(0)) throw new Refusal("the constraint holds 0 as a literal");
+    return new SealedFormula(this.#pool, this, new Int32Array(literals), clause);
   }
 
   /** The same formula with this `modelDoubt`, if there is one. No call takes a doubt away. */
   doubting(modelDoubt: string | undefined): SealedFormula {
     if (modelDoubt === undefined) return this;
-    return new SealedFormula(this.#pool, { ...this, modelDoubt }, this.#assumptions);
+    return new SealedFormula(this.#pool, { ...this, modelDoubt }, this.#assumptions, this.#constraint);
   }
 
   /** To be called before a model is given as the answer. */
@@ -105,6 +110,11 @@ export class SealedFormula {
 
   assumptions(): Int32Array | undefined {
     return this.#assumptions?.slice();
+  }
+
+  /** Its literals, without a closing 0. An empty constraint is false. */
+  constraint(): Int32Array | undefined {
+    return this.#constraint?.slice();
   }
 
   /** A copy of the words from `start` on. */

@@ -48,7 +48,7 @@ export interface Kernels {
   loadListed?(starts: Int32Array, codes: Int32Array, onReport: (report: Report) => void): void;
   take(steps: Int32Array, onReport: (report: Report) => void): void;
   /** Waits for all reports too. */
-  refute(assumptions: Int32Array, claim: Int32Array): Task<Refutation | Fault>;
+  refute(assumptions: Int32Array, claim: Int32Array, constraint?: Int32Array): Task<Refutation | Fault>;
   /** Waits while a thread is far behind. */
   keepUp?(): Task<void>;
   /** Waits for all reports. */
@@ -133,11 +133,15 @@ export class Kernel {
     return { lemmas, ratSteps, fault: this.#putBack(checker, ACCEPTED) };
   }
 
-  /** `claim` has the codes of the negated assumptions, and then the slot of a clause that they falsify. */
-  refute(given: Int32Array, claim: Int32Array): Refutation | Fault {
+  /**
+   * `claim` has the codes of the negated assumptions, then those of the constraint, and then slots as hints. These must
+   * lead to a conflict, or make all of the constraint false.
+   */
+  refute(givenCore: Int32Array, claim: Int32Array, givenConstraint?: Int32Array): Refutation | Fault {
     if (this.#hasTakenOnTrust) throw new Refusal("the kernel has not checked every step");
-    const assumptions = new Int32Array(given);
-    return this.#findFault(assumptions, claim) ?? new Refutation(this.#formula, assumptions);
+    const core = new Int32Array(givenCore);
+    const constraint = givenConstraint && new Int32Array(givenConstraint);
+    return this.#findFault(core, claim, constraint) ?? new Refutation(this.#formula, core, constraint);
   }
 
   /** Like `refute` without the evidence, for whoever knows that other kernels have checked the other steps. */
@@ -145,9 +149,14 @@ export class Kernel {
     return this.#findFault(new Int32Array(assumptions), claim);
   }
 
-  #findFault(assumptions: Int32Array, claim: Int32Array): Fault | undefined {
+  #findFault(assumptions: Int32Array, claim: Int32Array, constraint?: Int32Array): Fault | undefined {
+    const steps = this.#ownWords(claim.length);
+    steps.set(claim);
     const checker = this.#takeChecker();
-    return this.#putBack(checker, checker.refute(assumptions, new Int32Array(claim)));
+    const outcome = constraint
+      ? checker.refuteConstraint(assumptions, constraint, steps)
+      : checker.refute(assumptions, steps);
+    return this.#putBack(checker, outcome);
   }
 
   /** They are reused, since a copy of each batch would linger as garbage. */

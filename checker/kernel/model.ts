@@ -29,8 +29,7 @@ export class CheckedModel {
     // Whoever reads the model finds a variable by that order.
     if (!evidence.#isInOrder) throw new Refusal("the model does not list its variables in order");
     const model = evidence.#model;
-    for (const literal of formula.assumptions() ?? [])
-      if (model[placeOf(model, literal)] !== literal) throw unheld(literal);
+    requireAssumed(formula, (literal) => model[placeOf(model, literal)] === literal);
     formula.refuseDoubtfulModel();
     return model;
   }
@@ -51,8 +50,7 @@ export function* requireModel(formula: SealedFormula, model: Int32Array): Task<v
   const checker = new ModelChecker();
   const clash = checker.take(model);
   if (clash !== NO_FAULT) throw new Refusal(`the model holds both ${model[clash]} and ${-model[clash]}`);
-  for (const literal of formula.assumptions() ?? [])
-    if (checker.check(Int32Array.of(literal, 0)) !== NO_FAULT) throw unheld(literal);
+  requireAssumed(formula, (literal) => checker.check(Int32Array.of(literal, 0)) === NO_FAULT);
   let start = 0;
   for (const clauses of formula.clauses(WORDS_BETWEEN_PAUSES)) {
     if (formula.length > WORDS_BETWEEN_PAUSES) yield;
@@ -65,7 +63,13 @@ export function* requireModel(formula: SealedFormula, model: Int32Array): Task<v
   }
 }
 
-const unheld = (literal: number): Refusal => new Refusal(`the model does not hold the assumption ${literal}`);
+/** Throws a Refusal unless each assumption holds, and a literal of the constraint. */
+export function requireAssumed(formula: SealedFormula, holds: (literal: number) => boolean): void {
+  const unheld = formula.assumptions()?.find((literal) => !holds(literal));
+  if (unheld !== undefined) throw new Refusal(`the model does not hold the assumption ${unheld}`);
+  if (formula.constraint()?.some((literal) => holds(literal)) === false)
+    throw new Refusal("the model does not satisfy the constraint");
+}
 
 function isInOrder(model: Int32Array): boolean {
   for (let at = 0, previous = 0; at < model.length; at++) {

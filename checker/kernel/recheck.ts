@@ -37,7 +37,10 @@ export class ModelRechecker {
       if (suspects) {
         const newClauses = formula.words(last.formula.length);
         const assumptions = formula.assumptions() ?? new Int32Array(0);
-        inDoubt = SealedFormula.empty().with(suspects).with(newClauses).assuming(assumptions);
+        inDoubt = SealedFormula.empty()
+          .with(suspects)
+          .with(newClauses)
+          .assuming(assumptions, formula.constraint());
       }
     }
     yield* requireModel(inDoubt, model);

@@ -1,6 +1,7 @@
 // Keeps the steps of an incremental run, whose input clauses and lemmas take ids in turn, so that
 // any of its refutations can be cut out and numbered the way that LRAT wants: inputs first.
 
+import { concat } from "../../base/concat.js";
 import { LimitError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
 import type { Formula } from "../../proof/formula.js";
@@ -13,15 +14,17 @@ import { StepBuffer } from "../trim/step-buffer.js";
 import { TrimmedProof } from "../trim/trim.js";
 import { ExtensionNames } from "./extension-names.js";
 
-/** What one call showed: no model of `formula` holds all of `core`. */
+/** What one call showed: no model of `formula` holds all of `core`, and satisfies its constraint. */
 export interface FailedCall {
   readonly formula: SealedFormula;
   readonly core: Int32Array;
   /** The clause that negates the core, unless the core holds a literal with its negation. */
-  readonly id: number | undefined;
+  readonly id?: number | undefined;
+  /** In place of `id`, if the constraint is needed: the clauses that make it false, in the order of propagation. */
+  readonly hints?: Int32Array | undefined;
 }
 
-/** A formula that ends with a unit clause for each assumption of the core, and its proof. */
+/** A formula that ends with the call's constraint and a unit clause for each assumption of the core, and its proof. */
 export interface CutProof {
   readonly formula: Formula;
   readonly proof: TrimmedProof;
@@ -68,8 +71,9 @@ export class History {
 
   /** Like `proofOf`, but the check is left to the caller. */
   *cut(claim: FailedCall): Generator<void, CutProof, void> {
-    const { core, id: finalId } = claim;
-    const formula = withUnits(claim.formula.copy(), core);
+    const { core, hints } = claim;
+    const cited = hints ?? (claim.id === undefined ? NOTHING : Int32Array.of(claim.id));
+    const formula = withAssumed(claim.formula, core);
     const buffer = new StepBuffer("earliest first");
     const newIds = new Map<number, number>();
     const newId = (id: number): number =>
@@ -81,33 +85,30 @@ export class History {
     });
     const nextId = (): number => formula.clauseCount + newIds.size + 1;
 
-    for (const id of finalId === undefined ? NOTHING : yield* this.lemmasBehind(finalId)) {
+    for (const id of yield* this.lemmasBehind(cited)) {
       const words = this.steps.items(id - 1);
       const size = this.steps.tag(id - 1);
       buffer.push(nextId(), extensions.rename(words.slice(0, size)), words.subarray(size).map(newId));
       newIds.set(id, nextId());
       if (newIds.size % STEPS_BETWEEN_PAUSES === 0) yield;
     }
-    if (core.length > 0) {
-      const units = core.map((_, index) => claim.formula.clauseCount + index + 1);
-      buffer.push(
-        nextId(),
-        NOTHING,
-        finalId === undefined ? units : Int32Array.from([...units, newId(finalId)]),
-      );
+    if (core.length > 0 || hints) {
+      const units = core.map((_, index) => formula.clauseCount - core.length + index + 1);
+      const constraint = hints ? [claim.formula.clauseCount + 1] : [];
+      buffer.push(nextId(), NOTHING, Int32Array.from([...units, ...cited.map(newId), ...constraint]));
     }
     return { formula, proof: yield* TrimmedProof.of(buffer, formula.clauseCount, false) };
   }
 
-  /** The ids of `last` and of the lemmas that it depends on, ascending. */
-  private *lemmasBehind(last: number): Generator<void, Int32Array, void> {
-    const isMet = new Uint8Array(last + 1);
+  /** The ids of the lemmas among these clauses, and of those that they depend on, ascending. */
+  private *lemmasBehind(cited: Int32Array): Generator<void, Int32Array, void> {
+    const isMet = new Uint8Array(cited.reduce((last, id) => Math.max(last, id), 0) + 1);
     const lemmas = new IntList();
     const meet = (id: number): void => {
       if (isMet[id] === 0 && this.steps.tag(id - 1) >= 0) lemmas.push(id);
       isMet[id] = 1;
     };
-    meet(last);
+    for (const id of cited) meet(id);
     for (let next = 0; next < lemmas.size; next++) {
       const words = this.steps.items(lemmas.items[next] - 1);
       for (let at = this.steps.tag(lemmas.items[next] - 1); at < words.length; at++)
@@ -118,10 +119,15 @@ export class History {
   }
 }
 
-function withUnits(formula: Formula, units: Int32Array): Formula {
-  const literals = new Int32Array(formula.literals.length + 2 * units.length);
-  literals.set(formula.literals);
-  for (const [index, unit] of units.entries()) literals[formula.literals.length + 2 * index] = unit;
-  const maxVariable = units.reduce((highest, unit) => Math.max(highest, Math.abs(unit)), formula.maxVariable);
-  return { ...formula, literals, maxVariable, clauseCount: formula.clauseCount + units.length };
+function withAssumed(sealed: SealedFormula, core: Int32Array): Formula {
+  const formula = sealed.copy();
+  const constraint = sealed.constraint();
+  const clauses = [...(constraint ? [[...constraint]] : []), ...Array.from(core, (literal) => [literal])];
+  const words = Int32Array.from(clauses.flatMap((clause) => [...clause, 0]));
+  return {
+    ...formula,
+    literals: concat(Int32Array, [formula.literals, words]),
+    maxVariable: words.reduce((highest, word) => Math.max(highest, Math.abs(word)), formula.maxVariable),
+    clauseCount: formula.clauseCount + clauses.length,
+  };
 }

@@ -36,7 +36,8 @@ export class LiveCheck {
   /** The largest variable of the first formula. */
   private firstVariables = 0;
   private readonly journal = new Journal();
-  private formulaLength: number | undefined;
+  /** That of the latest call. */
+  private formula: SealedFormula | undefined;
   /** How many of the journal's entries the checker has. */
   private fed = 0;
   /** Kept between pauses, so that a stop in one does not leave the kernel with half of an entry. */
@@ -51,8 +52,8 @@ export class LiveCheck {
   /** Begins each call. The clauses by which the formula has grown take the ids from `firstId` on. */
   extend(formula: SealedFormula, firstId: number): void {
     this.busySince = performance.now();
-    if (formula.length !== this.formulaLength) this.journal.addGrowth({ formula, firstId });
-    this.formulaLength = formula.length;
+    if (formula.length !== this.formula?.length) this.journal.addGrowth({ formula, firstId });
+    this.formula = formula;
   }
 
   /** The log is lent for the duration of the call. */
@@ -83,6 +84,16 @@ export class LiveCheck {
     return yield* (yield* this.feedJournal()).refute(core, id);
   }
 
+  /**
+   * For the constraint of the formula that `extend` got last. From the core, unit propagation along the live clauses
+   * `hints` must make all of it false.
+   */
+  *refuteConstraint(core: Int32Array, hints: Int32Array): Task<Refutation> {
+    const constraint = this.formula?.constraint();
+    if (!constraint) throw new Refusal("the call has no constraint");
+    return yield* (yield* this.feedJournal()).refuteConstraint(core, constraint, hints);
+  }
+
   close(): void {
     this.thread?.close?.();
   }
@@ -104,7 +115,7 @@ export class LiveCheck {
    * fill the journal before a thread has started, so that one does not wait for its steps.
    */
   private hasWorkForThread(): boolean {
-    const { formulaLength = 0 } = this;
+    const formulaLength = this.formula?.length ?? 0;
     return formulaLength > MAX_JOURNAL_WORDS || this.journal.words >= STEPS_SHARE * formulaLength;
   }
 

@@ -91,10 +91,10 @@ export class TrimmedProof {
     yield* this.submit(checker, sink, onProgress);
   }
 
-  /** Like `confirm`, for a checker whose formula is the core alone. */
-  *confirmCore(checker: Checker): Task<void> {
+  /** Like `confirm`, for a checker whose formula is just the clauses with these ids. They must include the core. */
+  *confirmCore(checker: Checker, ids: readonly number[]): Task<void> {
     const newIds = new Int32Array(this.highestId + 1).map((_, id) => id);
-    for (const [index, id] of this.core().entries()) newIds[id] = index + 1;
+    for (const [index, id] of ids.entries()) newIds[id] = index + 1;
     const renamed = (hint: number): number => (hint < 0 ? -newIds[-hint] : newIds[hint]);
     yield* checker.load();
     yield* this.submit(checker, {

@@ -70,6 +70,17 @@ describe.for([
     await expect(inTurns(check.refute(ints(4), 4))).rejects.toThrow("do not falsify the clause");
   });
 
+  test("refutes a constraint from lemmas and unused clauses, and its evidence covers no other", async () => {
+    const { check, formula } = await begin(run);
+    const question = formula.with(ints(-3, -4, 0)).assuming(ints(3), ints(1, 4, -2));
+    check.extend(question, 4);
+    check.take(step(Origin.deduced, 5, [2], [3, 1]));
+    const evidence = await inTurns(check.refuteConstraint(ints(3), ints(3, 5, 4)));
+    expect(certifiedRefutation(question, evidence).core).toEqual(ints(3));
+    expect(() => certifiedRefutation(question.assuming(ints(3)), evidence)).toThrow("rests on a constraint");
+    await expect(inTurns(check.refuteConstraint(ints(), ints(3, 5)))).rejects.toThrow("do not falsify 4");
+  });
+
   test("gives the kernel only the clauses that are cited, each once", async () => {
     const { check } = await begin(run);
     await inTurns(check.finish());

@@ -19,6 +19,8 @@ def callProofChecker (checker : ProofChecker) : List String → Option (ProofChe
     checker.add slot.toInt! (← wordsOf steps) start.toInt! hints.toInt! stop.toInt! (checks == "true")
   | ["delete", slot] => (checker.delete slot.toInt!).map fun (checker, _) => (checker, ACCEPTED)
   | ["refute", assumptions, steps] => do checker.refute (← wordsOf assumptions) (← wordsOf steps)
+  | ["refuteConstraint", assumptions, constraint, steps] => do
+    checker.refuteConstraint (← wordsOf assumptions) (← wordsOf constraint) (← wordsOf steps)
   | _ => none
 
 def checkModel (model literals : String) : Option (Int × Int) := do

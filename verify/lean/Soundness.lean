@@ -20,6 +20,20 @@ theorem refutations_sound : RefutationsAreSound := by
   unfold Values.Holds StandsFor at *
   grind
 
+theorem constraints_sound : ConstraintsAreSound := by
+  rintro calls checker assumptions constraint steps after ran accepted ⟨values, satisfies, assumed⟩
+  have ⟨⟨literal, member, holds⟩, satisfies⟩ := List.forall_mem_cons.1 satisfies
+  have ⟨⟨_, valid⟩, admits⟩ := (checkerAfter_spec calls).of_eq ran
+  have ⟨_, keeps, same, refuted⟩ := (refuteConstraint_spec valid).of_eq accepted
+  obtain ⟨indices, model, fits⟩ := (keeps values (admits values satisfies)).model
+  obtain ⟨code, ⟨literal, member, stands⟩, isTrue⟩ | falsified := refuted rfl indices (same ▸ model)
+  · have holds := assumed literal member
+    have holdsNegated := (stands.isTrue fits).1 isTrue
+    unfold Values.Holds StandsFor at *
+    grind
+  · obtain ⟨code, stands, isFalse⟩ := falsified literal member
+    exact isFalse ((stands.isTrue fits).2 holds)
+
 theorem models_sound : ModelsAreSound := by
   intro model
   obtain ⟨⟨checker, fault⟩, taken, valid, members, found⟩ := @ModelChecker.take_spec .new model

@@ -38,6 +38,7 @@ inductive Call where
   | step (step : Step)
   | addInputs (literals codes : Words)
   | refute (assumptions steps : Words)
+  | refuteConstraint (assumptions constraint steps : Words)
 
 def Step.run (checker : ProofChecker) (checks : Bool) : Step → Option (ProofChecker × Int)
   | .reserve words indices => checker.reserve words.toInt indices.toInt
@@ -48,6 +49,7 @@ def Call.run (checker : ProofChecker) : Call → Option (ProofChecker × Int)
   | .step each => each.run checker true
   | .addInputs literals codes => checker.addInputs literals codes
   | .refute assumptions steps => checker.refute assumptions steps
+  | .refuteConstraint assumptions constraint steps => checker.refuteConstraint assumptions constraint steps
 
 /-- A new checker after these calls, whether it has accepted or refused them. The latest comes first. -/
 def checkerAfter : List Call → Option ProofChecker
@@ -71,6 +73,14 @@ def RefutationsAreSound : Prop :=
     checkerAfter calls = some checker →
     checker.refute assumptions steps = some (after, ACCEPTED) →
     ¬∃ values : Values, values.Satisfies (formulaOf calls) ∧ ∀ literal ∈ assumptions.toList, values.Holds literal
+
+/-- If `refuteConstraint` accepts, no model of the formula holds all assumptions and a literal of the constraint. -/
+def ConstraintsAreSound : Prop :=
+  ∀ calls checker assumptions constraint steps after,
+    checkerAfter calls = some checker →
+    checker.refuteConstraint assumptions constraint steps = some (after, ACCEPTED) →
+    ¬∃ values : Values,
+      values.Satisfies (constraint.toList :: formulaOf calls) ∧ ∀ literal ∈ assumptions.toList, values.Holds literal
 
 /-- The model is consistent if `take` accepts it, and then satisfies all clauses that `check` accepts. -/
 def ModelsAreSound : Prop :=

@@ -133,7 +133,7 @@ export class StepEncoder {
     return this.slots.findEmpty();
   }
 
-  private encodeHints(start: i32, end: i32): void {
+  encodeHints(start: i32, end: i32): void {
     const words = this.input.items;
     const slots = this.slots;
     const cache = slots.cache;

@@ -5,15 +5,25 @@ import { IntList } from "../../../base/int-list.js";
 import { SealedFormula } from "../formula.js";
 import { MAX_VARIABLE } from "../readers/limits.js";
 
+/** The formula's constraint, closed by 0. There are no words if it has none. */
+export function constraintClause(formula: SealedFormula): Int32Array {
+  const constraint = formula.constraint();
+  return Int32Array.from(constraint ? [...constraint, 0] : []);
+}
+
 export class GrowingFormula {
   #sealed: SealedFormula;
   #lastVariable: number;
   readonly #pending = new IntList();
 
-  /** Begins with a copy of the formula's clauses. New variables come after theirs, and after `lastVariable`. */
+  /**
+   * Begins with a copy of the formula's clauses, and its constraint as one more. New variables come after theirs, and
+   * after `lastVariable`.
+   */
   constructor(formula = SealedFormula.empty(), lastVariable = 0) {
-    this.#sealed = SealedFormula.empty().with(formula.words()).doubting(formula.modelDoubt);
-    this.#lastVariable = Math.max(formula.maxVariable, lastVariable);
+    const copy = SealedFormula.empty().with(formula.words()).with(constraintClause(formula));
+    this.#sealed = copy.doubting(formula.modelDoubt);
+    this.#lastVariable = Math.max(copy.maxVariable, lastVariable);
   }
 
   newVariable(): number {

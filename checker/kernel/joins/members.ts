@@ -1,8 +1,9 @@
 // How a call of the solver asks about the members of a core, which are either assumptions or clauses.
+// The formula's constraint is no member: it always holds.
 
 import { SealedFormula } from "../formula.js";
 import { Refusal } from "../refusal.js";
-import { GrowingFormula } from "./growing-formula.js";
+import { constraintClause, GrowingFormula } from "./growing-formula.js";
 
 export interface Members {
   /** For each member, the literal that assumes it. */
@@ -32,11 +33,13 @@ export class AssumptionMembers implements Members {
 
   clauses(): SealedFormula {
     const members = SealedFormula.empty().with(unitClauses(this.literals));
-    return members.with(this.#formula.words()).with(unitClauses(this.#background));
+    const clauses = members.with(this.#formula.words()).with(constraintClause(this.#formula));
+    return clauses.with(unitClauses(this.#background));
   }
 
   without(member: number, left: ReadonlySet<number>): SealedFormula {
-    return this.#formula.assuming(Int32Array.from(this.#background.concat(others(this, left, member))));
+    const assumptions = this.#background.concat(others(this, left, member));
+    return this.#formula.assuming(Int32Array.from(assumptions), this.#formula.constraint());
   }
 
   settle(): void {}
@@ -50,12 +53,14 @@ export class ClauseMembers implements Members {
 
   /** The formula's assumptions always hold. */
   constructor(formula: SealedFormula, indices: readonly number[]) {
-    const units = unitClauses(formula.assumptions() ?? []);
+    const assumed = SealedFormula.empty()
+      .with(constraintClause(formula))
+      .with(unitClauses(formula.assumptions() ?? []));
     const clauses = clausesAt(formula, indices);
     const plain = new GrowingFormula();
     for (const clause of clauses) plain.add(clause);
-    this.#clauses = plain.sealed().with(units);
-    this.#selected = new GrowingFormula(SealedFormula.empty().with(units), this.#clauses.maxVariable);
+    this.#clauses = plain.sealed().with(assumed.words());
+    this.#selected = new GrowingFormula(assumed, this.#clauses.maxVariable);
     this.literals = clauses.map(() => this.#selected.newVariable());
     for (const [member, clause] of clauses.entries()) this.#selected.add([...clause, -this.literals[member]]);
   }

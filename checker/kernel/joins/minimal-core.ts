@@ -59,14 +59,16 @@ export class MinimalCore {
 
   /**
    * Goes on from a core of assumptions to one of the clauses at these indices, given those assumptions. Fewer clauses
-   * need no fewer assumptions, so those stay minimal. `refute` gets just the clauses, and a unit for each assumption.
+   * need no fewer assumptions, so those stay minimal. `refute` gets just the clauses, then the constraint, and then a
+   * unit for each assumption.
    */
   *withClauses(
     indices: readonly number[],
     refute: (clauses: SealedFormula) => Task<Evidence>,
   ): Task<MinimalCore> {
     const origin = { indices: [...indices], assumptions: this.conclusion };
-    const kind = new ClauseMembers(this.#formula.assuming(origin.assumptions.core), origin.indices);
+    const question = this.#formula.assuming(origin.assumptions.core, this.#formula.constraint());
+    const kind = new ClauseMembers(question, origin.indices);
     const clauses = kind.clauses();
     const failed = this.#premises.core(yield* refute(clauses), clauses);
     const core = new MinimalCore(this.#formula, kind, this.#premises, failed);

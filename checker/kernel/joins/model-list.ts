@@ -30,7 +30,7 @@ export class Listed {
 }
 
 export class ModelList {
-  /** The formula that was asked about, with its assumptions as unit clauses. */
+  /** The formula that was asked about, with its constraint and its assumptions as clauses. */
   readonly base: SealedFormula;
   readonly #formula: GrowingFormula;
   readonly #variables: Int32Array;

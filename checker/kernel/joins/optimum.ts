@@ -44,7 +44,8 @@ export class Optimum {
   /** No new variable clashes with a literal of `reserved`. */
   constructor(formula: SealedFormula, objectives: readonly Terms[], reserved: Iterable<number> = []) {
     const assumptions = formula.assumptions() ?? new Int32Array(0);
-    const literals = [...assumptions, ...reserved, ...objectives.flat().map(([, literal]) => literal)];
+    const named = objectives.flat().map(([, literal]) => literal);
+    const literals = [...assumptions, ...(formula.constraint() ?? []), ...reserved, ...named];
     this.#lastGivenVariable = literals.reduce(
       (last, literal) => Math.max(last, Math.abs(literal)),
       formula.maxVariable,

@@ -84,8 +84,8 @@ export class KernelTeam implements Kernels {
     if (!chosen) onReport(report);
   }
 
-  *refute(assumptions: Int32Array, claim: Int32Array): Task<Refutation | Fault> {
-    if (assumptions.length > 0) throw new Refusal("a team refutes nothing under assumptions");
+  *refute(assumptions: Int32Array, claim: Int32Array, constraint?: Int32Array): Task<Refutation | Fault> {
+    if (assumptions.length > 0 || constraint) throw new Refusal("a team refutes nothing under assumptions");
     yield* this.finish();
     if (this.#hasFault || this.#helpers.some(({ unchecked }) => unchecked > 0))
       throw new Refusal("not every step has been accepted");

@@ -5,7 +5,8 @@
 //
 // Evidence cannot cross threads, so it is made again here. That takes three things: the thread was started by this
 // object and has had its clauses from nobody else; its own kernel has given it evidence; and its reply, which comes over
-// a private channel, names a formula as long as those clauses. The core is the reply's, never the caller's.
+// a private channel, names a formula as long as those clauses. The core and the constraint are the reply's, never the
+// caller's.
 
 import type { Task } from "../../../base/task.js";
 import type { SealedFormula } from "../formula.js";
@@ -19,12 +20,18 @@ export type Order =
   | { readonly kind: "reserve"; readonly words: number; readonly indices: number }
   | { readonly kind: "load"; readonly clauses: Int32Array; readonly codes: Int32Array }
   | { readonly kind: "take"; readonly steps: Int32Array; readonly checks: boolean }
-  | { readonly kind: "refute"; readonly assumptions: Int32Array; readonly claim: Int32Array };
+  | {
+      readonly kind: "refute";
+      readonly assumptions: Int32Array;
+      readonly claim: Int32Array;
+      readonly constraint: Int32Array | undefined;
+    };
 
-/** What the thread's evidence says: its formula, which has so many words, has no model that holds the core. */
+/** What the thread's evidence says: its formula, which has so many words, has no model of the core and the constraint. */
 export interface Testimony {
   readonly length: number;
   readonly core: Int32Array;
+  readonly constraint: Int32Array | undefined;
 }
 
 /** There is one for each order to load, to check or to refute, in the sequence of the orders. */
@@ -82,7 +89,7 @@ export class KernelThread implements Kernels {
     this.#thread.send({ kind: "take", steps, checks: onReport !== undefined });
   }
 
-  *refute(assumptions: Int32Array, claim: Int32Array): Task<Refutation | Fault> {
+  *refute(assumptions: Int32Array, claim: Int32Array, constraint?: Int32Array): Task<Refutation | Fault> {
     const [formula, sentWords] = [this.#sealed(), this.#sentWords];
     const replies: Reply[] = [];
     this.#listeners.push((reply) => replies.push(reply));
@@ -90,13 +97,14 @@ export class KernelThread implements Kernels {
       kind: "refute",
       assumptions: new Int32Array(assumptions),
       claim: new Int32Array(claim),
+      constraint: constraint && new Int32Array(constraint),
     });
     yield* this.finish();
     const [reply] = replies;
     if (reply && "outcome" in reply) return reply;
     if (!reply || !("core" in reply) || reply.length !== sentWords)
       throw new Refusal("the kernel's thread has not vouched for this formula");
-    return new Refutation(formula, reply.core);
+    return new Refutation(formula, reply.core, reply.constraint);
   }
 
   /** Hands on the reports so far, or throws what the thread threw. Returns how many orders are left. */

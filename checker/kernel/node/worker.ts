@@ -32,10 +32,11 @@ function noted(report: Report): Report {
   return report;
 }
 
-function refute(assumptions: Int32Array, claim: Int32Array): Reply {
-  const evidence = kernel.refute(assumptions, claim);
+function refute(assumptions: Int32Array, claim: Int32Array, constraint: Int32Array | undefined): Reply {
+  const evidence = kernel.refute(assumptions, claim, constraint);
   if (!(evidence instanceof Refutation)) return evidence;
-  return { length: formula.length, core: provenCore(evidence, formula.assuming(assumptions)) };
+  const core = provenCore(evidence, formula.assuming(assumptions, constraint));
+  return { length: formula.length, core, constraint };
 }
 
 serveOrders((order: Order, reply: (reply: Reply) => void) => {
@@ -51,6 +52,6 @@ serveOrders((order: Order, reply: (reply: Reply) => void) => {
       return order.checks ? reply(report) : undefined;
     }
     case "refute":
-      return reply(refute(order.assumptions, order.claim));
+      return reply(refute(order.assumptions, order.claim, order.constraint));
   }
 });

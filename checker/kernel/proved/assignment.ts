@@ -43,6 +43,11 @@ export class Assignment {
     this.#falseUntil[PADDING] = this.#stepEnd;
   }
 
+  /** The padding is false in every step, but is no literal. */
+  isFalse(code: number): boolean {
+    return code > PADDING && code < this.#falseUntil.length && this.#falseUntil[code] >= this.#now;
+  }
+
   /** Comes first in a step. Returns whether each code is that of a literal. */
   falsifyClause(codes: Int32Array, start: number, end: number): boolean {
     const falseUntil = this.#falseUntil;

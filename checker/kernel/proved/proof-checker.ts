@@ -77,13 +77,40 @@ export class ProofChecker {
 
   /** Accepts if no model of the formula holds all assumptions. `steps` has the codes of their negations, then hints. */
   refute(assumptions: Int32Array, steps: Int32Array): number {
+    const outcome = this.#assume(assumptions, steps);
+    if (outcome !== ACCEPTED) return outcome;
+    return this.#propagate(steps, assumptions.length, steps.length) === CONFLICT ? ACCEPTED : NO_CONFLICT;
+  }
+
+  /**
+   * Accepts if no model of the formula holds all assumptions and a literal of the constraint. `steps` has the codes of
+   * the negated assumptions, then those of the constraint, and then hints that make each of its literals false.
+   */
+  refuteConstraint(assumptions: Int32Array, constraint: Int32Array, steps: Int32Array): number {
+    const hints = assumptions.length + constraint.length;
+    if (hints > steps.length) return MALFORMED;
+    const assumed = this.#assume(assumptions, steps);
+    if (assumed !== ACCEPTED) return assumed;
+    const next = this.#propagate(steps, hints, steps.length);
+    if (next === CONFLICT) return ACCEPTED;
+    if (next < steps.length) return this.#refuseHints(steps, next, steps.length, NOT_LIVE, next);
+    for (let index = 0; index < constraint.length; index++) {
+      const at = assumptions.length + index;
+      const outcome = this.#names.bind(steps[at], constraint[index]);
+      if (outcome !== ACCEPTED) return this.#refuse(outcome, at, 0);
+      if (!this.#assignment.isFalse(steps[at])) return this.#refuse(NO_CONFLICT, at, 0);
+    }
+    return ACCEPTED;
+  }
+
+  /** Begins a step in which the assumptions are true. `steps` begins with the codes of their negations. */
+  #assume(assumptions: Int32Array, steps: Int32Array): number {
     if (steps.length < assumptions.length || steps.length >= MAX_TIME) return MALFORMED;
     for (let at = 0; at < assumptions.length; at++) {
       const outcome = this.#names.bind(steps[at], -assumptions[at]);
       if (outcome !== ACCEPTED) return this.#refuse(outcome, at, 0);
     }
-    if (!this.#beginStep(steps, 0, assumptions.length, steps.length)) return MALFORMED;
-    return this.#propagate(steps, assumptions.length, steps.length) === CONFLICT ? ACCEPTED : NO_CONFLICT;
+    return this.#beginStep(steps, 0, assumptions.length, steps.length) ? ACCEPTED : MALFORMED;
   }
 
   #beginStep(steps: Int32Array, start: number, hints: number, end: number): boolean {

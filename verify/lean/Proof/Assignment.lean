@@ -44,6 +44,12 @@ theorem beginStep_spec {literals candidates : Int} (valid : state.IsValid codes)
   unfold beginStep MAX_TIME at *
   run <;> exact ⟨⟨by grind, by grind, by grind⟩, by grind, trivial, by grind⟩
 
+theorem isFalse_spec {code : Int} :
+    Ensures (state.isFalse code) fun (after, result) =>
+      after = state ∧ (result = true → 2 ≤ code ∧ state.now' ≤ state.falseUntil'.get code) := by
+  unfold isFalse
+  run <;> grind
+
 /-- The step assumes the negation of this clause, and nothing else. -/
 structure Falsifies (state : Assignment) (codes : Int) (clause : Int → Prop) : Prop where
   size : 0 ≤ state.size ∧ state.size ≤ state.clause.length

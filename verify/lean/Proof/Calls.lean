@@ -118,13 +118,16 @@ theorem addInputs_spec {literals given : Words} (valid : checker.IsValid codes) 
       ⟨kept values satisfies before, fun clause member => (admits values satisfies before).2 clause (.tail _ member)⟩⟩
   · exact ⟨valid, kept⟩
 
-theorem refute_spec {assumptions : Words} (valid : checker.IsValid codes) :
-    Ensures (checker.refute assumptions steps) fun (after, outcome) =>
+/-- The code stands for the negation of an assumption. -/
+def Negates (names assumptions : Words) (code : Int) : Prop := ∃ literal ∈ assumptions.toList, StandsFor names code (-literal)
+
+theorem assume_spec {assumptions : Words} (valid : checker.IsValid codes) :
+    Ensures (checker.assume' assumptions steps) fun (after, outcome) =>
       after.IsValid codes ∧ (∀ values, checker.Admits values → after.Admits values) ∧ after.clauses = checker.clauses ∧
-      (outcome = 0 → checker.clauses.Imply fun code =>
-        ∃ literal ∈ assumptions.toList, StandsFor after.names code (-literal)) := by
+      (outcome = 0 → assumptions.length ≤ steps.length ∧ after.assignment'.Falsifies codes (steps.Has 0 assumptions.length) ∧
+        ∀ code, steps.Has 0 assumptions.length code → Negates after.names assumptions code) := by
   have := assumptions.length_range
-  simp only [refute, refuse', Option.bind_some]
+  simp only [assume', refuse', Option.bind_some]
   run
   iterate 2 exact ⟨valid, fun _ => id, trivial, by omega⟩
   refine Ensures.loop (fun next after => after.IsValid codes ∧ (∀ values, checker.Admits values → after.Admits values) ∧
@@ -147,10 +150,77 @@ theorem refute_spec {assumptions : Words} (valid : checker.IsValid codes) :
   call beginStep_spec valid (by omega) with ⟨_, _⟩ ⟨state, rfl, isValid, _, falsifies⟩
   have valid : IsValid { current with assignment' := state } codes := ⟨valid.store, isValid, valid.sized⟩
   refine .branch (fun areCodes => ?_) fun _ => .pure ⟨valid, admits, same, by omega⟩
-  call propagate_spec valid (falsifies areCodes) (by omega) with ⟨_, _⟩ ⟨_, rfl, isValid, _, _, ends⟩
+  refine .pure ⟨valid, admits, same, fun _ => ⟨by omega, falsifies areCodes, ?_⟩⟩
+  rintro _ ⟨index, low, high, rfl⟩
+  exact ⟨_, Words.mem_toList.2 ⟨index, low, high, rfl⟩, stand index low (by omega)⟩
+
+theorem refute_spec {assumptions : Words} (valid : checker.IsValid codes) :
+    Ensures (checker.refute assumptions steps) fun (after, outcome) =>
+      after.IsValid codes ∧ (∀ values, checker.Admits values → after.Admits values) ∧ after.clauses = checker.clauses ∧
+      (outcome = 0 → checker.clauses.Imply (Negates after.names assumptions)) := by
+  have := assumptions.length_range
+  unfold refute
+  call assume_spec valid with ⟨current, _⟩ ⟨valid, admits, same, begun⟩
+  refine .branch (fun _ => .pure ⟨valid, admits, same, by omega⟩) fun _ => ?_
+  have ⟨_, falsifies, negates⟩ := begun (by omega)
+  call propagate_spec valid falsifies (by omega) with ⟨_, _⟩ ⟨_, rfl, isValid, _, _, ends⟩
   refine .branch (fun _ => .pure ?_) fun _ => .pure ⟨⟨valid.store, isValid, valid.sized⟩, admits, same, by omega⟩
   refine ⟨⟨valid.store, isValid, valid.sized⟩, admits, same, fun _ indices model => ?_⟩
-  obtain ⟨_, ⟨index, low, high, rfl⟩, isTrue⟩ := (ends.resolve_right (by omega)).2 indices (by rwa [← same] at model)
-  exact ⟨_, ⟨_, Words.mem_toList.2 ⟨index, low, high, rfl⟩, stand index low (by omega)⟩, isTrue⟩
+  obtain ⟨code, has, isTrue⟩ := (ends.resolve_right (by omega)).2 indices (by rwa [← same] at model)
+  exact ⟨code, negates code has, isTrue⟩
+
+theorem refuteConstraint_spec {assumptions constraint : Words} (valid : checker.IsValid codes) :
+    Ensures (checker.refuteConstraint assumptions constraint steps) fun (after, outcome) =>
+      after.IsValid codes ∧ (∀ values, checker.Admits values → after.Admits values) ∧ after.clauses = checker.clauses ∧
+      (outcome = 0 → ∀ indices, checker.clauses.AreTrue indices →
+        (∃ code, Negates after.names assumptions code ∧ IsTrue indices code) ∨
+        ∀ literal ∈ constraint.toList, ∃ code, StandsFor after.names code literal ∧ ¬IsTrue indices code) := by
+  have := assumptions.length_range
+  have := constraint.length_range
+  simp only [refuteConstraint, refuse', Option.bind_some]
+  run
+  · exact ⟨valid, fun _ => id, trivial, by omega⟩
+  call assume_spec valid with ⟨current, _⟩ ⟨valid, admits, same, begun⟩
+  refine .branch (fun _ => .pure ⟨valid, admits, same, by omega⟩) fun _ => ?_
+  have ⟨_, falsifies, negates⟩ := begun (by omega)
+  call propagate_spec valid falsifies (by omega) with ⟨_, _⟩ ⟨state, rfl, isValid, _, _, ends⟩
+  rw [same] at ends
+  refine .branch (fun _ => .pure ?_) fun _ => ?_
+  · refine ⟨⟨valid.store, isValid, valid.sized⟩, admits, same, fun _ indices model => ?_⟩
+    obtain ⟨code, has, isTrue⟩ := (ends.resolve_right (by omega)).2 indices model
+    exact .inl ⟨code, negates code has, isTrue⟩
+  obtain ⟨_, _, assumes⟩ := ends.resolve_left (by omega)
+  refine .branch (fun _ => ?_) fun _ => ?_
+  · call refuseHints_spec (by omega) (by omega) with ⟨_, _⟩ ⟨_, _, _, rfl⟩
+    exact .pure ⟨⟨valid.store, isValid, valid.sized⟩, admits, same, by omega⟩
+  -- Only the names change from here on.
+  refine Ensures.loop (fun next after => ∃ names', after = { current with assignment' := state, names' } ∧
+    2 * names'.variables'.length = codes ∧ Extends names'.variables' current.names ∧
+    ∀ index, 0 ≤ index → index < next → ∃ code, StandsFor names'.variables' code (constraint.get index) ∧
+      2 ≤ code ∧ state.now' ≤ state.falseUntil'.get code) ⟨_, rfl, valid.sized, .refl _, by omega⟩ ?_ ?_
+  · rintro next _ _ _ ⟨_, rfl, _, earlier, falsified⟩
+    run
+    call VariableNames.bind_spec (steps.get_range _).1 with ⟨named, _⟩ ⟨_, more, stands⟩
+    have sized : 2 * named.variables'.length = codes := by omega
+    have extended := more.trans earlier
+    have admits values before := (admits values before).extend extended
+    run
+    · exact ⟨⟨valid.store, isValid, sized⟩, admits, same, by omega⟩
+    call Assignment.isFalse_spec with ⟨_, _⟩ ⟨rfl, isFalse⟩
+    run
+    · refine ⟨_, rfl, sized, extended, fun index low _ => ?_⟩
+      by_cases before : index < next
+      · exact (falsified index low before).imp fun _ => And.imp_left (·.extend more)
+      · exact (show next = index by omega) ▸ ⟨_, stands (by omega), isFalse ‹_›⟩
+    · exact ⟨⟨valid.store, isValid, sized⟩, admits, same, by omega⟩
+  rintro next _ _ _ _ ⟨_, rfl, sized, more, falsified⟩
+  refine .pure ⟨⟨valid.store, isValid, sized⟩, fun values before => (admits values before).extend more, same, fun _ indices model => ?_⟩
+  by_cases isBroken : ∃ code, steps.Has 0 assumptions.length code ∧ IsTrue indices code
+  · obtain ⟨code, has, isTrue⟩ := isBroken
+    exact .inl ⟨code, (negates code has).imp fun _ => And.imp_right (·.extend more), isTrue⟩
+  refine .inr fun literal member => ?_
+  obtain ⟨index, low, _, rfl⟩ := Words.mem_toList.1 member
+  obtain ⟨code, stands, proper, late⟩ := falsified index low (by omega)
+  exact ⟨code, stands, assumes indices model isBroken code proper late⟩
 
 end Kernel.ProofChecker

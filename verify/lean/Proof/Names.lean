@@ -31,6 +31,9 @@ variable {values : Values} {names after : Words} {clauses : Clauses} {lemma : In
 
 theorem Extends.refl (names : Words) : Extends names names := fun _ => .inl rfl
 
+theorem Extends.trans {earlier : Words} (h : Extends after names) (before : Extends names earlier) : Extends after earlier :=
+  fun index => by have := h index; have := before index; omega
+
 theorem StandsFor.extend (h : StandsFor names code literal) (more : Extends after names) : StandsFor after code literal := by
   have := more (code / 2)
   unfold StandsFor at *

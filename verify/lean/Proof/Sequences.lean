@@ -44,6 +44,9 @@ theorem checkerAfter_spec (calls : List Call) :
     | refute =>
       call refute_spec valid with _ ⟨valid, keeps, _⟩
       exact .pure ⟨⟨_, valid⟩, fun values satisfies => keeps values (admits values satisfies)⟩
+    | refuteConstraint =>
+      call refuteConstraint_spec valid with _ ⟨valid, keeps, _⟩
+      exact .pure ⟨⟨_, valid⟩, fun values satisfies => keeps values (admits values satisfies)⟩
 
 /-- What an accepted step does to the live clauses, checked or not. -/
 def Step.apply (clauses : Clauses) : Step → Clauses

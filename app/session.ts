@@ -110,6 +110,6 @@ export class Session {
   ): Int32Array | undefined {
     const { lastModel } = this;
     if (!lastModel || phases?.length || lastModel.length !== run.numbering.externals.size) return undefined;
-    return repairedModel(lastModel, formula, modelChecks.rechecker);
+    return repairedModel(lastModel, formula, modelChecks.incremental);
   }
 }

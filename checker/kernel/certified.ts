@@ -4,7 +4,7 @@
 import type { Task } from "../../base/task.js";
 import type { SealedFormula } from "./formula.js";
 import type { CheckedModel } from "./model.js";
-import { checkModel, provenModel } from "./model.js";
+import { checkModel, provenModel, requireProven } from "./model.js";
 import { Refusal } from "./refusal.js";
 import type { Refutation } from "./refutation.js";
 import { provenCore } from "./refutation.js";
@@ -20,8 +20,27 @@ export type Conclusion =
     }
   | { readonly status: "unknown"; readonly certified: false; readonly reason: "aborted" | "conflict limit" };
 
-export function certifiedModel(formula: SealedFormula, evidence: CheckedModel): Conclusion {
-  return { status: "sat", certified: true, model: provenModel(evidence, formula).slice() };
+/** A satisfiable answer whose model is left in its evidence, where `provenValue` reads it. */
+export interface BareConclusion {
+  readonly status: "sat";
+  readonly certified: boolean;
+  readonly model?: undefined;
+}
+
+export function certifiedModel(formula: SealedFormula, evidence: CheckedModel): Conclusion;
+export function certifiedModel(
+  formula: SealedFormula,
+  evidence: CheckedModel,
+  wantsArray: boolean,
+): Conclusion | BareConclusion;
+export function certifiedModel(
+  formula: SealedFormula,
+  evidence: CheckedModel,
+  wantsArray = true,
+): Conclusion | BareConclusion {
+  if (wantsArray) return { status: "sat", certified: true, model: provenModel(evidence, formula).slice() };
+  requireProven(evidence, formula);
+  return { status: "sat", certified: true };
 }
 
 export function certifiedRefutation(formula: SealedFormula, evidence: Refutation): Conclusion {

@@ -2,14 +2,14 @@
 
 export * from "./certified.js";
 export { type AnyFormula, SealedFormula } from "./formula.js";
+export { IncrementalModelChecker } from "./incremental-model.js";
 export { type CoreConclusion, MinimalCore } from "./joins/minimal-core.js";
 export { type Listed, ModelList } from "./joins/model-list.js";
 export type { Terms } from "./joins/objective.js";
 export { type Best, Optimum, type OptimumConclusion } from "./joins/optimum.js";
 export type { Evidence } from "./joins/premises.js";
 export { type Fault, Kernel, type Kernels, type Report } from "./kernel.js";
-export { type CheckedModel, checkModel } from "./model.js";
+export { type CheckedModel, checkModel, provenValue } from "./model.js";
 export * as Outcome from "./proved/outcomes.js";
-export { ModelRechecker } from "./recheck.js";
 export { Refusal } from "./refusal.js";
 export { provenCore, type Refutation } from "./refutation.js";

@@ -8,45 +8,78 @@ import { Refusal } from "./refusal.js";
 
 const WORDS_BETWEEN_PAUSES = 1 << 16;
 
-/** The model satisfies the formula's clauses. Only this folder can make one, since `index.ts` exports its type alone. */
+/** A model that lies in an incremental checker, until that begins its next check. */
+interface TrackedModel {
+  isCurrent(): boolean;
+  holds(literal: number): boolean;
+  /** A new array, in ascending order of variables. */
+  list(): Int32Array;
+}
+
+/**
+ * The model satisfies the formula's clauses, assumptions and constraint. Only this folder can make one, since `index.ts`
+ * exports its type alone.
+ */
 export class CheckedModel {
   readonly #formula: SealedFormula;
-  readonly #model: Int32Array;
+  readonly #tracked: TrackedModel | undefined;
+  /** A tracked model has none until it is asked for. */
+  #array: Int32Array | undefined;
   readonly #isInOrder: boolean;
 
-  /** The array must never change. */
-  constructor(formula: SealedFormula, model: Int32Array) {
+  /** An array must never change. */
+  constructor(formula: SealedFormula, model: Int32Array | TrackedModel) {
     this.#formula = formula;
-    this.#model = model;
-    this.#isInOrder = isInOrder(model);
+    if (model instanceof Int32Array) this.#array = model;
+    else this.#tracked = model;
+    this.#isInOrder = !this.#array || isInOrder(this.#array);
   }
 
-  /** Returns the model, if the evidence is real and satisfies this very formula and its assumptions. Else it throws. */
-  static provenModel(evidence: CheckedModel, formula: SealedFormula): Int32Array {
-    const isReal = #model in evidence;
+  /** Throws unless the evidence is real, and satisfies this very formula with its assumptions and its constraint. */
+  static requireProven(evidence: CheckedModel, formula: SealedFormula): void {
+    const isReal = #array in evidence;
     if (!isReal || !evidence.#formula.beginsWith(formula))
       throw new Refusal("the evidence is not a model of this formula");
     // Whoever reads the model finds a variable by that order.
     if (!evidence.#isInOrder) throw new Refusal("the model does not list its variables in order");
-    const model = evidence.#model;
-    requireAssumed(formula, (literal) => model[placeOf(model, literal)] === literal);
+    if (!evidence.#array) evidence.#current();
+    if (formula !== evidence.#formula) requireAssumed(formula, (literal) => evidence.#holds(literal));
     formula.refuseDoubtfulModel();
-    return model;
+  }
+
+  /** Like `requireProven`, and returns the model. The array must be neither changed nor handed on. */
+  static provenModel(evidence: CheckedModel, formula: SealedFormula): Int32Array {
+    CheckedModel.requireProven(evidence, formula);
+    evidence.#array ??= evidence.#current().list();
+    return evidence.#array;
+  }
+
+  /** Whether the literal is true in the model. A variable that the model lacks counts as false. */
+  static provenValue(evidence: CheckedModel, literal: number): boolean {
+    if (!(#array in evidence)) throw new Refusal("the evidence is not a model");
+    CheckedModel.requireProven(evidence, evidence.#formula);
+    return evidence.#holds(Math.abs(literal)) === literal > 0;
+  }
+
+  #holds(literal: number): boolean {
+    const array = this.#array;
+    if (!array || this.#tracked?.isCurrent()) return this.#current().holds(literal);
+    return array[placeOf(array, literal)] === literal;
+  }
+
+  #current(): TrackedModel {
+    if (!this.#tracked?.isCurrent())
+      throw new Refusal("the evidence is stale: a later model has been checked");
+    return this.#tracked;
   }
 }
 
-export const { provenModel } = CheckedModel;
+export const { requireProven, provenModel, provenValue } = CheckedModel;
 
-/** Checks a copy of the model. */
+/** Checks a copy of the model. Throws a Refusal that names the first clause or assumption left unsatisfied. */
 export function* checkModel(given: AnyFormula, claimed: Int32Array): Task<CheckedModel> {
   const formula = SealedFormula.of(given);
   const model = new Int32Array(claimed);
-  yield* requireModel(formula, model);
-  return new CheckedModel(formula, model);
-}
-
-/** Throws a Refusal that names the first clause or assumption left unsatisfied. */
-export function* requireModel(formula: SealedFormula, model: Int32Array): Task<void> {
   const checker = new ModelChecker();
   const clash = checker.take(model);
   if (clash !== NO_FAULT) throw new Refusal(`the model holds both ${model[clash]} and ${-model[clash]}`);
@@ -57,11 +90,16 @@ export function* requireModel(formula: SealedFormula, model: Int32Array): Task<v
     const fault = checker.check(clauses);
     if (fault !== NO_FAULT) {
       const ends = formula.words().filter((word, at) => word === 0 && at <= start + fault);
-      throw new Refusal(`the model does not satisfy clause ${ends.length}`);
+      throw unsatisfied(ends.length);
     }
     start += clauses.length;
   }
+  return new CheckedModel(formula, model);
 }
+
+/** Clauses count from 1. */
+export const unsatisfied = (clause: number): Refusal =>
+  new Refusal(`the model does not satisfy clause ${clause}`);
 
 /** Throws a Refusal unless each assumption holds, and a literal of the constraint. */
 export function requireAssumed(formula: SealedFormula, holds: (literal: number) => boolean): void {
@@ -80,7 +118,7 @@ function isInOrder(model: Int32Array): boolean {
 }
 
 /** Where a model, in ascending order of variables, has this literal's variable. -1 if it lacks it. */
-export function placeOf(model: Int32Array, literal: number): number {
+function placeOf(model: Int32Array, literal: number): number {
   const variable = Math.abs(literal);
   let low = 0;
   let high = Math.min(model.length, variable);

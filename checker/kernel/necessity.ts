@@ -5,10 +5,12 @@
 
 import type { Task } from "../../base/task.js";
 import type { SealedFormula } from "./formula.js";
-import { Occurrences } from "./occurrences.js";
+
+const WORDS_BETWEEN_PAUSES = 1 << 14;
 
 export class NecessityChecker {
-  readonly #occurrences = new Occurrences();
+  /** By literal: the indices of its clauses. A clause comes as often as it has the literal. */
+  readonly #occurrences = new Map<number, number[]>();
   /** From a variable to its literal that is true, so the assignment is consistent. It starts empty. */
   readonly #assignment = new Map<number, number>();
   readonly #counts: Int32Array;
@@ -23,7 +25,14 @@ export class NecessityChecker {
   /** The core is the formula's clauses, with indices from 0. */
   static *of(formula: SealedFormula): Task<NecessityChecker> {
     const checker = new NecessityChecker(formula.clauseCount);
-    yield* checker.#occurrences.extend(formula);
+    let index = 0;
+    for (const words of formula.batches(WORDS_BETWEEN_PAUSES)) {
+      for (const word of words) {
+        if (word === 0) index++;
+        else checker.#note(word, index);
+      }
+      if (index < formula.clauseCount) yield;
+    }
     return checker;
   }
 
@@ -32,9 +41,9 @@ export class NecessityChecker {
     const before = this.#assignment.get(Math.abs(literal));
     if (before === literal) return;
     this.#assignment.set(Math.abs(literal), literal);
-    for (const index of this.#occurrences.of(literal)) this.#raise(index);
+    for (const index of this.#occurrences.get(literal) ?? []) this.#raise(index);
     if (before === undefined) return;
-    for (const index of this.#occurrences.of(before)) this.#lower(index);
+    for (const index of this.#occurrences.get(before) ?? []) this.#lower(index);
   }
 
   /** Takes the clause out of the core. What was necessary stays so, since fewer clauses have to be satisfied. */
@@ -45,6 +54,12 @@ export class NecessityChecker {
   /** Whether the assignment satisfies all of the core but this clause. */
   failsOnly(index: number): boolean {
     return this.#unsatisfied === 1 && this.#counts[index] === 0;
+  }
+
+  #note(literal: number, index: number): void {
+    const list = this.#occurrences.get(literal);
+    if (list) list.push(index);
+    else this.#occurrences.set(literal, [index]);
   }
 
   #raise(index: number): void {

@@ -6,15 +6,15 @@ import type { SealedFormula } from "../../checker/kernel/index.js";
 /** The repair reads at most this share of the formula's words, and this many, so a failure costs little. */
 const WORDS_SHARE = 1 / 32;
 const MAX_WORDS = 1 << 14;
+/** A search of a smaller formula is as quick. */
+const MIN_WORDS = 1 << 14;
 
-/** Clauses that the last model satisfies, by their literals. */
+/** Clauses that the last model satisfies, each under one of its true literals: its support. */
 export interface ClauseLists {
   /** They are the formula's first words, this many. */
-  readonly listedWords: number;
+  readonly coveredWords: number;
   /** Each is closed by 0. */
-  clausesWith(literal: number): Iterable<Int32Array>;
-  /** Where the last model has this literal's variable, or -1. */
-  placeOf(literal: number): number;
+  supportedBy(literal: number): Iterable<Int32Array>;
 }
 
 /** Undefined if a few flips are not enough, or there are new variables. */
@@ -24,12 +24,12 @@ export function repairedModel(
   lists: ClauseLists,
 ): Int32Array | undefined {
   const assumptions = formula.assumptions() ?? new Int32Array(0);
-  const newWords = formula.length - lists.listedWords;
+  const newWords = formula.length - lists.coveredWords;
   const allowed = Math.min(WORDS_SHARE * formula.length, MAX_WORDS);
-  if (lists.listedWords === 0 || newWords + assumptions.length > allowed) return undefined;
+  if (lists.coveredWords < MIN_WORDS || newWords + assumptions.length > allowed) return undefined;
 
-  const words = formula.words(lists.listedWords);
-  const isUnknown = (literal: number): boolean => literal !== 0 && lists.placeOf(literal) < 0;
+  const words = formula.words(lists.coveredWords);
+  const isUnknown = (literal: number): boolean => literal !== 0 && placeOf(last, literal) < 0;
   if (assumptions.some(isUnknown) || words.some(isUnknown)) return undefined;
   const newClauses = Array.from(assumptions, (literal) => Int32Array.of(literal));
   for (let start = 0; start < words.length; start = words.indexOf(0, start) + 1)
@@ -50,16 +50,16 @@ class Repair {
   /** The model satisfies the listed clauses. */
   satisfy(newClauses: readonly Int32Array[], assumptions: Int32Array): Int32Array | undefined {
     for (const literal of assumptions) if (this.isTrue(literal)) this.fixed.add(Math.abs(literal));
-    const suspects: Int32Array[] = [];
+    // A clause that has lost its support is in no list that a later flip would read.
+    const suspects = [...newClauses];
     while (this.wordsLeft >= 0) {
-      const clause = suspects.pop() ?? newClauses.find((each) => this.isBroken(each));
+      const clause = suspects.find((each) => this.isBroken(each));
       if (!clause) return this.model;
-      if (!this.isBroken(clause)) continue;
       const flip = this.bestFlip(clause);
       if (!flip) return undefined;
       this.set(flip.literal);
       this.fixed.add(Math.abs(flip.literal));
-      suspects.push(...flip.broken);
+      suspects.push(...this.lists.supportedBy(-flip.literal));
     }
     return undefined;
   }
@@ -71,7 +71,7 @@ class Repair {
       if (this.fixed.has(Math.abs(literal))) continue;
       const broken: Int32Array[] = [];
       this.set(literal);
-      for (const other of this.lists.clausesWith(-literal)) {
+      for (const other of this.lists.supportedBy(-literal)) {
         if (this.isBroken(other)) broken.push(other);
         if (this.wordsLeft < 0) return undefined;
       }
@@ -88,10 +88,24 @@ class Repair {
   }
 
   private isTrue(literal: number): boolean {
-    return this.model[this.lists.placeOf(literal)] === literal;
+    return this.model[placeOf(this.model, literal)] === literal;
   }
 
   private set(literal: number): void {
-    this.model[this.lists.placeOf(literal)] = literal;
+    this.model[placeOf(this.model, literal)] = literal;
   }
+}
+
+/** Where a model, in ascending order of variables, has this literal's variable. -1 if it lacks it. */
+function placeOf(model: Int32Array, literal: number): number {
+  const variable = Math.abs(literal);
+  let low = 0;
+  let high = Math.min(model.length, variable);
+  if (Math.abs(model[high - 1]) === variable) return high - 1;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (Math.abs(model[middle]) < variable) low = middle + 1;
+    else high = middle;
+  }
+  return Math.abs(model[low]) === variable ? low : -1;
 }

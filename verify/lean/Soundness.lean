@@ -1,9 +1,14 @@
 import Proof.Models
 import Proof.Sequences
+import Proof.Tracker
 
 /-! The claims of `Specification.lean`, proved. -/
 
 open JS Kernel ProofChecker
+
+theorem JS.Ensures.ne_none {α : Type} {code : Option α} {post : α → Prop} (h : Ensures code post) : code ≠ none := by
+  obtain ⟨_, rfl, _⟩ := h
+  simp
 
 theorem stays_in_range : StaysInRange := fun calls => by
   obtain ⟨_, ran, _⟩ := checkerAfter_spec calls
@@ -43,6 +48,18 @@ theorem models_sound : ModelsAreSound := by
   refine ⟨fault, checked, fun accepted values holds clause member => ?_⟩
   obtain ⟨_, member, proper, place, _, rfl⟩ := met accepted clause member
   exact ⟨_, member, holds _ (members place proper)⟩
+
+theorem tracked_models_sound : TrackedModelsAreSound := by
+  intro tracker formula begun tracks
+  obtain ⟨⟨_, valid⟩, stores⟩ := tracks.spec
+  refine ⟨fun number => ?_, valid.exists_values, fun literal => ?_, fun most after mended => ?_⟩
+  · have isInt32 := isInt32_toInt number
+    exact ⟨(ModelTracker.assign_spec valid isInt32).ne_none, (ModelTracker.addLiteral_spec valid stores isInt32).ne_none,
+      (ModelTracker.closeClause_spec valid stores).ne_none, (ModelTracker.mend_spec valid).ne_none, _, valid.literalAt_eq _⟩
+  · obtain ⟨⟨_, answer⟩, ran, rfl, tells⟩ := ModelTracker.holds_spec valid (isInt32_toInt literal)
+    exact ⟨answer, ran, tells⟩
+  · have ⟨⟨_, valid⟩, later, isEmpty⟩ := (ModelTracker.mend_spec valid).of_eq mended
+    exact valid.satisfies (stores.later later) (isEmpty rfl)
 
 theorem teams_sound : TeamsAreSound := by
   rintro calls loaded steps checker noAssumptions hints after ran checked taken empty accepted ⟨values, satisfies⟩

@@ -1,4 +1,5 @@
 import Kernel.ModelChecker
+import Kernel.ModelTracker
 import Kernel.ProofChecker
 
 /-!
@@ -91,6 +92,39 @@ def ModelsAreSound : Prop :=
       ∀ literals, ∃ fault, checker.check literals = some (checker, fault) ∧
         (fault = NO_FAULT → ∀ values : Values,
           (∀ literal ∈ model.toList, values.Holds literal) → values.Satisfies (clausesOf literals.toList)))
+
+/-! ## A model that changes, of a formula that grows -/
+
+/-- A tracker after any calls that it has accepted, with the clauses that it was given and the literals of the open one. -/
+inductive Tracks : ModelTracker → List (List Int) → List Int → Prop where
+  | new : Tracks .new [] []
+  | assign {before after formula begun} (literal : Int32) : Tracks before formula begun →
+    before.assign literal.toInt = some (after, true) → Tracks after formula begun
+  | addLiteral {before after formula begun} (literal : Int32) : Tracks before formula begun →
+    before.addLiteral literal.toInt = some (after, true) → Tracks after formula (literal.toInt :: begun)
+  | closeClause {before after formula begun} : Tracks before formula begun →
+    before.closeClause = some (after, true) → Tracks after (begun :: formula) []
+  | mend {before after formula begun outcome} (most : Int32) : Tracks before formula begun →
+    before.mend most.toInt = some (after, outcome) → Tracks after formula begun
+
+/-- The tracker's model is the literals that `literalAt` gives, for the indices from 1 to the count. -/
+def Kernel.ModelTracker.Lists (tracker : ModelTracker) (literal : Int) : Prop :=
+  literal ≠ 0 ∧ ∃ index, 1 ≤ index ∧ index ≤ tracker.table.count ∧ tracker.literalAt index = some (tracker, literal)
+
+/--
+Each call stays in range. The model is consistent, and `holds` tells just its literals. If `mend` says SATISFIED, then
+each clause has one of them.
+-/
+def TrackedModelsAreSound : Prop :=
+  ∀ tracker formula begun, Tracks tracker formula begun →
+    (∀ number : Int32,
+      tracker.assign number.toInt ≠ none ∧ tracker.addLiteral number.toInt ≠ none ∧ tracker.closeClause ≠ none ∧
+      tracker.mend number.toInt ≠ none ∧ ∃ literal, tracker.literalAt number.toInt = some (tracker, literal)) ∧
+    (∃ values : Values, ∀ literal, tracker.Lists literal → values.Holds literal) ∧
+    (∀ literal : Int32, ∃ answer,
+      tracker.holds literal.toInt = some (tracker, answer) ∧ (answer = true ↔ tracker.Lists literal.toInt)) ∧
+    ∀ (most : Int32) after, tracker.mend most.toInt = some (after, SATISFIED) →
+      ∀ clause ∈ formula, ∃ literal ∈ clause, after.Lists literal
 
 /-! ## Checkers that share a proof -/
 

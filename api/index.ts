@@ -10,6 +10,7 @@ export type {
   MinimizeOptions,
   ModelsOptions,
   SolveOptions,
+  SolverCallOptions,
   SolverOptions,
   StreamingSolveOptions,
 } from "../app/options.js";
@@ -23,7 +24,9 @@ export type {
   Optimal,
   Optimum,
   ProofSource,
+  Propagation,
   Result,
+  ResultWithoutModel,
   Satisfiable,
   Statistics,
   Unknown,

@@ -7,9 +7,10 @@ import type {
   CertificateOptions,
   MinimizeOptions,
   ModelsOptions,
+  SolverCallOptions,
   SolverOptions,
 } from "../app/options.js";
-import { CALL, CERTIFICATE, MODELS, minimizeRules, SEARCH, SOLVER } from "../app/options.js";
+import { CALL, CERTIFICATE, MODELS, minimizeRules, SEARCH, SOLVER, SOLVER_CALL } from "../app/options.js";
 import { solveSettings } from "../app/settings.js";
 import type {
   Certificate,
@@ -20,12 +21,16 @@ import type {
   Objective,
   Optimal,
   Optimum,
+  Propagation,
   Result,
+  ResultWithoutModel,
   Unsatisfiable,
 } from "../app/types.js";
 import { ArgumentError, BusyError } from "../base/errors.js";
 import { OptionError, validate } from "../base/options.js";
 import { runToEnd } from "../base/task.js";
+
+type WithModel = SolverCallOptions & { readonly model?: true | undefined };
 
 const NEEDS_PROOFS = "needs a solver that was made with { keepProofs: true }";
 
@@ -57,8 +62,15 @@ export class Solver {
     this.#state.addClauses(clauses);
   }
 
+  /** A variable above all that this solver has been given, or has given out. */
+  newVariable(): number {
+    return this.#state.newVariable();
+  }
+
   /** Solves the clauses added so far, and lets the event loop turn meanwhile. */
-  async solve(options: CallOptions = {}): Promise<Result> {
+  solve(options?: WithModel): Promise<Result>;
+  solve(options: SolverCallOptions): Promise<ResultWithoutModel>;
+  async solve(options: SolverCallOptions = {}): Promise<ResultWithoutModel> {
     const call = this.#prepare("solve", options);
     return call.run(this.#state.solve(call));
   }
@@ -71,9 +83,26 @@ export class Solver {
   }
 
   /** Like `solve`, but it blocks. So only `onProgress` gets a chance to abort the signal. */
-  solveSync(options: CallOptions = {}): Result {
+  solveSync(options?: WithModel): Result;
+  solveSync(options: SolverCallOptions): ResultWithoutModel;
+  solveSync(options: SolverCallOptions = {}): ResultWithoutModel {
     const call = this.#prepare("solveSync", options);
     return runToEnd(this.#state.solve(call), call.deadline);
+  }
+
+  /** Whether the literal is true in the model of the last solve. A variable that the model lacks is false. */
+  value(literal: number): boolean {
+    this.#requireIdle("value");
+    return this.#state.value(literal);
+  }
+
+  /**
+   * Unit propagation from the assumptions, over the clauses as they were added. The checker confirms a conflict and
+   * each implied literal, but not that none is missing. It blocks.
+   */
+  propagate(assumptions: Literals = []): Propagation {
+    this.#requireIdle("propagate");
+    return this.#state.propagate(assumptions);
   }
 
   /**
@@ -122,9 +151,9 @@ export class Solver {
     return listModels(formula, declaredVariables, session.settings, options, (model) => toArray(model[part]));
   }
 
-  #prepare(method: string, options: CallOptions): Call {
+  #prepare(method: string, options: SolverCallOptions): Call {
     this.#requireIdle(method);
-    validate(options, CALL);
+    validate(options, CALL, SOLVER_CALL);
     if (options.clauseCore && !this.#keepsProofs) throw new OptionError("clauseCore", NEEDS_PROOFS);
     return new Call(options);
   }

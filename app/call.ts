@@ -5,27 +5,31 @@ import type { Stop, Task } from "../base/task.js";
 import { isAbort, runInTurns } from "../base/task.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { copyLiterals } from "../checker/kernel/readers/index.js";
-import type { Answer } from "../solver/run/answer.js";
+import type { Answer, AnyAnswer } from "../solver/run/answer.js";
 import { aborted } from "../solver/run/answer.js";
 import type { CallSettings } from "../solver/run/settings.js";
 import { minimalCore } from "./minimal-core.js";
-import type { CallOptions, SolverOptions } from "./options.js";
+import type { SolverCallOptions, SolverOptions } from "./options.js";
 import type { Session } from "./session.js";
 import { callSettings, solveSettings } from "./settings.js";
-import type { Result, StopReason, Unknown, Unsatisfiable } from "./types.js";
+import type { Result, ResultWithoutModel, StopReason, Unknown, Unsatisfiable } from "./types.js";
 
 export class Call {
   readonly deadline: Deadline;
   readonly assumptions: Int32Array;
+  readonly constraint: Int32Array | undefined;
   readonly settings: CallSettings;
   readonly wantsMinimal: boolean;
   /** Assumptions that a minimal core may rest on freely. */
   background: readonly number[] = [];
   private readonly wantsClauseCore: boolean;
+  private readonly wantsArray: boolean;
 
   /** Copies the options, so that the caller's later changes to them have no effect. */
-  constructor(options: CallOptions) {
+  constructor(options: SolverCallOptions) {
     this.assumptions = copyLiterals(options.assumptions, "assumptions");
+    this.constraint =
+      options.constraint === undefined ? undefined : copyLiterals(options.constraint, "constraint");
     this.deadline = new Deadline(options.timeLimit, options.signal);
     this.settings = callSettings(
       options,
@@ -33,6 +37,7 @@ export class Call {
       options.phases === undefined ? undefined : copyLiterals(options.phases, "phases"),
     );
     this.wantsClauseCore = options.clauseCore === true;
+    this.wantsArray = options.model !== false;
     this.wantsMinimal = options.minimal === true;
   }
 
@@ -42,12 +47,15 @@ export class Call {
   }
 
   *solve(session: Session, formula: SealedFormula): Task<Result> {
-    const question = formula.assuming(this.assumptions);
+    const question = formula.assuming(this.assumptions, this.constraint);
     const { settings, background, wantsClauseCore, deadline } = this;
-    if (this.wantsMinimal)
-      return toResult(yield* minimalCore(session, question, settings, background, wantsClauseCore), deadline);
-    const result = toResult(yield* session.solve(question, settings), deadline);
-    return result.status === "unsat" && wantsClauseCore
+    const answer = this.wantsMinimal
+      ? yield* minimalCore(session, question, settings, background, wantsClauseCore)
+      : yield* session.solve(question, settings, this.wantsArray);
+    // The library's overloads tell the two kinds of result apart by the option.
+    if (answer.status === "sat" && !this.wantsArray) return withoutModel(answer) as Result;
+    const result = toResult(answer as Answer, deadline);
+    return result.status === "unsat" && wantsClauseCore && !this.wantsMinimal
       ? yield* this.withClauseCore(result, session, formula)
       : result;
   }
@@ -81,6 +89,10 @@ export const stopReason = ({ reason }: Stop): StopReason => (reason === TIME_LIM
 /** The result of a call that was stopped before it came to the solver. */
 export const stoppedEarly = (options: SolverOptions, stop: Stop): Unknown =>
   toResult(aborted(solveSettings(options)), stop) as Unknown;
+
+function withoutModel({ certified, engine, statistics }: AnyAnswer): ResultWithoutModel {
+  return { status: "sat", certified, engine, statistics };
+}
 
 export function toResult(answer: Answer, stop: Stop): Result {
   switch (answer.status) {

@@ -77,6 +77,14 @@ export const CALL = {
 };
 export type CallOptions = OptionsOf<typeof CALL>;
 
+export const SOLVER_CALL = {
+  /** A clause that must be true, in this call only. */
+  constraint: copiedLater<Literals>(),
+  /** With false, a satisfiable result has no `model`, and `Solver.value` reads it. It is checked all the same. */
+  model: SWITCH,
+};
+export type SolverCallOptions = CallOptions & OptionsOf<typeof SOLVER_CALL>;
+
 export const MODELS = {
   ...QUERY,
   /** The variables by which models must differ. By default, all that occur or that `addClauses` was told of. */

@@ -2,15 +2,13 @@
 
 import type { Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
-import type { AnyFormula, Evidence } from "../checker/kernel/index.js";
+import type { AnyFormula, BareConclusion, Conclusion, Evidence } from "../checker/kernel/index.js";
 import { SealedFormula } from "../checker/kernel/index.js";
 import type { FailedCall, History } from "../checker/live/history.js";
 import type { StartThread } from "../checker/live/live-check.js";
 import { MemoryOutgrown, OUTGROWN_NOTICE } from "../solver/host/outgrown.js";
-import type { Answer } from "../solver/run/answer.js";
+import type { Answer, AnyAnswer } from "../solver/run/answer.js";
 import { unknown } from "../solver/run/answer.js";
-import { repairedModel } from "../solver/run/repair.js";
-import type { Claim } from "../solver/run/run.js";
 import type { CallSettings, RunSettings } from "../solver/run/settings.js";
 import { statisticsOf } from "../solver/run/statistics.js";
 import { CheckedRun } from "./checked-run.js";
@@ -37,7 +35,6 @@ export class Session {
   /** After an unsatisfiable answer: what its certificate can be cut from, if a history is kept. */
   keptProof: { readonly call: FailedCall; readonly history: History } | undefined;
   private checked: CheckedRun | undefined;
-  private lastModel: Int32Array | undefined;
 
   constructor(public settings: SolveSettings) {}
 
@@ -51,26 +48,24 @@ export class Session {
    * `formula` must have grown out of that of the call before. Throws a Refusal if the kernel does
    * not accept the engine's answer, or any step toward it.
    */
-  *solve(formula: SealedFormula, call: CallSettings): Task<Answer> {
-    let conclusion = unknown("aborted");
+  solve(formula: SealedFormula, call: CallSettings): Task<Answer>;
+  solve(formula: SealedFormula, call: CallSettings, wantsArray: boolean): Task<AnyAnswer>;
+  *solve(formula: SealedFormula, call: CallSettings, wantsArray = true): Task<AnyAnswer> {
+    let conclusion: Conclusion | BareConclusion = unknown("aborted");
     try {
       // Lets a stop that is already due take effect.
       yield;
-      const checked = yield* this.start(formula);
-      const { run, history } = checked;
-      const model = this.repaired(checked, formula, call);
-      const claim: Claim = model ? { status: "sat", model } : yield* run.solve(formula, call);
-      conclusion = yield* checked.certify(formula, claim);
-      // After a refutation the next call is seldom easy, so no repair is tried.
-      this.lastModel = claim.status === "sat" ? claim.model : undefined;
+      const checked = this.checked ?? (yield* this.start(formula));
+      const { history } = checked;
+      const claim = yield* checked.claim(formula, call);
+      conclusion = yield* checked.certify(formula, claim, wantsArray);
       // A model does not rest on the steps, so it outlasts a stop while the last of them are checked.
       yield* checked.finish();
       if (history && claim.status === "unsat") this.keptProof = { call: { ...claim, formula }, history };
     } catch (error) {
       if (!isAbort(error, call.signal)) {
-        this.close();
-        if (error instanceof MemoryOutgrown) return yield* this.solveAnewInJs(formula, call);
-        throw error;
+        this.recoverFrom(error);
+        return yield* this.solve(formula, call, wantsArray);
       }
     }
     const engine = this.checked?.run.engine;
@@ -78,6 +73,22 @@ export class Session {
     const effort = { engine: engine?.build ?? this.settings.engine, statistics: statisticsOf(engine) };
     // V8 is slow to add keys to a copy made by spreading, which shows in a short call.
     return Object.assign({}, conclusion, effort);
+  }
+
+  /** What unit propagation gives under the assumptions, or undefined for a conflict. The session must never solve. */
+  *propagate(formula: SealedFormula): Task<Int32Array | undefined> {
+    try {
+      return yield* (yield* this.start(formula)).propagate(formula);
+    } catch (error) {
+      this.recoverFrom(error);
+      return yield* this.propagate(formula);
+    }
+  }
+
+  /** In the model of the last answer, which must have been "sat". */
+  value(literal: number): boolean {
+    if (!this.checked) throw new Error("the session has no model");
+    return this.checked.value(literal);
   }
 
   /** What stands behind the last answer that was not "unknown". */
@@ -95,21 +106,14 @@ export class Session {
     this.checked = undefined;
   }
 
-  /** For a run that has made too many calls to replay them. It costs only what that run had learned. */
-  private solveAnewInJs(formula: SealedFormula, call: CallSettings): Task<Answer> {
+  /**
+   * Drops the run, and throws the error again unless it only outgrew WebAssembly after too many calls to replay them.
+   * Then the next run is plain, which costs only what this one had learned.
+   */
+  private recoverFrom(error: unknown): void {
+    this.close();
+    if (!(error instanceof MemoryOutgrown)) throw error;
     this.settings = { ...this.settings, engine: "js" };
     this.settings.onNotice?.(OUTGROWN_NOTICE);
-    return this.solve(formula, call);
-  }
-
-  /** A model must cover every variable that the run has met. */
-  private repaired(
-    { run, modelChecks }: CheckedRun,
-    formula: SealedFormula,
-    { phases }: CallSettings,
-  ): Int32Array | undefined {
-    const { lastModel } = this;
-    if (!lastModel || phases?.length || lastModel.length !== run.numbering.externals.size) return undefined;
-    return repairedModel(lastModel, formula, modelChecks.incremental);
   }
 }

@@ -35,7 +35,7 @@ export function callSettings(
   signal: Stop,
   phases?: Int32Array,
 ): CallSettings {
-  return { conflictLimit, signal, phases, onProgress: throttled(onProgress) };
+  return { conflictLimit, signal, phases, onProgress: onProgress && throttled(onProgress) };
 }
 
 export const encodingOf = (binary = true): Encoding => (binary ? "binary" : "text");

@@ -3,7 +3,7 @@
 import type { Task } from "../base/task.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import type { Answer } from "../solver/run/answer.js";
-import type { Claim } from "../solver/run/run.js";
+import type { Claim } from "../solver/run/claim.js";
 import type { CallSettings } from "../solver/run/settings.js";
 import { statisticsOf } from "../solver/run/statistics.js";
 import type { CheckedRun } from "./checked-run.js";
@@ -23,7 +23,7 @@ export function* simplifying(
   let claim: Claim = call.conflictLimit ? yield* run.solve(formula, call) : { status: "conflict limit" };
   let words: Int32Array | undefined = claim.status === "sat" ? NO_WORDS : undefined;
   if (claim.status === "conflict limit") words = yield* run.simplify(formula);
-  if (!words) claim = { status: "unsat", core: NO_WORDS, id: undefined };
+  if (!words) claim = { status: "unsat", core: NO_WORDS };
   const conclusion = yield* checked.certify(formula, claim);
   yield* checked.finish();
   const answer = { ...conclusion, engine: run.engine.build, statistics: statisticsOf(run.engine) };

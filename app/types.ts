@@ -75,6 +75,16 @@ export interface Unknown extends Reported {
 /** Tell them apart by `status`. */
 export type Result = Satisfiable | Unsatisfiable | Unknown;
 
+/** That of a call with `model: false`. */
+export type ResultWithoutModel = Omit<Satisfiable, "model"> | Unsatisfiable | Unknown;
+
+export interface Propagation {
+  /** Whether unit propagation from the assumptions falsifies a clause. */
+  readonly conflict: boolean;
+  /** Without a conflict: all that is then true, the assumptions and the formula's units too. */
+  readonly implied: number[];
+}
+
 export interface Optimal<Of extends Cost = number> extends Reported, Improvement<Of> {
   readonly status: "optimal";
   /** Whether the checker has accepted the model, and a refutation of anything better. */
@@ -87,7 +97,7 @@ export type Optimum<Of extends Cost = number> =
 
 /** Two files for any proof checker. */
 export interface Certificate {
-  /** DIMACS: the clauses added before the call, then a unit clause for each assumption of its core. */
+  /** DIMACS: the clauses added before the call, its constraint, and a unit clause for each assumption of its core. */
   readonly formula: Uint8Array;
   readonly proof: Uint8Array;
 }

@@ -71,7 +71,14 @@ export class Engine {
     const state = new State(clauseCount, literals, isIncremental, options, statistics);
     const proof = state.proof;
     const search = new Search(state, observer);
-    const loader = new Loader(state.clauses, state.watches, state.trail, proof, state.collector);
+    const loader = new Loader(
+      state.clauses,
+      state.watches,
+      state.trail,
+      proof,
+      state.collector,
+      search.decider,
+    );
     const encoder = new Encoder((output & EngineOutput.Binary) !== 0);
     this.counts = statistics;
     this.clauses = state.clauses;
@@ -131,14 +138,24 @@ export class Engine {
     this.loader.read(this.input.items, count);
   }
 
-  assume(count: i32): void {
+  /**
+   * The inbox has so many assumptions, and then the literals of the constraint. Returns where an assumption stands that
+   * negates an earlier one, or -1. Only after -1 may a run follow.
+   */
+  assume(count: i32, hasConstraint: boolean): i32 {
     if (ASSERTING) invariant(count <= this.input.size, "the assumptions are in the inbox");
-    this.restorer.restore(this.input.items, count, true);
-    this.search.assumptions.replace(this.input.items, count);
+    this.freeze();
+    this.search.ask(this.input, count, hasConstraint);
+    return this.search.assumptions.findClash();
   }
 
-  run(ticks: f64, conflictLimit: f64, stopsAtRoot: boolean): SearchResult {
-    return this.search.run(ticks, conflictLimit, stopsAtRoot);
+  /** When idle, in place of `run`. */
+  propagate(): SearchResult {
+    return this.search.propagateAssumptions();
+  }
+
+  run(ticks: f64, conflictLimit: f64, onlySettles: boolean): SearchResult {
+    return this.search.run(ticks, conflictLimit, onlySettles);
   }
 
   /** By literal. */
@@ -146,9 +163,26 @@ export class Engine {
     return viewBytes(this.trail.values, 2 * this.trail.variables);
   }
 
-  /** The assumptions that the last run refuted. */
-  failed(): IntView {
-    return this.search.assumptions.failed.view();
+  /** The true literals, in the order in which they became so. */
+  assigned(): IntView {
+    return viewInts(this.trail.literals, this.trail.size);
+  }
+
+  /** How many of those are true for good. */
+  fixed(): i32 {
+    return this.trail.rootSize();
+  }
+
+  /** Where the assumptions stand that the last run refuted, by themselves or with the constraint. It uses the inbox. */
+  failed(withConstraint: boolean): IntView {
+    const assumptions = this.search.assumptions;
+    assumptions.locate(withConstraint ? this.search.constraint.failed : assumptions.failed, this.input);
+    return this.input.view();
+  }
+
+  /** The clauses by which those falsify the constraint. */
+  constraintHints(): IntView {
+    return this.search.constraint.hints.view();
   }
 
   /** Keeps the variables of the inbox's literals active for good. */
@@ -159,6 +193,7 @@ export class Engine {
   /** Makes the inbox's literals the preferred ones. */
   prefer(): void {
     this.freeze();
+    this.search.decider.backtrack(0);
     this.search.preferences.replace(this.input);
   }
 
@@ -167,7 +202,7 @@ export class Engine {
     this.blocker.block(this.input, id);
   }
 
-  /** When idle: schedules a round of simplification, which the next run that stops at the root will do. */
+  /** When idle: schedules a round of simplification, which the next run that only settles will do. */
   simplify(): void {
     this.search.simplifier.scheduleWhole();
   }
@@ -210,6 +245,7 @@ export class Engine {
 
   /** When idle: the literal on which to split the assumptions, or NO_LITERAL if there is none. */
   split(): i32 {
+    this.search.decider.backtrack(0);
     return this.lookahead.split(this.search.assumptions.literals);
   }
 

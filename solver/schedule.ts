@@ -51,6 +51,9 @@ const FREE_TICKS: f64 = 4e6;
  */
 const OVERDUE_TICKS: f64 = 3e7;
 const OVERDUE_FACTOR: f64 = 2;
+/** Many short calls have few conflicts, and each pays for every variable. So after so many, the first rounds come sooner. */
+const MANY_CALLS: f64 = 50;
+const EARLY_OVERDUE_TICKS: f64 = 1e6;
 
 /** Tells the observer when a pass has ended, unless a collection follows, whose end is reported instead. */
 class ObservedPass implements Pass {
@@ -205,7 +208,13 @@ export class Simplifier {
     const searched = this.searchTicks() - this.searchedBefore;
     if (this.statistics.conflicts >= this.dueAtConflict)
       return !this.hasTriedLuck || searched >= this.searchOwed();
-    return searched >= OVERDUE_TICKS * toFloat(this.rounds) && searched >= OVERDUE_FACTOR * this.searchOwed();
+    return searched >= this.overdueTicks() && searched >= OVERDUE_FACTOR * this.searchOwed();
+  }
+
+  private overdueTicks(): f64 {
+    const rounds = toFloat(this.rounds);
+    if (this.assumptions.replacements < MANY_CALLS) return rounds * OVERDUE_TICKS;
+    return rounds * Math.min(OVERDUE_TICKS, rounds * rounds * EARLY_OVERDUE_TICKS);
   }
 
   private searchOwed(): f64 {

@@ -1,6 +1,7 @@
 // The search loop. Each turn does one bounded piece of work, so the loop can pause between any
 // two, and where it pauses has no effect on the run.
 
+import type { IntStack } from "../wasm/int-stack.js";
 import { ASSERTING, clockSeconds } from "../wasm/target.js";
 import { Analyzer } from "./learning/analyze.js";
 import { Cone } from "./learning/cone.js";
@@ -10,6 +11,7 @@ import type { Options } from "./options.js";
 import { Rephaser } from "./rephase.js";
 import { Simplifier } from "./schedule.js";
 import { Assumptions } from "./search/assume.js";
+import { Constraint } from "./search/constraint.js";
 import { Decider } from "./search/decide.js";
 import { Exchange } from "./search/exchange.js";
 import { Learner } from "./search/learn.js";
@@ -26,6 +28,7 @@ import { Lcm } from "./simplification/vivify/lcm.js";
 import { LcmVivifier } from "./simplification/vivify/lcm-vivifier.js";
 import { NO_CLAUSE } from "./state/clauses.js";
 import type { Collector } from "./state/collector.js";
+import { negated } from "./state/literal.js";
 import type { Proof } from "./state/proof.js";
 import { Propagator } from "./state/propagate.js";
 import type { ReconstructionStack } from "./state/reconstruction.js";
@@ -45,7 +48,9 @@ export enum SearchResult {
   Unsatisfiable,
   /** Unsatisfiable under the assumptions. */
   Failed,
-  /** The engine is at the root level, and can take new variables, clauses and assumptions. */
+  /** The assumptions falsify the constraint. */
+  ConstraintFailed,
+  /** No work is under way, so the engine can take new variables, clauses and assumptions. It is after any answer too. */
   Idle,
   ConflictLimit,
   IdLimit,
@@ -53,6 +58,7 @@ export enum SearchResult {
 
 export class Search {
   readonly assumptions: Assumptions;
+  readonly constraint: Constraint;
   readonly preferences: Preferences;
   readonly simplifier: Simplifier;
   readonly decider: Decider;
@@ -131,6 +137,7 @@ export class Search {
     this.cleaner = cleaner;
     this.simplifier = simplifier;
     this.assumptions = assumptions;
+    this.constraint = new Constraint(clauses, trail, proof, cone, assumptions, decider, statistics);
     this.preferences = new Preferences(trail, phases, statistics);
     this.exchange = new Exchange(clauses, watches, trail, proof, collector, state.reconstruction, statistics);
     this.propagator = propagator;
@@ -159,15 +166,51 @@ export class Search {
     collector.rebuild();
   }
 
-  /** With `stopsAtRoot`, it only finishes the work under way and goes back to the root level. */
-  run(ticks: f64, conflictLimit: f64, stopsAtRoot: boolean): SearchResult {
+  /** The first `count` literals are the next call's assumptions, and the others its constraint, if it has one. */
+  ask(literals: IntStack, count: i32, hasConstraint: boolean): void {
+    const constraint = this.constraint;
+    if (this.exchange.hasImports()) this.decider.backtrack(0);
+    this.assumptions.replace(literals.items, count);
+    constraint.isGiven = hasConstraint;
+    constraint.literals.clear();
+    for (let index = count; index < literals.size; index++) constraint.literals.push(literals.get(index));
+    if (hasConstraint || !this.assumptions.areHeld()) this.decider.backtrack(this.assumptions.level());
+  }
+
+  /**
+   * Propagates the assumptions, and neither searches nor learns. Without a conflict, the result is ConstraintFailed for
+   * the constraint that negates the trail. So its claim is that the assumptions imply the trail.
+   */
+  propagateAssumptions(): SearchResult {
+    const trail = this.trail;
+    while (!this.proof.isRefuted) {
+      if (this.propagator.isDue()) {
+        const conflict = this.propagator.propagate();
+        if (conflict === NO_CLAUSE) continue;
+        if (trail.decisionLevel === 0) this.proof.refute(conflict);
+        else {
+          this.assumptions.failAt(conflict);
+          this.decider.backtrack(trail.decisionLevel - 1);
+          return SearchResult.Failed;
+        }
+      } else if (!this.assumptions.isDue()) {
+        for (let at = 0; at < trail.size; at++) this.constraint.literals.push(negated(trail.literals[at]));
+        this.constraint.fail();
+        return SearchResult.ConstraintFailed;
+      } else if (!this.assumptions.decide()) return SearchResult.Failed;
+    }
+    return SearchResult.Unsatisfiable;
+  }
+
+  /** With `onlySettles`, it finishes the work under way and stops. */
+  run(ticks: f64, conflictLimit: f64, onlySettles: boolean): SearchResult {
     const start = this.options.profile ? clockSeconds() : 0;
-    const result = this.runUntil(this.statistics.ticks + ticks, conflictLimit, stopsAtRoot);
+    const result = this.runUntil(this.statistics.ticks + ticks, conflictLimit, onlySettles);
     if (this.options.profile) this.statistics.searchSeconds += clockSeconds() - start;
     return result;
   }
 
-  private runUntil(pauseAtTick: f64, conflictLimit: f64, stopsAtRoot: boolean): SearchResult {
+  private runUntil(pauseAtTick: f64, conflictLimit: f64, onlySettles: boolean): SearchResult {
     while (!this.proof.isRefuted) {
       if (this.statistics.ticks >= pauseAtTick) return SearchResult.Paused;
       if (this.proof.isShortOfIds(0)) return SearchResult.IdLimit;
@@ -178,19 +221,21 @@ export class Search {
         const conflict = this.propagator.propagate();
         if (conflict === NO_CLAUSE) continue;
         if (this.trail.decisionLevel === 0) this.proof.refute(conflict);
-        else if (this.statistics.conflicts >= conflictLimit) return this.stop(SearchResult.ConflictLimit);
+        else if (this.statistics.conflicts >= conflictLimit) return this.giveUp();
         else {
           pauseAtTick -= (this.trail.size - this.trail.rootSize()) >> TRAIL_SHIFT;
           this.learner.learnFrom(conflict);
         }
       } else if (this.agenda.isRunning()) this.agenda.step();
       else if (this.lcm.isRunning()) this.vivify();
-      else if (stopsAtRoot) return this.stop(SearchResult.Idle);
+      else if (onlySettles) return SearchResult.Idle;
       else if (this.trail.decisionLevel === 0 && this.exchange.hasImports()) this.exchange.importSome();
       else if (this.cleaner.isDue()) this.agenda.add(this.cleaner);
       else if (this.simplifier.isDue()) this.simplifier.schedule();
       else if (this.assumptions.isDue()) {
-        if (!this.assumptions.decide()) return this.stop(SearchResult.Failed);
+        if (!this.assumptions.decide()) return SearchResult.Failed;
+      } else if (this.constraint.isDue()) {
+        if (!this.constraint.decide()) return SearchResult.ConstraintFailed;
       } else if (this.trail.isComplete()) return this.satisfy();
       else if (this.stackShrinker.hasDecision()) this.stackShrinker.decide();
       else if (this.reducer.isDue()) this.reducer.reduce();
@@ -218,9 +263,9 @@ export class Search {
     return SearchResult.Satisfiable;
   }
 
-  private stop(result: SearchResult): SearchResult {
+  private giveUp(): SearchResult {
     this.decider.backtrack(0);
-    return result;
+    return SearchResult.ConflictLimit;
   }
 
   private restart(): void {

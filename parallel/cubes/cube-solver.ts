@@ -88,7 +88,7 @@ export class CubeSolver {
     const formula = this.formula.assuming(Int32Array.from(cube));
     for (let conflictLimit = budget; ; conflictLimit = 1 + 2 * (conflictLimit ?? 0)) {
       const claim = yield* run.solve(formula, { conflictLimit, onProgress });
-      if (claim.status === "sat") return { kind: "model", model: Array.from(claim.model) };
+      if (claim.status === "sat") return { kind: "model", model: Array.from(run.model.literals()) };
       if (claim.status === "unsat")
         return { kind: "refuted", core: Array.from(claim.core), clause: run.engine.finalId() };
       // With no variable to split on, the search is nearly done, so it goes on with twice the budget.

@@ -13,7 +13,7 @@ const VARIABLES_BETWEEN_PAUSES = 1 << 18;
 const UNKNOWN = 0;
 const NEW = -1;
 
-const NONE = new Int32Array(0);
+const NONE: Int32Array = new Int32Array(0);
 
 function markNew(literals: Int32Array, table: Int32Array): void {
   for (let index = 0; index < literals.length; index++) table[Math.abs(literals[index])] = NEW;
@@ -24,8 +24,9 @@ export class Numbering {
   readonly externals = new IntList();
   private dense = new Int32Array(0);
   private readonly sparse = new Map<number, number>();
-  /** `externals` in ascending order. Undefined as long as that list itself is sorted. */
-  private sortedExternals: Int32Array | undefined;
+  private isInOrder = true;
+  /** Unless `externals` is in order: a sorted copy, as of the last time that one was asked for. */
+  private sorted = NONE;
 
   /** Numbers the variables of the first formula, which has so many literals. It pauses between batches. */
   static *of(batches: Iterable<Int32Array>, maxVariable: number, literals: number): Task<Numbering> {
@@ -63,10 +64,14 @@ export class Numbering {
     if (externals.size === known) return NONE;
     const added = externals.items.subarray(known, externals.size).sort();
     for (let index = 0; index < added.length; index++) this.set(added[index], first + index + 1);
-    if (this.sortedExternals || (known > 0 && added[0] < externals.items[known - 1])) {
-      this.sortedExternals = externals.copy().sort();
-    }
+    if (known > 0 && added[0] < externals.items[known - 1]) this.isInOrder = false;
     return added;
+  }
+
+  knows(literals: Int32Array): boolean {
+    for (let index = 0; index < literals.length; index++)
+      if (this.get(Math.abs(literals[index])) === UNKNOWN) return false;
+    return true;
   }
 
   /** The engine's variable, or -1 if it has none for this one. */
@@ -86,13 +91,11 @@ export class Numbering {
     }
   }
 
-  /** The formula's literals that are true under the engine's values, by ascending variable. */
-  model(values: Int8Array): Int32Array {
-    const model = this.sortedExternals?.slice() ?? this.externals.copy();
-    for (let index = 0; index < model.length; index++) {
-      if (values[positive(this.get(model[index]) - 1)] <= 0) model[index] = -model[index];
-    }
-    return model;
+  /** The formula's variables. The array is lent. */
+  ascending(): Int32Array {
+    if (this.isInOrder) return this.externals.view();
+    if (this.sorted.length < this.externals.size) this.sorted = this.externals.copy().sort();
+    return this.sorted;
   }
 
   /** The array has room for every variable, so a sweep over it finds them in order. */

@@ -6,7 +6,7 @@ import type { Bytes } from "../../wasm/target.js";
 import { ASSERTING, fittedBytes, invariant, newBytes } from "../../wasm/target.js";
 import type { Clauses } from "../state/clauses.js";
 import { NO_CLAUSE } from "../state/clauses.js";
-import { variableOf } from "../state/literal.js";
+import { negated, variableOf } from "../state/literal.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 
 export class Cone implements PerVariable {
@@ -52,6 +52,16 @@ export class Cone implements PerVariable {
         literals.set(kept++, literal);
     }
     literals.resize(kept);
+  }
+
+  /** Appends the negations of the decisions behind the clause's values, lowest level first. */
+  addNegatedDecisions(ref: i32, into: IntStack): void {
+    const trail = this.trail;
+    this.trace(ref);
+    for (let level = 1; level <= trail.decisionLevel; level++) {
+      const decision = trail.literals[trail.start(level)];
+      if (this.has(variableOf(decision))) into.push(negated(decision));
+    }
   }
 
   /** Whether a member's reason is a learned clause. */

@@ -1,11 +1,18 @@
 // What a run of the solver comes to.
 
-import type { Conclusion } from "../../checker/kernel/index.js";
+import type { BareConclusion, Conclusion } from "../../checker/kernel/index.js";
 import type { EngineName } from "../host/handle.js";
 import type { RunStatistics } from "./statistics.js";
 import { statisticsOf } from "./statistics.js";
 
-export type Answer = Conclusion & { readonly engine: EngineName; readonly statistics: RunStatistics };
+interface Effort {
+  readonly engine: EngineName;
+  readonly statistics: RunStatistics;
+}
+
+export type Answer = Conclusion & Effort;
+/** It has no array of the model, unless that was wanted. */
+export type AnyAnswer = (Conclusion | BareConclusion) & Effort;
 
 export const unknown = (reason: "aborted" | "conflict limit"): Conclusion => ({
   status: "unknown",

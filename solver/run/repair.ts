@@ -2,12 +2,14 @@
 // formula a search, which would assign every variable again. The result is only a claim.
 
 import type { SealedFormula } from "../../checker/kernel/index.js";
+import type { LastModel } from "./last-model.js";
 
-/** The repair reads at most this share of the formula's words, and this many, so a failure costs little. */
+/** A repair reads at most this share of the formula's words, and this many, so a failure costs little. */
 const WORDS_SHARE = 1 / 32;
 const MAX_WORDS = 1 << 14;
 /** A search of a smaller formula is as quick. */
 const MIN_WORDS = 1 << 14;
+const MAX_SKIPPED_CALLS = 255;
 
 /** Clauses that the last model satisfies, each under one of its true literals: its support. */
 export interface ClauseLists {
@@ -17,95 +19,102 @@ export interface ClauseLists {
   supportedBy(literal: number): Iterable<Int32Array>;
 }
 
-/** Undefined if a few flips are not enough, or there are new variables. */
-export function repairedModel(
-  last: Int32Array,
-  formula: SealedFormula,
-  lists: ClauseLists,
-): Int32Array | undefined {
-  const assumptions = formula.assumptions() ?? new Int32Array(0);
-  const newWords = formula.length - lists.coveredWords;
-  const allowed = Math.min(WORDS_SHARE * formula.length, MAX_WORDS);
-  if (lists.coveredWords < MIN_WORDS || newWords + assumptions.length > allowed) return undefined;
+export class Repairer {
+  /** Each failure in a row doubles the calls that go without a try. */
+  private delay = 0;
+  private callsToSkip = 0;
 
-  const words = formula.words(lists.coveredWords);
-  const isUnknown = (literal: number): boolean => literal !== 0 && placeOf(last, literal) < 0;
-  if (assumptions.some(isUnknown) || words.some(isUnknown)) return undefined;
-  const newClauses = Array.from(assumptions, (literal) => Int32Array.of(literal));
-  for (let start = 0; start < words.length; start = words.indexOf(0, start) + 1)
-    newClauses.push(words.subarray(start, words.indexOf(0, start)));
-  return new Repair(last.slice(), lists, allowed).satisfy(newClauses, assumptions);
+  constructor(
+    private readonly model: LastModel,
+    private readonly lists: ClauseLists,
+  ) {}
+
+  /** Returns the literals that it has made true. If a few are not enough, it leaves the model as it was. */
+  repair(formula: SealedFormula): Int32Array | undefined {
+    const { model, lists } = this;
+    const allowed = Math.min(WORDS_SHARE * formula.length, MAX_WORDS);
+    if (lists.coveredWords < MIN_WORDS || formula.length - lists.coveredWords > allowed) return undefined;
+    if (!model.isWhole || this.callsToSkip-- > 0) return undefined;
+    const repair = new Repair(model, lists, allowed);
+    const isDone = repair.satisfy(formula);
+    if (!isDone) for (const literal of repair.flips) model.set(-literal);
+    this.delay = isDone ? 0 : Math.min(2 * this.delay + 1, MAX_SKIPPED_CALLS);
+    this.callsToSkip = this.delay >> 1;
+    return isDone ? Int32Array.from(repair.flips) : undefined;
+  }
 }
 
 class Repair {
+  readonly flips: number[] = [];
   /** Variables that are not flipped again. */
   private readonly fixed = new Set([0]);
 
   constructor(
-    private readonly model: Int32Array,
+    private readonly model: LastModel,
     private readonly lists: ClauseLists,
     private wordsLeft: number,
   ) {}
 
-  /** The model satisfies the listed clauses. */
-  satisfy(newClauses: readonly Int32Array[], assumptions: Int32Array): Int32Array | undefined {
-    for (const literal of assumptions) if (this.isTrue(literal)) this.fixed.add(Math.abs(literal));
-    // A clause that has lost its support is in no list that a later flip would read.
-    const suspects = [...newClauses];
+  satisfy(formula: SealedFormula): boolean {
+    const suspects = this.newClauses(formula);
+    if (!suspects.every((clause) => clause.every((literal) => literal === 0 || this.model.has(literal))))
+      return false;
+    for (const literal of formula.assumptions() ?? [])
+      if (this.model.isTrue(literal)) this.fixed.add(Math.abs(literal));
     while (this.wordsLeft >= 0) {
       const clause = suspects.find((each) => this.isBroken(each));
-      if (!clause) return this.model;
+      if (!clause) return true;
       const flip = this.bestFlip(clause);
-      if (!flip) return undefined;
-      this.set(flip.literal);
-      this.fixed.add(Math.abs(flip.literal));
-      suspects.push(...this.lists.supportedBy(-flip.literal));
+      if (flip === undefined) return false;
+      this.model.set(flip);
+      this.flips.push(flip);
+      this.fixed.add(Math.abs(flip));
+      // A clause that has lost its support is in no list that a later flip would read.
+      suspects.push(...this.lists.supportedBy(-flip));
     }
-    return undefined;
+    return false;
+  }
+
+  /** All that the lists do not cover, the assumptions and the constraint too. */
+  private newClauses(formula: SealedFormula): Int32Array[] {
+    const clauses: Int32Array[] = Array.from(formula.assumptions() ?? [], (literal) =>
+      Int32Array.of(literal),
+    );
+    const constraint = formula.constraint();
+    if (constraint) clauses.push(constraint);
+    const words = formula.words(this.lists.coveredWords);
+    for (let start = 0; start < words.length; start = words.indexOf(0, start) + 1)
+      clauses.push(words.subarray(start, words.indexOf(0, start)));
+    return clauses;
   }
 
   /** The literal that breaks the fewest listed clauses. */
-  private bestFlip(clause: Int32Array): { literal: number; broken: Int32Array[] } | undefined {
-    let best: ReturnType<Repair["bestFlip"]>;
+  private bestFlip(clause: Int32Array): number | undefined {
+    let best: number | undefined;
+    let fewest = Infinity;
     for (const literal of clause) {
       if (this.fixed.has(Math.abs(literal))) continue;
-      const broken: Int32Array[] = [];
-      this.set(literal);
-      for (const other of this.lists.supportedBy(-literal)) {
-        if (this.isBroken(other)) broken.push(other);
-        if (this.wordsLeft < 0) return undefined;
-      }
-      this.set(-literal);
-      if (!best || broken.length < best.broken.length) best = { literal, broken };
-      if (broken.length === 0) break;
+      const breaks = this.breaks(literal);
+      if (this.wordsLeft < 0) return undefined;
+      if (breaks < fewest) [best, fewest] = [literal, breaks];
+      if (breaks === 0) break;
     }
     return best;
   }
 
+  private breaks(literal: number): number {
+    let breaks = 0;
+    this.model.set(literal);
+    for (const other of this.lists.supportedBy(-literal)) {
+      if (this.isBroken(other)) breaks++;
+      if (this.wordsLeft < 0) break;
+    }
+    this.model.set(-literal);
+    return breaks;
+  }
+
   private isBroken(clause: Int32Array): boolean {
     this.wordsLeft -= clause.length;
-    return !clause.some((literal) => literal !== 0 && this.isTrue(literal));
+    return !clause.some((literal) => literal !== 0 && this.model.isTrue(literal));
   }
-
-  private isTrue(literal: number): boolean {
-    return this.model[placeOf(this.model, literal)] === literal;
-  }
-
-  private set(literal: number): void {
-    this.model[placeOf(this.model, literal)] = literal;
-  }
-}
-
-/** Where a model, in ascending order of variables, has this literal's variable. -1 if it lacks it. */
-function placeOf(model: Int32Array, literal: number): number {
-  const variable = Math.abs(literal);
-  let low = 0;
-  let high = Math.min(model.length, variable);
-  if (Math.abs(model[high - 1]) === variable) return high - 1;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (Math.abs(model[middle]) < variable) low = middle + 1;
-    else high = middle;
-  }
-  return Math.abs(model[low]) === variable ? low : -1;
 }

@@ -13,14 +13,10 @@ import type { EngineHandle } from "../host/handle.js";
 import { Numbering } from "../host/numbering.js";
 import { SearchResult } from "../search-loop.js";
 import { isNegative, NO_LITERAL, variableOf } from "../state/literal.js";
+import type { Claim, Propagated, Refuted } from "./claim.js";
+import { LastModel } from "./last-model.js";
 import type { CallSettings, RunSettings } from "./settings.js";
 import { statisticsOf } from "./statistics.js";
-
-export type Claim =
-  | { readonly status: "sat"; readonly model: Int32Array }
-  /** The clause `id` negates the failed assumptions. There is none if those are a literal and its negation. */
-  | { readonly status: "unsat"; readonly core: Int32Array; readonly id: number | undefined }
-  | { readonly status: "conflict limit" };
 
 /** Hears of a run's clauses and steps, in order to have them checked. Any method may throw. */
 export interface StepListener {
@@ -80,19 +76,13 @@ export function firstExtensionFor(
 
 const outOfIds = (): LimitError => new LimitError("the run has used up its 2,147,483,647 clause ids");
 
-function oppositePair(literals: Int32Array): Int32Array | undefined {
-  const earlier = new Set<number>();
-  for (const literal of literals) {
-    if (earlier.has(-literal)) return Int32Array.of(-literal, literal);
-    earlier.add(literal);
-  }
-  return undefined;
-}
-
 export class Run {
   /** A run that was stopped while this held has only a part of its clauses. */
   isLoading = true;
+  readonly model: LastModel;
   private readonly engines: EngineWithFallback;
+  /** Whether the engine has no work under way, as after each result. */
+  private isSettled = false;
   private hasPreferences = false;
   private hasNoticed = false;
   private loaded = { length: 0, clauseCount: 0 };
@@ -123,6 +113,7 @@ export class Run {
     const onNotice = (text: string): void => settings.onNotice?.(text);
     this.engines = new EngineWithFallback(settings.engine, setup, inputs, maxRecordedBytes, onNotice);
     this.engine.externalVariables().set(numbering.externals.view());
+    this.model = new LastModel(numbering);
   }
 
   /** The engine's size depends on the variables that occur, so they are numbered first. */
@@ -144,16 +135,40 @@ export class Run {
   }
 
   *solve(formula: SealedFormula, call: CallSettings): Task<Claim> {
-    const { phases = NO_LITERALS } = call;
     const assumptions = formula.assumptions() ?? NO_LITERALS;
-    yield* this.load(formula, phases.length > 0 ? concat(Int32Array, [assumptions, phases]) : assumptions);
-    const opposites = oppositePair(assumptions);
-    if (opposites) return { status: "unsat", core: opposites, id: undefined };
+    const opposites = yield* this.ask(formula, assumptions, call.phases ?? NO_LITERALS);
+    return opposites ?? (yield* this.claim(assumptions, call));
+  }
 
+  /** Unit propagation alone. It rests on no more than the formula's clauses as long as the run has never searched. */
+  *propagate(formula: SealedFormula): Task<Propagated> {
+    const assumptions = formula.assumptions() ?? NO_LITERALS;
+    const opposites = yield* this.ask(formula, assumptions, NO_LITERALS);
+    if (opposites) return { refuted: opposites };
+    if (!this.isSettled) yield* this.settle();
+    const result = yield* this.perform((engine) => engine.propagate());
+    this.passOnSteps();
+    const refuted = this.refuted(result, assumptions);
+    return refuted.hints ? { implied: this.externalLiterals(this.engine.assigned()), refuted } : { refuted };
+  }
+
+  /** Gives the engine all that the call is about. Assumptions that hold a literal and its negation fail at once. */
+  private *ask(
+    formula: SealedFormula,
+    assumptions: Int32Array,
+    phases: Int32Array,
+  ): Task<Refuted | undefined> {
+    const constraint = formula.constraint();
+    const asked = constraint ? concat(Int32Array, [assumptions, constraint]) : assumptions;
+    yield* this.load(formula, phases.length > 0 ? concat(Int32Array, [asked, phases]) : asked);
     if (phases.length > 0 || this.hasPreferences) yield* this.perform(() => this.withInbox(phases).prefer());
     this.hasPreferences = phases.length > 0;
-    yield* this.perform(() => this.withInbox(assumptions).assume(assumptions.length));
-    return yield* this.claim(assumptions, call);
+    const clash = yield* this.perform(() =>
+      this.withInbox(asked).assume(assumptions.length, constraint !== undefined),
+    );
+    return clash < 0
+      ? undefined
+      : { status: "unsat", core: Int32Array.of(-assumptions[clash], assumptions[clash]) };
   }
 
   /** Keeps these variables active, so that a clause over them can block a model. */
@@ -177,7 +192,7 @@ export class Run {
   /** Only simplifies. Returns the clauses that are left, each closed by 0, unless that refutes the formula. */
   *simplify(formula: SealedFormula): Task<Int32Array | undefined> {
     yield* this.load(formula);
-    for (let round = 0; (yield* this.search(0, true)) === SearchResult.Idle; round++) {
+    for (let round = 0; (yield* this.settle()) === SearchResult.Idle; round++) {
       if (round === WHOLE_ROUNDS)
         return yield* this.perform((engine) => engine.inbox(engine.listClauses()).slice());
       yield* this.perform((engine) => engine.simplify());
@@ -194,47 +209,50 @@ export class Run {
     const lastConflict =
       conflictLimit === undefined ? Infinity : this.engine.statistics().conflicts + conflictLimit;
     const result = yield* this.search(lastConflict, false, onProgress);
-    const { engine, numbering } = this;
     if (result === SearchResult.ConflictLimit) return { status: "conflict limit" };
     if (result === SearchResult.Satisfiable)
-      return { status: "sat", model: numbering.model(engine.values()) };
-    const negations = result === SearchResult.Failed ? engine.failed() : NO_LITERALS;
-    const failed = new Set(negations.map((literal) => -this.externalLiteral(literal)));
-    return {
-      status: "unsat",
-      core: assumptions.filter((literal) => failed.delete(literal)),
-      id: engine.finalId(),
-    };
+      return { status: "sat", changes: this.model.update(this.engine) };
+    return this.refuted(result, assumptions);
+  }
+
+  private refuted(result: SearchResult, assumptions: Int32Array): Refuted {
+    const { engine } = this;
+    if (result === SearchResult.Unsatisfiable)
+      return { status: "unsat", core: NO_LITERALS, id: engine.finalId() };
+    const withConstraint = result === SearchResult.ConstraintFailed;
+    const core = engine.failed(withConstraint).map((index) => assumptions[index]);
+    return withConstraint
+      ? { status: "unsat", core, hints: engine.constraintHints().slice() }
+      : { status: "unsat", core, id: engine.finalId() };
   }
 
   /** After a call that reached its conflict limit: the literal on which to split its assumptions, if any is open. */
   *split(): Task<number | undefined> {
-    if ((yield* this.search(0, true)) !== SearchResult.Idle) return undefined;
+    if ((yield* this.settle()) !== SearchResult.Idle) return undefined;
     const literal = yield* this.perform((engine) => engine.split());
-    return literal === NO_LITERAL ? undefined : this.externalLiteral(literal);
+    return literal === NO_LITERAL ? undefined : this.externalLiterals(Int32Array.of(literal))[0];
   }
 
-  /** Hands the clauses and variables that are new to the engine and the listener. */
-  *load(formula: SealedFormula, assumptions: Int32Array = NO_LITERALS): Task<void> {
+  /** Hands the new clauses to the engine and the listener, and the new variables, those of `others` too. */
+  *load(formula: SealedFormula, others: Int32Array = NO_LITERALS): Task<void> {
     const { numbering, loaded } = this;
     this.formula = formula;
     const clauses = formula.clauseCount - loaded.clauseCount;
     // A stop in a pause costs what was learned, so a few new clauses go in without one.
     const isLarge = formula.length - loaded.length > LITERALS_PER_LOAD;
     if (!this.isLoading) {
-      // With no conflicts to spend, so that a search that was aborted takes none from this call.
-      yield* this.search(0, true);
+      if (!this.isSettled) yield* this.settle();
       this.isLoading = true;
       numbering.reserve(formula.maxVariable, formula.length);
-      yield* this.addVariables(formula.batches(LITERALS_PER_LOAD, loaded.length), isLarge);
+      if (clauses > 0) yield* this.addVariables(formula.batches(LITERALS_PER_LOAD, loaded.length), isLarge);
     }
-    yield* this.addVariables([assumptions], assumptions.length > LITERALS_PER_LOAD);
+    if (!numbering.knows(others)) yield* this.addVariables([others], others.length > LITERALS_PER_LOAD);
     if (isLarge) yield;
 
     const firstId = yield* this.perform((engine) => engine.expect(clauses));
     if (firstId === 0) throw outOfIds();
     this.listener?.extend?.(formula, firstId);
-    for (const batch of formula.batches(LITERALS_PER_LOAD, loaded.length)) {
+    for (const batch of clauses > 0 ? formula.batches(LITERALS_PER_LOAD, loaded.length) : []) {
       if (isLarge) yield* this.pause();
       yield* this.perform(() => this.withInbox(batch).load(batch.length));
       this.passOnSteps();
@@ -252,24 +270,31 @@ export class Run {
     this.engine.externalVariables().set(added, first);
   }
 
-  private externalLiteral(literal: number): number {
-    const external = this.engine.externalVariables()[variableOf(literal)];
-    return isNegative(literal) ? -external : external;
+  private externalLiterals(literals: Int32Array): Int32Array {
+    const externals = this.engine.externalVariables();
+    return literals.map((literal) => (isNegative(literal) ? -1 : 1) * externals[variableOf(literal)]);
+  }
+
+  /** With no conflicts to spend, so that a search that was aborted takes none from this call. */
+  private settle(): Task<SearchResult> {
+    return this.search(0, true);
   }
 
   private *search(
     lastConflict: number,
-    stopsAtRoot: boolean,
+    onlySettles: boolean,
     onProgress?: CallSettings["onProgress"],
   ): Task<SearchResult> {
+    this.isSettled = false;
     for (let ticks = MIN_SLICE_TICKS; ; ) {
       const start = performance.now();
-      const result = yield* this.perform((engine) => engine.run(ticks, lastConflict, stopsAtRoot));
+      const result = yield* this.perform((engine) => engine.run(ticks, lastConflict, onlySettles));
       if (result !== SearchResult.Paused && this.settings.proof)
         yield* this.perform((engine) => engine.finish());
       this.passOnSteps();
       if (result === SearchResult.IdLimit) throw outOfIds();
-      if (result !== SearchResult.Paused) return result;
+      this.isSettled = result !== SearchResult.Paused;
+      if (this.isSettled) return result;
       this.noticeWithheld();
       ticks = nextSlice(ticks, performance.now() - start);
       if (onProgress) yield* this.perform(() => onProgress(() => statisticsOf(this.engine)));

@@ -1,10 +1,10 @@
-// Assumptions are the first decisions, in the order given. When one is found false, the search
-// ends with a clause that negates it and the assumptions that made it so.
+// Assumptions are the first decisions. When one is found false, the search ends with a clause that negates it and the
+// assumptions that made it so. A call keeps the levels of the last one, as far as it assumes their decisions too.
 
 import { Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
-import type { Ints } from "../../wasm/target.js";
-import { ASSERTING, invariant } from "../../wasm/target.js";
+import type { Bytes, Ints } from "../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, newBytes, smaller, toByte } from "../../wasm/target.js";
 import type { Cone } from "../learning/cone.js";
 import { NO_CLAUSE } from "../state/clauses.js";
 import { negated, variableOf } from "../state/literal.js";
@@ -13,15 +13,21 @@ import type { Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 
 export class Assumptions {
-  /** They never include both a literal and its negation. */
+  /** In a search, they never include both a literal and its negation. */
   readonly literals: IntStack = new IntStack();
   /** After a failure: the clause that negates the failed assumptions, and its id. */
   readonly failed: IntStack = new IntStack();
   failedClauseId: i32 = 0;
   /** How often the literals have been replaced. */
   replacements: f64 = 0;
+  /** Otherwise it is the unit clause of a root literal, and must not be deleted. */
+  private isFailedDerived: boolean = false;
   /** For each assumption of the prefix known to be true: the decision level at which that was seen. */
   private readonly heldSince: IntStack = new IntStack();
+  /** The decisions of the levels up to this one are assumptions. */
+  private levels: i32 = 0;
+  /** By literal. All are 0 between the calls of this class. */
+  private marks: Bytes = newBytes(0);
 
   constructor(
     private readonly trail: Trail,
@@ -30,21 +36,30 @@ export class Assumptions {
     private readonly statistics: Statistics,
   ) {}
 
-  /** To be called at the root level. */
+  /** Unless they `areHeld`, the caller must backtrack to the new `level`. */
   replace(literals: Ints, count: i32): void {
-    if (ASSERTING) invariant(this.trail.decisionLevel === 0, "assumptions change at the root");
-    // A failed clause of one literal is the unit clause of a root literal, and must not be deleted.
-    if (this.failed.size > 1) this.proof.forget(this.failedClauseId, this.failed);
+    if (this.isFailedDerived) this.proof.forget(this.failedClauseId, this.failed);
+    this.isFailedDerived = false;
     this.failed.clear();
     this.heldSince.clear();
     this.replacements++;
     this.literals.resize(count);
     for (let index = 0; index < count; index++) this.literals.set(index, literals[index]);
+    this.levels = count === 0 || this.trail.decisionLevel === 0 ? 0 : this.sharedLevels();
+  }
+
+  /** Whether the shared levels make all assumptions true, so that the later levels can stay as well. */
+  areHeld(): boolean {
+    for (let index = 0; index < this.literals.size; index++) {
+      const literal = this.literals.get(index);
+      if (!this.trail.isTrue(literal) || this.trail.level(variableOf(literal)) > this.levels) return false;
+    }
+    return true;
   }
 
   /** The highest level whose decision is an assumption, or 0. */
   level(): i32 {
-    return this.heldSince.size === 0 ? 0 : this.heldSince.get(this.heldSince.size - 1);
+    return this.levels;
   }
 
   /** Whether an assumption is not true yet. Call it before every decision, so that it sees each backtrack. */
@@ -52,9 +67,9 @@ export class Assumptions {
   isDue(): boolean {
     const held = this.heldSince;
     const literals = this.literals;
-    while (this.level() > this.trail.decisionLevel) held.pop();
-    while (held.size < literals.size && this.trail.isTrue(literals.get(held.size)))
-      held.push(this.trail.decisionLevel);
+    this.levels = smaller(this.levels, this.trail.decisionLevel);
+    while (held.size > 0 && held.get(held.size - 1) > this.levels) held.pop();
+    while (held.size < literals.size && this.trail.isTrue(literals.get(held.size))) held.push(this.levels);
     return held.size < literals.size;
   }
 
@@ -69,7 +84,58 @@ export class Assumptions {
     }
     this.statistics.decisions++;
     this.trail.decide(literal);
+    this.levels++;
     return true;
+  }
+
+  /** Completes `failed` by the decisions behind a clause that is false, or that implies the literal which it has. */
+  failAt(ref: i32): void {
+    this.cone.addNegatedDecisions(ref, this.failed);
+    this.failedClauseId = this.proof.derive(this.failed, ref, Origin.assumptions);
+    this.isFailedDerived = true;
+  }
+
+  /** Where the first assumption stands that negates an earlier one, or -1. */
+  findClash(): i32 {
+    const literals = this.literals;
+    let index = 0;
+    this.makeRoom();
+    for (; index < literals.size && this.marks[negated(literals.get(index))] === 0; index++)
+      this.marks[literals.get(index)] = 1;
+    this.mark(0);
+    return index < literals.size ? index : -1;
+  }
+
+  /** Lists where the assumptions first stand whose negations the clause has, in ascending order. */
+  locate(clause: IntStack, places: IntStack): void {
+    this.makeRoom();
+    places.clear();
+    for (let index = 0; index < clause.size; index++) this.marks[negated(clause.get(index))] = 1;
+    for (let index = 0; index < this.literals.size; index++) {
+      if (this.marks[this.literals.get(index)] !== 0) places.push(index);
+      this.marks[this.literals.get(index)] = 0;
+    }
+    if (ASSERTING) invariant(places.size === clause.size, "a failed clause negates assumptions only");
+  }
+
+  private makeRoom(): void {
+    if (this.literals.size > 0) this.marks = fittedBytes(this.marks, 2 * this.trail.variables);
+  }
+
+  private sharedLevels(): i32 {
+    const trail = this.trail;
+    this.makeRoom();
+    this.mark(1);
+    let levels = 0;
+    while (levels < trail.decisionLevel && this.marks[trail.literals[trail.start(levels + 1)]] !== 0)
+      levels++;
+    this.mark(0);
+    return levels;
+  }
+
+  private mark(mark: i32): void {
+    for (let index = 0; index < this.literals.size; index++)
+      this.marks[this.literals.get(index)] = toByte(mark);
   }
 
   private fail(assumption: i32): void {
@@ -77,16 +143,10 @@ export class Assumptions {
     const reason = trail.reason(variableOf(assumption));
     if (ASSERTING) invariant(this.failed.size === 0, "assumptions are replaced after a failure");
     this.failed.push(negated(assumption));
-    if (reason === NO_CLAUSE) {
+    if (reason !== NO_CLAUSE) this.failAt(reason);
+    else {
       if (ASSERTING) invariant(trail.level(variableOf(assumption)) === 0, "no two assumptions are opposite");
       this.failedClauseId = trail.unitId(variableOf(assumption));
-      return;
     }
-    this.cone.trace(reason);
-    for (let level = 1; level <= trail.decisionLevel; level++) {
-      const decision = trail.literals[trail.start(level)];
-      if (this.cone.has(variableOf(decision))) this.failed.push(negated(decision));
-    }
-    this.failedClauseId = this.proof.derive(this.failed, reason, Origin.assumptions);
   }
 }

@@ -70,8 +70,7 @@ export class Blocker {
   private keep(id: i32): void {
     const trail = this.trail;
     const clause = this.clause;
-    this.raiseHighest(0);
-    this.raiseHighest(1);
+    trail.raiseWatches(clause);
     const secondLevel = trail.level(variableOf(clause.get(1)));
     this.decider.backtrack(trail.level(variableOf(clause.get(0))) - 1);
     const ref = this.clauses.allocate(clause, id, IRREDUNDANT);
@@ -79,16 +78,5 @@ export class Blocker {
     if (!trail.isFalse(clause.get(1))) return;
     trail.assign(clause.get(0), trail.decisionLevel, ref);
     trail.setLevel(variableOf(clause.get(0)), secondLevel);
-  }
-
-  /** Swaps the literal of the highest level from this index on into it. */
-  private raiseHighest(first: i32): void {
-    const clause = this.clause;
-    for (let index = first + 1; index < clause.size; index++) {
-      const literal = clause.get(index);
-      if (this.trail.level(variableOf(literal)) <= this.trail.level(variableOf(clause.get(first)))) continue;
-      clause.set(index, clause.get(first));
-      clause.set(first, literal);
-    }
   }
 }

@@ -4,6 +4,7 @@ import type { IntStack } from "../../wasm/int-stack.js";
 import { ASSERTING, invariant, toFloat, upperBits } from "../../wasm/target.js";
 import type { Options } from "../options.js";
 import { variableOf } from "../state/literal.js";
+import type { Backtracker } from "../state/loader.js";
 import type { PerVariable, Trail } from "../state/trail.js";
 import type { Statistics } from "../statistics.js";
 import { RandomBursts } from "./bursts.js";
@@ -15,13 +16,15 @@ import { VsidsHeap } from "./vsids.js";
 /** A seed swaps about one in this many variables with its neighbour in the first order. */
 const SWAP_ODDS = 32;
 
-export class Decider implements PerVariable {
+export class Decider implements PerVariable, Backtracker {
   isStable: boolean = false;
   private readonly queue: VmtfQueue;
   private readonly heap: VsidsHeap;
   private readonly bursts: RandomBursts;
   private orderedVariables: i32 = 0;
   private scoredVariables: i32 = 0;
+  /** How many of the root's literals have left the queue. */
+  private dequeuedUnits: i32 = 0;
 
   constructor(
     private readonly trail: Trail,
@@ -74,7 +77,7 @@ export class Decider implements PerVariable {
     } else this.queue.releaseAll();
   }
 
-  /** At the root: takes the variables that are fixed or removed out of the way of later decisions. */
+  /** At the root: takes the variables that simplification has removed out of the way of later decisions. */
   tidy(): void {
     this.queue.sinkAssigned();
     this.statistics.ticks += this.trail.variables;
@@ -98,6 +101,9 @@ export class Decider implements PerVariable {
     if (ASSERTING)
       invariant(this.trail.propagated === this.trail.size, "a decision follows full propagation");
     this.statistics.decisions++;
+    // A model checker retires a variable in each call, and every later model would have to walk past it.
+    while (this.dequeuedUnits < this.trail.rootSize())
+      this.queue.remove(variableOf(this.trail.literals[this.dequeuedUnits++]));
     const best = this.nextVariable();
     const variable = this.isStable ? best : this.bursts.choose(best, assumptionLevels);
     this.trail.decide(this.phases.literalFor(variable, this.isStable));

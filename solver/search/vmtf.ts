@@ -83,6 +83,13 @@ export class VmtfQueue implements PerVariable {
     }
   }
 
+  /** For a variable that stays assigned for good. It must not be the only one. */
+  remove(variable: i32): void {
+    if (this.cursor === variable)
+      this.cursor = this.behind[variable] === NONE ? this.ahead[variable] : this.behind[variable];
+    this.unlink(variable);
+  }
+
   /** Puts the assigned variables behind all others, whose order stays. */
   sinkAssigned(): void {
     if (this.latestStamp > MAX_STAMP - this.trail.variables) this.restamp();

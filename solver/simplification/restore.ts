@@ -33,6 +33,7 @@ export class Restorer {
 
   private restoreWithDependents(variable: i32): void {
     const pending = this.pending;
+    this.decider.backtrack(0);
     this.release(variable);
     for (let at = 0; at < pending.size; ) {
       const id = pending.get(at++);

@@ -9,6 +9,8 @@ import { LITERALS, NO_CLAUSE } from "./clauses.js";
 import { variableOf } from "./literal.js";
 import type { PerVariable, Trail } from "./trail.js";
 
+const MAX_WALKS = 0x7fffffff;
+
 /** What conflict analysis has resolved. With it, the hints need not walk that part of the graph again. */
 export class ResolutionChain {
   /** The conflict's id, and then those of the reasons, last assigned first. */
@@ -19,7 +21,7 @@ export class ResolutionChain {
 
 export class Hints implements PerVariable {
   readonly ids: IntStack = new IntStack();
-  /** By variable: the last walk that visited it. Each walk uses up an id, so the count never wraps. */
+  /** By variable: the last walk that visited it. */
   private visitedIn: Ints = newInts(0);
   private walks: i32 = 0;
   /** The stack of the depth-first walk: clauses, each with the offset of its next literal. */
@@ -68,6 +70,7 @@ export class Hints implements PerVariable {
 
   private begin(lemma: IntStack): i32 {
     const visitedIn = this.visitedIn;
+    if (this.walks === MAX_WALKS) this.clear();
     const walk = ++this.walks;
     this.ids.clear();
     for (let index = 0; index < lemma.size; index++) visitedIn[variableOf(lemma.get(index))] = walk;

@@ -1,9 +1,10 @@
-// Takes in the formula's clauses, at the root level. Each gets the next input id, even if it is dropped.
+// Takes in the formula's clauses. Each gets the next input id, even if it is dropped. Between calls the trail is kept,
+// as far as two literals of each new clause can still be watched.
 
 import { Origin } from "../../proof/steps/origin.js";
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
-import { ASSERTING, fittedBytes, invariant, newBytes, smaller } from "../../wasm/target.js";
+import { ASSERTING, fittedBytes, invariant, larger, newBytes, smaller } from "../../wasm/target.js";
 import type { Clauses } from "./clauses.js";
 import { IRREDUNDANT } from "./clauses.js";
 import type { Collector } from "./collector.js";
@@ -11,6 +12,10 @@ import { NO_LITERAL, negated, variableOf } from "./literal.js";
 import type { Proof } from "./proof.js";
 import type { PerVariable, Trail } from "./trail.js";
 import type { Watches } from "./watches.js";
+
+export interface Backtracker {
+  backtrack(level: i32): void;
+}
 
 export class Loader implements PerVariable {
   private nextId: i32 = 0;
@@ -26,6 +31,7 @@ export class Loader implements PerVariable {
     private readonly trail: Trail,
     private readonly proof: Proof,
     private readonly collector: Collector,
+    private readonly backtracker: Backtracker,
   ) {
     trail.track(this);
   }
@@ -67,6 +73,7 @@ export class Loader implements PerVariable {
 
   private add(inputId: i32): void {
     const clause = this.clause;
+    if (this.trail.decisionLevel > 0) this.backtracker.backtrack(this.watchableLevel());
     if (clause.size > 1 && !this.hadRepeats) {
       this.keep(clause, inputId);
       return;
@@ -86,10 +93,18 @@ export class Loader implements PerVariable {
     else if (!isFalse) this.trail.assignUnit(clause.get(0), id);
   }
 
-  /** Adds a clause of two or more distinct literals, which may already be assigned. */
+  /** The highest level on which the clause has two literals that are not false, or else the root. They come first. */
+  private watchableLevel(): i32 {
+    const trail = this.trail;
+    if (this.clause.size < 2) return 0;
+    trail.raiseWatches(this.clause);
+    const second = this.clause.get(1);
+    return trail.isFalse(second) ? larger(0, trail.level(variableOf(second)) - 1) : trail.decisionLevel;
+  }
+
+  /** Adds a clause of two or more distinct literals. Only at the root may its first two be false. */
   keep(clause: IntStack, id: i32): void {
     const trail = this.trail;
-    if (ASSERTING) invariant(trail.decisionLevel === 0, "clauses are loaded at the root");
     const ref = this.clauses.allocate(clause, id, IRREDUNDANT);
     for (let index = 0; this.clauses.appliedUnits > 0 && index < clause.size; index++) {
       const variable = variableOf(clause.get(index));
@@ -101,6 +116,8 @@ export class Loader implements PerVariable {
     this.watches.attach(ref);
     for (let index = 0; index < 2; index++) {
       const literal = clause.get(index);
+      if (ASSERTING)
+        invariant(trail.decisionLevel === 0 || !trail.isFalse(literal), "a new watch is not false");
       if (trail.isFalse(literal))
         trail.propagated = smaller(trail.propagated, trail.position(variableOf(literal)));
     }

@@ -76,7 +76,16 @@ export class Proof {
     return this.add(lemma, this.hints.ids, origin);
   }
 
-  /** The same for a lemma that conflict analysis began with `chain`. */
+  /** The hints that `derive` would give, without the last: those that falsify the clause `conflict`. No step is made. */
+  hintsUpTo(conflict: i32, lemma: IntStack, into: IntStack): void {
+    into.clear();
+    if (!this.needsHints) return;
+    this.hints.collect(lemma, conflict);
+    into.pushAll(this.hints.ids);
+    into.pop();
+  }
+
+  /** Like `derive`, for a lemma that conflict analysis began with `chain`. */
   deriveAlong(lemma: IntStack, chain: ResolutionChain, origin: Origin): i32 {
     if (this.needsHints) this.hints.collectAlong(lemma, chain);
     return this.add(lemma, this.hints.ids, origin);

@@ -82,6 +82,20 @@ export class Trail {
     return true;
   }
 
+  /** Puts first the two literals that are best watched: those that are not false, or else the latest to become so. */
+  raiseWatches(clause: IntStack): void {
+    for (let first = 0; first < 2; first++) {
+      for (let index = first + 1; index < clause.size && this.isFalse(clause.get(first)); index++) {
+        const literal = clause.get(index);
+        const rival = clause.get(first);
+        if (this.isFalse(literal) && this.level(variableOf(literal)) <= this.level(variableOf(rival)))
+          continue;
+        clause.set(index, rival);
+        clause.set(first, literal);
+      }
+    }
+  }
+
   isAssigned(variable: i32): boolean {
     return this.values[positive(variable)] !== 0;
   }

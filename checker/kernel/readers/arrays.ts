@@ -23,7 +23,7 @@ const changed = (): ArgumentError =>
     "the clauses changed while they were being copied: leave them alone until the call settles",
   );
 
-const notALiteral = (place: string, value: unknown): ArgumentError =>
+export const notALiteral = (place: string, value: unknown): ArgumentError =>
   new ArgumentError(`${place} is ${shown(value)}, but a literal is ${LITERAL_RULE}`);
 
 /** `name` is called only to word an error. */

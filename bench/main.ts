@@ -6,6 +6,7 @@ import {
   parseBuild,
   parseCount,
   parseLimit,
+  parseProgram,
   requireBuild,
   runCommand,
   userPath,
@@ -56,6 +57,24 @@ corpusCommand("lab", 300, "Compare builds or flags by their counters, over seeds
   .option("--jobs <n>", "how many runs go on at once", parseCount, 2)
   .option("--cache <file>", "where finished runs are saved", userPath, projectPath("experiments/lab.jsonl"))
   .action(async (folder, options) => (await import("./lab/lab.js")).lab(folder, options));
+
+program
+  .command("calls")
+  .description("Replay logs of incremental calls, beside other builds and solvers.")
+  .argument(
+    "<folder>",
+    "NAME.icnf, plain or compressed; NAME.answers may give S or U for each call",
+    userPath,
+  )
+  .addOption(limitOption(120))
+  .option("--filter <text>", "only logs whose name contains this")
+  .option(
+    "--driver <program>",
+    'also run this on the plain file, for an "s" line a call; may be repeated',
+    repeatable(parseProgram),
+  )
+  .option("--build <file>", "also run this other dist/qedsat.js; may be repeated", repeatable(parseBuild))
+  .action(async (folder, options) => (await import("./calls.js")).calls(folder, options));
 
 program
   .command("plot")

@@ -2,7 +2,7 @@
 
 import { existsSync, statSync } from "node:fs";
 import { constants } from "node:os";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { QEDSAT } from "./paths.js";
 
@@ -27,6 +27,10 @@ export function parseBuild(path: string): string {
   if (statSync(userPath(path), { throwIfNoEntry: false })?.isFile()) return userPath(path);
   throw new InvalidArgumentError("Give the path of a built qedsat.js.");
 }
+
+/** A bare name is left for PATH to find. */
+export const parseProgram = (program: string) =>
+  basename(program) === program ? program : userPath(program);
 
 export function requireBuild(): void {
   if (!existsSync(QEDSAT)) throw new Error('qedsat is not built: run "npm run build"');

@@ -17,23 +17,25 @@ export interface CorpusFormula {
   readonly kind?: string | undefined;
 }
 
-const FORMULA_ENDING = /\.(cnf|dimacs)(\.(gz|xz|bz2))?$/;
 const UNPACKERS: Partial<Record<string, string>> = { ".gz": "gzip", ".xz": "xz", ".bz2": "bzip2" };
 
 /** The formulas whose names contain `filter`, sorted by name. There is at least one. */
-export function listCorpus(folder: string, filter = ""): CorpusFormula[] {
+export function listCorpus(folder: string, filter = "", formats = ["cnf", "dimacs"]): CorpusFormula[] {
+  const ending = new RegExp(`\\.(${formats.join("|")})(\\.(gz|xz|bz2))?$`);
   if (!existsSync(folder)) throw new Error(`${folder} does not exist`);
   const manifest = readManifest(join(folder, "manifest.tsv"));
   const formulas = readdirSync(folder)
-    .filter((file) => FORMULA_ENDING.test(file))
+    .filter((file) => ending.test(file))
     .sort()
     .map((file) => {
-      const name = file.replace(FORMULA_ENDING, "");
+      const name = file.replace(ending, "");
       return { name, path: join(folder, file), ...manifest.get(name) };
     })
     .filter(({ name }) => name.includes(filter));
   if (formulas.length === 0)
-    throw new Error(`${folder} has no .cnf or .dimacs file${filter && ` whose name contains "${filter}"`}`);
+    throw new Error(
+      `${folder} has no .${formats.join(" or .")} file${filter && ` whose name contains "${filter}"`}`,
+    );
   return formulas;
 }
 

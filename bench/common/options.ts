@@ -24,6 +24,7 @@ export interface BenchOptions {
   readonly solvers?: readonly Entrant[];
   readonly variant?: readonly string[];
   readonly build?: readonly string[];
+  readonly driver?: readonly string[];
   readonly baselineBuild?: string;
   readonly baselineFlags?: string;
   readonly kissat?: true;

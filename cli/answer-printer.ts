@@ -1,8 +1,10 @@
 // Sends each answer of `solve` to the terminal and to the result file, in the form that the flags ask for.
+// Answers queue up until `flush`, so that many short calls share one write.
 
 import { MAX_LISTED_VARIABLE } from "../app/node/models-file.js";
+import type { AnswerListener } from "../app/node/query-file.js";
 import type { FileSettings } from "../app/node/settings.js";
-import { answerFile } from "../app/node/solve-file.js";
+import { answerEach } from "../app/node/solve-file.js";
 import { TIME_LIMIT } from "../base/deadline.js";
 import { UserError } from "../base/errors.js";
 import { isAbort } from "../base/task.js";
@@ -16,101 +18,142 @@ import { answerLines, jsonLine, MINISAT_LINES, minisatResult, STATUS_LINES } fro
 import type { Batch } from "./model.js";
 import { batchesOf } from "./model.js";
 import type { SolveFlags } from "./solve.js";
-import { elapsedSeconds, printStatistics } from "./statistics.js";
+import { elapsedSeconds, statisticsLines } from "./statistics.js";
 import { stopName } from "./stop.js";
 import type { Printer } from "./terminal.js";
 import { printNote } from "./terminal.js";
 
+const WRITE_BYTES = 1 << 16;
 const UNINTERRUPTED_BYTES = 1 << 20;
 const UNDER_ASSUMPTIONS =
   'the next answer holds under the assumptions of its "a" line, not for the whole formula';
 
-export class AnswerPrinter {
+/** A text in pieces. Those of a model are made only as they are written. */
+type Text = Iterable<string>;
+
+export class AnswerPrinter implements AnswerListener {
+  readonly wantsModel: boolean;
+  private readonly printsModel: boolean;
+  private readonly resultGoesTo: "file" | "standard output" | undefined;
+  private readonly statuses = new Set<Answer["status"]>();
+  private readonly forTerminal: Text[] = [];
+  private readonly forResultFile: Text[] = [];
+  private resultFile: OutputFile | undefined;
   private declaredVariables = 0;
-  private result: OutputFile | "standard output" | undefined;
+  private hasStarted = false;
+  private isIcnf = false;
 
   constructor(
     private readonly printer: Printer,
     private readonly flags: SolveFlags,
     private readonly settings: FileSettings,
-  ) {}
+  ) {
+    const { minisat = false, witness = !minisat } = flags;
+    const { resultPath } = settings;
+    if (resultPath !== undefined)
+      this.resultGoesTo = isStandardOutput(resultPath) ? "standard output" : "file";
+    this.printsModel = witness;
+    this.wantsModel = witness || (minisat && resultPath !== undefined);
+  }
 
   /** As with CaDiCaL, the lines of iCNF count as cubes: "sat" if any is, and "unsat" only if all are. */
   async solve(path: string): Promise<Answer["status"]> {
-    const { printer, settings } = this;
-    const { proofFile, simplifiedPath, signal } = settings;
-    const statuses = new Set<Answer["status"]>();
-    let [hasStarted, isIcnf] = [false, false];
-    const answers = answerFile(path, {
-      ...settings,
-      readsIcnf: true,
+    const { statuses } = this;
+    const settings: FileSettings = {
+      ...this.settings,
       onStart: () => {
-        hasStarted = true;
+        this.hasStarted = true;
         return this.openResult();
       },
       onFormula: (formula, hasQueries = false) => {
-        [this.declaredVariables, isIcnf] = [formula.declaredVariables, hasQueries];
-        settings.onFormula?.(formula);
+        [this.declaredVariables, this.isIcnf] = [formula.declaredVariables, hasQueries];
+        this.settings.onFormula?.(formula, hasQueries);
       },
-    });
-    for await (const answer of answers) {
-      statuses.add(answer.status);
-      if (proofFile && hasStarted) {
-        const steps = answer.status === "unsat" ? "proof" : "steps, which refute nothing,";
-        const place = proofFile.path === "-" ? "standard output" : proofFile.path;
-        printer.comment(`wrote the ${steps} to ${place}, as ${describeFormat(proofFile)}`);
-      }
-      if (simplifiedPath !== undefined && !signal.aborted)
-        printer.comment(`wrote the simplified formula to ${simplifiedPath}`);
-      if (isIcnf) printer.comment(UNDER_ASSUMPTIONS);
-      await this.print(answer);
-    }
+    };
+    await answerEach(path, settings, this).finally(() => this.flush());
     return statuses.has("sat") ? "sat" : statuses.has("unknown") ? "unknown" : "unsat";
+  }
+
+  take(answer: Answer): void {
+    const { flags, forTerminal, printsModel, resultGoesTo } = this;
+    const { status } = answer;
+    const reason = reasonFor(answer, this.settings);
+    const core = status === "unsat" ? answer.core : undefined;
+    const model = this.listing(answer);
+    this.statuses.add(status);
+    this.commentOnOutputs(answer);
+    if (this.isIcnf) this.comment(UNDER_ASSUMPTIONS);
+
+    if (resultGoesTo) {
+      const text = flags.minisat
+        ? minisatResult(status, model(true))
+        : answerLines(STATUS_LINES[status], model(printsModel), core);
+      (resultGoesTo === "file" ? this.forResultFile : forTerminal).push(text);
+      if (resultGoesTo === "standard output") return;
+    }
+    if (flags.json) {
+      forTerminal.push(jsonLine({ ...answer, reason, core: core && [...core] }, model(printsModel)));
+      return;
+    }
+    if (flags.stats) forTerminal.push([statisticsLines(answer.statistics)]);
+    if (!flags.quiet)
+      this.comment(
+        `${reason ? `stopped (${reason})` : howChecked(answer)} after ${elapsedSeconds().toFixed(2)} s`,
+      );
+    const statusLine = (flags.minisat ? MINISAT_LINES : STATUS_LINES)[status];
+    forTerminal.push(answerLines(statusLine, model(printsModel && (flags.minisat || !resultGoesTo)), core));
+  }
+
+  /** An answer reaches the terminal only after its result has been written. */
+  async flush(): Promise<void> {
+    const [forResultFile, forTerminal] = [this.forResultFile.splice(0), this.forTerminal.splice(0)];
+    // A run that was stopped before it started has not opened it yet.
+    if (forResultFile.length > 0) await this.openResult();
+    const { resultFile } = this;
+    if (resultFile)
+      await this.send(forResultFile, (text) => {
+        resultFile.write(Buffer.from(text));
+        return resultFile.ready();
+      });
+    await this.send(forTerminal, (text) => this.printer.write(text));
+  }
+
+  async close(): Promise<void> {
+    await this.resultFile?.close();
   }
 
   /** Empties the file before the search, so that a run which is killed leaves no stale result in it. */
   private async openResult(): Promise<void> {
     const { resultPath: path, signal } = this.settings;
-    if (path === undefined || this.result) return;
-    if (isStandardOutput(path)) this.result = "standard output";
-    else
-      this.result = await openOutputFile(path, signal).catch((error) => {
-        throw isAbort(error, signal)
-          ? new UserError(`stopped by ${error} before ${path} had a reader`)
-          : error;
-      });
+    if (path === undefined || this.resultGoesTo !== "file") return;
+    this.resultFile ??= await openOutputFile(path, signal).catch((error) => {
+      throw isAbort(error, signal) ? new UserError(`stopped by ${error} before ${path} had a reader`) : error;
+    });
   }
 
-  private async print(answer: Answer): Promise<void> {
-    // A run that was stopped before it started has not opened it yet.
-    await this.openResult();
-    const { printer, flags, result } = this;
-    const { minisat, witness = !minisat } = flags;
-    const reason = reasonFor(answer, this.settings);
-    const core = answer.status === "unsat" ? answer.core : undefined;
-    const variables = answer.status === "sat" ? this.variablesToList(answer.model) : 0;
-    const model = (isWanted: boolean): Iterable<Batch> | undefined =>
-      isWanted && answer.status === "sat" ? batchesOf(answer.model, variables) : undefined;
+  private comment(text: string): void {
+    const line = this.printer.commentLine(text);
+    if (line) this.forTerminal.push([line]);
+  }
 
-    if (result) {
-      const text = minisat
-        ? minisatResult(answer.status, model(true))
-        : answerLines(STATUS_LINES[answer.status], model(witness), core);
-      await this.send(text, result);
-      if (result === "standard output") return;
+  private commentOnOutputs({ status }: Answer): void {
+    const { proofFile, simplifiedPath, signal } = this.settings;
+    if (proofFile && this.hasStarted) {
+      const steps = status === "unsat" ? "proof" : "steps, which refute nothing,";
+      const place = proofFile.path === "-" ? "standard output" : proofFile.path;
+      this.comment(`wrote the ${steps} to ${place}, as ${describeFormat(proofFile)}`);
     }
-    if (flags.json)
-      return this.send(jsonLine({ ...answer, reason, core: core && [...core] }, model(witness)));
-    if (flags.stats) printStatistics(printer, answer.statistics);
-    printer.comment(
-      `${reason ? `stopped (${reason})` : howChecked(answer)} after ${elapsedSeconds().toFixed(2)} s`,
-    );
-    const statusLine = (minisat ? MINISAT_LINES : STATUS_LINES)[answer.status];
-    await this.send(answerLines(statusLine, model(witness && (minisat || !result)), core));
+    if (simplifiedPath !== undefined && !signal.aborted)
+      this.comment(`wrote the simplified formula to ${simplifiedPath}`);
   }
 
-  async close(): Promise<void> {
-    if (this.result !== "standard output") await this.result?.close();
+  /** Returns a function that lists the answer's model, if it has one. */
+  private listing(answer: Answer): (isWanted: boolean) => Iterable<Batch> | undefined {
+    if (answer.status !== "sat" || !this.wantsModel) return () => undefined;
+    // Later calls run before this model is printed.
+    const model = this.isIcnf ? answer.model.slice() : answer.model;
+    const variables = this.variablesToList(model);
+    return (isWanted) => (isWanted ? batchesOf(model, variables) : undefined);
   }
 
   private variablesToList(model: Int32Array): number {
@@ -121,25 +164,25 @@ export class AnswerPrinter {
   }
 
   /** The time limit never cuts an answer short. A signal such as SIGINT can, if the model is long. */
-  private async send(
-    pieces: Iterable<string>,
-    target: AnswerPrinter["result"] = "standard output",
-  ): Promise<void> {
+  private async send(texts: readonly Text[], write: (text: string) => Promise<void>): Promise<void> {
     const { signal } = this.settings;
-    let written = 0;
-    for (const piece of pieces) {
-      if (written > UNINTERRUPTED_BYTES) {
-        await eventLoopTurn();
-        if (signal.aborted && signal.reason !== TIME_LIMIT)
-          throw new UserError(`stopped by ${signal.reason} in the middle of the model`);
-      }
-      written += piece.length;
-      if (target === "standard output") await this.printer.write(piece);
-      else {
-        target.write(Buffer.from(piece));
-        await target.ready();
+    let unwritten = "";
+    for (const text of texts) {
+      let length = 0;
+      for (const piece of text) {
+        if (length > UNINTERRUPTED_BYTES) {
+          await eventLoopTurn();
+          if (signal.aborted && signal.reason !== TIME_LIMIT)
+            throw new UserError(`stopped by ${signal.reason} in the middle of the model`);
+        }
+        length += piece.length;
+        unwritten += piece;
+        if (unwritten.length < WRITE_BYTES) continue;
+        await write(unwritten);
+        unwritten = "";
       }
     }
+    if (unwritten) await write(unwritten);
   }
 }
 

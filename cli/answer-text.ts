@@ -13,10 +13,20 @@ export const STATUS_LINES = { sat: "s SATISFIABLE", unsat: "s UNSATISFIABLE", un
 export const MINISAT_LINES = { sat: "SATISFIABLE", unsat: "UNSATISFIABLE", unknown: "INDETERMINATE" };
 const MINISAT_RESULTS = { sat: "SAT", unsat: "UNSAT", unknown: "INDET" };
 
-export function* answerLines(statusLine: string, model: Model, core?: Int32Array): Generator<string> {
+export function answerLines(statusLine: string, model: Model, core?: Int32Array): Iterable<string> {
+  if (model) return modelLines(statusLine, model);
+  let text = `${statusLine}\n`;
+  if (core) {
+    text += "f ";
+    for (const literal of core) text += `${literal} `;
+    text += "0\n";
+  }
+  return [text];
+}
+
+function* modelLines(statusLine: string, model: Iterable<Batch>): Generator<string> {
   yield `${statusLine}\n`;
-  for (const { literals, isLast } of model ?? []) yield `${valueLines(literals, isLast)}\n`;
-  if (core) yield `${["f", ...core, 0].join(" ")}\n`;
+  for (const { literals, isLast } of model) yield `${valueLines(literals, isLast)}\n`;
 }
 
 export function* minisatResult(status: Status, model: Model): Generator<string> {

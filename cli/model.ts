@@ -4,9 +4,11 @@ const BATCH_LITERALS = 1 << 16;
 const LINE_WIDTH = 78;
 /** A line break, a "v", a space, a sign and ten digits. */
 const MAX_LITERAL_BYTES = 14;
+const LINE_FEED = 0x0a;
 const SPACE = 0x20;
 const MINUS = 0x2d;
 const ZERO = 0x30;
+const LETTER_V = 0x76;
 
 export interface Batch {
   /** Valid until the next batch. */
@@ -30,37 +32,50 @@ export function* batchesOf(model: Int32Array, variables: number): Generator<Batc
   }
 }
 
+/** Kept from call to call, since iCNF may ask for thousands of models a second. */
+let scratch = Buffer.alloc(0);
+
 /** The "v" lines. They are built as bytes, since a string for each of millions of literals is too slow. */
 export function valueLines(model: Int32Array, isLast = true): string {
-  const bytes = Buffer.allocUnsafe(MAX_LITERAL_BYTES * (model.length + 1));
-  let size = bytes.write("v");
+  const room = MAX_LITERAL_BYTES * (model.length + 1);
+  if (scratch.length < room) scratch = Buffer.allocUnsafe(2 * room);
+  const bytes = scratch;
+  const count = model.length + (isLast ? 1 : 0);
+  bytes[0] = LETTER_V;
+  let size = 1;
   let lineStart = 0;
-  for (let index = 0; index < model.length + (isLast ? 1 : 0); index++) {
+  for (let index = 0; index < count; index++) {
     const literal = index < model.length ? model[index] : 0;
-    const width = 1 + decimalWidth(literal);
+    // The signs of a model cannot be predicted, so nothing branches on them.
+    const negative = literal >>> 31;
+    const variable = (literal ^ -negative) + negative;
+    const width = 1 + negative + digitCount(variable);
     if (size + width - lineStart > LINE_WIDTH) {
-      lineStart = size + 1;
-      size += bytes.write("\nv", size);
+      bytes[size++] = LINE_FEED;
+      lineStart = size;
+      bytes[size++] = LETTER_V;
     }
     bytes[size] = SPACE;
-    if (literal < 0) bytes[size + 1] = MINUS;
+    // The first digit of a positive literal overwrites this.
+    bytes[size + 1] = MINUS;
     size += width;
-    writeDigits(bytes, size, Math.abs(literal));
+    writeDigits(bytes, size, variable);
   }
   return bytes.toString("latin1", 0, size);
 }
 
-function decimalWidth(literal: number): number {
-  let width = literal < 0 ? 2 : 1;
-  for (let bound = 10; bound <= Math.abs(literal); bound *= 10) width++;
-  return width;
+function digitCount(variable: number): number {
+  let count = 1;
+  for (let bound = 10; bound <= variable; bound *= 10) count++;
+  return count;
 }
 
-function writeDigits(bytes: Uint8Array, end: number, magnitude: number): void {
+function writeDigits(bytes: Uint8Array, end: number, variable: number): void {
   let at = end;
-  let rest = magnitude;
+  let rest = variable;
   do {
-    bytes[--at] = ZERO + (rest % 10);
-    rest = (rest / 10) | 0;
+    const tens = (rest / 10) | 0;
+    bytes[--at] = ZERO + rest - 10 * tens;
+    rest = tens;
   } while (rest > 0);
 }

@@ -145,10 +145,11 @@ async function solve(
   const { trails: trailsPath, simplified: simplifiedPath } = flags;
   const printer = printerFor(flags, EXIT_STATUS.failed, [proofPath, trailsPath, simplifiedPath]);
   const options = optionsOf(flags, proofPath, printer);
-  const onFormula: FileSettings["onFormula"] = ({ clauseCount, maxVariable }) => {
+  const onFormula: FileSettings["onFormula"] = ({ clauseCount, maxVariable }, hasQueries) => {
     // Not earlier: once a flag has changed, Node loads its own modules more slowly.
     dropWasmStackChecks();
-    printer.comment(`read ${counted(clauseCount, "clause")} over variables up to ${maxVariable}`);
+    const extent = hasQueries ? ', before the first "a" line' : "";
+    printer.comment(`read ${counted(clauseCount, "clause")} over variables up to ${maxVariable}${extent}`);
   };
   let answers: AnswerPrinter | undefined;
   const status = await untilStopped(flags.timeLimit, (signal) => {

@@ -66,13 +66,16 @@ export function describeCubes(progress: CubeProgress): string {
 }
 
 /** Each counter is printed under the name that is its key in `--json`. */
-export function printStatistics(printer: Printer, statistics: Statistics): void {
+export function statisticsLines(statistics: Statistics): string {
   const rows = Object.entries(statistics).flatMap(([name, value]): [string, number][] =>
     typeof value === "number"
       ? [[name, value]]
       : Object.entries(value).map(([key, count]) => [`${name}.${key}`, count]),
   );
-  for (const [name, value] of rows) {
-    printer.line(`c ${name.padEnd(32)}${value.toFixed(Number.isInteger(value) ? 0 : 4).padStart(14)}`);
-  }
+  return rows
+    .map(
+      ([name, value]) =>
+        `c ${name.padEnd(32)}${value.toFixed(Number.isInteger(value) ? 0 : 4).padStart(14)}\n`,
+    )
+    .join("");
 }

@@ -50,7 +50,12 @@ export class Printer {
   }
 
   comment(text: string): void {
-    if (!this.isQuiet) this.line(`c ${printable(text)}`);
+    if (!this.isQuiet) void this.write(this.commentLine(text));
+  }
+
+  /** What `comment` would print. */
+  commentLine(text: string): string {
+    return this.isQuiet ? "" : `c ${printable(text)}\n`;
   }
 }
 

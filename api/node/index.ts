@@ -41,7 +41,7 @@ export async function solveFile(path: string, options: SolveFileOptions = {}): P
   validate(options, ...SOLVE_FILE);
   const deadline = new Deadline(options.timeLimit, options.signal);
   try {
-    const { value: answer } = await answerFile(path, fileSettings(options, deadline.signal)).next();
+    const answer = await answerFile(path, fileSettings(options, deadline.signal));
     return toResult(answer, deadline);
   } finally {
     deadline.release();

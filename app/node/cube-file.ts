@@ -16,11 +16,11 @@ export interface CubedFormula {
 export async function readCubedFormula(
   formulaPath: string,
   cubesPath: string,
-  settings: Omit<ReadSettings, "onQuery">,
+  settings: ReadSettings,
 ): Promise<CubedFormula> {
   const name = inputName(cubesPath);
   let cubes: Int32Array = new Int32Array(0);
-  const own = await readFormula(cubesPath, { ...settings, onQuery: undefined }, (found) => {
+  const own = await readFormula(cubesPath, settings, (found) => {
     cubes = found;
   });
   if (cubes.length === 0) throw new FormatError(`${name}: it has no cube: each is a line such as "a 1 -2 0"`);

@@ -6,7 +6,8 @@ import { sealDimacs } from "../../checker/kernel/readers/index.js";
 import { borrowInput, inputName } from "../../io/node/input.js";
 import { usableMemory } from "../../io/node/memory.js";
 
-export interface ReadSettings extends Omit<SealingOptions, "name" | "maxBytes" | "onCubes"> {
+export interface ReadSettings
+  extends Omit<SealingOptions, "name" | "maxBytes" | "onCubes" | "onQueries" | "awaitsChecksum"> {
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -19,6 +20,11 @@ export function readFormula(
   settings: ReadSettings = {},
   onCubes?: SealingOptions["onCubes"],
 ): Promise<SealedFormula> {
-  const options = { ...settings, onCubes, name: inputName(path), maxBytes: FORMULA_SHARE * usableMemory() };
-  return sealDimacs(borrowInput(path, settings.signal), options);
+  return sealDimacs(borrowInput(path, settings.signal), { ...readerOptions(path, settings), onCubes });
 }
+
+export const readerOptions = (path: string, settings: ReadSettings): SealingOptions => ({
+  ...settings,
+  name: inputName(path),
+  maxBytes: FORMULA_SHARE * usableMemory(),
+});

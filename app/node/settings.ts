@@ -39,7 +39,7 @@ export type FileSettings = SolveSettings &
     readonly simplifiedPath?: string | undefined;
     /** The file that `onStart` opens, once nothing can refuse the run any more. */
     readonly resultPath?: string | undefined;
-    readonly readsIcnf?: boolean;
+    /** With `hasQueries`, these are the clauses before the first `a` line. */
     readonly onFormula?: (formula: SealedFormula, hasQueries?: boolean) => void;
   };
 

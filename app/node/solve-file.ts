@@ -1,10 +1,9 @@
 // Solves a formula file, and streams the proof to a file or a pipe. The command and `solveFile` both come here.
 
-import { FileError, UserError } from "../../base/errors.js";
+import { FileError } from "../../base/errors.js";
 import { isAbort, unlessAborted } from "../../base/task.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
 import { declaredDimacs } from "../../checker/trim/extracts.js";
-import { inputName } from "../../io/node/input.js";
 import { checkOutputPath, examine, isSameFile } from "../../io/node/output-path.js";
 import { checkOutputs, writeOutputs } from "../../io/node/outputs.js";
 import type { Checkpoint } from "../../parallel/checkpoint/folder.js";
@@ -15,28 +14,39 @@ import { Session } from "../session.js";
 import { simplifying } from "../simplify.js";
 import { readCubedFormula } from "./cube-file.js";
 import { readFormula } from "./formula-file.js";
+import type { AnswerListener } from "./query-file.js";
+import { QueryFile } from "./query-file.js";
 import { RunOutputs } from "./run-outputs.js";
 import type { FileSettings } from "./settings.js";
 
-/** One answer, or one for each `a` line of iCNF until an abort. A run that is refused leaves its outputs as they were. */
-export async function* answerFile(path: string, settings: FileSettings): AsyncGenerator<Answer> {
+/** A run that is refused leaves its outputs as they were. */
+export async function answerFile(path: string, settings: FileSettings): Promise<Answer> {
   await checkPaths(path, settings);
   try {
-    const queries: SealedFormula[] = [];
-    const onQuery = settings.readsIcnf ? (query: SealedFormula) => void queries.push(query) : undefined;
     const { formula, givenCubes } =
       settings.cubes === undefined
-        ? { formula: await readFormula(path, { ...settings, onQuery }), givenCubes: undefined }
+        ? { formula: await readFormula(path, settings), givenCubes: undefined }
         : await readCubedFormula(path, settings.cubes, settings);
-    const obstacle = queries.length > 0 && obstacleToQueries(settings);
-    if (obstacle) throw new UserError(`${inputName(path)} has "a" lines, ${obstacle}`);
-    settings.onFormula?.(formula, queries.length > 0);
-    if (queries.length === 0) yield await answerFormula(formula, { ...settings, givenCubes });
-    else yield* answerQueries(formula, queries, settings);
+    settings.onFormula?.(formula);
+    return await answerFormula(formula, { ...settings, givenCubes });
   } catch (error) {
     if (!isAbort(error, settings.signal)) throw error;
-    yield aborted(settings);
+    return aborted(settings);
   }
+}
+
+/** Like `answerFile`, but iCNF gets an answer for each `a` line, until an abort. The caller does the last flush. */
+export async function answerEach(
+  path: string,
+  settings: FileSettings,
+  listener: AnswerListener,
+): Promise<void> {
+  if (settings.cubes !== undefined) return listener.take(await answerFile(path, settings));
+  await checkPaths(path, settings);
+  const formula = await new QueryFile(path, settings, listener).answerAll();
+  if (!formula) return;
+  settings.onFormula?.(formula);
+  listener.take(await answerFormula(formula, settings));
 }
 
 /** A lone proof is refused as it is opened. With further outputs that would be too late for those opened before it. */
@@ -56,37 +66,6 @@ async function checkPaths(path: string, settings: FileSettings): Promise<void> {
   await checkOutputPath(proofFile.path, "proof", [path]);
   if (cubes !== undefined && isSameFile(examine(proofFile.path, 1), examine(cubes, 0)))
     throw new FileError(`will not write the proof to ${proofFile.path}: it is the file of cubes`);
-}
-
-function obstacleToQueries(settings: FileSettings): string | undefined {
-  const advice = "if they are cubes, give it as --cubes";
-  if (settings.simplifiedPath !== undefined) return "which simplification would not respect";
-  if (settings.proofFile)
-    return `which no single proof can cover: the library exports a certificate for each call; ${advice}`;
-  return isSplit(settings) ? `which are solved in turn by one engine, not by workers; ${advice}` : undefined;
-}
-
-async function* answerQueries(
-  formula: SealedFormula,
-  queries: readonly SealedFormula[],
-  settings: FileSettings,
-): AsyncGenerator<Answer> {
-  const unasked = formula.clauseCount - queries[queries.length - 1].clauseCount;
-  if (unasked > 0) settings.onNotice?.(`no answer covers the clauses after the last "a" line (${unasked})`);
-  const outputs = new RunOutputs(settings);
-  const session = new Session({ ...settings, ...outputs.writers, isIncremental: true });
-  try {
-    await outputs.run(session.start(queries[0]));
-    await outputs.open();
-    for (const query of queries) {
-      const answer = await outputs.run(session.solve(query, settings));
-      yield answer;
-      if (answer.status === "unknown" && answer.reason === "aborted") return;
-    }
-  } finally {
-    session.close();
-    await outputs.close();
-  }
 }
 
 /** By the time this settles, the outputs are flushed and closed. */

@@ -22,18 +22,25 @@ export function inputName(path: string): string {
  * An abort throws the signal's reason, even while the writer is silent.
  */
 export function readInput(path: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
-  return chunksOf(path, signal, false);
+  return chunksOf(path, signal);
 }
 
-/** Like `readInput`, but each chunk is valid only until the next is asked for. */
-export function borrowInput(path: string, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
-  return chunksOf(path, signal, true);
+/** Like `readInput`, but each chunk is valid only until the next is asked for. `onPlain` is told if it is no archive. */
+export function borrowInput(
+  path: string,
+  signal?: AbortSignal,
+  onPlain?: () => void,
+): AsyncGenerator<Uint8Array> {
+  return chunksOf(path, signal, (source) => {
+    source.reuseBuffer();
+    onPlain?.();
+  });
 }
 
 async function* chunksOf(
   path: string,
   signal: AbortSignal | undefined,
-  lends: boolean,
+  onPlain?: (source: ByteSource) => void,
 ): AsyncGenerator<Uint8Array> {
   signal?.throwIfAborted();
   const name = inputName(path);
@@ -43,7 +50,10 @@ async function* chunksOf(
   try {
     // The file is paced as well as the output, since much of an archive may unpack to nothing.
     const raw = new ByteReader(name, paced(source.chunks, signal));
-    yield* paced(decompress(raw, UNPACKERS, lends ? () => source.reuseBuffer() : undefined), signal);
+    yield* paced(
+      decompress(raw, UNPACKERS, () => onPlain?.(source)),
+      signal,
+    );
     signal?.throwIfAborted();
   } catch (error) {
     // Closing the source makes its readers fail in their own ways; the abort is the real cause.

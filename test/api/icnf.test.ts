@@ -12,8 +12,10 @@ const PLAIN = "p inccnf\n1 2 0\na -1 -2 0\na 0\n-1 0\na 4 0\n";
 describe("the reader", () => {
   async function readChunks(chunks) {
     const queries = [];
-    const onQuery = (query) => queries.push([query.clauseCount, query.length, [...query.assumptions()]]);
-    const formula = await sealDimacs(Readable.from(chunks), { name: "f", strict: true, onQuery });
+    const onQueries = async (batch) => {
+      for (const query of batch) queries.push([query.clauseCount, query.length, [...query.assumptions()]]);
+    };
+    const formula = await sealDimacs(Readable.from(chunks), { name: "f", strict: true, onQueries });
     return { literals: [...formula.words()], declaredVariables: formula.declaredVariables, queries };
   }
 
@@ -56,6 +58,19 @@ describe("the reader", () => {
   ])("refuses %j", async (text, message) => {
     expect(await read(text)).toContain(message);
   });
+
+  test.each(["a 2 x 0\n", "a 2", "a 2 ", "a", "3 a 0\n"])(
+    "hands over just the whole lines before %j",
+    async (rest) => {
+      for (const chunks of everySplit(`p inccnf\na 1 0\n${rest}`)) {
+        const asked = [];
+        const onQueries = async (batch) =>
+          void asked.push(...[...batch].map((query) => [...query.assumptions()]));
+        await expect(sealDimacs(Readable.from(chunks), { name: "f", onQueries })).rejects.toThrow(/^f:3:/);
+        expect(asked).toEqual([[1]]);
+      }
+    },
+  );
 });
 
 describe("the command line", () => {

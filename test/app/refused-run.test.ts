@@ -30,7 +30,7 @@ test.each([false, true])("so does an engine that cannot be set up (simplifying: 
   const proofPath = file("p.drat", "precious");
   const settings = fileSettings({ proofPath }, new AbortController().signal);
   const simplifiedPath = simplifies ? file("s.cnf") : undefined;
-  const answers = answerFile(file("f.cnf", [[1]]), { ...settings, simplifiedPath });
-  await expect(answers.next()).rejects.toThrow("no room for the engine");
+  const answer = answerFile(file("f.cnf", [[1]]), { ...settings, simplifiedPath });
+  await expect(answer).rejects.toThrow("no room for the engine");
   expect(readFileSync(proofPath, "utf8")).toBe("precious");
 });

@@ -47,3 +47,12 @@ test.each([
 test("a step that is too long is no fault of the proof", () => {
   expect(() => StepReader.drat("text", sink).push(bytesOf("1 ".repeat(LIMIT + 1)))).toThrow(LimitError);
 });
+
+test("queries that have been taken count toward no limit", () => {
+  const reader = formula({ alsoReads: "icnf" })();
+  reader.push(bytesOf("p inccnf\n"));
+  for (let round = 0; round < 3; round++) {
+    reader.push(bytesOf("a 1 0\n".repeat(LIMIT)));
+    expect(reader.queries.takeClosed().formulaLengths).toHaveLength(LIMIT);
+  }
+});

@@ -42,10 +42,10 @@ const WORDS_PER_CLAUSE = 6;
 const MAX_RESERVED_WORDS = 1 << 24;
 
 export class DimacsReader extends WordReader {
+  readonly clauses: Clauses;
   readonly queries: Queries;
   protected override readonly commentReader: ProjectionReader | undefined;
   private readonly complaints: Complaints;
-  private readonly clauses: Clauses;
   private expecting: Expecting = "opening";
   private isIncremental = false;
   private headerlessAt: string | undefined;

@@ -13,7 +13,7 @@ export const MAX_LITERALS = 1_000_000_000;
 export const MAX_LIST_LENGTH = 30_000_000;
 /** Literals and closing zeros in the clauses that no header counts. */
 export const MAX_UNDECLARED_NUMBERS = 60_000_000;
-/** The `a` lines of iCNF, and the literals in all of them together. */
+/** The `a` lines that are held at once, as cubes and those of an archive are, and the literals in them together. */
 export const MAX_QUERIES = 2_000_000;
 export const MAX_ASSUMPTIONS = 60_000_000;
 /** The variables in all `c ind` and `c p show` lines together. */

@@ -4,10 +4,13 @@ import { SealedFormula } from "../formula.js";
 import { handOut, toClauses } from "./arrays.js";
 import type { DimacsOptions } from "./dimacs.js";
 import { DimacsReader } from "./dimacs.js";
+import type { ClosedQueries } from "./queries.js";
 
 export interface SealingOptions extends Omit<DimacsOptions, "alsoReads"> {
-  /** With this, iCNF is read as well. It gets what each `a` line asks about. */
-  readonly onQuery?: ((query: SealedFormula) => void) | undefined;
+  /** With this, iCNF is read as well. It gets what each `a` line asks about, before the next chunk is asked for. */
+  readonly onQueries?: ((queries: Generator<SealedFormula, void>) => Promise<void>) | undefined;
+  /** Whether the chunks may yet prove to be damaged, as those of an archive may. If so, the queries wait for the end. */
+  readonly awaitsChecksum?: (() => boolean) | undefined;
   /** With this, the `a` lines are cubes and need no header. It gets them all, each closed by 0. */
   readonly onCubes?: ((cubes: Int32Array) => void) | undefined;
 }
@@ -16,26 +19,41 @@ export async function sealDimacs(
   chunks: AsyncIterable<Uint8Array>,
   options: SealingOptions,
 ): Promise<SealedFormula> {
-  const { onQuery, onCubes } = options;
-  const reader = new DimacsReader({ ...options, alsoReads: onCubes ? "cubes" : onQuery && "icnf" });
-  for await (const chunk of chunks) reader.push(chunk);
-  const { literals, declaredVariables, modelDoubt } = reader.finish();
-  const assumptions = reader.queries.assumptions.view();
-  onCubes?.(assumptions);
-  if (!onQuery || assumptions.length === 0) {
-    const buffer = literals.buffer as ArrayBuffer;
-    return SealedFormula.movedFrom(buffer, literals.length, declaredVariables).doubting(modelDoubt);
+  const { onQueries, onCubes, awaitsChecksum } = options;
+  const reader = new DimacsReader({ ...options, alsoReads: onCubes ? "cubes" : onQueries && "icnf" });
+  /** The clauses before the latest query. */
+  let asked: SealedFormula | undefined;
+
+  function* sealEach({ assumptions, formulaLengths }: ClosedQueries): Generator<SealedFormula, void> {
+    asked ??= SealedFormula.empty();
+    let start = 0;
+    for (const length of formulaLengths) {
+      const end = assumptions.indexOf(0, start);
+      if (length > asked.length)
+        asked = asked.with(reader.clauses.literals.items.subarray(asked.length, length));
+      yield asked.assuming(assumptions.subarray(start, end));
+      start = end + 1;
+    }
   }
 
-  let formula = SealedFormula.empty();
-  let start = 0;
-  for (const length of reader.queries.formulaLengths.view()) {
-    const end = assumptions.indexOf(0, start);
-    formula = formula.with(literals.subarray(formula.length, length));
-    onQuery(formula.assuming(assumptions.subarray(start, end)));
-    start = end + 1;
+  async function handOverQueries(): Promise<void> {
+    if (onQueries && reader.queries.closedCount > 0) await onQueries(sealEach(reader.queries.takeClosed()));
   }
-  return formula.with(literals.subarray(formula.length));
+
+  for await (const chunk of chunks) {
+    try {
+      reader.push(chunk);
+    } finally {
+      // The queries before a fault are answered too, so that it does not matter where the chunks were cut.
+      if (!awaitsChecksum?.()) await handOverQueries();
+    }
+  }
+  const { literals, declaredVariables, modelDoubt } = reader.finish();
+  onCubes?.(reader.queries.assumptions.view());
+  await handOverQueries();
+  if (asked) return asked.with(literals.subarray(asked.length));
+  const buffer = literals.buffer as ArrayBuffer;
+  return SealedFormula.movedFrom(buffer, literals.length, declaredVariables).doubting(modelDoubt);
 }
 
 /** For a caller of the library, who gets the clauses as arrays. */

@@ -23,8 +23,9 @@ export function readFormula(
   return sealDimacs(borrowInput(path, settings.signal), { ...readerOptions(path, settings), onCubes });
 }
 
-export const readerOptions = (path: string, settings: ReadSettings): SealingOptions => ({
-  ...settings,
-  name: inputName(path),
-  maxBytes: FORMULA_SHARE * usableMemory(),
-});
+/** Picks the reader's own, since a job's settings have an `onCubes` of another meaning. */
+export function readerOptions(path: string, settings: ReadSettings): SealingOptions {
+  const { strict, relaxed, onWarning, onProjection } = settings;
+  const maxBytes = FORMULA_SHARE * usableMemory();
+  return { strict, relaxed, onWarning, onProjection, name: inputName(path), maxBytes };
+}

@@ -88,6 +88,14 @@ describe("the command line", () => {
     });
   });
 
+  test("refuses `a` lines without a header", async () => {
+    expect(await run("a 1 0\n")).toMatchObject({
+      stdout: "",
+      stderr: expect.stringContaining(":1:1: "),
+      exitCode: 1,
+    });
+  });
+
   test("prints one JSON object a line, each certified", async () => {
     const { stdout } = await run(PLAIN, "--json");
     expect(stdout.split("\n").map((line) => JSON.parse(line))).toMatchObject([

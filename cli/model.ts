@@ -9,6 +9,7 @@ const SPACE = 0x20;
 const MINUS = 0x2d;
 const ZERO = 0x30;
 const LETTER_V = 0x76;
+const TWO_DIGITS = Uint16Array.from({ length: 100 }, (_, n) => ((ZERO + n / 10) << 8) | (ZERO + (n % 10)));
 
 export interface Batch {
   /** Valid until the next batch. */
@@ -18,6 +19,8 @@ export interface Batch {
 
 /** `model` is in ascending order of variables. Those up to `variables` that it lacks are listed as false. */
 export function* batchesOf(model: Int32Array, variables: number): Generator<Batch> {
+  if (variables <= model.length && model.length <= BATCH_LITERALS)
+    return yield { literals: model, isLast: true };
   const count = Math.max(variables, model.length);
   const batch = new Int32Array(Math.min(count, BATCH_LITERALS));
   let next = 0;
@@ -40,6 +43,7 @@ export function valueLines(model: Int32Array, isLast = true): string {
   const room = MAX_LITERAL_BYTES * (model.length + 1);
   if (scratch.length < room) scratch = Buffer.allocUnsafe(2 * room);
   const bytes = scratch;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const count = model.length + (isLast ? 1 : 0);
   bytes[0] = LETTER_V;
   let size = 1;
@@ -49,7 +53,8 @@ export function valueLines(model: Int32Array, isLast = true): string {
     // The signs of a model cannot be predicted, so nothing branches on them.
     const negative = literal >>> 31;
     const variable = (literal ^ -negative) + negative;
-    const width = 1 + negative + digitCount(variable);
+    const digits = digitCount(variable);
+    const width = 1 + negative + digits;
     if (size + width - lineStart > LINE_WIDTH) {
       bytes[size++] = LINE_FEED;
       lineStart = size;
@@ -59,23 +64,28 @@ export function valueLines(model: Int32Array, isLast = true): string {
     // The first digit of a positive literal overwrites this.
     bytes[size + 1] = MINUS;
     size += width;
-    writeDigits(bytes, size, variable);
+    writeDigits(view, size - digits, variable, digits);
   }
   return bytes.toString("latin1", 0, size);
 }
 
-function digitCount(variable: number): number {
-  let count = 1;
-  for (let bound = 10; bound <= variable; bound *= 10) count++;
-  return count;
+function digitCount(value: number): number {
+  if (value >= 10_000) return 4 + digitCount((value / 10_000) | 0);
+  return value >= 1000 ? 4 : value >= 100 ? 3 : value >= 10 ? 2 : 1;
 }
 
-function writeDigits(bytes: Uint8Array, end: number, variable: number): void {
-  let at = end;
-  let rest = variable;
-  do {
-    const tens = (rest / 10) | 0;
-    bytes[--at] = ZERO + rest - 10 * tens;
-    rest = tens;
-  } while (rest > 0);
+/** Writes four digits at a time, and so may spoil three bytes after the last. */
+function writeDigits(view: DataView, at: number, value: number, digits: number): void {
+  if (digits <= 4) view.setInt32(at, fourDigits(value) << (32 - 8 * digits));
+  else {
+    const high = (value / 10_000) | 0;
+    writeDigits(view, at, high, digits - 4);
+    view.setInt32(at + digits - 4, fourDigits(value - 10_000 * high));
+  }
+}
+
+/** The bytes of a number below 10,000, with leading zeros. */
+function fourDigits(value: number): number {
+  const high = (value / 100) | 0;
+  return (TWO_DIGITS[high] << 16) | TWO_DIGITS[value - 100 * high];
 }

@@ -13,7 +13,7 @@ import type { OutputFile } from "../io/node/output-file.js";
 import { openOutputFile } from "../io/node/output-file.js";
 import { isStandardOutput } from "../io/node/output-path.js";
 import { describeFormat } from "../proof/formats.js";
-import type { Answer } from "../solver/run/answer.js";
+import type { Answer, AnyAnswer } from "../solver/run/answer.js";
 import { answerLines, jsonLine, MINISAT_LINES, minisatResult, STATUS_LINES } from "./answer-text.js";
 import type { Batch } from "./model.js";
 import { batchesOf } from "./model.js";
@@ -74,7 +74,7 @@ export class AnswerPrinter implements AnswerListener {
     return statuses.has("sat") ? "sat" : statuses.has("unknown") ? "unknown" : "unsat";
   }
 
-  take(answer: Answer): void {
+  take(answer: AnyAnswer): void {
     const { flags, forTerminal, printsModel, resultGoesTo } = this;
     const { status } = answer;
     const reason = reasonFor(answer, this.settings);
@@ -136,7 +136,7 @@ export class AnswerPrinter implements AnswerListener {
     if (line) this.forTerminal.push([line]);
   }
 
-  private commentOnOutputs({ status }: Answer): void {
+  private commentOnOutputs({ status }: AnyAnswer): void {
     const { proofFile, simplifiedPath, signal } = this.settings;
     if (proofFile && this.hasStarted) {
       const steps = status === "unsat" ? "proof" : "steps, which refute nothing,";
@@ -148,8 +148,8 @@ export class AnswerPrinter implements AnswerListener {
   }
 
   /** Returns a function that lists the answer's model, if it has one. */
-  private listing(answer: Answer): (isWanted: boolean) => Iterable<Batch> | undefined {
-    if (answer.status !== "sat" || !this.wantsModel) return () => undefined;
+  private listing(answer: AnyAnswer): (isWanted: boolean) => Iterable<Batch> | undefined {
+    if (answer.status !== "sat" || !answer.model || !this.wantsModel) return () => undefined;
     // Later calls run before this model is printed.
     const model = this.isIcnf ? answer.model.slice() : answer.model;
     const variables = this.variablesToList(model);
@@ -186,13 +186,13 @@ export class AnswerPrinter implements AnswerListener {
   }
 }
 
-function reasonFor(answer: Answer, { signal, simplifiedPath }: FileSettings): string | undefined {
+function reasonFor(answer: AnyAnswer, { signal, simplifiedPath }: FileSettings): string | undefined {
   if (answer.status !== "unknown") return undefined;
   if (answer.reason !== "aborted") return simplifiedPath === undefined ? answer.reason : "simplified";
   return stopName(signal);
 }
 
-function howChecked({ status, certified }: Answer): string {
+function howChecked({ status, certified }: AnyAnswer): string {
   if (!certified) return "solved, but not checked,";
   return `certified: the checker accepted the ${status === "sat" ? "model" : "proof"}`;
 }

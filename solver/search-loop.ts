@@ -183,6 +183,7 @@ export class Search {
    */
   propagateAssumptions(): SearchResult {
     const trail = this.trail;
+    this.decider.backtrack(this.assumptions.level());
     while (!this.proof.isRefuted) {
       if (this.propagator.isDue()) {
         const conflict = this.propagator.propagate();

@@ -9,9 +9,8 @@ import { sealDimacs } from "../../checker/kernel/readers/index.js";
 import { borrowInput, inputName } from "../../io/node/input.js";
 import { ReadAhead } from "../../io/node/read-ahead.js";
 import { isSplit } from "../../parallel/settings.js";
-import type { Answer } from "../../solver/run/answer.js";
+import type { AnyAnswer } from "../../solver/run/answer.js";
 import { aborted } from "../../solver/run/answer.js";
-import type { CallSettings } from "../../solver/run/settings.js";
 import { Session } from "../session.js";
 import { readerOptions } from "./formula-file.js";
 import { RunOutputs } from "./run-outputs.js";
@@ -19,7 +18,7 @@ import type { FileSettings } from "./settings.js";
 
 export interface AnswerListener {
   readonly wantsModel: boolean;
-  take(answer: Answer): void;
+  take(answer: AnyAnswer): void;
   /** Writes the answers taken so far. It is called every few milliseconds, and before each wait for input. */
   flush(): Promise<void>;
 }
@@ -28,10 +27,9 @@ export class QueryFile {
   private readonly input: ReadAhead;
   private readonly outputs: RunOutputs;
   private readonly session: Session;
-  private readonly call: CallSettings & Pick<AnswerListener, "wantsModel">;
   private isPlain = false;
   private lastQuery: SealedFormula | undefined;
-  private lastAnswer: Answer | undefined;
+  private lastAnswer: AnyAnswer | undefined;
 
   constructor(
     private readonly path: string,
@@ -44,7 +42,6 @@ export class QueryFile {
     this.input = new ReadAhead((signal) => borrowInput(path, signal, onPlain), settings.signal);
     this.outputs = new RunOutputs(settings);
     this.session = new Session({ ...settings, ...this.outputs.writers, isIncremental: true });
-    this.call = { ...settings, wantsModel: listener.wantsModel };
   }
 
   /** Returns the formula, unsolved, if the file has no `a` line. An abort gets one last answer, which is "unknown". */
@@ -93,7 +90,7 @@ export class QueryFile {
 
   private *answering(queries: Iterable<SealedFormula>): Task<void> {
     for (const query of queries) {
-      const answer = yield* this.session.solve(query, this.call);
+      const answer = yield* this.session.solve(query, this.settings, this.listener.wantsModel);
       this.lastQuery = query;
       this.lastAnswer = answer;
       if (answer.status === "unknown" && answer.reason === "aborted") throw this.settings.signal.reason;

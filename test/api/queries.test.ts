@@ -17,7 +17,7 @@ import { GrowingFormula } from "../../checker/kernel/joins/growing-formula.js";
 import { ModelChecker } from "../../checker/kernel/proved/model-checker.js";
 import { Rotation } from "../../optimize/rotation.js";
 import { Series } from "../../optimize/series.js";
-import { Numbering } from "../../solver/host/numbering.js";
+import { LastModel } from "../../solver/run/last-model.js";
 import { Run } from "../../solver/run/run.js";
 import {
   bruteForce,
@@ -110,8 +110,8 @@ describe("models", () => {
 
   test.each([
     ["ends too soon", () => ({ status: "unsat", core: new Int32Array(0), id: 1 }), Refusal],
-    ["repeats a model", () => ({ status: "sat", model: Int32Array.of(1, 2) }), "has come twice"],
-    ["gives no model", () => ({ status: "sat", model: Int32Array.of(-1, -2) }), "does not satisfy"],
+    ["repeats a model", () => ({ status: "sat", changes: Int32Array.of(1, 2) }), "has come twice"],
+    ["gives no model", () => ({ status: "sat", changes: Int32Array.of(-1, -2) }), "does not satisfy"],
   ])("an engine that %s is refused", async (_, claim, refusal) => {
     replace(
       Run.prototype,
@@ -235,7 +235,7 @@ describe("minimize", () => {
   });
 
   test("a model that leaves out a variable of the objective has no cost", async () => {
-    replace(Numbering.prototype, "model", () => () => Int32Array.of(1));
+    replace(LastModel.prototype, "update", () => () => Int32Array.of(1));
     const solver = new Solver();
     solver.addClause([1]);
     await expect(

@@ -56,7 +56,7 @@ describe("a list of models", () => {
   test("is not certified if one step rests on the engine's word", async () => {
     plant(CheckedRun.prototype, "certify", function* (honest, formula, claim) {
       yield* honest(formula, claim);
-      if (claim.status === "sat" && claim.model[0] < 0) this.evidence = ints(-1, 2);
+      if (claim.status === "sat" && this.value(-1)) this.evidence = ints(-1, 2);
     });
     expect(await endOfList()).toMatchObject({ count: 3, certified: false });
   });

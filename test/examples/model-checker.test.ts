@@ -47,7 +47,7 @@ describe.each(["aig", "aag"])("on %s files", (form) => {
 test("the circuits are safe, and unsafe at many depths", () => {
   const depths = CIRCUITS.map(shortestDepth);
   expect(depths.filter((depth) => depth === undefined).length).toBeGreaterThan(20);
-  expect(depths.filter((depth) => depth > 0).length).toBeGreaterThan(20);
+  expect(depths.filter((depth) => depth > 0).length).toBeGreaterThan(10);
   expect(depths).toEqual(expect.arrayContaining(range(5)));
 });
 

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { execa } from "execa";
 import { afterEach, expect, test, vi } from "vitest";
 import { ModelChecker } from "../../checker/kernel/proved/model-checker.js";
+import { ModelTracker } from "../../checker/kernel/proved/model-tracker.js";
 import * as Outcome from "../../checker/kernel/proved/outcomes.js";
 import { ProofChecker } from "../../checker/kernel/proved/proof-checker.js";
 import { withTemporaryFolder } from "../../io/node/temporary-folder.js";
@@ -80,13 +81,34 @@ function modelLine(seed) {
   return [`model;${model};${literals}`, String([checker.take(model), checker.check(literals)])];
 }
 
+function trackerLines(seed) {
+  const [random, tracker] = [seededRandom(seed), new ModelTracker()];
+  const lines = range(60).map(() => {
+    const name = [
+      "assign",
+      "assign",
+      "addLiteral",
+      "addLiteral",
+      "closeClause",
+      "mend",
+      "holds",
+      "literalAt",
+    ][below(random, 8)];
+    const number = randomSign(random, [1, 2, 3, 9, 17, 2 ** 31 - 1][below(random, 6)]);
+    return [`tracker;${name};${number}`, String(Number(tracker[name](number)))];
+  });
+  return [["new", "new"], ...lines];
+}
+
 const runInLean = (lines) =>
   withTemporaryFolder(async (copy) => {
     // What `npm run verify` has built comes along. Lake builds a module again if its text differs.
     for (const part of [PROVED_FOLDER, LEAN_FOLDER])
       cpSync(projectPath(part), join(copy, part), { recursive: true });
     translateKernel(copy);
-    expect(await buildModules(copy, "Kernel.ProofChecker", "Kernel.ModelChecker")).toBeUndefined();
+    expect(
+      await buildModules(copy, "Kernel.ProofChecker", "Kernel.ModelChecker", "Kernel.ModelTracker"),
+    ).toBeUndefined();
     const options = { cwd: join(copy, LEAN_FOLDER), input: `${lines.join("\n")}\n`, lines: true };
     return (await execa("lake", ["env", "lean", "--run", "Replay.lean"], options)).stdout;
   });
@@ -99,7 +121,7 @@ test.skipIf(!onPath("lake"))(
     const ofProofs = [...runs.values()].flatMap(proofLines);
     const outcomes = new Set(ofProofs.map(([, result]) => Number.parseInt(result, 10)));
     expect(Object.entries(Outcome).filter(([, outcome]) => !outcomes.has(outcome))).toEqual([]);
-    const lines = [...ofProofs, ...range(300).map(modelLine)];
+    const lines = [...ofProofs, ...range(300).map(modelLine), ...range(20).flatMap(trackerLines)];
     const results = await runInLean(lines.map(([call]) => call));
     expect(lines.find(([, expected], at) => results[at] !== expected)).toBeUndefined();
   },

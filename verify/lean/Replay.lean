@@ -1,4 +1,5 @@
 import Kernel.ModelChecker
+import Kernel.ModelTracker
 import Kernel.ProofChecker
 
 /-!
@@ -28,16 +29,32 @@ def checkModel (model literals : String) : Option (Int × Int) := do
   let (_, fault) ← checker.check (← wordsOf literals)
   return (clash, fault)
 
+def callTracker (tracker : ModelTracker) (number : Int) : String → Option (ModelTracker × Int)
+  | "assign" => counted (tracker.assign number)
+  | "addLiteral" => counted (tracker.addLiteral number)
+  | "closeClause" => counted tracker.closeClause
+  | "holds" => counted (tracker.holds number)
+  | "mend" => tracker.mend number
+  | "literalAt" => tracker.literalAt number
+  | _ => none
+where counted (result : Option (ModelTracker × Bool)) := result.map fun (after, answer) => (after, (answer.toNat : Int))
+
 def main : IO Unit := do
   let mut checker := ProofChecker.new
+  let mut tracker := ModelTracker.new
   for line in ← (← IO.getStdin).lines do
     match line.splitOn ";" with
     | ["new"] =>
       checker := .new
+      tracker := .new
       IO.println "new"
     | ["model", model, literals] =>
       let some (clash, fault) := checkModel model literals | throw (.userError s!"out of range: {line}")
       IO.println s!"{clash},{fault}"
+    | ["tracker", method, number] =>
+      let some (after, result) := callTracker tracker number.toInt! method | throw (.userError s!"out of range: {line}")
+      tracker := after
+      IO.println result
     | call =>
       let some (after, outcome) := callProofChecker checker call | throw (.userError s!"out of range: {line}")
       checker := after

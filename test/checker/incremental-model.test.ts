@@ -1,10 +1,15 @@
-// The kernel's check of a model that reads only the clauses that the last one no longer vouches for.
+// The kernel's check of a model that reads only the new clauses, and those that have lost their true literal.
 
 import fc from "fast-check";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Solver } from "../../api/index.js";
 import { runToEnd } from "../../base/task.js";
-import { ModelRechecker, SealedFormula } from "../../checker/kernel/index.js";
+import {
+  certifiedModel,
+  IncrementalModelChecker,
+  provenValue,
+  SealedFormula,
+} from "../../checker/kernel/index.js";
 import { randomFormula, satisfies, seededRandom } from "../support/formulas.js";
 import { forAll } from "../support/property.js";
 import { isAccepted } from "../support/refusal.js";
@@ -16,72 +21,69 @@ test("it accepts just the models, however they change and the formula grows", ()
   forAll(fc.nat(), 100, (seed) => {
     const random = seededRandom(seed);
     const below = (bound) => Math.floor(random() * bound);
-    const [rechecker, clauses] = [new ModelRechecker(), []];
+    // Variables that are far apart collide in the table.
+    const spread = (literal) => literal * [1, 64, 2 ** 27][seed % 3];
+    const anyLiteral = () => spread((below(12) + 1) * (below(2) ? 1 : -1));
+    const [checker, clauses, values] = [new IncrementalModelChecker(), [], new Map()];
+    const modelOf = () => [...values].sort(([a], [b]) => a - b).map(([, literal]) => literal);
     let formula = SealedFormula.empty();
-    let model = Array.from({ length: 12 }, (_, at) => at + 1);
+    let undoing = [];
     for (let call = 0; call < 40; call++) {
-      const fresh = randomFormula(below(1e9), 12, below(3)).filter((clause) => satisfies([clause], model));
+      for (const literal of undoing) values.set(Math.abs(literal), literal);
+      const fresh = randomFormula(below(1e9), 12, below(4))
+        .map((clause) => clause.map(spread))
+        .filter((clause) => satisfies([clause], modelOf()) || below(200) === 0);
       clauses.push(...fresh);
       formula = formula.with(words(fresh));
-      const at = below(model.length);
-      const claimed = [
-        () => model.with(at, -model[at]),
-        () => model.toSpliced(at, 1),
-        () => [...model.slice(at), ...model.slice(0, at)],
-        () => [...model, -model[at]],
-      ][Math.max(0, below(10) - 6)]();
-      const assumptions = below(4) === 0 ? [model[below(model.length)]] : [];
-      const isModel =
-        claimed.every((literal) => !claimed.includes(-literal)) &&
-        [...clauses, ...assumptions.map((literal) => [literal])].every((clause) =>
-          clause.some((literal) => claimed.includes(literal)),
-        );
-      const check = rechecker.check(
-        formula.assuming(Int32Array.from(assumptions)),
-        Int32Array.from(claimed),
-        [0, 12, 1000][below(3)],
+      const before = modelOf();
+      const changes = Array.from({ length: call ? below(3) : 15 }, anyLiteral);
+      for (const literal of changes) values.set(Math.abs(literal), literal);
+      const assumptions = below(4) === 0 ? [anyLiteral()] : [];
+      const constraint = below(4) === 0 ? [anyLiteral(), anyLiteral()] : undefined;
+      const isModel = satisfies(
+        [...clauses, ...assumptions.map((literal) => [literal]), ...(constraint ? [constraint] : [])],
+        modelOf(),
       );
-      expect(isAccepted(() => runToEnd(check))).toBe(isModel);
+      const question = formula.assuming(
+        Int32Array.from(assumptions),
+        constraint && Int32Array.from(constraint),
+      );
+      const check = checker.check(question, Int32Array.from([...undoing, ...changes]));
+      let model = [];
+      expect(isAccepted(() => ({ model } = certifiedModel(question, runToEnd(check))))).toBe(isModel);
+      if (isModel) expect([...model]).toEqual(modelOf());
       verdicts[Number(isModel)]++;
-      if (isModel && claimed.length > 6) model = claimed;
+      undoing = isModel ? [] : before;
     }
   });
   expect(Math.min(...verdicts)).toBeGreaterThan(500);
 });
 
 test("it takes no other formula", () => {
-  const rechecker = new ModelRechecker();
+  const checker = new IncrementalModelChecker();
   const check = (clauses) =>
-    runToEnd(rechecker.check(SealedFormula.empty().with(words(clauses)), Int32Array.of(1), 9));
+    runToEnd(checker.check(SealedFormula.empty().with(words(clauses)), Int32Array.of(1)));
   check([[1]]);
-  expect(() => check([[2]])).toThrow("another formula");
+  expect(() => check([[2]])).toThrow("has not grown out of the last one");
 });
 
 test("a check that goes on after a later one has begun gives no evidence", () => {
-  const length = 20_000;
-  const model = Int32Array.from({ length: length + 1 }, (_, at) => at + 1);
-  const rechecker = new ModelRechecker();
-  const units = SealedFormula.empty().with(words(Array.from({ length }, (_, at) => [at + 1])));
-  runToEnd(rechecker.check(units, model, 9));
-  const paused = rechecker.check(units, model, 9);
+  const units = Array.from({ length: 40_000 }, (_, at) => [at + 1]);
+  const [checker, formula] = [new IncrementalModelChecker(), SealedFormula.empty().with(words(units))];
+  const paused = checker.check(formula, Int32Array.from(units.flat()));
   expect(paused.next().done).toBe(false);
-  const grown = units.with(words([[length + 1]]));
-  runToEnd(rechecker.check(grown, model, 9));
+  expect(isAccepted(() => runToEnd(checker.check(formula, Int32Array.of(-40_000))))).toBe(false);
   expect(() => runToEnd(paused)).toThrow("a later check has begun");
-  expect(isAccepted(() => runToEnd(rechecker.check(grown, model.with(length, -length - 1), 9)))).toBe(false);
+  expect(isAccepted(() => runToEnd(checker.check(formula, Int32Array.of(40_000))))).toBe(true);
 });
 
-test("a paused check cannot bring the lists of another formula into use", () => {
-  const rechecker = new ModelRechecker();
-  const long = SealedFormula.empty().with(words(Array.from({ length: 40_000 }, (_, at) => [at > 0 ? 2 : 1])));
-  const paused = rechecker.check(long, Int32Array.of(1, 2), 9);
-  paused.next();
-  const other = SealedFormula.empty().with(words([[3]]));
-  for (let call = 0; call < 2; call++) runToEnd(rechecker.check(other, Int32Array.of(3), 9));
-  expect(() => {
-    runToEnd(paused);
-    runToEnd(rechecker.check(long, Int32Array.of(-1, 2), 9));
-  }).toThrow("a later check has begun");
+test("evidence tells no value once the model has changed", () => {
+  const [checker, formula] = [new IncrementalModelChecker(), SealedFormula.empty().with(words([[1]]))];
+  const evidence = runToEnd(checker.check(formula, Int32Array.of(1)));
+  expect(provenValue(evidence, 1)).toBe(true);
+  checker.check(formula, Int32Array.of(-1));
+  expect(() => provenValue(evidence, 1)).toThrow("stale");
+  expect(() => certifiedModel(formula, evidence)).toThrow("stale");
 });
 
 test("a large solver mends its last model for an easy call, and searches for the others", () => {

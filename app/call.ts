@@ -27,7 +27,10 @@ export class Call {
 
   /** Copies the options, so that the caller's later changes to them have no effect. */
   constructor(options: SolverCallOptions) {
-    this.assumptions = copyLiterals(options.assumptions, "assumptions");
+    this.assumptions = copyLiterals(
+      options.assumptions === undefined ? [] : options.assumptions,
+      "assumptions",
+    );
     this.constraint =
       options.constraint === undefined ? undefined : copyLiterals(options.constraint, "constraint");
     this.deadline = new Deadline(options.timeLimit, options.signal);

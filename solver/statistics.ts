@@ -68,8 +68,10 @@ export type Statistics = Record<StatisticName, number>;
 
 export const STATISTIC_NAMES = Object.keys(STATISTICS) as StatisticName[];
 
+const ZEROS = Object.fromEntries(STATISTIC_NAMES.map((name) => [name, 0])) as Statistics;
+
 export function newStatistics(): Statistics {
-  return Object.fromEntries(STATISTIC_NAMES.map((name) => [name, 0])) as Statistics;
+  return { ...ZEROS };
 }
 
 /** The statistics as a call returns them. WebAssembly has its own form of this, from `host/declarations.ts`. */

@@ -28,6 +28,7 @@ type LoadCited = (starts: Int32Array, codes: Int32Array) => void;
 export class Feed {
   private readonly encoder: EncoderHandle;
   private postponed: { readonly formula: SealedFormula; readonly loadCited: LoadCited } | undefined;
+  private buffer: Int32Array<ArrayBuffer> | undefined;
   private reservedWords = 0;
   private reservedIndices = 0;
 
@@ -47,8 +48,10 @@ export class Feed {
   ): Generator<{ start: number; codes: Int32Array }> {
     const { encoder } = this;
     this.makeRoom(formula, from);
+    // A formula that has grown once may do so in each of many calls.
+    if (from > 0) this.buffer ??= new Int32Array(WORDS_BETWEEN_PAUSES);
     let [start, id] = [from, firstId];
-    for (const literals of formula.clauses(WORDS_BETWEEN_PAUSES, from)) {
+    for (const literals of formula.clauses(WORDS_BETWEEN_PAUSES, from, this.buffer)) {
       encoder.inbox(literals.length).set(literals);
       id = encoder.encodeInputs(literals.length, id);
       if (id < 0) throw takenId(~id);

@@ -127,7 +127,8 @@ export class SealedFormula {
     const words = this.#pool.words.subarray(start, Math.min(start + buffer.length, this.length));
     // Not `buffer.set`, which a caller could replace to get hold of the pool.
     Int32Array.prototype.set.call(buffer, words);
-    return buffer.subarray(0, words.length);
+    // A view of a short array is costly, since V8 must first move the array out of its heap.
+    return words.length === buffer.length ? buffer : buffer.subarray(0, words.length);
   }
 
   /** Like `read`, but a clause must begin at `start`. */
@@ -163,13 +164,16 @@ export class SealedFormula {
   }
 
   /** Like `batches`, but each holds whole clauses. `from` must be where one begins. */
-  *clauses(size: number, from = 0): Generator<Int32Array, void, void> {
-    let buffer = new Int32Array(Math.min(size, this.length - from));
+  *clauses(
+    size: number,
+    from = 0,
+    buffer = new Int32Array(Math.min(size, this.length - from)),
+  ): Generator<Int32Array, void, void> {
     for (let start = from; start < this.length; ) {
       const end = this.read(start, buffer).lastIndexOf(0) + 1;
       // If not even one clause fits, the same words are read again into a larger buffer.
       if (end === 0) buffer = new Int32Array(2 * buffer.length);
-      else yield buffer.subarray(0, end);
+      else yield end === buffer.length ? buffer : buffer.subarray(0, end);
       start += end;
     }
   }

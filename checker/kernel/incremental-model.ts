@@ -9,7 +9,7 @@ import { CheckedModel, requireAssumed, unsatisfied } from "./model.js";
 import { ModelTracker, SATISFIED, UNFINISHED } from "./proved/model-tracker.js";
 import { Refusal } from "./refusal.js";
 
-const WORDS_BETWEEN_PAUSES = 1 << 16;
+const WORDS_BETWEEN_PAUSES = 1 << 12;
 const CLAUSES_BETWEEN_PAUSES = 1 << 12;
 
 export class IncrementalModelChecker {
@@ -19,6 +19,7 @@ export class IncrementalModelChecker {
   /** That of the latest check. The tracker has its first `#loadedWords`. */
   #formula: SealedFormula | undefined;
   #loadedWords = 0;
+  readonly #buffer = new Int32Array(WORDS_BETWEEN_PAUSES);
   #checksBegun = 0;
   #checkAccepted = 0;
   /** The indices that the tracker had when it last listed a model, in ascending order of their variables. */
@@ -41,11 +42,9 @@ export class IncrementalModelChecker {
   }
 
   *#check(formula: SealedFormula, turn: number): Task<CheckedModel> {
-    if (this.#loadedWords < formula.length) {
-      for (const words of formula.batches(WORDS_BETWEEN_PAUSES, this.#loadedWords)) {
-        this.#load(words, turn);
-        if (this.#loadedWords < formula.length) yield;
-      }
+    while (this.#loadedWords < formula.length) {
+      this.#load(formula.read(this.#loadedWords, this.#buffer), turn);
+      if (this.#loadedWords < formula.length) yield;
     }
     while (!this.#mend(turn)) yield;
     const tracker = this.#tracker;

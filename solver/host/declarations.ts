@@ -4,7 +4,7 @@
 import type { OptionDeclaration, Options } from "../options.js";
 import { OPTION_DECLARATIONS } from "../options.js";
 import type { Statistics } from "../statistics.js";
-import { STATISTIC_NAMES } from "../statistics.js";
+import { newStatistics, STATISTIC_NAMES } from "../statistics.js";
 
 /** What the host answers when the module asks for the option with this index. */
 export function encodeOption(options: Options, index: number): number {
@@ -43,8 +43,9 @@ export function statisticsSource(): string {
 }
 
 export function decodeStatistics(counts: Float64Array): Statistics {
-  // A loop is several times as fast as `Object.fromEntries`, which shows in a short call.
-  const statistics = {} as Statistics;
-  for (let index = 0; index < counts.length; index++) statistics[STATISTIC_NAMES[index]] = counts[index];
+  // Most counts of a short call are 0, and a store by a computed key is slow.
+  const statistics = newStatistics();
+  for (let index = 0; index < counts.length; index++)
+    if (counts[index] !== 0) statistics[STATISTIC_NAMES[index]] = counts[index];
   return statistics;
 }

@@ -7,14 +7,15 @@ import type { Numbering } from "../host/numbering.js";
 import { positive, variableOf } from "../state/literal.js";
 
 export class LastModel {
+  /** How many of the formula's variables it has. */
+  variables = 0;
   /** By the engine's variable: 1 or -1, or 0 if no model has had it. */
   private values = new Int8Array(0);
   private isFixed = new Uint8Array(0);
   /** The engine's variables that may still change. Its extension variables are not among them. */
   private readonly open = new IntList();
   private readonly changes = new IntList();
-  /** How many of the formula's variables, and of the engine's fixed literals, have been met. */
-  private variables = 0;
+  /** How many of the engine's fixed literals have been met. */
   private fixed = 0;
 
   constructor(private readonly numbering: Numbering) {}
@@ -39,7 +40,9 @@ export class LastModel {
 
   /** The true literals, by ascending variable. The model must be whole. */
   literals(): Int32Array {
-    return this.numbering.ascending().map((variable) => (this.isTrue(variable) ? variable : -variable));
+    const literals = this.numbering.ascending().slice();
+    for (let at = 0; at < literals.length; at++) if (!this.isTrue(literals[at])) literals[at] *= -1;
+    return literals;
   }
 
   /** Takes the engine's model. Returns the literals that have become true, lent until the next call. */

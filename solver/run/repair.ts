@@ -4,11 +4,11 @@
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import type { LastModel } from "./last-model.js";
 
-/** A repair reads at most this share of the formula's words, and this many, so a failure costs little. */
-const WORDS_SHARE = 1 / 32;
+/** A repair reads at most so many words for each variable that a search would assign, and so many in all. */
+const WORDS_PER_VARIABLE = 1 / 4;
 const MAX_WORDS = 1 << 14;
-/** A search of a smaller formula is as quick. */
-const MIN_WORDS = 1 << 14;
+/** A search over fewer is as quick. */
+const MIN_VARIABLES = 1 << 12;
 const MAX_SKIPPED_CALLS = 255;
 
 /** Clauses that the last model satisfies, each under one of its true literals: its support. */
@@ -32,8 +32,8 @@ export class Repairer {
   /** Returns the literals that it has made true. If a few are not enough, it leaves the model as it was. */
   repair(formula: SealedFormula): Int32Array | undefined {
     const { model, lists } = this;
-    const allowed = Math.min(WORDS_SHARE * formula.length, MAX_WORDS);
-    if (lists.coveredWords < MIN_WORDS || formula.length - lists.coveredWords > allowed) return undefined;
+    const allowed = Math.min(WORDS_PER_VARIABLE * model.variables, MAX_WORDS);
+    if (model.variables < MIN_VARIABLES || formula.length - lists.coveredWords > allowed) return undefined;
     if (!model.isWhole || this.callsToSkip-- > 0) return undefined;
     const repair = new Repair(model, lists, allowed);
     const isDone = repair.satisfy(formula);

@@ -24,11 +24,15 @@ interface Counting {
   stepsByOrigin(): Float64Array;
 }
 
+const ORIGINS = Array.from({ length: ORIGIN_COUNT }, (_, origin) => Origin[origin]);
+const NO_STEPS = Object.fromEntries(ORIGINS.map((name) => [name, 0]));
+
 /** Without an engine, all counts are zero. */
 export function statisticsOf(engine?: Counting): RunStatistics {
   const steps = engine?.stepsByOrigin() ?? new Float64Array(ORIGIN_COUNT);
-  const proofSteps: Record<string, number> = {};
-  for (let origin = 0; origin < ORIGIN_COUNT; origin++) proofSteps[Origin[origin]] = steps[origin];
+  const proofSteps = { ...NO_STEPS };
+  for (let origin = 0; origin < ORIGIN_COUNT; origin++)
+    if (steps[origin] !== 0) proofSteps[ORIGINS[origin]] = steps[origin];
   const counts = engine?.statistics() ?? newStatistics();
   // `counts` is a fresh object, and copying it would be a twentieth of a short call.
   return Object.assign(counts, ratiosOf(counts), { proofSteps });

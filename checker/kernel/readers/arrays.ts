@@ -27,20 +27,28 @@ export const notALiteral = (place: string, value: unknown): ArgumentError =>
   new ArgumentError(`${place} is ${shown(value)}, but a literal is ${LITERAL_RULE}`);
 
 /** `name` is called only to word an error. */
-function appendLiterals(literals: unknown, words: IntList, name: () => string): void {
+function requireList(literals: unknown, name: () => string): asserts literals is ArrayLike<unknown> {
   if (!isList(literals))
     throw new ArgumentError(`${name()} must be an array of literals, not ${shown(literals)}`);
-  for (let index = 0; index < literals.length; index++) {
-    const literal: unknown = literals[index];
-    if (!isLiteral(literal)) throw notALiteral(`${name()}[${index}]`, literal);
-    words.push(literal);
-  }
+}
+
+function literalAt(literals: ArrayLike<unknown>, index: number, name: () => string): number {
+  const literal = literals[index];
+  if (!isLiteral(literal)) throw notALiteral(`${name()}[${index}]`, literal);
+  return literal;
+}
+
+function appendLiterals(literals: unknown, words: IntList, name: () => string): void {
+  requireList(literals, name);
+  for (let index = 0; index < literals.length; index++) words.push(literalAt(literals, index, name));
 }
 
 export function copyLiterals(literals: unknown, name: string): Int32Array {
-  const words = new IntList();
-  if (literals !== undefined) appendLiterals(literals, words, () => name);
-  return words.view();
+  const nameOf = (): string => name;
+  requireList(literals, nameOf);
+  const copy = new Int32Array(literals.length);
+  for (let index = 0; index < copy.length; index++) copy[index] = literalAt(literals, index, nameOf);
+  return copy;
 }
 
 /** Each once, in the order given. */

@@ -48,6 +48,7 @@ export class CheckedRun {
         check.extend(grown, firstId);
         history?.extend(grown);
       },
+      expectWitnesses: () => check.expectWitnesses(),
       take(log) {
         check.take(log);
         history?.take(log);

@@ -12,8 +12,8 @@ import { ByteCollector } from "./bytes.js";
 import type { Call } from "./call.js";
 import { toResult } from "./call.js";
 import type { SolveOptions } from "./options.js";
-import { Session } from "./session.js";
 import { encodingOf, solveSettings } from "./settings.js";
+import { SingleSession } from "./single-session.js";
 import type { Clauses, Result } from "./types.js";
 
 /** Refuses bad options at once, and bad clauses when it runs. */
@@ -33,7 +33,7 @@ function solving(
   return call.unlessStopped(settings, function* () {
     const formula = yield* withClauses(SealedFormula.empty(), clauses);
     return yield* call.solve(
-      new Session({
+      new SingleSession({
         ...settings,
         proof,
         phases: call.settings.phases,

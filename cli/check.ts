@@ -9,7 +9,7 @@ import { TIME_LIMIT } from "../base/deadline.js";
 import { UserError } from "../base/errors.js";
 import { counted } from "../base/shown.js";
 import { isAbort } from "../base/task.js";
-import { describeFormat } from "../proof/formats.js";
+import { describeFormat, hasWitnesses } from "../proof/formats.js";
 import { exitWith, printFailure } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
 import { engineFlag, formatFlag, formulaCommand, parseJobs } from "./flags.js";
@@ -33,15 +33,15 @@ type CheckResult = ProofVerdict | ModelVerdict | { readonly status: "timeout" };
 export function checkCommand(): Command {
   const proofFlags = [
     new Option("-c, --core <file>", "write the clauses that the refutation uses"),
-    new Option("-l, --trimmed <file>", "write the lemmas that it uses: as DRAT, or as LRAT to a *.lrat file"),
-    new Option("-L, --lrat-output <file>", "write them with their hints, as LRAT"),
     new Option(
-      "--core-proof <file>",
-      "write them as a proof of the core itself: DRAT, or LRAT to a *.lrat file",
+      "-l, --trimmed <file>",
+      "write the lemmas that it uses: in the format that the ending names, or else without hints",
     ),
+    new Option("-L, --lrat-output <file>", "write them with their hints: as LRAT, LPR or LSR"),
+    new Option("--core-proof <file>", "write them as a proof of the core itself, in a format as for -l"),
     new Option("-C, --binary-output", "write proofs in binary, not as text"),
     new Option("-f, --every-step", "check unused lemmas too, even without a refutation"),
-    new Option("-U, --rup-only", "refuse RAT steps"),
+    new Option("-U, --rup-only", "refuse RAT and SR steps"),
     new Option(
       "--deletions <kind>",
       "whether DRAT's deletions of units and reasons are ignored (the default) or obeyed",
@@ -57,7 +57,10 @@ export function checkCommand(): Command {
   const command = formulaCommand("check", EXIT_STATUS.failed)
     .summary("check a proof or a model")
     .description("Check that a proof refutes a formula, or that a model satisfies it.")
-    .argument("[proof]", 'DRAT or LRAT, text or binary, plain or compressed; "-" or none is standard input')
+    .argument(
+      "[proof]",
+      'DRAT, LRAT, DPR, LPR, DSR or LSR; text or binary, plain or compressed; "-" or none is standard input',
+    )
     .option("--model <solution>", "check a solver's output instead of a proof")
     .addHelpText("after", "\nExit status: 0 verified, 1 not verified or no refutation, 2 no verdict.");
   for (const flag of proofFlags) command.addOption(flag.conflicts("model"));
@@ -201,7 +204,7 @@ function printResult(printer: Printer, result: CheckResult, flags: CheckFlags): 
   if (result.status === "not verified") printDiagnostic("error", result.refusal.message);
   if ("checkedLemmas" in result) {
     const { checkedLemmas, ratLemmas } = result;
-    const rat = ratLemmas > 0 ? `, ${ratLemmas} by RAT` : "";
+    const rat = ratLemmas > 0 ? `, ${ratLemmas} by ${hasWitnesses(result) ? "RAT, PR or SR" : "RAT"}` : "";
     printer.comment(`checked ${counted(checkedLemmas, "lemma")} of ${describeFormat(result)}${rat}`);
   }
   if ("absentDeletions" in result && !flags.w) {

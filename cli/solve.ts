@@ -3,11 +3,12 @@
 import type { Command } from "commander";
 import { Option } from "commander";
 import type { FileSettings, SolveFileOptions } from "../app/node/settings.js";
-import { fileSettings } from "../app/node/settings.js";
+import { fileSettings, whyNoSymmetry } from "../app/node/settings.js";
 import { UserError } from "../base/errors.js";
 import { counted } from "../base/shown.js";
 import { CUBE_CONFLICTS, hasCubes, REDIS_TIMEOUT } from "../parallel/settings.js";
-import { formatOfPath } from "../proof/formats.js";
+import type { FormatName } from "../proof/formats.js";
+import { formatOfPath, hasHints } from "../proof/formats.js";
 import { parseMost, parseVariables, printAllModels } from "./all.js";
 import { AnswerPrinter } from "./answer-printer.js";
 import { exitWith } from "./failure.js";
@@ -145,15 +146,18 @@ async function solve(
   const { trails: trailsPath, simplified: simplifiedPath } = flags;
   const printer = printerFor(flags, EXIT_STATUS.failed, [proofPath, trailsPath, simplifiedPath]);
   const options = optionsOf(flags, proofPath, printer);
+  let symmetryNote: string | undefined;
   const onFormula: FileSettings["onFormula"] = ({ clauseCount, maxVariable }, hasQueries) => {
     // Not earlier: once a flag has changed, Node loads its own modules more slowly.
     dropWasmStackChecks();
     const extent = hasQueries ? ', before the first "a" line' : "";
     printer.comment(`read ${counted(clauseCount, "clause")} over variables up to ${maxVariable}${extent}`);
+    if (symmetryNote) printer.comment(symmetryNote);
   };
   let answers: AnswerPrinter | undefined;
   const status = await untilStopped(flags.timeLimit, (signal) => {
     const settings = { ...fileSettings(options, signal), trailsPath, simplifiedPath, resultPath, onFormula };
+    if (simplifiedPath === undefined) symmetryNote = whyNoSymmetry(settings);
     if (flags.all !== undefined) return printAllModels(formulaPath, settings, flags, printer);
     answers = new AnswerPrinter(printer, flags, settings);
     return answers.solve(formulaPath);
@@ -177,11 +181,17 @@ function optionsOf(flags: SolveFlags, proofPath: string | undefined, printer: Pr
     ...flags,
     redis,
     proofPath,
-    proof: isFormatGiven ? (flags.lrat ? "lrat" : "drat") : undefined,
+    proof: isFormatGiven ? formatWith(flags.lrat === true, proofPath) : undefined,
     onWarning: printWarning,
     onNotice: printNote,
     ...(hasCubes({ ...flags, redis })
       ? { onCubes: progressPrinter(printer, describeCubes) }
       : { onProgress: progressPrinter(printer, describeSearch) }),
   };
+}
+
+/** `--lrat` and `--no-lrat` say only whether the steps have hints, so the file's name may still choose stronger rules. */
+function formatWith(hints: boolean, proofPath: string): FormatName {
+  const format = formatOfPath(proofPath);
+  return format && hasHints({ format }) === hints ? format : hints ? "lrat" : "drat";
 }

@@ -1,4 +1,4 @@
-// Sets up the proof of a split run: afresh, or from a checkpoint, in which it is then kept.
+// Sets up the proof of a split run: afresh with its symmetry broken, or from a checkpoint, in which it is then kept.
 
 import { FileError } from "../base/errors.js";
 import type { Task } from "../base/task.js";
@@ -7,6 +7,8 @@ import { logWriter } from "../checker/feed/log-writer.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { Refusal } from "../checker/kernel/index.js";
 import { Stitcher } from "../checker/live/stitch.js";
+import { allowsSr, breaksSymmetry } from "../solver/run/settings.js";
+import { breakSymmetry } from "../solver/symmetry/breaker.js";
 import type { Checkpoint } from "./checkpoint/folder.js";
 import { inheritanceOf } from "./checkpoint/inheritance.js";
 import { Replay } from "./checkpoint/replay.js";
@@ -50,7 +52,7 @@ export function* beginWork(
   }
 
   yield* checker.load();
-  const replay = new Replay(formula, checker, allowsRat);
+  const replay = new Replay(formula, checker, allowsRat, allowsSr(settings.options, proof));
   const estimate = new SplitEstimate(cubeConflictsOf(settings));
   try {
     if (checkpoint) {
@@ -59,30 +61,51 @@ export function* beginWork(
         settings.onNotice?.(`checking the ${(journal.size / 1e9).toFixed(1)} GB of steps in ${folder} again`);
       yield* replay.run(journal.frames());
     }
+    // Lemmas spoil a symmetry, so only a run without any looks for one.
+    const isFresh = replay.latestId === formula.clauseCount;
+    const broken =
+      isFresh && breaksSymmetry(settings.options, proof) ? yield* breakSymmetry(formula) : undefined;
+    if (broken) yield* replay.run(broken.steps.map((steps) => ({ steps })));
     const extensionNames: number[] = [];
     const { latestId, extensions, isRefuted } = replay;
     const prefix = { latestId, extensions, isRefuted, inherited: extensionNames };
     const stitcher = new Stitcher(formula, checker, { allowsRat, isShared, onAccepted }, prefix);
     const tree = new CubeTree(stitcher, givenCubes && new GivenCubes(givenCubes, formula.maxVariable));
     let inherited: Int32Array | undefined;
-    if (replay.tree && !isRefuted) {
+    if ((replay.tree || broken) && !isRefuted) {
       const live = replay.live.toMap();
-      const kept = restoreTree(replay.tree, tree, estimate, (id) => live.get(id)?.literals);
+      const kept = replay.tree
+        ? restoreTree(replay.tree, tree, estimate, (id) => live.get(id)?.literals)
+        : new Set<number>();
       const inheritance = inheritanceOf(live, kept, formula.maxVariable);
       for (const name of inheritance.extensions) extensionNames.push(name);
       for (const id of inheritance.unused) stitcher.delete(id);
       inherited = inheritance.records;
     }
     function* resume(): Task<void> {
-      if (!checkpoint) return;
-      // The steps are read a second time, since the proof was not to be opened until the kernel had accepted them.
-      for (const { steps } of proof ? checkpoint.journal.framesAgain() : []) yield write(steps);
-      announce(checkpoint, latestId - formula.clauseCount, tree, settings);
+      if (checkpoint) {
+        // The steps are read a second time, since the proof was not to be opened until the kernel had accepted them.
+        for (const { steps } of proof ? checkpoint.journal.framesAgain() : []) yield write(steps);
+        announce(checkpoint, isFresh ? 0 : latestId - formula.clauseCount, tree, settings);
+      }
+      if (broken && checkpoint?.isHeld()) checkpoint.record("sr");
+      for (const steps of broken?.steps ?? []) yield onAccepted(steps);
+      if (broken && checkpoint?.isHeld()) checkpoint.journal.commit(saveTree(tree, estimate));
     }
     const save = checkpoint
       ? saver(checkpoint, stitcher, () => saveTree(tree, estimate), settings)
       : () => {};
-    return { formula, stitcher, tree, estimate, inherited, proofBytes: () => proofBytes, resume, save };
+    return {
+      formula,
+      stitcher,
+      tree,
+      estimate,
+      inherited,
+      statistics: broken?.statistics,
+      proofBytes: () => proofBytes,
+      resume,
+      save,
+    };
   } catch (error) {
     if (!checkpoint || !(error instanceof Refusal)) throw error;
     throw new FileError(
@@ -106,7 +129,7 @@ function announce(
 
 /** The tree is taken now, and written once the steps before it have been accepted. */
 function saver(
-  { folder, journal, isHeld, recordRat }: Checkpoint,
+  { folder, journal, isHeld, record }: Checkpoint,
   stitcher: Stitcher,
   treeWords: () => Int32Array,
   { onWarning }: SplitSettings,
@@ -119,7 +142,7 @@ function saver(
     }
     if (isLost) journal.steps.size = 0;
     else {
-      if (stitcher.extensions > 0) recordRat();
+      if (stitcher.extensions > 0) record("rat");
       journal.commit(tree);
     }
   }

@@ -3,7 +3,7 @@
 // All that this file imports is compiled for both builds. Each public method is a call of both: the build
 // derives the WebAssembly exports from them, and `wasm/exports.ts` says which types they may use.
 
-import { Encoder } from "../proof/steps/encoder.js";
+import { additionMark, Encoder } from "../proof/steps/encoder.js";
 import { StepLog } from "../proof/steps/log.js";
 import { DratWriter, LratWriter } from "../proof/steps/writers.js";
 import { IntStack } from "../wasm/int-stack.js";
@@ -37,6 +37,8 @@ export enum EngineOutput {
   Incremental = 16,
   /** The best learned clauses, for other engines. */
   Exports = 32,
+  /** The proof is DSR in place of DRAT, or LSR in place of LRAT. */
+  Sr = 64,
 }
 
 export class Engine {
@@ -79,7 +81,8 @@ export class Engine {
       state.collector,
       search.decider,
     );
-    const encoder = new Encoder((output & EngineOutput.Binary) !== 0);
+    const mark = additionMark((output & EngineOutput.Sr) !== 0, (output & EngineOutput.Lrat) !== 0);
+    const encoder = new Encoder((output & EngineOutput.Binary) !== 0, mark);
     this.counts = statistics;
     this.clauses = state.clauses;
     this.trail = state.trail;
@@ -132,6 +135,16 @@ export class Engine {
     return this.loader.expect(clauses);
   }
 
+  /** Straight after the first `expect`. The host has made the steps up to this id itself. */
+  skipIds(latestId: i32): void {
+    this.proof.latestId = this.lratWriter.latestId = latestId;
+  }
+
+  /** Before the first `load`. Takes the lemma of one of those steps from the inbox, where NO_LITERAL closes it. */
+  adopt(id: i32): void {
+    this.loader.adopt(id, this.input.items, this.input.size);
+  }
+
   load(count: i32): void {
     if (ASSERTING) invariant(count <= this.input.size, "the loaded literals are in the inbox");
     this.restorer.restore(this.input.items, count, false);
@@ -173,7 +186,7 @@ export class Engine {
     return this.trail.rootSize();
   }
 
-  /** Where the assumptions stand that the last run refuted, by themselves or with the constraint. It uses the inbox. */
+  /** The indices of the failed assumptions, with or without the constraint. It overwrites the inbox. */
   failed(withConstraint: boolean): IntView {
     const assumptions = this.search.assumptions;
     assumptions.locate(withConstraint ? this.search.constraint.failed : assumptions.failed, this.input);

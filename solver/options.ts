@@ -145,6 +145,7 @@ export const OPTIONS = {
     sweep: toggle(true, "SAT sweeping for units and equivalent literals"),
     fraig: toggle(true, "circuit sweeping, which proves the equivalences that simulation suggests"),
     factor: toggle(true, "bounded variable addition, where RAT steps are allowed"),
+    symmetry: toggle(true, "symmetry breaking, where SR steps are allowed"),
     parity: toggle(true, "Gaussian elimination over XORs"),
     count: toggle(true, "refuting pigeonhole and other cardinality problems by counting"),
     ...under("count", [true], {

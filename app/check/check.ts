@@ -1,5 +1,5 @@
-// One check from a proof's bytes to a verdict. LRAT goes straight to the kernel. DRAT goes to the
-// elaborator first, and the kernel checks the LRAT steps that come out. Either way, the verdict
+// One check from a proof's bytes to a verdict. A proof with hints goes straight to the kernel. Any other goes to the
+// elaborator first, and the kernel checks the steps that come out. Either way, the verdict
 // "verified" is made only from the kernel's evidence.
 
 import { concat } from "../../base/concat.js";
@@ -26,21 +26,23 @@ import type { PageStore } from "../../checker/trim/step-buffer.js";
 import { StepBuffer } from "../../checker/trim/step-buffer.js";
 import { TrimmedProof } from "../../checker/trim/trim.js";
 import type { ProofFormat } from "../../proof/formats.js";
-import { hasHints } from "../../proof/formats.js";
+import { formatOfPath, hasHints, hasWitnesses, widened } from "../../proof/formats.js";
 import { DETECTION_BYTES, detectProofFormat } from "../../proof/steps/detect.js";
 import {
   foreignFormatOf,
   foreignProof,
   opensWithHeader,
-  proofWithWitness,
   swappedFiles,
+  unreadWitness,
 } from "../../proof/steps/foreign.js";
+import { Witnesses } from "../../proof/steps/witness.js";
 import type { CheckProgress, CoreSize, DeletionCounts, ProofVerdict } from "./verdict.js";
 import { placeIn, rejectionOf } from "./verdict.js";
 
 const BYTES_PER_HINT = 3;
 
-export interface CheckSettings extends Omit<StepSettings, "engine" | "onIgnoredDeletion"> {
+export interface CheckSettings
+  extends Omit<StepSettings, "engine" | "mayHaveWitnesses" | "onIgnoredDeletion"> {
   readonly engine?: StepSettings["engine"] | undefined;
   /** What messages call the proof. Its ending may settle the format. */
   readonly name: string;
@@ -79,11 +81,19 @@ export async function checkChunks(
   };
   const isFormula = opensWithHeader(prefix);
   const onCore = isFormula ? undefined : settings.onCore;
-  const check = new Check(formula, format, prefix, rest, { ...settings, engine, onCore });
+  // DRAT can be read a second time. LRAT cannot, so there the file's name has the last word.
+  const isSettled =
+    given?.format || hasWitnesses(format) || (hasHints(format) && formatOfPath(name) === format.format);
+  const check = new Check(formula, format, prefix, rest, {
+    ...settings,
+    engine,
+    onCore,
+    mayHaveWitnesses: !isSettled,
+  });
   const verdict = await check.judge().finally(() => check.close());
   // A proof that was read as the formula refutes itself, before any of these bytes can be refused.
   if (isFormula && verdict.status !== "not verified") throw swappedFiles(name);
-  if (!given?.format) await check.throwIfForeign(verdict);
+  if (!given?.format) check.throwIfUnreadWitness(verdict);
   if (check.verified) await settings.onVerified?.(check.verified);
   return verdict;
 }
@@ -112,6 +122,9 @@ async function readPrefix(chunks: AsyncIterator<Uint8Array>): Promise<Opening> {
   }
 }
 
+/** Gives a check all the steps of the proof. */
+type Reading = (check: DratCheck) => Promise<void>;
+
 class Check {
   /** The extracts of a verified proof, if they are wanted. */
   verified: Extracts | undefined;
@@ -121,20 +134,53 @@ class Check {
 
   constructor(
     private readonly formula: SealedFormula,
-    private readonly format: ProofFormat,
+    private format: ProofFormat,
     private readonly prefix: Uint8Array,
     private readonly chunks: AsyncIterator<Uint8Array>,
-    private readonly settings: CheckSettings & Pick<StepSettings, "engine">,
+    private readonly settings: CheckSettings & Pick<StepSettings, "engine" | "mayHaveWitnesses">,
   ) {}
 
   async judge(): Promise<ProofVerdict> {
-    const { format } = this;
+    if (hasHints(this.format)) return this.attempt(() => this.lrat());
+    const buffer = new StepBuffer("latest first", this.settings.pages);
+    const plain = await this.attempt(() => this.drat(buffer, (check) => this.feed(check)));
+    const first = this.steps;
+    if (!(first instanceof DratCheck && this.mayBeForWitness(plain))) return plain;
+    // DRAT may repeat literals, so only its failure shows that they were witnesses.
+    this.format = { ...this.format, format: widened(this.format.format, Witnesses.Assignments) };
+    buffer.clear();
+    const second = await this.attempt(() => this.drat(buffer, (check) => this.run(first.readAgain(check))));
+    return second.status !== "not verified" || this.steps?.isRefuted ? second : plain;
+  }
+
+  private async attempt(check: () => Promise<ProofVerdict>): Promise<ProofVerdict> {
     try {
-      return await (hasHints(format) ? this.lrat() : this.drat());
+      return await check();
     } catch (error) {
-      const refusal = rejectionOf(error, this.settings.name, format);
-      return { status: "not verified", ...format, ...this.deletions(), refusal };
+      const format = this.formatRead();
+      return {
+        status: "not verified",
+        ...format,
+        ...this.deletions(),
+        refusal: rejectionOf(error, this.settings.name, format),
+      };
     }
+  }
+
+  /** What the steps have turned out to be. Binary LSR is never a guess, since its deletions are read in another way. */
+  private formatRead(): ProofFormat {
+    const { format, encoding } = this.format;
+    const most =
+      hasHints(this.format) && encoding === "binary" ? Witnesses.Assignments : Witnesses.Substitutions;
+    return { format: widened(format, Math.min(this.steps?.witnesses ?? Witnesses.None, most)), encoding };
+  }
+
+  /** Whether the proof may have failed because a witness was read as literals. */
+  private mayBeForWitness(verdict: ProofVerdict): boolean {
+    const place = this.steps?.unreadWitnessAt;
+    if (place === undefined || verdict.status === "verified") return false;
+    const refusal = verdict.status === "not verified" ? verdict.refusal : undefined;
+    return !refusal?.lemma || place <= (refusal.line ?? refusal.offset ?? 0);
   }
 
   private async lrat(): Promise<ProofVerdict> {
@@ -144,7 +190,8 @@ class Check {
     await this.run(checker.load());
     const buffer = settings.onVerified ? new StepBuffer("earliest first", settings.pages) : undefined;
     const recorder = buffer && new Recorder(buffer, formula.clauseCount);
-    const check = new LratCheck(checker, this.format.encoding, this.stepSettings(), recorder);
+    const check = new LratCheck(checker, this.format, this.stepSettings(), recorder);
+    this.steps = check;
     await this.feed(check, () => checker.keepUp()).catch(async (error) => {
       // An invalid step before the malformed bytes is the earlier fault.
       if (error instanceof FormatError || error instanceof ProofRefusal) await this.run(check.settle());
@@ -168,13 +215,14 @@ class Check {
     return verdict;
   }
 
-  private async drat(): Promise<ProofVerdict> {
+  private async drat(buffer: StepBuffer, read: Reading): Promise<ProofVerdict> {
     const { formula, settings } = this;
-    const buffer = new StepBuffer("latest first", settings.pages);
+    this.close();
     const helpers = settings.threads?.elaborators();
     this.threads = helpers;
-    const check = new DratCheck(formula.copy(), this.format.encoding, buffer, this.stepSettings(), helpers);
-    await this.elaborate(check).catch(check.explainFailure);
+    const check = new DratCheck(formula.copy(), this.format, buffer, this.stepSettings(), helpers);
+    this.steps = check;
+    await this.elaborate(check, read).catch(check.explainFailure);
     const proof = await this.run(TrimmedProof.of(buffer, formula.clauseCount, settings.everyStep === true));
     const checker = await this.run(this.confirm(proof));
     const verdict = await this.verdictOf(checker, check);
@@ -205,12 +253,12 @@ class Check {
   }
 
   /** Reads a DRAT proof, and finds its hints. */
-  private async elaborate(check: DratCheck): Promise<void> {
+  private async elaborate(check: DratCheck, read: Reading): Promise<void> {
     const { onProgress, everyStep } = this.settings;
     const findHints = (): Promise<void> =>
       this.run(check.elaborate((share) => onProgress?.({ stage: "elaborating", share })));
     await this.run(check.load());
-    await this.feed(check).catch(async (error) => {
+    await read(check).catch(async (error) => {
       // Like any other bytes after the conflict, the end of a damaged archive does not matter.
       if (error instanceof FormatError && check.isRefuted) return;
       // An invalid lemma before the malformed bytes is the earlier fault.
@@ -220,19 +268,16 @@ class Check {
     await findHints();
   }
 
-  /** Throws if the proof may be valid PR or SR, and has failed because its witnesses were read as literals. */
-  async throwIfForeign(verdict: ProofVerdict): Promise<void> {
+  /** A proof with hints is read only once, so one whose witnesses were taken for literals gets no verdict. */
+  throwIfUnreadWitness(verdict: ProofVerdict): void {
     const { steps, format } = this;
-    const witness = steps?.firstWitness;
-    if (!witness || verdict.status === "verified") return;
-    const refusal = verdict.status === "not verified" ? verdict.refusal : undefined;
-    // Where no lemma has failed, a conflict is missing. Only DRAT may reach one without the empty clause.
-    const isToBlame = refusal?.lemma
-      ? witness.place <= (refusal.line ?? refusal.offset ?? 0)
-      : steps instanceof DratCheck &&
-        (await this.run(steps.conflictsWithoutWitnesses()).catch(steps.explainFailure));
-    if (isToBlame)
-      throw proofWithWitness(placeIn(this.settings.name, format, witness.place), format, witness.rule);
+    if (
+      hasHints(format) &&
+      verdict.status === "not verified" &&
+      verdict.refusal.lemma &&
+      this.mayBeForWitness(verdict)
+    )
+      throw unreadWitness(placeIn(this.settings.name, format, steps?.unreadWitnessAt ?? 0));
   }
 
   /** The counts for the steps read so far. A refusal reports them too, since an ignored deletion may be its cause. */
@@ -255,7 +300,6 @@ class Check {
   }
 
   private async feed(check: StepCheck, keepUp?: () => Task<void>): Promise<void> {
-    this.steps = check;
     for (let chunk = this.prefix, bytes = 0; ; ) {
       check.push(chunk);
       if (keepUp) await this.run(keepUp());
@@ -269,7 +313,7 @@ class Check {
 
   private async verdictOf(checker: Checker, check: StepCheck): Promise<ProofVerdict> {
     const counts = {
-      ...this.format,
+      ...this.formatRead(),
       checkedLemmas: checker.checkedLemmas,
       ratLemmas: checker.ratLemmas,
       ...this.deletions(),

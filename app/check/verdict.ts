@@ -32,7 +32,7 @@ export type DeletionCounts = {
 export type ProofCounts = DeletionCounts & {
   /** The additions that the kernel checked. For DRAT they are those that the elaborator made. */
   readonly checkedLemmas: number;
-  /** Those among them that it checked as RAT. */
+  /** Those among them that it checked as RAT or SR. */
   readonly ratLemmas: number;
 };
 

@@ -12,8 +12,8 @@ import { usableMemory } from "../../io/node/memory.js";
 import { examine } from "../../io/node/output-path.js";
 import type { OutputPath } from "../../io/node/outputs.js";
 import { checkOutputs, writeOutputs } from "../../io/node/outputs.js";
-import type { ProofFormat } from "../../proof/formats.js";
-import { DEFAULT_FORMAT, formatOfPath } from "../../proof/formats.js";
+import type { FormatName, ProofFormat } from "../../proof/formats.js";
+import { DEFAULT_FORMAT, formatOfPath, hasHints, widened } from "../../proof/formats.js";
 import type { CheckSettings } from "../check/check.js";
 import { checkChunks } from "../check/check.js";
 import type { ModelVerdict, ProofVerdict } from "../check/verdict.js";
@@ -45,8 +45,17 @@ export interface ExtractFile extends OutputPath, Partial<ProofFormat> {
 }
 
 function chunksOf(extracts: Extracts, file: ExtractFile): Iterable<Uint8Array> {
-  const { kind, format = formatOfPath(file.path) ?? DEFAULT_FORMAT, encoding = "text", ofCore } = file;
-  return kind === "core" ? extracts.core() : extracts.steps({ format, encoding }, ofCore);
+  const { kind, encoding = "text", ofCore } = file;
+  return kind === "core"
+    ? extracts.core()
+    : extracts.steps({ format: formatFor(extracts, file), encoding }, ofCore);
+}
+
+/** A given format says only whether the steps have hints. Unless the file's name says more, it is as strong as they need. */
+function formatFor({ proof }: Extracts, { path, format }: ExtractFile): FormatName {
+  const named = formatOfPath(path);
+  const fits = named && (!format || hasHints({ format }) === hasHints({ format: named }));
+  return fits ? named : widened(format ?? DEFAULT_FORMAT, proof.witnesses);
 }
 
 /** Looks at the proof or model first, since a proof in the place of the formula would only get a syntax error. */

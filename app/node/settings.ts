@@ -8,14 +8,15 @@ import { startKernelThread } from "../../checker/node/threads.js";
 import type { SplitSettings } from "../../parallel/settings.js";
 import { checkSplitting, MAX_JOBS, SPLIT } from "../../parallel/settings.js";
 import type { FormatName, ProofFormat } from "../../proof/formats.js";
-import { DEFAULT_FORMAT, FORMATS, formatOfPath } from "../../proof/formats.js";
+import { DEFAULT_FORMAT, FORMATS, formatOfPath, isSr } from "../../proof/formats.js";
+import { breaksSymmetry } from "../../solver/run/settings.js";
 import type { DimacsOptions, SolverOptions } from "../options.js";
 import { DIMACS, PROOF, SEARCH, SEARCH_LIMITS } from "../options.js";
 import type { SolveSettings } from "../session.js";
 import { callSettings, encodingOf, solveSettings, throttled } from "../settings.js";
 
 const PROOF_FILE = {
-  /** Where the proof is written as it is made. Unless `proof` says otherwise, it is LRAT if named *.lrat, and else DRAT. */
+  /** Where the proof is written as it is made. Unless `proof` says otherwise, its ending names its format, or else it is DRAT. */
   proofPath: TEXT,
 };
 
@@ -65,4 +66,11 @@ function proofFileAt(path: string, given: SolveFileOptions): FileSettings["proof
   const format = given.proof ?? formatOfPath(path) ?? DEFAULT_FORMAT;
   const { binary = path !== "-" || FORMATS[format].pipedAs === "binary" } = given;
   return { path, format, encoding: encodingOf(binary) };
+}
+
+/** For a run that its proof's format keeps from breaking symmetry. */
+export function whyNoSymmetry({ options, proofFile }: FileSettings): string | undefined {
+  if (!proofFile || isSr(proofFile) || !breaksSymmetry({ ...options, rat: true }, undefined))
+    return undefined;
+  return `${proofFile.format.toUpperCase()} cannot hold symmetry breaking; a .dsr or .lsr proof would allow it`;
 }

@@ -10,8 +10,8 @@ import type { Checkpoint } from "../../parallel/checkpoint/folder.js";
 import { isSplit } from "../../parallel/settings.js";
 import type { Answer } from "../../solver/run/answer.js";
 import { aborted } from "../../solver/run/answer.js";
-import { Session } from "../session.js";
 import { simplifying } from "../simplify.js";
+import { SingleSession } from "../single-session.js";
 import { readCubedFormula } from "./cube-file.js";
 import { readFormula } from "./formula-file.js";
 import type { AnswerListener } from "./query-file.js";
@@ -106,7 +106,7 @@ async function answerBy(
     const { solveInCubes } = await import("../../parallel/index.js");
     return solveInCubes(formula, { ...settings, onStart: outputs.open }, outputs.turn);
   }
-  const session = new Session(settings);
+  const session = new SingleSession(settings);
   try {
     const checked = await outputs.run(session.start(formula));
     await outputs.open();

@@ -115,7 +115,7 @@ export class Checker {
     const { steps, absentDeletions, fault: unencoded } = this.feed.encode(log);
     this.latestSteps = steps;
     const onReport = ({ lemmas, ratSteps, fault = unencoded }: Report): void => {
-      listener({ lemmas, ratSteps, fault, log, absentDeletions });
+      listener({ lemmas, ratSteps, fault: this.feed.decode(fault), log, absentDeletions });
       this.checkedLemmas += lemmas;
       this.ratLemmas += ratSteps.length;
     };

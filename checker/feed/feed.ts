@@ -107,6 +107,13 @@ export class Feed {
     };
   }
 
+  /** Turns the codes in a fault back into literals. */
+  decode(fault: Fault | undefined): Fault | undefined {
+    return fault?.clause
+      ? { ...fault, clause: fault.clause.map((code) => this.encoder.literalOf(code)) }
+      : fault;
+  }
+
   /** The kernel's words for the claim that the assumptions falsify the clause `id`, or else the empty clause. */
   encodeClaim(assumptions: Int32Array, id: number): Int32Array {
     const slot = assumptions.length > 0 ? this.encoder.find(id) : this.encoder.findEmpty();

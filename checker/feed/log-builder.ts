@@ -3,17 +3,22 @@
 import { IntList } from "../../base/int-list.js";
 import * as Step from "../../proof/steps/layout.js";
 import type { Numbers } from "../../proof/steps/sinks.js";
+import { NO_WITNESS } from "../../proof/steps/witness.js";
 
 /** For fewer, a view costs more than a loop. */
 const MIN_BULK_WORDS = 64;
 
 export class LogBuilder extends IntList {
   /** Ids must fit a word, and the origin must not be negative. */
-  add(id: number, literals: Int32Array, hints: Numbers, origin = 0): void {
-    const at = this.extend(Step.HEADER_WORDS + literals.length + hints.length);
+  add(id: number, literals: Int32Array, hints: Numbers, witness = NO_WITNESS, origin = 0): void {
+    const at = this.extend(Step.lemmaWords(literals.length, witness.length, hints.length));
     const { items } = this;
     Step.writeHeader(items, at, origin, id, literals.length, hints.length);
     items.set(literals, Step.literalsStart(at));
+    if (witness.length > 0) {
+      Step.openWitness(items, at, witness.length);
+      items.set(witness, Step.witnessStart(items, at));
+    }
     items.set(hints, Step.hintsStart(items, at));
   }
 

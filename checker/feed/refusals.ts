@@ -22,7 +22,23 @@ export function refusalAt(log: Int32Array, fault: Fault, lemma: Lemma = lemmaAt(
   const { outcome, stepAt, at, count } = fault;
   const isAboutHint = outcome > Outcome.MALFORMED;
   const hint = isAboutHint ? lemma.hints[at - hintsStart(log, stepAt)] : undefined;
-  return new Refusal(reasonOf(outcome, count, lemma.literals[0]), lemma.id, hint);
+  const reason =
+    outcome === Outcome.MISSED_IMAGE
+      ? missedImage(fault.clause)
+      : reasonOf(outcome, count, lemma.literals[0]);
+  return new Refusal(reason, lemma.id, hint);
+}
+
+function missedImage(clause: Int32Array | undefined): string {
+  const name = clause?.length ? `the clause ${showClause(Array.from(clause))}` : "the lemma itself";
+  return `the image of ${name} under the witness is not true, and has no group of hints`;
+}
+
+const MAX_SHOWN_LITERALS = 30;
+
+export function showClause(literals: readonly number[]): string {
+  const more = literals.length - MAX_SHOWN_LITERALS;
+  return `"${[...literals.slice(0, MAX_SHOWN_LITERALS), more > 0 ? `... (${more} more) 0` : 0].join(" ")}"`;
 }
 
 /** The reason for refusing an engine's step, with the technique that derived it. */
@@ -34,7 +50,7 @@ export const takenId = (id: number): Refusal => new Refusal(reasonOf(ID_TAKEN), 
 /** `holder` says what the literals belong to. */
 export function refusalOfLiteral({ outcome, at }: Fault, literals: Int32Array, holder: string): Refusal {
   if (outcome !== Outcome.NAMES_PIVOT) return new Refusal(reasonOf(outcome));
-  return new Refusal(`${holder} names ${Math.abs(literals[at])}, the pivot of a RAT step`);
+  return new Refusal(`${holder} names ${Math.abs(literals[at])}, the pivot of a RAT or SR step`);
 }
 
 /** The fault's position counts through the core, the constraint and the hints. */
@@ -67,6 +83,8 @@ function reasonOf(outcome: number, count = 0, pivot = 0): string {
       return `it is no RAT candidate: it does not hold ${-pivot}`;
     case Outcome.NO_CONFLICT_FOR_CANDIDATE:
       return "the hints for this RAT candidate end without a conflict";
+    case Outcome.NO_CONFLICT_FOR_IMAGE:
+      return "the hints for the image of this clause under the witness end without a conflict";
     case Outcome.MISSED_CANDIDATES:
       return `the hints end without a conflict, and RAT on ${pivot} misses ${count} of the clauses with ${-pivot}`;
     default:

@@ -1,15 +1,17 @@
-// Reads a DRAT file into an elaborator, remembers its steps, and then has them undone.
+// Reads a DRAT, DPR or DSR file into an elaborator, remembers its steps, and then has them undone.
 // What comes out is a buffer of LRAT steps. Nothing here is trusted: the kernel has yet to see them.
 
 import { LimitError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
 import type { Task } from "../../base/task.js";
-import type { Encoding } from "../../proof/formats.js";
+import type { ProofFormat } from "../../proof/formats.js";
+import { hasWitnesses, isSr } from "../../proof/formats.js";
 import type { Formula } from "../../proof/formula.js";
 import { StepReader } from "../../proof/steps/reader.js";
 import type { DratSink } from "../../proof/steps/sinks.js";
-import { witnessOf } from "../../proof/steps/witness.js";
+import { Witnesses } from "../../proof/steps/witness.js";
 import { isMemoryTrap } from "../../wasm/load.js";
+import { showClause } from "../feed/refusals.js";
 import { InputClauses } from "../trim/input-clauses.js";
 import { ListLog, MAX_LOG_BYTES } from "../trim/list-log.js";
 import type { StepBuffer } from "../trim/step-buffer.js";
@@ -17,7 +19,7 @@ import type { InvalidLemma } from "./elaboration.js";
 import { Elaboration, STEPS_BETWEEN_PAUSES } from "./elaboration.js";
 import { ABSENT, IGNORED, TAUTOLOGY } from "./elaborator/elaborator.js";
 import { NOT_RUP } from "./elaborator/justify.js";
-import { ProofRefusal, showClause } from "./refusals.js";
+import { ProofRefusal } from "./refusals.js";
 import type { Helpers } from "./shared/helpers.js";
 import { undoWith } from "./shared/helpers.js";
 import type { StepSettings } from "./step-check.js";
@@ -25,6 +27,7 @@ import { StepCheck } from "./step-check.js";
 
 /** Leaves 32-bit ids for the formula and for the units that the elaborator adds. */
 const MAX_LEMMAS = 500_000_000;
+const DELETED = -1;
 const CLAUSE_LIMITS = {
   wasm: "WebAssembly's limit of 4 GiB (the slower js engine takes 8 GiB)",
   js: "the limit of 8 GiB, or the memory of this machine",
@@ -49,16 +52,23 @@ export class DratCheck extends StepCheck implements DratSink {
   /** The id of each step's clause, negated for a deletion. */
   private readonly history = new IntList();
   private refusal: ProofRefusal | undefined;
+  /**
+   * For a second reading: the steps from the first unread witness on, as the file gave them. A lemma's tag is its place,
+   * and a deletion's is DELETED. The history has those before.
+   */
+  private spool: { readonly earlier: number; readonly steps: ListLog } | undefined;
+  /** That of the step which a second reading has come to. */
+  private replayedPlace: number | undefined;
 
   constructor(
     private readonly formula: Formula,
-    encoding: Encoding,
+    private readonly format: ProofFormat,
     private readonly buffer: StepBuffer,
     protected readonly settings: StepSettings,
     private readonly helpers?: Helpers,
   ) {
     super();
-    this.reader = StepReader.drat(encoding, this);
+    this.reader = StepReader.drat(format.encoding, this, isSr(format));
     this.inputs = new InputClauses(formula);
     this.lemmas = new ListLog(helpers && SharedArrayBuffer);
     this.elaboration = new Elaboration(formula, this.inputs, this.lemmas, settings);
@@ -79,9 +89,16 @@ export class DratCheck extends StepCheck implements DratSink {
     this.isRefuted = true;
   }
 
-  add(literals: Int32Array): void {
+  override place(): number {
+    return this.replayedPlace ?? super.place();
+  }
+
+  add(numbers: Int32Array): void {
     if (this.isComplete) return;
-    this.isComplete = literals.length === 0;
+    if (this.settings.mayHaveWitnesses && !hasWitnesses(this.format) && !this.isRefuted)
+      this.lookForWitness(numbers);
+    this.keepInSpool(numbers, this.place());
+    this.isComplete = numbers.length === 0;
     if (!this.isComplete) this.lemmasRead++;
     if (this.isRefuted) return;
     if (this.isComplete) {
@@ -89,18 +106,16 @@ export class DratCheck extends StepCheck implements DratSink {
       this.refusal = new ProofRefusal(reason, { place: this.place(), lemma: [] });
       return;
     }
-    const limit = Math.min(this.settings.maxLemmaBytes ?? MAX_LOG_BYTES, MAX_LOG_BYTES);
-    if (this.lemmas.count === MAX_LEMMAS) throw tooLarge(`it passes the limit of ${MAX_LEMMAS} lemmas`);
-    if (this.lemmas.bytes >= limit)
-      throw tooLarge(`its lemmas pass the limit of ${Math.floor(limit / 2 ** 20)} MiB`);
-    this.lookForWitness(literals);
+    this.refusePastLimits();
+    const id = this.inputs.count + this.lemmas.count + 1;
+    const literals = hasWitnesses(this.format) ? this.keepWitness(id, numbers) : numbers;
     this.lemmas.push(literals, this.place());
-    const id = this.inputs.count + this.lemmas.count;
     this.history.push(id);
     this.isRefuted = this.elaboration.add(id, literals);
   }
 
   delete(literals: Int32Array): void {
+    if (!this.isComplete) this.keepInSpool(literals, DELETED);
     if (this.isRefuted || this.isComplete || this.settings.keepsDeleted) return;
     const id = this.elaboration.delete(literals, this.settings.deletions !== "specified");
     if (id === ABSENT) this.noteAbsentDeletion();
@@ -119,23 +134,54 @@ export class DratCheck extends StepCheck implements DratSink {
     if (this.refusal) throw this.refusal;
   }
 
-  /** Whether propagation reaches a conflict once the lemmas are cut before what looks like their witnesses. */
-  *conflictsWithoutWitnesses(): Task<boolean> {
-    const { inputs, lemmas } = this;
-    this.elaboration = new Elaboration(this.formula, inputs, lemmas, this.settings);
-    for (let id = 1; id <= inputs.count + lemmas.count; id++) {
-      const literals = this.elaboration.literalsOf(id);
-      const size = id > inputs.count ? witnessOf(literals)?.clauseSize : undefined;
-      if (this.elaboration.add(id, literals.subarray(0, size))) return true;
-      if (id % STEPS_BETWEEN_PAUSES === 0) yield;
+  /** Gives all the steps that were read to a check that reads witnesses. There must be an unread one. */
+  *readAgain(other: DratCheck): Task<void> {
+    const { earlier = 0, steps = new ListLog() } = this.spool ?? {};
+    const stepAt = (index: number): [Int32Array, number] => {
+      if (index >= earlier) return [steps.items(index - earlier), steps.tag(index - earlier)];
+      const id = this.history.items[index];
+      if (id < 0) return [this.elaboration.literalsOf(-id), DELETED];
+      // A repeated pivot that does not look like a witness is only that.
+      return [Int32Array.from(new Set(this.elaboration.literalsOf(id))), this.placeOf(id)];
+    };
+    for (let index = 0; index < earlier + steps.count; index++) {
+      const [numbers, place] = stepAt(index);
+      if (place !== DELETED) other.replayedPlace = place;
+      other.read(() => (place === DELETED ? other.delete(numbers) : other.add(numbers)));
+      if (index % STEPS_BETWEEN_PAUSES === 0) yield;
     }
-    return false;
+  }
+
+  private keepInSpool(numbers: Int32Array, tag: number): void {
+    if (this.unreadWitnessAt === undefined) return;
+    this.spool ??= { earlier: this.history.size, steps: new ListLog() };
+    this.refusePastLimits();
+    this.spool.steps.push(numbers, tag);
+  }
+
+  /** Returns the lemma's literals. */
+  private keepWitness(id: number, numbers: Int32Array): Int32Array {
+    const { literals, witness } = this.readWitness(numbers);
+    if (witness.length > 0) this.elaboration.witnesses.set(id, witness);
+    return literals;
+  }
+
+  private refusePastLimits(): void {
+    const limit = Math.min(this.settings.maxLemmaBytes ?? MAX_LOG_BYTES, MAX_LOG_BYTES);
+    if (this.lemmas.count === MAX_LEMMAS) throw tooLarge(`it passes the limit of ${MAX_LEMMAS} lemmas`);
+    if (this.lemmas.bytes + this.elaboration.witnesses.bytes + (this.spool?.steps.bytes ?? 0) >= limit)
+      throw tooLarge(`its lemmas pass the limit of ${Math.floor(limit / 2 ** 20)} MiB`);
+  }
+
+  private placeOf(id: number): number {
+    return this.lemmas.tag(id - this.inputs.count - 1);
   }
 
   /** If a thread meets an invalid lemma, this restores the state and returns false. So only one thread ever refuses. */
   private *undoWithHelpers(onProgress: (share: number) => void): Task<boolean> {
     const { helpers, formula, settings, buffer } = this;
-    if (!helpers || this.history.size === 0) return false;
+    // Which clauses a witness must answer for depends on all that later lemmas have marked, so one thread does it.
+    if (!helpers || this.history.size === 0 || this.witnesses !== Witnesses.None) return false;
     const history = new Int32Array(new SharedArrayBuffer(4 * this.history.size));
     history.set(this.history.view());
     const { everyStep, rupOnly } = settings;
@@ -167,13 +213,16 @@ export class DratCheck extends StepCheck implements DratSink {
 
   private refuse({ id, obstacle }: InvalidLemma): ProofRefusal {
     const lemma = Array.from(this.elaboration.literalsOf(id));
-    const details = { place: this.lemmas.tag(id - this.inputs.count - 1), lemma };
+    const details = { place: this.placeOf(id), lemma };
     const notRup = `the lemma ${showClause(lemma)} is not RUP: with its literals false, unit propagation reaches no conflict`;
     if (obstacle === NOT_RUP) return new ProofRefusal(`${notRup}; only RUP is allowed`, details);
     const candidate = Array.from(this.elaboration.literalsOf(obstacle));
     const source = obstacle <= this.inputs.count ? `clause ${obstacle} of the formula` : "an earlier lemma";
-    const notRat = `nor is it RAT on ${lemma[0]}: its resolvent with the candidate ${showClause(candidate)}, ${source}, is not RUP`;
-    return new ProofRefusal(`${notRup}; ${notRat}`, { ...details, candidate });
+    const failing = obstacle === id ? "the lemma itself" : `the clause ${showClause(candidate)}, ${source},`;
+    const cause = this.elaboration.witnesses.has(id)
+      ? `nor is it SR: the image of ${failing} under the witness is not RUP`
+      : `nor is it RAT on ${lemma[0]}: its resolvent with the candidate ${showClause(candidate)}, ${source}, is not RUP`;
+    return new ProofRefusal(`${notRup}; ${cause}`, { ...details, candidate });
   }
 
   /** For `catch`, around any work of this check: memory that has run out becomes a LimitError. */

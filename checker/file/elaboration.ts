@@ -2,7 +2,7 @@
 
 import type { Task } from "../../base/task.js";
 import type { Formula } from "../../proof/formula.js";
-import { lemmaEnd, literalsEnd, literalsStart } from "../../proof/steps/layout.js";
+import { hintsStart, lemmaEnd, literalsEnd, literalsStart, witnessStart } from "../../proof/steps/layout.js";
 import { ELABORATOR } from "../../wasm/elaborator.generated.js";
 import type { Handle } from "../../wasm/handle.js";
 import { start } from "../../wasm/handle.js";
@@ -12,8 +12,9 @@ import { Elaborator } from "./elaborator/elaborator.js";
 import { JUSTIFIED } from "./elaborator/justify.js";
 import { Renaming } from "./renaming.js";
 import type { StepSettings } from "./step-check.js";
+import { WitnessLog } from "./witness-log.js";
 
-/** A lemma that is neither RUP nor RAT, and what `justify` said of it. */
+/** A lemma that is neither RUP nor RAT or SR, and what `justify` said of it. */
 export interface InvalidLemma {
   readonly id: number;
   readonly obstacle: number;
@@ -26,6 +27,7 @@ export const STEPS_PER_CHECK = 1 << 5;
 /** A history has the id of each step's clause, negated for a deletion. The lemmas' ids follow those of the inputs. */
 export class Elaboration {
   readonly elaborator: Handle<Elaborator>;
+  readonly witnesses = new WitnessLog();
   private readonly renaming: Renaming;
 
   constructor(
@@ -74,14 +76,20 @@ export class Elaboration {
   }
 
   justify(id: number, allowsRat = !this.settings.rupOnly): number {
+    if (allowsRat && this.witnesses.has(id)) {
+      this.elaborator.takeWitness(this.send(this.witnesses.get(id)));
+      return this.elaborator.justifyByWitness(id, this.send(this.literalsOf(id)));
+    }
     return this.elaborator.justify(id, this.send(this.literalsOf(id)), allowsRat);
   }
 
   /** The steps since the last call, latest first. They are valid until the next call of any method. */
   takeSteps(): Int32Array {
     const steps = this.elaborator.takeSteps();
-    for (let at = 0; at < steps.length; at = lemmaEnd(steps, at))
+    for (let at = 0; at < steps.length; at = lemmaEnd(steps, at)) {
       this.renaming.decode(steps, literalsStart(at), literalsEnd(steps, at));
+      this.renaming.decode(steps, witnessStart(steps, at), hintsStart(steps, at));
+    }
     return steps;
   }
 

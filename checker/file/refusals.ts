@@ -11,7 +11,7 @@ export type RefusedStep = {
   readonly hint?: number | undefined;
   /** The clause that the step adds. */
   readonly lemma?: number[];
-  /** In DRAT: the clause that keeps the lemma from being RAT on its first literal. */
+  /** The clause whose image under the witness fails or, in DRAT, that keeps the lemma from being RAT. */
   readonly candidate?: number[];
   /** Present if the bytes end inside a step. */
   readonly truncated?: true;
@@ -27,19 +27,13 @@ export class ProofRefusal extends Error {
   }
 
   /** Gives a place to what the kernel or a reader has thrown. */
-  static at(place: number, error: Error, lemma?: Int32Array): ProofRefusal {
+  static at(place: number, error: Error, lemma?: Int32Array, candidate?: Int32Array): ProofRefusal {
     return new ProofRefusal(error.message, {
       place,
       ...(error instanceof Refusal && { step: error.step, hint: error.hint }),
       ...(lemma && { lemma: Array.from(lemma) }),
+      ...(candidate && { candidate: Array.from(candidate) }),
       ...(error instanceof TruncationError && { truncated: true }),
     });
   }
-}
-
-const MAX_SHOWN_LITERALS = 30;
-
-export function showClause(literals: readonly number[]): string {
-  const more = literals.length - MAX_SHOWN_LITERALS;
-  return `"${[...literals.slice(0, MAX_SHOWN_LITERALS), more > 0 ? `... (${more} more) 0` : 0].join(" ")}"`;
 }

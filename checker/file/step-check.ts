@@ -2,13 +2,15 @@
 
 import { FormatError } from "../../base/errors.js";
 import type { StepReader } from "../../proof/steps/reader.js";
-import type { Witness } from "../../proof/steps/witness.js";
-import { witnessOf } from "../../proof/steps/witness.js";
+import type { WitnessedLemma } from "../../proof/steps/witness.js";
+import { kindOf, looksWitnessed, splitWitness, Witnesses } from "../../proof/steps/witness.js";
 import type { Build } from "../../wasm/load.js";
 import { ProofRefusal } from "./refusals.js";
 
 export interface StepSettings {
   readonly engine: Build;
+  /** Whether the format is only a guess, so that a lemma which looks as if it had a witness may well have one. */
+  readonly mayHaveWitnesses?: boolean | undefined;
   /** Whether lemmas that the refutation does not use are checked too. */
   readonly everyStep?: boolean | undefined;
   readonly rupOnly?: boolean | undefined;
@@ -31,8 +33,10 @@ export abstract class StepCheck {
   absentDeletions = 0;
   /** Deletions of units and reasons, which operational DRAT ignores. */
   ignoredDeletions = 0;
-  /** The first lemma that looks like one of a PR or SR proof. */
-  firstWitness: (Witness & { readonly place: number }) | undefined;
+  /** Where the first lemma stands that was read without a witness, but looks as if it had one. */
+  unreadWitnessAt: number | undefined;
+  /** The strongest that have been read. */
+  witnesses = Witnesses.None;
   /** Whether the steps so far are all that the refutation needs. */
   abstract readonly isRefuted: boolean;
   protected abstract readonly reader: StepReader;
@@ -51,10 +55,14 @@ export abstract class StepCheck {
     return this.reader.place();
   }
 
-  protected lookForWitness(lemma: Int32Array): void {
-    if (this.firstWitness) return;
-    const witness = witnessOf(lemma);
-    if (witness) this.firstWitness = { ...witness, place: this.place() };
+  protected lookForWitness(numbers: Int32Array): void {
+    if (this.unreadWitnessAt === undefined && looksWitnessed(numbers)) this.unreadWitnessAt = this.place();
+  }
+
+  protected readWitness(numbers: Int32Array): WitnessedLemma {
+    const lemma = splitWitness(numbers);
+    this.witnesses = Math.max(this.witnesses, kindOf(lemma.witness));
+    return lemma;
   }
 
   protected noteAbsentDeletion(): void {
@@ -67,7 +75,7 @@ export abstract class StepCheck {
     this.settings.onIgnoredDeletion?.(this.place(), "the deleted clause is a unit or a reason");
   }
 
-  private read(action: () => void): void {
+  protected read(action: () => void): void {
     try {
       if (!this.isComplete) action();
     } catch (error) {

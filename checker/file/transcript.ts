@@ -2,12 +2,13 @@
 // checker, and notes the traits that some checkers cannot take. It judges nothing.
 
 import type { ProofFormat } from "../../proof/formats.js";
-import { hasHints } from "../../proof/formats.js";
+import { hasHints, hasWitnesses, isSr } from "../../proof/formats.js";
 import type { Formula } from "../../proof/formula.js";
-import { Encoder } from "../../proof/steps/encoder.js";
+import { additionMark, Encoder } from "../../proof/steps/encoder.js";
 import { takeBytes } from "../../proof/steps/proof-writer.js";
 import { StepReader } from "../../proof/steps/reader.js";
 import type { Numbers } from "../../proof/steps/sinks.js";
+import { splitWitness } from "../../proof/steps/witness.js";
 import { InputClauses } from "../trim/input-clauses.js";
 
 export type Trait = "RAT steps" | "repeated literals" | "tautologies" | "ids out of order" | "huge ids";
@@ -22,26 +23,39 @@ export class Transcript {
   /** Whether the empty clause has been copied. Later steps are dropped. */
   isComplete = false;
   private readonly reader: StepReader;
-  private readonly encoder = new Encoder(true);
+  private readonly encoder: Encoder;
   private readonly seen = new Set<number>();
   private clauses: number;
   private latestId: number;
 
-  constructor(formula: Formula, { format, encoding }: ProofFormat) {
+  constructor(
+    formula: Formula,
+    private readonly format: ProofFormat,
+  ) {
+    const { encoding } = format;
+    this.encoder = new Encoder(true, additionMark(isSr(format), hasHints(format)));
     this.clauses = formula.clauseCount;
     this.latestId = formula.clauseCount;
-    if (!hasHints({ format })) {
-      this.reader = StepReader.drat(encoding, {
-        add: (literals) => this.addLemma(literals),
-        delete: (literals) => this.copyDeletion(literals),
-      });
+    if (!hasHints(format)) {
+      this.reader = StepReader.drat(
+        encoding,
+        {
+          add: (literals) => this.addLemma(literals),
+          delete: (literals) => this.copyDeletion(literals),
+        },
+        isSr(format),
+      );
       return;
     }
-    this.reader = StepReader.lrat(encoding, {
-      add: (id, literals, hints) => this.addStep(id, literals, hints),
-      // A higher id names no clause, unless the proof has huge ids and the copy is unusable anyway.
-      delete: (id) => id <= MAX_ENCODED_ID && this.copyDeletion([id]),
-    });
+    this.reader = StepReader.lrat(
+      encoding,
+      {
+        add: (id, literals, hints) => this.addStep(id, literals, hints),
+        // A higher id names no clause, unless the proof has huge ids and the copy is unusable anyway.
+        delete: (id) => id <= MAX_ENCODED_ID && this.copyDeletion([id]),
+      },
+      isSr(format),
+    );
     const inputs = new InputClauses(formula);
     for (let id = 1; id <= inputs.count; id++) this.noteRepeats(inputs.get(id));
   }
@@ -64,9 +78,10 @@ export class Transcript {
     this.isComplete = literals.length === 0;
   }
 
-  private addStep(id: number, literals: Int32Array, hints: Numbers): void {
+  private addStep(id: number, numbers: Int32Array, hints: Numbers): void {
     if (this.isComplete) return;
     const { traits } = this;
+    const literals = hasWitnesses(this.format) ? splitWitness(numbers).literals : numbers;
     this.noteRepeats(literals);
     if (literals.some((literal) => this.seen.has(-literal))) traits.add("tautologies");
     else if (literals.length > 0 && (hints.length === 0 || hints.some((hint) => hint < 0)))
@@ -77,14 +92,14 @@ export class Transcript {
     this.latestId = id;
     this.encoder.markAddition();
     this.encoder.number(id | 0);
-    this.copyList(literals);
+    this.copyList(numbers);
     this.copyList(hints);
     this.isComplete = literals.length === 0;
   }
 
   private copyDeletion(numbers: ArrayLike<number>): void {
     if (this.isComplete) return;
-    this.encoder.markDeletion();
+    this.encoder.markDeletionAfter(this.latestId | 0);
     this.copyList(numbers);
   }
 

@@ -101,7 +101,7 @@ export class IncrementalModelChecker {
     return size < count ? model.slice(0, size) : model;
   }
 
-  // The repair of models reads the rest, which spares it lists of its own. No answer rests on it.
+  // The members below serve the repair of models, which then needs no lists of its own. No answer rests on them.
 
   /** The last model satisfies the clauses in so many of the formula's first words. It is 0 unless that was accepted. */
   get coveredWords(): number {

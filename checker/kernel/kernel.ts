@@ -12,11 +12,13 @@ import {
   idOf,
   isDeletion,
   lemmaEnd,
+  literalsEnd,
   literalsStart,
 } from "../../proof/steps/layout.js";
 import type { SealedFormula } from "./formula.js";
-import { ACCEPTED, RAT } from "./proved/outcomes.js";
+import { ACCEPTED, MISSED_IMAGE, RAT } from "./proved/outcomes.js";
 import { ProofChecker } from "./proved/proof-checker.js";
+import { PADDING } from "./proved/store.js";
 import { Refusal } from "./refusal.js";
 import { Refutation } from "./refutation.js";
 
@@ -26,12 +28,14 @@ export interface Fault {
   readonly stepAt: number;
   readonly at: number;
   readonly count: number;
+  /** The live clause whose image the step has missed. */
+  readonly clause?: Int32Array | undefined;
 }
 
 export interface Report {
   /** How many were accepted. */
   readonly lemmas: number;
-  /** Where each of them stands that is RAT and not RUP. */
+  /** Where each of them stands that is RAT or SR, and not RUP. */
   readonly ratSteps: readonly number[];
   readonly fault: Fault | undefined;
 }
@@ -122,6 +126,7 @@ export class Kernel {
         slot,
         steps,
         literalsStart(at) | 0,
+        literalsEnd(steps, at) | 0,
         hintsStart(steps, at) | 0,
         next,
         checks,
@@ -174,8 +179,22 @@ export class Kernel {
 
   #putBack(checker: ProofChecker, outcome: number, stepAt = 0): Fault | undefined {
     this.#checker = checker;
-    return outcome === ACCEPTED
-      ? undefined
-      : { outcome, stepAt, at: checker.faultAt, count: checker.faultCount };
+    if (outcome === ACCEPTED) return undefined;
+    const { faultAt: at, faultCount: count } = checker;
+    return {
+      outcome,
+      stepAt,
+      at,
+      count,
+      ...(outcome === MISSED_IMAGE && { clause: codesAt(checker, count) }),
+    };
   }
+}
+
+/** None if no clause is live at the slot. */
+function codesAt(checker: ProofChecker, slot: number): Int32Array {
+  const length = Math.max(0, -1 - checker.wordAt(slot));
+  return Int32Array.from({ length }, (_, index) => checker.wordAt((slot + 1 + index) | 0)).filter(
+    (code) => code !== PADDING,
+  );
 }

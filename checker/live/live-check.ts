@@ -2,11 +2,11 @@
 //
 // They wait in a journal, and the kernel takes them in batches, or when an answer is due. While a thread may still take
 // over, the journal keeps them from the start, since that thread's kernel begins with nothing.
-// Of the first formula, the kernel gets only the clauses that the steps cite.
+// Of the first formula, the kernel gets only the clauses that the steps cite, unless some steps have a witness.
 
 import type { Task } from "../../base/task.js";
 import { runToEnd } from "../../base/task.js";
-import { idOf, originOf, pivotOf } from "../../proof/steps/layout.js";
+import { hasWitness, idOf, originOf, pivotOf } from "../../proof/steps/layout.js";
 import type { BatchReport } from "../feed/checker.js";
 import { Checker } from "../feed/checker.js";
 import { LogBuilder } from "../feed/log-builder.js";
@@ -35,6 +35,7 @@ export class LiveCheck {
   private checker: Checker | undefined;
   /** The largest variable of the first formula. */
   private firstVariables = 0;
+  private takesWitnesses = false;
   private readonly journal = new Journal();
   /** That of the latest call. */
   private formula: SealedFormula | undefined;
@@ -54,6 +55,11 @@ export class LiveCheck {
     this.busySince = performance.now();
     if (formula.length !== this.formula?.length) this.journal.addGrowth({ formula, firstId });
     this.formula = formula;
+  }
+
+  /** Before the first step. A witness answers for every clause that it changes, so the kernel needs them all. */
+  expectWitnesses(): void {
+    this.takesWitnesses = true;
   }
 
   /** The log is lent for the duration of the call. */
@@ -164,14 +170,16 @@ export class LiveCheck {
       this.place === "thread" ? this.thread : undefined,
     );
     this.firstVariables = first.formula.maxVariable;
-    if (first.firstId === 1) this.feeding = this.checker.loadOnDemand();
+    if (first.firstId === 1 && !this.takesWitnesses) this.feeding = this.checker.loadOnDemand();
     return this.checker;
   }
 
   /** The kernel lacks the clauses that no step has cited. An outside checker could find a RAT candidate among them. */
   private judge(report: BatchReport): void {
     const { log, ratSteps } = report;
-    const at = ratSteps.find((step) => Math.abs(pivotOf(log, step)) <= this.firstVariables);
+    const at = ratSteps.find((step) =>
+      hasWitness(log, step) ? !this.takesWitnesses : Math.abs(pivotOf(log, step)) <= this.firstVariables,
+    );
     if (at !== undefined) {
       const refusal = new Refusal(
         "the hints end without a conflict, and RAT may not be on a variable of the formula",

@@ -10,6 +10,7 @@ import type { Task } from "../../base/task.js";
 import { EXTENSION_RANGE, hasRoomForExtensions, NO_EXTENSIONS } from "../../proof/steps/extensions.js";
 import * as Step from "../../proof/steps/layout.js";
 import { Origin } from "../../proof/steps/origin.js";
+import { NO_WITNESS } from "../../proof/steps/witness.js";
 import type { BatchReport, Checker } from "../feed/checker.js";
 import { LogBuilder } from "../feed/log-builder.js";
 import { refusalAt, withTechnique } from "../feed/refusals.js";
@@ -86,7 +87,7 @@ export class Stitcher {
   /** Adds a single lemma, and has it checked. */
   add(lemma: readonly number[], hints: readonly number[], author: string): number {
     const step = new LogBuilder();
-    step.add(0, Int32Array.from(lemma), Int32Array.from(hints), Origin.assumptions);
+    step.add(0, Int32Array.from(lemma), Int32Array.from(hints), NO_WITNESS, Origin.assumptions);
     const id = this.append(step.items, 0);
     this.submit(author);
     return id;

@@ -41,7 +41,7 @@ export class WorkerProof implements InPlaceSink {
     const [size, hints] = [Step.literalCount(this.rest, 0), Step.hintCount(this.rest, 0)];
     // A RUP step assigns each variable at most once, and a RAT step has two hints for each literal at most.
     const variables = this.proof.formula.maxVariable + this.extensions.count + 1;
-    if (size < 0 || hints < 0 || size + hints > 5 * variables)
+    if (size < 0 || hints < 0 || Step.hasWitness(this.rest, 0) || size + hints > 5 * variables)
       throw new Refusal(`no step has ${size} literals and ${hints} hints`, Step.idOf(this.rest, 0));
   }
 
@@ -68,6 +68,7 @@ export class WorkerProof implements InPlaceSink {
       if (id !== this.proof.formula.clauseCount + this.ids.size + 1)
         throw new Refusal("its id is not the next one");
       if (origin < 0) throw new Refusal("it names no technique");
+      if (Step.hasWitness(log, at)) throw new Refusal("it has a witness");
       // An import's last hint is an id of the stitched proof already.
       const isImport = origin === Origin.imported && end > hints;
       const hasCandidates =

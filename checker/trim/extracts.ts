@@ -1,12 +1,14 @@
-// Writes a verified proof's core, and the trimmed proof itself as DRAT or LRAT, in chunks of bytes.
+// Writes a verified proof's core, and the trimmed proof itself, in chunks of bytes.
 // They follow the rules that the strictest outside checkers set.
 
+import { ArgumentError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
 import type { ProofFormat } from "../../proof/formats.js";
-import { hasHints } from "../../proof/formats.js";
+import { canHold, hasHints, widened } from "../../proof/formats.js";
 import type { Formula } from "../../proof/formula.js";
 import { Encoder } from "../../proof/steps/encoder.js";
 import { ProofWriter, takeBytes } from "../../proof/steps/proof-writer.js";
+import { NO_WITNESS } from "../../proof/steps/witness.js";
 import { withDuplicates } from "./duplicates.js";
 import { InputClauses } from "./input-clauses.js";
 import type { ProofSink, TrimmedProof } from "./trim.js";
@@ -46,7 +48,18 @@ export class Extracts {
   }
 
   /** With `ofCore`, they refute the formula that `core` gives. */
-  *steps(format: ProofFormat, ofCore = false): Chunks {
+  steps(format: ProofFormat, ofCore = false): Chunks {
+    const { witnesses } = this.proof;
+    if (canHold(format.format, witnesses)) return this.chunksOfSteps(format, ofCore);
+    const [asked, needed] = [format.format, widened(format.format, witnesses)].map((name) =>
+      name.toUpperCase(),
+    );
+    throw new ArgumentError(
+      `the proof is verified, but ${asked} cannot hold its witnesses; have it written as ${needed}`,
+    );
+  }
+
+  private *chunksOfSteps(format: ProofFormat, ofCore: boolean): Chunks {
     const { inputs, proof } = this;
     // In DRAT, only RAT needs clauses deleted. Without it, unused inputs and units stay, so checkers do not warn.
     const deletesAll = hasHints(format) || this.hasRat;
@@ -106,16 +119,18 @@ class Rewriter implements ProofSink {
   replaceIfRepeating(id: number): void {
     const literals = this.inputs.get(id);
     if (new Set(literals).size === literals.length) return;
-    this.add(id, literals, Int32Array.of(id));
+    this.add(id, literals, Int32Array.of(id), NO_WITNESS);
     this.writer.delete(id);
   }
 
-  add(id: number, literals: Int32Array, hints: Int32Array): void {
+  add(id: number, literals: Int32Array, hints: Int32Array, witness: Int32Array): void {
     const { newIds } = this;
     this.hints.size = 0;
+    // A lemma with a witness may cite itself.
+    if (witness.length > 0) newIds[id] = this.latestId + 1;
     for (const hint of hints) this.hints.push(hint < 0 ? -newIds[-hint] : newIds[hint]);
     newIds[id] = ++this.latestId;
-    this.writer.add(this.latestId, [...new Set(literals)], this.hints.view());
+    this.writer.add(this.latestId, [...new Set(literals)], this.hints.view(), witness);
   }
 
   delete(id: number): void {

@@ -41,9 +41,9 @@ export class StepBuffer {
     private readonly pages = new PageStore(),
   ) {}
 
-  push(id: number, literals: Int32Array, hints: Int32Array): void {
+  push(id: number, literals: Int32Array, hints: Int32Array, witness?: Int32Array): void {
     this.highestId = Math.max(this.highestId, id);
-    this.page.add(id, literals, hints);
+    this.page.add(id, literals, hints, witness);
     if (this.page.size >= PAGE_WORDS) this.storePage();
   }
 

@@ -3,14 +3,15 @@
 import { IntList } from "../../base/int-list.js";
 import type { Task } from "../../base/task.js";
 import { hintCount, hintsStart, idOf, lemmaEnd } from "../../proof/steps/layout.js";
-import { lemmaAt } from "../../proof/steps/log-reader.js";
+import { lemmaAt, witnessAt } from "../../proof/steps/log-reader.js";
+import { kindOf, Witnesses } from "../../proof/steps/witness.js";
 import type { BatchReport, Checker } from "../feed/checker.js";
 import { refusalAt } from "../feed/refusals.js";
 import type { StepBuffer } from "./step-buffer.js";
 
 /** The arrays are lent for the duration of the call. */
 export interface ProofSink {
-  add(id: number, literals: Int32Array, hints: Int32Array): void;
+  add(id: number, literals: Int32Array, hints: Int32Array, witness: Int32Array): void;
   delete(id: number): void;
 }
 
@@ -21,7 +22,9 @@ export class TrimmedProof {
   lemmas = 0;
   /** The number of hints in them. */
   hints = 0;
-  /** The ids of the steps that `confirm` found to be RAT and not RUP. */
+  /** The strongest that they have. */
+  witnesses = Witnesses.None;
+  /** The ids of the steps that `confirm` found to be RAT or SR, and not RUP. */
   readonly ratIds: number[] = [];
   /** By id: 1 if the clause is left. */
   private readonly isUsed: Uint8Array;
@@ -48,6 +51,7 @@ export class TrimmedProof {
       if (isUsed[id] === 0 && !keepsAll && proof.lemmas > 0) return;
       proof.lemmas++;
       proof.hints += hintCount(page, at);
+      proof.witnesses = Math.max(proof.witnesses, kindOf(witnessAt(page, at)));
       lastUses.push(END_OF_STEP);
       use(id);
       for (let hint = hintsStart(page, at), end = lemmaEnd(page, at); hint < end; hint++)
@@ -85,7 +89,7 @@ export class TrimmedProof {
   *confirm(checker: Checker, onProgress?: (share: number) => void): Task<void> {
     yield* checker.loadOnly(this.core());
     const sink: ProofSink = {
-      add: (id, literals, hints) => checker.batch.add(id, literals, hints),
+      add: (id, literals, hints, witness) => checker.batch.add(id, literals, hints, witness),
       delete: (id) => checker.batch.delete(id),
     };
     yield* this.submit(checker, sink, onProgress);
@@ -98,7 +102,7 @@ export class TrimmedProof {
     const renamed = (hint: number): number => (hint < 0 ? -newIds[-hint] : newIds[hint]);
     yield* checker.load();
     yield* this.submit(checker, {
-      add: (id, literals, hints) => checker.batch.add(id, literals, hints.map(renamed)),
+      add: (id, literals, hints, witness) => checker.batch.add(id, literals, hints.map(renamed), witness),
       delete: (id) => checker.batch.delete(newIds[id]),
     });
   }
@@ -125,8 +129,8 @@ export class TrimmedProof {
     let next = size;
     return this.buffer.read("earliest first", (page, at) => {
       if (!this.uses(idOf(page, at))) return;
-      const { id, literals, hints } = lemmaAt(page, at);
-      sink.add(id, literals, hints);
+      const { id, literals, hints, witness } = lemmaAt(page, at);
+      sink.add(id, literals, hints, witness);
       // cake_lpr wants the empty clause to be live at the end, and nothing need follow it.
       if (literals.length > 0) while (items[--next] !== END_OF_STEP) sink.delete(items[next]);
     });

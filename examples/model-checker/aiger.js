@@ -13,7 +13,7 @@ export function parseAiger(bytes) {
     place = `line ${++line}`;
     const end = text.indexOf("\n", offset);
     if (end < 0) fail(`expected ${what} and a newline, but the file ends`);
-    const content = text.slice(offset, end);
+    const content = text.slice(offset, end).trim();
     offset = end + 1;
     return pattern.test(content) ? content.match(/\d+/g).map(Number) : fail(`expected ${what}`);
   };

@@ -9,6 +9,8 @@ import { jsonOrUndefined } from "../../base/json.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import { fileError } from "../../io/node/file-errors.js";
 import { examine, isSameFile } from "../../io/node/output-path.js";
+import type { ProofFormat } from "../../proof/formats.js";
+import { allowsSr } from "../../solver/run/settings.js";
 import type { SplitSettings } from "../settings.js";
 import { Journal } from "./journal.js";
 import type { Lock } from "./lock.js";
@@ -21,14 +23,16 @@ const JOURNAL_FILE = "steps";
 const WORDS_PER_BATCH = 1 << 20;
 
 const ANY_VERSION = z.looseObject({ format: z.literal(FORMAT), version: z.int() });
-const MANIFEST = z.object({ formula: z.string(), rat: z.boolean() });
+const MANIFEST = z.object({ formula: z.string(), rat: z.boolean(), sr: z.optional(z.boolean()) });
 type Manifest = z.infer<typeof MANIFEST>;
+/** Which rules beyond RUP the steps use, or a run may. */
+type Rules = Omit<Manifest, "formula">;
 
 export interface Checkpoint extends Pick<Lock, "isHeld"> {
   readonly folder: string;
   readonly journal: Journal;
-  /** To be called before the first frame with an extension variable, and so with RAT steps. */
-  recordRat(): void;
+  /** To be called before the first frame that uses the rule. Any extension variable counts as RAT. */
+  record(rule: keyof Rules): void;
   close(): Promise<void>;
 }
 
@@ -43,7 +47,7 @@ const refusal = (folder: string, cause: string): FileError =>
   new FileError(`will not use the checkpoint ${folder}: ${cause}`);
 
 /** Undefined for a new checkpoint. Throws if the manifest does not fit the run. */
-function readManifest(folder: string, hash: string, allowsRat: boolean): Manifest | undefined {
+function readManifest(folder: string, hash: string, allowed: Rules): Manifest | undefined {
   const path = join(folder, MANIFEST_FILE);
   if (!existsSync(path)) {
     if (!existsSync(join(folder, JOURNAL_FILE))) return undefined;
@@ -57,7 +61,12 @@ function readManifest(folder: string, hash: string, allowsRat: boolean): Manifes
   if (version === undefined || !manifest)
     throw refusal(folder, `its ${MANIFEST_FILE} is damaged, or is not qedsat's`);
   if (manifest.formula !== hash) throw refusal(folder, "it is for another formula");
-  if (manifest.rat && !allowsRat)
+  if (manifest.sr && !allowed.sr)
+    throw refusal(
+      folder,
+      "it has SR steps, which this run cannot hold; go on with a .dsr or .lsr proof or with none, and without --no-rat, or give a new checkpoint",
+    );
+  if (manifest.rat && !allowed.rat)
     throw refusal(
       folder,
       "it has RAT steps, and this run is RUP-only; go on with --rat, or give a new checkpoint for a RUP-only proof",
@@ -91,8 +100,9 @@ export async function openCheckpoint(
   folder: string,
   formula: SealedFormula,
   outputs: readonly string[],
-  { options, signal }: SplitSettings,
+  { options, proofFile, signal }: SplitSettings & { readonly proofFile?: ProofFormat | undefined },
 ): Promise<Checkpoint> {
+  const allowed = { rat: options.rat, sr: allowsSr(options, proofFile) };
   const hash = hashOf(formula);
   let lock: Lock | undefined;
   let journal: Journal | undefined;
@@ -104,20 +114,20 @@ export async function openCheckpoint(
     }
   }
   try {
-    readManifest(folder, hash, options.rat);
+    readManifest(folder, hash, allowed);
     mkdirSync(folder, { recursive: true });
     lock = await lockFolder(folder, signal);
     // Another run may have come and gone in between.
-    const manifest = readManifest(folder, hash, options.rat);
+    const manifest = readManifest(folder, hash, allowed);
     if (!manifest) writeManifest(folder, { formula: hash, rat: false });
     journal = new Journal(join(folder, JOURNAL_FILE));
     refuseOwnFiles(folder, outputs);
-    let hasRat = manifest?.rat;
-    const recordRat = (): void => {
-      if (!hasRat) writeManifest(folder, { formula: hash, rat: true });
-      hasRat = true;
+    let recorded = manifest ?? { formula: hash, rat: false };
+    const record = (rule: keyof Rules): void => {
+      if (!recorded[rule]) writeManifest(folder, { ...recorded, [rule]: true });
+      recorded = { ...recorded, [rule]: true };
     };
-    return { folder, journal, isHeld: lock.isHeld, recordRat, close };
+    return { folder, journal, isHeld: lock.isHeld, record, close };
   } catch (error) {
     await close();
     signal.throwIfAborted();

@@ -1,4 +1,4 @@
-// Has the kernel check a checkpoint's steps again.
+// Has the kernel check the steps that a split run begins with: a checkpoint's, or those that break its symmetry.
 
 import type { Task } from "../../base/task.js";
 import type { Checker } from "../../checker/feed/checker.js";
@@ -8,7 +8,7 @@ import { Refusal } from "../../checker/kernel/index.js";
 import { isLiteral } from "../../checker/kernel/readers/index.js";
 import * as Step from "../../proof/steps/layout.js";
 import type { InPlaceSink } from "../../proof/steps/log-reader.js";
-import { walkStepLog } from "../../proof/steps/log-reader.js";
+import { walkStepLog, witnessAt } from "../../proof/steps/log-reader.js";
 import type { Frame } from "./frame.js";
 import { LiveLemmas } from "./live-lemmas.js";
 
@@ -28,16 +28,17 @@ export class Replay implements InPlaceSink {
     private readonly formula: SealedFormula,
     private readonly checker: Checker,
     private readonly allowsRat: boolean,
+    private readonly allowsSr: boolean,
   ) {
     this.latestId = formula.clauseCount;
     this.live = new LiveLemmas(formula.clauseCount + 1);
   }
 
   /** Throws a Refusal if a step is malformed or invalid. */
-  *run(frames: Iterable<Frame>): Task<void> {
+  *run(frames: Iterable<Pick<Frame, "steps"> & Partial<Frame>>): Task<void> {
     for (const { steps, tree } of frames) {
       if (walkStepLog(steps, this) < steps.length) throw new Refusal("a frame ends inside a step");
-      this.tree = tree.slice();
+      this.tree = tree?.slice();
       yield* this.checker.keepUp();
       yield;
     }
@@ -56,6 +57,9 @@ export class Replay implements InPlaceSink {
         throw new Refusal(`${log[index]} is no literal of the formula`, id);
       if (extension > this.extensions) this.extensions = extension;
     }
+    const isOwn = (literal: number): boolean => Math.abs(literal) <= maxVariable;
+    if (Step.hasWitness(log, at) && !(this.allowsSr && witnessAt(log, at).every(isOwn)))
+      throw new Refusal("it has a witness that this run cannot take", id);
     this.latestId = id;
     this.isRefuted = Step.literalCount(log, at) === 0;
     this.live.add(log, at);
@@ -71,7 +75,9 @@ export class Replay implements InPlaceSink {
   private submit(): void {
     this.checker.submit(({ log, fault, ratSteps }) => {
       if (fault) throw refusalAt(log, fault);
-      const onlyRat = ratSteps.find((at) => Math.abs(Step.pivotOf(log, at)) <= this.formula.maxVariable);
+      const onlyRat = ratSteps.find(
+        (at) => !Step.hasWitness(log, at) && Math.abs(Step.pivotOf(log, at)) <= this.formula.maxVariable,
+      );
       if (onlyRat !== undefined) throw new Refusal("it is only RAT", Step.idOf(log, onlyRat));
     });
   }

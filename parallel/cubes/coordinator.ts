@@ -36,8 +36,10 @@ export interface Work {
   readonly estimate: SplitEstimate;
   /** Records of the lemmas that each worker starts with. */
   readonly inherited?: Int32Array | undefined;
+  /** Of what was done before the workers began. */
+  readonly statistics?: Answer["statistics"] | undefined;
   proofBytes(): number;
-  /** Writes the steps of earlier runs to the proof, and readies the checkpoint for more. */
+  /** Writes the steps so far to the proof, and readies the checkpoint for more. */
   resume(): Task<void>;
   /** Saves it in the checkpoint, if there is one: when that is due, or else now. */
   save(isLast: boolean): void;
@@ -121,7 +123,7 @@ export class Coordinator {
     const reports = [...this.workers.values()].flatMap(({ latest }) => latest ?? []);
     return {
       engine: reports.some(({ engine }) => engine === "js") ? "js" : this.settings.engine,
-      statistics: sumOfStatistics(reports.map(({ statistics }) => statistics)),
+      statistics: sumOfStatistics([this.work, ...reports].flatMap(({ statistics }) => statistics ?? [])),
     };
   }
 

@@ -1,14 +1,14 @@
-// Decodes the binary form of DRAT and LRAT: a step is `a` or `d`, and then its numbers.
+// Decodes the binary form of DRAT and LRAT: a step is `a` or `d`, and then its numbers. DSR and LSR have
+// two more marks each, and a deletion in LSR begins with an id that means nothing.
 // A number x is coded as 2|x|, plus 1 if negative, in groups of seven bits, lowest first.
 // Between two steps there may be lines of a solver's messages.
 
 import { FormatError } from "../../base/errors.js";
 import { LINE_FEED, RETURN } from "../../checker/kernel/readers/index.js";
+import { additionMark, LETTER_A, LETTER_D } from "./encoder.js";
 import { isMessage, LOOKS_LIKE_ANSWER, MESSAGE_HEAD, MESSAGE_INITIALS } from "./messages.js";
 import { cutShort, type OpenStep, type Shortcut } from "./open-step.js";
 
-export const ADDITION = 0x61;
-export const DELETION = 0x64;
 /** Set in every byte of a number but its last. */
 const CONTINUES = 0x80;
 const SEVEN_BITS = 0x7f;
@@ -34,6 +34,7 @@ export class BinaryStepDecoder {
 
   constructor(
     private readonly step: OpenStep,
+    private readonly isSr: boolean,
     private readonly shortcut?: Shortcut,
   ) {}
 
@@ -110,8 +111,9 @@ export class BinaryStepDecoder {
 
   private openStep(byte: number, at: number): void {
     this.stepStart = this.chunkStart + at;
-    if (byte === ADDITION) this.step.openAddition();
-    else if (byte === DELETION) this.step.openDeletion();
+    const mark = additionMark(this.isSr, this.step.isNumbered);
+    if (byte === LETTER_A || byte === mark) this.step.openAddition();
+    else if (byte === LETTER_D || (this.isSr && byte === mark + 1)) this.step.openDeletion(this.isSr);
     else if (byte !== LINE_FEED && byte !== RETURN) {
       this.line = String.fromCharCode(byte);
       if (!MESSAGE_INITIALS.includes(this.line)) throw this.strayLine();

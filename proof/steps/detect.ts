@@ -2,13 +2,15 @@
 // The guess is untrusted: a wrong one can cost a refusal, never a false verdict.
 //
 // The bytes are read both ways until one reading fails. Where neither or both do, the layout of the lines
-// decides, then the order of the ids, then the file's name.
+// decides, then the order of the ids, then the file's name. Only that name, or the marks of a binary step, can tell
+// this early that a proof has witnesses.
 
 import { FormatError } from "../../base/errors.js";
 import { integerOf, isBlank } from "../../checker/kernel/readers/index.js";
-import type { Encoding, ProofFormat } from "../formats.js";
+import type { Encoding, FormatName, ProofFormat } from "../formats.js";
 import { formatOfPath, hasHints } from "../formats.js";
-import { ADDITION, DELETION } from "./binary.js";
+import { LETTER_A, LETTER_D } from "./encoder.js";
+import { headOf } from "./foreign.js";
 import { afterBanner, StepWordReader } from "./messages.js";
 import { StepReader } from "./reader.js";
 import type { DratSink, LratSink, Numbers } from "./sinks.js";
@@ -18,6 +20,10 @@ export const DETECTION_BYTES = 64 * 1024;
 const STRIDE = 16;
 const TEXT_DELETION = /^d\s+(-?\d+\s+)*(0\s|c\s|-?\d*$)/;
 const LONGEST_OPENING = 256;
+// biome-ignore-start lint/suspicious/noControlCharactersInRegex: they are the marks of binary DSR and LSR
+const DSR_OPENING = /^[\x01\x02][^\0]*(\0[\x01\x02ad]|\0?$)/;
+const LSR_OPENING = /^(\x03[^\0]+\0[^\0]*|\x04[^\0]*)(\0[\x03\x04]|\0?$)/;
+// biome-ignore-end lint/suspicious/noControlCharactersInRegex: see above
 const NO_SINK: DratSink = { add() {}, delete() {} };
 
 /** `prefix` is the first DETECTION_BYTES or more of the proof, or all of it, as `isWhole` says. */
@@ -25,6 +31,20 @@ export function detectProofFormat(
   prefix: Uint8Array,
   isWhole: boolean,
   name: string,
+  knownEncoding?: Encoding,
+): ProofFormat {
+  const head = knownEncoding === "text" ? "" : headOf(prefix);
+  if (DSR_OPENING.test(head)) return { format: "dsr", encoding: "binary" };
+  if (LSR_OPENING.test(head)) return { format: "lsr", encoding: "binary" };
+  const named = formatOfPath(name);
+  const plain = detectPlainFormat(prefix, isWhole, named, knownEncoding);
+  return named && hasHints({ format: named }) === hasHints(plain) ? { ...plain, format: named } : plain;
+}
+
+function detectPlainFormat(
+  prefix: Uint8Array,
+  isWhole: boolean,
+  named: FormatName | undefined,
   knownEncoding?: Encoding,
 ): ProofFormat {
   const bytes = prefix.subarray(0, DETECTION_BYTES);
@@ -46,7 +66,6 @@ export function detectProofFormat(
   const isRefutation = seesEnd && fitsLrat && fits(() => lrat.finish()) && ids.endInEmptyClause;
 
   const hasLratLines = drat instanceof TextDratSurvey && drat.hasLratLines();
-  const named = formatOfPath(name);
   const isLrat =
     hasLratLines || (ids.citeOnlyEarlier && (named ? hasHints({ format: named }) : isRefutation));
   return { format: isLrat ? "lrat" : "drat", encoding };
@@ -54,7 +73,7 @@ export function detectProofFormat(
 
 /** Only DRAT text can open with `d`, and then a blank follows, and no zero byte ever does. */
 function isBinary(bytes: Uint8Array): boolean {
-  if (bytes[0] !== DELETION) return bytes[0] === ADDITION;
+  if (bytes[0] !== LETTER_D) return bytes[0] === LETTER_A;
   return bytes.includes(0) || (bytes.length > 1 && !isBlank(bytes[1]));
 }
 
@@ -82,7 +101,8 @@ class IdSurvey implements LratSink {
 
   add(id: number, literals: Numbers, hints: Numbers): void {
     this.highestId = Math.max(this.highestId, id - 1);
-    if (hints.some((hint) => Math.abs(hint) > this.highestId)) this.citeOnlyEarlier = false;
+    // An SR step may cite itself.
+    if (hints.some((hint) => Math.abs(hint) > this.highestId && hint !== -id)) this.citeOnlyEarlier = false;
     this.highestId = Math.max(this.highestId, id);
     // The empty clause has no pivot, so its hints are all positive.
     this.endInEmptyClause = literals.length === 0 && hints.length > 0 && hints.every((hint) => hint > 0);

@@ -1,4 +1,4 @@
-// The bytes that DRAT and LRAT steps are made of, in the text and in the binary encoding.
+// The bytes that the steps of a proof are made of, in the text and in the binary encoding.
 
 import type { IntStack } from "../../wasm/int-stack.js";
 import type { Bytes, Ints } from "../../wasm/target.js";
@@ -8,8 +8,17 @@ const NEWLINE = 0x0a;
 const SPACE = 0x20;
 const MINUS = 0x2d;
 const ZERO = 0x30;
-const LETTER_A = 0x61;
-const LETTER_D = 0x64;
+export const LETTER_A = 0x61;
+export const LETTER_D = 0x64;
+// In binary DSR and LSR these open an addition, and the next number opens a deletion.
+export const DSR_MARK = 1;
+export const LSR_MARK = 3;
+
+/** The byte that opens an addition in binary. */
+export function additionMark(isSr: boolean, hasHints: boolean): i32 {
+  if (!isSr) return LETTER_A;
+  return hasHints ? LSR_MARK : DSR_MARK;
+}
 
 /** A sign, ten digits and a space. */
 const MAX_NUMBER_BYTES = 12;
@@ -40,16 +49,26 @@ export class Encoder {
   bytes: Bytes = newBytes(0);
   size: i32 = 0;
 
-  constructor(readonly binary: boolean) {}
+  constructor(
+    readonly binary: boolean,
+    private readonly mark: i32 = LETTER_A,
+  ) {}
 
   /** Text has no mark for an addition. */
   markAddition(): void {
-    if (this.binary) this.byte(LETTER_A);
+    if (this.binary) this.byte(this.mark);
   }
 
   markDeletion(): void {
-    this.byte(LETTER_D);
+    this.byte(this.binary && this.mark !== LETTER_A ? this.mark + 1 : LETTER_D);
     if (!this.binary) this.byte(SPACE);
+  }
+
+  /** In text the latest id comes before the mark. Of the binary formats, only LSR has it, and after the mark. */
+  markDeletionAfter(latestId: i32): void {
+    if (!this.binary) this.number(latestId);
+    this.markDeletion();
+    if (this.binary && this.mark === LSR_MARK) this.number(latestId);
   }
 
   number(value: i32): void {

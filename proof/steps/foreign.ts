@@ -2,10 +2,7 @@
 
 import { FormatError } from "../../base/errors.js";
 import { MarkedText } from "../../checker/kernel/readers/index.js";
-import type { ProofFormat } from "../formats.js";
-import { hasHints } from "../formats.js";
 import { afterBanner } from "./messages.js";
-import type { Witness } from "./witness.js";
 
 const HEAD_BYTES = 1024;
 /** No step of DRAT or LRAT opens like any of these. Only a binary step holds a zero byte. */
@@ -19,10 +16,6 @@ const OPENINGS: readonly (readonly [RegExp, string])[] = [
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are the ids 1, 2 and 3 in binary, doubled or not
   [/^i\x02[^\0]*\0i\x04[^\0]*\0(i\x06|[^i])|^i\x01[^\0]*\0i\x02/, "LIDRUP"],
   [/^\s*i\s+-?\d+\s|^i[^\0]*\0[iqsl]/, "IDRUP"],
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: binary DSR may open its steps with the bytes 1 and 2
-  [/^[\x01\x02][^\0]*(\0[\x01\x02ad]|\0?$)/, "DSR"],
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: binary LSR opens its steps with the bytes 3 and 4
-  [/^(\x03[^\0]+\0?|\x04)[^\0]*(\0[\x03\x04]|\0?$)/, "LSR"],
 ];
 
 export const foreignProof = (place: string, format: string): FormatError =>
@@ -30,17 +23,15 @@ export const foreignProof = (place: string, format: string): FormatError =>
     `${place}: this is ${format}, which qedsat does not check; have the solver write DRAT or LRAT`,
   );
 
-export function proofWithWitness(place: string, readAs: ProofFormat, rule: Witness["rule"]): FormatError {
-  const format = `${hasHints(readAs) ? "L" : "D"}${rule}`;
-  return new FormatError(
-    `${place}: the lemma's first literal comes again and starts a witness, so this is ${format}, which qedsat does not check; if the lemma only repeats literals, give the format as ${readAs.format}`,
+export const unreadWitness = (place: string): FormatError =>
+  new FormatError(
+    `${place}: the lemma's first literal comes again and seems to start a witness, which LRAT does not have; give the format as lpr or lsr, or as lrat if the lemma only repeats literals`,
   );
-}
 
 export const swappedFiles = (name: string): FormatError =>
   new FormatError(`${name} holds a formula, which must come first: are the two files swapped?`);
 
-const headOf = (prefix: Uint8Array): string =>
+export const headOf = (prefix: Uint8Array): string =>
   String.fromCharCode(...afterBanner(new MarkedText().decode(prefix)).subarray(0, HEAD_BYTES));
 
 export const opensWithHeader = (prefix: Uint8Array): boolean => /^\s*p\s+\w*[ck]nf\b/i.test(headOf(prefix));

@@ -3,6 +3,9 @@
 //   a lemma      origin, id, number of literals, number of hints, literals..., hints...
 //   a deletion   DELETION, id
 //
+// A flag in the number of literals says that a witness lies before the hints: its number of words, and then pairs of a
+// literal and its image, which is 0 for true.
+//
 // The origin is never negative. It names the technique that derived the lemma, or its place in a proof file.
 // Checkpoints store these words, so a new field must leave older steps readable.
 //
@@ -18,6 +21,7 @@ export const HEADER_WORDS = 4;
 const ID = 1;
 const LITERAL_COUNT = 2;
 const HINT_COUNT = 3;
+const HAS_WITNESS = 1 << 30;
 
 // @inline
 export function isDeletion(log: Ints, at: i32): boolean {
@@ -41,7 +45,12 @@ export function setId(log: Ints, at: i32, id: i32): void {
 
 // @inline
 export function literalCount(log: Ints, at: i32): i32 {
-  return log[at + LITERAL_COUNT];
+  return log[at + LITERAL_COUNT] & ~HAS_WITNESS;
+}
+
+// @inline
+export function hasWitness(log: Ints, at: i32): boolean {
+  return (log[at + LITERAL_COUNT] & HAS_WITNESS) !== 0;
 }
 
 // @inline
@@ -59,9 +68,16 @@ export function literalsEnd(log: Ints, at: i32): i32 {
   return literalsStart(at) + literalCount(log, at);
 }
 
+/** The pairs of the witness run from here to the hints. */
+// @inline
+export function witnessStart(log: Ints, at: i32): i32 {
+  return literalsEnd(log, at) + (hasWitness(log, at) ? 1 : 0);
+}
+
 // @inline
 export function hintsStart(log: Ints, at: i32): i32 {
-  return literalsEnd(log, at);
+  const end = literalsEnd(log, at);
+  return hasWitness(log, at) ? end + 1 + log[end] : end;
 }
 
 /** The hints come last, so this is where they end too. */
@@ -81,7 +97,17 @@ export function pivotOf(log: Ints, at: i32): i32 {
 export function isWholeLemma(log: Ints, at: i32, end: i32): boolean {
   const room = end - literalsStart(at);
   if (room < 0 || (literalCount(log, at) | hintCount(log, at)) < 0) return false;
-  return hintCount(log, at) <= room - literalCount(log, at);
+  const rest = room - literalCount(log, at);
+  if (!hasWitness(log, at)) return hintCount(log, at) <= rest;
+  if (rest < 1) return false;
+  const witness = log[literalsEnd(log, at)];
+  return witness >= 0 && hintCount(log, at) < rest - witness;
+}
+
+/** The words of a lemma. It has a witness unless that has no words. */
+// @inline
+export function lemmaWords(literals: i32, witness: i32, hints: i32): i32 {
+  return HEADER_WORDS + literals + (witness > 0 ? 1 + witness : 0) + hints;
 }
 
 // @inline
@@ -90,6 +116,12 @@ export function writeHeader(log: Ints, at: i32, origin: i32, id: i32, literals: 
   log[at + ID] = id;
   log[at + LITERAL_COUNT] = literals;
   log[at + HINT_COUNT] = hints;
+}
+
+/** After the header: makes room for a witness of so many words. */
+export function openWitness(log: Ints, at: i32, words: i32): void {
+  log[literalsEnd(log, at)] = words;
+  log[at + LITERAL_COUNT] |= HAS_WITNESS;
 }
 
 // @inline

@@ -13,13 +13,12 @@ import {
 } from "../../wasm/target.js";
 import type { IntView, UnsignedByteView } from "../../wasm/views.js";
 import { viewInts, viewUnsignedBytes } from "../../wasm/views.js";
+import { LETTER_A, LETTER_D, LSR_MARK } from "./encoder.js";
 import { DELETION_WORDS, literalsStart, writeDeletion, writeHeader } from "./layout.js";
 
 /** Higher ids are unusual. So are higher variables, which are past the limit. */
 export const MAX_PLAIN_NUMBER = 0x3fffffff;
 
-const LETTER_A = 0x61;
-const LETTER_D = 0x64;
 const LINE_FEED = 0x0a;
 const SPACE = 0x20;
 const MINUS = 0x2d;
@@ -39,6 +38,8 @@ export class LratSkimmer {
   private isText: boolean = false;
   /** Where in the log the next number goes. */
   private size: i32 = 0;
+
+  constructor(private readonly isSr: boolean) {}
 
   /** Where the host puts the input. */
   inbox(size: i32): UnsignedByteView {
@@ -83,8 +84,13 @@ export class LratSkimmer {
   // Each of the following takes the position of a byte, and returns the one after what it has read, or UNUSUAL.
 
   private binaryStep(at: i32, place: i32): i32 {
-    if (this.bytes[at] === LETTER_D) return this.deletions(at + 1);
-    return this.bytes[at] === LETTER_A ? this.addition(at + 1, place) : UNUSUAL;
+    const bytes = this.bytes;
+    if (bytes[at] === (this.isSr ? LSR_MARK : LETTER_A)) return this.addition(at + 1, place);
+    if (!this.isSr) return bytes[at] === LETTER_D ? this.deletions(at + 1) : UNUSUAL;
+    if (bytes[at] !== LSR_MARK + 1) return UNUSUAL;
+    // The id that leads the deletions ends at its first byte without the highest bit.
+    for (let last = at + 1; last <= at + 4; last++) if (bytes[last] >= 0) return this.deletions(last + 1);
+    return UNUSUAL;
   }
 
   /** A plain step is a line with single spaces. */

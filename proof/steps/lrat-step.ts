@@ -25,8 +25,8 @@ export class LratStep extends OpenStep {
     this.part = "id";
   }
 
-  openDeletion(): void {
-    this.part = "deletions";
+  openDeletion(skipsId = false): void {
+    this.part = skipsId ? "skipped id" : "deletions";
   }
 
   take(number: number): void {
@@ -39,7 +39,8 @@ export class LratStep extends OpenStep {
     } else if (this.part === "id") {
       this.id = checkedId(number);
       this.openList("literals", this.literals, MAX_VARIABLE);
-    } else if (number === 0) this.part = "between steps";
+    } else if (this.part === "skipped id") this.part = "deletions";
+    else if (number === 0) this.part = "between steps";
     else this.sink.delete(checkedId(number));
   }
 

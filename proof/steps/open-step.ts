@@ -4,7 +4,7 @@ import { FormatError, LimitError, TruncationError } from "../../base/errors.js";
 import { IntList } from "../../base/int-list.js";
 import { MAX_LIST_LENGTH, MAX_VARIABLE } from "../../checker/kernel/readers/index.js";
 
-type Part = "between steps" | "id" | "literals" | "hints" | "deletions";
+type Part = "between steps" | "id" | "literals" | "hints" | "skipped id" | "deletions";
 
 /** Takes plain steps from the start of the bytes, of which the first has that place. Returns how much it has taken. */
 export type Shortcut = (
@@ -21,7 +21,8 @@ export abstract class OpenStep {
   listLimit = 0;
 
   abstract openAddition(): void;
-  abstract openDeletion(): void;
+  /** With `skipsId`, the first number of a numbered step is passed over. */
+  abstract openDeletion(skipsId?: boolean): void;
   /** Takes the next number. The one that completes the step hands it to the sink. */
   abstract take(number: number): void;
 

@@ -40,6 +40,8 @@ export enum Origin {
   refutation,
   /** A unit or an implication that circuit sweeping found, or a lemma on the way there. */
   fraig,
+  /** A binary clause or a unit that breaks a symmetry. It is SR, and its witness is that symmetry. */
+  symmetry,
 }
 
-export const ORIGIN_COUNT: i32 = Origin.fraig + 1;
+export const ORIGIN_COUNT: i32 = Origin.symmetry + 1;

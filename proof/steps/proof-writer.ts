@@ -2,10 +2,11 @@
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { ProofFormat } from "../formats.js";
-import { hasHints } from "../formats.js";
-import { Encoder } from "./encoder.js";
+import { hasHints, isSr } from "../formats.js";
+import { additionMark, Encoder } from "./encoder.js";
 import { readStepLog } from "./log-reader.js";
 import { Origin } from "./origin.js";
+import { joinWitness, NO_WITNESS } from "./witness.js";
 import { DratWriter, LratWriter } from "./writers.js";
 
 export class ProofWriter {
@@ -22,14 +23,15 @@ export class ProofWriter {
     inputs: number,
     private readonly deletesUnits = false,
   ) {
-    this.encoder = new Encoder(format.encoding === "binary");
+    this.encoder = new Encoder(format.encoding === "binary", additionMark(isSr(format), hasHints(format)));
     this.writer = hasHints(format) ? new LratWriter(this.encoder, inputs) : new DratWriter(this.encoder);
   }
 
-  add(id: number, lemma: Int32Array | number[], hints: Int32Array): void {
+  add(id: number, lemma: Int32Array | number[], hints: Int32Array, witness = NO_WITNESS): void {
     if (this.writer instanceof DratWriter) this.lemmas.set(id, lemma.slice());
     else fill(this.hints, hints);
-    this.writer.derive(id, fill(this.literals, lemma), this.hints, Origin.deduced);
+    const numbers = witness.length > 0 ? joinWitness(lemma, witness) : lemma;
+    this.writer.derive(id, fill(this.literals, numbers), this.hints, Origin.deduced);
   }
 
   /** For an input clause, the caller gives the literals. */
@@ -42,6 +44,7 @@ export class ProofWriter {
   /** Writes the steps of a log, and returns the bytes as `take` does. */
   encode(log: Int32Array): Uint8Array {
     readStepLog(log, this);
+    if (this.writer instanceof LratWriter) this.writer.writeDeletions();
     return this.take();
   }
 

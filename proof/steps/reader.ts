@@ -1,4 +1,4 @@
-// Reads a DRAT or LRAT proof from a stream of bytes and hands each step to a sink.
+// Reads a proof from a stream of bytes and hands each step to a sink. A witness stays among the literals.
 // It judges only the form of a step. Its errors name no place: the caller adds `place()`.
 
 import type { Encoding } from "../formats.js";
@@ -12,17 +12,18 @@ import { TextStepDecoder } from "./text.js";
 export class StepReader {
   private readonly decoder: TextStepDecoder | BinaryStepDecoder;
 
-  private constructor(encoding: Encoding, step: OpenStep, shortcut?: Shortcut) {
-    this.decoder = new (encoding === "text" ? TextStepDecoder : BinaryStepDecoder)(step, shortcut);
+  private constructor(encoding: Encoding, isSr: boolean, step: OpenStep, shortcut?: Shortcut) {
+    this.decoder =
+      encoding === "text" ? new TextStepDecoder(step, shortcut) : new BinaryStepDecoder(step, isSr, shortcut);
   }
 
-  static drat(encoding: Encoding, sink: DratSink): StepReader {
-    return new StepReader(encoding, new DratStep(sink));
+  static drat(encoding: Encoding, sink: DratSink, isSr = false): StepReader {
+    return new StepReader(encoding, isSr, new DratStep(sink));
   }
 
   /** The sink hears nothing of the steps that the shortcut takes. */
-  static lrat(encoding: Encoding, sink: LratSink, shortcut?: Shortcut): StepReader {
-    return new StepReader(encoding, new LratStep(sink), shortcut);
+  static lrat(encoding: Encoding, sink: LratSink, isSr = false, shortcut?: Shortcut): StepReader {
+    return new StepReader(encoding, isSr, new LratStep(sink), shortcut);
   }
 
   /** Chunks may be cut anywhere. After an exception, the sink's own included, only `place` is of use. */

@@ -1,4 +1,5 @@
-// Proof listeners that write DRAT and LRAT. Between calls the encoder holds whole steps only.
+// Proof listeners that write steps without hints, as DRAT does, and with them, as LRAT does.
+// Between calls the encoder holds whole steps only.
 
 import { IntStack } from "../../wasm/int-stack.js";
 import type { Ints } from "../../wasm/target.js";
@@ -32,7 +33,7 @@ export class LratWriter implements ProofListener {
   /** lrat-trim wants a text deletion led by the latest id, which at first is the last input clause's. */
   constructor(
     private readonly encoder: Encoder,
-    private latestId: i32,
+    public latestId: i32,
   ) {}
 
   derive(id: i32, literals: IntStack, hints: IntStack, _origin: Origin): void {
@@ -42,7 +43,7 @@ export class LratWriter implements ProofListener {
     this.encoder.endStep();
   }
 
-  /** The same, for a lemma of a log. */
+  /** The same, for a lemma of a log that has no witness. */
   deriveAt(log: Ints, at: i32): void {
     this.beginLemma(idOf(log, at));
     this.encoder.range(log, literalsStart(at), literalsEnd(log, at));
@@ -57,8 +58,7 @@ export class LratWriter implements ProofListener {
 
   writeDeletions(): void {
     if (this.deleted.size === 0) return;
-    if (!this.encoder.binary) this.encoder.number(this.latestId);
-    this.encoder.markDeletion();
+    this.encoder.markDeletionAfter(this.latestId);
     this.encoder.list(this.deleted);
     this.encoder.endStep();
     this.deleted.clear();

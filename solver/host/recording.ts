@@ -33,6 +33,8 @@ const EFFECTS: Record<CallName, Effect> = {
   freeze: Effect.OfInbox,
   prefer: Effect.OfInbox,
   importClauses: Effect.OfInbox,
+  adopt: Effect.OfInbox,
+  skipIds: Effect.OfArguments,
   grow: Effect.OfArguments,
   expect: Effect.OfArguments,
   load: Effect.OfArguments,

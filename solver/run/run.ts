@@ -5,14 +5,16 @@ import { concat } from "../../base/concat.js";
 import { LimitError } from "../../base/errors.js";
 import type { Task } from "../../base/task.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
-import { hasHints } from "../../proof/formats.js";
+import { hasHints, isSr } from "../../proof/formats.js";
 import { EXTENSION_RANGE, hasRoomForExtensions, NO_EXTENSIONS } from "../../proof/steps/extensions.js";
+import { ProofWriter } from "../../proof/steps/proof-writer.js";
 import { EngineOutput } from "../engine.js";
 import { EngineWithFallback } from "../host/fallback.js";
 import type { EngineHandle } from "../host/handle.js";
 import { Numbering } from "../host/numbering.js";
 import { SearchResult } from "../search-loop.js";
 import { isNegative, NO_LITERAL, variableOf } from "../state/literal.js";
+import type { BrokenSymmetry } from "../symmetry/breaker.js";
 import type { Claim, Propagated, Refuted } from "./claim.js";
 import { LastModel } from "./last-model.js";
 import type { CallSettings, RunSettings } from "./settings.js";
@@ -22,6 +24,8 @@ import { statisticsOf } from "./statistics.js";
 export interface StepListener {
   /** Begins each call. The clauses by which the formula has grown take the ids from `firstId` on. */
   extend?(formula: SealedFormula, firstId: number): void;
+  /** Comes before the first step, if some have a witness. */
+  expectWitnesses?(): void;
   /** The log is lent for the duration of the call. */
   take(log: Int32Array): void;
   /** Comes in each pause, and may hold the search back. */
@@ -48,6 +52,7 @@ function outputFor({ proof, isIncremental, exportsClauses }: RunSettings, logsSt
     (exportsClauses ? EngineOutput.Exports : 0) |
     (logsSteps ? EngineOutput.StepLog : 0) |
     format |
+    (proof && isSr(proof) ? EngineOutput.Sr : 0) |
     (proof?.encoding === "binary" ? EngineOutput.Binary : 0)
   );
 }
@@ -136,7 +141,7 @@ export class Run {
 
   *solve(formula: SealedFormula, call: CallSettings): Task<Claim> {
     const assumptions = formula.assumptions() ?? NO_LITERALS;
-    const opposites = yield* this.ask(formula, assumptions, call.phases ?? NO_LITERALS);
+    const opposites = yield* this.ask(formula, assumptions, call.phases ?? NO_LITERALS, call.brokenSymmetry);
     return opposites ?? (yield* this.claim(assumptions, call));
   }
 
@@ -157,10 +162,11 @@ export class Run {
     formula: SealedFormula,
     assumptions: Int32Array,
     phases: Int32Array,
+    broken?: BrokenSymmetry,
   ): Task<Refuted | undefined> {
     const constraint = formula.constraint();
     const asked = constraint ? concat(Int32Array, [assumptions, constraint]) : assumptions;
-    yield* this.load(formula, phases.length > 0 ? concat(Int32Array, [asked, phases]) : asked);
+    yield* this.load(formula, phases.length > 0 ? concat(Int32Array, [asked, phases]) : asked, broken);
     if (phases.length > 0 || this.hasPreferences) yield* this.perform(() => this.withInbox(phases).prefer());
     this.hasPreferences = phases.length > 0;
     const clash = yield* this.perform(() =>
@@ -205,10 +211,11 @@ export class Run {
     return this.engine;
   }
 
-  private *claim(assumptions: Int32Array, { conflictLimit, onProgress }: CallSettings): Task<Claim> {
+  private *claim(assumptions: Int32Array, call: CallSettings): Task<Claim> {
+    const { conflictLimit } = call;
     const lastConflict =
       conflictLimit === undefined ? Infinity : this.engine.statistics().conflicts + conflictLimit;
-    const result = yield* this.search(lastConflict, false, onProgress);
+    const result = yield* this.search(lastConflict, false, call);
     if (result === SearchResult.ConflictLimit) return { status: "conflict limit" };
     if (result === SearchResult.Satisfiable)
       return { status: "sat", changes: this.model.update(this.engine) };
@@ -234,7 +241,7 @@ export class Run {
   }
 
   /** Hands the new clauses to the engine and the listener, and the new variables, those of `others` too. */
-  *load(formula: SealedFormula, others: Int32Array = NO_LITERALS): Task<void> {
+  *load(formula: SealedFormula, others: Int32Array = NO_LITERALS, broken?: BrokenSymmetry): Task<void> {
     const { numbering, loaded } = this;
     this.formula = formula;
     const clauses = formula.clauseCount - loaded.clauseCount;
@@ -252,6 +259,7 @@ export class Run {
     const firstId = yield* this.perform((engine) => engine.expect(clauses));
     if (firstId === 0) throw outOfIds();
     this.listener?.extend?.(formula, firstId);
+    if (broken) yield* this.adopt(broken);
     for (const batch of clauses > 0 ? formula.batches(LITERALS_PER_LOAD, loaded.length) : []) {
       if (isLarge) yield* this.pause();
       yield* this.perform(() => this.withInbox(batch).load(batch.length));
@@ -259,6 +267,20 @@ export class Run {
     }
     this.loaded = formula;
     this.isLoading = false;
+  }
+
+  private *adopt({ steps, latestId, lemmas }: BrokenSymmetry): Task<void> {
+    const { proof } = this.settings;
+    const writer = proof && new ProofWriter(proof, this.formula.clauseCount);
+    this.listener?.expectWitnesses?.();
+    for (const page of steps) {
+      if (writer) proof.write(writer.encode(page));
+      this.listener?.take(page);
+      yield* this.pause();
+    }
+    yield* this.perform((engine) => engine.skipIds(latestId));
+    for (const { id, literals } of lemmas)
+      yield* this.perform(() => this.withInbox(Int32Array.of(...literals, 0)).adopt(id));
   }
 
   private *addVariables(batches: Iterable<Int32Array>, isLarge: boolean): Task<void> {
@@ -283,10 +305,18 @@ export class Run {
   private *search(
     lastConflict: number,
     onlySettles: boolean,
-    onProgress?: CallSettings["onProgress"],
+    { onProgress, interlude }: CallSettings = {},
   ): Task<SearchResult> {
     this.isSettled = false;
     for (let ticks = MIN_SLICE_TICKS; ; ) {
+      if (interlude) {
+        const left = interlude.atTick - this.engine.statistics().ticks;
+        if (left > 0) ticks = Math.min(ticks, left);
+        else {
+          yield* interlude.run(statisticsOf(this.engine));
+          interlude = undefined;
+        }
+      }
       const start = performance.now();
       const result = yield* this.perform((engine) => engine.run(ticks, lastConflict, onlySettles));
       if (result !== SearchResult.Paused && this.settings.proof)

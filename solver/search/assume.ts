@@ -88,7 +88,7 @@ export class Assumptions {
     return true;
   }
 
-  /** Completes `failed` by the decisions behind a clause that is false, or that implies the literal which it has. */
+  /** Derives `failed` from the assumptions behind this clause. It is a conflict, or the reason that an assumption is false. */
   failAt(ref: i32): void {
     this.cone.addNegatedDecisions(ref, this.failed);
     this.failedClauseId = this.proof.derive(this.failed, ref, Origin.assumptions);
@@ -106,7 +106,7 @@ export class Assumptions {
     return index < literals.size ? index : -1;
   }
 
-  /** Lists where the assumptions first stand whose negations the clause has, in ascending order. */
+  /** Lists the index of each assumption that the clause negates, in ascending order. Of repeated ones it takes the first. */
   locate(clause: IntStack, places: IntStack): void {
     this.makeRoom();
     places.clear();

@@ -49,7 +49,9 @@ export class Cleaner implements Pass {
       invariant(this.trail.decisionLevel === 0, "only root-level literals are removed from clauses");
     if (this.trail.size === this.clauses.appliedUnits) return false;
     this.clauses.appliedUnits = this.trail.size;
-    this.dueAtTick = this.statistics.ticks + TICKS_BETWEEN_PER_WORD * toFloat(this.clauses.end);
+    // Rebuilding the watches visits every variable, and retired activation literals can far outnumber the words.
+    const words = toFloat(this.clauses.end) + toFloat(this.trail.variables);
+    this.dueAtTick = this.statistics.ticks + TICKS_BETWEEN_PER_WORD * words;
     this.next = FIRST_CLAUSE;
     this.end = this.clauses.end;
     this.collector.suspend();

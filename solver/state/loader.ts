@@ -62,6 +62,14 @@ export class Loader implements PerVariable {
     }
   }
 
+  /** Like `read`, for one clause that has an id already. */
+  adopt(id: i32, literals: Ints, count: i32): void {
+    const nextId = this.nextId;
+    this.nextId = id;
+    this.read(literals, count);
+    this.nextId = nextId;
+  }
+
   private endClause(): void {
     const id = this.nextId++;
     if (!this.isTautology) this.add(id);

@@ -12,7 +12,8 @@ import { InputClauses } from "../../checker/trim/input-clauses.js";
 import { inputName } from "../../io/node/input.js";
 import { examine } from "../../io/node/output-path.js";
 import { writeChunks } from "../../io/node/outputs.js";
-import type { ProofFormat } from "../../proof/formats.js";
+import type { FormatName, ProofFormat } from "../../proof/formats.js";
+import { canHold, hasWitnesses, isSr } from "../../proof/formats.js";
 import type { ProofCopy } from "./copies.js";
 import { copyBytes, copyProof } from "./copies.js";
 import type { ToolName, ToolVerdict } from "./tools.js";
@@ -40,12 +41,14 @@ export interface CompareSettings {
 }
 
 /** Like our kernel, lrat-trim is to check every step and to pass over the deletion of an absent id. */
-const FLAGS = { "drat-trim": [], "lrat-trim": ["-S", "--relax"], cake_lpr: [] };
+const FLAGS: Partial<Record<ToolName, string[]>> = { "lrat-trim": ["-S", "--relax"] };
 
 export class Comparison {
   /** Absent after a time-out. */
   private ours: ProofVerdict | undefined;
   private given: ProofCopy | undefined;
+  /** The formats that the verified proof has been converted to. */
+  private readonly converted = new Set<FormatName>();
 
   constructor(
     private readonly formula: SealedFormula,
@@ -71,7 +74,10 @@ export class Comparison {
       const proof = { path, format, encoding, isVerified: status === "verified" };
       this.given = await copyProof(formula, proof, this.file(`given.${format}`), signal);
     }
-    for (const checker of TOOL_NAMES) onRow({ checker, ...(await this.runOutside(checker)) });
+    // The checkers of SR are asked only about a proof that needs them.
+    const isAsked = (name: ToolName): boolean =>
+      !isSr({ format: TOOLS[name].reads[0] }) || (!!format && hasWitnesses({ format }));
+    for (const checker of TOOL_NAMES.filter(isAsked)) onRow({ checker, ...(await this.runOutside(checker)) });
   }
 
   private async runOurs(path: string, name: string): Promise<Row> {
@@ -106,13 +112,15 @@ export class Comparison {
 
   private async convert(extracts: Extracts): Promise<void> {
     const { programs, signal } = this.settings;
-    const formats = TOOL_NAMES.filter((name) => programs[name]).map((name) => TOOLS[name].reads);
-    for (const format of new Set(formats))
+    const formats = TOOL_NAMES.filter((name) => programs[name]).map((name) => TOOLS[name].reads[0]);
+    for (const format of formats.filter((name) => canHold(name, extracts.proof.witnesses))) {
       await writeChunks(
         this.file(`converted.${format}`),
         extracts.steps({ format, encoding: "binary" }),
         signal,
       );
+      this.converted.add(format);
+    }
   }
 
   private async runOutside(name: ToolName): Promise<Omit<Row, "checker">> {
@@ -124,20 +132,23 @@ export class Comparison {
 
     const lacked = lacks.filter((trait) => given.traits.has(trait));
     // Converting mends every trait but RAT.
-    const isConverted = reads !== ours.format || lacked.some((trait) => trait !== "RAT steps");
+    const isRead = reads.some((format) => format === ours.format);
+    const isConverted = !isRead || lacked.some((trait) => trait !== "RAT steps");
     if (isConverted && ours.status !== "verified") {
-      const cannotTake = reads === ours.format ? lacked.join(" or ") : ours.format?.toUpperCase();
+      const cannotTake = isRead ? lacked.join(" or ") : ours.format?.toUpperCase();
       return {
         verdict: "unsupported",
         detail: `it takes no ${cannotTake}, and a refused proof cannot be converted`,
       };
     }
+    if (isConverted && !this.converted.has(reads[0]))
+      return { verdict: "unsupported", detail: "it cannot take the proof's witnesses" };
     const input = {
       formulaPath: this.file("formula.cnf"),
-      proofPath: isConverted ? this.file(`converted.${reads}`) : given.path,
+      proofPath: isConverted ? this.file(`converted.${reads[0]}`) : given.path,
       isBinary: isConverted || given.isBinary,
       hasEmptyClause: new InputClauses(this.formula.copy()).firstEmpty() !== undefined,
-      flags: FLAGS[name],
+      flags: FLAGS[name] ?? [],
     };
     const start = performance.now();
     const result = await runTool(name, program, input, settings.timeLimit, settings.signal);

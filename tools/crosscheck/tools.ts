@@ -5,9 +5,9 @@ import { readFileSync, statSync } from "node:fs";
 import { totalmem } from "node:os";
 import type { Trait } from "../../checker/file/transcript.js";
 import { type Ending, excerpt, runProgram } from "../../io/node/program.js";
-import type { ProofFormat } from "../../proof/formats.js";
+import type { FormatName } from "../../proof/formats.js";
 
-export type ToolName = "drat-trim" | "lrat-trim" | "cake_lpr";
+export type ToolName = "drat-trim" | "lrat-trim" | "cake_lpr" | "dsr-trim" | "lsr-check";
 
 export interface CheckerInput {
   /** The formula must have an exact header, one clause a line and no comments. */
@@ -34,7 +34,8 @@ interface ToolOutput {
 }
 
 interface Tool {
-  readonly reads: ProofFormat["format"];
+  /** The formats whose binary encoding it takes, the strongest first. */
+  readonly reads: readonly FormatName[];
   readonly source: string;
   /** Traits of a valid proof that it does not support. */
   readonly lacks: readonly Trait[];
@@ -43,9 +44,19 @@ interface Tool {
   verdictOf(output: ToolOutput, input: CheckerInput): ToolVerdict["verdict"];
 }
 
+const SR_TOOL: Omit<Tool, "reads" | "lacks"> = {
+  source: "https://github.com/ccodel/dsr-trim",
+  args: (input) => [...input.flags, input.formulaPath, input.proofPath],
+  verdictOf({ said, status, hasComplaint }) {
+    if (said("s VERIFIED UNSAT")) return status === 0 ? "verified" : "crashed";
+    // Valid steps that refute nothing get a line of their own.
+    return (status === 0 && said("s VALID")) || (status === 1 && hasComplaint) ? "not verified" : "crashed";
+  },
+};
+
 export const TOOLS: Record<ToolName, Tool> = {
   "drat-trim": {
-    reads: "drat",
+    reads: ["drat"],
     source: "https://github.com/marijnheule/drat-trim",
     lacks: [],
     args: (input) => [
@@ -62,7 +73,7 @@ export const TOOLS: Record<ToolName, Tool> = {
     },
   },
   "lrat-trim": {
-    reads: "lrat",
+    reads: ["lrat"],
     source: "https://github.com/arminbiere/lrat-trim",
     lacks: ["RAT steps", "ids out of order", "huge ids"],
     args: (input) => [...input.flags, input.formulaPath, input.proofPath],
@@ -73,7 +84,7 @@ export const TOOLS: Record<ToolName, Tool> = {
     },
   },
   cake_lpr: {
-    reads: "lrat",
+    reads: ["lpr", "lrat"],
     source: "https://github.com/tanyongkiam/cake_lpr",
     lacks: ["repeated literals", "tautologies", "huge ids"],
     args: (input, program) => [...cakeFlags(input, program), input.formulaPath, input.proofPath],
@@ -84,6 +95,8 @@ export const TOOLS: Record<ToolName, Tool> = {
       return hasComplaint ? "not verified" : "crashed";
     },
   },
+  "dsr-trim": { ...SR_TOOL, reads: ["dsr", "dpr"], lacks: [] },
+  "lsr-check": { ...SR_TOOL, reads: ["lsr"], lacks: ["tautologies", "ids out of order", "huge ids"] },
 };
 
 export const TOOL_NAMES = Object.keys(TOOLS) as ToolName[];

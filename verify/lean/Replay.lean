@@ -16,8 +16,9 @@ def wordsOf (text : String) : Option Words :=
 def callProofChecker (checker : ProofChecker) : List String → Option (ProofChecker × Int)
   | ["reserve", words, indices] => checker.reserve words.toInt! indices.toInt!
   | ["addInputs", literals, codes] => do checker.addInputs (← wordsOf literals) (← wordsOf codes)
-  | ["add", slot, steps, start, hints, stop, checks] => do
-    checker.add slot.toInt! (← wordsOf steps) start.toInt! hints.toInt! stop.toInt! (checks == "true")
+  | ["add", slot, steps, start, stop, hints, «end», checks] => do
+    checker.add slot.toInt! (← wordsOf steps) start.toInt! stop.toInt! hints.toInt! «end».toInt! (checks == "true")
+  | ["wordAt", place] => checker.wordAt place.toInt!
   | ["delete", slot] => (checker.delete slot.toInt!).map fun (checker, _) => (checker, ACCEPTED)
   | ["refute", assumptions, steps] => do checker.refute (← wordsOf assumptions) (← wordsOf steps)
   | ["refuteConstraint", assumptions, constraint, steps] => do

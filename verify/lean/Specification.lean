@@ -31,24 +31,26 @@ def clausesOf : (words : List Int) → (begun : List Int := []) → List (List I
 
 inductive Step where
   | reserve (words indices : Int32)
-  | add (slot : Int32) (steps : Words) (start hints stop : Int32)
+  | add (slot : Int32) (steps : Words) (start stop hints «end» : Int32)
   | delete (slot : Int32)
 
 /-- Any call of a method of `ProofChecker`, with any arguments. -/
 inductive Call where
   | step (step : Step)
   | addInputs (literals codes : Words)
+  | wordAt (place : Int32)
   | refute (assumptions steps : Words)
   | refuteConstraint (assumptions constraint steps : Words)
 
 def Step.run (checker : ProofChecker) (checks : Bool) : Step → Option (ProofChecker × Int)
   | .reserve words indices => checker.reserve words.toInt indices.toInt
-  | .add slot steps start hints stop => checker.add slot.toInt steps start.toInt hints.toInt stop.toInt checks
+  | .add slot steps start stop hints «end» => checker.add slot.toInt steps start.toInt stop.toInt hints.toInt «end».toInt checks
   | .delete slot => (checker.delete slot.toInt).bind fun (checker, _) => some (checker, ACCEPTED)
 
 def Call.run (checker : ProofChecker) : Call → Option (ProofChecker × Int)
   | .step each => each.run checker true
   | .addInputs literals codes => checker.addInputs literals codes
+  | .wordAt place => checker.wordAt place.toInt
   | .refute assumptions steps => checker.refute assumptions steps
   | .refuteConstraint assumptions constraint steps => checker.refuteConstraint assumptions constraint steps
 

@@ -3,6 +3,7 @@
 
 import {
   DELETION_WORDS,
+  hasWitness,
   hintsStart,
   idOf,
   isDeletion,
@@ -12,6 +13,7 @@ import {
   literalsEnd,
   literalsStart,
   setId,
+  witnessStart,
 } from "../../../proof/steps/layout.js";
 import { IntStack } from "../../../wasm/int-stack.js";
 import { placeOf, STEP, setWordAt, wordAt } from "../../../wasm/target.js";
@@ -97,14 +99,29 @@ export class StepEncoder {
         if (!isWholeLemma(words, at, end)) break;
         next = lemmaEnd(words, at);
         this.encodeLiterals(literalsStart(at), literalsEnd(words, at));
-        // The hints come first, so that one with the lemma's own id is not live.
-        this.encodeHints(hintsStart(words, at), next);
-        setId(words, at, this.slots.insert(id, literalCount(words, at)));
+        if (hasWitness(words, at)) this.encodeWitnessed(at);
+        else {
+          // The hints come first, so that one with the lemma's own id is not live.
+          this.encodeHints(hintsStart(words, at), next);
+          setId(words, at, this.slots.insert(id, literalCount(words, at)));
+        }
       }
       if (idOf(words, at) === NO_SLOT) break;
       at = next;
     }
     return at;
+  }
+
+  /** The lemma gets its slot first, since its own image may have a group of hints. The image 0 has the code of true. */
+  private encodeWitnessed(at: i32): void {
+    const words = this.input.items;
+    this.encodeLiterals(witnessStart(words, at), hintsStart(words, at));
+    setId(words, at, this.slots.insert(idOf(words, at), literalCount(words, at)));
+    this.encodeHints(hintsStart(words, at), lemmaEnd(words, at));
+  }
+
+  literalOf(code: i32): i32 {
+    return this.codes.literalOf(code);
   }
 
   encodeLiterals(start: i32, end: i32): void {

@@ -28,8 +28,8 @@ export type Transcribe = (log: Int32Array) => Uint8Array;
 export const startEncoder = (wanted: Build, inputClauses: number): EncoderHandle =>
   start(wanted, { js: StepEncoder, wasm: ENCODER }, [inputClauses]);
 
-export function startSkimmer(wanted: Build): Skim {
-  const skimmer = start(wanted, { js: LratSkimmer, wasm: SKIMMER }, []);
+export function startSkimmer(wanted: Build, isSr = false): Skim {
+  const skimmer = start(wanted, { js: LratSkimmer, wasm: SKIMMER }, [isSr]);
   return (input, isText, firstPlace) => {
     skimmer.inbox(input.length).set(input);
     const bytes = skimmer.skim(input.length, isText, firstPlace);

@@ -1,4 +1,4 @@
-// Marks the clauses that the refutation has used so far. They are the only RAT candidates: any other
+// Marks the clauses that the refutation has used so far. They are the only candidates of RAT and SR: any other
 // live clause can be thought of as deleted just before the lemma, and the output does delete it.
 
 import { IntStack } from "../../../wasm/int-stack.js";
@@ -45,10 +45,10 @@ export class Core {
     this.occurrences.clear();
   }
 
+  /** Adds the marked clauses with the literal to the sorter. */
   collectOccurrences(literal: i32, byId: Sorter): void {
     if (!this.isListing) this.listOccurrences();
     const refs = this.occurrences.of(literal);
-    byId.clear();
     for (let index = 0; index < refs.size; index++) {
       const ref = refs.get(index);
       if (ASSERTING) invariant(this.clauses.isMarked(ref), "only marked clauses are RAT candidates");

@@ -1,4 +1,4 @@
-// Turns DRAT into LRAT by backward checking. It is not trusted: the kernel checks what it makes.
+// Turns DRAT into LRAT, and DSR into LSR, by backward checking. It is not trusted: the kernel checks what it makes.
 // All that this file imports is compiled for both builds, and each public method is a call of both.
 //
 // It holds only the live clauses; its host remembers the proof. The host first plays the steps
@@ -12,6 +12,7 @@ import { viewInts } from "../../../wasm/views.js";
 import { ClauseIndex } from "./clause-index.js";
 import { Clauses, FIRST_CLAUSE, LITERALS, NO_CLAUSE, State } from "./clauses.js";
 import { Core } from "./core.js";
+import { ImageJustifier, IS_RUP } from "./images.js";
 import { Justifier } from "./justify.js";
 import { NO_LITERAL, variableOf } from "./literal.js";
 import { LiteralSet } from "./literal-set.js";
@@ -48,6 +49,7 @@ export class Elaborator {
   private readonly neighbourhood: Neighbourhood;
   private readonly root: Root;
   private readonly justifier: Justifier;
+  private readonly images: ImageJustifier;
   /** All variables are below this. */
   private variables: i32 = 0;
   /** The arrays have room for the variables below this. */
@@ -79,6 +81,7 @@ export class Elaborator {
     this.neighbourhood = neighbourhood;
     this.root = new Root(clauses, watches, trail, steps);
     this.justifier = new Justifier(clauses, trail, propagator, neighbourhood, core, steps);
+    this.images = new ImageJustifier(clauses, trail, propagator, core, steps);
   }
 
   /** Has room for at least `size` literals. Its length seldom changes, so the host seldom needs a new view. */
@@ -181,6 +184,26 @@ export class Elaborator {
   justify(id: i32, size: i32, allowsRat: boolean): i32 {
     this.readInbox(0, size);
     return this.justifier.justify(id, this.clause, allowsRat);
+  }
+
+  /** The inbox has pairs of a literal and its image, which is NO_LITERAL for true. */
+  takeWitness(size: i32): void {
+    const witness = this.images.witness;
+    witness.clear();
+    for (let index = 0; index < size; index++) {
+      const variable = variableOf(this.input.get(index));
+      if (variable >= this.variables) this.grow(variable + 1);
+      witness.push(this.input.get(index));
+    }
+  }
+
+  /** Like `justify`, with the witness that was taken last. */
+  justifyByWitness(id: i32, size: i32): i32 {
+    this.readInbox(0, size);
+    // Most proofs have no witness, and so need no room for one.
+    this.images.grow(this.variableRoom);
+    const outcome = this.images.justify(id, this.clause);
+    return outcome === IS_RUP ? this.justifier.justify(id, this.clause, false) : outcome;
   }
 
   /** Whether it would be wasteful to justify the next lemma without RAT first. */

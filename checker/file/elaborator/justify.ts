@@ -88,6 +88,7 @@ export class Justifier {
     if (this.trail.isFalse(pivot)) return clauses.id(this.trail.reason(pivot));
     const size = lemma.literals.size;
     this.hints.clear();
+    this.candidates.clear();
     this.core.collectOccurrences(negated(pivot), this.candidates);
     this.candidates.sort();
     for (let rank = 0; rank < this.candidates.size; rank++) {

@@ -41,6 +41,10 @@ export class Steps {
     this.log.derive(id, lemma, hints, Origin.deduced);
   }
 
+  writeByWitness(id: i32, lemma: IntStack, witness: IntStack, hints: IntStack): void {
+    this.log.deriveByWitness(id, lemma, witness, hints, Origin.deduced);
+  }
+
   // @inline
   cite(ref: i32): i32 {
     if (ASSERTING) invariant(this.clauses.state(ref) !== State.Garbage, "only live clauses are cited");
@@ -64,12 +68,15 @@ export class Steps {
 
   /** Proves the unit clauses that have been cited for the root literals from this position on. */
   proveUnits(start: i32): void {
-    for (let position = this.trail.size - 1; position >= start; position--) {
-      const literal = this.trail.literals[position];
-      const id = this.unitIds[variableOf(literal)];
-      if (id !== NO_ID) this.prove(id, literal, this.trail.reason(literal));
-      this.unitIds[variableOf(literal)] = NO_ID;
-    }
+    for (let position = this.trail.size - 1; position >= start; position--)
+      this.proveUnit(this.trail.literals[position]);
+  }
+
+  /** The same for one root literal. It may cite units for earlier ones. */
+  proveUnit(literal: i32): void {
+    const id = this.unitIds[variableOf(literal)];
+    if (id !== NO_ID) this.prove(id, literal, this.trail.reason(literal));
+    this.unitIds[variableOf(literal)] = NO_ID;
   }
 
   /** Derives the empty clause from one that is false at the root. */

@@ -5,6 +5,7 @@
 
 import { grown } from "./grown.js";
 import { PADDING } from "./store.js";
+import { FALSE, TRUE } from "./substitution.js";
 
 /** What `propagate` returns instead of a position. */
 export const CONFLICT = -1;
@@ -28,6 +29,11 @@ export class Assignment {
 
   reserve(codes: number): void {
     if (codes > this.#falseUntil.length) this.#falseUntil = grown(this.#falseUntil, codes);
+  }
+
+  /** Every code is below this. */
+  limit(): number {
+    return this.#falseUntil.length;
   }
 
   /** Drops all assumptions. The limits on the step's literals and RAT candidates are below MAX_TIME. */
@@ -84,6 +90,30 @@ export class Assignment {
       if (code === negatedPivot || code === PADDING) continue;
       if (falseUntil[code ^ 1] >= now) return false;
       if (falseUntil[code] < now) falseUntil[code] = now;
+    }
+    return true;
+  }
+
+  /** Whether the image of one of these codes is true. */
+  holdsImage(codes: Int32Array, start: number, end: number, shifts: Int32Array): boolean {
+    for (let at = start; at < end; at++) {
+      const image = codes[at] + shifts[codes[at]];
+      if (image === TRUE || this.isFalse(image ^ 1)) return true;
+    }
+    return false;
+  }
+
+  /** Like `falsifyCandidate`, for the images of all these codes. */
+  falsifyImage(codes: Int32Array, start: number, end: number, shifts: Int32Array): boolean {
+    const falseUntil = this.#falseUntil;
+    const now = this.#now + 1;
+    this.#now = now;
+    this.#until = now;
+    for (let at = start; at < end; at++) {
+      const image = codes[at] + shifts[codes[at]];
+      if (image === FALSE) continue;
+      if (image === TRUE || falseUntil[image ^ 1] >= now) return false;
+      if (falseUntil[image] < now) falseUntil[image] = now;
     }
     return true;
   }

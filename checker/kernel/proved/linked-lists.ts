@@ -16,6 +16,12 @@ export class LinkedLists {
     if (items > this.next.length) this.next = grown(this.next, 2 * items);
   }
 
+  /** Empties all lists, and leaves room for just so many lists and items. */
+  reset(lists: number, items: number): void {
+    this.first = new Int32Array(lists);
+    this.next = new Int32Array(items);
+  }
+
   /** The item must be in no list. */
   push(list: number, item: number): void {
     this.next[item] = this.first[list];
@@ -27,5 +33,11 @@ export class LinkedLists {
     const item = this.first[source];
     this.first[source] = this.next[item];
     this.push(target, item);
+  }
+
+  /** The target must be empty. */
+  moveAll(source: number, target: number): void {
+    this.first[target] = this.first[source];
+    this.first[source] = NO_ITEM;
   }
 }

@@ -5,7 +5,7 @@ import { grown } from "./grown.js";
 import { ACCEPTED, MALFORMED, NAMES_PIVOT } from "./outcomes.js";
 
 const UNNAMED = 0;
-/** A RAT step may have changed the value of this index, so it stands for no variable any more. */
+/** A RAT or SR step may have changed the value of this index, so it stands for no variable any more. */
 const PIVOT = -1;
 const MAX_VARIABLE = 0x7fffffff;
 

@@ -1,4 +1,4 @@
-import Proof.Lemmas
+import Proof.Witnesses
 
 /-! What each public method of the proof checker ensures. -/
 
@@ -11,7 +11,8 @@ def Admits (checker : ProofChecker) (values : Values) : Prop := Reaches values c
 variable {checker : ProofChecker} {steps : Words} {codes : Int}
 
 theorem new_isValid : new.IsValid 2 :=
-  ⟨ClauseStore.new_isValid, Assignment.new_isValid, by simp [names, new, VariableNames.new]⟩
+  ⟨ClauseStore.new_isValid, Assignment.new_isValid, by simp [names, new, VariableNames.new],
+    Substitution.new_isValid, Occurrences.new_isValid⟩
 
 theorem new_admits (values : Values) : new.Admits values := fun start _ =>
   ⟨start, by simp [Clauses.AreTrue, clauses, new, ClauseStore.clauses, clausesIn, ClauseStore.new], fun _ _ => rfl⟩
@@ -20,14 +21,14 @@ theorem reserve_spec {words indices : Int} (valid : checker.IsValid codes) (rang
     Ensures (checker.reserve words indices) fun (after, _) =>
       (∃ codes, after.IsValid codes) ∧ after.clauses = checker.clauses ∧ ∀ values, checker.Admits values → after.Admits values := by
   have := valid.sized
-  unfold reserve
+  simp only [reserve, Occurrences.drop, Option.bind_some]
   run
   · exact ⟨⟨_, valid⟩, trivial, fun _ => id⟩
   call ClauseStore.reserve_spec valid.store (by omega) with ⟨_, _⟩ ⟨store, same⟩
   run
   call Assignment.reserve_spec valid.assignment (by omega) with ⟨_, _⟩ assignment
   call VariableNames.reserve_spec (by omega) with ⟨_, _⟩ ⟨_, more⟩
-  exact .pure ⟨⟨_, store, assignment, by unfold names at *; dsimp only; omega⟩, same,
+  exact .pure ⟨⟨_, store, assignment, by unfold names at *; dsimp only; omega, valid.forSr.1, valid.forSr.2.count, by simp⟩, same,
     fun _ admits => by simpa only [Admits, clauses, same] using admits.extend more⟩
 
 theorem delete_spec {slot : Int} (valid : checker.IsValid codes) :
@@ -35,7 +36,13 @@ theorem delete_spec {slot : Int} (valid : checker.IsValid codes) :
       after.IsValid codes ∧ after.names = checker.names ∧ after.clauses = checker.clauses.remove slot := by
   unfold delete
   call ClauseStore.remove_spec valid.store with ⟨_, _⟩ ⟨store, same⟩
-  exact .pure ⟨⟨store, valid.assignment, valid.sized⟩, rfl, same⟩
+  refine .pure ⟨⟨store, valid.assignment, valid.sized, valid.forSr.1, valid.forSr.2.weaken fun _ _ has => ?_⟩, rfl, same⟩
+  rw [clauses, same] at has
+  exact has.2
+
+theorem wordAt_spec {place : Int} : Ensures (checker.wordAt place) fun (after, _) => after = checker := by
+  unfold wordAt
+  run
 
 /-- An accepted lemma is live, and is redundant if it was checked. A refused one changes no clause. -/
 structure Added (after before : ProofChecker) (slot : Int) (lemma : Int → Prop) (checks : Bool) (outcome : Int) : Prop where
@@ -43,18 +50,18 @@ structure Added (after before : ProofChecker) (slot : Int) (lemma : Int → Prop
   reaches : ∀ values, before.Admits values → Reaches values after.names before.clauses
   redundant : checks = true → outcome ≤ 1 → IsRedundant after.names before.clauses lemma
 
-theorem add_spec {slot start hints stop : Int} {checks : Bool} (valid : checker.IsValid codes) (isSlot : IsInt32 slot) :
-    Ensures (checker.add slot steps start hints stop checks) fun (after, outcome) =>
-      after.IsValid codes ∧ after.Added checker slot (steps.Has start hints) checks outcome := by
+theorem add_spec {slot start stop hints last : Int} {checks : Bool} (valid : checker.IsValid codes) (isSlot : IsInt32 slot) :
+    Ensures (checker.add slot steps start stop hints last checks) fun (after, outcome) =>
+      after.IsValid codes ∧ after.Added checker slot (steps.Has start stop) checks outcome := by
   unfold add
   run
-  iterate 5 exact ⟨valid, rfl, fun _ => id, by omega⟩
+  iterate 6 exact ⟨valid, rfl, fun _ => id, by omega⟩
   call beginStep_spec valid (by omega) with ⟨_, _⟩ ⟨state, rfl, isValid, hasTime, falsifies⟩
-  have begun : IsValid { checker with assignment' := state } codes := ⟨valid.store, isValid, valid.sized⟩
+  have begun : IsValid { checker with assignment' := state } codes := ⟨valid.store, isValid, valid.sized, valid.forSr⟩
   refine .branch (fun areCodes => ?_) fun _ => .pure ⟨begun, rfl, fun _ => id, by omega⟩
   replace falsifies := falsifies areCodes
   refine .branch (fun _ => ?_) fun _ => ?_
-  · call justify_spec begun falsifies (by omega) hasTime with ⟨_, outcome⟩ ⟨⟨valid, same, ⟨sameClause, sameSize⟩, reaches⟩, redundant⟩
+  · call check_spec begun falsifies (by omega) hasTime with ⟨_, outcome⟩ ⟨⟨valid, same, ⟨sameClause, sameSize⟩, reaches⟩, redundant⟩
     run
     · exact ⟨valid, by rwa [if_neg (by omega)], reaches, by omega⟩
     call keep_spec valid isSlot (by simpa only [sameClause, sameSize] using falsifies.size)
@@ -91,15 +98,15 @@ theorem addInputs_spec {literals given : Words} (valid : checker.IsValid codes) 
     call VariableNames.bind_spec (given.get_range next).1 with ⟨named, _⟩ ⟨_, more, stands⟩
     have sized : 2 * named.variables'.length = codes := by unfold names at *; omega
     run
-    · exact ⟨⟨valid.store, valid.assignment, sized⟩, fun values satisfies before => (admits values satisfies before).1.extend more⟩
-    refine ⟨⟨valid.store, valid.assignment, sized⟩, ‹_›, by omega, literals.get next :: begun, ?_,
+    · exact ⟨⟨valid.store, valid.assignment, sized, valid.forSr⟩, fun values satisfies before => (admits values satisfies before).1.extend more⟩
+    refine ⟨⟨valid.store, valid.assignment, sized, valid.forSr⟩, ‹_›, by omega, literals.get next :: begun, ?_,
       fun values satisfies before => (admits values satisfies before).imp_left (·.extend more)⟩
     refine List.forall_mem_cons.2 ⟨⟨_, ⟨next, by omega, by omega, rfl⟩, stands (by omega)⟩, fun literal member => ?_⟩
     obtain ⟨code, has, stands⟩ := stand literal member
     exact ⟨code, (given.has_succ inOrder code).2 (.inl has), stands.extend more⟩
   rw [if_pos (by omega)] at admits
   call beginStep_spec valid (by omega) with ⟨_, _⟩ ⟨state, rfl, isValid, _, falsifies⟩
-  have valid : IsValid { current with assignment' := state } codes := ⟨valid.store, isValid, valid.sized⟩
+  have valid : IsValid { current with assignment' := state } codes := ⟨valid.store, isValid, valid.sized, valid.forSr⟩
   refine .branch (fun areCodes => ?_) fun _ => .pure ⟨valid, fun values satisfies before => (admits values satisfies before).1⟩
   replace falsifies := falsifies areCodes
   run
@@ -140,7 +147,7 @@ theorem assume_spec {assumptions : Words} (valid : checker.IsValid codes) :
     call VariableNames.bind_spec (steps.get_range next).1 with ⟨named, _⟩ ⟨_, more, stands⟩
     have sized : 2 * named.variables'.length = codes := by unfold names at *; omega
     run
-    all_goals refine ⟨⟨valid.store, valid.assignment, sized⟩, fun values before => (admits values before).extend more, same, ?_⟩
+    all_goals refine ⟨⟨valid.store, valid.assignment, sized, valid.forSr⟩, fun values before => (admits values before).extend more, same, ?_⟩
     · omega
     · intro index low _
       by_cases earlier : index < next
@@ -148,7 +155,7 @@ theorem assume_spec {assumptions : Words} (valid : checker.IsValid codes) :
       · exact (show next = index by omega) ▸ stands (by omega)
   rintro next current _ _ _ ⟨valid, admits, same, stand⟩
   call beginStep_spec valid (by omega) with ⟨_, _⟩ ⟨state, rfl, isValid, _, falsifies⟩
-  have valid : IsValid { current with assignment' := state } codes := ⟨valid.store, isValid, valid.sized⟩
+  have valid : IsValid { current with assignment' := state } codes := ⟨valid.store, isValid, valid.sized, valid.forSr⟩
   refine .branch (fun areCodes => ?_) fun _ => .pure ⟨valid, admits, same, by omega⟩
   refine .pure ⟨valid, admits, same, fun _ => ⟨by omega, falsifies areCodes, ?_⟩⟩
   rintro _ ⟨index, low, high, rfl⟩
@@ -164,8 +171,8 @@ theorem refute_spec {assumptions : Words} (valid : checker.IsValid codes) :
   refine .branch (fun _ => .pure ⟨valid, admits, same, by omega⟩) fun _ => ?_
   have ⟨_, falsifies, negates⟩ := begun (by omega)
   call propagate_spec valid falsifies (by omega) with ⟨_, _⟩ ⟨_, rfl, isValid, _, _, ends⟩
-  refine .branch (fun _ => .pure ?_) fun _ => .pure ⟨⟨valid.store, isValid, valid.sized⟩, admits, same, by omega⟩
-  refine ⟨⟨valid.store, isValid, valid.sized⟩, admits, same, fun _ indices model => ?_⟩
+  refine .branch (fun _ => .pure ?_) fun _ => .pure ⟨⟨valid.store, isValid, valid.sized, valid.forSr⟩, admits, same, by omega⟩
+  refine ⟨⟨valid.store, isValid, valid.sized, valid.forSr⟩, admits, same, fun _ indices model => ?_⟩
   obtain ⟨code, has, isTrue⟩ := (ends.resolve_right (by omega)).2 indices (by rwa [← same] at model)
   exact ⟨code, negates code has, isTrue⟩
 
@@ -186,13 +193,13 @@ theorem refuteConstraint_spec {assumptions constraint : Words} (valid : checker.
   call propagate_spec valid falsifies (by omega) with ⟨_, _⟩ ⟨state, rfl, isValid, _, _, ends⟩
   rw [same] at ends
   refine .branch (fun _ => .pure ?_) fun _ => ?_
-  · refine ⟨⟨valid.store, isValid, valid.sized⟩, admits, same, fun _ indices model => ?_⟩
+  · refine ⟨⟨valid.store, isValid, valid.sized, valid.forSr⟩, admits, same, fun _ indices model => ?_⟩
     obtain ⟨code, has, isTrue⟩ := (ends.resolve_right (by omega)).2 indices model
     exact .inl ⟨code, negates code has, isTrue⟩
   obtain ⟨_, _, assumes⟩ := ends.resolve_left (by omega)
   refine .branch (fun _ => ?_) fun _ => ?_
   · call refuseHints_spec (by omega) (by omega) with ⟨_, _⟩ ⟨_, _, _, rfl⟩
-    exact .pure ⟨⟨valid.store, isValid, valid.sized⟩, admits, same, by omega⟩
+    exact .pure ⟨⟨valid.store, isValid, valid.sized, valid.forSr⟩, admits, same, by omega⟩
   -- Only the names change from here on.
   refine Ensures.loop (fun next after => ∃ names', after = { current with assignment' := state, names' } ∧
     2 * names'.variables'.length = codes ∧ Extends names'.variables' current.names ∧
@@ -205,16 +212,16 @@ theorem refuteConstraint_spec {assumptions constraint : Words} (valid : checker.
     have extended := more.trans earlier
     have admits values before := (admits values before).extend extended
     run
-    · exact ⟨⟨valid.store, isValid, sized⟩, admits, same, by omega⟩
+    · exact ⟨⟨valid.store, isValid, sized, valid.forSr⟩, admits, same, by omega⟩
     call Assignment.isFalse_spec with ⟨_, _⟩ ⟨rfl, isFalse⟩
     run
     · refine ⟨_, rfl, sized, extended, fun index low _ => ?_⟩
       by_cases before : index < next
       · exact (falsified index low before).imp fun _ => And.imp_left (·.extend more)
       · exact (show next = index by omega) ▸ ⟨_, stands (by omega), isFalse ‹_›⟩
-    · exact ⟨⟨valid.store, isValid, sized⟩, admits, same, by omega⟩
+    · exact ⟨⟨valid.store, isValid, sized, valid.forSr⟩, admits, same, by omega⟩
   rintro next _ _ _ _ ⟨_, rfl, sized, more, falsified⟩
-  refine .pure ⟨⟨valid.store, isValid, sized⟩, fun values before => (admits values before).extend more, same, fun _ indices model => ?_⟩
+  refine .pure ⟨⟨valid.store, isValid, sized, valid.forSr⟩, fun values before => (admits values before).extend more, same, fun _ indices model => ?_⟩
   by_cases isBroken : ∃ code, steps.Has 0 assumptions.length code ∧ IsTrue indices code
   · obtain ⟨code, has, isTrue⟩ := isBroken
     exact .inl ⟨code, (negates code has).imp fun _ => And.imp_right (·.extend more), isTrue⟩

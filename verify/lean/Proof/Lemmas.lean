@@ -1,5 +1,6 @@
-import Proof.Assignment
+import Proof.Images
 import Proof.Names
+import Proof.Occurrences
 import Proof.Store
 
 /-! How the proof checker begins a step, justifies a lemma and keeps it. -/
@@ -15,6 +16,7 @@ structure IsValid (checker : ProofChecker) (codes : Int) : Prop where
   store : checker.store'.IsValid codes
   assignment : checker.assignment'.IsValid codes
   sized : 2 * checker.names.length = codes
+  forSr : checker.witness'.IsValid ∧ checker.occurrences'.IsValid codes checker.clauses.Has
 
 /-- A later state of the same step: only the assumptions, the counts and the marks of pivots may have changed. -/
 structure Keeps (after before : ProofChecker) (codes : Int) : Prop where
@@ -56,8 +58,19 @@ theorem keep_spec {slot : Int} (valid : checker.IsValid codes) (isSlot : IsInt32
   subst stored
   unfold keep'
   run
-  call ClauseStore.insert_spec valid.store isSlot size valid.assignment.sized.2.2.1 proper with ⟨_, _⟩ ⟨store, _⟩
-  run <;> exact ⟨⟨store, valid.assignment, valid.sized⟩, trivial, by simp_all [clauses]⟩
+  call ClauseStore.insert_spec valid.store isSlot size valid.assignment.sized.2.2.1 proper with ⟨grown, _⟩ ⟨store, inserted⟩
+  have ⟨witness, occurrences⟩ := valid.forSr
+  run
+  · rw [if_pos ‹_›] at inserted
+    have isLive : grown.clauses.IsLive slot := by rw [inserted]; exact .inl rfl
+    call Occurrences.add_spec occurrences store.layout isLive (fun _ _ has => by have := Occurrences.has_proper valid.store.layout has; omega)
+      with ⟨_, _⟩ ⟨_, occurrences⟩
+    refine .pure ⟨⟨store, valid.assignment, valid.sized, witness, occurrences.weaken fun other code has => ?_⟩, rfl, inserted⟩
+    split
+    · exact ‹other = slot› ▸ has
+    · simpa [clauses, inserted, Clauses.insert, ‹¬other = slot›] using has
+  · rw [if_neg ‹_›] at inserted
+    exact ⟨⟨store, valid.assignment, valid.sized, witness, by simpa only [clauses, inserted] using occurrences⟩, trivial, inserted⟩
 
 /-- Each model of the clauses that falsifies the lemma agrees with the assumptions. -/
 def Assumes (clauses : Clauses) (lemma : Int → Prop) (falseUntil : Words) (time : Int) : Prop :=
@@ -125,7 +138,7 @@ theorem checkRat_spec {pivot : Int} (valid : checker.IsValid codes) (range : 0 �
       (same : state.clause = checker.assignment'.clause ∧ state.size = checker.assignment'.size) (_ : 1 < outcome) :
       Keeps { checker with assignment' := state, faultAt, faultCount } checker codes ∧
         (outcome ≤ 1 → IsRedundant checker.names checker.clauses lemma) :=
-    ⟨⟨⟨valid.store, isValid, valid.sized⟩, rfl, same, fun _ => id⟩, by omega⟩
+    ⟨⟨⟨valid.store, isValid, valid.sized, valid.forSr⟩, rfl, same, fun _ => id⟩, by omega⟩
   simp only [checkRat', refuse', Option.bind_some, @xor_one pivot (by omega), ← negation.eq_def]
   refine Ensures.loop (fun next after => ∃ assignment', after = { checker with assignment' } ∧
     HasCovered checker assignment' codes lemma pivot steps start next stop) ⟨_, rfl, valid.assignment, ⟨rfl, rfl⟩, hasTime, ?_, ?_⟩ ?_ ?_
@@ -162,12 +175,13 @@ theorem checkRat_spec {pivot : Int} (valid : checker.IsValid codes) (range : 0 �
   call ClauseStore.countUnlisted_spec valid.store (by grind) range (fun slot isSlot listed => (known.covered slot isSlot listed).1)
     with ⟨store, _⟩ ⟨storeIsValid, sameWords, listed⟩
   have sameClauses : store.clauses = checker.clauses := congrArg clausesIn sameWords
+  have forSr := sameClauses ▸ valid.forSr
   run
-  · exact ⟨⟨⟨storeIsValid, known.valid, valid.sized⟩, sameClauses, known.sameLemma, fun _ => id⟩, by omega⟩
+  · exact ⟨⟨⟨storeIsValid, known.valid, valid.sized, forSr⟩, sameClauses, known.sameLemma, fun _ => id⟩, by omega⟩
   call VariableNames.markPivot_spec (by omega) (by unfold names at *; omega) with ⟨_, _⟩ ⟨_, marked⟩
   run
-  refine ⟨⟨⟨storeIsValid, known.valid, by unfold names at *; dsimp only; omega⟩, sameClauses, known.sameLemma, fun _ h => h.markPivot marked⟩,
-    fun _ => .inr ⟨pivot, ⟨hasPivot, fun slot has => (known.covered slot ?_ (listed (by omega) slot has)).2⟩, by simp [names, marked]⟩⟩
+  refine ⟨⟨⟨storeIsValid, known.valid, by unfold names at *; dsimp only; omega, forSr⟩, sameClauses, known.sameLemma, fun _ h => h.markPivot marked⟩,
+    fun _ => .inr (.inl ⟨pivot, ⟨hasPivot, fun slot has => (known.covered slot ?_ (listed (by omega) slot has)).2⟩, by simp [names, marked]⟩)⟩
   obtain ⟨_, _, _⟩ := has
   have := checker.store'.words.get_range slot
   omega
@@ -181,9 +195,9 @@ theorem justify_spec (valid : checker.IsValid codes) (falsifies : checker.assign
   have := falsifies.size
   unfold justify'
   call propagate_spec valid falsifies range with ⟨_, next⟩ ⟨state, rfl, isValid, _, ⟨⟨_, sameClause, sameSize⟩, _⟩, ends⟩
-  have valid : IsValid { checker with assignment' := state } codes := ⟨valid.store, isValid, valid.sized⟩
+  have valid : IsValid { checker with assignment' := state } codes := ⟨valid.store, isValid, valid.sized, valid.forSr⟩
   have keeps faultAt faultCount : Keeps { checker with assignment' := state, faultAt, faultCount } checker codes :=
-    ⟨⟨valid.store, isValid, valid.sized⟩, rfl, ⟨sameClause, sameSize⟩, fun _ => id⟩
+    ⟨⟨valid.store, isValid, valid.sized, valid.forSr⟩, rfl, ⟨sameClause, sameSize⟩, fun _ => id⟩
   refine .branch (fun _ => .pure ⟨keeps .., fun _ => .inl (ends.resolve_right (by omega)).2⟩) fun _ => ?_
   obtain ⟨_, _, assumes⟩ := ends.resolve_left (by omega)
   have hasPivot (_ : state.size ≠ 0) : lemma (state.clause.get 0) := falsifies.stored ▸ ⟨0, by omega, by omega, by rw [sameClause]⟩

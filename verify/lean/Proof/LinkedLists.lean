@@ -94,4 +94,30 @@ theorem moveFirst_spec {source target : Int} (valid : lists.IsValid owner)
   call push_spec popped (by simp) (by dsimp only; omega) with ⟨_, _⟩ ⟨pushed, _, _⟩
   exact .pure ⟨Eq.mp (congrArg _ (funext (by grind))) pushed, by dsimp only at *; omega, ‹_›⟩
 
+theorem reset_spec {count items : Int} (range : 0 ≤ count ∧ count < 2147483648 ∧ 0 ≤ items ∧ items < 2147483648) :
+    Ensures (lists.reset count items) fun (after, _) =>
+      after.IsValid (fun _ => -1) ∧ after.first.length = count ∧ after.next.length = items := by
+  unfold reset
+  run
+  exact ⟨fun _ _ => ⟨[], by simp [Chain, *], by simp, by simp; omega⟩, ‹_›, ‹_›⟩
+
+theorem moveAll_spec {source target : Int} (valid : lists.IsValid owner) (isEmpty : lists.first.get target = 0)
+    (range : 0 ≤ source ∧ source < target ∧ target < lists.first.length) :
+    Ensures (lists.moveAll source target) fun (after, _) =>
+      after.IsValid (fun item => if owner item = source then target else owner item) ∧
+      after.first.length = lists.first.length ∧ after.next.length = lists.next.length := by
+  have unowned := valid.owner_ne (by omega) isEmpty
+  unfold moveAll
+  run
+  rename_i _ _ _ moved _ _ emptied
+  refine ⟨fun other isList => ?_, by omega, trivial⟩
+  simp only [emptied, moved]
+  by_cases isSource : other = source
+  · exact ⟨[], by simp [Chain, isSource], by simp, by grind⟩
+  by_cases isTarget : other = target
+  · obtain ⟨items, chain, distinct, members⟩ := valid source range.1
+    exact ⟨items, by rwa [if_neg isSource, if_pos isTarget], distinct, by grind⟩
+  · obtain ⟨items, chain, distinct, members⟩ := valid other isList
+    exact ⟨items, by rwa [if_neg isSource, if_neg isTarget], distinct, by grind⟩
+
 end Kernel.LinkedLists

@@ -23,9 +23,10 @@ def Reaches (values : Values) (names : Words) (clauses : Clauses) : Prop :=
   ∀ start, Fits start values names →
     ∃ indices, clauses.AreTrue indices ∧ ∀ index, names.get index ≠ -1 → indices index = start index
 
-/-- The lemma is implied, or is RAT on a marked pivot. -/
+/-- The lemma is implied, or is RAT on a marked pivot, or is SR with a witness that maps only marked pivots. -/
 def IsRedundant (names : Words) (clauses : Clauses) (lemma : Int → Prop) : Prop :=
-  clauses.Imply lemma ∨ ∃ pivot, clauses.IsRat lemma pivot ∧ names.get (pivot / 2) = -1
+  clauses.Imply lemma ∨ (∃ pivot, clauses.IsRat lemma pivot ∧ names.get (pivot / 2) = -1) ∨
+    ∃ image, clauses.IsSr lemma image ∧ ∀ code, image code ≠ code → names.get (code / 2) = -1
 
 variable {values : Values} {names after : Words} {clauses : Clauses} {lemma : Int → Prop} {code literal : Int}
 
@@ -48,10 +49,13 @@ theorem StandsFor.isTrue {indices : Int → Bool} (h : StandsFor names code lite
 theorem IsRedundant.model {indices : Int → Bool} (h : IsRedundant names clauses lemma) (model : clauses.AreTrue indices)
     (slot : Int) :
     ∃ after, (clauses.insert slot lemma).AreTrue after ∧ ∀ index, names.get index ≠ -1 → after index = indices index := by
-  obtain implied | ⟨pivot, rat, marked⟩ := h
+  obtain implied | ⟨pivot, rat, marked⟩ | ⟨image, sr, marked⟩ := h
   · exact ⟨indices, model.insert slot (implied indices model), fun _ _ => rfl⟩
   · obtain ⟨after, model, same⟩ := model.insert_rat slot rat
     exact ⟨after, model, by grind⟩
+  · obtain ⟨after, model, same⟩ := model.insert_sr slot sr
+    refine ⟨after, model, fun index unmarked => same index (Classical.byContradiction fun moved => unmarked ?_)⟩
+    exact (show 2 * index / 2 = index by omega) ▸ marked _ moved
 
 namespace Reaches
 

@@ -41,6 +41,9 @@ theorem checkerAfter_spec (calls : List Call) :
       refine .pure ⟨⟨_, valid⟩, fun values satisfies => ?_⟩
       have ⟨new, old⟩ := List.forall_mem_append.1 satisfies
       exact keeps values new (admits values old)
+    | wordAt =>
+      call wordAt_spec with ⟨_, _⟩ rfl
+      exact .pure ⟨⟨_, valid⟩, admits⟩
     | refute =>
       call refute_spec valid with _ ⟨valid, keeps, _⟩
       exact .pure ⟨⟨_, valid⟩, fun values satisfies => keeps values (admits values satisfies)⟩
@@ -51,7 +54,7 @@ theorem checkerAfter_spec (calls : List Call) :
 /-- What an accepted step does to the live clauses, checked or not. -/
 def Step.apply (clauses : Clauses) : Step → Clauses
   | .reserve .. => clauses
-  | .add slot steps start hints _ => clauses.insert slot.toInt (steps.Has start.toInt hints.toInt)
+  | .add slot steps start stop .. => clauses.insert slot.toInt (steps.Has start.toInt stop.toInt)
   | .delete slot => clauses.remove slot.toInt
 
 def Clauses.AreSatisfiable (clauses : Clauses) : Prop := ∃ indices, clauses.AreTrue indices

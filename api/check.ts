@@ -7,7 +7,7 @@ import type { Clauses, ProofSource, Verdict } from "../app/types.js";
 import { validate } from "../base/options.js";
 
 /**
- * Checks that a DRAT or LRAT proof, text or binary, plain or compressed, refutes the formula. A proof that is invalid or
+ * Checks that a proof in DRAT, LRAT, DPR, LPR, DSR or LSR, text or binary, plain or compressed, refutes the formula. A proof that is invalid or
  * malformed is no error: its status is "not verified". One in another format, such as FRAT, is a FormatError.
  * A stream is cancelled once the verdict is in.
  */

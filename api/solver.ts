@@ -125,6 +125,7 @@ export class Solver {
     objectives: unknown,
     options: MinimizeOptions | MinimizeOptions<number[]> = {},
   ): Promise<Optimum<Cost>> {
+    this.#state.hasModel = false;
     validate(options, minimizeRules());
     const { formula, session, keptProofs } = this.#state;
     const { result, keptProof } = await optimize(
@@ -132,6 +133,7 @@ export class Solver {
       objectives,
       session.settings,
       options as MinimizeOptions<Cost>,
+      (literals) => this.#state.noteVariables(literals),
     );
     if (result.status !== "unknown") keptProofs.set(result, keptProof);
     return result;
@@ -148,11 +150,19 @@ export class Solver {
   #models(options: ModelsOptions, part: "chosen" | "whole"): AsyncGenerator<number[], ModelCount, void> {
     validate(options, MODELS);
     const { formula, declaredVariables, session } = this.#state;
-    return listModels(formula, declaredVariables, session.settings, options, (model) => toArray(model[part]));
+    return listModels(
+      formula,
+      declaredVariables,
+      session.settings,
+      options,
+      (model) => toArray(model[part]),
+      (literals) => this.#state.noteVariables(literals),
+    );
   }
 
   #prepare(method: string, options: SolverCallOptions): Call {
     this.#requireIdle(method);
+    this.#state.hasModel = false;
     validate(options, CALL, SOLVER_CALL);
     if (options.clauseCore && !this.#keepsProofs) throw new OptionError("clauseCore", NEEDS_PROOFS);
     return new Call(options);

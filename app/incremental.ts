@@ -33,7 +33,8 @@ export class Incremental {
   readonly keptProofs = new WeakMap<object, Session["keptProof"]>();
   /** Its engine never searches, so what it implies does not depend on earlier calls. */
   private readonly propagating: Session;
-  private hasModel = false;
+  /** Whether `value` may read the session's model. */
+  hasModel = false;
   /** The highest variable that a call has named, or `newVariable` has given. */
   private lastVariable = 0;
   private readonly scratch = new IntList();
@@ -81,7 +82,6 @@ export class Incremental {
 
   *solve(call: Call): Task<Result> {
     this.isSolving = true;
-    this.hasModel = false;
     this.noteVariables(call.assumptions);
     if (call.constraint) this.noteVariables(call.constraint);
     if (call.settings.phases) this.noteVariables(call.settings.phases);
@@ -107,7 +107,8 @@ export class Incremental {
     return { formula: runToEnd(joining(wholeDimacs(formula))), proof: runToEnd(joining(steps)) };
   }
 
-  private noteVariables(literals: Int32Array): void {
+  /** `newVariable` gives none of these. */
+  noteVariables(literals: ArrayLike<number>): void {
     for (let index = 0; index < literals.length; index++)
       this.lastVariable = Math.max(this.lastVariable, Math.abs(literals[index]));
   }

@@ -24,11 +24,13 @@ export function listModels<Item>(
   settings: SolveSettings,
   options: ModelsOptions,
   present: Present<Item>,
+  onNamed?: (literals: ArrayLike<number>) => void,
 ): AsyncGenerator<Item, ModelCount, void> {
   const call = new Call(options);
   const formula = clauses.assuming(call.assumptions);
   const over =
     options.over === undefined ? variablesOf(formula, declared) : copyVariables(options.over, "over");
+  for (const literals of [call.assumptions, call.settings.phases ?? [], over]) onNamed?.(literals);
   return listing(formula, over, settings, call, present);
 }
 

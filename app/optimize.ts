@@ -12,12 +12,13 @@ import type { SolveSettings } from "./session.js";
 import { Session } from "./session.js";
 import type { Cost, Improvement, Optimum as OptimumResult } from "./types.js";
 
-/** `objectives` is one or a list, as the user gave it. A list gets a list of costs. */
+/** `objectives` is one or a list, as the user gave it. A list gets a list of costs. `onNamed` hears of the call's literals. */
 export async function optimize(
   formula: SealedFormula,
   objectives: unknown,
   settings: SolveSettings,
   { onModel, ...options }: MinimizeOptions<Cost>,
+  onNamed: (literals: ArrayLike<number>) => void,
 ): Promise<{ result: OptimumResult<Cost>; keptProof: Session["keptProof"] }> {
   const call = new Call(options);
   if (!Array.isArray(objectives))
@@ -27,6 +28,12 @@ export async function optimize(
   const list = isList
     ? Array.from(objectives, (terms, index) => copyObjective(terms, `objectives[${index}]`))
     : [copyObjective(objectives, "objective")];
+  for (const literals of [
+    call.assumptions,
+    call.settings.phases ?? [],
+    ...list.map((terms) => terms.map(([, literal]) => literal)),
+  ])
+    onNamed(literals);
   const optimum = new Optimum(formula.assuming(call.assumptions), list, call.settings.phases);
   const session = new Session({ ...settings, isIncremental: true });
   function best(): Improvement<Cost> {

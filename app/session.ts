@@ -2,8 +2,7 @@
 
 import type { Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
-import type { AnyFormula, BareConclusion, Conclusion, Evidence } from "../checker/kernel/index.js";
-import { SealedFormula } from "../checker/kernel/index.js";
+import type { BareConclusion, Conclusion, Evidence, SealedFormula } from "../checker/kernel/index.js";
 import type { FailedCall, History } from "../checker/live/history.js";
 import type { StartThread } from "../checker/live/live-check.js";
 import { MemoryOutgrown, OUTGROWN_NOTICE } from "../solver/host/outgrown.js";
@@ -19,15 +18,6 @@ export interface SolveSettings extends RunSettings, CallSettings {
   readonly startKernelThread?: StartThread | undefined;
   /** Whether to keep every step, for certificates. It needs `check`. */
   readonly keepsHistory?: boolean | undefined;
-}
-
-export function* solving(formula: AnyFormula, settings: SolveSettings): Task<Answer> {
-  const session = new Session(settings);
-  try {
-    return yield* session.solve(SealedFormula.of(formula), settings);
-  } finally {
-    session.close();
-  }
 }
 
 /** Whatever ends a call, the next one is sound: a run that is left in doubt is dropped, and made anew. */

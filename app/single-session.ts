@@ -5,7 +5,8 @@
 
 import type { Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
-import type { SealedFormula } from "../checker/kernel/index.js";
+import type { AnyFormula } from "../checker/kernel/index.js";
+import { SealedFormula } from "../checker/kernel/index.js";
 import type { Answer, AnyAnswer } from "../solver/run/answer.js";
 import { aborted } from "../solver/run/answer.js";
 import type { CallSettings } from "../solver/run/settings.js";
@@ -14,11 +15,11 @@ import type { RunStatistics } from "../solver/run/statistics.js";
 import { sumOfStatistics } from "../solver/run/statistics.js";
 import type { BrokenSymmetry } from "../solver/symmetry/breaker.js";
 import { breakSymmetry } from "../solver/symmetry/breaker.js";
+import type { SolveSettings } from "./session.js";
 import { Session } from "./session.js";
 
-// The search's first turn: a fixed number of ticks, and some for each word of the formula.
-const FIRST_TICKS = 2e6;
-const FIRST_TICKS_PER_WORD = 10;
+/** The first turn grows by its own length with so many words of the formula. */
+const WORDS_PER_DELAY = 200_000;
 
 /** Ends the search's first turn. */
 class SymmetryFound {
@@ -26,6 +27,15 @@ class SymmetryFound {
     readonly broken: BrokenSymmetry,
     readonly firstTurn: RunStatistics,
   ) {}
+}
+
+export function* solving(formula: AnyFormula, settings: SolveSettings): Task<Answer> {
+  const session = new SingleSession(settings);
+  try {
+    return yield* session.solve(SealedFormula.of(formula), settings);
+  } finally {
+    session.close();
+  }
 }
 
 export class SingleSession extends Session {
@@ -40,10 +50,10 @@ export class SingleSession extends Session {
     if (!mayBreak) return yield* super.solve(formula, call, wantsArray);
     try {
       // What has been written cannot be taken back, so such a run has no first turn.
-      if (settings.proof || settings.traceListener)
+      if (settings.proof)
         return yield* this.solveBroken(formula, call, wantsArray, yield* breakSymmetry(formula), []);
       const interlude = {
-        atTick: FIRST_TICKS + FIRST_TICKS_PER_WORD * formula.length,
+        atTick: Math.ceil(settings.options.symmetryDelay * (1 + formula.length / WORDS_PER_DELAY)),
         *run(firstTurn: RunStatistics): Task<void> {
           const broken = yield* breakSymmetry(formula);
           if (broken) throw new SymmetryFound(broken, firstTurn);

@@ -19,19 +19,21 @@ const COLUMNS = { checker: 11, verdict: 14, time: 10, proof: 11, agreement: 0 };
 
 type CrosscheckFlags = FormulaFlags &
   Pick<CompareSettings, "format"> &
-  Partial<Record<"dratTrim" | "lratTrim" | "cakeLpr", string>>;
+  Partial<Record<"dratTrim" | "lratTrim" | "cakeLpr" | "dsrTrim" | "lsrCheck", string>>;
 
 export function crosscheckCommand(): Command {
   return formulaCommand("crosscheck", EXIT_STATUS.failed, "the wall time for solving, and for each checker")
     .summary("compare our checker's verdict with those of outside checkers")
     .description(
-      "Have qedsat, drat-trim, lrat-trim and cake_lpr each check a proof, and compare their verdicts.",
+      "Have qedsat, drat-trim, lrat-trim and cake_lpr each check a proof, and compare their verdicts. A PR or SR proof goes to dsr-trim and lsr-check too.",
     )
-    .argument("[proof]", "DRAT or LRAT; without one, qedsat solves the formula")
+    .argument("[proof]", "any that check reads; without one, qedsat solves the formula")
     .addOption(formatFlag())
     .option("--drat-trim <program>", "use this, not the drat-trim on PATH")
     .option("--lrat-trim <program>", "use this, not the lrat-trim on PATH")
     .option("--cake-lpr <program>", "use this, not the cake_lpr on PATH")
+    .option("--dsr-trim <program>", "use this, not the dsr-trim on PATH")
+    .option("--lsr-check <program>", "use this, not the lsr-check on PATH")
     .addHelpText(
       "after",
       "\nExit status: 0 all verify the proof, or the formula is satisfiable; 1 a disagreement or a crash;\n2 could not compare; 3 all refuse the proof.",
@@ -53,6 +55,8 @@ async function crosscheck(
     "drat-trim": flags.dratTrim,
     "lrat-trim": flags.lratTrim,
     cake_lpr: flags.cakeLpr,
+    "dsr-trim": flags.dsrTrim,
+    "lsr-check": flags.lsrCheck,
   });
   const { format, timeLimit = Number.POSITIVE_INFINITY } = flags;
   const onRow = (row: Row): unknown => flags.json || printRow(printer, row);

@@ -57,7 +57,7 @@ export function solveCommand(): Command {
     )
     .argument(
       "[proof]",
-      'where to write the proof, as binary DRAT; with "-" it goes to standard output as text, and the answer to standard error',
+      'where to write the proof, in binary: as its ending says (.lrat, .dsr, .lsr), or else as DRAT; with "-" it goes to standard output as text, and the answer to standard error',
     )
     .option("--lrat", "write LRAT, as a proof named *.lrat also does")
     .addOption(new Option("--binary").hideHelp())

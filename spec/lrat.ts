@@ -32,7 +32,7 @@ export function isValidStep(live: Live, { id, lemma, hints }: LratStep): boolean
  * Falsifies `assumed` and follows the hints up to the first negative one. Gives true at a
  * conflict, false at a hint that is not live or not unit, and otherwise the false literals.
  */
-function follow(live: Live, assumed: Clause, hints: readonly number[]): boolean | Clause {
+export function follow(live: Live, assumed: Clause, hints: readonly number[]): boolean | Clause {
   if (assumed.some((literal) => assumed.includes(-literal))) return true;
   const falsified = new Set(assumed);
   for (const hint of hints) {

@@ -54,6 +54,7 @@ const RULES = [
     [...SOLVER.slice(0, layer), ...SOLVER_DECLARATIONS, ...ENGINE_BASE],
   ]),
   ["solver/run/", ["solver/", `type ${KERNEL_ENTRY}`, "type checker/live/", ...ENGINE_BASE]],
+  ["solver/symmetry/", ["solver/", `type ${KERNEL_ENTRY}`, ...ENGINE_BASE]],
   ["solver/host/", ["solver/", ...ENGINE_BASE]],
   ["solver/", [...SOLVER, ...ENGINE_BASE]],
   ["optimize/", ["solver/run/", ...CHECKER_BASE]],

@@ -48,7 +48,7 @@ export async function solveFile(path: string, options: SolveFileOptions = {}): P
   }
 }
 
-/** Checks a DRAT or LRAT file against a DIMACS file, as `qedsat check` does. */
+/** Checks a proof file against a DIMACS file, as `qedsat check` does. */
 export async function checkProofFile(
   formulaPath: string,
   proofPath: string,

@@ -57,7 +57,7 @@ export async function raceCheckers(
   );
   console.log(`\nNode's own memory, which the totals leave out: ${idleNode.toFixed(0)} MB.`);
   for (const name of peersFor(proofs)) {
-    const kind = TOOLS[name].reads === "drat" ? "DRAT" : `LRAT over ${LARGE_MEGABYTES} MB`;
+    const kind = TOOLS[name].reads.includes("drat") ? "DRAT" : `LRAT over ${LARGE_MEGABYTES} MB`;
     printTotals(
       kind,
       counted.filter(({ peerName }) => peerName === name),

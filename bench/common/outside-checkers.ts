@@ -14,8 +14,14 @@ export interface CheckerVerdict {
 
 export const onPath = (name: string) => which.sync(name, { nothrow: true }) !== null;
 
-/** cake_lpr always checks every step. */
-export const EVERY_STEP = { "drat-trim": ["-f"], "lrat-trim": ["-S"], cake_lpr: [] };
+/** cake_lpr and lsr-check always check every step. */
+export const EVERY_STEP = {
+  "drat-trim": ["-f"],
+  "lrat-trim": ["-S"],
+  cake_lpr: [],
+  "dsr-trim": ["-f"],
+  "lsr-check": [],
+};
 
 export async function checkerInput(
   name: ToolName,

@@ -1,6 +1,6 @@
 // Table 4 of Luo et al.: what vivification takes off a clause of a community-attachment formula.
 
-import { solving } from "../../app/session.js";
+import { solving } from "../../app/single-session.js";
 import { runToEnd } from "../../base/task.js";
 import { toFormula } from "../../proof/dimacs/clause-lists.js";
 import { parseOptions } from "../../solver/host/schema.js";

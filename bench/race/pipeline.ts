@@ -17,8 +17,8 @@ export function pipeline(solver: Solver, checker: ToolName): Entrant {
     isInstalled: () => solver.isInstalled() && onPath(checker),
     async attempt(heat) {
       const formulaPath = await heat.normalizedPath();
-      const proofPath = join(heat.scratch, `${solver.name}.${tool.reads}`);
-      const format = tool.reads === "lrat" ? ["--lrat"] : [];
+      const proofPath = join(heat.scratch, `${solver.name}.${tool.reads.at(-1)}`);
+      const format = tool.reads.includes("lrat") ? ["--lrat"] : [];
       const command = solver.command(formulaPath, "", heat.seed);
       const solving = await heat.runOnce([...command, proofPath, ...format]);
       const attempt = toAttempt({ ...solver, name }, solving, "");

@@ -38,10 +38,11 @@ export class WorkerProof implements InPlaceSink {
       this.proof.submit(this.name);
     }
     if (this.rest.length < Step.HEADER_WORDS || this.proof.isRefuted) return;
+    if (Step.hasWitness(this.rest, 0)) throw new Refusal("it has a witness", Step.idOf(this.rest, 0));
     const [size, hints] = [Step.literalCount(this.rest, 0), Step.hintCount(this.rest, 0)];
     // A RUP step assigns each variable at most once, and a RAT step has two hints for each literal at most.
     const variables = this.proof.formula.maxVariable + this.extensions.count + 1;
-    if (size < 0 || hints < 0 || Step.hasWitness(this.rest, 0) || size + hints > 5 * variables)
+    if (size < 0 || hints < 0 || size + hints > 5 * variables)
       throw new Refusal(`no step has ${size} literals and ${hints} hints`, Step.idOf(this.rest, 0));
   }
 

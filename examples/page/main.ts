@@ -39,6 +39,7 @@ const PROOF_CHOICES: Record<string, ProofChoice | undefined> = {
   drat: { proof: "drat", rat: true },
   lrat: { proof: "lrat", rat: false },
   "lrat with rat": { proof: "lrat", rat: true },
+  dsr: { proof: "dsr", rat: true },
 };
 
 const button = (id: string): HTMLButtonElement => find(`#${id}`);

@@ -5,7 +5,7 @@ import type { Statistics } from "qedsat";
 export type Role = "formula" | "proof";
 
 export interface ProofChoice {
-  readonly proof: "drat" | "lrat";
+  readonly proof: "drat" | "lrat" | "dsr";
   readonly rat: boolean;
 }
 

@@ -9,8 +9,9 @@ const OPENING_BYTES = 1 << 16;
 const HEADER = /^[ \t]*p\s+\w*cnf\s/im;
 /** A deletion, the two lists of an LRAT step, or the empty clause. */
 const TEXT_STEP = /^(\d+ )?d |^\d+ (-?[1-9]\d* )*0 (-?[1-9]\d* )+0\s*$|^0\s*$/m;
-const BINARY_STEP = /^[ad][^\0]*\0/;
-const PROOF_EXTENSION = /\.(drat|drup|lrat|frat|lpr|pbp)(\.(gz|xz|lzma|bz2))?$/i;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are the marks of binary DSR and LSR
+const BINARY_STEP = /^[ad\x01-\x04][^\0]*\0/;
+const PROOF_EXTENSION = /\.(drat|drup|lrat|frat|[dl]?[ps]r|pbp)(\.(gz|xz|lzma|bz2))?$/i;
 const FORMULA_EXTENSION = /\.(cnf|dimacs)(\.(gz|xz|lzma|bz2))?$/i;
 
 export const isNamedAsProof = (file: File): boolean => PROOF_EXTENSION.test(file.name);

@@ -45,12 +45,12 @@ export function setId(log: Ints, at: i32, id: i32): void {
 
 // @inline
 export function literalCount(log: Ints, at: i32): i32 {
-  return log[at + LITERAL_COUNT] & ~HAS_WITNESS;
+  return log[at + LITERAL_COUNT] - (hasWitness(log, at) ? HAS_WITNESS : 0);
 }
 
 // @inline
 export function hasWitness(log: Ints, at: i32): boolean {
-  return (log[at + LITERAL_COUNT] & HAS_WITNESS) !== 0;
+  return log[at + LITERAL_COUNT] >= HAS_WITNESS;
 }
 
 // @inline

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { solving } from "../../app/session.js";
+import { solving } from "../../app/single-session.js";
 import { runToEnd } from "../../base/task.js";
 import { parseOptions } from "../../solver/host/schema.js";
 import { pigeonhole, toFormula } from "../support/formulas.js";

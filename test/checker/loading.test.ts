@@ -22,7 +22,9 @@ describe.each(["js", "wasm"])("the %s elaborator", (engine) => {
 
   function elaborated(clauses, proof = "") {
     const buffer = new StepBuffer("latest first");
-    const check = new DratCheck(sealed(clauses).copy(), "text", buffer, { engine });
+    const check = new DratCheck(sealed(clauses).copy(), { format: "drat", encoding: "text" }, buffer, {
+      engine,
+    });
     runToEnd(check.load());
     check.push(new TextEncoder().encode(proof));
     check.finish();

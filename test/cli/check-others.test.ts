@@ -102,35 +102,12 @@ describe("a format that we do not check", () => {
     ["LIDRUP", "i 1 1 2 3 0\ni 2 1 2 -3 0\nq 0\n"],
     ["LIDRUP", "p lidrup\ni 1 1 2 3 0\n"],
     ["LIDRUP", binary(["i", 1, 1, 2, 3, 0, "i", 2, 1, 2, -3, 0, "q", 0])],
-    ["DPR", "1 2 1 -2 0\n0\n"],
-    ["DPR", binary(["a", 1, 2, 1, -2, 0, "a", 0])],
-    ["LPR", "9 1 2 1 3 0 -5 0\n"],
-    ["DSR", "1 1 1 2 -2 0\n0\n"],
-    ["DSR", "1 2 1 3 1 2 -2 0\n0\n"],
-    ["DSR", "1 -2 1 1 1 2 2 1 0\n0\n"],
-    ["DSR", binary(["a", 1, 1, 1, 2, -2, 0, "a", 0])],
-    ["DSR", binary(["\x01", 1, 1, 1, 2, -2, 0, "\x01", 0])],
-    ["DSR", binary(["\x02", 1, 2, 3, 0, "a", 0])],
-    ["DSR", binary(["\x01", 1, 1, 1, ...Array(2000).fill(2), 0])],
-    ["LSR", "9 1 1 1 2 -2 0 -5 0\n10 0 9 5 0\n"],
-    ["LSR", binary(["a", 9, 1, 1, 1, 2, -2, 0, -5, 0, "a", 10, 0, 9, 5, 0])],
-    ["LSR", binary(["\x03", 9, 1, 1, 1, 2, -2, 0, -5, 0, "\x04", 9, 1, 0])],
-    ["LSR", binary(["\x04", 8, 1, 0, "\x03", 9, 1, 0, 0])],
   ])("is named as %s, with no verdict (%#)", async (name, proof) => {
     const message = `this is ${name}, which qedsat does not check`;
     const result = await run(proof);
     expect([...verdict(result), result.stderr]).toEqual([[], 2, expect.stringContaining(message)]);
     const error = await checkProof(CUBE, bytesOf(proof)).catch((thrown) => thrown);
     expect([error.constructor, error.message]).toEqual([FormatError, expect.stringContaining(message)]);
-  });
-
-  test.each([
-    ["DSR", "1 1 1 2 -2 0\n2 2 2 3 -3 0\n", []],
-    ["DSR", "1 1 1 2 -2 0\n2 2 2 3 -3 0\n", ["-f"]],
-    ["DPR", "1 1 2 0\n2 2 3 0\n", []],
-  ])("is named as %s where it leaves out the empty clause (%#)", async (name, proof, flags) => {
-    const result = await run(proof, ...flags);
-    expect([...verdict(result), result.stderr]).toEqual([[], 2, expect.stringContaining(`this is ${name}`)]);
   });
 
   test("ends crosscheck with 2", async () => {

@@ -13,6 +13,109 @@ export interface PlantedFault {
 
 export const FAULTS: readonly PlantedFault[] = [
   {
+    name: "SR: the lemma's own image taken on trust",
+    file: "checker/kernel/proved/proof-checker.ts",
+    change: [
+      "return this.#refuse(MISSED_IMAGE, end, slot);\n    return this.#checkUngrouped",
+      "return this.#checkUngrouped(end);\n    return this.#checkUngrouped",
+    ],
+    caughtBy: "test/theorems/sr.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "SR: a changed clause without a group",
+    file: "checker/kernel/proved/proof-checker.ts",
+    change: ["let index = grouped; index < count", "let index = grouped + 1; index < count"],
+    caughtBy: "test/theorems/sr.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "SR: a group that ends without a conflict",
+    file: "checker/kernel/proved/proof-checker.ts",
+    change: [
+      "if (next !== CONFLICT) return this.#refuseHints(steps, next, end, NO_CONFLICT_FOR_IMAGE, at);",
+      "",
+    ],
+    caughtBy: "test/theorems/sr.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "SR: a literal that becomes false counts as harmless",
+    file: "checker/kernel/proved/proof-checker.ts",
+    change: ["code + shift === TRUE", "code + shift <= 1"],
+    caughtBy: "test/theorems/sr.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "SR: later clauses may name what the witness maps",
+    file: "checker/kernel/proved/proof-checker.ts",
+    change: ["    this.#markPivots();\n", ""],
+    caughtBy: "test/theorems/sr.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "SR: a lemma that the occurrence lists lack",
+    file: "checker/kernel/proved/proof-checker.ts",
+    change: ["    this.#occurrences.add(this.#store.words, slot);\n", ""],
+    caughtBy: "test/theorems/sr.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "SR: a live clause's item taken for stale",
+    file: "checker/kernel/proved/occurrences.ts",
+    change: ["item >= this.#firstItems[slot]", "item > this.#firstItems[slot]"],
+    caughtBy: "test/theorems/sr.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "SR: a witness that disagrees with negation",
+    file: "checker/kernel/proved/substitution.ts",
+    change: ["this.#map(code ^ 1, image ^ 1);", "this.#map(code ^ 1, image);"],
+    caughtBy: "test/theorems/sr.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "SR: a false image taken for a true one",
+    file: "checker/kernel/proved/assignment.ts",
+    change: ["this.isFalse(image ^ 1)", "this.isFalse(image)"],
+    caughtBy: "test/theorems/sr.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "SR: a group's assumptions that outlast it",
+    file: "checker/kernel/proved/assignment.ts",
+    change: [
+      "this.#until = now;\n    for (let at = start",
+      "this.#until = this.#stepEnd;\n    for (let at = start",
+    ],
+    caughtBy: "test/theorems/sr.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "SR: a cited clause that does not answer for its image",
+    file: "checker/file/elaborator/images.ts",
+    change: ["      this.pending.push(ref);\n      break;", "      break;"],
+    caughtBy: "test/checker/witnesses.test.ts",
+  },
+  {
+    name: "SR: the elaborator's unit for a mapped variable stays live",
+    file: "checker/file/elaborator/images.ts",
+    change: ["      this.proveMappedUnits();\n", ""],
+    caughtBy: "test/checker/witnesses.test.ts",
+  },
+  {
+    name: "symmetry: a guess that is not tested",
+    file: "solver/symmetry/search.ts",
+    change: ["      if (clauseImages[clause] === NO_CLAUSE) return false;\n", ""],
+    caughtBy: "test/solver/symmetry.test.ts",
+  },
+  {
+    name: "symmetry: broken under assumptions",
+    file: "app/single-session.ts",
+    change: ["!formula.assumptions()?.length && ", ""],
+    caughtBy: "test/solver/symmetry.test.ts",
+  },
+  {
     name: "a sealed formula that lends its own words",
     file: "checker/kernel/formula.ts",
     change: ["this.#pool.words.slice(", "this.#pool.words.subarray("],
@@ -184,7 +287,10 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "a RAT candidate taken on trust",
     file: "checker/kernel/proved/proof-checker.ts",
-    change: ["if (next !== CONFLICT) return this.#refuseHints", "if (false) return this.#refuseHints"],
+    change: [
+      "if (next !== CONFLICT) return this.#refuseHints(steps, next, end, NO_CONFLICT_FOR_CANDIDATE, at);",
+      "",
+    ],
     caughtBy: "test/theorems/kernel.test.ts",
     isUnsound: true,
   },
@@ -421,7 +527,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "a kernel's clock that stands still between RAT candidates",
     file: "checker/kernel/proved/assignment.ts",
-    change: ["const now = this.#now + 1;", "const now = this.#now;"],
+    change: ["const now = this.#now + 1;\n    const end", "const now = this.#now;\n    const end"],
     caughtBy: "test/checker/kernel.test.ts",
     isUnsound: true,
   },
@@ -744,7 +850,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "incremental growth that changes a variable's code",
     file: "checker/feed/encoder/codes.ts",
-    change: ["if (this.taken === 0) this.direct", "if (this.taken >= 0) this.direct"],
+    change: ["if (this.taken.size === 0) this.direct", "if (this.taken >= 0) this.direct"],
     caughtBy: "test/checker/codes.test.ts",
   },
   {

@@ -139,6 +139,7 @@ describe("a run goes on", () => {
     const options = {
       ...DEFAULT_OPTIONS,
       rat: true,
+      symmetry: false,
       count: false,
       eliminate: false,
       sweep: false,

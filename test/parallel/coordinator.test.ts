@@ -88,6 +88,12 @@ describe("a worker that lies is refused and named", () => {
     ["a tautology", sending(...lemma(NEXT_ID, [1, -1], [])), "it has the variable 1 twice"],
     ["a repeated literal", sending(...lemma(NEXT_ID, [...UNSAT[0], 1], [1])), "it has the variable 1 twice"],
     ["a step of negative length", sending(Origin.deduced, NEXT_ID, -4, 0), "no step has -4 literals"],
+    ["a witness", sending(Origin.symmetry, NEXT_ID, 2 ** 30 + 1, 0, 1, 2, 1, 0), "it has a witness"],
+    [
+      "an endless witness",
+      sending(Origin.symmetry, NEXT_ID, 2 ** 30 + 1, 0, 1, 2 ** 31 - 1),
+      "it has a witness",
+    ],
     ["an endless step", sending(Origin.deduced, NEXT_ID, 1, 2 ** 31 - 1), "no step has 1 literals"],
     ["a false model", claiming({ kind: "model", model: [1, 2, 3] }), "the model does not satisfy clause"],
     ["a model of other variables", claiming({ kind: "model", model: [999] }), "does not list the formula's"],

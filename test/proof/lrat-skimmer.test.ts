@@ -32,7 +32,7 @@ function read(encoding, chunks, skim) {
     }
     return taken;
   }
-  const reader = StepReader.lrat(encoding, sink, skim && shortcut);
+  const reader = StepReader.lrat(encoding, sink, false, skim && shortcut);
   const fault = outcomeOf(() => {
     for (const chunk of chunks) reader.push(chunk);
     reader.finish();

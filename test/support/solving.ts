@@ -1,6 +1,6 @@
 // Runs the solver in this process, with the plain build's assertions on.
 
-import { solving } from "../../app/session.js";
+import { solving } from "../../app/single-session.js";
 import { runToEnd } from "../../base/task.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
 import { checkState } from "../../solver/host/check-state.js";

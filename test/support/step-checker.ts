@@ -25,8 +25,8 @@ export class StepChecker {
   }
 
   /** Makes the lemma live under `id`, or throws a Refusal and leaves the live clauses as they were. */
-  add(id, literals, hints) {
-    this.checker.batch.add(id, literals, hints);
+  add(id, literals, hints, witness) {
+    this.checker.batch.add(id, literals, hints, witness);
     const { log, fault } = this.submit();
     if (!fault) return;
     const refusal = refusalAt(log, fault);

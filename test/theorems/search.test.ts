@@ -79,8 +79,8 @@ test("every step that the engine emits passes the naive check, with its hints an
   };
   forAll(fc.tuple(small, arbitraryOptions()), 250, checkSteps);
   checkSteps([pigeonhole(4), { countHoles: 2 }]);
-  // No proof is written under assumptions, and only a thread imports. Both have tests of their own.
-  const { assumptions: _, imported: __, ...written } = origins;
+  // No proof is written under assumptions, only a thread imports, and LRAT holds no symmetry. Those have their own tests.
+  const { assumptions: _, imported: __, symmetry: ___, ...written } = origins;
   for (const [origin, count] of Object.entries(written)) expect(count, origin).toBeGreaterThan(0);
 });
 

@@ -16,26 +16,29 @@ import { damagedSteps, randomDratCase, writeDrat, writeLrat } from "../support/d
 import { onPath } from "../support/outside-checkers.js";
 import { projectPath } from "../support/paths.js";
 import { parseLrat } from "../support/solving.js";
+import { randomLsrCase } from "../support/sr-proofs.js";
 
-const METHODS = ["reserve", "addInputs", "add", "delete", "refute"];
+const METHODS = ["reserve", "addInputs", "add", "delete", "refute", "wordAt"];
 
 afterEach(() => vi.restoreAllMocks());
 
-/** The calls that the proved checker gets while this LRAT proof is checked. */
-async function callsFor(clauses, steps) {
+/** The calls that the proved checker gets while this proof is checked. */
+async function callsFor(clauses, steps, format = "lrat") {
   const calls = [];
   for (const name of METHODS) {
     const method = ProofChecker.prototype[name];
     vi.spyOn(ProofChecker.prototype, name).mockImplementation(function (...args) {
       // A step's words alone, and not its whole batch.
-      const [slot, words, start, hints, end] = args;
+      const [slot, words, start, ...ends] = args;
       const own =
-        name === "add" ? [slot, words.subarray(start, end), 0, hints - start, end - start, true] : args;
+        name === "add"
+          ? [slot, words.subarray(start, ends[2]), 0, ...ends.slice(0, 3).map((end) => end - start), true]
+          : args;
       calls.push([name, ...own.map((arg) => arg.slice?.() ?? arg)]);
       return method.apply(this, args);
     });
   }
-  await check(clauses, writeLrat(steps, "text"), { format: { format: "lrat" } });
+  await check(clauses, writeLrat(steps, "text"), { format: { format } });
   vi.restoreAllMocks();
   return calls;
 }
@@ -61,6 +64,11 @@ async function proofRuns() {
     const calls = await callsFor(clauses, whole);
     runs.push(calls, damagedCalls(random, calls));
     for (const _ of range(hasRat ? 20 : 2)) runs.push(await callsFor(clauses, damagedSteps(random, whole)));
+  }
+  for (const random of range(100).map(seededRandom)) {
+    const { clauses, steps } = randomLsrCase(random);
+    const calls = await callsFor(clauses, steps, "lsr");
+    runs.push(calls, damagedCalls(random, calls));
   }
   return runs;
 }

@@ -1,6 +1,6 @@
 // Judges what a solver's vivification made of a clause, given the clauses in force.
 
-import { solving } from "../../app/session.js";
+import { solving } from "../../app/single-session.js";
 import { runToEnd } from "../../base/task.js";
 import { toFormula } from "../../proof/dimacs/clause-lists.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";

@@ -3,7 +3,7 @@
 import { Readable } from "node:stream";
 import fc from "fast-check";
 import { checkChunks } from "../../app/check/check.js";
-import { solving } from "../../app/session.js";
+import { solving } from "../../app/single-session.js";
 import { Deadline } from "../../base/deadline.js";
 import { runToEnd } from "../../base/task.js";
 import { eventLoopTurn } from "../../base/turn.js";
@@ -14,10 +14,9 @@ import type { ProofFormat } from "../../proof/formats.js";
 import { FORMAT_NAMES } from "../../proof/formats.js";
 import type { Options } from "../../solver/options.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
-import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
 import type { Campaign, CampaignResult, Symptom, Tally } from "./campaign.js";
 import { valuesOf } from "./campaign.js";
-import { arbitraryOptions } from "./options.js";
+import { arbitraryProblems } from "./options.js";
 import { faultOf, wrongAnswer } from "./own.js";
 import { reduceFormula } from "./reduce-formula.js";
 import { Reducer } from "./reducer.js";
@@ -77,7 +76,10 @@ async function testFormula(clauses: Clauses, trial: Trial, tally: Tally): Promis
 
 /** Whether the formula outlasts one cube's budget. Most do not, and would never be split. */
 function needsSplitting(clauses: Clauses, { options, way }: Trial): boolean {
-  const settings = { options: { ...DEFAULT_OPTIONS, ...options }, conflictLimit: way.cubeConflicts };
+  const settings = {
+    options: { ...DEFAULT_OPTIONS, ...options, symmetry: false },
+    conflictLimit: way.cubeConflicts,
+  };
   try {
     const answer = runToEnd(solving(toFormula(clauses), { ...settings, engine: "wasm", check: false }));
     return answer.status === "unknown";
@@ -93,7 +95,6 @@ export async function fuzzJobs(
   { seed, runs, signal, pause }: Campaign,
 ): Promise<CampaignResult> {
   const trials = fc.record({
-    options: arbitraryOptions(),
     way: fc.record({
       jobs: fc.constant(jobs),
       cubeConflicts: fc.constantFrom(0, 1, 3, 20),
@@ -107,7 +108,12 @@ export async function fuzzJobs(
     }),
   });
   const tally = { formulas: 0, sat: 0, unsat: 0, unknown: 0, cubes: 0 };
-  for (const [clauses, trial] of valuesOf(fc.tuple(arbitraryFormulas(), trials), seed, Infinity)) {
+  for (const [[clauses, options], choices] of valuesOf(
+    fc.tuple(arbitraryProblems(), trials),
+    seed,
+    Infinity,
+  )) {
+    const trial = { ...choices, options };
     await pause(tally);
     if (signal.aborted || tally.formulas === runs) break;
     if (!needsSplitting(clauses, trial)) continue;

@@ -3,6 +3,8 @@
 import fc from "fast-check";
 import type { OptionDeclaration, OptionName, Options } from "../../solver/options.js";
 import { OPTION_DECLARATIONS, refines, withoutIneffective } from "../../solver/options.js";
+import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
+import { arbitrarySymmetricFormulas } from "../../spec/symmetric.js";
 
 /**
  * Switches are mostly on, since techniques that depend on several would otherwise seldom meet.
@@ -24,4 +26,19 @@ export function arbitraryOptions(techniques?: readonly OptionName[]): fc.Arbitra
   return fc
     .record(Object.fromEntries(wanted.map(([name, option]) => [name, arbitraryValue(option)])))
     .map(withoutIneffective);
+}
+
+/** Formulas with options. One in eight has much symmetry, and options under which that is broken at once. */
+export function arbitraryProblems(): fc.Arbitrary<[number[][], Partial<Options>]> {
+  const breaking = arbitraryOptions().map((options) => ({
+    ...options,
+    rat: true,
+    simplify: true,
+    symmetry: true,
+    symmetryDelay: 0,
+  }));
+  return fc.oneof(
+    { weight: 7, arbitrary: fc.tuple(arbitraryFormulas(), arbitraryOptions()) },
+    { weight: 1, arbitrary: fc.tuple(arbitrarySymmetricFormulas(), breaking) },
+  );
 }

@@ -2,7 +2,7 @@
 
 import fc from "fast-check";
 import { AuditFailure, auditor } from "../../app/audit.js";
-import { solving } from "../../app/session.js";
+import { solving } from "../../app/single-session.js";
 import { runToEnd } from "../../base/task.js";
 import { Refusal } from "../../checker/kernel/index.js";
 import type { Clauses } from "../../proof/dimacs/clause-lists.js";
@@ -11,7 +11,6 @@ import { LoadedTrail } from "../../solver/host/loaded-trail.js";
 import type { Options } from "../../solver/options.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import type { Answer } from "../../solver/run/answer.js";
-import { arbitraryFormulas } from "../../spec/arbitrary-formulas.js";
 import type { Conflict } from "../../spec/arbitrary-trails.js";
 import {
   arbitraryConflicts,
@@ -26,7 +25,7 @@ import { Trail } from "../../spec/trail.js";
 import { enableAssertions } from "../../wasm/target.js";
 import type { Campaign, CampaignResult, Finding, Symptom, Tally } from "./campaign.js";
 import { jsonLines, valuesOf } from "./campaign.js";
-import { arbitraryOptions } from "./options.js";
+import { arbitraryOptions, arbitraryProblems } from "./options.js";
 import { reduceFormula } from "./reduce-formula.js";
 import type { Deduction } from "./reduce-trail.js";
 import { reduceTrail } from "./reduce-trail.js";
@@ -114,7 +113,7 @@ export async function fuzzOwn({ seed, runs, signal, pause }: Campaign): Promise<
   const ways = fc.oneof(
     ...WAYS_TO_RUN.map(({ weight, way }) => ({ weight, arbitrary: fc.constant<Way>(way) })),
   );
-  const formulas = fc.tuple(arbitraryFormulas(), arbitraryOptions(), ways);
+  const formulas = fc.tuple(arbitraryProblems(), ways);
   const conflicts = fc.oneof(
     { arbitrary: arbitraryConflicts(SMALL_TRAILS), weight: 10 },
     { arbitrary: arbitraryConflicts(MEDIUM_TRAILS), weight: 20 },
@@ -155,8 +154,8 @@ export async function fuzzOwn({ seed, runs, signal, pause }: Campaign): Promise<
     return { kind: fault.kind, detail, ending: ".json", text: jsonLines([asConflict(reducer.input)]) };
   }
 
-  for (const formula of valuesOf(formulas, seed, runs)) {
-    let finding = await formulaFinding(...formula);
+  for (const [problem, way] of valuesOf(formulas, seed, runs)) {
+    let finding = await formulaFinding(...problem, way);
     for (let count = 0; count < TRAILS_PER_RUN; count++)
       finding ??= await trailFinding(...(trails.next().value as [Conflict, Partial<Options>]));
     if (finding) return { tally, findings: [finding] };

@@ -4,7 +4,7 @@ import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import type { ProofVerdict } from "../../app/check/verdict.js";
 import { checkProofAt } from "../../app/node/check-file.js";
-import { solving } from "../../app/session.js";
+import { solving } from "../../app/single-session.js";
 import { Deadline } from "../../base/deadline.js";
 import { FormatError, UserError } from "../../base/errors.js";
 import { runInTurns, unlessAborted } from "../../base/task.js";

@@ -249,12 +249,13 @@ export class ProofChecker {
     return ACCEPTED;
   }
 
-  /** A literal that becomes true can harm no clause. */
+  /** A literal that stays as it is, or becomes true, can harm no clause. */
   #gatherChanged(): boolean {
     const size = this.#witness.size;
     for (let index = 0; index < size; index++) {
       const code = this.#witness.changed[index];
-      if (code + this.#witness.shifts[code] === TRUE) continue;
+      const shift = this.#witness.shifts[code];
+      if (shift === 0 || code + shift === TRUE) continue;
       if (!this.#occurrences.gatherHolders(this.#store.words, code)) return false;
     }
     return true;

@@ -10,6 +10,9 @@ variable {checker : ProofChecker} {steps : Words} {codes slot start stop hints g
 
 abbrev image (checker : ProofChecker) : Int → Int := imageOf checker.witness'.shifts
 
+abbrev Harms (checker : ProofChecker) (code : Int) : Prop :=
+  checker.witness'.shifts.get code ≠ 0 ∧ code + checker.witness'.shifts.get code ≠ 0
+
 /-- The lemma's codes lie in this range of the steps. -/
 structure IsLemma (steps : Words) (start stop codes : Int) : Prop where
   range : 0 ≤ start ∧ stop ≤ steps.length
@@ -36,7 +39,7 @@ theorem gatherChanged_spec (valid : checker.IsValid codes) (loaded : checker.wit
     Ensures checker.gatherChanged' fun (after, isDone) =>
       ∃ occurrences', after = { checker with occurrences' } ∧ occurrences'.IsValid codes checker.clauses.Has ∧
         occurrences'.Gathers checker.occurrences' ∧
-        (isDone = true → ∀ code, checker.witness'.changed.Has 0 checker.witness'.size code → checker.image code ≠ 0 →
+        (isDone = true → ∀ code, checker.witness'.changed.Has 0 checker.witness'.size code → checker.Harms code →
           ∀ slot, checker.clauses.Has slot code → occurrences'.gathered.Has 0 occurrences'.count slot) := by
   have ⟨_, _⟩ := valid.forSr.1.size
   have := loaded.maps.sized
@@ -45,14 +48,14 @@ theorem gatherChanged_spec (valid : checker.IsValid codes) (loaded : checker.wit
   run
   refine Ensures.loop (fun next after => ∃ occurrences', after = { checker with occurrences' } ∧
     occurrences'.IsValid codes checker.clauses.Has ∧ occurrences'.Gathers checker.occurrences' ∧
-    ∀ code, checker.witness'.changed.Has 0 next code → checker.image code ≠ 0 →
+    ∀ code, checker.witness'.changed.Has 0 next code → checker.Harms code →
       ∀ slot, checker.clauses.Has slot code → occurrences'.gathered.Has 0 occurrences'.count slot)
     ⟨_, rfl, valid.forSr.2, .refl _, by rintro _ ⟨_, _⟩; omega⟩ ?_ ?_
   · rintro next _ low high ⟨state, rfl, isValid, gathers, found⟩
     have isCode := loaded.proper _ ⟨next, low, high, rfl⟩
     simp only [Int.cast_ofNat_Int, Words.has_succ _ low]
     run
-    · exact ⟨_, rfl, isValid, gathers, fun code has moved => found code (has.resolve_right fun same => moved (by subst same; assumption)) moved⟩
+    iterate 2 exact ⟨_, rfl, isValid, gathers, fun code has harms => found code (has.resolve_right (by rintro rfl; omega)) harms⟩
     call Occurrences.gatherHolders_spec isValid valid.store.layout isCode with ⟨_, _⟩ ⟨isValid, more, holders⟩
     run
     · refine ⟨_, rfl, isValid, more.trans gathers, fun code has moved slot holds => ?_⟩
@@ -105,7 +108,7 @@ theorem checkUngrouped_spec {lemma : Int → Prop} (valid : checker.IsValid code
   have := (Occurrences.has_proper valid.store.layout has).1
   refine ⟨has, this, Classical.or_iff_not_imp_left.2 fun harmed => ?_⟩
   have unmoved : checker.witness'.shifts.get code = 0 :=
-    Classical.byContradiction fun moved => isGathered (found isDone code (valid.forSr.1.listed code moved) harmed slot has)
+    Classical.byContradiction fun moved => isGathered (found isDone code (valid.forSr.1.listed code moved) ⟨moved, harmed⟩ slot has)
   simpa [image, imageOf, unmoved] using ⟨this, holds⟩
 
 theorem checkCoverage_spec (valid : checker.IsValid codes) (loaded : checker.witness'.IsLoaded codes)

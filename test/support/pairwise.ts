@@ -11,6 +11,7 @@ const INTEGER_VALUES = {
   vivifyIncrement: [0, 10],
   vivifyPercent: [33, 100],
   stackInterval: [3, 40],
+  symmetryDelay: [0, 2000],
   countHoles: [6, 9],
   simplifyInterval: [3, 50],
   reduceInterval: [5, 60],

@@ -11,7 +11,7 @@ const MIN_CHAINS = 1 << 8;
 const SCRAMBLER = 0x5bd1e995;
 
 /** The hash is a sum, so that the order of the literals does not matter. */
-function hashOf(items: Ints, start: i32, end: i32): i32 {
+export function hashOf(items: Ints, start: i32, end: i32): i32 {
   let sum = 0;
   for (let at = start; at < end; at++) {
     const product = wrappingProduct(items[at], SCRAMBLER);

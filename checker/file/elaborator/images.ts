@@ -7,9 +7,18 @@
 import { IntStack } from "../../../wasm/int-stack.js";
 import { Sorter } from "../../../wasm/sorter.js";
 import type { Bytes, Ints } from "../../../wasm/target.js";
-import { ASSERTING, fittedBytes, fittedInts, invariant, newBytes, newInts } from "../../../wasm/target.js";
+import {
+  ASSERTING,
+  bitLength,
+  fittedBytes,
+  fittedInts,
+  invariant,
+  newBytes,
+  newInts,
+} from "../../../wasm/target.js";
+import { hashOf } from "./clause-index.js";
 import type { Clauses } from "./clauses.js";
-import { NO_CLAUSE } from "./clauses.js";
+import { LITERALS, NO_CLAUSE } from "./clauses.js";
 import type { Core } from "./core.js";
 import { JUSTIFIED } from "./justify.js";
 import { negated, variableOf } from "./literal.js";
@@ -35,6 +44,9 @@ export class ImageJustifier {
   private sharedSize: i32 = 0;
   /** The clauses whose images are still to be looked at. */
   private readonly pending: IntStack = new IntStack();
+  /** By the hash of a pending clause's literals: where it stands. An entry may be overwritten, or be of an earlier step. */
+  private places: Ints = newInts(1);
+  private mask: i32 = 0;
   private readonly groups: IntStack = new IntStack();
   private readonly hints: IntStack = new IntStack();
   /** By variable: whether the shared hints give its value, or the lemma does. */
@@ -43,7 +55,7 @@ export class ImageJustifier {
   /** By variable: whether the group's conflict rests on it. */
   private isSeen: Bytes = newBytes(0);
   private readonly chain: IntStack = new IntStack();
-  private readonly literals: IntStack = new IntStack();
+  private readonly image: IntStack = new IntStack();
   private readonly sorter: Sorter = new Sorter();
 
   constructor(
@@ -123,13 +135,13 @@ export class ImageJustifier {
     const clauses = this.clauses;
     this.groups.clear();
     this.collectChanged();
+    this.hashPending();
     for (let index = 0; index < lemma.size; index++) this.isShared[variableOf(lemma.get(index))] = 1;
-    if (!this.refutesImage(id, lemma)) return id;
+    if (!this.refutesImage(id, lemma.items, 0, lemma.size)) return id;
     for (let next = 0; next < this.pending.size; next++) {
       const ref = this.pending.get(next);
-      this.literals.clear();
-      for (let index = 0; index < clauses.size(ref); index++) this.literals.push(clauses.literal(ref, index));
-      if (!this.refutesImage(clauses.id(ref), this.literals)) return clauses.id(ref);
+      if (!this.refutesImage(clauses.id(ref), clauses.words, ref + LITERALS, clauses.next(ref)))
+        return clauses.id(ref);
     }
     return JUSTIFIED;
   }
@@ -154,27 +166,53 @@ export class ImageJustifier {
   }
 
   /** Adds the clause's group, unless the witness satisfies it. Returns whether its negated image has a conflict. */
-  private refutesImage(id: i32, clause: IntStack): boolean {
+  private refutesImage(id: i32, literals: Ints, start: i32, end: i32): boolean {
     const trail = this.trail;
-    for (let index = 0; index < clause.size; index++)
-      if (this.imageOf(clause.get(index)) === TRUE) return true;
+    const image = this.image;
+    image.clear();
+    for (let at = start; at < end; at++) {
+      const literal = this.imageOf(literals[at]);
+      if (literal === TRUE) return true;
+      if (literal !== FALSE) image.push(literal);
+    }
     this.groups.push(-id);
-    for (let index = 0; index < clause.size; index++) {
-      const image = this.imageOf(clause.get(index));
-      if (image === FALSE || trail.isFalse(image)) continue;
-      if (!trail.isTrue(image)) {
-        trail.assign(negated(image), NO_CLAUSE);
+    for (let index = 0; index < image.size; index++) {
+      const literal = image.get(index);
+      if (trail.isFalse(literal)) continue;
+      if (!trail.isTrue(literal)) {
+        trail.assign(negated(literal), NO_CLAUSE);
         continue;
       }
-      if (trail.position(image) < this.sharedSize) this.share(image);
+      if (trail.position(literal) < this.sharedSize) this.share(literal);
       trail.backtrack(this.sharedSize);
       return true;
     }
     const firstImplied = trail.size;
-    const conflict = this.propagator.propagate(this.sharedSize);
+    let conflict = this.findFalseTwin();
+    if (conflict === NO_CLAUSE) conflict = this.propagator.propagate(this.sharedSize);
     if (conflict !== NO_CLAUSE) this.traceConflict(conflict, firstImplied);
     trail.backtrack(this.sharedSize);
     return conflict !== NO_CLAUSE;
+  }
+
+  private hashPending(): void {
+    const clauses = this.clauses;
+    this.mask = (8 << bitLength(this.pending.size)) - 1;
+    this.places = fittedInts(this.places, this.mask + 1);
+    for (let place = 0; place < this.pending.size; place++) {
+      const ref = this.pending.get(place);
+      this.places[hashOf(clauses.words, ref + LITERALS, clauses.next(ref)) & this.mask] = place;
+    }
+  }
+
+  /** Under a symmetry, the image of a changed clause is another one. Looking that up is far quicker than propagating. */
+  private findFalseTwin(): i32 {
+    const place = this.places[hashOf(this.image.items, 0, this.image.size) & this.mask];
+    if (place >= this.pending.size) return NO_CLAUSE;
+    const ref = this.pending.get(place);
+    for (let index = 0; index < this.clauses.size(ref); index++)
+      if (!this.trail.isFalse(this.clauses.literal(ref, index))) return NO_CLAUSE;
+    return ref;
   }
 
   private traceConflict(conflict: i32, firstImplied: i32): void {
@@ -199,6 +237,7 @@ export class ImageJustifier {
 
   /** Has the shared hints give this literal's variable its value, and so those that it rests on. */
   private share(literal: i32): void {
+    if (this.isShared[variableOf(literal)] !== 0) return;
     const shared = this.shared;
     let next = shared.size;
     for (this.noteShared(literal); next < shared.size; next++) {

@@ -18,8 +18,11 @@ import { breakSymmetry } from "../solver/symmetry/breaker.js";
 import type { SolveSettings } from "./session.js";
 import { Session } from "./session.js";
 
-/** The first turn grows by its own length with so many words of the formula. */
-const WORDS_PER_DELAY = 200_000;
+/** A look at a large formula is dear, so its first turn is far longer: 16 times for a million words, and 81 for two. */
+function firstTurnTicks(delay: number, { length }: SealedFormula): number {
+  const scale = 1 + length / 1e6;
+  return Math.ceil(delay * scale * scale * scale * scale);
+}
 
 /** Ends the search's first turn. */
 class SymmetryFound {
@@ -53,7 +56,7 @@ export class SingleSession extends Session {
       if (settings.proof)
         return yield* this.solveBroken(formula, call, wantsArray, yield* breakSymmetry(formula), []);
       const interlude = {
-        atTick: Math.ceil(settings.options.symmetryDelay * (1 + formula.length / WORDS_PER_DELAY)),
+        atTick: firstTurnTicks(settings.options.symmetryDelay, formula),
         *run(firstTurn: RunStatistics): Task<void> {
           const broken = yield* breakSymmetry(formula);
           if (broken) throw new SymmetryFound(broken, firstTurn);

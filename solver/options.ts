@@ -147,11 +147,7 @@ export const OPTIONS = {
     factor: toggle(true, "bounded variable addition, where RAT steps are allowed"),
     symmetry: toggle(true, "symmetry breaking, where SR steps are allowed"),
     ...under("symmetry", [true], {
-      symmetryDelay: integer(
-        2000000,
-        0,
-        "ticks of search before it, and as many again for each 200,000 literals",
-      ),
+      symmetryDelay: integer(2000000, 0, "ticks of search before it; a large formula gets many times more"),
     }),
     parity: toggle(true, "Gaussian elimination over XORs"),
     count: toggle(true, "refuting pigeonhole and other cardinality problems by counting"),

@@ -16,17 +16,19 @@ import { newStatistics } from "../statistics.js";
 import { Effort } from "./effort.js";
 import { LiveClauses, NO_CLAUSE } from "./live-clauses.js";
 import type { Orbit } from "./orbits.js";
-import { rankedOrbits } from "./orbits.js";
+import { rankedOrbits, rowOrFlip } from "./orbits.js";
 import { looksRegular } from "./regularity.js";
 import { Residual } from "./residual.js";
 import type { Symmetry } from "./search.js";
 import { SymmetrySearch } from "./search.js";
 import { Steps } from "./steps.js";
+import { Swaps } from "./swaps.js";
 
 const WORDS_PER_BATCH = 1 << 16;
-// The literals that may be visited without a result: a fixed number, and some for each word of the formula.
-const PATIENCE = 2e6;
-const PATIENCE_PER_WORD = 60;
+// The literals that may be visited at first, and for each symmetry that is found: a fixed number, and some for each word
+// of the formula. So a formula whose symmetries are dear to find soon gets back to the search.
+const ALLOWANCE = { fixed: 8e6, perWord: 25 };
+const REWARD = { fixed: 4e5, perWord: 0.5 };
 /** A few seconds. */
 const MAX_VISITS = 8e8;
 /** The steps wait in memory until the engine has been set up. */
@@ -57,7 +59,10 @@ export function* breakSymmetry(formula: SealedFormula): Task<BrokenSymmetry | un
     formula.maxVariable,
     formula.length,
   );
-  const effort = new Effort(PATIENCE + PATIENCE_PER_WORD * formula.length, MAX_VISITS);
+  const [allowance, reward] = [ALLOWANCE, REWARD].map(
+    ({ fixed, perWord }) => fixed + perWord * formula.length,
+  );
+  const effort = new Effort(allowance, reward, MAX_VISITS);
   const steps = new Steps(numbering.externals.view(), formula.clauseCount);
   const live = new LiveClauses(numbering.externals.size, steps, effort);
   for (const batch of formula.batches(WORDS_PER_BATCH)) {
@@ -73,6 +78,9 @@ export function* breakSymmetry(formula: SealedFormula): Task<BrokenSymmetry | un
 }
 
 class Breaker {
+  private readonly swaps = new Swaps();
+  /** A row that is being sorted for a flip. It comes first, since any other cut would spoil that flip. */
+  private row = new Set<number>();
   private readonly counts = newStatistics();
   /** By live clause: the id of the last step that has given it a group. */
   private groupedIn = new Int32Array(0);
@@ -93,9 +101,12 @@ class Breaker {
     const { live, steps, effort } = this;
     const { latestId } = steps;
     const residual = yield* Residual.of(live, effort);
-    const search = yield* SymmetrySearch.of(residual, effort);
+    const search = yield* SymmetrySearch.of(residual, this.swaps, effort);
     this.groupedIn = new Int32Array(live.clauses.count);
-    for (const orbit of yield* rankedOrbits(search.cells, residual, live, effort)) {
+    const orbits = yield* rankedOrbits(search.cells, residual, live, effort);
+    const isOfRow = ({ leader, isOwnNegation }: Orbit): boolean =>
+      this.row.has(leader) || (isOwnNegation && this.row.has(negated(leader)));
+    for (const orbit of new Set([...orbits.filter(isOfRow), ...orbits])) {
       if (steps.latestId > latestId || this.isOver) break;
       yield* this.breakOrbit(orbit, search, residual);
     }
@@ -129,35 +140,19 @@ class Breaker {
     const known = new Set(implied);
     const others = orbit.others.filter((other) => !known.has(negated(other)) && other !== negated(leader));
     yield* search.startFrom(leader);
-    // A flip fixes one literal now. Once sparser symmetries have sorted a row, it fixes the median, and so half of the row.
     const flip = orbit.isOwnNegation ? yield* search.findTo(negated(leader)) : undefined;
-    yield* this.addCuts(leader, others, flip?.moved.length ?? Number.POSITIVE_INFINITY, search, residual);
-    if (flip && steps.latestId === latestId)
-      yield* this.addCuts(leader, Int32Array.of(negated(leader)), Number.POSITIVE_INFINITY, search, residual);
+    const targets = flip ? yield* rowOrFlip(leader, others, flip.moved.length, search) : others;
+    if (flip) this.row = new Set(targets);
+    let misses = 0;
+    for (const other of targets) {
+      if (this.isOver || misses === MAX_MISSES + steps.latestId - latestId) break;
+      const symmetry = yield* search.findTo(other);
+      if (symmetry) this.addCut(leader, other, symmetry, residual);
+      else misses++;
+    }
     if (steps.latestId === latestId) return;
     this.counts.brokenOrbits++;
     if (live.values[leader] === 0) live.probe(negated(leader));
-  }
-
-  /** It uses only symmetries that move fewer than so many literals. */
-  private *addCuts(
-    leader: number,
-    others: Int32Array,
-    maxMoved: number,
-    search: SymmetrySearch,
-    residual: Residual,
-  ): Task<void> {
-    let credit = MAX_MISSES;
-    for (const other of others) {
-      if (this.isOver || credit === 0) return;
-      const symmetry = yield* search.findTo(other);
-      if (symmetry?.images[leader] !== other) credit--;
-      else if (symmetry.moved.length < maxMoved) {
-        this.addCut(leader, other, symmetry, residual);
-        credit++;
-      }
-      if (this.effort.isPauseDue()) yield;
-    }
   }
 
   /**

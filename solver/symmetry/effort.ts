@@ -8,26 +8,24 @@ const VISITS_PER_TICK = 4;
 export class Effort {
   spent = 0;
   private pausesAt = VISITS_BETWEEN_PAUSES;
-  private endsAt: number;
 
-  /** It ends after `patience` visits without a result, and after `most` in all. */
+  /** It may spend `allowance` at first, and `reward` more for each result, but never more than `most`. */
   constructor(
-    private readonly patience: number,
+    private allowance: number,
+    private readonly reward: number,
     private readonly most: number,
-  ) {
-    this.endsAt = Math.min(patience, most);
-  }
+  ) {}
 
   get ticks(): number {
     return Math.floor(this.spent / VISITS_PER_TICK);
   }
 
   get isSpent(): boolean {
-    return this.spent >= this.endsAt;
+    return this.spent >= Math.min(this.allowance, this.most);
   }
 
   noteResult(): void {
-    this.endsAt = Math.min(this.spent + this.patience, this.most);
+    this.allowance += this.reward;
   }
 
   /** True once for each pause. */

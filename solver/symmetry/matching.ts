@@ -10,6 +10,7 @@ import type { Effort } from "./effort.js";
 import { keyed, keyOf, literalOf, scrambled } from "./hash.js";
 import type { Partition } from "./partition.js";
 import type { Residual } from "./residual.js";
+import type { Swap } from "./swaps.js";
 
 // A literal has a label on each side. They lie next to each other, so one pass over a clause serves both.
 const LEFT = 0;
@@ -68,6 +69,16 @@ export class Matcher {
       this.refineLabels();
     }
     return false;
+  }
+
+  /** Takes a guess from elsewhere. */
+  adopt(swap: Swap): void {
+    this.forget();
+    for (const [literal, image] of swap) {
+      this.moved.push(literal);
+      this.images[literal] = image;
+      this.touchHolders(literal);
+    }
   }
 
   /** One round of colour refinement, in which only the moved literals change. */

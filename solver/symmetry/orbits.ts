@@ -9,6 +9,9 @@ import type { Effort } from "./effort.js";
 import type { LiveClauses } from "./live-clauses.js";
 import type { Partition } from "./partition.js";
 import type { Residual } from "./residual.js";
+import type { SymmetrySearch } from "./search.js";
+
+const MAX_ROW_CANDIDATES = 1 << 10;
 
 export interface Orbit {
   readonly leader: number;
@@ -33,8 +36,7 @@ export function* rankedOrbits(
   const candidates: Candidate[] = [];
   for (let colour = 0; colour < cells.count && !effort.isSpent; colour++) {
     const cell = cells.cell(colour);
-    if (cell.length === 1 || residual.occurrences(cell[0]) + residual.occurrences(negated(cell[0])) === 0)
-      continue;
+    if (cell.length === 1 || !residual.hasVariableOf(cell[0])) continue;
     const isOwnNegation = cells.colours[negated(cell[0])] === colour;
     const members = isOwnNegation ? cell : (clauseWithin.get(colour) ?? cell);
     const implied = live.probe(members[0])?.length;
@@ -57,6 +59,40 @@ export function* rankedOrbits(
       other.implied - one.implied ||
       other.others.length - one.others.length,
   );
+}
+
+/**
+ * For a leader that a symmetry of so many moved literals flips. That would fix the leader alone. But once sparser
+ * symmetries have sorted a row of interchangeable literals, the flip fixes its median, and so half of the row.
+ */
+export function* rowOrFlip(
+  leader: number,
+  others: Int32Array,
+  flipSize: number,
+  search: SymmetrySearch,
+): Task<Int32Array> {
+  const movedFor = new Map<number, Set<number>>();
+  let sparsest = flipSize - 1;
+  const denseCells = new Set<number>();
+  for (const other of others) {
+    if (movedFor.size === MAX_ROW_CANDIDATES) break;
+    if (denseCells.has(search.cellBesideLeader(other))) continue;
+    const moved = (yield* search.findTo(other))?.moved;
+    if (!moved || moved.length > sparsest) denseCells.add(search.cellBesideLeader(other));
+    else {
+      if (moved.length < sparsest) movedFor.clear();
+      sparsest = moved.length;
+      movedFor.set(other, new Set(moved));
+    }
+  }
+  // The swap of two literals of a row leaves the others of that row alone.
+  const [first, ...rest] = movedFor.keys();
+  const spares = (swapped: number, other: number): boolean => !movedFor.get(swapped)?.has(other);
+  const beside = rest.filter((other) => spares(other, first));
+  const row = beside.filter(
+    (other) => 2 * beside.filter((each) => spares(other, each)).length >= beside.length - 1,
+  );
+  return first === undefined ? Int32Array.of(negated(leader)) : Int32Array.from([first, ...row]);
 }
 
 /** By colour: a clause whose literals all have it. */

@@ -6,7 +6,7 @@ import type { SealedFormula } from "../../checker/kernel/index.js";
 import { scrambled } from "./hash.js";
 
 /** Of a larger formula, even one round would be felt. */
-export const MAX_WORDS = 1 << 22;
+const MAX_WORDS = 1 << 22;
 /** The larger a formula is, the more regular it must be: its colours times its words may come to this. */
 const MAX_COLOUR_WORDS = 1e9;
 const MAX_COLOUR_SHARE = 2 / 3;

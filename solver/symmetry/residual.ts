@@ -2,6 +2,7 @@
 
 import { IntList } from "../../base/int-list.js";
 import type { Task } from "../../base/task.js";
+import { negated } from "../state/literal.js";
 import { ClauseList } from "./clause-list.js";
 import type { Effort } from "./effort.js";
 import { scrambled } from "./hash.js";
@@ -52,6 +53,10 @@ export class Residual {
 
   occurrences(literal: number): number {
     return this.firstHolders[literal + 1] - this.firstHolders[literal];
+  }
+
+  hasVariableOf(literal: number): boolean {
+    return this.occurrences(literal) + this.occurrences(negated(literal)) > 0;
   }
 
   /** The clause that is the image of this one, or NO_CLAUSE. `images` is a permutation of the literals. */

@@ -17,7 +17,7 @@ const ENTRIES = {
   "qedsat/logic": "logic/index.ts",
   "qedsat/spec": "spec/index.ts",
 };
-const OUTSIDE_PROGRAMS = /\b(cc|cadical|kissat|drat-trim|lrat-trim|cake_lpr|xz)(?= )/g;
+const OUTSIDE_PROGRAMS = /\b(cc|cadical|kissat|drat-trim|lrat-trim|dsr-trim|cake_lpr|xz)(?= )/g;
 /** For samples that speak of the reader's own files. */
 const OWN_FILES = "cp examples/odd-ring.cnf formula.cnf && qedsat formula.cnf - | xz > proof.drat.xz";
 const CALLS_QEDSAT = /(^|[|;(&] ?)(qedsat|node dist\/qedsat\.js) /m;

@@ -8,8 +8,8 @@ import { fileSettings } from "../../app/node/settings.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
 import { LiveLemmas } from "../../parallel/checkpoint/live-lemmas.js";
 import { openCheckpoint } from "../../parallel/index.js";
-import { DELETION } from "../../proof/steps/layout.js";
-import { readStepLog } from "../../proof/steps/log-reader.js";
+import { DELETION, originOf } from "../../proof/steps/layout.js";
+import { literalsAt, walkStepLog } from "../../proof/steps/log-reader.js";
 import { Origin } from "../../proof/steps/origin.js";
 import { DEFAULT_OPTIONS } from "../../solver/options.js";
 import { enableAssertions } from "../../wasm/target.js";
@@ -64,8 +64,8 @@ async function framesOf(folder, clauses = UNSAT, allowsRat = false) {
 
 function lemmasOf(frames) {
   const lemmas = [];
-  const add = (_id, literals, _hints, origin) => lemmas.push({ literals: [...literals], origin });
-  for (const { steps } of frames) readStepLog(steps, { add, delete() {} });
+  const addAt = (log, at) => lemmas.push({ literals: [...literalsAt(log, at)], origin: originOf(log, at) });
+  for (const { steps } of frames) walkStepLog(steps, { addAt, delete() {} });
   return lemmas;
 }
 

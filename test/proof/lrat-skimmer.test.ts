@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { startSkimmer } from "../../checker/feed/encoder/host.js";
 import { DELETION, HEADER_WORDS } from "../../proof/steps/layout.js";
 import { StepReader } from "../../proof/steps/reader.js";
-import { witnessOf } from "../../proof/steps/witness.js";
+import { looksWitnessed } from "../../proof/steps/witness.js";
 import { seededRandom } from "../../spec/random.js";
 import { damagedBytes, writeLrat } from "../support/drat-proofs.js";
 import { forAll } from "../support/property.js";
@@ -69,7 +69,9 @@ test.each(ENGINES)("the %s build reads whole and damaged files as the decoders d
     const { reading, skimmed } = read(encoding, chunks, skim);
     expect(reading).toEqual(read(encoding, chunks).reading);
     // The checker must see these itself.
-    expect(skimmed.filter((lemma) => lemma.length === 0 || witnessOf(Int32Array.from(lemma)))).toEqual([]);
+    expect(skimmed.filter((lemma) => lemma.length === 0 || looksWitnessed(Int32Array.from(lemma)))).toEqual(
+      [],
+    );
     skimmedLemmas += skimmed.length;
   });
   expect(skimmedLemmas).toBeGreaterThan(1000);

@@ -80,8 +80,8 @@ test("by default the search has a turn first, which counts toward the limit and 
     true,
     statistics.symmetries,
   ]);
-  const limited = solveSync(ramsey(18, 4, 4), { conflictLimit: 20_000 }).statistics;
-  expect([limited.conflicts, limited.symmetries > 0]).toEqual([20_000, true]);
+  const limited = solveSync(ramsey(18, 4, 4), { conflictLimit: 150, symmetryDelay: 1000 }).statistics;
+  expect([limited.conflicts, limited.symmetries > 0]).toEqual([150, true]);
 });
 
 test("a look that finds nothing leaves the search as it was", () => {

@@ -157,7 +157,7 @@ async function solve(
   let answers: AnswerPrinter | undefined;
   const status = await untilStopped(flags.timeLimit, (signal) => {
     const settings = { ...fileSettings(options, signal), trailsPath, simplifiedPath, resultPath, onFormula };
-    if (simplifiedPath === undefined) symmetryNote = whyNoSymmetry(settings);
+    if (simplifiedPath === undefined && options.rat !== false) symmetryNote = whyNoSymmetry(settings);
     if (flags.all !== undefined) return printAllModels(formulaPath, settings, flags, printer);
     answers = new AnswerPrinter(printer, flags, settings);
     return answers.solve(formulaPath);

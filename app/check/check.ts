@@ -125,6 +125,10 @@ async function readPrefix(chunks: AsyncIterator<Uint8Array>): Promise<Opening> {
 /** Gives a check all the steps of the proof. */
 type Reading = (check: DratCheck) => Promise<void>;
 
+/** 0 if there is no fault, or it has no place. */
+const faultPlace = (verdict: ProofVerdict): number =>
+  verdict.status === "not verified" ? (verdict.refusal.line ?? verdict.refusal.offset ?? 0) : 0;
+
 class Check {
   /** The extracts of a verified proof, if they are wanted. */
   verified: Extracts | undefined;
@@ -143,14 +147,28 @@ class Check {
   async judge(): Promise<ProofVerdict> {
     if (hasHints(this.format)) return this.attempt(() => this.lrat());
     const buffer = new StepBuffer("latest first", this.settings.pages);
-    const plain = await this.attempt(() => this.drat(buffer, (check) => this.feed(check)));
+    let firstReading: Promise<void> | undefined;
+    const plain = await this.attempt(() =>
+      this.drat(buffer, (check) => {
+        firstReading = this.feed(check);
+        return firstReading;
+      }),
+    );
     const first = this.steps;
     if (!(first instanceof DratCheck && this.mayBeForWitness(plain))) return plain;
     // DRAT may repeat literals, so only its failure shows that they were witnesses.
     this.format = { ...this.format, format: widened(this.format.format, Witnesses.Assignments) };
     buffer.clear();
-    const second = await this.attempt(() => this.drat(buffer, (check) => this.run(first.readAgain(check))));
-    return second.status !== "not verified" || this.steps?.isRefuted ? second : plain;
+    const second = await this.attempt(() =>
+      this.drat(buffer, async (check) => {
+        await this.run(first.readAgain(check));
+        // Malformed bytes that ended the first reading end this one too.
+        if (!check.isRefuted) await firstReading;
+      }),
+    );
+    const isBetter =
+      second.status !== "not verified" || this.steps?.isRefuted || faultPlace(second) > faultPlace(plain);
+    return isBetter ? second : plain;
   }
 
   private async attempt(check: () => Promise<ProofVerdict>): Promise<ProofVerdict> {
@@ -179,8 +197,7 @@ class Check {
   private mayBeForWitness(verdict: ProofVerdict): boolean {
     const place = this.steps?.unreadWitnessAt;
     if (place === undefined || verdict.status === "verified") return false;
-    const refusal = verdict.status === "not verified" ? verdict.refusal : undefined;
-    return !refusal?.lemma || place <= (refusal.line ?? refusal.offset ?? 0);
+    return verdict.status !== "not verified" || !verdict.refusal.lemma || place <= faultPlace(verdict);
   }
 
   private async lrat(): Promise<ProofVerdict> {

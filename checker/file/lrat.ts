@@ -72,7 +72,7 @@ export class LratCheck extends StepCheck implements LratSink {
     const { batch } = this.checker;
     const place = this.placeInBatch(this.place());
     const { literals, witness } = this.hasWitness(numbers, hints)
-      ? this.readWitness(numbers)
+      ? this.readWitness(numbers, isSr(this.format))
       : { literals: numbers, witness: NO_WITNESS };
     this.lookForWitness(literals);
     if (isWide(id) || hints.some(isWide)) {

@@ -59,8 +59,8 @@ export abstract class StepCheck {
     if (this.unreadWitnessAt === undefined && looksWitnessed(numbers)) this.unreadWitnessAt = this.place();
   }
 
-  protected readWitness(numbers: Int32Array): WitnessedLemma {
-    const lemma = splitWitness(numbers);
+  protected readWitness(numbers: Int32Array, isLsr = false): WitnessedLemma {
+    const lemma = splitWitness(numbers, isLsr);
     this.witnesses = Math.max(this.witnesses, kindOf(lemma.witness));
     return lemma;
   }

@@ -129,6 +129,8 @@ export class BinaryStepDecoder {
   private strayLine(): FormatError {
     const byte = this.line.charCodeAt(0).toString(16).padStart(2, "0");
     const origin = this.line.startsWith("s ") ? `: ${LOOKS_LIKE_ANSWER}` : "";
-    return new FormatError(`expected "a" or "d" but found the byte 0x${byte}${origin}`);
+    const mark = additionMark(this.isSr, this.step.isNumbered);
+    const expected = this.isSr ? `"a", "d" or the byte ${mark} or ${mark + 1}` : '"a" or "d"';
+    return new FormatError(`expected ${expected} but found the byte 0x${byte}${origin}`);
   }
 }

@@ -43,13 +43,16 @@ function partsOf(numbers: Int32Array, size: number): Record<"literals" | "assign
   };
 }
 
-/** Reads the numbers of a step in a format with witnesses. With the pivot alone as its witness, a lemma is plain RAT. */
-export function splitWitness(numbers: Int32Array): WitnessedLemma {
+/**
+ * Reads the numbers of a step in a format with witnesses. With the pivot alone as its witness, a lemma is plain RAT.
+ * LSR keeps even that witness, since its hints follow the looser rules of SR.
+ */
+export function splitWitness(numbers: Int32Array, isLsr = false): WitnessedLemma {
   const size = nextPivot(numbers, 1);
   if (size >= numbers.length) return { literals: numbers, witness: NO_WITNESS };
   const { literals, assigned, pairs } = partsOf(numbers, size);
   if (pairs.length % 2 !== 0) throw new FormatError(`the witness gives ${pairs.at(-1)} no image`);
-  if (assigned.length === 1 && pairs.length === 0) return { literals, witness: NO_WITNESS };
+  if (assigned.length === 1 && pairs.length === 0 && !isLsr) return { literals, witness: NO_WITNESS };
   const witness = new Int32Array(2 * assigned.length + pairs.length);
   const mapsPivot = pairs.some((literal, at) => at % 2 === 0 && Math.abs(literal) === Math.abs(numbers[0]));
   let words = 0;

@@ -95,7 +95,7 @@ describe("--solver with {proof}", () => {
   });
 
   test("--vary finds a fault that needs two options, and the replay has only those", async () => {
-    const script = 'case "$*" in *"-b 2"*-d*) exit 3;; esac; echo s UNKNOWN';
+    const script = 'case "$*" in *"-b 2"*" -d "*) exit 3;; esac; echo s UNKNOWN';
     const { stdout } = await proving(
       script,
       "--runs",

@@ -33,7 +33,7 @@ test("these formulas need a step from every technique that is on by default", ()
     .flat()
     .map((clauses) => solve(clauses, { engine: "wasm", options: TINY_DEFAULTS }).statistics.proofSteps);
   const unused = Object.keys(steps[0]).filter((origin) => steps.every((counts) => counts[origin] === 0));
-  expect(unused).toEqual(["binaryMinimized", "factored", "summed", "imported", "assumptions"]);
+  expect(unused).toEqual(["binaryMinimized", "factored", "summed", "imported", "assumptions", "symmetry"]);
 });
 
 for (const [checker, format] of [

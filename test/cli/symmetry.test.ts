@@ -38,6 +38,7 @@ test("a run that writes DRAT or LRAT says in one line what would allow it", asyn
   ]);
   expect(await advice(file("p.lrat"))).toHaveLength(1);
   expect(await advice(file("p.drat"), "--no-symmetry")).toEqual([]);
+  expect(await advice(file("p.drat"), "--no-rat")).toEqual([]);
   expect(await advice(file("p.dsr"))).toEqual([]);
 });
 
@@ -65,6 +66,37 @@ test("check writes a trimmed proof in the format that it needs, unless the name 
   expect(await formatOf(file("core.cnf"), file("core.lsr"))).toMatchObject({ status: "verified" });
   const refused = await qedsat(["check", formula, proof, "-L", file("p.lrat")]);
   expect([refused.exitCode, refused.stderr]).toEqual([2, expect.stringContaining("have it written as LSR")]);
+});
+
+const ALL_EIGHT = [1, -1].flatMap((a) => [2, -2].flatMap((b) => [3, -3].map((c) => [a, b, c])));
+
+test("in LSR, a witness that is the pivot alone still has the groups of SR", async () => {
+  const file = scratch();
+  const proof = file("p.lsr", "9 1 1 0 -9 -5 1 -6 2 -7 3 -8 4 0\n10 2 0 9 5 6 0\n11 0 9 10 7 8 0\n");
+  expect(verdict(await qedsat(["check", file("f.cnf", ALL_EIGHT), proof]))).toEqual(VERIFIED);
+});
+
+test("the groups of a trimmed step ascend, though an input that repeats a literal gets a new id", async () => {
+  const file = scratch();
+  const formula = file("f.cnf", ALL_EIGHT.with(4, [-1, 2, 3, 2]));
+  await qedsat(["check", formula, file("p.dsr", "1 1 0\n2 0\n0\n"), "-L", file("t.lsr")]);
+  const steps = readFileSync(file("t.lsr"), "utf8").split("\n");
+  const groups = steps.map((step) => step.split(" 0 ")[1]?.match(/-\d+/g)).filter(Boolean);
+  expect(groups).toEqual([["-6", "-7", "-8", "-9"]]);
+});
+
+test.each([
+  ["malformed bytes", "1 1 -2 0\ngarbage\n2 0\n"],
+  ["an invalid step", "1 1 -2 0\n-3 0\n"],
+])("a proof that turns out to have witnesses is refused at %s after one", async (_, steps) => {
+  const file = scratch();
+  const formula = file("f.cnf", [
+    [1, 2],
+    [-1, -2],
+    [3, 4],
+  ]);
+  const { stdout } = await qedsat(["check", formula, file("p.txt", steps), "-f", "--json"]);
+  expect(JSON.parse(stdout)).toMatchObject({ status: "not verified", refusal: { line: 2 } });
 });
 
 test("a checkpoint records its SR steps, and goes on only where they are allowed", async () => {

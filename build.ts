@@ -22,6 +22,7 @@ const sources = fingerprint({
     "cli",
     "io",
     "logic",
+    "encode",
     "optimize",
     "parallel",
     "proof",

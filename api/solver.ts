@@ -1,6 +1,7 @@
 import { Call, toArray } from "../app/call.js";
 import { Incremental } from "../app/incremental.js";
 import { listModels } from "../app/models.js";
+import type { Background } from "../app/optimize.js";
 import { optimize } from "../app/optimize.js";
 import type {
   CallOptions,
@@ -19,7 +20,6 @@ import type {
   Literals,
   ModelCount,
   Objective,
-  Optimal,
   Optimum,
   Propagation,
   Result,
@@ -121,26 +121,32 @@ export class Solver {
   /** Finds a model of the least cost. Of several objectives, each counts only between models that tie in those before it. */
   minimize(objective: Objective, options?: MinimizeOptions): Promise<Optimum>;
   minimize(objectives: readonly Objective[], options?: MinimizeOptions<number[]>): Promise<Optimum<number[]>>;
-  async minimize(
+  minimize(
     objectives: unknown,
     options: MinimizeOptions | MinimizeOptions<number[]> = {},
+  ): Promise<Optimum<Cost>> {
+    return this.minimizeStated(objectives, options as MinimizeOptions<Cost>);
+  }
+
+  /** @internal The same, with the constraints as they were stated before they became clauses. */
+  async minimizeStated(
+    objectives: unknown,
+    options: MinimizeOptions<Cost>,
+    stated?: Background["stated"],
   ): Promise<Optimum<Cost>> {
     this.#state.hasModel = false;
     validate(options, minimizeRules());
     const { formula, session, keptProofs } = this.#state;
-    const { result, keptProof } = await optimize(
-      formula,
-      objectives,
-      session.settings,
-      options as MinimizeOptions<Cost>,
-      (literals) => this.#state.noteVariables(literals),
-    );
-    if (result.status !== "unknown") keptProofs.set(result, keptProof);
+    const { result, keptProof } = await optimize(formula, objectives, session.settings, options, {
+      stated,
+      onNamed: (literals) => this.#state.noteVariables(literals),
+    });
+    if (this.#keepsProofs) keptProofs.set(result, keptProof);
     return result;
   }
 
   /** The formula and the proof behind a result of this solver, however old. It needs `keepProofs`, and blocks. */
-  certificate(result: Unsatisfiable | Optimal<Cost>, options: CertificateOptions = {}): Certificate {
+  certificate(result: Unsatisfiable | Optimum<Cost>, options: CertificateOptions = {}): Certificate {
     this.#requireIdle("certificate");
     validate(options, CERTIFICATE);
     if (!this.#keepsProofs) throw new ArgumentError(`certificate ${NEEDS_PROOFS}`);

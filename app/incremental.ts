@@ -18,6 +18,7 @@ import { DEFAULT_FORMAT } from "../proof/formats.js";
 import { joining } from "./bytes.js";
 import type { Call } from "./call.js";
 import { toArray } from "./call.js";
+import type { ProofKeeper } from "./optimize.js";
 import type { CertificateOptions } from "./options.js";
 import type { SolveSettings } from "./session.js";
 import { Session } from "./session.js";
@@ -30,7 +31,7 @@ export class Incremental {
   isSolving = false;
   readonly session: Session;
   /** By the result that each backs. */
-  readonly keptProofs = new WeakMap<object, Session["keptProof"]>();
+  readonly keptProofs = new WeakMap<object, ProofKeeper>();
   /** Its engine never searches, so what it implies does not depend on earlier calls. */
   private readonly propagating: Session;
   /** Whether `value` may read the session's model. */
@@ -87,7 +88,8 @@ export class Incremental {
     if (call.settings.phases) this.noteVariables(call.settings.phases);
     try {
       const result = yield* call.solve(this.session, this.formula);
-      if (result.status === "unsat") this.keptProofs.set(result, this.session.keptProof);
+      const { keptProof } = this.session;
+      if (result.status === "unsat") this.keptProofs.set(result, () => keptProof);
       this.hasModel = result.status === "sat";
       return result;
     } finally {
@@ -96,10 +98,10 @@ export class Incremental {
   }
 
   certificate(result: object, { format = DEFAULT_FORMAT, binary }: CertificateOptions): Certificate {
-    const kept = this.keptProofs.get(result);
+    const kept = this.keptProofs.get(result)?.();
     if (!kept)
       throw new ArgumentError(
-        'certificate needs a result of this solver whose status is "unsat" or "optimal", and not a copy',
+        'certificate needs a result of this solver whose status is "unsat", or of its minimize, and not a copy',
       );
     const { formula, proof } = runToEnd(kept.history.proofOf(kept.call));
     const extracts = new Extracts(formula, proof, proof.ratIds.length > 0);

@@ -1,25 +1,38 @@
 // Finds an optimum on a session of its own. The search's word counts only for a stop: the rest is the kernel's.
 
 import { ArgumentError } from "../base/errors.js";
+import { runToEnd } from "../base/task.js";
 import type { Best, SealedFormula } from "../checker/kernel/index.js";
-import { Optimum } from "../checker/kernel/index.js";
+import { Optimum, Refusal } from "../checker/kernel/index.js";
 import { copyObjective } from "../checker/kernel/readers/index.js";
+import type { Linear } from "../encode/stated.js";
 import { CoreSearch } from "../optimize/minimize.js";
 import { Series } from "../optimize/series.js";
 import { Call, toArray, toResult } from "./call.js";
 import type { MinimizeOptions } from "./options.js";
 import type { SolveSettings } from "./session.js";
 import { Session } from "./session.js";
-import type { Cost, Improvement, Optimum as OptimumResult } from "./types.js";
+import type { Bounded, Cost, Improvement, Optimum as OptimumResult } from "./types.js";
 
-/** `objectives` is one or a list, as the user gave it. A list gets a list of costs. `onNamed` hears of the call's literals. */
+/** What only our own callers give. */
+export interface Background {
+  /** What local search should see in place of the clauses. */
+  readonly stated?: readonly Linear[] | undefined;
+  /** Hears of the literals that the call names. */
+  readonly onNamed?: (literals: ArrayLike<number>) => void;
+}
+
+/** Gives what a certificate can be cut from. For a bound or an optimum, that takes a solver call of its own, and blocks. */
+export type ProofKeeper = () => Session["keptProof"];
+
+/** `objectives` is one or a list, as the user gave it. A list gets a list of costs. */
 export async function optimize(
   formula: SealedFormula,
   objectives: unknown,
   settings: SolveSettings,
-  { onModel, ...options }: MinimizeOptions<Cost>,
-  onNamed: (literals: ArrayLike<number>) => void,
-): Promise<{ result: OptimumResult<Cost>; keptProof: Session["keptProof"] }> {
+  { onModel, onBound, ...options }: MinimizeOptions<Cost>,
+  { stated, onNamed }: Background = {},
+): Promise<{ result: OptimumResult<Cost>; keptProof: ProofKeeper }> {
   const call = new Call(options);
   if (!Array.isArray(objectives))
     throw new ArgumentError("minimize needs an array of [weight, literal], or an array of such arrays");
@@ -31,27 +44,48 @@ export async function optimize(
   for (const literals of [
     call.assumptions,
     call.settings.phases ?? [],
-    ...list.map((terms) => terms.map(([, literal]) => literal)),
+    list.flat().map(([, literal]) => literal),
   ])
-    onNamed(literals);
+    onNamed?.(literals);
   const optimum = new Optimum(formula.assuming(call.assumptions), list, call.settings.phases);
   const session = new Session({ ...settings, isIncremental: true });
+  const asGiven = (costs: readonly number[]): Cost => (isList ? [...costs] : costs[0]);
+  const bound = (): Bounded<Cost> => ({ lowerBound: asGiven(optimum.lowerBounds) });
   function best(): Improvement<Cost> {
     const { costs, model } = optimum.best as Best;
-    return { cost: isList ? [...costs] : costs[0], model: toArray(model) };
+    return { cost: asGiven(costs), model: toArray(model), ...bound() };
   }
   try {
-    const series = new Series(session, call.settings);
-    const last = await call.run(new CoreSearch(series, optimum, list, () => onModel?.(best())).run());
+    const listeners = { onBetter: () => onModel?.(best()), onBound: () => onBound?.(bound()) };
+    const last = await call.run(
+      new CoreSearch(new Series(session, call.settings), optimum, list, listeners, stated).run(),
+    );
     const { engine, statistics } = last;
     const answer =
       last.status === "unknown" ? last : { ...optimum.conclude(session.evidence), engine, statistics };
     const ending = answer.status === "optimal" ? answer : toResult(answer, call.deadline);
-    return {
-      result: { ...ending, ...(optimum.best && best()) } as OptimumResult<Cost>,
-      keptProof: session.keptProof,
-    };
+    const result = {
+      ...ending,
+      ...(ending.status !== "unsat" && bound()),
+      ...(optimum.best && best()),
+    } as OptimumResult<Cost>;
+    return { result, keptProof: keeperOf(session, result.status === "unsat" ? undefined : optimum) };
   } finally {
     session.close();
   }
+}
+
+/** With an optimum, a new run of the session refutes that any of its cores is broken. So no engine outlives the call. */
+function keeperOf(session: Session, optimum: Optimum | undefined): ProofKeeper {
+  let question: SealedFormula | undefined;
+  return () => {
+    if (optimum && !question) {
+      const claim = Int32Array.of(optimum.claimBetter());
+      question = optimum.formula.assuming(claim);
+      if (runToEnd(session.solve(question, {})).status !== "unsat")
+        throw new Refusal("a model breaks a core of the objective");
+    }
+    session.close();
+    return session.keptProof;
+  };
 }

@@ -6,7 +6,7 @@ import type { FormatName } from "../proof/formats.js";
 import { FORMAT_NAMES } from "../proof/formats.js";
 import { OPTION_RULES, PRESET } from "../solver/host/schema.js";
 import type { CheckProgress } from "./check/verdict.js";
-import type { Cost, Improvement, Literals, Statistics } from "./types.js";
+import type { Bounded, Cost, Improvement, Literals, Statistics } from "./types.js";
 
 const limit = (wanted: string, isNumber: (value: unknown) => boolean): Rule<number> =>
   rule(`${wanted}, 0 or more`, (value) => value === Infinity || (isNumber(value) && Number(value) >= 0));
@@ -92,11 +92,14 @@ export const MODELS = {
 };
 export type ModelsOptions = OptionsOf<typeof MODELS>;
 
-export const minimizeRules = <Of extends Cost>() => ({
-  ...QUERY,
+export const improvementRules = <Of extends Cost>() => ({
   /** Called for each checked model that is better than all before it. */
   onModel: callback<Improvement<Of>>(),
+  /** Called each time that the lower bound rises. */
+  onBound: callback<Bounded<Of>>(),
 });
+
+export const minimizeRules = <Of extends Cost>() => ({ ...QUERY, ...improvementRules<Of>() });
 export type MinimizeOptions<Of extends Cost = number> = OptionsOf<ReturnType<typeof minimizeRules<Of>>>;
 
 export const PROOF = {

@@ -27,7 +27,12 @@ export type Objective = readonly (readonly [weight: number, literal: number])[];
 /** One for an objective, and a list for a list of them. */
 export type Cost = number | number[];
 
-export interface Improvement<Of extends Cost = number> {
+export interface Bounded<Of extends Cost = number> {
+  /** No model costs less. The checker has accepted the cores behind it. Lists compare as costs do, by their first difference. */
+  readonly lowerBound: Of;
+}
+
+export interface Improvement<Of extends Cost = number> extends Bounded<Of> {
   readonly cost: Of;
   readonly model: number[];
 }

@@ -11,6 +11,7 @@ import { crosscheckCommand } from "./crosscheck.js";
 import { explainCommand } from "./explain.js";
 import { printFailure } from "./failure.js";
 import { fuzzCommand } from "./fuzz.js";
+import { optimizeCommand } from "./optimize.js";
 import { reduceCommand } from "./reduce.js";
 import { solveCommand } from "./solve.js";
 import { respell } from "./spellings.js";
@@ -32,6 +33,7 @@ const program = new Command("qedsat")
       "crosscheck FORMULA [PROOF]",
       "explain TRAILS",
       "fuzz",
+      "optimize PROBLEM [PROOF]",
       "reduce FORMULA --solver COMMAND --out FILE",
       "worker --redis URL",
     ]
@@ -45,6 +47,7 @@ const program = new Command("qedsat")
   .addCommand(crosscheckCommand())
   .addCommand(explainCommand())
   .addCommand(fuzzCommand())
+  .addCommand(optimizeCommand())
   .addCommand(reduceCommand())
   .addCommand(workerCommand())
   .addHelpText(

@@ -1,11 +1,13 @@
 // Turns a problem's variables and formulas into a circuit, and a model back into values. A refutation trusts it.
 
 import type { Task } from "../base/task.js";
-import { Circuit, FALSE_WIRE } from "./circuit.js";
+import { Circuit, FALSE_WIRE } from "../encode/circuit.js";
+import type { Term } from "../encode/linear.js";
+import { atMostWire } from "../encode/linear.js";
+import type { Linear } from "../encode/stated.js";
+import { clauseOf } from "../encode/stated.js";
 import type { Integer, Sum } from "./expressions.js";
 import { Formula, postOrder } from "./expressions.js";
-import type { Term } from "./linear.js";
-import { atMostWire } from "./linear.js";
 
 export type Variable = Formula | Integer;
 
@@ -60,6 +62,49 @@ export class Encoder {
         objective.terms.push([weight, yield* this.circuit.literal(wire)]);
       }
     return objective;
+  }
+
+  /**
+   * These rules and the ranges of the variables, as linear constraints on the variables' own literals. Undefined if a rule
+   * or the objective has another shape. They only guide local search, so nothing rests on them.
+   */
+  statedOf(
+    rules: readonly Formula[],
+    variables: readonly Variable[],
+    objective: Objective,
+  ): Linear[] | undefined {
+    const stated = variables.flatMap((variable) => this.rangeOf(variable));
+    const formulas = new Set(rules);
+    for (const formula of formulas) {
+      const linear = formula.operator === "and" ? undefined : this.linearOf(formula);
+      if (linear) stated.push(linear);
+      else if (formula.operator !== "and") return undefined;
+      else for (const operand of formula.operands) formulas.add(operand);
+    }
+    const isOwn = (literal: number): boolean => this.meanings[Math.abs(literal)] !== undefined;
+    return objective.terms.every(([, literal]) => isOwn(literal)) ? stated : undefined;
+  }
+
+  private rangeOf(variable: Variable): Linear[] {
+    if (variable instanceof Formula) return [];
+    const terms = this.weightedLiterals(variable);
+    if (variable.max - variable.min <= MAX_UNARY_RANGE)
+      return terms.slice(1).map(([, literal], index) => clauseOf([-literal, terms[index][1]]));
+    return [
+      { terms: terms.map(([weight, literal]) => [-weight, literal]), least: variable.min - variable.max },
+    ];
+  }
+
+  private linearOf(formula: Formula): Linear | undefined {
+    const disjuncts = formula.operator === "or" ? formula.operands : [formula];
+    const { terms, constant } =
+      formula.operator === "atMostZero"
+        ? this.termsOf(formula.sum as Sum)
+        : { terms: disjuncts.map((each) => ({ weight: -1, wires: [this.knownWire(each)] })), constant: 1 };
+    const literals = terms.flatMap(({ weight, wires }) =>
+      wires.map((wire) => [-weight, this.circuit.literalOfInput(wire)] as const),
+    );
+    return literals.some(([, literal]) => literal === 0) ? undefined : { terms: literals, least: constant };
   }
 
   /** The variable is its minimum, plus the weights of those that are true. */

@@ -1,13 +1,14 @@
 import { Refusal } from "../api/index.js";
 import type { Solver } from "../api/solver.js";
 import { stoppedEarly, stopReason } from "../app/call.js";
-import type { CertificateOptions, SolverOptions } from "../app/options.js";
+import type { CertificateOptions, MinimizeOptions, SolverOptions } from "../app/options.js";
 import type {
+  Bounded,
   Certificate,
   Cost,
   Improvement,
   ModelCount,
-  Optimal,
+  Optimum,
   Result,
   Unknown,
   Unsatisfiable,
@@ -54,7 +55,7 @@ export class Problem {
   readonly #solving: Loader;
   readonly #explaining: Loader;
   readonly #options: SolverOptions;
-  readonly #refutations = new WeakMap<object, [Solver, Unsatisfiable | Optimal<Cost>]>();
+  readonly #refutations = new WeakMap<object, [Solver, Unsatisfiable | Optimum<Cost>]>();
   #isSolving = false;
 
   /** It takes the options of a `Solver`. */
@@ -139,30 +140,49 @@ export class Problem {
     const sums = (Array.isArray(amounts) ? amounts : [amounts]).map(asSum);
     if (sums.length === 0) throw new ArgumentError("minimize needs at least one amount");
     const question = new Question(this.#statement, this.#plain, given, optimizeRules(), sums);
-    const { onSolution } = given as OptimizeOptions<Cost>;
+    const { onSolution, onBound } = given as OptimizeOptions<Cost>;
     const loader = new Loader(this.#options);
     const call = await question.prepare(loader);
     if (!call) return this.#stopped(question);
     const { objectives } = question;
     const solutionOf = question.solutions();
 
-    function priced({ model, cost: claimed }: Improvement<number[]>): Solution & { cost: Cost } {
+    function bounded({ lowerBound }: Bounded<number[]>): Bounded<Cost> {
+      const bounds = lowerBound.map((bound, index) => objectives[index].constant + bound);
+      return { lowerBound: Array.isArray(amounts) ? bounds : bounds[0] };
+    }
+
+    function priced({
+      model,
+      cost: claimed,
+      ...bound
+    }: Improvement<number[]>): Solution & Bounded<Cost> & { cost: Cost } {
       const [solution, costs] = [solutionOf(model), question.totals(model)];
       if (costs.some((cost, index) => cost !== objectives[index].constant + claimed[index]))
         throw new Refusal("the solution does not cost what its encoding says");
-      return { ...solution, cost: Array.isArray(amounts) ? costs : costs[0] };
+      return { ...solution, cost: Array.isArray(amounts) ? costs : costs[0], ...bounded(bound) };
     }
 
     const { solver } = loader;
     const terms = objectives.map((objective) => objective.terms);
-    const result = await solver.minimize(terms, {
+    const listening: MinimizeOptions<number[]> = {
       ...call,
       onModel: onSolution && ((better) => onSolution(priced(better))),
-    });
+      onBound: onBound && ((bound) => onBound(bounded(bound))),
+    };
+    const result = (await solver.minimizeStated(
+      terms,
+      listening as MinimizeOptions<Cost>,
+      question.stated(),
+    )) as Optimum<number[]>;
     if (result.status === "unsat") return this.#answer(question, solver, result) as Best<Cost>;
-    const { model, cost, ...rest } = result;
-    const best = { ...rest, ...(model && cost && priced({ model, cost })) } as Best<Cost>;
-    if (result.status === "optimal") this.#refutations.set(best, [solver, result]);
+    const { model, cost, lowerBound = [], ...rest } = result;
+    const best = {
+      ...rest,
+      ...bounded({ lowerBound }),
+      ...(model && cost && priced({ model, cost, lowerBound })),
+    } as Best<Cost>;
+    this.#refutations.set(best, [solver, result]);
     return best;
   }
 
@@ -177,12 +197,12 @@ export class Problem {
     return this.#listing(question, chosen ?? question.variables);
   }
 
-  /** The clauses and the proof behind a result that is "unsat" or "optimal". It needs the option `keepProofs`. */
+  /** The clauses and the proof behind an "unsat", an optimum or a lower bound. It needs the option `keepProofs`. */
   certificate(result: Answer | Best<Cost>, options?: CertificateOptions): Certificate {
     const [solver, refutation] = this.#refutations.get(result) ?? [];
     if (solver && refutation) return solver.certificate(refutation, options);
     throw new ArgumentError(
-      'certificate needs a result of this problem whose status is "unsat" or "optimal", and not a copy',
+      'certificate needs a result of this problem whose status is "unsat", or of its minimize, and not a copy',
     );
   }
 

@@ -9,6 +9,7 @@ import type { Rules } from "../base/options.js";
 import { validate } from "../base/options.js";
 import type { Task } from "../base/task.js";
 import { runInTurns, unlessAborted } from "../base/task.js";
+import type { Linear } from "../encode/stated.js";
 import type { Objective, Variable } from "./encoder.js";
 import { Evaluator } from "./evaluate.js";
 import type { Sum } from "./expressions.js";
@@ -98,6 +99,12 @@ export class Question {
       }
       return { values, chosen };
     };
+  }
+
+  /** Once the question is encoded: its rules as linear constraints, if they all are. */
+  stated(): Linear[] | undefined {
+    const rules = this.statement.rules.slice(0, this.ruleCount).map(({ formula }) => formula);
+    return this.encoding.encoder.statedOf(rules, this.variables, this.objectives[0]);
   }
 
   /** The values of the sums in a model. */

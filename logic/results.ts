@@ -1,7 +1,7 @@
 // The arguments and results of a problem's calls. Results are plain data.
 
 import type { SearchLimits } from "../app/options.js";
-import type { Cost, Optimal, Satisfiable, Unknown, Unsatisfiable } from "../app/types.js";
+import type { Bounded, Cost, Optimal, Satisfiable, Unknown, Unsatisfiable } from "../app/types.js";
 import type { OptionsOf } from "../base/options.js";
 import { callback, copiedLater } from "../base/options.js";
 import type { Condition, Formula, Sum } from "./expressions.js";
@@ -22,7 +22,9 @@ export type ListOptions = AskOptions & OptionsOf<typeof LIST>;
 
 export const optimizeRules = <Of extends Cost>() => ({
   /** Called for each solution that is better than all before it. */
-  onSolution: callback<Solution & { readonly cost: Of }>(),
+  onSolution: callback<Solution & Bounded<Of> & { readonly cost: Of }>(),
+  /** Called each time that the lower bound rises. */
+  onBound: callback<Bounded<Of>>(),
 });
 export type OptimizeOptions<Of extends Cost = number> = AskOptions &
   OptionsOf<ReturnType<typeof optimizeRules<Of>>>;
@@ -56,4 +58,4 @@ export type Explanation =
 export type Best<Of extends Cost = number> =
   | (Omit<Optimal<Of>, "model"> & Solution)
   | Impossible
-  | (Unknown & Partial<Solution & { readonly cost: Of }>);
+  | (Unknown & Partial<Solution & Bounded<Of> & { readonly cost: Of }>);

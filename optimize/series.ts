@@ -18,6 +18,9 @@ export class Series {
   /** That of the last call, if there was one. */
   lastAnswer: Answer | undefined;
 
+  /** What stood behind the last unsatisfiable answer. */
+  lastRefutation: Evidence = new Int32Array(0);
+
   /** `conflicts` are those of the oracle so far. */
   constructor(
     private readonly oracle: Oracle,
@@ -38,6 +41,7 @@ export class Series {
     this.conflictsLeft -= Math.max(0, answer.statistics.conflicts - this.conflicts);
     this.conflicts = answer.statistics.conflicts;
     this.lastAnswer = answer;
+    if (answer.status === "unsat") this.lastRefutation = this.evidence;
     return answer;
   }
 }

@@ -83,6 +83,7 @@ test.each([
   ["crosscheck", ["checking"]],
   ["explain", ["trails"]],
   ["fuzz", ["fuzzing"]],
+  ["optimize", ["optimizing"]],
   ["reduce", ["fuzzing"]],
   ["worker", ["long-runs"]],
 ])("every flag of %s is documented", async (command, pages) => {

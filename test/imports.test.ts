@@ -23,7 +23,16 @@ const SOLVER = ["state/", "learning/", "search/", "simplification/"].map((folder
 const SOLVER_DECLARATIONS = ["options", "statistics", "observer"].map((name) => `solver/${name}.ts`);
 const CHECKER_BASE = [KERNEL_ENTRY, READERS_ENTRY, ...ENGINE_BASE];
 const CHECKER = ["feed", "trim", "live", "file", "node"].map((name) => `checker/${name}/`);
-const BELOW_APP = ["optimize/", "parallel/", "io/", "solver/", "spec/", ...CHECKER, ...CHECKER_BASE];
+const BELOW_APP = [
+  "encode/",
+  "optimize/",
+  "parallel/",
+  "io/",
+  "solver/",
+  "spec/",
+  ...CHECKER,
+  ...CHECKER_BASE,
+];
 /** What a face of `app/` may import: beside the jobs, the kernel's error and the types of answers and of progress. */
 const FACE = [
   "app/",
@@ -57,7 +66,8 @@ const RULES = [
   ["solver/symmetry/", ["solver/", `type ${KERNEL_ENTRY}`, ...ENGINE_BASE]],
   ["solver/host/", ["solver/", ...ENGINE_BASE]],
   ["solver/", [...SOLVER, ...ENGINE_BASE]],
-  ["optimize/", ["solver/run/", ...CHECKER_BASE]],
+  ["encode/", ["base/"]],
+  ["optimize/", ["type encode/stated.ts", "solver/run/", ...CHECKER_BASE]],
   ["io/", ["proof/", "base/", READERS_ENTRY]],
   ["parallel/", BELOW_APP],
   ["app/", BELOW_APP],
@@ -65,7 +75,15 @@ const RULES = [
   ["api/", FACE],
   [
     "logic/",
-    ["api/index.ts", "api/solver.ts", "app/call.ts", "app/options.ts", "type app/types.ts", "base/"],
+    [
+      "api/index.ts",
+      "api/solver.ts",
+      "app/call.ts",
+      "app/options.ts",
+      "type app/types.ts",
+      "encode/",
+      "base/",
+    ],
   ],
   ["cli/", [...FACE, "tools/", ...FLAG_TABLES, ...OWN_OUTPUT, "parallel/redis/serve.ts", "package.json"]],
   ["verify/", ["io/"]],

@@ -5,12 +5,19 @@ import { verdictBy } from "../../app/check/library.js";
 import { flatDimacs } from "../../app/dimacs.js";
 import { checkProofFiles } from "../../app/node/check-file.js";
 import { readFormula } from "../../app/node/formula-file.js";
-import type { SolveFileOptions } from "../../app/node/settings.js";
-import { CHECK_FILE, fileSettings, SOLVE_FILE, threadedSettings } from "../../app/node/settings.js";
+import { optimumOfFile } from "../../app/node/optimize-file.js";
+import type { OptimizeFileOptions, SolveFileOptions } from "../../app/node/settings.js";
+import {
+  CHECK_FILE,
+  fileSettings,
+  OPTIMIZE_FILE,
+  SOLVE_FILE,
+  threadedSettings,
+} from "../../app/node/settings.js";
 import { answerFile } from "../../app/node/solve-file.js";
 import type { CheckOptions, DimacsOptions } from "../../app/options.js";
 import { CHECK, DIMACS } from "../../app/options.js";
-import type { Dimacs, Result, Verdict } from "../../app/types.js";
+import type { Dimacs, Optimum, Result, Verdict } from "../../app/types.js";
 import { Deadline } from "../../base/deadline.js";
 import { ArgumentError } from "../../base/errors.js";
 import type { OptionsOf } from "../../base/options.js";
@@ -20,7 +27,7 @@ import { Solver as PortableSolver } from "../solver.js";
 
 export { FileError } from "../../base/errors.js";
 export type { CubeProgress } from "../../parallel/settings.js";
-export type { SolveFileOptions };
+export type { OptimizeFileOptions, SolveFileOptions };
 
 /** The main entry's `Solver`, but once its calls have been long, its checker moves to a second thread. */
 export class Solver extends PortableSolver {
@@ -46,6 +53,14 @@ export async function solveFile(path: string, options: SolveFileOptions = {}): P
   } finally {
     deadline.release();
   }
+}
+
+/** Optimizes a WCNF or OPB file, as `qedsat optimize` does. */
+export async function optimizeFile(path: string, options: OptimizeFileOptions = {}): Promise<Optimum> {
+  requirePaths(path);
+  validate(options, ...OPTIMIZE_FILE);
+  const deadline = new Deadline(options.timeLimit, options.signal);
+  return optimumOfFile(path, options, deadline.signal).finally(() => deadline.release());
 }
 
 /** Checks a proof file against a DIMACS file, as `qedsat check` does. */

@@ -11,7 +11,7 @@ import type { FormatName, ProofFormat } from "../../proof/formats.js";
 import { DEFAULT_FORMAT, FORMATS, formatOfPath, isSr } from "../../proof/formats.js";
 import { breaksSymmetry } from "../../solver/run/settings.js";
 import type { DimacsOptions, SolverOptions } from "../options.js";
-import { DIMACS, PROOF, SEARCH, SEARCH_LIMITS } from "../options.js";
+import { DIMACS, improvementRules, PROOF, SEARCH, SEARCH_LIMITS } from "../options.js";
 import type { SolveSettings } from "../session.js";
 import { callSettings, encodingOf, solveSettings, throttled } from "../settings.js";
 
@@ -23,6 +23,22 @@ const PROOF_FILE = {
 export const SOLVE_FILE = [SEARCH, SEARCH_LIMITS, DIMACS, PROOF, SPLIT, PROOF_FILE];
 export type SolveFileOptions = OptionsOf<
   typeof SEARCH & typeof SEARCH_LIMITS & typeof DIMACS & typeof PROOF & typeof SPLIT & typeof PROOF_FILE
+>;
+
+const CERTIFICATE_FILES = {
+  /** Where the proof of an optimum, or of there being no model, is written. Its ending names its format. */
+  proofPath: TEXT,
+  /** Where the CNF is written that this proof refutes. */
+  encodedPath: TEXT,
+};
+
+export const OPTIMIZE_FILE = [SEARCH, SEARCH_LIMITS, DIMACS, improvementRules<number>(), CERTIFICATE_FILES];
+export type OptimizeFileOptions = OptionsOf<
+  typeof SEARCH &
+    typeof SEARCH_LIMITS &
+    typeof DIMACS &
+    ReturnType<typeof improvementRules<number>> &
+    typeof CERTIFICATE_FILES
 >;
 
 export const CHECK_FILE = {

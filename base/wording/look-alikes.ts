@@ -2,6 +2,7 @@
 // A guess only words the refusal of a file. It never decides whether, or how, a file is read.
 
 const WCNF = "a weighted MaxSAT formula (WCNF)";
+const OPB = "a pseudo-Boolean formula (OPB)";
 const PROOF = "a DRAT or LRAT proof";
 
 const TAR_MAGIC = "ustar";
@@ -28,7 +29,8 @@ const FILE_OPENINGS: readonly (readonly [string, string])[] = [
   ["aag", "an AIGER circuit"],
   ["aig", "an AIGER circuit"],
   ["(", "SMT-LIB"],
-  ["*", "a pseudo-Boolean formula (OPB)"],
+  ["*", OPB],
+  ["min:", OPB],
   ["<", "HTML or XML"],
 ];
 
@@ -37,6 +39,8 @@ export const headerLookAlike = (kind: string): string | undefined => HEADER_KIND
 
 /** How a refusal ends, given a guess. */
 export function looksLike(format: string): string {
+  if (format === WCNF || format === OPB)
+    return `this looks like ${format}, not DIMACS CNF; "qedsat optimize" reads it`;
   const question = format === PROOF ? "; are the formula and the proof swapped?" : "";
   return `this looks like ${format}, not DIMACS CNF${question}`;
 }

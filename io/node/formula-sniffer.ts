@@ -1,4 +1,4 @@
-// Looks for a DIMACS header in a file, compressed or not, that is about to be replaced or read as a proof.
+// Looks for a formula in a file, compressed or not, that is about to be replaced or read as a proof.
 
 import { stat } from "node:fs/promises";
 import { FileError, FormatError, TruncationError } from "../../base/errors.js";
@@ -17,10 +17,14 @@ const EMPTY_ARCHIVE_BYTES = 32;
 
 class HeaderSearch extends WordReader {
   hasHeader = false;
+  /** Whether it has a hard clause of WCNF or a term of OPB, neither of which needs a header. */
+  hasConstraint = false;
   isOpened = false;
   isArchive = false;
   private words = 0;
   private isAfterP = false;
+  private previous = "";
+  private isBinary = false;
 
   /** Reads as much of the file as it takes. Returns what has kept it from that, if anything has. */
   async read(path: string, signal?: AbortSignal): Promise<Error | undefined> {
@@ -56,6 +60,9 @@ class HeaderSearch extends WordReader {
     this.words++;
     this.hasHeader ||= this.isAfterP && /^\w*[ck]nf$/i.test(word);
     this.isAfterP = opensLine && /^p$/i.test(word);
+    this.isBinary ||= word.includes("\0");
+    this.hasConstraint ||= !this.isBinary && /^h -?\d+$|\d ?~?x\d+/.test(`${this.previous} ${word}`);
+    this.previous = word;
   }
 }
 
@@ -74,7 +81,7 @@ export async function formulaIn(path: string, size: number): Promise<string | un
   // A run that is killed leaves a truncated archive, which the next run must be able to replace.
   const isHarmless = error instanceof TruncationError && (search.isOpened || size <= EMPTY_ARCHIVE_BYTES);
   if (error && !isHarmless) return `it may hold a formula (${error.message})`;
-  return search.hasHeader ? "it holds a formula" : undefined;
+  return search.hasHeader || search.hasConstraint ? "it holds a formula" : undefined;
 }
 
 /** False for a pipe, which can be read only once, and for a file that cannot be read: its own reader says why. */

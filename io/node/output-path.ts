@@ -5,7 +5,9 @@ import { fstatSync, realpathSync, statSync } from "node:fs";
 import { FileError } from "../../base/errors.js";
 import { formulaIn } from "./formula-sniffer.js";
 
-const FORMULA_NAME = /\.(cnf|icnf|wcnf|dimacs)(\.(gz|xz|lzma|bz2|zst|7z|zip))?$/i;
+const FORMULA_NAME = /\.(cnf|icnf|wcnf|opb|dimacs)(\.(gz|xz|lzma|bz2|zst|7z|zip))?$/i;
+/** No earlier output has such a name. */
+const PROBLEM_NAME = /\.(wcnf|opb)(\.\w+)?$/i;
 
 export type OutputKind =
   | "core"
@@ -15,11 +17,12 @@ export type OutputKind =
   | "reproducer"
   | "trail log"
   | "reduced trail"
-  | "simplified formula";
+  | "simplified formula"
+  | "encoded formula";
 
 const FROM_TRAILS: readonly OutputKind[] = ["picture", "reduced trail"];
 /** These are formulas, and may replace an earlier one. */
-const FORMULAS: readonly OutputKind[] = ["core", "reproducer", "simplified formula"];
+const FORMULAS: readonly OutputKind[] = ["core", "reproducer", "simplified formula", "encoded formula"];
 
 /** Undefined if the file cannot be examined. The cause is reported later, when the file is opened. */
 export function examine(path: string, standardStream: number): BigIntStats | undefined {
@@ -49,9 +52,11 @@ export async function checkOutputPath(
   if (input === 0) throw refusal(`it is the ${FROM_TRAILS.includes(kind) ? "trail file" : "formula"} itself`);
   if (input > 0)
     throw refusal(kind === "result" ? "it is the file of cubes" : "it is the proof being checked");
-  if (FORMULAS.includes(kind) || path === "-") return;
-  if ([path, realpathSync(path)].some((name) => FORMULA_NAME.test(name)))
+  if (path === "-") return;
+  const protectedName = FORMULAS.includes(kind) ? PROBLEM_NAME : FORMULA_NAME;
+  if ([path, realpathSync(path)].some((name) => protectedName.test(name)))
     throw refusal("it exists and is named like a formula");
+  if (FORMULAS.includes(kind)) return;
   const formula = output.size > 0 && (await formulaIn(path, Number(output.size)));
   if (formula) throw refusal(formula);
 }

@@ -15,6 +15,7 @@ import { gateChain } from "../../bench/linearity/formulas.js";
 import { Optimum } from "../../checker/kernel/index.js";
 import { GrowingFormula } from "../../checker/kernel/joins/growing-formula.js";
 import { ModelChecker } from "../../checker/kernel/proved/model-checker.js";
+import { le, Problem, sum, times } from "../../logic/index.js";
 import { Rotation } from "../../optimize/rotation.js";
 import { Series } from "../../optimize/series.js";
 import { LastModel } from "../../solver/run/last-model.js";
@@ -149,6 +150,52 @@ describe("minimize", () => {
       expect(satisfies([...clauses, ...units(assumptions)], best.model)).toBe(true);
     }));
 
+  test("wherever it is stopped, no model is below its bound, and a certificate backs that", async () => {
+    let stopped = 0;
+    await forAllAsync(seeds, 60, async (seed) => {
+      const clauses = randomFormula(seed, VARIABLES, 30, 3).map((clause) => clause.map(Math.abs));
+      const terms = ASSIGNMENTS.at(-1).map((variable) => [1 + ((variable * seed) % 7), variable]);
+      const costs = ASSIGNMENTS.filter((model) => satisfies(clauses, model)).map((model) =>
+        costOf(terms, model),
+      );
+      const solver = new Solver({ keepProofs: true });
+      solver.addClauses(clauses);
+      const bounds = [];
+      const onBound = ({ lowerBound }) => bounds.push(lowerBound);
+      const best = await solver.minimize(terms, { conflictLimit: 1 + (seed % 8), onBound });
+      expect([...bounds, best.lowerBound]).toEqual([...bounds.toSorted((a, b) => a - b), bounds.at(-1) ?? 0]);
+      expect(best.lowerBound).toBeLessThanOrEqual(Math.min(...costs));
+      if (best.model)
+        expect([satisfies(clauses, best.model), costOf(terms, best.model)]).toEqual([true, best.cost]);
+      const { formula, proof } = solver.certificate(best);
+      expect((await checkProof(parseDimacs(formula), proof)).status).toBe("verified");
+      if (best.status === "unknown" && best.lowerBound > 0) stopped++;
+    });
+    expect(stopped).toBeGreaterThan(5);
+  });
+
+  test("a knapsack gets a model near its optimum, long before the bound is there", async () => {
+    const random = seededRandom(5);
+    const items = Array.from({ length: 60 }, () =>
+      [random(), random()].map((share) => 1 + Math.floor(99 * share)),
+    );
+    const worths = new Array(1001).fill(0);
+    for (const [size, worth] of items)
+      for (let left = 1000; left >= size; left--)
+        worths[left] = Math.max(worths[left], worths[left - size] + worth);
+    const problem = new Problem();
+    const packed = items.map((_, index) => problem.bool(`item ${index}`));
+    const total = (column, sign) =>
+      sum(packed.map((item, index) => times(sign * items[index][column], item)));
+    problem.require(le(total(0, 1), 1000));
+    const { status, cost, lowerBound } = await problem.minimize(total(1, -1), { conflictLimit: 5000 });
+    expect([status, lowerBound <= -worths[1000], cost < -0.97 * worths[1000]]).toEqual([
+      "unknown",
+      true,
+      true,
+    ]);
+  });
+
   test("counts on where a core has many true literals", () =>
     forAllAsync(seeds, 60, async (seed) => {
       const clauses = randomFormula(seed, VARIABLES, 40 + (seed % 200), 2 + (seed % 4)).map((clause) =>
@@ -211,9 +258,8 @@ describe("minimize", () => {
       Optimum.prototype,
       "relax",
       (original) =>
-        function (core) {
-          core.splice(0, core.length, 1);
-          original.call(this, core);
+        function (_, evidence) {
+          original.call(this, [1], evidence);
         },
     );
     replace(
@@ -231,7 +277,7 @@ describe("minimize", () => {
         [5, 1],
         [4, 2],
       ]),
-    ).rejects.toThrow(new Refusal("a model breaks a core of the objective"));
+    ).rejects.toThrow("is not assumed");
   });
 
   test("a model that leaves out a variable of the objective has no cost", async () => {

@@ -79,8 +79,13 @@ describe("an optimum", () => {
   /** The search finds the model that costs 5, and then goes on as the lie says. */
   function afterDearModel(lie) {
     plant(CoreSearch.prototype, "run", function* () {
-      yield* this.solve(this.assuming([1, -2]));
-      return yield* this.series.solve(lie.call(this, this.optimum));
+      const answer = yield* this.solve(this.assuming([1, -2]));
+      const { optimum, series } = this;
+      yield* lie(optimum, function* (question) {
+        yield* series.solve(question);
+        return series.evidence;
+      });
+      return answer;
     });
   }
 
@@ -94,36 +99,26 @@ describe("an optimum", () => {
   });
 
   test("must meet its lower bound", async () => {
-    afterDearModel(function (optimum) {
-      optimum.relax([1, 2]);
-      return this.assuming([optimum.claimBetter()]);
-    });
-    await expect(minimize()).rejects.toThrow("does not meet the lower bound");
-  });
-
-  test("gains nothing from a core that comes after the claim", async () => {
-    afterDearModel(function (optimum) {
-      const claim = optimum.claimBetter();
-      optimum.relax([1]);
-      return this.assuming([claim]);
+    afterDearModel(function* (optimum, evidenceOf) {
+      optimum.relax([1, 2], yield* evidenceOf(optimum.formula.assuming(ints(-1, -2))));
     });
     await expect(minimize()).rejects.toThrow("does not meet the lower bound");
   });
 
   test.each([
-    ["an extra assumption", (formula, claim) => formula.assuming(ints(claim, 1)), "is not assumed"],
-    ["an extra clause", (formula, claim) => formula.with(ints(1, 0)).assuming(ints(claim)), "not about this"],
+    ["an extra assumption", (formula) => formula.assuming(ints(-1, -2)), "is not assumed"],
+    ["an extra clause", (formula) => formula.with(ints(1, 0)).assuming(ints(-1)), "not about this"],
   ])("does not rest on a wrong core that %s makes true", async (_, question, refusal) => {
-    afterDearModel((optimum) => {
-      optimum.relax([1]);
-      const claim = optimum.claimBetter();
-      return question(optimum.formula, claim);
+    afterDearModel(function* (optimum, evidenceOf) {
+      optimum.relax([1], yield* evidenceOf(question(optimum.formula)));
     });
     await expect(minimize()).rejects.toThrow(refusal);
   });
 
-  test.each([[[]], [[1, -2]]])("takes no core %j", async (core) => {
-    afterDearModel((optimum) => optimum.relax(core));
+  test("takes no core with a literal that has no weight", async () => {
+    afterDearModel(function* (optimum, evidenceOf) {
+      optimum.relax([1, 2, -2], yield* evidenceOf(optimum.formula.assuming(ints(-1, -2))));
+    });
     await expect(minimize()).rejects.toThrow("not a set of weighted literals");
   });
 

@@ -716,10 +716,34 @@ export const FAULTS: readonly PlantedFault[] = [
     caughtBy: "test/api/queries.test.ts",
   },
   {
-    name: "queries: an optimum without its last refutation",
+    name: "optimize: hardening forbids what the best model may have",
     file: "checker/kernel/joins/optimum.ts",
-    change: ["add([-literal, ...cases])", "add([-literal])"],
+    change: ["weight > gap", "weight > gap / 2"],
     caughtBy: "test/api/queries.test.ts",
+  },
+  {
+    name: "optimize: a totalizer lets one more through",
+    file: "encode/linear.ts",
+    change: ["right(count - some)", "right(count - some + 1)"],
+    caughtBy: "test/optimize/encoding.test.ts",
+  },
+  {
+    name: "optimize: a product may be true without its factors",
+    file: "app/problem.ts",
+    change: ["clauseOf([-product, literal])", "clauseOf([-product, product, literal])"],
+    caughtBy: "test/optimize/files.test.ts",
+  },
+  {
+    name: "optimize: a clause of the top weight is soft",
+    file: "checker/kernel/readers/wcnf.ts",
+    change: ["BigInt(word) >= this.top", "BigInt(word) > this.top"],
+    caughtBy: "test/optimize/files.test.ts",
+  },
+  {
+    name: "optimize: local search heeds no cost",
+    file: "optimize/local-search.ts",
+    change: ["costWeight * gains[2 * variable + 1]", "0 * costWeight"],
+    caughtBy: "test/optimize/local-search.test.ts",
   },
   {
     name: "queries: rotation takes no detour",
@@ -772,13 +796,13 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "joins: an optimum need not meet its bound",
     file: "checker/kernel/joins/optimum.ts",
-    change: ["cost !== claim.bounds[priority]", "false"],
+    change: ["cost !== lowerBounds[priority]", "false"],
     caughtBy: "test/checker/joins.test.ts",
   },
   {
-    name: "joins: an optimum rests on any refutation",
+    name: "joins: a bound rests on any refutation",
     file: "checker/kernel/joins/optimum.ts",
-    change: ["this.#premises.core(evidence, this.formula.assuming(Int32Array.of(claim.literal)));", ""],
+    change: ["this.#premises.core(evidence, this.formula.assuming(Int32Array.from(breach)));", ""],
     caughtBy: "test/checker/joins.test.ts",
   },
   {
@@ -813,13 +837,13 @@ export const FAULTS: readonly PlantedFault[] = [
   },
   {
     name: "logic: a bound's complement is off by one",
-    file: "logic/linear.ts",
+    file: "encode/linear.ts",
     change: ["total - bound - 1", "total - bound"],
     caughtBy: "test/logic/encodings.test.ts",
   },
   {
     name: "logic: a lost carry",
-    file: "logic/linear.ts",
+    file: "encode/linear.ts",
     change: ["circuit.majority([first, second, third])", "circuit.and(inputs)"],
     caughtBy: "test/logic/encodings.test.ts",
   },

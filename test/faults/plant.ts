@@ -17,6 +17,7 @@ const COPIED = [
   "bench",
   "app",
   "examples",
+  "encode",
   "optimize",
   "io",
   "logic",

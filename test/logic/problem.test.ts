@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { execa } from "execa";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { ArgumentError, BusyError, OptionError, Refusal, StoppedError } from "../../api/index.js";
-import { Circuit } from "../../logic/circuit.js";
+import { Circuit } from "../../encode/circuit.js";
 import { allDifferent, atMost, ge, le, not, or, Problem, sum, times } from "../../logic/index.js";
 import { endless } from "../support/formulas.js";
 import { projectPath } from "../support/paths.js";

@@ -1,7 +1,7 @@
 // Encoding is part of a call: it can be stopped at any pause, and the next call goes on from there.
 
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Circuit } from "../../logic/circuit.js";
+import { Circuit } from "../../encode/circuit.js";
 import { allDifferent, atMost, eq, ge, not, Problem, sum, times } from "../../logic/index.js";
 
 const integers = (problem, count) =>

@@ -57,6 +57,11 @@ export class Objective {
     this.uncounted.push({ core, weight });
   }
 
+  /** Leaving a term out only weakens the invariant. */
+  drop(literal: number): void {
+    this.weights.delete(literal);
+  }
+
   /** Returns whether there was any core to count. */
   *countCores(): Task<boolean> {
     const cores = this.uncounted;

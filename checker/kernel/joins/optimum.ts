@@ -1,11 +1,11 @@
 // Claim: no model costs less than the best one, where each objective counts only between models that tie in those
 // before it.
 //
-// The search names cores, which raise the objectives' lower bounds. They are taken without evidence at first. In the end
-// the kernel must refute that any of them is broken, and a checked model must cost just the bounds.
+// The search names cores, which raise the objectives' lower bounds. Each comes with the kernel's evidence, so the bounds
+// hold at any moment. An optimum is a checked model that costs just the bounds.
 //
-// Invariant: every model of the question extends to a model of `formula`. In that extension each counter has its true
-// value, and an objective's guard is true if its cores hold and its cost equals its bound.
+// Invariant: every model of the question that is no dearer than the best one extends to a model of `formula`. In that
+// extension each counter has its true value, and an objective's guard is true if its cost equals its bound.
 
 import type { Task } from "../../../base/task.js";
 import type { SealedFormula } from "../formula.js";
@@ -36,8 +36,6 @@ export class Optimum {
   readonly #guards: number[] = [];
   /** For each core: the literals that hold if it is broken while the objectives before its own are at their bounds. */
   readonly #breaches: number[][] = [];
-  /** The literal implies that one of the cores behind these bounds is broken. */
-  #claim: { readonly literal: number; readonly bounds: readonly number[] } | undefined;
   #best: Best | undefined;
   readonly #premises = new Premises();
 
@@ -71,6 +69,11 @@ export class Optimum {
     return this.#best && { costs: [...this.#best.costs], model: this.#best.model.slice() };
   }
 
+  /** No model's costs are less, in lexicographic order. */
+  get lowerBounds(): number[] {
+    return this.#objectives.map(({ lowerBound }) => lowerBound);
+  }
+
   /** How far the best model's cost lies above the current objective's lower bound. */
   get gap(): number {
     return (this.#best?.costs[this.#guards.length] ?? Infinity) - this.#current.lowerBound;
@@ -101,10 +104,23 @@ export class Optimum {
   }
 
   /** A core is a set of the current objective's weighted literals, of which one is true wherever the guards are. */
-  relax(literals: readonly number[]): void {
+  relax(literals: readonly number[], evidence: Evidence): void {
     const core = [...new Set(literals)];
+    const breach = [...this.#guards, ...core.map((literal) => -literal)];
+    this.#premises.core(evidence, this.formula.assuming(Int32Array.from(breach)));
     this.#current.relax(core);
-    this.#breaches.push([...this.#guards, ...core.map((literal) => -literal)]);
+    this.#breaches.push(breach);
+  }
+
+  /** Forbids the literals of the first objective that would alone make a model dearer than the best. Returns whether there are any. */
+  harden(): boolean {
+    const { gap } = this;
+    const dear = this.#guards.length > 0 ? [] : this.weights().filter(([, weight]) => weight > gap);
+    for (const [literal] of dear) {
+      this.#formula.add([-literal]);
+      this.#current.drop(literal);
+    }
+    return dear.length > 0;
   }
 
   /** Returns whether there was any core to count. */
@@ -114,12 +130,13 @@ export class Optimum {
 
   /** Gives the current objective its guard, and turns to the next. */
   nextObjective(): void {
+    if (this.gap !== 0) throw new Refusal("the best model does not meet the lower bound");
     const guard = this.#formula.newVariable();
     for (const literal of this.#current.weights.keys()) this.#formula.add([-guard, -literal]);
     this.#guards.push(guard);
   }
 
-  /** Returns a literal that any model below the lower bounds can make true, since it breaks a core. */
+  /** For a certificate. Returns a literal that any model below the lower bounds can make true, since it breaks a core. */
   claimBetter(): number {
     const literal = this.#formula.newVariable();
     const cases = this.#breaches.map((breach) => {
@@ -128,20 +145,18 @@ export class Optimum {
       return isBroken;
     });
     this.#formula.add([-literal, ...cases]);
-    this.#claim = { literal, bounds: this.#objectives.map(({ lowerBound }) => lowerBound) };
     return literal;
   }
 
-  /** Takes a refutation of that literal or, if there is no model, of the question. */
+  /** The evidence counts only if there is no model. It must then refute the question. */
   conclude(evidence: Evidence): OptimumConclusion {
     if (!this.#best) {
       const core = this.#premises.core(evidence, this.#question);
       return { status: "unsat", certified: this.#premises.certified, core };
     }
-    const claim = this.#claim;
-    if (!claim || this.#best.costs.some((cost, priority) => cost !== claim.bounds[priority]))
+    const { lowerBounds } = this;
+    if (this.#best.costs.some((cost, priority) => cost !== lowerBounds[priority]))
       throw new Refusal("the best model does not meet the lower bound");
-    this.#premises.core(evidence, this.formula.assuming(Int32Array.of(claim.literal)));
     return { status: "optimal", certified: this.#premises.certified };
   }
 

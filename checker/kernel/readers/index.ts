@@ -4,7 +4,9 @@
 export * from "./arrays.js";
 export { MarkedText } from "./byte-order-mark.js";
 export * from "./limits.js";
+export { OpbReader, type PseudoBoolean } from "./opb.js";
 export { inPieces, piecesOf } from "./pieces.js";
 export { parseClauses, type SealingOptions, sealDimacs } from "./seal.js";
 export { SolutionReader } from "./solution.js";
+export { type MaxSat, WcnfReader } from "./wcnf.js";
 export * from "./word-reader.js";

@@ -26,3 +26,6 @@ export const MAX_ID = 2 ** 52 - 1;
 
 export const isLiteral = (value: unknown): value is number =>
   typeof value === "number" && (value | 0) === value && value !== 0 && Math.abs(value) <= MAX_VARIABLE;
+
+/** Those of a WCNF or OPB file. A model is printed for every one up to the highest. */
+export const MAX_PROBLEM_VARIABLES = 10_000_000;

@@ -45,6 +45,8 @@ export abstract class WordReader {
   wordLine = 0;
   wordColumn = 0;
   protected readonly commentReader: CommentReader | undefined;
+  /** Whether a `c` opens a comment. */
+  protected readonly hasLetterComments: boolean = true;
 
   private readonly text = new MarkedText();
   private word = "";
@@ -124,6 +126,7 @@ export abstract class WordReader {
     if (this.restOfLine === "comment") {
       if (!this.commentReader?.takeWord(word + mark, this.line, column)) this.skipRestOfLine();
     } else if (
+      this.hasLetterComments &&
       (word[0] === "c" || word[0] === "C") &&
       (word.length === 1 || opensLine || !this.isInsideList())
     ) {

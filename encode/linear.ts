@@ -1,5 +1,5 @@
-// Circuits that hold a weighted sum to a bound, chosen by size: a clause, pairs, a decision diagram, or adders. The
-// diagram propagates best, and the adders grow only with the digits of the weights.
+// Circuits that hold a weighted sum to a bound, chosen by size: a clause, pairs, a totalizer, a decision diagram, or
+// adders. The totalizer and the diagram propagate fully, and the adders grow only with the digits of the weights.
 
 import type { Task } from "../base/task.js";
 import type { Circuit } from "./circuit.js";
@@ -12,12 +12,15 @@ export interface Term {
 }
 
 const MAX_PAIRWISE = 12;
-/** The edges that a diagram may have. */
+/** The edges that a diagram may have, or the clauses of a totalizer. */
 const DIAGRAM_EDGES = 20_000;
 const DIAGRAM_EDGES_PER_WIRE = 100;
 
 const totalOf = (terms: readonly Term[]): number =>
   terms.reduce((total, { weight, wires }) => total + weight * wires.length, 0);
+
+const edgesFor = (terms: readonly Term[]): number =>
+  terms.reduce((edges, { wires }) => edges + DIAGRAM_EDGES_PER_WIRE * wires.length, DIAGRAM_EDGES);
 
 /** The sum's distance from its greatest value. */
 const complement = (terms: readonly Term[]): Term[] =>
@@ -53,15 +56,45 @@ function* build(circuit: Circuit, terms: readonly Term[], bound: number): Task<n
     return circuit.and(
       wires.flatMap((wire, index) => wires.slice(0, index).map((other) => circuit.or([-wire, -other]))),
     );
-  return (yield* diagram(circuit, terms, bound)) ?? (yield* adders(circuit, terms, bound));
+  const most = Math.floor(bound / lightest);
+  const width = Math.min(most, wires.length - most);
+  // For at most one, the diagram is a chain, which is smaller.
+  if (terms[0].weight === lightest && most > 1 && width * wires.length <= edgesFor(terms))
+    return (yield* totalizer(circuit, terms, most, wires.length))(most);
+  return (yield* diagram(circuit, terms, bound)) ?? (yield* sharedAdders(circuit, terms, bound));
+}
+
+/** Gives the wire that says that at most so many of some wires are true. */
+type AtMost = (count: number) => number;
+
+/** Counts some of the `all` wires of a sum that is to be at most `most`. It has only the counts that can matter. */
+function* totalizer(circuit: Circuit, terms: readonly Term[], most: number, all: number): Task<AtMost> {
+  const size = terms.reduce((count, { wires }) => count + wires.length, 0);
+  const within =
+    (atMost: AtMost): AtMost =>
+    (count) =>
+      count < 0 ? FALSE_WIRE : count >= size ? TRUE_WIRE : atMost(count);
+  if (terms.length === 1) return within((count) => -terms[0].wires[count]);
+  const half = terms.length >> 1;
+  const left = yield* totalizer(circuit, terms.slice(0, half), most, all);
+  const right = yield* totalizer(circuit, terms.slice(half), most, all);
+  const leftSize = terms.slice(0, half).reduce((count, { wires }) => count + wires.length, 0);
+  const fewest = Math.max(0, most - (all - size));
+  const outputs: number[] = [];
+  for (let count = fewest; count <= Math.min(most, size - 1); count++) {
+    const clauses: number[][] = [];
+    // If the left half has so many, the right half has at most the rest.
+    for (let some = Math.max(0, count + 1 - (size - leftSize)); some <= Math.min(leftSize, count + 1); some++)
+      clauses.push([left(some - 1), right(count - some)]);
+    outputs.push(circuit.allOf(clauses));
+    if (circuit.isPauseDue(clauses.length)) yield;
+  }
+  return within((count) => outputs[count - fewest]);
 }
 
 /** A node says that the terms from its level on add up to at most its room. Undefined if there would be too many. */
 function* diagram(circuit: Circuit, terms: readonly Term[], bound: number): Task<number | undefined> {
-  let edgesLeft = terms.reduce(
-    (edges, { wires }) => edges + DIAGRAM_EDGES_PER_WIRE * wires.length,
-    DIAGRAM_EDGES,
-  );
+  let edgesLeft = edgesFor(terms);
   let rest = totalOf(terms);
   const levels = [new Set([bound])];
   for (const { weight, wires } of terms) {
@@ -95,6 +128,16 @@ function* diagram(circuit: Circuit, terms: readonly Term[], bound: number): Task
     }
   }
   return nodes.get(bound);
+}
+
+/** A sum and its complement get the same adders, so that the two halves of an equation meet in the same digits. */
+function* sharedAdders(circuit: Circuit, terms: readonly Term[], bound: number): Task<number> {
+  const gateOf = ({ wires }: Term): number => Math.abs(wires[0]);
+  const sorted = terms.toSorted(
+    (first, second) => second.weight - first.weight || gateOf(first) - gateOf(second),
+  );
+  if (sorted[0].wires[0] > 0) return yield* adders(circuit, sorted, bound);
+  return -(yield* adders(circuit, complement(sorted), totalOf(terms) - bound - 1));
 }
 
 /** Adds the weights digit by digit, and compares the sum with the bound from the lowest digit up. */

@@ -14,6 +14,8 @@ export const FALSE_WIRE = -1;
 type Gate =
   | { readonly kind: "input" }
   | { readonly kind: "and" | "xor" | "majority"; readonly inputs: readonly number[] }
+  /** A conjunction of clauses, whose complement is never needed. */
+  | { readonly kind: "clauses"; readonly clauses: readonly (readonly number[])[] }
   /** A function whose complement has a circuit of its own. Each is built when it is first needed. */
   | {
       readonly kind: "sides";
@@ -61,6 +63,13 @@ export class Circuit {
     return this.variableOf.get(wire) as number;
   }
 
+  /** 0 unless the wire is an input, or its complement. */
+  literalOfInput(wire: number): number {
+    return this.gates[Math.abs(wire)].kind === "input"
+      ? Math.sign(wire) * this.variableOfInput(Math.abs(wire))
+      : 0;
+  }
+
   and(wires: readonly number[]): number {
     const inputs = new Set(wires);
     inputs.delete(TRUE_WIRE);
@@ -87,6 +96,14 @@ export class Circuit {
 
   majority(inputs: readonly [number, number, number]): number {
     return this.gate("majority", [...inputs]);
+  }
+
+  /** Far cheaper than `and` over `or`, but not shared, and never to be negated. So it is for the inside of `sides`. */
+  allOf(given: readonly (readonly number[])[]): number {
+    const clauses = given
+      .filter((wires) => !wires.includes(TRUE_WIRE))
+      .map((wires) => wires.filter((wire) => wire !== FALSE_WIRE));
+    return clauses.length === 0 ? TRUE_WIRE : this.gates.push({ kind: "clauses", clauses }) - 1;
   }
 
   /** `shape` names the function. */
@@ -118,6 +135,8 @@ export class Circuit {
       // A gate is opened only once. Rules that each extend the last would otherwise repeat all that came before.
       if (earlier !== undefined) this.addClause(selector, [wire]);
       else if (gate.kind === "sides") wires.add(yield* gate.sides[wire > 0 ? 0 : 1]());
+      else if (gate.kind === "clauses")
+        for (const clause of this.clausesOf(wire, gate)) this.addClause(selector, clause);
       else if (gate.kind === "and" && wire > 0) for (const input of gate.inputs) wires.add(input);
       else this.addClause(selector, this.disjunctsOf(wire, Infinity));
       this.required.set(wire, selector);
@@ -166,11 +185,14 @@ export class Circuit {
   }
 
   /** Clauses over wires, which together say that this one holds. */
-  private clausesOf(wire: number, gate: Exclude<Gate, { kind: "sides" }>): number[][] {
+  private clausesOf(wire: number, gate: Exclude<Gate, { kind: "sides" }>): readonly (readonly number[])[] {
     const sign = Math.sign(wire);
     switch (gate.kind) {
       case "input":
         return [];
+      case "clauses":
+        if (wire < 0) throw new Error("a conjunction of clauses has been negated");
+        return gate.clauses;
       case "and":
         return wire > 0
           ? gate.inputs.map((input) => this.disjunctsOf(input, MAX_INLINED))

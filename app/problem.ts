@@ -1,0 +1,97 @@
+// A MaxSAT or pseudo-Boolean problem as clauses and an objective, with the check of a model against its own text.
+
+import { IntList } from "../base/int-list.js";
+import type { Task } from "../base/task.js";
+import type { Terms } from "../checker/kernel/index.js";
+import { Refusal } from "../checker/kernel/index.js";
+import type { MaxSat, PseudoBoolean } from "../checker/kernel/readers/index.js";
+import { encodeLinears } from "../encode/pseudo-boolean.js";
+import type { Linear } from "../encode/stated.js";
+import { clauseOf } from "../encode/stated.js";
+
+type IsTrue = (literal: number) => boolean;
+
+export interface EncodedProblem {
+  /** The file's own are those up to this. */
+  readonly variables: number;
+  /** Each clause is closed by 0. */
+  readonly words: Int32Array;
+  /** The least cost is the problem's. A model may cost more by this than by the file. */
+  readonly objective: Terms;
+  /** What local search should see, if not the clauses. */
+  readonly stated?: readonly Linear[];
+  /** By the file's own constraints. Throws a Refusal if the model breaks one. */
+  costOf(isTrue: IsTrue): number;
+}
+
+function* clausesOf(words: Int32Array): Generator<Int32Array> {
+  for (let start = 0, end = 0; start < words.length; start = end + 1) {
+    end = words.indexOf(0, start);
+    yield words.subarray(start, end);
+  }
+}
+
+/** A soft unit clause weighs its own negation. Any other gets a new literal that may stand in for it. */
+export function encodeMaxSat({ variables, hard, soft, weights }: MaxSat): EncodedProblem {
+  const words = new IntList();
+  const objective: [number, number][] = [];
+  for (const word of hard) words.push(word);
+  let last = variables;
+  for (const clause of clausesOf(soft)) {
+    const weight = weights[objective.length];
+    objective.push([weight, clause.length === 1 ? -clause[0] : ++last]);
+    if (clause.length !== 1) for (const word of [...clause, last, 0]) words.push(word);
+  }
+  function costOf(isTrue: IsTrue): number {
+    for (const clause of clausesOf(hard))
+      if (!clause.some(isTrue)) throw new Refusal("the model breaks a hard clause of the file");
+    let [cost, index] = [0, 0];
+    for (const clause of clausesOf(soft)) cost += weights[index++] * Number(!clause.some(isTrue));
+    return cost;
+  }
+  return { variables, words: words.view(), objective, costOf };
+}
+
+/** Each product of several literals gets a new variable. */
+export function* encodePseudoBoolean({
+  variables,
+  objective = [],
+  constraints,
+}: PseudoBoolean): Task<EncodedProblem> {
+  const stated: Linear[] = [];
+  const products = new Map<string, number>();
+  function literalOf(literals: readonly number[]): number {
+    const key = literals.toSorted().join();
+    const known = literals.length === 1 ? literals[0] : products.get(key);
+    if (known !== undefined) return known;
+    const product = variables + products.size + 1;
+    products.set(key, product);
+    for (const literal of literals) stated.push(clauseOf([-product, literal]));
+    stated.push(clauseOf([product, ...literals.map((literal) => -literal)]));
+    return product;
+  }
+  const linear = (sum: typeof objective, sign: number): Terms =>
+    sum.map(({ weight, literals }) => [sign * weight, literalOf(literals)]);
+  const terms = linear(objective, 1);
+  for (const { terms, relation, bound } of constraints) {
+    if (relation !== "<=") stated.push({ terms: linear(terms, 1), least: bound });
+    if (relation !== ">=") stated.push({ terms: linear(terms, -1), least: -bound });
+  }
+  function costOf(isTrue: IsTrue): number {
+    const total = (sum: typeof objective): number =>
+      sum.reduce((all, { weight, literals }) => all + (literals.every(isTrue) ? weight : 0), 0);
+    for (const { terms, relation, bound, line } of constraints) {
+      const excess = total(terms) - bound;
+      if ((relation !== "<=" && excess < 0) || (relation !== ">=" && excess > 0))
+        throw new Refusal(`the model breaks the constraint on line ${line}`);
+    }
+    return total(objective);
+  }
+  return {
+    variables,
+    words: yield* encodeLinears(stated, variables + products.size),
+    objective: terms,
+    stated,
+    costOf,
+  };
+}

@@ -103,7 +103,7 @@ test.each([
 const EXPORTS = {
   qedsat: `ArgumentError BusyError FormatError LimitError OptionError Refusal Solver StoppedError UserError
     checkProof parseDimacs solve solveSync unpack`,
-  "qedsat/node": "FileError Solver checkProofFile readDimacs solveFile",
+  "qedsat/node": "FileError Solver checkProofFile optimizeFile readDimacs solveFile",
   "qedsat/spec": `InvalidTrail arbitraryConflicts arbitraryFormulas entails factoring firstUip isRat isRup
     isSatisfiable pigeonhole randomFormula redundantLiterals satisfies shorten vanDerWaerden`,
   "qedsat/logic": `Problem allDifferent and atLeast atMost eq exactly ge gt iff implies ite le lt ne not or sum

@@ -100,6 +100,7 @@ function* dimacsChunks(inputs: InputClauses, ids: Int32Array, variables: number)
 
 /** lsr-check takes the groups of a step only by ascending id. */
 function withSortedGroups(hints: Int32Array): Int32Array {
+  if (hints.every((hint) => hint > 0)) return hints;
   const groups: number[][] = [[]];
   for (const hint of hints) {
     if (hint < 0) groups.push([]);
@@ -114,8 +115,6 @@ class Rewriter implements ProofSink {
   private readonly newIds: Int32Array;
   private latestId: number;
   private readonly hints = new IntList();
-  /** Whether an input has got a new id, so that ids are no longer in their old order. */
-  private hasReplaced = false;
 
   constructor(
     private readonly inputs: InputClauses,
@@ -134,7 +133,6 @@ class Rewriter implements ProofSink {
     if (new Set(literals).size === literals.length) return;
     this.add(id, literals, Int32Array.of(id), NO_WITNESS);
     this.writer.delete(id);
-    this.hasReplaced = true;
   }
 
   add(id: number, literals: Int32Array, hints: Int32Array, witness: Int32Array): void {
@@ -144,8 +142,7 @@ class Rewriter implements ProofSink {
     if (witness.length > 0) newIds[id] = this.latestId + 1;
     for (const hint of hints) this.hints.push(hint < 0 ? -newIds[-hint] : newIds[hint]);
     newIds[id] = ++this.latestId;
-    const renamed = this.hasReplaced ? withSortedGroups(this.hints.view()) : this.hints.view();
-    this.writer.add(this.latestId, [...new Set(literals)], renamed, witness);
+    this.writer.add(this.latestId, [...new Set(literals)], withSortedGroups(this.hints.view()), witness);
   }
 
   delete(id: number): void {

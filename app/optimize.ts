@@ -77,13 +77,13 @@ export async function optimize(
 
 /** With an optimum, a new run of the session refutes that any of its cores is broken. So no engine outlives the call. */
 function keeperOf(session: Session, optimum: Optimum | undefined): ProofKeeper {
-  let question: SealedFormula | undefined;
+  let isRefuted = false;
   return () => {
-    if (optimum && !question) {
+    if (optimum && !isRefuted) {
       const claim = Int32Array.of(optimum.claimBetter());
-      question = optimum.formula.assuming(claim);
-      if (runToEnd(session.solve(question, {})).status !== "unsat")
+      if (runToEnd(session.solve(optimum.formula.assuming(claim), {})).status !== "unsat")
         throw new Refusal("a model breaks a core of the objective");
+      isRefuted = true;
     }
     session.close();
     return session.keptProof;

@@ -61,8 +61,9 @@ export function* encodePseudoBoolean({
   const stated: Linear[] = [];
   const products = new Map<string, number>();
   function literalOf(literals: readonly number[]): number {
+    if (literals.length === 1) return literals[0];
     const key = literals.toSorted().join();
-    const known = literals.length === 1 ? literals[0] : products.get(key);
+    const known = products.get(key);
     if (known !== undefined) return known;
     const product = variables + products.size + 1;
     products.set(key, product);

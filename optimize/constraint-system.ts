@@ -6,6 +6,7 @@
 import { IntList } from "../base/int-list.js";
 import type { Task } from "../base/task.js";
 import type { SealedFormula, Terms } from "../checker/kernel/index.js";
+import { normalized } from "../checker/kernel/index.js";
 import type { Linear } from "../encode/stated.js";
 
 const CONSTRAINTS_BETWEEN_PAUSES = 1 << 11;
@@ -22,22 +23,6 @@ function* linearsOf(given: readonly Linear[] | SealedFormula): Generator<Linear>
         terms = [];
       }
     }
-}
-
-/** The same sum as a constant and positive weights, with each variable once. */
-function normalized(terms: Terms): { constant: number; weights: Map<number, number> } {
-  const byVariable = new Map<number, number>();
-  let constant = 0;
-  for (const [weight, literal] of terms) {
-    if (literal < 0) constant += weight;
-    byVariable.set(Math.abs(literal), (byVariable.get(Math.abs(literal)) ?? 0) + Math.sign(literal) * weight);
-  }
-  const weights = new Map<number, number>();
-  for (const [variable, weight] of byVariable) {
-    if (weight < 0) constant += weight;
-    if (weight !== 0) weights.set(Math.sign(weight) * variable, Math.abs(weight));
-  }
-  return { constant, weights };
 }
 
 export class ConstraintSystem {

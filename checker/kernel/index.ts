@@ -6,6 +6,7 @@ export { IncrementalModelChecker } from "./incremental-model.js";
 export { type CoreConclusion, MinimalCore } from "./joins/minimal-core.js";
 export { type Listed, ModelList } from "./joins/model-list.js";
 export type { Terms } from "./joins/objective.js";
+export { normalized } from "./joins/objective.js";
 export { type Best, Optimum, type OptimumConclusion } from "./joins/optimum.js";
 export type { Evidence } from "./joins/premises.js";
 export { type Fault, Kernel, type Kernels, type Report } from "./kernel.js";

@@ -14,11 +14,27 @@ import { Totalizer } from "./totalizer.js";
 /** The weights are whole numbers, and their magnitudes add up to less than 2 ** 53. So every sum here is exact. */
 export type Terms = readonly (readonly [weight: number, literal: number])[];
 
+/** The same sum as a constant and positive weights, with each variable once. */
+export function normalized(terms: Terms): { constant: number; weights: Map<number, number> } {
+  const byVariable = new Map<number, number>();
+  let constant = 0;
+  for (const [weight, literal] of terms) {
+    if (literal < 0) constant += weight;
+    byVariable.set(Math.abs(literal), (byVariable.get(Math.abs(literal)) ?? 0) + Math.sign(literal) * weight);
+  }
+  const weights = new Map<number, number>();
+  for (const [variable, weight] of byVariable) {
+    if (weight < 0) constant += weight;
+    if (weight !== 0) weights.set(Math.sign(weight) * variable, Math.abs(weight));
+  }
+  return { constant, weights };
+}
+
 export class Objective {
-  lowerBound = 0;
+  lowerBound: number;
   private readonly terms: Terms;
   /** Each is above 0. */
-  readonly weights = new Map<number, number>();
+  readonly weights: Map<number, number>;
   /** For the outputs of counters: which of them it is. */
   private readonly outputs = new Map<number, { counter: Totalizer; count: number }>();
   /** Counting waits for the next model, so that the cores until then stay small. */
@@ -29,16 +45,9 @@ export class Objective {
     private readonly formula: GrowingFormula,
   ) {
     this.terms = copyObjective(terms, "objective");
-    const byVariable = new Map<number, number>();
-    for (const [weight, literal] of this.terms) {
-      const variable = Math.abs(literal);
-      if (literal < 0) this.lowerBound += weight;
-      byVariable.set(variable, (byVariable.get(variable) ?? 0) + Math.sign(literal) * weight);
-    }
-    for (const [variable, weight] of byVariable) {
-      if (weight < 0) this.lowerBound += weight;
-      if (weight !== 0) this.weights.set(Math.sign(weight) * variable, Math.abs(weight));
-    }
+    const { constant, weights } = normalized(this.terms);
+    this.lowerBound = constant;
+    this.weights = weights;
   }
 
   costOf(model: Int32Array): number {

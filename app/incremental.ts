@@ -13,11 +13,11 @@ import {
   withClause,
   withClauses,
 } from "../checker/kernel/readers/index.js";
-import { Extracts, wholeDimacs } from "../checker/trim/extracts.js";
 import { DEFAULT_FORMAT } from "../proof/formats.js";
 import { joining } from "./bytes.js";
 import type { Call } from "./call.js";
 import { toArray } from "./call.js";
+import { certificateOf } from "./certificate.js";
 import type { ProofKeeper } from "./optimize.js";
 import type { CertificateOptions } from "./options.js";
 import type { SolveSettings } from "./session.js";
@@ -103,10 +103,8 @@ export class Incremental {
       throw new ArgumentError(
         'certificate needs a result of this solver whose status is "unsat", or of its minimize, and not a copy',
       );
-    const { formula, proof } = runToEnd(kept.history.proofOf(kept.call));
-    const extracts = new Extracts(formula, proof, proof.ratIds.length > 0);
-    const steps = extracts.steps({ format, encoding: encodingOf(binary) });
-    return { formula: runToEnd(joining(wholeDimacs(formula))), proof: runToEnd(joining(steps)) };
+    const { formula, proof } = certificateOf(kept, { format, encoding: encodingOf(binary) });
+    return { formula: runToEnd(joining(formula)), proof: runToEnd(joining(proof)) };
   }
 
   /** `newVariable` gives none of these. */

@@ -10,7 +10,7 @@ import { CoreSearch } from "../optimize/minimize.js";
 import { Series } from "../optimize/series.js";
 import { Call, toArray, toResult } from "./call.js";
 import type { MinimizeOptions } from "./options.js";
-import type { SolveSettings } from "./session.js";
+import type { KeptProof, SolveSettings } from "./session.js";
 import { Session } from "./session.js";
 import type { Bounded, Cost, Improvement, Optimum as OptimumResult } from "./types.js";
 
@@ -23,7 +23,7 @@ export interface Background {
 }
 
 /** Gives what a certificate can be cut from. For a bound or an optimum, that takes a solver call of its own, and blocks. */
-export type ProofKeeper = () => Session["keptProof"];
+export type ProofKeeper = () => KeptProof | undefined;
 
 /** `objectives` is one or a list, as the user gave it. A list gets a list of costs. */
 export async function optimize(

@@ -1,5 +1,6 @@
 // A MaxSAT or pseudo-Boolean problem as clauses and an objective, with the check of a model against its own text.
 
+import { clausesOf } from "../base/clauses.js";
 import { IntList } from "../base/int-list.js";
 import type { Task } from "../base/task.js";
 import type { Terms } from "../checker/kernel/index.js";
@@ -22,13 +23,6 @@ export interface EncodedProblem {
   readonly stated?: readonly Linear[];
   /** By the file's own constraints. Throws a Refusal if the model breaks one. */
   costOf(isTrue: IsTrue): number;
-}
-
-function* clausesOf(words: Int32Array): Generator<Int32Array> {
-  for (let start = 0, end = 0; start < words.length; start = end + 1) {
-    end = words.indexOf(0, start);
-    yield words.subarray(start, end);
-  }
 }
 
 /** A soft unit clause weighs its own negation. Any other gets a new literal that may stand in for it. */

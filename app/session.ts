@@ -20,10 +20,15 @@ export interface SolveSettings extends RunSettings, CallSettings {
   readonly keepsHistory?: boolean | undefined;
 }
 
+export interface KeptProof {
+  readonly call: FailedCall;
+  readonly history: History;
+}
+
 /** Whatever ends a call, the next one is sound: a run that is left in doubt is dropped, and made anew. */
 export class Session {
   /** After an unsatisfiable answer: what its certificate can be cut from, if a history is kept. */
-  keptProof: { readonly call: FailedCall; readonly history: History } | undefined;
+  keptProof: KeptProof | undefined;
   private checked: CheckedRun | undefined;
 
   constructor(public settings: SolveSettings) {}

@@ -3,6 +3,7 @@
 // A term of the objective is a soft unit clause. But if its literal occurs in just one clause, and only so, then that
 // clause without it is the soft one. Local search would otherwise need two flips for each change of the cost.
 
+import { clausesOf } from "../base/clauses.js";
 import { IntList } from "../base/int-list.js";
 import type { Task } from "../base/task.js";
 import type { SealedFormula, Terms } from "../checker/kernel/index.js";
@@ -14,15 +15,9 @@ const WORDS_PER_BATCH = 1 << 16;
 
 function* linearsOf(given: readonly Linear[] | SealedFormula): Generator<Linear> {
   if (!("clauses" in given)) return yield* given;
-  let terms: [number, number][] = [];
-  for (const words of given.batches(WORDS_PER_BATCH))
-    for (const word of words) {
-      if (word !== 0) terms.push([1, word]);
-      else {
-        yield { terms, least: 1 };
-        terms = [];
-      }
-    }
+  for (const words of given.clauses(WORDS_PER_BATCH))
+    for (const clause of clausesOf(words))
+      yield { terms: Array.from(clause, (literal) => [1, literal]), least: 1 };
 }
 
 export class ConstraintSystem {

@@ -5,10 +5,10 @@ import type { Task } from "../base/task.js";
 import type { Best, Optimum, SealedFormula, Terms } from "../checker/kernel/index.js";
 import type { Linear } from "../encode/stated.js";
 import type { Answer } from "../solver/run/answer.js";
+import { Random } from "../solver/search/random.js";
 import { ConstraintSystem } from "./constraint-system.js";
 import { LocalSearch } from "./local-search.js";
 import { neighbourhoodOf } from "./neighbourhood.js";
-import { Random } from "./random.js";
 import type { Series } from "./series.js";
 
 type Solve = (question: SealedFormula, mostConflicts: number, phases: Int32Array) => Task<Answer>;
@@ -35,7 +35,7 @@ export class Improver {
   private readonly given: SealedFormula;
   private share = MAX_SHARE;
   private nearShare = MAX_NEAR_SHARE;
-  private readonly random = new Random();
+  private readonly random = new Random(0);
   private calls = 0;
   private ticksAtLastTurn = 0;
 

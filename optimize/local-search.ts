@@ -5,9 +5,9 @@
 // fro across the border of what is feasible. The gains of all variables are kept up to date.
 
 import type { Task } from "../base/task.js";
+import { Random } from "../solver/search/random.js";
 import type { ConstraintSystem } from "./constraint-system.js";
 import { IndexSet } from "./index-set.js";
-import { Random } from "./random.js";
 
 const SAMPLED_CONSTRAINTS = 4;
 const SAMPLED_SOFT_CLAUSES = 50;
@@ -51,7 +51,7 @@ export class LocalSearch {
   private flips = 0;
   private raises = 0;
   private visits = 0;
-  private readonly random = new Random();
+  private readonly random = new Random(0);
   // The best move of a step.
   private chosen = -1;
   private chosenGain = 0;

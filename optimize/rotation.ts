@@ -6,6 +6,7 @@
 // As in local search, each variable has a break count: how many clauses it alone satisfies. So trying a flip takes
 // constant time. What is found here is only a claim, until the core, which follows the flips, has confirmed it.
 
+import { clausesOf } from "../base/clauses.js";
 import type { Task } from "../base/task.js";
 import type { MinimalCore, SealedFormula } from "../checker/kernel/index.js";
 
@@ -58,10 +59,7 @@ export class Rotation {
   static *of(formula: SealedFormula, core: MinimalCore): Task<Rotation> {
     const rotation = new Rotation(core);
     for (const words of formula.clauses(WORDS_PER_BATCH)) {
-      for (let start = 0, end = 0; start < words.length; start = end + 1) {
-        end = words.indexOf(0, start);
-        rotation.addClause(words.subarray(start, end));
-      }
+      for (const clause of clausesOf(words)) rotation.addClause(clause);
       yield;
     }
     return rotation;

@@ -67,7 +67,7 @@ const RULES = [
   ["solver/host/", ["solver/", ...ENGINE_BASE]],
   ["solver/", [...SOLVER, ...ENGINE_BASE]],
   ["encode/", ["base/"]],
-  ["optimize/", ["type encode/stated.ts", "solver/run/", ...CHECKER_BASE]],
+  ["optimize/", ["type encode/stated.ts", "solver/run/", "solver/search/random.ts", ...CHECKER_BASE]],
   ["io/", ["proof/", "base/", READERS_ENTRY]],
   ["parallel/", BELOW_APP],
   ["app/", BELOW_APP],

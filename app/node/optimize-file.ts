@@ -1,21 +1,21 @@
 // Optimizes a WCNF or OPB file. The command and `optimizeFile` both come here.
 
-import { isAbort, runInTurns, runToEnd } from "../../base/task.js";
+import { isAbort, runInTurns } from "../../base/task.js";
 import { Refusal, SealedFormula } from "../../checker/kernel/index.js";
 import type { MaxSat, PseudoBoolean } from "../../checker/kernel/readers/index.js";
 import { MarkedText, OpbReader, WcnfReader } from "../../checker/kernel/readers/index.js";
-import { Extracts, wholeDimacs } from "../../checker/trim/extracts.js";
 import { inputName, readInput } from "../../io/node/input.js";
 import { usableMemory } from "../../io/node/memory.js";
 import { checkOutputs, writeOutputs } from "../../io/node/outputs.js";
 import type { FormatName } from "../../proof/formats.js";
 import { DEFAULT_FORMAT, FORMATS, formatOfPath } from "../../proof/formats.js";
 import { stoppedEarly, stopReason } from "../call.js";
+import { certificateOf } from "../certificate.js";
 import { optimize } from "../optimize.js";
 import type { MinimizeOptions } from "../options.js";
 import type { EncodedProblem } from "../problem.js";
 import { encodeMaxSat, encodePseudoBoolean } from "../problem.js";
-import type { Session } from "../session.js";
+import type { KeptProof } from "../session.js";
 import type { Cost, Improvement, Optimum } from "../types.js";
 import type { OptimizeFileOptions } from "./settings.js";
 import { threadedSettings } from "./settings.js";
@@ -114,18 +114,17 @@ export async function optimumOfFile(
 }
 
 async function writeCertificate(
-  kept: Session["keptProof"],
+  kept: KeptProof | undefined,
   { proofPath, encodedPath }: Pick<OptimizeFileOptions, "proofPath" | "encodedPath">,
   format: FormatName,
 ): Promise<void> {
   if (!kept) throw new Error("the run has kept no proof");
-  const { formula, proof } = runToEnd(kept.history.proofOf(kept.call));
   const encoding = proofPath === "-" ? FORMATS[format].pipedAs : "binary";
-  const steps = new Extracts(formula, proof, proof.ratIds.length > 0).steps({ format, encoding });
+  const { formula, proof } = certificateOf(kept, { format, encoding });
   await writeOutputs(
     [
-      ...(encodedPath === undefined ? [] : [{ path: encodedPath, chunks: wholeDimacs(formula) }]),
-      ...(proofPath === undefined ? [] : [{ path: proofPath, chunks: steps }]),
+      ...(encodedPath === undefined ? [] : [{ path: encodedPath, chunks: formula }]),
+      ...(proofPath === undefined ? [] : [{ path: proofPath, chunks: proof }]),
     ],
     undefined,
   );

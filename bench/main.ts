@@ -77,6 +77,20 @@ program
   .action(async (folder, options) => (await import("./calls.js")).calls(folder, options));
 
 program
+  .command("optimize")
+  .description("Optimize WCNF and OPB files, beside other optimizers.")
+  .argument("<folder>", ".wcnf or .opb files, plain or compressed", userPath)
+  .addOption(limitOption(10))
+  .option("--filter <text>", "only files whose name contains this")
+  .option("--jobs <n>", "the --jobs that qedsat gets", parseCount, 1)
+  .option(
+    "--peer <command>",
+    'also run this on each file, for "o" and "s" lines; may be repeated',
+    repeatable(String),
+  )
+  .action(async (folder, options) => (await import("./optimize.js")).optimize(folder, options));
+
+program
   .command("plot")
   .description("Draw a cactus plot of a race.")
   .argument("<race>", "the file that the race's --json wrote", userPath)

@@ -21,38 +21,53 @@ const UNPACKERS: Partial<Record<string, string>> = { ".gz": "gzip", ".xz": "xz",
 
 /** The formulas whose names contain `filter`, sorted by name. There is at least one. */
 export function listCorpus(folder: string, filter = "", formats = ["cnf", "dimacs"]): CorpusFormula[] {
+  const rows = readManifest(folder, ["name", "status"]);
+  return listFiles(folder, filter, formats).map((file) => {
+    const row = rows.get(file.name);
+    const status = row?.status?.toLowerCase();
+    return {
+      ...file,
+      expected: status === "sat" || status === "unsat" ? status : undefined,
+      kind: row?.kind,
+    };
+  });
+}
+
+/** WCNF and OPB files. Their manifest has the columns `file` and `best_cost`. */
+export function listProblems(folder: string, filter = "") {
+  const rows = readManifest(folder, ["file", "best_cost"]);
+  return listFiles(folder, filter, ["wcnf", "opb"], (file) => file).map((file) => ({
+    ...file,
+    bestCost: Number(rows.get(file.name)?.best_cost || Number.POSITIVE_INFINITY),
+  }));
+}
+
+function listFiles(folder: string, filter: string, formats: string[], nameOf?: (file: string) => string) {
   const ending = new RegExp(`\\.(${formats.join("|")})(\\.(gz|xz|bz2))?$`);
   if (!existsSync(folder)) throw new Error(`${folder} does not exist`);
-  const manifest = readManifest(join(folder, "manifest.tsv"));
-  const formulas = readdirSync(folder)
+  const files = readdirSync(folder)
     .filter((file) => ending.test(file))
     .sort()
-    .map((file) => {
-      const name = file.replace(ending, "");
-      return { name, path: join(folder, file), ...manifest.get(name) };
-    })
+    .map((file) => ({ name: nameOf?.(file) ?? file.replace(ending, ""), path: join(folder, file) }))
     .filter(({ name }) => name.includes(filter));
-  if (formulas.length === 0)
+  if (files.length === 0)
     throw new Error(
       `${folder} has no .${formats.join(" or .")} file${filter && ` whose name contains "${filter}"`}`,
     );
-  return formulas;
+  return files;
 }
 
-function readManifest(path: string): Map<string, Pick<CorpusFormula, "expected" | "kind">> {
+/** The rows, by their cell in the first of the columns that are needed. */
+function readManifest(folder: string, needed: string[]): Map<string, Partial<Record<string, string>>> {
+  const path = join(folder, "manifest.tsv");
   if (!existsSync(path)) return new Map();
   const [header, ...rows] = readFileSync(path, "utf8")
     .split(/\r?\n/)
     .map((line) => line.split("\t"));
-  const [nameColumn, statusColumn] = [header.indexOf("name"), header.indexOf("status")];
-  if (nameColumn < 0 || statusColumn < 0) throw new Error(`${path} needs the columns "name" and "status"`);
-  return new Map(
-    rows.map((row) => {
-      const status = row[statusColumn]?.toLowerCase();
-      const expected = status === "sat" || status === "unsat" ? status : undefined;
-      return [row[nameColumn], { expected, kind: row[header.indexOf("kind")] }];
-    }),
-  );
+  if (!needed.every((column) => header.includes(column)))
+    throw new Error(`${path} needs the columns "${needed.join('" and "')}"`);
+  const records = rows.map((row) => Object.fromEntries(header.map((column, at) => [column, row[at]])));
+  return new Map(records.map((record) => [record[needed[0]], record]));
 }
 
 /** Hands `work` the formula as a plain file, and a scratch folder for whatever else it writes. */

@@ -25,6 +25,7 @@ export interface BenchOptions {
   readonly variant?: readonly string[];
   readonly build?: readonly string[];
   readonly driver?: readonly string[];
+  readonly peer?: readonly string[];
   readonly baselineBuild?: string;
   readonly baselineFlags?: string;
   readonly kissat?: true;

@@ -41,6 +41,7 @@ export type SolveFlags = Omit<SolveFileOptions, "redis"> &
     readonly result?: string;
     readonly trails?: string;
     readonly simplified?: string;
+    readonly encoded?: string;
     readonly witness?: boolean;
     readonly minisat?: boolean;
     readonly stats?: boolean;
@@ -88,6 +89,12 @@ export function solveCommand(): Command {
         "-o, --simplified <file>",
         "simplify, and write the formula that is left; search only if there is a conflict limit",
       ).conflicts([...SPLITTING, "all"]),
+    )
+    .addOption(
+      new Option(
+        "--encoded <file>",
+        "write the CNF that the proof is about, with XOR lines as clauses",
+      ).conflicts("all"),
     )
     .option("--no-check", "do not check the answer")
     .option("--audit", "hold each conflict to the papers' definitions, on the js engine; slow")
@@ -144,7 +151,12 @@ async function solve(
   flags: SolveFlags,
 ): Promise<number> {
   const { trails: trailsPath, simplified: simplifiedPath } = flags;
-  const printer = printerFor(flags, EXIT_STATUS.failed, [proofPath, trailsPath, simplifiedPath]);
+  const printer = printerFor(flags, EXIT_STATUS.failed, [
+    proofPath,
+    trailsPath,
+    simplifiedPath,
+    flags.encoded,
+  ]);
   const options = optionsOf(flags, proofPath, printer);
   let symmetryNote: string | undefined;
   const onFormula: FileSettings["onFormula"] = ({ clauseCount, maxVariable }, hasQueries) => {
@@ -181,6 +193,7 @@ function optionsOf(flags: SolveFlags, proofPath: string | undefined, printer: Pr
     ...flags,
     redis,
     proofPath,
+    encodedPath: flags.encoded,
     proof: isFormatGiven ? formatWith(flags.lrat === true, proofPath) : undefined,
     onWarning: printWarning,
     onNotice: printNote,

@@ -25,7 +25,7 @@ export function readFormula(
 
 /** Picks the reader's own, since a job's settings have an `onCubes` of another meaning. */
 export function readerOptions(path: string, settings: ReadSettings): SealingOptions {
-  const { strict, relaxed, onWarning, onProjection } = settings;
+  const { strict, relaxed, onWarning, onProjection, onXors } = settings;
   const maxBytes = FORMULA_SHARE * usableMemory();
-  return { strict, relaxed, onWarning, onProjection, name: inputName(path), maxBytes };
+  return { strict, relaxed, onWarning, onProjection, onXors, name: inputName(path), maxBytes };
 }

@@ -5,6 +5,7 @@ import type { Conclusion } from "../../checker/kernel/index.js";
 import { listModels } from "../models.js";
 import type { ModelsOptions } from "../options.js";
 import type { ModelCount } from "../types.js";
+import { XorLines } from "../xor-lines.js";
 import { readFormula } from "./formula-file.js";
 import type { FileSettings } from "./settings.js";
 
@@ -22,13 +23,16 @@ export async function* modelsOfFile(
   const keep = (variables: Int32Array): void => {
     projection = variables;
   };
-  const formula = await readFormula(path, { ...settings, onProjection: options.over ? undefined : keep });
+  const xors = new XorLines();
+  const reading = { ...settings, onXors: xors.onXors, onProjection: options.over ? undefined : keep };
+  const formula = xors.encoded(await readFormula(path, reading), options.over);
   settings.onFormula?.(formula);
   if (projection) onProjection(projection);
-  const over = options.over ?? projection;
-  const declared = Math.max(formula.declaredVariables, formula.maxVariable);
+  let over = options.over ?? projection;
+  const declared = xors.variables;
   if (!over && declared > MAX_LISTED_VARIABLE)
     throw new LimitError(`--all cannot list the variables up to ${declared}: choose some with --over`);
+  if (!xors.isEmpty) over ??= Int32Array.from({ length: declared }, (_, index) => index + 1);
   return yield* listModels(formula, declared, settings, { ...options, over }, ({ chosen }, conclusion) => ({
     model: chosen,
     conclusion,

@@ -5,6 +5,7 @@ import { UserError } from "../../base/errors.js";
 import type { Task } from "../../base/task.js";
 import { isAbort, runInTurns } from "../../base/task.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
+import type { SealingOptions } from "../../checker/kernel/readers/index.js";
 import { sealDimacs } from "../../checker/kernel/readers/index.js";
 import { borrowInput, inputName } from "../../io/node/input.js";
 import { ReadAhead } from "../../io/node/read-ahead.js";
@@ -45,11 +46,12 @@ export class QueryFile {
   }
 
   /** Returns the formula, unsolved, if the file has no `a` line. An abort gets one last answer, which is "unknown". */
-  async answerAll(): Promise<SealedFormula | undefined> {
+  async answerAll(onXors: SealingOptions["onXors"]): Promise<SealedFormula | undefined> {
     const { settings } = this;
     try {
       const formula = await sealDimacs(this.input, {
         ...readerOptions(this.path, settings),
+        onXors,
         onQueries: (queries) => this.answer(queries),
         awaitsChecksum: () => !this.isPlain,
       });
@@ -111,6 +113,7 @@ export class QueryFile {
 function obstacleToQueries(settings: FileSettings): string | undefined {
   const advice = "if they are cubes, give it as --cubes";
   if (settings.simplifiedPath !== undefined) return "which simplification would not respect";
+  if (settings.encodedPath !== undefined) return "which no single CNF can hold";
   if (settings.proofFile)
     return `which no single proof can cover: the library exports a certificate for each call; ${advice}`;
   return isSplit(settings) ? `which are solved in turn by one engine, not by workers; ${advice}` : undefined;

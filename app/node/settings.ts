@@ -18,6 +18,8 @@ import { callSettings, encodingOf, solveSettings, throttled } from "../settings.
 const PROOF_FILE = {
   /** Where the proof is written as it is made. Unless `proof` says otherwise, its ending names its format, or else it is DRAT. */
   proofPath: TEXT,
+  /** Where the CNF is written that the proof is about: the file's clauses, and those that stand for its XOR lines. */
+  encodedPath: TEXT,
 };
 
 export const SOLVE_FILE = [SEARCH, SEARCH_LIMITS, DIMACS, PROOF, SPLIT, PROOF_FILE];
@@ -54,6 +56,7 @@ export type FileSettings = SolveSettings &
     readonly trailsPath?: string | undefined;
     /** With this, the formula is only simplified, and what is left is written here. */
     readonly simplifiedPath?: string | undefined;
+    readonly encodedPath?: string | undefined;
     /** The file that `onStart` opens, once nothing can refuse the run any more. */
     readonly resultPath?: string | undefined;
     /** With `hasQueries`, these are the clauses before the first `a` line. */

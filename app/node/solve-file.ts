@@ -1,6 +1,6 @@
 // Solves a formula file, and streams the proof to a file or a pipe. The command and `solveFile` both come here.
 
-import { FileError } from "../../base/errors.js";
+import { FileError, UserError } from "../../base/errors.js";
 import { isAbort, unlessAborted } from "../../base/task.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
 import { declaredDimacs } from "../../checker/trim/extracts.js";
@@ -12,6 +12,7 @@ import type { Answer } from "../../solver/run/answer.js";
 import { aborted } from "../../solver/run/answer.js";
 import { simplifying } from "../simplify.js";
 import { SingleSession } from "../single-session.js";
+import { XorLines } from "../xor-lines.js";
 import { readCubedFormula } from "./cube-file.js";
 import { readFormula } from "./formula-file.js";
 import type { AnswerListener } from "./query-file.js";
@@ -23,12 +24,13 @@ import type { FileSettings } from "./settings.js";
 export async function answerFile(path: string, settings: FileSettings): Promise<Answer> {
   await checkPaths(path, settings);
   try {
+    const xors = new XorLines();
+    const reading = { ...settings, onXors: xors.onXors };
     const { formula, givenCubes } =
       settings.cubes === undefined
-        ? { formula: await readFormula(path, settings), givenCubes: undefined }
+        ? { formula: await readFormula(path, reading), givenCubes: undefined }
         : await readCubedFormula(path, settings.cubes, settings);
-    settings.onFormula?.(formula);
-    return await answerFormula(formula, { ...settings, givenCubes });
+    return await answerRead(formula, xors, { ...settings, givenCubes });
   } catch (error) {
     if (!isAbort(error, settings.signal)) throw error;
     return aborted(settings);
@@ -43,21 +45,37 @@ export async function answerEach(
 ): Promise<void> {
   if (settings.cubes !== undefined) return listener.take(await answerFile(path, settings));
   await checkPaths(path, settings);
-  const formula = await new QueryFile(path, settings, listener).answerAll();
-  if (!formula) return;
+  const xors = new XorLines();
+  const formula = await new QueryFile(path, settings, listener).answerAll(xors.onXors);
+  if (formula) listener.take(await answerRead(formula, xors, settings));
+}
+
+async function answerRead(clauses: SealedFormula, xors: XorLines, settings: FileSettings): Promise<Answer> {
+  const { encodedPath, proofFile, signal } = settings;
+  if (!xors.isEmpty && proofFile && encodedPath === undefined)
+    throw new UserError(
+      "a proof about XOR lines needs --encoded FILE (encodedPath), for the CNF that it refutes",
+    );
+  const formula = xors.encoded(clauses);
   settings.onFormula?.(formula);
-  listener.take(await answerFormula(formula, settings));
+  const writeEncoded = async (): Promise<void> => {
+    await settings.onStart?.();
+    if (encodedPath !== undefined)
+      await writeOutputs([{ path: encodedPath, chunks: declaredDimacs(formula.copy()) }], signal);
+  };
+  return xors.decoded(await answerFormula(formula, { ...settings, onStart: writeEncoded }));
 }
 
 /** A lone proof is refused as it is opened. With further outputs that would be too late for those opened before it. */
 async function checkPaths(path: string, settings: FileSettings): Promise<void> {
-  const { proofFile, resultPath, trailsPath, simplifiedPath, cubes } = settings;
+  const { proofFile, resultPath, trailsPath, simplifiedPath, encodedPath, cubes } = settings;
   const outputs = (
     [
       ["proof", proofFile?.path],
       ["result", resultPath],
       ["trail log", trailsPath],
       ["simplified formula", simplifiedPath],
+      ["encoded formula", encodedPath],
     ] as const
   ).flatMap(([kind, path]) => (path === undefined ? [] : { kind, path }));
   if (outputs.some(({ kind }) => kind !== "proof"))

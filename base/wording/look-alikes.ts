@@ -3,6 +3,7 @@
 
 const WCNF = "a weighted MaxSAT formula (WCNF)";
 const OPB = "a pseudo-Boolean formula (OPB)";
+const XOR_LINES = "a formula with XOR lines";
 const PROOF = "a DRAT or LRAT proof";
 
 const TAR_MAGIC = "ustar";
@@ -41,6 +42,8 @@ export const headerLookAlike = (kind: string): string | undefined => HEADER_KIND
 export function looksLike(format: string): string {
   if (format === WCNF || format === OPB)
     return `this looks like ${format}, not DIMACS CNF; "qedsat optimize" reads it`;
+  if (format === XOR_LINES)
+    return `this looks like ${format}, not DIMACS CNF; "qedsat solve --encoded FILE" writes it as CNF`;
   const question = format === PROOF ? "; are the formula and the proof swapped?" : "";
   return `this looks like ${format}, not DIMACS CNF${question}`;
 }
@@ -86,7 +89,7 @@ interface WordContext {
 export function wordLookAlike(word: string, context: WordContext): string | undefined {
   if (word === "d" && !context.hasHeader) return PROOF;
   if (!context.opensLine) return undefined;
-  if (/^x(-?\d+)?$/.test(word)) return "a formula with XOR lines";
+  if (/^x(-?\d+)?$/.test(word)) return XOR_LINES;
   if (word === "h") return WCNF;
   if (context.hasHeader) return /^[ae]$/.test(word) ? "a quantified formula (QDIMACS)" : undefined;
   if (!context.opensFile) return undefined;

@@ -1,6 +1,7 @@
 // The grammar of DIMACS CNF and iCNF, read from a stream of bytes. Every answer is checked against what this reader
 // returns. Unless it is relaxed, it refuses a text that has two readings.
 
+import { IntList } from "../../../base/int-list.js";
 import { headerLookAlike, wordLookAlike } from "../../../base/wording/look-alikes.js";
 import type { Formula } from "../../../proof/formula.js";
 import { Clauses } from "./clauses.js";
@@ -17,6 +18,8 @@ export interface DimacsOptions extends Strictness {
   readonly maxBytes?: number | undefined;
   /** Reads iCNF as well. "cubes" also allows `a` lines without a header, as march_cu writes them. */
   readonly alsoReads?: "icnf" | "cubes" | undefined;
+  /** With this, XOR lines are read. It gets their literals, each line's closed by 0. */
+  readonly onXors?: ((xors: Int32Array) => void) | undefined;
   /** With this, the `c ind` and `c p show` lines are read. It gets their variables, if there is such a line. */
   readonly onProjection?: ((variables: Int32Array) => void) | undefined;
 }
@@ -51,6 +54,8 @@ export class DimacsReader extends WordReader {
   private headerlessAt: string | undefined;
   private secondHeaderAt: string | undefined;
   private trailerAt = "";
+  /** Where each XOR line begins among the clauses, where the header counts it. */
+  private readonly xorStarts = new IntList();
 
   constructor(private readonly options: DimacsOptions) {
     super();
@@ -80,6 +85,7 @@ export class DimacsReader extends WordReader {
     else if (this.headerlessAt === undefined) ending.judgeByHeader();
     else ending.judgeWithoutHeader(this.headerlessAt);
 
+    if (this.xorStarts.size > 0) this.handOverXors();
     const { literals, clauseCount, maxVariable, declaredVariables } = clauses;
     const projection = this.commentReader?.finish(Math.max(maxVariable, declaredVariables));
     if (projection) this.options.onProjection?.(projection);
@@ -162,10 +168,33 @@ export class DimacsReader extends WordReader {
       if (clauses.isOpen()) complaints.refuse('the clause before this "a" lacks its 0');
       this.queries.open(clauses.literals.size);
       this.expecting = "assumptions";
+    } else if (/^x(-?\d+)?$/.test(word) && opensLine && this.options.onXors && !this.isIncremental) {
+      if (clauses.isOpen()) complaints.refuse("the clause before this XOR line lacks its 0");
+      if (opensFile) this.headerlessAt = complaints.place();
+      this.xorStarts.push(clauses.literals.size);
+      this.expecting = "clauses";
+      if (word !== "x") this.takeBodyWord(word.slice(1), false);
     } else {
       const lookAlike = wordLookAlike(word, { opensFile, opensLine, hasHeader });
       complaints.refuseWord(word, opensFile ? HEADER_FORM : "a literal", lookAlike);
     }
+  }
+
+  private handOverXors(): void {
+    const { literals } = this.clauses;
+    const xors = new IntList();
+    const words = literals.view();
+    let from = 0;
+    literals.size = 0;
+    for (const start of [...this.xorStarts.view(), words.length]) {
+      while (from < start) literals.push(words[from++]);
+      if (xors.size > 0 && start === words.length) break;
+      if (!words[from]) this.complaints.refuse("an XOR line has no literal, which solvers read in two ways");
+      while (words[from] !== 0) xors.push(words[from++]);
+      xors.push(words[from++]);
+    }
+    this.clauses.clauseCount -= this.xorStarts.size;
+    this.options.onXors?.(xors.view());
   }
 
   private takeAssumption(word: string): void {

@@ -6,18 +6,27 @@ import type { Best, SealedFormula } from "../checker/kernel/index.js";
 import { Optimum, Refusal } from "../checker/kernel/index.js";
 import { copyObjective } from "../checker/kernel/readers/index.js";
 import type { Linear } from "../encode/stated.js";
+import { Improver } from "../optimize/improve.js";
 import { CoreSearch } from "../optimize/minimize.js";
 import { Series } from "../optimize/series.js";
+import type { ModelThreads } from "../optimize/threaded-models.js";
+import { ThreadedModels } from "../optimize/threaded-models.js";
+import { aborted, unknown } from "../solver/run/answer.js";
 import { Call, toArray, toResult } from "./call.js";
 import type { MinimizeOptions } from "./options.js";
 import type { KeptProof, SolveSettings } from "./session.js";
 import { Session } from "./session.js";
 import type { Bounded, Cost, Improvement, Optimum as OptimumResult } from "./types.js";
 
+/** Most optima take less search than a round of simplification would. */
+const SIMPLIFY_DELAY = 5e6;
+
 /** What only our own callers give. */
 export interface Background {
   /** What local search should see in place of the clauses. */
   readonly stated?: readonly Linear[] | undefined;
+  /** With these, the calling thread is left to the cores. Only for one objective. */
+  readonly threads?: ModelThreads | undefined;
   /** Hears of the literals that the call names. */
   readonly onNamed?: (literals: ArrayLike<number>) => void;
 }
@@ -31,7 +40,7 @@ export async function optimize(
   objectives: unknown,
   settings: SolveSettings,
   { onModel, onBound, ...options }: MinimizeOptions<Cost>,
-  { stated, onNamed }: Background = {},
+  { stated, threads, onNamed }: Background = {},
 ): Promise<{ result: OptimumResult<Cost>; keptProof: ProofKeeper }> {
   const call = new Call(options);
   if (!Array.isArray(objectives))
@@ -41,14 +50,20 @@ export async function optimize(
   const list = isList
     ? Array.from(objectives, (terms, index) => copyObjective(terms, `objectives[${index}]`))
     : [copyObjective(objectives, "objective")];
-  for (const literals of [
-    call.assumptions,
-    call.settings.phases ?? [],
-    list.flat().map(([, literal]) => literal),
-  ])
-    onNamed?.(literals);
+  if (onNamed)
+    for (const literals of [
+      call.assumptions,
+      call.settings.phases ?? [],
+      list.flat().map(([, literal]) => literal),
+    ])
+      onNamed(literals);
   const optimum = new Optimum(formula.assuming(call.assumptions), list, call.settings.phases);
-  const session = new Session({ ...settings, isIncremental: true });
+  const simplifyDelay = settings.options.simplifyDelay || SIMPLIFY_DELAY;
+  const session = new Session({
+    ...settings,
+    options: { ...settings.options, simplifyDelay },
+    isIncremental: true,
+  });
   const asGiven = (costs: readonly number[]): Cost => (isList ? [...costs] : costs[0]);
   const bound = (): Bounded<Cost> => ({ lowerBound: asGiven(optimum.lowerBounds) });
   function best(): Improvement<Cost> {
@@ -57,12 +72,17 @@ export async function optimize(
   }
   try {
     const listeners = { onBetter: () => onModel?.(best()), onBound: () => onBound?.(bound()) };
-    const last = await call.run(
-      new CoreSearch(new Series(session, call.settings), optimum, list, listeners, stated).run(),
-    );
-    const { engine, statistics } = last;
-    const answer =
-      last.status === "unknown" ? last : { ...optimum.conclude(session.evidence), engine, statistics };
+    const series = new Series(session, call.settings);
+    const models = threads
+      ? new ThreadedModels(series, optimum, threads, listeners.onBetter)
+      : new Improver(series, optimum, list[0], stated, listeners.onBetter, settings.options.seed);
+    const stop = await call.run(new CoreSearch(series, optimum, list, listeners, models).run());
+    const { engine, statistics } = series.lastAnswer ?? aborted(settings);
+    const answer = {
+      ...(stop === "done" ? optimum.conclude(session.evidence) : unknown(stop)),
+      engine,
+      statistics,
+    };
     const ending = answer.status === "optimal" ? answer : toResult(answer, call.deadline);
     const result = {
       ...ending,

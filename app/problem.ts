@@ -10,6 +10,8 @@ import { encodeLinears } from "../encode/pseudo-boolean.js";
 import type { Linear } from "../encode/stated.js";
 import { clauseOf } from "../encode/stated.js";
 
+const CLAUSES_BETWEEN_PAUSES = 1 << 12;
+
 type IsTrue = (literal: number) => boolean;
 
 export interface EncodedProblem {
@@ -26,7 +28,7 @@ export interface EncodedProblem {
 }
 
 /** A soft unit clause weighs its own negation. Any other gets a new literal that may stand in for it. */
-export function encodeMaxSat({ variables, hard, soft, weights }: MaxSat): EncodedProblem {
+export function* encodeMaxSat({ variables, hard, soft, weights }: MaxSat): Task<EncodedProblem> {
   const words = new IntList();
   const objective: [number, number][] = [];
   for (const word of hard) words.push(word);
@@ -35,6 +37,7 @@ export function encodeMaxSat({ variables, hard, soft, weights }: MaxSat): Encode
     const weight = weights[objective.length];
     objective.push([weight, clause.length === 1 ? -clause[0] : ++last]);
     if (clause.length !== 1) for (const word of [...clause, last, 0]) words.push(word);
+    if (objective.length % CLAUSES_BETWEEN_PAUSES === 0) yield;
   }
   function costOf(isTrue: IsTrue): number {
     for (const clause of clausesOf(hard))

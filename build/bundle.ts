@@ -16,6 +16,7 @@ export const THREAD_ENTRIES = {
   "kernel-worker": "checker/kernel/node/worker.ts",
   "elaborator-worker": "checker/node/elaborator-worker.ts",
   "cube-worker": "parallel/threads/cube-worker.ts",
+  "model-worker": "app/node/model-worker.ts",
   "lock-worker": "parallel/checkpoint/lock-worker.ts",
 };
 

@@ -7,7 +7,7 @@ import type { Improvement, Optimum } from "../app/types.js";
 import { UserError } from "../base/errors.js";
 import { exitWith } from "./failure.js";
 import type { FormulaFlags } from "./flags.js";
-import { formulaCommand, parseCount } from "./flags.js";
+import { formulaCommand, parseCount, parseJobs } from "./flags.js";
 import { progressPrinter } from "./statistics.js";
 import { untilStopped } from "./stop.js";
 import type { Printer } from "./terminal.js";
@@ -25,7 +25,11 @@ const EXIT_STATUS = {
 };
 const LITERALS_PER_LINE = 12;
 
-type OptimizeFlags = FormulaFlags & { readonly encoded?: string; readonly conflictLimit?: number };
+type OptimizeFlags = FormulaFlags & {
+  readonly encoded?: string;
+  readonly conflictLimit?: number;
+  readonly jobs?: number;
+};
 
 export function optimizeCommand(): Command {
   const command = formulaCommand(
@@ -38,6 +42,7 @@ export function optimizeCommand(): Command {
     .argument("[proof]", "where to write the proof of an optimum: as its ending says, or else as DRAT")
     .option("--encoded <file>", "write the CNF that this proof refutes")
     .option("--conflict-limit <n>", "stop after this many conflicts in all", parseCount)
+    .option("--jobs <n>", "use this many threads: one for the bound, the others for better models", parseJobs)
     .addHelpText(
       "after",
       "\nExit status: 30 an optimum, 10 a model, 20 there is none, 0 stopped before any,\n1 bad input, usage or I/O, 3 the answer failed its check.",
@@ -51,7 +56,7 @@ export function optimizeCommand(): Command {
 }
 
 async function optimize(path: string, proofPath: string | undefined, flags: OptimizeFlags): Promise<number> {
-  const { json, strict, relaxed, conflictLimit, encoded: encodedPath } = flags;
+  const { json, strict, relaxed, conflictLimit, jobs, encoded: encodedPath } = flags;
   if (proofPath !== undefined && encodedPath === undefined)
     throw new UserError("a proof needs --encoded FILE, for the CNF that it refutes");
   const printer = printerFor(flags, EXIT_STATUS.failed, [proofPath, encodedPath]);
@@ -65,6 +70,7 @@ async function optimize(path: string, proofPath: string | undefined, flags: Opti
         strict,
         relaxed,
         conflictLimit,
+        jobs,
         proofPath,
         encodedPath,
         onWarning: printWarning,

@@ -5,7 +5,7 @@
 // fro across the border of what is feasible. The gains of all variables are kept up to date.
 
 import type { Task } from "../base/task.js";
-import { Random } from "../solver/search/random.js";
+import type { Random } from "../solver/search/random.js";
 import type { ConstraintSystem } from "./constraint-system.js";
 import { IndexSet } from "./index-set.js";
 
@@ -51,12 +51,23 @@ export class LocalSearch {
   private flips = 0;
   private raises = 0;
   private visits = 0;
-  private readonly random = new Random(0);
   // The best move of a step.
   private chosen = -1;
   private chosenGain = 0;
 
-  constructor(private readonly system: ConstraintSystem) {
+  static *of(system: ConstraintSystem, random: Random): Task<LocalSearch> {
+    yield;
+    const search = new LocalSearch(system, random);
+    yield;
+    search.rescore();
+    yield;
+    return search;
+  }
+
+  private constructor(
+    private readonly system: ConstraintSystem,
+    private readonly random: Random,
+  ) {
     const [variables, constraints] = [system.externals.size, system.degrees.length];
     const literals = system.literals.view();
     const starts = system.starts.view();
@@ -94,7 +105,6 @@ export class LocalSearch {
     const soft = system.costs.filter((cost) => cost > 0);
     this.costStep = soft.length / (soft.reduce((sum, cost) => sum + cost, 0) || 1);
     this.costWeight = this.costStep;
-    this.rescore();
   }
 
   /** Goes on from this model, if it is cheaper than any that it knows. */

@@ -17,11 +17,6 @@ export function minimalAssumptions(series: Series, core: MinimalCore, words: num
   return tryWithout(members, series, core, words <= MAX_ROTATED_WORDS_PER_ASSUMPTION * members.length);
 }
 
-/** Keeps the effort small: an attempt that outlasts the conflicts leaves its member open, and no model is rotated. */
-export function fewerAssumptions(series: Series, core: MinimalCore, mostConflicts: number): Task<void> {
-  return tryWithout(core.members.reverse(), series, core, false, mostConflicts);
-}
-
 export function minimalClauses(series: Series, core: MinimalCore): Task<void> {
   return tryWithout(core.members, series, core, true);
 }
@@ -32,19 +27,18 @@ function* tryWithout(
   series: Series,
   core: MinimalCore,
   rotates: boolean,
-  mostConflicts?: number,
 ): Task<void> {
   try {
     const rotation = rotates ? yield* Rotation.of(yield* core.startRotation(), core) : undefined;
     for (const member of members) {
       if (!core.isOpen(member)) continue;
-      const answer = yield* series.solve(core.without(member), mostConflicts);
+      const answer = yield* series.solve(core.without(member));
       if (answer.status === "sat") {
         core.keep(member, series.evidence);
         if (rotation) yield* rotation.from(answer.model, member);
       } else if (answer.status === "unsat") {
         for (const dropped of core.shrink(member, series.evidence)) rotation?.drop(dropped);
-      } else if (answer.reason === "aborted" || series.conflictsLeft <= 0) return;
+      } else return;
     }
   } catch (error) {
     if (!isAbort(error, series.call.signal)) throw error;

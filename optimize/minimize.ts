@@ -5,91 +5,76 @@
 import type { Task } from "../base/task.js";
 import { isAbort } from "../base/task.js";
 import type { Optimum, SealedFormula, Terms } from "../checker/kernel/index.js";
-import { MinimalCore, Refusal } from "../checker/kernel/index.js";
-import type { Linear } from "../encode/stated.js";
+import { Refusal } from "../checker/kernel/index.js";
 import type { Answer } from "../solver/run/answer.js";
-import { aborted } from "../solver/run/answer.js";
-import { Improver } from "./improve.js";
-import { fewerAssumptions } from "./minimal.js";
+import { Cores, negated } from "./cores.js";
+import { heaviestFirst } from "./heaviest-first.js";
+import type { ModelSource } from "./improve.js";
 import type { Series } from "./series.js";
+import { Stratum } from "./stratum.js";
 
-/** A core that took a search is worth a few conflicts for each member to shrink. */
-const SHRINKING_CONFLICTS = 50;
-const MAX_SHRUNK_CORE = 100;
-/** A call assumes only so many literals, and more once those have no core. Each call takes time for all that it assumes. */
-const FIRST_WINDOW = 256;
 /** A call pauses for the search for better models after so many conflicts. */
 const TURN_CONFLICTS = 1000;
 /** A question that has paused so often in a row is changed. */
 const MAX_PAUSES = 5;
-/** Each stratum takes in the literals down to this share of the next weight. */
-const STRATUM_SHARE = 0.1;
 
 export interface Listeners {
   onBetter(): void;
-  onBound?(): void;
+  onBound(): void;
 }
 
-export class CoreSearch {
-  private readonly improver: Improver;
+/** Unless the search is stopped, the optimum can be concluded. */
+export type Ending = "done" | "aborted" | "conflict limit";
 
-  /** `stated` is what local search sees in place of the clauses. */
+export class CoreSearch {
   constructor(
     private readonly series: Series,
     private readonly optimum: Optimum,
     private readonly objectives: readonly Terms[],
     private readonly listeners: Listeners,
-    stated?: readonly Linear[],
-  ) {
-    this.improver = new Improver(series, optimum, objectives[0], stated, (question, conflicts, phases) =>
-      this.solve(question, phases, conflicts),
-    );
-  }
+    private readonly models: ModelSource,
+  ) {}
 
-  /** Returns the answer of the last call. Unless that is unknown, the optimum can be concluded. */
-  *run(): Task<Answer> {
-    const { series } = this;
+  *run(): Task<Ending> {
+    const { series, optimum } = this;
     try {
-      const first = yield* this.firstModel();
-      return first.status === "sat" ? yield* this.optimize(first) : first;
+      let ending = yield* this.findFirstModel();
+      if (!optimum.best) return ending;
+      optimum.fixAssumptions();
+      for (const priority of this.objectives.keys()) {
+        if (priority > 0) {
+          yield* optimum.countCores();
+          optimum.nextObjective();
+        }
+        ending = yield* this.raiseLowerBound();
+        if (ending !== "done") break;
+      }
+      return ending;
     } catch (error) {
       // A stop between two calls, in local search or while counters are built.
-      if (!isAbort(error, series.call.signal) || !series.lastAnswer) throw error;
-      return aborted(series.lastAnswer);
+      if (!isAbort(error, series.call.signal)) throw error;
+      return "aborted";
     }
   }
 
   /** It tries for a cheap one. That may be as hard as the optimum, so it soon settles for any. */
-  private *firstModel(): Task<Answer> {
+  private *findFirstModel(): Task<Ending> {
     const { series, optimum, objectives } = this;
-    const costly = objectives.flatMap((_, priority) => this.heaviestFirst(0, priority));
+    let preferred: number[] = [];
+    for (const priority of objectives.keys()) {
+      yield;
+      preferred = preferred.concat(negated(yield* heaviestFirst(optimum.weights(priority))));
+    }
+    yield;
+    preferred = preferred.concat([...(series.call.phases ?? [])]);
     // From this call on, every model has a value for each variable that an objective names.
-    const named = objectives.flat().map(([, literal]) => literal);
-    let phases: Int32Array | undefined = Int32Array.from([
-      ...negated(costly),
-      ...(series.call.phases ?? []),
-      ...negated(named),
-    ]);
-    for (; ; phases = series.call.phases) {
+    for (const terms of objectives) preferred = preferred.concat(terms.map(([, literal]) => -literal));
+    for (let phases: Int32Array | undefined = Int32Array.from(preferred); !optimum.best; phases = undefined) {
       const answer = yield* this.solve(this.assuming(optimum.assumptions), phases, TURN_CONFLICTS);
-      if (!this.isPaused(answer)) return answer;
-      const found = yield* this.improver.takeTurn();
-      if (found) return found;
+      if (!this.isPaused(answer)) return answer.status === "unknown" ? answer.reason : "done";
+      yield* this.models.takeTurn(true);
     }
-  }
-
-  private *optimize(first: Answer): Task<Answer> {
-    const { optimum } = this;
-    optimum.fixAssumptions();
-    for (const priority of this.objectives.keys()) {
-      if (priority > 0) {
-        yield* optimum.countCores();
-        optimum.nextObjective();
-      }
-      const stopped = yield* this.raiseLowerBound();
-      if (stopped) return stopped;
-    }
-    return { ...first, statistics: (this.series.lastAnswer ?? first).statistics };
+    return "done";
   }
 
   /** Whether the call has ended at a limit of our own. */
@@ -97,73 +82,44 @@ export class CoreSearch {
     return answer.status === "unknown" && answer.reason === "conflict limit" && this.series.conflictsLeft > 0;
   }
 
-  /** Until it meets the best model's cost. Returns an answer only if it is stopped. */
-  private *raiseLowerBound(): Task<Answer | undefined> {
+  /** Until it meets the best model's cost. Cores are counted only once the stratum has a model, so that they stay small. */
+  private *raiseLowerBound(): Task<Ending> {
     const { series, optimum } = this;
-    const { guards } = optimum;
-    let stratum = this.stratumBelow(Infinity);
-    let heavy = this.heaviestFirst(stratum);
-    let window = FIRST_WINDOW;
+    if (optimum.gap <= 0) return "done";
+    const cores = new Cores(series, optimum, this.listeners.onBound);
+    yield* cores.relaxAtMostOneSets();
+    const stratum = new Stratum(optimum);
+    yield* stratum.lower();
     let hardenedAtGap = Infinity;
     let pauses = 0;
     while (optimum.gap > 0) {
-      if (guards.length === 0) yield* this.improver.takeTurn();
+      if (optimum.guards.length === 0) yield* this.models.takeTurn(pauses > 0);
       if (optimum.gap <= 0) break;
       if (optimum.gap < hardenedAtGap / 2) {
         hardenedAtGap = optimum.gap;
-        if (optimum.harden()) heavy = this.heaviestFirst(stratum);
+        if (optimum.harden()) yield* stratum.renew();
       }
-      const conflictsBefore = series.lastAnswer?.statistics.conflicts ?? 0;
-      const question = this.assuming([...guards, ...negated(heavy.slice(0, window))]);
-      const answer = yield* this.solve(question, undefined, TURN_CONFLICTS);
+      const answer = yield* this.solve(cores.question(stratum.window), undefined, TURN_CONFLICTS);
       pauses = this.isPaused(answer) ? pauses + 1 : 0;
-      if (pauses % MAX_PAUSES === 0 && pauses > 0) {
+      if (pauses > 0) {
         // Under more assumptions, a core is easier to find.
-        if (window < heavy.length) window *= 4;
-        else stratum = this.stratumBelow(stratum);
-        heavy = this.heaviestFirst(stratum);
-      }
-      if (pauses > 0) continue;
-      if (answer.status === "unknown") return answer;
-      if (answer.status === "sat") {
-        if (window < heavy.length) window *= 4;
-        else if (!(yield* optimum.countCores())) {
-          if (stratum === 0 && optimum.gap > 0) throw new Refusal("a model costs more than its bound");
-          stratum = this.stratumBelow(stratum);
-        }
-        heavy = this.heaviestFirst(stratum);
-        continue;
-      }
-      let failed = answer.core ?? new Int32Array(0);
-      if (answer.statistics.conflicts > conflictsBefore && failed.length <= MAX_SHRUNK_CORE) {
-        const core = MinimalCore.ofAssumptions(question, series.evidence, guards);
-        yield* fewerAssumptions(series, core, SHRINKING_CONFLICTS);
-        const last = series.lastAnswer;
-        if (last?.status === "unknown" && last.reason === "aborted") return last;
-        failed = core.conclusion.core;
-      }
-      optimum.relax(
-        negated([...failed].filter((literal) => !guards.includes(literal))),
-        series.lastRefutation,
-      );
-      this.listeners.onBound?.();
-      const isHeavy = (literal: number): boolean => (optimum.weightOf(literal) ?? -1) >= stratum;
-      heavy = heavy.slice(0, window).filter(isHeavy).concat(heavy.slice(window));
+        if (pauses % MAX_PAUSES === 0 && !stratum.widen()) yield* stratum.lower();
+      } else if (answer.status === "unknown") return answer.reason;
+      else if (answer.status === "unsat") {
+        yield* cores.take(stratum.window, answer.core);
+        stratum.refill();
+      } else if (optimum.gap > 0) yield* this.moveOn(stratum, cores);
     }
-    return undefined;
+    return "done";
   }
 
-  /** The literals of at least this weight, by default in the current objective. */
-  private heaviestFirst(least: number, priority?: number): number[] {
-    const heavy = this.optimum.weights(priority).filter(([, weight]) => weight >= least);
-    return heavy.sort((first, second) => second[1] - first[1]).map(([literal]) => literal);
-  }
-
-  /** 0 once no literal is left out. */
-  private stratumBelow(stratum: number): number {
-    let next = 0;
-    for (const [, weight] of this.optimum.weights()) if (weight < stratum) next = Math.max(next, weight);
-    return STRATUM_SHARE * next;
+  /** After a model of the window. */
+  private *moveOn(stratum: Stratum, cores: Cores): Task<void> {
+    if (stratum.widen()) return;
+    if (cores.areUncounted) {
+      yield* cores.count();
+      yield* stratum.renew();
+    } else if (!(yield* stratum.lower())) throw new Refusal("a model costs more than its bound");
   }
 
   private assuming(literals: readonly number[]): SealedFormula {
@@ -180,5 +136,3 @@ export class CoreSearch {
     return answer;
   }
 }
-
-const negated = (literals: readonly number[]): number[] => literals.map((literal) => -literal);

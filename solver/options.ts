@@ -155,6 +155,11 @@ export const OPTIONS = {
       countHoles: integer(9, 2, "counting leaves a problem with fewer holes to the search", 15),
     }),
   }),
+  simplifyDelay: integer(
+    0,
+    0,
+    "ticks of search before the first round of simplification; in optimization, 0 means 5000000",
+  ),
   simplifyInterval: integer(2000, 1, "conflicts before the second round of simplification"),
 
   lucky: toggle(true, "trying one value for all variables, before the search"),

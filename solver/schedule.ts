@@ -205,6 +205,7 @@ export class Simplifier {
   }
 
   isDue(): boolean {
+    if (this.statistics.ticks < toFloat(this.options.simplifyDelay)) return false;
     const searched = this.searchTicks() - this.searchedBefore;
     if (this.statistics.conflicts >= this.dueAtConflict)
       return !this.hasTriedLuck || searched >= this.searchOwed();

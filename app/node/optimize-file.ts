@@ -17,6 +17,7 @@ import type { EncodedProblem } from "../problem.js";
 import { encodeMaxSat, encodePseudoBoolean } from "../problem.js";
 import type { KeptProof } from "../session.js";
 import type { Cost, Improvement, Optimum } from "../types.js";
+import { ModelWorkers } from "./model-threads.js";
 import type { OptimizeFileOptions } from "./settings.js";
 import { threadedSettings } from "./settings.js";
 
@@ -68,7 +69,7 @@ export async function optimumOfFile(
   signal: AbortSignal,
   onRead?: (kind: ProblemKind) => void,
 ): Promise<Optimum> {
-  const { proofPath, encodedPath, conflictLimit, onProgress, onBound, onModel } = options;
+  const { proofPath, encodedPath, conflictLimit, onProgress, onBound, onModel, jobs = 1 } = options;
   const outputs = [
     ...(proofPath === undefined ? [] : [{ kind: "proof", path: proofPath } as const]),
     ...(encodedPath === undefined ? [] : [{ kind: "encoded formula", path: encodedPath } as const]),
@@ -84,7 +85,7 @@ export async function optimumOfFile(
         ? { format: "wcnf", hasObjective: true }
         : { format: "opb", hasObjective: given.objective !== undefined },
     );
-    problem = "hard" in given ? encodeMaxSat(given) : await runInTurns(encodePseudoBoolean(given), signal);
+    problem = await runInTurns("hard" in given ? encodeMaxSat(given) : encodePseudoBoolean(given), signal);
   } catch (error) {
     if (!isAbort(error, signal)) throw error;
     return stoppedEarly({}, signal);
@@ -100,10 +101,12 @@ export async function optimumOfFile(
     onModel?.(best);
   }
   const formula = SealedFormula.empty().with(problem.words);
+  const threads = jobs > 1 ? new ModelWorkers(jobs - 1, problem, settings) : undefined;
   const call = { signal, conflictLimit, onProgress, onBound, onModel: takeModel } as MinimizeOptions<Cost>;
   const { result, keptProof } = await optimize(formula, problem.objective, settings, call, {
     stated: problem.stated,
-  });
+    threads,
+  }).finally(() => threads?.close());
   const optimum = { ...result, ...(best && { cost: best.cost, model: best.model }) } as Optimum;
   if (optimum.status === "unknown")
     return { ...optimum, ...(optimum.reason === "aborted" && { reason: stopReason(signal) }) };

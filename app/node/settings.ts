@@ -27,20 +27,22 @@ export type SolveFileOptions = OptionsOf<
   typeof SEARCH & typeof SEARCH_LIMITS & typeof DIMACS & typeof PROOF & typeof SPLIT & typeof PROOF_FILE
 >;
 
-const CERTIFICATE_FILES = {
+const OPTIMIZING = {
+  /** With more than one thread, the first raises the bound and the others look for better models. */
+  jobs: wholeNumber(1, MAX_JOBS),
   /** Where the proof of an optimum, or of there being no model, is written. Its ending names its format. */
   proofPath: TEXT,
   /** Where the CNF is written that this proof refutes. */
   encodedPath: TEXT,
 };
 
-export const OPTIMIZE_FILE = [SEARCH, SEARCH_LIMITS, DIMACS, improvementRules<number>(), CERTIFICATE_FILES];
+export const OPTIMIZE_FILE = [SEARCH, SEARCH_LIMITS, DIMACS, improvementRules<number>(), OPTIMIZING];
 export type OptimizeFileOptions = OptionsOf<
   typeof SEARCH &
     typeof SEARCH_LIMITS &
     typeof DIMACS &
     ReturnType<typeof improvementRules<number>> &
-    typeof CERTIFICATE_FILES
+    typeof OPTIMIZING
 >;
 
 export const CHECK_FILE = {

@@ -79,13 +79,13 @@ describe("an optimum", () => {
   /** The search finds the model that costs 5, and then goes on as the lie says. */
   function afterDearModel(lie) {
     plant(CoreSearch.prototype, "run", function* () {
-      const answer = yield* this.solve(this.assuming([1, -2]));
+      yield* this.solve(this.assuming([1, -2]));
       const { optimum, series } = this;
       yield* lie(optimum, function* (question) {
         yield* series.solve(question);
         return series.evidence;
       });
-      return answer;
+      return "done";
     });
   }
 

@@ -706,7 +706,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "queries: a counter's next output gets no weight",
     file: "checker/kernel/joins/objective.ts",
-    change: ["output.count + 1", "output.count + 2"],
+    change: ["counter.atLeast(count + 1)", "counter.atLeast(count)"],
     caughtBy: "test/api/queries.test.ts",
   },
   {

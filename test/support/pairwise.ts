@@ -13,6 +13,7 @@ const INTEGER_VALUES = {
   stackInterval: [3, 40],
   symmetryDelay: [0, 2000],
   countHoles: [6, 9],
+  simplifyDelay: [0, 500],
   simplifyInterval: [3, 50],
   reduceInterval: [5, 60],
   modeInterval: [5, 100],

@@ -71,27 +71,27 @@ export class Objective {
     this.weights.delete(literal);
   }
 
-  /** Returns whether there was any core to count. */
-  *countCores(): Task<boolean> {
+  /** Returns the outputs that have gained weight. */
+  *countCores(): Task<number[]> {
     const cores = this.uncounted;
     this.uncounted = [];
+    const weighted: number[] = [];
     for (const { core, weight } of cores) {
-      if (core.length > 1) yield* this.weighOutput(new Totalizer(core, this.formula), 2, weight);
       // An output's weight passes to the next one, which cannot be true without it.
-      for (const literal of core) {
-        const output = this.outputs.get(literal);
-        if (output) yield* this.weighOutput(output.counter, output.count + 1, weight);
+      const passed = core.flatMap((literal) => this.outputs.get(literal) ?? []);
+      for (const { counter, count } of [
+        { counter: new Totalizer(core, this.formula), count: 1 },
+        ...passed,
+      ]) {
+        if (count === counter.size) continue;
+        const output = yield* counter.atLeast(count + 1);
+        this.outputs.set(output, { counter, count: count + 1 });
+        this.weigh(output, weight);
+        weighted.push(output);
       }
       yield;
     }
-    return cores.length > 0;
-  }
-
-  private *weighOutput(counter: Totalizer, count: number, weight: number): Task<void> {
-    if (count > counter.size) return;
-    const output = yield* counter.atLeast(count);
-    this.outputs.set(output, { counter, count });
-    this.weigh(output, weight);
+    return weighted;
   }
 
   private weigh(literal: number, change: number): void {

@@ -123,8 +123,8 @@ export class Optimum {
     return dear.length > 0;
   }
 
-  /** Returns whether there was any core to count. */
-  countCores(): Task<boolean> {
+  /** Counts the true literals of the cores since the last call. Returns the counters' outputs that have gained weight. */
+  countCores(): Task<number[]> {
     return this.#current.countCores();
   }
 

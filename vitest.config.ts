@@ -11,6 +11,7 @@ const SLOW = [
   "test/package/{git,page,tarball}.test.ts",
   "test/checker/threads.test.ts",
   "test/api/sequences.test.ts",
+  "test/logic/counting.test.ts",
   "test/solver/{answers,chrono,pairwise,restore,sums}.test.ts",
   "test/tools/tiny-cdcl.test.ts",
   "test/verify/replay.test.ts",

@@ -1,4 +1,5 @@
 import { Call, toArray } from "../app/call.js";
+import type { Counted } from "../app/counting.js";
 import { Incremental } from "../app/incremental.js";
 import { listModels } from "../app/models.js";
 import type { Background } from "../app/optimize.js";
@@ -73,6 +74,13 @@ export class Solver {
   async solve(options: SolverCallOptions = {}): Promise<ResultWithoutModel> {
     const call = this.#prepare("solve", options);
     return call.run(this.#state.solve(call));
+  }
+
+  /** @internal Before the first call, and after the clauses that it was made for. */
+  takeCounting({ words, sum }: Counted): void {
+    const { session } = this.#state;
+    this.addClauses(words);
+    session.settings = { ...session.settings, statedSum: sum };
   }
 
   /** @internal Makes the core minimal given the assumptions of `background`, which it may keep though they are not needed. */

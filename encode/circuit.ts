@@ -7,6 +7,7 @@
 
 import { IntList } from "../base/int-list.js";
 import type { Task } from "../base/task.js";
+import type { Linear } from "./stated.js";
 
 export const TRUE_WIRE = 1;
 export const FALSE_WIRE = -1;
@@ -19,8 +20,30 @@ type Gate =
   /** A function whose complement has a circuit of its own. Each is built when it is first needed. */
   | {
       readonly kind: "sides";
-      readonly sides: readonly [ifTrue: () => Task<number>, ifFalse: () => Task<number>];
+      readonly sides: readonly [ifTrue: Side, ifFalse: Side];
     };
+
+/** A linear constraint on wires, and the way to build its circuit. */
+export interface Side {
+  meaning(): Linear;
+  build(): Task<number>;
+}
+
+/** A linear constraint on literals. The clauses enforce it if its premise is true, or always if that is 0. */
+export interface EncodedSum extends Linear {
+  readonly premise: number;
+}
+
+/** A circuit's clauses at one moment, with what they were made from. */
+export interface Encoded {
+  readonly words: Int32Array;
+  readonly variables: number;
+  readonly hasSums: boolean;
+  /** It takes time to list them. */
+  sums(): EncodedSum[];
+  /** Whether the variable only serves to encode a sum. */
+  isInner(variable: number): boolean;
+}
 
 /** In place of a literal on which clauses depend. */
 const ALWAYS = 0;
@@ -43,7 +66,32 @@ export class Circuit {
   /** From a wire that has been required to the selector under which it last was. */
   private readonly required = new Map<number, number>();
   private readonly undefinedWires: number[] = [];
+  private readonly enforced: { meaning: Side["meaning"]; premise: number }[] = [];
+  /** By gate: whether a sum's circuit has made it. */
+  private readonly isInnerGate: boolean[] = [];
+  private readonly gateOfVariable = new IntList();
   private workSincePause = 0;
+
+  /** Between tasks. It has only the sums whose wires all have variables. */
+  snapshot(): Encoded {
+    const [variables, count] = [this.variables, this.enforced.length];
+    const literalOf = (wire: number): number => {
+      const variable = this.variableOf.get(Math.abs(wire)) ?? Infinity;
+      return variable <= variables ? Math.sign(wire) * variable : 0;
+    };
+    return {
+      words: this.words.view(),
+      variables,
+      hasSums: count > 0,
+      sums: () =>
+        this.enforced.slice(0, count).flatMap(({ meaning, premise }) => {
+          const { terms, least } = meaning();
+          const literals = terms.map(([weight, wire]) => [weight, literalOf(wire)] as const);
+          return literals.some(([, literal]) => literal === 0) ? [] : { terms: literals, least, premise };
+        }),
+      isInner: (variable) => this.isInnerGate[this.gateOfVariable.items[variable - 1]] === true,
+    };
+  }
 
   /** Counts a step of encoding that has handled so many wires. If it returns true, the caller yields. */
   isPauseDue(wires = 0): boolean {
@@ -55,7 +103,7 @@ export class Circuit {
 
   input(): number {
     const wire = this.gates.push({ kind: "input" }) - 1;
-    this.variableOf.set(wire, ++this.variables);
+    this.newVariable(wire);
     return wire;
   }
 
@@ -107,7 +155,7 @@ export class Circuit {
   }
 
   /** `shape` names the function. */
-  sides(shape: string, ifTrue: () => Task<number>, ifFalse: () => Task<number>): number {
+  sides(shape: string, ifTrue: Side, ifFalse: Side): number {
     return this.shared(shape, { kind: "sides", sides: [ifTrue, ifFalse] });
   }
 
@@ -134,7 +182,7 @@ export class Circuit {
       if (earlier === ALWAYS || earlier === selector) continue;
       // A gate is opened only once. Rules that each extend the last would otherwise repeat all that came before.
       if (earlier !== undefined) this.addClause(selector, [wire]);
-      else if (gate.kind === "sides") wires.add(yield* gate.sides[wire > 0 ? 0 : 1]());
+      else if (gate.kind === "sides") wires.add(yield* this.enforce(gate.sides[wire > 0 ? 0 : 1], selector));
       else if (gate.kind === "clauses")
         for (const clause of this.clausesOf(wire, gate)) this.addClause(selector, clause);
       else if (gate.kind === "and" && wire > 0) for (const input of gate.inputs) wires.add(input);
@@ -143,6 +191,22 @@ export class Circuit {
       if (this.isPauseDue()) yield;
     }
     yield* this.defineAsked();
+  }
+
+  /** The caller must make the premise imply the wire that is returned. */
+  private *enforce({ meaning, build }: Side, premise: number): Task<number> {
+    const { gates, isInnerGate } = this;
+    while (isInnerGate.length < gates.length) isInnerGate.push(false);
+    const wire = yield* build();
+    while (isInnerGate.length < gates.length) isInnerGate.push(true);
+    this.enforced.push({ meaning, premise });
+    return wire;
+  }
+
+  private newVariable(gate: number): number {
+    this.variableOf.set(gate, ++this.variables);
+    this.gateOfVariable.push(gate);
+    return this.variables;
   }
 
   private gate(kind: "and" | "xor" | "majority", inputs: number[]): number {
@@ -168,8 +232,7 @@ export class Circuit {
   private ask(wire: number): number {
     if (!this.asked.has(wire)) this.undefinedWires.push(wire);
     this.asked.add(wire);
-    const variable = this.variableOf.get(Math.abs(wire)) ?? ++this.variables;
-    this.variableOf.set(Math.abs(wire), variable);
+    const variable = this.variableOf.get(Math.abs(wire)) ?? this.newVariable(Math.abs(wire));
     return Math.sign(wire) * variable;
   }
 
@@ -178,7 +241,9 @@ export class Circuit {
       const gate = this.gates[Math.abs(wire)];
       const literal = this.ask(wire);
       const clauses =
-        gate.kind === "sides" ? [[yield* gate.sides[wire > 0 ? 0 : 1]()]] : this.clausesOf(wire, gate);
+        gate.kind === "sides"
+          ? [[yield* this.enforce(gate.sides[wire > 0 ? 0 : 1], literal)]]
+          : this.clausesOf(wire, gate);
       for (const wires of clauses) this.addClause(literal, wires);
       if (this.isPauseDue()) yield;
     }

@@ -2,10 +2,10 @@
 
 import type { Task } from "../base/task.js";
 import { Circuit, FALSE_WIRE } from "../encode/circuit.js";
-import type { Term } from "../encode/linear.js";
 import { atMostWire } from "../encode/linear.js";
 import type { Linear } from "../encode/stated.js";
 import { clauseOf } from "../encode/stated.js";
+import type { Term } from "../encode/terms.js";
 import type { Integer, Sum } from "./expressions.js";
 import { Formula, postOrder } from "./expressions.js";
 

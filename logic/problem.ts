@@ -24,6 +24,7 @@ import { asFormula, asSum, Formula, ownerOf, Sum, wholeNumber } from "./expressi
 import { flat } from "./flat.js";
 import { Loader } from "./loader.js";
 import { and } from "./operators.js";
+import type { SolverCall } from "./question.js";
 import { Question } from "./question.js";
 import type {
   Answer,
@@ -37,6 +38,9 @@ import type {
 import { LIST, optimizeRules } from "./results.js";
 import type { Statement } from "./rules.js";
 import { Encoding } from "./rules.js";
+
+/** Most calls are over by then, and need not pay for a linear program. */
+const CONFLICTS_BEFORE_COUNTING = 500;
 
 function requireName(name: unknown, of: string): void {
   if (typeof name !== "string")
@@ -103,10 +107,24 @@ export class Problem {
   async solve(options: AskOptions = {}): Promise<Answer> {
     this.#requireIdle("solve");
     const question = new Question(this.#statement, this.#plain, options);
-    const { solver } = this.#solving;
     return this.#alone(async () => {
       const call = await question.prepare(this.#solving);
-      return call ? this.#answer(question, solver, await solver.solve(call)) : this.#stopped(question);
+      if (!call) return this.#stopped(question);
+      const { solver } = this.#solving;
+      const { conflictLimit = Infinity } = call;
+      if (!question.hasSums() || conflictLimit <= CONFLICTS_BEFORE_COUNTING)
+        return this.#answer(question, solver, await solver.solve(call));
+      const early = await solver.solve({ ...call, conflictLimit: CONFLICTS_BEFORE_COUNTING });
+      if (early.status !== "unknown" || early.reason !== "conflict limit")
+        return this.#answer(question, solver, early);
+      const rest = await this.#withCounting(question, this.#solving);
+      if (!rest) return { ...early, reason: stopReason(question.deadline) };
+      const left = call.conflictLimit && call.conflictLimit - CONFLICTS_BEFORE_COUNTING;
+      return this.#answer(
+        question,
+        rest.solver,
+        await rest.solver.solve({ ...rest.call, conflictLimit: left }),
+      );
     });
   }
 
@@ -114,12 +132,14 @@ export class Problem {
   async explain(options: AskOptions = {}): Promise<Explanation> {
     this.#requireIdle("explain");
     const question = new Question(this.#statement, this.#switchable, options);
-    const { solver } = this.#explaining;
     return this.#alone(async () => {
-      const call = await question.prepare(this.#explaining);
-      if (!call) return this.#stopped(question);
+      if (!(await question.prepare(this.#explaining))) return this.#stopped(question);
       const selectors = [...this.#switchable.selectors];
-      const assumptions = [...call.assumptions, ...selectors.map(([, selector]) => selector)];
+      const all = selectors.map(([, selector]) => selector);
+      const prepared = await this.#withCounting(question, this.#explaining, all);
+      if (!prepared) return this.#stopped(question);
+      const { solver, call, needed } = prepared;
+      const assumptions = [...call.assumptions, ...needed];
       const result = await solver.solveMinimal({ ...call, assumptions }, call.assumptions);
       const answer = this.#answer(question, solver, result);
       if (answer.status !== "unsat" || result.status !== "unsat") return answer as Explanation;
@@ -142,8 +162,9 @@ export class Problem {
     const question = new Question(this.#statement, this.#plain, given, optimizeRules(), sums);
     const { onSolution, onBound } = given as OptimizeOptions<Cost>;
     const loader = new Loader(this.#options);
-    const call = await question.prepare(loader);
-    if (!call) return this.#stopped(question);
+    const prepared = (await question.prepare(loader)) && (await this.#withCounting(question, loader));
+    if (!prepared) return this.#stopped(question);
+    const { solver, call } = prepared;
     const { objectives } = question;
     const solutionOf = question.solutions();
 
@@ -163,7 +184,6 @@ export class Problem {
       return { ...solution, cost: Array.isArray(amounts) ? costs : costs[0], ...bounded(bound) };
     }
 
-    const { solver } = loader;
     const terms = objectives.map((objective) => objective.terms);
     const listening: MinimizeOptions<number[]> = {
       ...call,
@@ -232,6 +252,22 @@ export class Problem {
     } finally {
       await models.return(undefined as never);
     }
+  }
+
+  /**
+   * The solver to ask, unless the question is stopped. If counting refutes it, that is a new one, since a proof of a sum
+   * needs the clauses as they were encoded.
+   */
+  async #withCounting(
+    question: Question,
+    usual: Loader,
+    selectors: readonly number[] = [],
+  ): Promise<{ solver: Solver; call: SolverCall; needed: readonly number[] } | undefined> {
+    const counted = this.#options.count === false ? undefined : await question.counted(selectors);
+    const loader = counted ? new Loader(this.#options) : usual;
+    const call = await question.prepare(loader);
+    if (call && counted) loader.solver.takeCounting(counted);
+    return call && { solver: loader.solver, call, needed: counted?.needed ?? selectors };
   }
 
   #requireIdle(method: string): void {

@@ -1,6 +1,8 @@
 // One call of a problem: its options in literals, and its models as solutions that have been evaluated.
 
 import { Refusal } from "../api/index.js";
+import type { Counted } from "../app/counting.js";
+import { countingArgument } from "../app/counting.js";
 import type { SearchLimits } from "../app/options.js";
 import { SEARCH_LIMITS } from "../app/options.js";
 import { Deadline } from "../base/deadline.js";
@@ -9,6 +11,7 @@ import type { Rules } from "../base/options.js";
 import { validate } from "../base/options.js";
 import type { Task } from "../base/task.js";
 import { runInTurns, unlessAborted } from "../base/task.js";
+import type { Encoded } from "../encode/circuit.js";
 import type { Linear } from "../encode/stated.js";
 import type { Objective, Variable } from "./encoder.js";
 import { Evaluator } from "./evaluate.js";
@@ -19,6 +22,8 @@ import type { Loader } from "./loader.js";
 import type { AskOptions, Solution } from "./results.js";
 import { ASK } from "./results.js";
 import type { Encoding, Statement } from "./rules.js";
+
+export type SolverCall = SearchLimits & { assumptions: number[]; phases: number[] };
 
 export class Question {
   readonly deadline: Deadline;
@@ -35,7 +40,8 @@ export class Question {
   private readonly assumedPlaces: number[] = [];
   private readonly sumPlaces: number[] = [];
   /** Gives all clauses up to the question's own, and so none of a later rule. */
-  private readonly allEncoded: Task<Int32Array>;
+  private readonly allEncoded: Task<Encoded>;
+  private encoded: Encoded | undefined;
 
   /** It takes the statement as it is now. Bad options are refused before anything is encoded. */
   constructor(
@@ -65,9 +71,7 @@ export class Question {
   }
 
   /** Encodes the question and loads its clauses. Returns the options for the solver, unless it is stopped first. */
-  async prepare(
-    loader: Loader,
-  ): Promise<(SearchLimits & { assumptions: number[]; phases: number[] }) | undefined> {
+  async prepare(loader: Loader): Promise<SolverCall | undefined> {
     const { deadline, limits, assumptions, phases } = this;
     return runInTurns(this.loading(loader), deadline).then(
       () => ({
@@ -78,6 +82,18 @@ export class Question {
       }),
       unlessAborted(deadline),
     );
+  }
+
+  /** Once the question is encoded: whether any of its rules compares a sum. */
+  hasSums(): boolean {
+    return this.encoded?.hasSums === true;
+  }
+
+  /** Once the question is encoded: a contradictory sum of its rules, if one is found before a stop. */
+  counted(selectors: readonly number[] = []): Promise<Counted | undefined> {
+    const { deadline } = this;
+    const search = countingArgument(this.encoded as Encoded, this.assumptions, selectors);
+    return runInTurns(search, deadline).catch(unlessAborted(deadline));
   }
 
   /** Returns the function that reads a model as a solution over these variables. */
@@ -114,10 +130,11 @@ export class Question {
   }
 
   private *loading(loader: Loader): Task<void> {
-    yield* loader.load(yield* this.allEncoded);
+    this.encoded ??= yield* this.allEncoded;
+    yield* loader.load(this.encoded.words);
   }
 
-  private *encodeOwn(assumed: Formula[], preferred: Formula[], sums: readonly Sum[]): Task<Int32Array> {
+  private *encodeOwn(assumed: Formula[], preferred: Formula[], sums: readonly Sum[]): Task<Encoded> {
     const { encoder } = this.encoding;
     for (const formula of assumed) {
       this.assumptions.push(yield* encoder.literalOf(formula));
@@ -128,7 +145,7 @@ export class Question {
       this.objectives.push(yield* encoder.objectiveOf(sum));
       this.sumPlaces.push(yield* this.evaluator.addSum(sum));
     }
-    return encoder.circuit.words.view();
+    return encoder.circuit.snapshot();
   }
 
   private read(model: readonly number[]): number[] {

@@ -135,8 +135,9 @@ export class Engine {
     return this.loader.expect(clauses);
   }
 
-  /** Straight after the first `expect`. The host has made the steps up to this id itself. */
-  skipIds(latestId: i32): void {
+  /** Straight after the first `expect`. The host has made the steps up to this id itself, with so many extension variables. */
+  skipIds(latestId: i32, extensions: i32): void {
+    if (extensions > 0) this.proof.variables.reserveExternal(extensions);
     this.proof.latestId = this.lratWriter.latestId = latestId;
   }
 

@@ -14,6 +14,9 @@ import type { EngineHandle } from "../host/handle.js";
 import { Numbering } from "../host/numbering.js";
 import { SearchResult } from "../search-loop.js";
 import { isNegative, NO_LITERAL, variableOf } from "../state/literal.js";
+import type { HostSteps } from "../stated/sum-proof.js";
+import { StatedSumProof } from "../stated/sum-proof.js";
+import type { StatedSum } from "../stated/summands.js";
 import type { BrokenSymmetry } from "../symmetry/breaker.js";
 import type { Claim, Propagated, Refuted } from "./claim.js";
 import { LastModel } from "./last-model.js";
@@ -243,6 +246,7 @@ export class Run {
   /** Hands the new clauses to the engine and the listener, and the new variables, those of `others` too. */
   *load(formula: SealedFormula, others: Int32Array = NO_LITERALS, broken?: BrokenSymmetry): Task<void> {
     const { numbering, loaded } = this;
+    const { statedSum } = this.settings;
     this.formula = formula;
     const clauses = formula.clauseCount - loaded.clauseCount;
     // A stop in a pause costs what was learned, so a few new clauses go in without one.
@@ -259,7 +263,8 @@ export class Run {
     const firstId = yield* this.perform((engine) => engine.expect(clauses));
     if (firstId === 0) throw outOfIds();
     this.listener?.extend?.(formula, firstId);
-    if (broken) yield* this.adopt(broken);
+    if (broken) yield* this.adoptSymmetry(broken);
+    else if (statedSum && firstId === 1) yield* this.adoptSum(statedSum);
     for (const batch of clauses > 0 ? formula.batches(LITERALS_PER_LOAD, loaded.length) : []) {
       if (isLarge) yield* this.pause();
       yield* this.perform(() => this.withInbox(batch).load(batch.length));
@@ -269,18 +274,32 @@ export class Run {
     this.isLoading = false;
   }
 
-  private *adopt({ steps, latestId, lemmas }: BrokenSymmetry): Task<void> {
+  private adoptSymmetry({ steps, latestId, lemmas }: BrokenSymmetry): Task<void> {
+    this.listener?.expectWitnesses?.();
+    return this.adopt(steps, () => ({ latestId, extensions: 0, lemmas }));
+  }
+
+  private *adoptSum(sum: StatedSum): Task<void> {
+    const { formula, settings } = this;
+    const firstExtension = firstExtensionFor(formula, settings);
+    if (firstExtension === NO_EXTENSIONS) return settings.onNotice?.(WITHHELD_NOTICE);
+    const proof = new StatedSumProof(sum, formula.clauseCount, firstExtension, settings.options);
+    yield* this.adopt(proof.pages(), () => proof.outcome());
+  }
+
+  /** Passes on steps that the host has made, and gives the engine their lemmas. */
+  private *adopt(pages: Iterable<Int32Array>, outcome: () => HostSteps): Task<void> {
     const { proof } = this.settings;
     const writer = proof && new ProofWriter(proof, this.formula.clauseCount);
-    this.listener?.expectWitnesses?.();
-    for (const page of steps) {
+    for (const page of pages) {
       if (writer) proof.write(writer.encode(page));
       this.listener?.take(page);
       yield* this.pause();
     }
-    yield* this.perform((engine) => engine.skipIds(latestId));
+    const { latestId, extensions, lemmas } = outcome();
+    yield* this.perform((engine) => engine.skipIds(latestId, extensions));
     for (const { id, literals } of lemmas)
-      yield* this.perform(() => this.withInbox(Int32Array.of(...literals, 0)).adopt(id));
+      yield* this.perform(() => this.withInbox(Int32Array.from([...literals, 0])).adopt(id));
   }
 
   private *addVariables(batches: Iterable<Int32Array>, isLarge: boolean): Task<void> {

@@ -6,6 +6,7 @@ import { isSr } from "../../proof/formats.js";
 import type { EngineName } from "../host/handle.js";
 import type { TraceListener } from "../host/trace.js";
 import type { Options } from "../options.js";
+import type { StatedSum } from "../stated/summands.js";
 import type { BrokenSymmetry } from "../symmetry/breaker.js";
 import type { RunStatistics } from "./statistics.js";
 
@@ -38,6 +39,8 @@ export interface RunSettings extends Pick<CallSettings, "phases"> {
   readonly isIncremental?: boolean | undefined;
   /** Whether the engine lists its best learned clauses, for other engines. */
   readonly exportsClauses?: boolean | undefined;
+  /** A contradictory sum of constraints of the first formula. Its proof comes before the engine's steps. */
+  readonly statedSum?: StatedSum | undefined;
   /** With one, the plain build runs. */
   readonly traceListener?: TraceListener | undefined;
   readonly onNotice?: ((text: string) => void) | undefined;

@@ -13,7 +13,8 @@ export class VariableMap implements PerVariable {
   /** By variable: its number in the formula and the proof. */
   externals: Ints = newInts(0);
   firstExtension: i32 = NO_EXTENSIONS;
-  private extensions: i32 = 0;
+  /** How many numbers have been taken. */
+  extensions: i32 = 0;
 
   constructor(private readonly trail: Trail) {
     trail.track(this);

@@ -16,8 +16,23 @@ import type { Bdd } from "./bdd.js";
 import type { DecisionPath } from "./decision-path.js";
 import type { LemmaList, LemmaWriter } from "./lemmas.js";
 import { FALSE, NO_ID, TRUE } from "./lemmas.js";
+import type { Resumable } from "./resumable.js";
 
-export class LeafProof {
+/** Proves the constraints that a sum begins with. */
+export interface Leaves {
+  /** The proof must give the BDD its guard and its root's id. `leaf` counts the constraints as they were added. */
+  begin(leaf: i32, bdd: Bdd, writer: LemmaWriter, scratch: LemmaList): Resumable;
+}
+
+export class PropagatedLeaves implements Leaves {
+  constructor(private readonly path: DecisionPath) {}
+
+  begin(_leaf: i32, bdd: Bdd, writer: LemmaWriter, scratch: LemmaList): Resumable {
+    return new LeafProof(bdd, this.path, writer, scratch);
+  }
+}
+
+class LeafProof implements Resumable {
   /** For each level of the walk: the partial sum, and how many of its two branches have been entered. */
   private readonly sums: IntStack = new IntStack();
   private readonly entered: IntStack = new IntStack();

@@ -10,11 +10,12 @@ import type { Statistics } from "../../statistics.js";
 import type { Budget } from "../budget.js";
 import { ConstraintList } from "./constraint-list.js";
 import type { DecisionPath } from "./decision-path.js";
+import { PropagatedLeaves } from "./leaf-proof.js";
 import type { Resumable } from "./resumable.js";
 import { SumProver } from "./sum-prover.js";
 
 /** The most that a refutation's sum tree may cost. Its proof then has some tens of millions of steps. */
-const MAX_REFUTATION_COST: f64 = 3e7;
+export const MAX_REFUTATION_COST: f64 = 3e7;
 
 export class ReasoningRun {
   /** The clauses that have been proved for the engine to keep. The bound of each is its id in the proof. */
@@ -97,6 +98,13 @@ export class ReasoningRun {
   }
 
   private newProver(isParity: boolean, maxCost: f64): SumProver {
-    return new SumProver(isParity, maxCost, this.conclusions, this.proof, this.path, this.budget);
+    return new SumProver(
+      isParity,
+      maxCost,
+      this.conclusions,
+      this.proof,
+      new PropagatedLeaves(this.path),
+      this.budget,
+    );
   }
 }

@@ -12,7 +12,7 @@ import { negated, positive, variableOf } from "../../state/literal.js";
 import type { Proof } from "../../state/proof.js";
 import type { Budget } from "../budget.js";
 import type { ConstraintList } from "./constraint-list.js";
-import type { DecisionPath } from "./decision-path.js";
+import type { Leaves } from "./leaf-proof.js";
 import { LinearConstraint } from "./linear-constraint.js";
 import type { Resumable } from "./resumable.js";
 import { buildTwoSidedTree, GreedyTreeBuilder, SumTree } from "./sum-tree.js";
@@ -24,6 +24,8 @@ export class SumProver implements Resumable {
   private readonly variables: IntStack = new IntStack();
   private readonly ranks: MultiMap = new MultiMap();
   private readonly sorter: Sorter = new Sorter();
+  private readonly literals: IntStack = new IntStack();
+  private readonly coefficients: IntStack = new IntStack();
   private builder: GreedyTreeBuilder | null = null;
   private treeProof: TreeProof | null = null;
 
@@ -33,7 +35,7 @@ export class SumProver implements Resumable {
     private readonly maxCost: f64,
     private readonly conclusions: ConstraintList,
     private readonly proof: Proof,
-    private readonly path: DecisionPath,
+    private readonly leaves: Leaves,
     private readonly budget: Budget,
   ) {}
 
@@ -46,6 +48,20 @@ export class SumProver implements Resumable {
   addAtMost(from: ConstraintList, constraint: i32): void {
     const leastFalse = from.size(constraint) - from.bound(constraint);
     if (leastFalse > 0) this.addSummand(from, constraint, true, leastFalse, 1);
+  }
+
+  /** Adds that the coefficients of the true literals come to at least `degree`. Each variable may occur once. */
+  addWeighted(literals: IntStack, coefficients: IntStack, degree: i32): void {
+    if (ASSERTING) invariant(this.builder === null, "summands are added before the proof begins");
+    const sorter = this.sorter;
+    sorter.clear();
+    for (let index = 0; index < literals.size; index++)
+      sorter.add(this.termOf(literals.get(index)), coefficients.get(index));
+    sorter.sort();
+    const summand = new LinearConstraint(this.isParity, degree);
+    for (let index = 0; index < sorter.size; index++) summand.append(sorter.key(index), sorter.item(index));
+    this.summands.push(summand);
+    this.budget.charge(8 + summand.size);
   }
 
   /**
@@ -78,7 +94,7 @@ export class SumProver implements Resumable {
       this.variables,
       this.conclusions,
       this.proof,
-      this.path,
+      this.leaves,
       this.budget,
     );
     return true;
@@ -91,23 +107,18 @@ export class SumProver implements Resumable {
     bound: i32,
     multiplier: i32,
   ): void {
-    if (ASSERTING) invariant(this.builder === null, "summands are added before the proof begins");
     if (ASSERTING)
       invariant(
         this.isParity ? bound >> 1 === 0 : bound > 0 && bound <= from.size(constraint),
         "a summand is neither trivial nor contradictory",
       );
-    const sorter = this.sorter;
-    sorter.clear();
+    this.literals.clear();
     for (let index = 0; index < from.size(constraint); index++) {
       const literal = from.literal(constraint, index);
-      sorter.add(this.termOf(isNegated ? negated(literal) : literal), 0);
+      this.literals.push(isNegated ? negated(literal) : literal);
     }
-    sorter.sort();
-    const summand = new LinearConstraint(this.isParity, bound * multiplier);
-    for (let index = 0; index < sorter.size; index++) summand.append(sorter.key(index), multiplier);
-    this.summands.push(summand);
-    this.budget.charge(8 + summand.size);
+    this.coefficients.refill(this.literals.size, multiplier);
+    this.addWeighted(this.literals, this.coefficients, bound * multiplier);
   }
 
   private termOf(literal: i32): i32 {

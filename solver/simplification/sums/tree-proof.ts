@@ -11,9 +11,9 @@ import type { Budget } from "../budget.js";
 import { ApplyProof } from "./apply-proof.js";
 import { Bdd } from "./bdd.js";
 import type { ConstraintList } from "./constraint-list.js";
-import type { DecisionPath } from "./decision-path.js";
-import { LeafProof } from "./leaf-proof.js";
+import type { Leaves } from "./leaf-proof.js";
 import { FALSE, LemmaList, LemmaWriter, TRUE } from "./lemmas.js";
+import type { Resumable } from "./resumable.js";
 import type { SumTree } from "./sum-tree.js";
 
 const DELETIONS_PER_STEP = 1024;
@@ -26,7 +26,7 @@ export class TreeProof {
   /** Lemmas that are no longer needed, and are deleted before anything more is derived. */
   private readonly garbage: LemmaList[] = [];
   private readonly scratch: LemmaList = new LemmaList();
-  private leafProof: LeafProof | null = null;
+  private leafProof: Resumable | null = null;
   private applyProof: ApplyProof | null = null;
 
   /** `variables` has the variable of each rank. */
@@ -35,7 +35,7 @@ export class TreeProof {
     private readonly variables: IntStack,
     private readonly conclusions: ConstraintList,
     private readonly proof: Proof,
-    private readonly path: DecisionPath,
+    private readonly leaves: Leaves,
     private readonly budget: Budget,
   ) {
     this.writer = new LemmaWriter(proof, budget);
@@ -73,7 +73,7 @@ export class TreeProof {
     }
     const bdd = new Bdd(constraint, literals, this.proof.variables);
     this.budget.charge(32 + constraint.size);
-    if (node < this.tree.leaves) this.leafProof = new LeafProof(bdd, this.path, this.writer, this.scratch);
+    if (node < this.tree.leaves) this.leafProof = this.leaves.begin(node, bdd, this.writer, this.scratch);
     else {
       if (ASSERTING) invariant(this.bdds.length >= 2, "both summands are on the stack");
       const first = this.bdds[this.bdds.length - 2];

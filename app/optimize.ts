@@ -13,6 +13,7 @@ import type { ModelThreads } from "../optimize/threaded-models.js";
 import { ThreadedModels } from "../optimize/threaded-models.js";
 import { aborted, unknown } from "../solver/run/answer.js";
 import { Call, toArray, toResult } from "./call.js";
+import { LinearBounds } from "./linear-bounds.js";
 import type { MinimizeOptions } from "./options.js";
 import type { KeptProof, SolveSettings } from "./session.js";
 import { Session } from "./session.js";
@@ -76,7 +77,11 @@ export async function optimize(
     const models = threads
       ? new ThreadedModels(series, optimum, threads, listeners.onBetter)
       : new Improver(series, optimum, list[0], stated, listeners.onBetter, settings.options.seed);
-    const stop = await call.run(new CoreSearch(series, optimum, list, listeners, models).run());
+    const linear =
+      stated && list.length === 1 && settings.options.count
+        ? new LinearBounds(models, stated, list[0], optimum, series, settings, listeners)
+        : undefined;
+    const stop = await call.run(new CoreSearch(series, optimum, list, listeners, linear ?? models).run());
     const { engine, statistics } = series.lastAnswer ?? aborted(settings);
     const answer = {
       ...(stop === "done" ? optimum.conclude(session.evidence) : unknown(stop)),
@@ -89,7 +94,11 @@ export async function optimize(
       ...(ending.status !== "unsat" && bound()),
       ...(optimum.best && best()),
     } as OptimumResult<Cost>;
-    return { result, keptProof: keeperOf(session, result.status === "unsat" ? undefined : optimum) };
+    const kept = result.status === "unsat" ? undefined : linear?.keptProof;
+    return {
+      result,
+      keptProof: kept ? () => kept : keeperOf(session, result.status === "unsat" ? undefined : optimum),
+    };
   } finally {
     session.close();
   }

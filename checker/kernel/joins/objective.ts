@@ -32,7 +32,7 @@ export function normalized(terms: Terms): { constant: number; weights: Map<numbe
 
 export class Objective {
   lowerBound: number;
-  private readonly terms: Terms;
+  readonly terms: Terms;
   /** Each is above 0. */
   readonly weights: Map<number, number>;
   /** For the outputs of counters: which of them it is. */

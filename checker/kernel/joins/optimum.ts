@@ -11,6 +11,8 @@ import type { Task } from "../../../base/task.js";
 import type { SealedFormula } from "../formula.js";
 import { Refusal } from "../refusal.js";
 import { GrowingFormula } from "./growing-formula.js";
+import type { SumEncoder } from "./linear-bound.js";
+import { LinearBound } from "./linear-bound.js";
 import type { Terms } from "./objective.js";
 import { Objective } from "./objective.js";
 import type { Evidence } from "./premises.js";
@@ -37,6 +39,8 @@ export class Optimum {
   /** For each core: the literals that hold if it is broken while the objectives before its own are at their bounds. */
   readonly #breaches: number[][] = [];
   #best: Best | undefined;
+  /** Another source of bounds, for a single objective. */
+  #linear: LinearBound | undefined;
   readonly #premises = new Premises();
 
   /** No new variable clashes with a literal of `reserved`. */
@@ -71,12 +75,14 @@ export class Optimum {
 
   /** No model's costs are less, in lexicographic order. */
   get lowerBounds(): number[] {
-    return this.#objectives.map(({ lowerBound }) => lowerBound);
+    return this.#objectives.map(({ lowerBound }) =>
+      Math.max(lowerBound, this.#linear?.lowerBound ?? -Infinity),
+    );
   }
 
   /** How far the best model's cost lies above the current objective's lower bound. */
   get gap(): number {
-    return (this.#best?.costs[this.#guards.length] ?? Infinity) - this.#current.lowerBound;
+    return (this.#best?.costs[this.#guards.length] ?? Infinity) - this.lowerBounds[this.#guards.length];
   }
 
   /** What is left of an objective above its lower bound. */
@@ -98,6 +104,19 @@ export class Optimum {
     return true;
   }
 
+  /** From now on, the lower bound is the higher of the cores' and that of the join that is returned. */
+  boundLinearly(encode: SumEncoder): LinearBound {
+    if (this.#objectives.length !== 1) throw new Refusal("a linear bound is for a single objective");
+    this.#linear ??= new LinearBound(
+      this.#question,
+      this.#lastGivenVariable,
+      this.#current.terms,
+      this.#premises,
+      encode,
+    );
+    return this.#linear;
+  }
+
   /** Adds the assumptions as unit clauses. */
   fixAssumptions(): void {
     for (const literal of this.assumptions) this.#formula.add([literal]);
@@ -114,7 +133,7 @@ export class Optimum {
 
   /** Forbids the literals of the first objective that would alone make a model dearer than the best. Returns whether there are any. */
   harden(): boolean {
-    const { gap } = this;
+    const gap = (this.#best?.costs[0] ?? Infinity) - this.#current.lowerBound;
     const dear = this.#guards.length > 0 ? [] : this.weights().filter(([, weight]) => weight > gap);
     for (const [literal] of dear) {
       this.#formula.add([-literal]);

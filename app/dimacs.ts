@@ -2,6 +2,7 @@
 
 import { FormatError } from "../base/errors.js";
 import { SWITCH, validate } from "../base/options.js";
+import { Diagnosis } from "../checker/diagnosis/diagnosis.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 import { handOut, parseClauses, piecesOf } from "../checker/kernel/readers/index.js";
 import { archiveOf, OPENING_BYTES } from "../io/archives/detect.js";
@@ -31,7 +32,7 @@ export function parseDimacs(
   const archive = opening && opening.length >= OPENING_BYTES && archiveOf(opening);
   if (archive)
     throw new FormatError(`formula:1:1: this is compressed with ${archive}: pass it through unpack() first`);
-  return parseClauses(pieces(), { ...options, name: "formula" });
+  return parseClauses(pieces(), options, new Diagnosis({ ...options, name: "formula" }));
 }
 
 export const flatDimacs = (formula: SealedFormula): Dimacs<Int32Array> => handOut(formula, (words) => words);

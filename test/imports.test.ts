@@ -22,7 +22,7 @@ const ENGINE_BASE = ["proof/", "base/", "wasm/"];
 const SOLVER = ["state/", "learning/", "search/", "simplification/"].map((folder) => `solver/${folder}`);
 const SOLVER_DECLARATIONS = ["options", "statistics", "observer"].map((name) => `solver/${name}.ts`);
 const CHECKER_BASE = [KERNEL_ENTRY, READERS_ENTRY, ...ENGINE_BASE];
-const CHECKER = ["feed", "trim", "live", "file", "node"].map((name) => `checker/${name}/`);
+const CHECKER = ["diagnosis", "feed", "trim", "live", "file", "node"].map((name) => `checker/${name}/`);
 const BELOW_APP = [
   "encode/",
   "optimize/",
@@ -53,6 +53,7 @@ const RULES = [
   ["spec/", []],
   ["proof/", ["base/", "wasm/", READERS_ENTRY]],
   ["checker/kernel/", [...KERNEL_HELPERS, ...KERNEL_WORDING, "type base/task.ts", "type proof/formula.ts"]],
+  ["checker/diagnosis/", CHECKER_BASE],
   ["checker/feed/", CHECKER_BASE],
   ["checker/trim/", ["checker/feed/", ...CHECKER_BASE]],
   ["checker/live/", ["checker/trim/", "checker/feed/", ...CHECKER_BASE]],

@@ -27,4 +27,4 @@ const failure = await findFailure();
 if (failure) {
   console.error(`verify: ${failure}`);
   process.exitCode = 1;
-} else console.log(`All claims of ${LEAN_FOLDER}/Specification.lean are proved.`);
+} else console.log(`All claims that ${LEAN_FOLDER}/Audit.lean lists are proved.`);

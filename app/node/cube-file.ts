@@ -20,8 +20,10 @@ export async function readCubedFormula(
 ): Promise<CubedFormula> {
   const name = inputName(cubesPath);
   let cubes: Int32Array = new Int32Array(0);
-  const own = await readFormula(cubesPath, settings, (found) => {
-    cubes = found;
+  const own = await readFormula(cubesPath, settings, {
+    onCubes: (found) => {
+      cubes = found;
+    },
   });
   if (cubes.length === 0) throw new FormatError(`${name}: it has no cube: each is a line such as "a 1 -2 0"`);
   if (formulaPath === cubesPath && own.clauseCount === 0)

@@ -2,6 +2,8 @@
 
 import { LimitError } from "../../base/errors.js";
 import type { Conclusion } from "../../checker/kernel/index.js";
+import { ProjectionReader } from "../../checker/kernel/readers/index.js";
+import { borrowInput, inputName } from "../../io/node/input.js";
 import { listModels } from "../models.js";
 import type { ModelsOptions } from "../options.js";
 import type { ModelCount } from "../types.js";
@@ -19,13 +21,17 @@ export async function* modelsOfFile(
   options: ModelsOptions,
   onProjection: (variables: Int32Array) => void,
 ): AsyncGenerator<{ model: Int32Array; conclusion: Conclusion }, ModelCount, void> {
-  let projection: Int32Array | undefined;
-  const keep = (variables: Int32Array): void => {
-    projection = variables;
-  };
   const xors = new XorLines();
-  const reading = { ...settings, onXors: xors.onXors, onProjection: options.over ? undefined : keep };
-  const formula = xors.encoded(await readFormula(path, reading), options.over);
+  const comments = options.over ? undefined : new ProjectionReader(inputName(path));
+  async function* chunks(): AsyncGenerator<Uint8Array, void, void> {
+    for await (const chunk of borrowInput(path, settings.signal)) {
+      yield chunk;
+      comments?.push(chunk);
+    }
+  }
+  const clauses = await readFormula(path, settings, { onXors: xors.onXors }, chunks());
+  const formula = xors.encoded(clauses, options.over);
+  const projection = comments?.finish(xors.variables);
   settings.onFormula?.(formula);
   if (projection) onProjection(projection);
   let over = options.over ?? projection;

@@ -6,14 +6,13 @@ import type { Task } from "../../base/task.js";
 import { isAbort, runInTurns } from "../../base/task.js";
 import type { SealedFormula } from "../../checker/kernel/index.js";
 import type { SealingOptions } from "../../checker/kernel/readers/index.js";
-import { sealDimacs } from "../../checker/kernel/readers/index.js";
 import { borrowInput, inputName } from "../../io/node/input.js";
 import { ReadAhead } from "../../io/node/read-ahead.js";
 import { isSplit } from "../../parallel/settings.js";
 import type { AnyAnswer } from "../../solver/run/answer.js";
 import { aborted } from "../../solver/run/answer.js";
 import { Session } from "../session.js";
-import { readerOptions } from "./formula-file.js";
+import { readFormula } from "./formula-file.js";
 import { RunOutputs } from "./run-outputs.js";
 import type { FileSettings } from "./settings.js";
 
@@ -49,12 +48,12 @@ export class QueryFile {
   async answerAll(onXors: SealingOptions["onXors"]): Promise<SealedFormula | undefined> {
     const { settings } = this;
     try {
-      const formula = await sealDimacs(this.input, {
-        ...readerOptions(this.path, settings),
+      const dialects: SealingOptions = {
         onXors,
         onQueries: (queries) => this.answer(queries),
         awaitsChecksum: () => !this.isPlain,
-      });
+      };
+      const formula = await readFormula(this.path, settings, dialects, this.input);
       if (!this.lastQuery) return formula;
       const unasked = formula.clauseCount - this.lastQuery.clauseCount;
       if (unasked > 0)

@@ -25,10 +25,9 @@ export async function answerFile(path: string, settings: FileSettings): Promise<
   await checkPaths(path, settings);
   try {
     const xors = new XorLines();
-    const reading = { ...settings, onXors: xors.onXors };
     const { formula, givenCubes } =
       settings.cubes === undefined
-        ? { formula: await readFormula(path, reading), givenCubes: undefined }
+        ? { formula: await readFormula(path, settings, { onXors: xors.onXors }), givenCubes: undefined }
         : await readCubedFormula(path, settings.cubes, settings);
     return await answerRead(formula, xors, { ...settings, givenCubes });
   } catch (error) {

@@ -4,6 +4,7 @@ import type { Task } from "../../base/task.js";
 import { DELETION_WORDS, isDeletion, isWholeLemma } from "../../proof/steps/layout.js";
 import type { Build } from "../../wasm/load.js";
 import type { Fault, Kernels, SealedFormula } from "../kernel/index.js";
+import { clausesAt } from "../kernel/index.js";
 import { MAX_STORE_WORDS } from "./encoder/allocator.js";
 import type { EncoderHandle } from "./encoder/host.js";
 import { startEncoder } from "./encoder/host.js";
@@ -148,7 +149,9 @@ export class Feed {
     const { encoder, postponed } = this;
     if (!postponed || encoder.citedStarts().length === 0) return;
     const box = encoder.citedBox();
-    const length = postponed.formula.readListed(encoder.citedStarts(), box);
+    const clauses = clausesAt(postponed.formula, encoder.citedStarts(), box.length);
+    const { length } = clauses;
+    box.set(clauses);
     encoder.encodeCited(length);
     this.reserve();
     postponed.loadCited(encoder.citedStarts(), encoder.citedBox().subarray(0, length));

@@ -1,23 +1,29 @@
 // The kernel's own copy of a formula, with the assumptions and the constraint of a call. Answers are checked against it.
 //
-// Invariant: it never changes. Arrays are copied or moved on their way in, and copied on their way out.
+// Invariant: it never changes. It is the first so many words of a proved pool, which only grows, and which it shares
+// with the formulas that grow out of it. Arrays are copied on their way in and on their way out.
 
 import { FormatError } from "../../base/errors.js";
 import type { Formula } from "../../proof/formula.js";
+import { ClausePool } from "./proved/clause-pool.js";
 import { Refusal } from "./refusal.js";
 
 export type AnyFormula = Formula | SealedFormula;
 
-/** The words of a formula and of those that grow out of it. Words are only ever appended. */
-interface Pool {
-  words: Int32Array;
-  size: number;
-}
-
 /** What anyone may know of a sealed formula. */
 type Facts = Omit<Formula, "literals"> & { readonly length: number };
 
-const NO_CLAUSES = { length: 0, clauseCount: 0, maxVariable: 0 };
+function factsOf(pool: ClausePool, declaredVariables: number, modelDoubt?: string): Facts {
+  const { size: length, clauseCount, maxVariable } = pool;
+  return { length, clauseCount, maxVariable, declaredVariables, modelDoubt };
+}
+
+// `index.ts` exports neither of these two, so only the kernel sees a pool.
+
+/** Takes over a pool whose last clause is closed. */
+export let sealPool: (pool: ClausePool, declaredVariables: number) => SealedFormula;
+/** The pool's own array, for the proved code to read. */
+export let lendWords: (formula: SealedFormula) => Int32Array;
 
 export class SealedFormula {
   /** In words: the literals, and the 0 that closes each clause. The formula is the first so many of its pool. */
@@ -26,11 +32,16 @@ export class SealedFormula {
   readonly maxVariable: number;
   readonly declaredVariables: number;
   readonly modelDoubt: string | undefined;
-  readonly #pool: Pool;
+  readonly #pool: ClausePool;
   readonly #assumptions: Int32Array | undefined;
   readonly #constraint: Int32Array | undefined;
 
-  private constructor(pool: Pool, facts: Facts, assumptions?: Int32Array, constraint?: Int32Array) {
+  static {
+    sealPool = (pool, declaredVariables) => new SealedFormula(pool, factsOf(pool, declaredVariables));
+    lendWords = (formula) => formula.#pool.words;
+  }
+
+  private constructor(pool: ClausePool, facts: Facts, assumptions?: Int32Array, constraint?: Int32Array) {
     this.length = facts.length;
     this.clauseCount = facts.clauseCount;
     this.maxVariable = facts.maxVariable;
@@ -49,39 +60,27 @@ export class SealedFormula {
   }
 
   static empty(declaredVariables = 0): SealedFormula {
-    return new SealedFormula({ words: new Int32Array(0), size: 0 }, { ...NO_CLAUSES, declaredVariables });
-  }
-
-  /** Takes the buffer over, which spares a large formula a copy. The caller's views of it are empty afterwards. */
-  static movedFrom(buffer: ArrayBuffer, length: number, declaredVariables = 0): SealedFormula {
-    const words = new Int32Array(structuredClone(buffer, { transfer: [buffer] }));
-    const empty = new SealedFormula({ words, size: 0 }, { ...NO_CLAUSES, declaredVariables });
-    return empty.with(words.subarray(0, length));
+    return sealPool(new ClausePool(), declaredVariables);
   }
 
   /** These clauses and then the given ones, with nothing assumed. Only the longest formula of a pool can grow. */
   with(clauses: Int32Array): SealedFormula {
+    return this.#grown((pool) => pool.append(clauses), "the formula's last clause lacks its 0");
+  }
+
+  /** Like `with`, for the clause that rules out this assignment. */
+  blocking(literals: Int32Array): SealedFormula {
+    return this.#grown(
+      (pool) => pool.block(new Int32Array(literals)),
+      "an assignment holds what is no literal",
+    );
+  }
+
+  #grown(grow: (pool: ClausePool) => boolean, refusal: string): SealedFormula {
     const pool = this.#pool;
     if (pool.size !== this.length) throw new Refusal("the formula has already grown");
-    const length = this.length + clauses.length;
-    if (length > pool.words.length) {
-      const larger = new Int32Array(length + this.length);
-      larger.set(pool.words);
-      pool.words = larger;
-    }
-    const { words } = pool;
-    words.set(clauses, this.length);
-
-    // From here on only the copy is read, since the caller can still change its own array.
-    if (length > 0 && words[length - 1] !== 0) throw new Refusal("the formula's last clause lacks its 0");
-    let { clauseCount, maxVariable } = this;
-    for (let at = this.length; at < length; at++) {
-      clauseCount += Number(words[at] === 0);
-      maxVariable = Math.max(maxVariable, Math.abs(words[at]));
-    }
-    pool.size = length;
-    const { declaredVariables, modelDoubt } = this;
-    return new SealedFormula(pool, { length, clauseCount, maxVariable, declaredVariables, modelDoubt });
+    if (!grow(pool)) throw new Refusal(refusal);
+    return new SealedFormula(pool, factsOf(pool, this.declaredVariables, this.modelDoubt));
   }
 
   /** The same clauses, under these assumptions alone. A constraint is a clause that holds for as long as they do. */
@@ -129,32 +128,6 @@ export class SealedFormula {
     Int32Array.prototype.set.call(buffer, words);
     // A view of a short array is costly, since V8 must first move the array out of its heap.
     return words.length === buffer.length ? buffer : buffer.subarray(0, words.length);
-  }
-
-  /** Like `read`, but a clause must begin at `start`. */
-  readFromClause(start: number, buffer: Int32Array): Int32Array {
-    const from = start >>> 0;
-    if (from > 0 && (from > this.length || this.#pool.words[from - 1] !== 0))
-      throw new Refusal("the words do not begin with a clause");
-    return this.read(from, buffer);
-  }
-
-  /** Copies the clauses that begin at these words into `buffer`, as far as they fit. Returns how many words that is. */
-  readListed(starts: Int32Array, buffer: Int32Array): number {
-    const { words } = this.#pool;
-    const room = buffer.length | 0;
-    let size = 0;
-    for (let index = 0; index < starts.length; index++) {
-      let at = starts[index] | 0;
-      if (at < 0 || at >= this.length || (at > 0 && words[at - 1] !== 0))
-        throw new Refusal("the words do not begin with a clause");
-      while (size < room) {
-        const word = words[at++];
-        buffer[size++] = word;
-        if (word === 0) break;
-      }
-    }
-    return size;
   }
 
   /** The words from `from` on. Each batch overwrites the one before. */

@@ -1,6 +1,7 @@
 // All that the rest of qedsat may see of the kernel.
 
 export * from "./certified.js";
+export { clausesAt } from "./excerpts.js";
 export { type AnyFormula, SealedFormula } from "./formula.js";
 export { IncrementalModelChecker } from "./incremental-model.js";
 export { type CoreConclusion, MinimalCore } from "./joins/minimal-core.js";

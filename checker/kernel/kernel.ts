@@ -1,5 +1,5 @@
 // Ties the proved checker to a sealed formula, and turns its last word into evidence. This file is trusted to
-// give it only whole clauses of that formula, and only integers. It copies each array that it is given, so that
+// give it only excerpts of that formula, and only integers. It copies each array that it is given, so that
 // no other thread can change one during a call.
 //
 // Steps come in the words of `proof/steps/layout.ts`, with slots for ids and codes for literals. The theorem holds
@@ -15,6 +15,7 @@ import {
   literalsEnd,
   literalsStart,
 } from "../../proof/steps/layout.js";
+import { clausesAt, clausesFrom } from "./excerpts.js";
 import type { SealedFormula } from "./formula.js";
 import { ACCEPTED, MISSED_IMAGE, RAT } from "./proved/outcomes.js";
 import { ProofChecker } from "./proved/proof-checker.js";
@@ -85,31 +86,24 @@ export class Kernel {
 
   /** Takes in the formula's clauses from the word `start` on, as far as there are codes for them. */
   load(start: number, codes: Int32Array): Report {
-    return this.#addInputs(codes, (buffer) => this.#formula.readFromClause(start, buffer));
+    return this.#addInputs(codes, (most) => clausesFrom(this.#formula, start, most));
   }
 
   /** Like `load`, for the clauses that begin at these words. The theorem holds for any of them, at any time. */
   loadListed(starts: Int32Array, codes: Int32Array): Report {
-    const ownStarts = new Int32Array(starts);
-    return this.#addInputs(codes, (buffer) =>
-      buffer.subarray(0, this.#formula.readListed(ownStarts, buffer)),
-    );
+    return this.#addInputs(codes, (most) => clausesAt(this.#formula, starts, most));
   }
 
-  #addInputs(codes: Int32Array, readClauses: (buffer: Int32Array) => Int32Array): Report {
-    const own = this.#ownWords(2 * codes.length);
-    const half = own.length >> 1;
-    own.set(codes, half);
-    const literals = readClauses(own.subarray(0, half));
+  #addInputs(given: Int32Array, readClauses: (most: number) => Int32Array): Report {
+    const codes = this.#ownCopy(given);
+    const literals = readClauses(codes.length);
     const checker = this.#takeChecker();
-    const fault = this.#putBack(checker, checker.addInputs(literals, own.subarray(half)));
-    return { lemmas: 0, ratSteps: [], fault };
+    return { lemmas: 0, ratSteps: [], fault: this.#putBack(checker, checker.addInputs(literals, codes)) };
   }
 
   /** Takes the steps up to the first fault. Unless `checks`, another kernel must check them. */
   take(given: Int32Array, checks = true): Report {
-    const steps = this.#ownWords(given.length);
-    steps.set(given);
+    const steps = this.#ownCopy(given);
     const checker = this.#takeChecker();
     const ratSteps: number[] = [];
     let lemmas = 0;
@@ -155,8 +149,7 @@ export class Kernel {
   }
 
   #findFault(assumptions: Int32Array, claim: Int32Array, constraint?: Int32Array): Fault | undefined {
-    const steps = this.#ownWords(claim.length);
-    steps.set(claim);
+    const steps = this.#ownCopy(claim);
     const checker = this.#takeChecker();
     const outcome = constraint
       ? checker.refuteConstraint(assumptions, constraint, steps)
@@ -164,9 +157,11 @@ export class Kernel {
     return this.#putBack(checker, outcome);
   }
 
-  /** They are reused, since a copy of each batch would linger as garbage. */
-  #ownWords(length: number): Int32Array {
+  /** Its memory is reused, since a copy of each batch would linger as garbage. */
+  #ownCopy(words: Int32Array): Int32Array {
+    const { length } = words;
     if (length > this.#buffer.length) this.#buffer = new Int32Array(length + (length >> 1));
+    this.#buffer.set(words);
     return this.#buffer.subarray(0, length);
   }
 

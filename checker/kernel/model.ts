@@ -2,7 +2,7 @@
 
 import type { Task } from "../../base/task.js";
 import type { AnyFormula } from "./formula.js";
-import { SealedFormula } from "./formula.js";
+import { lendWords, SealedFormula } from "./formula.js";
 import { ModelChecker, NO_FAULT } from "./proved/model-checker.js";
 import { Refusal } from "./refusal.js";
 
@@ -83,16 +83,12 @@ export function* checkModel(given: AnyFormula, claimed: Int32Array): Task<Checke
   const checker = new ModelChecker();
   const clash = checker.take(model);
   if (clash !== NO_FAULT) throw new Refusal(`the model holds both ${model[clash]} and ${-model[clash]}`);
-  requireAssumed(formula, (literal) => checker.check(Int32Array.of(literal, 0)) === NO_FAULT);
-  let start = 0;
-  for (const clauses of formula.clauses(WORDS_BETWEEN_PAUSES)) {
+  requireAssumed(formula, (literal) => literal !== 0 && checker.holds(literal));
+  for (let start = 0, passed = 0; start < formula.length; start = passed) {
     if (formula.length > WORDS_BETWEEN_PAUSES) yield;
-    const fault = checker.check(clauses);
-    if (fault !== NO_FAULT) {
-      const ends = formula.words().filter((word, at) => word === 0 && at <= start + fault);
-      throw unsatisfied(ends.length);
-    }
-    start += clauses.length;
+    const words = lendWords(formula);
+    passed = checker.check(words, formula.length, start, WORDS_BETWEEN_PAUSES);
+    if (passed === start) throw unsatisfied(words.subarray(0, start).filter((word) => word === 0).length + 1);
   }
   return new CheckedModel(formula, model);
 }

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { Readable } from "node:stream";
 import { describe, expect, test } from "vitest";
+import { Diagnosis } from "../../checker/diagnosis/diagnosis.js";
 import { sealDimacs } from "../../checker/kernel/readers/index.js";
 import { everySplit } from "../proof/chunks.js";
 import { qedsat, scratch, statusLines } from "../support/command.js";
@@ -15,7 +16,11 @@ describe("the reader", () => {
     const onQueries = async (batch) => {
       for (const query of batch) queries.push([query.clauseCount, query.length, [...query.assumptions()]]);
     };
-    const formula = await sealDimacs(Readable.from(chunks), { name: "f", strict: true, onQueries });
+    const formula = await sealDimacs(
+      Readable.from(chunks),
+      { onQueries },
+      new Diagnosis({ name: "f", strict: true }),
+    );
     return { literals: [...formula.words()], declaredVariables: formula.declaredVariables, queries };
   }
 
@@ -66,7 +71,9 @@ describe("the reader", () => {
         const asked = [];
         const onQueries = async (batch) =>
           void asked.push(...[...batch].map((query) => [...query.assumptions()]));
-        await expect(sealDimacs(Readable.from(chunks), { name: "f", onQueries })).rejects.toThrow(/^f:3:/);
+        await expect(
+          sealDimacs(Readable.from(chunks), { onQueries }, new Diagnosis({ name: "f" })),
+        ).rejects.toThrow(/^f:3:/);
         expect(asked).toEqual([[1]]);
       }
     },

@@ -9,6 +9,7 @@ import {
   certifiedModel,
   certifiedRefutation,
   checkModel,
+  clausesAt,
   Kernel,
   SealedFormula,
   verifiedProof,
@@ -151,12 +152,13 @@ describe("the seal", () => {
     expect([formula.words(), formula.assumptions()]).toEqual([ints(1, 0, 2, 0, -1, 2, 0, 3, 0), ints(4)]);
   });
 
-  test("leaves the caller nothing of a buffer that it takes over, and takes no shared one", () => {
-    const words = ints(1, -2, 0, 9);
-    const formula = SealedFormula.movedFrom(words.buffer, 3);
-    expect(words.length).toBe(0);
-    expect([formula.words(), formula.clauseCount, formula.maxVariable]).toEqual([ints(1, -2, 0), 1, 2]);
-    expect(() => SealedFormula.movedFrom(new SharedArrayBuffer(8), 2)).toThrow();
+  test("gives a kernel only what begins at a clause, and in memory of its own", () => {
+    const formula = SealedFormula.of(toFormula([[1, -2], [3]]));
+    expect(clausesAt(formula, ints(3, 0), 4)).toEqual(ints(3, 0, 1, -2));
+    new Int32Array(clausesAt(formula, ints(0), 9).buffer).fill(7);
+    expect(formula.words()).toEqual(ints(1, -2, 0, 3, 0));
+    for (const start of [-1, 1, 2, 4, 6])
+      expect(() => clausesAt(formula, ints(start), 9)).toThrow("begin with a clause");
   });
 
   test("shows its words to no method of the buffer that it reads into", () => {

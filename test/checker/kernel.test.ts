@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { runToEnd } from "../../base/task.js";
 import { checkModel, Refusal, SealedFormula } from "../../checker/kernel/index.js";
 import { Assignment, CONFLICT } from "../../checker/kernel/proved/assignment.js";
+import { Ledger } from "../../checker/kernel/proved/ledger.js";
 import { LiveCheck } from "../../checker/live/live-check.js";
 import { DELETION } from "../../proof/steps/layout.js";
 import { Origin } from "../../proof/steps/origin.js";
@@ -280,4 +281,15 @@ describe("the kernel gives no evidence", () => {
       expect(() => kernel.refute()).toThrow(Refusal);
     },
   );
+});
+
+test.each([0, 1, 2])("a team's ledger is incomplete while batch %i of three is unchecked", (missing) => {
+  const ledger = new Ledger();
+  for (const batch of [0, 1, 2]) {
+    ledger.give();
+    ledger.accept(batch === missing ? 3 : batch);
+  }
+  expect(ledger.isComplete()).toBe(false);
+  ledger.accept(missing);
+  expect(ledger.isComplete()).toBe(true);
 });

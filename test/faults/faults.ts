@@ -11,7 +11,71 @@ export interface PlantedFault {
   readonly isUnsound?: true;
 }
 
+/** The name, the file among the proved ones, and the change. */
+const IN_READER = [
+  ["a tab that is no blank", "bytes", "byte >= TAB &&", "byte > TAB &&"],
+  ["a comment that runs past a return", "bytes", " || bytes[at] === RETURN) return at;", ") return at;"],
+  ["a minus inside a word", "word", "byte === MINUS && this.length === 0", "byte === MINUS"],
+  ["a colon for a digit", "word", "byte > NINE", "byte > NINE + 1"],
+  ["-0 that closes a clause", "word", "this.magnitude === 0 && !this.#isNegative", "this.magnitude === 0"],
+  [
+    "a number that wraps",
+    "dimacs-parser",
+    "this.#word.magnitude <= MAX_VARIABLE",
+    "this.#word.magnitude >= 0",
+  ],
+  ["a skim that drops the sign", "clause-pool", "variable - 2 * sign * variable", "variable"],
+  ["a skim that takes a part of a word", "clause-pool", "!isBlank(after) || ", ""],
+  [
+    "a comment inside any word",
+    "dimacs-parser",
+    "this.#word.length === 0 || this.#word.is(ZERO, 1)",
+    "this.#word.length >= 0",
+  ],
+  [
+    "clauses after a % that pass unseen",
+    "dimacs-parser",
+    "if (!isRelaxed && this.expecting === ANYTHING) return false;",
+    "",
+  ],
+  [
+    "a last clause that needs no 0",
+    "dimacs-parser",
+    "!(isRelaxed && this.clauses.add(0))",
+    "!this.clauses.add(0)",
+  ],
+  [
+    "too few clauses that pass",
+    "dimacs-parser",
+    "found > declared && this.latestEmpty === 0",
+    "this.latestEmpty === 0",
+  ],
+  ["a last clause taken for a lone 0", "dimacs-parser", " && this.latestEmpty === found", ""],
+  ["a second header that differs", "dimacs-parser", "this.#requireSame(this.declaredClauses, count);", ""],
+];
+
 export const FAULTS: readonly PlantedFault[] = [
+  ...IN_READER.map(([name, file, before, after]) => ({
+    name: `reader: ${name}`,
+    file: `checker/kernel/proved/${file}.ts`,
+    change: [before, after] as const,
+    caughtBy: "test/proof/dimacs-parser.test.ts",
+    isUnsound: true as const,
+  })),
+  {
+    name: "a ledger that overlooks its first batch",
+    file: "checker/kernel/proved/ledger.ts",
+    change: ["let batch = 0;", "let batch = 1;"],
+    caughtBy: "test/checker/kernel.test.ts",
+    isUnsound: true,
+  },
+  {
+    name: "a blocking clause that is not negated",
+    file: "checker/kernel/proved/clause-pool.ts",
+    change: ["this.add(-literal)", "this.add(literal)"],
+    caughtBy: "test/checker/joins.test.ts",
+    isUnsound: true,
+  },
   {
     name: "SR: the lemma's own image taken on trust",
     file: "checker/kernel/proved/proof-checker.ts",
@@ -885,15 +949,17 @@ export const FAULTS: readonly PlantedFault[] = [
   },
   {
     name: "a kernel's clauses that begin anywhere",
-    file: "checker/kernel/formula.ts",
-    change: ["if (from > 0 && ", "if (false && "],
+    file: "checker/kernel/proved/excerpt.ts",
+    change: ["if (!beginsClause(source, length, start)) return false;", ""],
     caughtBy: "test/checker/lying-feed.test.ts",
+    isUnsound: true,
   },
   {
     name: "listed clauses that begin anywhere",
-    file: "checker/kernel/formula.ts",
-    change: ["(at > 0 && words[at - 1] !== 0)", "false"],
-    caughtBy: "test/checker/lying-feed.test.ts",
+    file: "checker/kernel/proved/excerpt.ts",
+    change: ["source[start - 1] === 0", "source[start - 1] >= 0"],
+    caughtBy: "test/app/planted-writes.test.ts",
+    isUnsound: true,
   },
   {
     name: "a live check that takes RAT on a variable of the formula",
@@ -936,7 +1002,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "threads: a team that forgets a helper's refusal",
     file: "checker/kernel/node/team.ts",
-    change: ["this.#hasFault ||= report.fault !== undefined;", ""],
+    change: ["if (report.fault) this.#hasFault = true;\n    else if", "if"],
     caughtBy: "test/checker/threads.test.ts",
   },
   {
@@ -991,7 +1057,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "a kernel's model that need meet only the first clause",
     file: "checker/kernel/proved/model-checker.ts",
-    change: ["else if (isSatisfied) isSatisfied = false;", "else if (isSatisfied) isSatisfied = true;"],
+    change: ["        isSatisfied = false;", ""],
     caughtBy: "test/checker/kernel.test.ts",
     isUnsound: true,
   },

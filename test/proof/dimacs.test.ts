@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DimacsReader } from "../../checker/kernel/readers/dimacs.js";
 import { MAX_CLAUSES, MAX_VARIABLE } from "../../checker/kernel/readers/limits.js";
+import { dimacsReader } from "../support/dimacs.js";
 import { randomFormula, toDimacs, toFormula } from "../support/formulas.js";
 import { hasShared, sharedPath } from "../support/paths.js";
 import { readClauses } from "../support/read-clauses.js";
@@ -10,9 +10,9 @@ import { bytesOf, everySplit, outcomeOf } from "./chunks.js";
 
 function read(chunks: Uint8Array[], strict = false, name = "f.cnf") {
   const warnings: string[] = [];
-  const reader = new DimacsReader({ name, strict, onWarning: (message) => warnings.push(message) });
+  const reader = dimacsReader({ name, strict, onWarning: (message) => warnings.push(message) });
   for (const chunk of chunks) reader.push(chunk);
-  const formula = reader.finish();
+  const formula = reader.finish().copy();
   return { ...formula, literals: [...formula.literals], warnings };
 }
 
@@ -24,9 +24,9 @@ function readEveryWay(input: string | Uint8Array, strict = false) {
 
 function readRelaxed(text: string) {
   const warnings: string[] = [];
-  const reader = new DimacsReader({ name: "f", relaxed: true, onWarning: (line) => warnings.push(line) });
+  const reader = dimacsReader({ name: "f", relaxed: true, onWarning: (line) => warnings.push(line) });
   reader.push(bytesOf(text));
-  return { formula: reader.finish(), warnings };
+  return { formula: reader.finish().copy(), warnings };
 }
 
 const PLAIN = "p cnf 3 2\n1 -2 0\n3 0\n";
@@ -51,6 +51,7 @@ describe("read silently", () => {
       clauseCount: 2,
       maxVariable: 3,
       declaredVariables: 3,
+      length: 5,
       warnings: [],
     });
   });
@@ -211,7 +212,7 @@ describe("refused with place and cause", () => {
   });
 
   test("an endless word is refused before it ends", () => {
-    expect(() => new DimacsReader({ name: "f" }).push(new Uint8Array(100))).toThrow(/^f:1:1: /);
+    expect(() => dimacsReader({ name: "f" }).push(new Uint8Array(100))).toThrow(/^f:1:1: /);
   });
 });
 

@@ -2,9 +2,10 @@
 
 import { expect, test, vi } from "vitest";
 import { LimitError } from "../../base/errors.js";
-import { DimacsReader } from "../../checker/kernel/readers/dimacs.js";
+import { ProjectionReader } from "../../checker/kernel/readers/projection.js";
 import { SolutionReader } from "../../checker/kernel/readers/solution.js";
 import { StepReader } from "../../proof/steps/reader.js";
+import { dimacsReader } from "../support/dimacs.js";
 import { bytesOf } from "./chunks.js";
 
 const LIMIT = vi.hoisted(() => 1000);
@@ -21,7 +22,7 @@ vi.mock("../../checker/kernel/readers/limits.js", async (original) => ({
 
 const ignore = () => {};
 const sink = { add: ignore, delete: ignore };
-const formula = (options) => () => new DimacsReader({ name: "f", ...options });
+const formula = (options) => () => dimacsReader({ name: "f", ...options });
 
 test.each([
   ["a clause", formula({}), "p cnf 1 1\n", "1 "],
@@ -31,7 +32,7 @@ test.each([
   ["clauses of iCNF", formula({ alsoReads: "icnf" }), "p inccnf\n", "1 0\n"],
   ["queries", formula({ alsoReads: "icnf" }), "p inccnf\n", "a 0\n"],
   ["a cube", formula({ alsoReads: "cubes" }), "a ", "1 "],
-  ["a projection", formula({ onProjection: ignore }), "c ind ", "1 "],
+  ["a projection", () => new ProjectionReader("f"), "c ind ", "1 "],
   ["a model", () => new SolutionReader("f", 1), "v 1 ", "1 "],
   ["a text lemma", () => StepReader.drat("text", sink), "", "1 "],
   ["a binary deletion", () => StepReader.drat("binary", sink), "d", "\x02"],
@@ -53,6 +54,6 @@ test("queries that have been taken count toward no limit", () => {
   reader.push(bytesOf("p inccnf\n"));
   for (let round = 0; round < 3; round++) {
     reader.push(bytesOf("a 1 0\n".repeat(LIMIT)));
-    expect(reader.queries.takeClosed().formulaLengths).toHaveLength(LIMIT);
+    expect([...reader.takeQueries()]).toHaveLength(LIMIT);
   }
 });

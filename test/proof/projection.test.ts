@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { DimacsReader } from "../../checker/kernel/readers/dimacs.js";
+import { ProjectionReader } from "../../checker/kernel/readers/projection.js";
+import { dimacsReader } from "../support/dimacs.js";
 import { bytesOf, everySplit, outcomeOf } from "./chunks.js";
 
 const FORMULA = "p cnf 4 1\n1 2 0\n";
@@ -7,11 +8,10 @@ const FORMULA = "p cnf 4 1\n1 2 0\n";
 function projectionOf(text: string) {
   const [whole, ...others] = everySplit(text).map((chunks) =>
     outcomeOf(() => {
-      let projection: number[] | undefined;
-      const reader = new DimacsReader({ name: "f", onProjection: (found) => (projection = [...found]) });
+      const reader = new ProjectionReader("f");
       for (const chunk of chunks) reader.push(chunk);
-      expect([...reader.finish().literals]).toEqual([1, 2, 0]);
-      return projection;
+      const projection = reader.finish(4);
+      return projection && [...projection];
     }),
   );
   for (const other of others) expect(other).toEqual(whole);
@@ -34,7 +34,7 @@ test.each([
   ["c ind 1 0 2 0\n", /^f:3:11: .* goes on after its 0/],
 ])("%j is refused, but only by a reader that projects", (lines, message) => {
   expect(projectionOf(FORMULA + lines)).toMatch(message);
-  const reader = new DimacsReader({ name: "f" });
+  const reader = dimacsReader({ name: "f" });
   reader.push(bytesOf(FORMULA + lines));
   expect(reader.finish().clauseCount).toBe(1);
 });

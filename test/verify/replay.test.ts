@@ -4,6 +4,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { execa } from "execa";
 import { afterEach, expect, test, vi } from "vitest";
+import * as Parsing from "../../checker/kernel/proved/dimacs-states.js";
 import { ModelChecker } from "../../checker/kernel/proved/model-checker.js";
 import { ModelTracker } from "../../checker/kernel/proved/model-tracker.js";
 import * as Outcome from "../../checker/kernel/proved/outcomes.js";
@@ -17,6 +18,7 @@ import { onPath } from "../support/outside-checkers.js";
 import { projectPath } from "../support/paths.js";
 import { parseLrat } from "../support/solving.js";
 import { randomLsrCase } from "../support/sr-proofs.js";
+import { drawLine, ledgerLine, parserLines } from "./reader-calls.js";
 
 const METHODS = ["reserve", "addInputs", "add", "delete", "refute", "wordAt"];
 
@@ -86,7 +88,10 @@ function modelLine(seed) {
   const model = Int32Array.from(range(below(random, 6)), literal);
   const literals = Int32Array.from(range(below(random, 9)), () => (random() < 0.25 ? 0 : literal()));
   const checker = new ModelChecker();
-  return [`model;${model};${literals}`, String([checker.take(model), checker.check(literals)])];
+  return [
+    `model;${model};${literals}`,
+    String([checker.take(model), checker.check(literals, literals.length, 0, 3)]),
+  ];
 }
 
 function trackerLines(seed) {
@@ -114,22 +119,29 @@ const runInLean = (lines) =>
     for (const part of [PROVED_FOLDER, LEAN_FOLDER])
       cpSync(projectPath(part), join(copy, part), { recursive: true });
     translateKernel(copy);
-    expect(
-      await buildModules(copy, "Kernel.ProofChecker", "Kernel.ModelChecker", "Kernel.ModelTracker"),
-    ).toBeUndefined();
+    const modules = ["DimacsParser", "Excerpt", "Ledger", "ModelChecker", "ModelTracker", "ProofChecker"];
+    expect(await buildModules(copy, ...modules.map((name) => `Kernel.${name}`))).toBeUndefined();
     const options = { cwd: join(copy, LEAN_FOLDER), input: `${lines.join("\n")}\n`, lines: true };
     return (await execa("lake", ["env", "lean", "--run", "Replay.lean"], options)).stdout;
   });
 
 test.skipIf(!onPath("lake"))(
-  "both give the same results on valid and damaged proofs, and on models",
+  "both give the same results on ordinary, odd and damaged files and proofs, and on models",
   async () => {
     // Damage often repeats itself or changes nothing, and Lean is slow, so it gets each run once.
     const runs = new Map((await proofRuns()).map((calls) => [JSON.stringify(calls), calls]));
     const ofProofs = [...runs.values()].flatMap(proofLines);
     const outcomes = new Set(ofProofs.map(([, result]) => Number.parseInt(result, 10)));
     expect(Object.entries(Outcome).filter(([, outcome]) => !outcomes.has(outcome))).toEqual([]);
-    const lines = [...ofProofs, ...range(300).map(modelLine), ...range(20).flatMap(trackerLines)];
+    const ofFiles = range(250).flatMap(parserLines);
+    const faults = new Set(ofFiles.map(([, result]) => result.split(";").at(-1).split(",")[2]));
+    expect(range(Parsing.POOL_FULL).filter((fault) => !faults.has(`${fault}`))).toEqual([]);
+    const lines = [
+      ...ofProofs,
+      ...ofFiles,
+      ...range(300).flatMap((seed) => [modelLine(seed), drawLine(seed), ledgerLine(seed)]),
+      ...range(20).flatMap(trackerLines),
+    ];
     const results = await runInLean(lines.map(([call]) => call));
     expect(lines.find(([, expected], at) => results[at] !== expected)).toBeUndefined();
   },

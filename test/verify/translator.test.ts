@@ -38,6 +38,7 @@ test.each([
   ["a division", "this.words[0] = size / 2;", "this operator is not in the subset"],
   ["a fraction", "this.words[0] = 0.5;", "this is no safe integer"],
   ["a number as a condition", "if (size) return;", "a condition must be a boolean"],
+  ["a maximum of three", "this.words[0] = Math.max(size, 1, 2);", "this is not in the subset"],
   ["a while loop", "while (size > 0) return;", "this statement is not in the subset"],
   [
     "a bound that can change",

@@ -64,9 +64,10 @@ def or (left right : Int) : Int := (bits left ||| bits right).toInt
 def xor (left right : Int) : Int := (bits left ^^^ bits right).toInt
 def shiftRight (left right : Int) : Int := ((bits left).sshiftRight ((bits right).toNat % 32)).toInt
 
-/-- How a round of a loop ends: it goes on with a new state, or it returns from the routine. -/
+/-- How a round of a loop ends: it goes on with a new state, it breaks out with one, or it returns from the routine. -/
 inductive Flow (State Result : Type) where
   | next (state : State)
+  | stop (state : State)
   | exit (result : Result)
 
 /-- `for (let index = start; index < stop; index += step) body`, and then the rest of the routine. -/
@@ -76,6 +77,7 @@ def loop {State Result : Type} (index stop : Int) (step : Nat) (state : State)
   else if index < stop then
     match body index state with
     | some (.next state) => loop (index + step) stop step state body rest
+    | some (.stop state) => rest state
     | some (.exit result) => some result
     | none => none
   else rest state

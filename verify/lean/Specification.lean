@@ -1,10 +1,11 @@
+import Kernel.Ledger
 import Kernel.ModelChecker
 import Kernel.ModelTracker
 import Kernel.ProofChecker
 
 /-!
-What is claimed of the kernel. This file is trusted: it is all that one must read to know what has been proved.
-The modules under `Kernel` are translated from `checker/kernel/proved`.
+What is claimed of the kernel. This file is trusted: with `Verdicts.lean`, which goes on from here to files, it says what
+has been proved. The modules under `Kernel` are translated from `checker/kernel/proved`.
 -/
 
 open JS (Words)
@@ -19,6 +20,8 @@ abbrev Values := Int → Bool
 def Values.Holds (values : Values) (literal : Int) : Prop :=
   if 0 < literal then values literal = true else values (-literal) = false
 
+def Values.Extend (values : Values) (model : Words) : Prop := ∀ literal ∈ model.toList, values.Holds literal
+
 def Values.Satisfies (values : Values) (formula : List (List Int)) : Prop :=
   ∀ clause ∈ formula, ∃ literal ∈ clause, values.Holds literal
 
@@ -26,6 +29,9 @@ def Values.Satisfies (values : Values) (formula : List (List Int)) : Prop :=
 def clausesOf : (words : List Int) → (begun : List Int := []) → List (List Int)
   | [], _ => []
   | word :: words, begun => if word = 0 then begun :: clausesOf words [] else clausesOf words (word :: begun)
+
+/-- The first so many words of an array. -/
+def JS.Words.upTo (words : Words) (size : Int) : List Int := words.toList.take size.toNat
 
 /-! ## Calls -/
 
@@ -85,15 +91,28 @@ def ConstraintsAreSound : Prop :=
     ¬∃ values : Values,
       values.Satisfies (constraint.toList :: formulaOf calls) ∧ ∀ literal ∈ assumptions.toList, values.Holds literal
 
-/-- The model is consistent if `take` accepts it, and then satisfies all clauses that `check` accepts. -/
+/-- The clauses of the formula have passed up to this word, in any number of calls. -/
+inductive Passes (checker : ModelChecker) (formula : List Int) : Int → Prop where
+  | nothing : Passes checker formula 0
+  | check {start passed after} (words : Words) (length most : Int32) : Passes checker formula start →
+    words.upTo length.toInt = formula → checker.check words length.toInt start most.toInt = some (after, passed) →
+    Passes checker formula passed
+
+/--
+The model is consistent if `take` accepts it. No later call changes the checker. The model then has each literal that
+`holds` accepts, and satisfies a formula that passes to its end.
+-/
 def ModelsAreSound : Prop :=
   ∀ model : Words, ∃ checker fault,
     ModelChecker.new.take model = some (checker, fault) ∧
     (fault = NO_FAULT →
-      (∃ values : Values, ∀ literal ∈ model.toList, values.Holds literal) ∧
-      ∀ literals, ∃ fault, checker.check literals = some (checker, fault) ∧
-        (fault = NO_FAULT → ∀ values : Values,
-          (∀ literal ∈ model.toList, values.Holds literal) → values.Satisfies (clausesOf literals.toList)))
+      (∃ values : Values, values.Extend model) ∧
+      (∀ literal : Int32, ∃ answer, checker.holds literal.toInt = some (checker, answer) ∧
+        (answer = true → literal.toInt ≠ 0 → literal.toInt ∈ model.toList)) ∧
+      (∀ words (length start most : Int32), ∃ passed,
+        checker.check words length.toInt start.toInt most.toInt = some (checker, passed)) ∧
+      ∀ formula, Passes checker formula formula.length →
+        ∀ values : Values, values.Extend model → values.Satisfies (clausesOf formula))
 
 /-! ## A model that changes, of a formula that grows -/
 
@@ -138,18 +157,32 @@ def HasTaken (loaded : ProofChecker) : List Step → ProofChecker → Prop
   | [], checker => checker = loaded
   | step :: earlier, checker => ∃ checks before, HasTaken loaded earlier before ∧ step.IsAccepted checks before checker
 
-/-- Each step has been checked by some checker that had taken the steps before it. -/
-def AreChecked (loaded : ProofChecker) : List Step → Prop
+/-- Each step of the batch has been checked by some checker that had taken all steps before it. -/
+def IsChecked (loaded : ProofChecker) (earlier : List Step) : List Step → Prop
   | [] => True
-  | step :: earlier =>
-    AreChecked loaded earlier ∧ ∃ before after, HasTaken loaded earlier before ∧ step.IsAccepted true before after
+  | step :: batch =>
+    IsChecked loaded earlier batch ∧
+    ∃ before after, HasTaken loaded (batch ++ earlier) before ∧ step.IsAccepted true before after
+
+/-- A ledger of these batches, the latest first. It has been told to accept a batch only once that was checked. -/
+inductive Records (loaded : ProofChecker) : Ledger → List (List Step) → Prop where
+  | new : Records loaded .new []
+  | give {before after batches} (batch) : Records loaded before batches → before.give = some (after, true) →
+    Records loaded after (batch :: batches)
+  | accept {before after later batch earlier} : Records loaded before (later ++ batch :: earlier) →
+    IsChecked loaded earlier.flatten batch → before.accept earlier.length = some (after, ()) →
+    Records loaded after (later ++ batch :: earlier)
+
+/--
+After these calls, a refutation without assumptions has been accepted. Before it, a team of checkers that were alike
+may have shared some batches of steps. A checker on its own is the case of no batch.
+-/
+def Refutes (calls : List Call) : Prop :=
+  ∃ loaded ledger batches checker noAssumptions hints after,
+    checkerAfter calls = some loaded ∧
+    Records loaded ledger batches ∧ ledger.isComplete = some (ledger, true) ∧
+    HasTaken loaded batches.flatten checker ∧
+    noAssumptions.length = 0 ∧ checker.refute noAssumptions hints = some (after, ACCEPTED)
 
 /-- Checkers that start alike need not each check every step. -/
-def TeamsAreSound : Prop :=
-  ∀ calls loaded steps checker noAssumptions hints after,
-    checkerAfter calls = some loaded →
-    AreChecked loaded steps →
-    HasTaken loaded steps checker →
-    noAssumptions.length = 0 →
-    checker.refute noAssumptions hints = some (after, ACCEPTED) →
-    ¬∃ values : Values, values.Satisfies (formulaOf calls)
+def TeamsAreSound : Prop := ∀ calls, Refutes calls → ¬∃ values : Values, values.Satisfies (formulaOf calls)

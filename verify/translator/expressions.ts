@@ -12,6 +12,12 @@ export type Rest = (term: string) => string;
 
 const EXACT: Record<string, string> = { "+": "+", "-": "-", "*": "*" };
 const BITWISE: Record<string, string> = { "&": "and", "|": "or", "^": "xor", ">>": "shiftRight" };
+/** By name and number of arguments. */
+const MATH: Record<string, string> = {
+  "Math.abs/1": "JS.abs",
+  "Math.min/2": "_root_.Min.min",
+  "Math.max/2": "_root_.Max.max",
+};
 const COMPARISONS: Record<string, string> = {
   "<": "<",
   "<=": "≤",
@@ -141,8 +147,11 @@ export class Expressions {
     const { expression: target } = node;
     if (ts.isOptionalChain(node)) refuse(node, "this is not in the subset");
     const receiver = ts.isPropertyAccessExpression(target) ? target.expression : undefined;
-    if (receiver && this.source.isBuiltIn(receiver, "Math") && target.getText() === "Math.abs")
-      return this.number(node.arguments[0], (operand) => rest(`(JS.abs ${operand})`));
+    if (receiver && this.source.isBuiltIn(receiver, "Math")) {
+      const name =
+        MATH[`${target.getText()}/${node.arguments.length}`] ?? refuse(node, "this is not in the subset");
+      return this.passed([...node.arguments], "()", "", (terms) => rest(`(${name}${terms})`));
+    }
     const callee = this.source.declarationOf(target);
     const isRoutine = receiver ? ts.isMethodDeclaration(callee) : ts.isFunctionDeclaration(callee);
     if (!isRoutine || callee.getSourceFile().isDeclarationFile)

@@ -77,6 +77,7 @@ export class RoutineTranslator {
     if (ts.isExpressionStatement(node)) return this.effect(node.expression, scope, rest);
     if (ts.isForStatement(node)) return this.loop(node, scope, rest);
     if (ts.isContinueStatement(node) && !node.label) return nextRound(scope);
+    if (ts.isBreakStatement(node) && !node.label) return `Option.some (JS.Flow.stop ${scope.loops.at(-1)})`;
     if (ts.isIfStatement(node)) {
       const { thenStatement, elseStatement } = node;
       return this.expressions.condition(

@@ -1,7 +1,7 @@
 // Claim: the list has each assignment of the chosen variables that extends to a model, and has it once.
 //
 // Invariant: `formula` is `base` with one blocking clause for each listed assignment, and no other clause. So once it
-// is refuted, every model of `base` agrees with one of them.
+// is refuted, every model of `base` agrees with one of them: that is the theorem `ListsAreComplete`.
 
 import type { SealedFormula } from "../formula.js";
 import { literalOf } from "../model.js";
@@ -32,21 +32,22 @@ export class Listed {
 export class ModelList {
   /** The formula that was asked about, with its constraint and its assumptions as clauses. */
   readonly base: SealedFormula;
-  readonly #formula: GrowingFormula;
+  #formula: SealedFormula;
   readonly #variables: Int32Array;
   readonly #listed = new Set<string>();
   readonly #premises = new Premises();
 
   constructor(formula: SealedFormula, variables: Int32Array) {
-    this.#formula = new GrowingFormula(formula);
-    for (const literal of formula.assumptions() ?? []) this.#formula.add([literal]);
-    this.base = this.#formula.sealed();
+    const base = new GrowingFormula(formula);
+    for (const literal of formula.assumptions() ?? []) base.add([literal]);
+    this.base = base.sealed();
+    this.#formula = this.base;
     this.#variables = variables.slice();
     Object.freeze(this);
   }
 
   get formula(): SealedFormula {
-    return this.#formula.sealed();
+    return this.#formula;
   }
 
   get count(): number {
@@ -56,16 +57,11 @@ export class ModelList {
   /** Lists a model of `base`, and blocks it. */
   add(evidence: Evidence): Listed {
     const model = this.#premises.model(evidence, this.base);
-    const chosen = new Int32Array(this.#variables.length);
-    const blocking: number[] = [];
-    for (let at = 0; at < chosen.length; at++) {
-      chosen[at] = literalOf(model, this.#variables[at]);
-      blocking.push(-chosen[at]);
-    }
+    const chosen = this.#variables.map((variable) => literalOf(model, variable));
     const key = packedSigns(chosen);
     if (this.#listed.has(key)) throw new Refusal("a model has come twice");
     this.#listed.add(key);
-    this.#formula.add(blocking);
+    this.#formula = this.#formula.blocking(chosen);
     return new Listed(chosen, model);
   }
 

@@ -1,8 +1,7 @@
-// Shares the checking of one proof between a kernel on this thread and helpers on others. It is trusted with what the
-// theorem `TeamsAreSound` assumes:
+// Shares the checking of one proof between a kernel on this thread and helpers on others. A proved ledger knows
+// whether each batch of steps has been checked. This file is trusted with the rest of what `TeamsAreSound` assumes:
 //
-// - all kernels take the same clauses, and only then the same steps;
-// - one of them checks each step;
+// - all kernels take the same clauses, and only then the same batches;
 // - none has refused anything;
 // - the refutation has no assumptions, and is the last call.
 
@@ -10,6 +9,7 @@ import type { Task } from "../../../base/task.js";
 import type { SealedFormula } from "../formula.js";
 import type { Fault, Kernels, Report } from "../kernel.js";
 import { Kernel } from "../kernel.js";
+import { Ledger } from "../proved/ledger.js";
 import { Refusal } from "../refusal.js";
 import { Refutation } from "../refutation.js";
 import { KernelThread } from "./thread.js";
@@ -31,7 +31,7 @@ export class KernelTeam implements Kernels {
   #helpers: Helper[];
   /** The memory of the latest batches, oldest first. Only the kernels ever see it. */
   readonly #buffers: Int32Array<SharedArrayBuffer>[] = [];
-  #hasSteps = false;
+  readonly #ledger = new Ledger();
   #hasFault = false;
   /** False during a call, so it stays so after an exception, which may leave the kernels with different steps. */
   #isInStep = true;
@@ -59,7 +59,7 @@ export class KernelTeam implements Kernels {
   }
 
   load(start: number, given: Int32Array, onReport: (report: Report) => void): void {
-    if (this.#hasSteps) throw new Refusal("a team takes no clause after a step");
+    if (this.#ledger.batches > 0) throw new Refusal("a team takes no clause after a step");
     this.#beginCall();
     const codes = new Int32Array(given);
     for (const { thread } of this.#helpers) thread.load(start, codes, (report) => this.#noted(report));
@@ -70,16 +70,17 @@ export class KernelTeam implements Kernels {
 
   take(given: Int32Array, onReport: (report: Report) => void): void {
     this.#beginCall();
-    this.#hasSteps = true;
+    const batch = this.#ledger.batches;
+    if (!this.#ledger.give()) throw new RangeError("Array buffer allocation failed");
     this.#helpers = this.#helpers.filter(isAlive);
     const steps = this.#sharedCopy(given);
     const chosen = this.#helpers.find(({ thread, backlog }) => thread.isStarted && backlog < BUSY_BACKLOG);
     for (const helper of this.#helpers) {
       helper.backlog++;
-      if (helper === chosen) this.#assign(helper, steps, onReport);
+      if (helper === chosen) this.#assign(helper, batch, steps, onReport);
       else helper.thread.takeShared(steps);
     }
-    const report = this.#noted(this.#kernel.take(steps, !chosen));
+    const report = this.#noted(this.#kernel.take(steps, !chosen), chosen ? undefined : batch);
     this.#isInStep = true;
     if (!chosen) onReport(report);
   }
@@ -87,8 +88,7 @@ export class KernelTeam implements Kernels {
   *refute(assumptions: Int32Array, claim: Int32Array, constraint?: Int32Array): Task<Refutation | Fault> {
     if (assumptions.length > 0 || constraint) throw new Refusal("a team refutes nothing under assumptions");
     yield* this.finish();
-    if (this.#hasFault || this.#helpers.some(({ unchecked }) => unchecked > 0))
-      throw new Refusal("not every step has been accepted");
+    if (this.#hasFault || !this.#ledger.isComplete()) throw new Refusal("not every step has been accepted");
     this.#beginCall();
     const noCore = new Int32Array(0);
     return this.#kernel.findFault(noCore, claim) ?? new Refutation(this.#formula, noCore);
@@ -112,10 +112,15 @@ export class KernelTeam implements Kernels {
     this.#isInStep = false;
   }
 
-  #assign(helper: Helper, steps: Int32Array<SharedArrayBuffer>, onReport: (report: Report) => void): void {
+  #assign(
+    helper: Helper,
+    batch: number,
+    steps: Int32Array<SharedArrayBuffer>,
+    onReport: (report: Report) => void,
+  ): void {
     helper.unchecked++;
     helper.thread.takeShared(steps, (report) => {
-      this.#noted(report);
+      this.#noted(report, batch);
       helper.unchecked--;
       onReport(report);
     });
@@ -133,8 +138,9 @@ export class KernelTeam implements Kernels {
     return buffer.subarray(0, steps.length);
   }
 
-  #noted(report: Report): Report {
-    this.#hasFault ||= report.fault !== undefined;
+  #noted(report: Report, checkedBatch?: number): Report {
+    if (report.fault) this.#hasFault = true;
+    else if (checkedBatch !== undefined) this.#ledger.accept(checkedBatch);
     return report;
   }
 }

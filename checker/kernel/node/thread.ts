@@ -9,6 +9,7 @@
 // caller's.
 
 import type { Task } from "../../../base/task.js";
+import { clausesAt, clausesFrom } from "../excerpts.js";
 import type { SealedFormula } from "../formula.js";
 import type { Fault, Kernels, Report } from "../kernel.js";
 import { Refusal } from "../refusal.js";
@@ -65,16 +66,11 @@ export class KernelThread implements Kernels {
   }
 
   load(start: number, codes: Int32Array, onReport: (report: Report) => void): void {
-    this.#sendClauses(
-      this.#sealed().readFromClause(start, new Int32Array(codes.length | 0)),
-      codes,
-      onReport,
-    );
+    this.#sendClauses(clausesFrom(this.#sealed(), start, codes.length).slice(), codes, onReport);
   }
 
   loadListed(starts: Int32Array, codes: Int32Array, onReport: (report: Report) => void): void {
-    const buffer = new Int32Array(codes.length | 0);
-    this.#sendClauses(buffer.subarray(0, this.#sealed().readListed(starts, buffer)), codes, onReport);
+    this.#sendClauses(clausesAt(this.#sealed(), starts, codes.length).slice(), codes, onReport);
   }
 
   take(given: Int32Array, onReport: (report: Report) => void): void {

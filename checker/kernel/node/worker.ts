@@ -1,8 +1,10 @@
 // The entry of a kernel's thread. It carries out the orders of `thread.ts`.
 
-import { SealedFormula } from "../formula.js";
+import type { SealedFormula } from "../formula.js";
+import { sealPool } from "../formula.js";
 import type { Report } from "../kernel.js";
 import { Kernel } from "../kernel.js";
+import { ClausePool } from "../proved/clause-pool.js";
 import { provenCore, Refutation } from "../refutation.js";
 import { serveOrders } from "./order-thread.js";
 import type { Order, Reply } from "./thread.js";
@@ -15,7 +17,9 @@ let refused: Report | undefined;
 
 function begin(expectedWords: number): void {
   // Room costs no memory until it is used, and spares the formula any copy as it grows.
-  formula = SealedFormula.movedFrom(new Int32Array(expectedWords).buffer, 0);
+  const pool = new ClausePool();
+  pool.reserve(expectedWords);
+  formula = sealPool(pool, 0);
   kernel = new Kernel(formula);
 }
 

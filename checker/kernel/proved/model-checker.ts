@@ -1,7 +1,7 @@
 // Checks clauses against a model. It may leave variables out: a consistent set of literals that meets every
 // clause satisfies the formula, however it is completed.
 
-/** What the methods return instead of the position of a fault. */
+/** What `take` returns instead of the position of a fault. */
 export const NO_FAULT = -1;
 const EMPTY = 0;
 const MAX_PLACES = 0x40000000;
@@ -18,30 +18,38 @@ export class ModelChecker {
       const place = this.#placeOf(Math.abs(model[at]));
       if (this.#literals[place] === EMPTY) this.#literals[place] = model[at];
     }
-    for (let at = 0; at < model.length; at++) if (!this.#isTrue(model[at])) return at;
+    for (let at = 0; at < model.length; at++) if (!this.holds(model[at])) return at;
     return NO_FAULT;
   }
 
-  /** Returns where the 0 stands that closes the first clause without a literal of the model. */
-  check(literals: Int32Array): number {
+  /**
+   * Checks the clauses from `start` on, of a formula that is the first `length` words. Returns up to where each has a
+   * literal of the model. It stops at the first that has none, and otherwise after about `most` words.
+   */
+  check(words: Int32Array, length: number, start: number, most: number): number {
+    if (start < 0 || length > words.length) return start;
+    let passed = start;
     let isSatisfied = false;
-    for (let at = 0; at < literals.length; at++) {
-      if (literals[at] !== 0) isSatisfied = isSatisfied || this.#isTrue(literals[at]);
-      else if (isSatisfied) isSatisfied = false;
-      else return at;
+    for (let at = start; at < length; at++) {
+      if (words[at] !== 0) isSatisfied = isSatisfied || this.holds(words[at]);
+      else if (!isSatisfied || passed - start > most) return passed;
+      else {
+        passed = at + 1;
+        isSatisfied = false;
+      }
     }
-    return NO_FAULT;
+    return passed;
+  }
+
+  holds(literal: number): boolean {
+    const place = this.#placeOf(Math.abs(literal));
+    return this.#literals[place] === literal;
   }
 
   #makeRoom(size: number): void {
     let places = 1;
     for (let bits = 0; bits < 30; bits++) if (places <= 2 * size && places < MAX_PLACES) places *= 2;
     this.#literals = new Int32Array(places);
-  }
-
-  #isTrue(literal: number): boolean {
-    const place = this.#placeOf(Math.abs(literal));
-    return this.#literals[place] === literal;
   }
 
   /** The place that has the variable, or would get it. Dense variables never collide, and keep their order. */

@@ -1,7 +1,8 @@
 // What the readers accept. A number past its limit is refused where it stands; none wraps.
 
-/** Twice a variable, plus a sign bit, must fit a signed 32-bit word. */
-export const MAX_VARIABLE = 2 ** 30 - 1;
+import { MAX_VARIABLE } from "../proved/word.js";
+
+export { MAX_VARIABLE };
 
 /** With these two, a formula and four words of header for each clause stay within 32-bit offsets. */
 export const MAX_CLAUSES = 250_000_000;

@@ -1,10 +1,10 @@
 // Reads a DIMACS text to its end. Other code sees the clauses only once they are sealed, or as its own copy.
 
+import { IntList } from "../../../base/int-list.js";
 import { SealedFormula } from "../formula.js";
 import { handOut, toClauses } from "./arrays.js";
-import type { DimacsOptions } from "./dimacs.js";
+import type { DimacsOptions, Onlooker } from "./dimacs.js";
 import { DimacsReader } from "./dimacs.js";
-import type { ClosedQueries } from "./queries.js";
 
 export interface SealingOptions extends Omit<DimacsOptions, "alsoReads"> {
   /** With this, iCNF is read as well. It gets what each `a` line asks about, before the next chunk is asked for. */
@@ -18,26 +18,23 @@ export interface SealingOptions extends Omit<DimacsOptions, "alsoReads"> {
 export async function sealDimacs(
   chunks: AsyncIterable<Uint8Array>,
   options: SealingOptions,
+  onlooker: Onlooker,
 ): Promise<SealedFormula> {
   const { onQueries, onCubes, awaitsChecksum } = options;
-  const reader = new DimacsReader({ ...options, alsoReads: onCubes ? "cubes" : onQueries && "icnf" });
+  const alsoReads = onCubes ? "cubes" : onQueries && "icnf";
+  const reader = new DimacsReader({ ...options, alsoReads }, onlooker);
   /** The clauses before the latest query. */
-  let asked: SealedFormula | undefined;
+  let asked = SealedFormula.empty();
 
-  function* sealEach({ assumptions, formulaLengths }: ClosedQueries): Generator<SealedFormula, void> {
-    asked ??= SealedFormula.empty();
-    let start = 0;
-    for (const length of formulaLengths) {
-      const end = assumptions.indexOf(0, start);
-      if (length > asked.length)
-        asked = asked.with(reader.clauses.literals.items.subarray(asked.length, length));
-      yield asked.assuming(assumptions.subarray(start, end));
-      start = end + 1;
+  function* sealEach(): Generator<SealedFormula, void> {
+    for (const { clauses, assumptions } of reader.takeQueries()) {
+      if (clauses.length > asked.length) asked = asked.with(clauses.subarray(asked.length));
+      yield asked.assuming(assumptions);
     }
   }
 
   async function handOverQueries(): Promise<void> {
-    if (onQueries && reader.queries.closedCount > 0) await onQueries(sealEach(reader.queries.takeClosed()));
+    if (onQueries && reader.hasQueries) await onQueries(sealEach());
   }
 
   for await (const chunk of chunks) {
@@ -48,21 +45,29 @@ export async function sealDimacs(
       if (!awaitsChecksum?.()) await handOverQueries();
     }
   }
-  const { literals, declaredVariables, modelDoubt } = reader.finish();
-  onCubes?.(reader.queries.assumptions.view());
+  const formula = reader.finish();
+  onCubes?.(cubesOf(reader));
   await handOverQueries();
-  if (asked) return asked.with(literals.subarray(asked.length));
-  const buffer = literals.buffer as ArrayBuffer;
-  return SealedFormula.movedFrom(buffer, literals.length, declaredVariables).doubting(modelDoubt);
+  return formula;
+}
+
+function cubesOf(reader: DimacsReader): Int32Array {
+  const cubes = new IntList();
+  for (const { assumptions } of reader.takeQueries()) {
+    for (const literal of assumptions) cubes.push(literal);
+    cubes.push(0);
+  }
+  return cubes.view();
 }
 
 /** For a caller of the library, who gets the clauses as arrays. */
 export function parseClauses(
   chunks: Iterable<Uint8Array>,
-  options: DimacsOptions & { readonly flat?: boolean },
+  { relaxed, flat }: DimacsOptions & { readonly flat?: boolean },
+  onlooker: Onlooker,
 ): { variables: number; clauses: Int32Array | number[][] } {
-  const reader = new DimacsReader(options);
+  const reader = new DimacsReader({ relaxed }, onlooker);
   for (const chunk of chunks) reader.push(chunk);
-  const formula = SealedFormula.of(reader.finish());
-  return options.flat ? handOut(formula, (words) => words) : handOut(formula, toClauses);
+  const formula = reader.finish();
+  return flat ? handOut(formula, (words) => words) : handOut(formula, toClauses);
 }

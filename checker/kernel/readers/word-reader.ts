@@ -1,37 +1,24 @@
-// What the text formats share: words between blanks, lines ended by CR, LF or CRLF, and `c` comments,
+// What the text formats other than DIMACS CNF share: words between blanks, lines ended by CR, LF or CRLF, and `c` comments,
 // read from chunks that may be cut anywhere.
 //
 // `takeWord` defines a format. `skim` is a shortcut through plain numbers that leaves whatever is unusual
 // to `takeWord`, so the result never depends on which of the two met a word.
 
+import { isBlank, LINE_FEED, RETURN } from "../proved/bytes.js";
+import { LONGEST_WORD } from "../proved/word.js";
 import { MarkedText } from "./byte-order-mark.js";
 
-export const TAB = 0x09;
-export const LINE_FEED = 0x0a;
-export const RETURN = 0x0d;
-export const SPACE = 0x20;
-export const MINUS = 0x2d;
-export const ZERO = 0x30;
+export { isBlank, LINE_FEED, MINUS, RETURN, SPACE, TAB, ZERO } from "../proved/bytes.js";
+export { LONGEST_WORD };
 
-/** A longer word is handed over at once, cut and marked, so that an endless one takes no memory. */
-const LONGEST_WORD = 40;
-const CUT_MARK = "...";
-
-export const isBlank = (byte: number): boolean => byte === SPACE || (byte >= TAB && byte <= RETURN);
+/** A word that is too long is handed over at once, cut and marked, so that an endless one takes no memory. */
+export const CUT_MARK = "...";
 
 /** The integer that a word spells, if any. Rounding only touches values past every limit. */
 export function integerOf(word: string): number | undefined {
   if (/^(\d+|-0*[1-9]\d*)$/.test(word)) return Number(word);
   const isCutNumber = word.length > LONGEST_WORD && /^-?\d+\.{3}$/.test(word);
   return isCutNumber ? Number.POSITIVE_INFINITY : undefined;
-}
-
-/** Reads the lines that a lone `c` opens, for the conventions that put data in comments. */
-export interface CommentReader {
-  /** Takes a word after the `c`. False if the rest of the line is of no interest. */
-  takeWord(word: string, line: number, column: number): boolean;
-  /** The line has ended, and `takeWord` was still interested. */
-  endLine(): void;
 }
 
 /** Where a reader is in its text. A `skim` must keep it up to date. */
@@ -44,13 +31,12 @@ export abstract class WordReader {
   /** Where the latest word began. Comments do not count. */
   wordLine = 0;
   wordColumn = 0;
-  protected readonly commentReader: CommentReader | undefined;
   /** Whether a `c` opens a comment. */
   protected readonly hasLetterComments: boolean = true;
 
   private readonly text = new MarkedText();
   private word = "";
-  private restOfLine: "words" | "comment" | "skipped" = "words";
+  private skipsLine = false;
   private isAfterReturn = false;
 
   protected abstract takeWord(word: string, opensLine: boolean): void;
@@ -74,10 +60,9 @@ export abstract class WordReader {
     const bytes = this.plain(this.text.decode(chunk));
     const end = bytes.length;
     for (let at = 0; at < end; at++) {
-      if (this.restOfLine === "skipped") {
+      if (this.skipsLine) {
         while (at < end && bytes[at] !== LINE_FEED && bytes[at] !== RETURN) at++;
-      } else if (this.restOfLine === "words" && this.word === "" && !this.isAfterReturn)
-        at = this.skim(bytes, at);
+      } else if (this.word === "" && !this.isAfterReturn) at = this.skim(bytes, at);
       if (at < end) this.takeByte(bytes[at], at);
     }
     this.lineStart -= end;
@@ -92,7 +77,7 @@ export abstract class WordReader {
   }
 
   protected skipRestOfLine(): void {
-    this.restOfLine = "skipped";
+    this.skipsLine = true;
   }
 
   private takeByte(byte: number, at: number): void {
@@ -112,9 +97,8 @@ export abstract class WordReader {
   }
 
   private closeLine(): void {
-    if (this.restOfLine === "comment") this.commentReader?.endLine();
     this.endLine();
-    this.restOfLine = "words";
+    this.skipsLine = false;
   }
 
   private endWord(bytesIntoLine: number, mark = ""): void {
@@ -123,14 +107,12 @@ export abstract class WordReader {
     this.word = "";
     const column = bytesIntoLine - word.length + 1;
     const opensLine = this.wordLine !== this.line;
-    if (this.restOfLine === "comment") {
-      if (!this.commentReader?.takeWord(word + mark, this.line, column)) this.skipRestOfLine();
-    } else if (
+    if (
       this.hasLetterComments &&
       (word[0] === "c" || word[0] === "C") &&
       (word.length === 1 || opensLine || !this.isInsideList())
     ) {
-      this.restOfLine = this.commentReader && word.length === 1 && opensLine ? "comment" : "skipped";
+      this.skipRestOfLine();
     } else {
       this.wordLine = this.line;
       this.wordColumn = column;

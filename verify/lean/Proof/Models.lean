@@ -1,5 +1,5 @@
+import Proof.Prefixes
 import Proof.Rules
-import Specification
 
 /-! The model checker. Its table need not be a good one: a look-up is a function of the variable, and that is enough. -/
 
@@ -25,12 +25,12 @@ theorem placeOf_spec {literal : Int} (valid : checker.IsValid) (isLiteral : IsIn
   refine Ensures.loop (fun _ (after, place) => after = checker ∧ 0 ≤ place ∧ place < checker.literals'.length) (by grind) ?_ ?_
   · rintro _ ⟨_, _⟩ _ _ ⟨rfl, _⟩
     run <;> grind
-  · exact fun _ _ _ _ _ holds => .pure holds
+  · exact fun _ _ _ _ _ known => .pure known
 
-theorem isTrue_spec {literal : Int} (valid : checker.IsValid) (isLiteral : IsInt32 literal) :
-    Ensures (checker.isTrue' literal) fun (after, result) => after = checker ∧ (result = true → checker.Finds literal) := by
+theorem holds_spec {literal : Int} (valid : checker.IsValid) (isLiteral : IsInt32 literal) :
+    Ensures (checker.holds literal) fun (after, result) => after = checker ∧ (result = true → checker.Finds literal) := by
   obtain ⟨⟨checker, place⟩, found, rfl, _⟩ := placeOf_spec valid isLiteral
-  simp only [isTrue', found, Option.bind_some]
+  simp only [holds, found, Option.bind_some]
   run
   · exact ⟨trivial, fun _ => ⟨place, found, ‹_›⟩⟩
   · simp
@@ -60,7 +60,7 @@ theorem take_spec {model : Words} :
     ⟨rfl, by omega⟩ ?_ ?_
   · rintro index _ _ _ ⟨rfl, _⟩
     run
-    call isTrue_spec valid (model.get_range index).1 with ⟨_, _⟩ ⟨rfl, _⟩
+    call holds_spec valid (model.get_range index).1 with ⟨_, _⟩ ⟨rfl, _⟩
     run <;> grind
   · rintro _ _ _ _ _ ⟨rfl, found⟩
     refine .pure ⟨valid, members, fun _ literal member => ?_⟩
@@ -78,25 +78,42 @@ theorem exists_values (checker : ModelChecker) : ∃ values : Values, ∀ litera
   · simp [show abs literal = -literal by grind] at found
     simp [*]
 
-theorem check_spec {literals : Words} (valid : checker.IsValid) :
-    Ensures (checker.check literals) fun (after, fault) =>
-      after = checker ∧ (fault = -1 → ∀ clause ∈ clausesOf literals.toList, ∃ literal ∈ clause, literal ≠ 0 ∧ checker.Finds literal) := by
+/-- Each clause has a literal of the model, or is one of the others. -/
+def MeetsAllBut (checker : ModelChecker) (clauses others : List (List Int)) : Prop :=
+  ∀ clause ∈ clauses, clause ∈ others ∨ ∃ literal ∈ clause, literal ≠ 0 ∧ checker.Finds literal
+
+theorem check_spec {words : Words} {length start most : Int} (valid : checker.IsValid) (isInt32 : IsInt32 length) :
+    Ensures (checker.check words length start most) fun (after, passed) =>
+      after = checker ∧ checker.MeetsAllBut (clausesOf (words.between start length)) (clausesOf (words.between passed length)) := by
   unfold check
-  -- `begun` has the literals of the open clause, and the clauses before it are all met.
-  refine Ensures.loop (fun next (after, isSatisfied) => after = checker ∧ ∃ begun : List Int,
+  run
+  iterate 2 exact ⟨trivial, fun _ => .inl⟩
+  -- `begun` has the literals of the open clause, which begins at `passed`.
+  refine Ensures.loop (fun next (after, passed, isSatisfied) => after = checker ∧ start ≤ passed ∧ passed ≤ next ∧
+    checker.MeetsAllBut (clausesOf (words.between start length)) (clausesOf (words.between passed length)) ∧ ∃ begun : List Int,
     (isSatisfied = true → ∃ literal ∈ begun, literal ≠ 0 ∧ checker.Finds literal) ∧
-    ∀ clause ∈ clausesOf literals.toList,
-      clause ∈ clausesOf (literals.suffix next) begun ∨ ∃ literal ∈ clause, literal ≠ 0 ∧ checker.Finds literal)
-    ⟨rfl, [], by simp, fun _ => .inl⟩ ?_ ?_
-  · rintro index ⟨_, isSatisfied⟩ low high ⟨rfl, begun, met, covered⟩
-    rw [Words.suffix_cons low high, clausesOf] at covered
+    clausesOf (words.between passed length) = clausesOf (words.between next length) begun)
+    ⟨rfl, by omega, by omega, fun _ => .inl, [], by simp, rfl⟩ ?_ ?_
+  · rintro index ⟨_, passed, isSatisfied⟩ _ high ⟨rfl, _, _, meets, begun, met, same⟩
+    rw [Words.between_cons (index := index) (by omega) high (by omega), clausesOf] at same
     run
-    · exact ⟨trivial, literals.get index :: begun, by grind, by grind⟩
-    · call isTrue_spec valid (literals.get_range index).1 with ⟨_, _⟩ ⟨rfl, _⟩
-      run <;> exact ⟨trivial, literals.get index :: begun, by grind, by grind⟩
-    · exact ⟨trivial, [], by simp, by grind⟩
-    · exact ⟨trivial, by omega⟩
-  · rintro index ⟨_, _⟩ _ past _ ⟨rfl, _, _, covered⟩
-    exact .pure ⟨rfl, fun _ => by simpa [Words.suffix_end past, clausesOf] using covered⟩
+    any_goals (with_reducible refine And.intro trivial ?_); with_reducible assumption
+    · exact ⟨trivial, ‹_›, by omega, meets, words.get index :: begun, by grind, by grind⟩
+    · call holds_spec valid (words.get_range index).1 with ⟨_, _⟩ ⟨rfl, _⟩
+      run <;> exact ⟨trivial, ‹_›, by omega, meets, words.get index :: begun, by grind, by grind⟩
+    · refine ⟨trivial, by omega, by omega, fun clause member => ?_, [], by simp, rfl⟩
+      have := meets clause member
+      grind
+  · rintro _ ⟨_, _, _⟩ _ _ _ ⟨same, _, _, meets, _⟩
+    exact .pure ⟨same, meets⟩
+
+theorem _root_.Passes.spec {formula : List Int} {passed : Int} (passes : Passes checker formula passed) (valid : checker.IsValid) :
+    checker.MeetsAllBut (clausesOf formula) (clausesOf (formula.drop passed.toNat)) := by
+  induction passes with
+  | nothing => exact fun _ => .inl
+  | check words length _ _ same ran known =>
+    have ⟨_, meets⟩ := (check_spec valid (isInt32_toInt length)).of_eq ran
+    simp only [Words.between, same] at meets
+    exact fun clause member => (known clause member).elim (meets clause) .inr
 
 end Kernel.ModelChecker

@@ -86,23 +86,26 @@ theorem copyInto {target source : Words} {rest : Words → Option α} {post : α
 end Ensures
 
 /-- What a round of a loop must ensure. -/
-def Flow.Ends (next : State → Prop) (exit : α → Prop) : Flow State α → Prop
+def Flow.Ends (next stop : State → Prop) (exit : α → Prop) : Flow State α → Prop
   | .next state => next state
+  | .stop state => stop state
   | .exit result => exit result
 
-theorem Flow.ends_next {next : State → Prop} {exit : α → Prop} {state : State} :
-    Flow.Ends next exit (.next state) = next state := rfl
+variable {next stop : State → Prop} {exit : α → Prop}
 
-theorem Flow.ends_exit {next : State → Prop} {exit : α → Prop} {result : α} :
-    Flow.Ends next exit (.exit result) = exit result := rfl
+theorem Flow.ends_next {state : State} : Flow.Ends next stop exit (.next state) = next state := rfl
+theorem Flow.ends_stop {state : State} : Flow.Ends next stop exit (.stop state) = stop state := rfl
+theorem Flow.ends_exit {result : α} : Flow.Ends next stop exit (.exit result) = exit result := rfl
 
-theorem Ensures.loop {start stop : Int} {step : Nat} {state : State} {body : Int → State → Option (Flow State α)}
-    {rest : State → Option α} {post : α → Prop} (invariant : Int → State → Prop)
+/-- `left` holds after the loop, whether it has run out or has been broken off. -/
+theorem Ensures.breakingLoop {start stop : Int} {step : Nat} {state : State} {body : Int → State → Option (Flow State α)}
+    {rest : State → Option α} {post : α → Prop} (invariant : Int → State → Prop) (left : State → Prop)
     (entry : invariant start state)
     (round : ∀ index state, start ≤ index → index < stop → invariant index state →
-      Ensures (body index state) (Flow.Ends (invariant (index + step)) post))
-    (exit : ∀ index state, start ≤ index → stop ≤ index → (start ≤ stop → index < stop + step) →
-      invariant index state → Ensures (rest state) post)
+      Ensures (body index state) (Flow.Ends (invariant (index + step)) left post))
+    (runsOut : ∀ index state, start ≤ index → stop ≤ index → (start ≤ stop → index < stop + step) →
+      invariant index state → left state)
+    (exit : ∀ state, left state → Ensures (rest state) post)
     (counts : step ≠ 0 := by decide) :
     Ensures (loop start stop step state body rest) post := by
   suffices ∀ (rounds : Nat) index state, stop - index < rounds ∨ stop ≤ index → start ≤ index →
@@ -113,16 +116,28 @@ theorem Ensures.loop {start stop : Int} {step : Nat} {state : State} {body : Int
   | zero =>
     intro index state _ low high holds
     rw [JS.loop, if_neg counts, if_neg (by omega)]
-    exact exit index state low (by omega) high holds
+    exact exit _ (runsOut index state low (by omega) high holds)
   | succ rounds later =>
     intro index state _ low high holds
     rw [JS.loop, if_neg counts]
-    refine .branch (fun goesOn => ?_) fun _ => exit index state low (by omega) high holds
+    refine .branch (fun goesOn => ?_) fun _ => exit _ (runsOut index state low (by omega) high holds)
     obtain ⟨flow, eq, ends⟩ := round index state low goesOn holds
     rw [eq]
     cases flow with
     | next state => exact later _ state (by omega) (by omega) (by omega) ends
+    | stop state => exact exit _ ends
     | exit result => exact .pure ends
+
+theorem Ensures.loop {start stop : Int} {step : Nat} {state : State} {body : Int → State → Option (Flow State α)}
+    {rest : State → Option α} {post : α → Prop} (invariant : Int → State → Prop)
+    (entry : invariant start state)
+    (round : ∀ index state, start ≤ index → index < stop → invariant index state →
+      Ensures (body index state) (Flow.Ends (invariant (index + step)) (fun state => Ensures (rest state) post) post))
+    (exit : ∀ index state, start ≤ index → stop ≤ index → (start ≤ stop → index < stop + step) →
+      invariant index state → Ensures (rest state) post)
+    (counts : step ≠ 0 := by decide) :
+    Ensures (JS.loop start stop step state body rest) post :=
+  breakingLoop invariant _ entry round exit (fun _ => id) counts
 
 /-- Shows that an operation stays in range. -/
 macro "in_range" : tactic => `(tactic| first | omega | grind)
@@ -141,7 +156,7 @@ macro "run" : tactic => `(tactic| (
     | (with_reducible refine Ensures.writeByte ?safe fun _ _ _ => ?_); case safe => in_range
     | (with_reducible refine Ensures.allocate ?safe fun _ _ _ => ?_); case safe => in_range
     | (with_reducible refine Ensures.copyInto ?safe fun _ _ _ => ?_); case safe => in_range
-    | (with_reducible refine Ensures.pure ?_); try simp only [Flow.ends_next, Flow.ends_exit]))
+    | (with_reducible refine Ensures.pure ?_); try simp only [Flow.ends_next, Flow.ends_stop, Flow.ends_exit]))
 
 /-- Steps over a call, of which the theorem tells, and names the result and what is known of it. -/
 macro "call " spec:term " with " result:rintroPat known:rintroPat : tactic =>

@@ -90,6 +90,24 @@ theorem HasTaken.spec {steps : List Step} (taken : HasTaken loaded steps checker
     have ⟨valid, applied, _⟩ := accepted.spec valid
     exact ⟨valid, by rw [applied, before, List.foldr_cons]⟩
 
+/-- Each step has been checked by some checker that had taken the steps before it. -/
+def AreChecked (loaded : ProofChecker) : List Step → Prop
+  | [] => True
+  | step :: earlier =>
+    AreChecked loaded earlier ∧ ∃ before after, HasTaken loaded earlier before ∧ step.IsAccepted true before after
+
+theorem areChecked_flatten {batches : List (List Step)}
+    (checked : ∀ batch earlier, batch :: earlier <:+ batches → IsChecked loaded earlier.flatten batch) : AreChecked loaded batches.flatten := by
+  induction batches with
+  | nil => trivial
+  | cons batch earlier known =>
+    have before := known fun _ _ isSuffix => checked _ _ (isSuffix.trans (List.suffix_cons ..))
+    have isChecked := checked batch earlier (List.suffix_refl _)
+    clear checked
+    induction batch with
+    | nil => exact before
+    | cons step batch known => exact ⟨known isChecked.1, isChecked.2⟩
+
 theorem AreChecked.spec {steps : List Step} (checked : AreChecked loaded steps) (valid : loaded.IsValid codes)
     (satisfiable : loaded.clauses.AreSatisfiable) : (steps.foldr (fun step => step.apply) loaded.clauses).AreSatisfiable := by
   induction steps with

@@ -70,6 +70,13 @@ export const FAULTS: readonly PlantedFault[] = [
     isUnsound: true,
   },
   {
+    name: "a core whose terms keep their weight",
+    file: "checker/kernel/proved/core-bound.ts",
+    change: ["this.#weigh(core[at], -high, -low)", "this.#weigh(core[at], -high, 0)"],
+    caughtBy: "test/api/queries.test.ts",
+    isUnsound: true,
+  },
+  {
     name: "a blocking clause that is not negated",
     file: "checker/kernel/proved/clause-pool.ts",
     change: ["this.add(-literal)", "this.add(literal)"],

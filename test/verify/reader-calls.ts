@@ -1,11 +1,8 @@
 // The calls that the proved reader gets for ordinary, odd and damaged files, each with the shipped program's result.
 
 import { vi } from "vitest";
-import { ClausePool } from "../../checker/kernel/proved/clause-pool.js";
 import { DimacsParser } from "../../checker/kernel/proved/dimacs-parser.js";
-import { Excerpt } from "../../checker/kernel/proved/excerpt.js";
-import { Ledger } from "../../checker/kernel/proved/ledger.js";
-import { below, randomSign, range, seededRandom } from "../../spec/random.js";
+import { below, seededRandom } from "../../spec/random.js";
 import { bytesOf, outcomeOf } from "../proof/chunks.js";
 import { dimacsReader } from "../support/dimacs.js";
 import { randomFormula, toDimacs } from "../support/formulas.js";
@@ -35,7 +32,7 @@ const DAMAGE = [
 ];
 const METHODS = ["allow", "take", "skim", "reserve", "dropClosedQueries", "endText", "finish"];
 
-const listed = ({ words, size }) => words.subarray(0, size).join();
+export const listed = ({ words, size }) => words.subarray(0, size).join();
 
 function damaged(random, text) {
   const at = below(random, text.length);
@@ -85,26 +82,4 @@ export function parserLines(seed) {
   noteWords();
   vi.restoreAllMocks();
   return lines;
-}
-
-export function drawLine(seed) {
-  const random = seededRandom(seed);
-  const some = (most, next) => Int32Array.from(range(1 + below(random, most)), next);
-  const word = () => randomSign(random, [0, 0, 1, 2, 3, 2 ** 31][below(random, 6)]);
-  const [words, chosen, starts] = [some(9, word), some(2, word), some(3, () => below(random, 6) - 1)];
-  const [pool, excerpt, most] = [new ClausePool(), new Excerpt(), below(random, 9)];
-  const results = [pool.append(words), pool.block(chosen), pool.maxVariable];
-  results.push(excerpt.copyFrom(pool.words, pool.size, starts[0], most), listed(excerpt));
-  results.push(excerpt.copyListed(pool.words, pool.size, starts, most), listed(excerpt));
-  return [`draw;${words};${chosen};${starts};${most}`, results.join(";")];
-}
-
-export function ledgerLine(seed) {
-  const [random, ledger] = [seededRandom(seed), new Ledger()];
-  const numbers = range(below(random, 5)).map((batch) => (random() < 0.8 ? batch : below(random, 7) - 1));
-  for (const batch of numbers) {
-    ledger.give();
-    ledger.accept(batch);
-  }
-  return [`ledger;${numbers}`, String(ledger.isComplete())];
 }

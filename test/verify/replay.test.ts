@@ -18,7 +18,8 @@ import { onPath } from "../support/outside-checkers.js";
 import { projectPath } from "../support/paths.js";
 import { parseLrat } from "../support/solving.js";
 import { randomLsrCase } from "../support/sr-proofs.js";
-import { drawLine, ledgerLine, parserLines } from "./reader-calls.js";
+import { boundLine, drawLine, ledgerLine } from "./bookkeeping-calls.js";
+import { parserLines } from "./reader-calls.js";
 
 const METHODS = ["reserve", "addInputs", "add", "delete", "refute", "wordAt"];
 
@@ -119,7 +120,15 @@ const runInLean = (lines) =>
     for (const part of [PROVED_FOLDER, LEAN_FOLDER])
       cpSync(projectPath(part), join(copy, part), { recursive: true });
     translateKernel(copy);
-    const modules = ["DimacsParser", "Excerpt", "Ledger", "ModelChecker", "ModelTracker", "ProofChecker"];
+    const modules = [
+      "CoreBound",
+      "DimacsParser",
+      "Excerpt",
+      "Ledger",
+      "ModelChecker",
+      "ModelTracker",
+      "ProofChecker",
+    ];
     expect(await buildModules(copy, ...modules.map((name) => `Kernel.${name}`))).toBeUndefined();
     const options = { cwd: join(copy, LEAN_FOLDER), input: `${lines.join("\n")}\n`, lines: true };
     return (await execa("lake", ["env", "lean", "--run", "Replay.lean"], options)).stdout;
@@ -139,7 +148,7 @@ test.skipIf(!onPath("lake"))(
     const lines = [
       ...ofProofs,
       ...ofFiles,
-      ...range(300).flatMap((seed) => [modelLine(seed), drawLine(seed), ledgerLine(seed)]),
+      ...range(300).flatMap((seed) => [modelLine(seed), drawLine(seed), ledgerLine(seed), boundLine(seed)]),
       ...range(20).flatMap(trackerLines),
     ];
     const results = await runInLean(lines.map(([call]) => call));

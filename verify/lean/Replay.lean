@@ -1,3 +1,4 @@
+import Kernel.CoreBound
 import Kernel.DimacsParser
 import Kernel.Excerpt
 import Kernel.Ledger
@@ -75,6 +76,14 @@ def keepLedger (numbers : String) : Option String := do
   let ledger ← (← wordsOf numbers).toList.foldlM (fun (ledger : Ledger) batch => do return (← (← ledger.give).1.accept batch).1) .new
   return toString (← ledger.isComplete).2
 
+/-- Gives the terms their weights, relaxes one core, and lists the bound and the weights. -/
+def relaxCore (highs lows core successors : String) (cheapest excess : Int) : Option String := do
+  let digits := (← wordsOf highs).toList.zip (← wordsOf lows).toList
+  let bound ← digits.foldlM (fun (bound : CoreBound) (high, low) => do return (← bound.addTerm high low).1) .new
+  let (bound, fits) ← bound.relax (← wordsOf core) (← wordsOf successors) cheapest excess
+  let weights ← (List.range digits.length).mapM fun (term : Nat) => do return toString (← bound.weightOf term).2
+  return s!"{fits};{bound.lowerBound};{",".intercalate weights}"
+
 def inRange {Result : Type} (line : String) : Option Result → IO Result
   | some result => pure result
   | none => throw (.userError s!"out of range: {line}")
@@ -105,6 +114,8 @@ def main : IO Unit := do
       parser := after
       IO.println s!"{result};{after.expecting},{after.dialect},{after.fault},{after.latestEmpty},{after.skimmedLines},{after.clauses.maxVariable}"
     | ["draw", words, chosen, starts, most] => IO.println (← inRange line (drawFrom words chosen starts most.toInt!))
+    | ["bound", highs, lows, core, successors, cheapest, excess] =>
+      IO.println (← inRange line (relaxCore highs lows core successors cheapest.toInt! excess.toInt!))
     | ["ledger", numbers] => IO.println (← inRange line (keepLedger numbers))
     | call =>
       let (after, outcome) ← inRange line (callProofChecker checker call)

@@ -1,4 +1,5 @@
 import Proof.Blocking
+import Proof.CoreBound
 import Proof.Ledger
 import Proof.Models
 import Proof.Sequences
@@ -137,3 +138,16 @@ theorem lists_complete : ListsAreComplete := by
     simpa [Values.Extend] using fun extend => unlisted ⟨chosen, isListed, extend⟩
   have : literal ≠ 0 := fun zero => areLiterals chosen isListed (zero ▸ member)
   exact ⟨-literal, List.mem_map_of_mem member, by unfold Values.Holds at *; grind⟩
+
+theorem bounds_follow_from_cores : BoundsFollowFromCores := by
+  intro value bound cost relaxes
+  have ⟨valid, below⟩ := relaxes.spec
+  have ⟨_, each⟩ := CoreBound.le_total value valid.positive bound.terms.toNat
+  unfold CoreBound.rest at below
+  refine ⟨by omega, fun term => ?_, fun _ _ first _ =>
+    ⟨(CoreBound.addTerm_spec valid (isInt32_toInt first)).ne_none, (CoreBound.relax_spec value valid).ne_none⟩⟩
+  obtain ⟨⟨after, weight⟩, ran, same, isWeight⟩ := CoreBound.weightOf_spec (term := term) valid
+  refine ⟨weight, by rw [ran, same], fun isTrue => ?_⟩
+  have := Int.mul_le_mul_of_nonneg_left (show (1 : Int) ≤ value term by omega) (valid.positive term)
+  have := each term
+  omega

@@ -1,7 +1,7 @@
 // Finds an optimum on a session of its own. The search's word counts only for a stop: the rest is the kernel's.
 
 import { ArgumentError } from "../base/errors.js";
-import { runToEnd } from "../base/task.js";
+import { runToEnd, unlessAborted } from "../base/task.js";
 import type { Best, SealedFormula } from "../checker/kernel/index.js";
 import { Optimum, Refusal } from "../checker/kernel/index.js";
 import { copyObjective } from "../checker/kernel/readers/index.js";
@@ -17,7 +17,7 @@ import { LinearBounds } from "./linear-bounds.js";
 import type { MinimizeOptions } from "./options.js";
 import type { KeptProof, SolveSettings } from "./session.js";
 import { Session } from "./session.js";
-import type { Bounded, Cost, Improvement, Optimum as OptimumResult } from "./types.js";
+import type { Bounded, Cost, Improvement, Optimum as OptimumResult, Unknown } from "./types.js";
 
 /** Most optima take less search than a round of simplification would. */
 const SIMPLIFY_DELAY = 5e6;
@@ -58,7 +58,11 @@ export async function optimize(
       list.flat().map(([, literal]) => literal),
     ])
       onNamed(literals);
-  const optimum = new Optimum(formula.assuming(call.assumptions), list, call.settings.phases);
+  const optimum = await call
+    .run(Optimum.of(formula.assuming(call.assumptions), list, call.settings.phases))
+    .catch(unlessAborted(call.deadline));
+  if (!optimum)
+    return { result: toResult(aborted(settings), call.deadline) as Unknown, keptProof: () => undefined };
   const simplifyDelay = settings.options.simplifyDelay || SIMPLIFY_DELAY;
   const session = new Session({
     ...settings,
@@ -67,10 +71,10 @@ export async function optimize(
   });
   const asGiven = (costs: readonly number[]): Cost => (isList ? [...costs] : costs[0]);
   const bound = (): Bounded<Cost> => ({ lowerBound: asGiven(optimum.lowerBounds) });
-  function best(): Improvement<Cost> {
+  const best = (): Improvement<Cost> => {
     const { costs, model } = optimum.best as Best;
     return { cost: asGiven(costs), model: toArray(model), ...bound() };
-  }
+  };
   try {
     const listeners = { onBetter: () => onModel?.(best()), onBound: () => onBound?.(bound()) };
     const series = new Series(session, call.settings);

@@ -32,6 +32,17 @@ export interface EncodedProblem {
   costOf(isTrue: IsTrue): number;
 }
 
+/** The indices of the clauses without a true literal. */
+function falsified(words: Int32Array, isTrue: IsTrue): number[] {
+  const indices: number[] = [];
+  for (let at = 0, index = 0; at < words.length; at++, index++) {
+    let holds = false;
+    for (; words[at] !== 0; at++) holds ||= isTrue(words[at]);
+    if (!holds) indices.push(index);
+  }
+  return indices;
+}
+
 /** A soft unit clause weighs its own negation. Any other gets a new literal that may stand in for it. */
 export function* encodeMaxSat({ variables, hard, soft, weights }: MaxSat): Task<EncodedProblem> {
   const words = new IntList();
@@ -45,11 +56,8 @@ export function* encodeMaxSat({ variables, hard, soft, weights }: MaxSat): Task<
     if (objective.length % CLAUSES_BETWEEN_PAUSES === 0) yield;
   }
   function costOf(isTrue: IsTrue): number {
-    for (const clause of clausesOf(hard))
-      if (!clause.some(isTrue)) throw new Refusal("the model breaks a hard clause of the file");
-    let [cost, index] = [0, 0];
-    for (const clause of clausesOf(soft)) cost += weights[index++] * Number(!clause.some(isTrue));
-    return cost;
+    if (falsified(hard, isTrue).length > 0) throw new Refusal("the model breaks a hard clause of the file");
+    return falsified(soft, isTrue).reduce((cost, index) => cost + weights[index], 0);
   }
   return { variables, words: words.view(), objective, costOf };
 }

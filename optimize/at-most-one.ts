@@ -56,9 +56,12 @@ function* implicationsOf(formula: SealedFormula): Task<Graph> {
 /** By costly literal, in their order: the others that must be true if it is false. */
 function* binaryCores(implications: Graph, costly: readonly number[]): Task<Graph> {
   const partners: Graph = new Map();
-  const isCostly = new Set(costly);
+  // Only a literal of a binary clause can have a partner.
+  const linked = costly.filter((literal) => implications.has(literal));
+  yield;
+  const isCostly = new Set(linked);
   let [steps, pauseAt] = [0, 0];
-  for (const literal of costly) {
+  for (const literal of linked) {
     if (steps > MAX_STEPS) break;
     const implied = new Set(implications.get(literal));
     steps += 1 + implied.size;

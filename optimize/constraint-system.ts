@@ -7,7 +7,7 @@ import { clausesOf } from "../base/clauses.js";
 import { IntList } from "../base/int-list.js";
 import type { Task } from "../base/task.js";
 import type { SealedFormula, Terms } from "../checker/kernel/index.js";
-import { normalized } from "../checker/kernel/index.js";
+import { normalized, normalizing } from "../checker/kernel/index.js";
 import type { Linear } from "../encode/stated.js";
 
 const CONSTRAINTS_BETWEEN_PAUSES = 1 << 11;
@@ -43,7 +43,7 @@ export class ConstraintSystem {
     objective: Terms,
   ): Task<ConstraintSystem> {
     const system = new ConstraintSystem();
-    const { constant, weights } = normalized(objective);
+    const { constant, weights } = yield* normalizing(objective);
     const uses = new Map<number, number>();
     const units = assumptions.map((literal): Linear => ({ terms: [[1, literal]], least: 1 }));
     function* each(take: (linear: Linear) => void): Task<void> {
@@ -77,7 +77,10 @@ export class ConstraintSystem {
       }
       system.add(sum.weights, degree, cost);
     });
-    for (const [literal, weight] of weights) system.add(new Map([[-literal, 1]]), 1, weight);
+    for (const [literal, weight] of weights) {
+      system.add(new Map([[-literal, 1]]), 1, weight);
+      if (system.degrees.length % CONSTRAINTS_BETWEEN_PAUSES === 0) yield;
+    }
     return system;
   }
 

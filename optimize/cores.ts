@@ -32,7 +32,7 @@ export class Cores {
   /** Asks for a model in which none of these costly literals is true. */
   question(literals: readonly number[]): SealedFormula {
     const { formula, guards } = this.optimum;
-    return formula.assuming(Int32Array.from([...guards, ...negated(literals)]));
+    return formula.assuming(new Int32Array([...guards, ...negated(literals)]));
   }
 
   /** After the refutation of a question about these literals. A core that propagation alone has found is small enough. */

@@ -3,6 +3,7 @@
 
 import type { Task } from "../base/task.js";
 import type { Best, Optimum, SealedFormula, Terms } from "../checker/kernel/index.js";
+import { normalizing } from "../checker/kernel/index.js";
 import type { Linear } from "../encode/stated.js";
 import { Random } from "../solver/search/random.js";
 import { ConstraintSystem } from "./constraint-system.js";
@@ -58,7 +59,7 @@ export class Improver implements ModelSource {
   private local: LocalSearch | undefined;
   /** The formula and the objective before any core. */
   private readonly given: SealedFormula;
-  private readonly costly: Weighted;
+  private costly: ReadonlyMap<number, number> | undefined;
   private readonly forLocal = new Allowance(2);
   private readonly forNear = new Allowance(1);
   private readonly forRewritten = new Allowance(1 / 4);
@@ -75,7 +76,6 @@ export class Improver implements ModelSource {
     seed: number,
   ) {
     this.given = optimum.formula;
-    this.costly = optimum.weights();
     this.random = new Random(seed);
   }
 
@@ -96,9 +96,10 @@ export class Improver implements ModelSource {
     for (const allowance of [this.forLocal, this.forNear, this.forRewritten]) allowance.earn(ticks, halfLife);
     yield* this.searchLocally();
     if (!optimum.best) return;
+    this.costly ??= (yield* normalizing(this.objective)).weights;
     let paid: number[] | undefined;
     while (this.mayGoOn(this.forNear)) {
-      paid ??= paidIn((optimum.best as Best).model, this.costly);
+      paid ??= paidIn((optimum.best as Best).model, this.costly.keys());
       yield;
       if (yield* this.prefer(this.forNear, this.costly, mostOf(paid, random))) paid = undefined;
     }
@@ -112,7 +113,7 @@ export class Improver implements ModelSource {
       this.random,
     );
     const { best } = optimum;
-    if (best) this.local.beat(best.model, best.costs[0]);
+    if (best) yield* this.local.beat(best.model, best.costs[0]);
     const found = yield* this.local.run(VISITS_PER_TICK * forLocal.ticks);
     forLocal.ticks = 0;
     if (!found) return;
@@ -127,8 +128,9 @@ export class Improver implements ModelSource {
 
   /** Asks for a model with the literals that are `kept`, and with few costly ones. Returns whether it is a better one. */
   private *prefer(allowance: Allowance, costly: Weighted, kept: readonly number[]): Task<boolean> {
-    const isBetter = yield* this.solve(kept, NEAR_CONFLICTS, yield* thriftyPhases(costly, this.random));
-    allowance.ticks -= this.series.lastEffort.ticks + TICKS_PER_PHASE * costly.length;
+    const phases = yield* thriftyPhases(costly, this.random);
+    const isBetter = yield* this.solve(kept, NEAR_CONFLICTS, phases);
+    allowance.ticks -= this.series.lastEffort.ticks + TICKS_PER_PHASE * phases.length;
     if (isBetter) allowance.reward();
     return isBetter;
   }

@@ -4,6 +4,7 @@
 // cost most. Where none lowers it, the broken constraints gain weight, or else the cost does. So the search swings to and
 // fro across the border of what is feasible. The gains of all variables are kept up to date.
 
+import { concat } from "../base/concat.js";
 import type { Task } from "../base/task.js";
 import type { Random } from "../solver/search/random.js";
 import type { ConstraintSystem } from "./constraint-system.js";
@@ -19,6 +20,7 @@ const TENURE_SPREAD = 8;
 const MIN_RAISES_BETWEEN_SMOOTHINGS = 1000;
 /** Until there is a model, the cost only breaks ties. */
 const COST_SHARE_WITHOUT_MODEL = 0.01;
+const CONSTRAINTS_BETWEEN_PAUSES = 1 << 15;
 const VISITS_BETWEEN_PAUSES = 1 << 18;
 
 export class LocalSearch {
@@ -58,7 +60,7 @@ export class LocalSearch {
   static *of(system: ConstraintSystem, random: Random): Task<LocalSearch> {
     yield;
     const search = new LocalSearch(system, random);
-    yield;
+    yield* search.connect();
     search.rescore();
     yield;
     return search;
@@ -73,8 +75,8 @@ export class LocalSearch {
     const starts = system.starts.view();
     this.literals = literals;
     this.starts = starts;
-    this.coefficients = Float64Array.from(system.coefficients);
-    this.costs = Float64Array.from(system.costs);
+    this.coefficients = new Float64Array(system.coefficients);
+    this.costs = new Float64Array(system.costs);
     this.largest = new Float64Array(constraints);
     this.steps = new Float64Array(constraints);
     this.surpluses = new Float64Array(constraints);
@@ -85,10 +87,19 @@ export class LocalSearch {
     this.brokenSoft = new IndexSet(constraints);
     this.firstOccurrences = new Int32Array(variables + 1);
     this.occurrences = new Int32Array(2 * literals.length);
+    this.weights = new Float64Array(constraints);
+    const soft = system.costs.filter((cost) => cost > 0);
+    this.costStep = soft.length / (soft.reduce((sum, cost) => sum + cost, 0) || 1);
+    this.costWeight = this.costStep;
+  }
+
+  /** Lists the occurrences of each variable, and gives each constraint its first weight. */
+  private *connect(): Task<void> {
+    const { literals, starts } = this;
     for (const literal of literals) this.firstOccurrences[literal >> 1] += 2;
-    for (let variable = 1; variable <= variables; variable++)
+    for (let variable = 1; variable <= this.values.length; variable++)
       this.firstOccurrences[variable] += this.firstOccurrences[variable - 1];
-    for (let constraint = 0; constraint < constraints; constraint++) {
+    for (let constraint = 0; constraint < this.steps.length; constraint++) {
       let total = 0;
       for (let term = starts[constraint]; term < starts[constraint + 1]; term++) {
         this.firstOccurrences[literals[term] >> 1] -= 2;
@@ -100,21 +111,20 @@ export class LocalSearch {
       }
       this.steps[constraint] =
         this.costs[constraint] || (starts[constraint + 1] - starts[constraint]) / (total || 1);
+      if ((constraint + 1) % CONSTRAINTS_BETWEEN_PAUSES === 0) yield;
     }
-    this.weights = this.steps.slice();
-    const soft = system.costs.filter((cost) => cost > 0);
-    this.costStep = soft.length / (soft.reduce((sum, cost) => sum + cost, 0) || 1);
-    this.costWeight = this.costStep;
+    this.weights.set(this.steps);
   }
 
   /** Goes on from this model, if it is cheaper than any that it knows. */
-  beat(model: Int32Array, cost: number): void {
+  *beat(model: Int32Array, cost: number): Task<void> {
     if (cost >= this.costToBeat) return;
     this.costToBeat = cost;
     for (const literal of model) {
       const variable = this.system.variableOf(Math.abs(literal));
       if (variable !== undefined) this.values[variable] = Number(literal > 0);
     }
+    yield;
     this.rescore();
   }
 
@@ -141,7 +151,7 @@ export class LocalSearch {
   private literalsOf(values: Uint8Array): Int32Array {
     const { externals, relaxations } = this.system;
     const own = externals.view().map((external, variable) => (values[variable] === 1 ? external : -external));
-    return Int32Array.from([...own, ...Array.from(relaxations.values(), (literal) => -literal)]);
+    return concat(Int32Array, [own, Int32Array.from(relaxations.values()).map((literal) => -literal)]);
   }
 
   private step(): void {

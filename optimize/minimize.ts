@@ -62,14 +62,13 @@ export class CoreSearch {
     const { series, optimum, objectives } = this;
     let preferred: number[] = [];
     for (const priority of objectives.keys()) {
-      yield;
       preferred = preferred.concat(negated(yield* heaviestFirst(optimum.weights(priority))));
     }
     yield;
     preferred = preferred.concat([...(series.call.phases ?? [])]);
     // From this call on, every model has a value for each variable that an objective names.
     for (const terms of objectives) preferred = preferred.concat(terms.map(([, literal]) => -literal));
-    for (let phases: Int32Array | undefined = Int32Array.from(preferred); !optimum.best; phases = undefined) {
+    for (let phases: Int32Array | undefined = new Int32Array(preferred); !optimum.best; phases = undefined) {
       const answer = yield* this.solve(this.assuming(optimum.assumptions), phases, TURN_CONFLICTS);
       if (!this.isPaused(answer)) return answer.status === "unknown" ? answer.reason : "done";
       yield* this.models.takeTurn(true);

@@ -46,9 +46,8 @@ export class Stratum {
 
   /** After literals have gained weight. */
   *renew(): Task<void> {
-    yield;
-    const heavy = this.optimum.weights().filter(([, weight]) => weight >= this.leastWeight);
-    this.waiting = (yield* heaviestFirst(heavy)).reverse();
+    const heavy = (weight: number): number => (weight >= this.leastWeight ? weight : 0);
+    this.waiting = (yield* heaviestFirst(this.optimum.weights(), heavy)).reverse();
     this.window = [];
     this.refill();
   }

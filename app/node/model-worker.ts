@@ -31,7 +31,7 @@ const TURN_CONFLICTS = 1000;
 
 async function search({ words, weights, literals, stated, options, engine }: ModelWork): Promise<void> {
   const objective: Terms = Array.from(literals, (literal, index) => [weights[index], literal]);
-  const optimum = new Optimum(SealedFormula.empty().with(words), [objective]);
+  const optimum = runToEnd(Optimum.of(SealedFormula.empty().with(words), [objective]));
   const series = new Series(new Session({ options, engine, check: false, isIncremental: true }), {});
   function report(): void {
     const { costs, model } = optimum.best as Best;

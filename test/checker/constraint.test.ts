@@ -109,7 +109,10 @@ describe("evidence", () => {
   });
 
   test("ends no list and no optimum, whose formulas have the constraint as a clause", () => {
-    for (const join of [new ModelList(under([1, 9]), ints([1])), new Optimum(under([1, 9]), [[[1, 1]]])]) {
+    for (const join of [
+      new ModelList(under([1, 9]), ints([1])),
+      runToEnd(Optimum.of(under([1, 9]), [[[1, 1]]])),
+    ]) {
       expect(join.formula.words()).toEqual(ints([-1, 0, -2, 0, 1, 9, 0]));
       const conditional = refute(new StepChecker(join.formula), [], [1], [1]);
       expect(() => (join.complete ?? join.conclude).call(join, conditional)).toThrow("rests on a constraint");

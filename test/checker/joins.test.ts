@@ -183,12 +183,14 @@ describe("a minimal core", () => {
 
 test("an optimum takes no weights whose sums could be rounded", () => {
   const optimumOf = (weight) => () =>
-    new Optimum(sealed([[1]]), [
-      [
-        [weight, 1],
-        [1, 2],
-      ],
-    ]);
+    runToEnd(
+      Optimum.of(sealed([[1]]), [
+        [
+          [weight, 1],
+          [1, 2],
+        ],
+      ]),
+    );
   expect(optimumOf(2 ** 53)).toThrow("add up to more");
   expect(optimumOf(0.1)).toThrow("a whole number");
 });

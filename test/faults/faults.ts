@@ -855,7 +855,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "joins: the search can change a weight",
     file: "checker/kernel/joins/objective.ts",
-    change: ['copyObjective(terms, "objective")', "terms"],
+    change: ['copyObjective(given, "objective")', "given"],
     caughtBy: "test/checker/joins.test.ts",
   },
   {

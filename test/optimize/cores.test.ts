@@ -33,7 +33,7 @@ const costOf = (terms, model) =>
   terms.reduce((cost, [weight, literal]) => cost + weight * model.includes(literal), 0);
 
 function coresOf(clauses, terms) {
-  const optimum = new Optimum(sealed(clauses), [terms]);
+  const optimum = runToEnd(Optimum.of(sealed(clauses), [terms]));
   const series = new Series(new Session({ ...solveSettings({ simplify: false }), isIncremental: true }), {});
   const cores = new Cores(series, optimum, () => {});
   const take = (literals) =>
@@ -183,4 +183,13 @@ test.skipIf(!onPath("cake_lpr"))("cake_lpr accepts the certificates of optima an
       expect(verdict.verified, verdict.output).toBe(true);
     }
   }
+});
+
+test("a long objective is read in pauses, and its terms cancel across them", async () => {
+  const count = 40_000;
+  const terms = [1, -1].flatMap((sign) => range(count).map((index) => [2, sign * (index + 1)]));
+  const solver = new Solver();
+  const stopped = await solver.minimize(terms, { signal: AbortSignal.abort() });
+  expect([stopped.status, stopped.lowerBound]).toEqual(["unknown", undefined]);
+  expect(await solver.minimize(terms)).toMatchObject({ status: "optimal", cost: 2 * count });
 });

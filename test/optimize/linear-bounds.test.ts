@@ -45,12 +45,14 @@ function randomProblem(seed) {
 }
 
 const optimumOf = (rows, objective) =>
-  new Optimum(
-    SealedFormula.empty()
-      .with(runToEnd(encodeLinears(rows, VARIABLES)).words)
-      .assuming(new Int32Array(0)),
-    [objective],
-    [VARIABLES],
+  runToEnd(
+    Optimum.of(
+      SealedFormula.empty()
+        .with(runToEnd(encodeLinears(rows, VARIABLES)).words)
+        .assuming(new Int32Array(0)),
+      [objective],
+      [VARIABLES],
+    ),
   );
 
 /** Lets the linear search work alone. Returns the cost of its best model, and every bound that it has reported. */

@@ -14,25 +14,42 @@ import { Totalizer } from "./totalizer.js";
 /** The weights are whole numbers, and their magnitudes add up to less than 2 ** 53. So every sum here is exact. */
 export type Terms = readonly (readonly [weight: number, literal: number])[];
 
-/** The same sum as a constant and positive weights, with each variable once. */
-export function normalized(terms: Terms): { constant: number; weights: Map<number, number> } {
-  const byVariable = new Map<number, number>();
-  let constant = 0;
+const TERMS_BETWEEN_PAUSES = 1 << 15;
+
+/** A constant and positive weights, with each variable once. */
+export interface NormalSum {
+  constant: number;
+  readonly weights: Map<number, number>;
+}
+
+/** Adds the terms to the sum, and returns it. */
+export function normalized(terms: Terms, sum: NormalSum = { constant: 0, weights: new Map() }): NormalSum {
+  const { weights } = sum;
   for (const [weight, literal] of terms) {
-    if (literal < 0) constant += weight;
-    byVariable.set(Math.abs(literal), (byVariable.get(Math.abs(literal)) ?? 0) + Math.sign(literal) * weight);
+    // A weight on the negation is that constant, and its negative on the literal.
+    const opposed = weights.get(-literal) ?? 0;
+    const net = weight + (weights.get(literal) ?? 0) - opposed;
+    sum.constant += opposed + Math.min(0, net);
+    if (net <= 0) weights.delete(literal);
+    else weights.set(literal, net);
+    if (net < 0) weights.set(-literal, -net);
+    else if (opposed > 0) weights.delete(-literal);
   }
-  const weights = new Map<number, number>();
-  for (const [variable, weight] of byVariable) {
-    if (weight < 0) constant += weight;
-    if (weight !== 0) weights.set(Math.sign(weight) * variable, Math.abs(weight));
+  return sum;
+}
+
+/** `normalized`, for a sum that may be long. */
+export function* normalizing(terms: Terms): Task<NormalSum> {
+  const sum = normalized([]);
+  for (let start = 0; start < terms.length; start += TERMS_BETWEEN_PAUSES) {
+    if (terms.length > TERMS_BETWEEN_PAUSES) yield;
+    normalized(terms.slice(start, start + TERMS_BETWEEN_PAUSES), sum);
   }
-  return { constant, weights };
+  return sum;
 }
 
 export class Objective {
   lowerBound: number;
-  readonly terms: Terms;
   /** Each is above 0. */
   readonly weights: Map<number, number>;
   /** For the outputs of counters: which of them it is. */
@@ -40,12 +57,15 @@ export class Objective {
   /** Counting waits for the next model, so that the cores until then stay small. */
   private uncounted: { core: readonly number[]; weight: number }[] = [];
 
-  constructor(
-    terms: Terms,
-    private readonly formula: GrowingFormula,
+  static *of(given: Terms): Task<Objective> {
+    const terms = copyObjective(given, "objective");
+    return new Objective(terms, yield* normalizing(terms));
+  }
+
+  private constructor(
+    readonly terms: Terms,
+    { constant, weights }: NormalSum,
   ) {
-    this.terms = copyObjective(terms, "objective");
-    const { constant, weights } = normalized(this.terms);
     this.lowerBound = constant;
     this.weights = weights;
   }
@@ -72,17 +92,14 @@ export class Objective {
   }
 
   /** Returns the outputs that have gained weight. */
-  *countCores(): Task<number[]> {
+  *countCores(formula: GrowingFormula): Task<number[]> {
     const cores = this.uncounted;
     this.uncounted = [];
     const weighted: number[] = [];
     for (const { core, weight } of cores) {
       // An output's weight passes to the next one, which cannot be true without it.
       const passed = core.flatMap((literal) => this.outputs.get(literal) ?? []);
-      for (const { counter, count } of [
-        { counter: new Totalizer(core, this.formula), count: 1 },
-        ...passed,
-      ]) {
+      for (const { counter, count } of [{ counter: new Totalizer(core, formula), count: 1 }, ...passed]) {
         if (count === counter.size) continue;
         const output = yield* counter.atLeast(count + 1);
         this.outputs.set(output, { counter, count: count + 1 });

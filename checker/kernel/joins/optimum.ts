@@ -44,17 +44,23 @@ export class Optimum {
   readonly #premises = new Premises();
 
   /** No new variable clashes with a literal of `reserved`. */
-  constructor(formula: SealedFormula, objectives: readonly Terms[], reserved: Iterable<number> = []) {
+  static *of(formula: SealedFormula, sums: readonly Terms[], reserved: Iterable<number> = []): Task<Optimum> {
+    const objectives: Objective[] = [];
+    for (const terms of sums) objectives.push(yield* Objective.of(terms));
+    return new Optimum(formula, objectives, reserved);
+  }
+
+  private constructor(formula: SealedFormula, objectives: readonly Objective[], reserved: Iterable<number>) {
     const assumptions = formula.assumptions() ?? new Int32Array(0);
-    const named = objectives.flat().map(([, literal]) => literal);
-    const literals = [...assumptions, ...(formula.constraint() ?? []), ...reserved, ...named];
-    this.#lastGivenVariable = literals.reduce(
-      (last, literal) => Math.max(last, Math.abs(literal)),
-      formula.maxVariable,
-    );
+    let last = formula.maxVariable;
+    for (const literal of [...assumptions, ...(formula.constraint() ?? []), ...reserved])
+      last = Math.max(last, Math.abs(literal));
+    for (const { terms } of objectives)
+      for (const [, literal] of terms) last = Math.max(last, Math.abs(literal));
+    this.#lastGivenVariable = last;
     this.#formula = new GrowingFormula(formula, this.#lastGivenVariable);
     this.#question = this.#formula.sealed().assuming(assumptions);
-    this.#objectives = objectives.map((terms) => new Objective(terms, this.#formula));
+    this.#objectives = objectives;
   }
 
   get formula(): SealedFormula {
@@ -85,9 +91,9 @@ export class Optimum {
     return (this.#best?.costs[this.#guards.length] ?? Infinity) - this.lowerBounds[this.#guards.length];
   }
 
-  /** What is left of an objective above its lower bound. */
-  weights(priority = this.#guards.length): [literal: number, weight: number][] {
-    return [...this.#objectives[priority].weights];
+  /** What is left of an objective above its lower bound. It can be read once. */
+  weights(priority = this.#guards.length): Iterable<[literal: number, weight: number]> {
+    return this.#objectives[priority].weights.entries();
   }
 
   /** In the current objective. */
@@ -134,8 +140,10 @@ export class Optimum {
   /** Forbids the literals of the first objective that would alone make a model dearer than the best. Returns whether there are any. */
   harden(): boolean {
     const gap = (this.#best?.costs[0] ?? Infinity) - this.#current.lowerBound;
-    const dear = this.#guards.length > 0 ? [] : this.weights().filter(([, weight]) => weight > gap);
-    for (const [literal] of dear) {
+    const dear: number[] = [];
+    if (this.#guards.length === 0)
+      for (const [literal, weight] of this.weights()) if (weight > gap) dear.push(literal);
+    for (const literal of dear) {
       this.#formula.add([-literal]);
       this.#current.drop(literal);
     }
@@ -144,7 +152,7 @@ export class Optimum {
 
   /** Counts the true literals of the cores since the last call. Returns the counters' outputs that have gained weight. */
   countCores(): Task<number[]> {
-    return this.#current.countCores();
+    return this.#current.countCores(this.#formula);
   }
 
   /** Gives the current objective its guard, and turns to the next. */

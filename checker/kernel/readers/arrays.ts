@@ -65,16 +65,16 @@ export function copyObjective(terms: unknown, name: string): [weight: number, li
     throw new ArgumentError(`${name} must be an array of [weight, literal], not ${shown(terms)}`);
   let total = 0;
   return Array.from(terms, (term: unknown, index) => {
-    const place = `${name}[${index}]`;
+    const place = (): string => `${name}[${index}]`;
     if (!isList(term) || term.length !== 2)
-      throw new ArgumentError(`${place} must be [weight, literal], not ${shown(term)}`);
-    const [weight, literal] = Array.from(term);
+      throw new ArgumentError(`${place()} must be [weight, literal], not ${shown(term)}`);
+    const { 0: weight, 1: literal } = term;
     if (typeof weight !== "number" || !Number.isInteger(weight))
-      throw new ArgumentError(`${place} has the weight ${shown(weight)}, but a weight is a whole number`);
-    if (!isLiteral(literal)) throw notALiteral(`${place}[1]`, literal);
+      throw new ArgumentError(`${place()} has the weight ${shown(weight)}, but a weight is a whole number`);
+    if (!isLiteral(literal)) throw notALiteral(`${place()}[1]`, literal);
     total += Math.abs(weight);
     if (total > Number.MAX_SAFE_INTEGER)
-      throw new ArgumentError(`at ${place}, the weights add up to more than 2 ** 53 - 1`);
+      throw new ArgumentError(`at ${place()}, the weights add up to more than 2 ** 53 - 1`);
     return [weight, literal];
   });
 }

@@ -123,6 +123,7 @@ test.each([
   ["min: +1 x1 ;\n+1 x1 > 1 ;", /:2:.*a relation/],
   ["min: +1.5 x1 ;\n", /:1:.*a whole weight/],
   ["max: +1 x1 ;\n", /:1:.*negate the weights/],
+  ["* an objective inside a constraint\n>= min: 2 ;\n", /:2:4: expected a whole number/],
   ["* #variable= 1 #constraint= 2\n+1 x1 >= 1 ;\n", /declares 2 constraints/],
 ])("refuses %j", async (text, message) => {
   await expect(optimizeFile(scratch()("problem", text))).rejects.toThrow(message);

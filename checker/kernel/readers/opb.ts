@@ -107,12 +107,12 @@ export class OpbReader extends WordReader {
   private takeToken(given: string): void {
     const token = this.sign + given;
     this.sign = token === "+" || token === "-" ? token : "";
+    const opensFile = this.firstLine === 0;
     if (this.expecting === "statement") this.openStatement();
     if (this.sign !== "") return;
     if (token === "max:") this.complaints.refuse('only "min:" is read: negate the weights of the objective');
     if (token === "soft:") this.complaints.refuse("soft constraints (WBO) are not read");
-    if (token === "min:" && this.terms.length === 0 && !this.objective && this.constraints.length === 0)
-      this.objective = this.terms;
+    if (token === "min:" && opensFile) this.objective = this.terms;
     else if (this.expecting === "terms") this.takeTermToken(token);
     else if (this.expecting === "bound") {
       const { terms, relation, firstLine: line } = this;

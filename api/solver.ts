@@ -140,13 +140,13 @@ export class Solver {
   async minimizeStated(
     objectives: unknown,
     options: MinimizeOptions<Cost>,
-    stated?: Background["stated"],
+    background: Pick<Background, "stated" | "count"> = {},
   ): Promise<Optimum<Cost>> {
     this.#state.hasModel = false;
     validate(options, minimizeRules());
     const { formula, session, keptProofs } = this.#state;
     const { result, keptProof } = await optimize(formula, objectives, session.settings, options, {
-      stated,
+      ...background,
       onNamed: (literals) => this.#state.noteVariables(literals),
     });
     if (this.#keepsProofs) keptProofs.set(result, keptProof);

@@ -40,15 +40,26 @@ export class LinearBounds implements ModelSource {
       isIncremental: true,
       startKernelThread: undefined,
     });
+    const lastVariable = objective.reduce(
+      (last, [, literal]) => Math.max(last, Math.abs(literal)),
+      optimum.formula.maxVariable,
+    );
     const rows = [...stated, ...optimum.assumptions.map((literal) => clauseOf([literal]))];
     const join = optimum.boundLinearly(defineAtMost);
-    this.search = new LinearSearch({ rows, objective }, optimum, join, series, new Series(session, {}), {
-      onBetter,
-      onBound: () => {
-        this.last = { bound: join.lowerBound, kept: session.keptProof };
-        onBound();
+    this.search = new LinearSearch(
+      { rows, objective, lastVariable },
+      optimum,
+      join,
+      series,
+      new Series(session, {}),
+      {
+        onBetter,
+        onBound: () => {
+          this.last = { bound: join.lowerBound, kept: session.keptProof };
+          onBound();
+        },
       },
-    });
+    );
   }
 
   /** The proof of the optimum's lower bound, if that bound came from here. */

@@ -1,6 +1,7 @@
 // Finds an optimum on a session of its own. The search's word counts only for a stop: the rest is the kernel's.
 
 import { ArgumentError } from "../base/errors.js";
+import type { Task } from "../base/task.js";
 import { runToEnd, unlessAborted } from "../base/task.js";
 import type { Best, SealedFormula } from "../checker/kernel/index.js";
 import { Optimum, Refusal } from "../checker/kernel/index.js";
@@ -13,10 +14,12 @@ import type { ModelThreads } from "../optimize/threaded-models.js";
 import { ThreadedModels } from "../optimize/threaded-models.js";
 import { aborted, unknown } from "../solver/run/answer.js";
 import { Call, toArray, toResult } from "./call.js";
+import type { Counted } from "./counting.js";
 import { LinearBounds } from "./linear-bounds.js";
 import type { MinimizeOptions } from "./options.js";
 import type { KeptProof, SolveSettings } from "./session.js";
 import { Session } from "./session.js";
+import { Shortage, ShortageCheck } from "./shortage-check.js";
 import type { Bounded, Cost, Improvement, Optimum as OptimumResult, Unknown } from "./types.js";
 
 /** Most optima take less search than a round of simplification would. */
@@ -26,6 +29,8 @@ const SIMPLIFY_DELAY = 5e6;
 export interface Background {
   /** What local search should see in place of the clauses. */
   readonly stated?: readonly Linear[] | undefined;
+  /** Looks for a counting argument against the clauses and assumptions. */
+  readonly count?: (() => Task<Counted | undefined>) | undefined;
   /** With these, the calling thread is left to the cores. Only for one objective. */
   readonly threads?: ModelThreads | undefined;
   /** Hears of the literals that the call names. */
@@ -41,7 +46,7 @@ export async function optimize(
   objectives: unknown,
   settings: SolveSettings,
   { onModel, onBound, ...options }: MinimizeOptions<Cost>,
-  { stated, threads, onNamed }: Background = {},
+  { stated, count, threads, onNamed }: Background = {},
 ): Promise<{ result: OptimumResult<Cost>; keptProof: ProofKeeper }> {
   const call = new Call(options);
   if (!Array.isArray(objectives))
@@ -85,7 +90,12 @@ export async function optimize(
       stated && list.length === 1 && settings.options.count
         ? new LinearBounds(models, stated, list[0], optimum, series, settings, listeners)
         : undefined;
-    const stop = await call.run(new CoreSearch(series, optimum, list, listeners, linear ?? models).run());
+    const question = formula.assuming(call.assumptions);
+    const source =
+      count && settings.options.count
+        ? new ShortageCheck(linear ?? models, optimum, count, question, { ...settings, ...call.settings })
+        : (linear ?? models);
+    const stop = await call.run(new CoreSearch(series, optimum, list, listeners, source).run());
     const { engine, statistics } = series.lastAnswer ?? aborted(settings);
     const answer = {
       ...(stop === "done" ? optimum.conclude(session.evidence) : unknown(stop)),
@@ -102,6 +112,12 @@ export async function optimize(
     return {
       result,
       keptProof: kept ? () => kept : keeperOf(session, result.status === "unsat" ? undefined : optimum),
+    };
+  } catch (error) {
+    if (!(error instanceof Shortage)) throw error;
+    return {
+      result: toResult(error.answer, call.deadline) as OptimumResult<Cost>,
+      keptProof: () => error.keptProof,
     };
   } finally {
     session.close();

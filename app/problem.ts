@@ -1,7 +1,6 @@
 // A MaxSAT or pseudo-Boolean problem as clauses and an objective, with the check of a model against its own text.
 
 import { clausesOf } from "../base/clauses.js";
-import { concat } from "../base/concat.js";
 import { IntList } from "../base/int-list.js";
 import type { Task } from "../base/task.js";
 import type { Terms } from "../checker/kernel/index.js";
@@ -10,7 +9,7 @@ import type { MaxSat, PseudoBoolean } from "../checker/kernel/readers/index.js";
 import { encodeLinears } from "../encode/pseudo-boolean.js";
 import type { Linear } from "../encode/stated.js";
 import { clauseOf } from "../encode/stated.js";
-import type { StatedSum } from "../solver/stated/summands.js";
+import type { Counted } from "./counting.js";
 import { countingArgument } from "./counting.js";
 
 const CLAUSES_BETWEEN_PAUSES = 1 << 12;
@@ -26,8 +25,8 @@ export interface EncodedProblem {
   readonly objective: Terms;
   /** What local search should see, if not the clauses. */
   readonly stated?: readonly Linear[];
-  /** A hint: constraints that add up to a contradiction. */
-  readonly statedSum?: StatedSum | undefined;
+  /** Looks for constraints that add up to a contradiction. */
+  readonly count?: () => Task<Counted | undefined>;
   /** By the file's own constraints. Throws a Refusal if the model breaks one. */
   costOf(isTrue: IsTrue): number;
 }
@@ -62,11 +61,12 @@ export function* encodeMaxSat({ variables, hard, soft, weights }: MaxSat): Task<
   return { variables, words: words.view(), objective, costOf };
 }
 
-/** Each product of several literals gets a new variable. `counts` says whether to look for a counting argument. */
-export function* encodePseudoBoolean(
-  { variables, objective = [], constraints }: PseudoBoolean,
-  counts: boolean,
-): Task<EncodedProblem> {
+/** Each product of several literals gets a new variable. */
+export function* encodePseudoBoolean({
+  variables,
+  objective = [],
+  constraints,
+}: PseudoBoolean): Task<EncodedProblem> {
   const stated: Linear[] = [];
   const products = new Map<string, number>();
   function literalOf(literals: readonly number[]): number {
@@ -98,11 +98,10 @@ export function* encodePseudoBoolean(
     return total(objective);
   }
   const encoded = yield* encodeLinears(stated, variables + products.size);
-  const counted = counts ? yield* countingArgument(encoded) : undefined;
   return {
     variables,
-    words: counted ? concat(Int32Array, [encoded.words, counted.words]) : encoded.words,
-    statedSum: counted?.sum,
+    words: encoded.words,
+    count: () => countingArgument(encoded),
     objective: terms,
     stated,
     costOf,

@@ -18,6 +18,8 @@ export function* sharedAdders(circuit: Circuit, { terms, bound }: AtMost): Task<
 
 /** Adds the weights digit by digit, and compares the sum with the bound from the lowest digit up. */
 function* adders(circuit: Circuit, { terms, bound }: AtMost): Task<number> {
+  // A gate in many sums would have so many clauses that the solver no longer recognizes it.
+  const family = circuit.family(terms.map(({ weight, wires }) => `${weight}*${wires}`).join("+"));
   let isWithin = TRUE_WIRE;
   let carries: number[] = [];
   const total = totalOf(terms);
@@ -29,8 +31,10 @@ function* adders(circuit: Circuit, { terms, bound }: AtMost): Task<number> {
       const inputs = column.slice(next, next + 3);
       const [first, second, third] = inputs;
       next += inputs.length;
-      column.push(circuit.xor(inputs));
-      carries.push(third === undefined ? circuit.and(inputs) : circuit.majority([first, second, third]));
+      column.push(circuit.xor(inputs, family));
+      carries.push(
+        third === undefined ? circuit.and(inputs) : circuit.majority([first, second, third], family),
+      );
       if (circuit.isPauseDue(inputs.length)) yield;
     }
     const digit = column.at(-1) ?? FALSE_WIRE;

@@ -130,8 +130,8 @@ export class Circuit {
     return -this.and(wires.map((wire) => -wire));
   }
 
-  /** For two or three wires. */
-  xor(wires: readonly number[]): number {
+  /** For two or three wires. Gates of different families are not shared. */
+  xor(wires: readonly number[], family = 0): number {
     const inputs = new Set<number>();
     let sign = 1;
     for (const wire of wires) {
@@ -139,11 +139,16 @@ export class Circuit {
       if (!inputs.delete(Math.abs(wire))) inputs.add(Math.abs(wire));
     }
     if (inputs.delete(TRUE_WIRE)) sign = -sign;
-    return sign * (inputs.size < 2 ? ([...inputs][0] ?? FALSE_WIRE) : this.gate("xor", [...inputs]));
+    return sign * (inputs.size < 2 ? ([...inputs][0] ?? FALSE_WIRE) : this.gate("xor", [...inputs], family));
   }
 
-  majority(inputs: readonly [number, number, number]): number {
-    return this.gate("majority", [...inputs]);
+  majority(inputs: readonly [number, number, number], family: number): number {
+    return this.gate("majority", [...inputs], family);
+  }
+
+  /** A number that is the same just for the same name. */
+  family(name: string): number {
+    return this.shared(`family ${name}`, { kind: "input" });
   }
 
   /** Far cheaper than `and` over `or`, but not shared, and never to be negated. So it is for the inside of `sides`. */
@@ -209,8 +214,11 @@ export class Circuit {
     return this.variables;
   }
 
-  private gate(kind: "and" | "xor" | "majority", inputs: number[]): number {
-    return this.shared(`${kind} ${inputs.sort((first, second) => first - second)}`, { kind, inputs });
+  private gate(kind: "and" | "xor" | "majority", inputs: number[], family = 0): number {
+    return this.shared(`${kind} ${family} ${inputs.sort((first, second) => first - second)}`, {
+      kind,
+      inputs,
+    });
   }
 
   private shared(shape: string, gate: Gate): number {

@@ -15,7 +15,7 @@ import type {
 } from "../app/types.js";
 import { ArgumentError, BusyError, StoppedError } from "../base/errors.js";
 import { shown } from "../base/shown.js";
-import { runToEnd } from "../base/task.js";
+import { runInTurns, runToEnd, unlessAborted } from "../base/task.js";
 import { dimacsOf } from "./dimacs.js";
 import type { Variable } from "./encoder.js";
 import { Evaluator } from "./evaluate.js";
@@ -162,9 +162,8 @@ export class Problem {
     const question = new Question(this.#statement, this.#plain, given, optimizeRules(), sums);
     const { onSolution, onBound } = given as OptimizeOptions<Cost>;
     const loader = new Loader(this.#options);
-    const prepared = (await question.prepare(loader)) && (await this.#withCounting(question, loader));
-    if (!prepared) return this.#stopped(question);
-    const { solver, call } = prepared;
+    const call = await question.prepare(loader);
+    if (!call) return this.#stopped(question);
     const { objectives } = question;
     const solutionOf = question.solutions();
 
@@ -184,17 +183,17 @@ export class Problem {
       return { ...solution, cost: Array.isArray(amounts) ? costs : costs[0], ...bounded(bound) };
     }
 
+    const { solver } = loader;
     const terms = objectives.map((objective) => objective.terms);
     const listening: MinimizeOptions<number[]> = {
       ...call,
       onModel: onSolution && ((better) => onSolution(priced(better))),
       onBound: onBound && ((bound) => onBound(bounded(bound))),
     };
-    const result = (await solver.minimizeStated(
-      terms,
-      listening as MinimizeOptions<Cost>,
-      question.stated(),
-    )) as Optimum<number[]>;
+    const result = (await solver.minimizeStated(terms, listening as MinimizeOptions<Cost>, {
+      stated: question.stated(),
+      count: () => question.count(),
+    })) as Optimum<number[]>;
     if (result.status === "unsat") return this.#answer(question, solver, result) as Best<Cost>;
     const { model, cost, lowerBound = [], ...rest } = result;
     const best = {
@@ -263,7 +262,11 @@ export class Problem {
     usual: Loader,
     selectors: readonly number[] = [],
   ): Promise<{ solver: Solver; call: SolverCall; needed: readonly number[] } | undefined> {
-    const counted = this.#options.count === false ? undefined : await question.counted(selectors);
+    const { deadline } = question;
+    const counted =
+      this.#options.count === false
+        ? undefined
+        : await runInTurns(question.count(selectors), deadline).catch(unlessAborted(deadline));
     const loader = counted ? new Loader(this.#options) : usual;
     const call = await question.prepare(loader);
     if (call && counted) loader.solver.takeCounting(counted);

@@ -89,11 +89,9 @@ export class Question {
     return this.encoded?.hasSums === true;
   }
 
-  /** Once the question is encoded: a contradictory sum of its rules, if one is found before a stop. */
-  counted(selectors: readonly number[] = []): Promise<Counted | undefined> {
-    const { deadline } = this;
-    const search = countingArgument(this.encoded as Encoded, this.assumptions, selectors);
-    return runInTurns(search, deadline).catch(unlessAborted(deadline));
+  /** Once the question is encoded: a contradictory sum of its rules, if it finds one. */
+  count(selectors: readonly number[] = []): Task<Counted | undefined> {
+    return countingArgument(this.encoded as Encoded, this.assumptions, selectors);
   }
 
   /** Returns the function that reads a model as a solution over these variables. */

@@ -13,6 +13,8 @@ import type { Series } from "./series.js";
 export interface LinearProblem {
   readonly rows: readonly Linear[];
   readonly objective: Terms;
+  /** No clause and no term of the objective has a later one. */
+  readonly lastVariable: number;
 }
 
 /** The simplex method's operations that take as long as a tick of the solver. */
@@ -26,15 +28,27 @@ const MIN_SHARE = 1 / 16;
 /** The search is promising if it has closed so much of the first gap, and either a proof is due or its nodes are cheap. */
 const PROMISING_PART = 0.9;
 const CHEAP_NODE_WORK = 2e7;
+/** A constraint whose proof has taken so many conflicts is likely to take far more. */
+const STUCK_CONFLICTS = 10_000;
+const ROWS_BETWEEN_PAUSES = 4096;
 const SLICE_WORK = 2e6;
 const SLICE_CONFLICTS = 1000;
 const WORK_PER_TERM = 200;
 /** A bound that leaves a gap is proved only once the work has grown by this factor since the last. */
-const WORK_BETWEEN_PROOFS = 2;
+const WORK_BETWEEN_PROOFS = 4;
 /** The magnitudes in a sum are scaled to this, which leaves room to round them. */
 const MAX_MAGNITUDE = 2 ** 50;
 
 const magnitudeOf = (terms: Terms): number => terms.reduce((sum, [weight]) => sum + Math.abs(weight), 0);
+
+/** What the join can take of a row. A variable that the clauses lack is free, and so counts with its better value. */
+function usablePart(row: Linear, lastVariable: number): Linear[] {
+  if (magnitudeOf(row.terms) + Math.abs(row.least) > MAX_MAGNITUDE) return [];
+  const free = row.terms.filter(([, literal]) => Math.abs(literal) > lastVariable);
+  if (free.length === 0) return [row];
+  const terms = row.terms.filter(([, literal]) => Math.abs(literal) <= lastVariable);
+  return [{ terms, least: free.reduce((least, [weight]) => least - Math.max(0, weight), row.least) }];
+}
 
 export class LinearSearch {
   /** It outlasts the turns, so a stop is never thrown into it. */
@@ -45,8 +59,11 @@ export class LinearSearch {
   private program: LinearProgram | undefined;
   private tree: BranchAndBound | undefined;
   private isProving = false;
-  private joinWork = 0;
+  private isStuck = false;
+  /** That of the join, and of trying proposals. */
+  private otherWork = 0;
   private proposal: Int32Array | undefined;
+  private readonly rows: Linear[] = [];
   /** By row. */
   private readonly breaches = new Map<number, number>();
 
@@ -83,6 +100,7 @@ export class LinearSearch {
     const isPromising =
       program &&
       tree &&
+      !this.isStuck &&
       tree.bound >= this.optimum.lowerBounds[0] &&
       tree.bound - firstBound >= PROMISING_PART * (this.best - firstBound) &&
       (this.isProving || program.work < CHEAP_NODE_WORK * tree.nodes);
@@ -91,7 +109,7 @@ export class LinearSearch {
   }
 
   private get work(): number {
-    return (this.program?.work ?? 0) + this.joinWork + WORK_PER_TICK * this.prover.ticks;
+    return (this.program?.work ?? 0) + this.otherWork + WORK_PER_TICK * this.prover.ticks;
   }
 
   private get best(): number {
@@ -104,12 +122,17 @@ export class LinearSearch {
     this.proposal = undefined;
     const question = optimum.formula.assuming(Int32Array.from(optimum.assumptions));
     const answer = yield* series.solve(question, SLICE_CONFLICTS, literals);
+    this.otherWork += WORK_PER_TICK * series.lastEffort.ticks;
     if (answer.status === "sat" && optimum.offer(series.evidence)) this.listeners.onBetter();
   }
 
   private *search(): Task<void> {
-    const { rows, objective } = this.problem;
-    const program = yield* LinearProgram.of(rows, objective);
+    const { rows, objective, lastVariable } = this.problem;
+    for (const [index, row] of rows.entries()) {
+      this.rows.push(...usablePart(row, lastVariable));
+      if (index % ROWS_BETWEEN_PAUSES === 0) yield;
+    }
+    const program = yield* LinearProgram.of(this.rows, objective);
     const tree = new BranchAndBound(program);
     [this.program, this.tree] = [program, tree];
     for (let provedAt = 0, pausedAt = 0; !tree.isDone; ) {
@@ -131,15 +154,16 @@ export class LinearSearch {
   /** Returns false if the constraints that it would take do not follow from the clauses. */
   private *prove(tree: BranchAndBound, target: number): Task<boolean> {
     const { join, breaches } = this;
+    if (magnitudeOf(this.problem.objective) > MAX_MAGNITUDE) return false;
     const unproved: number[] = [];
     for (const { multipliers } of tree.cases(target))
       for (const row of multipliers.keys()) {
         if (breaches.has(row)) continue;
-        const { terms, least } = this.problem.rows[row];
+        const { terms, least } = this.rows[row];
         breaches.set(row, yield* join.addConstraint(terms, least));
         unproved.push(breaches.get(row) as number);
       }
-    for (const breach of unproved) if (!(yield* this.refute(breach))) return false;
+    for (const breach of unproved) if (!(yield* this.refute(breach, STUCK_CONFLICTS))) return false;
     const claim = join.claimBelow(target);
     for (const each of tree.cases(target)) {
       if (!this.exclude(claim, each, target)) return false;
@@ -154,12 +178,12 @@ export class LinearSearch {
 
   /** Rounds the multipliers to whole numbers, on as fine a scale as keeps the sum exact. */
   private exclude(claim: number, { cube, bound, multipliers }: Case, target: number): boolean {
-    const { rows, objective } = this.problem;
+    const [{ rows }, { objective }] = [this, this.problem];
     let magnitude = bound < Infinity ? magnitudeOf(objective) + 2 * Math.abs(target - 1) : 0;
-    this.joinWork += WORK_PER_TERM * objective.length;
+    this.otherWork += WORK_PER_TERM * objective.length;
     for (const [row, multiplier] of multipliers) {
       magnitude += multiplier * (magnitudeOf(rows[row].terms) + 2 * Math.abs(rows[row].least));
-      this.joinWork += WORK_PER_TERM * rows[row].terms.length;
+      this.otherWork += WORK_PER_TERM * rows[row].terms.length;
     }
     const scale = Math.floor(MAX_MAGNITUDE / Math.max(1, magnitude));
     const whole = Array.from(
@@ -169,9 +193,10 @@ export class LinearSearch {
     return this.join.exclude(claim, cube, bound < Infinity ? scale : 0, whole);
   }
 
-  private *refute(literal: number): Task<boolean> {
+  private *refute(literal: number, stuckAfter = Infinity): Task<boolean> {
     const { prover, join } = this;
-    for (;;) {
+    for (let conflicts = 0; ; conflicts += SLICE_CONFLICTS) {
+      this.isStuck = conflicts >= stuckAfter;
       const answer = yield* prover.solve(join.formula.assuming(Int32Array.of(literal)), SLICE_CONFLICTS);
       if (answer.status !== "unknown") return answer.status === "unsat";
     }

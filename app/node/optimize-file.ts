@@ -85,10 +85,7 @@ export async function optimumOfFile(
         ? { format: "wcnf", hasObjective: true }
         : { format: "opb", hasObjective: given.objective !== undefined },
     );
-    problem = await runInTurns(
-      "hard" in given ? encodeMaxSat(given) : encodePseudoBoolean(given, settings.options.count),
-      signal,
-    );
+    problem = await runInTurns("hard" in given ? encodeMaxSat(given) : encodePseudoBoolean(given), signal);
   } catch (error) {
     if (!isAbort(error, signal)) throw error;
     return stoppedEarly({}, signal);
@@ -106,16 +103,11 @@ export async function optimumOfFile(
   const formula = SealedFormula.empty().with(problem.words);
   const threads = jobs > 1 ? new ModelWorkers(jobs - 1, problem, settings) : undefined;
   const call = { signal, conflictLimit, onProgress, onBound, onModel: takeModel } as MinimizeOptions<Cost>;
-  const { result, keptProof } = await optimize(
-    formula,
-    problem.objective,
-    { ...settings, statedSum: problem.statedSum },
-    call,
-    {
-      stated: problem.stated,
-      threads,
-    },
-  ).finally(() => threads?.close());
+  const { result, keptProof } = await optimize(formula, problem.objective, settings, call, {
+    stated: problem.stated,
+    count: problem.count,
+    threads,
+  }).finally(() => threads?.close());
   const optimum = { ...result, ...(best && { cost: best.cost, model: best.model }) } as Optimum;
   if (optimum.status === "unknown")
     return { ...optimum, ...(optimum.reason === "aborted" && { reason: stopReason(signal) }) };

@@ -51,7 +51,6 @@ const optimumOf = (rows, objective) =>
         .with(runToEnd(encodeLinears(rows, VARIABLES)).words)
         .assuming(new Int32Array(0)),
       [objective],
-      [VARIABLES],
     ),
   );
 
@@ -74,6 +73,44 @@ test("branch and bound alone finds the optimum of brute force and proves it, by 
     expect([cost, bounds.at(-1)]).toEqual([problem.least, problem.least]);
     expect(bounds).toEqual(bounds.toSorted((first, second) => first - second));
   });
+});
+
+test("a constraint may have a variable that its clauses do not need", () => {
+  const rows = [
+    {
+      terms: [
+        [5, 1],
+        [1, 9],
+      ],
+      least: 5,
+    },
+  ];
+  expect(searchAlone({ rows, objective: [[7, 1]] }, rows).bounds.at(-1)).toBeGreaterThan(0);
+});
+
+test("weights near the limit give no error", () => {
+  const rows = [
+    {
+      terms: [
+        [2 ** 52, 1],
+        [2 ** 52 - 1, 2],
+      ],
+      least: 2 ** 52 - 1,
+    },
+  ];
+  for (const weight of [1, 2 ** 52 - 1])
+    expect(
+      searchAlone(
+        {
+          rows,
+          objective: [
+            [weight, 1],
+            [weight, 2],
+          ],
+        },
+        rows,
+      ).bounds.at(-1),
+    ).toBeLessThanOrEqual(weight);
 });
 
 test("wrong constraints give no wrong bound", () => {
@@ -111,6 +148,9 @@ test("the join takes only a sum that is contradictory, and only a refutation of 
   expect(join.exclude(belowFour, [], 1, [[-3, atMostTwo]])).toBe(false);
   expect(join.exclude(belowFour, [1, 1], 1, [])).toBe(false);
   expect(join.exclude(join.claimBelow(99), [], -1, [])).toBe(false);
+  expect(join.exclude(belowFour, [1, 2], 0.5, [])).toBe(false);
+  expect(() => join.claimBelow(2.5)).toThrow(Refusal);
+  expect(() => join.exclude(belowFour, [0, 1, 2], 1, [])).toThrow(/cube/);
   expect(() => join.exclude(belowFour, [], 2 ** 52, [])).toThrow(/add up to more/);
   expect(() => runToEnd(join.addConstraint([[1, belowFour]], 1))).toThrow(Refusal);
   expect(join.exclude(belowThree, [], 1, [[3, atLeastOne]])).toBe(true);

@@ -9,7 +9,7 @@
 
 import type { Task } from "../../../base/task.js";
 import type { SealedFormula } from "../formula.js";
-import { copyObjective } from "../readers/arrays.js";
+import { copyLiterals, copyObjective } from "../readers/arrays.js";
 import { Refusal } from "../refusal.js";
 import { GrowingFormula } from "./growing-formula.js";
 import type { Terms } from "./objective.js";
@@ -72,13 +72,19 @@ export class LinearBound {
 
   /** Returns a literal for "the model costs less than this". */
   claimBelow(target: number): number {
+    if (!Number.isSafeInteger(target)) throw new Refusal("a bound is not a whole number");
     const claim = this.#formula.newVariable();
     this.#targets.set(claim, target);
     return claim;
   }
 
   /** `scale` times the claim, plus the multiples of the constraints, must be contradictory in the cube. Returns whether it is. */
-  exclude(claim: number, cube: readonly number[], scale: number, multipliers: Terms): boolean {
+  exclude(claim: number, givenCube: readonly number[], scale: number, given: Terms): boolean {
+    const [cube, multipliers] = [[...copyLiterals(givenCube, "cube")], copyObjective(given, "multipliers")];
+    if (
+      ![scale, ...multipliers.map(([factor]) => factor)].every((each) => Number.isInteger(each) && each >= 0)
+    )
+      return false;
     const excess = [...this.objective, ...constantTerms(1 - (this.#targets.get(claim) as number))];
     const multiples = multipliers.flatMap(([factor, breach]) =>
       times(-factor, this.#constraints.get(breach) as Terms),
@@ -86,8 +92,7 @@ export class LinearBound {
     // This sum is at most 0 if the claim and the constraints hold. The copy refuses it unless it is exact.
     const { constant, weights } = normalized(copyObjective([...times(scale, excess), ...multiples], "sum"));
     const least = [...new Set(cube)].reduce((sum, literal) => sum + (weights.get(literal) ?? 0), constant);
-    if (least <= 0 || ![scale, ...multipliers.map(([factor]) => factor)].every((factor) => factor >= 0))
-      return false;
+    if (least <= 0) return false;
     this.#formula.add([
       -claim,
       ...cube.map((literal) => -literal),

@@ -198,7 +198,7 @@ export class Problem {
     const { model, cost, lowerBound = [], ...rest } = result;
     const best = {
       ...rest,
-      ...bounded({ lowerBound }),
+      ...(result.lowerBound && bounded({ lowerBound })),
       ...(model && cost && priced({ model, cost, lowerBound })),
     } as Best<Cost>;
     this.#refutations.set(best, [solver, result]);

@@ -183,7 +183,7 @@ describe("minimize", () => {
     for (const [size, worth] of items)
       for (let left = 1000; left >= size; left--)
         worths[left] = Math.max(worths[left], worths[left - size] + worth);
-    const problem = new Problem();
+    const problem = new Problem({ count: false });
     const packed = items.map((_, index) => problem.bool(`item ${index}`));
     const total = (column, sign) =>
       sum(packed.map((item, index) => times(sign * items[index][column], item)));

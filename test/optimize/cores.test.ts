@@ -95,7 +95,7 @@ test("a core loses a light member that its refutation used needlessly", () => {
     [9, 1],
     [1, 2],
   ]);
-  take([1, 2]);
+  take([2, 1]);
   expect(optimum.lowerBounds).toEqual([9]);
 });
 

@@ -35,7 +35,7 @@ const threadOf = (source) => dirname(scratch()("model-worker.js", source));
 
 test("an easy problem starts no thread", async () => {
   const tell = spyOn("tell");
-  expect(await withJobs("h 1 2 0\n3 -1 0\n4 -2 0\n")).toMatchObject({ status: "optimal", cost: 3 });
+  expect(await withJobs("h 1 2 3 0\n3 -1 0\n4 -2 0\n5 -3 0\n")).toMatchObject({ status: "optimal", cost: 3 });
   expect(tell).not.toHaveBeenCalled();
 });
 
@@ -51,6 +51,8 @@ test("the other thread packs a knapsack that the cores cannot", async () => {
   const controller = new AbortController();
   const onModel = ({ cost }) => cost < -0.98 * worths[1000] && controller.abort();
   const { model, cost, lowerBound } = await withJobs(`min: ${sum(1)} ;\n${sum(0)} >= -1000 ;\n`, {
+    // The linear relaxation would solve it on the first thread.
+    count: false,
     signal: controller.signal,
     onModel,
   });

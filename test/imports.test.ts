@@ -179,9 +179,8 @@ describe("the trusted code", () => {
 
   /** A row of the table in docs/certified.md. A folder stands for all of its files. */
   function row(part) {
-    const [, lines, cell] = new RegExp(`^\\| ${part} +\\| +([\\d,]+) +\\|(.*)`, "m").exec(
-      read("docs/certified.md"),
-    );
+    const pattern = new RegExp(`^\\| ${part} +\\| +([\\d,]+) +\\|[^|]*\\|(.*)`, "m");
+    const [, lines, cell] = pattern.exec(read("docs/certified.md"));
     const names = cell.match(/(?<=`)[\w/.-]+(?=`)/g) ?? [];
     const files = sources.filter(
       (path) => names.some((name) => path.startsWith(name)) && !path.endsWith(".d.ts"),
@@ -197,7 +196,7 @@ describe("the trusted code", () => {
   });
 
   test("is listed in docs/certified.md", () => {
-    expect(row("Unproved").files).toEqual(kernel.toSorted());
+    expect(row("Evidence").files).toEqual(kernel.toSorted());
     expect(row("Helpers").files).toEqual(KERNEL_HELPERS.toSorted());
     const ofKernel = reach(kernel);
     const unpacking = ours(reach(["io/node/input.ts", "app/unpack.ts"]));
@@ -211,8 +210,17 @@ describe("the trusted code", () => {
         0.03,
       );
     const counted = [];
-    for (const part of ["Proved", "Readers", "Unproved", "Helpers", "Unpacking"]) {
-      const files = row(part).files.filter((path) => !counted.includes(path));
+    for (const part of [
+      "Unpacking",
+      "Feeding",
+      "Other readers",
+      "Joins",
+      "Evidence",
+      "Helpers",
+      "Encoders",
+    ]) {
+      const isNew = (path) => !counted.includes(path) && !path.startsWith("checker/kernel/proved/");
+      const files = row(part).files.filter(isNew);
       expectLines(part, files);
       counted.push(...files);
     }

@@ -777,7 +777,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "queries: a counter's next output gets no weight",
     file: "checker/kernel/joins/objective.ts",
-    change: ["counter.atLeast(count + 1)", "counter.atLeast(count)"],
+    change: ["count: output.count + 1", "count: output.count"],
     caughtBy: "test/api/queries.test.ts",
   },
   {
@@ -861,7 +861,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "joins: a core may have literals without weight",
     file: "checker/kernel/joins/objective.ts",
-    change: ["core.length === 0 || weight === 0", "false"],
+    change: ["core.length === 0 || terms.includes(NO_TERM)", "false"],
     caughtBy: "test/checker/joins.test.ts",
   },
   {

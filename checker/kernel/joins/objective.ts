@@ -1,11 +1,12 @@
 // A weighted sum of literals, and its reformulation by cores: the OLL algorithm. A core is a set of the literals of
 // which one must be true. It raises the lower bound by its least weight, and counts its further true literals anew.
 //
-// Invariant: wherever every core holds and each counter has its true value, the sum is at least `lowerBound` plus the
-// weights of the weighted literals that are true.
+// `CoreBound` does the arithmetic, and has a proof. This file is trusted to give each of its terms the right literal:
+// wherever each counter has its true value, a term's literal is true just if the term is not 0.
 
 import type { Task } from "../../../base/task.js";
 import { literalOf } from "../model.js";
+import { BASE, CoreBound, NO_TERM } from "../proved/core-bound.js";
 import { copyObjective } from "../readers/arrays.js";
 import { Refusal } from "../refusal.js";
 import type { GrowingFormula } from "./growing-formula.js";
@@ -48,26 +49,48 @@ export function* normalizing(terms: Terms): Task<NormalSum> {
   return sum;
 }
 
+/** A term that is 1 if `count` inputs of the counter are true, and grows by 1 with each further one. */
+interface Output {
+  readonly counter: Totalizer;
+  readonly count: number;
+  successor?: number;
+}
+
 export class Objective {
-  lowerBound: number;
-  /** Each is above 0. */
-  readonly weights: Map<number, number>;
-  /** For the outputs of counters: which of them it is. */
-  private readonly outputs = new Map<number, { counter: Totalizer; count: number }>();
-  /** Counting waits for the next model, so that the cores until then stay small. */
-  private uncounted: { core: readonly number[]; weight: number }[] = [];
+  private readonly bound = new CoreBound();
+  /** By literal: its term. Each has a weight above 0. */
+  private readonly weighted = new Map<number, number>();
+  /** By term. */
+  private readonly outputs = new Map<number, Output>();
+  /** The terms that have gained weight. Counting waits for the next model, so that the cores until then stay small. */
+  private readonly uncounted: number[] = [];
 
   static *of(given: Terms): Task<Objective> {
     const terms = copyObjective(given, "objective");
-    return new Objective(terms, yield* normalizing(terms));
+    const { constant, weights } = yield* normalizing(terms);
+    const objective = new Objective(terms, constant);
+    for (const [literal, weight] of weights) {
+      objective.weighted.set(literal, objective.addTerm(weight));
+      if (objective.weighted.size % TERMS_BETWEEN_PAUSES === 0) yield;
+    }
+    return objective;
   }
 
   private constructor(
     readonly terms: Terms,
-    { constant, weights }: NormalSum,
-  ) {
-    this.lowerBound = constant;
-    this.weights = weights;
+    private readonly constant: number,
+  ) {}
+
+  get lowerBound(): number {
+    return this.constant + this.bound.lowerBound;
+  }
+
+  *weights(): Generator<[literal: number, weight: number], void, void> {
+    for (const [literal, term] of this.weighted) yield [literal, this.bound.weightOf(term)];
+  }
+
+  weightOf(literal: number): number | undefined {
+    return this.bound.weightOf(this.weighted.get(literal) ?? NO_TERM) || undefined;
   }
 
   costOf(model: Int32Array): number {
@@ -77,43 +100,53 @@ export class Objective {
     return cost;
   }
 
-  /** The core's literals must be distinct. */
-  relax(core: readonly number[]): void {
-    const weight = core.reduce((least, literal) => Math.min(least, this.weights.get(literal) ?? 0), Infinity);
-    if (core.length === 0 || weight === 0) throw new Refusal("a core is not a set of weighted literals");
-    this.lowerBound += weight;
-    for (const literal of core) this.weigh(literal, -weight);
-    this.uncounted.push({ core, weight });
+  /** The core's literals must be distinct. Its counter will add its clauses to `formula`. */
+  relax(core: readonly number[], formula: GrowingFormula): void {
+    const { bound } = this;
+    const terms = Int32Array.from(core, (literal) => this.weighted.get(literal) ?? NO_TERM);
+    if (core.length === 0 || terms.includes(NO_TERM))
+      throw new Refusal("a core is not a set of weighted literals");
+    const cheapest = terms.reduce((best, term) =>
+      bound.weightOf(term) < bound.weightOf(best) ? term : best,
+    );
+    const successors = terms.map((term) => this.successorOf(term));
+    const excess = this.addTerm(0, { counter: new Totalizer(core, formula), count: 2 });
+    if (!bound.relax(terms, successors, cheapest, excess)) throw new Refusal("a weight is out of range");
+    for (const literal of core) if (!this.weightOf(literal)) this.drop(literal);
+    for (const term of [excess, ...successors]) if (term !== NO_TERM) this.uncounted.push(term);
   }
 
-  /** Leaving a term out only weakens the invariant. */
+  /** The term keeps its weight in the bound, but is offered no more. */
   drop(literal: number): void {
-    this.weights.delete(literal);
+    this.weighted.delete(literal);
   }
 
   /** Returns the outputs that have gained weight. */
-  *countCores(formula: GrowingFormula): Task<number[]> {
-    const cores = this.uncounted;
-    this.uncounted = [];
-    const weighted: number[] = [];
-    for (const { core, weight } of cores) {
-      // An output's weight passes to the next one, which cannot be true without it.
-      const passed = core.flatMap((literal) => this.outputs.get(literal) ?? []);
-      for (const { counter, count } of [{ counter: new Totalizer(core, formula), count: 1 }, ...passed]) {
-        if (count === counter.size) continue;
-        const output = yield* counter.atLeast(count + 1);
-        this.outputs.set(output, { counter, count: count + 1 });
-        this.weigh(output, weight);
-        weighted.push(output);
-      }
+  *countCores(): Task<number[]> {
+    const literals: number[] = [];
+    for (const term of this.uncounted.splice(0)) {
+      const { counter, count } = this.outputs.get(term) as Output;
+      if (count > counter.size || this.bound.weightOf(term) === 0) continue;
+      const literal = yield* counter.atLeast(count);
+      this.weighted.set(literal, term);
+      literals.push(literal);
       yield;
     }
-    return weighted;
+    return literals;
   }
 
-  private weigh(literal: number, change: number): void {
-    const weight = (this.weights.get(literal) ?? 0) + change;
-    if (weight > 0) this.weights.set(literal, weight);
-    else this.weights.delete(literal);
+  private successorOf(term: number): number {
+    const output = this.outputs.get(term);
+    if (!output || output.count === output.counter.size) return NO_TERM;
+    output.successor ??= this.addTerm(0, { counter: output.counter, count: output.count + 1 });
+    return output.successor;
+  }
+
+  private addTerm(weight: number, output?: Output): number {
+    const term = this.bound.terms;
+    if (!this.bound.addTerm(Math.floor(weight / BASE), weight % BASE))
+      throw new Refusal("a weight is out of range");
+    if (output) this.outputs.set(term, output);
+    return term;
   }
 }

@@ -93,12 +93,12 @@ export class Optimum {
 
   /** What is left of an objective above its lower bound. It can be read once. */
   weights(priority = this.#guards.length): Iterable<[literal: number, weight: number]> {
-    return this.#objectives[priority].weights.entries();
+    return this.#objectives[priority].weights();
   }
 
   /** In the current objective. */
   weightOf(literal: number): number | undefined {
-    return this.#current.weights.get(literal);
+    return this.#current.weightOf(literal);
   }
 
   /** Takes a model of the question. Returns whether it is the best so far. */
@@ -133,7 +133,7 @@ export class Optimum {
     const core = [...new Set(literals)];
     const breach = [...this.#guards, ...core.map((literal) => -literal)];
     this.#premises.core(evidence, this.formula.assuming(Int32Array.from(breach)));
-    this.#current.relax(core);
+    this.#current.relax(core, this.#formula);
     this.#breaches.push(breach);
   }
 
@@ -152,14 +152,14 @@ export class Optimum {
 
   /** Counts the true literals of the cores since the last call. Returns the counters' outputs that have gained weight. */
   countCores(): Task<number[]> {
-    return this.#current.countCores(this.#formula);
+    return this.#current.countCores();
   }
 
   /** Gives the current objective its guard, and turns to the next. */
   nextObjective(): void {
     if (this.gap !== 0) throw new Refusal("the best model does not meet the lower bound");
     const guard = this.#formula.newVariable();
-    for (const literal of this.#current.weights.keys()) this.#formula.add([-guard, -literal]);
+    for (const [literal] of this.#current.weights()) this.#formula.add([-guard, -literal]);
     this.#guards.push(guard);
   }
 

@@ -19,7 +19,7 @@ export interface ModelSource {
 }
 
 /** Most problems are done by cores alone within this, and pay nothing for the other search. */
-const HEAD_START_TICKS = 2e7;
+const HEAD_START_TICKS = 1e7;
 const MIN_TURN_TICKS = 5e5;
 const FIRST_TURN_TICKS = 1e6;
 const VISITS_PER_TICK = 4;

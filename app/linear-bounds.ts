@@ -23,7 +23,7 @@ export class LinearBounds implements ModelSource {
   private readonly search: LinearSearch;
   private last: { readonly bound: number; readonly kept: KeptProof | undefined } | undefined;
 
-  /** It takes its turns before those of the other source. */
+  /** It takes its turns after those of the other source. */
   constructor(
     private readonly other: ModelSource,
     stated: readonly Linear[],
@@ -68,7 +68,7 @@ export class LinearBounds implements ModelSource {
   }
 
   *takeTurn(isStuck: boolean): Task<void> {
+    yield* this.other.takeTurn(isStuck);
     yield* this.search.takeTurn();
-    if (this.optimum.gap > 0) yield* this.other.takeTurn(isStuck);
   }
 }

@@ -13,9 +13,9 @@ import { negation, normalForm, totalOf, wireCount } from "./terms.js";
 import { totalizer } from "./totalizer.js";
 
 const MAX_PAIRWISE = 12;
-/** In clauses and in edges. The solver refutes such a circuit with its negation in a few thousand conflicts. */
+/** In clauses and in edges. The solver refutes such a circuit with its negation in some thousands of conflicts. */
 const SMALL_TOTALIZER = 4000;
-const SMALL_DIAGRAM = 1000;
+const SMALL_DIAGRAM = 5000;
 /** The edges that a diagram may have, or the clauses of a totalizer. */
 const DIAGRAM_EDGES = 20_000;
 const DIAGRAM_EDGES_PER_WIRE = 100;

@@ -23,7 +23,8 @@ const WORK_PER_TICK = 10;
 const MIN_TURN_TICKS = 5e5;
 /** Its work in a turn, as a multiple of that of the other calls, and the work in which that share halves. */
 const PROMISING = { share: 8, halfLife: 8e9 };
-const DOUBTFUL = { share: 2, halfLife: 4e8 };
+const AT_ROOT = { share: 2, halfLife: 4e8 };
+const DOUBTFUL = { share: 1, halfLife: 1e8 };
 const MIN_SHARE = 1 / 16;
 /** The search is promising if it has closed so much of the first gap, and either a proof is due or its nodes are cheap. */
 const PROMISING_PART = 0.9;
@@ -58,6 +59,7 @@ export class LinearSearch {
   private ticksAtLastTurn = 0;
   private program: LinearProgram | undefined;
   private tree: BranchAndBound | undefined;
+  private allowedWork = 0;
   private isProving = false;
   private isStuck = false;
   /** That of the join, and of trying proposals. */
@@ -83,8 +85,9 @@ export class LinearSearch {
     const { optimum, series, prover } = this;
     const earned = series.ticks - this.ticksAtLastTurn;
     if (earned < MIN_TURN_TICKS) return;
-    const start = this.work;
-    while (!this.isOver && this.work - start < this.share * WORK_PER_TICK * earned) {
+    // What it overspends in one turn, it lacks in the next.
+    this.allowedWork += this.share * WORK_PER_TICK * earned;
+    while (!this.isOver && this.work < this.allowedWork) {
       if (optimum.gap <= 0 || series.conflictsLeft <= 0) break;
       prover.conflictsLeft = series.conflictsLeft;
       this.isOver = this.task.next().done === true;
@@ -97,14 +100,13 @@ export class LinearSearch {
 
   private get share(): number {
     const { program, tree, firstBound, work } = this;
+    if (this.isStuck || (tree?.nodes && tree.bound < this.optimum.lowerBounds[0])) return MIN_SHARE;
     const isPromising =
       program &&
       tree &&
-      !this.isStuck &&
-      tree.bound >= this.optimum.lowerBounds[0] &&
       tree.bound - firstBound >= PROMISING_PART * (this.best - firstBound) &&
       (this.isProving || program.work < CHEAP_NODE_WORK * tree.nodes);
-    const { share, halfLife } = isPromising ? PROMISING : DOUBTFUL;
+    const { share, halfLife } = isPromising ? PROMISING : tree?.nodes ? DOUBTFUL : AT_ROOT;
     return Math.max(MIN_SHARE, share / 2 ** Math.floor(work / halfLife));
   }
 

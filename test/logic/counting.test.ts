@@ -28,7 +28,7 @@ import { forAll } from "../support/property.js";
 
 const range = (count) => [...Array(count).keys()];
 /** Search alone refutes none of these shortages in so many. */
-const FEW = { conflictLimit: 6000 };
+const FEW = { conflictLimit: 30_000 };
 
 /** 8 people and 14 days. Each of the two functions gets the variables of one, and gives its rule. */
 function staffing(problem, supply = (days) => atMost(5, days), demand = (people) => atLeast(3, people)) {

@@ -25,6 +25,10 @@ export async function takeExactly(source: ByteReader, count: number): Promise<Ui
 
 const sizeAt = (header: Uint8Array, at: number): number => (header[at] << 8) + header[at + 1] + 1;
 
+/** LZMA2 also limits lc + lp, so that a chunk of a few bytes cannot ask for megabytes of fresh probabilities. */
+const areAllowed = (properties: number): boolean =>
+  properties <= MAX_LZMA_PROPERTIES && (properties % 9) + (Math.floor(properties / 9) % 5) <= 4;
+
 /** Passes each piece of output to `onOutput` as well, and returns how many bytes it has read. */
 export async function* unpackLzma2(
   source: ByteReader,
@@ -53,7 +57,7 @@ export async function* unpackLzma2(
     }
 
     const properties: number | undefined = kind >= NEW_PROPERTIES ? header[4] : decoder?.properties;
-    if (properties === undefined || properties > MAX_LZMA_PROPERTIES) throw damaged(source.name, "xz");
+    if (properties === undefined || !areAllowed(properties)) throw damaged(source.name, "xz");
     if (decoder === undefined || kind >= NEW_STATE) decoder = new LzmaDecoder(properties, dictionary);
     const { bits } = decoder;
     if (packed.length < RANGE_OPENING_BYTES || !bits.start(packed)) throw fault(source.name, "xz");

@@ -181,6 +181,14 @@ describe.skipIf(!onPath("xz"))("LZMA", () => {
     expect((await attempt(packed.subarray(0, -1))).error?.message).toMatch(/ends early/);
   });
 
+  test("in xz may not have lc and lp that add up to more than 4", async () => {
+    // Zeros decode alike under every lc. The 30th byte holds the parameters of the first chunk.
+    const packed = Buffer.from(packWith("xz", "--threads=1", "--lzma2=lc=3,lp=1,pb=0")(Buffer.alloc(99)));
+    expect(packed[29]).toBe(9 * 1 + 3);
+    packed[29]++;
+    expect((await attempt(packed)).error?.message).toMatch(/damaged/);
+  });
+
   test("with a filter or check that is not built in is refused as such", async () => {
     for (const flags of [["--check=sha256"], ["--delta", "--lzma2=preset=0"]])
       expect((await attempt(packWith("xz", ...flags)("text"))).error?.message).toMatch(/filter or checksum/);

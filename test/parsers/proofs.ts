@@ -28,8 +28,9 @@ function witnessed(step, format) {
 
 async function refutation(random, format) {
   if (canHold(format.format, Witnesses.Substitutions) && random() < 0.3) {
+    // The steps that break its symmetry depend on their witnesses.
     const clauses = pigeonhole(3);
-    return { clauses, proof: solve(clauses, { proof: format, options: { symmetryDelay: 0 } }).proof };
+    return { clauses, proof: solve(clauses, { proof: format, options: { rat: true } }).proof };
   }
   for (;;) {
     const { clauses, steps } = randomDratCase(below(random, 2 ** 30), "specified");

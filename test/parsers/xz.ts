@@ -77,12 +77,20 @@ async function outcomeOf(chunks) {
 const isSame = (one, other) =>
   Buffer.isBuffer(one) && Buffer.isBuffer(other) ? one.equals(other) : one === other;
 
-/** We allow any number of zeros after a stream, and xz does not. */
+/** We allow any number of zeros after a stream, so those that xz minds are cut off. */
+function unpackedByProgram(bytes) {
+  const run = xz(["--decompress", "--stdout"], bytes);
+  return run.status !== 0 && bytes.at(-1) === 0 ? unpackedByProgram(bytes.subarray(0, -1)) : run;
+}
+
 function compareWithProgram(bytes, outcome) {
-  const { status, stdout } = xz(["--decompress", "--stdout"], bytes);
+  const { status, stdout, stderr } = unpackedByProgram(bytes);
+  // xz knows lzma only by its usual dictionary sizes and parameters, and reads only one stream of it.
+  const isBeyondProgram = stderr.includes("not recognized") || bytes.includes(bytes.subarray(0, 5), 13);
+  if (archiveOf(bytes) === "lzma" && isBeyondProgram) return;
   if (typeof outcome === "string")
-    assert(status !== 0 || outcome.includes("lacks"), `xz accepts, but ${outcome}`);
-  else assert(isSame(outcome, stdout) && (status === 0 || bytes.at(-1) === 0), "xz does not unpack the same");
+    assert(status !== 0 || outcome.includes("built-in decoder lacks"), `xz unpacks it, but ${outcome}`);
+  else assert(status === 0 && outcome.equals(stdout), `xz refuses it, or unpacks other bytes: ${stderr}`);
 }
 
 export async function tryArchive(random, sampleSeed) {
@@ -102,6 +110,7 @@ export async function tryArchive(random, sampleSeed) {
   );
   if (input.isIntact || (isAccepted && check?.startsWith("crc")))
     assert(isPayload, "this is not the payload");
-  if ((isAccepted && !isPayload) || random() < 0.05) compareWithProgram(bytes, outcome);
+  if (!isSecond && ((isAccepted && !archive.equals(bytes)) || random() < 0.05))
+    compareWithProgram(bytes, outcome);
   return isAccepted;
 }

@@ -794,7 +794,7 @@ export const FAULTS: readonly PlantedFault[] = [
   },
   {
     name: "optimize: a totalizer lets one more through",
-    file: "encode/linear.ts",
+    file: "encode/totalizer.ts",
     change: ["right(count - some)", "right(count - some + 1)"],
     caughtBy: "test/optimize/encoding.test.ts",
   },
@@ -908,14 +908,14 @@ export const FAULTS: readonly PlantedFault[] = [
   },
   {
     name: "logic: a bound's complement is off by one",
-    file: "encode/linear.ts",
-    change: ["total - bound - 1", "total - bound"],
+    file: "encode/terms.ts",
+    change: ["totalOf(terms) - bound - 1", "totalOf(terms) - bound"],
     caughtBy: "test/logic/encodings.test.ts",
   },
   {
     name: "logic: a lost carry",
-    file: "encode/linear.ts",
-    change: ["circuit.majority([first, second, third])", "circuit.and(inputs)"],
+    file: "encode/adders.ts",
+    change: ["circuit.majority([first, second, third], family)", "circuit.and(inputs)"],
     caughtBy: "test/logic/encodings.test.ts",
   },
   {

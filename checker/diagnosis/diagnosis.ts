@@ -24,6 +24,12 @@ export interface DiagnosisOptions extends Strictness {
 }
 
 const HEADER_FORM = '"p cnf VARIABLES CLAUSES"';
+/** Those that the end of a line shows. */
+const LINE_FAULTS: Record<number, string> = {
+  [Parsing.SHORT_HEADER]: `the header stops short of ${HEADER_FORM}`,
+  [Parsing.OPEN_XOR]: "this XOR line lacks its 0",
+};
+const NO_NUMBERS = { variable: 0, clauses: 0, numbers: 0 };
 const XOR_MARK = /^x(-?\d+)?$/i;
 
 const opensFile = ({ expecting, declaredClauses, dialect }: Progress): boolean =>
@@ -38,7 +44,8 @@ export class Diagnosis implements Onlooker {
   private readonly complaints: Complaints;
   private readonly tally: Tally;
   /** Where the parser was before the word at hand. */
-  private before: Progress | undefined;
+  private before!: Progress;
+  private progress!: () => Progress;
   private headerlessAt: string | undefined;
   private secondHeaderAt: string | undefined;
   private trailerAt = "";
@@ -54,26 +61,37 @@ export class Diagnosis implements Onlooker {
   }
 
   skimBounds(): ReturnType<Onlooker["skimBounds"]> {
-    return this.before && this.cursor.word === "" ? this.tally.skimBounds(this.before) : undefined;
+    const { before } = this;
+    if (this.cursor.word !== "") return undefined;
+    if (this.isIgnoring()) return NO_NUMBERS;
+    return before.expecting < Parsing.LITERALS ? undefined : this.tally.skimBounds(before);
   }
 
-  beginChunk(bytes: Uint8Array, progress: Progress): void {
+  beginChunk(bytes: Uint8Array, progress: () => Progress): void {
     this.complaints.noteOpening(bytes);
     this.cursor.beginChunk(bytes);
-    if (this.cursor.word === "") this.before = progress;
+    this.progress = progress;
+    if (this.cursor.word === "") this.before = progress();
   }
 
-  hearSkim(start: number, stop: number, progress: Progress): void {
-    if (!this.isIgnoring()) this.cursor.passWords(start, stop, progress.skimmedLines);
-    this.before = progress;
+  hearSkim(start: number, stop: number): void {
+    if (this.isIgnoring()) return;
+    this.before = this.progress();
+    this.cursor.passWords(start, stop, this.before.skimmedLines);
   }
 
-  hearByte(at: number, progress: Progress): void {
-    const { cursor } = this;
-    if (isBlank(cursor.bytes[at])) this.endWord(progress, cursor.endsLine(at));
-    else if (!this.isIgnoring() && cursor.extendWord(at)) this.endWord(progress, false);
+  /** Asking for the progress takes longer than a byte does, so that waits for the end of a word or a line. */
+  hearByte(at: number): void {
+    const { cursor, before } = this;
+    if (isBlank(cursor.bytes[at])) {
+      const isIdle = cursor.word === "" && before.expecting === Parsing.OPENING && !before.isInComment;
+      if (!isIdle) this.endWord(this.progress(), cursor.endsLine(at));
+    } else if (!this.isIgnoring()) {
+      if (cursor.word === "") this.tally.planRoom(before);
+      const isCut = cursor.extendWord(at);
+      if (isCut || this.opensComment()) this.endWord(this.progress(), false);
+    }
     cursor.passByte(at);
-    this.tally.planRoom(progress);
   }
 
   hearEnd(progress: Progress, isInsideCharacter: boolean, copyWords: () => Int32Array): string | undefined {
@@ -85,8 +103,7 @@ export class Diagnosis implements Onlooker {
     if (this.secondHeaderAt !== undefined)
       complaints.warn(this.secondHeaderAt, "the header is repeated", "reading it once");
     const isIncremental = progress.dialect === Parsing.INCREMENTAL;
-    if (isIncremental ? isInsideList(progress) : progress.expecting === Parsing.MARKED_LITERALS)
-      complaints.refuse(`the last line lacks its 0: ${TRUNCATED}`);
+    if (isIncremental && isInsideList(progress)) complaints.refuse(`the last line lacks its 0: ${TRUNCATED}`);
     if (isIncremental) return undefined;
     const ending = new Ending(progress, this.tally, complaints, cursor.wordLine === cursor.line, copyWords);
     if (this.headerlessAt === undefined) ending.judgeByHeader();
@@ -95,7 +112,15 @@ export class Diagnosis implements Onlooker {
   }
 
   private isIgnoring(): boolean {
-    return this.before?.isInComment === true || this.before?.expecting === Parsing.ANYTHING;
+    return this.before.isInComment || this.before.expecting === Parsing.ANYTHING;
+  }
+
+  /** Whether the word at hand is a `c` that opens a comment, whatever follows it. */
+  private opensComment(): boolean {
+    const { cursor, before } = this;
+    if (cursor.word !== "c" && cursor.word !== "C") return false;
+    const isAmongLiterals = isInsideList(before) && before.expecting < Parsing.TRAILER;
+    return before.expecting !== Parsing.HEADER_KIND && (cursor.wordLine !== cursor.line || !isAmongLiterals);
   }
 
   private endWord(progress: Progress, endsLine: boolean): void {
@@ -104,8 +129,7 @@ export class Diagnosis implements Onlooker {
     cursor.word = "";
     this.before = progress;
     if (word !== "") this.judgeWord(word, before, progress);
-    if (progress.fault === Parsing.SHORT_HEADER)
-      this.complaints.refuse(`the header stops short of ${HEADER_FORM}`);
+    if (progress.fault in LINE_FAULTS) this.complaints.refuse(LINE_FAULTS[progress.fault]);
     const isRead = progress.expecting === Parsing.LITERALS && cursor.wordLine === cursor.line;
     if (endsLine && isRead && isInsideClause(progress)) this.tally.noteOpenLine();
   }
@@ -115,12 +139,13 @@ export class Diagnosis implements Onlooker {
     const opensLine = cursor.wordLine !== cursor.line;
     const isComment = /^c/i.test(word) && before.expecting !== Parsing.HEADER_KIND;
     // Inside a list only a lone `c` passes for a comment: "1 cat 2 0" must not quietly lose its end.
-    const isAmongLiterals = isInsideList(before) && before.expecting < Parsing.TRAILER;
-    if (isComment && (word.length === 1 || opensLine || !isAmongLiterals)) return;
+    if (isComment && word.length === 1) return;
     cursor.placeWord();
     if (isComment) this.refuseStrayWord(word, before, opensLine);
-    if (progress.fault !== Parsing.WELL_FORMED && progress.fault !== Parsing.SHORT_HEADER)
-      this.refuse(word, before, progress.fault, opensLine);
+    if (/^x/i.test(word) && before.expecting < Parsing.TRAILER && !XOR_MARK.test(word))
+      this.refuseStrayWord(word, before, opensLine);
+    if (progress.fault !== Parsing.WELL_FORMED && !(progress.fault in LINE_FAULTS))
+      this.refuse(word, before, progress, opensLine);
     this.noteWord(word, before, progress);
     this.tally.note(before, progress);
   }
@@ -146,16 +171,19 @@ export class Diagnosis implements Onlooker {
     }
   }
 
-  private refuse(word: string, before: Progress, fault: number, opensLine: boolean): never {
+  private refuse(word: string, before: Progress, progress: Progress, opensLine: boolean): never {
     const { complaints } = this;
+    const { fault } = progress;
     if (fault === Parsing.OTHER_HEADER) complaints.refuse("a second header, which differs from the first");
     if (fault === Parsing.LATE_HEADER)
       complaints.refuse(this.headerlessAt ? "the header comes after a clause" : "a second header");
     if (fault === Parsing.EMPTY_XOR)
       complaints.refuse("this XOR line has no literal, which solvers read in two ways");
-    if (fault === Parsing.MARK_IN_CLAUSE && (word.length === 1 || XOR_MARK.test(word)))
+    if (fault === Parsing.MARK_IN_CLAUSE)
       complaints.refuse(`the clause before this ${XOR_MARK.test(word) ? "XOR line" : '"a"'} lacks its 0`);
-    return this.refuseStrayWord(word, before, opensLine);
+    const isXorLiteral =
+      progress.dialect === Parsing.WITH_XORS && before.expecting !== Parsing.MARKED_LITERALS;
+    return this.refuseStrayWord(isXorLiteral ? word.replace(/^x/i, "") : word, before, opensLine);
   }
 
   private refuseStrayWord(word: string, before: Progress, opensLine: boolean): never {

@@ -66,7 +66,10 @@ test.each([
 test.each([
   ["p cnf 1 1\nx 0\n", /XOR line has no literal/],
   ["p cnf 2 2\n1\nx2 0\n", /3:1: the clause before this XOR line lacks its 0/],
-  ["p cnf 2 2\n1 0\nx1 2", /lacks its 0/],
+  ["p cnf 2 2\n1 0\nx1 2", /3:4: this XOR line lacks its 0/],
+  ["p cnf 3 2\nx1 2\n1 3 0\n", /2:4: this XOR line lacks its 0/],
+  ["p cnf 2 1\nxcomment here\n1 2 0\n", /2:1: expected a literal but found "xcomment"/],
+  ["p cnf 2 1\nx99999999999 0\n", /2:1: literal 99999999999 is past the limit/],
   ["p cnf 2 2\nx1 2 0\n", /declares 2 clauses but the file has 1/],
 ])("%j is refused", async (text, message) => {
   await expect(solveFile(scratch()("f.cnf", text))).rejects.toThrow(message);

@@ -43,7 +43,7 @@ function randomText(random, { alsoReads, readsXors, relaxed }) {
       [list],
       [comment(), list],
       [[...list, "c", 1]],
-      list.map((word) => [word]),
+      /^x/.test(list[0]) ? [list] : list.map((word) => [word]),
     ]),
   );
   if (isIncremental) return [[alsoReads === "cubes" && random() < 0.5 ? "a 1 0" : "p inccnf"], ...lines];
@@ -87,11 +87,21 @@ function naiveReading(bytes, { alsoReads, readsXors, relaxed }) {
   const all = linesOf(bytes).map((line) => line.map(lowerCase).flatMap(parted));
   const lines = all.filter((line) => uncommented(line).length > 0);
   const headers = [];
+  const isOpenXor = (words) =>
+    words.includes("x") && !words.slice(words.lastIndexOf("x")).some((word) => /^0+$/.test(word));
   while (lines[0]?.[0] === "p") headers.push(lines.shift());
   const [declared, ...others] = new Set(headers.map(declaredBy));
   assert.deepEqual(others, []);
   const body = lines.flatMap(uncommented);
   const words = before(/^%$/, body);
+  const trailerAt = lines.findIndex((line) => uncommented(line).includes("%"));
+  assert(
+    !lines
+      .slice(0, trailerAt < 0 ? undefined : trailerAt)
+      .map(uncommented)
+      .some(isOpenXor),
+    "an XOR runs on",
+  );
   assert(relaxed || ["", "%", "% 0"].includes(body.slice(words.length).join(" ")), "text after % is dropped");
 
   const isIncremental =

@@ -19,7 +19,7 @@ const SILENT = {
 
 function read(chunks, onlooker, relaxed = false) {
   const outcome = outcomeOf(() => {
-    const reader = new DimacsReader({ relaxed }, onlooker);
+    const reader = new DimacsReader({ relaxed, onXors: ignore }, onlooker);
     for (const chunk of chunks) reader.push(chunk.slice());
     return [...reader.finish().words()];
   });
@@ -32,7 +32,8 @@ const padded = (text) => Uint8Array.from(bytesOf(`${text}${" ".repeat(12)}`));
 test.each([
   ["p cnf 3 2\n1\t-2 0\nc x\r3 -1 0c\n%\n0\n", [1, -2, 0, 3, -1, 0]],
   ["p cnf 2 1\n1 0\n2 0\n", [1, 0, 2, 0]],
-  ["p cnf 2 1\n1 0\n0\n", [1, 0]],
+  // Only the diagnosis can say why a model would be in doubt.
+  ["p cnf 2 1\n1 0\n0\n", "refused"],
   ...["1-2 0", "2: 0", "2 -0", "4294967297 0", "2c\n0", "2 0\n%\n1 0", "2", ""].map((rest) => [
     `p cnf 2 1\n${rest && "1 "}${rest}`,
     "refused",
@@ -40,6 +41,7 @@ test.each([
   ["p cnf 2 1\n1 0\n0\n2 0\n", "refused"],
   ["p cnf 2 2\np cnf 2 1\n1 0\n", "refused"],
   ["1 0\n", "refused"],
+  ...["xcomment", "x", "x ", "x c", "x1", "x1 \r"].map((line) => [`p cnf 2 1\n${line}\n1 2 0\n`, "refused"]),
 ])("%j comes to %j, wherever it is cut", (text, expected) => {
   for (const chunks of everySplit(padded(text))) expect(read(chunks, SILENT)).toEqual(expected);
 });
@@ -53,7 +55,8 @@ test("whatever the diagnosis lets pass, the parser reads alike without it", () =
   fc.assert(
     fc.property(texts, fc.boolean(), (bytes, relaxed) => {
       const diagnosed = read([bytes], new Diagnosis({ name: "f", relaxed }), relaxed);
-      if (diagnosed !== "refused" || !relaxed) expect(read([bytes], SILENT, relaxed)).toEqual(diagnosed);
+      const doubting = { ...SILENT, hearEnd: () => "a doubt" };
+      if (diagnosed !== "refused" || !relaxed) expect(read([bytes], doubting, relaxed)).toEqual(diagnosed);
     }),
     { numRuns: 2000 },
   );
@@ -73,9 +76,9 @@ test("a diagnosis that writes to all it is given, and asks for any bounds, chang
         const meddler = {
           skimBounds: () => ({ variable: next(), clauses: next(), numbers: next() }),
           wantedWords: next() % 99,
-          beginChunk: (copy, progress) => scribble(progress, copy.fill(0x31)),
-          hearSkim: (_start, _stop, progress) => scribble(progress),
-          hearByte: (_at, progress) => scribble(progress),
+          beginChunk: (copy, progress) => scribble(progress(), copy.fill(0x31)),
+          hearSkim: ignore,
+          hearByte: ignore,
           hearEnd: (progress, _, copyWords) => scribble(progress, copyWords().fill(5)),
         };
         expect(read([Buffer.from(bytes)], meddler, true)).toEqual(read([bytes], SILENT, true));

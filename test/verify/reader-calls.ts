@@ -26,6 +26,7 @@ const DAMAGE = [
   "\np cnf 3 9\n",
   "\np\n",
   "\nx0\n",
+  "\nx1\n",
   " a ",
   "4294967297",
   "0".repeat(41),

@@ -6,6 +6,7 @@ Which formula the bytes of a DIMACS CNF file mean. This file is trusted.
     1 -2 0
     3 0
 
+The bytes are those after unpacking. If they open with a byte-order mark, they are first decoded into UTF-8 without it.
 qedsat refuses more than this grammar does, such as a number past its limits. It accepts no plain CNF that this lacks.
 -/
 

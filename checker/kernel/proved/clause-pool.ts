@@ -75,7 +75,7 @@ export class ClausePool {
     let lines = 0;
     let at = start;
     for (let round = start; round < last; round++) {
-      if (at >= last || size >= room || clauseCount >= clauseBound) break;
+      if (at >= last) break;
       const first = bytes[at];
       if (first <= SPACE) {
         if (first === LINE_FEED && clauseStart === size) lines++;
@@ -83,6 +83,7 @@ export class ClausePool {
         at++;
         continue;
       }
+      if (size >= room || clauseCount >= clauseBound) break;
       // The sign gets no branch, since the processor could not predict one.
       const sign = signLength(first);
       let next = at + sign;

@@ -31,6 +31,7 @@ import {
   MARK_IN_CLAUSE,
   MARKED_LITERALS,
   NOTHING,
+  OPEN_XOR,
   OPENING,
   OTHER_HEADER,
   PLAIN_CNF,
@@ -50,7 +51,10 @@ const INCCNF = 0x696e63636e66;
 
 export class DimacsParser {
   readonly clauses = new ClausePool();
-  /** The XOR lines, or the `a` lines. Each of the latter opens with 1 more than the size of the clauses before it. */
+  /**
+   * The XOR lines, or the `a` lines. The first word of an `a` line is the size of the clauses before it, plus 1, since
+   * a 0 would close the line.
+   */
   readonly marked = new ClausePool();
   expecting = OPENING;
   dialect = PLAIN_CNF;
@@ -132,6 +136,8 @@ export class DimacsParser {
   }
 
   #skimMarked(bytes: Uint8Array, start: number, variableBound: number, most: number): number {
+    // A skim passes the end of a line unless a list is open, and an XOR must not run on into the next line.
+    if (!this.marked.isOpen()) return start;
     const oneMore = this.marked.clauseCount + 1;
     const stop = this.marked.skim(bytes, start, variableBound, oneMore, most);
     this.skimmedLines = this.marked.skimmedLines;
@@ -145,6 +151,7 @@ export class DimacsParser {
     this.isInComment = false;
     if (this.expecting === HEADER_END) this.expecting = OPENING;
     else if (this.expecting >= HEADER_KIND && this.expecting < HEADER_END) this.#refuse(SHORT_HEADER);
+    else if (this.expecting === MARKED_LITERALS && this.dialect === WITH_XORS) this.#refuse(OPEN_XOR);
   }
 
   #takeLetter(letter: number): void {

@@ -27,7 +27,8 @@ export const LATE_HEADER = 4;
 export const OTHER_HEADER = 5;
 export const MARK_IN_CLAUSE = 6;
 export const EMPTY_XOR = 7;
-export const POOL_FULL = 8;
+export const OPEN_XOR = 8;
+export const POOL_FULL = 9;
 
 /** The counts of a header that has not been read. */
 export const UNDECLARED = -1;

@@ -26,9 +26,9 @@ export interface Onlooker {
   skimBounds(): { variable: number; clauses: number; numbers: number } | undefined;
   /** How much room the clauses should have. */
   readonly wantedWords: number;
-  beginChunk(bytes: Uint8Array, progress: Progress): void;
-  hearSkim(start: number, stop: number, progress: Progress): void;
-  hearByte(at: number, progress: Progress): void;
+  beginChunk(bytes: Uint8Array, progress: () => Progress): void;
+  hearSkim(start: number, stop: number): void;
+  hearByte(at: number): void;
   /** Returns the `modelDoubt` of the formula, if it has one. */
   hearEnd(progress: Progress, isInsideCharacter: boolean, copyWords: () => Int32Array): string | undefined;
 }
@@ -48,17 +48,17 @@ export class DimacsReader {
 
   push(chunk: Uint8Array): void {
     const [parser, onlooker] = [this.#parser, this.#onlooker];
-    const bytes = this.#text.decode(chunk);
-    // Not `slice`, which makes no copy of a Buffer.
-    onlooker.beginChunk(new Uint8Array(bytes), progressOf(parser));
+    // A copy, so that no other thread can change it meanwhile.
+    const bytes = new Uint8Array(this.#text.decode(chunk));
+    onlooker.beginChunk(bytes.slice(), () => progressOf(parser));
     for (let at = 0; at < bytes.length; at++) {
       const bounds = onlooker.skimBounds();
       const start = at;
       if (bounds) at = parser.skim(bytes, at, bounds.variable | 0, bounds.clauses | 0, bounds.numbers | 0);
-      if (at > start) onlooker.hearSkim(start, at, progressOf(parser));
+      if (at > start) onlooker.hearSkim(start, at);
       if (at === bytes.length) break;
       parser.take(bytes[at]);
-      onlooker.hearByte(at, progressOf(parser));
+      onlooker.hearByte(at);
       // At once, so that no query rests on what follows a fault.
       if (parser.fault !== WELL_FORMED && isBlank(bytes[at])) throw refused();
       parser.reserve(onlooker.wantedWords | 0);
@@ -89,13 +89,16 @@ export class DimacsReader {
     parser.endText();
     const copyWords = (): Int32Array => wordsOf(parser.clauses);
     const modelDoubt = this.#onlooker.hearEnd(progressOf(parser), isInsideCharacter, copyWords);
-    if (isInsideCharacter || !parser.finish(Boolean(this.#options.relaxed))) throw refused();
+    const [isRelaxed, { clauseCount }] = [Boolean(this.#options.relaxed), parser.clauses];
+    if (isInsideCharacter || !parser.finish(isRelaxed)) throw refused();
+    // The parser has dropped a lone 0, which may have been meant as the empty clause.
+    if (!isRelaxed && parser.clauses.clauseCount < clauseCount && modelDoubt === undefined) throw refused();
     if (parser.dialect === WITH_XORS) this.#options.onXors?.(wordsOf(parser.marked));
     return sealPool(parser.clauses, Math.max(0, parser.declaredVariables)).doubting(modelDoubt);
   }
 }
 
-/** The diagnosis would have named the cause. */
+/** Only for a diagnosis that has failed to refuse first, with the cause and its place. */
 const refused = (): FormatError => new FormatError("the text is not DIMACS");
 
 const wordsOf = ({ words, size }: ClausePool): Int32Array => words.slice(0, size);

@@ -137,8 +137,10 @@ theorem skim_spec {bytes : Words} {future : Bytes} {start variableBound clauseBo
   · exact ⟨range.2.1, Int.le_refl _, precedes.ignore ‹_› _⟩
   · refine .call (spec := fun (after, stop) => start ≤ stop ∧ stop ≤ bytes.length ∧ after.Precedes file (textAt bytes future stop)) ?_
       fun _ known => .pure known
-    unfold skimMarked'
+    simp only [skimMarked', ClausePool.isOpen_eq, Option.bind_some]
     run
+    rotate_left
+    · exact ⟨Int.le_refl _, range.2.1, precedes⟩
     call ClausePool.skim_spec (future := future) valid.2.1 range with ⟨_, _⟩ ⟨marked, low, high, -⟩
     run <;> exact ⟨low, high, word, sums, empty, ⟨valid.1, marked, valid.2.2⟩,
       fun plain => let ⟨_, _, stage⟩ := isAt plain; absurd ‹parser.expecting = 6› stage.isPlain⟩

@@ -30,7 +30,9 @@ export function* countingArgument(
   assumptions: readonly number[] = [],
   optional: readonly number[] = [],
 ): Task<Counted | undefined> {
-  const shortage = encoded.hasSums ? yield* findShortage(encoded, assumptions, optional) : undefined;
+  if (!encoded.hasSums) return undefined;
+  // The search is not trusted, so it gets a copy of the clauses.
+  const shortage = yield* findShortage({ ...encoded, words: encoded.words.slice() }, assumptions, optional);
   if (!shortage || shortage.rows.reduce((nodes, row) => nodes + mostNodes(row), 0) > MAX_RESTATED_NODES)
     return undefined;
   const ranks = new Map<number, number>();

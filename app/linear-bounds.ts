@@ -1,8 +1,7 @@
-// Sets up the search for bounds by linear programming, with a session of its own and the encoder that its join trusts.
+// Sets up the search for bounds by linear programming, with a session of its own.
 
 import type { Task } from "../base/task.js";
 import type { Optimum, Terms } from "../checker/kernel/index.js";
-import { defineAtMost } from "../encode/pseudo-boolean.js";
 import type { Linear } from "../encode/stated.js";
 import { clauseOf } from "../encode/stated.js";
 import type { ModelSource } from "../optimize/improve.js";
@@ -45,7 +44,7 @@ export class LinearBounds implements ModelSource {
       optimum.formula.maxVariable,
     );
     const rows = [...stated, ...optimum.assumptions.map((literal) => clauseOf([literal]))];
-    const join = optimum.boundLinearly(defineAtMost);
+    const join = optimum.boundLinearly();
     this.search = new LinearSearch(
       { rows, objective, lastVariable },
       optimum,

@@ -6,6 +6,7 @@ import { runToEnd, unlessAborted } from "../base/task.js";
 import type { Best, SealedFormula } from "../checker/kernel/index.js";
 import { Optimum, Refusal } from "../checker/kernel/index.js";
 import { copyObjective } from "../checker/kernel/readers/index.js";
+import { defineAtMost } from "../encode/pseudo-boolean.js";
 import type { Linear } from "../encode/stated.js";
 import { Improver } from "../optimize/improve.js";
 import { CoreSearch } from "../optimize/minimize.js";
@@ -63,8 +64,9 @@ export async function optimize(
       list.flat().map(([, literal]) => literal),
     ])
       onNamed(literals);
+  const joining = { reserved: call.settings.phases, isChecked: settings.check, encode: defineAtMost };
   const optimum = await call
-    .run(Optimum.of(formula.assuming(call.assumptions), list, call.settings.phases))
+    .run(Optimum.of(formula.assuming(call.assumptions), list, joining))
     .catch(unlessAborted(call.deadline));
   if (!optimum)
     return { result: toResult(aborted(settings), call.deadline) as Unknown, keptProof: () => undefined };
@@ -80,8 +82,15 @@ export async function optimize(
     const { costs, model } = optimum.best as Best;
     return { cost: asGiven(costs), model: toArray(model), ...bound() };
   };
+  let reported = String(optimum.lowerBounds);
+  // A core does not raise a bound that the linear search has taken higher.
+  const reportRise = (): void => {
+    const bounds = String(optimum.lowerBounds);
+    if (bounds !== reported) onBound?.(bound());
+    reported = bounds;
+  };
   try {
-    const listeners = { onBetter: () => onModel?.(best()), onBound: () => onBound?.(bound()) };
+    const listeners = { onBetter: () => onModel?.(best()), onBound: reportRise };
     const series = new Series(session, call.settings);
     const models = threads
       ? new ThreadedModels(series, optimum, threads, listeners.onBetter)

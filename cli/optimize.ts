@@ -12,7 +12,7 @@ import { progressPrinter } from "./statistics.js";
 import { untilStopped } from "./stop.js";
 import type { Printer } from "./terminal.js";
 import { printerFor, printNote, printWarning } from "./terminal.js";
-import { dropWasmStackChecks } from "./v8.js";
+import { delayOptimizing, dropWasmStackChecks } from "./v8.js";
 
 /** By the words of the `s` line, as the MaxSAT Evaluation and the pseudo-Boolean competition have them. */
 const EXIT_STATUS = {
@@ -29,6 +29,7 @@ type OptimizeFlags = FormulaFlags & {
   readonly encoded?: string;
   readonly conflictLimit?: number;
   readonly jobs?: number;
+  readonly rat?: boolean;
 };
 
 export function optimizeCommand(): Command {
@@ -41,6 +42,7 @@ export function optimizeCommand(): Command {
     .description("Find a model of the least cost. Each model and each lower bound is checked.")
     .argument("[proof]", "where to write the proof of an optimum: as its ending says, or else as DRAT")
     .option("--encoded <file>", "write the CNF that this proof refutes")
+    .option("--rat", "let LRAT have RAT steps too, which counting arguments need")
     .option("--conflict-limit <n>", "stop after this many conflicts in all", parseCount)
     .option("--jobs <n>", "use this many threads: one for the bound, the others for better models", parseJobs)
     .addHelpText(
@@ -56,7 +58,7 @@ export function optimizeCommand(): Command {
 }
 
 async function optimize(path: string, proofPath: string | undefined, flags: OptimizeFlags): Promise<number> {
-  const { json, strict, relaxed, conflictLimit, jobs, encoded: encodedPath } = flags;
+  const { json, strict, relaxed, conflictLimit, jobs, rat, encoded: encodedPath } = flags;
   if (proofPath !== undefined && encodedPath === undefined)
     throw new UserError("a proof needs --encoded FILE, for the CNF that it refutes");
   const printer = printerFor(flags, EXIT_STATUS.failed, [proofPath, encodedPath]);
@@ -71,9 +73,11 @@ async function optimize(path: string, proofPath: string | undefined, flags: Opti
         relaxed,
         conflictLimit,
         jobs,
+        rat,
         proofPath,
         encodedPath,
         onWarning: printWarning,
+        onNotice: printNote,
         onModel: ({ cost }) => !json && kind.hasObjective && printer.line(`o ${cost}`),
         onBound({ lowerBound }) {
           bound = lowerBound;
@@ -84,12 +88,15 @@ async function optimize(path: string, proofPath: string | undefined, flags: Opti
       (read) => {
         kind = read;
         dropWasmStackChecks();
+        delayOptimizing();
       },
     ),
   );
   if (result.status === "unknown" && encodedPath !== undefined)
     printNote("stopped before an optimum, so no proof and no CNF is written");
   const words = statusWords(result, kind);
+  if (words === "SATISFIABLE" && result.status === "optimal" && encodedPath !== undefined)
+    printNote("a model without an objective leaves nothing to refute, so no proof and no CNF is written");
   const { status, certified } = result;
   const { cost, lowerBound, model }: Partial<Improvement> = result.status === "unsat" ? {} : result;
   if (json) printer.line(JSON.stringify({ status, certified, cost, lowerBound, model }));

@@ -13,3 +13,14 @@ const LAST_KNOWN_V8 = 13;
 export function dropWasmStackChecks(): void {
   if (Number.parseInt(process.versions.v8, 10) <= LAST_KNOWN_V8) setFlagsFromString("--no-wasm-stack-checks");
 }
+
+/** Later versions count a function's work in another way, under another flag. */
+const V8_OF_NODE_20 = "11.3.";
+
+/**
+ * An optimizer makes many short calls, which warm up much code a little. On one core, compiling all of that costs an easy
+ * problem a quarter of its time, so V8 is told to wait longer before it optimizes a function.
+ */
+export function delayOptimizing(): void {
+  if (process.versions.v8.startsWith(V8_OF_NODE_20)) setFlagsFromString("--interrupt-budget=1500000");
+}

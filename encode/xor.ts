@@ -1,32 +1,29 @@
 // XORs as clauses. A long one is cut into a chain of short ones, each with all its clauses, which is the form that the
 // engine's Gaussian elimination finds. Each new variable is a function of the old ones, so no model is counted twice.
 
+import { clausesOf } from "../base/clauses.js";
 import { IntList } from "../base/int-list.js";
+import type { Task } from "../base/task.js";
 
 /** An XOR of four variables takes eight clauses. Wider links take more clauses, and narrower ones more variables. */
 const LINK_SIZE = 4;
+const LINKS_BETWEEN_PAUSES = 4096;
 
 /** Each list of literals, closed by 0, says that an odd number of them hold. New variables follow `variables`. */
-export function xorClauses(xors: Int32Array, variables: number): Int32Array {
+export function* xorClauses(xors: Int32Array, variables: number): Task<Int32Array> {
   const clauses = new IntList();
-  let latest = variables;
-  for (const xor of listsOf(xors)) {
+  let [latest, links] = [variables, 0];
+  for (const xor of clausesOf(xors)) {
     const { members, parity } = withoutPairs(xor);
     while (members.length > LINK_SIZE) {
       addDirectly(clauses, [...members.splice(1 - LINK_SIZE), ++latest], 0);
       members.push(latest);
+      if (++links % LINKS_BETWEEN_PAUSES === 0) yield;
     }
     addDirectly(clauses, members, parity);
+    if (++links % LINKS_BETWEEN_PAUSES === 0) yield;
   }
   return clauses.view();
-}
-
-export function* listsOf(words: Int32Array): Generator<Int32Array, void, void> {
-  for (let start = 0; start < words.length; ) {
-    const end = words.indexOf(0, start);
-    yield words.subarray(start, end);
-    start = end + 1;
-  }
 }
 
 /** A variable that occurs twice cancels out, and each negation flips the parity. */
@@ -43,9 +40,11 @@ function withoutPairs(xor: Int32Array): { members: number[]; parity: number } {
 /** One clause against each assignment of the wrong parity. */
 function addDirectly(clauses: IntList, members: readonly number[], parity: number): void {
   for (let assignment = 0; assignment < 1 << members.length; assignment++) {
-    const isTrue = members.map((_, index) => ((assignment >> index) & 1) === 1);
-    if (isTrue.filter(Boolean).length % 2 === parity) continue;
-    for (const [index, variable] of members.entries()) clauses.push(isTrue[index] ? -variable : variable);
+    let sum = 0;
+    for (let index = 0; index < members.length; index++) sum ^= (assignment >> index) & 1;
+    if (sum === parity) continue;
+    for (let index = 0; index < members.length; index++)
+      clauses.push((assignment >> index) & 1 ? -members[index] : members[index]);
     clauses.push(0);
   }
 }

@@ -1,6 +1,7 @@
 // Lists the models of a formula file.
 
 import { LimitError } from "../../base/errors.js";
+import { runInTurns } from "../../base/task.js";
 import type { Conclusion } from "../../checker/kernel/index.js";
 import { ProjectionReader } from "../../checker/kernel/readers/index.js";
 import { borrowInput, inputName } from "../../io/node/input.js";
@@ -30,7 +31,7 @@ export async function* modelsOfFile(
     }
   }
   const clauses = await readFormula(path, settings, { onXors: xors.onXors }, chunks());
-  const formula = xors.encoded(clauses, options.over);
+  const formula = await runInTurns(xors.encoded(clauses, options.over), settings.signal);
   const projection = comments?.finish(xors.variables);
   settings.onFormula?.(formula);
   if (projection) onProjection(projection);

@@ -78,13 +78,11 @@ export async function optimumOfFile(
   const settings = threadedSettings({ ...options, keepProofs: outputs.length > 0 }, format);
   await checkOutputs(outputs, [path]);
   let problem: EncodedProblem;
+  let hasObjective: boolean;
   try {
     const given = await readProblem(path, options, signal);
-    onRead?.(
-      "hard" in given
-        ? { format: "wcnf", hasObjective: true }
-        : { format: "opb", hasObjective: given.objective !== undefined },
-    );
+    hasObjective = "hard" in given || given.objective !== undefined;
+    onRead?.({ format: "hard" in given ? "wcnf" : "opb", hasObjective });
     problem = await runInTurns("hard" in given ? encodeMaxSat(given) : encodePseudoBoolean(given), signal);
   } catch (error) {
     if (!isAbort(error, signal)) throw error;
@@ -113,7 +111,8 @@ export async function optimumOfFile(
     return { ...optimum, ...(optimum.reason === "aborted" && { reason: stopReason(signal) }) };
   if (optimum.status === "optimal" && optimum.cost !== optimum.lowerBound)
     throw new Refusal("the model does not cost what its encoding says");
-  if (outputs.length > 0) await writeCertificate(keptProof(), { proofPath, encodedPath }, format);
+  if (outputs.length > 0 && (hasObjective || optimum.status === "unsat"))
+    await writeCertificate(keptProof(), { proofPath, encodedPath }, format);
   return optimum;
 }
 

@@ -1,7 +1,7 @@
 // Solves a formula file, and streams the proof to a file or a pipe. The command and `solveFile` both come here.
 
 import { FileError, UserError } from "../../base/errors.js";
-import { isAbort, unlessAborted } from "../../base/task.js";
+import { isAbort, runInTurns, unlessAborted } from "../../base/task.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
 import { declaredDimacs } from "../../checker/trim/extracts.js";
 import { checkOutputPath, examine, isSameFile } from "../../io/node/output-path.js";
@@ -55,7 +55,10 @@ async function answerRead(clauses: SealedFormula, xors: XorLines, settings: File
     throw new UserError(
       "a proof about XOR lines needs --encoded FILE (encodedPath), for the CNF that it refutes",
     );
-  const formula = xors.encoded(clauses);
+  const formula = xors.isEmpty
+    ? clauses
+    : await runInTurns(xors.encoded(clauses), signal).catch(unlessAborted(signal));
+  if (!formula) return aborted(settings);
   settings.onFormula?.(formula);
   const writeEncoded = async (): Promise<void> => {
     await settings.onStart?.();

@@ -66,8 +66,12 @@ function detectPlainFormat(
   const isRefutation = seesEnd && fitsLrat && fits(() => lrat.finish()) && ids.endInEmptyClause;
 
   const hasLratLines = drat instanceof TextDratSurvey && drat.hasLratLines();
+  // A trimmed proof first deletes the unused clauses, in one step. DRAT seldom deletes a clause that long.
+  const isOneDeletion =
+    bytes.length === DETECTION_BYTES && bytes[0] === LETTER_D && !bytes.includes(0) && encoding === "binary";
   const isLrat =
-    hasLratLines || (ids.citeOnlyEarlier && (named ? hasHints({ format: named }) : isRefutation));
+    hasLratLines ||
+    (ids.citeOnlyEarlier && (named ? hasHints({ format: named }) : isRefutation || isOneDeletion));
   return { format: isLrat ? "lrat" : "drat", encoding };
 }
 

@@ -115,6 +115,23 @@ describe("an optimum", () => {
     await expect(minimize()).rejects.toThrow(refusal);
   });
 
+  test("has no bound that rests on the engine's word", async () => {
+    afterDearModel(function* (optimum) {
+      yield;
+      optimum.relax([1], ints(-1));
+    });
+    await expect(minimize()).rejects.toThrow("without evidence");
+  });
+
+  test("lets no encoder of the search add a clause", async () => {
+    const encoder = vi.fn();
+    afterDearModel(function* (optimum) {
+      yield* optimum.boundLinearly(encoder).addConstraint([[1, 1]], 1);
+    });
+    await expect(minimize()).rejects.toThrow("does not meet the lower bound");
+    expect(encoder).not.toHaveBeenCalled();
+  });
+
   test("takes no core with a literal that has no weight", async () => {
     afterDearModel(function* (optimum, evidenceOf) {
       optimum.relax([1, 2, -2], yield* evidenceOf(optimum.formula.assuming(ints(-1, -2))));

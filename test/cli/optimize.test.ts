@@ -61,3 +61,16 @@ test.each([WCNF, "p wcnf 1 1 9\n9 1 0\n", "min: +3 x1 ;\n"])(
     expect((await qedsat([scratch()("f", text)])).stderr).toContain("qedsat optimize");
   },
 );
+
+test("a model without an objective gets no proof", async () => {
+  const file = scratch();
+  const { stderr } = await qedsat([
+    "optimize",
+    file("f.opb", "+1 x1 >= 1 ;\n"),
+    file("p.drat"),
+    "--encoded",
+    file("e.cnf"),
+  ]);
+  expect(stderr).toContain("nothing to refute");
+  expect([file("p.drat"), file("e.cnf")].filter(existsSync)).toEqual([]);
+});

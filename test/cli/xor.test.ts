@@ -5,7 +5,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { solveFile } from "../../api/node/index.js";
 import { XorLines } from "../../app/xor-lines.js";
+import { runToEnd } from "../../base/task.js";
 import { SealedFormula } from "../../checker/kernel/index.js";
+import { xorClauses } from "../../encode/xor.js";
 import { qedsat, scratch, VERIFIED, verdict } from "../support/command.js";
 import { seededRandom } from "../support/formulas.js";
 
@@ -78,6 +80,13 @@ test.each([
 test("a model is held to the lines as written, whatever their clauses say", () => {
   const xors = new XorLines();
   xors.onXors(Int32Array.of(1, 0, 1, -2, 0));
-  xors.encoded(SealedFormula.empty());
+  runToEnd(xors.encoded(SealedFormula.empty()));
   expect(() => xors.decoded({ status: "sat", model: Int32Array.of(1, -2) })).toThrow("XOR line 2");
+});
+
+test.each([
+  ["many XORs", Int32Array.from({ length: 20_000 }, (_, at) => 1 - (at % 2))],
+  ["one long XOR", Int32Array.from({ length: 20_000 }, (_, at) => 19_999 - at)],
+])("the encoding of %s pauses, so that a limit can end it", (_, words) => {
+  expect(xorClauses(words, 20_000).next().done).toBe(false);
 });

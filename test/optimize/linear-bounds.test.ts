@@ -51,6 +51,7 @@ const optimumOf = (rows, objective) =>
         .with(runToEnd(encodeLinears(rows, VARIABLES)).words)
         .assuming(new Int32Array(0)),
       [objective],
+      { encode: defineAtMost },
     ),
   );
 
@@ -132,7 +133,7 @@ test("the join takes only a sum that is contradictory, and only a refutation of 
       [3, 1],
       [3, 2],
     ],
-  ).boundLinearly(defineAtMost);
+  ).boundLinearly();
   const atLeastOne = runToEnd(join.addConstraint(both, 1));
   const atMostTwo = runToEnd(
     join.addConstraint(

@@ -75,3 +75,8 @@ test("every conformance proof is known, with its name or without", () => {
     expect([detect(bytes, file), detect(bytes)], file).toEqual([expected, expected]);
   }
 });
+
+test("a binary proof that opens with one long deletion is LRAT, unless its name says otherwise", () => {
+  const proof = binary(["d", ...Array.from({ length: 40_000 }, (_, id) => id + 1), 0]);
+  expect([detect(proof), detect(proof, "p.drat")]).toEqual(["binary lrat", "binary drat"]);
+});

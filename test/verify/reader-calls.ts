@@ -13,6 +13,7 @@ const TEXTS = [
   "1 2 0\n0\n-1 0 0\n3 4 5 6 7 8 9\n10 11\n%\n1 2 0 and so on\n",
   "p cnf 9 4\nx1 -2 3 0\n4 0\nx 5 6 7 8 9 -1 -2 0\nx-3 0\nc the end\n",
   "p cnf 2 1\np cnf 2 10\n1 0\n",
+  "p cnf 2 1\nx 0\n",
   "p inccnf\n1 2 0\na -1 -2 3 4 5 6 7 0\n-1 0\na 0\na 4 0\nc the end\n",
 ];
 const DAMAGE = [

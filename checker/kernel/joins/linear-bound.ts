@@ -35,6 +35,10 @@ const times = (factor: number, terms: Terms): Terms =>
 export class LinearBound {
   #lowerBound = -Infinity;
   readonly #formula: GrowingFormula;
+  readonly #lastVariable: number;
+  readonly #objective: Terms;
+  readonly #premises: Premises;
+  readonly #encode: SumEncoder;
   /** By their breaches. Each says that its terms add up to at least 0. */
   readonly #constraints = new Map<number, Terms>();
   /** By claim. */
@@ -42,11 +46,15 @@ export class LinearBound {
 
   constructor(
     question: SealedFormula,
-    private readonly lastVariable: number,
-    private readonly objective: Terms,
-    private readonly premises: Premises,
-    private readonly encode: SumEncoder,
+    lastVariable: number,
+    objective: Terms,
+    premises: Premises,
+    encode: SumEncoder,
   ) {
+    this.#lastVariable = lastVariable;
+    this.#objective = objective;
+    this.#premises = premises;
+    this.#encode = encode;
     this.#formula = new GrowingFormula(question, lastVariable);
     for (const literal of question.assumptions() ?? []) this.#formula.add([literal]);
   }
@@ -62,10 +70,10 @@ export class LinearBound {
   /** The constraint is that the terms add up to at least `least`. Returns the literal for its breach. */
   *addConstraint(given: Terms, least: number): Task<number> {
     const terms = copyObjective([...given, ...constantTerms(-least)], "constraint");
-    if (terms.some(([, literal]) => Math.abs(literal) > this.lastVariable))
+    if (terms.some(([, literal]) => Math.abs(literal) > this.#lastVariable))
       throw new Refusal("a constraint has a variable that the question lacks");
     const { constant, weights } = normalized(terms);
-    const breach = yield* this.encode(weights, -constant - 1, this.#formula);
+    const breach = yield* this.#encode(weights, -constant - 1, this.#formula);
     this.#constraints.set(breach, terms);
     return breach;
   }
@@ -85,7 +93,7 @@ export class LinearBound {
       ![scale, ...multipliers.map(([factor]) => factor)].every((each) => Number.isInteger(each) && each >= 0)
     )
       return false;
-    const excess = [...this.objective, ...constantTerms(1 - (this.#targets.get(claim) as number))];
+    const excess = [...this.#objective, ...constantTerms(1 - (this.#targets.get(claim) as number))];
     const multiples = multipliers.flatMap(([factor, breach]) =>
       times(-factor, this.#constraints.get(breach) as Terms),
     );
@@ -103,7 +111,7 @@ export class LinearBound {
 
   /** Takes a refutation of the claim. */
   raise(claim: number, evidence: Evidence): void {
-    this.premises.core(evidence, this.formula.assuming(Int32Array.of(claim)));
+    this.#premises.core(evidence, this.formula.assuming(Int32Array.of(claim)));
     this.#lowerBound = this.#targets.get(claim) ?? this.#lowerBound;
   }
 }

@@ -28,6 +28,16 @@ export type OptimumConclusion =
   | { readonly status: "optimal"; readonly certified: boolean }
   | { readonly status: "unsat"; readonly certified: boolean; readonly core: Int32Array };
 
+/** They come from the job, and never from its search. */
+export interface OptimumSettings {
+  /** No new variable clashes with one of these literals. */
+  readonly reserved?: Iterable<number> | undefined;
+  /** A stopped run reports its bound as checked, so in a checked run none may rest on the engine's word. */
+  readonly isChecked?: boolean;
+  /** For linear bounds. */
+  readonly encode?: SumEncoder;
+}
+
 export class Optimum {
   /** The clauses and assumptions that were asked about. */
   readonly #question: SealedFormula;
@@ -41,16 +51,19 @@ export class Optimum {
   #best: Best | undefined;
   /** Another source of bounds, for a single objective. */
   #linear: LinearBound | undefined;
-  readonly #premises = new Premises();
+  readonly #encode: SumEncoder | undefined;
+  readonly #premises: Premises;
 
-  /** No new variable clashes with a literal of `reserved`. */
-  static *of(formula: SealedFormula, sums: readonly Terms[], reserved: Iterable<number> = []): Task<Optimum> {
+  static *of(formula: SealedFormula, sums: readonly Terms[], settings: OptimumSettings = {}): Task<Optimum> {
     const objectives: Objective[] = [];
     for (const terms of sums) objectives.push(yield* Objective.of(terms));
-    return new Optimum(formula, objectives, reserved);
+    return new Optimum(formula, objectives, settings);
   }
 
-  private constructor(formula: SealedFormula, objectives: readonly Objective[], reserved: Iterable<number>) {
+  private constructor(formula: SealedFormula, objectives: readonly Objective[], settings: OptimumSettings) {
+    const { reserved = [], isChecked, encode } = settings;
+    this.#encode = encode;
+    this.#premises = new Premises(isChecked);
     const assumptions = formula.assumptions() ?? new Int32Array(0);
     let last = formula.maxVariable;
     for (const literal of [...assumptions, ...(formula.constraint() ?? []), ...reserved])
@@ -111,8 +124,10 @@ export class Optimum {
   }
 
   /** From now on, the lower bound is the higher of the cores' and that of the join that is returned. */
-  boundLinearly(encode: SumEncoder): LinearBound {
-    if (this.#objectives.length !== 1) throw new Refusal("a linear bound is for a single objective");
+  boundLinearly(): LinearBound {
+    const encode = this.#encode;
+    if (!encode || this.#objectives.length !== 1)
+      throw new Refusal("a linear bound needs an encoder, and a single objective");
     this.#linear ??= new LinearBound(
       this.#question,
       this.#lastGivenVariable,

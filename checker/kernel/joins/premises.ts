@@ -6,6 +6,7 @@
 import type { SealedFormula } from "../formula.js";
 import type { CheckedModel } from "../model.js";
 import { provenModel } from "../model.js";
+import { Refusal } from "../refusal.js";
 import type { Refutation } from "../refutation.js";
 import { provenCore } from "../refutation.js";
 
@@ -14,6 +15,9 @@ export type Evidence = Refutation | CheckedModel | Int32Array;
 
 export class Premises {
   certified = true;
+
+  /** With `needsEvidence`, bare literals are refused. */
+  constructor(private readonly needsEvidence = false) {}
 
   /** Assumptions of the formula that no model of it holds together. */
   core(evidence: Evidence, formula: SealedFormula): Int32Array {
@@ -28,6 +32,7 @@ export class Premises {
   }
 
   #unchecked(literals: Int32Array): Int32Array {
+    if (this.needsEvidence) throw new Refusal("a core or a model has come without evidence");
     this.certified = false;
     return literals;
   }

@@ -17,7 +17,7 @@ export class Excerpt {
   copyListed(source: Int32Array, length: number, starts: Int32Array, most: number): boolean {
     this.#begin(most);
     for (let index = 0; index < starts.length; index++) {
-      if (!beginsClause(source, length, starts[index])) return false;
+      if (starts[index] === length || !beginsClause(source, length, starts[index])) return false;
       if (!this.#copy(source, length, starts[index], most, true)) return true;
     }
     return true;

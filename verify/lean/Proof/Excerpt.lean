@@ -95,6 +95,7 @@ theorem copyListed_spec {starts : Words} (isInt32 : IsInt32 most) : Ensures (exc
   refine Ensures.loop (fun _ after => after.IsAmong (clausesOf (source.upTo length)) most []) (among _) ?_ fun _ _ _ _ _ among => .pure among.subset
   intro index _ _ _ among
   run
+  · exact among.subset
   call beginsClause_spec (starts.get_range index).1 with ⟨_, _⟩ begins
   run
   · call copy_spec among isInt32 (begins ‹_›) with ⟨_, _⟩ ⟨_, among, closed⟩

@@ -35,6 +35,8 @@ export async function bundleLibrary(folder: string): Promise<void> {
     platform: "neutral",
     target: "es2022",
     external: ["node:*", ...EXTERNAL_PACKAGES],
+    // This puts the values of constants in place, which the readers' inner loops need.
+    minifySyntax: true,
     plugins: [PRIVATE_ZOD],
   });
   await bundleDeclarations(ENTRIES, folder);

@@ -12,6 +12,8 @@ export const LOWER_A = 0x61;
 export const LOWER_C = 0x63;
 export const LOWER_P = 0x70;
 export const LOWER_X = 0x78;
+/** So many digits spell no more than the highest variable. */
+export const SKIMMED_DIGITS = 9;
 const UPPER_A = 0x41;
 const UPPER_Z = 0x5a;
 

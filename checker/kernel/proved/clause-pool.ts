@@ -1,14 +1,12 @@
 // Clauses as a file or a caller gives them: their literals one after another, and a 0 after each clause.
 // Words are added at the end, so a formula that is the first so many of them stays as it is.
 
-import { isBlank, LINE_FEED, RETURN, SPACE, signLength, TAB, ZERO } from "./bytes.js";
+import { isBlank, LINE_FEED, RETURN, SKIMMED_DIGITS, SPACE, signLength, TAB, ZERO } from "./bytes.js";
 import { grown } from "./grown.js";
 
 const LARGEST_WORD = 0x7fffffff;
 const MAX_WORDS = 0x7ffffff0;
-/** So many stay below MAX_VARIABLE. */
-const SKIMMED_DIGITS = 9;
-/** With a sign and a blank. */
+/** The digits, a sign and a blank. */
 const SKIMMED_BYTES = 11;
 
 export class ClausePool {

@@ -38,6 +38,8 @@ export class DimacsReader {
   readonly #text = new MarkedText();
   readonly #options: DimacsOptions;
   readonly #onlooker: Onlooker;
+  /** The onlooker's, of the chunk at hand. */
+  #copy = new Uint8Array(0);
 
   constructor(options: DimacsOptions, onlooker: Onlooker) {
     const { relaxed, alsoReads, onXors } = options;
@@ -48,9 +50,10 @@ export class DimacsReader {
 
   push(chunk: Uint8Array): void {
     const [parser, onlooker] = [this.#parser, this.#onlooker];
-    // A copy, so that no other thread can change it meanwhile.
-    const bytes = new Uint8Array(this.#text.decode(chunk));
-    onlooker.beginChunk(bytes.slice(), () => progressOf(parser));
+    const bytes = this.#text.decode(chunk);
+    if (bytes.length > this.#copy.length) this.#copy = new Uint8Array(bytes.length);
+    this.#copy.set(bytes);
+    onlooker.beginChunk(this.#copy.subarray(0, bytes.length), () => progressOf(parser));
     for (let at = 0; at < bytes.length; at++) {
       const bounds = onlooker.skimBounds();
       const start = at;

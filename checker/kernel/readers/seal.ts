@@ -67,7 +67,8 @@ export function parseClauses(
   onlooker: Onlooker,
 ): { variables: number; clauses: Int32Array | number[][] } {
   const reader = new DimacsReader({ relaxed }, onlooker);
-  for (const chunk of chunks) reader.push(chunk);
+  // Copies, since another thread could change a caller's bytes while they are read.
+  for (const chunk of chunks) reader.push(new Uint8Array(chunk));
   const formula = reader.finish();
   return flat ? handOut(formula, (words) => words) : handOut(formula, toClauses);
 }

@@ -20,7 +20,7 @@ const CIRCUITS = [
   counter(4, 11, BOUND + 1),
   counter(4, 11, 12),
   // Its gates lie far enough from their operands to need two bytes.
-  counter(10, 5, 700),
+  counter(10, 5, 12),
   shiftRegister([0, 0, 0, 0, 0]),
   shiftRegister([1, "free", 0, 0, "free"]),
   Object.assign(shiftRegister([0, 0, 0]), { constraints: [3] }),

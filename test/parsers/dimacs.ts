@@ -151,7 +151,7 @@ function openDimacs(options) {
 
 function naiveProjection(bytes) {
   const lists = linesOf(bytes).flatMap((words) => {
-    const [, list] = /^[cC] (?:p show|ind(?= [^ ]*\d)) (.*)/s.exec(words.join(" ")) ?? [];
+    const [, list] = /^[cC] (?:p show|ind(?= [!-~]{0,39}\d)) (.*)/s.exec(words.join(" ")) ?? [];
     return list ? [before(/^0+$/, list.split(" ")).map(numberOf)] : [];
   });
   return lists.length > 0 ? Int32Array.from(new Set(lists.flat())).sort() : undefined;

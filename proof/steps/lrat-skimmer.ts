@@ -23,6 +23,8 @@ const LINE_FEED = 0x0a;
 const SPACE = 0x20;
 const MINUS = 0x2d;
 const ZERO = 0x30;
+/** So many stay below MAX_PLAIN_NUMBER. */
+const PLAIN_DIGITS = 9;
 const UNUSUAL = -1;
 /** Follows the input, where it makes any step unusual. So no loop need test for the end. */
 const STOPPER = -1;
@@ -98,7 +100,7 @@ export class LratSkimmer {
     const bytes = this.bytes;
     let next = at;
     while (bytes[next] >= ZERO && bytes[next] <= ZERO + 9) next++;
-    if (next === at || bytes[next] !== SPACE) return UNUSUAL;
+    if (next === at || next - at > PLAIN_DIGITS || bytes[next] !== SPACE) return UNUSUAL;
     const isDeletion = bytes[next + 1] === LETTER_D && bytes[next + 2] === SPACE;
     const end = isDeletion ? this.deletions(next + 3) : this.addition(at, place);
     return end !== UNUSUAL && bytes[end] === LINE_FEED ? end + 1 : UNUSUAL;
@@ -179,8 +181,7 @@ export class LratSkimmer {
       let number = 0;
       for (let digit: i32 = bytes[at]; digit >= ZERO && digit <= ZERO + 9; digit = bytes[++at])
         number = (10 * number + digit - ZERO) | 0;
-      // Nine digits stay below MAX_PLAIN_NUMBER.
-      if (at === firstDigit || at - firstDigit > 9) return UNUSUAL;
+      if (at === firstDigit || at - firstDigit > PLAIN_DIGITS) return UNUSUAL;
       if (number === 0) {
         this.size = size;
         return sign === 0 ? at : UNUSUAL;

@@ -76,3 +76,8 @@ test.each(ENGINES)("the %s build reads whole and damaged files as the decoders d
   });
   expect(skimmedLemmas).toBeGreaterThan(1000);
 });
+
+test.each(ENGINES)("the %s build leaves an overlong number before a deletion to the decoder", (build) => {
+  const chunks = [Buffer.from(`3 1 0 1 0\n${"0".repeat(60)}3 d 1 0\n4 2 0 2 0\n5 2 0 2 0\n`)];
+  expect(read("text", chunks, startSkimmer(build)).reading.fault).toMatch("past the limit");
+});

@@ -1045,7 +1045,7 @@ export const FAULTS: readonly PlantedFault[] = [
   {
     name: "a skimmer that takes ten digits",
     file: "proof/steps/lrat-skimmer.ts",
-    change: ["at - firstDigit > 9", "at - firstDigit > 10"],
+    change: ["PLAIN_DIGITS = 9", "PLAIN_DIGITS = 10"],
     caughtBy: "test/proof/lrat-skimmer.test.ts",
   },
   {

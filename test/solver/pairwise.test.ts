@@ -27,6 +27,7 @@ const FORMULAS = [
   [factoring(251 * 241, 8), "sat"],
   [sideBySide(GADGETS, pigeonhole(5)), "unsat"],
   [pigeonhole(6), "unsat"],
+  [randomFormula(3, 80, 380), "unsat"],
   [RING, "sat"],
 ];
 
@@ -59,7 +60,7 @@ const RUNS_WHEN = {
   strengthenedReasons: (options) => options.otfs,
   pigeons: (options) => options.simplify && options.count && options.countHoles <= 6,
   xors: (options) => options.simplify && options.parity,
-  luckyModels: (options) => options.lucky,
+  luckyModels: (options) => options.lucky && options.simplifyDelay === 0,
   randomDecisions: (options) => options.randomDecisions,
   flips: (options) => options.walk,
   shorteningSeconds: (options) => options.profile,

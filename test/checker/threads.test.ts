@@ -91,6 +91,14 @@ describe("with helpers that take work from the start", () => {
     team.close();
   });
 
+  test("a team gives no evidence after it has refused clauses, of which its ledger knows nothing", () => {
+    const team = new KernelTeam(SealedFormula.of(toFormula([[1]])), 0);
+    const faults = [];
+    team.load(0, ints(-7, 0), ({ fault }) => faults.push(fault?.outcome));
+    expect(faults).toEqual([Outcome.MALFORMED]);
+    expect(() => runToEnd(team.refute(ints(), ints(0)))).toThrow("not every step has been accepted");
+  });
+
   test("a team takes nothing that its theorem does not cover", () => {
     const formula = SealedFormula.of(toFormula([[1]]));
     const team = new KernelTeam(formula, 1);

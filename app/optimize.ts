@@ -64,10 +64,9 @@ export async function optimize(
       list.flat().map(([, literal]) => literal),
     ])
       onNamed(literals);
+  const question = formula.assuming(call.assumptions);
   const joining = { reserved: call.settings.phases, isChecked: settings.check, encode: defineAtMost };
-  const optimum = await call
-    .run(Optimum.of(formula.assuming(call.assumptions), list, joining))
-    .catch(unlessAborted(call.deadline));
+  const optimum = await call.run(Optimum.of(question, list, joining)).catch(unlessAborted(call.deadline));
   if (!optimum)
     return { result: toResult(aborted(settings), call.deadline) as Unknown, keptProof: () => undefined };
   const simplifyDelay = settings.options.simplifyDelay || SIMPLIFY_DELAY;
@@ -99,7 +98,6 @@ export async function optimize(
       stated && list.length === 1 && settings.options.count
         ? new LinearBounds(models, stated, list[0], optimum, series, settings, listeners)
         : undefined;
-    const question = formula.assuming(call.assumptions);
     const source =
       count && settings.options.count
         ? new ShortageCheck(linear ?? models, optimum, count, question, { ...settings, ...call.settings })

@@ -1,6 +1,7 @@
 // Finds sets of costly literals of which at most one can be false, as cliques in the graph of their binary cores.
 // Two literals are such a core if the binary clauses lead from the negation of one to the other.
 
+import { clausesOf } from "../base/clauses.js";
 import type { Task } from "../base/task.js";
 import type { SealedFormula } from "../checker/kernel/index.js";
 
@@ -42,11 +43,10 @@ function* implicationsOf(formula: SealedFormula): Task<Graph> {
   const graph: Graph = new Map();
   const link = (from: number, to: number): unknown => graph.get(from)?.push(to) ?? graph.set(from, [to]);
   for (const words of formula.clauses(WORDS_PER_BATCH)) {
-    for (let start = 0, end = 0; start < words.length; start = end + 1) {
-      end = words.indexOf(0, start);
-      if (end - start !== 2) continue;
-      link(words[start], words[start + 1]);
-      link(words[start + 1], words[start]);
+    for (const clause of clausesOf(words)) {
+      if (clause.length !== 2) continue;
+      link(clause[0], clause[1]);
+      link(clause[1], clause[0]);
     }
     yield;
   }

@@ -124,7 +124,7 @@ export class Diagnosis implements Onlooker {
   }
 
   private endWord(progress: Progress, endsLine: boolean): void {
-    const { cursor, before = progress } = this;
+    const { cursor, before } = this;
     const { word } = cursor;
     cursor.word = "";
     this.before = progress;
